@@ -1,0 +1,193 @@
+//! The command line.
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use fa_core::Budget;
+use std::path::PathBuf;
+use std::time::Duration;
+
+const ABOUT_LANG: &str = "\
+A LANG names one language: FILE:Name, FILE if it declares just one, - for standard input, or a /regex/.
+Exit status: 0 yes, 1 no or an error in a checked file, 2 wrong usage or unreadable input, 3 undecided.
+
+Example:
+  fa check homework.fa";
+
+/// Write finite automata and regexes, and check claims about them
+#[derive(Parser)]
+#[command(name = "fa", version, after_help = ABOUT_LANG)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) limits: Limits,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Budget")]
+pub(crate) struct Limits {
+    /// Time for each claim or conversion
+    #[arg(long, global = true, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    /// Memory for all of them together
+    #[arg(long, global = true, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
+    memory: u32,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+impl Limits {
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::new(self.timeout, (self.memory as usize).saturating_mul(1 << 20))
+    }
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Check files and folders: their form, and every claim
+    #[command(after_help = "Example:\n  fa check homework.fa solutions/")]
+    Check(Check),
+    /// Say whether two languages are equal, with a shortest word for each difference
+    #[command(after_help = "Example:\n  fa equiv homework.fa:Mine '/(0|1)*01/'")]
+    Equiv(Compare),
+    /// Say whether the first language lies within the second, with a shortest witness if not
+    #[command(after_help = "Example:\n  fa subset '/(ab)*/' '/a*b*/'")]
+    Subset(Compare),
+    /// Print a language in another form
+    #[command(after_help = "Example:\n  fa convert homework.fa:Mine --to regex")]
+    Convert(Convert),
+    /// Say whether words are accepted
+    #[command(after_help = "Example:\n  fa run homework.fa:Mine 1101 '' --trace")]
+    Run(Run),
+    /// Print a language's transition table, and facts about it
+    #[command(after_help = "Example:\n  fa show '/a*b*/'")]
+    Show(One),
+    /// List a language's words, shortest first
+    #[command(after_help = "Example:\n  fa words '/(0|1)*01/' --limit 5")]
+    Words(Words),
+    /// Run the language server on standard input and output
+    #[command(after_help = "Example, in Neovim:\n  vim.lsp.start({ name = 'fa', cmd = { 'fa', 'lsp' } })")]
+    Lsp {
+        /// Accepted for the editors that pass it
+        #[arg(long)]
+        stdio: bool,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Files, folders to search for .fa files, or - for standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// How to print what is found
+    #[arg(long, value_enum, default_value_t = CheckFormat::Human)]
+    pub(crate) format: CheckFormat,
+    /// Fail on warnings too
+    #[arg(long)]
+    pub(crate) deny_warnings: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum CheckFormat {
+    Human,
+    Json,
+    Github,
+}
+
+/// How a LANG is read.
+#[derive(Args)]
+pub(crate) struct Reading {
+    /// The alphabet of a /regex/, as the items of an `alphabet` line
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    pub(crate) alphabet: Option<String>,
+    /// What +, . and { } mean in a /regex/, and in a regex that is printed
+    #[arg(long, value_enum)]
+    pub(crate) notation: Option<Notation>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Notation {
+    Textbook,
+    Programming,
+}
+
+#[derive(Args)]
+pub(crate) struct One {
+    /// FILE:Name, FILE, - or /regex/
+    pub(crate) lang: String,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Args)]
+pub(crate) struct Compare {
+    /// FILE:Name, FILE, - or /regex/
+    #[arg(value_name = "LANG")]
+    pub(crate) left: String,
+    /// The same
+    #[arg(value_name = "LANG")]
+    pub(crate) right: String,
+    /// How to print the answer
+    #[arg(long, value_enum, default_value_t = AnswerFormat::Human)]
+    pub(crate) format: AnswerFormat,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum AnswerFormat {
+    Human,
+    Json,
+}
+
+#[derive(Args)]
+pub(crate) struct Convert {
+    #[command(flatten)]
+    pub(crate) input: One,
+    /// The form to print
+    #[arg(long, value_enum)]
+    pub(crate) to: Form,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Form {
+    /// A short regex
+    Regex,
+    /// An NFA
+    Nfa,
+    /// A complete DFA
+    Dfa,
+    /// The smallest complete DFA
+    Minimal,
+    /// The automaton as it is
+    Fa,
+}
+
+#[derive(Args)]
+pub(crate) struct Run {
+    #[command(flatten)]
+    pub(crate) input: One,
+    /// Words, as between double quotes in a file; '' or ε is the empty one
+    #[arg(value_name = "WORD", required = true, allow_negative_numbers = true)]
+    pub(crate) words: Vec<String>,
+    /// Show the states passed
+    #[arg(long)]
+    pub(crate) trace: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Words {
+    #[command(flatten)]
+    pub(crate) input: One,
+    /// List at most this many [default: 20, or all with --length]
+    #[arg(long, value_name = "N")]
+    pub(crate) limit: Option<usize>,
+    /// List only the words of this length
+    #[arg(long, value_name = "N")]
+    pub(crate) length: Option<usize>,
+    /// List the words that are not in the language
+    #[arg(long)]
+    pub(crate) rejected: bool,
+}

@@ -1,0 +1,193 @@
+//! `fa check`
+
+use crate::arguments::{Check, CheckFormat};
+use crate::lang::{STANDARD_INPUT, analyze, read_bytes, shown};
+use crate::outcome::{Failure, Status, despite_closed_pipe, tell, tell_error};
+use crate::render::SourceFile;
+use fa_core::internal::*;
+use fa_lsp::internal::fa_files;
+use fa_syntax::internal::visible;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+/// Diagnostics shown to a person for one file.
+const MOST_SHOWN: usize = 100;
+
+pub(crate) struct Input {
+    pub(crate) path: PathBuf,
+    /// It was named itself, and not found in a folder.
+    pub(crate) is_named: bool,
+}
+
+/// The files that `paths` name or hold, each once, and whether every folder could be read.
+pub(crate) fn inputs(paths: &[PathBuf]) -> (Vec<Input>, Status) {
+    let (mut inputs, mut status) = (Vec::new(), Status::Yes);
+    for path in paths {
+        if path == Path::new(STANDARD_INPUT) || !path.is_dir() {
+            inputs.push(Input { path: path.clone(), is_named: true });
+            continue;
+        }
+        for found in fa_files(path) {
+            match found {
+                Ok(path) => {
+                    inputs.push(Input { path: path.strip_prefix(".").unwrap_or(&path).to_owned(), is_named: false })
+                }
+                Err(why) => {
+                    tell_error(&why);
+                    status = Status::Unusable;
+                }
+            }
+        }
+    }
+    let mut seen = std::collections::HashSet::new();
+    inputs.retain(|input| seen.insert(input.path.clone()));
+    (inputs, status)
+}
+
+/// Whether a file that was found in a folder is FASTA. Only its start is read, since a genome is large.
+pub(crate) fn is_passed_over(input: &Input) -> bool {
+    let mut start = Vec::new();
+    let is_read = !input.is_named
+        && input.path.is_file()
+        && std::fs::File::open(&input.path)
+            .and_then(|file| std::io::Read::read_to_end(&mut std::io::Read::take(file, 256), &mut start))
+            .is_ok();
+    let is_passed_over = is_read && is_fasta(&String::from_utf8_lossy(&start));
+    if is_passed_over {
+        tell(&format!("note: passing over {}, which is a FASTA sequence file", visible(&shown(&input.path))));
+    }
+    is_passed_over
+}
+
+struct Checked {
+    path: String,
+    text: String,
+    report: Report,
+}
+
+fn check_file(path: &Path, budget: &Budget, threads: usize) -> Result<Checked, String> {
+    let refused = |code, message: String| {
+        Ok(Checked { path: shown(path), text: String::new(), report: Report::refusal(code, message) })
+    };
+    if let Some(size) = path.metadata().ok().map(|metadata| metadata.len()).filter(|&size| size > FILE_LIMIT) {
+        return refused(
+            Code::LimitExceeded,
+            format!("this file has {} MiB, and the limit is {} MiB", size.div_ceil(1 << 20), FILE_LIMIT >> 20),
+        );
+    }
+    let bytes = read_bytes(path).map_err(|why| format!("cannot read {}: {why}", shown(path)))?;
+    let analysis = match decode(bytes) {
+        Ok(decoded) => analyze(path, decoded),
+        Err(why) => return refused(Code::Syntax, why.to_string()),
+    };
+    let report = analysis.report(budget, threads);
+    let text = if report.diagnostics.is_empty() && report.claims.is_empty() {
+        String::new()
+    } else {
+        analysis.text().to_owned()
+    };
+    Ok(Checked { path: shown(path), text, report })
+}
+
+pub(crate) fn run(arguments: &Check, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+    let (mut inputs, mut status) = inputs(&arguments.paths);
+    inputs.retain(|input| !is_passed_over(input));
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = cores.div_ceil(inputs.len().max(1));
+    let mut files = Vec::new();
+    for result in in_parallel(&inputs, cores, |input| check_file(&input.path, budget, threads)) {
+        match result {
+            Ok(checked) => files.push(checked),
+            Err(message) => {
+                tell_error(&message);
+                status = Status::Unusable;
+            }
+        }
+    }
+    let mut tally = Tally::default();
+    files.iter().for_each(|file| tally.add(&file.report));
+    let summary = (!files.is_empty() || status == Status::Yes).then(|| tally.summary(files.len()));
+    despite_closed_pipe(
+        print(&files, summary, arguments.format, out),
+        status.max(tally.status(arguments.deny_warnings)),
+    )
+}
+
+fn print(files: &[Checked], summary: Option<String>, format: CheckFormat, out: &mut dyn Write) -> std::io::Result<()> {
+    let sources = files.iter().map(|file| (SourceFile::new(&file.path, &file.text), file));
+    if format == CheckFormat::Json {
+        let reports: serde_json::Value = sources.map(|(source, file)| source.json(&file.report)).collect();
+        return writeln!(out, "{}", serde_json::json!({"files": reports}));
+    }
+    for (source, Checked { path, report, .. }) in sources {
+        let mut shown: Vec<&Diagnostic> = report.diagnostics.iter().collect();
+        shown.sort_by_key(|found| found.code.severity());
+        shown.truncate(MOST_SHOWN);
+        shown.sort_by_key(|found| found.span.start());
+        for found in &shown {
+            let text = if format == CheckFormat::Github { source.github(found) } else { source.human(found) };
+            out.write_all(text.as_bytes())?;
+        }
+        let more = report.diagnostics.len() - shown.len() + report.omitted_errors + report.omitted_warnings;
+        if more > 0 {
+            writeln!(out, "... and {more} more in {}\n", visible(path))?;
+        }
+    }
+    summary.map_or(Ok(()), |summary| writeln!(out, "{summary}"))
+}
+
+#[derive(Default)]
+struct Tally {
+    /// Not counting failed and undecided claims.
+    errors: usize,
+    warnings: usize,
+    verdicts: Vec<Verdict>,
+}
+
+impl Tally {
+    fn add(&mut self, report: &Report) {
+        let with = |severity| report.diagnostics.iter().filter(|found| found.code.severity() == severity).count();
+        let claim_errors =
+            report.claims.iter().filter(|claim| matches!(claim.verdict, Verdict::Fails | Verdict::Undecided)).count();
+        self.errors += with(Severity::Error) + report.omitted_errors - claim_errors;
+        self.warnings += with(Severity::Warning) + report.omitted_warnings;
+        self.verdicts.extend(report.claims.iter().map(|claim| claim.verdict));
+    }
+
+    fn status(&self, deny_warnings: bool) -> Status {
+        let fails = self.verdicts.iter().any(|verdict| matches!(verdict, Verdict::Fails | Verdict::Skipped));
+        if self.errors > 0 || fails || (deny_warnings && self.warnings > 0) {
+            Status::No
+        } else if self.verdicts.contains(&Verdict::Undecided) {
+            Status::Undecided
+        } else {
+            Status::Yes
+        }
+    }
+
+    fn summary(&self, files: usize) -> String {
+        if files == 0 {
+            return "There are no .fa files to check.".into();
+        }
+        let problems = [(self.errors, "error"), (self.warnings, "warning")];
+        let mut parts: Vec<String> =
+            problems.iter().filter(|(count, _)| *count > 0).map(|&(count, noun)| counted(count, noun)).collect();
+        let phrases = [
+            (Verdict::Holds, "holds", "hold"),
+            (Verdict::Fails, "fails", "fail"),
+            (Verdict::Undecided, "is undecided", "are undecided"),
+            (Verdict::Skipped, "is skipped", "are skipped"),
+        ];
+        for (verdict, one, many) in phrases {
+            let count = self.verdicts.iter().filter(|&&other| other == verdict).count();
+            parts.extend(
+                (count > 0).then(|| format!("{} {}", counted(count, "claim"), if count == 1 { one } else { many })),
+            );
+        }
+        format!(
+            "Checked {}: {}.",
+            counted(files, "file"),
+            if parts.is_empty() { "no errors, and no claims".into() } else { parts.join(", ") }
+        )
+    }
+}

@@ -1,0 +1,101 @@
+//! The commands about one language: `fa convert`, `fa run`, `fa show` and `fa words`.
+
+use crate::arguments::{self, Convert, Form, One, Run};
+use crate::lang::Lang;
+use crate::outcome::{Failure, Status, despite_closed_pipe, tell};
+use fa_core::internal::fa_text::{Place, automaton_declaration, regex_declaration};
+use fa_core::internal::*;
+use fa_syntax::internal::{AutomatonKind, excerpt};
+use std::io::{IsTerminal, Write};
+
+const WORDS_BY_DEFAULT: usize = 20;
+
+impl One {
+    /// The language, and a budget whose clock starts once it is loaded.
+    pub(crate) fn load(&self, budget: &Budget) -> Result<(Lang, Budget), Failure> {
+        Ok((Lang::load(&self.lang, &self.reading)?, budget.renewed()))
+    }
+}
+
+pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+    let (lang, budget) = &arguments.input.load(budget)?;
+    let (analysis, id, language) = (&lang.analysis, lang.id, lang.language());
+    let place = Place { notation: arguments.input.reading.notation(), ..Place::default() };
+    let automaton = |machine: Machine| automaton_declaration(&language.name, &machine, place);
+    let regex = |regex: Regex| regex_declaration(&language.name, &regex, &language.alphabet, place);
+    let text = match arguments.to {
+        Form::Regex => regex(analysis.regex(id, budget)?),
+        Form::Nfa => automaton(analysis.nfa_machine(id, budget)?),
+        Form::Dfa => automaton(analysis.dfa_machine(id, budget)?),
+        Form::Minimal => automaton(analysis.minimal_machine(id, budget)?),
+        Form::Fa if language.automaton().is_some() => {
+            let machine = analysis.machine(id, budget)?;
+            let has_gaps = machine.kind == AutomatonKind::Dfa
+                && machine.nfa.move_count() < machine.state_count() * machine.alphabet.len();
+            automaton(Machine { kind: if has_gaps { AutomatonKind::PartialDfa } else { machine.kind }, ..machine })
+        }
+        Form::Fa => match analysis.written_regex(id) {
+            Some(written) => regex(written),
+            None => automaton(analysis.nfa_machine(id, budget)?),
+        },
+    };
+    if let Some(notation) = place.notation.filter(|_| text.contains('/')) {
+        writeln!(out, "notation {}", format!("{notation:?}").to_lowercase())?;
+    }
+    for line in analysis.documentation(id).lines().filter(|_| arguments.to == Form::Fa) {
+        writeln!(out, "{}", format!("# {}", fa_syntax::internal::visible(line)).trim_end())?;
+    }
+    writeln!(out, "{text}")?;
+    Ok(Status::Yes)
+}
+
+pub(crate) fn run(arguments: &Run, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+    let (lang, budget) = &arguments.input.load(budget)?;
+    let read = |typed: &String| {
+        read_word(typed, lang.language()).map_err(|why| format!("in the word \"{}\": {why}", excerpt(typed)))
+    };
+    let words = arguments.words.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+    let nfa = lang.nfa(budget)?;
+    let machine = arguments.trace.then(|| lang.analysis.machine(lang.id, budget)).transpose()?;
+    let (mut status, mut text) = (Status::Yes, String::new());
+    for (word, alphabet) in &words {
+        let is_accepted = nfa.accepts(word, budget)?;
+        status = status.max(if is_accepted { Status::Yes } else { Status::No });
+        text += &format!(
+            "{} {}\n",
+            if is_accepted { "accepted" } else { "rejected" },
+            Style::new(alphabet, true, None).word(word)
+        );
+        if let Some(machine) = &machine {
+            text += &format!("  {}\n", machine.tell(&machine.trace(word, budget)?, word, alphabet, true));
+        }
+    }
+    despite_closed_pipe(out.write_all(text.as_bytes()), status)
+}
+
+pub(crate) fn show(arguments: &One, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+    let (lang, budget) = &arguments.load(budget)?;
+    let summary = summary(&lang.analysis, lang.id, false, budget);
+    writeln!(out, "{}", summary.to_text())?;
+    Ok(if summary.table.is_some() { Status::Yes } else { Status::Undecided })
+}
+
+pub(crate) fn words(arguments: &arguments::Words, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+    let (lang, budget) = &arguments.input.load(budget)?;
+    let (alphabet, mut nfa) = (&lang.language().alphabet, lang.nfa(budget)?);
+    if arguments.rejected {
+        nfa = complement(&nfa, alphabet.len(), budget)?.into();
+    }
+    let (style, mut words) = (Style::new(alphabet, true, None), Words::new(&nfa, arguments.length, budget)?);
+    let limit = arguments.limit.unwrap_or(if arguments.length.is_some() { usize::MAX } else { WORDS_BY_DEFAULT });
+    for _ in 0..limit {
+        let Some(word) = words.next_word()? else { return Ok(Status::Yes) };
+        let quoted = style.word(&word);
+        writeln!(out, "{}", if word.is_empty() { "ε" } else { &quoted[1..quoted.len() - 1] })?;
+    }
+    if arguments.limit.is_none() && std::io::stdout().is_terminal() && words.next_word()?.is_some() {
+        out.flush()?;
+        tell("... and more: --limit lists them");
+    }
+    Ok(Status::Yes)
+}

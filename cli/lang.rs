@@ -1,0 +1,156 @@
+//! Loads files, and the language that a LANG argument names.
+
+use crate::arguments::{Notation, Reading};
+use crate::outcome::Failure;
+use crate::render;
+use fa_core::internal::*;
+use fa_lsp::internal::{Disk, file_key, read_file};
+use fa_syntax::internal::{self as syntax, Kind, excerpt, normalized};
+use std::io::Read;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+pub(crate) const STANDARD_INPUT: &str = "-";
+
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+    // Both sides of a comparison may come from standard input.
+    static INPUT: OnceLock<Result<Vec<u8>, String>> = OnceLock::new();
+    let read_all = |reader: &mut dyn Read| {
+        let mut bytes = Vec::new();
+        reader.take(FILE_LIMIT + 1).read_to_end(&mut bytes).map(|_| bytes).map_err(|error| error.to_string())
+    };
+    if path == Path::new(STANDARD_INPUT) {
+        return INPUT.get_or_init(|| read_all(&mut std::io::stdin())).clone();
+    }
+    // A shell's `<(command)` is a pipe that the user has asked for by name.
+    if path.starts_with("/dev/fd") || path == Path::new("/dev/stdin") {
+        return read_all(&mut std::fs::File::open(path).map_err(|error| error.to_string())?);
+    }
+    read_file(path)
+}
+
+pub(crate) fn shown(path: &Path) -> String {
+    if path == Path::new(STANDARD_INPUT) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+pub(crate) fn analyze(path: &Path, decoded: Decoded) -> Analysis {
+    let is_windows_1252 = decoded.encoding == Encoding::Windows1252;
+    Analysis::new(Source { is_windows_1252, ..Source::new(file_key(path), decoded.text) }, &Disk, false)
+}
+
+pub(crate) struct Lang {
+    pub(crate) analysis: Analysis,
+    pub(crate) id: LanguageId,
+    /// How messages name it.
+    pub(crate) label: String,
+}
+
+impl Reading {
+    pub(crate) fn notation(&self) -> Option<syntax::Notation> {
+        self.notation.map(|notation| match notation {
+            Notation::Textbook => syntax::Notation::Textbook,
+            Notation::Programming => syntax::Notation::Programming,
+        })
+    }
+}
+
+/// `/tmp/a.fa` starts like a regex, and does not end with it.
+fn is_regex(argument: &str) -> bool {
+    let first = syntax::tokens(argument).next();
+    argument == "//"
+        || first.is_some_and(|token| token.kind == Kind::Regex && token.span.end() == argument.trim_end().len())
+}
+
+impl Lang {
+    pub(crate) fn load(argument: &str, reading: &Reading) -> Result<Lang, Failure> {
+        if is_regex(argument) {
+            return Lang::regex(argument, reading);
+        }
+        let split = argument
+            .rsplit_once(':')
+            .filter(|(_, name)| !name.contains(['/', '\\', '.']) && !Path::new(argument).exists());
+        let (path, name) = split.map_or((argument, None), |(path, name)| (path, Some(name)));
+        let (path, shown) = (Path::new(path), shown(Path::new(path)));
+        let unreadable = |why: String| match argument.contains(['*', '|', '(']) && !path.exists() {
+            true => format!("cannot read {shown}: {why}; a regex stands between slashes, as in '/a*b/'"),
+            false => format!("cannot read {shown}: {why}"),
+        };
+        let decoded = decode(read_bytes(path).map_err(unreadable)?).map_err(|why| unreadable(why.to_string()))?;
+        let analysis = analyze(path, decoded);
+        let names = |ids: &[LanguageId]| {
+            ids.iter().map(|&id| analysis.language(id).name.as_str()).take(50).collect::<Vec<_>>().join(", ")
+        };
+        let id = match (name, &analysis.file().declared[..]) {
+            (Some(name), _) if let Some(id) = analysis.find(&normalized(name)) => id,
+            (None, [only]) => *only,
+            (_, []) if !analysis.diagnostics().is_empty() => return Err(errors(&analysis, &shown)),
+            (_, []) => return Err(format!("{shown} declares no language").into()),
+            (Some(name), _) => {
+                return Err(
+                    format!("{shown} has no language named `{name}`: it has {}", names(&analysis.in_scope())).into()
+                );
+            }
+            (None, all) => {
+                return Err(
+                    format!("{shown} declares {}: name one, as in {argument}:{}", names(all), names(&all[..1])).into()
+                );
+            }
+        };
+        let label = excerpt(&analysis.language(id).name);
+        Lang { analysis, id, label }.checked(&shown)
+    }
+
+    fn regex(argument: &str, reading: &Reading) -> Result<Lang, Failure> {
+        let over = reading.alphabet.as_deref().map_or(String::new(), |items| {
+            format!(
+                " over {{{}}}",
+                items.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(items)
+            )
+        });
+        let text = format!("regex R = {}{over}", if argument == "//" { "/ /" } else { argument });
+        let analysis =
+            Analysis::new(Source { notation: reading.notation(), ..Source::new("", text) }, &NoImports, false);
+        let id = analysis.find("R").ok_or_else(|| errors(&analysis, "<regex>"))?;
+        Lang { analysis, id, label: excerpt(argument) }.checked("<regex>")
+    }
+
+    /// Errors elsewhere in the file do not matter.
+    fn checked(self, path: &str) -> Result<Lang, Failure> {
+        match &self.language().fault {
+            None if !self.analysis.is_duplicated(&self.language().name) => Ok(self),
+            Some(fault) if !self.analysis.is_local(self.id) => {
+                Err(format!("{} has an error in its own file: {fault}", self.label).into())
+            }
+            _ => Err(errors(&self.analysis, path)),
+        }
+    }
+
+    pub(crate) fn language(&self) -> &Language {
+        self.analysis.language(self.id)
+    }
+
+    pub(crate) fn nfa(&self, budget: &Budget) -> Result<Arc<Nfa>, Stopped> {
+        self.analysis.nfa(self.id, budget)
+    }
+}
+
+fn errors(analysis: &Analysis, path: &str) -> Failure {
+    const MOST: usize = 10;
+    let all = analysis
+        .diagnostics()
+        .iter()
+        .filter(|found| found.code.severity() == Severity::Error && found.code != Code::MissingTransition);
+    let file = render::SourceFile::new(path, analysis.text());
+    let render = |found: &Diagnostic| {
+        let mut found = found.clone();
+        found.help = match found.code {
+            Code::AlphabetNeeded if path == "<regex>" => Some("give it with --alphabet a,b".into()),
+            Code::AmbiguousNotation if path == "<regex>" => {
+                Some("choose with --notation textbook or --notation programming".into())
+            }
+            _ => found.help,
+        };
+        file.human(&found)
+    };
+    Failure::Rendered(all.take(MOST).map(render).collect())
+}

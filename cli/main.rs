@@ -1,0 +1,40 @@
+//! The `fa` command.
+
+mod arguments;
+mod check;
+mod compare;
+mod inspect;
+mod lang;
+mod outcome;
+mod render;
+
+use arguments::{Arguments, Command};
+use clap::Parser;
+use outcome::{Failure, Status};
+use std::io::{BufWriter, Write};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let Arguments { command, limits } = Arguments::parse();
+    if let Command::Lsp { .. } = command {
+        return fa_lsp::serve_stdio();
+    }
+    let mut out = BufWriter::new(anstream::stdout());
+    let result = run(command, &limits, &mut out);
+    let flushed = out.flush();
+    result.and_then(|status| outcome::despite_closed_pipe(flushed, status)).unwrap_or_else(Failure::report).into()
+}
+
+fn run(command: Command, limits: &arguments::Limits, out: &mut dyn Write) -> Result<Status, Failure> {
+    let budget = &limits.budget();
+    match command {
+        Command::Check(arguments) => check::run(&arguments, budget, out),
+        Command::Equiv(arguments) => compare::equiv(&arguments, budget, out),
+        Command::Subset(arguments) => compare::subset(&arguments, budget, out),
+        Command::Convert(arguments) => inspect::convert(&arguments, budget, out),
+        Command::Run(arguments) => inspect::run(&arguments, budget, out),
+        Command::Show(arguments) => inspect::show(&arguments, budget, out),
+        Command::Words(arguments) => inspect::words(&arguments, budget, out),
+        Command::Lsp { .. } => Ok(Status::Yes),
+    }
+}

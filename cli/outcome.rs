@@ -1,0 +1,108 @@
+//! How a command ends.
+
+use fa_core::Stopped;
+use fa_core::internal::NoRegex;
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+/// In the order in which one outweighs another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Yes,
+    Undecided,
+    No,
+    Unusable,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> ExitCode {
+        ExitCode::from(match status {
+            Status::Yes => 0,
+            Status::No => 1,
+            Status::Unusable => 2,
+            Status::Undecided => 3,
+        })
+    }
+}
+
+/// What stops a command.
+pub(crate) enum Failure {
+    Message(String),
+    /// Diagnostics, ready to print.
+    Rendered(String),
+    Stopped(Stopped),
+    ClosedPipe,
+}
+
+/// Writes to standard error, which may be closed too.
+pub(crate) fn tell(text: &str) {
+    _ = writeln!(anstream::stderr(), "{text}");
+}
+
+pub(crate) fn tell_error(message: &str) {
+    tell(&format!("{}: {}", crate::render::paint("error"), fa_syntax::internal::visible(message)));
+}
+
+/// The flag that would give more of what ran out.
+pub(crate) fn advice(stopped: Stopped) -> &'static str {
+    match stopped {
+        Stopped::Time(_) => "; --timeout gives more",
+        Stopped::Memory(_) => "; --memory gives more",
+        _ => "",
+    }
+}
+
+impl Failure {
+    pub(crate) fn report(self) -> Status {
+        match &self {
+            Failure::Message(message) => tell_error(message),
+            Failure::Rendered(text) => tell(text.trim_end()),
+            Failure::Stopped(stopped) => tell_error(&format!("undecided: {stopped}{}", advice(*stopped))),
+            Failure::ClosedPipe => {}
+        }
+        match self {
+            Failure::Message(_) | Failure::Rendered(_) => Status::Unusable,
+            Failure::Stopped(_) => Status::Undecided,
+            Failure::ClosedPipe => Status::Yes,
+        }
+    }
+}
+
+/// The answer stands even if no one reads it.
+pub(crate) fn despite_closed_pipe(written: std::io::Result<()>, status: Status) -> Result<Status, Failure> {
+    match written.map_err(Failure::from) {
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(status),
+        Err(failure) => Err(failure),
+    }
+}
+
+impl From<std::io::Error> for Failure {
+    fn from(error: std::io::Error) -> Failure {
+        if error.kind() == ErrorKind::BrokenPipe {
+            Failure::ClosedPipe
+        } else {
+            Failure::Message(format!("cannot write: {error}"))
+        }
+    }
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Failure {
+        Failure::Message(message)
+    }
+}
+
+impl From<Stopped> for Failure {
+    fn from(stopped: Stopped) -> Failure {
+        Failure::Stopped(stopped)
+    }
+}
+
+impl From<NoRegex> for Failure {
+    fn from(why: NoRegex) -> Failure {
+        match why {
+            NoRegex::Stopped(stopped) => stopped.into(),
+            NoRegex::TooLong(_) => format!("cannot convert it: {why}").into(),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Minimization of partial DFAs, in O(m log n).
+//!
+//! A few of Moore's rounds are run on hashes, which needs no table and no reversed graph. A state's hash depends on
+//! its language alone, so states with different hashes truly differ. If the blocks of equal hashes are then found
+//! stable, by an exact check, they are the answer. If not, Hopcroft's algorithm goes on from them.
+
+use super::determinize::determinize_then;
+use super::{Budget, Dfa, Move, Nfa, State, Stopped, hopcroft};
+
+/// Rounds before each check. A random DFA needs about log log n of them.
+const ROUNDS: [usize; 2] = [7, 17];
+
+/// For each state, a number that exactly the states with its language have.
+pub struct Blocks(pub(super) Vec<u32>);
+
+impl Blocks {
+    /// The block of the states that accept nothing.
+    pub(super) const DEAD: u32 = 0;
+
+    /// The block of `state`, which is less than the number of states plus one.
+    pub fn of(&self, state: State) -> usize {
+        self.0.get(state.index()).map_or(0, |&block| block as usize)
+    }
+
+    pub fn is_dead(&self, state: State) -> bool {
+        self.of(state) == Blocks::DEAD as usize
+    }
+
+    fn live_moves<'a>(&'a self, dfa: &'a Dfa, state: State) -> impl Iterator<Item = Move> + 'a {
+        let moves = dfa.moves(state).iter().map(|step| Move { target: State(self.0[step.target.index()]), ..*step });
+        moves.filter(|step| step.target.0 != Blocks::DEAD)
+    }
+}
+
+pub fn equivalent_states(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
+    let mut lease = budget.lease();
+    lease.hold(dfa.bytes() + 16 * dfa.state_count())?;
+    let mut hashes: Vec<u64> = dfa.accepting.iter().map(|&accepts| u64::from(accepts)).collect();
+    let mut blocks = Blocks(Vec::new());
+    for rounds in ROUNDS {
+        refine_hashes(dfa, &mut hashes, rounds, budget)?;
+        let (grouped, count, is_stable) = group(dfa, &hashes);
+        blocks = grouped;
+        budget.spend(8 * dfa.size())?;
+        if is_stable {
+            return Ok(blocks);
+        }
+        // Blocks that grow by a few in each round, as in a chain, are Hopcroft's work.
+        if count < 4 * rounds {
+            break;
+        }
+    }
+    drop(hashes);
+    hopcroft::refine(dfa, blocks, budget)
+}
+
+/// A state that accepts nothing keeps the hash 0, which adds nothing to a sum, just as a missing move adds nothing.
+fn refine_hashes(dfa: &Dfa, hashes: &mut Vec<u64>, rounds: usize, budget: &Budget) -> Result<(), Stopped> {
+    let mut next = vec![0; hashes.len()];
+    for _ in 0..rounds {
+        budget.spend(dfa.size())?;
+        for ((hash, row), &accepts) in next.iter_mut().zip(dfa.offsets.windows(2)).zip(&dfa.accepting) {
+            let sum = dfa.moves[row[0] as usize..row[1] as usize].iter().fold(0u64, |sum, step| {
+                let factor = (2 * step.symbol.index() as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+                let product = u128::from(hashes[step.target.index()]) * u128::from(factor);
+                sum.wrapping_add(product as u64 ^ (product >> 64) as u64)
+            });
+            *hash = (sum << 1) | u64::from(accepts);
+        }
+        std::mem::swap(hashes, &mut next);
+    }
+    Ok(())
+}
+
+/// The blocks of equal hashes, how many there are, and whether all states in each move alike.
+fn group(dfa: &Dfa, hashes: &[u64]) -> (Blocks, usize, bool) {
+    // An open table of each block's first state. A block is numbered by that state, plus one.
+    let slots = (2 * hashes.len()).next_power_of_two();
+    let mut table = vec![Blocks::DEAD; slots];
+    let mut count = 0;
+    let block = |(state, &hash): (usize, &u64)| {
+        let mut slot = (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & (slots - 1);
+        while hash != 0 {
+            match table[slot] {
+                Blocks::DEAD => {
+                    table[slot] = state as u32 + 1;
+                    count += 1;
+                }
+                block if hashes[block as usize - 1] == hash => return block,
+                _ => slot = (slot + 1) & (slots - 1),
+            }
+        }
+        Blocks::DEAD
+    };
+    let blocks = Blocks(hashes.iter().enumerate().map(block).collect());
+    let is_stable = dfa.states().all(|state| match blocks.of(state).checked_sub(1).map(State::new) {
+        None => blocks.live_moves(dfa, state).next().is_none(),
+        Some(first) => first == state || blocks.live_moves(dfa, state).eq(blocks.live_moves(dfa, first)),
+    });
+    (blocks, count, is_stable)
+}
+
+/// The smallest partial DFA with the same language, numbered breadth first, so that equal languages give equal
+/// automata. It has no trap, except that the empty language has its start. Also gives an old state for each new one.
+pub fn minimize(dfa: &Dfa, budget: &Budget) -> Result<(Dfa, Vec<State>), Stopped> {
+    let blocks = equivalent_states(dfa, budget)?;
+    let mut numbers = vec![State::DEAD; dfa.state_count() + 1];
+    numbers[blocks.of(dfa.start())] = State(0);
+    let mut firsts = vec![dfa.start()];
+    let mut result = Nfa::starting_at(vec![State(0)]);
+    result.moves.reserve(dfa.move_count());
+    while let Some(&state) = firsts.get(result.state_count()) {
+        let live = dfa.moves(state).iter().filter(|step| !blocks.is_dead(step.target));
+        let moves = live.map(|step| {
+            let number = &mut numbers[blocks.of(step.target)];
+            if *number == State::DEAD {
+                *number = State::new(firsts.len());
+                firsts.push(step.target);
+            }
+            Move { target: *number, ..*step }
+        });
+        result.push_state(dfa.is_accepting(state), moves);
+    }
+    result.moves.shrink_to_fit();
+    Ok((Dfa(result), firsts))
+}
+
+/// [`minimize`] for any automaton.
+pub fn minimal(nfa: &Nfa, budget: &Budget) -> Result<Dfa, Stopped> {
+    determinize_then(nfa, budget, |dfa| Ok(minimize(&dfa, budget)?.0))
+}

@@ -1,0 +1,37 @@
+//! Automata and their constructions. Nothing here knows source text, spans or messages.
+
+mod budget;
+mod builder;
+mod classes;
+mod determinize;
+mod dfa;
+mod epsilon;
+mod hopcroft;
+mod minimize;
+mod names;
+mod nfa;
+mod product;
+mod reach;
+mod simulation;
+mod subsets;
+mod successors;
+#[cfg(test)]
+mod tests;
+
+pub use budget::{Budget, Lease, Stopped};
+pub use builder::NfaBuilder;
+pub use classes::SymbolClasses;
+pub use determinize::{determinize, determinize_with_sets};
+pub use dfa::Dfa;
+pub use epsilon::{closure, without_epsilon};
+pub use minimize::{Blocks, equivalent_states, minimal, minimize};
+pub use names::{Alphabet, Names};
+pub use nfa::{Move, Nfa, State, Symbol};
+pub use product::{complement, difference, intersection, left_quotient, right_quotient, shuffle};
+pub use reach::{components, distances_to_accept, first_word, prefixes, reachable, suffixes, trimmed};
+pub use simulation::Simulation;
+pub use subsets::Subsets;
+pub use successors::Successors;
+
+/// A word, as symbols of some alphabet.
+pub type Word = Vec<Symbol>;

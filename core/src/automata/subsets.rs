@@ -1,0 +1,282 @@
+//! The subset construction (Rabin and Scott), on demand: a set's moves are worked out when first asked for, and kept.
+//!
+//! Small automata keep their sets as bits, large ones as sorted lists, and a DFA is its own subset automaton.
+
+use super::names::IdTable;
+use super::{Budget, Lease, Move, Nfa, State, Stopped, Successors, Symbol};
+
+const MOST_STATES_AS_BITS: usize = 512;
+const MOST_MOVES_AS_BITS: usize = 200_000;
+const UNEXPANDED: (u32, u32) = (1, 0);
+
+/// Its states are sets, numbered as they are found. The empty set is [`State::DEAD`].
+pub struct Subsets<'a> {
+    nfa: &'a Nfa,
+    budget: &'a Budget,
+    lease: Lease<'a>,
+    form: Form<'a>,
+    start: State,
+    sets: Sets,
+    rows: Vec<(u32, u32)>,
+    moves: Vec<Move>,
+    members: Vec<State>,
+}
+
+enum Form<'a> {
+    Deterministic,
+    Bits(Bits),
+    Lists(Successors<'a>),
+}
+
+#[derive(Default)]
+struct Sets {
+    data: Vec<u32>,
+    offsets: Vec<u32>,
+    accepting: Vec<bool>,
+    table: IdTable,
+}
+
+impl Sets {
+    #[inline]
+    fn get(&self, set: usize) -> &[u32] {
+        &self.data[self.offsets[set] as usize..self.offsets[set + 1] as usize]
+    }
+
+    #[inline]
+    fn intern(&mut self, set: &[u32], accepts: impl FnOnce() -> bool) -> State {
+        let (data, offsets) = (&self.data, &self.offsets);
+        let (id, is_new) = self.table.intern(set, |id| data[offsets[id] as usize..offsets[id + 1] as usize] == *set);
+        if is_new {
+            self.data.extend_from_slice(set);
+            self.offsets.push(self.data.len() as u32);
+            self.accepting.push(accepts());
+        }
+        State::new(id)
+    }
+
+    fn intern_list(&mut self, nfa: &Nfa, set: &mut [State], scratch: &mut Vec<u32>) -> State {
+        set.sort_unstable();
+        scratch.clear();
+        scratch.extend(set.iter().map(|state| state.0));
+        self.intern(scratch, || set.iter().any(|&state| nfa.is_accepting(state)))
+    }
+}
+
+/// For each state and symbol, the closed set that it leads to, as a mask of `words` words.
+struct Bits {
+    words: usize,
+    offsets: Vec<usize>,
+    symbols: Vec<Symbol>,
+    masks: Vec<u32>,
+    accepting: Vec<u32>,
+    /// One set for each symbol, being summed.
+    sums: Vec<u32>,
+}
+
+fn push_mask(masks: &mut Vec<u32>, words: usize, states: impl IntoIterator<Item = State>) {
+    let base = masks.len();
+    masks.resize(base + words, 0);
+    states.into_iter().for_each(|state| masks[base + state.index() / 32] |= 1 << (state.index() % 32));
+}
+
+fn each_bit(mask: &[u32], mut visit: impl FnMut(usize)) {
+    for (index, &word) in mask.iter().enumerate() {
+        let mut rest = word;
+        while rest != 0 {
+            visit(index * 32 + rest.trailing_zeros() as usize);
+            rest &= rest - 1;
+        }
+    }
+}
+
+impl Bits {
+    fn new(nfa: &Nfa, successors: &mut Successors) -> Bits {
+        let words = nfa.state_count().div_ceil(32).max(1).next_power_of_two();
+        let (mut offsets, mut symbols, mut masks, mut accepting) = (vec![0], Vec::new(), Vec::new(), Vec::new());
+        for state in nfa.states() {
+            successors.each([state], |symbol, set| {
+                symbols.push(symbol);
+                push_mask(&mut masks, words, set.iter().copied());
+            });
+            offsets.push(symbols.len());
+        }
+        push_mask(&mut accepting, words, nfa.accepting_states());
+        Bits { words, offsets, symbols, masks, accepting, sums: vec![0; words * nfa.width()] }
+    }
+
+    /// Adds the moves of `set` to `sums`, and gives how many there were. `WORDS` is fixed so that the loops unroll.
+    fn sum<const WORDS: usize>(&mut self, set: &[u32]) -> usize {
+        let (masks, sums) = (self.masks.as_chunks::<WORDS>().0, self.sums.as_chunks_mut::<WORDS>().0);
+        let mut work = 0;
+        each_bit(set, |state| {
+            let range = self.offsets[state]..self.offsets[state + 1];
+            work += range.len();
+            for (symbol, mask) in self.symbols[range.clone()].iter().zip(&masks[range]) {
+                sums[symbol.index()].iter_mut().zip(mask).for_each(|(sum, word)| *sum |= word);
+            }
+        });
+        work
+    }
+
+    fn expand(&mut self, set: State, sets: &mut Sets, moves: &mut Vec<Move>) -> usize {
+        let members = sets.get(set.index());
+        let work = match self.words {
+            1 => self.sum::<1>(members),
+            2 => self.sum::<2>(members),
+            4 => self.sum::<4>(members),
+            8 => self.sum::<8>(members),
+            _ => self.sum::<16>(members),
+        };
+        for (symbol, sum) in self.sums.chunks_exact_mut(self.words).enumerate() {
+            if sum.iter().any(|&word| word != 0) {
+                let target = sets.intern(sum, || sum.iter().zip(&self.accepting).any(|(a, b)| a & b != 0));
+                moves.push(Move { symbol: Symbol::new(symbol), target });
+                sum.fill(0);
+            }
+        }
+        work + self.sums.len()
+    }
+}
+
+impl<'a> Subsets<'a> {
+    pub fn new(nfa: &'a Nfa, budget: &'a Budget) -> Subsets<'a> {
+        if nfa.is_deterministic() {
+            return Subsets::with_form(nfa, budget, Form::Deterministic, nfa.starts()[0], Sets::default());
+        }
+        Subsets::lazy(nfa, false, budget)
+    }
+
+    /// With `keeps_idle`, sets are whole ε-closures, as a textbook shows them, and there may be more of them.
+    pub(super) fn lazy(nfa: &'a Nfa, keeps_idle: bool, budget: &'a Budget) -> Subsets<'a> {
+        let mut successors = Successors::new(nfa, keeps_idle);
+        let mut sets = Sets { offsets: vec![0], ..Sets::default() };
+        let mut first = successors.close(nfa.starts()).to_vec();
+        let mut scratch = Vec::new();
+        if nfa.state_count() <= MOST_STATES_AS_BITS && nfa.move_count() <= MOST_MOVES_AS_BITS {
+            let bits = Bits::new(nfa, &mut successors);
+            push_mask(&mut scratch, bits.words, first.iter().copied());
+            let start = sets.intern(&scratch, || first.iter().any(|&state| nfa.is_accepting(state)));
+            return Subsets::with_form(nfa, budget, Form::Bits(bits), start, sets);
+        }
+        let start = sets.intern_list(nfa, &mut first, &mut scratch);
+        Subsets::with_form(nfa, budget, Form::Lists(successors), start, sets)
+    }
+
+    fn with_form(nfa: &'a Nfa, budget: &'a Budget, form: Form<'a>, start: State, sets: Sets) -> Subsets<'a> {
+        let (rows, moves, members) = (Vec::new(), Vec::new(), Vec::new());
+        Subsets { nfa, budget, lease: budget.lease(), form, start, sets, rows, moves, members }
+    }
+
+    pub fn nfa(&self) -> &'a Nfa {
+        self.nfa
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        matches!(self.form, Form::Deterministic)
+    }
+
+    pub fn start(&self) -> State {
+        self.start
+    }
+
+    /// How many sets are numbered so far.
+    pub fn count(&self) -> usize {
+        if self.is_deterministic() { self.nfa.state_count() } else { self.sets.accepting.len() }
+    }
+
+    #[inline]
+    pub fn is_accepting(&self, set: State) -> bool {
+        let accepting = if self.is_deterministic() { &self.nfa.accepting } else { &self.sets.accepting };
+        accepting.get(set.index()).is_some_and(|&accepts| accepts)
+    }
+
+    /// The moves of `set`, sorted by symbol. Those to the empty set are left out.
+    #[inline]
+    pub fn moves(&mut self, set: State) -> Result<&[Move], Stopped> {
+        if set == State::DEAD {
+            return Ok(&[]);
+        }
+        if self.is_deterministic() {
+            return Ok(self.nfa.moves(set));
+        }
+        if self.rows.get(set.index()).is_none_or(|&row| row == UNEXPANDED) {
+            self.expand(set)?;
+        }
+        let (first, end) = self.rows[set.index()];
+        Ok(&self.moves[first as usize..end as usize])
+    }
+
+    fn expand(&mut self, set: State) -> Result<(), Stopped> {
+        let first = self.moves.len();
+        let work = match &mut self.form {
+            Form::Deterministic => 0,
+            Form::Bits(bits) => bits.expand(set, &mut self.sets, &mut self.moves),
+            Form::Lists(successors) => {
+                self.members.clear();
+                self.members.extend(self.sets.get(set.index()).iter().copied().map(State));
+                let mut scratch = Vec::new();
+                successors.each(self.members.iter().copied(), |symbol, targets| {
+                    if !targets.is_empty() {
+                        self.moves
+                            .push(Move { symbol, target: self.sets.intern_list(self.nfa, targets, &mut scratch) });
+                    }
+                });
+                2 * successors.take_work()
+            }
+        };
+        self.rows.resize(self.count(), UNEXPANDED);
+        self.rows[set.index()] = (first as u32, self.moves.len() as u32);
+        self.lease.hold(4 * self.sets.data.len() + 28 * self.count() + 8 * self.moves.len())?;
+        self.budget.spend(work + 16 * (self.moves.len() - first))
+    }
+
+    /// Shows `visit` the states in `set`, ascending.
+    #[inline]
+    pub fn each_member(&self, set: State, mut visit: impl FnMut(State)) {
+        match self.form {
+            _ if set == State::DEAD => {}
+            Form::Deterministic => visit(set),
+            Form::Bits(_) => each_bit(self.sets.get(set.index()), |state| visit(State::new(state))),
+            Form::Lists(_) => self.sets.get(set.index()).iter().for_each(|&state| visit(State(state))),
+        }
+    }
+
+    /// A summary of `set` in which a subset has no bit that its superset lacks.
+    pub fn sketch(&self, set: State) -> u64 {
+        let mut sketch = 0;
+        self.each_member(set, |state| sketch |= 1 << (state.index() % 64));
+        sketch
+    }
+
+    #[inline]
+    pub fn is_subset(&self, small: State, large: State) -> bool {
+        if small == large || small == State::DEAD {
+            return true;
+        }
+        if large == State::DEAD || self.is_deterministic() {
+            return false;
+        }
+        let (small, large) = (self.sets.get(small.index()), self.sets.get(large.index()));
+        if let Form::Bits(_) = self.form {
+            return small.iter().zip(large).all(|(a, b)| a & !b == 0);
+        }
+        let mut rest = large.iter();
+        small.len() < large.len() && small.iter().all(|state| rest.find(|&other| other >= state) == Some(state))
+    }
+
+    /// Numbers every reachable set, in breadth-first order.
+    pub(super) fn expand_all(&mut self) -> Result<(), Stopped> {
+        let mut next = 0;
+        while next < self.count() {
+            self.expand(State::new(next))?;
+            next += 1;
+        }
+        Ok(())
+    }
+
+    /// The automaton of sets, after [`Subsets::expand_all`].
+    pub(super) fn into_nfa(self) -> Nfa {
+        let offsets = std::iter::once(0).chain(self.rows.iter().map(|&(_, end)| end)).collect();
+        Nfa { offsets, moves: self.moves, starts: vec![self.start], accepting: self.sets.accepting }
+    }
+}

@@ -1,0 +1,171 @@
+//! Holds each construction to its definition on small random automata.
+
+use super::*;
+use crate::testing::*;
+use fastrand::Rng;
+use std::time::Duration;
+
+/// Moore's algorithm as a textbook gives it, with an explicit trap as the last state.
+fn plain_blocks(dfa: &Dfa, width: usize) -> Vec<usize> {
+    let count = dfa.state_count();
+    let mut blocks: Vec<usize> = dfa.states().map(|state| usize::from(dfa.is_accepting(state))).chain([0]).collect();
+    for _ in 0..=count {
+        let block_after = |state, symbol| blocks[dfa.next(state, Symbol::new(symbol)).index().min(count)];
+        let states = dfa.states().chain([State::DEAD]).zip(&blocks);
+        let rows: Vec<Vec<usize>> = states
+            .map(|(state, &own)| (0..width).map(|symbol| block_after(state, symbol)).chain([own]).collect())
+            .collect();
+        blocks = rows.iter().map(|row| rows.iter().position(|other| other == row).unwrap()).collect();
+    }
+    blocks
+}
+
+fn assert_same_partition(dfa: &Dfa, width: usize, blocks: &Blocks) {
+    let plain = plain_blocks(dfa, width);
+    let states: Vec<State> = dfa.states().chain([State::DEAD]).collect();
+    for (i, &p) in states.iter().enumerate() {
+        for (j, &q) in states.iter().enumerate() {
+            assert_eq!(blocks.of(p) == blocks.of(q), plain[i] == plain[j], "{dfa:?}");
+        }
+    }
+}
+
+#[test]
+fn hashing_and_hopcroft_both_agree_with_moore() {
+    let (mut random, budget) = (Rng::with_seed(2), Budget::default());
+    for round in 0..600 {
+        // With one symbol the automaton is a long lasso, which outlasts the rounds of hashing.
+        let width = 1 + round % 3;
+        let count = random.usize(1..if width == 1 { 40 } else { 12 });
+        let dfa = random_dfa(&mut random, count, width, round % 5);
+        assert_same_partition(&dfa, width, &equivalent_states(&dfa, &budget).unwrap());
+        let by_acceptance = Blocks(dfa.states().map(|state| 1 + u32::from(dfa.is_accepting(state))).collect());
+        assert_same_partition(&dfa, width, &hopcroft::refine(&dfa, by_acceptance, &budget).unwrap());
+    }
+}
+
+#[test]
+fn a_long_cycle_is_minimized_past_the_rounds_of_hashing() {
+    let mut builder = NfaBuilder::default();
+    builder.add_start(State::new(0));
+    for index in 0..300 {
+        let state = builder.state(index);
+        builder.set_accepting(state, index % 100 == 99);
+        builder.add_move(state, Symbol::new(0), State::new((index + 1) % 300));
+    }
+    assert_eq!(minimal(&builder.build(), &Budget::default()).unwrap().state_count(), 100);
+}
+
+/// The same language with idle states added, so that its sets are kept in more words, or as lists.
+fn padded(nfa: &Nfa, states: usize) -> Nfa {
+    let (mut builder, start, end) = NfaBuilder::with_ends();
+    builder.state(states);
+    builder.lay(nfa, &[], start, end);
+    builder.build()
+}
+
+#[test]
+fn conversions_keep_the_language() {
+    let (mut random, budget) = (Rng::with_seed(3), Budget::default());
+    for round in 0..300 {
+        let width = if round % 4 == 0 { 5 } else { 2 };
+        let nfa = random_nfa(&mut random, if width == 5 { 2 } else { 5 }, width);
+        let plain = without_epsilon(&nfa, &budget).unwrap();
+        let smallest = minimal(&nfa, &budget).unwrap();
+        let complete = smallest.completed(width, &budget).unwrap();
+        assert!(
+            !plain.has_epsilon()
+                && complete.is_complete(width)
+                && complete.state_count() == smallest.complete_size(width)
+        );
+        assert_eq!(minimal(&padded(&nfa, [30, 100, 250, 400, 600][round % 5]), &budget).unwrap(), smallest);
+        let forms = [
+            Simulation::of(&plain, &budget).unwrap().reduce(&plain, &budget).unwrap(),
+            determinize(&nfa, &budget).unwrap().into_nfa(),
+            determinize_with_sets(&nfa, &budget).unwrap().0.into_nfa(),
+            trimmed(&nfa),
+            plain,
+            smallest.into_nfa(),
+            complete.into_nfa(),
+        ];
+        for word in all_words(width, if width == 5 { 3 } else { 6 }) {
+            assert!(forms.iter().all(|form| accepts(form, &word) == accepts(&nfa, &word)), "{nfa:?} {word:?}");
+        }
+    }
+}
+
+#[test]
+fn simulation_agrees_with_its_definition() {
+    let (mut random, budget) = (Rng::with_seed(4), Budget::default());
+    for _ in 0..300 {
+        let nfa = without_epsilon(&random_nfa(&mut random, 6, 2), &budget).unwrap();
+        let mut pairs: Vec<(State, State)> = nfa.states().flat_map(|p| nfa.states().map(move |q| (p, q))).collect();
+        pairs.retain(|&(small, large)| !nfa.is_accepting(small) || nfa.is_accepting(large));
+        for _ in 0..pairs.len() {
+            let before = pairs.clone();
+            let is_matched = |step: &Move, large| {
+                nfa.moves_on(large, step.symbol).iter().any(|other| before.contains(&(step.target, other.target)))
+            };
+            pairs.retain(|&(small, large)| nfa.moves(small).iter().all(|step| is_matched(step, large)));
+        }
+        let simulation = Simulation::of(&nfa, &budget).unwrap();
+        let found: Vec<_> =
+            nfa.states().flat_map(|small| simulation.above(small).map(move |large| (small, large))).collect();
+        assert_eq!(found, pairs);
+    }
+}
+
+#[test]
+fn operations_agree_with_their_definitions() {
+    let (mut random, budget) = (Rng::with_seed(5), &Budget::default());
+    // With two states on each side, any gap that can be bridged is bridged by a word of three symbols.
+    let (words, gaps) = (all_words(2, 4), all_words(2, 3));
+    for _ in 0..150 {
+        let (a, b) = (&random_nfa(&mut random, 2, 2), &random_nfa(&mut random, 2, 2));
+        let joined = |x: &Word, y: &Word| accepts(a, &[&x[..], y].concat());
+        let is_shuffled = |word: &Word| {
+            let part = |mask: usize, side| {
+                (0..word.len()).filter(|at| mask >> at & 1 == side).map(|at| word[at]).collect::<Word>()
+            };
+            (0..1 << word.len()).any(|mask| accepts(a, &part(mask, 0)) && accepts(b, &part(mask, 1)))
+        };
+        let definitions: [(Nfa, &dyn Fn(&Word) -> bool); 9] = [
+            (intersection(a, b, budget).unwrap(), &|word| accepts(a, word) && accepts(b, word)),
+            (difference(a, b, budget).unwrap(), &|word| accepts(a, word) && !accepts(b, word)),
+            (complement(a, 2, budget).unwrap(), &|word| !accepts(a, word)),
+            (a.reversed(), &|word| accepts(a, &word.iter().rev().copied().collect::<Word>())),
+            (prefixes(a), &|word| gaps.iter().any(|gap| joined(word, gap))),
+            (suffixes(a), &|word| gaps.iter().any(|gap| joined(gap, word))),
+            (left_quotient(a, b, budget).unwrap(), &|word| gaps.iter().any(|gap| accepts(b, gap) && joined(gap, word))),
+            (right_quotient(a, b, budget).unwrap(), &|word| {
+                gaps.iter().any(|gap| accepts(b, gap) && joined(word, gap))
+            }),
+            (shuffle(a, b, budget).unwrap(), &is_shuffled),
+        ];
+        for (number, (built, is_member)) in definitions.iter().enumerate() {
+            assert!(
+                words.iter().all(|word| accepts(built, word) == is_member(word)),
+                "operation {number}: {a:?} {b:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_budget_stops_the_work_and_says_why() {
+    // The 30th symbol from the end is the first one.
+    let mut builder = NfaBuilder::from(&Nfa::universal(2).with_accepting(|_| false));
+    for index in 0..30 {
+        let next = builder.add_state();
+        (0..if index == 0 { 1 } else { 2 })
+            .for_each(|symbol| builder.add_move(State::new(index), Symbol::new(symbol), next));
+    }
+    builder.set_accepting(State::new(30), true);
+    let nfa = builder.build();
+    assert_eq!(determinize(&nfa, &Budget::new(Duration::MAX, 1 << 20)), Err(Stopped::Memory(1 << 20)));
+    assert_eq!(determinize(&nfa, &Budget::new(Duration::ZERO, usize::MAX)), Err(Stopped::Time(Duration::ZERO)));
+    let budget = Budget::default();
+    assert_eq!(budget.within(1000, || determinize(&nfa, &budget)), Ok(None));
+    budget.renewed().cancel();
+    assert_eq!(determinize(&nfa, &budget), Err(Stopped::Cancelled));
+}

@@ -1,0 +1,167 @@
+//! Follows imports, through a loader that the caller supplies. Each file is read once.
+
+use super::analysis::{Analysis, File};
+use super::declarations::{Imported, check_file};
+use super::{Code, Diagnostic};
+use crate::formats::{Encoding, decode, is_fasta};
+use fa_syntax::Span;
+use fa_syntax::internal::{self as syntax, Import, Notation, StatementKind, excerpt};
+use rustc_hash::FxHashMap;
+
+const LONGEST_CHAIN: usize = 64;
+
+/// Finds and reads the files that a text imports.
+pub trait Loader {
+    /// A key for `path`, as the file with the key `importer` writes it. One file must always get the same key, and
+    /// the key must keep the file's ending. The error says why there is no such file.
+    fn locate(&self, importer: &str, path: &str) -> Result<String, String>;
+
+    /// The bytes of the file with this key, or why they cannot be read.
+    fn read(&self, key: &str) -> Result<Vec<u8>, String>;
+}
+
+/// The [`Loader`] for a text that stands alone: it refuses every import.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct NoImports;
+
+impl Loader for NoImports {
+    fn locate(&self, _: &str, _: &str) -> Result<String, String> {
+        Err("this text is not in a file, so there is no folder to look in".into())
+    }
+
+    fn read(&self, key: &str) -> Result<Vec<u8>, String> {
+        self.locate(key, key).map(String::into_bytes)
+    }
+}
+
+/// A text to check.
+#[derive(Default)]
+pub struct Source {
+    /// What the loader knows it by.
+    pub key: String,
+    pub text: String,
+    /// In force until its first `notation` line.
+    pub notation: Option<Notation>,
+    /// It was neither UTF-8 nor UTF-16.
+    pub is_windows_1252: bool,
+}
+
+impl Source {
+    pub fn new(key: impl Into<String>, text: impl Into<String>) -> Source {
+        Source { key: key.into(), text: text.into(), ..Source::default() }
+    }
+}
+
+/// What checking a file showed about its imports.
+#[derive(Clone, Default)]
+struct Visit {
+    file: usize,
+    /// The longest chain of imports from it.
+    height: usize,
+    /// The files that were still being checked when it led back to them.
+    leads_to: Vec<String>,
+}
+
+pub(super) struct Importer<'a> {
+    analysis: Analysis,
+    loader: &'a dyn Loader,
+    stack: Vec<String>,
+    visited: FxHashMap<String, Visit>,
+}
+
+impl<'a> Importer<'a> {
+    pub(super) fn new(analysis: Analysis, loader: &'a dyn Loader) -> Importer<'a> {
+        Importer { analysis, loader, stack: Vec::new(), visited: FxHashMap::default() }
+    }
+
+    pub(super) fn analyze_root(mut self, source: Source, with_mentions: bool) -> Analysis {
+        self.analyze(source, with_mentions);
+        self.analysis
+    }
+
+    fn analyze(&mut self, source: Source, with_mentions: bool) -> Visit {
+        let mut file = File { key: source.key, text: source.text, ..File::default() };
+        if let Some(refusal) = refusal(&file.text) {
+            file.sink.push(refusal);
+        } else {
+            file.tree = syntax::parse(&file.text, source.notation);
+        }
+        if let Some((start, first)) =
+            source.is_windows_1252.then(|| file.text.char_indices().find(|(_, c)| !c.is_ascii())).flatten()
+        {
+            let message = "this file is neither UTF-8 nor UTF-16, and was read as Windows-1252: save it as UTF-8";
+            file.sink.push(Diagnostic::new(Code::Encoding, Span::new(start, start + first.len_utf8()), message));
+        }
+        self.stack.push(file.key.clone());
+        let mut visit = Visit::default();
+        let mut imports = FxHashMap::default();
+        for (index, statement) in file.tree.statements.iter().enumerate() {
+            if let StatementKind::Import(import) = &statement.kind {
+                imports.insert(index, crate::deep(|| self.import(&file, import, &mut visit)));
+            }
+        }
+        self.stack.pop();
+        visit.leads_to.retain(|key| self.stack.contains(key));
+        visit.leads_to.sort();
+        visit.leads_to.dedup();
+        check_file(&mut self.analysis, file, imports, with_mentions);
+        Visit { file: self.analysis.files.len() - 1, ..visit }
+    }
+
+    fn import(&mut self, file: &File, import: &Import, importer: &mut Visit) -> Result<Imported, Diagnostic> {
+        let path = excerpt(&import.path);
+        let failure = |reason: String| {
+            Diagnostic::new(Code::ImportFailed, import.path_span, format!("cannot import \"{path}\": {reason}"))
+        };
+        let key = self.loader.locate(&file.key, &import.path).map_err(failure)?;
+        self.analysis.imported.push(key.clone());
+        if let Some(span) = import.reading {
+            return Err(Diagnostic::new(
+                Code::ImportFailed,
+                span,
+                "a `.fa` file has one reading, so it takes no `with`",
+            ));
+        }
+        let visit = match self.visited.get(&key) {
+            _ if self.stack.contains(&key) => Visit { leads_to: vec![key], ..Visit::default() },
+            Some(visit) => visit.clone(),
+            None if self.stack.len() > LONGEST_CHAIN => Visit { height: LONGEST_CHAIN, ..Visit::default() },
+            None => {
+                let decoded =
+                    decode(self.loader.read(&key).map_err(failure)?).map_err(|why| failure(why.to_string()))?;
+                if let Some(refusal) = refusal(&decoded.text) {
+                    return Err(failure(refusal.message));
+                }
+                let is_windows_1252 = decoded.encoding == Encoding::Windows1252;
+                let visit = self.analyze(Source { is_windows_1252, ..Source::new(&key, decoded.text) }, false);
+                self.visited.insert(key, visit.clone());
+                visit
+            }
+        };
+        importer.height = importer.height.max(visit.height + 1);
+        importer.leads_to.extend(visit.leads_to.iter().cloned());
+        if visit.leads_to.iter().any(|key| self.stack.contains(key)) {
+            return Err(failure("it leads back to this file".into()));
+        }
+        if visit.height >= LONGEST_CHAIN {
+            let message = format!("\"{path}\" starts a chain of more than {LONGEST_CHAIN} imports, which is the limit");
+            return Err(Diagnostic::new(Code::LimitExceeded, import.path_span, message));
+        }
+        match (import.name, &self.analysis.files[visit.file].declared[..]) {
+            (None, _) => Ok(Imported::File(visit.file)),
+            (Some(_), [only]) => Ok(Imported::Alias(*only)),
+            (Some(_), all) => Err(failure(format!("`as` needs a file with one language, and this has {}", all.len()))),
+        }
+    }
+}
+
+/// The one message for a text that is not worth parsing.
+fn refusal(text: &str) -> Option<Diagnostic> {
+    if text.len() as u64 > crate::formats::FILE_LIMIT {
+        let message = format!("this file has {} MiB, and the limit is 256 MiB", text.len().div_ceil(1 << 20));
+        return Some(Diagnostic::new(Code::LimitExceeded, Span::at(0), message));
+    }
+    let start = text.find('>').filter(|_| is_fasta(text))?;
+    let message = "this is a FASTA sequence file, which shares the ending `.fa`: it declares no automata";
+    Some(Diagnostic::new(Code::Syntax, Span::new(start, start + 1), message))
+}

@@ -1,0 +1,243 @@
+//! Lowers expressions, regexes and words to terms: splits runs into symbols, and resolves names.
+
+use super::analysis::Spelling;
+use super::scope::Scope;
+use super::{Code, Diagnostic, Severity, Term};
+use crate::automata::Word;
+use fa_syntax::Span;
+use fa_syntax::internal::*;
+
+const LONGEST_WRITTEN_OUT: u64 = 10_000_000;
+
+impl Scope<'_, '_> {
+    /// The term of an expression that is part of no other.
+    pub(super) fn whole_term(&mut self, expr: &Expr) -> Term {
+        let term = self.term(expr);
+        let size = term.written_size();
+        if size <= LONGEST_WRITTEN_OUT {
+            return term;
+        }
+        let size = if size >= u64::from(u32::MAX) { "billions of".into() } else { size.to_string() };
+        let message = format!("with its counts written out this has {size} symbols, and the limit is 10 million");
+        self.error(|_| Diagnostic::new(Code::LimitExceeded, expr.span, message));
+        Term::Empty
+    }
+
+    fn term(&mut self, expr: &Expr) -> Term {
+        let source = self.context.source;
+        crate::deep(|| match &expr.kind {
+            ExprKind::Name(span) => {
+                let binding = self.context.file.bindings.get(&*name_text(source, *span));
+                binding.map_or(Term::Empty, |binding| Term::Named(binding.id))
+            }
+            ExprKind::Regex(body, gap) => {
+                if let Some(gap) = gap.filter(|_| self.has_space) {
+                    let message = "the space is a symbol here, so this one could be that symbol or just a gap";
+                    let is_before_operator = source[gap.end()..].starts_with(['*', '∗', '?', '^', '⁺']);
+                    let joint = if is_before_operator { "" } else { "·" };
+                    let fix = fa_syntax::Fix::replace("Read it as just a gap", gap, joint);
+                    self.error(|_| {
+                        Diagnostic::new(Code::AmbiguousNotation, gap, message).write("' '").with_fixes([fix])
+                    });
+                }
+                self.term(body)
+            }
+            ExprKind::Word(pieces) => Term::Word(self.word(pieces)),
+            ExprKind::Run => Term::concat(self.regex_run(expr.span)),
+            ExprKind::Symbol(name) => self.symbol_term(name, expr.span),
+            ExprKind::Stray => self.stray(expr.span),
+            ExprKind::Class(class) if class.negated => Term::AllBut(self.class_members(class, expr.span)),
+            ExprKind::Class(class) => Term::OneOf(self.class_members(class, expr.span)),
+            ExprKind::Epsilon => Term::Word(Vec::new()),
+            ExprKind::Empty | ExprKind::Number => Term::Empty,
+            ExprKind::Invalid => {
+                self.is_uncertain = true;
+                Term::Empty
+            }
+            ExprKind::Any => self.any(expr.span),
+            ExprKind::Group(inner) => self.term(inner),
+            ExprKind::Chain(operator, parts) => {
+                Term::Chain(*operator, parts.iter().map(|part| self.term(part)).collect())
+            }
+            ExprKind::Complement(inner) => {
+                let operator = source[expr.span.start()..].chars().next().map_or(0, char::len_utf8);
+                self.need_alphabet(Span::new(expr.span.start(), expr.span.start() + operator), "a complement");
+                Term::Complement(Box::new(self.term(inner)))
+            }
+            ExprKind::Repeat(..) => self.repetition(expr),
+            ExprKind::Call(function, arguments) => {
+                Term::Call(*function, arguments.iter().map(|part| self.term(part)).collect())
+            }
+        })
+    }
+
+    /// A postfix operator takes only the last symbol of a run.
+    fn repetition(&mut self, expr: &Expr) -> Term {
+        let (mut operand, mut counts) = (expr, Vec::new());
+        while let ExprKind::Repeat(inner, count) = &operand.kind {
+            counts.push(*count);
+            operand = inner;
+        }
+        let mut parts = match operand.kind {
+            ExprKind::Run => self.regex_run(operand.span),
+            _ => vec![self.term(operand)],
+        };
+        if let (ExprKind::Run, Some(Term::Word(word))) = (&operand.kind, parts.last_mut())
+            && word.len() > 1
+        {
+            let last = word.split_off(word.len() - 1);
+            parts.push(Term::Word(last));
+        }
+        let last = parts.pop().unwrap_or(Term::Empty);
+        parts.push(counts.into_iter().rfold(last, |inner, count| Term::Repeat(Box::new(inner), count)));
+        Term::concat(parts)
+    }
+
+    fn any(&mut self, span: Span) -> Term {
+        self.need_alphabet(span, &format!("`{}`", &self.context.source[span.range()]));
+        Term::AllBut(Vec::new())
+    }
+
+    fn symbol_term(&mut self, name: &str, span: Span) -> Term {
+        self.symbol(name, span, Spelling::InRun).map_or(Term::Empty, |symbol| Term::Word(vec![symbol]))
+    }
+
+    fn stray(&mut self, span: Span) -> Term {
+        let text = normalized(&self.context.source[span.range()]);
+        if self.is_uncertain || (self.is_declared() && self.is_known(&text)) {
+            return self.symbol_term(&text, span);
+        }
+        let advice = match &*text {
+            "&" | "∩" => "intersect outside the slashes: `/r/ & /s/`",
+            "~" | "!" | "¬" => "complement outside the slashes: `~/r/`",
+            "-" => "subtract outside the slashes: `/r/ - /s/`",
+            "^" | "$" => "a regex always matches the whole word, so it needs no anchors",
+            "," => "union is `|`",
+            "\"" => "a word needs no quotes here",
+            "<" | ">" => "a declared language is written `<Name>`",
+            "ⁿ" | "ᵐ" | "ⁱ" | "ᵏ" | "ʲ" => "an exponent is a number, `*` or `+`",
+            "ᴿ" => "reverse outside the slashes: `reverse(/r/)`",
+            _ => "it is no operator",
+        };
+        // One slip, such as a pasted formula, often brings several of these.
+        if !self.has_fault() {
+            let message =
+                format!("`{}` cannot stand in a regex: {advice}; the symbol is `{}`", visible(&text), quote(&text));
+            self.error(|_| Diagnostic::new(Code::Syntax, span, message).write(quote(&text)));
+        }
+        Term::Empty
+    }
+
+    fn regex_run(&mut self, span: Span) -> Vec<Term> {
+        let source = self.context.source;
+        let text = normalized(&source[span.range()]);
+        if !self.is_declared() && !self.is_uncertain && !self.is_known(&text) {
+            self.doubt_run(span, &text);
+        }
+        let can_spell = || self.is_known(&text) || characters(&text).all(|(_, letter)| self.is_known(letter));
+        if is_epsilon_word(&text) && self.is_declared() && !can_spell() {
+            return vec![Term::Word(Vec::new())];
+        }
+        self.run(span)
+    }
+
+    fn doubt_run(&mut self, span: Span, text: &str) {
+        let source = self.context.source;
+        let is_spaced = source[..span.start()].ends_with(is_space) && source[span.end()..].starts_with(is_space);
+        let (message, meant) = if is_epsilon_word(text) {
+            let message = format!("with no alphabet declared, `{text}` could be the empty word or its letters");
+            let letters = format!("{}·{}", &text[..1], &text[1..]);
+            return self.error(|_| Diagnostic::new(Code::AmbiguousNotation, span, message).write("ε").write(letters));
+        } else if text == "U" && is_spaced {
+            ("this `U` is read as a symbol: union is `|` or `∪`".into(), "∪".into())
+        } else if self.context.file.bindings.contains_key(text) {
+            (format!("`{0}` is read letter by letter: the language is `<{0}>`", excerpt(text)), format!("<{text}>"))
+        } else {
+            return;
+        };
+        self.context
+            .file
+            .sink
+            .report(Severity::Warning, || Diagnostic::new(Code::SuspiciousSymbol, span, message).write(meant));
+    }
+
+    /// A run that is a known symbol is that symbol, and any other is one symbol for each character.
+    fn run(&mut self, span: Span) -> Vec<Term> {
+        let written = &self.context.source[span.range()];
+        let text = normalized(written);
+        let is_special = special_text(&text).is_some();
+        if !is_special && self.is_known(&text) {
+            return vec![self.symbol_term(&text, span)];
+        }
+        let is_unknown = |letter: &str| special_text(letter).is_none() && !self.is_known(letter);
+        if self.is_declared() && !self.is_uncertain && characters(&text).any(|(_, letter)| is_unknown(letter)) {
+            let long_symbols = || self.alphabet.names().filter(|name| characters(name).nth(1).is_some());
+            let is_all_unknown =
+                long_symbols().next().is_some() && characters(&text).all(|(_, letter)| is_unknown(letter));
+            if is_all_unknown || nearest(&text, long_symbols()).is_some() {
+                self.blame_symbol(&text, span, Spelling::InRun);
+                return vec![Term::Empty];
+            }
+        }
+        let mut terms = Vec::new();
+        for (offset, letter) in characters(written) {
+            let span = Span::new(span.start() + offset, span.start() + offset + letter.len());
+            let letter = normalized(letter);
+            let Some(meaning) = special_text(&letter) else {
+                match (self.symbol(&letter, span, Spelling::InRun), terms.last_mut()) {
+                    (Some(symbol), Some(Term::Word(word))) => word.push(symbol),
+                    (symbol, _) => terms.push(Term::Word(symbol.into_iter().collect())),
+                }
+                continue;
+            };
+            if !is_special && self.is_known(&letter) {
+                let message = format!("`{letter}` is also a symbol here, so among other letters it could be either");
+                let diagnostic = Diagnostic::new(Code::AmbiguousNotation, span, message).write(quote(&letter));
+                self.error(|scope| {
+                    diagnostic.write(if scope.has_space { format!("({letter})") } else { format!(" {letter} ") })
+                });
+            }
+            terms.push(match meaning {
+                Special::Epsilon => Term::Word(Vec::new()),
+                Special::Empty => Term::Empty,
+                Special::Any => self.any(span),
+            });
+        }
+        terms
+    }
+
+    pub(super) fn word(&mut self, pieces: &[Piece]) -> Word {
+        let source = self.context.source;
+        let mut word = Word::new();
+        for piece in pieces {
+            match piece {
+                Piece::Symbol(span, name) => word.extend(self.symbol(name, *span, Spelling::InRun)),
+                Piece::Space(span) => {
+                    let space = normalized(&source[span.range()]);
+                    if self.is_known(&space) || (self.has_space && space == " ") {
+                        word.extend(self.symbol(&space, *span, Spelling::InRun));
+                    }
+                }
+                Piece::Run(span) => {
+                    let text = &source[span.range()];
+                    let is_language =
+                        |&(_, c): &(usize, char)| matches!(special(c), Some(Special::Any | Special::Empty));
+                    let is_symbol = special_text(&normalized(text)).is_none() && self.is_known(&normalized(text));
+                    if let Some((offset, found)) = text.char_indices().find(is_language).filter(|_| !is_symbol) {
+                        let span = Span::new(span.start() + offset, span.start() + offset + found.len_utf8());
+                        let message =
+                            format!("`{found}` is a language, which no word can hold: the symbol is `'{found}'`");
+                        self.error(|_| Diagnostic::new(Code::Syntax, span, message).write(format!("'{found}'")));
+                        continue;
+                    }
+                    for term in self.run(*span) {
+                        if let Term::Word(symbols) = term {
+                            word.extend(symbols);
+                        }
+                    }
+                }
+            }
+        }
+        word
+    }
+}

@@ -1,0 +1,185 @@
+//! What hover and `fa show` say about a language or a state.
+
+use super::Table;
+use super::transitions::transition_table;
+use crate::automata::*;
+use crate::check::{Analysis, LanguageId, counted, listed, why_not_minimal};
+use crate::decide::Words;
+use crate::formats::fa_text::{alphabet_set, symbol_list};
+use crate::machine::Machine;
+use crate::regex::{NoRegex, Style};
+use fa_syntax::internal::{AutomatonKind, StatementKind, excerpt, visible};
+
+const WORDS_SHOWN: usize = 6;
+const ROWS_IN_BRIEF: usize = 20;
+const COLUMNS_IN_BRIEF: usize = 12;
+/// In brief, a fact that takes more steps than this is left out, so that a hover comes at once.
+const STEPS_IN_BRIEF: u64 = 4_000_000;
+
+#[derive(Debug, Default)]
+pub struct Summary {
+    /// Such as `dfa Mod3`.
+    pub title: String,
+    pub documentation: String,
+    pub table: Option<Table>,
+    /// What was left out of the table.
+    pub cut: Option<String>,
+    /// Each with its heading.
+    pub facts: Vec<(&'static str, String)>,
+}
+
+/// With `is_brief`, a large table is cut, and hard facts are left out.
+pub fn summary(analysis: &Analysis, id: LanguageId, is_brief: bool, budget: &Budget) -> Summary {
+    let language = analysis.language(id);
+    let keyword = match (language.automaton(), &analysis.statement_of(id).kind) {
+        (Some(automaton), _) => automaton.kind.keyword(),
+        (_, StatementKind::Definition(definition)) if !definition.is_regex => "let",
+        _ => "regex",
+    };
+    let title = format!("{keyword} {}", excerpt(&language.name));
+    let mut summary = Summary { title, documentation: analysis.documentation(id), ..Summary::default() };
+    summary.facts.push(("Alphabet", excerpt(&alphabet_set(&language.alphabet))));
+    let steps = if is_brief { STEPS_IN_BRIEF } else { u64::MAX };
+    let is_shown = language.automaton().is_some() || language.fault.is_none();
+    let machine =
+        is_shown.then(|| attempt(budget, steps, || analysis.machine(id, budget).map_err(NoRegex::into_stopped)));
+    match &machine {
+        Some(Ok(machine)) => {
+            let rows = if is_brief { nearest_states(machine, ROWS_IN_BRIEF) } else { machine.nfa.states().collect() };
+            summary.set_table(machine, &rows, if is_brief { COLUMNS_IN_BRIEF } else { usize::MAX });
+            if rows.len() < machine.state_count() {
+                let cut = format!("Showing the {} states nearest the start, of {}.", rows.len(), machine.state_count());
+                summary.cut = Some(summary.cut.map_or(cut.clone(), |columns| format!("{cut} {columns}")));
+            }
+            summary.facts.push((if language.automaton().is_some() { "Size" } else { "Minimal DFA" }, size(machine)));
+        }
+        Some(Err(stopped)) => summary.facts.push(("Table", format!("not shown: {stopped}"))),
+        None => {}
+    }
+    if let Some(fault) = &language.fault {
+        summary.facts.push(("Error", fault.clone()));
+        return summary;
+    }
+    let minimality = attempt(budget, steps, || match language.automaton() {
+        Some(automaton) if automaton.kind.is_deterministic() => Ok(Some((
+            "Minimal",
+            why_not_minimal(automaton, &language.alphabet, budget)?.map_or("yes".into(), |why| format!("no: {why}")),
+        ))),
+        Some(_) => {
+            let smallest = minimal(&*analysis.nfa(id, budget)?, budget)?;
+            let count = smallest.complete_size(language.alphabet.len());
+            let trap = if count > smallest.state_count() { ", counting the trap" } else { "" };
+            Ok(Some((
+                "Minimal",
+                format!("no: it is not declared a dfa; its minimal DFA has {}{trap}", counted(count, "state")),
+            )))
+        }
+        None => Ok(None),
+    });
+    summary.facts.extend(minimality.ok().flatten());
+    summary.facts.extend(
+        attempt(budget, steps, || first_words(&*analysis.nfa(id, budget)?, &language.alphabet, budget))
+            .map(|words| ("Words", words)),
+    );
+    summary
+}
+
+fn attempt<T>(budget: &Budget, steps: u64, work: impl FnOnce() -> Result<T, Stopped>) -> Result<T, Stopped> {
+    budget.within(steps, work)?.ok_or(Stopped::Steps)
+}
+
+impl Summary {
+    /// The table and the facts, aligned for a font of fixed width.
+    pub fn body(&self) -> String {
+        let width = self.facts.iter().map(|(heading, _)| heading.len() + 1).max().unwrap_or(0);
+        let facts: Vec<String> =
+            self.facts.iter().map(|(heading, fact)| format!("{:width$} {fact}", format!("{heading}:"))).collect();
+        let table = self
+            .table
+            .as_ref()
+            .map(|table| [table.to_text()].into_iter().chain(self.cut.clone()).collect::<Vec<_>>().join("\n"));
+        table.into_iter().chain([facts.join("\n")]).collect::<Vec<_>>().join("\n\n")
+    }
+
+    pub fn to_text(&self) -> String {
+        let head: Vec<_> = [self.title.as_str()].into_iter().chain(self.documentation.lines()).map(visible).collect();
+        format!("{}\n\n{}", head.join("\n"), self.body())
+    }
+
+    fn set_table(&mut self, machine: &Machine, rows: &[State], most_columns: usize) {
+        let (table, left_out) = transition_table(machine, rows, most_columns);
+        self.table = Some(table).filter(|_| !rows.is_empty());
+        self.cut = (left_out > 0).then(|| format!("{} left out.", counted(left_out, "more column")));
+    }
+}
+
+fn size(machine: &Machine) -> String {
+    let traps = machine.nfa.states().filter(|&state| machine.is_trap(state)).count();
+    let trap = if traps == 1 && machine.kind == AutomatonKind::Dfa { " (one is a trap)" } else { "" };
+    let moves = counted(machine.nfa.move_count() + machine.regex_moves.len(), "move");
+    format!(
+        "{}{trap}, {} accepting, {moves}",
+        counted(machine.state_count(), "state"),
+        machine.nfa.accepting_states().count()
+    )
+}
+
+/// All the states in their order if they fit, or else those nearest the start.
+fn nearest_states(machine: &Machine, most: usize) -> Vec<State> {
+    let mut chosen: Vec<State> = machine.nfa.starts().iter().copied().take(most).collect();
+    let mut next = 0;
+    let mut others = machine.nfa.states();
+    while chosen.len() < most.min(machine.state_count()) {
+        let candidates: Vec<State> = match chosen.get(next) {
+            Some(&state) => machine.nfa.moves(state).iter().map(|step| step.target).collect(),
+            None => others.by_ref().take(1).collect(),
+        };
+        next = chosen.len().min(next + 1);
+        for state in candidates {
+            if chosen.len() < most && !chosen.contains(&state) {
+                chosen.push(state);
+            }
+        }
+    }
+    chosen.sort_unstable();
+    chosen
+}
+
+fn first_words(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<String, Stopped> {
+    let (style, mut words) = (Style::new(alphabet, true, None), Words::new(nfa, None, budget)?);
+    let mut shown = Vec::new();
+    while let Some(word) = words.next_word()? {
+        if shown.len() == WORDS_SHOWN {
+            return Ok(shown.join(", ") + ", …");
+        }
+        shown.push(style.brief_word(&word));
+    }
+    Ok(if shown.is_empty() { "none".into() } else { shown.join(", ") + ", and no others" })
+}
+
+/// A state's row, the moves into it, and a shortest word that reaches it.
+pub fn state_summary(analysis: &Analysis, id: LanguageId, state: State, budget: &Budget) -> Option<Summary> {
+    let machine =
+        attempt(budget, STEPS_IN_BRIEF, || analysis.machine(id, budget).map_err(NoRegex::into_stopped)).ok()?;
+    let title = format!("state {} of {}", excerpt(&machine.names.spell(state)), excerpt(&analysis.language(id).name));
+    let mut summary = Summary { title, ..Summary::default() };
+    summary.set_table(&machine, &[state], COLUMNS_IN_BRIEF);
+    let style = Style::new(&machine.alphabet, true, None);
+    let mut incoming = Vec::new();
+    for source in machine.nfa.states() {
+        let symbols: Word =
+            machine.nfa.moves(source).iter().filter(|step| step.target == state).map(|step| step.symbol).collect();
+        if !symbols.is_empty() {
+            incoming.push((source, excerpt(&symbol_list(&machine.alphabet, &symbols))));
+        }
+    }
+    let labelled = machine.regex_moves.iter().filter(|(.., to)| *to == state);
+    incoming.extend(labelled.map(|(from, regex, _)| (*from, format!("/{}/", excerpt(&style.regex(regex))))));
+    let entries = listed(incoming.iter().map(|(source, label)| format!("{} on {label}", machine.names.spell(*source))));
+    summary.facts.push(("Entered from", if entries.is_empty() { "nowhere".into() } else { entries }));
+    if let Ok(nfa) = attempt(budget, STEPS_IN_BRIEF, || machine.expanded(budget)) {
+        let word = first_word(&nfa, nfa.starts(), |other| other == state);
+        summary.facts.push(("Reached by", word.map_or("no word".into(), |word| style.brief_word(&word))));
+    }
+    Some(summary)
+}

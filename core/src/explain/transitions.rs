@@ -1,0 +1,63 @@
+//! The transition table of a machine, or of some of its states.
+
+use super::Table;
+use crate::automata::{State, Symbol};
+use crate::formats::fa_text::symbol_list;
+use crate::machine::Machine;
+use crate::regex::Style;
+use fa_syntax::internal::excerpt;
+use rustc_hash::FxHashMap;
+
+pub(super) const MISSING: &str = "—";
+/// With more symbols than this, those with equal columns share one.
+const MOST_SEPARATE_COLUMNS: usize = 8;
+const MOST_TARGETS: usize = 8;
+
+/// `→ * q0`
+pub(super) fn row_head(name: &str, is_start: bool, is_accepting: bool) -> String {
+    format!("{}{} {}", if is_start { "→" } else { " " }, if is_accepting { "*" } else { " " }, excerpt(name))
+}
+
+/// The rows of `states`, and how many columns past `most_columns` were left out.
+pub(super) fn transition_table(machine: &Machine, states: &[State], most_columns: usize) -> (Table, usize) {
+    let (nfa, alphabet) = (&machine.nfa, &machine.alphabet);
+    let mut columns: Vec<Vec<Symbol>> = Vec::new();
+    let mut known: FxHashMap<Vec<(State, State)>, usize> = FxHashMap::default();
+    for symbol in alphabet.symbols() {
+        let mut index = columns.len();
+        if alphabet.len() > MOST_SEPARATE_COLUMNS {
+            let moves = states
+                .iter()
+                .flat_map(|&state| nfa.moves_on(state, symbol).iter().map(move |step| (state, step.target)));
+            index = *known.entry(moves.collect()).or_insert(index);
+        }
+        columns.resize(columns.len().max(index + 1), Vec::new());
+        columns[index].push(symbol);
+    }
+    let labelled = |state: State| machine.regex_moves_from(state);
+    let has_labels = states.iter().any(|&state| labelled(state).next().is_some());
+    if has_labels {
+        columns.retain(|column| states.iter().any(|&state| !nfa.moves_on(state, column[0]).is_empty()));
+    }
+    let left_out = columns.len().saturating_sub(most_columns);
+    columns.truncate(most_columns);
+    if states.iter().any(|&state| !nfa.epsilon_moves(state).is_empty()) {
+        columns.push(vec![Symbol::EPSILON]);
+    }
+    let titles = columns.iter().map(|column| excerpt(&symbol_list(alphabet, column)));
+    let header = [String::new()].into_iter().chain(titles).chain(has_labels.then(|| "regex".into())).collect();
+    let style = Style::new(alphabet, true, None);
+    let row = |&state: &State| {
+        let cell = |column: &Vec<Symbol>| match nfa.moves_on(state, column[0]) {
+            [] => MISSING.into(),
+            moves if moves.len() > MOST_TARGETS && most_columns < usize::MAX => format!("{{{} states}}", moves.len()),
+            moves => machine.names.spell_set(&moves.iter().map(|step| step.target).collect::<Vec<_>>()),
+        };
+        let labels: Vec<String> = labelled(state)
+            .map(|(regex, to)| format!("/{}/ -> {}", excerpt(&style.regex(regex)), machine.names.spell(to)))
+            .collect();
+        let head = row_head(&machine.names.spell(state), nfa.is_start(state), nfa.is_accepting(state));
+        [head].into_iter().chain(columns.iter().map(cell)).chain(has_labels.then(|| labels.join(", "))).collect()
+    };
+    (Table { header, rows: states.iter().map(row).collect() }, left_out)
+}

@@ -1,0 +1,134 @@
+//! Conversions that give their states names a person can follow.
+
+use super::{Machine, StateNames};
+use crate::automata::*;
+use fa_syntax::internal::AutomatonKind;
+use std::sync::Arc;
+
+/// Past this, names such as `'{p,q}'` help less than plain numbers.
+const LONGEST_SET_NAME: usize = 40;
+const MOST_NAMED_SETS: u64 = 1 << 20;
+
+impl Machine {
+    /// An NFA for a language that has no states of its own: without ε-moves, numbered breadth first.
+    pub fn tidy(alphabet: Arc<Alphabet>, nfa: &Nfa, budget: &Budget) -> Result<Machine, Stopped> {
+        // Removing ε-moves can square the number of moves, and then they are better kept.
+        let plain = budget.within(64 * nfa.size() as u64 + 100_000, || without_epsilon(nfa, budget))?;
+        let mut useful = trimmed(plain.as_ref().unwrap_or(nfa));
+        if let Some(simulation) = plain.and(budget.within(1 << 22, || Simulation::of(&useful, budget))?) {
+            useful = trimmed(&simulation.reduce(&useful, budget)?);
+        }
+        Ok(Machine { kind: AutomatonKind::Nfa, ..Machine::numbered(alphabet, breadth_first(&useful)) })
+    }
+
+    /// The same states where it has no regex labels.
+    pub fn to_nfa(&self, budget: &Budget) -> Result<Machine, Stopped> {
+        if self.regex_moves.is_empty() {
+            return Ok(Machine { kind: AutomatonKind::Nfa, ..self.clone() });
+        }
+        let (nfa, mut names) = (self.expanded(budget)?, self.all_names());
+        for number in 1.. {
+            if names.len() == nfa.state_count() {
+                break;
+            }
+            names.intern(&format!("t{number}"));
+        }
+        let alphabet = self.alphabet.clone();
+        Ok(Machine { kind: AutomatonKind::Nfa, alphabet, names: names.into(), nfa, regex_moves: Vec::new() })
+    }
+
+    /// A complete DFA. Each state is named for its set of old states.
+    pub fn to_dfa(&self, budget: &Budget) -> Result<Machine, Stopped> {
+        if let Some(dfa) = self.as_dfa() {
+            let trap = self.nfa.states().find(|&state| self.is_trap(state));
+            return self.completed(&dfa, Some(self.all_names()), trap, budget);
+        }
+        let source = self.to_nfa(budget)?;
+        let Some((dfa, sets)) = budget.within(MOST_NAMED_SETS, || determinize_with_sets(&source.nfa, budget))? else {
+            return self.completed(&determinize(&source.nfa, budget)?, None, None, budget);
+        };
+        let mut names = Names::default();
+        for set in &sets {
+            let members: Vec<_> = set.iter().map(|&state| source.names.get(state)).collect();
+            names.add_fresh(&format!("{{{}}}", members.join(",")));
+        }
+        let are_short = names.iter().all(|name| name.chars().count() <= LONGEST_SET_NAME);
+        self.completed(&dfa, are_short.then_some(names), None, budget)
+    }
+
+    /// The smallest complete DFA. Where this is a DFA, each state keeps the name of one that it stands for.
+    pub fn to_minimal(&self, budget: &Budget) -> Result<Machine, Stopped> {
+        let Some(dfa) = self.as_dfa().filter(|_| matches!(self.names, StateNames::Given(_))) else {
+            return self.completed(&minimal(&*self.expanded(budget)?, budget)?, None, None, budget);
+        };
+        let (smallest, firsts) = minimize(&dfa, budget)?;
+        let mut names: Names = firsts.iter().map(|&state| self.names.get(state)).collect();
+        let old_trap = dfa.states().find(|&state| self.is_trap(state));
+        if let Some(trap) = old_trap.filter(|_| smallest.complete_size(self.alphabet.len()) > names.len()) {
+            names.add_fresh(&self.names.get(trap));
+        }
+        self.completed(&smallest, Some(names), None, budget)
+    }
+
+    /// Leaves out each trap that is not a start, and the moves to it.
+    pub fn without_trap(&self) -> Machine {
+        let is_kept: Vec<bool> =
+            self.nfa.states().map(|state| !self.is_trap(state) || self.nfa.is_start(state)).collect();
+        let kept: Vec<State> = self.nfa.states().filter(|state| is_kept[state.index()]).collect();
+        let number = |state: &State| kept.binary_search(state).ok().map(State::new);
+        Machine {
+            kind: if self.kind == AutomatonKind::Dfa { AutomatonKind::PartialDfa } else { self.kind },
+            alphabet: self.alphabet.clone(),
+            names: kept.iter().map(|&state| self.names.get(state)).collect::<Names>().into(),
+            nfa: Arc::new(self.nfa.restricted(&is_kept)),
+            regex_moves: self
+                .regex_moves
+                .iter()
+                .filter_map(|(from, regex, to)| Some((number(from)?, regex.clone(), number(to)?)))
+                .collect(),
+        }
+    }
+
+    /// Sends missing moves to `trap`, or else to a new state.
+    fn completed(
+        &self,
+        dfa: &Dfa,
+        names: Option<Names>,
+        trap: Option<State>,
+        budget: &Budget,
+    ) -> Result<Machine, Stopped> {
+        let complete = match trap {
+            Some(trap) => dfa.with_trap(trap, self.alphabet.len(), budget)?,
+            None => dfa.completed(self.alphabet.len(), budget)?.into_nfa(),
+        };
+        let names = names.map_or(StateNames::Numbered("q"), |mut names| {
+            if names.len() < complete.state_count() {
+                names.add_fresh("trap");
+            }
+            names.into()
+        });
+        Ok(Machine::new(self.alphabet.clone(), names, complete))
+    }
+}
+
+/// Renumbers the states in the order in which they are reached. With no start, it gives one lone start.
+fn breadth_first(nfa: &Nfa) -> Nfa {
+    let mut order = nfa.starts().to_vec();
+    let mut numbers = vec![State::DEAD; nfa.state_count()];
+    order.iter().enumerate().for_each(|(number, start)| numbers[start.index()] = State::new(number));
+    let mut result = Nfa::starting_at((0..order.len().max(1)).map(State::new).collect());
+    while let Some(&state) = order.get(result.state_count()) {
+        let renumber = |step: &Move| {
+            if numbers[step.target.index()] == State::DEAD {
+                numbers[step.target.index()] = State::new(order.len());
+                order.push(step.target);
+            }
+            Move { target: numbers[step.target.index()], ..*step }
+        };
+        result.push_state(nfa.is_accepting(state), nfa.moves(state).iter().map(renumber));
+    }
+    if order.is_empty() {
+        result.push_state(false, []);
+    }
+    result
+}

@@ -1,0 +1,117 @@
+//! An automaton as a person sees it: with a kind, an alphabet and names for its states.
+
+mod convert;
+mod trace;
+
+pub use trace::Trace;
+
+use crate::automata::*;
+use crate::regex::Regex;
+use fa_syntax::internal::{AutomatonKind, spell_state};
+use std::borrow::Cow;
+use std::sync::Arc;
+
+#[derive(Clone, Debug)]
+pub struct Machine {
+    pub kind: AutomatonKind,
+    pub alphabet: Arc<Alphabet>,
+    pub names: StateNames,
+    /// Its moves on symbols and on ε.
+    pub nfa: Arc<Nfa>,
+    /// Only a `gnfa` has any.
+    pub regex_moves: Vec<(State, Regex, State)>,
+}
+
+#[derive(Clone, Debug, Hash)]
+pub enum StateNames {
+    /// This prefix, and then the state's number.
+    Numbered(&'static str),
+    Given(Arc<Names>),
+}
+
+impl StateNames {
+    pub fn get(&self, state: State) -> Cow<'_, str> {
+        match self {
+            StateNames::Numbered(prefix) => Cow::Owned(format!("{prefix}{}", state.index())),
+            StateNames::Given(names) => Cow::Borrowed(names.get(state.index())),
+        }
+    }
+
+    /// The name as `.fa` text.
+    pub fn spell(&self, state: State) -> String {
+        spell_state(&self.get(state)).into_owned()
+    }
+
+    /// `p`, `{p, q}` or `{}`.
+    pub fn spell_set(&self, states: &[State]) -> String {
+        match states {
+            [only] => self.spell(*only),
+            _ => format!("{{{}}}", states.iter().map(|&state| self.spell(state)).collect::<Vec<_>>().join(", ")),
+        }
+    }
+}
+
+impl From<Names> for StateNames {
+    fn from(names: Names) -> StateNames {
+        StateNames::Given(Arc::new(names))
+    }
+}
+
+impl Machine {
+    /// Its kind is the strictest that fits.
+    pub fn new(alphabet: Arc<Alphabet>, names: StateNames, nfa: Nfa) -> Machine {
+        let kind = match nfa.is_deterministic() {
+            true if nfa.move_count() == nfa.state_count() * alphabet.len() => AutomatonKind::Dfa,
+            true => AutomatonKind::PartialDfa,
+            false => AutomatonKind::Nfa,
+        };
+        Machine { kind, alphabet, names, nfa: Arc::new(nfa), regex_moves: Vec::new() }
+    }
+
+    pub fn numbered(alphabet: Arc<Alphabet>, nfa: Nfa) -> Machine {
+        Machine::new(alphabet, StateNames::Numbered("q"), nfa)
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.nfa.state_count()
+    }
+
+    /// The names of its states, to be added to.
+    pub fn all_names(&self) -> Names {
+        self.nfa.states().map(|state| self.names.get(state)).collect()
+    }
+
+    pub fn as_dfa(&self) -> Option<Dfa> {
+        (self.regex_moves.is_empty() && self.nfa.is_deterministic()).then(|| Dfa::new((*self.nfa).clone()))?
+    }
+
+    /// Its language, with new states for the insides of regex labels. Its own states keep their numbers.
+    pub fn expanded(&self, budget: &Budget) -> Result<Arc<Nfa>, Stopped> {
+        if self.regex_moves.is_empty() {
+            return Ok(self.nfa.clone());
+        }
+        let mut builder = NfaBuilder::from(&*self.nfa);
+        self.regex_moves.iter().try_for_each(|(from, regex, to)| regex.lay(&mut builder, *from, *to, budget))?;
+        Ok(Arc::new(builder.build()))
+    }
+
+    /// The moves out of a state by target, in the order of each target's first symbol.
+    pub fn edges(&self, state: State) -> Vec<(Vec<Symbol>, State)> {
+        let mut moves = self.nfa.moves(state).to_vec();
+        moves.sort_by_key(|step| step.target);
+        let edge = |run: &[Move]| (run.iter().map(|step| step.symbol).collect(), run[0].target);
+        let mut edges: Vec<(Vec<Symbol>, State)> = moves.chunk_by(|a, b| a.target == b.target).map(edge).collect();
+        edges.sort_by_key(|(symbols, target)| (symbols[0], *target));
+        edges
+    }
+
+    pub fn regex_moves_from(&self, state: State) -> impl Iterator<Item = (&Regex, State)> {
+        self.regex_moves.iter().filter(move |(from, ..)| *from == state).map(|(_, regex, to)| (regex, *to))
+    }
+
+    /// Whether the state rejects, and never leaves.
+    pub fn is_trap(&self, state: State) -> bool {
+        let stays = self.nfa.moves(state).iter().all(|step| step.target == state);
+        !self.nfa.is_accepting(state) && stays && self.regex_moves_from(state).all(|(_, to)| to == state)
+    }
+}

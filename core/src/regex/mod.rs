@@ -1,0 +1,93 @@
+//! Regexes: to an automaton, from an automaton, and to text.
+
+mod from_automaton;
+mod gnfa;
+mod pool;
+mod print;
+mod readable;
+#[cfg(test)]
+mod tests;
+mod union;
+
+pub use from_automaton::{NoRegex, short_regex};
+pub use gnfa::Gnfa;
+pub use pool::{Id, Pool};
+pub use print::{Style, ranges};
+
+use crate::automata::{Budget, Nfa, NfaBuilder, State, Stopped, Symbol};
+use fa_syntax::internal::Count;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Regex {
+    Empty,
+    Epsilon,
+    /// Any one of these symbols, which ascend. There is at least one.
+    Symbols(Vec<Symbol>),
+    Concat(Vec<Regex>),
+    Union(Vec<Regex>),
+    Repeat(Box<Regex>, Count),
+}
+
+impl Regex {
+    pub fn one_of(mut symbols: Vec<Symbol>) -> Regex {
+        symbols.sort_unstable();
+        symbols.dedup();
+        if symbols.is_empty() { Regex::Empty } else { Regex::Symbols(symbols) }
+    }
+
+    pub fn word(word: &[Symbol]) -> Regex {
+        Regex::concat(word.iter().map(|&symbol| Regex::Symbols(vec![symbol])).collect())
+    }
+
+    pub fn concat(mut parts: Vec<Regex>) -> Regex {
+        if parts.len() > 1 { Regex::Concat(parts) } else { parts.pop().unwrap_or(Regex::Epsilon) }
+    }
+
+    pub fn union(mut parts: Vec<Regex>) -> Regex {
+        if parts.len() > 1 { Regex::Union(parts) } else { parts.pop().unwrap_or(Regex::Empty) }
+    }
+
+    pub fn children(&self) -> &[Regex] {
+        match self {
+            Regex::Concat(parts) | Regex::Union(parts) => parts,
+            Regex::Repeat(inner, _) => std::slice::from_ref(inner),
+            _ => &[],
+        }
+    }
+
+    /// Its symbol occurrences once classes, `^+` and counts are written out with union, concatenation and star.
+    pub fn size(&self) -> u64 {
+        crate::deep(|| match self {
+            Regex::Symbols(symbols) => symbols.len() as u64,
+            Regex::Repeat(inner, count) => inner.size().saturating_mul(count.copies()),
+            _ => self.children().iter().fold(0, |sum: u64, part| sum.saturating_add(part.size())),
+        })
+    }
+
+    pub fn to_nfa(&self, budget: &Budget) -> Result<Nfa, Stopped> {
+        let (mut builder, start, end) = NfaBuilder::with_ends();
+        self.lay(&mut builder, start, end, budget)?;
+        Ok(builder.build())
+    }
+
+    /// Adds its words as paths from `from` to `to`.
+    pub fn lay(&self, builder: &mut NfaBuilder, from: State, to: State, budget: &Budget) -> Result<(), Stopped> {
+        let mut lease = budget.lease();
+        let mut pending = vec![(self, (from, to))];
+        while let Some((regex, (from, to))) = pending.pop() {
+            match regex {
+                Regex::Empty => {}
+                Regex::Epsilon => builder.add_epsilon(from, to),
+                Regex::Symbols(symbols) => symbols.iter().for_each(|&symbol| builder.add_move(from, symbol, to)),
+                Regex::Concat(parts) => pending.extend(parts.iter().zip(builder.sequence(parts.len(), from, to))),
+                Regex::Union(parts) => pending.extend(parts.iter().map(|part| (part, (from, to)))),
+                Regex::Repeat(inner, count) => {
+                    pending.extend(builder.repetition(*count, from, to).into_iter().map(|ends| (&**inner, ends)));
+                }
+            }
+            budget.spend(8)?;
+            lease.hold(builder.bytes())?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,34 @@
+//! Holds regexes, and the conversions to and from them, to the definition of matching.
+
+use super::*;
+use crate::testing::*;
+use fastrand::Rng;
+
+#[test]
+fn the_automaton_and_the_simplified_form_match_the_same_words() {
+    let (mut random, budget, words) = (Rng::with_seed(9), Budget::default(), all_words(2, 6));
+    for _ in 0..2000 {
+        let regex = random_regex(&mut random, 4, 2);
+        let mut pool = Pool::default();
+        let id = pool.add(&regex);
+        let (nfa, simplified) = (regex.to_nfa(&budget).unwrap(), pool.regex(id));
+        assert!(simplified.size() == pool.size(id) && simplified.size() <= regex.size(), "{regex:?}");
+        for word in &words {
+            assert_eq!(
+                (accepts(&nfa, word), matches(&simplified, word)),
+                (matches(&regex, word), matches(&regex, word)),
+                "{regex:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_automatons_regex_matches_its_words() {
+    let (mut random, budget, words) = (Rng::with_seed(10), Budget::default(), all_words(3, 4));
+    for _ in 0..120 {
+        let nfa = random_nfa(&mut random, 4, 3);
+        let regex = short_regex(&nfa, None, &budget).unwrap();
+        assert!(words.iter().all(|word| matches(&regex, word) == accepts(&nfa, word)), "{nfa:?}");
+    }
+}

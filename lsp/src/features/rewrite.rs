@@ -1,0 +1,266 @@
+//! The edits of the code actions that convert a language.
+
+use fa_core::internal::fa_text::{Place, automaton_declaration, regex_declaration};
+use fa_core::internal::{Analysis, LanguageId, Machine, NoRegex, Regex};
+use fa_core::{Budget, Edit, Span};
+use fa_syntax::internal::{AutomatonKind, Kind, line_end, tokens};
+
+/// No one edits an automaton with more moves than this.
+const LARGEST_WRITTEN: usize = 200_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rewrite {
+    ToRegex,
+    ReplaceWithRegex,
+    ToDfa,
+    ToNfa,
+    Minimize,
+    MinimizeInPlace,
+}
+
+const TITLES: [(Rewrite, &str); 6] = [
+    (Rewrite::ToRegex, "Convert to regex"),
+    (Rewrite::ReplaceWithRegex, "Replace with regex"),
+    (Rewrite::ToDfa, "Convert to DFA"),
+    (Rewrite::ToNfa, "Convert to NFA"),
+    (Rewrite::Minimize, "Minimize"),
+    (Rewrite::MinimizeInPlace, "Minimize in place"),
+];
+
+impl Rewrite {
+    pub(crate) fn title(self) -> &'static str {
+        TITLES.iter().find(|(rewrite, _)| *rewrite == self).map_or("", |(_, title)| title)
+    }
+
+    pub(crate) fn titled(title: &str) -> Option<Rewrite> {
+        TITLES.iter().find(|(_, known)| *known == title).map(|(rewrite, _)| *rewrite)
+    }
+}
+
+/// One language of a text, about to be rewritten.
+pub(crate) struct Rewriter<'a> {
+    pub(crate) analysis: &'a Analysis,
+    pub(crate) id: LanguageId,
+    pub(crate) budget: &'a Budget,
+    /// Gives the language's short regex, which the server may have found already.
+    pub(crate) regex: &'a dyn Fn() -> Result<Regex, NoRegex>,
+}
+
+impl Rewriter<'_> {
+    /// The error says why it cannot be done.
+    pub(crate) fn edits(&self, rewrite: Rewrite) -> Result<Vec<Edit>, String> {
+        let language = self.analysis.language(self.id);
+        let refusal = |why: NoRegex| format!("cannot convert {}: {why}", language.name);
+        let written = |name: &str, machine: Result<Machine, NoRegex>| match machine.map_err(refusal)? {
+            machine if machine.nfa.size() > LARGEST_WRITTEN => Err(format!(
+                "the result has {} states, too many to edit: `fa convert` prints it",
+                machine.state_count()
+            )),
+            machine => Ok(automaton_declaration(name, &machine, self.place())),
+        };
+        let regex = |name: &str| {
+            Ok(regex_declaration(name, &(self.regex)().map_err(refusal)?, &language.alphabet, self.place()))
+        };
+        let (analysis, id, budget) = (self.analysis, self.id, self.budget);
+        match rewrite {
+            Rewrite::ToRegex => self.add_below("Regex", regex),
+            Rewrite::ReplaceWithRegex => Ok(self.replace(&regex(&language.name)?)),
+            Rewrite::ToDfa => self.add_below("Dfa", |name| written(name, analysis.dfa_machine(id, budget))),
+            Rewrite::ToNfa => self.add_below("Nfa", |name| written(name, analysis.nfa_machine(id, budget))),
+            Rewrite::Minimize => self.add_below("Min", |name| written(name, analysis.minimal_machine(id, budget))),
+            Rewrite::MinimizeInPlace => {
+                let is_partial =
+                    language.automaton().is_some_and(|automaton| automaton.kind == AutomatonKind::PartialDfa);
+                let smallest = analysis
+                    .minimal_machine(id, budget)
+                    .map(|machine| if is_partial { machine.without_trap() } else { machine });
+                Ok(self.replace(&written(&language.name, smallest)?))
+            }
+        }
+    }
+
+    fn place(&self) -> Place<'_> {
+        let statement = self.analysis.statement_of(self.id);
+        let alphabet = self.analysis.alphabet_at(statement.span.start());
+        Place { alphabet, notation: statement.notation, may_infer: !self.analysis.language(self.id).is_declared }
+    }
+
+    /// Adds a declaration under a name that is free, with the claim that ties it to the original.
+    fn add_below(
+        &self,
+        suffix: &str,
+        declare: impl FnOnce(&str) -> Result<String, String>,
+    ) -> Result<Vec<Edit>, String> {
+        let (text, original) = (self.analysis.text(), &self.analysis.language(self.id).name);
+        let stem = original.trim_end_matches('\'');
+        let numbered = (1..).map(|number| if number == 1 { String::new() } else { number.to_string() });
+        let mut names = numbered.map(|number| format!("{stem}{suffix}{number}{}", &original[stem.len()..]));
+        let name = names.find(|name| self.analysis.find(name).is_none()).unwrap_or_default();
+        let addition = format!("\n\n{}\nassert {original} == {name}", declare(&name)?);
+        let end = self.analysis.statement_of(self.id).span.end();
+        let is_last_on_line =
+            tokens(&text[end..line_end(text, end)]).all(|token| matches!(token.kind, Kind::Comment | Kind::Semicolon));
+        Ok(vec![match is_last_on_line {
+            true => Edit::new(Span::at(line_end(text, end)), addition),
+            false => Edit::new(Span::at(end), addition + "\n"),
+        }])
+    }
+
+    /// The comments that were inside the declaration go above the new one.
+    fn replace(&self, declaration: &str) -> Vec<Edit> {
+        let (text, span) = (self.analysis.text(), self.analysis.statement_of(self.id).span);
+        let inside = self.analysis.file().tree.comments.iter().filter(|comment| span.touches(comment.end()));
+        let comments: String = inside.map(|comment| format!("{}\n", &text[comment.range()])).collect();
+        let after = tokens(&text[span.end()..]).next().map(|token| token.kind);
+        let ending =
+            if matches!(after, None | Some(Kind::Newline | Kind::Comment | Kind::Semicolon)) { "" } else { "\n" };
+        vec![Edit::new(span, format!("{comments}{declaration}{ending}"))]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::features::actions::{rewrites, subject};
+    use crate::features::fixture::{analyze, at_cursor};
+    use expect_test::{Expect, expect};
+    use fa_core::{Severity, Verdict};
+    use fa_syntax::internal::apply_edits;
+
+    fn check(rewrite: Rewrite, text: &str, expected: Expect) {
+        let (analysis, offset) = at_cursor(text);
+        let (id, budget) = (subject(&analysis, offset).unwrap(), &Budget::default());
+        let edits = Rewriter { analysis: &analysis, id, budget, regex: &|| analysis.regex(id, budget) }.edits(rewrite);
+        let result = apply_edits(analysis.text(), &edits.unwrap());
+        let report = analyze(&result).report(budget, 1);
+        assert!(
+            report.diagnostics.iter().all(|found| found.code.severity() != Severity::Error),
+            "{result}\n{report:?}"
+        );
+        assert!(report.claims.iter().all(|claim| claim.verdict == Verdict::Holds));
+        expected.assert_eq(&result);
+    }
+
+    #[test]
+    fn to_regex_takes_a_free_name() {
+        check(
+            Rewrite::ToRegex,
+            "nfa M { start p; accept q; p: a -> $0q; q: b -> q } # note\nlet MRegex = M",
+            expect![[r#"
+            nfa M { start p; accept q; p: a -> q; q: b -> q } # note
+
+            regex MRegex2 = /ab*/
+            assert M == MRegex2
+            let MRegex = M"#]],
+        );
+    }
+
+    #[test]
+    fn to_regex_keeps_an_alphabet_of_its_own_and_the_notation() {
+        let text =
+            "alphabet {x}\nnotation textbook\nnfa $0M { alphabet {go, '+', g}; start p; accept p; p: go, '+' -> p }";
+        check(
+            Rewrite::ToRegex,
+            text,
+            expect![[r#"
+            alphabet {x}
+            notation textbook
+            nfa M { alphabet {go, '+', g}; start p; accept p; p: go, '+' -> p }
+
+            regex MRegex = /(go + '+')*/ over {go, '+', g}
+            assert M == MRegex"#]],
+        );
+    }
+
+    #[test]
+    fn replace_keeps_comments() {
+        check(
+            Rewrite::ReplaceWithRegex,
+            "nfa $0M {\n  start p # here\n  accept p\n  p: a -> p\n} assert M == /a*/",
+            expect![[r#"
+            # here
+            regex M = /a*/
+             assert M == /a*/"#]],
+        );
+    }
+
+    #[test]
+    fn to_dfa_names_states_for_their_sets() {
+        check(
+            Rewrite::ToDfa,
+            "nfa $0N { start p; accept q; p: a -> {p, q}, b -> q }",
+            expect![[r#"
+            nfa N { start p; accept q; p: a -> {p, q}, b -> q }
+
+            dfa NDfa {
+              start '{p}'
+              accept '{p,q}', '{q}'
+              '{p}':   a    -> '{p,q}', b -> '{q}'
+              '{p,q}': a    -> '{p,q}', b -> '{q}'
+              '{q}':   a, b -> trap
+              trap:    a, b -> trap
+            }
+            assert N == NDfa"#]],
+        );
+    }
+
+    #[test]
+    fn to_nfa() {
+        check(
+            Rewrite::ToNfa,
+            "regex $0R' = /(a|b)*ab/",
+            expect![[r#"
+            regex R' = /(a|b)*ab/
+
+            nfa RNfa' {
+              start q0
+              accept q2
+              q0: a -> {q0, q1}, b -> q0
+              q1: b -> q2
+            }
+            assert R' == RNfa'"#]],
+        );
+    }
+
+    #[test]
+    fn minimize_keeps_names() {
+        let text = "partial dfa $0M { start p; accept q, r; p: a -> q, b -> r; q: a -> r; r: a -> q }";
+        check(
+            Rewrite::Minimize,
+            text,
+            expect![[r#"
+            partial dfa M { start p; accept q, r; p: a -> q, b -> r; q: a -> r; r: a -> q }
+
+            dfa MMin {
+              start p
+              accept q
+              p:    a, b -> q
+              q:    a    -> q, b -> trap
+              trap: a, b -> trap
+            }
+            assert M == MMin"#]],
+        );
+        check(
+            Rewrite::MinimizeInPlace,
+            text,
+            expect![[r#"
+            partial dfa M {
+              start p
+              accept q
+              p: a, b -> q
+              q: a    -> q
+            }"#]],
+        );
+    }
+
+    #[test]
+    fn an_automaton_that_a_claim_inspects_is_not_replaced() {
+        let offers = |claim: &str| {
+            let (analysis, offset) = at_cursor(&format!("dfa $0M {{ start p; accept p }}\n{claim}"));
+            rewrites(&analysis, offset, &[]).contains(&Rewrite::ReplaceWithRegex)
+        };
+        assert!(offers("assert M is finite"));
+        assert!(!offers("assert M is minimal"));
+        assert!(!offers("assert states(M) == 1"));
+    }
+}

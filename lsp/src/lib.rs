@@ -1,0 +1,13 @@
+//! The language server for `.fa` files.
+
+mod disk;
+mod features;
+mod server;
+
+pub use server::serve_stdio;
+
+/// Shared with the `fa` command. No part of the stable interface: it changes in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::disk::{Disk, fa_files, file_key, read_file};
+}

@@ -1,0 +1,174 @@
+//! Works out a snapshot's diagnostics in the background, and publishes them as they come.
+
+use super::positions::range;
+use super::workspace::{Snapshot, Workspace};
+use fa_core::internal::{Claim, in_parallel};
+use fa_core::{Severity, Stopped};
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tokio::task::spawn_blocking;
+use tokio::time::{Instant, timeout_at};
+use tower_lsp::lsp_types::notification::Progress;
+use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
+use tower_lsp::lsp_types::*;
+
+/// Quick claims go out with the errors of form, so that their marks do not flicker. Slow ones get no longer.
+const WAIT_FOR_QUICK_CLAIMS: Duration = Duration::from_millis(6);
+const BETWEEN_UPDATES: Duration = Duration::from_millis(25);
+const BEFORE_PROGRESS: Duration = Duration::from_millis(400);
+/// Every claim gets each of these many steps before any gets more, so a hopeless one holds up no other.
+const ROUNDS: [u64; 3] = [1_000_000, 100_000_000, u64::MAX];
+const MOST_FAILURES: usize = 500;
+
+pub(super) async fn keep_up(workspace: Arc<Workspace>, snapshot: Arc<Snapshot>) {
+    let turn = snapshot.memory.analyzing.lock().await;
+    let analyzed = snapshot.clone();
+    if snapshot.budget.is_cancelled() || spawn_blocking(move || _ = analyzed.analysis()).await.is_err() {
+        return;
+    }
+    drop(turn);
+    let (news, mut inbox) = unbounded_channel();
+    let decided = snapshot.clone();
+    spawn_blocking(move || decide(&decided, &news));
+    let started = Instant::now();
+    let (mut deadline, mut has_news, mut is_done) = (started + WAIT_FOR_QUICK_CLAIMS, true, false);
+    let mut progress = None;
+    while !is_done && !snapshot.budget.is_cancelled() {
+        while let Ok(message) = timeout_at(deadline, inbox.recv()).await {
+            has_news |= message.is_some();
+            is_done = message.is_none();
+            if is_done {
+                break;
+            }
+        }
+        if std::mem::take(&mut has_news) {
+            publish(&workspace, &snapshot).await;
+        }
+        if !is_done && progress.is_none() && started.elapsed() > BEFORE_PROGRESS && workspace.abilities().progress {
+            let (done, finished) = tokio::sync::oneshot::channel::<()>();
+            tokio::spawn(show_progress(workspace.clone(), snapshot.clone(), finished));
+            progress = Some(done);
+        }
+        deadline = Instant::now() + BETWEEN_UPDATES;
+    }
+}
+
+fn open_claims(snapshot: &Snapshot) -> Vec<&Claim> {
+    let claims = snapshot.analysis().file().claims.iter();
+    claims
+        .filter(|claim| claim.question.is_some() && snapshot.memory.outcomes.get(claim.fingerprint).is_none())
+        .collect()
+}
+
+/// Sends a message whenever there is something new to publish.
+fn decide(snapshot: &Snapshot, news: &UnboundedSender<()>) {
+    let (analysis, outcomes) = (snapshot.analysis(), &snapshot.memory.outcomes);
+    outcomes.prune(analysis.file().claims.iter().map(|claim| claim.fingerprint));
+    // One core is left for answering the editor.
+    let threads = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
+    for steps in ROUNDS {
+        in_parallel(&open_claims(snapshot), threads, |claim| {
+            let outcome = analysis.decide_within(claim, steps, &snapshot.budget.renewed());
+            if let Some(outcome) =
+                outcome.filter(|outcome| outcome.stopped != Some(Stopped::Cancelled) && !snapshot.budget.is_cancelled())
+            {
+                outcomes.insert(claim.fingerprint, outcome);
+                _ = news.send(());
+            }
+        });
+    }
+}
+
+/// The diagnostics of the claims that are decided so far.
+pub(super) fn claim_diagnostics(snapshot: &Snapshot) -> impl Iterator<Item = fa_core::Diagnostic> {
+    let analysis = snapshot.analysis();
+    analysis
+        .file()
+        .claims
+        .iter()
+        .filter_map(|claim| analysis.claim_diagnostic(claim, &*snapshot.memory.outcomes.get(claim.fingerprint)?))
+}
+
+async fn publish(workspace: &Workspace, snapshot: &Snapshot) {
+    let _turn = workspace.publishing.lock().await;
+    if snapshot.budget.is_cancelled() {
+        return;
+    }
+    let analysis = snapshot.analysis();
+    let mut failures = claim_diagnostics(snapshot);
+    let mut all: Vec<Diagnostic> = analysis.diagnostics().iter().map(|found| to_protocol(snapshot, found)).collect();
+    all.extend(failures.by_ref().take(MOST_FAILURES).map(|found| to_protocol(snapshot, &found)));
+    let omitted = analysis.omitted(Severity::Error) + analysis.omitted(Severity::Warning) + failures.count();
+    if let Some(last) = all.iter().map(|found| found.range).max_by_key(|range| range.start).filter(|_| omitted > 0) {
+        let message = format!("{omitted} more problems are not shown");
+        all.push(Diagnostic::new(
+            last,
+            Some(DiagnosticSeverity::INFORMATION),
+            None,
+            Some("fa".into()),
+            message,
+            None,
+            None,
+        ));
+    }
+    workspace.client.publish_diagnostics(snapshot.uri.clone(), all, Some(snapshot.version)).await;
+}
+
+pub(super) async fn clear(workspace: Arc<Workspace>, uri: Url) {
+    let _turn = workspace.publishing.lock().await;
+    workspace.client.publish_diagnostics(uri, Vec::new(), None).await;
+}
+
+pub(super) fn to_protocol(snapshot: &Snapshot, found: &fa_core::Diagnostic) -> Diagnostic {
+    let related = found.related.iter().map(|related| DiagnosticRelatedInformation {
+        location: Location::new(snapshot.uri.clone(), range(&snapshot.rope, related.span)),
+        message: related.message.clone(),
+    });
+    Diagnostic {
+        range: range(&snapshot.rope, found.span),
+        severity: Some(match found.code.severity() {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            _ => DiagnosticSeverity::HINT,
+        }),
+        code: Some(NumberOrString::String(found.code.as_str().into())),
+        source: Some("fa".into()),
+        message: found.full_message(),
+        related_information: (!found.related.is_empty()).then(|| related.collect()),
+        ..Diagnostic::default()
+    }
+}
+
+/// Shows progress until the sender of `finished` is dropped.
+async fn show_progress(
+    workspace: Arc<Workspace>,
+    snapshot: Arc<Snapshot>,
+    finished: tokio::sync::oneshot::Receiver<()>,
+) {
+    let (client, token) = (&workspace.client, NumberOrString::String(format!("fa/claims/{}", snapshot.serial)));
+    let line = open_claims(&snapshot).first().map(|claim| range(&snapshot.rope, claim.span).start.line + 1);
+    drop(snapshot);
+    if client
+        .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams { token: token.clone() })
+        .await
+        .is_err()
+    {
+        return;
+    }
+    let report = |value| {
+        client.send_notification::<Progress>(ProgressParams {
+            token: token.clone(),
+            value: ProgressParamsValue::WorkDone(value),
+        })
+    };
+    let message = line.map(|line| format!("line {line}"));
+    report(WorkDoneProgress::Begin(WorkDoneProgressBegin {
+        title: "Deciding claims".into(),
+        message,
+        ..Default::default()
+    }))
+    .await;
+    _ = finished.await;
+    report(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
+}

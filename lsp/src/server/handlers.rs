@@ -1,0 +1,156 @@
+//! The protocol's methods. Each takes its snapshot before it first waits, and does its work off the main task.
+//! None waits for the client: cancelling such a handler panics inside tower-lsp.
+
+use super::cache::lock;
+use super::client::Abilities;
+use super::workspace::{Snapshot, Workspace};
+use super::{actions, positions};
+use crate::features::hover;
+use crate::features::rewrite::Rewrite;
+use serde_json::json;
+use std::sync::Arc;
+use std::time::Duration;
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::lsp_types::*;
+use tower_lsp::{Client, LanguageServer};
+
+const BETWEEN_LOOKS_AT_DISK: Duration = Duration::from_millis(400);
+
+pub(super) struct Server(pub(super) Arc<Workspace>);
+
+/// The protocol's `RequestFailed`, whose message an editor shows to its user.
+pub(super) fn refusal(message: impl Into<String>) -> Error {
+    Error { code: ErrorCode::ServerError(-32803), message: message.into().into(), data: None }
+}
+
+pub(super) async fn in_background<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())
+}
+
+impl Server {
+    pub(super) fn new(client: Client) -> Server {
+        Server(Arc::new(Workspace::new(client)))
+    }
+
+    /// A document that is not open gets no answer.
+    pub(super) async fn on<T: Send + 'static>(
+        &self,
+        uri: &Url,
+        work: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(snapshot) = self.0.snapshot(uri) else { return Ok(None) };
+        in_background(move || work(&snapshot)).await
+    }
+
+    pub(super) async fn at<T: Send + 'static>(
+        &self,
+        place: TextDocumentPositionParams,
+        work: impl FnOnce(&Snapshot, usize) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        self.on(&place.text_document.uri, move |snapshot| {
+            work(snapshot, positions::offset(&snapshot.rope, place.position))
+        })
+        .await
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Server {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        _ = self.0.abilities.set(Abilities::of(&json!(params.capabilities)));
+        self.0.configure(&params.initialization_options.unwrap_or_default());
+        let capabilities = json!({
+            "textDocumentSync": {"openClose": true, "change": 2, "save": true},
+            "hoverProvider": true,
+            "codeActionProvider": {"resolveProvider": true, "codeActionKinds": ["quickfix", "refactor.rewrite"]},
+        });
+        let server_info = Some(ServerInfo { name: "fa".into(), version: Some(env!("CARGO_PKG_VERSION").into()) });
+        Ok(InitializeResult {
+            capabilities: serde_json::from_value(capabilities).map_err(|_| Error::internal_error())?,
+            server_info,
+        })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        let workspace = self.0.clone();
+        tokio::spawn(async move {
+            loop {
+                tokio::time::sleep(BETWEEN_LOOKS_AT_DISK).await;
+                workspace.notice_changes_on_disk();
+            }
+        });
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        self.0.snapshots().iter().for_each(|snapshot| snapshot.budget.cancel());
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        self.0.open(params.text_document.uri, params.text_document.version, &params.text_document.text);
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        self.0.change(&params.text_document.uri, params.text_document.version, params.content_changes);
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.0.close(&params.text_document.uri);
+    }
+
+    async fn did_save(&self, _: DidSaveTextDocumentParams) {
+        self.0.notice_changes_on_disk();
+    }
+
+    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
+        self.0.notice_changes_on_disk();
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        self.0.configure(&params.settings);
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let (is_markdown, budget) = (self.0.abilities().markdown_hover, lock(&self.0.settings).budget());
+        self.at(params.text_document_position_params, move |snapshot, offset| {
+            let found = hover::hover(snapshot.analysis(), offset, &budget)?;
+            let content = match is_markdown {
+                true => MarkupContent { kind: MarkupKind::Markdown, value: hover::markdown(&found.summary) },
+                false => MarkupContent { kind: MarkupKind::PlainText, value: found.summary.to_text() },
+            };
+            Some(Hover {
+                contents: HoverContents::Markup(content),
+                range: Some(positions::range(&snapshot.rope, found.span)),
+            })
+        })
+        .await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let (abilities, mut importers) = (self.0.abilities(), self.0.snapshots());
+        self.on(&params.text_document.uri.clone(), move |snapshot| {
+            importers.retain(|other| other.imports(&snapshot.key));
+            Some(actions::list(snapshot, &importers, &params, abilities).into_iter().map(Into::into).collect())
+        })
+        .await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        let (Some(data), Some(rewrite)) = (&action.data, Rewrite::titled(&action.title)) else { return Ok(action) };
+        let uri = data["uri"]
+            .as_str()
+            .and_then(|uri| Url::parse(uri).ok())
+            .ok_or_else(|| Error::invalid_params("no document"))?;
+        let current = || {
+            self.0
+                .snapshot(&uri)
+                .filter(|snapshot| data["version"] == snapshot.version)
+                .ok_or_else(Error::content_modified)
+        };
+        let (snapshot, offset) = (current()?, data["offset"].as_u64().unwrap_or(0) as usize);
+        let edits =
+            in_background(move || actions::edits(&snapshot, rewrite, offset, &snapshot.budget.renewed())).await?;
+        let edit = actions::workspace_edit(&*current()?, &edits.map_err(refusal)?, self.0.abilities());
+        Ok(CodeAction { edit: Some(edit), ..action })
+    }
+}

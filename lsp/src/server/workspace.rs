@@ -1,0 +1,198 @@
+//! The open documents. Every change makes a new snapshot, and cancels the work on the one before.
+
+use super::cache::{Cache, lock};
+use super::client::{Abilities, Settings};
+use super::{diagnostics, positions};
+use crate::disk::{Disk, file_key};
+use fa_core::internal::{Analysis, Outcome, Source};
+use fa_core::{Budget, Loader};
+use ropey::Rope;
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::SystemTime;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
+
+pub(super) struct Workspace {
+    pub(super) client: Client,
+    pub(super) abilities: OnceLock<Abilities>,
+    pub(super) settings: Mutex<Settings>,
+    /// Held while diagnostics are sent, so that those of an older version never follow a newer one's.
+    pub(super) publishing: tokio::sync::Mutex<()>,
+    documents: Mutex<HashMap<String, Arc<Snapshot>>>,
+    serials: AtomicU64,
+}
+
+/// What a document keeps from one version to the next.
+#[derive(Default)]
+pub(super) struct Memory {
+    pub(super) outcomes: Cache<Outcome>,
+    /// Held while a version is analyzed, so that the versions typed meanwhile are passed over.
+    pub(super) analyzing: tokio::sync::Mutex<()>,
+    /// The files that the latest analysis asked for, and how those read from disk looked then.
+    imports: Mutex<HashMap<String, Option<Stamp>>>,
+}
+
+type Stamp = Option<(SystemTime, u64)>;
+
+fn stamp(key: &str) -> Stamp {
+    std::fs::metadata(key).ok().and_then(|metadata| Some((metadata.modified().ok()?, metadata.len())))
+}
+
+pub(super) struct Snapshot {
+    /// As the client spells it.
+    pub(super) uri: Url,
+    pub(super) version: i32,
+    /// No two snapshots share one.
+    pub(super) serial: u64,
+    pub(super) rope: Rope,
+    /// What imports know it by.
+    pub(super) key: String,
+    /// Cancelled when the snapshot is out of date.
+    pub(super) budget: Budget,
+    pub(super) memory: Arc<Memory>,
+    /// The other open documents as they were, by key.
+    pub(super) others: HashMap<String, Rope>,
+    analysis: OnceLock<Analysis>,
+}
+
+impl Snapshot {
+    /// The first call does the work, so it belongs on a blocking thread.
+    pub(super) fn analysis(&self) -> &Analysis {
+        self.analysis.get_or_init(|| {
+            let analysis = Analysis::new(Source::new(&self.key, self.rope.to_string()), self, true);
+            if !self.budget.is_cancelled() {
+                lock(&self.memory.imports).retain(|key, _| analysis.imported().contains(key));
+            }
+            analysis
+        })
+    }
+
+    pub(super) fn imports(&self, key: &str) -> bool {
+        lock(&self.memory.imports).contains_key(key)
+    }
+}
+
+impl Loader for Snapshot {
+    fn locate(&self, importer: &str, path: &str) -> Result<String, String> {
+        Disk.locate(importer, path)
+    }
+
+    fn read(&self, key: &str) -> Result<Vec<u8>, String> {
+        let open = self.others.get(key);
+        lock(&self.memory.imports).insert(key.to_owned(), open.is_none().then(|| stamp(key)));
+        open.map_or_else(|| Disk.read(key), |rope| Ok(rope.to_string().into_bytes()))
+    }
+}
+
+/// `file:///c%3A/x` and `file:///C:/x` are one document.
+fn normal_form(uri: &Url) -> String {
+    let Some(path) = (uri.scheme() == "file").then(|| uri.to_file_path().ok()).flatten() else {
+        return uri.to_string();
+    };
+    let mut path = path.to_string_lossy().into_owned();
+    if let Some(colon) = path.find(':').filter(|&colon| colon <= 2) {
+        path[..colon].make_ascii_lowercase();
+    }
+    path
+}
+
+impl Workspace {
+    pub(super) fn new(client: Client) -> Workspace {
+        let (abilities, settings, publishing, documents, serials) = Default::default();
+        Workspace { client, abilities, settings, publishing, documents, serials }
+    }
+
+    pub(super) fn abilities(&self) -> Abilities {
+        self.abilities.get().copied().unwrap_or_default()
+    }
+
+    pub(super) fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
+        lock(&self.documents).get(&normal_form(uri)).cloned()
+    }
+
+    pub(super) fn snapshots(&self) -> Vec<Arc<Snapshot>> {
+        lock(&self.documents).values().cloned().collect()
+    }
+
+    pub(super) fn open(self: &Arc<Self>, uri: Url, version: i32, text: &str) {
+        let path = (uri.scheme() == "file").then(|| uri.to_file_path().ok()).flatten();
+        let key = path.map_or_else(|| uri.to_string(), |path| file_key(&path));
+        self.install(uri, version, Rope::from_str(text), key.clone(), Arc::default());
+        self.refresh_importers(&key);
+    }
+
+    pub(super) fn change(self: &Arc<Self>, uri: &Url, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+        let Some(old) = self.snapshot(uri) else { return };
+        let mut rope = old.rope.clone();
+        for change in changes {
+            let ends = change.range.map(|range| [range.start, range.end].map(|end| positions::char_index(&rope, end)));
+            let [start, end] = ends.unwrap_or([0, rope.len_chars()]);
+            rope.remove(start.min(end)..start.max(end));
+            rope.insert(start.min(end), &change.text);
+        }
+        self.install(old.uri.clone(), version, rope, old.key.clone(), old.memory.clone());
+        self.refresh_importers(&old.key);
+    }
+
+    pub(super) fn close(self: &Arc<Self>, uri: &Url) {
+        let Some(old) = lock(&self.documents).remove(&normal_form(uri)) else { return };
+        old.budget.cancel();
+        self.refresh_importers(&old.key);
+        tokio::spawn(diagnostics::clear(self.clone(), old.uri.clone()));
+    }
+
+    pub(super) fn configure(self: &Arc<Self>, values: &serde_json::Value) {
+        let old = *lock(&self.settings);
+        if old.updated(values) != old {
+            *lock(&self.settings) = old.updated(values);
+            // What was undecided may be decided now.
+            self.snapshots().iter().for_each(|snapshot| self.refresh(snapshot, Arc::default()));
+        }
+    }
+
+    /// Not every editor watches files for its server, so this is called from time to time.
+    pub(super) fn notice_changes_on_disk(self: &Arc<Self>) {
+        for snapshot in self.snapshots() {
+            let mut is_stale = false;
+            for (key, seen) in
+                lock(&snapshot.memory.imports).iter_mut().filter_map(|(key, seen)| Some((key, seen.as_mut()?)))
+            {
+                let now = stamp(key);
+                is_stale |= std::mem::replace(seen, now) != now;
+            }
+            if is_stale {
+                self.refresh(&snapshot, snapshot.memory.clone());
+            }
+        }
+    }
+
+    fn refresh_importers(self: &Arc<Self>, key: &str) {
+        // A snapshot that is not analyzed yet may turn out to import it.
+        let may_import = |snapshot: &&Arc<Snapshot>| {
+            snapshot.key != key && (snapshot.imports(key) || snapshot.analysis.get().is_none())
+        };
+        self.snapshots().iter().filter(may_import).for_each(|snapshot| self.refresh(snapshot, snapshot.memory.clone()));
+    }
+
+    fn refresh(self: &Arc<Self>, old: &Snapshot, memory: Arc<Memory>) {
+        self.install(old.uri.clone(), old.version, old.rope.clone(), old.key.clone(), memory);
+    }
+
+    fn install(self: &Arc<Self>, uri: Url, version: i32, rope: Rope, key: String, memory: Arc<Memory>) {
+        let mut documents = lock(&self.documents);
+        let others = documents
+            .values()
+            .filter(|other| other.key != key)
+            .map(|other| (other.key.clone(), other.rope.clone()))
+            .collect();
+        let (serial, budget) = (self.serials.fetch_add(1, Ordering::Relaxed), lock(&self.settings).budget());
+        let snapshot =
+            Arc::new(Snapshot { uri, version, serial, rope, key, budget, memory, others, analysis: OnceLock::new() });
+        if let Some(old) = documents.insert(normal_form(&snapshot.uri), snapshot.clone()) {
+            old.budget.cancel();
+        }
+        tokio::spawn(diagnostics::keep_up(self.clone(), snapshot));
+    }
+}

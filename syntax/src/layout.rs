@@ -1,0 +1,161 @@
+//! Cuts tokens into statements and automaton lines, and marks the names that are keywords where they stand.
+
+use crate::lexer::{Kind, Token};
+use crate::span::Span;
+use crate::spelling::normalized;
+use std::collections::VecDeque;
+
+pub(crate) const STATEMENT_KEYWORDS: [&str; 10] =
+    ["alphabet", "notation", "import", "regex", "let", "assert", "dfa", "partial", "nfa", "gnfa"];
+
+const HEADERS: [(&str, Kind); 4] =
+    [("alphabet", Kind::Alphabet), ("states", Kind::States), ("start", Kind::Start), ("accept", Kind::Accept)];
+
+pub(crate) struct Layout<'a, I> {
+    source: &'a str,
+    tokens: I,
+    ahead: VecDeque<Token>,
+    pub(crate) comments: Vec<Span>,
+}
+
+pub(crate) fn is_word(source: &str, token: Token, word: &str) -> bool {
+    token.kind == Kind::Name && normalized(&source[token.span.range()]).eq_ignore_ascii_case(word)
+}
+
+fn keyword(source: &str, token: Token, table: &[(&str, Kind)]) -> Option<Kind> {
+    let text = (token.kind == Kind::Name).then(|| normalized(&source[token.span.range()]))?;
+    table.iter().find(|(word, _)| text.eq_ignore_ascii_case(word)).map(|&(_, kind)| kind)
+}
+
+impl<'a, I: Iterator<Item = Token>> Layout<'a, I> {
+    pub(crate) fn new(source: &'a str, tokens: I) -> Self {
+        Layout { source, tokens, ahead: VecDeque::new(), comments: Vec::new() }
+    }
+
+    pub(crate) fn peek(&mut self, index: usize) -> Option<Token> {
+        while self.ahead.len() <= index {
+            match self.tokens.next()? {
+                Token { kind: Kind::Comment, span } => self.comments.push(span),
+                token => self.ahead.push_back(token),
+            }
+        }
+        Some(self.ahead[index])
+    }
+
+    /// The end of the text counts as a line end.
+    pub(crate) fn kind(&mut self, index: usize) -> Kind {
+        self.peek(index).map_or(Kind::Newline, |token| token.kind)
+    }
+
+    pub(crate) fn take(&mut self) -> Option<Token> {
+        self.peek(0)?;
+        self.ahead.pop_front()
+    }
+
+    pub(crate) fn at_word(&mut self, index: usize, word: &str) -> bool {
+        self.peek(index).is_some_and(|token| is_word(self.source, token, word))
+    }
+
+    pub(crate) fn skip(&mut self, kinds: &[Kind]) {
+        while self.peek(0).is_some_and(|token| kinds.contains(&token.kind)) {
+            self.take();
+        }
+    }
+
+    /// Whether the next tokens begin like a top-level statement, and not like a use of a name that is spelt so.
+    pub(crate) fn at_statement(&mut self, in_block: bool) -> bool {
+        use Kind::*;
+        let second = self.kind(1);
+        if self.kind(0) != Name || matches!(second, Colon | Comma | Arrow) {
+            return false;
+        }
+        let mut at_any = |words: &[&str]| words.iter().any(|word| self.at_word(0, word));
+        match second {
+            Name if at_any(&["dfa", "partial", "nfa", "gnfa", "regex", "let", "notation", "assert"]) => true,
+            Word if at_any(&["import"]) => true,
+            Name | OpenBrace | Assign | Quoted | Class if !in_block && at_any(&["alphabet"]) => true,
+            Regex | Word | OpenParen | OpenBrace | Complement | Epsilon | Empty | Any | Unclosed => at_any(&["assert"]),
+            _ => false,
+        }
+    }
+
+    /// Whether the next tokens begin like a row or a header line.
+    pub(crate) fn at_line(&mut self) -> bool {
+        let is_header = self.peek(0).is_some_and(|token| keyword(self.source, token, &HEADERS).is_some());
+        match self.kind(1) {
+            Kind::Colon => true,
+            Kind::OpenBrace | Kind::Assign | Kind::Empty | Kind::Class => is_header,
+            second => second.is_name() && is_header,
+        }
+    }
+
+    /// Takes the tokens of one statement or line, at least one, into `unit`.
+    pub(crate) fn take_unit(&mut self, in_block: bool, unit: &mut Vec<Token>) {
+        unit.clear();
+        let mut depth = 0usize;
+        while let Some(token) = self.peek(0) {
+            match token.kind {
+                Kind::Semicolon => break,
+                Kind::Newline => {
+                    let last = unit.last().map_or(Kind::Newline, |last| last.kind);
+                    if last == Kind::Unclosed || (depth == 0 && last != Kind::Comma && !last.is_binary()) {
+                        break;
+                    }
+                    self.skip(&[Kind::Newline]);
+                    if self.at_statement(in_block) || (in_block && self.at_line()) {
+                        break;
+                    }
+                    continue;
+                }
+                Kind::CloseBrace if in_block && depth == 0 => break,
+                // A parenthesis is a slip in an automaton, and must not hide the block's `}`.
+                Kind::OpenParen | Kind::CloseParen if in_block => {}
+                Kind::OpenBrace | Kind::OpenParen => depth += 1,
+                Kind::CloseBrace | Kind::CloseParen => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            unit.push(token);
+            self.take();
+        }
+    }
+}
+
+pub(crate) fn mark_line(source: &str, unit: &mut [Token]) {
+    let is_row = unit.get(1).is_some_and(|token| token.kind == Kind::Colon)
+        && unit.iter().any(|token| token.kind == Kind::Arrow);
+    if !is_row && let Some(kind) = keyword(source, unit[0], &HEADERS) {
+        unit[0].kind = kind;
+    }
+}
+
+pub(crate) fn mark_statement(source: &str, unit: &mut [Token]) {
+    use Kind::*;
+    let openers = [
+        ("alphabet", Alphabet),
+        ("notation", Notation),
+        ("import", Import),
+        ("regex", RegexKeyword),
+        ("let", Let),
+        ("assert", Assert),
+    ];
+    let Some(opener) = keyword(source, unit[0], &openers) else { return };
+    unit[0].kind = opener;
+    let infixes: &[(&str, Kind)] = match opener {
+        Import => &[("as", As), ("with", With)],
+        RegexKeyword | Let => &[("over", Over)],
+        Assert => &[("over", Over), ("accepts", Accepts), ("rejects", Rejects), ("is", Is)],
+        _ => return,
+    };
+    for index in 1..unit.len() {
+        let (before, token) = (unit[index - 1].kind, unit[index]);
+        let text = &source[token.span.range()];
+        unit[index].kind = match token.kind {
+            _ if before == Over => break,
+            Name if before == Is && is_word(source, token, "not") => Not,
+            Name if text.bytes().all(|byte| byte.is_ascii_digit()) => Number,
+            Name if text.starts_with(char::is_numeric) => Stray,
+            Name if before.ends_operand() => keyword(source, token, infixes).unwrap_or(Name),
+            other => other,
+        };
+    }
+}

@@ -1,0 +1,230 @@
+//! Tokens outside regexes. No text is an error here: what is no token becomes [`Kind::Stray`].
+
+use crate::span::{Span, line_end};
+use crate::spelling::{Special, is_invisible, is_name_char, normalized, plain, special_text};
+use logos::{Lexer, Logos};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[ \t\x0c\u{a0}\u{202f}\u{2000}-\u{200f}\u{3000}\u{2060}\u{feff}\u{ad}]+")]
+pub enum Kind {
+    #[regex(r"\r\n|\r|\n")]
+    Newline,
+    #[regex("#|//", rest_of_line)]
+    Comment,
+    #[regex("[A-Za-z0-9_]+", rest_of_name)]
+    Name,
+    #[regex("['‘’]", |lexer| close(lexer, quoted_length(lexer.remainder(), lexer.slice() != "'")))]
+    Quoted,
+    #[regex("[\"“”„]", |lexer| close(lexer, word_length(lexer.remainder())))]
+    Word,
+    #[token("/", |lexer| close(lexer, regex_length(lexer.remainder())))]
+    Regex,
+    #[token("[", |lexer| close(lexer, class_length(lexer.remainder())))]
+    Class,
+    #[token(";")]
+    Semicolon,
+    #[token("{")]
+    OpenBrace,
+    #[token("}")]
+    CloseBrace,
+    #[token("(")]
+    OpenParen,
+    #[token(")")]
+    CloseParen,
+    #[token(",")]
+    Comma,
+    #[token(":")]
+    Colon,
+    #[regex("[-−]>|→|⟶")]
+    Arrow,
+    #[token("=")]
+    Assign,
+    #[regex("==|≡")]
+    Equal,
+    #[regex("!=|≠")]
+    NotEqual,
+    #[regex("<=|⊆|≤")]
+    AtMost,
+    #[regex(">=|⊇|≥")]
+    AtLeast,
+    #[regex("<|⊊")]
+    Less,
+    #[regex(">|⊋")]
+    Greater,
+    #[regex(r"[|∪+∣]")]
+    Union,
+    #[regex(r"[-\\−∖]")]
+    Minus,
+    #[regex("[&∩]")]
+    Intersection,
+    #[regex("[.∘·◦⋅]")]
+    Dot,
+    #[regex("[~!¬]")]
+    Complement,
+    #[regex(r"[*∗?⁺]|\^[*∗+]|\^[0-9]+|\^\{([*∗+]|[0-9]+)\}|[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
+    Repeat,
+    #[token("∅")]
+    Empty,
+    #[token("∑")]
+    Any,
+    Epsilon,
+    /// A quote, regex or class that its line does not close.
+    Unclosed,
+    Stray,
+    // No word is reserved, so the layout gives a name one of these kinds by its place.
+    Number,
+    Alphabet,
+    Notation,
+    Import,
+    As,
+    With,
+    RegexKeyword,
+    Let,
+    Assert,
+    Over,
+    Accepts,
+    Rejects,
+    Is,
+    Not,
+    States,
+    Start,
+    Accept,
+}
+
+impl Kind {
+    pub(crate) fn is_name(self) -> bool {
+        matches!(self, Kind::Name | Kind::Quoted | Kind::Epsilon | Kind::Any)
+    }
+
+    pub(crate) fn ends_operand(self) -> bool {
+        use Kind::*;
+        matches!(self, Name | Number | Regex | Word | CloseParen | CloseBrace | Repeat | Epsilon | Empty | Any)
+    }
+
+    pub(crate) fn is_binary(self) -> bool {
+        use Kind::*;
+        matches!(self, Assign | Equal | NotEqual | AtMost | AtLeast | Less | Greater)
+            || matches!(self, Union | Minus | Intersection | Dot | Arrow)
+    }
+}
+
+/// All tokens of a text, with comments and line ends.
+pub fn tokens(source: &str) -> impl Iterator<Item = Token> {
+    let mut lexer = Kind::lexer(source);
+    std::iter::from_fn(move || {
+        let kind = lexer.next()?.unwrap_or_else(|()| unmatched(&mut lexer));
+        Some(Token { kind, span: Span::new(lexer.span().start, lexer.span().end) })
+    })
+}
+
+/// Names in other scripts are read here, which keeps the Unicode tables out of the generated lexer.
+fn unmatched(lexer: &mut Lexer<Kind>) -> Kind {
+    match lexer.slice().chars().next().map(plain) {
+        Some('\'' | '"' | '/' | '[') => Kind::Unclosed,
+        Some(first) if is_name_char(first) => {
+            rest_of_name(lexer);
+            match special_text(&normalized(lexer.slice())) {
+                Some(Special::Epsilon) => Kind::Epsilon,
+                Some(Special::Empty) => Kind::Empty,
+                Some(Special::Any) => Kind::Any,
+                None => Kind::Name,
+            }
+        }
+        _ => Kind::Stray,
+    }
+}
+
+fn rest_of_name(lexer: &mut Lexer<Kind>) {
+    let rest = lexer.remainder();
+    if rest
+        .as_bytes()
+        .first()
+        .is_some_and(|&byte| byte == b'\'' || byte == b'_' || !matches!(byte, b'\t'..=b'/' | b':'))
+    {
+        let after = rest.trim_start_matches(|c| is_name_char(c) || is_invisible(c));
+        lexer.bump(rest.len() - after.trim_start_matches(['\'', '’', '′']).len());
+    }
+}
+
+fn rest_of_line(lexer: &mut Lexer<Kind>) {
+    lexer.bump(line_end(lexer.remainder(), 0));
+}
+
+fn close(lexer: &mut Lexer<Kind>, length: Option<usize>) -> bool {
+    lexer.bump(length.unwrap_or_else(|| line_end(lexer.remainder(), 0)));
+    length.is_some()
+}
+
+enum Scan {
+    Close,
+    /// Passes over this many more bytes.
+    Skip(usize),
+}
+
+/// The length of `rest` up to and including the character on its first line that closes a literal.
+fn literal_length(rest: &str, mut decide: impl FnMut(char, &str) -> Scan) -> Option<usize> {
+    let mut characters = rest.chars();
+    let mut escaped = false;
+    loop {
+        let character = characters.next().filter(|c| !matches!(c, '\n' | '\r'))?;
+        if escaped || character == '\\' {
+            escaped = !escaped;
+            continue;
+        }
+        match decide(character, characters.as_str()) {
+            Scan::Close => return Some(rest.len() - characters.as_str().len()),
+            Scan::Skip(length) => characters = characters.as_str()[length..].chars(),
+        }
+    }
+}
+
+/// A straight quote is closed only by a straight one, so that `'’'` holds a curly quote.
+pub(crate) fn quoted_length(rest: &str, curly: bool) -> Option<usize> {
+    literal_length(rest, |c, _| if c == '\'' || (curly && plain(c) == '\'') { Scan::Close } else { Scan::Skip(0) })
+}
+
+pub(crate) fn class_length(rest: &str) -> Option<usize> {
+    literal_length(rest, |c, _| if c == ']' { Scan::Close } else { Scan::Skip(0) })
+}
+
+/// Passes over inner literals. After one that is unclosed it looks for no more, which keeps the scan linear.
+fn skip_inner(length: impl FnOnce() -> Option<usize>, all_closed: &mut bool) -> Scan {
+    let length = all_closed.then(length).flatten();
+    *all_closed = length.is_some();
+    Scan::Skip(length.unwrap_or(0))
+}
+
+fn word_length(rest: &str) -> Option<usize> {
+    let mut all_closed = true;
+    literal_length(rest, |c, after| match plain(c) {
+        '"' => Scan::Close,
+        '\'' => skip_inner(|| quoted_length(after, c != '\''), &mut all_closed),
+        _ => Scan::Skip(0),
+    })
+    // An apostrophe in a path, or a slip, must not carry the word past its own end.
+    .or_else(|| literal_length(rest, |c, _| if plain(c) == '"' { Scan::Close } else { Scan::Skip(0) }))
+}
+
+fn regex_length(rest: &str) -> Option<usize> {
+    let mut all_closed = true;
+    literal_length(rest, |c, after| match plain(c) {
+        '/' => Scan::Close,
+        '\'' => skip_inner(|| quoted_length(after, c != '\''), &mut all_closed),
+        '[' => skip_inner(|| class_length(after), &mut all_closed),
+        '<' => Scan::Skip(reference_length(after).unwrap_or(0)),
+        _ => Scan::Skip(0),
+    })
+}
+
+/// The length of `Name>`, after the `<` in a regex.
+pub(crate) fn reference_length(rest: &str) -> Option<usize> {
+    let after = rest.trim_start_matches(|c| is_name_char(c) || is_invisible(c));
+    let after = after.trim_start_matches(['\'', '’', '′']).strip_prefix('>')?;
+    rest.starts_with(|c: char| is_name_char(c) && !c.is_numeric()).then_some(rest.len() - after.len())
+}

@@ -1,0 +1,33 @@
+//! The front end of the `.fa` language: text in, a tree and its problems out.
+//!
+//! The stable interface is [`format`], [`Span`], [`Edit`] and [`Fix`]. To check a text, use `fa-core`.
+
+mod claims;
+mod formatter;
+mod hints;
+mod layout;
+mod lexer;
+mod literals;
+mod nodes;
+mod parser;
+mod regex;
+mod regex_lexer;
+mod span;
+mod spelling;
+mod tree;
+
+lalrpop_util::lalrpop_mod!(grammar);
+lalrpop_util::lalrpop_mod!(regex_grammar);
+
+pub use formatter::format;
+pub use span::{Edit, Fix, Span};
+
+/// Shared with the other `fa` crates. No part of the stable interface: it changes in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::lexer::{Kind, Token, tokens};
+    pub use crate::parser::parse;
+    pub use crate::span::{apply_edits, line_end, line_ending, line_start};
+    pub use crate::spelling::*;
+    pub use crate::tree::*;
+}

@@ -1,0 +1,217 @@
+//! Parses a text, one statement and one automaton line at a time. It cannot fail.
+
+use crate::grammar::{LineParser, StatementParser};
+use crate::hints::{self, Unit};
+use crate::layout::{Layout, mark_line, mark_statement};
+use crate::lexer::{Kind, Token, tokens};
+use crate::nodes::Builder;
+use crate::span::{Span, line_start};
+use crate::spelling::{nearest, normalized};
+use crate::tree::*;
+
+/// `notation` is in force until the text's first `notation` line.
+pub fn parse(source: &str, notation: Option<Notation>) -> Tree {
+    let mut parser = Parser {
+        source,
+        layout: Layout::new(source, tokens(source)),
+        builder: Builder { source, notation, problems: Vec::new() },
+        tree: Tree::default(),
+        unit: Vec::new(),
+        broken: false,
+        notation_is_broken: false,
+    };
+    loop {
+        parser.layout.skip(&[Kind::Newline, Kind::Semicolon]);
+        if parser.layout.peek(0).is_none() {
+            return Tree { comments: parser.layout.comments, ..parser.tree };
+        }
+        match parser.automaton_keyword() {
+            Some((kind, length)) => parser.automaton(kind, length),
+            None => parser.statement(),
+        }
+    }
+}
+
+struct Parser<'a, I> {
+    source: &'a str,
+    layout: Layout<'a, I>,
+    builder: Builder<'a>,
+    tree: Tree,
+    unit: Vec<Token>,
+    /// Whether the current statement has a problem.
+    broken: bool,
+    notation_is_broken: bool,
+}
+
+fn terminals(unit: &[Token]) -> impl Iterator<Item = (u32, Kind, u32)> {
+    unit.iter().map(|token| (token.span.start, token.kind, token.span.end))
+}
+
+impl<I: Iterator<Item = Token>> Parser<'_, I> {
+    fn report(&mut self, problem: Problem) {
+        self.broken = true;
+        if self.notation_is_broken && problem.kind == ProblemKind::Ambiguous {
+            return;
+        }
+        if self.tree.problems.len() < PROBLEM_LIMIT {
+            self.tree.problems.push(problem);
+        } else {
+            self.tree.omitted_problems += 1;
+        }
+    }
+
+    fn report_regexes(&mut self) {
+        for problem in std::mem::take(&mut self.builder.problems) {
+            self.report(problem);
+        }
+    }
+
+    fn push(&mut self, span: Span, kind: StatementKind) {
+        let broken = std::mem::take(&mut self.broken);
+        self.tree.statements.push(Statement { span, kind, broken, notation: self.builder.notation });
+    }
+
+    fn unit_span(&self) -> Span {
+        self.unit[0].span.to(self.unit[self.unit.len() - 1].span)
+    }
+
+    fn statement(&mut self) {
+        self.layout.take_unit(false, &mut self.unit);
+        mark_statement(self.source, &mut self.unit);
+        let kind = match StatementParser::new().parse(&mut self.builder, terminals(&self.unit)) {
+            Ok(kind) => kind,
+            Err(error) => {
+                self.builder.problems.clear();
+                let unit = Unit { source: self.source, tokens: &self.unit };
+                let (problem, intent) = (hints::statement(unit, error), hints::intent(unit));
+                self.report(problem);
+                StatementKind::Unparsed(intent)
+            }
+        };
+        self.report_regexes();
+        match kind {
+            StatementKind::Notation(name) => self.set_notation(name),
+            StatementKind::Unparsed(Unparsed::Notation) => self.notation_is_broken = true,
+            _ => {}
+        }
+        self.push(self.unit_span(), kind);
+    }
+
+    fn set_notation(&mut self, name: Span) {
+        self.builder.notation = match normalized(&self.source[name.range()]).to_lowercase().as_str() {
+            "textbook" => Some(Notation::Textbook),
+            "programming" => Some(Notation::Programming),
+            _ => None,
+        };
+        self.notation_is_broken = self.builder.notation.is_none();
+        if self.notation_is_broken {
+            self.report(
+                Problem::syntax(name, "expected `textbook` or `programming`").write("textbook").write("programming"),
+            );
+        }
+    }
+
+    /// The kind of automaton that starts here, and the number of tokens in its keyword.
+    fn automaton_keyword(&mut self) -> Option<(AutomatonKind, usize)> {
+        if self.layout.at_word(0, "partial") && self.layout.at_word(1, "dfa") {
+            return Some((AutomatonKind::PartialDfa, 2));
+        }
+        let kinds = [AutomatonKind::Dfa, AutomatonKind::Nfa, AutomatonKind::Gnfa];
+        if let Some(kind) = kinds.into_iter().find(|kind| self.layout.at_word(0, kind.keyword())) {
+            return Some((kind, 1));
+        }
+        // `dfaa M {` and `partial nfa M {` still open a block, whose lines must not each be blamed.
+        let names = (0..4).take_while(|&index| self.layout.kind(index) == Kind::Name).count();
+        if !(2..=3).contains(&names) || self.layout.kind(names) != Kind::OpenBrace {
+            return None;
+        }
+        let span = self.layout.peek(0)?.span.to(self.layout.peek(names - 2)?.span);
+        if self.layout.at_statement(false) && !self.layout.at_word(0, "partial") {
+            return None;
+        }
+        let problem = Problem::syntax(span, "an automaton starts with `dfa`, `partial dfa`, `nfa` or `gnfa`");
+        let guess = nearest(&self.source[span.range()], ["dfa", "nfa", "gnfa", "partial dfa"]);
+        self.report(match guess {
+            Some(keyword) => problem.write(keyword),
+            None => problem.write("dfa").write("nfa"),
+        });
+        Some((AutomatonKind::Gnfa, names - 1))
+    }
+
+    fn automaton(&mut self, kind: AutomatonKind, keyword_length: usize) {
+        let keyword = (0..keyword_length).filter_map(|_| self.layout.take()).map(|token| token.span).reduce(Span::to);
+        let keyword = keyword.unwrap_or_default();
+        self.unit.clear();
+        while !matches!(self.layout.kind(0), Kind::OpenBrace | Kind::Newline | Kind::Semicolon) {
+            self.unit.extend(self.layout.take());
+        }
+        let name = self.unit.first().filter(|token| token.kind == Kind::Name).map(|token| token.span);
+        let head = self.unit.last().map_or(keyword, |token| token.span);
+        if let Some(problem) = hints::automaton_name(Unit { source: self.source, tokens: &self.unit }, keyword) {
+            self.report(problem);
+        }
+        self.layout.skip(&[Kind::Newline]);
+        let open = if self.layout.kind(0) == Kind::OpenBrace { self.layout.take() } else { None };
+        if open.is_none() && !self.broken {
+            let problem = Problem::syntax(head, "expected `{` after the automaton's name");
+            self.report(problem.with_fix("Add `{`", Span::at(head.end()), " {"));
+        }
+        let opening = open.map_or(Span::at(head.end()), |token| token.span);
+        let mut automaton = Automaton { kind, keyword, name, body: opening, lines: Vec::new() };
+        let has_lines = open.is_some() || self.layout.at_line();
+        let mut alphabet = None;
+        if has_lines && !self.block(&mut automaton) {
+            alphabet = self.outdented_alphabet(&mut automaton);
+            let last = automaton.lines.last().map_or(opening, |line| line.span);
+            automaton.body = opening.to(last);
+            if !self.broken {
+                let token = tokens(&self.source[last.range()]).last().map_or(0, |token| token.span.start());
+                let problem = Problem::syntax(Span::new(last.start() + token, last.end()), "this automaton has no `}`");
+                let line_end = crate::span::line_end(self.source, last.end());
+                self.report(problem.with_fix("Add `}`", Span::at(line_end), "\n}"));
+            }
+        }
+        self.push(keyword.to(automaton.body), StatementKind::Automaton(automaton));
+        if let Some((span, list)) = alphabet {
+            self.push(span, StatementKind::Alphabet(list));
+        }
+    }
+
+    /// Reads lines up to the block's end. Returns whether that was a `}`.
+    fn block(&mut self, automaton: &mut Automaton) -> bool {
+        loop {
+            self.layout.skip(&[Kind::Newline, Kind::Semicolon]);
+            match self.layout.peek(0) {
+                Some(Token { kind: Kind::CloseBrace, span }) => {
+                    self.layout.take();
+                    automaton.body = automaton.body.to(span);
+                    return true;
+                }
+                Some(_) if !self.layout.at_statement(true) => automaton.lines.push(self.line()),
+                _ => return false,
+            }
+        }
+    }
+
+    /// An `alphabet` line at the margin that ends an unclosed block belongs to the statements after it.
+    fn outdented_alphabet(&self, automaton: &mut Automaton) -> Option<(Span, List<Label>)> {
+        let at_margin = |span: Span| line_start(self.source, span.start()) == span.start();
+        let is_outside = |line: &mut Line| matches!(line.kind, LineKind::Alphabet(_)) && at_margin(line.span);
+        match automaton.lines.pop_if(is_outside)? {
+            Line { span, kind: LineKind::Alphabet(list) } => Some((span, list)),
+            _ => None,
+        }
+    }
+
+    fn line(&mut self) -> Line {
+        self.layout.take_unit(true, &mut self.unit);
+        mark_line(self.source, &mut self.unit);
+        let kind = LineParser::new().parse(&mut self.builder, terminals(&self.unit)).unwrap_or_else(|error| {
+            self.builder.problems.clear();
+            self.report(hints::line(Unit { source: self.source, tokens: &self.unit }, error));
+            LineKind::Unparsed
+        });
+        self.report_regexes();
+        Line { span: self.unit_span(), kind }
+    }
+}

@@ -1,0 +1,427 @@
+//! The syntax tree. Names are spans: [`crate::spelling::name_text`] reads one.
+
+use crate::span::{Fix, Span};
+use smallvec::SmallVec;
+
+/// How deep parentheses and operators may nest.
+pub const NESTING_LIMIT: u32 = 1000;
+/// Problems past this many are counted and not kept.
+pub const PROBLEM_LIMIT: usize = 500;
+
+#[derive(Debug, Default)]
+pub struct Tree {
+    pub statements: Vec<Statement>,
+    pub problems: Vec<Problem>,
+    pub omitted_problems: usize,
+    pub comments: Vec<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub kind: ProblemKind,
+    pub span: Span,
+    pub message: String,
+    pub fixes: Vec<Fix>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProblemKind {
+    Syntax,
+    Ambiguous,
+    Limit,
+}
+
+impl Problem {
+    pub fn syntax(span: Span, message: impl Into<String>) -> Problem {
+        Problem { kind: ProblemKind::Syntax, span, message: message.into(), fixes: Vec::new() }
+    }
+
+    pub fn with_fix(mut self, title: impl Into<String>, span: Span, text: impl Into<String>) -> Problem {
+        self.fixes.push(Fix::replace(title, span, text));
+        self
+    }
+
+    /// Adds the fix that writes `text` in the place of the problem itself.
+    pub fn write(self, text: impl Into<String>) -> Problem {
+        let (span, text) = (self.span, text.into());
+        self.with_fix(format!("Write `{}`", crate::spelling::excerpt(&text)), span, text)
+    }
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub span: Span,
+    pub kind: StatementKind,
+    /// It has a syntax problem, so its tree may lack parts.
+    pub broken: bool,
+    /// The notation in force at it.
+    pub notation: Option<Notation>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Notation {
+    Textbook,
+    Programming,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Alphabet(List<Label>),
+    Notation(Span),
+    Import(Import),
+    Automaton(Automaton),
+    Definition(Definition),
+    Assert(Assert),
+    Unparsed(Unparsed),
+}
+
+/// What a statement that could not be parsed set out to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unparsed {
+    Alphabet,
+    Notation,
+    Import,
+    Assert,
+    Declaration(Span),
+    Other,
+}
+
+impl Statement {
+    /// The name that it declares.
+    pub fn name(&self) -> Option<Span> {
+        match &self.kind {
+            StatementKind::Automaton(automaton) => automaton.name,
+            StatementKind::Definition(definition) => Some(definition.name),
+            StatementKind::Import(import) => import.name,
+            StatementKind::Unparsed(Unparsed::Declaration(name)) => Some(*name),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Import {
+    pub path: String,
+    pub path_span: Span,
+    pub name: Option<Span>,
+    pub reading: Option<Span>,
+}
+
+/// A list that most often has one item, which it then holds without allocating.
+pub type Few<T> = SmallVec<[T; 1]>;
+
+/// Items between commas. The span includes the braces, if there are any.
+#[derive(Debug)]
+pub struct List<T> {
+    pub span: Span,
+    pub items: Few<T>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum AutomatonKind {
+    Dfa,
+    PartialDfa,
+    Nfa,
+    Gnfa,
+}
+
+impl AutomatonKind {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            AutomatonKind::Dfa => "dfa",
+            AutomatonKind::PartialDfa => "partial dfa",
+            AutomatonKind::Nfa => "nfa",
+            AutomatonKind::Gnfa => "gnfa",
+        }
+    }
+
+    pub fn is_deterministic(self) -> bool {
+        matches!(self, AutomatonKind::Dfa | AutomatonKind::PartialDfa)
+    }
+}
+
+#[derive(Debug)]
+pub struct Automaton {
+    pub kind: AutomatonKind,
+    pub keyword: Span,
+    pub name: Option<Span>,
+    /// From its `{` to its `}`.
+    pub body: Span,
+    pub lines: Vec<Line>,
+}
+
+#[derive(Debug)]
+pub struct Line {
+    pub span: Span,
+    pub kind: LineKind,
+}
+
+#[derive(Debug)]
+pub enum LineKind {
+    Alphabet(List<Label>),
+    States(Header, List<Span>),
+    Row(Row),
+    Unparsed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Header {
+    States,
+    Start,
+    Accept,
+}
+
+#[derive(Debug)]
+pub struct Row {
+    pub state: Span,
+    pub transitions: Vec<Transition>,
+}
+
+/// `a, b -> {p, q}`
+#[derive(Debug)]
+pub struct Transition {
+    pub labels: Few<Label>,
+    pub targets: List<Span>,
+}
+
+impl Transition {
+    pub fn span(&self) -> Span {
+        self.labels[0].span.to(self.targets.span)
+    }
+}
+
+#[derive(Debug)]
+pub struct Label {
+    pub span: Span,
+    pub kind: LabelKind,
+}
+
+#[derive(Debug)]
+pub enum LabelKind {
+    Symbol,
+    Epsilon,
+    Any,
+    Else,
+    Class(Box<Class>),
+    Regex(Box<Expr>),
+}
+
+#[derive(Debug, Default)]
+pub struct Class {
+    pub negated: bool,
+    pub ranges: Vec<(Span, char, char)>,
+    /// The first member that must be escaped unless an alphabet is declared.
+    pub doubtful: Option<Span>,
+}
+
+/// A `regex` or a `let`.
+#[derive(Debug)]
+pub struct Definition {
+    pub is_regex: bool,
+    pub name: Span,
+    pub body: Expr,
+    pub over: Option<List<Label>>,
+}
+
+/// An expression over languages, or a part of a regex.
+#[derive(Debug)]
+pub struct Expr {
+    pub span: Span,
+    pub kind: ExprKind,
+    pub(crate) depth: u32,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    /// A language's name. In a regex the expression's span has the angle brackets, and this one does not.
+    Name(Span),
+    /// A regex, with the first space in it that could be taken for a symbol.
+    Regex(Box<Expr>, Option<Span>),
+    Word(Vec<Piece>),
+    /// Letters and digits in a regex: the alphabet decides how they split.
+    Run,
+    Symbol(String),
+    /// A character in a regex that is a symbol only if a declared alphabet has it.
+    Stray,
+    Class(Box<Class>),
+    Epsilon,
+    Empty,
+    Any,
+    Group(Box<Expr>),
+    Chain(Operator, Vec<Expr>),
+    Complement(Box<Expr>),
+    Repeat(Box<Expr>, Count),
+    Call(Function, Vec<Expr>),
+    Number,
+    /// Stands for text whose problem is already reported.
+    Invalid,
+}
+
+impl Expr {
+    pub fn children(&self) -> &[Expr] {
+        match &self.kind {
+            ExprKind::Regex(inner, _) | ExprKind::Group(inner) => std::slice::from_ref(inner),
+            ExprKind::Complement(inner) | ExprKind::Repeat(inner, _) => std::slice::from_ref(inner),
+            ExprKind::Chain(_, parts) | ExprKind::Call(_, parts) => parts,
+            _ => &[],
+        }
+    }
+
+    /// Itself and all that is inside it, in the order of the text.
+    pub fn descendants(&self) -> impl Iterator<Item = &Expr> {
+        let mut stack = vec![self];
+        std::iter::from_fn(move || {
+            let next = stack.pop()?;
+            stack.extend(next.children().iter().rev());
+            Some(next)
+        })
+    }
+
+    /// What is inside any parentheses around it.
+    pub fn ungrouped(&self) -> &Expr {
+        let mut expr = self;
+        while let ExprKind::Group(inner) = &expr.kind {
+            expr = inner;
+        }
+        expr
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    Union,
+    Difference,
+    Intersection,
+    Concatenation,
+}
+
+/// How often something repeats. No `max` means no bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Count {
+    pub min: u32,
+    pub max: Option<u32>,
+}
+
+impl Count {
+    pub const STAR: Count = Count { min: 0, max: None };
+    pub const PLUS: Count = Count { min: 1, max: None };
+    pub const OPTIONAL: Count = Count { min: 0, max: Some(1) };
+
+    pub fn exactly(times: u32) -> Count {
+        Count { min: times, max: Some(times) }
+    }
+
+    /// How many copies of its operand it has once it is written out.
+    pub fn copies(self) -> u64 {
+        self.max.map_or(u64::from(self.min) + 1, u64::from)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Function {
+    Reverse,
+    Prefixes,
+    Suffixes,
+    Substrings,
+    Shuffle,
+    LeftQuotient,
+    RightQuotient,
+    States,
+    Index,
+    Count,
+}
+
+/// Each function's name and how it is called.
+pub const FUNCTIONS: [(&str, Function, &str); 10] = [
+    ("reverse", Function::Reverse, "reverse(A)"),
+    ("prefixes", Function::Prefixes, "prefixes(A)"),
+    ("suffixes", Function::Suffixes, "suffixes(A)"),
+    ("substrings", Function::Substrings, "substrings(A)"),
+    ("shuffle", Function::Shuffle, "shuffle(A, B)"),
+    ("left_quotient", Function::LeftQuotient, "left_quotient(A, B)"),
+    ("right_quotient", Function::RightQuotient, "right_quotient(A, B)"),
+    ("states", Function::States, "states(M)"),
+    ("index", Function::Index, "index(A)"),
+    ("count", Function::Count, "count(A) or count(A, 5)"),
+];
+
+/// A part of a word in double quotes.
+#[derive(Debug)]
+pub enum Piece {
+    Run(Span),
+    Symbol(Span, String),
+    Space(Span),
+}
+
+#[derive(Debug)]
+pub struct Assert {
+    /// The claim, without `assert` and `over`.
+    pub span: Span,
+    pub claim: Claim,
+    pub over: Option<List<Label>>,
+}
+
+#[derive(Debug)]
+pub enum Claim {
+    /// More than two sides only with [`Relation::Equal`].
+    Languages(Relation, Vec<Expr>),
+    Numbers(Relation, Vec<Expr>),
+    Membership {
+        language: Expr,
+        accepts: bool,
+        words: Vec<Expr>,
+    },
+    Property {
+        language: Expr,
+        negated: bool,
+        property: Property,
+    },
+}
+
+impl Claim {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Claim::Languages(_, sides) | Claim::Numbers(_, sides) => sides.iter().collect(),
+            Claim::Membership { language, words, .. } => std::iter::once(language).chain(words).collect(),
+            Claim::Property { language, .. } => vec![language],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Equal,
+    NotEqual,
+    AtMost,
+    AtLeast,
+    Less,
+    Greater,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Property {
+    Empty,
+    Universal,
+    Finite,
+    Infinite,
+    Deterministic,
+    Complete,
+    Minimal,
+}
+
+pub const PROPERTIES: [(&str, Property); 7] = [
+    ("empty", Property::Empty),
+    ("universal", Property::Universal),
+    ("finite", Property::Finite),
+    ("infinite", Property::Infinite),
+    ("deterministic", Property::Deterministic),
+    ("complete", Property::Complete),
+    ("minimal", Property::Minimal),
+];
+
+impl Property {
+    /// Whether it is about how an automaton is built, and not about its language.
+    pub fn is_structural(self) -> bool {
+        matches!(self, Property::Deterministic | Property::Complete | Property::Minimal)
+    }
+}
