@@ -27,7 +27,7 @@ pub(crate) struct Arguments {
 pub(crate) struct Limits {
     /// Time for each claim or conversion
     #[arg(long, global = true, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
+    pub(crate) timeout: Duration,
     /// Memory for all of them together
     #[arg(long, global = true, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
     memory: u32,
@@ -67,6 +67,12 @@ pub(crate) enum Command {
     /// List a language's words, shortest first
     #[command(after_help = "Example:\n  fa words '/(0|1)*01/' --limit 5")]
     Words(Words),
+    /// Draw a language's state diagram
+    #[command(after_help = "Example:\n  fa draw homework.fa:Mine -o mine.svg")]
+    Draw(Draw),
+    /// Format files in place
+    #[command(after_help = "Example:\n  fa fmt --check .")]
+    Fmt(Fmt),
     /// Run the language server on standard input and output
     #[command(after_help = "Example, in Neovim:\n  vim.lsp.start({ name = 'fa', cmd = { 'fa', 'lsp' } })")]
     Lsp {
@@ -190,4 +196,42 @@ pub(crate) struct Words {
     /// List the words that are not in the language
     #[arg(long)]
     pub(crate) rejected: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Draw {
+    #[command(flatten)]
+    pub(crate) input: One,
+    /// The format [default: by the ending of FILE, or dot]; svg, png and pdf need Graphviz
+    #[arg(long, value_enum)]
+    pub(crate) to: Option<Picture>,
+    /// Write to this file, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Leave out the trap, and the arrows to it
+    #[arg(long)]
+    pub(crate) hide_trap: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Picture {
+    #[value(alias = "gv")]
+    Dot,
+    #[value(alias = "tex")]
+    Tikz,
+    #[value(alias = "mmd")]
+    Mermaid,
+    Svg,
+    Png,
+    Pdf,
+}
+
+#[derive(Args)]
+pub(crate) struct Fmt {
+    /// Files, folders to search for .fa files, or - to filter standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Change nothing: list the files that would change, and fail if there are any
+    #[arg(long)]
+    pub(crate) check: bool,
 }

@@ -1,63 +1,18 @@
 //! `fa check`
 
 use crate::arguments::{Check, CheckFormat};
-use crate::lang::{STANDARD_INPUT, analyze, read_bytes, shown};
-use crate::outcome::{Failure, Status, despite_closed_pipe, tell, tell_error};
+use crate::files::{inputs, read_bytes, shown};
+use crate::lang::analyze;
+use crate::outcome::{Failure, Status, despite_closed_pipe, tell_error};
 use crate::render::SourceFile;
 use fa_core::internal::*;
-use fa_lsp::internal::fa_files;
+
 use fa_syntax::internal::visible;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 /// Diagnostics shown to a person for one file.
 const MOST_SHOWN: usize = 100;
-
-pub(crate) struct Input {
-    pub(crate) path: PathBuf,
-    /// It was named itself, and not found in a folder.
-    pub(crate) is_named: bool,
-}
-
-/// The files that `paths` name or hold, each once, and whether every folder could be read.
-pub(crate) fn inputs(paths: &[PathBuf]) -> (Vec<Input>, Status) {
-    let (mut inputs, mut status) = (Vec::new(), Status::Yes);
-    for path in paths {
-        if path == Path::new(STANDARD_INPUT) || !path.is_dir() {
-            inputs.push(Input { path: path.clone(), is_named: true });
-            continue;
-        }
-        for found in fa_files(path) {
-            match found {
-                Ok(path) => {
-                    inputs.push(Input { path: path.strip_prefix(".").unwrap_or(&path).to_owned(), is_named: false })
-                }
-                Err(why) => {
-                    tell_error(&why);
-                    status = Status::Unusable;
-                }
-            }
-        }
-    }
-    let mut seen = std::collections::HashSet::new();
-    inputs.retain(|input| seen.insert(input.path.clone()));
-    (inputs, status)
-}
-
-/// Whether a file that was found in a folder is FASTA. Only its start is read, since a genome is large.
-pub(crate) fn is_passed_over(input: &Input) -> bool {
-    let mut start = Vec::new();
-    let is_read = !input.is_named
-        && input.path.is_file()
-        && std::fs::File::open(&input.path)
-            .and_then(|file| std::io::Read::read_to_end(&mut std::io::Read::take(file, 256), &mut start))
-            .is_ok();
-    let is_passed_over = is_read && is_fasta(&String::from_utf8_lossy(&start));
-    if is_passed_over {
-        tell(&format!("note: passing over {}, which is a FASTA sequence file", visible(&shown(&input.path))));
-    }
-    is_passed_over
-}
 
 struct Checked {
     path: String,
@@ -90,8 +45,8 @@ fn check_file(path: &Path, budget: &Budget, threads: usize) -> Result<Checked, S
 }
 
 pub(crate) fn run(arguments: &Check, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
-    let (mut inputs, mut status) = inputs(&arguments.paths);
-    inputs.retain(|input| !is_passed_over(input));
+    let (inputs, mut status) = inputs(&arguments.paths);
+
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = cores.div_ceil(inputs.len().max(1));
     let mut files = Vec::new();

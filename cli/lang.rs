@@ -1,37 +1,14 @@
 //! Loads files, and the language that a LANG argument names.
 
 use crate::arguments::{Notation, Reading};
+use crate::files::{read_bytes, shown};
 use crate::outcome::Failure;
 use crate::render;
 use fa_core::internal::*;
-use fa_lsp::internal::{Disk, file_key, read_file};
+use fa_lsp::internal::{Disk, file_key};
 use fa_syntax::internal::{self as syntax, Kind, excerpt, normalized};
-use std::io::Read;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
-
-pub(crate) const STANDARD_INPUT: &str = "-";
-
-pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
-    // Both sides of a comparison may come from standard input.
-    static INPUT: OnceLock<Result<Vec<u8>, String>> = OnceLock::new();
-    let read_all = |reader: &mut dyn Read| {
-        let mut bytes = Vec::new();
-        reader.take(FILE_LIMIT + 1).read_to_end(&mut bytes).map(|_| bytes).map_err(|error| error.to_string())
-    };
-    if path == Path::new(STANDARD_INPUT) {
-        return INPUT.get_or_init(|| read_all(&mut std::io::stdin())).clone();
-    }
-    // A shell's `<(command)` is a pipe that the user has asked for by name.
-    if path.starts_with("/dev/fd") || path == Path::new("/dev/stdin") {
-        return read_all(&mut std::fs::File::open(path).map_err(|error| error.to_string())?);
-    }
-    read_file(path)
-}
-
-pub(crate) fn shown(path: &Path) -> String {
-    if path == Path::new(STANDARD_INPUT) { "<stdin>".into() } else { path.display().to_string() }
-}
+use std::sync::Arc;
 
 pub(crate) fn analyze(path: &Path, decoded: Decoded) -> Analysis {
     let is_windows_1252 = decoded.encoding == Encoding::Windows1252;
@@ -91,9 +68,12 @@ impl Lang {
                 );
             }
             (None, all) => {
-                return Err(
-                    format!("{shown} declares {}: name one, as in {argument}:{}", names(all), names(&all[..1])).into()
-                );
+                return Err(format!(
+                    "{shown} declares {}: name one, as in {argument}:{}",
+                    names(all),
+                    names(&all[..1])
+                )
+                .into());
             }
         };
         let label = excerpt(&analysis.language(id).name);

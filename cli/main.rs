@@ -3,6 +3,9 @@
 mod arguments;
 mod check;
 mod compare;
+mod draw;
+mod files;
+mod format;
 mod inspect;
 mod lang;
 mod outcome;
@@ -35,6 +38,8 @@ fn run(command: Command, limits: &arguments::Limits, out: &mut dyn Write) -> Res
         Command::Run(arguments) => inspect::run(&arguments, budget, out),
         Command::Show(arguments) => inspect::show(&arguments, budget, out),
         Command::Words(arguments) => inspect::words(&arguments, budget, out),
+        Command::Draw(arguments) => draw::run(&arguments, budget, limits.timeout),
+        Command::Fmt(arguments) => format::run(&arguments),
         Command::Lsp { .. } => Ok(Status::Yes),
     }
 }

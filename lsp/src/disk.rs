@@ -53,8 +53,13 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, String> {
 }
 
 /// The `.fa` files in a folder, in order, but for hidden and ignored ones. An error is a folder that cannot be read.
-pub fn fa_files(folder: &Path) -> impl Iterator<Item = Result<PathBuf, String>> + use<> {
-    let walk = ignore::WalkBuilder::new(folder).parents(false).git_global(false).sort_by_file_name(Ord::cmp).build();
+pub fn fa_files(folder: &Path, depth: Option<usize>) -> impl Iterator<Item = Result<PathBuf, String>> + use<> {
+    let walk = ignore::WalkBuilder::new(folder)
+        .max_depth(depth)
+        .parents(false)
+        .git_global(false)
+        .sort_by_file_name(Ord::cmp)
+        .build();
     walk.filter_map(|entry| match entry {
         Ok(entry) => {
             let is_fa = entry.path().extension().is_some_and(|ending| ending.eq_ignore_ascii_case("fa"));

@@ -2,6 +2,7 @@
 
 mod disk;
 mod features;
+mod graphviz;
 mod server;
 
 pub use server::serve_stdio;
@@ -10,4 +11,5 @@ pub use server::serve_stdio;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::disk::{Disk, fa_files, file_key, read_file};
+    pub use crate::graphviz::render;
 }

@@ -98,16 +98,16 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub(crate) fn is_name(self) -> bool {
+    pub fn is_name(self) -> bool {
         matches!(self, Kind::Name | Kind::Quoted | Kind::Epsilon | Kind::Any)
     }
 
-    pub(crate) fn ends_operand(self) -> bool {
+    pub fn ends_operand(self) -> bool {
         use Kind::*;
         matches!(self, Name | Number | Regex | Word | CloseParen | CloseBrace | Repeat | Epsilon | Empty | Any)
     }
 
-    pub(crate) fn is_binary(self) -> bool {
+    pub fn is_binary(self) -> bool {
         use Kind::*;
         matches!(self, Assign | Equal | NotEqual | AtMost | AtLeast | Less | Greater)
             || matches!(self, Union | Minus | Intersection | Dot | Arrow)
@@ -121,6 +121,12 @@ pub fn tokens(source: &str) -> impl Iterator<Item = Token> {
         let kind = lexer.next()?.unwrap_or_else(|()| unmatched(&mut lexer));
         Some(Token { kind, span: Span::new(lexer.span().start, lexer.span().end) })
     })
+}
+
+/// The tokens of one part of a text.
+pub fn tokens_in(source: &str, part: Span) -> impl Iterator<Item = Token> {
+    let shift = move |span: Span| Span { start: part.start + span.start, end: part.start + span.end };
+    tokens(&source[part.range()]).map(move |token| Token { span: shift(token.span), ..token })
 }
 
 /// Names in other scripts are read here, which keeps the Unicode tables out of the generated lexer.

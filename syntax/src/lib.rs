@@ -25,7 +25,7 @@ pub use span::{Edit, Fix, Span};
 /// Shared with the other `fa` crates. No part of the stable interface: it changes in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::lexer::{Kind, Token, tokens};
+    pub use crate::lexer::{Kind, Token, tokens, tokens_in};
     pub use crate::parser::parse;
     pub use crate::span::{apply_edits, line_end, line_ending, line_start};
     pub use crate::spelling::*;

@@ -36,6 +36,31 @@ pub fn is_epsilon_word(text: &str) -> bool {
     ["eps", "epsilon", "lambda"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
+/// Whether the word is a keyword in some place. None is reserved.
+pub fn is_keyword(text: &str) -> bool {
+    let inner = [
+        "as",
+        "with",
+        "over",
+        "accepts",
+        "rejects",
+        "is",
+        "not",
+        "states",
+        "start",
+        "accept",
+        "else",
+        "textbook",
+        "programming",
+    ];
+    let properties = crate::tree::PROPERTIES.map(|(name, _)| name);
+    crate::layout::STATEMENT_KEYWORDS
+        .iter()
+        .chain(&inner)
+        .chain(&properties)
+        .any(|word| text.eq_ignore_ascii_case(word))
+}
+
 /// The character that a pasted look-alike stands for.
 pub fn plain(character: char) -> char {
     match character {

@@ -168,6 +168,10 @@ impl Editor {
         }
     }
 
+    pub fn forget(&mut self) {
+        self.unread.clear();
+    }
+
     pub fn open(&mut self, uri: &str, text: &str) {
         self.notify(
             "textDocument/didOpen",

@@ -3,5 +3,7 @@
 mod cases;
 mod commands;
 mod editor;
+mod features;
+mod formatting;
 mod protocol;
 mod shell;

@@ -127,6 +127,38 @@ impl Analysis {
         &self.imported
     }
 
+    /// The keys of the `.fa` files that it imports, at any remove.
+    pub fn imported_texts(&self) -> Vec<String> {
+        self.files[..self.files.len() - 1].iter().map(|file| file.key.clone()).collect()
+    }
+
+    /// The path of the import at `offset`.
+    pub fn import_at(&self, offset: usize) -> Option<&str> {
+        self.file().tree.statements.iter().find_map(|statement| match &statement.kind {
+            StatementKind::Import(import) if import.path_span.touches(offset) => Some(import.path.as_str()),
+            _ => None,
+        })
+    }
+
+    /// Whether an automaton from another tool's file has this symbol.
+    pub fn has_foreign_symbol(&self, name: &str) -> bool {
+        let is_foreign =
+            |language: &&Language| match &self.files[language.file].tree.statements[language.statement].kind {
+                StatementKind::Import(_) => !matches!(language.body, Body::Term(Term::Named(_))),
+                _ => false,
+            };
+        self.languages.iter().filter(is_foreign).any(|language| language.alphabet.find(name).is_some())
+    }
+
+    /// `dfa`, `regex`, `let` and so on.
+    pub fn keyword(&self, id: LanguageId) -> &'static str {
+        match (self.language(id).automaton(), &self.statement_of(id).kind) {
+            (Some(automaton), _) => automaton.kind.keyword(),
+            (_, StatementKind::Definition(definition)) if !definition.is_regex => "let",
+            _ => "regex",
+        }
+    }
+
     /// All but those of failed and undecided claims, in the order of the text.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.file().sink.kept

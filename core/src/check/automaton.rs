@@ -98,7 +98,7 @@ pub(super) fn lower(
         scope.declaration_site = super::block::first_line_site(source, tree, "alphabet ");
     }
     // A header line that could not be parsed may have declared anything.
-    let has_arrow = |span: Span| tokens(&source[span.range()]).any(|token| token.kind == Kind::Arrow);
+    let has_arrow = |span: Span| tokens_in(source, span).any(|token| token.kind == Kind::Arrow);
     let has_lost_header =
         tree.lines.iter().any(|line| matches!(line.kind, LineKind::Unparsed) && !has_arrow(line.span));
     scope.is_uncertain |= has_lost_header;
@@ -185,6 +185,7 @@ impl Reader<'_, '_, '_> {
             }
         }
         self.read_deferred(deferred);
+        self.mention_unparsed_states();
         let mut is_accepting = vec![false; self.names.len()];
         accepting.iter().for_each(|state| is_accepting[state.index()] = true);
         let real = self.written.iter().filter(|written| written.target != State::DEAD);
@@ -198,6 +199,22 @@ impl Reader<'_, '_, '_> {
             written: std::mem::take(&mut self.written),
             sites: std::mem::take(&mut self.sites),
             homes: std::mem::take(&mut self.homes),
+        }
+    }
+
+    /// Finds known states in half-typed lines, so that they are still coloured and renamed.
+    fn mention_unparsed_states(&mut self) {
+        let source = self.scope.context.source;
+        for line in self.tree.lines.iter().filter(|line| matches!(line.kind, LineKind::Unparsed)) {
+            let mut expects_state = true;
+            for token in tokens_in(source, line.span) {
+                let known =
+                    (expects_state && token.kind.is_name()).then(|| self.names.find(&name_text(source, token.span)));
+                if let Some(index) = known.flatten() {
+                    self.scope.context.mention(token.span, Target::State(self.id, State::new(index)), false);
+                }
+                expects_state = matches!(token.kind, Kind::Arrow | Kind::OpenBrace);
+            }
         }
     }
 

@@ -64,6 +64,9 @@ pub(super) fn check_file(
         context.define(id, &tree.statements[index], &tops[top_of[index]], aliases.get(&index).copied());
     }
     for (statement, &top) in tree.statements.iter().zip(&top_of) {
+        if matches!(statement.kind, StatementKind::Unparsed(_)) {
+            context.mention_unparsed_names(statement);
+        }
         let claim = claim::lower(&mut context, statement, &tops[top]);
         context.file.claims.extend(claim);
     }
@@ -105,6 +108,16 @@ impl Context<'_> {
             statement,
             rank: 0,
         });
+    }
+
+    /// Finds known languages in a half-typed statement, so that they are still coloured and renamed.
+    fn mention_unparsed_names(&mut self, statement: &Statement) {
+        let is_use = |token: &Token| token.kind == Kind::Name && Some(token.span) != statement.name();
+        for token in tokens_in(self.source, statement.span).skip(1).filter(is_use) {
+            if let Some(&Binding { id, .. }) = self.file.bindings.get(&*name_text(self.source, token.span)) {
+                self.mention(token.span, Target::Language(id), false);
+            }
+        }
     }
 
     fn bind_all(&mut self, file: usize, span: Span) {

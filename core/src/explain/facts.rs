@@ -8,7 +8,7 @@ use crate::decide::Words;
 use crate::formats::fa_text::{alphabet_set, symbol_list};
 use crate::machine::Machine;
 use crate::regex::{NoRegex, Style};
-use fa_syntax::internal::{AutomatonKind, StatementKind, excerpt, visible};
+use fa_syntax::internal::{AutomatonKind, excerpt, visible};
 
 const WORDS_SHOWN: usize = 6;
 const ROWS_IN_BRIEF: usize = 20;
@@ -31,12 +31,7 @@ pub struct Summary {
 /// With `is_brief`, a large table is cut, and hard facts are left out.
 pub fn summary(analysis: &Analysis, id: LanguageId, is_brief: bool, budget: &Budget) -> Summary {
     let language = analysis.language(id);
-    let keyword = match (language.automaton(), &analysis.statement_of(id).kind) {
-        (Some(automaton), _) => automaton.kind.keyword(),
-        (_, StatementKind::Definition(definition)) if !definition.is_regex => "let",
-        _ => "regex",
-    };
-    let title = format!("{keyword} {}", excerpt(&language.name));
+    let title = format!("{} {}", analysis.keyword(id), excerpt(&language.name));
     let mut summary = Summary { title, documentation: analysis.documentation(id), ..Summary::default() };
     summary.facts.push(("Alphabet", excerpt(&alphabet_set(&language.alphabet))));
     let steps = if is_brief { STEPS_IN_BRIEF } else { u64::MAX };

@@ -19,13 +19,11 @@ const MEMORY_AT_ONCE: usize = 256 << 20;
 const MOST_FIXED: usize = 20;
 
 pub(super) fn workspace_edit(snapshot: &Snapshot, edits: &[Edit], abilities: Abilities) -> WorkspaceEdit {
-    let edits = positions::text_edits(&snapshot.rope, edits);
-    if !abilities.versioned_edits {
-        return WorkspaceEdit::new([(snapshot.uri.clone(), edits)].into());
-    }
-    let text_document = OptionalVersionedTextDocumentIdentifier::new(snapshot.uri.clone(), snapshot.version);
-    let change = TextDocumentEdit { text_document, edits: edits.into_iter().map(OneOf::Left).collect() };
-    WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![change])), ..WorkspaceEdit::default() }
+    abilities.workspace_edit([(
+        snapshot.uri.clone(),
+        Some(snapshot.version),
+        positions::text_edits(&snapshot.rope, edits),
+    )])
 }
 
 pub(super) fn list(

@@ -3,6 +3,7 @@
 use fa_core::Budget;
 use serde_json::Value;
 use std::time::Duration;
+use tower_lsp::lsp_types::*;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Abilities {
@@ -10,6 +11,11 @@ pub(super) struct Abilities {
     pub(super) resolves_actions: bool,
     pub(super) versioned_edits: bool,
     pub(super) progress: bool,
+    pub(super) snippets: bool,
+    pub(super) nested_symbols: bool,
+    pub(super) shows_documents: bool,
+    pub(super) refreshes_hints: bool,
+    pub(super) gives_settings: bool,
 }
 
 impl Abilities {
@@ -22,6 +28,29 @@ impl Abilities {
             resolves_actions: list("/textDocument/codeAction/resolveSupport/properties").contains(&"edit".into()),
             versioned_edits: is_on("/workspace/workspaceEdit/documentChanges"),
             progress: is_on("/window/workDoneProgress"),
+            snippets: is_on("/textDocument/completion/completionItem/snippetSupport"),
+            nested_symbols: is_on("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            shows_documents: is_on("/window/showDocument/support"),
+            refreshes_hints: is_on("/workspace/inlayHint/refreshSupport"),
+            gives_settings: is_on("/workspace/configuration"),
+        }
+    }
+
+    /// Each change is a document, its version if it is open, and its edits.
+    pub(super) fn workspace_edit(
+        self,
+        changes: impl IntoIterator<Item = (Url, Option<i32>, Vec<TextEdit>)>,
+    ) -> WorkspaceEdit {
+        if !self.versioned_edits {
+            return WorkspaceEdit::new(changes.into_iter().map(|(uri, _, edits)| (uri, edits)).collect());
+        }
+        let change = |(uri, version, edits): (Url, Option<i32>, Vec<TextEdit>)| TextDocumentEdit {
+            text_document: OptionalVersionedTextDocumentIdentifier { uri, version },
+            edits: edits.into_iter().map(OneOf::Left).collect(),
+        };
+        WorkspaceEdit {
+            document_changes: Some(DocumentChanges::Edits(changes.into_iter().map(change).collect())),
+            ..WorkspaceEdit::default()
         }
     }
 }

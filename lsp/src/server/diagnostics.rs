@@ -2,7 +2,7 @@
 
 use super::positions::range;
 use super::workspace::{Snapshot, Workspace};
-use fa_core::internal::{Claim, in_parallel};
+use fa_core::internal::{Claim, Outcome, in_parallel};
 use fa_core::{Severity, Stopped};
 use std::sync::Arc;
 use std::time::Duration;
@@ -44,6 +44,11 @@ pub(super) async fn keep_up(workspace: Arc<Workspace>, snapshot: Arc<Snapshot>) 
         }
         if std::mem::take(&mut has_news) {
             publish(&workspace, &snapshot).await;
+            // An editor asks for hints after an edit by itself, but cannot know when a slow claim ends.
+            if started.elapsed() > BETWEEN_UPDATES && workspace.abilities().refreshes_hints {
+                let client = workspace.client.clone();
+                tokio::spawn(async move { client.inlay_hint_refresh().await });
+            }
         }
         if !is_done && progress.is_none() && started.elapsed() > BEFORE_PROGRESS && workspace.abilities().progress {
             let (done, finished) = tokio::sync::oneshot::channel::<()>();
@@ -78,6 +83,12 @@ fn decide(snapshot: &Snapshot, news: &UnboundedSender<()>) {
             }
         });
     }
+}
+
+/// A claim's outcome, if it is known or takes next to no time.
+pub(super) fn quick_outcome(snapshot: &Snapshot, claim: &Claim) -> Option<Arc<Outcome>> {
+    let decide = || snapshot.analysis().decide_within(claim, ROUNDS[0], &snapshot.budget.renewed()).map(Arc::new);
+    claim.question.as_ref().and_then(|_| snapshot.memory.outcomes.get(claim.fingerprint).or_else(decide))
 }
 
 /// The diagnostics of the claims that are decided so far.

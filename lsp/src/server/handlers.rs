@@ -4,8 +4,9 @@
 use super::cache::lock;
 use super::client::Abilities;
 use super::workspace::{Snapshot, Workspace};
-use super::{actions, positions};
+use super::{actions, commands, positions, views};
 use crate::features::hover;
+use crate::features::references::Subject;
 use crate::features::rewrite::Rewrite;
 use serde_json::json;
 use std::sync::Arc;
@@ -30,6 +31,17 @@ pub(super) async fn in_background<T: Send + 'static>(work: impl FnOnce() -> T + 
 impl Server {
     pub(super) fn new(client: Client) -> Server {
         Server(Arc::new(Workspace::new(client)))
+    }
+
+    fn ask_for_settings(&self) {
+        let workspace = self.0.clone();
+        let section = ConfigurationItem { scope_uri: None, section: Some("fa".into()) };
+        if workspace.abilities().gives_settings {
+            tokio::spawn(async move {
+                let answers = workspace.client.configuration(vec![section]).await.unwrap_or_default();
+                answers.iter().for_each(|values| workspace.configure(values));
+            });
+        }
     }
 
     /// A document that is not open gets no answer.
@@ -59,9 +71,25 @@ impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         _ = self.0.abilities.set(Abilities::of(&json!(params.capabilities)));
         self.0.configure(&params.initialization_options.unwrap_or_default());
+        let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri).chain(params.root_uri);
+        *lock(&self.0.folders) = folders.filter_map(|uri| uri.to_file_path().ok()).collect();
         let capabilities = json!({
             "textDocumentSync": {"openClose": true, "change": 2, "save": true},
             "hoverProvider": true,
+            "completionProvider": {"triggerCharacters": [">", "<", "\"", "/", "\\"]},
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "documentHighlightProvider": true,
+            "renameProvider": {"prepareProvider": true},
+            "documentSymbolProvider": true,
+            "workspaceSymbolProvider": true,
+            "foldingRangeProvider": true,
+            "selectionRangeProvider": true,
+            "semanticTokensProvider": {"legend": views::token_legend(), "full": true},
+            "inlayHintProvider": true,
+            "codeLensProvider": {},
+            "documentFormattingProvider": true,
+            "executeCommandProvider": {"commands": commands::ALL},
             "codeActionProvider": {"resolveProvider": true, "codeActionKinds": ["quickfix", "refactor.rewrite"]},
         });
         let server_info = Some(ServerInfo { name: "fa".into(), version: Some(env!("CARGO_PKG_VERSION").into()) });
@@ -72,6 +100,7 @@ impl LanguageServer for Server {
     }
 
     async fn initialized(&self, _: InitializedParams) {
+        self.ask_for_settings();
         let workspace = self.0.clone();
         tokio::spawn(async move {
             loop {
@@ -108,6 +137,9 @@ impl LanguageServer for Server {
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         self.0.configure(&params.settings);
+        if params.settings.is_null() {
+            self.ask_for_settings();
+        }
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
@@ -124,6 +156,92 @@ impl LanguageServer for Server {
             })
         })
         .await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let abilities = self.0.abilities();
+        self.at(params.text_document_position, move |snapshot, offset| {
+            views::completion(snapshot, offset, abilities).map(Into::into)
+        })
+        .await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        let project = self.0.project();
+        self.at(params.text_document_position_params, move |snapshot, offset| {
+            project.definition(snapshot, offset).map(Into::into)
+        })
+        .await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let (project, with_declaration) = (self.0.project(), params.context.include_declaration);
+        self.at(params.text_document_position, move |snapshot, offset| {
+            project.references(snapshot, offset, with_declaration)
+        })
+        .await
+    }
+
+    async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.at(params.text_document_position_params, views::document_highlights).await
+    }
+
+    async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
+        self.at(params, |snapshot, offset| match Subject::at(snapshot.analysis(), offset)? {
+            (Subject::Range(..), _) => None,
+            (_, span) => Some(PrepareRenameResponse::Range(positions::range(&snapshot.rope, span))),
+        })
+        .await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let (project, abilities, name) = (self.0.project(), self.0.abilities(), params.new_name);
+        let renamed = self.at(params.text_document_position, move |snapshot, offset| {
+            Some(project.rename(snapshot, offset, &name, abilities))
+        });
+        renamed.await?.transpose().map_err(refusal)
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        let abilities = self.0.abilities();
+        self.on(&params.text_document.uri, move |snapshot| Some(views::document_symbols(snapshot, abilities))).await
+    }
+
+    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
+        let project = self.0.project();
+        in_background(move || Some(project.symbols(&params.query))).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.on(&params.text_document.uri, |snapshot| Some(views::folds(snapshot))).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
+        let select = |snapshot: &Snapshot, place| views::selection(snapshot, positions::offset(&snapshot.rope, place));
+        self.on(&params.text_document.uri, move |snapshot| {
+            Some(params.positions.iter().map(|&place| select(snapshot, place)).collect())
+        })
+        .await
+    }
+
+    async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
+        self.on(&params.text_document.uri, |snapshot| Some(views::semantic_tokens(snapshot).into())).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.on(&params.text_document.uri, move |snapshot| Some(views::inlay_hints(snapshot, params.range))).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.on(&params.text_document.uri, |snapshot| Some(views::lenses(snapshot))).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.on(&params.text_document.uri, |snapshot| Some(views::formatting(snapshot))).await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<serde_json::Value>> {
+        self.execute(params).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -3,11 +3,14 @@
 mod actions;
 mod cache;
 mod client;
+mod commands;
 mod diagnostics;
 mod frames;
 mod handlers;
 mod positions;
+mod project;
 mod transport;
+mod views;
 mod workspace;
 
 use std::io::BufReader;
@@ -25,9 +28,13 @@ pub fn serve_stdio() -> ExitCode {
             return ExitCode::FAILURE;
         }
     };
-    let (service, socket) = LspService::build(handlers::Server::new).finish();
+    let (service, socket) = LspService::build(handlers::Server::new)
+        .custom_method("fa/diagram", handlers::Server::diagram)
+        .custom_method("fa/run", handlers::Server::run)
+        .finish();
     let was_shut_down =
         runtime.block_on(transport::serve(service, socket, BufReader::new(std::io::stdin()), std::io::stdout()));
-    runtime.shutdown_background();
+    // This also drops the server, and with it its scratch folder.
+    runtime.shutdown_timeout(std::time::Duration::from_millis(100));
     if was_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

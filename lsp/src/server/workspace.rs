@@ -2,12 +2,14 @@
 
 use super::cache::{Cache, lock};
 use super::client::{Abilities, Settings};
+use super::project::Project;
 use super::{diagnostics, positions};
 use crate::disk::{Disk, file_key};
 use fa_core::internal::{Analysis, Outcome, Source};
 use fa_core::{Budget, Loader};
 use ropey::Rope;
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::SystemTime;
@@ -18,6 +20,9 @@ pub(super) struct Workspace {
     pub(super) client: Client,
     pub(super) abilities: OnceLock<Abilities>,
     pub(super) settings: Mutex<Settings>,
+    pub(super) folders: Mutex<Vec<PathBuf>>,
+    /// Where tables, steps and pictures are written for the editor to open.
+    scratch: OnceLock<std::io::Result<tempfile::TempDir>>,
     /// Held while diagnostics are sent, so that those of an older version never follow a newer one's.
     pub(super) publishing: tokio::sync::Mutex<()>,
     documents: Mutex<HashMap<String, Arc<Snapshot>>>,
@@ -100,8 +105,8 @@ fn normal_form(uri: &Url) -> String {
 
 impl Workspace {
     pub(super) fn new(client: Client) -> Workspace {
-        let (abilities, settings, publishing, documents, serials) = Default::default();
-        Workspace { client, abilities, settings, publishing, documents, serials }
+        let (abilities, settings, folders, scratch, publishing, documents, serials) = Default::default();
+        Workspace { client, abilities, settings, folders, scratch, publishing, documents, serials }
     }
 
     pub(super) fn abilities(&self) -> Abilities {
@@ -114,6 +119,22 @@ impl Workspace {
 
     pub(super) fn snapshots(&self) -> Vec<Arc<Snapshot>> {
         lock(&self.documents).values().cloned().collect()
+    }
+
+    pub(super) fn project(&self) -> Project {
+        Project { open: self.snapshots(), folders: lock(&self.folders).clone() }
+    }
+
+    /// Each file gets a folder of its own, so that none changes under an editor that has it open.
+    pub(super) fn write_scratch(&self, name: &str, content: &[u8]) -> Result<Url, String> {
+        let describe = |error: &std::io::Error| format!("cannot write a temporary file: {error}");
+        let scratch =
+            self.scratch.get_or_init(|| tempfile::Builder::new().prefix("fa-").tempdir()).as_ref().map_err(describe)?;
+        let folder = scratch.path().join(self.serials.fetch_add(1, Ordering::Relaxed).to_string());
+        std::fs::create_dir(&folder)
+            .and_then(|()| std::fs::write(folder.join(name), content))
+            .map_err(|error| describe(&error))?;
+        Url::from_file_path(folder.join(name)).map_err(|()| "the temporary folder has no absolute path".into())
     }
 
     pub(super) fn open(self: &Arc<Self>, uri: Url, version: i32, text: &str) {

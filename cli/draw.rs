@@ -1,0 +1,47 @@
+//! `fa draw`
+
+use crate::arguments::{Draw, Picture};
+use crate::files::write_atomically;
+use crate::outcome::{Failure, Status};
+use clap::ValueEnum;
+use fa_core::Budget;
+use fa_core::internal::Diagram;
+use fa_lsp::internal::render;
+use std::io::{IsTerminal, Write};
+use std::time::Duration;
+
+const MOST_STATES: usize = 1000;
+
+pub(crate) fn run(arguments: &Draw, budget: &Budget, time: Duration) -> Result<Status, Failure> {
+    let picture = match (arguments.to, &arguments.output) {
+        (Some(picture), _) => picture,
+        (None, None) => Picture::Dot,
+        (None, Some(path)) => Picture::from_str(&path.extension().unwrap_or_default().to_string_lossy(), true)
+            .map_err(|_| {
+                format!(
+                    "the ending of {} names no format: use .dot, .tex, .mmd, .svg, .png or .pdf, or --to",
+                    path.display()
+                )
+            })?,
+    };
+    if matches!(picture, Picture::Png | Picture::Pdf) && arguments.output.is_none() && std::io::stdout().is_terminal() {
+        return Err("this format is not text: name a file with -o".to_owned().into());
+    }
+    let (lang, budget) = &arguments.input.load(budget)?;
+    let machine = lang.analysis.machine(lang.id, budget)?;
+    let diagram =
+        Diagram::new(&machine, arguments.hide_trap, MOST_STATES).map_err(|why| format!("{}: {why}", lang.label))?;
+    let bytes = match picture {
+        Picture::Dot => diagram.to_dot().into(),
+        Picture::Tikz => diagram.to_tikz().into(),
+        Picture::Mermaid => diagram.to_mermaid().into(),
+        Picture::Svg => render(&diagram.to_dot(), "svg", time)?,
+        Picture::Png => render(&diagram.to_dot(), "png", time)?,
+        Picture::Pdf => render(&diagram.to_dot(), "pdf", time)?,
+    };
+    match &arguments.output {
+        Some(path) => write_atomically(path, &bytes)?,
+        None => std::io::stdout().write_all(&bytes)?,
+    }
+    Ok(Status::Yes)
+}

@@ -1,0 +1,118 @@
+//! What a state diagram shows, whatever draws it.
+
+use crate::automata::{Alphabet, State, Symbol};
+use crate::check::counted;
+use crate::machine::Machine;
+use crate::regex::Style;
+use fa_syntax::internal::{excerpt, only_char, spell_symbol};
+
+const SHORTEST_RANGE: usize = 4;
+
+pub struct Diagram {
+    pub nodes: Vec<Node>,
+    /// At most one from each state to each other.
+    pub edges: Vec<Edge>,
+}
+
+pub struct Node {
+    pub state: State,
+    pub label: String,
+    pub is_start: bool,
+    pub is_accepting: bool,
+}
+
+pub struct Edge {
+    pub from: State,
+    pub to: State,
+    pub label: String,
+}
+
+impl Diagram {
+    /// The error says how far past `most_states`, or five times as many arrows, the automaton is.
+    pub fn new(machine: &Machine, hides_trap: bool, most_states: usize) -> Result<Diagram, String> {
+        let too_large = |count, noun, limit| {
+            format!("it is too large to draw: it has {}, and the limit is {limit}", counted(count, noun))
+        };
+        if machine.state_count() > most_states {
+            return Err(too_large(machine.state_count(), "state", most_states));
+        }
+        let nfa = &machine.nfa;
+        let is_shown = |state: State| !hides_trap || !machine.is_trap(state) || nfa.is_start(state);
+        let style = Style::new(&machine.alphabet, true, None);
+        let mut diagram = Diagram { nodes: Vec::new(), edges: Vec::new() };
+        for state in nfa.states().filter(|&state| is_shown(state)) {
+            let label = excerpt(&machine.names.get(state));
+            diagram.nodes.push(Node {
+                state,
+                label,
+                is_start: nfa.is_start(state),
+                is_accepting: nfa.is_accepting(state),
+            });
+            let plain =
+                machine.edges(state).into_iter().map(|(symbols, to)| (to, symbols_label(&machine.alphabet, &symbols)));
+            let mut labels: Vec<(State, String)> =
+                plain.chain(machine.regex_moves_from(state).map(|(regex, to)| (to, style.regex(regex)))).collect();
+            labels.sort_by_key(|&(to, _)| to);
+            for run in labels.chunk_by(|a, b| a.0 == b.0).filter(|run| is_shown(run[0].0)) {
+                let label = excerpt(&run.iter().map(|(_, label)| label.as_str()).collect::<Vec<_>>().join(", "));
+                diagram.edges.push(Edge { from: state, to: run[0].0, label });
+            }
+        }
+        if diagram.edges.len() > 5 * most_states {
+            Err(too_large(diagram.edges.len(), "arrow", 5 * most_states))
+        } else {
+            Ok(diagram)
+        }
+    }
+}
+
+/// `a, b`, `0–9`, `Σ` or `Σ − {x}`, and then `ε`.
+fn symbols_label(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
+    let plain = symbols.strip_suffix(&[Symbol::EPSILON]).unwrap_or(symbols);
+    let others: Vec<Symbol> = alphabet.symbols().filter(|symbol| plain.binary_search(symbol).is_err()).collect();
+    let (mut items, left_out) = (items(alphabet, plain), items(alphabet, &others));
+    if plain.len() > 3 && others.is_empty() {
+        items = vec!["Σ".into()];
+    } else if plain.len() > 3 && left_out.len() + 1 < items.len() {
+        items = vec![format!("Σ − {{{}}}", left_out.join(", "))];
+    }
+    items.extend((plain.len() < symbols.len()).then(|| "ε".into()));
+    items.join(", ")
+}
+
+fn items(alphabet: &Alphabet, symbols: &[Symbol]) -> Vec<String> {
+    let code = |symbol: Symbol| only_char(alphabet.name(symbol)).map(u32::from);
+    let name = |&symbol: &Symbol| match only_char(alphabet.name(symbol)) {
+        Some(mark) if mark.is_ascii_punctuation() && !matches!(mark, ',' | '.' | '\'') => mark.to_string(),
+        _ => spell_symbol(alphabet.name(symbol)).into_owned(),
+    };
+    let runs = symbols.chunk_by(|&a, &b| code(a).is_some_and(|a| Some(a + 1) == code(b)));
+    runs.flat_map(|run| match run.len() >= SHORTEST_RANGE {
+        true => vec![format!("{}–{}", name(&run[0]), name(&run[run.len() - 1]))],
+        false => run.iter().map(name).collect(),
+    })
+    .collect()
+}
+
+/// Places states in columns by their distance from a start, each column centred on the axis. Gives a column and a
+/// row for each state; rows step by two, so that a column of even height can be centred.
+pub(super) fn grid(count: usize, starts: &[State], arrows: &[(State, State)]) -> Vec<(i64, i64)> {
+    let mut targets = vec![Vec::new(); count];
+    arrows.iter().for_each(|&(from, to)| targets[from.index()].push(to));
+    let mut places = vec![None; count];
+    let (mut layer, mut column, mut unplaced) = (starts.to_vec(), 0, 0..count);
+    loop {
+        layer.retain(|state| places[state.index()].is_none() && places[state.index()].replace((0, 0)).is_none());
+        if layer.is_empty() {
+            let Some(next) = unplaced.find(|&index| places[index].is_none()) else { break };
+            layer = vec![State::new(next)];
+            continue;
+        }
+        (0..)
+            .zip(&layer)
+            .for_each(|(row, state)| places[state.index()] = Some((column, layer.len() as i64 - 1 - 2 * row)));
+        layer = layer.iter().flat_map(|state| &targets[state.index()]).copied().collect();
+        column += 1;
+    }
+    places.into_iter().flatten().collect()
+}

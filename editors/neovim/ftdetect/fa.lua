@@ -1,0 +1,1 @@
+require("fa.filetype").register()

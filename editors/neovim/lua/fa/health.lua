@@ -1,0 +1,26 @@
+local M = {}
+
+function M.check()
+  vim.health.start("fa")
+  if vim.fn.has("nvim-0.10") == 0 then
+    vim.health.error("The plugin needs Neovim 0.10 or later")
+    return
+  end
+  local program = require("fa").options.cmd[1]
+  if vim.fn.executable(program) == 0 then
+    vim.health.error(("`%s` was not found"):format(program), {
+      "Run `cargo install --locked --path .` in a checkout of fa",
+      "Or give its path: require('fa').setup({ cmd = { '/path/to/fa', 'lsp' } })",
+    })
+  else
+    local version = vim.trim(vim.system({ program, "--version" }):wait().stdout)
+    vim.health.ok(("%s, at %s"):format(version, vim.fn.exepath(program)))
+  end
+  if vim.fn.executable("dot") == 0 then
+    vim.health.warn("Graphviz's `dot` was not found, so :FaDiagram cannot draw", "Install it from graphviz.org")
+  else
+    vim.health.ok("Graphviz is installed")
+  end
+end
+
+return M

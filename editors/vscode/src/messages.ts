@@ -1,0 +1,34 @@
+// What the server answers, and what the extension and its diagram panel say to each other.
+
+export interface Place {
+  line: number;
+  character: number;
+}
+
+/** The answer to `fa/diagram`. It has either `dot` or a `message` that says why not. */
+export interface Diagram {
+  name: string;
+  dot?: string;
+  message?: string;
+  /** For each state, its name on its row. */
+  rows?: { start: Place; end: Place }[];
+  witnesses?: { word: string; line: number }[];
+}
+
+/** The answer to `fa/run`. */
+export interface Run {
+  symbols: string[];
+  steps: { states: number[]; moves: [number, number][] }[];
+  accepted: boolean;
+  story: string;
+}
+
+export type ToPanel =
+  | { kind: "diagram"; diagram: Diagram }
+  | { kind: "run"; word: string; run?: Run; error?: string };
+
+export type FromPanel =
+  | { kind: "options"; hideTrap: boolean }
+  | { kind: "run"; word: string }
+  | { kind: "reveal"; state: number }
+  | { kind: "export"; svg: string };

@@ -1,0 +1,146 @@
+// One student's session in real VS Code. FA_SCREENSHOTS names a folder to keep pictures of it in.
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { startEditor } from "./code-server.mjs";
+
+const HOMEWORK = `alphabet {0, 1}
+
+# The words that contain 1101.
+dfa Mine {
+  start s0
+  accept s4
+  s0: 0 -> s0, 1 -> s1
+  s1: 0 -> s0, 1 -> s2
+  s2: 0 -> s3, 1 -> s0
+  s3: 0 -> s0, 1 -> s4
+  s4: 0 -> s4
+}
+
+assert Mine accepts "1101", "011010"
+assert Mine == /Σ*1101Σ*/
+`;
+
+let editor;
+let page;
+const diagram = () => page.frameLocator("iframe.webview").first().frameLocator("#active-frame");
+const line = (text) => page.locator(".view-line", { hasText: text }).first();
+
+async function picture(name) {
+  if (process.env.FA_SCREENSHOTS) {
+    await page.waitForTimeout(700);
+    await page.screenshot({ path: join(process.env.FA_SCREENSHOTS, `${name}.png`) });
+  }
+}
+
+async function palette(text, choice) {
+  await page.keyboard.press("F1");
+  await page.locator(".quick-input-box input").fill(text);
+  await page.locator(".quick-input-list .monaco-list-row", { hasText: choice }).first().waitFor();
+  await page.keyboard.press("Enter");
+}
+
+async function goTo(row, column) {
+  await page.keyboard.press("Escape");
+  await line("alphabet").click();
+  await palette(`:${row}:${column}`, "line");
+}
+
+async function act(title) {
+  await page.keyboard.press("Control+.");
+  await page.locator(".action-widget .monaco-list-row", { hasText: title }).first().waitFor();
+  while (!(await page.locator(".action-widget .monaco-list-row.focused").innerText()).includes(title)) {
+    await page.keyboard.press("ArrowDown");
+  }
+  await page.keyboard.press("Enter");
+}
+
+async function hover(text) {
+  await palette(">Show or Focus Hover", "Show or Focus Hover");
+  await page.locator(".monaco-hover:not(.hidden)", { hasText: text }).first().waitFor();
+}
+
+before(async () => {
+  editor = await startEditor("homework.fa", HOMEWORK);
+  page = editor.page;
+});
+after(() => editor?.stop());
+
+test("a missing transition is underlined, and its quick fix mends it", async () => {
+  await page.locator(".squiggly-error").nth(1).waitFor();
+  await page.keyboard.press("Control+B");
+  await goTo(11, 4);
+  await hover("s4 has no move on 1");
+  await goTo(11, 4);
+  await act("Loop at s4 on 1");
+  await line(/s4:\s0\s->\ss4,\s1\s->\ss4/).waitFor();
+});
+
+test("hover shows the table, and a claim that holds has a tick", async () => {
+  await goTo(4, 6);
+  await hover(/s2\s+│\s+s3\s+s0/);
+  await picture("hover");
+  await line(/011010.*✓/).waitFor();
+});
+
+test("the diagram steps through the witness of a failed claim", async () => {
+  await page.keyboard.press("Escape");
+  await page.locator(".codelens-decoration a", { hasText: "Show diagram" }).click();
+  await diagram().locator("#move-2-0").waitFor({ state: "attached" });
+  await diagram().locator("#witnesses").selectOption('"11101"');
+  for (const state of [0, 1, 2]) {
+    await diagram().locator(`#state-${state}.active`).waitFor();
+    await diagram().locator("#step").click();
+  }
+  await diagram().locator("#move-2-0.active").waitFor({ state: "attached" });
+  await goTo(15, 14);
+  await hover('"11101" is in /Σ*1101Σ*/ but not in Mine');
+  await picture("vscode");
+  await diagram().locator("#word").fill("1101");
+  await diagram().locator("#tape span:nth-child(4):last-child").click();
+  await diagram().locator("#verdict.accepted").waitFor();
+});
+
+test("clicking a state goes to its row, and an edit there redraws the diagram", async () => {
+  await diagram().locator("#state-2").click();
+  await page.locator(".statusbar-item", { hasText: "Ln 9," }).waitFor();
+  await page.keyboard.press("End");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type("2 ");
+  await diagram().locator("#move-2-2").waitFor({ state: "attached" });
+  await page.locator(".squiggly-error").waitFor({ state: "detached" });
+});
+
+test("Convert to regex adds the regex and its claim", async () => {
+  await goTo(5, 4);
+  await act("Convert to regex");
+  await line(/assert\sMine\s==\sMineRegex/).waitFor();
+});
+
+test("the diagram is exported, and follows a dark theme", async () => {
+  await diagram().locator("#export").click();
+  await page.locator(".quick-input-widget", { hasText: "OK" }).waitFor();
+  await page.waitForTimeout(500);
+  await page.keyboard.press("Enter");
+  const file = join(editor.folder, "Mine.svg");
+  for (let tries = 0; tries < 300 && !existsSync(file); tries++) {
+    await page.waitForTimeout(100);
+  }
+  await page.waitForTimeout(300);
+  assert.match(readFileSync(file, "utf8"), /<svg[^]*>s4</);
+  editor.configure({ "workbench.colorTheme": "Default Dark Modern" });
+  await diagram().locator("body.vscode-dark").waitFor();
+  await picture("dark");
+});
+
+test("an automaton too large to draw says so", async () => {
+  await goTo(2, 1);
+  await page.keyboard.insertText("regex Big = /Σ*1Σ^8/");
+  await diagram().locator("#message", { hasText: "too large to draw: it has 512 states" }).waitFor();
+});
+
+test("a server path that does not run gets a helpful message", async () => {
+  editor.configure({ "fa.server.path": "no-such-fa" });
+  await page.locator(".notification-toast", { hasText: 'cannot run "no-such-fa"' }).waitFor();
+});

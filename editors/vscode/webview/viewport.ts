@@ -1,0 +1,61 @@
+// Pan by dragging, and zoom by the wheel or by buttons.
+
+/** A small automaton is enlarged to fit, but only so far. */
+const LARGEST_FIT = 1.3;
+/** Pixels that the pointer may move in a click. */
+const SLACK = 4;
+
+export class Viewport {
+  private x = 0;
+  private y = 0;
+  private scale = 1;
+  /** Until the user pans or zooms, the picture is kept fitted. */
+  private isMoved = false;
+
+  constructor(
+    private readonly view: HTMLElement,
+    private readonly picture: HTMLElement,
+  ) {
+    view.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      const box = view.getBoundingClientRect();
+      this.zoom(Math.exp(-event.deltaY / 400), event.clientX - box.left, event.clientY - box.top);
+    }, { passive: false });
+    let pressed = { x: 0, y: 0 };
+    view.addEventListener("pointerdown", (event) => (pressed = { x: event.clientX, y: event.clientY }));
+    view.addEventListener("pointermove", (event) => {
+      if (event.buttons === 1 && Math.hypot(event.clientX - pressed.x, event.clientY - pressed.y) > SLACK) {
+        view.setPointerCapture(event.pointerId);
+        this.isMoved = true;
+        this.place(this.x + event.movementX, this.y + event.movementY, this.scale);
+      }
+    });
+    new ResizeObserver(() => this.keepFitted()).observe(view);
+  }
+
+  zoom(factor: number, x = this.view.clientWidth / 2, y = this.view.clientHeight / 2): void {
+    const scale = Math.min(8, Math.max(0.05, this.scale * factor));
+    const ratio = scale / this.scale;
+    this.isMoved = true;
+    this.place(x - (x - this.x) * ratio, y - (y - this.y) * ratio, scale);
+  }
+
+  fit(): void {
+    this.isMoved = false;
+    this.keepFitted();
+  }
+
+  keepFitted(): void {
+    const { clientWidth: width, clientHeight: height } = this.view;
+    const { offsetWidth, offsetHeight } = this.picture;
+    if (!this.isMoved && offsetWidth > 0) {
+      const scale = Math.min(LARGEST_FIT, width / offsetWidth, height / offsetHeight);
+      this.place((width - offsetWidth * scale) / 2, (height - offsetHeight * scale) / 2, scale);
+    }
+  }
+
+  private place(x: number, y: number, scale: number): void {
+    [this.x, this.y, this.scale] = [x, y, scale];
+    this.picture.style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
+  }
+}

@@ -1,0 +1,298 @@
+//! Completion. It reads the tokens before the cursor, since the statement there is seldom whole.
+
+use fa_core::Span;
+use fa_core::internal::{Analysis, LanguageId, State, Symbol, Target};
+use fa_syntax::internal::*;
+
+const MOST_ITEMS: usize = 2000;
+
+pub(crate) enum Completions {
+    /// Each replaces the span.
+    Items(Span, Vec<Item>),
+    /// The names in this folder, as an import spells it.
+    Paths(Span, String),
+}
+
+pub(crate) struct Item {
+    pub(crate) label: String,
+    pub(crate) kind: ItemKind,
+    /// What is typed to find it, if that is not its label.
+    pub(crate) filter: Option<String>,
+    /// What is inserted, with tab stops, if that is not its label.
+    pub(crate) snippet: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum ItemKind {
+    Language,
+    State,
+    Symbol,
+    Keyword,
+    Function,
+    Constant,
+    Snippet,
+}
+
+fn item(kind: ItemKind, label: impl Into<String>) -> Item {
+    Item { label: label.into(), kind, filter: None, snippet: None }
+}
+
+fn keywords(words: &[&str]) -> Vec<Item> {
+    words.iter().map(|&word| item(ItemKind::Keyword, word)).collect()
+}
+
+const SNIPPETS: [(&str, &str); 10] = [
+    ("dfa", "dfa ${1:M} {\n  start ${2:q0}\n  accept ${3:q0}\n  ${2:q0}: $0\n}"),
+    ("partial dfa", "partial dfa ${1:M} {\n  start ${2:q0}\n  accept ${3:q0}\n  ${2:q0}: $0\n}"),
+    ("nfa", "nfa ${1:N} {\n  start ${2:q0}\n  accept ${3:q0}\n  ${2:q0}: $0\n}"),
+    ("gnfa", "gnfa ${1:G} {\n  start ${2:s}\n  accept ${3:f}\n  ${2:s}: /${4:a*}/ -> ${3:f}\n}"),
+    ("regex", "regex ${1:R} = /$0/"),
+    ("let", "let ${1:L} = $0"),
+    ("assert", "assert ${1:A} == ${2:B}"),
+    ("alphabet", "alphabet {${1:a, b}}"),
+    ("notation", "notation ${1:textbook}"),
+    ("import", "import \"$0\""),
+];
+
+const CONSTANTS: [(&str, &[&str]); 3] = [("ε", &["epsilon", "lambda"]), ("∅", &["emptyset", "phi"]), ("Σ", &["Sigma"])];
+
+pub(crate) fn completions(analysis: &Analysis, offset: usize) -> Option<Completions> {
+    let text = analysis.text();
+    let statements = &analysis.file().tree.statements;
+    let statement = statements[..statements.partition_point(|statement| statement.span.start() < offset)].last();
+    let block = statement.and_then(|statement| match &statement.kind {
+        StatementKind::Automaton(tree) if tree.body.start() < offset => {
+            (offset < tree.body.end() || !text[tree.body.range()].ends_with('}')).then_some(tree)
+        }
+        _ => None,
+    });
+    let start = unit_start(text, offset, statement, block);
+    let mut before: Vec<Token> = tokens_in(text, Span::new(start, offset)).collect();
+    let open = before.last().copied().filter(|last| last.span.end() == offset);
+    let stem = text[start..offset].trim_end_matches(is_name_char);
+    let typed = Span::new(start + stem.strip_suffix('\\').unwrap_or(stem).len(), offset);
+    before.retain(|token| token.span.end() <= typed.start() && !matches!(token.kind, Kind::Newline | Kind::Comment));
+    before.drain(..before.iter().rposition(|token| token.kind == Kind::Semicolon).map_or(0, |last| last + 1));
+    let place = Place { analysis, before: &before, typed };
+    let mut items = match open.map(|token| (token, text[token.span.range()].chars().next().map(plain))) {
+        Some((Token { kind: Kind::Comment, .. }, _)) => return None,
+        Some((Token { kind: Kind::Unclosed, span }, Some('"'))) if place.is_word(0, "import") => {
+            let path = text[span.range()].trim_start_matches(|c| plain(c) == '"');
+            let name = path.rsplit('/').next().unwrap_or(path);
+            return Some(Completions::Paths(
+                Span::new(offset - name.len(), offset),
+                path[..path.len() - name.len()].into(),
+            ));
+        }
+        Some((Token { kind: Kind::Unclosed, .. }, Some('/'))) if stem.ends_with('<') => place.languages(),
+        Some((Token { kind: Kind::Unclosed, .. }, Some('/'))) => {
+            [place.long_symbols(), place.constants(3)].into_iter().flatten().collect()
+        }
+        Some((Token { kind: Kind::Unclosed, .. }, Some('"'))) => place.long_symbols(),
+        Some((Token { kind: Kind::Unclosed, .. }, _)) => return None,
+        _ => match block.zip(statement) {
+            Some((tree, statement)) => place.in_block(tree, analysis.declared_at(statement.span.start() + 1)?),
+            None => place.at_top(),
+        },
+    };
+    items.truncate(MOST_ITEMS);
+    Some(Completions::Items(typed, items))
+}
+
+/// Where the statement or automaton line at the cursor starts.
+fn unit_start(text: &str, offset: usize, statement: Option<&Statement>, block: Option<&Automaton>) -> usize {
+    let last = match block {
+        Some(tree) => {
+            tree.lines[..tree.lines.partition_point(|line| line.span.start() < offset)].last().map(|line| line.span)
+        }
+        None => statement
+            .filter(|statement| !matches!(statement.kind, StatementKind::Automaton(_)))
+            .map(|statement| statement.span),
+    };
+    let own_line = line_start(text, offset).max(block.map_or(0, |tree| (tree.body.start() + 1).min(offset)));
+    let goes_on = |span: &Span| offset <= span.end() || text[span.range()].ends_with([',', '=', '|', '&', '(']);
+    let start = last.filter(goes_on).map_or(own_line, |span| span.start().min(own_line));
+    text.floor_char_boundary(start)
+}
+
+struct Place<'a> {
+    analysis: &'a Analysis,
+    /// The tokens of this statement or line before what is being typed.
+    before: &'a [Token],
+    typed: Span,
+}
+
+impl Place<'_> {
+    fn is_word(&self, index: usize, word: &str) -> bool {
+        self.before.get(index).is_some_and(|token| self.analysis.text()[token.span.range()].eq_ignore_ascii_case(word))
+    }
+
+    fn languages(&self) -> Vec<Item> {
+        let own = self.analysis.declared_at(self.typed.start());
+        let others = self.analysis.in_scope().into_iter().filter(|&id| Some(id) != own);
+        others.map(|id| item(ItemKind::Language, &self.analysis.language(id).name)).collect()
+    }
+
+    /// The first `count` of `ε`, `∅` and `Σ`, each under the ASCII name that fits what is typed.
+    fn constants(&self, count: usize) -> Vec<Item> {
+        let typed = &self.analysis.text()[self.typed.range()];
+        let (backslash, letters) = typed.strip_prefix('\\').map_or(("", typed), |letters| ("\\", letters));
+        let constant = |&(label, names): &(&str, &[&str])| {
+            let name = names.iter().find(|name| name.starts_with(letters)).unwrap_or(&names[0]);
+            Item { filter: Some(format!("{backslash}{name}")), ..item(ItemKind::Constant, label) }
+        };
+        CONSTANTS[..count].iter().map(constant).collect()
+    }
+
+    /// The symbols that are worth completing in a regex or a word.
+    fn long_symbols(&self) -> Vec<Item> {
+        let own = self.analysis.declared_at(self.typed.start()).map(|id| &*self.analysis.language(id).alphabet);
+        let alphabet = own.filter(|own| !own.is_empty()).or(self.analysis.alphabet_at(self.typed.start()));
+        let names = alphabet.into_iter().flat_map(|alphabet| alphabet.names()).filter(|name| only_char(name).is_none());
+        names.map(|name| item(ItemKind::Symbol, spell_symbol(name))).collect()
+    }
+
+    fn at_top(&self) -> Vec<Item> {
+        let Some(last) = self.before.len().checked_sub(1) else {
+            return SNIPPETS
+                .map(|(label, snippet)| Item { snippet: Some(snippet.into()), ..item(ItemKind::Snippet, label) })
+                .into();
+        };
+        let is_claim = self.is_word(0, "assert");
+        let after_operand = last > 0 && self.before[last].kind.ends_operand();
+        let is_after = |word: &str| last > 1 && self.is_word(last, word);
+        match () {
+            () if self.is_word(0, "notation") && last == 0 => keywords(&["textbook", "programming"]),
+            () if self.is_word(0, "partial") && last == 0 => keywords(&["dfa"]),
+            () if self.is_word(0, "import") && is_after("with") => {
+                keywords(&["literal", "lists", "zero_epsilon", "zero_symbol"])
+            }
+            () if self.is_word(0, "import") && last % 2 == 1 => keywords(&["as", "with"]),
+            () if is_claim && is_after("is") => keywords(&[&PROPERTIES.map(|(name, _)| name)[..], &["not"]].concat()),
+            () if is_claim && is_after("not") => keywords(&PROPERTIES.map(|(name, _)| name)),
+            () if is_after("accepts") || is_after("rejects") || is_after("over") => Vec::new(),
+            () if is_claim && after_operand => keywords(&["accepts", "rejects", "is", "over"]),
+            () if last > 2 && after_operand => keywords(&["over"]),
+            () if is_claim || (self.is_word(0, "let") && last > 1) => {
+                let is_number = |function| matches!(function, Function::States | Function::Index | Function::Count);
+                let functions = FUNCTIONS.iter().filter(|(_, function, _)| is_claim || !is_number(*function));
+                let functions = functions
+                    .map(|(name, ..)| Item { snippet: Some(format!("{name}($0)")), ..item(ItemKind::Function, *name) });
+                self.languages().into_iter().chain(functions).chain(self.constants(3)).collect()
+            }
+            () => Vec::new(),
+        }
+    }
+
+    fn in_block(&self, tree: &Automaton, id: LanguageId) -> Vec<Item> {
+        let kinds: Vec<Kind> = self.before.iter().map(|token| token.kind).collect();
+        let is_header =
+            ["states", "start", "accept"].iter().any(|word| self.is_word(0, word)) && !kinds.contains(&Kind::Arrow);
+        let is_in_braces =
+            kinds.iter().rfind(|kind| matches!(kind, Kind::OpenBrace | Kind::CloseBrace)) == Some(&Kind::OpenBrace);
+        match kinds[..] {
+            [] => {
+                self.states(id, None).into_iter().chain(keywords(&["start", "accept", "states", "alphabet"])).collect()
+            }
+            _ if self.is_word(0, "alphabet") => Vec::new(),
+            _ if is_header => self.states(id, None),
+            [.., Kind::Arrow] => self.states(id, Some(self.before[0].span)),
+            _ if is_in_braces => self.states(id, Some(self.before[0].span)),
+            [_, Kind::Colon] | [_, Kind::Colon, .., Kind::Comma] => self.labels(tree, id),
+            _ => Vec::new(),
+        }
+    }
+
+    /// `row` is the state of the row being typed, which the analysis may not know yet.
+    fn states(&self, id: LanguageId, row: Option<Span>) -> Vec<Item> {
+        let Some(automaton) = self.analysis.language(id).automaton() else { return Vec::new() };
+        let mentions = &self.analysis.file().mentions;
+        let is_only_here = |target: &Target| mentions.iter().filter(|mention| mention.target == *target).count() == 1;
+        let half_typed = self.analysis.mention_at(self.typed.end()).map(|mention| mention.target).filter(is_only_here);
+        let known = automaton.nfa.states().filter(|&state| half_typed != Some(Target::State(id, state)));
+        let mut names: Vec<String> = known.take(MOST_ITEMS).map(|state| automaton.names.spell(state)).collect();
+        let own = row.map(|span| spell_state(&name_text(self.analysis.text(), span)).into_owned());
+        names.extend(own.filter(|own| !names.contains(own)));
+        names.into_iter().map(|name| item(ItemKind::State, name)).collect()
+    }
+
+    /// The symbols that the row's state still lacks. In an NFA the others follow.
+    fn labels(&self, tree: &Automaton, id: LanguageId) -> Vec<Item> {
+        let (language, text) = (self.analysis.language(id), self.analysis.text());
+        let Some(automaton) = language.automaton() else { return Vec::new() };
+        let name = name_text(text, self.before[0].span);
+        let state: Option<State> = automaton.nfa.states().find(|&state| automaton.names.get(state) == name);
+        let is_label = |pair: &&[Token]| matches!(pair[0].kind, Kind::Colon | Kind::Comma) && pair[1].kind.is_name();
+        let in_this_row: Vec<_> =
+            self.before.windows(2).filter(is_label).map(|pair| name_text(text, pair[1].span)).collect();
+        let is_taken = |&symbol: &Symbol| {
+            let name = language.alphabet.name(symbol);
+            let has_move = state.is_some_and(|state| !automaton.nfa.moves_on(state, symbol).is_empty());
+            (has_move && name != &text[self.typed.range()]) || in_this_row.iter().any(|label| label == name)
+        };
+        let (taken, lacking): (Vec<Symbol>, Vec<Symbol>) = language.alphabet.symbols().partition(is_taken);
+        let is_dfa = tree.kind.is_deterministic();
+        let mut extras = self.constants(3);
+        extras.retain(|constant| match constant.label.as_str() {
+            "ε" => !is_dfa,
+            "Σ" => language.is_declared && (!is_dfa || taken.is_empty()),
+            _ => false,
+        });
+        extras.extend((language.is_declared && !lacking.is_empty()).then(|| item(ItemKind::Keyword, "else")));
+        let symbols = lacking.iter().chain(taken.iter().filter(|_| !is_dfa));
+        symbols
+            .map(|&symbol| item(ItemKind::Symbol, spell_symbol(language.alphabet.name(symbol))))
+            .chain(extras)
+            .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::features::fixture::at_cursor;
+
+    fn offered(text: &str) -> String {
+        let (analysis, offset) = at_cursor(text);
+        match completions(&analysis, offset) {
+            Some(Completions::Items(_, items)) => items
+                .iter()
+                .map(|item| item.filter.as_ref().unwrap_or(&item.label).as_str())
+                .collect::<Vec<_>>()
+                .join(" "),
+            Some(Completions::Paths(span, folder)) => format!("{folder} {}", &analysis.text()[span.range()]),
+            None => "nothing".into(),
+        }
+    }
+
+    #[test]
+    fn in_an_automaton() {
+        let within = |kind: &str, line: &str| {
+            offered(&format!("alphabet {{a, b, c}}\n{kind} M {{\n  start p\n  p: a -> q\n  {line}\n}}"))
+        };
+        assert_eq!(within("dfa", "r: a -> $0"), "p q r");
+        assert_eq!(within("dfa", "q: a -> zz$0"), "p q");
+        assert_eq!(within("nfa", "q: a -> {p, $0"), "p q");
+        assert_eq!(within("dfa", "accept $0"), "p q");
+        assert_eq!(within("dfa", "p: $0"), "b c else");
+        assert_eq!(within("dfa", "p: c -> q,\n $0"), "b else");
+        assert_eq!(within("nfa", "p: $0"), "b c a epsilon Sigma else");
+        assert_eq!(within("dfa", "$0"), "p q start accept states alphabet");
+        assert_eq!(offered("dfa M { start p; p: a -> $0"), "p");
+    }
+
+    #[test]
+    fn at_the_top_level() {
+        let after = |line: &str| offered(&format!("alphabet {{go, x}}\nregex A = /x/\n{line}"));
+        assert!(after("$0").starts_with("dfa partial dfa nfa"));
+        assert!(after("let B = A | $0").starts_with("A reverse"));
+        assert!(after("assert A ==\n  $0").starts_with("A reverse"));
+        assert_eq!(after("assert A $0"), "accepts rejects is over");
+        assert!(after("assert A is not $0").starts_with("empty universal"));
+        assert_eq!(after("regex B = /x<$0/"), "A");
+        assert_eq!(after("regex B = /x\\la$0/"), "go \\lambda \\emptyset \\Sigma");
+        assert_eq!(after("assert A accepts \"g$0\""), "go");
+        assert_eq!(after("import \"lib/co$0\""), "lib/ co");
+        assert_eq!(after("# dfa $0"), "nothing");
+    }
+}

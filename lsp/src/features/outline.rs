@@ -1,0 +1,149 @@
+//! The shape of a file: its symbols, folds, nested selections and lenses.
+
+use fa_core::Span;
+use fa_core::internal::{Analysis, LanguageId, counted};
+use fa_syntax::internal::*;
+
+/// An outline of more states than this helps no one find anything.
+const MOST_STATES: usize = 1000;
+
+pub(crate) struct Entry {
+    pub(crate) name: String,
+    pub(crate) detail: String,
+    pub(crate) kind: EntryKind,
+    pub(crate) span: Span,
+    pub(crate) name_span: Span,
+    pub(crate) children: Vec<Entry>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum EntryKind {
+    Automaton,
+    Expression,
+    State,
+}
+
+pub(crate) fn entries(analysis: &Analysis) -> Vec<Entry> {
+    let entry = |&id: &LanguageId| {
+        let language = analysis.language(id);
+        let automaton = language.automaton();
+        let states = automaton.into_iter().flat_map(|automaton| {
+            automaton.nfa.states().take(MOST_STATES).filter_map(|state| {
+                let roles =
+                    [(automaton.nfa.is_start(state), "start"), (automaton.nfa.is_accepting(state), "accepting")];
+                let detail = roles.iter().filter(|(has, _)| *has).map(|(_, role)| *role).collect::<Vec<_>>().join(", ");
+                let span = automaton.home(state)?;
+                Some(Entry {
+                    name: automaton.names.spell(state),
+                    detail,
+                    kind: EntryKind::State,
+                    span,
+                    name_span: span,
+                    children: Vec::new(),
+                })
+            })
+        });
+        Entry {
+            name: language.name.clone(),
+            detail: analysis.keyword(id).into(),
+            kind: if automaton.is_some() { EntryKind::Automaton } else { EntryKind::Expression },
+            span: analysis.statement_of(id).span,
+            name_span: language.name_span,
+            children: states.collect(),
+        }
+    };
+    analysis.file().declared.iter().map(entry).collect()
+}
+
+/// Statements, and runs of comment lines, which are marked `true`. Some may lie on one line.
+pub(crate) fn folds(analysis: &Analysis) -> Vec<(Span, bool)> {
+    let (text, tree) = (analysis.text(), &analysis.file().tree);
+    let is_alone = |comment: &&Span| text[line_start(text, comment.start())..comment.start()].trim().is_empty();
+    let alone: Vec<Span> = tree.comments.iter().filter(is_alone).copied().collect();
+    let follows =
+        |a: &Span, b: &Span| matches!(text[a.end()..b.start()].trim_end_matches([' ', '\t']), "\n" | "\r\n" | "\r");
+    let comments = alone.chunk_by(follows).map(|run| (run[0].to(run[run.len() - 1]), true));
+    // A block's `}` stays in view.
+    let folded = |statement: &Statement| match &statement.kind {
+        StatementKind::Automaton(tree) => tree.lines.last().map_or(statement.span, |last| tree.keyword.to(last.span)),
+        _ => statement.span,
+    };
+    tree.statements.iter().map(|statement| (folded(statement), false)).chain(comments).collect()
+}
+
+/// The spans around `offset`, each inside the next.
+pub(crate) fn selections(analysis: &Analysis, offset: usize) -> Vec<Span> {
+    let mut spans = vec![Span::new(0, analysis.text().len())];
+    let mut exprs: Vec<&Expr> = Vec::new();
+    for statement in analysis.file().tree.statements.iter().filter(|statement| statement.span.touches(offset)) {
+        spans.push(statement.span);
+        match &statement.kind {
+            StatementKind::Alphabet(list) => spans.push(list.span),
+            StatementKind::Definition(definition) => exprs.push(&definition.body),
+            StatementKind::Assert(assert) => {
+                spans.push(assert.span);
+                exprs.extend(assert.claim.expressions());
+            }
+            StatementKind::Automaton(tree) => {
+                spans.push(tree.body);
+                for line in tree.lines.iter().filter(|line| line.span.touches(offset)) {
+                    spans.push(line.span);
+                    match &line.kind {
+                        LineKind::Alphabet(List { span, .. }) | LineKind::States(_, List { span, .. }) => {
+                            spans.push(*span)
+                        }
+                        LineKind::Row(row) => spans.extend(row.transitions.iter().flat_map(|t| {
+                            [t.span(), t.targets.span].into_iter().chain(t.labels.iter().map(|label| label.span))
+                        })),
+                        LineKind::Unparsed => {}
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    spans.extend(exprs.into_iter().flat_map(Expr::descendants).map(|expr| expr.span));
+    spans.extend(analysis.mention_at(offset).map(|mention| mention.span));
+    spans.retain(|span| span.touches(offset));
+    spans.sort_by_key(|span| std::cmp::Reverse(span.range().len()));
+    spans.dedup_by(|inner, outer| inner == outer || outer.to(*inner) != *outer);
+    spans.reverse();
+    spans
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Lens {
+    Size,
+    Diagram,
+    ToRegex,
+}
+
+/// Each with its title, and the name of the language that it stands above.
+pub(crate) fn lenses(analysis: &Analysis) -> Vec<(Lens, String, Span)> {
+    const MOST_DECLARATIONS: usize = 1000;
+    let mut lenses = Vec::new();
+    for language in analysis.file().declared.iter().take(MOST_DECLARATIONS).map(|&id| analysis.language(id)) {
+        let (automaton, is_sound) = (language.automaton(), language.fault.is_none());
+        let size = automaton.map(|automaton| (Lens::Size, counted(automaton.nfa.state_count(), "state")));
+        let diagram = (is_sound || automaton.is_some()).then(|| (Lens::Diagram, "Show diagram".into()));
+        let to_regex = (is_sound && automaton.is_some()).then(|| (Lens::ToRegex, "Convert to regex".into()));
+        lenses.extend(
+            [size, diagram, to_regex].into_iter().flatten().map(|(lens, title)| (lens, title, language.name_span)),
+        );
+    }
+    lenses
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::features::fixture::at_cursor;
+
+    #[test]
+    fn selections_grow_from_the_name_to_the_file() {
+        let (analysis, offset) = at_cursor("nfa M { p: a -> {p, $0q} }\n");
+        let texts: Vec<&str> =
+            selections(&analysis, offset).into_iter().map(|span| &analysis.text()[span.range()]).collect();
+        assert_eq!(texts[..5], ["q", "{p, q}", "a -> {p, q}", "p: a -> {p, q}", "{ p: a -> {p, q} }"]);
+    }
+}

@@ -1,0 +1,97 @@
+//! Finds every place where one language, state or symbol is named, in any file.
+
+use fa_core::Span;
+use fa_core::internal::{Analysis, Mention, Target};
+use fa_syntax::internal::only_char;
+
+/// What is named, in terms that hold in every file's analysis.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    Language {
+        file: String,
+        name: String,
+    },
+    /// The automaton is given by its place among its file's declarations, since its name may be duplicated.
+    State {
+        file: String,
+        automaton: usize,
+        name: String,
+    },
+    Symbol(String),
+    Range(char, char),
+}
+
+impl Subject {
+    pub(crate) fn of(analysis: &Analysis, target: Target) -> Subject {
+        let file = |id| analysis.file_of(id).key.clone();
+        match target {
+            Target::Language(id) => Subject::Language { file: file(id), name: analysis.language(id).name.clone() },
+            Target::State(id, state) => {
+                let name = analysis.language(id).automaton().map(|automaton| automaton.names.get(state).into_owned());
+                let automaton = analysis.file_of(id).declared.partition_point(|&other| other < id);
+                Subject::State { file: file(id), automaton, name: name.unwrap_or_default() }
+            }
+            Target::Symbol(index) => Subject::Symbol(analysis.file().symbols.get(index).into()),
+            Target::Range(low, high) => Subject::Range(low, high),
+        }
+    }
+
+    pub(crate) fn at(analysis: &Analysis, offset: usize) -> Option<(Subject, Span)> {
+        analysis.mention_at(offset).map(|mention| (Subject::of(analysis, mention.target), mention.span))
+    }
+
+    /// Its mentions in one file. Those of a symbol include the ranges that hold it.
+    pub(crate) fn mentions<'a>(&'a self, analysis: &'a Analysis) -> impl Iterator<Item = &'a Mention> {
+        analysis.file().mentions.iter().filter(move |mention| match (self, mention.target) {
+            (Subject::Symbol(name), Target::Range(low, high)) => {
+                only_char(name).is_some_and(|member| (low..=high).contains(&member))
+            }
+            (Subject::Symbol(name), Target::Symbol(index)) => analysis.file().symbols.get(index) == name,
+            (Subject::Language { .. }, Target::Language(_)) | (Subject::State { .. }, Target::State(..)) => {
+                Subject::of(analysis, mention.target) == *self
+            }
+            (Subject::Range(low, high), target) => target == Target::Range(*low, *high),
+            _ => false,
+        })
+    }
+}
+
+/// The key of the file in which what is at `offset` is defined, and the place there.
+pub(crate) fn definition(analysis: &Analysis, offset: usize) -> Option<(&str, Span)> {
+    let here = analysis.file().key.as_str();
+    match analysis.mention_at(offset)?.target {
+        Target::Language(id) => Some((&analysis.file_of(id).key, analysis.language(id).name_span)),
+        Target::State(id, state) => Some((here, analysis.language(id).automaton()?.home(state)?)),
+        target => {
+            // The alphabet in this statement if it has one, or else the nearest top-level one above, or the first use.
+            let statements = &analysis.file().tree.statements;
+            let statement =
+                |span: Span| &statements[statements.partition_point(|statement| statement.span.end() < span.end())];
+            let subject = Subject::of(analysis, target);
+            let all: Vec<&Mention> = subject.mentions(analysis).collect();
+            let own = all.iter().find(|mention| mention.is_declaration && statement(mention.span).span.touches(offset));
+            let is_top = |mention: &Mention| {
+                matches!(statement(mention.span).kind, fa_syntax::internal::StatementKind::Alphabet(_))
+            };
+            let above = all.iter().rfind(|mention| is_top(mention) && mention.span.start() <= offset);
+            own.or(above).or(all.first()).map(|mention| (here, mention.span))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::features::fixture::at_cursor;
+
+    #[test]
+    fn a_definition_is_the_row_or_the_alphabet_in_force() {
+        let defined = |text: &str| {
+            let (analysis, offset) = at_cursor(text);
+            analysis.text()[definition(&analysis, offset).unwrap().1.start()..].chars().take(6).collect::<String>()
+        };
+        assert_eq!(defined("nfa M { start $0p; accept p; p: a -> p }"), "p: a -");
+        assert_eq!(defined("alphabet {a, b}\nalphabet {[a-c]}\nregex R = /a$0b/"), "a-c]}\n");
+        assert_eq!(defined("assert /<$0R>/ is empty\nregex R = /a/"), "R = /a");
+    }
+}

@@ -1,0 +1,230 @@
+//! Turns the features' plain data about one document into the protocol's types.
+
+use super::client::Abilities;
+use super::positions::{position, range, span, text_edits};
+use super::workspace::Snapshot;
+use super::{commands, diagnostics};
+use crate::features::completion::{Completions, Item, ItemKind, completions};
+use crate::features::highlight::{Role, highlights};
+use crate::features::outline::{self, Entry, EntryKind, Lens};
+use crate::features::references::Subject;
+use fa_core::{Edit, Span, Verdict};
+use ropey::Rope;
+use std::path::Path;
+use tower_lsp::lsp_types::*;
+
+const TOKEN_TYPES: [(Role, &str); 11] = [
+    (Role::Keyword, "keyword"),
+    (Role::Comment, "comment"),
+    (Role::Operator, "operator"),
+    (Role::Number, "number"),
+    (Role::Function, "function"),
+    (Role::Language, "type"),
+    (Role::State, "variable"),
+    (Role::Symbol, "enumMember"),
+    (Role::Constant, "macro"),
+    (Role::Regex, "regexp"),
+    (Role::Text, "string"),
+];
+
+pub(super) fn token_legend() -> serde_json::Value {
+    serde_json::json!({"tokenTypes": TOKEN_TYPES.map(|(_, name)| name), "tokenModifiers": ["declaration", "start", "accepting"]})
+}
+
+pub(super) fn semantic_tokens(snapshot: &Snapshot) -> SemanticTokens {
+    let mut last = Position::default();
+    let token = |found: crate::features::highlight::Highlight| {
+        let Range { start, end } = range(&snapshot.rope, found.span);
+        let before = std::mem::replace(&mut last, start);
+        SemanticToken {
+            delta_line: start.line - before.line,
+            delta_start: start.character - if start.line == before.line { before.character } else { 0 },
+            length: end.character - start.character,
+            token_type: TOKEN_TYPES.iter().position(|(role, _)| *role == found.role).unwrap_or(0) as u32,
+            token_modifiers_bitset: found.marks.iter().rfold(0, |bits, &mark| 2 * bits + u32::from(mark)),
+        }
+    };
+    SemanticTokens { result_id: None, data: highlights(snapshot.analysis()).into_iter().map(token).collect() }
+}
+
+pub(super) fn completion(snapshot: &Snapshot, offset: usize, abilities: Abilities) -> Option<Vec<CompletionItem>> {
+    let replace = |span: Span, text: &str| text_edits(&snapshot.rope, &[Edit::new(span, text)]).pop().map(Into::into);
+    let convert = |span: Span, index: usize, item: Item| {
+        let snippet = item.snippet.filter(|_| abilities.snippets);
+        CompletionItem {
+            kind: Some(match item.kind {
+                ItemKind::Language => CompletionItemKind::CLASS,
+                ItemKind::State => CompletionItemKind::VARIABLE,
+                ItemKind::Symbol => CompletionItemKind::ENUM_MEMBER,
+                ItemKind::Keyword => CompletionItemKind::KEYWORD,
+                ItemKind::Function => CompletionItemKind::FUNCTION,
+                ItemKind::Constant => CompletionItemKind::CONSTANT,
+                ItemKind::Snippet => CompletionItemKind::SNIPPET,
+            }),
+            detail: item.filter.clone(),
+            filter_text: item.filter,
+            sort_text: Some(format!("{index:04}")),
+            insert_text_format: snippet.as_ref().map(|_| InsertTextFormat::SNIPPET),
+            text_edit: replace(span, snippet.as_ref().unwrap_or(&item.label)),
+            label: item.label,
+            ..CompletionItem::default()
+        }
+    };
+    match completions(snapshot.analysis(), offset)? {
+        Completions::Items(span, items) => {
+            Some(items.into_iter().enumerate().map(|(index, item)| convert(span, index, item)).collect())
+        }
+        Completions::Paths(span, folder) => {
+            let own = Path::new(&snapshot.key);
+            let entries = own.parent().filter(|parent| parent.is_absolute())?.join(folder).read_dir().ok()?.flatten();
+            let path_item = |entry: std::fs::DirEntry| {
+                let name = entry
+                    .file_name()
+                    .into_string()
+                    .ok()
+                    .filter(|name| !name.starts_with('.') && entry.path() != own)?;
+                let (label, kind) = match entry.path().is_dir() {
+                    true => (name + "/", CompletionItemKind::FOLDER),
+                    false => {
+                        (Some(name).filter(|name| fa_core::internal::is_importable(name))?, CompletionItemKind::FILE)
+                    }
+                };
+                Some(CompletionItem {
+                    text_edit: replace(span, &label),
+                    kind: Some(kind),
+                    label,
+                    ..CompletionItem::default()
+                })
+            };
+            Some(entries.filter_map(path_item).collect())
+        }
+    }
+}
+
+pub(super) fn document_highlights(snapshot: &Snapshot, offset: usize) -> Option<Vec<DocumentHighlight>> {
+    let (subject, _) = Subject::at(snapshot.analysis(), offset)?;
+    let highlight = |mention: &fa_core::internal::Mention| DocumentHighlight {
+        range: range(&snapshot.rope, mention.span),
+        kind: Some(if mention.is_declaration { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ }),
+    };
+    Some(subject.mentions(snapshot.analysis()).map(highlight).collect())
+}
+
+fn symbol_kind(entry: &Entry) -> SymbolKind {
+    match entry.kind {
+        EntryKind::Automaton => SymbolKind::CLASS,
+        EntryKind::Expression => SymbolKind::CONSTANT,
+        EntryKind::State => SymbolKind::VARIABLE,
+    }
+}
+
+#[expect(deprecated, reason = "the struct cannot be built without its deprecated field")]
+pub(super) fn symbol_information(entry: &Entry, parent: Option<&Entry>, uri: &Url, rope: &Rope) -> SymbolInformation {
+    let (location, container_name) =
+        (Location::new(uri.clone(), range(rope, entry.span)), parent.map(|parent| parent.name.clone()));
+    SymbolInformation {
+        name: entry.name.clone(),
+        kind: symbol_kind(entry),
+        tags: None,
+        deprecated: None,
+        location,
+        container_name,
+    }
+}
+
+#[expect(deprecated, reason = "the struct cannot be built without its deprecated field")]
+fn document_symbol(entry: &Entry, rope: &Rope) -> DocumentSymbol {
+    DocumentSymbol {
+        name: entry.name.clone(),
+        detail: Some(entry.detail.clone()),
+        kind: symbol_kind(entry),
+        tags: None,
+        deprecated: None,
+        range: range(rope, entry.span),
+        selection_range: range(rope, entry.name_span),
+        children: Some(entry.children.iter().map(|child| document_symbol(child, rope)).collect()),
+    }
+}
+
+pub(super) fn document_symbols(snapshot: &Snapshot, abilities: Abilities) -> DocumentSymbolResponse {
+    let entries = outline::entries(snapshot.analysis());
+    if abilities.nested_symbols {
+        return DocumentSymbolResponse::Nested(
+            entries.iter().map(|entry| document_symbol(entry, &snapshot.rope)).collect(),
+        );
+    }
+    let all = entries.iter().flat_map(|entry| {
+        [(entry, None)].into_iter().chain(entry.children.iter().map(move |child| (child, Some(entry))))
+    });
+    DocumentSymbolResponse::Flat(
+        all.map(|(entry, parent)| symbol_information(entry, parent, &snapshot.uri, &snapshot.rope)).collect(),
+    )
+}
+
+pub(super) fn folds(snapshot: &Snapshot) -> Vec<FoldingRange> {
+    let fold = |(span, is_comment): (Span, bool)| {
+        let Range { start, end } = range(&snapshot.rope, span);
+        let kind = is_comment.then_some(FoldingRangeKind::Comment);
+        (start.line < end.line).then(|| FoldingRange {
+            start_line: start.line,
+            end_line: end.line,
+            kind,
+            ..FoldingRange::default()
+        })
+    };
+    outline::folds(snapshot.analysis()).into_iter().filter_map(fold).collect()
+}
+
+pub(super) fn selection(snapshot: &Snapshot, offset: usize) -> SelectionRange {
+    // Editors' JSON readers refuse deep nesting.
+    const DEEPEST: usize = 40;
+    let outermost_first = outline::selections(snapshot.analysis(), offset).into_iter().take(DEEPEST).rev();
+    let nest = |parent: Option<SelectionRange>, span| {
+        Some(SelectionRange { range: range(&snapshot.rope, span), parent: parent.map(Box::new) })
+    };
+    outermost_first.fold(None, nest).unwrap_or_default()
+}
+
+pub(super) fn inlay_hints(snapshot: &Snapshot, within: Range) -> Vec<InlayHint> {
+    let within = span(&snapshot.rope, within);
+    let claims = snapshot.analysis().file().claims.iter().filter(|claim| within.touches(claim.statement.end()));
+    let held = claims.filter(|claim| {
+        diagnostics::quick_outcome(snapshot, claim).is_some_and(|outcome| outcome.verdict == Verdict::Holds)
+    });
+    held.map(|claim| InlayHint {
+        position: position(&snapshot.rope, claim.statement.end()),
+        label: String::from("✓").into(),
+        kind: None,
+        text_edits: None,
+        tooltip: Some(String::from("This claim holds.").into()),
+        padding_left: Some(true),
+        padding_right: None,
+        data: None,
+    })
+    .collect()
+}
+
+pub(super) fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
+    let lens = |(lens, title, span): (Lens, String, Span)| {
+        let name = match lens {
+            Lens::Size => commands::SHOW_TABLE,
+            Lens::Diagram => commands::SHOW_DIAGRAM,
+            Lens::ToRegex => commands::CONVERT_TO_REGEX,
+        };
+        CodeLens {
+            range: range(&snapshot.rope, span),
+            command: Some(commands::command(title, name, snapshot, span.start(), None)),
+            data: None,
+        }
+    };
+    outline::lenses(snapshot.analysis()).into_iter().map(lens).collect()
+}
+
+pub(super) fn formatting(snapshot: &Snapshot) -> Vec<TextEdit> {
+    let text = snapshot.rope.to_string();
+    let formatted = fa_syntax::format(&text);
+    (formatted != text)
+        .then(|| TextEdit::new(range(&snapshot.rope, Span::new(0, text.len())), formatted))
+        .into_iter()
+        .collect()
+}

@@ -1,0 +1,78 @@
+//! `fa fmt` and `fa draw`.
+
+use crate::shell::{Shell, project_files};
+use fa_core::{Budget, NoImports, check};
+use fa_syntax::internal::{Kind, tokens};
+
+/// Formatting is idempotent, and keeps every token, comment, verdict and diagnostic.
+pub fn assert_formats_safely(text: &str) {
+    let formatted = fa_syntax::format(text);
+    assert_eq!(fa_syntax::format(&formatted), formatted, "{text:?}");
+    let spelt = |text: &str| -> Vec<String> {
+        tokens(text)
+            .filter(|token| token.kind != Kind::Newline)
+            .map(|token| text[token.span.range()].trim_end().to_owned())
+            .collect()
+    };
+    assert_eq!(spelt(&formatted), spelt(text), "{text:?}");
+    let meaning = |text: &str| {
+        let report = check("", text, &NoImports, &Budget::default());
+        let verdicts: Vec<_> = report.claims.into_iter().map(|claim| (claim.verdict, claim.witness)).collect();
+        (verdicts, report.diagnostics.iter().map(|found| found.code).collect::<Vec<_>>())
+    };
+    assert_eq!(meaning(&formatted), meaning(text), "{text:?}");
+}
+
+#[test]
+fn the_corpus_formats_safely() {
+    for path in project_files("tests/cases", "fa") {
+        assert_formats_safely(&std::fs::read_to_string(path).unwrap());
+    }
+}
+
+#[test]
+fn rows_become_a_table_and_a_broken_statement_stays() {
+    let text = "\n\nDFA  M{\nstart:s\n\taccept {状態,}\n # rows\ns:a,b→状態 # one\n状態:a→s,b→{ s }//two\n    }\n\n\nlet  X=(M\nassert~M ∪ L (M)*  ⊆\nM";
+    let tidy = "DFA M {\n  start: s\n  accept {状態,}\n  # rows\n  s:    a, b → 状態        # one\n  状態: a    → s, b → {s}  //two\n}\n\nlet  X=(M\nassert ~M ∪ L(M)* ⊆\n  M\n";
+    Shell::new().fa_reading(text, &["fmt", "-"]).is(0, tidy);
+}
+
+#[test]
+fn fmt_checks_and_rewrites_files() {
+    let shell = Shell::new();
+    shell.write("a.fa", "let A=ε\r\n").write("b.fa", "let B = ε\n");
+    shell.fa(&["fmt", "--check"]).is(1, "a.fa is not formatted\n");
+    shell.fa(&["fmt"]).is(0, "");
+    assert_eq!(std::fs::read_to_string(shell.path("a.fa")).unwrap(), "let A = ε\r\n");
+    shell.fa(&["fmt", "--check", "a.fa", "b.fa"]).is(0, "");
+}
+
+#[test]
+fn draw_merges_moves_into_ranges_and_hides_the_trap() {
+    let shell = Shell::new();
+    let draw = |more: &[&str]| shell.fa(&[&["draw", "/[a-f]0|0/", "--alphabet", "0,[a-z]"], more].concat());
+    draw(&[]).says(0, "s0 -> s2 [id=\"move-0-2\", label=\"a–f\"]");
+    assert!(draw(&[]).out.contains("label=\"Σ\"") && !draw(&["--hide-trap"]).out.contains("s3"));
+    draw(&["--to", "mermaid"]).says(0, "s1(((\"q1\")))");
+    draw(&["-o", "picture.TEX"]).is(0, "");
+    assert!(
+        std::fs::read_to_string(shell.path("picture.TEX"))
+            .unwrap()
+            .contains("\\node[state, initial] (s0) at (0, 0) {$q_{0}$};")
+    );
+    draw(&["-o", "picture.bmp"]).says(2, "names no format");
+    shell.fa(&["draw", "/a^{2000}/"]).says(2, "too large to draw: it has 2002 states");
+}
+
+#[test]
+fn draw_says_when_graphviz_is_missing() {
+    let output = std::process::Command::new(crate::shell::FA)
+        .args(["draw", "/a/", "--to", "svg"])
+        .env("PATH", "")
+        .output()
+        .unwrap();
+    assert!(
+        output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("needs Graphviz"),
+        "{output:?}"
+    );
+}
