@@ -24,7 +24,7 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
     let automaton = |machine: Machine| automaton_declaration(&language.name, &machine, place);
     let regex = |regex: Regex| regex_declaration(&language.name, &regex, &language.alphabet, place);
     let text = match arguments.to {
-        Form::Regex => regex(analysis.regex(id, budget)?),
+        Form::Regex => regex(analysis.regex(id, Effort::Full, budget)?),
         Form::Nfa => automaton(analysis.nfa_machine(id, budget)?),
         Form::Dfa => automaton(analysis.dfa_machine(id, budget)?),
         Form::Minimal => automaton(analysis.minimal_machine(id, budget)?),
@@ -75,7 +75,12 @@ pub(crate) fn run(arguments: &Run, budget: &Budget, out: &mut dyn Write) -> Resu
 
 pub(crate) fn show(arguments: &One, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
     let (lang, budget) = &arguments.load(budget)?;
-    let summary = summary(&lang.analysis, lang.id, false, budget);
+    let mut summary = summary(&lang.analysis, lang.id, false, budget);
+    let is_small =
+        lang.language().automaton().is_some_and(|automaton| automaton.nfa.size() <= LARGEST_SEARCHED_UNASKED);
+    if let Some(Ok(regex)) = is_small.then(|| lang.analysis.regex(lang.id, Effort::Full, budget)) {
+        summary.add_regex(&lang.analysis, lang.id, &regex);
+    }
     writeln!(out, "{}", summary.to_text())?;
     Ok(if summary.table.is_some() { Status::Yes } else { Status::Undecided })
 }

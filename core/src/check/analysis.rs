@@ -150,6 +150,11 @@ impl Analysis {
         self.languages.iter().filter(is_foreign).any(|language| language.alphabet.find(name).is_some())
     }
 
+    /// The languages that its own declaration names.
+    pub fn named_by(&self, id: LanguageId) -> Vec<LanguageId> {
+        self.language(id).terms().into_iter().flat_map(Term::names).collect()
+    }
+
     /// `dfa`, `regex`, `let` and so on.
     pub fn keyword(&self, id: LanguageId) -> &'static str {
         match (self.language(id).automaton(), &self.statement_of(id).kind) {

@@ -3,7 +3,7 @@
 use super::{Analysis, LanguageId, Term};
 use crate::automata::{Budget, minimal};
 use crate::machine::{Machine, StateNames};
-use crate::regex::{NoRegex, Regex, short_regex};
+use crate::regex::{Effort, NoRegex, Regex, short_regex};
 
 impl Analysis {
     /// A declared automaton as it is written, with or without a fault, or else the minimal DFA of a regex or `let`.
@@ -19,7 +19,7 @@ impl Analysis {
             let regex = match term.to_regex(&alphabet, self) {
                 Some(regex) => regex,
                 None if language.fault.is_some() => continue,
-                None => short_regex(&*self.evaluate(term, &alphabet, budget)?, None, budget)?,
+                None => short_regex(&*self.evaluate(term, &alphabet, budget)?, None, Effort::Quick, budget)?,
             };
             regex_moves.push((*from, regex, *to));
         }
@@ -38,8 +38,8 @@ impl Analysis {
     }
 
     /// A short regex for a language that has no fault, never longer than the one that the user wrote.
-    pub fn regex(&self, id: LanguageId, budget: &Budget) -> Result<Regex, NoRegex> {
-        short_regex(&*self.nfa(id, budget)?, self.written_regex(id).as_ref(), budget)
+    pub fn regex(&self, id: LanguageId, effort: Effort, budget: &Budget) -> Result<Regex, NoRegex> {
+        short_regex(&*self.nfa(id, budget)?, self.written_regex(id).as_ref(), effort, budget)
     }
 
     /// An NFA for a language that has no fault. A declared automaton keeps its states.

@@ -7,7 +7,7 @@ use crate::check::{Analysis, LanguageId, counted, listed, why_not_minimal};
 use crate::decide::Words;
 use crate::formats::fa_text::{alphabet_set, symbol_list};
 use crate::machine::Machine;
-use crate::regex::{NoRegex, Style};
+use crate::regex::{NoRegex, Regex, Style};
 use fa_syntax::internal::{AutomatonKind, excerpt, visible};
 
 const WORDS_SHOWN: usize = 6;
@@ -99,6 +99,13 @@ impl Summary {
     pub fn to_text(&self) -> String {
         let head: Vec<_> = [self.title.as_str()].into_iter().chain(self.documentation.lines()).map(visible).collect();
         format!("{}\n\n{}", head.join("\n"), self.body())
+    }
+
+    /// Leaves out a regex that is too long to take in.
+    pub fn add_regex(&mut self, analysis: &Analysis, id: LanguageId, regex: &Regex) {
+        const LONGEST: usize = 200;
+        let text = Style::new(&analysis.language(id).alphabet, true, analysis.statement_of(id).notation).regex(regex);
+        self.facts.extend((text.chars().count() <= LONGEST).then(|| ("Regex", format!("/{text}/"))));
     }
 
     fn set_table(&mut self, machine: &Machine, rows: &[State], most_columns: usize) {

@@ -1,6 +1,10 @@
-//! A regex for an automaton's language, proved equivalent before it is returned.
+//! A short regex for an automaton's language, proved equivalent before it is returned.
+//!
+//! The search has three phases: find small automata for the language, search orders of eliminating their states,
+//! and shrink the best regexes while their language stays the same.
 
-use super::{Gnfa, Id, Pool, Regex};
+use super::shrink::Shrinker;
+use super::{Gnfa, Id, Pool, Regex, beam, universal};
 use crate::automata::*;
 use crate::decide::first_difference;
 use std::cmp::Reverse;
@@ -9,6 +13,8 @@ use std::fmt;
 
 /// No one reads a regex of more symbols than this.
 const LONGEST_USEFUL: u64 = 10_000;
+/// A deeper one might not read back, given the limit on nesting.
+const DEEPEST_READABLE: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoRegex {
@@ -41,19 +47,155 @@ impl fmt::Display for NoRegex {
     }
 }
 
+/// How hard to look for a short regex. Both are bounded by steps, so an answer is the same on any machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// A few milliseconds.
+    Quick,
+    Full,
+}
+
+/// A regex is looked for unasked only where the automaton has at most this many states and moves.
+pub const LARGEST_SEARCHED_UNASKED: usize = 2000;
+
+/// Steps for each phase at full effort. A step is a few nanoseconds.
+const STEPS_FOR_A_FORM: u64 = 3_000_000;
+const STEPS_FOR_PRUNING: u64 = 4_000_000;
+const STEPS_FOR_ORDERS: u64 = 30_000_000;
+const STEPS_FOR_SHRINKING: u64 = 6_000_000;
+/// How many of the best forms get a wide search, and how many of the best regexes are shrunk.
+const FORMS_SEARCHED: usize = 4;
+const REGEXES_SHRUNK: usize = 6;
+
 /// The result is never longer than `given`, a regex that is known to have the same language.
-pub fn short_regex(nfa: &Nfa, given: Option<&Regex>, budget: &Budget) -> Result<Regex, NoRegex> {
-    let mut pool = Pool::default();
-    let found = eliminate_greedily(&trimmed(nfa), &mut pool, budget).map(|id| pool.regex(id));
-    let regex = match (found, given) {
-        (Ok(found), Some(given)) if found.size() > given.size() => given.clone(),
-        (Err(NoRegex::TooLong(_)), Some(given)) => given.clone(),
-        (found, _) => found?,
+pub fn short_regex(nfa: &Nfa, given: Option<&Regex>, effort: Effort, budget: &Budget) -> Result<Regex, NoRegex> {
+    budget.spend(8 * nfa.size())?;
+    let classes = SymbolClasses::of(&[nfa]);
+    let weights: Vec<u64> =
+        (0..classes.count()).map(|class| classes.members(Symbol::new(class)).len() as u64).collect();
+    let share = if effort == Effort::Full { 1 } else { 32 };
+    let mut search = Search {
+        pool: Pool::weighted(weights),
+        width: classes.count(),
+        found: Vec::new(),
+        too_long: u64::MAX,
+        share,
+        budget,
+    };
+    // Where symbols are merged, the given regex cannot be spelt with the pool's.
+    let seed = given.filter(|given| {
+        given.size() <= LONGEST_USEFUL && classes.count() == nfa.width() && !given.has_symbol_past(nfa.width())
+    });
+    search.found.extend(seed.map(|seed| search.pool.add(seed)));
+    search.run(&trimmed(&classes.merge(nfa)))?;
+    let found = search.found.first().map(|&id| search.pool.regex_with(id, &|class| classes.members(class).to_vec()));
+    let regex = match (found.filter(|found| found.depth() < DEEPEST_READABLE), given) {
+        (Some(found), Some(given)) if found.size() > given.size() => given.clone(),
+        (Some(found), _) => found,
+        (None, Some(given)) => given.clone(),
+        (None, None) if search.too_long < u64::MAX => return Err(NoRegex::TooLong(search.too_long)),
+        (None, None) => return Err(Stopped::Steps.into()),
     };
     match first_difference(&regex.to_nfa(budget)?, nfa, budget)? {
         None => Ok(regex),
         Some(_) => Err(Stopped::Unconfirmed.into()),
     }
+}
+
+struct Search<'a> {
+    pool: Pool,
+    width: usize,
+    /// The best first, once sorted.
+    found: Vec<Id>,
+    /// The least size at which an elimination was given up.
+    too_long: u64,
+    /// Each phase gets its steps divided by this.
+    share: u64,
+    budget: &'a Budget,
+}
+
+impl Search<'_> {
+    fn run(&mut self, nfa: &Nfa) -> Result<(), Stopped> {
+        let budget = self.budget;
+        let steps = STEPS_FOR_A_FORM / self.share + 100 * nfa.size() as u64;
+        let forward = budget.within(steps, || minimal(nfa, budget))?;
+        let backward = budget.within(steps, || minimal(&forward.as_deref().unwrap_or(nfa).reversed(), budget))?;
+        let mut forms = vec![nfa.clone()];
+        forms.extend(forward.as_deref().cloned().into_iter().chain(backward.as_deref().map(Nfa::reversed)));
+        forms.extend(budget.within(steps, || reduced(nfa, budget))?);
+        budget.within(STEPS_FOR_PRUNING / self.share, || {
+            universal::add_forms(forward.as_ref(), backward.as_ref(), self.width, &mut forms, budget)
+        })?;
+        // A form that is far larger than another cannot win, and would be slow to try.
+        let fewest = forms.iter().map(Nfa::size).min().unwrap_or(0);
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut ranked = Vec::new();
+        for form in forms.iter().filter(|form| form.size() <= 8 * fewest + 100 && seen.insert(*form)) {
+            match eliminate_greedily(form, &mut self.pool, budget) {
+                Ok(id) => {
+                    self.found.push(id);
+                    ranked.push((self.pool.size(id), form));
+                }
+                Err(NoRegex::TooLong(size)) => {
+                    self.too_long = self.too_long.min(size);
+                    ranked.push((u64::MAX, form));
+                }
+                Err(NoRegex::Stopped(stopped)) => return Err(stopped),
+            }
+        }
+        ranked.sort_by_key(|&(size, _)| size);
+        self.search_orders(ranked.into_iter().filter(|(_, form)| form.state_count() <= beam::MOST_STATES).collect())?;
+        self.sort();
+        if let Some(dfa) = &forward {
+            let (best, count) =
+                (self.found.first().map_or(0, |&id| self.pool.size(id)), self.found.len().min(REGEXES_SHRUNK));
+            let mut shrinker = Shrinker::new(dfa, self.width, budget);
+            budget.within(STEPS_FOR_SHRINKING / self.share, || {
+                for index in (0..count).take_while(|&index| index == 0 || best > 0) {
+                    shrinker.shrink(&mut self.found[index], &mut self.pool)?;
+                }
+                Ok(())
+            })?;
+        }
+        self.sort();
+        Ok(())
+    }
+
+    /// Widens the beam round by round, for fewer and fewer of the forms.
+    fn search_orders(&mut self, mut ranked: Vec<(u64, &Nfa)>) -> Result<(), Stopped> {
+        // A short regex has little left to gain.
+        let shortest = ranked.first().map_or(0, |&(size, _)| size);
+        let steps = (STEPS_FOR_ORDERS / self.share).min(shortest.saturating_mul(200_000));
+        let rounds =
+            [(1, 4 * FORMS_SEARCHED), (4, 2 * FORMS_SEARCHED), (16, FORMS_SEARCHED), (64, 2), (256, 1), (1024, 1)];
+        let searched = self.budget.within(steps, || {
+            for (width, count) in rounds {
+                ranked.truncate(count);
+                for (size, form) in &mut ranked {
+                    let regexes = beam::search(form, width, &mut self.pool, self.budget)?;
+                    *size = regexes.iter().map(|&id| self.pool.size(id)).fold(*size, u64::min);
+                    self.found.extend(regexes.into_iter().filter(|&id| self.pool.size(id) <= LONGEST_USEFUL));
+                }
+                ranked.sort_by_key(|&(size, _)| size);
+            }
+            Ok(())
+        });
+        searched.map(drop)
+    }
+
+    fn sort(&mut self) {
+        self.found.sort_by_key(|&id| (self.pool.cost(id), id));
+        self.found.dedup();
+    }
+}
+
+/// Without ε-moves, and reduced by simulation in both directions.
+fn reduced(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Stopped> {
+    let mut nfa = trimmed(&without_epsilon(nfa, budget)?);
+    for _ in 0..4 {
+        nfa = trimmed(&Simulation::of(&nfa, budget)?.reduce(&nfa, budget)?).reversed();
+    }
+    Ok(nfa)
 }
 
 /// Always eliminates the state that costs least.

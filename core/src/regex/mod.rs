@@ -1,15 +1,19 @@
 //! Regexes: to an automaton, from an automaton, and to text.
 
+mod beam;
 mod from_automaton;
 mod gnfa;
+mod masks;
 mod pool;
 mod print;
 mod readable;
+mod shrink;
 #[cfg(test)]
 mod tests;
 mod union;
+mod universal;
 
-pub use from_automaton::{NoRegex, short_regex};
+pub use from_automaton::{Effort, LARGEST_SEARCHED_UNASKED, NoRegex, short_regex};
 pub use gnfa::Gnfa;
 pub use pool::{Id, Pool};
 pub use print::{Style, ranges};
@@ -61,6 +65,17 @@ impl Regex {
             Regex::Symbols(symbols) => symbols.len() as u64,
             Regex::Repeat(inner, count) => inner.size().saturating_mul(count.copies()),
             _ => self.children().iter().fold(0, |sum: u64, part| sum.saturating_add(part.size())),
+        })
+    }
+
+    fn depth(&self) -> usize {
+        crate::deep(|| self.children().iter().map(|part| 1 + part.depth()).max().unwrap_or(0))
+    }
+
+    fn has_symbol_past(&self, width: usize) -> bool {
+        crate::deep(|| match self {
+            Regex::Symbols(symbols) => symbols.iter().any(|symbol| symbol.index() >= width),
+            _ => self.children().iter().any(|part| part.has_symbol_past(width)),
         })
     }
 

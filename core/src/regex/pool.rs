@@ -29,6 +29,8 @@ struct Entry {
     node: Node,
     id: Id,
     size: u64,
+    /// Its stars and alternatives, which decide between regexes of one size.
+    clutter: u32,
     is_nullable: bool,
 }
 
@@ -70,8 +72,16 @@ impl Pool {
             Node::Union(parts) => (self.total_size(parts), parts.iter().any(|&part| self.is_nullable(part))),
             Node::Star(inner) => (self.size(*inner), true),
         };
+        let sum = |parts: &[Id]| parts.iter().fold(0u32, |sum, &part| sum.saturating_add(self.cost(part).1));
+        let clutter = match &node {
+            Node::Concat(parts) => sum(parts),
+            Node::Union(parts) if parts.iter().all(|&part| matches!(self.node(part), Node::Symbol(_))) => 0,
+            Node::Union(parts) => sum(parts).saturating_add(2),
+            Node::Star(inner) => sum(&[*inner]).saturating_add(if self.cost(*inner).1 == 0 { 1 } else { 3 }),
+            _ => 0,
+        };
         let id = Id(self.entries.len() as u32);
-        self.entries.push(Entry { node: node.clone(), id, size, is_nullable });
+        self.entries.push(Entry { node: node.clone(), id, size, clutter, is_nullable });
         self.ids.insert(node, id);
         id
     }
@@ -87,6 +97,11 @@ impl Pool {
 
     pub fn size(&self, id: Id) -> u64 {
         self.entries[id.0 as usize].size
+    }
+
+    /// Less is better to read.
+    pub(super) fn cost(&self, id: Id) -> (u64, u32) {
+        (self.size(id), self.entries[id.0 as usize].clutter)
     }
 
     pub(super) fn total_size(&self, parts: &[Id]) -> u64 {

@@ -28,7 +28,8 @@ fn an_automatons_regex_matches_its_words() {
     let (mut random, budget, words) = (Rng::with_seed(10), Budget::default(), all_words(3, 4));
     for _ in 0..120 {
         let nfa = random_nfa(&mut random, 4, 3);
-        let regex = short_regex(&nfa, None, &budget).unwrap();
+        let regex =
+            short_regex(&nfa, None, if random.u8(..4) == 0 { Effort::Full } else { Effort::Quick }, &budget).unwrap();
         assert!(words.iter().all(|word| matches(&regex, word) == accepts(&nfa, word)), "{nfa:?}");
     }
 }

@@ -96,7 +96,10 @@ test("the diagram steps through the witness of a failed claim", async () => {
   await diagram().locator("#move-2-0.active").waitFor({ state: "attached" });
   await goTo(15, 14);
   await hover('"11101" is in /Σ*1101Σ*/ but not in Mine');
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Control+Shift+M");
   await picture("vscode");
+  await page.keyboard.press("Control+J");
   await diagram().locator("#word").fill("1101");
   await diagram().locator("#tape span:nth-child(4):last-child").click();
   await diagram().locator("#verdict.accepted").waitFor();
@@ -129,7 +132,8 @@ test("the diagram is exported, and follows a dark theme", async () => {
   }
   await page.waitForTimeout(300);
   assert.match(readFileSync(file, "utf8"), /<svg[^]*>s4</);
-  editor.configure({ "workbench.colorTheme": "Default Dark Modern" });
+  await line("alphabet").click();
+  await palette(">Toggle between Light/Dark", "Toggle between");
   await diagram().locator("body.vscode-dark").waitFor();
   await picture("dark");
 });
@@ -141,6 +145,11 @@ test("an automaton too large to draw says so", async () => {
 });
 
 test("a server path that does not run gets a helpful message", async () => {
-  editor.configure({ "fa.server.path": "no-such-fa" });
+  await palette(">Open User Settings (JSON)", "Open User Settings (JSON)");
+  await line("telemetry").click();
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.insertText('"fa.server.path": "no-such-fa",');
+  await page.keyboard.press("Control+S");
   await page.locator(".notification-toast", { hasText: 'cannot run "no-such-fa"' }).waitFor();
 });

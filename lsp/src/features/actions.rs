@@ -11,8 +11,14 @@ pub(crate) fn subject(analysis: &Analysis, offset: usize) -> Option<LanguageId> 
     analysis.declared_at(offset).filter(|&id| analysis.language(id).fault.is_none())
 }
 
-/// `importers` are the other open files that import this one.
-pub(crate) fn rewrites(analysis: &Analysis, offset: usize, importers: &[&Analysis]) -> Vec<Rewrite> {
+/// `importers` are the other open files that import this one. `shortest` gives the size of a language's short regex,
+/// if that has been found.
+pub(crate) fn rewrites(
+    analysis: &Analysis,
+    offset: usize,
+    importers: &[&Analysis],
+    shortest: impl Fn(LanguageId) -> Option<u64>,
+) -> Vec<Rewrite> {
     let Some(id) = subject(analysis, offset) else { return Vec::new() };
     let kind = analysis.language(id).automaton().map(|automaton| automaton.kind);
     let can_be_replaced = || {
@@ -20,8 +26,10 @@ pub(crate) fn rewrites(analysis: &Analysis, offset: usize, importers: &[&Analysi
             std::iter::once(analysis).chain(importers.iter().copied()).any(|user| needs_automaton(user, analysis, id));
         analysis.block(id).is_some() && !is_needed
     };
+    let written = analysis.written_regex(id).filter(|_| analysis.keyword(id) == "regex");
     let offers = [
-        (Rewrite::ToRegex, kind.is_some() || analysis.written_regex(id).is_none()),
+        (Rewrite::ToRegex, analysis.keyword(id) != "regex"),
+        (Rewrite::Simplify, written.is_some_and(|written| shortest(id).is_none_or(|size| size < written.size()))),
         (Rewrite::ReplaceWithRegex, can_be_replaced()),
         (Rewrite::ToDfa, kind != Some(AutomatonKind::Dfa)),
         (Rewrite::ToNfa, kind != Some(AutomatonKind::Nfa)),

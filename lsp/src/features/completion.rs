@@ -128,7 +128,7 @@ impl Place<'_> {
     }
 
     fn languages(&self) -> Vec<Item> {
-        let own = self.analysis.declared_at(self.typed.start());
+        let own = self.before.first().and_then(|first| self.analysis.declared_at(first.span.end()));
         let others = self.analysis.in_scope().into_iter().filter(|&id| Some(id) != own);
         others.map(|id| item(ItemKind::Language, &self.analysis.language(id).name)).collect()
     }

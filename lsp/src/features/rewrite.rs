@@ -3,7 +3,7 @@
 use fa_core::internal::fa_text::{Place, automaton_declaration, regex_declaration};
 use fa_core::internal::{Analysis, LanguageId, Machine, NoRegex, Regex};
 use fa_core::{Budget, Edit, Span};
-use fa_syntax::internal::{AutomatonKind, Kind, line_end, tokens};
+use fa_syntax::internal::{AutomatonKind, Kind, StatementKind, line_end, tokens};
 
 /// No one edits an automaton with more moves than this.
 const LARGEST_WRITTEN: usize = 200_000;
@@ -12,15 +12,17 @@ const LARGEST_WRITTEN: usize = 200_000;
 pub(crate) enum Rewrite {
     ToRegex,
     ReplaceWithRegex,
+    Simplify,
     ToDfa,
     ToNfa,
     Minimize,
     MinimizeInPlace,
 }
 
-const TITLES: [(Rewrite, &str); 6] = [
+const TITLES: [(Rewrite, &str); 7] = [
     (Rewrite::ToRegex, "Convert to regex"),
     (Rewrite::ReplaceWithRegex, "Replace with regex"),
+    (Rewrite::Simplify, "Simplify regex"),
     (Rewrite::ToDfa, "Convert to DFA"),
     (Rewrite::ToNfa, "Convert to NFA"),
     (Rewrite::Minimize, "Minimize"),
@@ -65,6 +67,7 @@ impl Rewriter<'_> {
         match rewrite {
             Rewrite::ToRegex => self.add_below("Regex", regex),
             Rewrite::ReplaceWithRegex => Ok(self.replace(&regex(&language.name)?)),
+            Rewrite::Simplify => self.simplify(&(self.regex)().map_err(refusal)?),
             Rewrite::ToDfa => self.add_below("Dfa", |name| written(name, analysis.dfa_machine(id, budget))),
             Rewrite::ToNfa => self.add_below("Nfa", |name| written(name, analysis.nfa_machine(id, budget))),
             Rewrite::Minimize => self.add_below("Min", |name| written(name, analysis.minimal_machine(id, budget))),
@@ -77,6 +80,28 @@ impl Rewriter<'_> {
                 Ok(self.replace(&written(&language.name, smallest)?))
             }
         }
+    }
+
+    /// Changes only what is between the slashes, unless the alphabet would change with it.
+    fn simplify(&self, regex: &Regex) -> Result<Vec<Edit>, String> {
+        let (language, statement) = (self.analysis.language(self.id), self.analysis.statement_of(self.id));
+        let is_shorter = self.analysis.written_regex(self.id).is_none_or(|written| regex.size() < written.size());
+        let StatementKind::Definition(definition) = &statement.kind else {
+            return Err(format!("{} is not a regex", language.name));
+        };
+        if !is_shorter {
+            return Err(format!("no shorter regex was found for {}", language.name));
+        }
+        let declaration = regex_declaration(&language.name, regex, &language.alphabet, self.place());
+        let slashes =
+            tokens(&declaration).find(|token| token.kind == Kind::Regex).map_or(0..0, |token| token.span.range());
+        let is_own = definition.over.is_some() && self.analysis.named_by(self.id).is_empty();
+        Ok(vec![match is_own {
+            true => Edit::new(definition.body.span, &declaration[slashes]),
+            false => {
+                Edit::new(Span::new(definition.body.span.start(), statement.span.end()), &declaration[slashes.start..])
+            }
+        }])
     }
 
     fn place(&self) -> Place<'_> {
@@ -130,7 +155,13 @@ mod tests {
     fn check(rewrite: Rewrite, text: &str, expected: Expect) {
         let (analysis, offset) = at_cursor(text);
         let (id, budget) = (subject(&analysis, offset).unwrap(), &Budget::default());
-        let edits = Rewriter { analysis: &analysis, id, budget, regex: &|| analysis.regex(id, budget) }.edits(rewrite);
+        let edits = Rewriter {
+            analysis: &analysis,
+            id,
+            budget,
+            regex: &|| analysis.regex(id, fa_core::internal::Effort::Full, budget),
+        }
+        .edits(rewrite);
         let result = apply_edits(analysis.text(), &edits.unwrap());
         let report = analyze(&result).report(budget, 1);
         assert!(
@@ -205,6 +236,11 @@ mod tests {
     }
 
     #[test]
+    fn simplify_changes_only_the_regex() {
+        check(Rewrite::Simplify, "REGEX R = /$0(a*b*)*a|a/ over {a,b} # note", expect![""]);
+    }
+
+    #[test]
     fn to_nfa() {
         check(
             Rewrite::ToNfa,
@@ -257,7 +293,7 @@ mod tests {
     fn an_automaton_that_a_claim_inspects_is_not_replaced() {
         let offers = |claim: &str| {
             let (analysis, offset) = at_cursor(&format!("dfa $0M {{ start p; accept p }}\n{claim}"));
-            rewrites(&analysis, offset, &[]).contains(&Rewrite::ReplaceWithRegex)
+            rewrites(&analysis, offset, &[], |_| None).contains(&Rewrite::ReplaceWithRegex)
         };
         assert!(offers("assert M is finite"));
         assert!(!offers("assert M is minimal"));

@@ -2,10 +2,11 @@
 
 use super::client::Abilities;
 use super::diagnostics::{claim_diagnostics, to_protocol};
-use super::positions;
 use super::workspace::Snapshot;
+use super::{positions, regexes};
 use crate::features::actions::{rewrites, subject};
 use crate::features::rewrite::{Rewrite, Rewriter};
+use fa_core::internal::Effort;
 use fa_core::{Budget, Code, Edit, Span};
 use fa_syntax::internal::{line_end, line_start};
 use serde_json::json;
@@ -48,7 +49,7 @@ pub(super) fn list(
                 ..action
             });
         }
-        let edits = edits(snapshot, rewrite, offset, &Budget::new(TIME_AT_ONCE, MEMORY_AT_ONCE)).ok()?;
+        let edits = edits(snapshot, rewrite, offset, Effort::Quick, &Budget::new(TIME_AT_ONCE, MEMORY_AT_ONCE)).ok()?;
         Some(CodeAction { edit: Some(workspace_edit(snapshot, &edits, abilities)), ..action })
     };
     let is_wanted = |kind: &CodeActionKind| {
@@ -73,7 +74,9 @@ pub(super) fn list(
     }
     if is_wanted(&CodeActionKind::REFACTOR_REWRITE) {
         let importers: Vec<_> = importers.iter().map(|importer| importer.analysis()).collect();
-        let offered = rewrites(analysis, span.start(), &importers).into_iter();
+        let offered =
+            rewrites(analysis, span.start(), &importers, |id| regexes::known(snapshot, id).map(|regex| regex.size()))
+                .into_iter();
         actions.extend(offered.filter_map(|rewrite| deferred(rewrite, span.start(), CodeActionKind::REFACTOR_REWRITE)));
     }
     actions
@@ -83,10 +86,11 @@ pub(super) fn edits(
     snapshot: &Snapshot,
     rewrite: Rewrite,
     offset: usize,
+    effort: Effort,
     budget: &Budget,
 ) -> Result<Vec<Edit>, String> {
     let analysis = snapshot.analysis();
     let id = analysis.text().is_char_boundary(offset).then(|| subject(analysis, offset)).flatten();
     let id = id.ok_or("there is no declaration without errors here")?;
-    Rewriter { analysis, id, budget, regex: &|| analysis.regex(id, budget) }.edits(rewrite)
+    Rewriter { analysis, id, budget, regex: &|| regexes::find(snapshot, id, effort, budget) }.edits(rewrite)
 }

@@ -6,7 +6,7 @@ use super::positions::{self, position, range};
 use super::workspace::Snapshot;
 use crate::features::diagram::{dot, language_at, walk};
 use crate::features::rewrite::Rewrite;
-use fa_core::internal::{LanguageId, Style, summary};
+use fa_core::internal::{Effort, LanguageId, Style, summary};
 use serde_json::{Value, json};
 use std::sync::Arc;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -71,8 +71,13 @@ impl Server {
                     true,
                 ),
                 CONVERT_TO_REGEX if analysis.is_local(id) => {
-                    let edits =
-                        actions::edits(&snapshot, Rewrite::ToRegex, analysis.language(id).name_span.start(), budget)?;
+                    let edits = actions::edits(
+                        &snapshot,
+                        Rewrite::ToRegex,
+                        analysis.language(id).name_span.start(),
+                        Effort::Full,
+                        budget,
+                    )?;
                     Effect::Apply(actions::workspace_edit(&snapshot, &edits, abilities))
                 }
                 CONVERT_TO_REGEX => return Err(format!("{name} is declared in another file")),

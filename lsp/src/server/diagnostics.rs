@@ -28,6 +28,7 @@ pub(super) async fn keep_up(workspace: Arc<Workspace>, snapshot: Arc<Snapshot>) 
         return;
     }
     drop(turn);
+    tokio::spawn(super::regexes::search_when_idle(Arc::downgrade(&snapshot)));
     let (news, mut inbox) = unbounded_channel();
     let decided = snapshot.clone();
     spawn_blocking(move || decide(&decided, &news));

@@ -4,10 +4,11 @@
 use super::cache::lock;
 use super::client::Abilities;
 use super::workspace::{Snapshot, Workspace};
-use super::{actions, commands, positions, views};
+use super::{actions, commands, positions, regexes, views};
 use crate::features::hover;
 use crate::features::references::Subject;
 use crate::features::rewrite::Rewrite;
+use fa_core::internal::Effort;
 use serde_json::json;
 use std::sync::Arc;
 use std::time::Duration;
@@ -145,7 +146,10 @@ impl LanguageServer for Server {
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let (is_markdown, budget) = (self.0.abilities().markdown_hover, lock(&self.0.settings).budget());
         self.at(params.text_document_position_params, move |snapshot, offset| {
-            let found = hover::hover(snapshot.analysis(), offset, &budget)?;
+            let mut found = hover::hover(snapshot.analysis(), offset, &budget)?;
+            if let Some((id, regex)) = found.automaton.and_then(|id| Some((id, regexes::known(snapshot, id)?))) {
+                found.summary.add_regex(snapshot.analysis(), id, &regex);
+            }
             let content = match is_markdown {
                 true => MarkupContent { kind: MarkupKind::Markdown, value: hover::markdown(&found.summary) },
                 false => MarkupContent { kind: MarkupKind::PlainText, value: found.summary.to_text() },
@@ -267,7 +271,8 @@ impl LanguageServer for Server {
         };
         let (snapshot, offset) = (current()?, data["offset"].as_u64().unwrap_or(0) as usize);
         let edits =
-            in_background(move || actions::edits(&snapshot, rewrite, offset, &snapshot.budget.renewed())).await?;
+            in_background(move || actions::edits(&snapshot, rewrite, offset, Effort::Full, &snapshot.budget.renewed()))
+                .await?;
         let edit = actions::workspace_edit(&*current()?, &edits.map_err(refusal)?, self.0.abilities());
         Ok(CodeAction { edit: Some(edit), ..action })
     }

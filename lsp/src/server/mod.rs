@@ -9,6 +9,7 @@ mod frames;
 mod handlers;
 mod positions;
 mod project;
+mod regexes;
 mod transport;
 mod views;
 mod workspace;
