@@ -111,6 +111,9 @@ pub(crate) struct Reading {
     /// What +, . and { } mean in a /regex/, and in a regex that is printed
     #[arg(long, value_enum)]
     pub(crate) notation: Option<Notation>,
+    /// How to read a JFLAP or AT&T file that can be read two ways
+    #[arg(long, value_name = "READING", value_parser = fa_core::internal::READINGS.map(|(name, ..)| name))]
+    pub(crate) with: Vec<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -169,6 +172,12 @@ pub(crate) enum Form {
     Minimal,
     /// The automaton as it is
     Fa,
+    /// JFLAP's format
+    Jff,
+    /// Mata's format
+    Mata,
+    /// AT&T's text format, for foma and OpenFst
+    Att,
 }
 
 #[derive(Args)]

@@ -30,13 +30,14 @@ fn check_file(path: &Path, budget: &Budget, threads: usize) -> Result<Checked, S
             format!("this file has {} MiB, and the limit is {} MiB", size.div_ceil(1 << 20), FILE_LIMIT >> 20),
         );
     }
-    let bytes = read_bytes(path).map_err(|why| format!("cannot read {}: {why}", shown(path)))?;
-    let analysis = match decode(bytes) {
-        Ok(decoded) => analyze(path, decoded),
+    crate::progress::describe(format!("checking {}", visible(&shown(path))));
+    let unreadable = |why: String| format!("cannot read {}: {why}", shown(path));
+    let (analysis, format) = match decode(read_bytes(path).map_err(unreadable)?) {
+        Ok(decoded) => analyze(path, decoded, &[]).map_err(unreadable)?,
         Err(why) => return refused(Code::Syntax, why.to_string()),
     };
     let report = analysis.report(budget, threads);
-    let text = if report.diagnostics.is_empty() && report.claims.is_empty() {
+    let text = if format != Format::Fa || (report.diagnostics.is_empty() && report.claims.is_empty()) {
         String::new()
     } else {
         analysis.text().to_owned()

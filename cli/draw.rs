@@ -39,6 +39,7 @@ pub(crate) fn run(arguments: &Draw, budget: &Budget, time: Duration) -> Result<S
         Picture::Png => render(&diagram.to_dot(), "png", time)?,
         Picture::Pdf => render(&diagram.to_dot(), "pdf", time)?,
     };
+    crate::progress::stop();
     match &arguments.output {
         Some(path) => write_atomically(path, &bytes)?,
         None => std::io::stdout().write_all(&bytes)?,

@@ -18,6 +18,9 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
         reader.take(FILE_LIMIT + 1).read_to_end(&mut bytes).map(|_| bytes).map_err(|error| error.to_string())
     };
     if path == Path::new(STANDARD_INPUT) {
+        if std::io::IsTerminal::is_terminal(&std::io::stdin()) {
+            crate::progress::stop();
+        }
         return INPUT.get_or_init(|| read_all(&mut std::io::stdin())).clone();
     }
     // A shell's `<(command)` is a pipe that the user has asked for by name.

@@ -3,7 +3,7 @@
 use crate::arguments::Fmt;
 use crate::files::{STANDARD_INPUT, inputs, read_bytes, shown, write_atomically};
 use crate::outcome::{Failure, Status, despite_closed_pipe, tell_error};
-use fa_core::internal::{decode, is_fasta};
+use fa_core::internal::{Format, decode, is_fasta};
 use fa_syntax::internal::visible;
 use std::io::Write;
 use std::path::Path;
@@ -18,6 +18,7 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
             Status::Unusable
         }));
     }
+    crate::progress::stop();
     despite_closed_pipe(std::io::stdout().write_all(&output), status)
 }
 
@@ -26,6 +27,9 @@ fn format(path: &Path, only_check: bool, output: &mut Vec<u8>) -> Result<Status,
     let decoded = decode(read_bytes(path).map_err(refusal)?).map_err(|why| refusal(why.to_string()))?;
     if is_fasta(&decoded.text) {
         return Err(refusal("it is a FASTA sequence file".into()));
+    }
+    if Format::of(&path.to_string_lossy(), &decoded.text) != Format::Fa {
+        return Err(refusal("it is another tool's file: `fa convert --to fa` translates it".into()));
     }
     let formatted = fa_syntax::format(&decoded.text);
     match (only_check, formatted == decoded.text) {

@@ -23,7 +23,11 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
     let place = Place { notation: arguments.input.reading.notation(), ..Place::default() };
     let automaton = |machine: Machine| automaton_declaration(&language.name, &machine, place);
     let regex = |regex: Regex| regex_declaration(&language.name, &regex, &language.alphabet, place);
+    let plain = |has_one_start| Machine::plain_nfa(&*lang.nfa(budget)?, has_one_start, budget);
     let text = match arguments.to {
+        Form::Jff => return print(&write_jflap(&analysis.nfa_machine(id, budget)?)?, out),
+        Form::Mata => return print(&write_mata(&plain(false)?, &language.alphabet)?, out),
+        Form::Att => return print(&write_att(&plain(true)?, &language.alphabet)?, out),
         Form::Regex => regex(analysis.regex(id, Effort::Full, budget)?),
         Form::Nfa => automaton(analysis.nfa_machine(id, budget)?),
         Form::Dfa => automaton(analysis.dfa_machine(id, budget)?),
@@ -46,6 +50,11 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
         writeln!(out, "{}", format!("# {}", fa_syntax::internal::visible(line)).trim_end())?;
     }
     writeln!(out, "{text}")?;
+    Ok(Status::Yes)
+}
+
+fn print(text: &str, out: &mut dyn Write) -> Result<Status, Failure> {
+    out.write_all(text.as_bytes())?;
     Ok(Status::Yes)
 }
 

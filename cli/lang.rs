@@ -2,7 +2,7 @@
 
 use crate::arguments::{Notation, Reading};
 use crate::files::{read_bytes, shown};
-use crate::outcome::Failure;
+use crate::outcome::{Failure, tell};
 use crate::render;
 use fa_core::internal::*;
 use fa_lsp::internal::{Disk, file_key};
@@ -10,9 +10,23 @@ use fa_syntax::internal::{self as syntax, Kind, excerpt, normalized};
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) fn analyze(path: &Path, decoded: Decoded) -> Analysis {
-    let is_windows_1252 = decoded.encoding == Encoding::Windows1252;
-    Analysis::new(Source { is_windows_1252, ..Source::new(file_key(path), decoded.text) }, &Disk, false)
+/// A file in any format. The error is why another tool's file cannot be read.
+pub(crate) fn analyze(path: &Path, decoded: Decoded, readings: &[String]) -> Result<(Analysis, Format), String> {
+    let format = Format::of(&path.to_string_lossy(), &decoded.text);
+    if format == Format::Fa {
+        let is_windows_1252 = decoded.encoding == Encoding::Windows1252;
+        return Ok((
+            Analysis::new(Source { is_windows_1252, ..Source::new(file_key(path), decoded.text) }, &Disk, false),
+            format,
+        ));
+    }
+    let mut fitting =
+        READINGS.iter().filter(|(name, _, owner)| *owner == format && readings.iter().any(|given| given == name));
+    let reading = fitting.next().map(|&(_, reading, _)| reading);
+    if fitting.next().is_some() {
+        return Err("--with gives it two readings".into());
+    }
+    Ok((Analysis::of_foreign(&path.to_string_lossy(), format.read(&decoded.text, reading)?), format))
 }
 
 pub(crate) struct Lang {
@@ -53,7 +67,17 @@ impl Lang {
             false => format!("cannot read {shown}: {why}"),
         };
         let decoded = decode(read_bytes(path).map_err(unreadable)?).map_err(|why| unreadable(why.to_string()))?;
-        let analysis = analyze(path, decoded);
+        let (analysis, _) = analyze(path, decoded, &reading.with).map_err(unreadable)?;
+        for found in
+            analysis.diagnostics().iter().filter(|found| matches!(found.code, Code::DoubtfulLabel | Code::Encoding))
+        {
+            tell(&format!(
+                "warning[{}]: {}: {}",
+                found.code.as_str(),
+                syntax::visible(&shown),
+                found.message.replace("`with ", "`--with ")
+            ));
+        }
         let names = |ids: &[LanguageId]| {
             ids.iter().map(|&id| analysis.language(id).name.as_str()).take(50).collect::<Vec<_>>().join(", ")
         };

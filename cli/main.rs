@@ -9,6 +9,7 @@ mod format;
 mod inspect;
 mod lang;
 mod outcome;
+mod progress;
 mod render;
 
 use arguments::{Arguments, Command};
@@ -22,8 +23,13 @@ fn main() -> ExitCode {
     if let Command::Lsp { .. } = command {
         return fa_lsp::serve_stdio();
     }
-    let mut out = BufWriter::new(anstream::stdout());
+    // Only diagnostics have colour to strip, and stripping is slow on a large automaton.
+    let stream: Box<dyn Write> =
+        if let Command::Check(_) = command { Box::new(anstream::stdout()) } else { Box::new(std::io::stdout()) };
+    let mut out = BufWriter::new(progress::Output(stream));
+    progress::start();
     let result = run(command, &limits, &mut out);
+    progress::stop();
     let flushed = out.flush();
     result.and_then(|status| outcome::despite_closed_pipe(flushed, status)).unwrap_or_else(Failure::report).into()
 }

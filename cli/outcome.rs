@@ -36,7 +36,7 @@ pub(crate) enum Failure {
 
 /// Writes to standard error, which may be closed too.
 pub(crate) fn tell(text: &str) {
-    _ = writeln!(anstream::stderr(), "{text}");
+    crate::progress::aside(|| _ = writeln!(anstream::stderr(), "{text}"));
 }
 
 pub(crate) fn tell_error(message: &str) {

@@ -15,6 +15,7 @@ pub struct Analysis {
     pub(super) languages: Vec<Language>,
     /// Every file that was asked for, whether or not it could be read.
     pub(super) imported: Vec<String>,
+    pub(super) is_for_editor: bool,
 }
 
 #[derive(Default)]
@@ -60,6 +61,8 @@ pub struct Language {
     pub(super) statement: usize,
     /// It is higher than that of every language it names.
     pub(super) rank: usize,
+    /// What its author wrote beside it in another tool's file.
+    pub(super) notes: Vec<String>,
 }
 
 pub enum Body {
@@ -109,9 +112,13 @@ pub enum Spelling {
 }
 
 impl Analysis {
-    pub fn new(source: Source, loader: &dyn Loader, with_mentions: bool) -> Analysis {
-        let analysis = Analysis { files: Vec::new(), languages: Vec::new(), imported: Vec::new() };
-        Importer::new(analysis, loader).analyze_root(source, with_mentions)
+    /// An editor also needs mentions and fingerprints.
+    pub fn new(source: Source, loader: &dyn Loader, is_for_editor: bool) -> Analysis {
+        Importer::new(Analysis::empty(is_for_editor), loader).analyze_root(source, is_for_editor)
+    }
+
+    pub(super) fn empty(is_for_editor: bool) -> Analysis {
+        Analysis { files: Vec::new(), languages: Vec::new(), imported: Vec::new(), is_for_editor }
     }
 
     /// The checked file.
@@ -250,6 +257,7 @@ impl Analysis {
             below = comment.start();
         }
         lines.reverse();
+        lines.extend(self.language(id).notes.iter().flat_map(|note| note.lines()));
         lines.join("\n")
     }
 }

@@ -6,7 +6,7 @@ use super::scope::{Context, Lowered, Scope, Top};
 use super::term::{Term, all_but};
 use super::{Block, Code, Diagnostic, Severity, wellformed};
 use crate::automata::*;
-use crate::machine::StateNames;
+use crate::machine::{Machine, StateNames};
 use fa_syntax::internal::{self as syntax, *};
 use fa_syntax::{Fix, Span};
 use std::sync::Arc;
@@ -45,6 +45,24 @@ pub(super) struct Site {
     pub(super) transition: u32,
     pub(super) label: u32,
     pub(super) target: u32,
+}
+
+impl From<&Machine> for Automaton {
+    /// It is written in no text, so it has no places.
+    fn from(machine: &Machine) -> Automaton {
+        let labels = machine.regex_moves.iter().map(|(from, regex, to)| (*from, regex.into(), *to)).collect();
+        let (names, nfa, width) = (machine.names.clone(), machine.nfa.clone(), machine.alphabet.len());
+        Automaton {
+            kind: machine.kind,
+            names,
+            nfa,
+            width,
+            labels,
+            written: Vec::new(),
+            sites: Vec::new(),
+            homes: Vec::new(),
+        }
+    }
 }
 
 impl Automaton {

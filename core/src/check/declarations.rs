@@ -1,9 +1,10 @@
 //! Checks one file: binds its names, orders its declarations, and lowers each declaration and claim.
 
 use super::analysis::{Analysis, Binding, Body, File, Language, LanguageId, Target};
-use super::scope::{Context, Declared, Scope, Top};
+use super::scope::{Context, Declared, Lowered, Scope, Top};
 use super::{Code, Diagnostic, Severity, Term, automaton, claim};
 use crate::automata::{NfaBuilder, State, Symbol, components};
+use crate::formats::{Content, Foreign};
 use fa_syntax::Span;
 use fa_syntax::internal::*;
 use rustc_hash::FxHashMap;
@@ -12,6 +13,8 @@ use std::hash::Hash;
 pub(super) enum Imported {
     File(usize),
     Alias(LanguageId),
+    /// With its warnings.
+    Foreign(Box<Foreign>, Vec<Diagnostic>),
 }
 
 pub(super) fn fingerprint(value: impl Hash) -> u128 {
@@ -31,7 +34,7 @@ pub(super) fn check_file(
     std::mem::take(&mut tree.problems).into_iter().for_each(|problem| file.sink.push(problem.into()));
     file.sink.count_omitted_errors(tree.omitted_problems);
     let mut context = Context { source: &text, analysis, file, with_mentions, has_lost_names: false };
-    let mut aliases = FxHashMap::default();
+    let mut brought = FxHashMap::default();
     // The top-level alphabet in force at each statement.
     let mut tops = vec![Top::None];
     let mut top_of = Vec::new();
@@ -43,7 +46,7 @@ pub(super) fn check_file(
             (StatementKind::Unparsed(Unparsed::Alphabet), _) => tops.push(Top::Broken),
             (StatementKind::Unparsed(Unparsed::Import), _) => context.has_lost_names = true,
             (StatementKind::Import(import), Some(Ok(Imported::File(file)))) => context.bind_all(file, import.path_span),
-            (_, Some(Ok(Imported::Alias(id)))) => _ = aliases.insert(index, id),
+            (_, Some(Ok(imported))) => _ = brought.insert(index, imported),
             (_, Some(Err(diagnostic))) => {
                 context.has_lost_names |= statement.name().is_none();
                 context.file.sink.push(diagnostic);
@@ -61,7 +64,7 @@ pub(super) fn check_file(
     for (rank, id) in context.dependency_order(&tree).into_iter().enumerate() {
         let index = context.analysis.languages[id.0].statement;
         context.analysis.languages[id.0].rank = context.file.declared[0].0 + rank;
-        context.define(id, &tree.statements[index], &tops[top_of[index]], aliases.get(&index).copied());
+        context.define(id, &tree.statements[index], &tops[top_of[index]], brought.remove(&index));
     }
     for (statement, &top) in tree.statements.iter().zip(&top_of) {
         if matches!(statement.kind, StatementKind::Unparsed(_)) {
@@ -107,6 +110,7 @@ impl Context<'_> {
             file: self.analysis.files.len(),
             statement,
             rank: 0,
+            notes: Vec::new(),
         });
     }
 
@@ -178,7 +182,7 @@ impl Context<'_> {
         order.into_iter().map(|node| declared[node.index()]).collect()
     }
 
-    fn define(&mut self, id: LanguageId, statement: &Statement, top: &Top, alias: Option<LanguageId>) {
+    fn define(&mut self, id: LanguageId, statement: &Statement, top: &Top, imported: Option<Imported>) {
         let (body, lowered) = match &statement.kind {
             StatementKind::Automaton(tree) => {
                 let (automaton, lowered) = automaton::lower(self, id, tree, statement, top);
@@ -190,12 +194,21 @@ impl Context<'_> {
             }
             _ => {
                 let mut scope = Scope::new(self, None, &Top::None, &[], statement.span);
-                match alias {
-                    Some(original) => {
+                match imported {
+                    Some(Imported::Foreign(foreign, warnings)) => {
+                        warnings.into_iter().for_each(|warning| self.file.sink.push(warning));
+                        self.analysis.languages[id.0].notes = foreign.notes;
+                        let (body, alphabet) = match foreign.content {
+                            Content::Automaton(machine) => (Body::Automaton((&machine).into()), machine.alphabet),
+                            Content::Regex(regex, alphabet) => (Body::Term((&regex).into()), alphabet),
+                        };
+                        (body, Lowered { alphabet, is_declared: false, fault: None })
+                    }
+                    Some(Imported::Alias(original)) => {
                         scope.inherit_from(original, statement.span);
                         (Body::Term(Term::Named(original)), scope.finish())
                     }
-                    None => {
+                    _ => {
                         scope.fail("its declaration has an error");
                         (Body::Missing, scope.finish())
                     }
@@ -209,6 +222,7 @@ impl Context<'_> {
         let analysis = &*self.analysis;
         let fingerprint = match &body {
             Body::Missing => 0,
+            _ if !analysis.is_for_editor => 0,
             Body::Term(term) => fingerprint((&lowered.alphabet, term.keyed(analysis))),
             Body::Automaton(automaton) => {
                 let labels: Vec<_> =

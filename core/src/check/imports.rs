@@ -3,9 +3,9 @@
 use super::analysis::{Analysis, File};
 use super::declarations::{Imported, check_file};
 use super::{Code, Diagnostic};
-use crate::formats::{Encoding, decode, is_fasta};
-use fa_syntax::Span;
+use crate::formats::{Encoding, Foreign, Format, READINGS, Reading, decode, is_fasta};
 use fa_syntax::internal::{self as syntax, Import, Notation, StatementKind, excerpt};
+use fa_syntax::{Fix, Span};
 use rustc_hash::FxHashMap;
 
 const LONGEST_CHAIN: usize = 64;
@@ -115,20 +115,20 @@ impl<'a> Importer<'a> {
         };
         let key = self.loader.locate(&file.key, &import.path).map_err(failure)?;
         self.analysis.imported.push(key.clone());
-        if let Some(span) = import.reading {
-            return Err(Diagnostic::new(
-                Code::ImportFailed,
-                span,
-                "a `.fa` file has one reading, so it takes no `with`",
-            ));
+        let mut decoded = None;
+        if !self.visited.contains_key(&key) && !self.stack.contains(&key) {
+            let read = decode(self.loader.read(&key).map_err(failure)?).map_err(|why| failure(why.to_string()))?;
+            decoded = Some(read);
         }
-        let visit = match self.visited.get(&key) {
-            _ if self.stack.contains(&key) => Visit { leads_to: vec![key], ..Visit::default() },
-            Some(visit) => visit.clone(),
-            None if self.stack.len() > LONGEST_CHAIN => Visit { height: LONGEST_CHAIN, ..Visit::default() },
-            None => {
-                let decoded =
-                    decode(self.loader.read(&key).map_err(failure)?).map_err(|why| failure(why.to_string()))?;
+        let format = decoded.as_ref().map_or(Format::Fa, |decoded| Format::of(&key, &decoded.text));
+        let reading = import.reading.map(|span| reading(&file.text, span, format)).transpose()?;
+        if let Some(decoded) = decoded.as_ref().filter(|_| format != Format::Fa) {
+            return foreign(import, format, &decoded.text, reading, failure);
+        }
+        let visit = match decoded {
+            None => self.visited.get(&key).cloned().unwrap_or(Visit { leads_to: vec![key], ..Visit::default() }),
+            Some(_) if self.stack.len() > LONGEST_CHAIN => Visit { height: LONGEST_CHAIN, ..Visit::default() },
+            Some(decoded) => {
                 if let Some(refusal) = refusal(&decoded.text) {
                     return Err(failure(refusal.message));
                 }
@@ -152,6 +152,77 @@ impl<'a> Importer<'a> {
             (Some(_), [only]) => Ok(Imported::Alias(*only)),
             (Some(_), all) => Err(failure(format!("`as` needs a file with one language, and this has {}", all.len()))),
         }
+    }
+}
+
+fn reading(source: &str, span: Span, format: Format) -> Result<Reading, Diagnostic> {
+    let fitting = || READINGS.iter().filter(|(.., owner)| *owner == format);
+    let found = fitting().find(|(name, ..)| name.eq_ignore_ascii_case(&source[span.range()]));
+    found.map(|&(_, reading, _)| reading).ok_or_else(|| {
+        let names: Vec<&str> = fitting().map(|(name, ..)| *name).collect();
+        let message = match names[..] {
+            [] => "this file has one reading, so it takes no `with`".into(),
+            _ => format!("the readings of this file are `{}`", names.join("` and `")),
+        };
+        names.into_iter().fold(Diagnostic::new(Code::ImportFailed, span, message), Diagnostic::write)
+    })
+}
+
+fn foreign(
+    import: &Import,
+    format: Format,
+    text: &str,
+    reading: Option<Reading>,
+    failure: impl Fn(String) -> Diagnostic,
+) -> Result<Imported, Diagnostic> {
+    let Some(name) = import.name else {
+        let name = name_for_file(&import.path);
+        let fix = Fix::replace(format!("Add `as {name}`"), Span::at(import.path_span.end()), format!(" as {name}"));
+        return Err(failure("another tool's file gives its language no name, so the import needs `as Name`".into())
+            .with_fixes([fix]));
+    };
+    let choices = READINGS.iter().filter(|(.., owner)| *owner == format && reading.is_none());
+    let fixes: Vec<Fix> = choices
+        .map(|(choice, ..)| {
+            Fix::replace(format!("Add `with {choice}`"), Span::at(name.end()), format!(" with {choice}"))
+        })
+        .collect();
+    match format.read(text, reading) {
+        Ok(foreign) => {
+            let doubt = |message| {
+                Diagnostic::new(Code::DoubtfulLabel, import.path_span, message).with_fixes(fixes.iter().cloned())
+            };
+            let warnings = foreign.doubts.iter().map(doubt).collect();
+            Ok(Imported::Foreign(Box::new(foreign), warnings))
+        }
+        Err(why) if why.contains("`with ") => Err(failure(why).with_fixes(fixes)),
+        Err(why) => Err(failure(why)),
+    }
+}
+
+/// A language's name for what a file holds: the file's own, as near as it can be.
+fn name_for_file(path: &str) -> String {
+    let file = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let stem = syntax::normalized(file.rsplit_once('.').map_or(file, |(stem, _)| stem))
+        .replace(|c| !syntax::is_name_char(c), "_");
+    Some(stem).filter(|stem| syntax::is_language_name(stem) && !stem.starts_with('_')).unwrap_or("M".into())
+}
+
+impl Analysis {
+    /// Declares just the language of another tool's file.
+    pub fn of_foreign(path: &str, foreign: Foreign) -> Analysis {
+        let text = format!("import \"\" as {}", name_for_file(path));
+        let (mut analysis, file) =
+            (Analysis::empty(false), File { tree: syntax::parse(&text, None), text, ..File::default() });
+        let warnings =
+            foreign.doubts.iter().map(|doubt| Diagnostic::new(Code::DoubtfulLabel, Span::at(0), doubt)).collect();
+        check_file(
+            &mut analysis,
+            file,
+            FxHashMap::from_iter([(0, Ok(Imported::Foreign(Box::new(foreign), warnings)))]),
+            false,
+        );
+        analysis
     }
 }
 

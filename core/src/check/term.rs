@@ -84,6 +84,18 @@ impl Term {
     }
 }
 
+impl From<&Regex> for Term {
+    fn from(regex: &Regex) -> Term {
+        let parts = || crate::deep(|| regex.children().iter().map(Term::from).collect());
+        match regex {
+            Regex::Symbols(symbols) => Term::OneOf(symbols.clone()),
+            Regex::Empty | Regex::Union(_) => Term::Chain(Operator::Union, parts()),
+            Regex::Epsilon | Regex::Concat(_) => Term::Chain(Operator::Concatenation, parts()),
+            Regex::Repeat(_, count) => Term::Repeat(Box::new(Term::concat(parts())), *count),
+        }
+    }
+}
+
 struct Keyed<'a>(&'a Term, &'a Analysis);
 
 impl Hash for Keyed<'_> {

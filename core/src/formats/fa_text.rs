@@ -1,9 +1,10 @@
 //! Writes declarations as `.fa` text that reads back as the same language.
 
-use crate::automata::{Alphabet, State, Symbol};
+use crate::automata::{Alphabet, Move, State, Symbol};
 use crate::machine::Machine;
 use crate::regex::{Regex, Style, ranges};
 use fa_syntax::internal::*;
+use std::ops::Range;
 
 /// Aligning the rows costs a parse, which a table that no one reads need not pay.
 const LARGEST_ALIGNED: usize = 1 << 20;
@@ -64,61 +65,92 @@ fn spells_all(regex: &Regex, alphabet: &Alphabet) -> bool {
 
 /// The whole block, without a final line end.
 pub fn automaton_declaration(name: &str, machine: &Machine, place: Place) -> String {
-    let (nfa, alphabet) = (&machine.nfa, &*machine.alphabet);
-    let list = |states: &mut dyn Iterator<Item = State>| {
-        let names: Vec<String> = states.map(|state| machine.names.spell(state)).collect();
-        if names.is_empty() { "{}".into() } else { names.join(", ") }
-    };
-    let mut lines = vec![format!("{} {name} {{", machine.kind.keyword())];
+    let (nfa, alphabet, names) = (&machine.nfa, &*machine.alphabet, &machine.names);
     let mut is_used = vec![false; alphabet.len()];
-    let mut is_named: Vec<bool> = nfa.states().map(|state| nfa.is_start(state) || nfa.is_accepting(state)).collect();
-    for (source, step) in nfa.all_moves() {
-        (is_named[source.index()], is_named[step.target.index()]) = (true, true);
+    let mut is_named: Vec<bool> =
+        nfa.states().map(|state| nfa.is_accepting(state) || !nfa.moves(state).is_empty()).collect();
+    for (_, step) in nfa.all_moves() {
+        is_named[step.target.index()] = true;
         is_used.get_mut(step.symbol.index()).into_iter().for_each(|used| *used = true);
     }
-    machine.regex_moves.iter().for_each(|(from, _, to)| (is_named[from.index()], is_named[to.index()]) = (true, true));
-    let is_inferred = place.may_infer && place.alphabet.is_none() && is_used.iter().all(|&used| used);
+    let labelled = machine.regex_moves.iter().flat_map(|(from, _, to)| [from, to]);
+    labelled.chain(nfa.starts()).for_each(|state| is_named[state.index()] = true);
+    let is_inferred = place.may_infer && place.alphabet.is_none() && !is_used.contains(&false);
+    let mut text = format!("{} {name} {{", machine.kind.keyword());
     if !is_inferred && place.alphabet != Some(alphabet) {
-        lines.push(format!("  alphabet {}", alphabet_set(alphabet)));
+        text += &format!("\n  alphabet {}", alphabet_set(alphabet));
     }
     // `.fa` has no automaton without a start, so one that has none gets a start that leads nowhere.
     let lone_start = nfa.starts().is_empty().then(|| machine.all_names().fresh("start"));
+    let mut header = |keyword: &str, states: &mut dyn Iterator<Item = State>, extra: Option<&String>| {
+        text.extend(["\n  ", keyword, " "]);
+        let start = text.len();
+        push_list(&mut text, states, |state, text| names.push_spelt(state, text));
+        let joint = if text.len() > start { ", " } else { "" };
+        text.extend(extra.map_or([if joint.is_empty() { "{}" } else { "" }, ""], |extra| [joint, extra]));
+    };
     if is_named.contains(&false) {
-        let extra = lone_start.as_ref().map_or(String::new(), |name| format!(", {name}"));
-        lines.push(format!("  states {}{extra}", list(&mut nfa.states())));
+        header("states", &mut nfa.states(), lone_start.as_ref());
     }
-    lines.push(format!("  start {}", lone_start.unwrap_or_else(|| list(&mut nfa.starts().iter().copied()))));
-    lines.push(format!("  accept {}", list(&mut nfa.accepting_states())));
-    let style = Style::new(alphabet, !is_inferred, place.notation);
-    for state in nfa.states() {
-        let mut transitions = symbol_transitions(machine, state, !is_inferred);
-        let labelled = machine.regex_moves_from(state);
-        transitions
-            .extend(labelled.map(|(regex, to)| format!("/{}/ -> {}", style.regex(regex), machine.names.spell(to))));
-        if !transitions.is_empty() {
-            lines.push(format!("  {}: {}", machine.names.spell(state), transitions.join(", ")));
-        }
-    }
-    lines.push("}".into());
-    let text = lines.join("\n");
+    header("start", &mut nfa.starts().iter().copied(), lone_start.as_ref());
+    header("accept", &mut nfa.accepting_states(), None);
+    push_rows(&mut text, machine, !is_inferred, place.notation);
+    text += "\n}";
     if text.len() > LARGEST_ALIGNED { text } else { fa_syntax::format(&text).trim_end().into() }
 }
 
-fn symbol_transitions(machine: &Machine, state: State, is_declared: bool) -> Vec<String> {
-    let mut groups: Vec<(Vec<State>, Vec<Symbol>)> = Vec::new();
-    let mut known = rustc_hash::FxHashMap::default();
-    for run in machine.nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol) {
-        let targets: Vec<State> = run.iter().map(|step| step.target).collect();
-        let index = *known.entry((targets.clone(), run[0].symbol == Symbol::EPSILON)).or_insert(groups.len());
-        if index == groups.len() {
-            groups.push((targets, Vec::new()));
-        }
-        groups[index].1.push(run[0].symbol);
+fn push_list<T>(text: &mut String, items: impl Iterator<Item = T>, mut push: impl FnMut(T, &mut String)) {
+    for (index, item) in items.enumerate() {
+        text.push_str(if index > 0 { ", " } else { "" });
+        push(item, text);
     }
-    let transition = |(targets, symbols): &(Vec<State>, Vec<Symbol>)| {
-        let is_all = is_declared && symbols.len() > 2 && symbols.len() == machine.alphabet.len();
-        let labels = if is_all { "Σ".into() } else { symbol_list(&machine.alphabet, symbols) };
-        format!("{labels} -> {}", machine.names.spell_set(targets))
-    };
-    groups.iter().map(transition).collect()
+}
+
+fn push_rows(text: &mut String, machine: &Machine, is_declared: bool, notation: Option<Notation>) {
+    let (alphabet, names) = (&*machine.alphabet, &machine.names);
+    let style = Style::new(alphabet, is_declared, notation);
+    let spelt: Vec<_> = alphabet.names().map(spell_symbol).collect();
+    let mut labelled: Vec<_> = machine.regex_moves.iter().collect();
+    labelled.sort_by_key(|(from, ..)| *from);
+    let mut labelled = labelled.into_iter().peekable();
+    // A state's moves, symbol by symbol, and then those runs that have the same targets.
+    let (mut runs, mut groups): (Vec<&[Move]>, Vec<Range<usize>>) = (Vec::new(), Vec::new());
+    fn key(run: &[Move]) -> impl Iterator<Item = Option<State>> {
+        run.iter().map(|step| Some(step.target)).chain((run[0].symbol == Symbol::EPSILON).then_some(None))
+    }
+    for state in machine.nfa.states() {
+        runs.clear();
+        runs.extend(machine.nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol));
+        if runs.is_empty() && labelled.peek().is_none_or(|(from, ..)| *from != state) {
+            continue;
+        }
+        runs.sort_by(|a, b| key(a).cmp(key(b)));
+        groups.clear();
+        for group in runs.chunk_by(|a, b| key(a).eq(key(b))) {
+            let start = groups.last().map_or(0, |last| last.end);
+            groups.push(start..start + group.len());
+        }
+        groups.sort_by_key(|group| runs[group.start][0].symbol);
+        text.push_str("\n  ");
+        names.push_spelt(state, text);
+        text.push_str(": ");
+        push_list(text, groups.iter().map(|group| &runs[group.clone()]), |group, text| {
+            match group {
+                [only] => text.push_str(spelt.get(only[0].symbol.index()).map_or("ε", |name| name)),
+                [_, _, _, ..] if is_declared && group.len() == alphabet.len() => text.push('Σ'),
+                _ => text.push_str(&symbol_list(alphabet, &group.iter().map(|run| run[0].symbol).collect::<Vec<_>>())),
+            }
+            text.push_str(if group[0].len() > 1 { " -> {" } else { " -> " });
+            push_list(text, group[0].iter(), |step, text| names.push_spelt(step.target, text));
+            text.push_str(if group[0].len() > 1 { "}" } else { "" });
+        });
+        while let Some((_, regex, to)) = labelled.next_if(|(from, ..)| *from == state) {
+            text.push_str(&format!(
+                "{}/{}/ -> {}",
+                if text.ends_with(": ") { "" } else { ", " },
+                style.regex(regex),
+                names.spell(*to)
+            ));
+        }
+    }
 }

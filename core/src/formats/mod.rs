@@ -1,17 +1,22 @@
 //! Readers and writers of files.
 
+mod att;
 mod diagram;
 mod dot;
 mod encoding;
 pub mod fa_text;
+mod foreign;
+mod jflap;
 pub(crate) mod latex;
+mod mata;
 mod mermaid;
 mod tikz;
+mod timbuk;
 
 pub use diagram::Diagram;
 pub use encoding::{Decoded, Encoding, FILE_LIMIT, NotText, decode, is_fasta};
 
-/// Whether a file's ending is one that `import` reads.
-pub fn is_importable(name: &str) -> bool {
-    name.rsplit_once('.').is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("fa"))
-}
+pub use att::write_att;
+pub use foreign::{Content, Foreign, Format, READINGS, Reading};
+pub use jflap::write_jflap;
+pub use mata::write_mata;

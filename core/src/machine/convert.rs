@@ -21,6 +21,16 @@ impl Machine {
         Ok(Machine { kind: AutomatonKind::Nfa, ..Machine::numbered(alphabet, breadth_first(&useful)) })
     }
 
+    /// For the formats that have no names: no ε-moves, one start if asked, and the states numbered breadth first.
+    pub fn plain_nfa(nfa: &Nfa, has_one_start: bool, budget: &Budget) -> Result<Nfa, Stopped> {
+        if !has_one_start || nfa.starts().len() == 1 {
+            return Ok(breadth_first(&without_epsilon(nfa, budget)?));
+        }
+        let (mut builder, start, end) = NfaBuilder::with_ends();
+        builder.lay(nfa, &[], start, end);
+        Machine::plain_nfa(&builder.build(), true, budget)
+    }
+
     /// The same states where it has no regex labels.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Machine, Stopped> {
         if self.regex_moves.is_empty() {
@@ -98,6 +108,7 @@ impl Machine {
         budget: &Budget,
     ) -> Result<Machine, Stopped> {
         let complete = match trap {
+            _ if dfa.is_complete(self.alphabet.len()) => Nfa::clone(dfa),
             Some(trap) => dfa.with_trap(trap, self.alphabet.len(), budget)?,
             None => dfa.completed(self.alphabet.len(), budget)?.into_nfa(),
         };

@@ -42,6 +42,14 @@ impl StateNames {
         spell_state(&self.get(state)).into_owned()
     }
 
+    /// [`StateNames::spell`] without allocating, for an automaton of a million states.
+    pub fn push_spelt(&self, state: State, text: &mut String) {
+        match self {
+            StateNames::Numbered(prefix) => text.extend([prefix, itoa::Buffer::new().format(state.index())]),
+            StateNames::Given(names) => text.push_str(&spell_state(names.get(state.index()))),
+        }
+    }
+
     /// `p`, `{p, q}` or `{}`.
     pub fn spell_set(&self, states: &[State]) -> String {
         match states {

@@ -130,5 +130,5 @@ pub(super) fn search(nfa: &Nfa, width: usize, pool: &mut Pool, budget: &Budget) 
         };
         beam = next.into_iter().filter(is_new).take(width).map(|(_, graph)| graph).collect();
     }
-    Ok(beam.iter().take(3).map(|graph| graph.labels[1]).collect())
+    Ok(beam.iter().take(8).map(|graph| graph.labels[1]).collect())
 }

@@ -1,12 +1,13 @@
 //! A short regex for an automaton's language, proved equivalent before it is returned.
 //!
 //! The search has three phases: find small automata for the language, search orders of eliminating their states,
-//! and shrink the best regexes while their language stays the same.
+//! and shrink the best regexes while their language stays the same. Then the parts of the best get the same search.
 
 use super::shrink::Shrinker;
 use super::{Gnfa, Id, Pool, Regex, beam, universal};
 use crate::automata::*;
 use crate::decide::first_difference;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::fmt;
@@ -60,12 +61,17 @@ pub const LARGEST_SEARCHED_UNASKED: usize = 2000;
 
 /// Steps for each phase at full effort. A step is a few nanoseconds.
 const STEPS_FOR_A_FORM: u64 = 3_000_000;
-const STEPS_FOR_PRUNING: u64 = 4_000_000;
+const STEPS_FOR_PRUNING: u64 = 6_000_000;
 const STEPS_FOR_ORDERS: u64 = 30_000_000;
-const STEPS_FOR_SHRINKING: u64 = 6_000_000;
+const STEPS_FOR_SHRINKING: u64 = 8_000_000;
+const STEPS_FOR_PARTS: u64 = 20_000_000;
+/// The sizes of the parts that get a search of their own.
+const SIZES_OF_PARTS: std::ops::RangeInclusive<u64> = 5..=100;
+/// A quick search divides them by this.
+const QUICK_SHARE: u64 = 32;
 /// How many of the best forms get a wide search, and how many of the best regexes are shrunk.
 const FORMS_SEARCHED: usize = 4;
-const REGEXES_SHRUNK: usize = 6;
+const REGEXES_SHRUNK: usize = 40;
 
 /// The result is never longer than `given`, a regex that is known to have the same language.
 pub fn short_regex(nfa: &Nfa, given: Option<&Regex>, effort: Effort, budget: &Budget) -> Result<Regex, NoRegex> {
@@ -73,7 +79,7 @@ pub fn short_regex(nfa: &Nfa, given: Option<&Regex>, effort: Effort, budget: &Bu
     let classes = SymbolClasses::of(&[nfa]);
     let weights: Vec<u64> =
         (0..classes.count()).map(|class| classes.members(Symbol::new(class)).len() as u64).collect();
-    let share = if effort == Effort::Full { 1 } else { 32 };
+    let share = if effort == Effort::Full { 1 } else { QUICK_SHARE };
     let mut search = Search {
         pool: Pool::weighted(weights),
         width: classes.count(),
@@ -88,6 +94,10 @@ pub fn short_regex(nfa: &Nfa, given: Option<&Regex>, effort: Effort, budget: &Bu
     });
     search.found.extend(seed.map(|seed| search.pool.add(seed)));
     search.run(&trimmed(&classes.merge(nfa)))?;
+    if effort == Effort::Full {
+        budget.within(STEPS_FOR_PARTS, || search.rework_best())?;
+        search.sort();
+    }
     let found = search.found.first().map(|&id| search.pool.regex_with(id, &|class| classes.members(class).to_vec()));
     let regex = match (found.filter(|found| found.depth() < DEEPEST_READABLE), given) {
         (Some(found), Some(given)) if found.size() > given.size() => given.clone(),
@@ -128,7 +138,7 @@ impl Search<'_> {
         })?;
         // A form that is far larger than another cannot win, and would be slow to try.
         let fewest = forms.iter().map(Nfa::size).min().unwrap_or(0);
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         let mut ranked = Vec::new();
         for form in forms.iter().filter(|form| form.size() <= 8 * fewest + 100 && seen.insert(*form)) {
             match eliminate_greedily(form, &mut self.pool, budget) {
@@ -147,18 +157,48 @@ impl Search<'_> {
         self.search_orders(ranked.into_iter().filter(|(_, form)| form.state_count() <= beam::MOST_STATES).collect())?;
         self.sort();
         if let Some(dfa) = &forward {
-            let (best, count) =
-                (self.found.first().map_or(0, |&id| self.pool.size(id)), self.found.len().min(REGEXES_SHRUNK));
             let mut shrinker = Shrinker::new(dfa, self.width, budget);
             budget.within(STEPS_FOR_SHRINKING / self.share, || {
-                for index in (0..count).take_while(|&index| index == 0 || best > 0) {
-                    shrinker.shrink(&mut self.found[index], &mut self.pool)?;
-                }
-                Ok(())
+                self.found.iter_mut().take(REGEXES_SHRUNK).try_for_each(|id| shrinker.shrink(id, &mut self.pool))
             })?;
         }
         self.sort();
         Ok(())
+    }
+
+    /// Searches afresh for the language of each part of the best regex, inner parts first, and then for the whole
+    /// from the automaton of what that gives.
+    fn rework_best(&mut self) -> Result<(), Stopped> {
+        let Some(&best) = self.found.first() else { return Ok(()) };
+        let mut known = FxHashMap::default();
+        let reworked = self.rework(best, &mut known);
+        // If the steps ran out, what is known so far still counts.
+        self.found.push(self.pool.replaced(best, &known));
+        reworked.map(drop)
+    }
+
+    fn rework(&mut self, id: Id, known: &mut FxHashMap<Id, Id>) -> Result<Id, Stopped> {
+        if let Some(&better) = known.get(&id) {
+            return Ok(better);
+        }
+        let parts = self
+            .pool
+            .children(id)
+            .into_iter()
+            .map(|part| crate::deep(|| self.rework(part, known)))
+            .collect::<Result<Vec<Id>, _>>()?;
+        let mut best = self.pool.with_children(id, &parts);
+        if SIZES_OF_PARTS.contains(&self.pool.size(best)) {
+            let outer =
+                (std::mem::replace(&mut self.found, vec![best]), std::mem::replace(&mut self.share, QUICK_SHARE));
+            let searched = self.pool.regex(best).to_nfa(self.budget).and_then(|nfa| self.run(&trimmed(&nfa)));
+            best = self.found[0];
+            (self.found, self.share) = outer;
+            searched?;
+        }
+        best = if self.pool.cost(best) < self.pool.cost(id) { best } else { id };
+        known.insert(id, best);
+        Ok(best)
     }
 
     /// Widens the beam round by round, for fewer and fewer of the forms.

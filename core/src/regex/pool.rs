@@ -132,6 +132,32 @@ impl Pool {
         if let Node::Star(inner) = self.node(id) { Some(*inner) } else { None }
     }
 
+    pub(super) fn children(&self, id: Id) -> Vec<Id> {
+        match self.node(id) {
+            Node::Concat(parts) | Node::Union(parts) => parts.to_vec(),
+            Node::Star(inner) => vec![*inner],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The operator of `id` on other operands.
+    pub(super) fn with_children(&mut self, id: Id, parts: &[Id]) -> Id {
+        match self.node(id) {
+            Node::Concat(_) => self.concat(parts),
+            Node::Union(_) => self.union(parts),
+            Node::Star(_) => self.star(parts[0]),
+            _ => id,
+        }
+    }
+
+    pub(super) fn replaced(&mut self, id: Id, replacements: &FxHashMap<Id, Id>) -> Id {
+        replacements.get(&id).copied().unwrap_or_else(|| {
+            let parts: Vec<Id> =
+                self.children(id).into_iter().map(|part| crate::deep(|| self.replaced(part, replacements))).collect();
+            self.with_children(id, &parts)
+        })
+    }
+
     /// A symbol, or ε for [`Symbol::EPSILON`].
     pub fn symbol(&mut self, symbol: Symbol) -> Id {
         if symbol == Symbol::EPSILON { Id::EPSILON } else { self.intern(Node::Symbol(symbol)) }

@@ -22,6 +22,9 @@ impl Positions {
     /// The first and last positions of `id`, or `None` if there are too many.
     fn add(&mut self, id: Id, pool: &Pool) -> Option<(Mask, Mask)> {
         let mut ends = (0, 0);
+        if pool.cost(id).1 as usize > 8 * MOST_STATES {
+            return None;
+        }
         match pool.node(id) {
             Node::Star(inner) => {
                 ends = self.add(*inner, pool)?;
@@ -93,16 +96,7 @@ impl<'a> Shrinker<'a> {
 
     /// `regex` is the best so far whenever the budget stops this.
     pub(super) fn shrink(&mut self, regex: &mut Id, pool: &mut Pool) -> Result<(), Stopped> {
-        let weight: u64 = (0..self.positions.readers.len())
-            .map(|symbol| pool.symbol(Symbol::new(symbol)))
-            .collect::<Vec<_>>()
-            .iter()
-            .map(|&id| pool.size(id))
-            .max()
-            .unwrap_or(1);
-        if pool.size(*regex) > 2 * MOST_STATES as u64 * weight * self.positions.readers.len() as u64
-            || !self.has_the_language(*regex, pool)
-        {
+        if !self.has_the_language(*regex, pool) {
             return Ok(());
         }
         let mut path = Vec::new();
@@ -130,7 +124,7 @@ impl<'a> Shrinker<'a> {
                 return Ok(Some(candidate));
             }
         }
-        for (index, child) in children(part, pool).into_iter().enumerate() {
+        for (index, child) in pool.children(part).into_iter().enumerate() {
             path.push((part, index));
             let better = self.improve(whole, child, path, pool)?;
             path.pop();
@@ -150,7 +144,7 @@ impl<'a> Shrinker<'a> {
         small.push(any);
         small.extend(small.clone().into_iter().map(|symbols| pool.star(symbols)).collect::<Vec<_>>());
         small.push(Id::EPSILON);
-        let (parts, star) = (children(part, pool), pool.star(part));
+        let (parts, star) = (pool.children(part), pool.star(part));
         let mut variants = [&small[..], &[Id::EMPTY, star], &parts].concat();
         match pool.node(part) {
             Node::Concat(_) => {
@@ -185,20 +179,8 @@ impl<'a> Shrinker<'a> {
     }
 }
 
-fn children(id: Id, pool: &Pool) -> Vec<Id> {
-    match pool.node(id) {
-        Node::Concat(parts) | Node::Union(parts) => parts.to_vec(),
-        Node::Star(inner) => vec![*inner],
-        _ => Vec::new(),
-    }
-}
-
 fn with_child(parent: Id, index: usize, child: Id, pool: &mut Pool) -> Id {
-    let mut parts = children(parent, pool);
+    let mut parts = pool.children(parent);
     parts[index] = child;
-    match pool.node(parent) {
-        Node::Concat(_) => pool.concat(&parts),
-        Node::Union(_) => pool.union(&parts),
-        _ => pool.star(child),
-    }
+    pool.with_children(parent, &parts)
 }

@@ -33,3 +33,45 @@ fn an_automatons_regex_matches_its_words() {
         assert!(words.iter().all(|word| matches(&regex, word) == accepts(&nfa, word)), "{nfa:?}");
     }
 }
+
+/// Converts the minimal DFA, so that nothing of how the language was written can help.
+fn converted(declaration: &str) -> String {
+    let analysis = crate::check::Analysis::new(crate::check::Source::new("", declaration), &crate::NoImports, false);
+    let (id, budget) = (analysis.find("L").unwrap(), Budget::default());
+    let dfa = analysis.minimal_machine(id, &budget).unwrap();
+    Style::new(&dfa.alphabet, true, None).regex(&short_regex(&dfa.nfa, None, Effort::Full, &budget).unwrap())
+}
+
+#[test]
+fn course_languages_get_the_regex_that_a_person_writes() {
+    assert_eq!(converted("let L = /(a|b)*a(a|b)^3/"), "Σ*aΣΣΣ");
+    assert_eq!(converted("let L = /(0|1)*1101(0|1)*/"), "Σ*1101Σ*");
+    let threes = "dfa L { start r0; accept r0; r0: 0 -> r0, 1 -> r1; r1: 0 -> r2, 1 -> r0; r2: 0 -> r1, 1 -> r2 }";
+    assert_eq!(converted(threes), "(0|1(01*0)*1)*");
+    let exam = "dfa L { start 0; accept 1, 2; 0: a -> 2, b -> 1; 1: a -> 1, b -> 0; 2: a -> 0, b -> 2 }";
+    assert_eq!(converted(exam), "(ab*a|ba*b)*(ab*|ba*)");
+    assert_eq!(converted("let L = /a*b/ & /b*a/"), "∅");
+    assert_eq!(converted("let L = /a*/ & /b*/"), "ε");
+    assert_eq!(converted("let L = /a*b/ | ~/a*b/"), "Σ*");
+    assert_eq!(converted("let L = /[a-z][a-z0-9]*@[0-9][0-9]*/"), "[a-z][^@]*@[0-9]^+");
+}
+
+#[test]
+fn the_result_is_never_longer_than_the_given_regex() {
+    let (mut random, budget) = (Rng::with_seed(13), Budget::default());
+    for _ in 0..100 {
+        let given = random_regex(&mut random, 4, 3);
+        assert!(
+            short_regex(&given.to_nfa(&budget).unwrap(), Some(&given), Effort::Quick, &budget).unwrap().size()
+                <= given.size()
+        );
+    }
+}
+
+#[test]
+fn a_regex_too_long_to_use_is_refused_with_its_size() {
+    let dfa = random_dfa(&mut Rng::with_seed(14), 300, 2, 0);
+    assert!(
+        matches!(short_regex(&dfa, None, Effort::Full, &Budget::default()), Err(NoRegex::TooLong(size)) if size > 10_000)
+    );
+}

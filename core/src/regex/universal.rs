@@ -10,7 +10,7 @@ use crate::automata::*;
 use std::hash::BuildHasher;
 
 const MOST_DFA_STATES: usize = 64;
-const ATTEMPTS: usize = 48;
+const ATTEMPTS: usize = 160;
 
 #[derive(Clone)]
 struct Universal {

@@ -165,7 +165,7 @@ impl Place<'_> {
             () if self.is_word(0, "notation") && last == 0 => keywords(&["textbook", "programming"]),
             () if self.is_word(0, "partial") && last == 0 => keywords(&["dfa"]),
             () if self.is_word(0, "import") && is_after("with") => {
-                keywords(&["literal", "lists", "zero_epsilon", "zero_symbol"])
+                keywords(&fa_core::internal::READINGS.map(|(name, ..)| name))
             }
             () if self.is_word(0, "import") && last % 2 == 1 => keywords(&["as", "with"]),
             () if is_claim && is_after("is") => keywords(&[&PROPERTIES.map(|(name, _)| name)[..], &["not"]].concat()),

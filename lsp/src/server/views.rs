@@ -85,9 +85,10 @@ pub(super) fn completion(snapshot: &Snapshot, offset: usize, abilities: Abilitie
                     .filter(|name| !name.starts_with('.') && entry.path() != own)?;
                 let (label, kind) = match entry.path().is_dir() {
                     true => (name + "/", CompletionItemKind::FOLDER),
-                    false => {
-                        (Some(name).filter(|name| fa_core::internal::is_importable(name))?, CompletionItemKind::FILE)
-                    }
+                    false => (
+                        Some(name).filter(|name| fa_core::internal::Format::by_ending(name).is_some())?,
+                        CompletionItemKind::FILE,
+                    ),
                 };
                 Some(CompletionItem {
                     text_edit: replace(span, &label),

@@ -1,0 +1,145 @@
+//! Other tools' files: which format one is in, and what reading it gives.
+
+use super::{att, jflap, mata, timbuk};
+use crate::automata::{Alphabet, Names};
+use crate::machine::Machine;
+use crate::regex::Regex;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Fa,
+    Jflap,
+    Mata,
+    Timbuk,
+    Att,
+}
+
+/// The choice where a file can be read two ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    Literal,
+    Lists,
+    ZeroEpsilon,
+    ZeroSymbol,
+}
+
+pub const READINGS: [(&str, Reading, Format); 4] = [
+    ("literal", Reading::Literal, Format::Jflap),
+    ("lists", Reading::Lists, Format::Jflap),
+    ("zero_epsilon", Reading::ZeroEpsilon, Format::Att),
+    ("zero_symbol", Reading::ZeroSymbol, Format::Att),
+];
+
+pub struct Foreign {
+    pub content: Content,
+    /// The author's notes and the labels of states.
+    pub notes: Vec<String>,
+    /// Labels that their author probably meant another way.
+    pub doubts: Vec<String>,
+}
+
+pub enum Content {
+    Automaton(Machine),
+    Regex(Regex, Arc<Alphabet>),
+}
+
+impl From<Machine> for Foreign {
+    fn from(machine: Machine) -> Foreign {
+        Foreign { content: Content::Automaton(machine), notes: Vec::new(), doubts: Vec::new() }
+    }
+}
+
+impl Format {
+    pub fn by_ending(path: &str) -> Option<Format> {
+        match path.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
+            "fa" => Some(Format::Fa),
+            "jff" | "jflap" => Some(Format::Jflap),
+            "mata" => Some(Format::Mata),
+            "timbuk" | "tmb" => Some(Format::Timbuk),
+            "att" => Some(Format::Att),
+            _ => None,
+        }
+    }
+
+    /// By the path's ending, or else by how the text starts, as no `.fa` statement does.
+    pub fn of(path: &str, text: &str) -> Format {
+        let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
+        Format::by_ending(path).unwrap_or(match first.unwrap_or_default().as_bytes() {
+            [b'<', ..] => Format::Jflap,
+            [b'@', ..] => Format::Mata,
+            [b'O', b'p', b's', b' ' | b'\t', ..] => Format::Timbuk,
+            [b'0'..=b'9', ..] => Format::Att,
+            _ => Format::Fa,
+        })
+    }
+
+    /// The error gives the line, where there is one to blame.
+    pub fn read(self, text: &str, reading: Option<Reading>) -> Result<Foreign, String> {
+        let foreign: Foreign = match self {
+            Format::Fa => return Err("it is a `.fa` file".into()),
+            Format::Jflap => jflap::read(text, reading)?,
+            Format::Mata => mata::read(text)?.into(),
+            Format::Timbuk => timbuk::read(text)?.into(),
+            Format::Att => att::read(text, reading)?.into(),
+        };
+        match &foreign.content {
+            Content::Automaton(Machine { alphabet, .. }) | Content::Regex(_, alphabet)
+                if alphabet.len() > Alphabet::LIMIT =>
+            {
+                Err(format!("it has {} symbols, and the limit is 65,536", alphabet.len()))
+            }
+            _ => Ok(foreign),
+        }
+    }
+}
+
+/// The lines of a text with their numbers, whichever way they end.
+pub(super) fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut rest = Some(text).filter(|text| !text.is_empty());
+    (1..).zip(std::iter::from_fn(move || {
+        let text = rest?;
+        let (line, after) = text.split_at(fa_syntax::internal::line_end(text, 0));
+        rest = after.strip_prefix("\r\n").or_else(|| after.get(1..));
+        Some(line)
+    }))
+}
+
+/// Interns names, and finds those like `q17` again by their number, without hashing.
+#[derive(Default)]
+pub(super) struct QuickNames {
+    pub(super) names: Names,
+    prefix: Option<u8>,
+    /// By number: one more than the name's index, or 0.
+    known: Vec<u32>,
+}
+
+impl QuickNames {
+    #[inline]
+    pub(super) fn intern(&mut self, name: &str) -> usize {
+        let number = match name.as_bytes() {
+            [first, digits @ ..]
+                if *self.prefix.get_or_insert(*first) == *first
+                    && digits.len() < 8
+                    && !matches!(digits, [] | [b'0', _, ..]) =>
+            {
+                digits.iter().try_fold(0, |number, digit| {
+                    digit.is_ascii_digit().then(|| 10 * number + usize::from(digit - b'0'))
+                })
+            }
+            _ => None,
+        };
+        let Some(number) = number else { return self.names.intern(&fa_syntax::internal::composed(name)) };
+        if self.known.len() <= number {
+            self.known.resize(number + 1, 0);
+        }
+        if self.known[number] == 0 {
+            self.known[number] = self.names.intern(name) as u32 + 1;
+        }
+        self.known[number] as usize - 1
+    }
+
+    pub(super) fn into_alphabet(self) -> Arc<Alphabet> {
+        Arc::new(self.names.iter().collect())
+    }
+}

@@ -1,0 +1,238 @@
+//! JFLAP's files: `.jff` of versions 4 to 7, and `.jflap` of version 8.
+
+mod expression;
+mod labels;
+mod write;
+
+pub use write::write_jflap;
+
+use super::foreign::{Content, Foreign, Reading};
+use crate::automata::*;
+use crate::machine::Machine;
+use crate::regex::Regex;
+use fa_syntax::internal::{AutomatonKind, composed, excerpt, spell_state};
+use labels::Labels;
+use roxmltree::{Document, Node};
+use rustc_hash::FxHashMap;
+
+/// JFLAP nests its elements eight deep, and the XML parser recurses on them.
+const DEEPEST_ELEMENT: usize = 100;
+
+type Element<'a> = Node<'a, 'a>;
+
+fn children<'a>(parent: Element<'a>, name: &'a str) -> impl Iterator<Item = Element<'a>> {
+    parent.children().filter(move |child| child.has_tag_name(name))
+}
+
+fn child<'a>(parent: Element<'a>, name: &'a str) -> Option<Element<'a>> {
+    children(parent, name).next()
+}
+
+fn text(element: Option<Element>) -> String {
+    element
+        .into_iter()
+        .flat_map(|element| element.descendants())
+        .filter(Node::is_text)
+        .filter_map(|node| node.text())
+        .collect()
+}
+
+fn at(element: Element, why: impl std::fmt::Display) -> String {
+    format!("line {}: {why}", element.document().text_pos_at(element.range().start).row)
+}
+
+/// An upper bound on how deep the elements nest: a tag inside a comment or a value may add to it, but never takes away.
+fn nesting(xml: &str) -> usize {
+    let (mut rest, mut depth, mut deepest) = (xml, 0usize, 0);
+    while let Some((_, tag)) = rest.split_once('<') {
+        let hidden =
+            [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")].into_iter().find(|(open, _)| tag.starts_with(open));
+        if let Some((open, close)) = hidden {
+            rest = tag[open.len()..].split_once(close).map_or("", |(_, after)| after);
+            continue;
+        }
+        let mut quote = None;
+        let end = tag.find(|c| {
+            quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| matches!(c, '"' | '\''))) };
+            c == '>' && quote.is_none()
+        });
+        let inside;
+        (inside, rest) = tag.split_at(end.unwrap_or(tag.len()));
+        depth =
+            if inside.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(!inside.ends_with('/')) };
+        deepest = deepest.max(depth);
+    }
+    deepest
+}
+
+pub(super) fn read(xml: &str, reading: Option<Reading>) -> Result<Foreign, String> {
+    if nesting(xml) > DEEPEST_ELEMENT {
+        return Err(format!("its XML nests more than {DEEPEST_ELEMENT} deep, as no JFLAP file does"));
+    }
+    let document = Document::parse(xml.trim_start()).map_err(|error| match error {
+        roxmltree::Error::DtdDetected => {
+            "its XML has a DTD, in which entities can be defined, and no JFLAP file has one".into()
+        }
+        other => format!("its XML is broken: {}", excerpt(&other.to_string())),
+    })?;
+    let root = document.root_element();
+    if !root.has_tag_name("structure") {
+        return Err("it is XML, but not JFLAP's: its root is not <structure>".into());
+    }
+    let is_wrapper = |kind: &&str| matches!(*kind, "editor_panel" | "transition_graph");
+    let inner =
+        root.descendants().find_map(|node| Some((node, node.attribute("type").filter(|kind| !is_wrapper(kind))?)));
+    let (structure, kind) = inner.map_or_else(|| (root, text(child(root, "type"))), |(node, kind)| (node, kind.into()));
+    let mut labels = Labels::new(reading);
+    let mut notes: Vec<String> = root
+        .descendants()
+        .filter(|node| node.has_tag_name("note"))
+        .map(|note| text(child(note, "text").or(child(note, "value"))))
+        .collect();
+    let content = match kind.trim() {
+        "fa" => Content::Automaton(
+            Drawing::version_7(child(root, "automaton").unwrap_or(root)).machine(&mut labels, &mut notes)?,
+        ),
+        "fsa" => Content::Automaton(Drawing::version_8(structure).machine(&mut labels, &mut notes)?),
+        "re" => {
+            let expression = child(root, "expression").ok_or("it has no <expression>")?;
+            Content::Regex(
+                expression::read(&text(Some(expression)), &mut labels).map_err(|why| at(expression, why))?,
+                labels.alphabet.clone().into(),
+            )
+        }
+        other => return Err(refusal(other)),
+    };
+    notes.retain(|note| !note.trim().is_empty());
+    Ok(Foreign { content, notes, doubts: labels.doubts() })
+}
+
+fn refusal(kind: &str) -> String {
+    let what = match kind {
+        "pda" => "a pushdown automaton",
+        "turing" | "turingbb" | "tm" | "multitape_tm" | "block_tm" => "a Turing machine",
+        "grammar" => "a grammar",
+        "mealy" => "a Mealy machine, which is a transducer",
+        "moore" => "a Moore machine, which is a transducer",
+        "lsystem" => "an L-system",
+        "" => return "it has no <type>, so it is not JFLAP's".into(),
+        _ => "something else",
+    };
+    format!("it holds {what} (type `{}`), and fa reads finite automata and regexes", excerpt(kind))
+}
+
+/// An automaton as either schema describes it. States are known by their ids.
+struct Drawing<'a> {
+    /// Each with its id, name and label.
+    states: Vec<(Element<'a>, [String; 3])>,
+    starts: Vec<(Element<'a>, String)>,
+    accepting: Vec<(Element<'a>, String)>,
+    /// Each with its source, label and target.
+    transitions: Vec<(Element<'a>, [String; 3])>,
+}
+
+impl<'a> Drawing<'a> {
+    fn version_7(automaton: Element<'a>) -> Drawing<'a> {
+        let attribute = |state: Element, name| state.attribute(name).unwrap_or_default().to_owned();
+        let states = || automaton.children().filter(|node| node.has_tag_name("state") || node.has_tag_name("block"));
+        let marked = |mark| {
+            states()
+                .filter(|&state| child(state, mark).is_some())
+                .map(|state| (state, attribute(state, "id")))
+                .collect()
+        };
+        Drawing {
+            states: states()
+                .map(|state| (state, [attribute(state, "id"), attribute(state, "name"), text(child(state, "label"))]))
+                .collect(),
+            starts: marked("initial"),
+            accepting: marked("final"),
+            transitions: children(automaton, "transition")
+                .map(|node| (node, ["from", "read", "to"].map(|part| text(child(node, part)))))
+                .collect(),
+        }
+    }
+
+    fn version_8(structure: Element<'a>) -> Drawing<'a> {
+        let part = |kind: &'a str, name: &'a str| {
+            children(structure, "structure")
+                .filter(move |node| node.attribute("type") == Some(kind))
+                .flat_map(move |set| children(set, name))
+        };
+        let id = |state: Option<Element>| text(state.and_then(|state| child(state, "id")));
+        let listed =
+            |kind| part(kind, "state").map(|state| (state, id(Some(state)))).filter(|(_, id)| !id.is_empty()).collect();
+        let maps = structure.document().descendants().filter(|node| node.has_tag_name("state_label"));
+        let labels: FxHashMap<String, String> = maps
+            .map(|node| (text(child(node, "state")), text(child(node, "note").and_then(|note| child(note, "value")))))
+            .collect();
+        let label = |state| labels.get(&id(Some(state))).cloned().unwrap_or_default();
+        Drawing {
+            states: part("state_set", "state")
+                .map(|state| (state, [id(Some(state)), text(child(state, "name")), label(state)]))
+                .collect(),
+            starts: listed("start_state"),
+            accepting: listed("final_states"),
+            transitions: part("transition_set", "fsa_trans")
+                .map(|node| (node, [id(child(node, "from")), text(child(node, "input")), id(child(node, "to"))]))
+                .collect(),
+        }
+    }
+
+    fn machine(self, labels: &mut Labels, notes: &mut Vec<String>) -> Result<Machine, String> {
+        let (mut builder, mut ids, mut names) = (NfaBuilder::default(), Names::default(), Names::default());
+        let given: Names = self.states.iter().map(|(_, [_, name, _])| composed(name.trim())).collect();
+        for (element, [id, name, label]) in &self.states {
+            if id.trim().is_empty() {
+                return Err(at(*element, "a state has no id"));
+            }
+            if ids.intern(id.trim()) != builder.add_state().index() {
+                return Err(at(*element, format_args!("the id {} is repeated", excerpt(id))));
+            }
+            // A name that is made up must not take one that a later state has.
+            let own = composed(name.trim());
+            let made_up = || {
+                given.fresh(&if own.is_empty() { format!("q{}", id.trim()) } else { format!("{own}_{}", id.trim()) })
+            };
+            let index = names.add_fresh(&if own.is_empty() || names.find(&own).is_some() {
+                made_up()
+            } else {
+                own.to_string()
+            });
+            notes.extend((!label.trim().is_empty()).then(|| format!("{}: {label}", spell_state(names.get(index)))));
+        }
+        let find = |element: Element, id: &str| {
+            ids.find(id.trim())
+                .map(State::new)
+                .ok_or_else(|| at(element, format_args!("the id `{}` dangles: no state has it", excerpt(id))))
+        };
+        match &self.starts[..] {
+            [] => return Err("it has no initial state".into()),
+            [(element, id)] => builder.add_start(find(*element, id)?),
+            [_, (second, _), ..] => return Err(at(*second, "this is a second initial state, and JFLAP allows one")),
+        }
+        for (element, id) in &self.accepting {
+            builder.set_accepting(find(*element, id)?, true);
+        }
+        let mut regex_moves = Vec::new();
+        for (element, [from, label, to]) in &self.transitions {
+            let (from, to) = (find(*element, from)?, find(*element, to)?);
+            for word in labels.words(label).map_err(|why| at(*element, why))? {
+                match word[..] {
+                    [] => builder.add_move(from, Symbol::EPSILON, to),
+                    [symbol] => builder.add_move(from, symbol, to),
+                    _ => regex_moves.push((from, Regex::word(&word), to)),
+                }
+            }
+            if builder.move_count() > 10_000_000 {
+                return Err(at(*element, "its ranges make more than 10 million moves, which is the limit"));
+            }
+        }
+        let machine = Machine::new(labels.alphabet.clone().into(), names.into(), builder.build());
+        Ok(Machine {
+            kind: if regex_moves.is_empty() { machine.kind } else { AutomatonKind::Gnfa },
+            regex_moves,
+            ..machine
+        })
+    }
+}
