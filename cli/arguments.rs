@@ -67,6 +67,9 @@ pub(crate) enum Command {
     /// List a language's words, shortest first
     #[command(after_help = "Example:\n  fa words '/(0|1)*01/' --limit 5")]
     Words(Words),
+    /// Show a construction step by step
+    #[command(after_help = "Example:\n  fa explain eliminate homework.fa:Mine --order s2,s1")]
+    Explain(Explain),
     /// Draw a language's state diagram
     #[command(after_help = "Example:\n  fa draw homework.fa:Mine -o mine.svg")]
     Draw(Draw),
@@ -93,6 +96,9 @@ pub(crate) struct Check {
     /// Fail on warnings too
     #[arg(long)]
     pub(crate) deny_warnings: bool,
+    /// Do not say how to mend a DFA whose claim fails
+    #[arg(long, alias = "no-repair")]
+    pub(crate) no_repairs: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -243,4 +249,50 @@ pub(crate) struct Fmt {
     /// Change nothing: list the files that would change, and fail if there are any
     #[arg(long)]
     pub(crate) check: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Explain {
+    /// The construction
+    #[arg(value_enum)]
+    pub(crate) method: Method,
+    #[command(flatten)]
+    pub(crate) input: One,
+    /// The second language of `product`, or the word of `pump`
+    #[arg(value_name = "LANG|WORD")]
+    pub(crate) second: Option<String>,
+    /// For `eliminate`: the states to remove first
+    #[arg(long, value_name = "P,Q", value_delimiter = ',')]
+    pub(crate) order: Vec<String>,
+    /// How to print the steps
+    #[arg(long, value_enum, default_value_t = StepsFormat::Markdown)]
+    pub(crate) format: StepsFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Method {
+    /// From an NFA to a DFA
+    Subset,
+    /// From a regex to an NFA
+    Thompson,
+    /// To a regex, by removing states
+    Eliminate,
+    /// To a regex, by the tables R(i,j,k)
+    Kleene,
+    /// To a regex, by Arden's rule
+    Equations,
+    /// The intersection, union and difference of two languages
+    Product,
+    /// To the minimal DFA, round by round
+    Minimize,
+    /// The Myhill–Nerode classes
+    Nerode,
+    /// The pumping lemma, on a word
+    Pump,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum StepsFormat {
+    Markdown,
+    Latex,
 }

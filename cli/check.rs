@@ -20,7 +20,7 @@ struct Checked {
     report: Report,
 }
 
-fn check_file(path: &Path, budget: &Budget, threads: usize) -> Result<Checked, String> {
+fn check_file(path: &Path, budget: &Budget, threads: usize, repairs: bool) -> Result<Checked, String> {
     let refused = |code, message: String| {
         Ok(Checked { path: shown(path), text: String::new(), report: Report::refusal(code, message) })
     };
@@ -36,7 +36,7 @@ fn check_file(path: &Path, budget: &Budget, threads: usize) -> Result<Checked, S
         Ok(decoded) => analyze(path, decoded, &[]).map_err(unreadable)?,
         Err(why) => return refused(Code::Syntax, why.to_string()),
     };
-    let report = analysis.report(budget, threads);
+    let report = analysis.report(budget, threads, repairs);
     let text = if format != Format::Fa || (report.diagnostics.is_empty() && report.claims.is_empty()) {
         String::new()
     } else {
@@ -51,7 +51,7 @@ pub(crate) fn run(arguments: &Check, budget: &Budget, out: &mut dyn Write) -> Re
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = cores.div_ceil(inputs.len().max(1));
     let mut files = Vec::new();
-    for result in in_parallel(&inputs, cores, |input| check_file(&input.path, budget, threads)) {
+    for result in in_parallel(&inputs, cores, |input| check_file(&input.path, budget, threads, !arguments.no_repairs)) {
         match result {
             Ok(checked) => files.push(checked),
             Err(message) => {

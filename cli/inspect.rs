@@ -44,7 +44,7 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
         },
     };
     if let Some(notation) = place.notation.filter(|_| text.contains('/')) {
-        writeln!(out, "notation {}", format!("{notation:?}").to_lowercase())?;
+        writeln!(out, "notation {}", notation.name())?;
     }
     for line in analysis.documentation(id).lines().filter(|_| arguments.to == Form::Fa) {
         writeln!(out, "{}", format!("# {}", fa_syntax::internal::visible(line)).trim_end())?;

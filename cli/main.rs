@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod compare;
 mod draw;
+mod explain;
 mod files;
 mod format;
 mod inspect;
@@ -44,6 +45,7 @@ fn run(command: Command, limits: &arguments::Limits, out: &mut dyn Write) -> Res
         Command::Run(arguments) => inspect::run(&arguments, budget, out),
         Command::Show(arguments) => inspect::show(&arguments, budget, out),
         Command::Words(arguments) => inspect::words(&arguments, budget, out),
+        Command::Explain(arguments) => explain::run(&arguments, budget, out),
         Command::Draw(arguments) => draw::run(&arguments, budget, limits.timeout),
         Command::Fmt(arguments) => format::run(&arguments),
         Command::Lsp { .. } => Ok(Status::Yes),

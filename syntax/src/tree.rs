@@ -64,6 +64,12 @@ pub enum Notation {
     Programming,
 }
 
+impl Notation {
+    pub fn name(self) -> &'static str {
+        if self == Notation::Textbook { "textbook" } else { "programming" }
+    }
+}
+
 #[derive(Debug)]
 pub enum StatementKind {
     Alphabet(List<Label>),

@@ -114,11 +114,20 @@ step(":FaDiagram opens a picture", function()
   assert(table.concat(vim.fn.readfile(opened)):find("<svg"))
 end)
 
+step("Show steps opens beside the file, and the repair makes the claim hold", function()
+  act(3, "Show steps: state elimination")
+  shows("# State elimination: `M`")
+  vim.cmd("normal q")
+  diagnostic("claim-failed", "help: the claim holds if q goes to p on b")
+  act(8, "Send q to p on b")
+  shows("q: a -> q, b -> p")
+end)
+
 step("Convert to regex adds the regex and its claim", function()
   act(3, "Convert to regex")
-  shows("/\nassert M == MRegex")
+  shows("regex MRegex = /(a|b)*a/\nassert M == MRegex")
   eventually("the tick", function()
-    return #vim.lsp.inlay_hint.get({ bufnr = 0 }) == 1
+    return #vim.lsp.inlay_hint.get({ bufnr = 0 }) == 2
   end)
 end)
 

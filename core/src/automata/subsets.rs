@@ -34,6 +34,7 @@ struct Sets {
     offsets: Vec<u32>,
     accepting: Vec<bool>,
     table: IdTable,
+    bits: Vec<u32>,
 }
 
 impl Sets {
@@ -55,9 +56,17 @@ impl Sets {
     }
 
     fn intern_list(&mut self, nfa: &Nfa, set: &mut [State], scratch: &mut Vec<u32>) -> State {
-        set.sort_unstable();
         scratch.clear();
-        scratch.extend(set.iter().map(|state| state.0));
+        let words = nfa.state_count().div_ceil(32);
+        // A large set is sorted faster by way of its bits.
+        if 4 * set.len() > words {
+            self.bits.clear();
+            push_mask(&mut self.bits, words, set.iter().copied());
+            each_bit(&self.bits, |state| scratch.push(state as u32));
+        } else {
+            set.sort_unstable();
+            scratch.extend(set.iter().map(|state| state.0));
+        }
         self.intern(scratch, || set.iter().any(|&state| nfa.is_accepting(state)))
     }
 }
@@ -249,7 +258,7 @@ impl<'a> Subsets<'a> {
     }
 
     #[inline]
-    pub fn is_subset(&self, small: State, large: State) -> bool {
+    pub fn is_subset(&self, small: State, large: State, work: &mut usize) -> bool {
         if small == large || small == State::DEAD {
             return true;
         }
@@ -257,11 +266,15 @@ impl<'a> Subsets<'a> {
             return false;
         }
         let (small, large) = (self.sets.get(small.index()), self.sets.get(large.index()));
+        *work += 4;
         if let Form::Bits(_) = self.form {
             return small.iter().zip(large).all(|(a, b)| a & !b == 0);
         }
         let mut rest = large.iter();
-        small.len() < large.len() && small.iter().all(|state| rest.find(|&other| other >= state) == Some(state))
+        let is_subset =
+            small.len() < large.len() && small.iter().all(|state| rest.find(|&other| other >= state) == Some(state));
+        *work += (large.len() - rest.len()) / 2;
+        is_subset
     }
 
     /// Numbers every reachable set, in breadth-first order.

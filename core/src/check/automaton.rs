@@ -70,6 +70,14 @@ impl Automaton {
         !self.labels.is_empty()
     }
 
+    /// The source and target of each move, those with regex labels too.
+    pub fn arrows(&self) -> impl Iterator<Item = (State, State)> {
+        self.nfa
+            .all_moves()
+            .map(|(from, step)| (from, step.target))
+            .chain(self.labels.iter().map(|&(from, _, to)| (from, to)))
+    }
+
     pub fn home(&self, state: State) -> Option<Span> {
         self.homes.get(state.index()).copied()
     }

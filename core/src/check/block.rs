@@ -153,7 +153,7 @@ impl<'a> Block<'a> {
     }
 
     /// Appends transitions to the state's first row, or gives it one.
-    fn add_transitions(self, state: State, transitions: &str) -> Edit {
+    pub(super) fn add_transitions(self, state: State, transitions: &str) -> Edit {
         let home = self.automaton.homes[state.index()];
         let line = &self.tree.lines[self.tree.lines.partition_point(|line| line.span.end() < home.end())];
         match &line.kind {
@@ -215,7 +215,7 @@ impl<'a> Block<'a> {
     }
 }
 
-fn remove_from_list(list: &List<Span>, is_removed: impl Fn(Span) -> bool) -> Vec<Edit> {
+pub(super) fn remove_from_list(list: &List<Span>, is_removed: impl Fn(Span) -> bool) -> Vec<Edit> {
     match list.items.iter().all(|&item| is_removed(item)) {
         true if !list.items.is_empty() => vec![Edit::new(list.span, "{}")],
         _ => remove_items(&list.items, |index| is_removed(list.items[index])),

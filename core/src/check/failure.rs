@@ -2,8 +2,10 @@
 
 use super::claim::Claim;
 use super::decision::{Judge, Outcome, Verdict};
-use super::{Analysis, Code, Diagnostic, Related, Term, listed};
+use super::{Advice, Analysis, Code, Diagnostic, Related, Term, listed};
 use crate::automata::{Alphabet, State, Stopped, Symbol};
+use crate::decide::Change;
+use fa_syntax::Fix;
 
 const MOST_POINTERS: usize = 8;
 
@@ -62,7 +64,7 @@ impl Judge<'_> {
 }
 
 impl Analysis {
-    pub fn claim_diagnostic(&self, claim: &Claim, outcome: &Outcome) -> Option<Diagnostic> {
+    pub fn claim_diagnostic(&self, claim: &Claim, outcome: &Outcome, advice: Option<&Advice>) -> Option<Diagnostic> {
         let code = match outcome.verdict {
             Verdict::Fails => Code::ClaimFailed,
             Verdict::Undecided => Code::ClaimUndecided,
@@ -71,23 +73,43 @@ impl Analysis {
         let mut diagnostic = Diagnostic::new(code, claim.span, &outcome.message);
         diagnostic.notes.clone_from(&outcome.notes);
         let operands = claim.question.as_ref()?.operands();
+        let block = |operand: usize| operands[operand].term.names().next().and_then(|id| self.block(id));
+        let mending = advice.and_then(|advice| advice.mending.as_ref());
+        let fix =
+            mending.and_then(|mending| Some(Fix::new(&mending.title, block(mending.operand)?.mend(&mending.changes)?)));
+        diagnostic.fixes.extend(fix);
+        diagnostic.notes.extend(advice.into_iter().flat_map(|advice| advice.notes.clone()));
+        diagnostic.help = advice.and_then(|advice| advice.help.clone());
         for run in &outcome.runs {
-            let Some(block) = operands[run.operand].term.names().next().and_then(|id| self.block(id)) else { continue };
-            for ((state, symbol), positions) in run.moves.iter().take(MOST_POINTERS) {
+            let Some(block) = block(run.operand) else { continue };
+            let changes =
+                mending.filter(|mending| mending.operand == run.operand).map_or(&[][..], |mending| &mending.changes);
+            let is_changed = |state, symbol| {
+                changes.iter().any(|change| matches!(*change, Change::Move(p, a, _) if (p, a) == (state, symbol)))
+            };
+            let blames_a_move = run.moves.iter().any(|&((state, symbol), _)| is_changed(state, symbol));
+            let shows_end =
+                run.ends.len() == 1 && !blames_a_move && mending.is_none_or(|mending| mending.operand == run.operand);
+            let shown = run
+                .moves
+                .iter()
+                .enumerate()
+                .filter(|&(index, &((state, symbol), _))| index < MOST_POINTERS || is_changed(state, symbol));
+            for (_, ((state, symbol), positions)) in shown {
                 let plural = if positions.len() > 1 { "s" } else { "" };
                 let message = format!(
                     "taken on the {} symbol{plural}",
                     listed(positions.iter().map(|&position| ordinal(position)))
                 );
                 let span = block.find(*state, *symbol).map(|written| block.span_of(written));
-                diagnostic.related.extend(span.map(|span| Related { span, message, is_key: false }));
+                diagnostic.related.extend(span.map(|span| Related {
+                    span,
+                    message,
+                    is_key: is_changed(*state, *symbol),
+                }));
             }
             let ends = run.ends.iter().take(MOST_POINTERS).filter_map(|&state| block.automaton.home(state));
-            diagnostic.related.extend(ends.map(|span| Related {
-                span,
-                message: run.ending.into(),
-                is_key: run.ends.len() == 1,
-            }));
+            diagnostic.related.extend(ends.map(|span| Related { span, message: run.ending.into(), is_key: shows_end }));
         }
         Some(diagnostic)
     }

@@ -1,5 +1,6 @@
 //! From a tree to checked languages, and from claims to verdicts.
 
+mod advice;
 mod analysis;
 mod automaton;
 mod block;
@@ -12,6 +13,7 @@ mod failure;
 mod forms;
 mod imports;
 mod lower;
+mod mend;
 mod report;
 mod scope;
 mod structure;
@@ -21,6 +23,7 @@ mod tests;
 mod wellformed;
 mod word;
 
+pub use advice::{Advice, MOST_ADVISED};
 pub use analysis::{Analysis, Body, File, Language, LanguageId, Mention, Spelling, Target};
 pub use automaton::Automaton;
 pub use block::Block;

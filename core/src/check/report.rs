@@ -1,6 +1,6 @@
 //! Checks a whole text, with its claims side by side on several threads.
 
-use super::{Analysis, Code, Diagnostic, Loader, Outcome, Severity, Source, Verdict};
+use super::{Analysis, Claim, Code, Diagnostic, Loader, MOST_ADVISED, Outcome, Severity, Source, Verdict};
 use crate::automata::{Budget, Stopped};
 use fa_syntax::Span;
 use fa_syntax::internal::PROBLEM_LIMIT;
@@ -50,11 +50,11 @@ pub struct ClaimReport {
 /// assert_eq!(report.diagnostics[0].message, r#""abab" is in /(ab)*/ but not in /a*b*/"#);
 /// ```
 pub fn check(key: &str, text: &str, loader: &dyn Loader, budget: &Budget) -> Report {
-    Analysis::new(Source::new(key, text), loader, false).report(budget, 1)
+    Analysis::new(Source::new(key, text), loader, false).report(budget, 1, true)
 }
 
 impl Analysis {
-    pub fn report(&self, budget: &Budget, threads: usize) -> Report {
+    pub fn report(&self, budget: &Budget, threads: usize, repairs: bool) -> Report {
         let claims = &self.file().claims;
         let mut outcomes = in_parallel(claims, threads, |claim| self.decide(claim, &budget.renewed()));
         // A claim that ran out of memory beside others gets all of it, so that its verdict is not down to timing.
@@ -65,13 +65,15 @@ impl Analysis {
         }
         let is_error = |(_, outcome): &(_, &Outcome)| matches!(outcome.verdict, Verdict::Fails | Verdict::Undecided);
         let failures: Vec<_> = claims.iter().zip(&outcomes).filter(is_error).collect();
-        let shown = &failures[..failures.len().min(PROBLEM_LIMIT)];
+        let shown: Vec<_> = failures.iter().take(PROBLEM_LIMIT).enumerate().collect();
+        let diagnostic = |&(number, &(claim, outcome)): &(usize, &(&Claim, &Outcome))| {
+            let advice = (number < MOST_ADVISED).then(|| self.advise(claim, outcome, repairs, &budget.renewed()));
+            self.claim_diagnostic(claim, outcome, advice.as_ref())
+        };
         let mut diagnostics = self.diagnostics().to_vec();
-        diagnostics.extend(
-            in_parallel(shown, threads, |(claim, outcome)| self.claim_diagnostic(claim, outcome)).into_iter().flatten(),
-        );
+        diagnostics.extend(in_parallel(&shown, threads, diagnostic).into_iter().flatten());
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-        let claim_report = |(claim, outcome): (&super::Claim, &Outcome)| ClaimReport {
+        let claim_report = |(claim, outcome): (&Claim, &Outcome)| ClaimReport {
             span: claim.statement,
             verdict: outcome.verdict,
             witness: outcome.witness.as_ref().map(|word| claim.alphabet.owned_word(word)),

@@ -6,7 +6,7 @@
 
 use super::Side;
 use super::search::{Level, Progress, Search, Sides, Trail, seek};
-use crate::automata::{Budget, Lease, Move, State, Stopped, Subsets, Successors};
+use crate::automata::{Budget, Lease, Move, Simulation, State, Stopped, Subsets, Successors};
 
 /// For each state of the smaller side, the least sets seen with it.
 pub(super) struct Antichains {
@@ -30,10 +30,7 @@ impl Entry {
     #[inline]
     fn covers(self, other: Entry, larger: &Subsets, work: &mut usize) -> bool {
         *work += 1;
-        self.sketch & !other.sketch == 0 && self.depth <= other.depth && {
-            *work += 4;
-            larger.is_subset(self.set, other.set)
-        }
+        self.sketch & !other.sketch == 0 && self.depth <= other.depth && { larger.is_subset(self.set, other.set, work) }
     }
 }
 
@@ -60,6 +57,8 @@ impl Antichains {
 
 pub(super) struct AntichainSearch<'a> {
     side: Side,
+    /// Where both sides have the same states, one that a member of its set simulates can lead to no witness.
+    simulation: Option<&'a Simulation>,
     successors: Successors<'a>,
     seen: Antichains,
     /// For each word: its set, and where its states end in `states`.
@@ -74,7 +73,12 @@ pub(super) struct AntichainSearch<'a> {
 }
 
 impl<'a> AntichainSearch<'a> {
-    pub(super) fn new(side: Side, sides: &mut Sides<'a>, budget: &'a Budget) -> AntichainSearch<'a> {
+    pub(super) fn new(
+        side: Side,
+        sides: &mut Sides<'a>,
+        simulation: Option<&'a Simulation>,
+        budget: &'a Budget,
+    ) -> AntichainSearch<'a> {
         let (smaller, larger) = sides.from(side);
         let mut successors = Successors::new(smaller.nfa(), false);
         let states = successors.close(smaller.nfa().starts()).to_vec();
@@ -83,7 +87,20 @@ impl<'a> AntichainSearch<'a> {
         states.iter().for_each(|&state| _ = seen.insert(state, entry, larger));
         let nodes = vec![(larger.start(), states.len())];
         let (trail, level, lease) = (Trail::new(), Level::default(), budget.lease());
-        AntichainSearch { side, successors, seen, nodes, states, trail, next: 0, level, row: Vec::new(), budget, lease }
+        AntichainSearch {
+            side,
+            simulation,
+            successors,
+            seen,
+            nodes,
+            states,
+            trail,
+            next: 0,
+            level,
+            row: Vec::new(),
+            budget,
+            lease,
+        }
     }
 }
 
@@ -104,7 +121,18 @@ impl<'a> Search<'a> for AntichainSearch<'a> {
             // In breadth-first order no earlier entry is deeper, so depth need not be told.
             let entry = Entry::new(target_set, 0, larger);
             let before = self.states.len();
-            self.states.extend(targets.iter().filter(|&&state| self.seen.insert(state, entry, larger)));
+            for &state in targets.iter() {
+                let mut is_simulated = false;
+                if let Some(simulation) = self.simulation {
+                    larger.each_member(target_set, |member| {
+                        is_simulated |= simulation.simulates(member, state);
+                        self.seen.work += 1;
+                    });
+                }
+                if !is_simulated && self.seen.insert(state, entry, larger) {
+                    self.states.push(state);
+                }
+            }
             if self.states.len() > before {
                 self.nodes.push((target_set, self.states.len()));
                 self.trail.push(self.next, symbol);

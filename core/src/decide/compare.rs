@@ -26,6 +26,9 @@ pub struct Difference {
 const HEAD_START: u64 = 8;
 const SHORTEST_HEAD_START: u64 = 20_000;
 const TURN: u64 = 4_000;
+/// Simulation is quadratic, so it pays only once the searches have shown the question to be hard.
+const STEPS_BEFORE_SIMULATION: u64 = 30_000_000;
+const STEPS_FOR_SIMULATION: u64 = 200_000_000;
 
 /// A shortest word in exactly one of the two.
 pub fn first_difference(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Option<Difference>, Stopped> {
@@ -67,7 +70,13 @@ fn search(automata: [&Nfa; 2], directions: &[Side], budget: &Budget) -> Result<O
     }
     let classes = SymbolClasses::of(&automata);
     let merged = automata.map(|nfa| trimmed(&classes.merge(nfa)));
-    let word = race(&merged, directions, budget)?;
+    let word = match budget.within(STEPS_BEFORE_SIMULATION, || race(&merged, None, directions, budget))? {
+        Some(word) => word,
+        None => match budget.within(STEPS_FOR_SIMULATION, || reduced_together(&merged, budget))? {
+            Some((reduced, simulation)) => race(&reduced, Some(&simulation), directions, budget)?,
+            None => race(&merged, None, directions, budget)?,
+        },
+    };
     Ok(word.map(|word| word.into_iter().map(|class| classes.members(class)[0]).collect()))
 }
 
@@ -85,38 +94,75 @@ fn finish<'a>(search: &mut dyn Search<'a>, sides: &mut Sides<'a>) -> Result<Opti
     }
 }
 
+/// Both automata as one, reduced by its simulation, and started once where each starts.
+fn reduced_together(automata: &[Nfa; 2], budget: &Budget) -> Result<([Nfa; 2], Simulation), Stopped> {
+    let [left, right] = automata;
+    let shift = |state: State| State::new(left.state_count() + state.index());
+    let mut both = left.clone();
+    for state in right.states() {
+        both.push_state(
+            right.is_accepting(state),
+            right.moves(state).iter().map(|step| Move { target: shift(step.target), ..*step }),
+        );
+    }
+    let both = without_epsilon(&both, budget)?;
+    let simulation = Simulation::of(&both, budget)?;
+    let reduced = |starts: Vec<State>| simulation.reduce(&both.clone().with_starts(starts), budget);
+    Ok(([reduced(left.starts().to_vec())?, reduced(right.starts().iter().copied().map(shift).collect())?], simulation))
+}
+
 struct Runner<'a> {
     search: Box<dyn Search<'a> + 'a>,
     /// `None` if it covers both directions.
     direction: Option<Side>,
+    /// It reads words from their end. Many automata are far easier that way round.
+    is_backward: bool,
     /// A runner with twice the handicap gets half the steps.
     handicap: u64,
     charged: u64,
 }
 
-fn race(automata: &[Nfa; 2], directions: &[Side], budget: &Budget) -> Result<Option<Word>, Stopped> {
-    let mut sides = Sides([Subsets::new(&automata[0], budget), Subsets::new(&automata[1], budget)]);
+/// `simulation` is that of both automata, where they have the same states.
+fn race(
+    automata: &[Nfa; 2],
+    simulation: Option<&Simulation>,
+    directions: &[Side],
+    budget: &Budget,
+) -> Result<Option<Word>, Stopped> {
+    let reversed = [&automata[0], &automata[1]].map(|nfa| trimmed(nfa).reversed());
+    let mut tracks =
+        [automata, &reversed].map(|[left, right]| Sides([Subsets::new(left, budget), Subsets::new(right, budget)]));
     let mut runners = Vec::new();
-    let mut enter = |search, direction, handicap| runners.push(Runner { search, direction, handicap, charged: 0 });
-    enter(Box::new(PairSearch::new(only(directions), &mut sides, budget)), only(directions), 1);
-    for &side in directions {
-        let share = directions.len() as u64;
-        enter(Box::new(AntichainSearch::new(side, &mut sides, budget)), Some(side), share);
-        enter(Box::new(NearestFirst::new(side, &mut sides, budget)), Some(side), 8 * share);
+    for (sides, is_backward) in tracks.iter_mut().zip([false, true]) {
+        let mut enter =
+            |search, direction, handicap| runners.push(Runner { search, direction, is_backward, handicap, charged: 0 });
+        enter(Box::new(PairSearch::new(only(directions), sides, budget)), only(directions), 2);
+        for &side in directions {
+            let share = directions.len() as u64;
+            enter(
+                Box::new(AntichainSearch::new(side, sides, simulation.filter(|_| !is_backward), budget)),
+                Some(side),
+                share,
+            );
+            enter(Box::new(NearestFirst::new(side, sides, budget)), Some(side), 8 * share);
+        }
     }
     let mut open = directions.to_vec();
     let mut best: Option<Word> = None;
     while let Some(runner) = runners.iter_mut().min_by_key(|runner| runner.charged) {
-        let before = budget.spent();
-        let mut progress = runner.search.advance(&mut sides)?;
+        let (before, sides) = (budget.spent(), &mut tracks[usize::from(runner.is_backward)]);
+        let mut progress = runner.search.advance(sides)?;
         while matches!(progress, Progress::Beyond(_)) && budget.spent() - before < TURN {
-            progress = runner.search.advance(&mut sides)?;
+            progress = runner.search.advance(sides)?;
         }
         runner.charged += (budget.spent() - before) * runner.handicap;
         match progress {
             // Once one direction has a witness, the other need only be searched to that depth.
             Progress::Beyond(depth) if best.as_ref().is_none_or(|word| depth as usize <= word.len()) => continue,
-            Progress::Found(word) => {
+            Progress::Found(mut word) => {
+                if runner.is_backward {
+                    word.reverse();
+                }
                 best = best.into_iter().chain([word]).min_by(|a, b| (a.len(), a).cmp(&(b.len(), b)))
             }
             _ => {}
@@ -133,6 +179,29 @@ mod tests {
     use super::*;
     use crate::testing::{all_words, random_nfa};
 
+    /// `Σ* a Σ^distance`, where `a` is the symbol `marker`.
+    fn from_end(marker: usize, distance: usize) -> Nfa {
+        let mut builder = NfaBuilder::from(&Nfa::universal(2).with_accepting(|_| false));
+        for index in 0..=distance {
+            let next = builder.add_state();
+            (0..2)
+                .filter(|&symbol| index > 0 || symbol == marker)
+                .for_each(|symbol| builder.add_move(State::new(index), Symbol::new(symbol), next));
+        }
+        builder.set_accepting(State::new(distance + 1), true);
+        builder.build()
+    }
+
+    #[test]
+    fn a_question_that_is_hopeless_forwards_is_answered_backwards() {
+        let budget = Budget::default();
+        let answer = |left: &Nfa, right: &Nfa| {
+            budget.within(5_000_000, || first_outside(left, right, &budget)).unwrap().unwrap()
+        };
+        assert_eq!(answer(&from_end(1, 60), &from_end(0, 59)).map(|word| word.len()), Some(61));
+        assert_eq!(answer(&from_end(1, 60), &prefixes(&from_end(1, 60))), None);
+    }
+
     /// Small inputs never outlast the head start, so each search is also held to brute force on its own.
     #[test]
     fn every_search_finds_a_shortest_witness() {
@@ -144,14 +213,23 @@ mod tests {
             let outside = words.iter().find(|word| has(0, word) && !has(1, word));
             let sides = &mut Sides([Subsets::new(&pair[0], &budget), Subsets::new(&pair[1], &budget)]);
             let by_pairs = finish(&mut PairSearch::new(Some(Side::Left), sides, &budget), sides).unwrap();
-            let by_antichains = finish(&mut AntichainSearch::new(Side::Left, sides, &budget), sides).unwrap();
+            let by_antichains = finish(&mut AntichainSearch::new(Side::Left, sides, None, &budget), sides).unwrap();
             let by_estimate = finish(&mut NearestFirst::new(Side::Left, sides, &budget), sides).unwrap();
             assert_eq!(by_pairs.as_ref(), outside);
             assert_eq!(by_antichains.as_ref(), outside);
             assert_eq!(by_estimate.as_ref().map(Vec::len), outside.map(Vec::len));
             assert!(by_estimate.is_none_or(|word| has(0, &word) && !has(1, &word)));
             let different = words.iter().find(|word| has(0, word) != has(1, word));
-            assert_eq!(race(&pair, &[Side::Left, Side::Right], &budget).unwrap().as_ref(), different);
+            let (reduced, simulation) = reduced_together(&pair, &budget).unwrap();
+            for (automata, simulation) in [(&pair, None), (&reduced, Some(&simulation))] {
+                let found = race(automata, simulation, &[Side::Left, Side::Right], &budget).unwrap();
+                assert_eq!(found.as_ref().map(Vec::len), different.map(Vec::len));
+                assert!(found.is_none_or(|word| has(0, &word) != has(1, &word)));
+            }
+            let sides = &mut Sides([Subsets::new(&reduced[0], &budget), Subsets::new(&reduced[1], &budget)]);
+            let pruned =
+                finish(&mut AntichainSearch::new(Side::Left, sides, Some(&simulation), &budget), sides).unwrap();
+            assert_eq!(pruned.as_ref(), outside);
         }
     }
 }

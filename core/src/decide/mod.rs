@@ -6,6 +6,7 @@ mod count;
 mod finite;
 mod nearest_first;
 mod pairs;
+mod repair;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -14,4 +15,5 @@ mod words;
 pub use compare::{Difference, Side, first_difference, first_outside};
 pub use count::{count_all, count_of_length};
 pub use finite::{Family, infinite_family};
+pub use repair::{Change, Confusion, Repair, changed, confusion, repair, telling_suffix};
 pub use words::Words;

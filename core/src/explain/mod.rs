@@ -1,8 +1,33 @@
-//! What is shown to people about a language: tables and facts.
+//! What is shown to people about a language: tables, facts, and constructions step by step.
 
 mod facts;
+mod pump;
+mod refinement;
+mod steps;
+mod subject;
+mod subset;
 mod table;
+mod thompson;
+mod to_regex;
 mod transitions;
 
 pub use facts::{Summary, state_summary, summary};
+pub use pump::pump;
+pub use steps::{Steps, fenced};
+pub use subject::{NoSteps, Subject};
+pub use subset::product;
 pub use table::Table;
+pub use to_regex::eliminate;
+
+pub type Method = fn(Subject) -> Result<Steps, NoSteps>;
+
+/// The constructions that need one language and nothing else, by the names that `fa explain` takes.
+pub const METHODS: [(&str, Method); 7] = [
+    ("subset", subset::subset),
+    ("thompson", thompson::thompson),
+    ("eliminate", |subject| eliminate(subject, &[])),
+    ("kleene", to_regex::kleene),
+    ("equations", to_regex::equations),
+    ("minimize", refinement::refinement),
+    ("nerode", refinement::nerode),
+];

@@ -80,25 +80,6 @@ impl Machine {
         self.completed(&smallest, Some(names), None, budget)
     }
 
-    /// Leaves out each trap that is not a start, and the moves to it.
-    pub fn without_trap(&self) -> Machine {
-        let is_kept: Vec<bool> =
-            self.nfa.states().map(|state| !self.is_trap(state) || self.nfa.is_start(state)).collect();
-        let kept: Vec<State> = self.nfa.states().filter(|state| is_kept[state.index()]).collect();
-        let number = |state: &State| kept.binary_search(state).ok().map(State::new);
-        Machine {
-            kind: if self.kind == AutomatonKind::Dfa { AutomatonKind::PartialDfa } else { self.kind },
-            alphabet: self.alphabet.clone(),
-            names: kept.iter().map(|&state| self.names.get(state)).collect::<Names>().into(),
-            nfa: Arc::new(self.nfa.restricted(&is_kept)),
-            regex_moves: self
-                .regex_moves
-                .iter()
-                .filter_map(|(from, regex, to)| Some((number(from)?, regex.clone(), number(to)?)))
-                .collect(),
-        }
-    }
-
     /// Sends missing moves to `trap`, or else to a new state.
     fn completed(
         &self,

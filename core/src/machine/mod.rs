@@ -1,6 +1,7 @@
 //! An automaton as a person sees it: with a kind, an alphabet and names for its states.
 
 mod convert;
+mod reshape;
 mod trace;
 
 pub use trace::Trace;

@@ -24,6 +24,16 @@ vim.api.nvim_buf_create_user_command(0, "FaRun", function(call)
   commands.run(call.args)
 end, { nargs = "?", desc = "Run a word" })
 
+vim.api.nvim_buf_create_user_command(0, "FaSteps", function(call)
+  commands.execute("fa.showSteps", call.args)
+end, {
+  nargs = 1,
+  desc = "Show a construction step by step",
+  complete = function()
+    return { "subset", "thompson", "eliminate", "kleene", "equations", "minimize", "nerode" }
+  end,
+})
+
 vim.api.nvim_set_hl(0, "@lsp.typemod.variable.start.fa", { default = true, underline = true })
 vim.api.nvim_set_hl(0, "@lsp.typemod.variable.accepting.fa", { default = true, bold = true })
 vim.api.nvim_set_hl(0, "@lsp.type.enumMember.fa", { default = true, link = "String" })

@@ -118,6 +118,7 @@ test("clicking a state goes to its row, and an edit there redraws the diagram", 
 test("Convert to regex adds the regex and its claim", async () => {
   await goTo(5, 4);
   await act("Convert to regex");
+  await line(/regex\sMineRegex\s=\s\/Σ\*1101Σ\*\//).waitFor();
   await line(/assert\sMine\s==\sMineRegex/).waitFor();
 });
 
@@ -142,6 +143,14 @@ test("an automaton too large to draw says so", async () => {
   await goTo(2, 1);
   await page.keyboard.insertText("regex Big = /Σ*1Σ^8/");
   await diagram().locator("#message", { hasText: "too large to draw: it has 512 states" }).waitFor();
+});
+
+test("Show steps opens beside the file", async () => {
+  await goTo(5, 4);
+  await act("Show steps: minimization");
+  await page.locator(".tab", { hasText: "Mine-minimize.md" }).waitFor();
+  await page.frameLocator("iframe.webview").last().frameLocator("#active-frame").getByText("Round 1").waitFor();
+  await picture("steps");
 });
 
 test("a server path that does not run gets a helpful message", async () => {

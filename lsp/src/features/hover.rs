@@ -1,6 +1,6 @@
 //! Hover: the table and facts of a language or a state.
 
-use fa_core::internal::{Analysis, LanguageId, Summary, Target, state_summary, summary};
+use fa_core::internal::{Analysis, LanguageId, Summary, Target, fenced, state_summary, summary};
 use fa_core::{Budget, Span};
 use fa_syntax::internal::{StatementKind, visible};
 
@@ -34,12 +34,6 @@ pub(crate) fn markdown(summary: &Summary) -> String {
     parts.extend((!summary.documentation.is_empty()).then(|| prose(&summary.documentation)));
     parts.push(fenced("text", &summary.body()));
     parts.join("\n\n")
-}
-
-fn fenced(language: &str, text: &str) -> String {
-    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(3.max(longest + 1));
-    format!("{fence}{language}\n{text}\n{fence}")
 }
 
 /// A comment is plain text. It is fenced if Markdown could read any of it as markup.

@@ -1,8 +1,8 @@
 //! The edits of the code actions that convert a language.
 
 use fa_core::internal::fa_text::{Place, automaton_declaration, regex_declaration};
-use fa_core::internal::{Analysis, LanguageId, Machine, NoRegex, Regex};
-use fa_core::{Budget, Edit, Span};
+use fa_core::internal::{Analysis, LanguageId, Machine, NoRegex, Regex, State, first_difference};
+use fa_core::{Budget, Edit, Span, Stopped};
 use fa_syntax::internal::{AutomatonKind, Kind, StatementKind, line_end, tokens};
 
 /// No one edits an automaton with more moves than this.
@@ -17,9 +17,13 @@ pub(crate) enum Rewrite {
     ToNfa,
     Minimize,
     MinimizeInPlace,
+    EliminateState,
+    NonRestarting,
+    RemoveEpsilon,
+    Complete,
 }
 
-const TITLES: [(Rewrite, &str); 7] = [
+const TITLES: [(Rewrite, &str); 11] = [
     (Rewrite::ToRegex, "Convert to regex"),
     (Rewrite::ReplaceWithRegex, "Replace with regex"),
     (Rewrite::Simplify, "Simplify regex"),
@@ -27,6 +31,10 @@ const TITLES: [(Rewrite, &str); 7] = [
     (Rewrite::ToNfa, "Convert to NFA"),
     (Rewrite::Minimize, "Minimize"),
     (Rewrite::MinimizeInPlace, "Minimize in place"),
+    (Rewrite::EliminateState, "Eliminate this state"),
+    (Rewrite::NonRestarting, "Make non-restarting"),
+    (Rewrite::RemoveEpsilon, "Remove ε-moves"),
+    (Rewrite::Complete, "Complete"),
 ];
 
 impl Rewrite {
@@ -43,6 +51,8 @@ impl Rewrite {
 pub(crate) struct Rewriter<'a> {
     pub(crate) analysis: &'a Analysis,
     pub(crate) id: LanguageId,
+    /// Its state at the cursor.
+    pub(crate) state: Option<State>,
     pub(crate) budget: &'a Budget,
     /// Gives the language's short regex, which the server may have found already.
     pub(crate) regex: &'a dyn Fn() -> Result<Regex, NoRegex>,
@@ -64,6 +74,9 @@ impl Rewriter<'_> {
             Ok(regex_declaration(name, &(self.regex)().map_err(refusal)?, &language.alphabet, self.place()))
         };
         let (analysis, id, budget) = (self.analysis, self.id, self.budget);
+        let reshape = |step: &dyn Fn(&Machine) -> Result<Machine, Stopped>| {
+            Ok(self.replace(&written(&language.name, self.reshaped(step))?))
+        };
         match rewrite {
             Rewrite::ToRegex => self.add_below("Regex", regex),
             Rewrite::ReplaceWithRegex => Ok(self.replace(&regex(&language.name)?)),
@@ -71,14 +84,27 @@ impl Rewriter<'_> {
             Rewrite::ToDfa => self.add_below("Dfa", |name| written(name, analysis.dfa_machine(id, budget))),
             Rewrite::ToNfa => self.add_below("Nfa", |name| written(name, analysis.nfa_machine(id, budget))),
             Rewrite::Minimize => self.add_below("Min", |name| written(name, analysis.minimal_machine(id, budget))),
-            Rewrite::MinimizeInPlace => {
-                let is_partial =
-                    language.automaton().is_some_and(|automaton| automaton.kind == AutomatonKind::PartialDfa);
-                let smallest = analysis
-                    .minimal_machine(id, budget)
-                    .map(|machine| if is_partial { machine.without_trap() } else { machine });
-                Ok(self.replace(&written(&language.name, smallest)?))
+            Rewrite::MinimizeInPlace => reshape(&|machine| {
+                let smallest = machine.to_minimal(budget)?;
+                Ok(if machine.kind == AutomatonKind::PartialDfa { smallest.without_trap() } else { smallest })
+            }),
+            Rewrite::EliminateState => {
+                let state = self.state.ok_or("there is no state here")?;
+                reshape(&|machine| Ok(machine.without_state(state)))
             }
+            Rewrite::NonRestarting => reshape(&|machine| Ok(machine.non_restarting())),
+            Rewrite::RemoveEpsilon => reshape(&|machine| machine.without_epsilon(budget)),
+            Rewrite::Complete => Ok(analysis.block(id).ok_or("it is not written out in this file")?.complete()),
+        }
+    }
+
+    /// The automaton after `step`, once that is proved to have the same language.
+    fn reshaped(&self, step: &dyn Fn(&Machine) -> Result<Machine, Stopped>) -> Result<Machine, NoRegex> {
+        let (before, budget) = (self.analysis.machine(self.id, self.budget)?, self.budget);
+        let after = step(&before)?;
+        match first_difference(&*before.expanded(budget)?, &*after.expanded(budget)?, budget)? {
+            None => Ok(after),
+            Some(_) => Err(Stopped::Unconfirmed.into()),
         }
     }
 
@@ -146,7 +172,7 @@ impl Rewriter<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::features::actions::{rewrites, subject};
+    use crate::features::actions::{rewrites, state_at, subject};
     use crate::features::fixture::{analyze, at_cursor};
     use expect_test::{Expect, expect};
     use fa_core::{Severity, Verdict};
@@ -158,12 +184,13 @@ mod tests {
         let edits = Rewriter {
             analysis: &analysis,
             id,
+            state: state_at(&analysis, offset),
             budget,
             regex: &|| analysis.regex(id, fa_core::internal::Effort::Full, budget),
         }
         .edits(rewrite);
         let result = apply_edits(analysis.text(), &edits.unwrap());
-        let report = analyze(&result).report(budget, 1);
+        let report = analyze(&result).report(budget, 1, false);
         assert!(
             report.diagnostics.iter().all(|found| found.code.severity() != Severity::Error),
             "{result}\n{report:?}"
@@ -238,6 +265,24 @@ mod tests {
     #[test]
     fn simplify_changes_only_the_regex() {
         check(Rewrite::Simplify, "REGEX R = /$0(a*b*)*a|a/ over {a,b} # note", expect![""]);
+    }
+
+    #[test]
+    fn states_are_eliminated_one_at_a_time() {
+        let text = "dfa M { start p; accept p; p: a -> q, b -> p; q: a -> p, b -> q }\nassert M == /(b|ab*a)*/";
+        check(Rewrite::EliminateState, &text.replace("q:", "$0q:"), expect![""]);
+        check(Rewrite::EliminateState, &text.replace("p:", "$0p:"), expect![""]);
+    }
+
+    #[test]
+    fn small_reshapings_do_what_they_say() {
+        check(Rewrite::NonRestarting, "dfa $0M { start p; accept p; p: a -> p }", expect![""]);
+        check(Rewrite::RemoveEpsilon, "nfa $0M { start p; accept q; p: a -> p, ε -> q; q: b -> q }", expect![""]);
+        check(
+            Rewrite::Complete,
+            "partial dfa $0M {\n  start p\n  accept r\n  p: a -> q # first\n  q: b -> r\n}",
+            expect![""],
+        );
     }
 
     #[test]

@@ -3,8 +3,8 @@
 use super::client::Abilities;
 use super::diagnostics::{claim_diagnostics, to_protocol};
 use super::workspace::Snapshot;
-use super::{positions, regexes};
-use crate::features::actions::{rewrites, subject};
+use super::{commands, positions, regexes};
+use crate::features::actions::{methods, rewrites, state_at, subject};
 use crate::features::rewrite::{Rewrite, Rewriter};
 use fa_core::internal::Effort;
 use fa_core::{Budget, Code, Edit, Span};
@@ -79,6 +79,18 @@ pub(super) fn list(
                 .into_iter();
         actions.extend(offered.filter_map(|rewrite| deferred(rewrite, span.start(), CodeActionKind::REFACTOR_REWRITE)));
     }
+    if let Some(id) = subject(analysis, span.start()).filter(|_| params.context.only.is_none()) {
+        actions.extend(methods(analysis, id).into_iter().map(|(method, title)| {
+            let command = commands::command(
+                title.into(),
+                commands::SHOW_STEPS,
+                snapshot,
+                analysis.language(id).name_span.start(),
+                Some(method),
+            );
+            CodeAction { title: title.into(), command: Some(command), ..CodeAction::default() }
+        }));
+    }
     actions
 }
 
@@ -92,5 +104,12 @@ pub(super) fn edits(
     let analysis = snapshot.analysis();
     let id = analysis.text().is_char_boundary(offset).then(|| subject(analysis, offset)).flatten();
     let id = id.ok_or("there is no declaration without errors here")?;
-    Rewriter { analysis, id, budget, regex: &|| regexes::find(snapshot, id, effort, budget) }.edits(rewrite)
+    Rewriter {
+        analysis,
+        id,
+        state: state_at(analysis, offset),
+        budget,
+        regex: &|| regexes::find(snapshot, id, effort, budget),
+    }
+    .edits(rewrite)
 }

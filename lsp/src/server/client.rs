@@ -59,11 +59,12 @@ impl Abilities {
 pub(super) struct Settings {
     timeout: Duration,
     memory_mib: usize,
+    pub(super) repairs: bool,
 }
 
 impl Default for Settings {
     fn default() -> Settings {
-        Settings { timeout: Duration::from_secs(10), memory_mib: 2048 }
+        Settings { timeout: Duration::from_secs(10), memory_mib: 2048, repairs: true }
     }
 }
 
@@ -77,6 +78,7 @@ impl Settings {
                 .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
                 .unwrap_or(self.timeout),
             memory_mib: positive("memory").map_or(self.memory_mib, |mebibytes| mebibytes as usize),
+            repairs: values.get("repairs").and_then(Value::as_bool).unwrap_or(self.repairs),
         }
     }
 

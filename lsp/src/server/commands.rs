@@ -6,7 +6,7 @@ use super::positions::{self, position, range};
 use super::workspace::Snapshot;
 use crate::features::diagram::{dot, language_at, walk};
 use crate::features::rewrite::Rewrite;
-use fa_core::internal::{Effort, LanguageId, Style, summary};
+use fa_core::internal::{Effort, LanguageId, METHODS, Style, Subject, summary};
 use serde_json::{Value, json};
 use std::sync::Arc;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -15,7 +15,8 @@ use tower_lsp::lsp_types::*;
 pub(super) const SHOW_DIAGRAM: &str = "fa.showDiagram";
 pub(super) const SHOW_TABLE: &str = "fa.showTable";
 pub(super) const CONVERT_TO_REGEX: &str = "fa.convertToRegex";
-pub(super) const ALL: [&str; 3] = [SHOW_DIAGRAM, SHOW_TABLE, CONVERT_TO_REGEX];
+pub(super) const SHOW_STEPS: &str = "fa.showSteps";
+pub(super) const ALL: [&str; 4] = [SHOW_STEPS, SHOW_DIAGRAM, SHOW_TABLE, CONVERT_TO_REGEX];
 
 const TIME_TO_DRAW: std::time::Duration = std::time::Duration::from_secs(20);
 const NO_LANGUAGE: &str = "put the cursor on an automaton, a regex or a language's name";
@@ -70,6 +71,20 @@ impl Server {
                     crate::graphviz::render(&dot(analysis, id, false, budget)?, "svg", TIME_TO_DRAW)?,
                     true,
                 ),
+                SHOW_STEPS => {
+                    let (method, explain) = METHODS
+                        .iter()
+                        .find(|(method, _)| place["method"] == *method)
+                        .ok_or("there is no such method")?;
+                    analysis
+                        .language(id)
+                        .fault
+                        .as_ref()
+                        .map_or(Ok(()), |fault| Err(format!("{name} has an error: {fault}")))?;
+                    let steps =
+                        explain(Subject { analysis, id, label: name, budget }).map_err(|why| why.to_string())?;
+                    Effect::Show(format!("{name}-{method}.md"), steps.to_markdown().into(), false)
+                }
                 CONVERT_TO_REGEX if analysis.is_local(id) => {
                     let edits = actions::edits(
                         &snapshot,

@@ -2,8 +2,8 @@
 
 use super::positions::range;
 use super::workspace::{Snapshot, Workspace};
-use fa_core::internal::{Claim, Outcome, in_parallel};
-use fa_core::{Severity, Stopped};
+use fa_core::internal::{Claim, MOST_ADVISED, Outcome, in_parallel};
+use fa_core::{Severity, Stopped, Verdict};
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
@@ -30,8 +30,8 @@ pub(super) async fn keep_up(workspace: Arc<Workspace>, snapshot: Arc<Snapshot>) 
     drop(turn);
     tokio::spawn(super::regexes::search_when_idle(Arc::downgrade(&snapshot)));
     let (news, mut inbox) = unbounded_channel();
-    let decided = snapshot.clone();
-    spawn_blocking(move || decide(&decided, &news));
+    let (decided, repairs) = (snapshot.clone(), super::cache::lock(&workspace.settings).repairs);
+    spawn_blocking(move || decide(&decided, repairs, &news));
     let started = Instant::now();
     let (mut deadline, mut has_news, mut is_done) = (started + WAIT_FOR_QUICK_CLAIMS, true, false);
     let mut progress = None;
@@ -68,9 +68,10 @@ fn open_claims(snapshot: &Snapshot) -> Vec<&Claim> {
 }
 
 /// Sends a message whenever there is something new to publish.
-fn decide(snapshot: &Snapshot, news: &UnboundedSender<()>) {
+fn decide(snapshot: &Snapshot, repairs: bool, news: &UnboundedSender<()>) {
     let (analysis, outcomes) = (snapshot.analysis(), &snapshot.memory.outcomes);
     outcomes.prune(analysis.file().claims.iter().map(|claim| claim.fingerprint));
+    snapshot.memory.advice.prune(analysis.file().claims.iter().map(|claim| claim.fingerprint));
     // One core is left for answering the editor.
     let threads = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
     for steps in ROUNDS {
@@ -83,6 +84,22 @@ fn decide(snapshot: &Snapshot, news: &UnboundedSender<()>) {
                 _ = news.send(());
             }
         });
+        advise(snapshot, repairs, news);
+    }
+}
+
+fn advise(snapshot: &Snapshot, repairs: bool, news: &UnboundedSender<()>) {
+    let (analysis, memory) = (snapshot.analysis(), &snapshot.memory);
+    let decided =
+        analysis.file().claims.iter().filter_map(|claim| Some((claim, memory.outcomes.get(claim.fingerprint)?)));
+    let failed = decided.filter(|(_, outcome)| outcome.verdict == Verdict::Fails).take(MOST_ADVISED);
+    for (claim, outcome) in failed.filter(|(claim, _)| memory.advice.get(claim.fingerprint).is_none()) {
+        let advice = analysis.advise(claim, &outcome, repairs, &snapshot.budget.renewed());
+        if snapshot.budget.is_cancelled() {
+            return;
+        }
+        memory.advice.insert(claim.fingerprint, advice);
+        _ = news.send(());
     }
 }
 
@@ -95,11 +112,13 @@ pub(super) fn quick_outcome(snapshot: &Snapshot, claim: &Claim) -> Option<Arc<Ou
 /// The diagnostics of the claims that are decided so far.
 pub(super) fn claim_diagnostics(snapshot: &Snapshot) -> impl Iterator<Item = fa_core::Diagnostic> {
     let analysis = snapshot.analysis();
-    analysis
-        .file()
-        .claims
-        .iter()
-        .filter_map(|claim| analysis.claim_diagnostic(claim, &*snapshot.memory.outcomes.get(claim.fingerprint)?))
+    analysis.file().claims.iter().filter_map(|claim| {
+        analysis.claim_diagnostic(
+            claim,
+            &*snapshot.memory.outcomes.get(claim.fingerprint)?,
+            snapshot.memory.advice.get(claim.fingerprint).as_deref(),
+        )
+    })
 }
 
 async fn publish(workspace: &Workspace, snapshot: &Snapshot) {

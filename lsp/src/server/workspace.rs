@@ -5,7 +5,7 @@ use super::client::{Abilities, Settings};
 use super::project::Project;
 use super::{diagnostics, positions};
 use crate::disk::{Disk, file_key};
-use fa_core::internal::{Analysis, NoRegex, Outcome, Regex, Source};
+use fa_core::internal::{Advice, Analysis, NoRegex, Outcome, Regex, Source};
 use fa_core::{Budget, Loader};
 use ropey::Rope;
 use std::collections::HashMap;
@@ -33,6 +33,7 @@ pub(super) struct Workspace {
 #[derive(Default)]
 pub(super) struct Memory {
     pub(super) outcomes: Cache<Outcome>,
+    pub(super) advice: Cache<Advice>,
     pub(super) regexes: Cache<Result<Regex, NoRegex>>,
     /// Held while a version is analyzed, so that the versions typed meanwhile are passed over.
     pub(super) analyzing: tokio::sync::Mutex<()>,

@@ -1,0 +1,43 @@
+//! `fa explain`
+
+use crate::arguments::{Explain, Method, StepsFormat};
+use crate::lang::Lang;
+use crate::outcome::{Failure, Status};
+use clap::ValueEnum;
+use fa_core::internal::*;
+use std::io::Write;
+
+pub(crate) fn run(arguments: &Explain, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+    let name = arguments.method.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
+    if arguments.method != Method::Eliminate && !arguments.order.is_empty() {
+        return Err("only `eliminate` takes --order".to_owned().into());
+    }
+    let (lang, budget) = &arguments.input.load(budget)?;
+    let steps = match (arguments.method, &arguments.second) {
+        (Method::Product, Some(second)) => {
+            product(lang.subject(budget), Lang::load(second, &arguments.input.reading)?.subject(budget))
+        }
+        (Method::Pump, Some(word)) => pump(lang.subject(budget), word),
+        (Method::Product, None) => return Err("`product` takes two languages".to_owned().into()),
+        (Method::Pump, None) => return Err("`pump` takes a language and a word".to_owned().into()),
+        (Method::Eliminate, None) => eliminate(lang.subject(budget), &arguments.order),
+        (_, None) if let Some((_, method)) = METHODS.iter().find(|(known, _)| *known == name) => {
+            method(lang.subject(budget))
+        }
+        _ => return Err(format!("`{name}` takes one language").into()),
+    };
+    let steps = steps.map_err(|why| match why {
+        NoSteps::Refused(message) => Failure::Message(message),
+        NoSteps::Stopped(stopped) => stopped.into(),
+    })?;
+    out.write_all(
+        if arguments.format == StepsFormat::Latex { steps.to_latex() } else { steps.to_markdown() }.as_bytes(),
+    )?;
+    Ok(Status::Yes)
+}
+
+impl Lang {
+    fn subject<'a>(&'a self, budget: &'a Budget) -> Subject<'a> {
+        Subject { analysis: &self.analysis, id: self.id, label: &self.label, budget }
+    }
+}

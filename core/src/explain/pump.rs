@@ -1,0 +1,52 @@
+//! The pumping lemma, on one word.
+
+use super::steps::{Steps, code};
+use super::subject::{NoSteps, Subject, at_most};
+use crate::automata::*;
+use crate::check::{counted, read_word};
+use crate::regex::Style;
+use fa_syntax::internal::excerpt;
+
+const LONGEST_WORD: usize = 500;
+
+pub fn pump(subject: Subject, typed: &str) -> Result<Steps, NoSteps> {
+    let (mut steps, Subject { analysis, id, budget, label }) = (subject.steps("The pumping lemma"), subject);
+    let (word, alphabet) = read_word(typed, analysis.language(id))
+        .map_err(|why| NoSteps::Refused(format!("in the word \"{}\": {why}", excerpt(typed))))?;
+    at_most(LONGEST_WORD, word.len(), "symbol", "the word")?;
+    let written =
+        Some(analysis.machine(id, budget)?).filter(|machine| subject.is_automaton() && machine.as_dfa().is_some());
+    let whose = if written.is_some() { code(label) } else { format!("The minimal DFA of {}", code(label)) };
+    let machine = written.map_or_else(|| analysis.minimal_machine(id, budget), Ok)?;
+    let (length, quote) = (machine.state_count(), |word: &[Symbol]| Style::new(&alphabet, true, None).word(word));
+    steps.say(format!(
+        "{whose} has {}, so {length} is a pumping length: the run of any word that long passes some state twice.",
+        counted(length, "state")
+    ));
+    let trace = machine.trace(&word, budget)?;
+    steps.say(format!("On {} it runs {}.", code(quote(&word)), code(machine.tell(&trace, &word, &alphabet, true))));
+    let repeat = (0..trace.sets.len())
+        .find_map(|second| Some((trace.sets[..second].iter().position(|set| *set == trace.sets[second])?, second)));
+    let Some((first, second)) = repeat.filter(|_| trace.is_accepted) else {
+        steps.say(match trace.is_accepted {
+            true => format!("No state is passed twice, so this run has no loop, and the word cannot be pumped by it. It has {}, fewer than the pumping length, so the lemma promises nothing.", counted(word.len(), "symbol")),
+            false => "The word is not in the language, so it cannot be pumped: the lemma is about words that are.".into(),
+        });
+        return Ok(steps);
+    };
+    let (u, v, w) = (&word[..first], &word[first..second], &word[second..]);
+    steps.heading("The split");
+    steps.say(format!("The first state to be passed twice is {}, after {first} and after {}. So v is a loop, v is not empty, and u v has at most {}.", code(machine.names.spell_set(&trace.sets[first])), counted(second, "symbol"), counted(length, "symbol")));
+    steps.table(["part", "word"], [("u", u), ("v", v), ("w", w)].map(|(name, part)| vec![name.into(), quote(part)]));
+    steps.heading("Pumped words");
+    let row = |times: usize| {
+        let pumped = [u, &v.repeat(times), w].concat();
+        Ok(vec![
+            times.to_string(),
+            quote(&pumped),
+            if machine.nfa.accepts(&pumped, budget)? { "accepted" } else { "rejected" }.into(),
+        ])
+    };
+    steps.table(["copies of v", "word", "verdict"], (0..4).map(row).collect::<Result<Vec<_>, Stopped>>()?);
+    Ok(steps)
+}

@@ -1,0 +1,155 @@
+//! The language that a construction is run on, and the limits within which its steps can be followed.
+
+use super::steps::{Steps, code};
+use crate::automata::*;
+use crate::check::{Analysis, LanguageId, counted};
+use crate::formats::fa_text::{Place, automaton_declaration, regex_declaration};
+use crate::machine::Machine;
+use crate::regex::{Id, NoRegex, Pool, Style};
+use fa_syntax::internal::{Notation, spell_symbol};
+
+const MOST_SYMBOLS: usize = 64;
+const LONGEST_REGEX: u64 = 2000;
+
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub analysis: &'a Analysis,
+    /// It has no fault.
+    pub id: LanguageId,
+    pub label: &'a str,
+    pub budget: &'a Budget,
+}
+
+/// Why there are no steps.
+#[derive(Debug)]
+pub enum NoSteps {
+    Refused(String),
+    Stopped(Stopped),
+}
+
+impl From<Stopped> for NoSteps {
+    fn from(stopped: Stopped) -> NoSteps {
+        NoSteps::Stopped(stopped)
+    }
+}
+
+impl From<NoRegex> for NoSteps {
+    fn from(why: NoRegex) -> NoSteps {
+        if let NoRegex::Stopped(stopped) = why { stopped.into() } else { NoSteps::Refused(why.to_string()) }
+    }
+}
+
+impl std::fmt::Display for NoSteps {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            NoSteps::Refused(why) => why.fmt(f),
+            NoSteps::Stopped(stopped) => stopped.fmt(f),
+        }
+    }
+}
+
+pub(super) fn at_most(limit: usize, count: usize, noun: &str, whose: &str) -> Result<(), NoSteps> {
+    match count > limit {
+        true => Err(NoSteps::Refused(format!(
+            "too large to show step by step: {whose} has {}, and the limit is {limit}",
+            counted(count, noun)
+        ))),
+        false => Ok(()),
+    }
+}
+
+impl<'a> Subject<'a> {
+    pub(super) fn alphabet(self) -> &'a Alphabet {
+        &self.analysis.language(self.id).alphabet
+    }
+
+    fn notation(self) -> Option<Notation> {
+        self.analysis.statement_of(self.id).notation
+    }
+
+    pub(super) fn style(self) -> Style<'a> {
+        Style::new(self.alphabet(), true, self.notation())
+    }
+
+    pub(super) fn bar(self) -> &'static str {
+        if self.notation() == Some(Notation::Textbook) { " + " } else { " | " }
+    }
+
+    pub(super) fn steps(self, title: &str) -> Steps {
+        Steps::titled(format!("{title}: {}", code(self.label)))
+    }
+
+    pub(super) fn is_automaton(self) -> bool {
+        self.analysis.language(self.id).automaton().is_some()
+    }
+
+    fn limited(self, machine: Machine, most_states: usize, whose: &str) -> Result<Machine, NoSteps> {
+        at_most(most_states, machine.state_count(), "state", whose).map(|()| machine)
+    }
+
+    /// The automaton as it is written, or a small NFA, which `steps` then shows.
+    pub(super) fn machine(self, most_states: usize, steps: &mut Steps) -> Result<Machine, NoSteps> {
+        if self.is_automaton() {
+            return self.limited(self.analysis.machine(self.id, self.budget)?, most_states, self.label);
+        }
+        let machine = self.limited(self.analysis.nfa_machine(self.id, self.budget)?, most_states, "its NFA")?;
+        self.introduce(&machine, "this NFA", steps).map(|()| machine)
+    }
+
+    /// A complete DFA, which `steps` shows unless it is just what was written.
+    pub(super) fn dfa(self, most_states: usize, steps: &mut Steps) -> Result<(Machine, Dfa), NoSteps> {
+        at_most(MOST_SYMBOLS, self.alphabet().len(), "symbol", "its alphabet")?;
+        let machine = self.limited(self.analysis.dfa_machine(self.id, self.budget)?, most_states, "its DFA")?;
+        if self.analysis.language(self.id).automaton().is_none_or(|written| written.nfa != machine.nfa) {
+            self.introduce(&machine, "this complete DFA", steps)?;
+        }
+        let dfa = machine.as_dfa().ok_or(Stopped::Unconfirmed)?;
+        Ok((machine, dfa))
+    }
+
+    pub(super) fn introduce(self, machine: &Machine, what: &str, steps: &mut Steps) -> Result<(), NoSteps> {
+        at_most(MOST_SYMBOLS, self.alphabet().len(), "symbol", "its alphabet")?;
+        steps.say(format!("The steps start from {what} for {}.", code(self.label)));
+        let (table, _) =
+            super::transitions::transition_table(machine, &machine.nfa.states().collect::<Vec<_>>(), usize::MAX);
+        steps.table(table.header, table.rows);
+        Ok(())
+    }
+
+    pub(super) fn spell(self, pool: &Pool, id: Id) -> Result<String, NoSteps> {
+        at_most(LONGEST_REGEX as usize, pool.size(id) as usize, "symbol", "one of its regexes")
+            .map(|()| self.style().regex(&pool.regex(id)))
+    }
+
+    fn result_name(self, suffix: &str) -> String {
+        self.analysis.language(self.id).name.trim_end_matches('\'').to_owned() + suffix
+    }
+
+    pub(super) fn end_with_machine(self, suffix: &str, machine: &Machine, mut steps: Steps) -> Steps {
+        steps.result(automaton_declaration(&self.result_name(suffix), machine, Place::default()));
+        steps
+    }
+
+    pub(super) fn end_with_regex(self, pool: &Pool, id: Id, mut steps: Steps) -> Result<Steps, NoSteps> {
+        self.spell(pool, id)?;
+        let head = self.notation().map_or(String::new(), |notation| format!("notation {}\n", notation.name()));
+        let place = Place { notation: self.notation(), ..Place::default() };
+        steps.result(head + &regex_declaration(&self.result_name("Regex"), &pool.regex(id), self.alphabet(), place));
+        Ok(steps)
+    }
+}
+
+/// A table's header: a corner, and then each symbol.
+pub(super) fn symbol_header(alphabet: &Alphabet) -> Result<Vec<String>, NoSteps> {
+    at_most(MOST_SYMBOLS, alphabet.len(), "symbol", "its alphabet")?;
+    Ok([String::new()].into_iter().chain(alphabet.names().map(|name| spell_symbol(name).into_owned())).collect())
+}
+
+/// `{p, q}`, `{p}` or `∅`.
+pub(super) fn set_text(machine: &Machine, states: &[State]) -> String {
+    if states.is_empty() {
+        "∅".into()
+    } else {
+        format!("{{{}}}", states.iter().map(|&state| machine.names.spell(state)).collect::<Vec<_>>().join(", "))
+    }
+}
