@@ -3,7 +3,11 @@
 mod cases;
 mod commands;
 mod editor;
+mod explain;
 mod features;
+mod foreign;
 mod formatting;
+mod fuzz;
+mod hostile;
 mod protocol;
 mod shell;

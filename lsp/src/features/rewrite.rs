@@ -264,24 +264,79 @@ mod tests {
 
     #[test]
     fn simplify_changes_only_the_regex() {
-        check(Rewrite::Simplify, "REGEX R = /$0(a*b*)*a|a/ over {a,b} # note", expect![""]);
+        check(
+            Rewrite::Simplify,
+            "REGEX R = /$0(a*b*)*a|a/ over {a,b} # note",
+            expect!["REGEX R = /Σ*a/ over {a,b} # note"],
+        );
     }
 
     #[test]
     fn states_are_eliminated_one_at_a_time() {
         let text = "dfa M { start p; accept p; p: a -> q, b -> p; q: a -> p, b -> q }\nassert M == /(b|ab*a)*/";
-        check(Rewrite::EliminateState, &text.replace("q:", "$0q:"), expect![""]);
-        check(Rewrite::EliminateState, &text.replace("p:", "$0p:"), expect![""]);
+        check(
+            Rewrite::EliminateState,
+            &text.replace("q:", "$0q:"),
+            expect![[r#"
+            gnfa M {
+              alphabet {a, b}
+              start p
+              accept p
+              p: /ab*a|b/ -> p
+            }
+            assert M == /(b|ab*a)*/"#]],
+        );
+        check(
+            Rewrite::EliminateState,
+            &text.replace("p:", "$0p:"),
+            expect![[r#"
+            gnfa M {
+              alphabet {a, b}
+              start begin
+              accept end
+              q:     /ab*a|b/ -> q, /ab*/ -> end
+              begin: /b*a/    -> q, /b*/  -> end
+            }
+            assert M == /(b|ab*a)*/"#]],
+        );
     }
 
     #[test]
     fn small_reshapings_do_what_they_say() {
-        check(Rewrite::NonRestarting, "dfa $0M { start p; accept p; p: a -> p }", expect![""]);
-        check(Rewrite::RemoveEpsilon, "nfa $0M { start p; accept q; p: a -> p, ε -> q; q: b -> q }", expect![""]);
+        check(
+            Rewrite::NonRestarting,
+            "dfa $0M { start p; accept p; p: a -> p }",
+            expect![[r#"
+            dfa M {
+              start begin
+              accept p, begin
+              p:     a -> p
+              begin: a -> p
+            }"#]],
+        );
+        check(
+            Rewrite::RemoveEpsilon,
+            "nfa $0M { start p; accept q; p: a -> p, ε -> q; q: b -> q }",
+            expect![[r#"
+            nfa M {
+              start p
+              accept p, q
+              p: a -> p, b -> q
+              q: b -> q
+            }"#]],
+        );
         check(
             Rewrite::Complete,
             "partial dfa $0M {\n  start p\n  accept r\n  p: a -> q # first\n  q: b -> r\n}",
-            expect![""],
+            expect![[r#"
+                dfa M {
+                  start p
+                  accept r
+                  p: a -> q, b -> trap # first
+                  q: b -> r, a -> trap
+                  r: a, b -> trap
+                  trap: a, b -> trap
+                }"#]],
         );
     }
 
