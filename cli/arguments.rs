@@ -83,6 +83,12 @@ pub(crate) enum Command {
         #[arg(long)]
         stdio: bool,
     },
+    /// Print completions for a shell
+    #[command(after_help = "Example:\n  fa completions bash > ~/.local/share/bash-completion/completions/fa")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]

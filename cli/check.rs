@@ -21,9 +21,8 @@ struct Checked {
 }
 
 fn check_file(path: &Path, budget: &Budget, threads: usize, repairs: bool) -> Result<Checked, String> {
-    let refused = |code, message: String| {
-        Ok(Checked { path: shown(path), text: String::new(), report: Report::refusal(code, message) })
-    };
+    let refused =
+        |code, message: String| Ok(Checked { path: shown(path), text: String::new(), report: refusal(code, message) });
     if let Some(size) = path.metadata().ok().map(|metadata| metadata.len()).filter(|&size| size > FILE_LIMIT) {
         return refused(
             Code::LimitExceeded,

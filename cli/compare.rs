@@ -85,7 +85,12 @@ fn answer(
     });
     let (status, verdict, witness, text) = match decided {
         Ok((None, text)) => (Status::Yes, Verdict::Holds, None, text),
-        Ok((Some(word), text)) => (Status::No, Verdict::Fails, Some(alphabet.owned_word(&word)), text),
+        Ok((Some(word), text)) => {
+            let split =
+                split_symbol(&alphabet, &word).filter(|_| langs.iter().any(|lang| !lang.language().is_declared));
+            let note = split.map_or(String::new(), |note| format!("\nnote: {note}"));
+            (Status::No, Verdict::Fails, Some(alphabet.owned_word(&word)), text + &note)
+        }
         Err(stopped) => {
             (Status::Undecided, Verdict::Undecided, None, format!("undecided: {stopped}{}", advice(stopped)))
         }

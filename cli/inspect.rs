@@ -27,7 +27,14 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
     let text = match arguments.to {
         Form::Jff => return print(&write_jflap(&analysis.nfa_machine(id, budget)?)?, out),
         Form::Mata => return print(&write_mata(&plain(false)?, &language.alphabet)?, out),
-        Form::Att => return print(&write_att(&plain(true)?, &language.alphabet)?, out),
+        Form::Att => {
+            if language.alphabet.find("0").is_some() {
+                tell(
+                    "note: the label `0` is a symbol in this file: read it with `--with zero_symbol`, or in OpenFst with a symbol table",
+                );
+            }
+            return print(&write_att(&plain(true)?, &language.alphabet)?, out);
+        }
         Form::Regex => regex(analysis.regex(id, Effort::Full, budget)?),
         Form::Nfa => automaton(analysis.nfa_machine(id, budget)?),
         Form::Dfa => automaton(analysis.dfa_machine(id, budget)?),

@@ -1,5 +1,7 @@
 //! The `fa` command.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod arguments;
 mod check;
 mod compare;
@@ -14,7 +16,7 @@ mod progress;
 mod render;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use outcome::{Failure, Status};
 use std::io::{BufWriter, Write};
 use std::process::ExitCode;
@@ -48,6 +50,11 @@ fn run(command: Command, limits: &arguments::Limits, out: &mut dyn Write) -> Res
         Command::Explain(arguments) => explain::run(&arguments, budget, out),
         Command::Draw(arguments) => draw::run(&arguments, budget, limits.timeout),
         Command::Fmt(arguments) => format::run(&arguments),
-        Command::Lsp { .. } => Ok(Status::Yes),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "fa", &mut script);
+            Ok(out.write_all(&script).map(|()| Status::Yes)?)
+        }
+        Command::Lsp { .. } => unreachable!("the server has its own streams, and starts before these are set up"),
     }
 }

@@ -1,10 +1,47 @@
 //! Finite automata and regexes: exact decisions with shortest witnesses, conversions, and the checker of `.fa` texts.
+//!
+//! Whatever can take long takes a [`Budget`], and ends with [`Stopped`] when that runs out.
+//!
+//! # Build an automaton, decide equivalence, convert to a regex
+//!
+//! ```
+//! use fa_core::{AutomatonBuilder, Budget, Language};
+//!
+//! let budget = Budget::default();
+//! let mut automaton = AutomatonBuilder::new();
+//! automaton.start("p").accept("q").transition("p", "a", "p").transition("p", "b", "q");
+//! let mine = automaton.build();
+//! assert!(mine.accepts(&["a", "b"], &budget)?);
+//! assert_eq!(mine.index(&budget)?, 3);
+//! assert_eq!(mine.to_regex(&budget)?, "a*b");
+//!
+//! let model = Language::from_text("regex Model = /a?b/", "Model", &budget)?;
+//! let witness = mine.difference(&model, &budget)?.expect("they differ");
+//! assert_eq!((witness.word.concat().as_str(), witness.is_in_first), ("aab", true));
+//! assert_eq!(model.word_outside(&mine, &budget)?, None);
+//! # Ok::<(), fa_core::Error>(())
+//! ```
+//!
+//! # Check a text
+//!
+//! ```
+//! use fa_core::{Budget, Code, NoImports, Verdict, check};
+//!
+//! let text = "dfa M { start p; accept q; p: a -> q }\nassert M == /a/";
+//! let report = check("", text, &NoImports, &Budget::default());
+//! assert_eq!(report.diagnostics[0].code, Code::MissingTransition);
+//! assert_eq!(report.diagnostics[0].message, "q has no move on a");
+//! assert_eq!(report.claims[0].verdict, Verdict::Holds);
+//! ```
+
+#![forbid(unsafe_code)]
 
 mod automata;
 mod check;
 mod decide;
 mod explain;
 mod formats;
+mod language;
 mod machine;
 mod regex;
 #[cfg(test)]
@@ -13,6 +50,7 @@ mod testing;
 pub use automata::{Budget, Stopped};
 pub use check::{ClaimReport, Code, Diagnostic, Loader, NoImports, Related, Report, Severity, Verdict, check};
 pub use fa_syntax::{Edit, Fix, Span};
+pub use language::{AutomatonBuilder, Error, Language, Witness};
 
 /// Shared with the other `fa` crates. No part of the stable interface: it changes in any release.
 #[doc(hidden)]

@@ -1,5 +1,7 @@
 //! The language server for `.fa` files.
 
+#![forbid(unsafe_code)]
+
 mod disk;
 mod features;
 mod graphviz;

@@ -63,6 +63,22 @@ fn explain(unit: Unit, refusal: Refusal, hint: fn(Unit, usize) -> Option<Problem
         ParseError::UnrecognizedEof { expected, .. } => (unit.tokens.len(), expected),
         _ => (unit.last(), Vec::new()),
     };
+    if index < unit.last() && unit.kind(index) == Kind::Newline {
+        let message = format!(
+            "the line above ends before this `{}`: to go on, end that line with an operator or a comma",
+            excerpt(unit.text(index + 1))
+        );
+        let gap = Span::new(unit.tokens[index - 1].span.end(), unit.tokens[index + 1].span.start());
+        let join = unit.source[gap.range()].trim().is_empty().then(|| Fix::replace("Join the two lines", gap, " "));
+        return Problem { fixes: join.into_iter().collect(), ..unit.problem(index + 1, message) };
+    }
+    if unit.kind(index) == Kind::Stray && unit.text(index).starts_with("/*") {
+        let start = unit.tokens[index].span.start();
+        return Problem::syntax(
+            Span::new(start, start + 2),
+            "`/*` opens nothing: a comment starts with `#` or `//` on each line, and in a regex `*` follows its operand",
+        );
+    }
     hint(unit, index).or_else(|| common(unit, index, &expected)).unwrap_or_else(|| {
         let wanted = describe(&expected, name);
         match unit.tokens.get(index) {
@@ -190,6 +206,10 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
             let (loose, strict) = if text == "⊂" { ("⊆", "⊊") } else { ("⊇", "⊋") };
             problem(&format!("books use `{text}` for both `{loose}` and `{strict}`")).write(loose).write(strict)
         }
+        (Let | Assert, Stray) if text == "^" => {
+            problem("`^` takes `*`, `+` or a number: a complement is `~A`, and a reversal `reverse(A)`")
+        }
+        _ if unit.kind(index - 1) == Over => problem("expected an alphabet in braces, as in `over {a, b}`"),
         (Let | Assert, _) if unit.text(index - 1) == "+" => {
             unit.problem(index - 1, "between languages `+` is union: one or more is `^+`").write("^+")
         }
@@ -300,6 +320,13 @@ fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
         Some(arrow) if index == 1 && arrow > 1 && arrow < last && unit.kind(1).is_name() => {
             Some(as_row(0, unit.between(1, arrow - 1), arrow + 1))
         }
+        Some(1) if matches!(unit.kind(0), Start | Accept | States) => {
+            Some(unit.problem(1, format!("`{}` takes its states with no arrow", unit.text(0))).with_fix(
+                "Remove it",
+                unit.tokens[1].span,
+                "",
+            ))
+        }
         Some(1) => Some(unit.problem(1, "a row starts with its state: `p: a -> q`")),
         Some(_) if is_row && index > last => several_targets(unit),
         _ => None,
@@ -314,7 +341,10 @@ fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
     .or_else(|| {
         let lacks_comma = index > 1 && unit.kind(index).is_name() && unit.kind(index - 1).is_name();
         lacks_comma.then(|| {
-            let problem = unit.problem(index, format!("expected `,` or `->` before `{}`", excerpt(unit.text(index))));
+            let problem = unit.problem(
+                index,
+                format!("expected `,`{} before `{}`", if is_row { " or `->`" } else { "" }, excerpt(unit.text(index))),
+            );
             problem.with_fix("Add `,`", Span::at(unit.tokens[index - 1].span.end()), ",")
         })
     })

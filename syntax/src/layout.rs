@@ -89,6 +89,20 @@ impl<'a, I: Iterator<Item = Token>> Layout<'a, I> {
         }
     }
 
+    /// Whether the next tokens can only be the rest of `unit`, though its line has ended.
+    fn at_continuation(&mut self, in_block: bool, unit: &[Token]) -> bool {
+        let (first, second) = (self.kind(0), self.kind(1));
+        if in_block {
+            return first == Kind::Comma;
+        }
+        let is_keyword = |word: &str| unit.first().is_some_and(|&token| is_word(self.source, token, word));
+        let has_expression = is_keyword("let") || is_keyword("regex") || is_keyword("assert");
+        let is_infix =
+            second != Kind::Assign && ["over", "accepts", "rejects", "is"].iter().any(|word| self.at_word(0, word));
+        has_expression
+            && (is_infix || matches!(first, Kind::Comma | Kind::Word) || (first.is_binary() && !second.is_binary()))
+    }
+
     /// Takes the tokens of one statement or line, at least one, into `unit`.
     pub(crate) fn take_unit(&mut self, in_block: bool, unit: &mut Vec<Token>) {
         unit.clear();
@@ -98,10 +112,15 @@ impl<'a, I: Iterator<Item = Token>> Layout<'a, I> {
                 Kind::Semicolon => break,
                 Kind::Newline => {
                     let last = unit.last().map_or(Kind::Newline, |last| last.kind);
-                    if last == Kind::Unclosed || (depth == 0 && last != Kind::Comma && !last.is_binary()) {
-                        break;
-                    }
                     self.skip(&[Kind::Newline]);
+                    if last == Kind::Unclosed || (depth == 0 && last != Kind::Comma && !last.is_binary()) {
+                        if !self.at_continuation(in_block, unit) {
+                            break;
+                        }
+                        // The grammar refuses the line end, so the two lines get one error, and no half of them is used.
+                        unit.push(token);
+                        continue;
+                    }
                     if self.at_statement(in_block) || (in_block && self.at_line()) {
                         break;
                     }

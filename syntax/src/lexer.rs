@@ -76,6 +76,8 @@ pub enum Kind {
     Epsilon,
     /// A quote, regex or class that its line does not close.
     Unclosed,
+    // A block comment is no part of the language. As one token, it gets one error.
+    #[regex("/[*]", block_comment)]
     Stray,
     // No word is reserved, so the layout gives a name one of these kinds by its place.
     Number,
@@ -156,6 +158,15 @@ fn rest_of_name(lexer: &mut Lexer<Kind>) {
         let after = rest.trim_start_matches(|c| is_name_char(c) || is_invisible(c));
         lexer.bump(rest.len() - after.trim_start_matches(['\'', '’', '′']).len());
     }
+}
+
+/// `/*a/` is a regex that starts with a slip, and must not swallow the lines after it.
+fn block_comment(lexer: &mut Lexer<Kind>) {
+    let rest = lexer.remainder();
+    lexer.bump(match rest.starts_with(|c: char| c.is_whitespace() || c == '*') {
+        true => rest.find("*/").map_or(rest.trim_end().len(), |end| end + 2),
+        false => regex_length(rest).unwrap_or(0),
+    });
 }
 
 fn rest_of_line(lexer: &mut Lexer<Kind>) {

@@ -2,6 +2,8 @@
 //!
 //! The stable interface is [`format`], [`Span`], [`Edit`] and [`Fix`]. To check a text, use `fa-core`.
 
+#![forbid(unsafe_code)]
+
 mod claims;
 mod formatter;
 mod hints;
@@ -16,7 +18,10 @@ mod span;
 mod spelling;
 mod tree;
 
-lalrpop_util::lalrpop_mod!(grammar);
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::type_complexity, reason = "generated code")]
+    grammar
+);
 lalrpop_util::lalrpop_mod!(regex_grammar);
 
 pub use formatter::format;

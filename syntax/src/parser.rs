@@ -19,6 +19,7 @@ pub fn parse(source: &str, notation: Option<Notation>) -> Tree {
         unit: Vec::new(),
         broken: false,
         notation_is_broken: false,
+        has_unclosed_block: false,
     };
     loop {
         parser.layout.skip(&[Kind::Newline, Kind::Semicolon]);
@@ -27,6 +28,9 @@ pub fn parse(source: &str, notation: Option<Notation>) -> Tree {
         }
         match parser.automaton_keyword() {
             Some((kind, length)) => parser.automaton(kind, length),
+            None if parser.layout.kind(0) == Kind::CloseBrace && std::mem::take(&mut parser.has_unclosed_block) => {
+                _ = parser.layout.take()
+            }
             None => parser.statement(),
         }
     }
@@ -41,6 +45,8 @@ struct Parser<'a, I> {
     /// Whether the current statement has a problem.
     broken: bool,
     notation_is_broken: bool,
+    /// A `}` that comes late belongs to this block, which has its error already.
+    has_unclosed_block: bool,
 }
 
 fn terminals(unit: &[Token]) -> impl Iterator<Item = (u32, Kind, u32)> {
@@ -161,6 +167,7 @@ impl<I: Iterator<Item = Token>> Parser<'_, I> {
         let has_lines = open.is_some() || self.layout.at_line();
         let mut alphabet = None;
         if has_lines && !self.block(&mut automaton) {
+            self.has_unclosed_block = true;
             alphabet = self.outdented_alphabet(&mut automaton);
             let last = automaton.lines.last().map_or(opening, |line| line.span);
             automaton.body = opening.to(last);
@@ -185,7 +192,15 @@ impl<I: Iterator<Item = Token>> Parser<'_, I> {
                 Some(Token { kind: Kind::CloseBrace, span }) => {
                     self.layout.take();
                     automaton.body = automaton.body.to(span);
-                    return true;
+                    self.layout.skip(&[Kind::Newline, Kind::Semicolon]);
+                    let is_row = self.layout.kind(1) == Kind::Colon
+                        && !self.layout.at_word(0, "alphabet")
+                        && !self.layout.at_word(0, "notation");
+                    if !is_row {
+                        return true;
+                    }
+                    let problem = Problem::syntax(span, "this `}` closes the automaton, but more of its lines follow");
+                    self.report(problem.with_fix("Remove it", span, ""));
                 }
                 Some(_) if !self.layout.at_statement(true) => automaton.lines.push(self.line()),
                 _ => return false,

@@ -113,3 +113,14 @@ fn a_closed_pipe_ends_the_command_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
+
+#[test]
+fn a_symbol_that_was_split_and_a_run_inside_a_label_are_pointed_out() {
+    let shell = Shell::new();
+    shell
+        .write("go.fa", "nfa M { start p; accept q; p: go -> q }")
+        .fa(&["equiv", "go.fa", "/go/"])
+        .says(1, "note: `go` is one symbol");
+    shell.write("g.fa", "gnfa G { start p; accept q; p: /01*/ -> q }");
+    shell.fa(&["run", "g.fa", "010", "--trace"]).says(1, "p -0-> {q, …} -1-> {q, …}, and there is no move on 0");
+}

@@ -30,7 +30,7 @@ fn the_last_step_has_the_language_of_the_input() {
         for method in ["subset", "thompson", "eliminate", "kleene", "equations", "minimize", "nerode"] {
             shell.fa_reading(&result(&[method, &lang]), &["equiv", "-", &lang]).says(0, "equal");
         }
-        shell.write("both.fa", format!("import \"s.fa\"\nlet Both = {} & /(a|c)*b/", &lang[5..]));
+        shell.write("both.fa", format!("import \"s.fa\"\nlet Both = {} & /(a|c)*b/ over {{a, b, c}}", &lang[5..]));
         shell.fa_reading(&result(&["product", &lang, "/(a|c)*b/"]), &["equiv", "-", "both.fa"]).says(0, "equal");
         assert_eq!(
             result(&["minimize", &lang]).matches(':').count(),

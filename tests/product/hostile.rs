@@ -74,7 +74,7 @@ fn extremes() -> Vec<(String, &'static str)> {
         ("regex R = /[\\u{0}-\\u{10ffff}]/".into(), "limit-exceeded"),
         ("import \".\"".into(), "import-failed"),
         (format!("assert /{}/ accepts \"b\"", nested(1000, "(b|a", ")*")), ""),
-        (format!("let a = /a/\nassert {} == a", nested(1000, "~", "")), ""),
+        (format!("let a = \"x\"\nassert {} == a", nested(1000, "~", "")), ""),
         (format!("assert count(/{}/) == 50000", words.join("|")), ""),
         (format!("assert /a*/ accepts \"{}\"", "a".repeat(1_000_000)), ""),
         (format!("let L0 = ε\n{lets}assert L49999 == /a^{{49999}}/"), ""),

@@ -9,5 +9,6 @@ mod foreign;
 mod formatting;
 mod fuzz;
 mod hostile;
+mod manual;
 mod protocol;
 mod shell;

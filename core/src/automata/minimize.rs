@@ -9,6 +9,7 @@ use super::{Budget, Dfa, Move, Nfa, State, Stopped, hopcroft};
 
 /// Rounds before each check. A random DFA needs about log log n of them.
 const ROUNDS: [usize; 2] = [7, 17];
+const BATCH: usize = 256;
 
 /// For each state, a number that exactly the states with its language have.
 pub struct Blocks(pub(super) Vec<u32>);
@@ -78,21 +79,25 @@ fn group(dfa: &Dfa, hashes: &[u64]) -> (Blocks, usize, bool) {
     let slots = (2 * hashes.len()).next_power_of_two();
     let mut table = vec![Blocks::DEAD; slots];
     let mut count = 0;
-    let block = |(state, &hash): (usize, &u64)| {
-        let mut slot = (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & (slots - 1);
-        while hash != 0 {
-            match table[slot] {
-                Blocks::DEAD => {
-                    table[slot] = state as u32 + 1;
-                    count += 1;
-                }
-                block if hashes[block as usize - 1] == hash => return block,
-                _ => slot = (slot + 1) & (slots - 1),
+    let home = |hash: u64| (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & (slots - 1);
+    let mut blocks = Blocks(Vec::with_capacity(hashes.len()));
+    for batch in hashes.chunks(BATCH) {
+        // Reading ahead, with no branch on what is read, lets the cache misses overlap.
+        std::hint::black_box(
+            batch.iter().fold(0, |all, &hash| all ^ hashes[(table[home(hash)] as usize).saturating_sub(1)]),
+        );
+        for &hash in batch {
+            let mut slot = home(hash);
+            while hash != 0 && table[slot] != Blocks::DEAD && hashes[table[slot] as usize - 1] != hash {
+                slot = (slot + 1) & (slots - 1);
             }
+            if hash != 0 && table[slot] == Blocks::DEAD {
+                table[slot] = blocks.0.len() as u32 + 1;
+                count += 1;
+            }
+            blocks.0.push(if hash == 0 { Blocks::DEAD } else { table[slot] });
         }
-        Blocks::DEAD
-    };
-    let blocks = Blocks(hashes.iter().enumerate().map(block).collect());
+    }
     let is_stable = dfa.states().all(|state| match blocks.of(state).checked_sub(1).map(State::new) {
         None => blocks.live_moves(dfa, state).next().is_none(),
         Some(first) => first == state || blocks.live_moves(dfa, state).eq(blocks.live_moves(dfa, first)),
@@ -109,17 +114,27 @@ pub fn minimize(dfa: &Dfa, budget: &Budget) -> Result<(Dfa, Vec<State>), Stopped
     let mut firsts = vec![dfa.start()];
     let mut result = Nfa::starting_at(vec![State(0)]);
     result.moves.reserve(dfa.move_count());
-    while let Some(&state) = firsts.get(result.state_count()) {
-        let live = dfa.moves(state).iter().filter(|step| !blocks.is_dead(step.target));
-        let moves = live.map(|step| {
-            let number = &mut numbers[blocks.of(step.target)];
-            if *number == State::DEAD {
-                *number = State::new(firsts.len());
-                firsts.push(step.target);
-            }
-            Move { target: *number, ..*step }
-        });
-        result.push_state(dfa.is_accepting(state), moves);
+    let mut rows = Vec::new();
+    // A batch goes through short loops with no branches, so that its many cache misses overlap.
+    while result.state_count() < firsts.len() {
+        let batch = &firsts[result.state_count()..firsts.len().min(result.state_count() + BATCH)];
+        rows.clear();
+        rows.extend(batch.iter().map(|&state| (dfa.moves(state), dfa.is_accepting(state))));
+        let moves: Vec<Move> = rows.iter().flat_map(|(moves, _)| *moves).copied().collect();
+        let targets: Vec<usize> = moves.iter().map(|step| blocks.of(step.target)).collect();
+        let known: Vec<State> = targets.iter().map(|&block| numbers[block]).collect();
+        let mut all = moves.iter().zip(targets).zip(known);
+        for (row, accepts) in &rows {
+            let live = all.by_ref().take(row.len()).filter(|&((_, block), _)| block != Blocks::DEAD as usize);
+            let renumber = |((step, block), known): ((&Move, usize), State)| {
+                if known == State::DEAD && numbers[block] == State::DEAD {
+                    numbers[block] = State::new(firsts.len());
+                    firsts.push(step.target);
+                }
+                Move { target: numbers[block], ..*step }
+            };
+            result.push_state(*accepts, live.map(renumber));
+        }
     }
     result.moves.shrink_to_fit();
     Ok((Dfa(result), firsts))

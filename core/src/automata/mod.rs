@@ -7,6 +7,7 @@ mod determinize;
 mod dfa;
 mod epsilon;
 mod hopcroft;
+mod ids;
 mod minimize;
 mod names;
 mod nfa;
@@ -35,3 +36,5 @@ pub use successors::Successors;
 
 /// A word, as symbols of some alphabet.
 pub type Word = Vec<Symbol>;
+
+pub(crate) use names::QuickNames;

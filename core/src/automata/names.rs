@@ -1,47 +1,8 @@
 //! Interned names of states and symbols.
 
 use super::Symbol;
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-use rustc_hash::FxBuildHasher;
-use std::hash::{BuildHasher, Hash, Hasher};
-
-/// Numbers the keys that its owner stores. It keeps their hashes, so that growing never reads a key.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct IdTable(HashTable<(u32, u32)>);
-
-fn short_hash(key: impl Hash) -> u32 {
-    let hash = FxBuildHasher.hash_one(key);
-    (hash ^ (hash >> 32)) as u32
-}
-
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32)
-}
-
-impl IdTable {
-    pub(crate) fn find(&self, key: impl Hash, is_key: impl Fn(usize) -> bool) -> Option<usize> {
-        let hash = short_hash(key);
-        self.0.find(spread(hash), |&(other, id)| other == hash && is_key(id as usize)).map(|&(_, id)| id as usize)
-    }
-
-    /// The key's number, and whether it is new. New keys are numbered in order.
-    #[inline]
-    pub(crate) fn intern(&mut self, key: impl Hash, is_key: impl Fn(usize) -> bool) -> (usize, bool) {
-        let (hash, next) = (short_hash(key), self.0.len());
-        match self.0.entry(
-            spread(hash),
-            |&(other, id)| other == hash && is_key(id as usize),
-            |&(other, _)| spread(other),
-        ) {
-            Entry::Occupied(found) => (found.get().1 as usize, false),
-            Entry::Vacant(slot) => {
-                slot.insert((hash, next as u32));
-                (next, true)
-            }
-        }
-    }
-}
+use super::ids::{IdTable, short_hash};
+use std::hash::{Hash, Hasher};
 
 /// Distinct texts, numbered in the order in which they came.
 #[derive(Clone, Debug, Default)]
@@ -73,11 +34,11 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.table.find(name, |index| self.get(index) == name)
+        self.table.find(short_hash(name), |index| self.get(index) == name)
     }
 
     pub fn intern(&mut self, name: &str) -> usize {
-        let (index, is_new) = self.table.intern(name, |index| slice(&self.text, &self.ends, index) == name);
+        let (index, is_new) = self.table.intern(short_hash(name), |index| slice(&self.text, &self.ends, index) == name);
         if is_new {
             self.text.push_str(name);
             self.ends.push(self.text.len() as u32);
@@ -117,6 +78,53 @@ impl<S: AsRef<str>> FromIterator<S> for Names {
             names.intern(name.as_ref());
         }
         names
+    }
+}
+
+/// Interns names, and finds those like `q17` again by their number, which is much faster among a million.
+#[derive(Default)]
+pub(crate) struct QuickNames {
+    pub(crate) names: Names,
+    prefix: Option<u8>,
+    /// By number: one more than the name's index, or 0.
+    known: Vec<u32>,
+}
+
+impl QuickNames {
+    /// Where a name is in `known`, if it has the usual prefix and a number that keeps that table dense.
+    #[inline]
+    fn slot(&mut self, name: &str) -> Option<usize> {
+        let (&first, digits) = name
+            .as_bytes()
+            .split_first()
+            .filter(|(_, digits)| digits.len() < 9 && !matches!(digits, [] | [b'0', _, ..]))?;
+        let number = digits
+            .iter()
+            .try_fold(0, |number, digit| digit.is_ascii_digit().then(|| 10 * number + usize::from(digit - b'0')))?;
+        (*self.prefix.get_or_insert(first) == first && number < 1024 + 64 * self.names.len()).then_some(number)
+    }
+
+    #[inline]
+    pub(crate) fn find(&mut self, name: &str) -> Option<usize> {
+        let quick = self.slot(name).and_then(|slot| self.known.get(slot)?.checked_sub(1));
+        quick.map(|index| index as usize).or_else(|| self.names.find(name))
+    }
+
+    /// Names are compared in NFC.
+    #[inline]
+    pub(crate) fn intern(&mut self, name: &str) -> usize {
+        let Some(slot) = self.slot(name) else { return self.names.intern(&fa_syntax::internal::composed(name)) };
+        if self.known.len() <= slot {
+            self.known.resize(slot + 1, 0);
+        }
+        if self.known[slot] == 0 {
+            self.known[slot] = self.names.intern(name) as u32 + 1;
+        }
+        self.known[slot] as usize - 1
+    }
+
+    pub(crate) fn into_alphabet(self) -> std::sync::Arc<Alphabet> {
+        Alphabet(self.names).into()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Constructions whose states are pairs. Only reachable pairs are built. O(m·m′).
 
-use super::names::IdTable;
+use super::ids::{IdTable, short_hash};
 use super::{Budget, Move, Nfa, State, Stopped, Subsets, Symbol};
 
 type Pair = (State, State);
@@ -13,7 +13,7 @@ fn explore(
 ) -> Result<(Nfa, Vec<Pair>), Stopped> {
     let (mut pairs, mut table, mut lease) = (Vec::new(), IdTable::default(), budget.lease());
     let mut number = |pairs: &mut Vec<Pair>, pair: Pair| {
-        let (id, is_new) = table.intern(pair, |id| pairs[id] == pair);
+        let (id, is_new) = table.intern(short_hash(pair), |id| pairs[id] == pair);
         if is_new {
             pairs.push(pair);
         }

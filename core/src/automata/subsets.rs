@@ -2,8 +2,9 @@
 //!
 //! Small automata keep their sets as bits, large ones as sorted lists, and a DFA is its own subset automaton.
 
-use super::names::IdTable;
+use super::ids::{IdTable, short_hash, word_hash};
 use super::{Budget, Lease, Move, Nfa, State, Stopped, Successors, Symbol};
+use std::ops::Range;
 
 const MOST_STATES_AS_BITS: usize = 512;
 const MOST_MOVES_AS_BITS: usize = 200_000;
@@ -34,6 +35,8 @@ struct Sets {
     offsets: Vec<u32>,
     accepting: Vec<bool>,
     table: IdTable,
+    /// Whether every set is one word of bits.
+    are_words: bool,
     bits: Vec<u32>,
 }
 
@@ -44,9 +47,15 @@ impl Sets {
     }
 
     #[inline]
-    fn intern(&mut self, set: &[u32], accepts: impl FnOnce() -> bool) -> State {
+    fn hash(&self, set: &[u32]) -> u32 {
+        if self.are_words { word_hash(set[0]) } else { short_hash(set) }
+    }
+
+    #[inline]
+    fn intern(&mut self, set: &[u32], hash: u32, accepts: impl FnOnce() -> bool) -> State {
         let (data, offsets) = (&self.data, &self.offsets);
-        let (id, is_new) = self.table.intern(set, |id| data[offsets[id] as usize..offsets[id + 1] as usize] == *set);
+        let is_key = |id: usize| self.are_words || data[offsets[id] as usize..offsets[id + 1] as usize] == *set;
+        let (id, is_new) = self.table.intern(hash, is_key);
         if is_new {
             self.data.extend_from_slice(set);
             self.offsets.push(self.data.len() as u32);
@@ -67,7 +76,7 @@ impl Sets {
             set.sort_unstable();
             scratch.extend(set.iter().map(|state| state.0));
         }
-        self.intern(scratch, || set.iter().any(|&state| nfa.is_accepting(state)))
+        self.intern(scratch, self.hash(scratch), || set.iter().any(|&state| nfa.is_accepting(state)))
     }
 }
 
@@ -80,6 +89,9 @@ struct Bits {
     accepting: Vec<u32>,
     /// One set for each symbol, being summed.
     sums: Vec<u32>,
+    /// The targets of a batch of moves, and their hashes, before they are numbered.
+    targets: Vec<u32>,
+    hashes: Vec<u32>,
 }
 
 fn push_mask(masks: &mut Vec<u32>, words: usize, states: impl IntoIterator<Item = State>) {
@@ -110,7 +122,16 @@ impl Bits {
             offsets.push(symbols.len());
         }
         push_mask(&mut accepting, words, nfa.accepting_states());
-        Bits { words, offsets, symbols, masks, accepting, sums: vec![0; words * nfa.width()] }
+        Bits {
+            words,
+            offsets,
+            symbols,
+            masks,
+            accepting,
+            sums: vec![0; words * nfa.width()],
+            targets: Vec::new(),
+            hashes: Vec::new(),
+        }
     }
 
     /// Adds the moves of `set` to `sums`, and gives how many there were. `WORDS` is fixed so that the loops unroll.
@@ -127,23 +148,42 @@ impl Bits {
         work
     }
 
-    fn expand(&mut self, set: State, sets: &mut Sets, moves: &mut Vec<Move>) -> usize {
-        let members = sets.get(set.index());
-        let work = match self.words {
-            1 => self.sum::<1>(members),
-            2 => self.sum::<2>(members),
-            4 => self.sum::<4>(members),
-            8 => self.sum::<8>(members),
-            _ => self.sum::<16>(members),
-        };
-        for (symbol, sum) in self.sums.chunks_exact_mut(self.words).enumerate() {
-            if sum.iter().any(|&word| word != 0) {
-                let target = sets.intern(sum, || sum.iter().zip(&self.accepting).any(|(a, b)| a & b != 0));
-                moves.push(Move { symbol: Symbol::new(symbol), target });
-                sum.fill(0);
+    fn expand(
+        &mut self,
+        batch: Range<usize>,
+        sets: &mut Sets,
+        rows: &mut [(u32, u32)],
+        moves: &mut Vec<Move>,
+    ) -> usize {
+        let (first, mut work) = (moves.len(), 0);
+        self.targets.clear();
+        self.hashes.clear();
+        for set in batch {
+            let (members, start) = (sets.get(set), moves.len());
+            work += self.sums.len()
+                + match self.words {
+                    1 => self.sum::<1>(members),
+                    2 => self.sum::<2>(members),
+                    4 => self.sum::<4>(members),
+                    8 => self.sum::<8>(members),
+                    _ => self.sum::<16>(members),
+                };
+            for (symbol, sum) in
+                self.sums.chunks_exact_mut(self.words).enumerate().filter(|(_, sum)| sum.iter().any(|&word| word != 0))
+            {
+                self.hashes.push(sets.hash(sum));
+                self.targets.extend(sum.iter_mut().map(std::mem::take));
+                moves.push(Move { symbol: Symbol::new(symbol), target: State::DEAD });
             }
+            rows[set] = (start as u32, moves.len() as u32);
         }
-        work + self.sums.len()
+        sets.table.read_ahead(&self.hashes);
+        for ((step, target), &hash) in
+            moves[first..].iter_mut().zip(self.targets.chunks_exact(self.words)).zip(&self.hashes)
+        {
+            step.target = sets.intern(target, hash, || target.iter().zip(&self.accepting).any(|(a, b)| a & b != 0));
+        }
+        work
     }
 }
 
@@ -163,8 +203,10 @@ impl<'a> Subsets<'a> {
         let mut scratch = Vec::new();
         if nfa.state_count() <= MOST_STATES_AS_BITS && nfa.move_count() <= MOST_MOVES_AS_BITS {
             let bits = Bits::new(nfa, &mut successors);
+            sets.are_words = bits.words == 1;
             push_mask(&mut scratch, bits.words, first.iter().copied());
-            let start = sets.intern(&scratch, || first.iter().any(|&state| nfa.is_accepting(state)));
+            let start =
+                sets.intern(&scratch, sets.hash(&scratch), || first.iter().any(|&state| nfa.is_accepting(state)));
             return Subsets::with_form(nfa, budget, Form::Bits(bits), start, sets);
         }
         let start = sets.intern_list(nfa, &mut first, &mut scratch);
@@ -209,32 +251,35 @@ impl<'a> Subsets<'a> {
             return Ok(self.nfa.moves(set));
         }
         if self.rows.get(set.index()).is_none_or(|&row| row == UNEXPANDED) {
-            self.expand(set)?;
+            self.expand(set.index()..set.index() + 1)?;
         }
         let (first, end) = self.rows[set.index()];
         Ok(&self.moves[first as usize..end as usize])
     }
 
-    fn expand(&mut self, set: State) -> Result<(), Stopped> {
+    fn expand(&mut self, batch: Range<usize>) -> Result<(), Stopped> {
         let first = self.moves.len();
+        self.rows.resize(self.count(), UNEXPANDED);
         let work = match &mut self.form {
             Form::Deterministic => 0,
-            Form::Bits(bits) => bits.expand(set, &mut self.sets, &mut self.moves),
+            Form::Bits(bits) => bits.expand(batch, &mut self.sets, &mut self.rows, &mut self.moves),
             Form::Lists(successors) => {
-                self.members.clear();
-                self.members.extend(self.sets.get(set.index()).iter().copied().map(State));
                 let mut scratch = Vec::new();
-                successors.each(self.members.iter().copied(), |symbol, targets| {
-                    if !targets.is_empty() {
-                        self.moves
-                            .push(Move { symbol, target: self.sets.intern_list(self.nfa, targets, &mut scratch) });
-                    }
-                });
+                for set in batch {
+                    let start = self.moves.len();
+                    self.members.clear();
+                    self.members.extend(self.sets.get(set).iter().copied().map(State));
+                    successors.each(self.members.iter().copied(), |symbol, targets| {
+                        if !targets.is_empty() {
+                            self.moves
+                                .push(Move { symbol, target: self.sets.intern_list(self.nfa, targets, &mut scratch) });
+                        }
+                    });
+                    self.rows[set] = (start as u32, self.moves.len() as u32);
+                }
                 2 * successors.take_work()
             }
         };
-        self.rows.resize(self.count(), UNEXPANDED);
-        self.rows[set.index()] = (first as u32, self.moves.len() as u32);
         self.lease.hold(4 * self.sets.data.len() + 28 * self.count() + 8 * self.moves.len())?;
         self.budget.spend(work + 16 * (self.moves.len() - first))
     }
@@ -281,8 +326,10 @@ impl<'a> Subsets<'a> {
     pub(super) fn expand_all(&mut self) -> Result<(), Stopped> {
         let mut next = 0;
         while next < self.count() {
-            self.expand(State::new(next))?;
-            next += 1;
+            // Sets of bits are small and quick, so many go together, and their cache misses overlap.
+            let end = self.count().min(next + if let Form::Bits(_) = self.form { 64 } else { 1 });
+            self.expand(next..end)?;
+            next = end;
         }
         Ok(())
     }

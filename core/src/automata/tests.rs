@@ -115,6 +115,8 @@ fn simulation_agrees_with_its_definition() {
     }
 }
 
+type Definition<'a> = &'a dyn Fn(&Word) -> bool;
+
 #[test]
 fn operations_agree_with_their_definitions() {
     let (mut random, budget) = (Rng::with_seed(5), &Budget::default());
@@ -129,7 +131,7 @@ fn operations_agree_with_their_definitions() {
             };
             (0..1 << word.len()).any(|mask| accepts(a, &part(mask, 0)) && accepts(b, &part(mask, 1)))
         };
-        let definitions: [(Nfa, &dyn Fn(&Word) -> bool); 9] = [
+        let definitions: [(Nfa, Definition); 9] = [
             (intersection(a, b, budget).unwrap(), &|word| accepts(a, word) && accepts(b, word)),
             (difference(a, b, budget).unwrap(), &|word| accepts(a, word) && !accepts(b, word)),
             (complement(a, 2, budget).unwrap(), &|word| !accepts(a, word)),

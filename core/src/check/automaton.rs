@@ -124,7 +124,8 @@ pub(super) fn lower(
         scope.declaration_site = super::block::first_line_site(source, tree, "alphabet ");
     }
     // A header line that could not be parsed may have declared anything.
-    let has_arrow = |span: Span| tokens_in(source, span).any(|token| token.kind == Kind::Arrow);
+    let has_arrow =
+        |span: Span| tokens_in(source, span).position(|token| token.kind == Kind::Arrow).is_some_and(|place| place > 1);
     let has_lost_header =
         tree.lines.iter().any(|line| matches!(line.kind, LineKind::Unparsed) && !has_arrow(line.span));
     scope.is_uncertain |= has_lost_header;
@@ -132,7 +133,7 @@ pub(super) fn lower(
         scope,
         id,
         tree,
-        names: Names::default(),
+        names: QuickNames::default(),
         homes: Vec::new(),
         listed: None,
         is_partly_unread: false,
@@ -145,7 +146,7 @@ pub(super) fn lower(
     let is_whole = !statement.broken && !is_partly_unread && !scope.has_fault();
     let (alphabet, is_declared) = (scope.alphabet.clone(), scope.is_declared());
     let block = Block { source, tree, automaton: &automaton, alphabet: &alphabet, is_declared };
-    let has_headers = !has_lost_header && !(statement.broken && tree.lines.is_empty());
+    let has_headers = !(has_lost_header || (statement.broken && tree.lines.is_empty()));
     wellformed::check(block, &mut scope, has_headers, is_whole);
     (automaton, scope.finish())
 }
@@ -154,7 +155,7 @@ struct Reader<'t, 's, 'a> {
     scope: Scope<'s, 'a>,
     id: LanguageId,
     tree: &'t syntax::Automaton,
-    names: Names,
+    names: QuickNames,
     homes: Vec<Span>,
     /// How many states the `states` lines list, if there are any.
     listed: Option<usize>,
@@ -178,11 +179,11 @@ impl Reader<'_, '_, '_> {
     fn read(&mut self, has_lost_header: bool) -> Automaton {
         let tree = self.tree;
         headers(tree, Header::States).flat_map(|list| &list.items).for_each(|&span| _ = self.state(span));
-        self.listed = headers(tree, Header::States).next().filter(|_| !has_lost_header).map(|_| self.names.len());
+        self.listed = headers(tree, Header::States).next().filter(|_| !has_lost_header).map(|_| self.names.names.len());
         let sources: Vec<Option<State>> = rows(tree).map(|(_, row)| self.state(row.state)).collect();
         let first_rows = rows(tree).zip(&sources).collect::<Vec<_>>().into_iter().rev();
         first_rows.for_each(|((_, row), state)| state.iter().for_each(|state| self.homes[state.index()] = row.state));
-        let with_rows = self.names.len();
+        let with_rows = self.names.names.len();
         let [starts, accepting] = [Header::Start, Header::Accept].map(|header| {
             headers(tree, header)
                 .flat_map(|list| &list.items)
@@ -212,14 +213,14 @@ impl Reader<'_, '_, '_> {
         }
         self.read_deferred(deferred);
         self.mention_unparsed_states();
-        let mut is_accepting = vec![false; self.names.len()];
+        let mut is_accepting = vec![false; self.names.names.len()];
         accepting.iter().for_each(|state| is_accepting[state.index()] = true);
         let real = self.written.iter().filter(|written| written.target != State::DEAD);
         let moves = real.map(|written| (written.source, Move { symbol: written.symbol, target: written.target }));
         Automaton {
             kind: tree.kind,
             nfa: Arc::new(Nfa::from_moves(moves, starts, is_accepting)),
-            names: std::mem::take(&mut self.names).into(),
+            names: std::mem::take(&mut self.names.names).into(),
             width: self.scope.width(),
             labels: std::mem::take(&mut self.labels),
             written: std::mem::take(&mut self.written),
@@ -249,7 +250,7 @@ impl Reader<'_, '_, '_> {
         let Some(index) = (if self.listed.is_some() { self.names.find(&name) } else { Some(self.names.intern(&name)) })
         else {
             let last_list = headers(self.tree, Header::States).last();
-            self.scope.error(|_| unknown_state(span, &name, &self.names, last_list));
+            self.scope.error(|_| unknown_state(span, &name, &self.names.names, last_list));
             return None;
         };
         let is_new = index == self.homes.len();

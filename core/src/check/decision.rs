@@ -189,6 +189,10 @@ impl Judge<'_> {
                         ),
                         None => format!("every word of {lacks_label} is in {has_label}"),
                     }));
+                    let is_spelt_apart =
+                        |side: usize| sides[side].term.names().any(|id| !self.analysis.language(id).is_declared);
+                    let split = outcome.witness.as_ref().filter(|_| is_spelt_apart(has) || is_spelt_apart(lacks));
+                    outcome.notes.extend(split.and_then(|word| super::split_symbol(&self.claim.alphabet, word)));
                     return Ok(outcome);
                 }
             }

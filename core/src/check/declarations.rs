@@ -223,7 +223,7 @@ impl Context<'_> {
         let fingerprint = match &body {
             Body::Missing => 0,
             _ if !analysis.is_for_editor => 0,
-            Body::Term(term) => fingerprint((&lowered.alphabet, term.keyed(analysis))),
+            Body::Term(term) => fingerprint((&lowered.alphabet, lowered.is_declared, term.keyed(analysis))),
             Body::Automaton(automaton) => {
                 let labels: Vec<_> =
                     automaton.labels.iter().map(|(from, term, to)| (from, term.keyed(analysis), to)).collect();

@@ -6,6 +6,7 @@ use super::{Advice, Analysis, Code, Diagnostic, Related, Term, listed};
 use crate::automata::{Alphabet, State, Stopped, Symbol};
 use crate::decide::Change;
 use fa_syntax::Fix;
+use fa_syntax::internal::{characters, excerpt};
 
 const MOST_POINTERS: usize = 8;
 
@@ -113,4 +114,16 @@ impl Analysis {
         }
         Some(diagnostic)
     }
+}
+
+/// The likely cause of a difference, where `go` is a symbol on one side and was read as `g` and `o` on the other.
+pub fn split_symbol(alphabet: &Alphabet, witness: &[Symbol]) -> Option<String> {
+    let spelling: String = witness.iter().take(1000).map(|&symbol| alphabet.name(symbol)).collect();
+    let is_split = |name: &&str| {
+        characters(name).nth(1).is_some() && characters(name).all(|(_, part)| alphabet.find(part).is_some())
+    };
+    let name = excerpt(alphabet.names().filter(is_split).find(|name| spelling.contains(name))?);
+    Some(format!(
+        "`{name}` is one symbol, and its letters are symbols too: a regex reads it as one only if its alphabet has it"
+    ))
 }

@@ -143,13 +143,18 @@ impl Scope<'_, '_> {
 
     fn doubt_run(&mut self, span: Span, text: &str) {
         let source = self.context.source;
-        let is_spaced = source[..span.start()].ends_with(is_space) && source[span.end()..].starts_with(is_space);
+        let is_spaced = source[..span.start()].ends_with(|c| is_space(c) || c == ')')
+            && source[span.end()..].starts_with(|c| is_space(c) || c == '(');
         let (message, meant) = if is_epsilon_word(text) {
             let message = format!("with no alphabet declared, `{text}` could be the empty word or its letters");
             let letters = format!("{}·{}", &text[..1], &text[1..]);
             return self.error(|_| Diagnostic::new(Code::AmbiguousNotation, span, message).write("ε").write(letters));
         } else if text == "U" && is_spaced {
             ("this `U` is read as a symbol: union is `|` or `∪`".into(), "∪".into())
+        } else if let Some(meant) = only_char(text)
+            .and_then(|letter| [('𝜙', "∅"), ('𝜑', "∅"), ('𝛴', "Σ")].into_iter().find(|(like, _)| *like == letter))
+        {
+            (format!("`{text}` is read as a symbol, though it looks like `{}`", meant.1), meant.1.into())
         } else if self.context.file.bindings.contains_key(text) {
             (format!("`{0}` is read letter by letter: the language is `<{0}>`", excerpt(text)), format!("<{text}>"))
         } else {
@@ -178,6 +183,10 @@ impl Scope<'_, '_> {
                 self.blame_symbol(&text, span, Spelling::InRun);
                 return vec![Term::Empty];
             }
+            // One error for the run: its other unknown letters pass as blamed already.
+            let unknown = characters(&text).map(|(_, letter)| letter).filter(|letter| is_unknown(letter));
+            let unknown: Vec<String> = unknown.take(100).map(str::to_owned).collect();
+            self.blamed_symbols.extend(unknown.iter().filter(|letter| **letter != unknown[0]).cloned());
         }
         let mut terms = Vec::new();
         for (offset, letter) in characters(written) {

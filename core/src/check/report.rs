@@ -20,12 +20,9 @@ pub struct Report {
     pub omitted_warnings: usize,
 }
 
-impl Report {
-    /// The report on a file that could not be read as text.
-    #[doc(hidden)]
-    pub fn refusal(code: Code, message: String) -> Report {
-        Report { diagnostics: vec![Diagnostic::new(code, Span::at(0), message)], ..Report::default() }
-    }
+/// The report on a file that could not be read as text.
+pub fn refusal(code: Code, message: String) -> Report {
+    Report { diagnostics: vec![Diagnostic::new(code, Span::at(0), message)], ..Report::default() }
 }
 
 /// What became of one `assert`.

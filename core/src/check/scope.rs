@@ -163,7 +163,7 @@ pub(super) struct Scope<'s, 'a> {
     pub(super) declaration_site: (Span, String, String),
     /// The `alphabet-needed` error, which waits until its fix can list every symbol.
     needed: Option<Diagnostic>,
-    pub(super) blamed_symbols: Vec<String>,
+    pub(super) blamed_symbols: rustc_hash::FxHashSet<String>,
     fault: Option<String>,
 }
 
@@ -196,7 +196,7 @@ impl<'s, 'a> Scope<'s, 'a> {
             has_space: false,
             declaration_site,
             needed: None,
-            blamed_symbols: Vec::new(),
+            blamed_symbols: Default::default(),
             fault: is_uncertain.then(|| "its alphabet has an error".into()),
         };
         let mut spells_space = false;
@@ -327,11 +327,9 @@ impl<'s, 'a> Scope<'s, 'a> {
     }
 
     pub(super) fn blame_symbol(&mut self, name: &str, span: Span, spelling: Spelling) {
-        const MOST_BLAMED: usize = 20;
-        if self.blamed_symbols.len() == MOST_BLAMED || self.blamed_symbols.iter().any(|blamed| blamed == name) {
-            return;
+        if !self.blamed_symbols.insert(name.into()) {
+            return self.fail("it has a symbol outside its alphabet");
         }
-        self.blamed_symbols.push(name.into());
         self.error(|scope| {
             let own = || scope.alphabet.names().take(scope.width());
             let (spelt, set) = (spell_symbol(name), excerpt(&alphabet_set(&own().take(1000).collect())));

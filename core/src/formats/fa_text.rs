@@ -53,14 +53,9 @@ pub fn regex_declaration(name: &str, regex: &Regex, alphabet: &Alphabet, place: 
 }
 
 fn spells_all(regex: &Regex, alphabet: &Alphabet) -> bool {
-    let (mut is_spelt, mut pending) = (vec![false; alphabet.len()], vec![regex]);
-    while let Some(part) = pending.pop() {
-        if let Regex::Symbols(symbols) = part {
-            symbols.iter().for_each(|symbol| is_spelt[symbol.index()] = true);
-        }
-        pending.extend(part.children());
-    }
-    is_spelt.into_iter().all(|spelt| spelt)
+    let mut is_spelt = vec![false; alphabet.len()];
+    regex.symbols().for_each(|symbol| is_spelt[symbol.index()] = true);
+    !is_spelt.contains(&false)
 }
 
 /// The whole block, without a final line end.
@@ -73,6 +68,11 @@ pub fn automaton_declaration(name: &str, machine: &Machine, place: Place) -> Str
         is_named[step.target.index()] = true;
         is_used.get_mut(step.symbol.index()).into_iter().for_each(|used| *used = true);
     }
+    machine
+        .regex_moves
+        .iter()
+        .flat_map(|(_, regex, _)| regex.symbols())
+        .for_each(|symbol| is_used[symbol.index()] = true);
     let labelled = machine.regex_moves.iter().flat_map(|(from, _, to)| [from, to]);
     labelled.chain(nfa.starts()).for_each(|state| is_named[state.index()] = true);
     let is_inferred = place.may_infer && place.alphabet.is_none() && !is_used.contains(&false);

@@ -1,7 +1,7 @@
 //! Other tools' files: which format one is in, and what reading it gives.
 
 use super::{att, jflap, mata, timbuk};
-use crate::automata::{Alphabet, Names};
+use crate::automata::Alphabet;
 use crate::machine::Machine;
 use crate::regex::Regex;
 use std::sync::Arc;
@@ -103,43 +103,4 @@ pub(super) fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> 
         rest = after.strip_prefix("\r\n").or_else(|| after.get(1..));
         Some(line)
     }))
-}
-
-/// Interns names, and finds those like `q17` again by their number, without hashing.
-#[derive(Default)]
-pub(super) struct QuickNames {
-    pub(super) names: Names,
-    prefix: Option<u8>,
-    /// By number: one more than the name's index, or 0.
-    known: Vec<u32>,
-}
-
-impl QuickNames {
-    #[inline]
-    pub(super) fn intern(&mut self, name: &str) -> usize {
-        let number = match name.as_bytes() {
-            [first, digits @ ..]
-                if *self.prefix.get_or_insert(*first) == *first
-                    && digits.len() < 8
-                    && !matches!(digits, [] | [b'0', _, ..]) =>
-            {
-                digits.iter().try_fold(0, |number, digit| {
-                    digit.is_ascii_digit().then(|| 10 * number + usize::from(digit - b'0'))
-                })
-            }
-            _ => None,
-        };
-        let Some(number) = number else { return self.names.intern(&fa_syntax::internal::composed(name)) };
-        if self.known.len() <= number {
-            self.known.resize(number + 1, 0);
-        }
-        if self.known[number] == 0 {
-            self.known[number] = self.names.intern(name) as u32 + 1;
-        }
-        self.known[number] as usize - 1
-    }
-
-    pub(super) fn into_alphabet(self) -> Arc<Alphabet> {
-        Arc::new(self.names.iter().collect())
-    }
 }

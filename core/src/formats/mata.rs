@@ -1,6 +1,6 @@
 //! Mata's `.mata` format, of the kind `@NFA-explicit`.
 
-use super::foreign::{QuickNames, numbered_lines};
+use super::foreign::numbered_lines;
 use crate::automata::*;
 use crate::machine::Machine;
 use fa_syntax::internal::{excerpt, is_unprintable};

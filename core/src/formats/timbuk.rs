@@ -1,6 +1,6 @@
 //! Timbuk's format, for tree automata whose symbols take at most one argument. A constant leads to a start.
 
-use super::foreign::{QuickNames, numbered_lines};
+use super::foreign::numbered_lines;
 use crate::automata::*;
 use crate::machine::Machine;
 use fa_syntax::internal::excerpt;

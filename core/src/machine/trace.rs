@@ -11,6 +11,8 @@ const LARGEST_SET_SHOWN: usize = 12;
 pub struct Trace {
     /// The machine's own states before each symbol and after the last. It ends early where the run does.
     pub sets: Vec<Vec<State>>,
+    /// For each of those, whether the run may also be partway through a regex label.
+    is_inside: Vec<bool>,
     pub is_accepted: bool,
     /// Whether the run ended for want of a move.
     pub is_stuck: bool,
@@ -21,7 +23,8 @@ impl Machine {
     pub fn trace(&self, word: &[Symbol], budget: &Budget) -> Result<Trace, Stopped> {
         let (mut sets, mut is_stuck) = (Vec::new(), false);
         let (mut lease, mut bytes, mut held) = (budget.lease(), 0, Ok(()));
-        let is_accepted = self.expanded(budget)?.run(word, budget, |states| {
+        let (nfa, mut is_inside) = (self.expanded(budget)?, Vec::new());
+        let is_accepted = nfa.run(word, budget, |states| {
             is_stuck |= states.is_empty();
             if !is_stuck && held.is_ok() {
                 let mut own: Vec<State> =
@@ -30,36 +33,46 @@ impl Machine {
                 bytes += 48 + 4 * own.len();
                 held = lease.hold(bytes);
                 sets.push(own);
+                is_inside.push(
+                    states
+                        .iter()
+                        .any(|&state| state.index() >= self.state_count() && !nfa.symbol_moves(state).is_empty()),
+                );
             }
         })?;
-        held.map(|()| Trace { sets, is_accepted, is_stuck })
+        held.map(|()| Trace { sets, is_inside, is_accepted, is_stuck })
     }
 
     /// `s0 -1-> s1 -0-> s2, and s2 does not accept`. `alphabet` starts with the machine's own and has the whole word.
     pub fn tell(&self, trace: &Trace, word: &[Symbol], alphabet: &Alphabet, in_full: bool) -> String {
-        let set = |states: &[State]| match states.len() {
-            0 => "…".into(),
-            count if count > LARGEST_SET_SHOWN && !in_full => format!("{{{count} states}}"),
-            _ => self.names.spell_set(states),
+        let set = |position: usize| match &trace.sets[position][..] {
+            [] => "…".into(),
+            states if states.len() > LARGEST_SET_SHOWN && !in_full => format!("{{{} states}}", states.len()),
+            states if trace.is_inside[position] => {
+                format!("{{{}, …}}", states.iter().map(|&state| self.names.spell(state)).collect::<Vec<_>>().join(", "))
+            }
+            states => self.names.spell_set(states),
         };
         let symbol = |position: usize| spell_symbol(alphabet.name(word[position]));
         let Some(last) = trace.sets.last() else { return "nowhere, since it has no start".into() };
-        let mut text = set(&trace.sets[0]);
-        for (position, states) in trace.sets[1..].iter().enumerate() {
+        let mut text = set(0);
+        for position in 0..trace.sets.len() - 1 {
             let from_end = trace.sets.len() - 2 - position;
             if in_full || position < STEPS_AT_EACH_END || from_end < STEPS_AT_EACH_END {
-                text += &format!(" -{}-> {}", symbol(position), set(states));
+                text += &format!(" -{}-> {}", symbol(position), set(position + 1));
             } else if from_end == STEPS_AT_EACH_END {
-                text += &format!(" … {}", set(states));
+                text += &format!(" … {}", set(position + 1));
             }
         }
         let accepting = last.iter().find(|&&state| self.nfa.is_accepting(state));
         let ending = match (accepting, &last[..]) {
-            (_, [_]) if trace.is_stuck => format!("{} has no move on {}", set(last), symbol(trace.sets.len() - 1)),
+            (_, [_]) if trace.is_stuck && self.regex_moves.is_empty() => {
+                format!("{} has no move on {}", self.names.spell_set(last), symbol(trace.sets.len() - 1))
+            }
             _ if trace.is_stuck => format!("there is no move on {}", symbol(trace.sets.len() - 1)),
             (Some(&state), _) => format!("{} accepts", self.names.spell(state)),
             (None, []) => "the word ends inside a label".into(),
-            (None, [_]) => format!("{} does not accept", set(last)),
+            (None, [_]) => format!("{} does not accept", self.names.spell_set(last)),
             (None, _) => "none of these accepts".into(),
         };
         format!("{text}, and {ending}")

@@ -90,7 +90,9 @@ pub fn short_regex(nfa: &Nfa, given: Option<&Regex>, effort: Effort, budget: &Bu
     };
     // Where symbols are merged, the given regex cannot be spelt with the pool's.
     let seed = given.filter(|given| {
-        given.size() <= LONGEST_USEFUL && classes.count() == nfa.width() && !given.has_symbol_past(nfa.width())
+        given.size() <= LONGEST_USEFUL
+            && classes.count() == nfa.width()
+            && given.symbols().all(|symbol| symbol.index() < classes.count())
     });
     search.found.extend(seed.map(|seed| search.pool.add(seed)));
     search.run(&trimmed(&classes.merge(nfa)))?;

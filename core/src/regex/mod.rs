@@ -72,11 +72,11 @@ impl Regex {
         crate::deep(|| self.children().iter().map(|part| 1 + part.depth()).max().unwrap_or(0))
     }
 
-    fn has_symbol_past(&self, width: usize) -> bool {
-        crate::deep(|| match self {
-            Regex::Symbols(symbols) => symbols.iter().any(|symbol| symbol.index() >= width),
-            _ => self.children().iter().any(|part| part.has_symbol_past(width)),
-        })
+    /// Each occurrence of a symbol, in no order.
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        let mut pending = vec![self];
+        let parts = std::iter::from_fn(move || pending.pop().inspect(|part| pending.extend(part.children())));
+        parts.flat_map(|part| if let Regex::Symbols(symbols) = part { &symbols[..] } else { &[] }).copied()
     }
 
     pub fn to_nfa(&self, budget: &Budget) -> Result<Nfa, Stopped> {

@@ -42,10 +42,13 @@ pub(crate) fn dot(analysis: &Analysis, id: LanguageId, hides_trap: bool, budget:
     Ok(diagram.map_err(|why| format!("{}: {why}", analysis.language(id).name))?.to_dot())
 }
 
+/// The active states, and the arrows that led to them.
+type Step = (Vec<State>, Vec<(State, State)>);
+
 pub(crate) struct Walk {
     pub(crate) symbols: Vec<String>,
-    /// Before each symbol and after the last: the active states, and the arrows that led to them.
-    pub(crate) steps: Vec<(Vec<State>, Vec<(State, State)>)>,
+    /// Before each symbol, and after the last.
+    pub(crate) steps: Vec<Step>,
     pub(crate) is_accepted: bool,
     pub(crate) story: String,
 }

@@ -278,26 +278,24 @@ mod tests {
             Rewrite::EliminateState,
             &text.replace("q:", "$0q:"),
             expect![[r#"
-            gnfa M {
-              alphabet {a, b}
-              start p
-              accept p
-              p: /ab*a|b/ -> p
-            }
-            assert M == /(b|ab*a)*/"#]],
+                gnfa M {
+                  start p
+                  accept p
+                  p: /ab*a|b/ -> p
+                }
+                assert M == /(b|ab*a)*/"#]],
         );
         check(
             Rewrite::EliminateState,
             &text.replace("p:", "$0p:"),
             expect![[r#"
-            gnfa M {
-              alphabet {a, b}
-              start begin
-              accept end
-              q:     /ab*a|b/ -> q, /ab*/ -> end
-              begin: /b*a/    -> q, /b*/  -> end
-            }
-            assert M == /(b|ab*a)*/"#]],
+                gnfa M {
+                  start begin
+                  accept end
+                  q:     /ab*a|b/ -> q, /ab*/ -> end
+                  begin: /b*a/    -> q, /b*/  -> end
+                }
+                assert M == /(b|ab*a)*/"#]],
         );
     }
 
