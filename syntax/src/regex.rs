@@ -6,7 +6,7 @@ use crate::regex_grammar::RegexParser;
 use crate::regex_lexer::{Part, parts};
 use crate::span::{Edit, Fix, Span};
 use crate::spelling::{excerpt, is_space, quote};
-use crate::tree::{Count, Expr, ExprKind, Notation, Problem, ProblemKind};
+use crate::tree::{Count, Expr, ExprKind, NESTING_LIMIT, Notation, Problem, ProblemKind};
 use lalrpop_util::ParseError;
 
 /// What the grammar sees of a [`Part`].
@@ -84,7 +84,11 @@ impl Reader<'_> {
                     None => Part::OpenBrace,
                 },
                 Part::Comma if brackets.last() != Some(&Part::OpenBrace) => Part::Stray,
-                Part::CloseBrace if !brackets.contains(&Part::OpenBrace) => Part::Stray,
+                Part::CloseBrace
+                    if !brackets.iter().rev().take(NESTING_LIMIT as usize).any(|&open| open == Part::OpenBrace) =>
+                {
+                    Part::Stray
+                }
                 Part::Dash if self.may_be_minus(index - 1) => Part::Stray,
                 Part::Caret if self.after_operand() => {
                     let message = "`^` takes `*`, `+` or a number, as in `a^3` or `a^{12}`; the character is `\\^`";

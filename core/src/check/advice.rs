@@ -81,7 +81,7 @@ impl Judge<'_> {
         }
         let regex = short_regex(&dfa, None, Effort::Quick, self.budget).map_err(NoRegex::into_stopped)?;
         let text = Style::new(&self.claim.alphabet, true, self.claim.notation).regex(&regex);
-        Ok((text.chars().count() <= 2 * LARGEST_DIFFERENCE)
+        Ok((text.chars().count() <= LARGEST_DIFFERENCE)
             .then(|| format!("the words in {} but not in {} are exactly /{text}/", has.label, lacks.label)))
     }
 

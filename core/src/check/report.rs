@@ -6,6 +6,9 @@ use fa_syntax::Span;
 use fa_syntax::internal::PROBLEM_LIMIT;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+/// With fewer steps than this, a claim cannot have held much memory.
+const STEPS_OF_A_HEAVY_CLAIM: u64 = 500_000;
+
 /// All that checking a text found.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -53,11 +56,17 @@ pub fn check(key: &str, text: &str, loader: &dyn Loader, budget: &Budget) -> Rep
 impl Analysis {
     pub fn report(&self, budget: &Budget, threads: usize, repairs: bool) -> Report {
         let claims = &self.file().claims;
-        let mut outcomes = in_parallel(claims, threads, |claim| self.decide(claim, &budget.renewed()));
-        // A claim that ran out of memory beside others gets all of it, so that its verdict is not down to timing.
-        for (claim, outcome) in claims.iter().zip(&mut outcomes).filter(|_| threads > 1 && claims.len() > 1) {
-            if matches!(outcome.stopped, Some(Stopped::Memory(_))) {
-                *outcome = self.decide(claim, &budget.renewed());
+        let decide = |claim: &Claim| {
+            let budget = budget.renewed();
+            (self.decide(claim, &budget), budget.spent() > STEPS_OF_A_HEAVY_CLAIM)
+        };
+        let (mut outcomes, are_heavy): (Vec<Outcome>, Vec<bool>) =
+            in_parallel(claims, threads, decide).into_iter().unzip();
+        // A claim that ran out of memory beside a heavy one gets all of it, so that its verdict is not down to timing.
+        let heavy = are_heavy.iter().filter(|&&is_heavy| is_heavy).count();
+        for ((claim, outcome), is_heavy) in claims.iter().zip(&mut outcomes).zip(are_heavy) {
+            if threads > 1 && heavy > usize::from(is_heavy) && matches!(outcome.stopped, Some(Stopped::Memory(_))) {
+                *outcome = decide(claim).0;
             }
         }
         let is_error = |(_, outcome): &(_, &Outcome)| matches!(outcome.verdict, Verdict::Fails | Verdict::Undecided);

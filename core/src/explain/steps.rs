@@ -93,7 +93,13 @@ impl Steps {
     }
 
     pub fn to_latex(&self) -> String {
-        let inline = |sentence: &str| render(sentence, escape, |text| format!("\\texttt{{{}}}", breakable(text)));
+        let inline = |sentence: &str| {
+            render(
+                sentence,
+                |prose| escape(prose).replace(&escape("'"), "'"),
+                |text| format!("\\texttt{{{}}}", breakable(text)),
+            )
+        };
         let part = |part: &Part| match part {
             Part::Title(title) => format!("\\section*{{{}}}", inline(title)),
             Part::Heading(heading) => format!("\\subsection*{{{}}}", inline(heading)),

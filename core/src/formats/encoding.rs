@@ -29,7 +29,9 @@ impl fmt::Display for NotText {
         match self {
             NotText::Binary => write!(f, "this is a binary file, not text"),
             NotText::Utf32 => write!(f, "this file is in UTF-32: save it as UTF-8"),
-            NotText::Damaged(name) => write!(f, "this file starts as {name}, but has bytes that are not {name}"),
+            NotText::Damaged(name) => {
+                write!(f, "this file is in {name}, but for some bytes that are not: save it again as UTF-8")
+            }
         }
     }
 }
@@ -60,6 +62,7 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, NotText> {
         }
         _ => match String::from_utf8(bytes) {
             Ok(text) => Decoded { text, encoding },
+            Err(error) if is_mostly_utf8(error.as_bytes()) => return Err(NotText::Damaged("UTF-8")),
             Err(error) => {
                 let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned();
                 Decoded { text, encoding: Encoding::Windows1252 }
@@ -69,6 +72,13 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, NotText> {
     let start = &decoded.text.as_bytes()[..decoded.text.len().min(8192)];
     let controls = start.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
     if start.contains(&0) || controls > 8 + start.len() / 32 { Err(NotText::Binary) } else { Ok(decoded) }
+}
+
+/// Read as Windows-1252, the `ε` of a UTF-8 file with one stray byte would turn into a symbol `Îµ`.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let wide = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    let stray = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    wide().count() > stray || wide().any(|c| "ελΣ∅→".contains(c))
 }
 
 impl Encoding {

@@ -38,8 +38,7 @@ pub(super) fn list(
     let overlaps =
         |found: &fa_core::Diagnostic, span: Span| found.span.start() <= span.end() && span.start() <= found.span.end();
     let on_lines = analysis.diagnostics().iter().filter(|found| overlaps(found, lines)).cloned();
-    let mut nearby: Vec<_> =
-        on_lines.chain(claim_diagnostics(snapshot).filter(|found| overlaps(found, lines))).collect();
+    let mut nearby: Vec<_> = on_lines.chain(claim_diagnostics(snapshot, lines)).collect();
     nearby.sort_by_key(|found| !overlaps(found, span));
     let deferred = |rewrite: Rewrite, offset: usize, kind: CodeActionKind| {
         let action = CodeAction { title: rewrite.title().into(), kind: Some(kind), ..CodeAction::default() };

@@ -3,7 +3,7 @@
 use super::positions::range;
 use super::workspace::{Snapshot, Workspace};
 use fa_core::internal::{Claim, MOST_ADVISED, Outcome, in_parallel};
-use fa_core::{Severity, Stopped, Verdict};
+use fa_core::{Severity, Span, Stopped, Verdict};
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
@@ -109,16 +109,21 @@ pub(super) fn quick_outcome(snapshot: &Snapshot, claim: &Claim) -> Option<Arc<Ou
     claim.question.as_ref().and_then(|_| snapshot.memory.outcomes.get(claim.fingerprint).or_else(decide))
 }
 
-/// The diagnostics of the claims that are decided so far.
-pub(super) fn claim_diagnostics(snapshot: &Snapshot) -> impl Iterator<Item = fa_core::Diagnostic> {
+/// The diagnostics of the claims in `within` that are decided so far.
+pub(super) fn claim_diagnostics(snapshot: &Snapshot, within: Span) -> impl Iterator<Item = fa_core::Diagnostic> {
     let analysis = snapshot.analysis();
-    analysis.file().claims.iter().filter_map(|claim| {
-        analysis.claim_diagnostic(
-            claim,
-            &*snapshot.memory.outcomes.get(claim.fingerprint)?,
-            snapshot.memory.advice.get(claim.fingerprint).as_deref(),
-        )
-    })
+    analysis
+        .file()
+        .claims
+        .iter()
+        .filter(move |claim| claim.span.start() <= within.end() && within.start() <= claim.span.end())
+        .filter_map(|claim| {
+            analysis.claim_diagnostic(
+                claim,
+                &*snapshot.memory.outcomes.get(claim.fingerprint)?,
+                snapshot.memory.advice.get(claim.fingerprint).as_deref(),
+            )
+        })
 }
 
 async fn publish(workspace: &Workspace, snapshot: &Snapshot) {
@@ -127,7 +132,7 @@ async fn publish(workspace: &Workspace, snapshot: &Snapshot) {
         return;
     }
     let analysis = snapshot.analysis();
-    let mut failures = claim_diagnostics(snapshot);
+    let mut failures = claim_diagnostics(snapshot, Span::new(0, analysis.text().len()));
     let mut all: Vec<Diagnostic> = analysis.diagnostics().iter().map(|found| to_protocol(snapshot, found)).collect();
     all.extend(failures.by_ref().take(MOST_FAILURES).map(|found| to_protocol(snapshot, &found)));
     let omitted = analysis.omitted(Severity::Error) + analysis.omitted(Severity::Warning) + failures.count();
