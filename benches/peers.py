@@ -15,7 +15,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 FA, MATA_PYTHON, INCLUSION = sys.argv[1:4]
-PEER_PATIENCE = 30
 MATA = """
 import sys, time
 from libmata import alphabets, parser
@@ -60,12 +59,12 @@ def row(work: str, ours: Run, peer: str, theirs: Run) -> None:
     )
 
 
-def subset(left: Path, right: Path) -> tuple[Run, list[str] | None, Run | None]:
+def subset(left: Path, right: Path, patience: int) -> tuple[Run, list[str] | None, Run | None]:
     """Our run, our witness, and Mata's run if it finishes. Its time leaves out Python's start."""
     ours = run(FA, "subset", left, right, "--format", "json")
     answer = json.loads(ours.output)
     agree(answer["verdict"] == "undecided", False, left)
-    theirs = run(MATA_PYTHON, "-c", MATA, left, right, times=1, patience=PEER_PATIENCE)
+    theirs = run(MATA_PYTHON, "-c", MATA, left, right, times=1, patience=patience)
     if theirs.status != 0:
         return ours, answer["witness"], None
     verdict, seconds = theirs.output.split()
@@ -90,7 +89,7 @@ def inclusion(_: Path) -> None:
     with open(Path(INCLUSION) / "expected.tsv") as table:
         for pair in csv.DictReader(table, delimiter="\t"):
             left, right = (Path(INCLUSION) / f"{pair['pair']}.{side}.mata" for side in ("lhs", "rhs"))
-            ours, witness, theirs = subset(left, right)
+            ours, witness, theirs = subset(left, right, patience=30)
             agree("-" if witness is None else str(len(witness)), pair["shortest_witness"], left)
             results.append((ours, theirs))
     compare_with_mata("inclusion pairs", results)
@@ -105,7 +104,8 @@ def write_dfa(path: Path, count: int, shape: str, shuffled: bool = False) -> Pat
     else:
         order = [0, *dice.sample(range(1, count), count - 1)]
         after = dict(zip(order, order[1:] + [0]))
-        rows = [(after[state], dice.randrange(count))[:: dice.choice([1, -1])] for state in range(count)]  # type: ignore[misc]
+        rows = [(after[state], dice.randrange(count)) for state in range(count)]
+        rows = [(a, b) if dice.random() < 0.5 else (b, a) for a, b in rows]
         accepting = [state for state in range(count) if dice.random() < 0.5]
     name = [0, *dice.sample(range(1, count), count - 1)] if shuffled else list(range(count))
     lines = sorted((name[state], name[a], name[b]) for state, (a, b) in enumerate(rows))
@@ -169,7 +169,8 @@ def scale(folder: Path) -> None:
     results = []
     for count in (100, 200, 300, 400, 500):
         for density in (1.5, 2.0, 2.5, 3.0):
-            ours, _, theirs = subset(*(write_nfa(folder / f"{side}.mata", count, density, dice) for side in "lr"))
+            left, right = (write_nfa(folder / f"{side}.mata", count, density, dice) for side in "lr")
+            ours, _, theirs = subset(left, right, patience=5)
             results.append((ours, theirs))
     compare_with_mata("random NFAs of 100 to 500 states", results)
     for shape in ("random", "chain"):

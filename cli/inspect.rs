@@ -98,7 +98,7 @@ pub(crate) fn show(arguments: &One, budget: &Budget, out: &mut dyn Write) -> Res
         summary.add_regex(&lang.analysis, lang.id, &regex);
     }
     writeln!(out, "{}", summary.to_text())?;
-    Ok(if summary.table.is_some() { Status::Yes } else { Status::Undecided })
+    Ok(if summary.is_incomplete { Status::Undecided } else { Status::Yes })
 }
 
 pub(crate) fn words(arguments: &arguments::Words, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {

@@ -221,7 +221,8 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
             problem("a word is written in double quotes").write(format!("\"{inner}\""))
         }
         (Assert, Name) => {
-            let keyword = nearest(text, ["accepts", "rejects", "over"])?;
+            let keyword =
+                nearest(text, ["accepts", "rejects", "over"]).filter(|keyword| !keyword.eq_ignore_ascii_case(text))?;
             problem(&format!("expected `{keyword}`, found `{}`", excerpt(text))).write(keyword)
         }
         _ => return None,

@@ -54,7 +54,8 @@ fn terminals(unit: &[Token]) -> impl Iterator<Item = (u32, Kind, u32)> {
 }
 
 impl<I: Iterator<Item = Token>> Parser<'_, I> {
-    fn report(&mut self, problem: Problem) {
+    fn report(&mut self, mut problem: Problem) {
+        problem.fixes.retain(|fix| fix.edits.iter().any(|edit| edit.text != self.source[edit.span.range()]));
         self.broken = true;
         if self.notation_is_broken && problem.kind == ProblemKind::Ambiguous {
             return;

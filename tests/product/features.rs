@@ -98,3 +98,19 @@ fn outline_folds_hints_and_lenses() {
     let request = editor.wait_for(|message| message["method"] == "workspace/applyEdit");
     assert!(apply(&text, &request["params"]["edit"]["changes"][URI]).contains("regex MRegex"));
 }
+
+#[test]
+fn a_rewrite_breaks_neither_its_file_nor_a_closed_importer() {
+    let (shell, text) = (Shell::new(), "dfa M { start p; accept p; p: a -> p }");
+    shell.write("m.fa", text).write("user.fa", "import \"m.fa\"\nlet MRegex = ε\nassert M is complete");
+    let uri = format!("file://{}", shell.path("m.fa").display());
+    let resolved = |editor: &mut Editor, uri: &str, title: &str| {
+        let action = json!({"title": title, "data": {"uri": uri, "version": 0, "offset": 5}});
+        editor.try_request("codeAction/resolve", action).to_string()
+    };
+    let mut editor = Editor::with("nfa A { start p; accept q; p: a -> q, b -> dead }\nassert A rejects \"c\"");
+    editor.open(&uri, text);
+    assert!(resolved(&mut editor, &uri, "Convert to regex").contains("regex MRegex2"));
+    assert!(resolved(&mut editor, &uri, "Replace with regex").contains("would cause an error in user.fa"));
+    assert!(resolved(&mut editor, URI, "Replace with regex").contains("`c` is not in the alphabet"));
+}

@@ -39,6 +39,14 @@ fn mata_timbuk_and_att_are_read_with_any_line_end() {
             .says(0, "2 claims hold");
     }
     shell
+        .write("space.att", "0\t1\t \t \t0.0\n1\t0\t \n1")
+        .fa(&["equiv", "space.att", "/' '(' '' ')*/"])
+        .says(0, "equal");
+    shell
+        .write("e.mata", "@NFA-explicit\n%Alphabet-enum a e\n%Epsilon e\n%Initial p\np e q")
+        .fa(&["show", "e.mata"])
+        .says(0, "Alphabet: {a}");
+    shell
         .write("all.mata", "@NFA-explicit\n%Initial q0\n%Final \\true\nq0 a q1")
         .fa(&["equiv", "all.mata", "/a?/"])
         .says(0, "equal");
@@ -65,6 +73,8 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
         ("x.mata", "@NFA-bits\n".into(), "line 1: `@NFA-bits` is a kind that fa does not read"),
         ("x.mata", "@NFA-explicit\n%Final !(q0 & q1)".into(), "line 2: expected a list of states"),
         ("x.mata", format!("{MATA}q0 a\n"), "line 10: expected a transition"),
+        ("x.mata", "@NFA-explicit\n%Final q # not p".into(), "line 2: a comment needs a line of its own"),
+        ("x.att", "0\t1\ta\t \n1".into(), "so this is a transducer"),
         ("x.timbuk", "Ops f:2".into(), "line 1: `f` takes several arguments"),
         ("x.att", "0 1 a b\n".into(), "line 1: `a` and `b` differ, so this is a transducer"),
         ("x.att", "0 1 a\n1 2.5\n".into(), "line 2: `2.5` is a weight"),

@@ -96,8 +96,11 @@ fn any_file_of_another_tool_is_refused_or_becomes_text_without_errors() {
             continue;
         };
         let analysis = Analysis::of_foreign("", foreign);
-        let written =
-            automaton_declaration("M", &analysis.machine(analysis.in_scope()[0], &budget).unwrap(), Place::default());
+        let written = automaton_declaration(
+            "M",
+            &analysis.machine(analysis.in_scope()[0], &budget.renewed()).unwrap(),
+            Place::default(),
+        );
         let report = check("", &written, &NoImports, &budget);
         assert!(report.diagnostics.iter().all(|found| found.code.severity() != Severity::Error), "{text:?}\n{written}");
     }

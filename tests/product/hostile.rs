@@ -48,6 +48,7 @@ fn fmt_keeps_the_encoding_and_line_ends() {
         assert_eq!(std::fs::read(shell.path("x.fa")).unwrap(), encode("let É = /é/\rassert É == \"é\"\r"));
     }
     shell.write("x.fa", encodings[0]("assert /é/ == \"\\u{e9}\"")).fa(&["check"]).says(0, "warning[encoding]");
+    shell.write("user.fa", "import \"x.fa\"").fa(&["check", "user.fa"]).says(0, "warning[encoding]");
 }
 
 #[test]
@@ -77,6 +78,7 @@ fn extremes() -> Vec<(String, &'static str)> {
         ("regex R = /((a^{9999})^{9999})^{9999}/".into(), "limit-exceeded"),
         ("regex R = /[\\u{0}-\\u{10ffff}]/".into(), "limit-exceeded"),
         ("import \".\"".into(), "import-failed"),
+        (format!("regex R = /{}/", "[一-鿿]".repeat(2000)), "limit-exceeded"),
         (format!("assert /{}/ accepts \"b\"", nested(1000, "(b|a", ")*")), ""),
         (format!("let a = \"x\"\nassert {} == a", nested(1000, "~", "")), ""),
         (format!("assert count(/{}/) == 50000", words.join("|")), ""),
@@ -107,6 +109,20 @@ fn the_same_holds_inside_the_server() {
             json!({"textDocument": {"uri": URI}, "position": {"line": 0, "character": 6}}),
         );
     }
+}
+
+#[test]
+fn one_large_step_still_minds_the_budget() {
+    let shell = Shell::new();
+    let nested = (0..60).fold("/Σ^{90}/".to_owned(), |inner, _| format!("/Σ^{{90}}/ & ({inner})"));
+    shell
+        .write("x.fa", format!("assert {nested} is empty over {{[一-鿿]}}"))
+        .fa(&["check", "--memory", "100", "--timeout", "600"])
+        .says(3, "memory budget");
+    shell
+        .write("x.fa", "assert /[一-鿿](a?)^{100000}/ == /a/")
+        .fa(&["check", "--timeout", "0.2"])
+        .says(3, "time budget");
 }
 
 #[test]

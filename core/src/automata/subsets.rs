@@ -269,12 +269,14 @@ impl<'a> Subsets<'a> {
                     let start = self.moves.len();
                     self.members.clear();
                     self.members.extend(self.sets.get(set).iter().copied().map(State));
-                    successors.each(self.members.iter().copied(), |symbol, targets| {
+                    successors.try_each(self.members.iter().copied(), |symbol, targets, work| {
                         if !targets.is_empty() {
                             self.moves
                                 .push(Move { symbol, target: self.sets.intern_list(self.nfa, targets, &mut scratch) });
                         }
-                    });
+                        self.lease.hold(4 * self.sets.data.len())?;
+                        self.budget.spend(2 * work)
+                    })?;
                     self.rows[set] = (start as u32, self.moves.len() as u32);
                 }
                 2 * successors.take_work()

@@ -1,6 +1,7 @@
 //! One step of a set of states on every symbol at once, with ε-closure. It costs the moves that it touches.
 
 use super::{Nfa, State, Symbol};
+use std::convert::Infallible;
 
 pub struct Successors<'a> {
     nfa: &'a Nfa,
@@ -50,6 +51,19 @@ impl<'a> Successors<'a> {
 
     /// Shows `visit` each symbol on which `states` can move, ascending, with the closed set that it leads to.
     pub fn each(&mut self, states: impl IntoIterator<Item = State>, mut visit: impl FnMut(Symbol, &mut [State])) {
+        let Ok(()) = self.try_each::<Infallible>(states, |symbol, set, _| {
+            visit(symbol, set);
+            Ok(())
+        });
+    }
+
+    /// The same, also telling `visit` the steps taken, so that it can stop. One set with a large alphabet and large
+    /// closures can take minutes. After an error, this value is of no further use.
+    pub fn try_each<E>(
+        &mut self,
+        states: impl IntoIterator<Item = State>,
+        mut visit: impl FnMut(Symbol, &mut [State], usize) -> Result<(), E>,
+    ) -> Result<(), E> {
         for state in states {
             self.work += 1;
             for step in self.nfa.symbol_moves(state) {
@@ -63,11 +77,14 @@ impl<'a> Successors<'a> {
         self.symbols.sort_unstable_by(|a, b| b.cmp(a));
         while let Some(symbol) = self.symbols.pop() {
             let mut targets = std::mem::take(&mut self.buckets[symbol.index()]);
-            visit(symbol, self.close(&targets));
+            self.close(&targets);
+            let work = self.take_work();
+            visit(symbol, &mut self.set, work)?;
             targets.clear();
             self.buckets[symbol.index()] = targets;
             self.work += 4;
         }
+        Ok(())
     }
 
     /// The steps taken since the last call.

@@ -16,6 +16,8 @@ pub struct Analysis {
     /// Every file that was asked for, whether or not it could be read.
     pub(super) imported: Vec<String>,
     pub(super) is_for_editor: bool,
+    /// The moves and symbols that the texts have been written out to so far.
+    pub(super) written_out: usize,
 }
 
 #[derive(Default)]
@@ -118,7 +120,7 @@ impl Analysis {
     }
 
     pub(super) fn empty(is_for_editor: bool) -> Analysis {
-        Analysis { files: Vec::new(), languages: Vec::new(), imported: Vec::new(), is_for_editor }
+        Analysis { files: Vec::new(), languages: Vec::new(), imported: Vec::new(), is_for_editor, written_out: 0 }
     }
 
     /// The checked file.

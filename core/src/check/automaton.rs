@@ -11,9 +11,6 @@ use fa_syntax::internal::{self as syntax, *};
 use fa_syntax::{Fix, Span};
 use std::sync::Arc;
 
-/// Classes and `Σ` can make a short text mean more moves than memory holds.
-const MOST_MOVES: usize = 30_000_000;
-
 pub struct Automaton {
     pub kind: AutomatonKind,
     pub names: StateNames,
@@ -286,7 +283,8 @@ impl Reader<'_, '_, '_> {
             },
             LabelKind::Regex(regex) if self.tree.kind == AutomatonKind::Gnfa => {
                 let term = self.scope.whole_term(regex);
-                let real = targets.iter().filter(|&&target| target != State::DEAD && source != State::DEAD);
+                let has_room = self.scope.has_room(span.range().len() * targets.len().saturating_sub(1), span);
+                let real = targets.iter().filter(|&&target| has_room && target != State::DEAD && source != State::DEAD);
                 self.labels.extend(real.map(|&target| (source, term.clone(), target)));
             }
             LabelKind::Regex(_) => {
@@ -301,11 +299,7 @@ impl Reader<'_, '_, '_> {
 
     fn write(&mut self, source: State, symbols: &[Symbol], span: Span, site: Site, targets: &[State]) {
         let targets = if targets.is_empty() { &[State::DEAD] } else { targets };
-        let count = self.written.len() + symbols.len() * targets.len();
-        if count > MOST_MOVES && !std::mem::replace(&mut self.is_partly_unread, true) {
-            let message = format!("this makes an automaton of {count} moves, and the limit is 30 million");
-            self.scope.error(|_| Diagnostic::new(Code::LimitExceeded, span, message));
-        }
+        self.is_partly_unread |= !self.scope.has_room(symbols.len() * targets.len(), span);
         if source == State::DEAD || self.is_partly_unread {
             return;
         }

@@ -142,6 +142,18 @@ impl<'a> Block<'a> {
         let names: Names = states.iter().map(|&state| self.automaton.names.get(state)).collect();
         let is_removed = |span: Span| names.find(&name_text(self.source, span)).is_some();
         let mut edits = Vec::new();
+        // An inferred alphabet would lose the symbols that only these states use, and complements would change.
+        let mut is_used = vec![self.is_declared; self.automaton.width];
+        let kept = self.automaton.written.iter().filter(|written| states.binary_search(&written.source).is_err());
+        kept.for_each(|written| is_used.get_mut(written.symbol.index()).into_iter().for_each(|used| *used = true));
+        if is_used.contains(&false) {
+            let (inside, set) = (self.tree.body.start() + 1, crate::formats::fa_text::alphabet_set(self.alphabet));
+            let is_alone = self.source[inside..].starts_with(['\n', '\r']);
+            edits.push(Edit::new(
+                Span::at(inside),
+                if is_alone { format!("\n  alphabet {set}") } else { format!(" alphabet {set};") },
+            ));
+        }
         for line in &self.tree.lines {
             match &line.kind {
                 LineKind::Row(row) if is_removed(row.state) => edits.push(self.remove_line(line.span)),

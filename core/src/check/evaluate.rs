@@ -116,7 +116,11 @@ impl<'a> Evaluator<'a> {
         };
         let mut result = self.nfa(first, alphabet)?;
         budget.spend(result.size())?;
+        let mut lease = budget.lease();
         for operand in rest {
+            if Arc::strong_count(&result) == 1 {
+                lease.hold(result.bytes())?;
+            }
             let other = self.nfa(operand, alphabet)?;
             let (a, b) = (self.shrunk(result)?, self.shrunk(other)?);
             result = Arc::new(match term {
@@ -150,6 +154,7 @@ impl<'a> Evaluator<'a> {
         let mut pending: Vec<Part> = roots.into_iter().map(root).collect();
         // A count lays its operand many times, and the operand is worked out once.
         let mut operations: FxHashMap<*const Term, Arc<Nfa>> = FxHashMap::default();
+        let mut translations: FxHashMap<LanguageId, Rc<[Symbol]>> = FxHashMap::default();
         let mut lease = self.budget.lease();
         while let Some(Part { term, ends: (from, to), alphabet, symbols }) = pending.pop() {
             let before = builder.move_count();
@@ -179,7 +184,8 @@ impl<'a> Evaluator<'a> {
                 }
                 Term::Named(id) => {
                     let language = self.analysis.language(*id);
-                    let symbols = translation(&language.alphabet, target);
+                    let symbols =
+                        translations.entry(*id).or_insert_with(|| translation(&language.alphabet, target)).clone();
                     match (self.built.get(id), &language.body) {
                         (Some(nfa), _) => builder.lay(nfa, &symbols, from, to),
                         (None, Body::Term(term)) => {

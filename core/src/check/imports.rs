@@ -95,11 +95,13 @@ impl<'a> Importer<'a> {
         self.stack.push(file.key.clone());
         let mut visit = Visit::default();
         let mut imports = FxHashMap::default();
+        let mut warnings = Vec::new();
         for (index, statement) in file.tree.statements.iter().enumerate() {
             if let StatementKind::Import(import) = &statement.kind {
-                imports.insert(index, crate::deep(|| self.import(&file, import, &mut visit)));
+                imports.insert(index, crate::deep(|| self.import(&file, import, &mut visit, &mut warnings)));
             }
         }
+        warnings.into_iter().for_each(|warning| file.sink.push(warning));
         self.stack.pop();
         visit.leads_to.retain(|key| self.stack.contains(key));
         visit.leads_to.sort();
@@ -108,7 +110,13 @@ impl<'a> Importer<'a> {
         Visit { file: self.analysis.files.len() - 1, ..visit }
     }
 
-    fn import(&mut self, file: &File, import: &Import, importer: &mut Visit) -> Result<Imported, Diagnostic> {
+    fn import(
+        &mut self,
+        file: &File,
+        import: &Import,
+        importer: &mut Visit,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Imported, Diagnostic> {
         let path = excerpt(&import.path);
         let failure = |reason: String| {
             Diagnostic::new(Code::ImportFailed, import.path_span, format!("cannot import \"{path}\": {reason}"))
@@ -118,6 +126,12 @@ impl<'a> Importer<'a> {
         let mut decoded = None;
         if !self.visited.contains_key(&key) && !self.stack.contains(&key) {
             let read = decode(self.loader.read(&key).map_err(failure)?).map_err(|why| failure(why.to_string()))?;
+            // An XML file says for itself that it is not Unicode.
+            if read.encoding == Encoding::Windows1252 && !read.text.starts_with('<') {
+                let message =
+                    format!("\"{path}\" is neither UTF-8 nor UTF-16, and was read as Windows-1252: save it as UTF-8");
+                warnings.push(Diagnostic::new(Code::Encoding, import.path_span, message));
+            }
             decoded = Some(read);
         }
         let format = decoded.as_ref().map_or(Format::Fa, |decoded| Format::of(&key, &decoded.text));
@@ -132,8 +146,7 @@ impl<'a> Importer<'a> {
                 if let Some(refusal) = refusal(&decoded.text) {
                     return Err(failure(refusal.message));
                 }
-                let is_windows_1252 = decoded.encoding == Encoding::Windows1252;
-                let visit = self.analyze(Source { is_windows_1252, ..Source::new(&key, decoded.text) }, false);
+                let visit = self.analyze(Source::new(&key, decoded.text), false);
                 self.visited.insert(key, visit.clone());
                 visit
             }

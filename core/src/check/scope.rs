@@ -165,6 +165,8 @@ pub(super) struct Scope<'s, 'a> {
     needed: Option<Diagnostic>,
     pub(super) blamed_symbols: rustc_hash::FxHashSet<String>,
     fault: Option<String>,
+    /// The symbols of the ranges met so far.
+    ranges: rustc_hash::FxHashMap<(char, char), Vec<Symbol>>,
 }
 
 impl<'s, 'a> Scope<'s, 'a> {
@@ -196,6 +198,7 @@ impl<'s, 'a> Scope<'s, 'a> {
             has_space: false,
             declaration_site,
             needed: None,
+            ranges: Default::default(),
             blamed_symbols: Default::default(),
             fault: is_uncertain.then(|| "its alphabet has an error".into()),
         };
@@ -250,6 +253,29 @@ impl<'s, 'a> Scope<'s, 'a> {
         self.fail(reason.as_deref().unwrap_or("it has an error"));
     }
 
+    /// Counts moves or symbols that are about to be stored, and says whether there is room for them. Classes, `Σ` and
+    /// inherited alphabets can make a short text mean more than memory holds.
+    pub(super) fn has_room(&mut self, count: usize, span: Span) -> bool {
+        const LIMIT: usize = 30_000_000;
+        let before = self.context.analysis.written_out;
+        let total = before.saturating_add(count);
+        self.context.analysis.written_out = total;
+        if before <= LIMIT && total > LIMIT {
+            let message =
+                format!("written out, the text has {total} moves and symbols by here, and the limit is 30 million");
+            self.error(|_| Diagnostic::new(Code::LimitExceeded, span, message));
+        } else if total > LIMIT {
+            self.fail("the text is past the limit of 30 million moves and symbols");
+        }
+        total <= LIMIT
+    }
+
+    /// The alphabet is shared with other statements until this one adds to it.
+    fn own_alphabet(&mut self, span: Span) -> Option<&mut Alphabet> {
+        let is_shared = Arc::strong_count(&self.alphabet) > 1;
+        (!is_shared || self.has_room(self.alphabet.len(), span)).then(|| Arc::make_mut(&mut self.alphabet))
+    }
+
     fn resolve(&mut self, span: Span) {
         let name = name_text(self.context.source, span);
         if let Some(&binding) = self.context.file.bindings.get(&*name) {
@@ -298,7 +324,11 @@ impl<'s, 'a> Scope<'s, 'a> {
         if self.alphabet.is_empty() && self.written.is_none() {
             self.alphabet = language.alphabet.clone();
         } else if !Arc::ptr_eq(&self.alphabet, &language.alphabet) && !self.alphabet.includes(&language.alphabet) {
-            Arc::make_mut(&mut self.alphabet).absorb(&language.alphabet);
+            let more = language.alphabet.clone();
+            if !self.has_room(more.len(), span) || self.own_alphabet(span).map(|own| own.absorb(&more)).is_none() {
+                self.is_uncertain = true;
+                return;
+            }
             self.wider = self.wider.or(self.written.as_ref().map(|_| id));
         }
         self.known = self.alphabet.len();
@@ -319,7 +349,7 @@ impl<'s, 'a> Scope<'s, 'a> {
         if self.is_declared() && !self.is_uncertain {
             self.blame_symbol(name, span, spelling);
         } else if self.alphabet.len() < Alphabet::LIMIT {
-            return Some(Arc::make_mut(&mut self.alphabet).add(name));
+            return self.own_alphabet(span).map(|own| own.add(name));
         } else if !self.has_fault() {
             self.error(|_| too_many_symbols(span, Alphabet::LIMIT + 1));
         }
@@ -359,19 +389,26 @@ impl<'s, 'a> Scope<'s, 'a> {
             self.error(|_| too_many_symbols(span, class_size(class)));
             return Vec::new();
         }
+        if !self.has_room(class.ranges.iter().map(|&(_, low, high)| high as usize + 1 - low as usize).sum(), span) {
+            return Vec::new();
+        }
         if class.negated {
             self.need_alphabet(span, "`[^…]`");
         }
         let mut symbols = Vec::new();
         for &(span, low, high) in &class.ranges {
             self.context.mention_range((span, low, high), false);
+            if let Some(known) = self.ranges.get(&(low, high)) {
+                symbols.extend(known);
+                continue;
+            }
             let each = |member: char| {
                 self.unmentioned_symbol(&composed(member.encode_utf8(&mut [0; 4])), span, Spelling::InClass)
             };
-            symbols.extend((low..=high).map_while(each));
-            if symbols.len() > 2 * Alphabet::LIMIT {
-                symbols.sort_unstable();
-                symbols.dedup();
+            let members: Vec<Symbol> = (low..=high).map_while(each).collect();
+            symbols.extend(&members);
+            if !self.has_fault() {
+                self.ranges.insert((low, high), members);
             }
         }
         symbols.sort_unstable();
@@ -412,7 +449,9 @@ impl<'s, 'a> Scope<'s, 'a> {
         if let Some(diagnostic) = self.needed.take() {
             self.error(|scope| {
                 let title = format!("Declare the alphabet {}", excerpt(&alphabet_set(&scope.alphabet)));
-                diagnostic.with_fixes([Fix::new(title, vec![scope.declaration(&scope.alphabet)])])
+                diagnostic.with_fixes(
+                    (!scope.alphabet.is_empty()).then(|| Fix::new(title, vec![scope.declaration(&scope.alphabet)])),
+                )
             });
         }
         Lowered { is_declared: self.is_declared(), alphabet: self.alphabet, fault: self.fault }

@@ -116,7 +116,7 @@ impl<'a> Search<'a> for AntichainSearch<'a> {
         self.row.clear();
         self.row.extend(larger.moves(set)?);
         let mut row = &self.row[..];
-        self.successors.each(own, |symbol, targets| {
+        self.successors.try_each(own, |symbol, targets, work| {
             let target_set = seek(&mut row, symbol);
             // In breadth-first order no earlier entry is deeper, so depth need not be told.
             let entry = Entry::new(target_set, 0, larger);
@@ -137,7 +137,9 @@ impl<'a> Search<'a> for AntichainSearch<'a> {
                 self.nodes.push((target_set, self.states.len()));
                 self.trail.push(self.next, symbol);
             }
-        });
+            self.lease.hold(20 * self.states.len())?;
+            self.budget.spend(2 * work + self.seen.take_work())
+        })?;
         self.next += 1;
         self.budget.spend(16 + self.row.len() + 2 * self.successors.take_work() + self.seen.take_work())?;
         self.lease.hold(24 * self.nodes.len() + 20 * self.states.len())?;

@@ -65,15 +65,16 @@ impl<'a> Search<'a> for NearestFirst<'a> {
         let before = self.queue.len();
         if self.seen.insert(node.state, Entry::new(node.set, node.depth, larger), larger) {
             let mut row = larger.moves(node.set)?;
-            self.successors.each([node.state], |symbol, targets| {
+            self.successors.try_each([node.state], |symbol, targets, work| {
                 let word = self.trail.push(node.word.0, symbol);
                 enqueue(&mut self.queue, &self.distances, targets, seek(&mut row, symbol), node.depth + 1, word);
                 self.pushed += 1 + targets.len();
-            });
+                self.lease.hold(24 * self.pushed)?;
+                self.budget.spend(work)
+            })?;
         }
         self.budget
             .spend(32 + 8 * (self.queue.len() - before) + self.successors.take_work() + self.seen.take_work())?;
-        self.lease.hold(24 * self.pushed)?;
         Ok(Progress::Beyond(node.estimate.0))
     }
 }

@@ -24,6 +24,8 @@ pub struct Summary {
     pub table: Option<Table>,
     /// What was left out of the table.
     pub cut: Option<String>,
+    /// The budget ran out before there was a table.
+    pub is_incomplete: bool,
     /// Each with its heading.
     pub facts: Vec<(&'static str, String)>,
 }
@@ -38,6 +40,7 @@ pub fn summary(analysis: &Analysis, id: LanguageId, is_brief: bool, budget: &Bud
     let is_shown = language.automaton().is_some() || language.fault.is_none();
     let machine =
         is_shown.then(|| attempt(budget, steps, || analysis.machine(id, budget).map_err(NoRegex::into_stopped)));
+    summary.is_incomplete = matches!(machine, Some(Err(_)));
     match &machine {
         Some(Ok(machine)) => {
             let rows = if is_brief { nearest_states(machine, ROWS_IN_BRIEF) } else { machine.nfa.states().collect() };

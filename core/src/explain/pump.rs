@@ -8,6 +8,7 @@ use crate::regex::Style;
 use fa_syntax::internal::excerpt;
 
 const LONGEST_WORD: usize = 500;
+const LARGEST_SHOWN: usize = 64;
 
 pub fn pump(subject: Subject, typed: &str) -> Result<Steps, NoSteps> {
     let (mut steps, Subject { analysis, id, budget, label }) = (subject.steps("The pumping lemma"), subject);
@@ -17,7 +18,11 @@ pub fn pump(subject: Subject, typed: &str) -> Result<Steps, NoSteps> {
     let written =
         Some(analysis.machine(id, budget)?).filter(|machine| subject.is_automaton() && machine.as_dfa().is_some());
     let whose = if written.is_some() { code(label) } else { format!("The minimal DFA of {}", code(label)) };
+    let is_written = written.is_some();
     let machine = written.map_or_else(|| analysis.minimal_machine(id, budget), Ok)?;
+    if !is_written && machine.nfa.size() <= LARGEST_SHOWN {
+        subject.introduce(&machine, "the minimal DFA", &mut steps)?;
+    }
     let (length, quote) = (machine.state_count(), |word: &[Symbol]| Style::new(&alphabet, true, None).word(word));
     steps.say(format!(
         "{whose} has {}, so {length} is a pumping length: the run of any word that long passes some state twice.",

@@ -58,7 +58,12 @@ pub fn refinement(subject: Subject) -> Result<Steps, NoSteps> {
     });
     let mut blocks = parted(&reached, |state| dfa.is_accepting(state));
     steps.heading("Round 0");
-    steps.say(format!("The states that accept are parted from those that do not: {}.", code(sets(&blocks))));
+    let why = if blocks.len() > 1 {
+        "The states that accept are parted from those that do not"
+    } else {
+        "The states all accept or all reject, so there is one block"
+    };
+    steps.say(format!("{why}: {}.", code(sets(&blocks))));
     for round in 1.. {
         let after = |state: State, symbol: Symbol| block_of(&blocks, dfa.next(state, symbol));
         let (mut finer, mut rows) = (Vec::new(), Vec::new());

@@ -76,13 +76,15 @@ impl Reader {
             (*slot, count) = (field, count + 1);
         }
         // foma parts its columns by tabs alone, so a label may be a space or hold one.
-        if line.contains(' ')
-            && line.contains('\t')
-            && let [from, to, input, output] = line.split('\t').collect::<Vec<_>>()[..]
-            && input == output
-            && !input.is_empty()
-        {
-            (fields, count) = ([from.trim(), to.trim(), input, output, "", ""], 4);
+        if line.contains(' ') && line.contains('\t') {
+            let parts: Vec<&str> = line.split('\t').take(fields.len()).collect();
+            let is_space = |part: &&str| !part.is_empty() && part.trim_matches(' ').is_empty();
+            if parts.iter().skip(2).take(2).any(is_space)
+                || matches!(parts[..], [_, _, input, output, ..] if input == output && !input.is_empty())
+            {
+                count = parts.len();
+                fields[..count].copy_from_slice(&parts);
+            }
         }
         if count == 0 {
             return Ok(());

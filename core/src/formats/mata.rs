@@ -19,7 +19,7 @@ struct Reader {
     symbols: QuickNames,
     builder: NfaBuilder,
     has_kind: bool,
-    epsilons: Vec<String>,
+    epsilons: Names,
     /// Those of `%Initial`, and those of `%Final`.
     choices: [Vec<Choice>; 2],
 }
@@ -99,7 +99,7 @@ impl Reader {
 
     #[inline]
     fn add(&mut self, from: &str, symbol: &str, to: &str) {
-        let is_epsilon = self.epsilons.iter().any(|epsilon| epsilon == symbol);
+        let is_epsilon = !self.epsilons.is_empty() && self.epsilons.find(symbol).is_some();
         let symbol = if is_epsilon { Symbol::EPSILON } else { Symbol::new(self.symbols.intern(symbol)) };
         let (from, to) = (self.state(from), self.state(to));
         self.builder.add_move(from, symbol, to);
@@ -127,9 +127,18 @@ impl Reader {
                 let is_negated = is_negated.ok_or("expected a list of states, `!q0 & !q1`, `\\true` or `\\false`")?;
                 self.choices[usize::from(key == "%Final")].push(Choice { is_negated, states });
             }
-            "%Alphabet-enum" | "%Alphabet" => names.for_each(|name| _ = self.symbols.intern(name)),
+            "%Alphabet-enum" | "%Alphabet" => {
+                names.filter(|name| self.epsilons.find(name).is_none()).for_each(|name| _ = self.symbols.intern(name))
+            }
             "%States-enum" | "%States" => names.for_each(|name| _ = self.state(name)),
-            "%Epsilon" if self.builder.move_count() == 0 => self.epsilons.extend(names.map(str::to_owned)),
+            "%Epsilon" if self.builder.move_count() == 0 => {
+                names.for_each(|name| _ = self.epsilons.intern(name));
+                let listed = std::mem::take(&mut self.symbols).names;
+                listed
+                    .iter()
+                    .filter(|name| self.epsilons.find(name).is_none())
+                    .for_each(|name| _ = self.symbols.intern(name));
+            }
             "%Epsilon" => return Err("`%Epsilon` must come before the transitions".into()),
             "%Alphabet-auto" | "%Alphabet-numbers" | "%Alphabet-marked" | "%States-auto" | "%States-marked"
             | "%Name" => {}
@@ -161,6 +170,8 @@ fn words(line: &str) -> Result<Vec<Word>, String> {
                 }
             }
             words.push(Word::Name(name));
+        } else if first == '#' && characters.peek().is_none_or(char::is_ascii_whitespace) {
+            return Err("a comment needs a line of its own, and the name `#` needs quotes".into());
         } else if is_operator(first) {
             words.push(Word::Operator(first));
         } else if !first.is_ascii_whitespace() {

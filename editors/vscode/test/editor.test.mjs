@@ -47,18 +47,38 @@ async function goTo(row, column) {
   await palette(`:${row}:${column}`, "line");
 }
 
-async function act(title) {
-  await page.keyboard.press("Control+.");
-  await page.locator(".action-widget .monaco-list-row", { hasText: title }).first().waitFor();
-  while (!(await page.locator(".action-widget .monaco-list-row.focused").innerText()).includes(title)) {
-    await page.keyboard.press("ArrowDown");
+/** The editor closes a menu or a hover whenever new diagnostics come, so a user, too, may have to ask again. */
+async function insist(attempt) {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await attempt({ timeout: 6000 });
+    } catch (error) {
+      if (tries === 10) {
+        throw error;
+      }
+      await page.keyboard.press("Escape");
+    }
   }
+}
+
+async function act(title) {
+  await insist(async (soon) => {
+    await page.waitForTimeout(500);
+    await page.keyboard.press("Control+.");
+    const focused = page.locator(".action-widget .monaco-list-row.focused");
+    for (let rows = 0; !(await focused.innerText(soon)).includes(title); rows++) {
+      assert.ok(rows < 30, `there is no action "${title}"`);
+      await page.keyboard.press("ArrowDown");
+    }
+  });
   await page.keyboard.press("Enter");
 }
 
 async function hover(text) {
-  await palette(">Show or Focus Hover", "Show or Focus Hover");
-  await page.locator(".monaco-hover:not(.hidden)", { hasText: text }).first().waitFor();
+  await insist(async (soon) => {
+    await palette(">Show or Focus Hover", "Show or Focus Hover");
+    await page.locator(".monaco-hover:not(.hidden)", { hasText: text }).first().waitFor(soon);
+  });
 }
 
 before(async () => {
@@ -149,7 +169,7 @@ test("Show steps opens beside the file", async () => {
   await goTo(5, 4);
   await act("Show steps: minimization");
   await page.locator(".tab", { hasText: "Mine-minimize.md" }).waitFor();
-  await page.frameLocator("iframe.webview").last().frameLocator("#active-frame").getByText("Round 1").waitFor();
+  await insist((soon) => Promise.any(page.frames().map((frame) => frame.getByText("Round 1").waitFor(soon))));
   await picture("steps");
 });
 

@@ -70,7 +70,20 @@ pub(crate) fn completions(analysis: &Analysis, offset: usize) -> Option<Completi
     let mut before: Vec<Token> = tokens_in(text, Span::new(start, offset)).collect();
     let open = before.last().copied().filter(|last| last.span.end() == offset);
     let stem = text[start..offset].trim_end_matches(is_name_char);
-    let typed = Span::new(start + stem.strip_suffix('\\').unwrap_or(stem).len(), offset);
+    let mut typed = Span::new(start + stem.strip_suffix('\\').unwrap_or(stem).len(), offset);
+    let unclosed =
+        |mark: char| open.filter(|token| token.kind == Kind::Unclosed && text[token.span.range()].starts_with(mark));
+    // A name in quotes is replaced whole, and `Sig` is completed even where it ends a longer run.
+    let quoted = unclosed('\'').filter(|_| block.is_some());
+    if let Some(token) = quoted {
+        typed = Span::new(token.span.start(), offset + usize::from(text[offset..].starts_with('\'')));
+    } else if unclosed('/').is_some() && !stem.ends_with(['<', '\\']) {
+        let names = || CONSTANTS.iter().flat_map(|(_, names)| *names);
+        let starts_name = |&from: &usize| {
+            text.get(from..offset).is_some_and(|tail| tail.len() > 2 && names().any(|name| name.starts_with(tail)))
+        };
+        typed = Span::new(typed.range().find(starts_name).unwrap_or(typed.start()), offset);
+    }
     before.retain(|token| token.span.end() <= typed.start() && !matches!(token.kind, Kind::Newline | Kind::Comment));
     before.drain(..before.iter().rposition(|token| token.kind == Kind::Semicolon).map_or(0, |last| last + 1));
     let place = Place { analysis, before: &before, typed };
@@ -89,7 +102,7 @@ pub(crate) fn completions(analysis: &Analysis, offset: usize) -> Option<Completi
             [place.long_symbols(), place.constants(3)].into_iter().flatten().collect()
         }
         Some((Token { kind: Kind::Unclosed, .. }, Some('"'))) => place.long_symbols(),
-        Some((Token { kind: Kind::Unclosed, .. }, _)) => return None,
+        Some((Token { kind: Kind::Unclosed, .. }, _)) if quoted.is_none() => return None,
         _ => match block.zip(statement) {
             Some((tree, statement)) => place.in_block(tree, analysis.declared_at(statement.span.start() + 1)?),
             None => place.at_top(),
@@ -274,6 +287,7 @@ mod tests {
         assert_eq!(within("dfa", "q: a -> zz$0"), "p q");
         assert_eq!(within("nfa", "q: a -> {p, $0"), "p q");
         assert_eq!(within("dfa", "accept $0"), "p q");
+        assert_eq!(within("dfa", "accept 'x y'; q: a -> 'x$0"), "p 'x y' q");
         assert_eq!(within("dfa", "p: $0"), "b c else");
         assert_eq!(within("dfa", "p: c -> q,\n $0"), "b else");
         assert_eq!(within("nfa", "p: $0"), "b c a epsilon Sigma else");

@@ -43,6 +43,9 @@ pub(crate) fn rename(
                 .into(),
         );
     }
+    if matches!(old, Subject::Symbol(symbol) if files.iter().any(|file| is_in_unread_text(file, symbol))) {
+        return Err("it stands in a regex or a word that has an error: mend that first".into());
+    }
     // A bare symbol reads better in a regex or a word, but may join its neighbours into another.
     let mut refusal = String::new();
     for may_be_bare in [true, false] {
@@ -91,16 +94,39 @@ fn spell(text: &str, mention: &Mention, name: &str, may_be_bare: bool) -> Result
     })
 }
 
-fn change_of_meaning(before: &Analysis, after: &Analysis, old: &Subject, new: &Subject) -> Option<String> {
+/// The message of an error that an edit has brought. A copy of a gap that was there already is none.
+pub(crate) fn new_error(before: &Analysis, after: &Analysis) -> Option<String> {
     let errors = |analysis: &'_ Analysis| -> Vec<(fa_core::Code, String)> {
-        let all = analysis.diagnostics().iter().filter(|found| found.code.severity() == Severity::Error);
+        let all = analysis
+            .diagnostics()
+            .iter()
+            .filter(|found| found.code.severity() == Severity::Error && found.code != fa_core::Code::MissingTransition);
         all.map(|found| (found.code, found.message.clone())).collect()
     };
     let (had, has) = (errors(before), errors(after));
     let count = |errors: &[(fa_core::Code, String)], code| errors.iter().filter(|(other, _)| *other == code).count();
-    if let Some((_, message)) =
-        has.iter().find(|error| count(&has, error.0) > count(&had, error.0) && !had.contains(error))
-    {
+    has.iter()
+        .find(|error| count(&has, error.0) > count(&had, error.0) && !had.contains(error))
+        .map(|(_, message)| message.clone())
+}
+
+/// Whether a regex or a word that could not be read seems to hold the symbol.
+fn is_in_unread_text(file: &Analysis, symbol: &str) -> bool {
+    let (text, mentions) = (file.text(), &file.file().mentions);
+    let is_read = |span: fa_core::Span| {
+        mentions
+            .get(mentions.partition_point(|mention| mention.span < span))
+            .is_some_and(|next| next.span.end() <= span.end())
+    };
+    let broken = file.file().tree.statements.iter().filter(|statement| statement.broken);
+    let mut literals = broken
+        .flat_map(|statement| tokens_in(text, statement.span))
+        .filter(|token| matches!(token.kind, Kind::Regex | Kind::Word));
+    literals.any(|token| !is_read(token.span) && text[token.span.range()].contains(symbol))
+}
+
+fn change_of_meaning(before: &Analysis, after: &Analysis, old: &Subject, new: &Subject) -> Option<String> {
+    if let Some(message) = new_error(before, after) {
         return Some(format!("cause an error: {message}"));
     }
     let named = |analysis: &Analysis, mention: &Mention| Subject::of(analysis, mention.target);
@@ -156,6 +182,7 @@ mod tests {
             renamed("regex R = /$0c ab/ over {a, b, c}", "ab"),
             "renaming it to `ab` would change how other text is read"
         );
+        assert!(renamed("alphabet {$0a}\nregex R = /a{2}/", "x").contains("mend that first"));
         assert!(renamed("regex R = /$0b[a-c]/", "x").contains("the range `a-c`"));
         assert!(renamed("regex R = /$0b[ab]/", "go").contains("single characters"));
     }

@@ -53,6 +53,8 @@ pub(crate) struct Rewriter<'a> {
     pub(crate) id: LanguageId,
     /// Its state at the cursor.
     pub(crate) state: Option<State>,
+    /// The files that import this one, whose names a new declaration must not take.
+    pub(crate) importers: &'a [Analysis],
     pub(crate) budget: &'a Budget,
     /// Gives the language's short regex, which the server may have found already.
     pub(crate) regex: &'a dyn Fn() -> Result<Regex, NoRegex>,
@@ -146,7 +148,9 @@ impl Rewriter<'_> {
         let stem = original.trim_end_matches('\'');
         let numbered = (1..).map(|number| if number == 1 { String::new() } else { number.to_string() });
         let mut names = numbered.map(|number| format!("{stem}{suffix}{number}{}", &original[stem.len()..]));
-        let name = names.find(|name| self.analysis.find(name).is_none()).unwrap_or_default();
+        let name = names
+            .find(|name| self.importers.iter().chain([self.analysis]).all(|file| file.find(name).is_none()))
+            .unwrap_or_default();
         let addition = format!("\n\n{}\nassert {original} == {name}", declare(&name)?);
         let end = self.analysis.statement_of(self.id).span.end();
         let is_last_on_line =
@@ -185,6 +189,7 @@ mod tests {
             analysis: &analysis,
             id,
             state: state_at(&analysis, offset),
+            importers: &[],
             budget,
             regex: &|| analysis.regex(id, fa_core::internal::Effort::Full, budget),
         }

@@ -2,6 +2,7 @@
 
 use super::client::Abilities;
 use super::diagnostics::{claim_diagnostics, to_protocol};
+use super::project::Project;
 use super::workspace::Snapshot;
 use super::{commands, positions, regexes};
 use crate::features::actions::{methods, rewrites, state_at, subject};
@@ -10,7 +11,6 @@ use fa_core::internal::Effort;
 use fa_core::{Budget, Code, Edit, Span};
 use fa_syntax::internal::{line_end, line_start};
 use serde_json::json;
-use std::sync::Arc;
 use std::time::Duration;
 use tower_lsp::lsp_types::*;
 
@@ -29,7 +29,7 @@ pub(super) fn workspace_edit(snapshot: &Snapshot, edits: &[Edit], abilities: Abi
 
 pub(super) fn list(
     snapshot: &Snapshot,
-    importers: &[Arc<Snapshot>],
+    project: &Project,
     params: &CodeActionParams,
     abilities: Abilities,
 ) -> Vec<CodeAction> {
@@ -48,7 +48,9 @@ pub(super) fn list(
                 ..action
             });
         }
-        let edits = edits(snapshot, rewrite, offset, Effort::Quick, &Budget::new(TIME_AT_ONCE, MEMORY_AT_ONCE)).ok()?;
+        let edits =
+            edits(snapshot, project, rewrite, offset, Effort::Quick, &Budget::new(TIME_AT_ONCE, MEMORY_AT_ONCE))
+                .ok()?;
         Some(CodeAction { edit: Some(workspace_edit(snapshot, &edits, abilities)), ..action })
     };
     let is_wanted = |kind: &CodeActionKind| {
@@ -72,7 +74,8 @@ pub(super) fn list(
         }
     }
     if is_wanted(&CodeActionKind::REFACTOR_REWRITE) {
-        let importers: Vec<_> = importers.iter().map(|importer| importer.analysis()).collect();
+        let importers: Vec<_> =
+            project.open.iter().filter(|other| other.imports(&snapshot.key)).map(|other| other.analysis()).collect();
         let offered =
             rewrites(analysis, span.start(), &importers, |id| regexes::known(snapshot, id).map(|regex| regex.size()))
                 .into_iter();
@@ -93,8 +96,10 @@ pub(super) fn list(
     actions
 }
 
+/// At full effort it also looks on disk for importers.
 pub(super) fn edits(
     snapshot: &Snapshot,
+    project: &Project,
     rewrite: Rewrite,
     offset: usize,
     effort: Effort,
@@ -103,12 +108,9 @@ pub(super) fn edits(
     let analysis = snapshot.analysis();
     let id = analysis.text().is_char_boundary(offset).then(|| subject(analysis, offset)).flatten();
     let id = id.ok_or("there is no declaration without errors here")?;
-    Rewriter {
-        analysis,
-        id,
-        state: state_at(analysis, offset),
-        budget,
-        regex: &|| regexes::find(snapshot, id, effort, budget),
-    }
-    .edits(rewrite)
+    let importers = &if effort == Effort::Full { project.importers(snapshot) } else { Vec::new() };
+    let regex = &|| regexes::find(snapshot, id, effort, budget);
+    let edits =
+        Rewriter { analysis, id, state: state_at(analysis, offset), importers, budget, regex }.edits(rewrite)?;
+    project.vet(snapshot, importers, &edits).map(|()| edits)
 }

@@ -55,7 +55,7 @@ impl Server {
 
     pub(super) async fn execute(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let place = params.arguments.into_iter().next().unwrap_or_default();
-        let (snapshot, abilities) = (self.document(&place)?, self.0.abilities());
+        let (snapshot, project, abilities) = (self.document(&place)?, self.0.project(), self.0.abilities());
         let effect = in_background(move || -> std::result::Result<Effect, String> {
             let (analysis, budget) = (snapshot.analysis(), &snapshot.budget.renewed());
             let id = language(&snapshot, &place).ok_or(NO_LANGUAGE)?;
@@ -88,6 +88,7 @@ impl Server {
                 CONVERT_TO_REGEX if analysis.is_local(id) => {
                     let edits = actions::edits(
                         &snapshot,
+                        &project,
                         Rewrite::ToRegex,
                         analysis.language(id).name_span.start(),
                         Effort::Full,

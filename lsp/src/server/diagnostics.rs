@@ -74,12 +74,14 @@ fn decide(snapshot: &Snapshot, repairs: bool, news: &UnboundedSender<()>) {
     snapshot.memory.advice.prune(analysis.file().claims.iter().map(|claim| claim.fingerprint));
     // One core is left for answering the editor.
     let threads = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
-    for steps in ROUNDS {
-        in_parallel(&open_claims(snapshot), threads, |claim| {
+    for (steps, threads) in ROUNDS.map(|steps| (steps, threads)).into_iter().chain([(u64::MAX, 1)]) {
+        let open = open_claims(snapshot);
+        // A claim that runs out of memory beside others is tried again alone.
+        let is_final =
+            |outcome: &Outcome| threads.min(open.len()) == 1 || !matches!(outcome.stopped, Some(Stopped::Memory(_)));
+        in_parallel(&open, threads, |claim| {
             let outcome = analysis.decide_within(claim, steps, &snapshot.budget.renewed());
-            if let Some(outcome) =
-                outcome.filter(|outcome| outcome.stopped != Some(Stopped::Cancelled) && !snapshot.budget.is_cancelled())
-            {
+            if let Some(outcome) = outcome.filter(|outcome| is_final(outcome) && !snapshot.budget.is_cancelled()) {
                 outcomes.insert(claim.fingerprint, outcome);
                 _ = news.send(());
             }

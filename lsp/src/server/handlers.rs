@@ -249,10 +249,9 @@ impl LanguageServer for Server {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        let (abilities, mut importers) = (self.0.abilities(), self.0.snapshots());
+        let (abilities, project) = (self.0.abilities(), self.0.project());
         self.on(&params.text_document.uri.clone(), move |snapshot| {
-            importers.retain(|other| other.imports(&snapshot.key));
-            Some(actions::list(snapshot, &importers, &params, abilities).into_iter().map(Into::into).collect())
+            Some(actions::list(snapshot, &project, &params, abilities).into_iter().map(Into::into).collect())
         })
         .await
     }
@@ -269,10 +268,12 @@ impl LanguageServer for Server {
                 .filter(|snapshot| data["version"] == snapshot.version)
                 .ok_or_else(Error::content_modified)
         };
+        let project = self.0.project();
         let (snapshot, offset) = (current()?, data["offset"].as_u64().unwrap_or(0) as usize);
-        let edits =
-            in_background(move || actions::edits(&snapshot, rewrite, offset, Effort::Full, &snapshot.budget.renewed()))
-                .await?;
+        let edits = in_background(move || {
+            actions::edits(&snapshot, &project, rewrite, offset, Effort::Full, &snapshot.budget.renewed())
+        })
+        .await?;
         let edit = actions::workspace_edit(&*current()?, &edits.map_err(refusal)?, self.0.abilities());
         Ok(CodeAction { edit: Some(edit), ..action })
     }

@@ -7,7 +7,8 @@ use crate::disk::{Disk, fa_files, file_key};
 use crate::features::references::{Subject, definition};
 use crate::features::{outline, rename};
 use fa_core::internal::{Analysis, Source, decode, is_fasta};
-use fa_core::{Loader, Span};
+use fa_core::{Edit, Loader, Span};
+use fa_syntax::internal::apply_edits;
 use ropey::Rope;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -78,11 +79,7 @@ impl Project {
         if matches!(subject, Subject::State { .. }) {
             return linked;
         }
-        let importing = self.keys().into_iter().filter(|key| *key != snapshot.key).filter_map(|key| {
-            let text = self.text(&key).filter(|text| text.to_ascii_lowercase().contains("import"))?;
-            Some(self.analyze(&key, text, &[]))
-        });
-        let mut others: Vec<Analysis> = importing.collect();
+        let mut others: Vec<Analysis> = self.importing(snapshot).collect();
         let mut next = 0;
         while let Some(file) = linked.get(next) {
             let (key, imported) = (file.file().key.clone(), file.imported_texts());
@@ -97,6 +94,32 @@ impl Project {
             next += 1;
         }
         linked
+    }
+
+    /// The other files, open or not, that import this one.
+    pub(super) fn importers(&self, snapshot: &Snapshot) -> Vec<Analysis> {
+        self.importing(snapshot).filter(|other| other.imported().contains(&snapshot.key)).collect()
+    }
+
+    /// The other files that may import something.
+    fn importing(&self, snapshot: &Snapshot) -> impl Iterator<Item = Analysis> {
+        self.keys().into_iter().filter(|key| *key != snapshot.key).filter_map(|key| {
+            let text = self.text(&key).filter(|text| text.to_ascii_lowercase().contains("import"))?;
+            Some(self.analyze(&key, text, &[]))
+        })
+    }
+
+    /// Refuses edits that would bring an error to the file or to one of its importers.
+    pub(super) fn vet(&self, snapshot: &Snapshot, importers: &[Analysis], edits: &[Edit]) -> Result<(), String> {
+        let edited = [(snapshot.key.as_str(), apply_edits(snapshot.analysis().text(), edits))];
+        let own = [(snapshot.analysis(), edited[0].1.as_str())];
+        for (file, text) in own.into_iter().chain(importers.iter().map(|file| (file, file.text()))) {
+            if let Some(message) = rename::new_error(file, &self.analyze(&file.file().key, text.into(), &edited)) {
+                let name = Path::new(&file.file().key).file_name().unwrap_or_default().display();
+                return Err(format!("this would cause an error in {name}: {message}"));
+            }
+        }
+        Ok(())
     }
 
     fn locations(&self, key: &str, text: &str, spans: impl Iterator<Item = Span>) -> Vec<Location> {

@@ -86,6 +86,9 @@ impl Labels {
         if let Some(word) = items.iter().find(|item| SET_WORDS.iter().any(|word| word.eq_ignore_ascii_case(item))) {
             self.doubt(format!("JFLAP reads `{word}` letter for letter, not as a set of symbols, and so does fa"));
         }
+        if matches!(items[..], [only] if range(only).is_none()) && label.starts_with('[') && label.contains(']') {
+            self.doubt(format!("JFLAP has no class but `[x-y]`, so fa reads `{shown}` letter for letter"));
+        }
         if self.reads_lists() {
             let words = |item: &str| match range(item) {
                 Some((low, high)) => self.members(low, high),
