@@ -46,6 +46,7 @@ mod machine;
 mod regex;
 #[cfg(test)]
 mod testing;
+mod wording;
 
 pub use automata::{Budget, Stopped};
 pub use check::{ClaimReport, Code, Diagnostic, Loader, NoImports, Related, Report, Severity, Verdict, check};
@@ -62,6 +63,7 @@ pub mod internal {
     pub use crate::formats::*;
     pub use crate::machine::*;
     pub use crate::regex::*;
+    pub use crate::wording::*;
 }
 
 /// Wraps each step of a recursion over a tree, so that the nesting limit fits on any thread's stack.

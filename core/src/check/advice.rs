@@ -2,10 +2,11 @@
 
 use super::claim::{Claim, Operand, Question};
 use super::decision::{Judge, Outcome, Verdict};
-use super::{Analysis, LanguageId, Term, counted, listed};
+use super::{Analysis, LanguageId, Term};
 use crate::automata::*;
 use crate::decide::{Change, Confusion, Repair, changed, confusion, first_difference, repair};
 use crate::regex::{Effort, NoRegex, Style, short_regex};
+use crate::wording::{counted, listed};
 use fa_syntax::internal::{AutomatonKind, Relation, spell_symbol};
 use rustc_hash::FxHashSet;
 

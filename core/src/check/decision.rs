@@ -2,10 +2,11 @@
 
 use super::claim::{Claim, Measure, Operand, Question};
 use super::failure::Run;
-use super::{Analysis, Automaton, Term, counted, structure};
+use super::{Analysis, Automaton, Term, structure};
 use crate::automata::*;
 use crate::decide::*;
 use crate::regex::{Regex, Style};
+use crate::wording::counted;
 use fa_syntax::internal::{Count, Operator, Property, Relation, excerpt};
 use num_bigint::BigUint;
 use std::fmt;

@@ -2,9 +2,10 @@
 
 use super::claim::Claim;
 use super::decision::{Judge, Outcome, Verdict};
-use super::{Advice, Analysis, Code, Diagnostic, Related, Term, listed};
+use super::{Advice, Analysis, Code, Diagnostic, Related, Term};
 use crate::automata::{Alphabet, State, Stopped, Symbol};
 use crate::decide::Change;
+use crate::wording::listed;
 use fa_syntax::Fix;
 use fa_syntax::internal::{characters, excerpt};
 

@@ -119,7 +119,11 @@ impl<'a> Importer<'a> {
     ) -> Result<Imported, Diagnostic> {
         let path = excerpt(&import.path);
         let failure = |reason: String| {
-            Diagnostic::new(Code::ImportFailed, import.path_span, format!("cannot import \"{path}\": {reason}"))
+            Diagnostic::new(
+                if reason.contains("the limit is") { Code::LimitExceeded } else { Code::ImportFailed },
+                import.path_span,
+                format!("cannot import \"{path}\": {reason}"),
+            )
         };
         let key = self.loader.locate(&file.key, &import.path).map_err(failure)?;
         self.analysis.imported.push(key.clone());

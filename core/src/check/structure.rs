@@ -1,7 +1,8 @@
 //! The properties of how an automaton is built. Each function gives the reason why it lacks one, or `None`.
 
-use super::{Automaton, counted, listed};
+use super::Automaton;
 use crate::automata::*;
+use crate::wording::{counted, listed};
 use fa_syntax::internal::{AutomatonKind, spell_symbol};
 
 pub(super) fn why_not_deterministic(automaton: &Automaton, alphabet: &Alphabet) -> Option<String> {

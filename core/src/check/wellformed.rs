@@ -3,8 +3,9 @@
 use super::automaton::{Written, headers, rows};
 use super::diagnostic::Sink;
 use super::scope::Scope;
-use super::{Block, Code, Diagnostic, Severity, counted, listed};
+use super::{Block, Code, Diagnostic, Severity};
 use crate::automata::*;
+use crate::wording::{counted, listed};
 use fa_syntax::internal::*;
 use fa_syntax::{Edit, Fix, Span};
 use rustc_hash::{FxHashMap, FxHashSet};

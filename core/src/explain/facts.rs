@@ -3,11 +3,12 @@
 use super::Table;
 use super::transitions::transition_table;
 use crate::automata::*;
-use crate::check::{Analysis, LanguageId, counted, listed, why_not_minimal};
+use crate::check::{Analysis, LanguageId, why_not_minimal};
 use crate::decide::Words;
 use crate::formats::fa_text::{alphabet_set, symbol_list};
 use crate::machine::Machine;
 use crate::regex::{NoRegex, Regex, Style};
+use crate::wording::{counted, listed};
 use fa_syntax::internal::{AutomatonKind, excerpt, visible};
 
 const WORDS_SHOWN: usize = 6;

@@ -3,8 +3,9 @@
 use super::steps::{Steps, code};
 use super::subject::{NoSteps, Subject, at_most};
 use crate::automata::*;
-use crate::check::{counted, read_word};
+use crate::check::read_word;
 use crate::regex::Style;
+use crate::wording::counted;
 use fa_syntax::internal::excerpt;
 
 const LONGEST_WORD: usize = 500;

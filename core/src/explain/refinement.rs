@@ -3,9 +3,9 @@
 use super::steps::{Steps, code};
 use super::subject::{NoSteps, Subject, at_most, set_text};
 use crate::automata::*;
-use crate::check::{counted, listed};
 use crate::decide::telling_suffix;
 use crate::machine::Machine;
+use crate::wording::{counted, listed};
 use fa_syntax::internal::spell_symbol;
 
 const MOST_STATES: usize = 100;

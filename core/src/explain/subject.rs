@@ -2,10 +2,11 @@
 
 use super::steps::{Steps, code};
 use crate::automata::*;
-use crate::check::{Analysis, LanguageId, counted};
+use crate::check::{Analysis, LanguageId};
 use crate::formats::fa_text::{Place, automaton_declaration, regex_declaration};
 use crate::machine::Machine;
 use crate::regex::{Id, NoRegex, Pool, Style};
+use crate::wording::counted;
 use fa_syntax::internal::{Notation, spell_symbol};
 
 const MOST_SYMBOLS: usize = 64;

@@ -1,6 +1,6 @@
 //! AT&T's text format, as OpenFst writes acceptors (three columns) and as foma writes them (four).
 
-use super::foreign::{Reading, numbered_lines};
+use super::foreign::{Reading, first_line};
 use crate::automata::*;
 use crate::machine::{Machine, StateNames};
 use fa_syntax::internal::{composed, excerpt, is_unprintable};
@@ -21,8 +21,15 @@ struct Reader {
 
 pub(super) fn read(text: &str, reading: Option<Reading>) -> Result<Machine, String> {
     let mut reader = Reader { reading, short: vec![None; 128], ..Reader::default() };
-    for (number, line) in numbered_lines(text) {
+    let mut rest = text;
+    for number in 1.. {
+        if let Some(length) = reader.usual_line(rest.as_bytes()) {
+            rest = &rest[length..];
+            continue;
+        }
+        let Some((line, after)) = first_line(rest) else { break };
         reader.line(line).map_err(|why| format!("line {number}: {why}"))?;
+        rest = after;
     }
     let Reader { alphabet, start, mut moves, mut accepting, .. } = reader;
     let mut start = start.unwrap_or_default();
@@ -70,6 +77,40 @@ fn unweighted(weight: &str) -> Result<(), String> {
 }
 
 impl Reader {
+    /// Reads a line of the kind that large files are made of, in one pass: a state alone, or a move on a short label
+    /// that has been met before. Gives its length, or `None` for [`Reader::line`] to read it.
+    #[inline]
+    fn usual_line(&mut self, bytes: &[u8]) -> Option<usize> {
+        fn number(bytes: &[u8]) -> Option<(State, &[u8])> {
+            let (mut value, mut length) = (0, 0);
+            while let Some(digit @ b'0'..=b'9') = bytes.get(length).filter(|_| length < 9) {
+                (value, length) = (10 * value + usize::from(digit - b'0'), length + 1);
+            }
+            (length > 0).then(|| (State::new(value), &bytes[length..]))
+        }
+        self.start?;
+        let rest = match number(bytes)? {
+            (state, [b'\n', rest @ ..]) => {
+                self.accepting.push(state);
+                rest
+            }
+            (source, [b'\t' | b' ', rest @ ..]) => {
+                let (target, label, rest) = match number(rest)? {
+                    (target, [b'\t' | b' ', label, b'\n', rest @ ..]) => (target, label, rest),
+                    (target, [b'\t' | b' ', label, b'\t' | b' ', same, b'\n', rest @ ..]) if label == same => {
+                        (target, label, rest)
+                    }
+                    _ => return None,
+                };
+                let symbol = (*self.short.get(usize::from(*label))?).filter(|_| label.is_ascii_graphic())?;
+                self.moves.push((source, Move { symbol, target }));
+                rest
+            }
+            _ => return None,
+        };
+        Some(bytes.len() - rest.len())
+    }
+
     fn line(&mut self, line: &str) -> Result<(), String> {
         let (mut fields, mut count) = ([""; 6], 0);
         for (slot, field) in fields.iter_mut().zip(line.split_ascii_whitespace()) {
@@ -159,4 +200,27 @@ pub fn write_att(nfa: &Nfa, alphabet: &Alphabet) -> Result<String, String> {
     }
     nfa.accepting_states().for_each(|state| _ = writeln!(text, "{}", state.index()));
     Ok(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Lines that end in CRLF never take the quick path.
+    #[test]
+    fn the_quick_path_agrees_with_the_plain_one() {
+        let mut random = fastrand::Rng::with_seed(18);
+        let mut pick = |choices: &[&'static str]| random.choice(choices).copied().unwrap();
+        for _ in 0..3000 {
+            let mut text = String::new();
+            for _ in 0..5 {
+                let (gap, label) = (pick(&["\t", "\t", " "]), pick(&["a", "a", "b", "0", " ", "ab"]));
+                let fields = [pick(&["0", "1", "02", "4000000000"]), pick(&["0", "1", "2"]), label, label];
+                text += &(fields[..pick(&["x", "xxx", "xxxx"]).len()].join(gap) + "\n");
+            }
+            let parts =
+                |text: &str| read(text, Some(Reading::ZeroSymbol)).map(|machine| (machine.nfa, machine.alphabet));
+            assert_eq!(parts(&text), parts(&text.replace('\n', "\r\n")), "{text:?}");
+        }
+    }
 }

@@ -1,9 +1,9 @@
 //! What a state diagram shows, whatever draws it.
 
 use crate::automata::{Alphabet, State, Symbol};
-use crate::check::counted;
 use crate::machine::Machine;
 use crate::regex::Style;
+use crate::wording::counted;
 use fa_syntax::internal::{excerpt, only_char, spell_symbol};
 
 const SHORTEST_RANGE: usize = 4;

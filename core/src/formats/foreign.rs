@@ -94,13 +94,12 @@ impl Format {
     }
 }
 
-/// The lines of a text with their numbers, whichever way they end.
+/// A text's first line, whichever way it ends, and the rest.
+pub(super) fn first_line(text: &str) -> Option<(&str, &str)> {
+    let (line, after) = text.split_at(fa_syntax::internal::line_end(text, 0));
+    (!text.is_empty()).then(|| (line, after.strip_prefix("\r\n").or(after.get(1..)).unwrap_or_default()))
+}
+
 pub(super) fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let mut rest = Some(text).filter(|text| !text.is_empty());
-    (1..).zip(std::iter::from_fn(move || {
-        let text = rest?;
-        let (line, after) = text.split_at(fa_syntax::internal::line_end(text, 0));
-        rest = after.strip_prefix("\r\n").or_else(|| after.get(1..));
-        Some(line)
-    }))
+    (1..).zip(std::iter::successors(first_line(text), |(_, rest)| first_line(rest)).map(|(line, _)| line))
 }

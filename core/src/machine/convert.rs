@@ -51,11 +51,11 @@ impl Machine {
     pub fn to_dfa(&self, budget: &Budget) -> Result<Machine, Stopped> {
         if let Some(dfa) = self.as_dfa() {
             let trap = self.nfa.states().find(|&state| self.is_trap(state));
-            return self.completed(&dfa, Some(self.all_names()), trap, budget);
+            return self.completed(dfa, Some(self.all_names()), trap, budget);
         }
         let source = self.to_nfa(budget)?;
         let Some((dfa, sets)) = budget.within(MOST_NAMED_SETS, || determinize_with_sets(&source.nfa, budget))? else {
-            return self.completed(&determinize(&source.nfa, budget)?, None, None, budget);
+            return self.completed(determinize(&source.nfa, budget)?, None, None, budget);
         };
         let mut names = Names::default();
         for set in &sets {
@@ -63,13 +63,13 @@ impl Machine {
             names.add_fresh(&format!("{{{}}}", members.join(",")));
         }
         let are_short = names.iter().all(|name| name.chars().count() <= LONGEST_SET_NAME);
-        self.completed(&dfa, are_short.then_some(names), None, budget)
+        self.completed(dfa, are_short.then_some(names), None, budget)
     }
 
     /// The smallest complete DFA. Where this is a DFA, each state keeps the name of one that it stands for.
     pub fn to_minimal(&self, budget: &Budget) -> Result<Machine, Stopped> {
-        let Some(dfa) = self.as_dfa().filter(|_| matches!(self.names, StateNames::Given(_))) else {
-            return self.completed(&minimal(&*self.expanded(budget)?, budget)?, None, None, budget);
+        let Some(dfa) = matches!(self.names, StateNames::Given(_)).then(|| self.as_dfa()).flatten() else {
+            return self.completed(minimal(&*self.expanded(budget)?, budget)?, None, None, budget);
         };
         let (smallest, firsts) = minimize(&dfa, budget)?;
         let mut names: Names = firsts.iter().map(|&state| self.names.get(state)).collect();
@@ -77,19 +77,19 @@ impl Machine {
         if let Some(trap) = old_trap.filter(|_| smallest.complete_size(self.alphabet.len()) > names.len()) {
             names.add_fresh(&self.names.get(trap));
         }
-        self.completed(&smallest, Some(names), None, budget)
+        self.completed(smallest, Some(names), None, budget)
     }
 
     /// Sends missing moves to `trap`, or else to a new state.
     fn completed(
         &self,
-        dfa: &Dfa,
+        dfa: Dfa,
         names: Option<Names>,
         trap: Option<State>,
         budget: &Budget,
     ) -> Result<Machine, Stopped> {
         let complete = match trap {
-            _ if dfa.is_complete(self.alphabet.len()) => Nfa::clone(dfa),
+            _ if dfa.is_complete(self.alphabet.len()) => dfa.into_nfa(),
             Some(trap) => dfa.with_trap(trap, self.alphabet.len(), budget)?,
             None => dfa.completed(self.alphabet.len(), budget)?.into_nfa(),
         };

@@ -91,7 +91,7 @@ impl Machine {
     }
 
     pub fn as_dfa(&self) -> Option<Dfa> {
-        (self.regex_moves.is_empty() && self.nfa.is_deterministic()).then(|| Dfa::new((*self.nfa).clone()))?
+        self.regex_moves.is_empty().then(|| Dfa::new((*self.nfa).clone()))?
     }
 
     /// Its language, with new states for the insides of regex labels. Its own states keep their numbers.

@@ -104,7 +104,7 @@ impl Labels {
             _ => Some("a list"),
         };
         if let Some(meant) = meant {
-            let symbols = crate::check::counted(label.chars().count(), "symbol");
+            let symbols = crate::wording::counted(label.chars().count(), "symbol");
             self.doubt(format!("JFLAP reads the label `{shown}` as {symbols}, and so does fa; `with lists` reads it as {meant}, and `with literal` keeps it"));
         }
         Ok(vec![self.literal(label)])
