@@ -92,6 +92,10 @@ fn a_repair_keeps_the_rest_of_the_text() {
         "start p; accept p; p: b -> q, a -> p, c -> q; q: Σ -> q"
     );
     assert_eq!(
+        with("dfa", "start p; accept q\n p: a, # first\n b, c -> q\n q: Σ -> q", "a*[bc]Σ*"),
+        "start p; accept q\n # first\n p: a -> p, b, c -> q\n q: Σ -> q"
+    );
+    assert_eq!(
         with("partial dfa", "start p; accept p; p: a, c -> q", "ab*"),
         "start p; accept q; p: c -> {}, a -> q; q: b -> q"
     );

@@ -17,7 +17,7 @@ pub struct Block<'a> {
 }
 
 /// The spaces before `offset`, if nothing else is before it on its line.
-fn indentation(source: &str, offset: usize) -> Option<&str> {
+pub(super) fn indentation(source: &str, offset: usize) -> Option<&str> {
     let before = source[..offset].trim_end_matches(is_space);
     before.ends_with(['\n', '\r']).then(|| &source[before.len()..offset])
 }

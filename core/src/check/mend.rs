@@ -1,13 +1,13 @@
 //! Writes a repair into a DFA's text, touching only what it changes.
 
 use super::automaton::{Written, headers};
-use super::block::{append, remove_from_list};
+use super::block::{append, indentation, remove_from_list};
 use super::{Analysis, Block, NoImports, Source};
 use crate::automata::{Dfa, Nfa, State, Symbol};
 use crate::decide::{Change, changed};
 use crate::formats::fa_text::{alphabet_set, symbol_list};
 use crate::machine::StateNames;
-use fa_syntax::internal::{Header, LabelKind, apply_edits, name_text};
+use fa_syntax::internal::{Header, Kind, LabelKind, Token, apply_edits, name_text, tokens_in};
 use fa_syntax::{Edit, Span};
 use std::collections::BTreeMap;
 
@@ -28,8 +28,27 @@ impl Block<'_> {
             }
         }
         moves.iter().for_each(|(&state, targets)| edits.extend(self.move_edits(state, targets)));
+        edits.splice(..0, self.rescued_comments(&edits));
         let expected = changed(&Dfa::new((*self.automaton.nfa).clone())?, changes);
         self.reads_back_as(&edits, &expected).then_some(edits)
+    }
+
+    /// A comment inside a list that is rewritten goes above that line.
+    fn rescued_comments(self, edits: &[Edit]) -> Vec<Edit> {
+        let comments =
+            edits.iter().flat_map(|edit| tokens_in(self.source, edit.span)).filter(|token| token.kind == Kind::Comment);
+        let rescue = |comment: Token| {
+            let start = self.tree.lines.iter().find(|line| line.span.touches(comment.span.start()))?.span.start();
+            Some(Edit::new(
+                Span::at(start),
+                format!(
+                    "{}\n{}",
+                    &self.source[comment.span.range()],
+                    indentation(self.source, start).unwrap_or_default()
+                ),
+            ))
+        };
+        comments.filter_map(rescue).collect()
     }
 
     fn acceptance_edits(self, changes: &[Change]) -> Vec<Edit> {
