@@ -33,7 +33,7 @@ pub enum Error {
     Invalid(Vec<Diagnostic>),
     /// The text declares no language of this name.
     Undeclared(String),
-    /// The regex would have at least this many symbols, too many to be of use.
+    /// The regex grew to this many symbols, too many to be of use.
     TooLong(u64),
     /// The budget ran out.
     Stopped(Stopped),

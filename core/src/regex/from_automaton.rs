@@ -19,7 +19,7 @@ const DEEPEST_READABLE: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoRegex {
-    /// The shortest one found has at least this many symbols.
+    /// Every attempt was given up, the best when it had grown to this many symbols.
     TooLong(u64),
     Stopped(Stopped),
 }
@@ -41,7 +41,7 @@ impl fmt::Display for NoRegex {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             NoRegex::TooLong(size) => {
-                write!(f, "its regex has at least {size} symbols, and the limit is {LONGEST_USEFUL}")
+                write!(f, "its regex grew to {size} symbols, and the limit is {LONGEST_USEFUL}")
             }
             NoRegex::Stopped(stopped) => stopped.fmt(f),
         }
@@ -242,7 +242,9 @@ fn reduced(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Stopped> {
 
 /// Always eliminates the state that costs least.
 fn eliminate_greedily(nfa: &Nfa, pool: &mut Pool, budget: &Budget) -> Result<Id, NoRegex> {
-    let mut gnfa = Gnfa::new(nfa, pool);
+    // In a large automaton, millions of short labels can pile up before any one of them is too long.
+    const MOST_GROWTH: u64 = 30 * LONGEST_USEFUL;
+    let (mut gnfa, mut growth) = (Gnfa::new(nfa, pool), 0u64);
     let mut queue: BinaryHeap<_> = nfa.states().map(|state| Reverse((gnfa.cost(state, pool), state))).collect();
     while let Some(Reverse((cost, state))) = queue.pop() {
         let degree = gnfa.sources(state).count() + gnfa.moves(state).count();
@@ -251,6 +253,10 @@ fn eliminate_greedily(nfa: &Nfa, pool: &mut Pool, budget: &Budget) -> Result<Id,
         if current > cost {
             queue.push(Reverse((current, state)));
             continue;
+        }
+        growth = growth.saturating_add(current.0);
+        if growth > MOST_GROWTH {
+            return Err(NoRegex::TooLong(growth));
         }
         let largest = gnfa.eliminate(state, pool);
         if largest > LONGEST_USEFUL {

@@ -70,8 +70,10 @@ fn the_result_is_never_longer_than_the_given_regex() {
 
 #[test]
 fn a_regex_too_long_to_use_is_refused_with_its_size() {
-    let dfa = random_dfa(&mut Rng::with_seed(14), 300, 2, 0);
-    assert!(
-        matches!(short_regex(&dfa, None, Effort::Full, &Budget::default()), Err(NoRegex::TooLong(size)) if size > 10_000)
-    );
+    for states in [300, 5000] {
+        let dfa = random_dfa(&mut Rng::with_seed(14), states, 2, 0);
+        assert!(
+            matches!(short_regex(&dfa, None, Effort::Full, &Budget::default()), Err(NoRegex::TooLong(size)) if size > 10_000)
+        );
+    }
 }
