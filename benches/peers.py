@@ -144,7 +144,7 @@ def large(folder: Path) -> None:
     first = write_dfa(folder / "first.att", 10**6, "random")
     minimize("minimize and print a random DFA of 10⁶ states, from `.att`", first)
     minimize("the same, from `.fa`", write_dfa(folder / "first.fa", 10**6, "random"))
-    minimize("the same for a chain of 10⁶ states", write_dfa(folder / "chain.att", 10**6, "chain"))
+    minimize("a chain of 10⁶ states, from `.att`", write_dfa(folder / "chain.att", 10**6, "chain"))
 
     second = write_dfa(folder / "second.att", 10**6, "random", shuffled=True)
     (folder / "symbols").write_text("<eps> 0\na 1\nb 2\n")
