@@ -20,9 +20,8 @@ pub(crate) fn analyze(path: &Path, decoded: Decoded, readings: &[String]) -> Res
             format,
         ));
     }
-    let mut fitting =
-        READINGS.iter().filter(|(name, _, owner)| *owner == format && readings.iter().any(|given| given == name));
-    let reading = fitting.next().map(|&(_, reading, _)| reading);
+    let mut fitting = format.readings().filter(|(name, _)| readings.iter().any(|given| given == name));
+    let reading = fitting.next().map(|(_, reading)| reading);
     if fitting.next().is_some() {
         return Err("--with gives it two readings".into());
     }

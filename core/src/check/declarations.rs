@@ -13,8 +13,7 @@ use std::hash::Hash;
 pub(super) enum Imported {
     File(usize),
     Alias(LanguageId),
-    /// With its warnings.
-    Foreign(Box<Foreign>, Vec<Diagnostic>),
+    Foreign(Box<Foreign>),
 }
 
 pub(super) fn fingerprint(value: impl Hash) -> u128 {
@@ -195,8 +194,7 @@ impl Context<'_> {
             _ => {
                 let mut scope = Scope::new(self, None, &Top::None, &[], statement.span);
                 match imported {
-                    Some(Imported::Foreign(foreign, warnings)) => {
-                        warnings.into_iter().for_each(|warning| self.file.sink.push(warning));
+                    Some(Imported::Foreign(foreign)) => {
                         self.analysis.languages[id.0].notes = foreign.notes;
                         let (body, alphabet) = match foreign.content {
                             Content::Automaton(machine) => (Body::Automaton((&machine).into()), machine.alphabet),

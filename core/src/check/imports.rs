@@ -3,7 +3,7 @@
 use super::analysis::{Analysis, File};
 use super::declarations::{Imported, check_file};
 use super::{Code, Diagnostic};
-use crate::formats::{Encoding, Foreign, Format, READINGS, Reading, decode, is_fasta};
+use crate::formats::{Encoding, Foreign, Format, Reading, decode, is_fasta};
 use fa_syntax::internal::{self as syntax, Import, Notation, StatementKind, excerpt};
 use fa_syntax::{Fix, Span};
 use rustc_hash::FxHashMap;
@@ -141,7 +141,7 @@ impl<'a> Importer<'a> {
         let format = decoded.as_ref().map_or(Format::Fa, |decoded| Format::of(&key, &decoded.text));
         let reading = import.reading.map(|span| reading(&file.text, span, format)).transpose()?;
         if let Some(decoded) = decoded.as_ref().filter(|_| format != Format::Fa) {
-            return foreign(import, format, &decoded.text, reading, failure);
+            return foreign(import, format, &decoded.text, reading, failure, warnings);
         }
         let visit = match decoded {
             None => self.visited.get(&key).cloned().unwrap_or(Visit { leads_to: vec![key], ..Visit::default() }),
@@ -173,10 +173,9 @@ impl<'a> Importer<'a> {
 }
 
 fn reading(source: &str, span: Span, format: Format) -> Result<Reading, Diagnostic> {
-    let fitting = || READINGS.iter().filter(|(.., owner)| *owner == format);
-    let found = fitting().find(|(name, ..)| name.eq_ignore_ascii_case(&source[span.range()]));
-    found.map(|&(_, reading, _)| reading).ok_or_else(|| {
-        let names: Vec<&str> = fitting().map(|(name, ..)| *name).collect();
+    let found = format.readings().find(|(name, ..)| name.eq_ignore_ascii_case(&source[span.range()]));
+    found.map(|(_, reading)| reading).ok_or_else(|| {
+        let names: Vec<&str> = format.readings().map(|(name, _)| name).collect();
         let message = match names[..] {
             [] => "this file has one reading, so it takes no `with`".into(),
             _ => format!("the readings of this file are `{}`", names.join("` and `")),
@@ -191,6 +190,7 @@ fn foreign(
     text: &str,
     reading: Option<Reading>,
     failure: impl Fn(String) -> Diagnostic,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Imported, Diagnostic> {
     let Some(name) = import.name else {
         let name = name_for_file(&import.path);
@@ -198,7 +198,7 @@ fn foreign(
         return Err(failure("another tool's file gives its language no name, so the import needs `as Name`".into())
             .with_fixes([fix]));
     };
-    let choices = READINGS.iter().filter(|(.., owner)| *owner == format && reading.is_none());
+    let choices = format.readings().filter(|_| reading.is_none());
     let fixes: Vec<Fix> = choices
         .map(|(choice, ..)| {
             Fix::replace(format!("Add `with {choice}`"), Span::at(name.end()), format!(" with {choice}"))
@@ -209,8 +209,8 @@ fn foreign(
             let doubt = |message| {
                 Diagnostic::new(Code::DoubtfulLabel, import.path_span, message).with_fixes(fixes.iter().cloned())
             };
-            let warnings = foreign.doubts.iter().map(doubt).collect();
-            Ok(Imported::Foreign(Box::new(foreign), warnings))
+            warnings.extend(foreign.doubts.iter().map(doubt));
+            Ok(Imported::Foreign(Box::new(foreign)))
         }
         Err(why) if why.contains("`with ") => Err(failure(why).with_fixes(fixes)),
         Err(why) => Err(failure(why)),
@@ -229,16 +229,13 @@ impl Analysis {
     /// Declares just the language of another tool's file.
     pub fn of_foreign(path: &str, foreign: Foreign) -> Analysis {
         let text = format!("import \"\" as {}", name_for_file(path));
-        let (mut analysis, file) =
+        let (mut analysis, mut file) =
             (Analysis::empty(false), File { tree: syntax::parse(&text, None), text, ..File::default() });
-        let warnings =
-            foreign.doubts.iter().map(|doubt| Diagnostic::new(Code::DoubtfulLabel, Span::at(0), doubt)).collect();
-        check_file(
-            &mut analysis,
-            file,
-            FxHashMap::from_iter([(0, Ok(Imported::Foreign(Box::new(foreign), warnings)))]),
-            false,
-        );
+        foreign
+            .doubts
+            .iter()
+            .for_each(|doubt| file.sink.push(Diagnostic::new(Code::DoubtfulLabel, Span::at(0), doubt)));
+        check_file(&mut analysis, file, FxHashMap::from_iter([(0, Ok(Imported::Foreign(Box::new(foreign))))]), false);
         analysis
     }
 }

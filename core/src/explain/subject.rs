@@ -148,9 +148,5 @@ pub(super) fn symbol_header(alphabet: &Alphabet) -> Result<Vec<String>, NoSteps>
 
 /// `{p, q}`, `{p}` or `∅`.
 pub(super) fn set_text(machine: &Machine, states: &[State]) -> String {
-    if states.is_empty() {
-        "∅".into()
-    } else {
-        format!("{{{}}}", states.iter().map(|&state| machine.names.spell(state)).collect::<Vec<_>>().join(", "))
-    }
+    if states.is_empty() { "∅".into() } else { format!("{{{}}}", machine.names.spell_list(states)) }
 }

@@ -61,13 +61,7 @@ pub fn subset(subject: Subject) -> Result<Steps, NoSteps> {
         symbol_header(&machine.alphabet)?.into_iter().chain(["new sets".into()]),
         complete.states().map(row).collect::<Vec<_>>(),
     );
-    let mut names = Names::default();
-    for set in &sets {
-        names.add_fresh(&format!(
-            "{{{}}}",
-            set.iter().map(|&state| machine.names.get(state)).collect::<Vec<_>>().join(",")
-        ));
-    }
+    let names = machine.names.of_sets(&sets);
     Ok(subject.end_with_machine("Dfa", &Machine::new(machine.alphabet.clone(), names.into(), complete), steps))
 }
 

@@ -74,6 +74,11 @@ impl Format {
         })
     }
 
+    /// The readings that its files can be given, by name.
+    pub fn readings(self) -> impl Iterator<Item = (&'static str, Reading)> {
+        READINGS.into_iter().filter(move |&(.., owner)| owner == self).map(|(name, reading, _)| (name, reading))
+    }
+
     /// The error gives the line, where there is one to blame.
     pub fn read(self, text: &str, reading: Option<Reading>) -> Result<Foreign, String> {
         let foreign: Foreign = match self {

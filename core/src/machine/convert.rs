@@ -57,11 +57,7 @@ impl Machine {
         let Some((dfa, sets)) = budget.within(MOST_NAMED_SETS, || determinize_with_sets(&source.nfa, budget))? else {
             return self.completed(determinize(&source.nfa, budget)?, None, None, budget);
         };
-        let mut names = Names::default();
-        for set in &sets {
-            let members: Vec<_> = set.iter().map(|&state| source.names.get(state)).collect();
-            names.add_fresh(&format!("{{{}}}", members.join(",")));
-        }
+        let names = source.names.of_sets(&sets);
         let are_short = names.iter().all(|name| name.chars().count() <= LONGEST_SET_NAME);
         self.completed(dfa, are_short.then_some(names), None, budget)
     }

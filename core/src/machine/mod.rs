@@ -55,8 +55,23 @@ impl StateNames {
     pub fn spell_set(&self, states: &[State]) -> String {
         match states {
             [only] => self.spell(*only),
-            _ => format!("{{{}}}", states.iter().map(|&state| self.spell(state)).collect::<Vec<_>>().join(", ")),
+            _ => format!("{{{}}}", self.spell_list(states)),
         }
+    }
+
+    /// `p, q`
+    pub fn spell_list(&self, states: &[State]) -> String {
+        states.iter().map(|&state| self.spell(state)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// A distinct name such as `{p,q}` for each set.
+    pub fn of_sets(&self, sets: &[Vec<State>]) -> Names {
+        let mut names = Names::default();
+        for set in sets {
+            let members: Vec<_> = set.iter().map(|&state| self.get(state)).collect();
+            names.add_fresh(&format!("{{{}}}", members.join(",")));
+        }
+        names
     }
 }
 

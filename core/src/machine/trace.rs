@@ -49,7 +49,7 @@ impl Machine {
             [] => "…".into(),
             states if states.len() > LARGEST_SET_SHOWN && !in_full => format!("{{{} states}}", states.len()),
             states if trace.is_inside[position] => {
-                format!("{{{}, …}}", states.iter().map(|&state| self.names.spell(state)).collect::<Vec<_>>().join(", "))
+                format!("{{{}, …}}", self.names.spell_list(states))
             }
             states => self.names.spell_set(states),
         };

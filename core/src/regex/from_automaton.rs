@@ -15,7 +15,7 @@ use std::fmt;
 /// No one reads a regex of more symbols than this.
 const LONGEST_USEFUL: u64 = 10_000;
 /// A deeper one might not read back, given the limit on nesting.
-const DEEPEST_READABLE: usize = 1000;
+const DEEPEST_READABLE: usize = fa_syntax::internal::NESTING_LIMIT as usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoRegex {

@@ -54,7 +54,7 @@ pub(crate) fn rewrites(
             std::iter::once(analysis).chain(importers.iter().copied()).any(|user| needs_automaton(user, analysis, id));
         analysis.block(id).is_some() && !is_needed
     };
-    let written = analysis.written_regex(id).filter(|_| analysis.keyword(id) == "regex");
+    let written = (analysis.keyword(id) == "regex").then(|| analysis.written_regex(id)).flatten();
     let own = analysis.block(id).and(analysis.language(id).automaton());
     let offers = [
         (Rewrite::ToRegex, analysis.keyword(id) != "regex"),

@@ -19,7 +19,7 @@ const BETWEEN_UPDATES: Duration = Duration::from_millis(25);
 const BEFORE_PROGRESS: Duration = Duration::from_millis(400);
 /// Every claim gets each of these many steps before any gets more, so a hopeless one holds up no other.
 const ROUNDS: [u64; 3] = [1_000_000, 100_000_000, u64::MAX];
-const MOST_FAILURES: usize = 500;
+const MOST_FAILURES: usize = fa_syntax::internal::PROBLEM_LIMIT;
 
 pub(super) async fn keep_up(workspace: Arc<Workspace>, snapshot: Arc<Snapshot>) {
     let turn = snapshot.memory.analyzing.lock().await;
