@@ -1,73 +1,83 @@
-//! `cargo bench --bench repair`: how often, and how fast, a DFA with random slips is mended from its text.
+//! `cargo bench --bench repair`: how often, and how fast, an automaton or a regex with random slips is mended from its text.
 
-use fa_core::{Budget, NoImports, Verdict, check};
+#[path = "support/drawing.rs"]
+mod drawing;
+
+use drawing::{Drawing, Kind};
+use fa_core::{Budget, Code, Fix, NoImports, Verdict, check};
 use fa_syntax::internal::apply_edits;
 use fastrand::Rng;
 use std::time::Instant;
 
 const TRIALS: usize = 300;
 
-#[derive(Clone)]
-struct Exercise {
-    start: usize,
-    accepting: Vec<bool>,
-    rows: Vec<[usize; 2]>,
+fn automata(kind: Kind, states: usize, slips: usize, random: &mut Rng) -> String {
+    let right = Drawing::random(kind, states, random);
+    let mut wrong = right.clone();
+    for _ in 0..slips {
+        wrong.slip(random);
+    }
+    wrong.as_fa("Mine") + &right.as_fa("Model")
 }
 
-impl Exercise {
-    /// The move of each state on `a` goes to the next, so that all are reached.
-    fn new(states: usize, random: &mut Rng) -> Exercise {
-        let rows = (0..states)
-            .map(|state| [if state + 1 < states { state + 1 } else { random.usize(..states) }, random.usize(..states)])
-            .collect();
-        Exercise { start: 0, accepting: (0..states).map(|_| random.usize(..3) == 0).collect(), rows }
+fn regex(symbols: usize, random: &mut Rng) -> String {
+    if symbols == 1 {
+        return ["a", "b", "a", "b", "a*", "b*"][random.usize(..6)].into();
     }
+    let split = random.usize(1..symbols);
+    let (left, right) = (regex(split, random), regex(symbols - split, random));
+    match random.usize(..8) {
+        0 => format!("({left}|{right})*"),
+        1 => format!("({left}{right})*"),
+        2..4 => format!("({left}|{right})"),
+        _ => left + &right,
+    }
+}
 
-    fn slip(&mut self, random: &mut Rng) {
-        let (state, other) = (random.usize(..self.rows.len()), random.usize(..self.rows.len()));
-        match random.usize(..10) {
-            0 => self.start = state,
-            1..4 => self.accepting[state] ^= true,
-            _ => self.rows[state][random.usize(..2)] = other,
-        }
-    }
+/// One character is added, removed or changed. The result may be no regex.
+fn regexes(symbols: usize, random: &mut Rng) -> String {
+    let right = regex(symbols, random);
+    let (mut wrong, place) = (right.clone(), random.usize(..right.len()));
+    let (removed, added) = [(0, 1), (1, 0), (1, 1)][random.usize(..3)];
+    wrong.replace_range(place..place + removed, &["a", "b", "*", "|"][random.usize(..4)][..added]);
+    format!("regex Mine = /{wrong}/\nregex Model = /{right}/\n")
+}
 
-    fn text(&self, name: &str) -> String {
-        let accepting: Vec<String> =
-            (0..self.rows.len()).filter(|&state| self.accepting[state]).map(|state| format!("q{state}")).collect();
-        let rows: String =
-            self.rows.iter().enumerate().map(|(state, [a, b])| format!("q{state}: a -> q{a}, b -> q{b}\n")).collect();
-        format!("dfa {name} {{\nstart q{}\naccept {{{}}}\n{rows}}}\n", self.start, accepting.join(", "))
+/// `declarations` gives Mine and Model. Only those for which the claim fails count.
+fn row(name: &str, slips: usize, relation: &str, mut declarations: impl FnMut() -> String) {
+    let (budget, mut mended, mut times) = (Budget::default(), 0, Vec::new());
+    while times.len() < TRIALS {
+        let text = format!("alphabet {{a, b}}\n{}assert Mine {relation} Model", declarations());
+        let started = Instant::now();
+        let report = check("", &text, &NoImports, &budget);
+        let Some(failure) = report.diagnostics.iter().find(|found| found.code == Code::ClaimFailed) else { continue };
+        times.push(started.elapsed().as_secs_f64() * 1e3);
+        let is_good = |fix: &Fix| {
+            let edits = 1 + fix.title.matches(", ").count() + fix.title.matches(" and ").count();
+            let after = apply_edits(&text, &fix.edits);
+            let keeps_model = after.ends_with(&text[text.find(" Model").unwrap()..]);
+            edits <= slips && keeps_model && check("", &after, &NoImports, &budget).claims[0].verdict == Verdict::Holds
+        };
+        mended += usize::from(failure.fixes.first().is_some_and(is_good));
     }
+    times.sort_by(f64::total_cmp);
+    let (median, slowest) = (times[TRIALS / 2], times[TRIALS - 1]);
+    println!("| {name} | `{relation}` | {slips} | {mended} of {TRIALS} | {median:.1} | {slowest:.1} |");
 }
 
 fn main() {
     println!(
-        "\n| states | slips | mended with no more edits than slips | median ms | slowest ms |\n|--:|--:|--:|--:|--:|"
+        "\n| what | claim | slips | mended with no more edits | median ms | slowest ms |\n|---|---|--:|--:|--:|--:|"
     );
-    let (mut random, budget) = (Rng::with_seed(1), Budget::default());
-    for (states, slips) in [(12, 1), (12, 2), (12, 3), (30, 1), (30, 2), (30, 3)] {
-        let (mut mended, mut times) = (0, Vec::new());
-        while times.len() < TRIALS {
-            let right = Exercise::new(states, &mut random);
-            let mut wrong = right.clone();
-            (0..slips).for_each(|_| wrong.slip(&mut random));
-            let text = wrong.text("Mine") + &right.text("Model") + "assert Mine == Model";
-            let started = Instant::now();
-            let report = check("", &text, &NoImports, &budget);
-            let Some(failure) = report.diagnostics.iter().find(|found| found.code == fa_core::Code::ClaimFailed) else {
-                continue;
-            };
-            times.push(started.elapsed().as_secs_f64() * 1e3);
-            let is_good = |fix: &fa_core::Fix| {
-                let edits = 1 + fix.title.matches(", ").count() + fix.title.matches(" and ").count();
-                edits <= slips
-                    && check("", &apply_edits(&text, &fix.edits), &NoImports, &budget).claims[0].verdict
-                        == Verdict::Holds
-            };
-            mended += usize::from(failure.fixes.first().is_some_and(is_good));
-        }
-        times.sort_by(f64::total_cmp);
-        println!("| {states} | {slips} | {mended} of {TRIALS} | {:.1} | {:.1} |", times[TRIALS / 2], times[TRIALS - 1]);
+    let random = &mut Rng::with_seed(1);
+    for (states, slips) in [(12, 1), (12, 3), (30, 3)] {
+        row(&format!("a DFA of {states} states"), slips, "==", || automata(Kind::Dfa, states, slips, random));
+    }
+    for (relation, slips) in [("==", 1), ("==", 2), ("==", 3), ("<=", 1), ("<=", 2)] {
+        row("an NFA of 8 states", slips, relation, || automata(Kind::Nfa, 8, slips, random));
+    }
+    row("an NFA of 3 to 7 states", 2, "==", || automata(Kind::Nfa, random.usize(3..8), 2, random));
+    for relation in ["==", "<="] {
+        row("a regex of 10 symbols", 1, relation, || regexes(10, random));
     }
 }

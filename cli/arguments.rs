@@ -50,6 +50,9 @@ pub(crate) enum Command {
     /// Check files and folders: their form, and every claim
     #[command(after_help = "Example:\n  fa check homework.fa solutions/")]
     Check(Check),
+    /// Mark a class's submissions by a sheet of exercises
+    #[command(after_help = "Example:\n  fa grade sheet.fa submissions.zip --feedback feedback")]
+    Grade(Grade),
     /// Say whether two languages are equal, with a shortest word for each difference
     #[command(after_help = "Example:\n  fa equiv homework.fa:Mine '/(0|1)*01/'")]
     Equiv(Compare),
@@ -103,7 +106,7 @@ pub(crate) struct Check {
     /// Fail on warnings too
     #[arg(long)]
     pub(crate) deny_warnings: bool,
-    /// Do not say how to mend a DFA whose claim fails
+    /// Do not say how to mend an automaton or regex whose claim fails
     #[arg(long, alias = "no-repair")]
     pub(crate) no_repairs: bool,
     #[command(flatten)]
@@ -115,6 +118,41 @@ pub(crate) enum CheckFormat {
     Human,
     Json,
     Github,
+}
+
+#[derive(Args)]
+pub(crate) struct Grade {
+    /// A .fa file with `exercise` lines, and claims about them
+    pub(crate) sheet: PathBuf,
+    /// A folder or a zip file, as Moodle or Canvas gives it, or with a folder or a .fa file for each student
+    pub(crate) submissions: PathBuf,
+    /// How to print the marks
+    #[arg(long, value_enum, default_value_t = GradeFormat::Human)]
+    pub(crate) format: GradeFormat,
+    /// Write a page for each student into this folder, and index.html for the teacher
+    #[arg(long, value_name = "FOLDER")]
+    pub(crate) feedback: Option<PathBuf>,
+    /// Give part of the marks for a language that is nearly right
+    #[arg(long)]
+    pub(crate) partial_credit: bool,
+    /// SUBMISSIONS is a single student's file or folder
+    #[arg(long)]
+    pub(crate) one: bool,
+    /// How to read a JFLAP or AT&T file that can be read two ways
+    #[arg(long, value_name = "READING", value_parser = ["literal", "lists", "zero_epsilon", "zero_symbol"])]
+    pub(crate) with: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum GradeFormat {
+    /// A table, and each exercise's mistakes
+    Human,
+    /// A row for each student, for a spreadsheet
+    Csv,
+    /// All the statuses, scores and witnesses
+    Json,
+    /// An autograder's results.json; implies --one
+    Gradescope,
 }
 
 /// How a LANG is read.

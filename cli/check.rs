@@ -107,7 +107,9 @@ struct Tally {
     /// Not counting failed and undecided claims.
     errors: usize,
     warnings: usize,
+    /// Not counting claims about exercises.
     verdicts: Vec<Verdict>,
+    about_exercises: usize,
 }
 
 impl Tally {
@@ -117,7 +119,13 @@ impl Tally {
             report.claims.iter().filter(|claim| matches!(claim.verdict, Verdict::Fails | Verdict::Undecided)).count();
         self.errors += with(Severity::Error) + report.omitted_errors - claim_errors;
         self.warnings += with(Severity::Warning) + report.omitted_warnings;
-        self.verdicts.extend(report.claims.iter().map(|claim| claim.verdict));
+        for claim in &report.claims {
+            if claim.awaits_answer {
+                self.about_exercises += 1;
+            } else {
+                self.verdicts.push(claim.verdict);
+            }
+        }
     }
 
     fn status(&self, deny_warnings: bool) -> Status {
@@ -149,6 +157,10 @@ impl Tally {
             parts.extend(
                 (count > 0).then(|| format!("{} {}", counted(count, "claim"), if count == 1 { one } else { many })),
             );
+        }
+        if self.about_exercises > 0 {
+            let verb = if self.about_exercises == 1 { "is" } else { "are" };
+            parts.push(format!("{} {verb} skipped until `fa grade`", counted(self.about_exercises, "claim")));
         }
         format!(
             "Checked {}: {}.",

@@ -192,6 +192,9 @@ impl Lang {
                 }
                 Ok(self)
             }
+            Some(fault) if self.language().awaits_answer => {
+                Err(format!("{} cannot be used here: {fault}", self.label).into())
+            }
             Some(fault) if !self.analysis.is_local(self.id) => {
                 Err(format!("{} has an error in its own file: {fault}", self.label).into())
             }

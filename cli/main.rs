@@ -11,6 +11,7 @@ mod explain;
 mod files;
 mod format;
 mod github;
+mod grade;
 mod graphviz;
 mod inspect;
 mod lang;
@@ -45,6 +46,7 @@ fn run(command: Command, limits: &arguments::Limits, out: &mut dyn Write) -> Res
     let budget = &limits.budget();
     match command {
         Command::Check(arguments) => check::run(&arguments, budget, out),
+        Command::Grade(arguments) => grade::run(&arguments, budget, out),
         Command::Equiv(arguments) => compare::equiv(&arguments, budget, out),
         Command::Subset(arguments) => compare::subset(&arguments, budget, out),
         Command::Convert(arguments) => inspect::convert(&arguments, budget, out),

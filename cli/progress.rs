@@ -37,6 +37,23 @@ pub(crate) fn describe(work: String) {
     }
 }
 
+/// Makes the line a bar, which [`advance`] fills.
+pub(crate) fn count(work: &'static str, total: usize) {
+    if let Some(bar) = &*line() {
+        let style = ProgressStyle::with_template("{spinner} {elapsed} {msg} [{bar:30}] {pos}/{len}");
+        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "));
+        bar.set_length(total as u64);
+        bar.set_position(0);
+        bar.set_message(work);
+    }
+}
+
+pub(crate) fn advance() {
+    if let Some(bar) = &*line() {
+        bar.inc(1);
+    }
+}
+
 /// Hides the line while `print` runs.
 pub(crate) fn aside(print: impl FnOnce()) {
     match &*line() {

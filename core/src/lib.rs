@@ -42,6 +42,7 @@ mod edit;
 mod eval;
 mod explain;
 mod formats;
+mod grade;
 mod judge;
 mod language;
 mod layout;
@@ -110,6 +111,9 @@ pub mod internal {
     }
     pub mod session {
         pub use crate::session::*;
+    }
+    pub mod grade {
+        pub use crate::grade::*;
     }
     pub mod wording {
         pub use crate::wording::*;

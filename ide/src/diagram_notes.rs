@@ -6,6 +6,7 @@ use fa_core::internal::edit::{Block, Reads};
 use fa_core::internal::formats::fa_text::symbol_list;
 use fa_core::internal::formats::{Edge, Look, Picture, Places, Typesetter};
 use fa_core::internal::model::{Analysis, LanguageId};
+use fa_core::internal::report::changed_label;
 use fa_core::internal::session::Session;
 use fa_syntax::internal::{AutomatonKind, excerpt};
 use std::collections::BTreeMap;
@@ -51,19 +52,25 @@ pub struct Repair {
 }
 
 pub fn repair(session: &Session, id: LanguageId, plain: &Picture) -> Option<Repair> {
-    let ((changes, fix), language) = (session.repair(id)?, session.analysis().language(id));
-    let (nfa, mut diagram) = (&language.automaton()?.nfa, plain.diagram.clone());
+    let ((changes, fix), mut diagram) = (session.repair(id)?, plain.diagram.clone());
     let (mut wrong_arrows, mut states) = (Vec::new(), Vec::new());
-    for &change in changes {
-        let (from, symbol, to) = match change {
-            Change::Move(from, symbol, to) => (from, symbol, to),
-            Change::Start(state) | Change::Accept(state, _) => {
+    for &change in &changes.list {
+        let (from, label, old, to) = match change {
+            Change::Move { from, symbol, old, new } => {
+                (changes.source(from), changed_label(changes, from, symbol), old, new)
+            }
+            Change::Start { old, new } => {
+                states.push(if new == State::DEAD { old } else { new });
+                continue;
+            }
+            Change::Accept(state, _) => {
                 states.push(state);
                 continue;
             }
         };
-        wrong_arrows.extend(nfa.moves_on(from, symbol).iter().map(|old| (from, old.target)));
-        let label = symbol_list(&language.alphabet, &[symbol]);
+        if old != State::DEAD {
+            wrong_arrows.push((from, old));
+        }
         let is_shown = |state: State| diagram.nodes.iter().any(|node| node.state == state);
         match diagram.edges.iter_mut().find(|edge| (edge.from, edge.to) == (from, to)) {
             Some(edge) if edge.look == Look::Ghost => edge.label += &format!(", {label}"),

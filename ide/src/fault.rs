@@ -2,17 +2,20 @@
 
 use fa_core::internal::model::Language;
 
-/// Nothing can be worked out about a language, since its declaration has an error.
+/// Nothing can be worked out about a language, since its declaration has an error or it awaits an answer.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{name} has an error: {fault}")]
+#[error("{name} {}: {fault}", if *awaits_answer { "cannot be used here" } else { "has an error" })]
 pub struct Faulty {
     name: String,
     fault: String,
+    awaits_answer: bool,
 }
 
 pub(crate) fn require_sound(language: &Language) -> Result<(), Faulty> {
     match &language.fault {
-        Some(fault) => Err(Faulty { name: language.name.clone(), fault: fault.clone() }),
+        Some(fault) => {
+            Err(Faulty { name: language.name.clone(), fault: fault.clone(), awaits_answer: language.awaits_answer })
+        }
         None => Ok(()),
     }
 }

@@ -193,6 +193,9 @@ pub(crate) fn is_spaced(source: &str, before: Token, after: Token, body: Option<
         // The `*` of `3 * 2^4` is no postfix operator, and keeps its spaces.
         (Name, Repeat) if is_digits(before) && &source[after.span.range()] == "*" => before.span.end < after.span.start,
         (Repeat, Name) if is_digits(after) => before.span.end < after.span.start,
+        // `worth 2.5`
+        (Name, Dot) if is_digits(before) => false,
+        (Dot, Name) if is_digits(after) => false,
         (OpenBrace, CloseBrace) => false,
         _ if opens_block || closes_block => true,
         // In a block, these occur only in `positions p (1.5, -1)`.

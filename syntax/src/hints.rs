@@ -215,6 +215,9 @@ pub(crate) fn operand(unit: Unit, refusal: Refusal) -> Problem {
 
 fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
     use Kind::*;
+    if let Some(problem) = marking_hint(unit, index) {
+        return Some(problem);
+    }
     if let Some(problem) = crate::expression_hints::hint(unit, index) {
         return Some(problem);
     }
@@ -246,7 +249,8 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
             let problem = problem(
                 "a statement starts with `alphabet`, `dfa`, `nfa`, `regex`, `let`, `map`, `assert` or `import`",
             );
-            match nearest(text, STATEMENT_KEYWORDS).filter(|keyword| !keyword.eq_ignore_ascii_case(text)) {
+            let keywords = STATEMENT_KEYWORDS.into_iter().chain(["exercise"]);
+            match nearest(text, keywords).filter(|keyword| !keyword.eq_ignore_ascii_case(text)) {
                 Some(keyword) => problem.write(keyword),
                 None => problem,
             }
@@ -280,6 +284,33 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
     })
 }
 
+fn marking_hint(unit: Unit, index: usize) -> Option<Problem> {
+    let problem = |message: &str| unit.problem(index, message);
+    let is_form = |at: usize| unit.is_any(at, &["dfa", "partial", "nfa", "regex"]);
+    Some(match (unit.kind(0), unit.kind(index)) {
+        (Kind::Assert, _) if index > 0 && unit.kind(index - 1) == Kind::Worth => {
+            problem("expected the claim's marks, as in `worth 2`")
+        }
+        (Kind::Name, _) if unit.is_any(0, &["worth"]) && unit.kind(1) == Kind::Name => {
+            problem("`worth` comes last on the line of its claim")
+        }
+        (Kind::Exercise, Kind::Number | Kind::Stray) if index == 1 && unit.text(1).starts_with(char::is_numeric) => {
+            problem("an exercise's name starts with a letter or `_`").write(format!("Q{}", unit.text(1)))
+        }
+        (Kind::Exercise, _) if (index..=unit.last()).any(|at| unit.is_any(at, &["worth"])) => {
+            problem("an exercise gets its marks from its claims: `worth` comes last on the line of a claim")
+        }
+        (Kind::Exercise, Kind::Name) if index == 2 && is_form(2) => {
+            let after_name = Span::at(unit.tokens[1].span.end());
+            problem("expected `:` before the form").with_fix("Add `:`", after_name, ":")
+        }
+        (Kind::Exercise, _) => {
+            problem("an exercise is declared as `exercise Q1`, or with a form as `exercise Q1: dfa`")
+        }
+        _ => return None,
+    })
+}
+
 fn expects_word(unit: Unit, index: usize) -> bool {
     let is_list = unit.tokens[..index].iter().any(|token| matches!(token.kind, Kind::Accepts | Kind::Rejects));
     is_list && matches!(unit.kind(index - 1), Kind::Accepts | Kind::Rejects | Kind::Comma)
@@ -306,6 +337,7 @@ pub(crate) fn intent(unit: Unit) -> Unparsed {
     let keyword = nearest(unit.text(0), STATEMENT_KEYWORDS);
     match (unit.kind(0), unit.kind(1), keyword) {
         (Kind::Map, Kind::Name, _) => Unparsed::Map(unit.tokens[1].span),
+        (Kind::Exercise, Kind::Name, _) => Unparsed::Declaration(unit.tokens[1].span),
         (Kind::Name, Kind::Assign, Some("alphabet")) | (Kind::Any, Kind::Assign, _) => Unparsed::Alphabet,
         (Kind::Name, Kind::Assign, _) => Unparsed::Declaration(unit.tokens[0].span),
         (_, _, Some("alphabet")) => Unparsed::Alphabet,

@@ -83,6 +83,11 @@ impl<'a> Layout<'a> {
             // A language may be called `map`, as in `map over {a}`.
             return self.kind(2) == OpenBrace && !INFIXES.iter().any(|word| self.at_word(1, word));
         }
+        if second == Name && self.at_word(0, "exercise") {
+            // The same goes for `exercise is empty`.
+            let is_head = matches!(self.kind(2), Colon | Newline | Semicolon) || self.at_word(2, "over");
+            return is_head && !INFIXES.iter().any(|word| self.at_word(1, word));
+        }
         let mut at_any = |words: &[&str]| words.iter().any(|word| self.at_word(0, word));
         match second {
             Name if at_any(&["dfa", "partial", "nfa", "gnfa", "regex", "let", "notation", "assert"]) => true,
@@ -236,11 +241,12 @@ pub(crate) fn mark_statement(source: &str, unit: &mut Vec<Token>) {
     if is_word(source, unit[0], "map") && unit.get(1).is_some_and(|second| matches!(second.kind, Name | OpenBrace)) {
         unit[0].kind = Map;
     }
-    let Some(opener) = keyword(source, unit[0], &openers) else { return };
+    let is_exercise = is_word(source, unit[0], "exercise") && unit.get(1).is_none_or(|second| second.kind != Assign);
+    let Some(opener) = (if is_exercise { Some(Exercise) } else { keyword(source, unit[0], &openers) }) else { return };
     unit[0].kind = opener;
     let infixes: &[(&str, Kind)] = match opener {
         Import => &[("as", As), ("with", With)],
-        RegexKeyword | Let => &[("over", Over)],
+        RegexKeyword | Let | Exercise => &[("over", Over)],
         Assert => &[
             ("over", Over),
             ("accepts", Accepts),
@@ -250,6 +256,7 @@ pub(crate) fn mark_statement(source: &str, unit: &mut Vec<Token>) {
             ("not", Not),
             ("distinguishes", Distinguishes),
             ("cannot", Cannot),
+            ("worth", Worth),
         ],
         _ => return,
     };
@@ -268,6 +275,7 @@ pub(crate) fn mark_statement(source: &str, unit: &mut Vec<Token>) {
         };
     }
     if opener == Assert {
+        crate::marking::mark_worth(source, unit);
         crate::numbers::join(source, unit);
         join_hyphenated_property(unit);
     }

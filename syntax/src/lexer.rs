@@ -111,6 +111,8 @@ pub enum Kind {
     Distinguishes,
     Cannot,
     Pump,
+    Exercise,
+    Worth,
 }
 
 impl Kind {

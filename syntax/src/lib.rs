@@ -15,6 +15,7 @@ mod layout;
 mod lexer;
 mod list_hints;
 mod literals;
+mod marking;
 mod nodes;
 mod numbers;
 mod parser;
@@ -45,6 +46,7 @@ pub mod internal {
     }
     pub use crate::lexer::{Kind, Token, tokens, tokens_in};
     pub use crate::literals::written_code_point;
+    pub use crate::marking::{Form, Marks};
     pub use crate::numbers::{Summand, summands};
     pub use crate::parser::parse;
     pub use crate::postfix_hints::complement_text;

@@ -58,6 +58,8 @@ pub fn is_keyword(text: &str) -> bool {
         "distinguishes",
         "cannot",
         "pump",
+        "exercise",
+        "worth",
     ];
     let properties = crate::tree::PROPERTIES.map(|(name, _)| name);
     crate::layout::STATEMENT_KEYWORDS
@@ -115,6 +117,11 @@ pub fn normalized(text: &str) -> Cow<'_, str> {
 /// Text from another tool's file, as the same name in a `.fa` file would be compared.
 pub fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
+}
+
+/// What sorts people's names as a list would, with `É` among the `e`s.
+pub fn sorting_key(name: &str) -> String {
+    name.nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)).flat_map(char::to_lowercase).collect()
 }
 
 /// The text as a character that NFC would replace, such as the Kelvin sign. Only a class gives such a symbol.

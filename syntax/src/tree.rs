@@ -2,6 +2,7 @@
 
 use crate::description::Description;
 use crate::lexer::{Token, tokens_from};
+use crate::marking::{Form, Marks};
 use crate::span::{Fix, Span};
 use smallvec::SmallVec;
 
@@ -101,6 +102,7 @@ pub enum StatementKind {
     Definition(Definition),
     Assert(Assert),
     Map(MapDeclaration),
+    Exercise(ExerciseDeclaration),
     Unparsed(Unparsed),
 }
 
@@ -123,6 +125,7 @@ impl Statement {
             StatementKind::Automaton(automaton) => automaton.name,
             StatementKind::Definition(definition) => Some(definition.name),
             StatementKind::Import(import) => import.name,
+            StatementKind::Exercise(exercise) => Some(exercise.name),
             StatementKind::Unparsed(Unparsed::Declaration(name)) => Some(*name),
             _ => None,
         }
@@ -164,6 +167,14 @@ pub struct MapDeclaration {
     pub body: Span,
     /// Symbols, and the word that each of them becomes.
     pub rules: Vec<(Few<Label>, Expr)>,
+}
+
+/// `exercise Q1: dfa`
+#[derive(Debug)]
+pub struct ExerciseDeclaration {
+    pub name: Span,
+    pub form: Option<Form>,
+    pub over: Option<List<Label>>,
 }
 
 /// A list that most often has one item, which it then holds without allocating.
@@ -457,10 +468,12 @@ pub enum Piece {
 
 #[derive(Debug)]
 pub struct Assert {
-    /// The claim, without `assert` and `over`.
+    /// The claim, without `assert`, `over` and `worth`.
     pub span: Span,
     pub claim: Claim,
     pub over: Option<List<Label>>,
+    /// With the place of `worth` and its number.
+    pub worth: Option<(Span, Marks)>,
 }
 
 #[derive(Debug)]

@@ -54,7 +54,9 @@ fn every_line_gets_its_marks() {
 
 #[test]
 fn the_examples_are_clean() {
-    Shell::new().fa(&["check", "--deny-warnings", project("examples").to_str().unwrap()]).says(0, "claims hold.");
+    Shell::new()
+        .fa(&["check", "--deny-warnings", project("examples").to_str().unwrap()])
+        .says(0, "claims hold, 5 claims are skipped until `fa grade`.");
     Shell::new().fa(&["fmt", "--check", project("examples").to_str().unwrap()]).is(0, "");
 }
 

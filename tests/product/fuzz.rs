@@ -17,7 +17,7 @@ use serde_json::json;
 
 const PIECES: &str = "{ } ( ) [ ] , ; : -> = == / ' \" \\ # // * + ? ^ ^{ . | - ~ < > ε Σ ∅ ² ’ “ − \u{301} \u{200b} \u{feff} 😀 \0 \r \n \t \
     0 9 q0 a else eps dfa nfa gnfa partial let regex assert alphabet start accept states over is import as notation \\u{ & ! @ % </ /> \
-    map preimage distinguishes cannot pump in not and or if then exists every run of mod with ^R ⁿ ₁ _ x' #a( |w| row( \\{ \\} \\mid $";
+    map exercise worth 2.5 preimage distinguishes cannot pump in not and or if then exists every run of mod with ^R ⁿ ₁ _ x' #a( |w| row( \\{ \\} \\mid $";
 
 fn plan(rounds: usize) -> (Rng, usize) {
     let asked = std::env::var("FA_FUZZ")

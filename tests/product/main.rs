@@ -1,9 +1,12 @@
 //! The whole product from outside: the binary, and the protocol on its standard input and output.
 
 mod cases;
+mod class;
 mod clients;
 mod commands;
 mod descriptions;
+#[path = "../../benches/support/drawing.rs"]
+mod drawing;
 mod editor;
 mod encodings;
 mod explain;
@@ -15,6 +18,7 @@ mod foreign;
 mod format_1;
 mod formatting;
 mod fuzz;
+mod grading;
 mod history;
 mod hostile;
 mod layers;
@@ -25,6 +29,7 @@ mod not_fa;
 mod pictures;
 mod positions;
 mod protocol;
+mod repairs;
 mod shell;
 mod slips;
 mod verdicts;

@@ -25,11 +25,8 @@ fn transcript(block: &str, shell: &Shell) -> String {
 fn every_example_does_what_its_page_says() {
     for page in project_files("docs", "md").into_iter().chain([project("README.md")]) {
         let shell = Shell::new();
-        for example in project_files("examples", "fa") {
-            shell.write(
-                &format!("examples/{}", example.file_name().unwrap().display()),
-                std::fs::read(example).unwrap(),
-            );
+        for example in [project_files("examples", "fa"), project_files("examples", "jff")].concat() {
+            shell.write(example.strip_prefix(project("")).unwrap().to_str().unwrap(), std::fs::read(&example).unwrap());
         }
         let run = |part: &str| match part.split_once('\n') {
             Some(("console", block)) => format!("console\n{}", transcript(block, &shell).strip_suffix('\n').unwrap()),

@@ -46,6 +46,20 @@ impl Meter {
         Meter::new(&budget.renewed())
     }
 
+    /// Work that was refused memory for the sake of other work is done again alone, so that no answer is down to
+    /// what ran beside it. Also gives whether the work was [unlucky](Meter::was_unlucky) in the end.
+    pub(crate) fn with_room<T>(budget: &Budget, work: impl Fn(&Meter) -> T) -> (T, bool) {
+        let attempt = || {
+            let meter = Meter::renewed(budget);
+            (work(&meter), meter)
+        };
+        let (mut result, mut meter) = budget.beside_others(attempt);
+        if meter.was_crowded() {
+            (result, meter) = budget.alone(attempt);
+        }
+        (result, meter.was_unlucky())
+    }
+
     #[cfg(test)]
     pub(crate) fn with_tuning(self, tuning: Tuning) -> Meter {
         Meter { tuning, ..self }

@@ -1,6 +1,7 @@
 //! Questions about languages, answered exactly and with witnesses. Nothing here knows source text or messages.
 
 mod antichains;
+mod change;
 mod compare;
 #[cfg(test)]
 mod comparison_tests;
@@ -10,12 +11,17 @@ mod nearest_first;
 mod pairs;
 mod repair;
 mod search;
+mod share;
 #[cfg(test)]
 mod tests;
+mod tweaks;
 mod words;
 
+pub use change::{Change, changed};
 pub use compare::{Difference, Side, first_difference, first_outside};
 pub use count::{count_all, count_of_length};
 pub use finite::{Family, infinite_family};
-pub use repair::{Change, Confusion, Repair, changed, confusion, repair, telling_suffix};
+pub use repair::{Confusion, Repair, confusion, repair, telling_suffix};
+pub use share::share_differing;
+pub use tweaks::{Bound, Goal, Rules, fewest_tweaks};
 pub use words::Words;

@@ -4,16 +4,9 @@
 //! target, so that starts, moves and acceptance agree. The search hands out labels along the DFA's own moves, and
 //! pays one change wherever it departs from them.
 
-use crate::automata::{Dfa, Meter, NfaBuilder, State, Stopped, Symbol, Word, first_word};
+use super::Change;
+use crate::automata::{Dfa, Meter, State, Stopped, Symbol, Word, first_word};
 use rustc_hash::FxHashMap;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Change {
-    Start(State),
-    /// To [`State::DEAD`], it removes the move.
-    Move(State, Symbol, State),
-    Accept(State, bool),
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Repair {
@@ -36,7 +29,8 @@ pub fn repair(dfa: &Dfa, target: &Dfa, width: usize, may_omit: bool, meter: &Met
     for allowed in 0..=dfa.state_count() * (width + 1) + 1 {
         search.allowed = allowed;
         for start in std::iter::once(dfa.start()).chain(dfa.states().filter(|&state| state != dfa.start())) {
-            search.changes = if start == dfa.start() { Vec::new() } else { vec![Change::Start(start)] };
+            search.changes =
+                if start == dfa.start() { Vec::new() } else { vec![Change::Start { old: dfa.start(), new: start }] };
             if search.label(start, first, 0)? {
                 return Ok(Repair::Changes(search.resolved()));
             }
@@ -90,7 +84,7 @@ impl Search<'_> {
                 None => false,
             };
             if !is_kept {
-                self.changes.push(Change::Move(state, symbol, needed));
+                self.changes.push(Change::Move { from: state, symbol, old: present, new: needed });
             }
         }
         if self.changes.len() > self.allowed {
@@ -101,7 +95,7 @@ impl Search<'_> {
         let needs = self
             .changes
             .iter()
-            .filter_map(|change| if let Change::Move(.., label) = change { Some(*label) } else { None });
+            .filter_map(|change| if let Change::Move { new: label, .. } = change { Some(*label) } else { None });
         let Some(unmet) = needs.into_iter().find(|&label| self.holder(label).is_none()) else { return Ok(true) };
         for state in self.dfa.states() {
             if self.labels[state.index()].is_none() && self.label(state, unmet, next)? {
@@ -121,8 +115,8 @@ impl Search<'_> {
 
     fn resolved(&self) -> Vec<Change> {
         let resolve = |&change: &Change| match change {
-            Change::Move(state, symbol, label) => {
-                Change::Move(state, symbol, self.holder(label).unwrap_or(State::DEAD))
+            Change::Move { from, symbol, old, new: label } => {
+                Change::Move { from, symbol, old, new: self.holder(label).unwrap_or(State::DEAD) }
             }
             other => other,
         };
@@ -130,23 +124,6 @@ impl Search<'_> {
         changes.sort_unstable();
         changes
     }
-}
-
-pub fn changed(dfa: &Dfa, changes: &[Change]) -> crate::automata::Nfa {
-    let is_changed = |state, symbol| {
-        changes.iter().any(|change| matches!(*change, Change::Move(p, a, _) if (p, a) == (state, symbol)))
-    };
-    let (mut builder, mut start) =
-        (NfaBuilder::from(&dfa.filtered(|state, step| !is_changed(state, step.symbol))), dfa.start());
-    for &change in changes {
-        match change {
-            Change::Start(state) => start = state,
-            Change::Move(.., State::DEAD) => {}
-            Change::Move(state, symbol, target) => builder.add_move(state, symbol, target),
-            Change::Accept(state, accepts) => builder.set_accepting(state, accepts),
-        }
-    }
-    builder.build().with_starts(vec![start])
 }
 
 /// Two words that a DFA takes to one state, though the target has only the first of them with `suffix` after it.
@@ -201,17 +178,24 @@ pub fn telling_suffix(dfa: &Dfa, first: State, second: State, meter: &Meter) -> 
 mod tests {
     use super::*;
     use crate::automata::minimal;
+    use crate::decide::changed;
     use crate::testing::{random_dfa, unlimited_meter};
     use fastrand::Rng;
 
     fn every_change(dfa: &Dfa, may_omit: bool) -> Vec<Change> {
         let targets = || dfa.states().chain(if may_omit { Some(State::DEAD) } else { None });
         let moves = |state| {
-            (0..2).flat_map(move |symbol| targets().map(move |target| Change::Move(state, Symbol::new(symbol), target)))
+            let on = move |symbol| {
+                targets().map(move |new| Change::Move { from: state, symbol, old: dfa.next(state, symbol), new })
+            };
+            (0..2).map(Symbol::new).flat_map(on)
         };
         dfa.states()
             .flat_map(|state| {
-                moves(state).chain([Change::Start(state), Change::Accept(state, !dfa.is_accepting(state))])
+                moves(state).chain([
+                    Change::Start { old: dfa.start(), new: state },
+                    Change::Accept(state, !dfa.is_accepting(state)),
+                ])
             })
             .collect()
     }

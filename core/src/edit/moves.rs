@@ -8,6 +8,9 @@ use fa_syntax::internal::{Label, LabelKind, Transition, name_text, spell_state};
 use fa_syntax::{Edit, Span};
 use std::collections::BTreeSet;
 
+/// For [`Block::conform`]: adding, making up for `else`, removing, and making up for `else` again, with some to spare.
+pub const MOST_ROUNDS: usize = 12;
+
 /// What a move reads. Symbols are known by name, since an edit may renumber them.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reads {
@@ -49,6 +52,18 @@ impl<'a> Block<'a> {
             }
         }
         moves
+    }
+
+    /// One for each regex label of the automaton, in their order.
+    pub(crate) fn regex_labels(self) -> Vec<Reads> {
+        let mut all = Vec::new();
+        for transition in self.tree.rows().flat_map(|(_, row)| &row.transitions) {
+            for label in transition.labels.iter().filter(|label| matches!(label.kind, LabelKind::Regex(_))) {
+                let reads = Reads::Regex(self.source[label.span.range()].into());
+                all.extend(std::iter::repeat_n(reads, transition.targets.items.len()));
+            }
+        }
+        all
     }
 
     /// As labels between commas, in the order of the alphabet.

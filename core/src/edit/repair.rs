@@ -16,13 +16,13 @@ impl Block<'_> {
         let mut moves: BTreeMap<State, BTreeMap<Symbol, State>> = BTreeMap::new();
         for &change in changes {
             match change {
-                Change::Start(state) => edits.extend(
+                Change::Start { new: state, .. } => edits.extend(
                     self.tree
                         .headers(Header::Start)
                         .flat_map(|list| &list.items)
                         .map(|&span| Edit::new(span, self.spell(state))),
                 ),
-                Change::Move(from, symbol, to) => _ = moves.entry(from).or_default().insert(symbol, to),
+                Change::Move { from, symbol, new, .. } => _ = moves.entry(from).or_default().insert(symbol, new),
                 Change::Accept(..) => {}
             }
         }
@@ -38,7 +38,7 @@ impl Block<'_> {
             match change {
                 Change::Accept(state, true) => gained.push(self.spell(state)),
                 Change::Accept(state, false) => lost.push(state),
-                Change::Start(_) | Change::Move(..) => {}
+                Change::Start { .. } | Change::Move { .. } => {}
             }
         }
         let mut edits = Vec::new();

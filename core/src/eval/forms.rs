@@ -27,6 +27,17 @@ pub fn machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Mac
     Ok(machine)
 }
 
+/// A declared automaton, if each of its labels is a symbol or a plain regex.
+pub(crate) fn written_machine(analysis: &Analysis, id: LanguageId) -> Option<Machine> {
+    let language = analysis.language(id);
+    let automaton = language.automaton()?;
+    let mut machine = automaton.without_regex_labels(&language.alphabet);
+    for (from, term, to) in &automaton.labels {
+        machine.regex_moves.push((*from, as_regex(analysis, term, &language.alphabet)?, *to));
+    }
+    Some(machine)
+}
+
 /// The smallest complete DFA for an automaton's language, with numbered states.
 pub(crate) fn complete_machine(nfa: &Nfa, alphabet: &Arc<Alphabet>, meter: &Meter) -> Result<Machine, Stopped> {
     let smallest = minimal(nfa, meter)?.completed(alphabet.len(), meter)?;

@@ -11,7 +11,7 @@ mod tests;
 pub use as_fa::as_fa;
 pub use automaton::nfa;
 pub(crate) use automaton::term_nfa;
-pub(crate) use forms::complete_machine;
+pub(crate) use forms::{complete_machine, written_machine};
 pub use forms::{dfa_machine, machine, minimal_machine, nfa_machine, regex, written_regex};
 pub(crate) use set::Sets;
 pub use set::{automaton, described_set, set};

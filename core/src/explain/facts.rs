@@ -68,7 +68,7 @@ pub fn summary(analysis: &Analysis, id: LanguageId, detail: Detail, meter: &Mete
         None => {}
     }
     if let Some(fault) = &language.fault {
-        summary.facts.push(("Error", fault.clone()));
+        summary.facts.push((if language.awaits_answer { "Note" } else { "Error" }, fault.clone()));
         return summary;
     }
     summary.add_if_found("Minimal", attempt(meter, steps, || minimality(analysis, id, meter)));

@@ -144,7 +144,7 @@ pub struct AllDiffering {
     pub regex: Regex,
 }
 
-/// How the DFA `patient` could come to equal `target`. Its symbols are those of that DFA.
+/// How the operand `patient` could come to stand as it should to `target`.
 #[derive(Debug)]
 pub struct Mending {
     pub patient: usize,
@@ -154,7 +154,9 @@ pub struct Mending {
 
 #[derive(Debug)]
 pub enum Cure {
-    Changes(Vec<Change>),
+    Changes(Changes),
+    /// The new text of a regex, with its slashes.
+    Regex(String),
     /// The target uses this symbol, which the patient's alphabet lacks.
     MoreSymbols(String),
     MoreStates {
@@ -162,6 +164,13 @@ pub enum Cure {
         counts_trap: bool,
         confusion: Option<Confusion>,
     },
+}
+
+#[derive(Debug)]
+pub struct Changes {
+    /// As it is before them. Its alphabet also has the symbols that they bring.
+    pub machine: Machine,
+    pub list: Vec<Change>,
 }
 
 impl Outcome {

@@ -4,10 +4,13 @@
 
 mod advice;
 mod comparison;
+mod cure;
 mod described;
 mod evidence;
+mod mending;
 mod numbers;
 mod property;
+mod regex_cure;
 mod regularity;
 mod structure;
 #[cfg(test)]
@@ -15,7 +18,9 @@ mod tests;
 mod witness;
 
 pub(crate) use advice::advise;
+pub(crate) use cure::cure_machine;
 pub use evidence::*;
+pub(crate) use regex_cure::WrittenRegex;
 pub use structure::flaw;
 
 use crate::automata::{Extra, Meter, Nfa, Stopped, Word};

@@ -11,8 +11,17 @@ use std::sync::Arc;
 
 pub(super) fn lower(context: &mut Context, statement: &Statement, top: &Top) -> Option<Claim> {
     let (span, notation) = (statement.span, statement.notation);
-    let skipped =
-        Claim { span, statement: span, question: None, operands: Vec::new(), alphabet: Arc::default(), notation };
+    let skipped = Claim {
+        span,
+        statement: span,
+        question: None,
+        operands: Vec::new(),
+        alphabet: Arc::default(),
+        is_declared: false,
+        notation,
+        worth: None,
+        awaits_answer: false,
+    };
     let assert = match &statement.kind {
         StatementKind::Assert(assert) => assert,
         StatementKind::Unparsed(Unparsed::Assert) => return Some(skipped),
@@ -25,7 +34,15 @@ pub(super) fn lower(context: &mut Context, statement: &Statement, top: &Top) -> 
     if statement.broken || lowered.fault.is_some() {
         return Some(Claim { span: assert.span, ..skipped });
     }
-    Some(Claim { span: assert.span, question, operands: reader.operands, alphabet: lowered.alphabet, ..skipped })
+    Some(Claim {
+        span: assert.span,
+        question,
+        operands: reader.operands,
+        alphabet: lowered.alphabet,
+        is_declared: lowered.is_declared,
+        worth: assert.worth,
+        ..skipped
+    })
 }
 
 struct Reader<'s, 'a> {
@@ -75,7 +92,8 @@ impl Reader<'_, '_> {
     fn operand(&mut self, expr: &Expr) -> usize {
         let Context { source, tree, .. } = self.scope.context;
         let label = excerpt(&description::on_one_line(source, expr.span, &tree.comments));
-        self.operands.push(Operand { term: self.scope.whole_term(expr), label, is_structural: false });
+        let regex = if let ExprKind::Regex(..) = expr.kind { Some(expr.span) } else { None };
+        self.operands.push(Operand { term: self.scope.whole_term(expr), label, is_structural: false, regex });
         self.operands.len() - 1
     }
 

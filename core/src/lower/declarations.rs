@@ -2,7 +2,7 @@
 
 use super::Purpose;
 use super::scope::{Context, Declared, Lowered, Scope, Top};
-use super::{automaton, claim};
+use super::{automaton, claim, exercises};
 use crate::automata::{NfaBuilder, State, Symbol, components};
 use crate::formats::{Content, Foreign};
 use crate::model::{Analysis, Binding, Body, Code, Diagnostic, File, Language, LanguageId, Severity, Target, Term};
@@ -26,6 +26,7 @@ pub(super) fn check_file(
     mut imports: FxHashMap<usize, Result<Imported, Diagnostic>>,
     purpose: Purpose,
 ) {
+    analysis.most_written_out = purpose.most_written_out();
     let (text, mut tree) = (std::mem::take(&mut file.text), std::mem::take(&mut file.tree));
     std::mem::take(&mut tree.problems).into_iter().for_each(|problem| file.sink.push(problem.into()));
     file.sink.count_omitted_errors(tree.omitted_problems);
@@ -80,6 +81,7 @@ pub(super) fn check_file(
         let claim = claim::lower(&mut context, statement, &tops[top]);
         context.file.claims.extend(claim);
     }
+    context.set_exercises_aside();
     let mut file = context.file;
     file.sink.kept.sort_by_key(|diagnostic| diagnostic.span.start());
     file.mentions.sort_by_key(|mention| mention.span);
@@ -95,15 +97,9 @@ impl Context<'_> {
         self.analysis.languages.push(Language {
             name,
             name_span: span,
-            alphabet: Default::default(),
-            is_declared: false,
-            body: Body::Missing,
-            fault: None,
             file: self.analysis.files.len(),
             statement,
-            rank: 0,
-            notes: Vec::new(),
-            is_foreign: false,
+            ..Language::default()
         });
     }
 
@@ -228,6 +224,10 @@ impl Context<'_> {
                 let top = if is_mapped { &Top::None } else { top };
                 let mut scope = Scope::new(self, definition.over.as_ref(), top, &[&definition.body], statement);
                 (Body::Term(scope.whole_term(&definition.body)), scope.finish())
+            }
+            StatementKind::Exercise(exercise) => {
+                let lowered = Scope::new(self, exercise.over.as_ref(), top, &[], statement).finish();
+                (exercises::stand_in(exercise.form, &lowered.alphabet), lowered)
             }
             _ => {
                 let mut scope = Scope::new(self, None, &Top::None, &[], statement);

@@ -84,11 +84,23 @@ pub enum Purpose {
     Checking,
     /// An editor also needs to know where each name stands.
     Editing,
+    /// The text is a stranger's, and one of many that are read at once.
+    Marking,
+}
+
+impl Purpose {
+    pub(super) fn most_written_out(self) -> usize {
+        match self {
+            Purpose::Checking | Purpose::Editing => 30_000_000,
+            Purpose::Marking => 1_000_000,
+        }
+    }
 }
 
 pub fn analyze(source: Source, loader: &dyn Loader, purpose: Purpose) -> Analysis {
-    let mut importer =
-        Importer { analysis: Analysis::default(), loader, stack: Vec::new(), visited: FxHashMap::default() };
+    let purpose_of_imports = if purpose == Purpose::Editing { Purpose::Checking } else { purpose };
+    let (analysis, stack, visited) = Default::default();
+    let mut importer = Importer { analysis, loader, purpose_of_imports, stack, visited };
     importer.analyze(source, purpose);
     importer.analysis
 }
@@ -96,6 +108,7 @@ pub fn analyze(source: Source, loader: &dyn Loader, purpose: Purpose) -> Analysi
 struct Importer<'a> {
     analysis: Analysis,
     loader: &'a dyn Loader,
+    purpose_of_imports: Purpose,
     stack: Vec<String>,
     visited: FxHashMap<String, Visit>,
 }
@@ -165,7 +178,7 @@ impl Importer<'_> {
                 return Err(failure(ReadError::past_limit(too_large(&decoded.text))));
             }
             Some(decoded) => {
-                let visit = self.analyze(Source::new(&key, decoded.text), Purpose::Checking);
+                let visit = self.analyze(Source::new(&key, decoded.text), self.purpose_of_imports);
                 self.visited.insert(key, visit.clone());
                 visit
             }

@@ -5,6 +5,7 @@ mod claim;
 mod code_points;
 mod declarations;
 mod description;
+mod exercises;
 mod expression;
 mod imports;
 mod maps;

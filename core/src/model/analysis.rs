@@ -1,7 +1,7 @@
 //! All that is known about a text before any claim is decided.
 
 use super::diagnostic::{Severity, Sink};
-use super::{Automaton, Binary, Claim, Described, Diagnostic, Map, Term, Unary};
+use super::{Automaton, Binary, Claim, Described, Diagnostic, Exercise, Map, Term, Unary};
 use crate::automata::{Alphabet, Names, State};
 use crate::logic::formula::Sort;
 use fa_syntax::Span;
@@ -19,6 +19,8 @@ pub struct Analysis {
     pub(crate) imported: Vec<String>,
     /// The moves and symbols that the texts have been written out to so far.
     pub(crate) written_out: usize,
+    /// How many of those there is room for.
+    pub(crate) most_written_out: usize,
 }
 
 #[derive(Default)]
@@ -27,6 +29,7 @@ pub struct File {
     pub text: String,
     pub tree: Tree,
     pub claims: Vec<Claim>,
+    pub exercises: Vec<Exercise>,
     /// In the order of the text. Only the checked file has them, and only on request.
     pub mentions: Vec<Mention>,
     /// What [`Target::Symbol`] counts in.
@@ -82,6 +85,7 @@ pub struct VariableSite {
     pub description: Span,
 }
 
+#[derive(Default)]
 pub struct Language {
     pub name: String,
     pub name_span: Span,
@@ -92,6 +96,8 @@ pub struct Language {
     pub body: Body,
     /// Why nothing can be decided about it.
     pub fault: Option<String>,
+    /// Its only fault is that it is an exercise, or is made from one.
+    pub awaits_answer: bool,
     pub(crate) file: usize,
     pub(crate) statement: usize,
     /// It is higher than that of every language it names.
@@ -102,7 +108,9 @@ pub struct Language {
     pub(crate) notes: Vec<String>,
 }
 
+#[derive(Default)]
 pub enum Body {
+    #[default]
     Missing,
     Automaton(Automaton),
     Term(Term),
@@ -252,6 +260,30 @@ impl Analysis {
         if let Term::Named(id) = term { Some(self.language(*id)) } else { None }
     }
 
+    /// A copy of its languages with none of their texts, which is enough to decide claims but not to report on them.
+    pub(crate) fn languages_only(&self) -> Analysis {
+        let copy = |language: &Language| Language {
+            name: language.name.clone(),
+            alphabet: language.alphabet.clone(),
+            body: match &language.body {
+                Body::Missing => Body::Missing,
+                Body::Automaton(automaton) => Body::Automaton(automaton.without_places()),
+                Body::Term(term) => Body::Term(term.clone()),
+            },
+            fault: language.fault.clone().filter(|_| !language.awaits_answer),
+            notes: Vec::new(),
+            ..*language
+        };
+        Analysis { languages: self.languages.iter().map(copy).collect(), ..Analysis::default() }
+    }
+
+    /// Adds a language that no text declares, and that names no other.
+    pub(crate) fn add_automaton(&mut self, automaton: Automaton, alphabet: Arc<Alphabet>) -> LanguageId {
+        let body = Body::Automaton(automaton);
+        self.languages.push(Language { body, alphabet, is_declared: true, ..Language::default() });
+        LanguageId(self.languages.len() - 1)
+    }
+
     /// Those of every file.
     pub(crate) fn all_languages(&self) -> impl Iterator<Item = LanguageId> {
         (0..self.languages.len()).map(LanguageId)
@@ -261,6 +293,7 @@ impl Analysis {
     pub fn keyword(&self, id: LanguageId) -> &'static str {
         match (self.language(id).automaton(), &self.statement_of(id).kind) {
             (Some(automaton), _) => automaton.kind.keyword(),
+            (_, StatementKind::Exercise(_)) => "exercise",
             (_, StatementKind::Definition(definition)) if !definition.is_regex => "let",
             _ => "regex",
         }
@@ -347,6 +380,18 @@ impl Analysis {
     pub fn written_out(&self, id: LanguageId) -> Option<&syntax::Automaton> {
         match &self.statement_of(id).kind {
             StatementKind::Automaton(tree) if self.is_local(id) => Some(tree),
+            _ => None,
+        }
+    }
+
+    /// The place of a language that is one regex between slashes, in the checked file.
+    pub(crate) fn written_regex(&self, id: LanguageId) -> Option<Span> {
+        match &self.statement_of(id).kind {
+            StatementKind::Definition(syntax::Definition { body, .. })
+                if self.is_local(id) && matches!(body.kind, syntax::ExprKind::Regex(..)) =>
+            {
+                Some(body.span)
+            }
             _ => None,
         }
     }

@@ -3,10 +3,11 @@
 use super::Term;
 use crate::automata::{Alphabet, Word};
 use fa_syntax::Span;
-use fa_syntax::internal::{Notation, Property, Relation};
+use fa_syntax::internal::{Marks, Notation, Property, Relation};
 use num_bigint::BigUint;
 use std::sync::Arc;
 
+#[derive(Clone)]
 pub struct Claim {
     /// Without `assert` and `over`.
     pub span: Span,
@@ -16,7 +17,12 @@ pub struct Claim {
     /// The languages that the question is about, in the order of the text. It refers to them by position.
     pub operands: Vec<Operand>,
     pub alphabet: Arc<Alphabet>,
+    pub(crate) is_declared: bool,
     pub(crate) notation: Option<Notation>,
+    /// With the place of `worth` and its number.
+    pub(crate) worth: Option<(Span, Marks)>,
+    /// It is skipped only because it is about an exercise.
+    pub(crate) awaits_answer: bool,
 }
 
 #[derive(Clone, Debug, Hash)]
@@ -38,12 +44,15 @@ pub enum Question {
     CannotPump,
 }
 
+#[derive(Clone)]
 pub struct Operand {
     pub term: Term,
     /// How messages name it.
     pub label: String,
     /// The claim is about how it is built, so it must be the name of an automaton.
     pub is_structural: bool,
+    /// Its place, if it is one regex between slashes.
+    pub(crate) regex: Option<Span>,
 }
 
 /// One side of a claim about numbers.
@@ -65,7 +74,7 @@ pub enum Verdict {
     Fails,
     /// Its time or memory ran out.
     Undecided,
-    /// It, or a declaration that it depends on, has an error.
+    /// It, or a declaration that it depends on, has an error. Or it is about an exercise, which has no answer here.
     #[default]
     Skipped,
 }

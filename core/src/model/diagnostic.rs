@@ -77,6 +77,7 @@ codes! {
     EquivalentStates "equivalent-states" Hint,
     NarrowAlphabet "narrow-alphabet" Warning,
     UnusedPosition "unused-position" Warning,
+    UnusedMarks "unused-marks" Warning,
 }
 
 /// One finding about a text.

@@ -5,6 +5,7 @@ mod automaton;
 mod claim;
 mod described;
 mod diagnostic;
+mod exercise;
 mod term;
 
 pub use analysis::{
@@ -17,5 +18,6 @@ pub use claim::{Claim, Measure, Operand, Question, Verdict};
 pub use described::{Described, Direction, Map, Mapped, Texts};
 pub(crate) use diagnostic::Sink;
 pub use diagnostic::{Code, Diagnostic, Related, Severity};
+pub use exercise::{Check, Exercise};
 pub(crate) use term::all_but;
 pub use term::{Binary, Term, Unary};

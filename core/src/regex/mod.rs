@@ -90,6 +90,20 @@ impl Regex {
         Regex::concat(factors)
     }
 
+    /// With each symbol replaced. One that has no replacement matches nothing.
+    pub(crate) fn relabelled(&self, replacement: &dyn Fn(Symbol) -> Option<Symbol>) -> Regex {
+        let parts = || self.children().iter().map(|part| crate::deep(|| part.relabelled(replacement))).collect();
+        match self {
+            Regex::Empty | Regex::Epsilon => self.clone(),
+            Regex::Symbols(symbols) => {
+                Regex::one_of(symbols.iter().filter_map(|&symbol| replacement(symbol)).collect())
+            }
+            Regex::Concat(_) => Regex::Concat(parts()),
+            Regex::Union(_) => Regex::Union(parts()),
+            Regex::Repeat(_, count) => Regex::Repeat(Box::new(Regex::concat(parts())), *count),
+        }
+    }
+
     fn depth(&self) -> usize {
         crate::deep(|| self.children().iter().map(|part| 1 + part.depth()).max().unwrap_or(0))
     }

@@ -1,16 +1,17 @@
-//! The words that differ, and what would mend a DFA.
+//! The words that differ, and what would mend an automaton or a regex.
 
 use super::Writer;
+use super::changes::{as_conditions, as_orders};
 use super::repair::checked_edits;
-use crate::automata::{State, Symbol};
-use crate::decide::{Change, Confusion};
+use crate::automata::Symbol;
+use crate::decide::Confusion;
 use crate::edit::Block;
-use crate::judge::{Advice, AllDiffering, Cure, Mending};
-use crate::model::Term;
+use crate::judge::{Advice, AllDiffering, Changes, Cure, Mending};
+use crate::model::{Analysis, LanguageId, Term};
 use crate::regex::Style;
-use crate::wording::{counted, listed};
+use crate::wording::counted;
 use fa_syntax::Fix;
-use fa_syntax::internal::spell_symbol;
+use fa_syntax::internal::{excerpt, spell_symbol};
 
 /// A longer regex for the words that differ tells a person nothing.
 const LONGEST_DIFFERENCE: usize = 24;
@@ -35,35 +36,44 @@ impl Writer<'_> {
     /// Gives the help, and adds its fix.
     fn mending(&mut self, mending: &Mending) -> Option<String> {
         let cure = self.known(&mending.cure, "a repair")?;
-        let Term::Named(id) = self.claim.operands[mending.patient].term else { return None };
-        let block = Block::of(self.analysis, id)?;
-        let (name, target) = (&self.analysis.language(id).name, self.label(mending.target));
+        let (patient, target) = (&self.claim.operands[mending.patient], self.label(mending.target));
+        let id = if let Term::Named(id) = patient.term { Some(id) } else { None };
+        let what = if self.claim.operands.len() > 2 { "this link of the claim" } else { "the claim" };
         Some(match cure {
             Cure::MoreSymbols(symbol) => {
+                let name = &self.analysis.language(id?).name;
                 format!("{target} uses the symbol {}, which the alphabet of {name} lacks", spell_symbol(symbol))
             }
             Cure::MoreStates { needed, counts_trap, confusion } => {
+                let (name, block) = (&self.analysis.language(id?).name, Block::of(self.analysis, id?)?);
                 let has = counted(block.automaton.nfa.state_count(), "state");
                 let trap = if *counts_trap { ", counting the trap" } else { "" };
                 let reason = confusion.as_ref().map_or(String::new(), |found| describe_confusion(block, found, target));
                 format!("{name} has {has}, and needs {needed}{trap}{reason}")
             }
             Cure::Changes(changes) => {
-                let conditions: Vec<String> = changes.iter().map(|&change| describe_change(block, change).1).collect();
-                self.diagnostic.fixes.extend(repair_fix(block, changes));
-                let what = if self.claim.operands.len() > 2 { "this link of the claim" } else { "the claim" };
-                format!("{what} holds if {}", listed(conditions.iter()))
+                self.diagnostic.fixes.extend(repair_fix(self.analysis, id?, changes));
+                format!("{what} holds if {}", as_conditions(changes))
+            }
+            Cure::Regex(text) => {
+                let span = patient.regex.or_else(|| self.analysis.written_regex(id?))?;
+                self.diagnostic.fixes.push(Fix::replace(format!("Write `{}`", excerpt(text)), span, text));
+                match patient.regex {
+                    Some(_) => format!("{what} holds with {text} for {}", patient.label),
+                    None => format!("{what} holds if {} is {text}", patient.label),
+                }
             }
         })
     }
 }
 
-pub(crate) fn repair_fix(block: Block, changes: &[Change]) -> Option<Fix> {
-    let mut title = listed(changes.iter().map(|&change| describe_change(block, change).0));
+pub(crate) fn repair_fix(analysis: &Analysis, id: LanguageId, changes: &Changes) -> Option<Fix> {
+    let mut title = as_orders(changes);
     if let Some(first_letter) = title.get_mut(..1) {
         first_letter.make_ascii_uppercase();
     }
-    checked_edits(block, changes).map(|edits| Fix::new(title, edits))
+    let edits = checked_edits(Block::of(analysis, id)?, analysis.statement_of(id).notation, changes)?;
+    Some(Fix::new(title, edits))
 }
 
 fn describe_confusion(block: Block, Confusion { state, words, suffix }: &Confusion, target: &str) -> String {
@@ -76,30 +86,4 @@ fn describe_confusion(block: Block, Confusion { state, words, suffix }: &Confusi
         block.spell(*state),
         quote(suffix)
     )
-}
-
-/// As an order, and as a condition.
-fn describe_change(block: Block, change: Change) -> (String, String) {
-    match change {
-        Change::Start(state) => {
-            let state = block.spell(state);
-            (format!("start at {state}"), format!("{state} is the start"))
-        }
-        Change::Accept(state, true) => {
-            let state = block.spell(state);
-            (format!("make {state} accept"), format!("{state} accepts"))
-        }
-        Change::Accept(state, false) => {
-            let state = block.spell(state);
-            (format!("make {state} reject"), format!("{state} does not accept"))
-        }
-        Change::Move(from, symbol, to) => {
-            let (from, symbol) = (block.spell(from), spell_symbol(block.alphabet.name(symbol)));
-            if to == State::DEAD {
-                return (format!("remove the move of {from} on {symbol}"), format!("{from} has no move on {symbol}"));
-            }
-            let to = block.spell(to);
-            (format!("send {from} to {to} on {symbol}"), format!("{from} goes to {to} on {symbol}"))
-        }
-    }
 }

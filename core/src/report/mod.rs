@@ -1,6 +1,7 @@
 //! From evidence to messages, notes and fixes. All the English of a claim is here.
 
 mod advice;
+mod changes;
 mod failure;
 mod notation;
 mod numbers;
@@ -10,6 +11,8 @@ mod repair;
 mod runs;
 mod structure;
 
+pub(crate) use changes::as_orders;
+pub use changes::changed_label;
 pub use failure::split_symbol;
 pub(crate) use notation::{Notation, free_letters};
 pub use reasons::describe_reason;

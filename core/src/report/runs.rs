@@ -21,7 +21,9 @@ struct Taken {
 impl Writer<'_> {
     pub(super) fn runs(&mut self, witness: &Witness, mending: Option<&Mending>) {
         let repair = match mending {
-            Some(Mending { patient, cure: Extra::Known(Cure::Changes(changes)), .. }) => Some((*patient, &changes[..])),
+            Some(Mending { patient, cure: Extra::Known(Cure::Changes(changes)), .. }) => {
+                Some((*patient, &changes.list[..]))
+            }
             _ => None,
         };
         for run in &witness.runs {
@@ -47,8 +49,9 @@ impl Writer<'_> {
     fn point_at_moves(&mut self, block: Block, taken: &[Taken], changes: &[Change]) -> bool {
         let mut blames_a_move = false;
         for (number, Taken { state, symbol, positions }) in taken.iter().enumerate() {
-            let is_key =
-                changes.iter().any(|change| matches!(change, Change::Move(p, a, _) if (p, a) == (state, symbol)));
+            let is_key = changes
+                .iter()
+                .any(|change| matches!(change, Change::Move { from: p, symbol: a, .. } if (p, a) == (state, symbol)));
             blames_a_move |= is_key;
             let Some(written) = block.find(*state, *symbol) else { continue };
             if number < MOST_POINTERS || is_key {

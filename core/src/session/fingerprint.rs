@@ -22,7 +22,8 @@ impl Fingerprints {
         for id in ids.into_iter().filter(|&id| analysis.language(id).fault.is_none()) {
             all.languages[id.0] = Some(all.of_language(analysis, id, &settings));
         }
-        all.claims = analysis.file().claims.iter().map(|claim| all.of_claim(claim, &settings)).collect();
+        all.claims =
+            analysis.file().claims.iter().map(|claim| all.of_claim(analysis.text(), claim, &settings)).collect();
         all
     }
 
@@ -36,8 +37,10 @@ impl Fingerprints {
 
     fn of_language(&self, analysis: &Analysis, id: LanguageId, settings: impl Hash) -> Fingerprint {
         let (language, mut hasher) = (analysis.language(id), Hasher::new());
-        // A repair depends on which automaton is meant, and on whether it is written in this file.
+        // A repair depends on which language is meant, on whether it is written in this file, and on a regex's text.
         (&analysis.file_of(id).key, &language.name, analysis.written_out(id).is_some()).hash(&mut hasher);
+        let regex = analysis.written_regex(id).map(|span| &analysis.text()[span.range()]);
+        regex.map(|text| (text, analysis.statement_of(id).notation)).hash(&mut hasher);
         (settings, &language.alphabet, language.is_declared, std::mem::discriminant(&language.body)).hash(&mut hasher);
         match &language.body {
             Body::Missing => {}
@@ -64,10 +67,11 @@ impl Fingerprints {
         Fingerprint(hasher.digest128())
     }
 
-    fn of_claim(&self, claim: &Claim, settings: impl Hash) -> Fingerprint {
+    fn of_claim(&self, text: &str, claim: &Claim, settings: impl Hash) -> Fingerprint {
         let mut hasher = Hasher::new();
-        (settings, &claim.question, &claim.alphabet).hash(&mut hasher);
+        (settings, &claim.question, &claim.alphabet, claim.is_declared).hash(&mut hasher);
         for operand in &claim.operands {
+            operand.regex.map(|span| (&text[span.range()], claim.notation)).hash(&mut hasher);
             self.add_term(&operand.term, &mut hasher);
         }
         Fingerprint(hasher.digest128())

@@ -15,9 +15,7 @@ pub use schedule::{Pace, ThisThread, Workers};
 pub use summary::{ClaimReport, Report, check, refusal};
 
 use crate::automata::{Budget, Extra};
-use crate::decide::Change;
-use crate::edit::Block;
-use crate::judge::{Advice, Cure, Outcome};
+use crate::judge::{Advice, Changes, Cure, Outcome};
 use crate::model::{Analysis, Diagnostic, LanguageId, Term, Verdict};
 use crate::report;
 use fa_syntax::Fix;
@@ -26,7 +24,7 @@ use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Options {
-    /// Whether a failed claim says how to mend its DFA.
+    /// Whether a failed claim says how to mend its automaton or regex.
     pub repairs: bool,
 }
 
@@ -100,15 +98,15 @@ impl Session {
         known.get().map(|advice| &**advice)
     }
 
-    /// The first repair that is known by now for this DFA, with the fix that makes it.
-    pub fn repair(&self, id: LanguageId) -> Option<(&[Change], Fix)> {
+    /// The first repair that is known by now for this automaton, with the fix that makes it.
+    pub fn repair(&self, id: LanguageId) -> Option<(&Changes, Fix)> {
         self.analysis.file().claims.iter().enumerate().find_map(|(index, claim)| {
             let mending = self.advice(index)?.mending.as_ref()?;
             let Extra::Known(Cure::Changes(changes)) = &mending.cure else { return None };
             if !matches!(claim.operands[mending.patient].term, Term::Named(patient) if patient == id) {
                 return None;
             }
-            Some((&changes[..], report::repair_fix(Block::of(&self.analysis, id)?, changes)?))
+            Some((changes, report::repair_fix(&self.analysis, id, changes)?))
         })
     }
 

@@ -55,7 +55,8 @@ impl Session {
         for &steps in pace.rounds() {
             let open = self.open_claims();
             workers.run(open.len(), &|index| {
-                let (outcome, was_unlucky) = self.with_room(|meter| self.decide(open[index], steps, meter));
+                let (outcome, was_unlucky) =
+                    Meter::with_room(&self.budget, |meter| self.decide(open[index], steps, meter));
                 if let Some(outcome) = outcome.filter(|_| !self.budget.is_cancelled()) {
                     self.keep_outcome(open[index], outcome, was_unlucky);
                     on_news();
@@ -80,20 +81,6 @@ impl Session {
             }
         }
         self.outcome(claim)
-    }
-
-    /// Work that was refused memory for the sake of other work is done again alone, so that no answer is down to
-    /// what ran beside it. Also gives whether the work was [unlucky](Meter::was_unlucky) in the end.
-    fn with_room<T>(&self, work: impl Fn(&Meter) -> T) -> (T, bool) {
-        let attempt = || {
-            let meter = Meter::renewed(&self.budget);
-            (work(&meter), meter)
-        };
-        let (mut result, mut meter) = self.budget.beside_others(attempt);
-        if meter.was_crowded() {
-            (result, meter) = self.budget.alone(attempt);
-        }
-        (result, meter.was_unlucky())
     }
 
     /// `None` if the steps were too few.
@@ -121,7 +108,7 @@ impl Session {
         let Some(outcome) = self.outcome(claim) else { return };
         let (written, repairs) = (&self.analysis.file().claims[claim], self.options.repairs);
         let (advice, was_unlucky) =
-            self.with_room(|meter| judge::advise(&self.analysis, written, outcome, repairs, meter));
+            Meter::with_room(&self.budget, |meter| judge::advise(&self.analysis, written, outcome, repairs, meter));
         // With no limit on its steps, only cancelling stops it.
         let Ok(advice) = advice.map(Arc::new) else { return };
         if !was_unlucky {

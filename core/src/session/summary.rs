@@ -37,6 +37,8 @@ pub struct ClaimReport {
     pub verdict: Verdict,
     /// The symbols of a word that refutes it, where the claim has such a word.
     pub witness: Option<Vec<String>>,
+    /// It is skipped only because it is about an `exercise`, and that is no error.
+    pub awaits_answer: bool,
 }
 
 /// Checks a `.fa` text. `key` is what `loader` knows it by. Each claim gets all of the budget's time.
@@ -71,6 +73,7 @@ impl Session {
                 span: claim.statement,
                 verdict: outcome.map_or(Verdict::Undecided, |outcome| outcome.verdict()),
                 witness: witness.map(|witness| claim.alphabet.owned_word(&witness.word)),
+                awaits_answer: claim.awaits_answer,
             });
         }
         Report {

@@ -5,9 +5,10 @@ endif
 
 syntax case ignore
 syntax match faOperator /->\|[=!<>]=\|[→=<>|&~!*?+≡≠⊆⊇⊊⊋∪∩¬]/
-syntax match faKeyword /\v(^|[;{])@1<=\s*\zs(partial\s+dfa|g?nfa|dfa|regex|let|map|assert|import|notation|alphabet|states|start|accept)>(\s*:.*(-\>|→))@!/
-syntax keyword faKeyword accepts rejects is not over else distinguishes cannot pump
-syntax match faLanguage /\v(<(g?nfa|dfa|regex|let|map)\s+)@20<=\k+'*/
+syntax match faKeyword /\v(^|[;{])@1<=\s*\zs(partial\s+dfa|g?nfa|dfa|regex|let|map|exercise|assert|import|notation|alphabet|states|start|accept)>(\s*:.*(-\>|→))@!/
+syntax keyword faKeyword accepts rejects is not over else distinguishes cannot pump worth
+syntax match faKeyword /\v(<exercise\s+\k+'*\s*:\s*)@80<=(partial\s+dfa|nfa|dfa|regex)>/
+syntax match faLanguage /\v(<(g?nfa|dfa|regex|let|map|exercise)\s+)@20<=\k+'*/
 syntax case match
 syntax match faConstant /\<[εϵλΣ]\>\|∅/
 syntax match faQuoted /\v(\k|')@4<!'(\\.|[^'\\])*'/
@@ -19,7 +20,7 @@ syntax match faComment +\(#\|//\).*+ contains=@Spell
 
 " In a description, `#` starts a comment only before a space. One without its `}` ends at the next statement.
 syntax cluster faInDescription contains=faBraces,faConditionWord,faConditionComment,faOperator,faConstant,faQuoted,faWord,faRegex
-syntax region faDescription matchgroup=faBrace start=/\v(<(g?nfa|dfa|map)\s+\k+'*\s*)@80<!\{([^}]*(-\>|→))@!([^}]*[|∣:^{])@=/ end=/\v\}|;|^\ze\s*(partial|g?nfa|dfa|regex|let|map|assert|import|notation|alphabet)\s/ contains=@faInDescription
+syntax region faDescription matchgroup=faBrace start=/\v(<(g?nfa|dfa|map)\s+\k+'*\s*)@80<!\{([^}]*(-\>|→))@!([^}]*[|∣:^{])@=/ end=/\v\}|;|^\ze\s*(partial|g?nfa|dfa|regex|let|map|exercise|assert|import|notation|alphabet)\s/ contains=@faInDescription
 syntax region faBraces matchgroup=faBrace start=/{/ end=/\v\}|$/ contained contains=@faInDescription
 syntax match faConditionComment +\(#\S\@!\|//\).*+ contained contains=@Spell
 syntax keyword faConditionWord contained in not and or implies iff if then exists forall is mod of with does

@@ -71,7 +71,7 @@ fn function(name: &str) -> Item {
     Item { snippet: Some(format!("{}($0)", snippet_text(name))), ..item(ItemKind::Function, name) }
 }
 
-const SNIPPETS: [(&str, &str); 11] = [
+const SNIPPETS: [(&str, &str); 12] = [
     ("dfa", "dfa ${1:M} {\n  start ${2:q0}\n  accept ${3:q0}\n  ${2:q0}: $0\n}"),
     ("partial dfa", "partial dfa ${1:M} {\n  start ${2:q0}\n  accept ${3:q0}\n  ${2:q0}: $0\n}"),
     ("nfa", "nfa ${1:N} {\n  start ${2:q0}\n  accept ${3:q0}\n  ${2:q0}: $0\n}"),
@@ -83,6 +83,7 @@ const SNIPPETS: [(&str, &str); 11] = [
     ("notation", "notation ${1:textbook}"),
     ("map", "map ${1:h} { ${2:a} -> \"$0\" }"),
     ("import", "import \"$0\""),
+    ("exercise", "exercise ${1:Q1}: ${2:dfa}"),
 ];
 
 const CONSTANTS: [(&str, &[&str]); 3] = [("ε", &["epsilon", "lambda"]), ("∅", &["emptyset", "phi"]), ("Σ", &["Sigma"])];
@@ -238,6 +239,14 @@ impl Place<'_> {
             keywords(&["textbook", "programming"])
         } else if self.is_word(0, "partial") && last == 0 {
             keywords(&["dfa"])
+        } else if self.is_word(0, "exercise") {
+            match self.before[last].kind {
+                Kind::Colon => keywords(&Form::ALL.map(Form::keyword)),
+                _ if is_after("partial") => keywords(&["dfa"]),
+                _ => Vec::new(),
+            }
+        } else if is_claim && (2..=last).any(|index| self.is_word(index, "worth")) {
+            Vec::new()
         } else if self.is_word(0, "import") && is_after("with") {
             keywords(&fa_core::internal::formats::READINGS.map(|(name, ..)| name))
         } else if self.is_word(0, "import") && last % 2 == 1 {
@@ -253,7 +262,11 @@ impl Place<'_> {
         } else if is_claim && (is_after("distinguishes") || is_after("pump")) {
             self.operands()
         } else if is_claim && after_operand {
-            keywords(&["accepts", "rejects", "is", "over", "distinguishes", "cannot pump"])
+            let mut words = vec!["accepts", "rejects", "is", "over", "distinguishes", "cannot pump"];
+            if !self.analysis.file().exercises.is_empty() {
+                words.push("worth");
+            }
+            keywords(&words)
         } else if last > 2 && after_operand && !self.is_word(0, "map") {
             keywords(&["over"])
         } else if is_claim || (self.is_word(0, "let") && last > 1) {

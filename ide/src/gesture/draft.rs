@@ -2,14 +2,11 @@
 
 use super::NoGesture;
 use crate::project::{self, Files};
+use fa_core::Edit;
 use fa_core::internal::automata::State;
-use fa_core::internal::edit::{Block, Moves};
+use fa_core::internal::edit::{Block, MOST_ROUNDS, Moves, single_edit};
 use fa_core::internal::model::Analysis;
-use fa_core::{Edit, Span};
 use fa_syntax::internal::apply_edits;
-
-/// Adding, making up for `else`, removing, and making up for `else` again, with some to spare.
-const MOST_ROUNDS: usize = 12;
 
 pub(super) struct Draft<'a> {
     files: &'a dyn Files,
@@ -57,22 +54,8 @@ impl<'a> Draft<'a> {
         Err(NoGesture::Unwritable)
     }
 
-    /// All the rounds as one edit, from the first character that differs to the last.
+    /// All the rounds as one edit.
     pub(super) fn into_edit(self) -> Option<Edit> {
-        let (old, new) = (self.original.text(), self.analysis().text());
-        let length = |same: &mut dyn Iterator<Item = (char, char)>| -> usize {
-            same.take_while(|(first, second)| first == second).map(|(same, _)| same.len_utf8()).sum()
-        };
-        // No edit may begin or end between the two halves of a line end.
-        let head = old[..length(&mut old.chars().zip(new.chars()))].trim_end_matches('\r').len();
-        let mut tail = length(&mut old[head..].chars().rev().zip(new[head..].chars().rev()));
-        if old[old.len() - tail..].starts_with('\n')
-            && [old, new].iter().any(|text| text[..text.len() - tail].ends_with('\r'))
-        {
-            tail -= 1;
-        }
-        // Whoever applies an edit gives its line ends the form that the text has.
-        let text = new[head..new.len() - tail].replace("\r\n", "\n");
-        (old != new).then(|| Edit::new(Span::new(head, old.len() - tail), text))
+        single_edit(self.original.text(), self.analysis().text())
     }
 }

@@ -13,6 +13,7 @@ pub(super) const fn entry(spellings: &'static [&'static str], meaning: &'static 
 
 const DFA: &str = "dfa EndsInA {\n  start p\n  accept q\n  p: a -> q, b -> p\n  q: a -> q, b -> p\n}";
 const NFA: &str = "nfa EndsInAb {\n  start p\n  accept r\n  p: a -> {p, q}, b -> p\n  q: b -> r\n}";
+const SHEET: &str = "exercise Q1: dfa\nassert Q1 == /(0|1)*01/ worth 2.5";
 
 /// `states` as a line of an automaton. [`ENTRIES`] has the function.
 pub(super) const STATES_LINE: Entry = entry(
@@ -36,6 +37,8 @@ pub(super) const ENTRIES: &[Entry] = &[
     entry(&["regex"], "Names a regex. It stands between slashes, and matches whole words.", "regex EndsInA = /(a|b)*a/"),
     entry(&["let"], "Names a language that is built from others.", "let Both = /a*b*/ & /(aa|b)*/"),
     entry(&["assert"], "A claim. It is decided exactly, and a false one gets a shortest counterexample.", "assert /(ab)*a/ == /a(ba)*/"),
+    entry(&["exercise"], "A language that each submission supplies, for `fa grade`. Its form may follow a colon: `dfa`, `partial dfa`, `nfa` or `regex`.", SHEET),
+    entry(&["worth"], "The marks for a claim about an exercise. Without it, a claim is worth 1.", SHEET),
     entry(&["import", "as", "with"], "Brings in the languages of another file. For another tool's file, `as` gives the name, and `with` chooses between two readings.", "import \"model.fa\"\nimport \"hw.jff\" as Mine with lists"),
     entry(&["notation"], "Chooses what `+`, `.` and braces mean in the regexes below it: `textbook` or `programming`.", "notation textbook\nassert /(0+1)*/ == /(0|1)*/"),
     entry(&["textbook"], "In regexes, `+` is union, `.` is concatenation, and braces hold a set.", "notation textbook\nassert /(0+1)*/ == /{0,1}*/"),

@@ -296,18 +296,18 @@ impl<'s, 'a> Scope<'s, 'a> {
     /// Counts moves or symbols that are about to be stored, and says whether there is room for them. Classes, `Σ` and
     /// inherited alphabets can make a short text mean more than memory holds.
     pub(super) fn has_room(&mut self, count: usize, span: Span) -> bool {
-        const LIMIT: usize = 30_000_000;
-        let before = self.context.analysis.written_out;
-        let total = before.saturating_add(count);
+        let (before, limit) = (self.context.analysis.written_out, self.context.analysis.most_written_out);
+        let (total, millions) = (before.saturating_add(count), limit / 1_000_000);
         self.context.analysis.written_out = total;
-        if before <= LIMIT && total > LIMIT {
-            let message =
-                format!("written out, the text has {total} moves and symbols by here, and the limit is 30 million");
+        if before <= limit && total > limit {
+            let message = format!(
+                "written out, the text has {total} moves and symbols by here, and the limit is {millions} million"
+            );
             self.error(|_| Diagnostic::new(Code::LimitExceeded, span, message));
-        } else if total > LIMIT {
-            self.fail("the text is past the limit of 30 million moves and symbols");
+        } else if total > limit {
+            self.fail(&format!("the text is past the limit of {millions} million moves and symbols"));
         }
-        total <= LIMIT
+        total <= limit
     }
 
     /// The alphabet is shared with other statements until this one adds to it.

@@ -1,0 +1,124 @@
+//! What would make a regex meet a goal: one symbol or operator added, removed or changed.
+//!
+//! The tries are texts, read by the real front end, so a fix means just what was proved of it.
+
+use crate::automata::{Alphabet, Meter, Nfa, Stopped, Symbol, Word};
+use crate::decide::{Bound, Goal, first_difference};
+use crate::edit::neighbours;
+use crate::eval;
+use crate::formats::fa_text::alphabet_set;
+use crate::lower::{NoImports, Purpose, Source, analyze};
+use crate::machine::Machine;
+use crate::model::{Analysis, Body, Term};
+use crate::regex::{Regex, Style};
+use fa_syntax::internal::Notation;
+use std::sync::Arc;
+
+const LONGEST_REPAIRED: usize = 160;
+/// Of a larger alphabet, only the symbols of the witness are tried.
+const MOST_SYMBOLS_TRIED: usize = 12;
+const STEPS_TO_READ_A_BYTE: usize = 100;
+
+pub(crate) struct WrittenRegex<'a> {
+    /// With its slashes.
+    pub(crate) text: &'a str,
+    pub(crate) notation: Option<Notation>,
+    /// The goal is over this too.
+    pub(crate) alphabet: &'a Arc<Alphabet>,
+    /// The languages that it names, over that alphabet.
+    pub(crate) named: Vec<(String, Arc<Nfa>)>,
+    /// Its alphabet is just the symbols that it spells, and something depends on that.
+    pub(crate) keeps_symbols: bool,
+}
+
+/// One text, read.
+struct Try {
+    analysis: Analysis,
+    nfa: Arc<Nfa>,
+}
+
+impl WrittenRegex<'_> {
+    /// Whether the text is short enough to mend, and has this language. Out of its place it could be read another way.
+    pub(crate) fn means(&self, nfa: &Nfa, meter: &Meter) -> Result<bool, Stopped> {
+        if self.text.chars().count() > LONGEST_REPAIRED {
+            return Ok(false);
+        }
+        let Some(own) = self.read(&self.head(), self.text, meter)? else { return Ok(false) };
+        Ok(first_difference(nfa, &own.nfa, meter)?.is_none())
+    }
+
+    /// Gives the new text.
+    pub(crate) fn cure(&self, goal: Goal, meter: &Meter) -> Result<Option<String>, Stopped> {
+        let head = self.head();
+        let Some(original) = self.read(&head, self.text, meter)? else { return Ok(None) };
+        let Some(witness) = goal.refutation(&original.nfa, meter)? else { return Ok(None) };
+        let statements = &original.analysis.file().tree.statements;
+        let Some(&regex) = statements[statements.len() - 1].declared_expressions().first() else { return Ok(None) };
+        let mut rivals = Vec::new();
+        for text in neighbours(original.analysis.text(), regex, &self.symbols(&witness), self.notation) {
+            let Some(found) = self.read(&head, &text, meter)? else { continue };
+            let is_doubtful = found.analysis.diagnostics().len() > original.analysis.diagnostics().len();
+            let is_still_wrong =
+                goal.is_refuted_by(found.nfa.accepts(&witness, meter)?, goal.target.accepts(&witness, meter)?);
+            if is_doubtful || is_still_wrong || (self.keeps_symbols && found.spelt() != original.spelt()) {
+                continue;
+            }
+            if goal.refutation(&found.nfa, meter)?.is_none() {
+                rivals.push((text, Nfa::clone(&found.nfa)));
+                if goal.bound == Bound::Equal {
+                    break;
+                }
+            }
+        }
+        goal.best(&original.nfa, rivals, meter)
+    }
+
+    fn symbols(&self, witness: &Word) -> Vec<String> {
+        let style = Style::declared(self.alphabet, self.notation);
+        let is_tried = |symbol: &Symbol| self.alphabet.len() <= MOST_SYMBOLS_TRIED || witness.contains(symbol);
+        let symbols = self.alphabet.symbols().filter(is_tried).map(|symbol| style.regex(&Regex::word(&[symbol])));
+        symbols.chain(["ε".into()]).collect()
+    }
+
+    /// All that comes before the regex. The languages that it names get their words once it is read.
+    fn head(&self) -> String {
+        let stand_ins: String = self.named.iter().map(|(name, _)| format!("let {name} = ∅\n")).collect();
+        let name = self.named.iter().map(|(name, _)| name).collect::<crate::automata::Names>().fresh("Mended");
+        format!("alphabet {}\n{stand_ins}regex {name} = ", alphabet_set(self.alphabet))
+    }
+
+    /// `None` if the text is no regex.
+    fn read(&self, head: &str, text: &str, meter: &Meter) -> Result<Option<Try>, Stopped> {
+        meter.spend(STEPS_TO_READ_A_BYTE * (head.len() + text.len()))?;
+        let source = Source { notation: self.notation, ..Source::new("", format!("{head}{text}")) };
+        let mut analysis = analyze(source, &NoImports, Purpose::Checking);
+        let declared = analysis.file().declared.clone();
+        let [stand_ins @ .., id] = &declared[..] else { return Ok(None) };
+        let is_all_read = analysis.statement_of(*id).span.end() == analysis.text().len();
+        if !is_all_read || stand_ins.len() != self.named.len() || analysis.language(*id).fault.is_some() {
+            return Ok(None);
+        }
+        for (stand_in, (_, nfa)) in stand_ins.iter().zip(&self.named) {
+            let machine = Machine::numbered(self.alphabet.clone(), Nfa::clone(nfa));
+            analysis.languages[stand_in.0].body = Body::Automaton((&machine).into());
+        }
+        let nfa = eval::term_nfa(&analysis, &Term::Named(*id), self.alphabet, meter)?;
+        Ok(Some(Try { analysis, nfa }))
+    }
+}
+
+impl Try {
+    /// The symbols and languages that its regex names.
+    fn spelt(&self) -> impl PartialEq + use<> {
+        let (mut symbols, mut names) = (std::collections::BTreeSet::new(), std::collections::BTreeSet::new());
+        let terms = self.analysis.languages.last().into_iter().flat_map(|language| language.terms());
+        for term in terms.flat_map(Term::descendants) {
+            match term {
+                Term::Word(some) | Term::OneOf(some) | Term::AllBut(some) => symbols.extend(some.iter().copied()),
+                Term::Named(id) => _ = names.insert(*id),
+                _ => {}
+            }
+        }
+        (symbols, names)
+    }
+}

@@ -1,0 +1,115 @@
+//! The parts of a sheet: an exercise's form, and a claim's worth.
+
+use crate::layout::is_word;
+use crate::lexer::{Kind, Token};
+use crate::span::Span;
+use crate::spelling::{excerpt, nearest, normalized};
+use crate::tree::{AutomatonKind, Problem};
+
+/// How an answer must be built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Dfa,
+    PartialDfa,
+    Nfa,
+    Regex,
+}
+
+impl Form {
+    pub const ALL: [Form; 4] = [Form::Dfa, Form::PartialDfa, Form::Nfa, Form::Regex];
+
+    pub fn keyword(self) -> &'static str {
+        self.automaton_kind().map_or("regex", AutomatonKind::keyword)
+    }
+
+    pub fn automaton_kind(self) -> Option<AutomatonKind> {
+        match self {
+            Form::Dfa => Some(AutomatonKind::Dfa),
+            Form::PartialDfa => Some(AutomatonKind::PartialDfa),
+            Form::Nfa => Some(AutomatonKind::Nfa),
+            Form::Regex => None,
+        }
+    }
+}
+
+/// Marks, in hundredths, so that their sums are exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Marks(pub u64);
+
+impl Marks {
+    pub const ONE: Marks = Marks(100);
+    const MOST: u64 = 1_000_000;
+
+    pub fn as_number(self) -> f64 {
+        self.0 as f64 / 100.0
+    }
+}
+
+impl std::fmt::Display for Marks {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.as_number().fmt(f)
+    }
+}
+
+impl std::iter::Sum for Marks {
+    fn sum<I: Iterator<Item = Marks>>(all: I) -> Marks {
+        Marks(all.map(|marks| marks.0).sum())
+    }
+}
+
+pub(crate) fn form(source: &str, span: Span) -> Result<Form, Problem> {
+    let text = normalized(&source[span.range()]).to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
+    Form::ALL.into_iter().find(|form| form.keyword() == text).ok_or_else(|| {
+        let message = format!("`{}` is no form: write `dfa`, `partial dfa`, `nfa` or `regex`, or none", excerpt(&text));
+        let problem = Problem::syntax(span, message);
+        match nearest(&text, Form::ALL.map(Form::keyword)) {
+            Some(keyword) => problem.write(keyword),
+            None => problem,
+        }
+    })
+}
+
+fn hundredths(text: &str) -> Option<Marks> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    if !is_digits(whole) || !is_digits(fraction) || fraction.len() > 2 {
+        return None;
+    }
+    let whole: u64 = whole.parse().ok().filter(|&whole| whole < Marks::MOST)?;
+    Some(Marks(100 * whole + format!("{fraction:0<2}").parse::<u64>().ok()?))
+}
+
+pub(crate) fn worth(source: &str, span: Span) -> Result<Marks, Problem> {
+    let text = normalized(&source[span.range()]);
+    hundredths(&text).ok_or_else(|| {
+        let message = "`worth` comes last, with a number below a million and up to two decimals, such as `2` or `2.5`";
+        let problem = Problem::syntax(span, message);
+        let first_word = text.split_whitespace().next().unwrap_or_default();
+        let mut guesses = vec![text.replace(',', "."), format!("0{text}")];
+        if ["mark", "marks", "point", "points", "pt", "pts"].contains(&text[first_word.len()..].trim()) {
+            guesses.push(first_word.into());
+        }
+        match guesses.into_iter().find(|guess| hundredths(guess).is_some()) {
+            Some(guess) => problem.write(guess),
+            None => problem,
+        }
+    })
+}
+
+/// Marks a `worth` that follows the claim's `over {…}`, and makes one number of all that follows a `worth`.
+pub(crate) fn mark_worth(source: &str, unit: &mut Vec<Token>) {
+    let over = unit.iter().position(|token| token.kind == Kind::Over).unwrap_or(unit.len());
+    let end_of_list = (over..unit.len()).find(|&index| matches!(unit[index].kind, Kind::CloseBrace | Kind::Empty));
+    if let Some(next) = end_of_list.and_then(|index| unit.get_mut(index + 1))
+        && is_word(source, *next, "worth")
+    {
+        next.kind = Kind::Worth;
+    }
+    if let Some(worth) = unit.iter().position(|token| token.kind == Kind::Worth)
+        && let [first, ..] = unit[worth + 1..]
+    {
+        let span = first.span.to(unit[unit.len() - 1].span);
+        unit.truncate(worth + 1);
+        unit.push(Token { kind: Kind::Number, span });
+    }
+}
