@@ -116,7 +116,8 @@ fn grade(shell: &Shell, class: &str, flags: &[&str]) -> crate::shell::Ran {
 }
 
 fn by_id(report: &Value, id: usize) -> &Value {
-    report["students"].as_array().unwrap().iter().find(|student| student["id"] == id.to_string()).unwrap()
+    let id = id.to_string();
+    report["students"].as_array().unwrap().iter().find(|student| student["id"] == id).unwrap()
 }
 
 fn shortest_difference(drawing: &Drawing) -> Option<usize> {
