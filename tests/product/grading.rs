@@ -72,6 +72,7 @@ fn other_claims_count_only_if_the_main_one_holds() {
     assert_marked(&found[0], "partly-right", 2.7, "p is equivalent to s");
     assert_marked(&found[1], "partly-right", 1.0, "a regex is none");
     assert_marked(&marked(sheet, "dfa Q { start p; accept p; p: a, b -> p }", &[])[0], "wrong", 0.0, "the empty word");
+    assert_marked(&marked(sheet, &format!("{three}\nregex R = /a/"), &[])[1], "wrong", 0.0, "the answer to Q accepts");
     assert_marked(&marked(sheet, &format!("nfa R {ENDS_IN_A}"), &[])[1], "wrong", 0.0, "the answer to Q");
 }
 
@@ -111,6 +112,21 @@ fn students_are_told_apart_without_a_learning_platform() {
             (&json!(["ada_notes.txt"]), &json!(["grades.csv"]))
         );
     }
+}
+
+#[test]
+fn files_that_canvas_numbers_replace_only_their_own_answers() {
+    let shell = Shell::new();
+    shell.write("sheet.fa", "exercise Q1\nassert Q1 == /a/\nexercise Q2\nassert Q2 == /b/");
+    shell
+        .write("class/bo_2_98_part-1.fa", "regex Q1 = /a/; regex Q2 = /a/")
+        .write("class/bo_2_100_part-2.fa", "regex Q2 = /b/");
+    shell.write("class/fay_3_98_q1-1.fa", "regex R = /b/").write("class/fay_3_100_q1.fa", "regex R = /a/");
+    let students = &shell.fa(&["grade", "sheet.fa", "class", "--format", "json"]).json()["students"];
+    assert_eq!(
+        [&students[0]["score"], &students[1]["score"], &students[1]["replaced"]],
+        [&json!(2), &json!(1), &json!(["q1-1.fa"])]
+    );
 }
 
 #[test]

@@ -37,6 +37,9 @@ fn open(file: &HandedIn, all: &[HandedIn], readings: &[Reading]) -> Result<Analy
         let source = Source { encoding_doubt: decoded.doubt, ..Source::new(&file.name, decoded.text) };
         let analysis = analyze(source, &Folder(all), Purpose::Marking);
         if analysis.file().declared.is_empty() {
+            if analysis.text().trim().lines().count() == 1 && analysis.text().contains(['*', '|', '/']) {
+                return Err("it declares no language: a regex is declared as `regex Name = /…/`".into());
+            }
             let error = analysis.diagnostics().iter().find(|found| found.code.severity() == Severity::Error);
             return Err(error.map_or("it declares no language".into(), |error| super::answer::placed(&analysis, error)));
         }
@@ -152,6 +155,9 @@ impl Search<'_> {
             let answer = match ids[..] {
                 [] => continue,
                 [id] => Answer::read(&analysis, id, &task.alphabet, &Meter::renewed(self.budget)),
+                [id, ..] if analysis.is_duplicated(&analysis.language(id).name) => {
+                    Err((Status::Ambiguous, format!("the file declares {} more than once", names(&analysis, &[id]))))
+                }
                 _ => Err((
                     Status::Ambiguous,
                     format!("it could be each of {}, which the file declares", names(&analysis, &ids)),
@@ -164,6 +170,12 @@ impl Search<'_> {
     /// Drops the candidates that are no answers of their own.
     fn narrow(&mut self, task: usize) {
         let (files, candidates) = (self.files, &mut self.candidates[task]);
+        // Of those that Canvas has numbered, the last counts.
+        let sent: Vec<usize> = candidates.iter().map(|candidate| candidate.file).collect();
+        let is_sent_again =
+            |first: &HandedIn, later: &HandedIn| first.original == later.original && first.name != later.name;
+        candidates
+            .retain(|own| !sent.iter().any(|&file| file > own.file && is_sent_again(&files[own.file], &files[file])));
         // `import "q1.jff" as Q1` is one answer, and not two.
         let declaring = candidates.iter().filter(|candidate| candidate.is_declared);
         let imported: BTreeSet<&String> = declaring.flat_map(|candidate| &self.imports[candidate.file]).collect();

@@ -5,8 +5,9 @@ use super::sheet::Task;
 use crate::automata::Meter;
 use crate::judge::flaw;
 use crate::model::{Automaton, Body, Language};
+use crate::regex::Style;
 use crate::report::describe_flaw;
-use fa_syntax::internal::{Form, Property};
+use fa_syntax::internal::{Form, Property, excerpt, spell_symbol};
 
 fn with_article(form: Form) -> &'static str {
     match form {
@@ -27,8 +28,8 @@ pub(super) fn objection(task: &Task, answer: &Answer) -> Option<String> {
         (Built::Automaton(_), Some(Form::Regex)) => "it is an automaton".into(),
         (Built::Automaton(machine), Some(form)) => {
             if let Some((from, regex, _)) = machine.regex_moves.first() {
-                let label = crate::regex::Style::declared(&machine.alphabet, None).regex(regex);
-                let (state, label) = (machine.names.spell(*from), fa_syntax::internal::excerpt(&label));
+                let label = Style::declared(&machine.alphabet, None).regex(regex);
+                let (state, label) = (machine.names.spell(*from), excerpt(&label));
                 return Some(format!(
                     "it must be {wanted}, but {state} has a move on /{label}/, which is not one symbol"
                 ));
@@ -44,5 +45,8 @@ pub(super) fn objection(task: &Task, answer: &Answer) -> Option<String> {
             describe_flaw(&Language { alphabet, body: Body::Automaton(automaton), ..Language::default() }, &found)
         }
     };
-    Some(format!("it must be {wanted}, but {why}"))
+    let other = answer.alphabet.names().nth(task.alphabet.len()).filter(|_| task.form == Some(Form::Dfa));
+    let note =
+        other.map_or(String::new(), |name| format!(" (and {} is not in the alphabet)", excerpt(&spell_symbol(name))));
+    Some(format!("it must be {wanted}, but {why}{note}"))
 }

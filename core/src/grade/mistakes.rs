@@ -7,7 +7,6 @@ use crate::automata::{Budget, Dfa, Meter, minimal};
 use crate::judge::Cure;
 use crate::report::as_orders;
 use crate::session::Workers;
-use crate::wording::counted;
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
 
@@ -53,7 +52,7 @@ fn repair(task: &Task, marked: &Marked, budget: &Budget) -> Option<String> {
     Some(match Meter::with_room(budget, |meter| cure(task, answer, meter)).0 {
         Ok(Some(Cure::Changes(changes))) => as_orders(&changes),
         Ok(Some(Cure::Regex(text))) => format!("write {text}"),
-        Ok(Some(Cure::MoreStates { needed, .. })) => format!("it needs {}, and has fewer", counted(needed, "state")),
+        Ok(Some(Cure::MoreStates { needed, .. })) => format!("add states, to {needed} in all"),
         Ok(Some(Cure::MoreSymbols(_)) | None) => return None,
         Err(stopped) => format!("it is withheld: {stopped}"),
     })

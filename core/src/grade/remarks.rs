@@ -19,7 +19,7 @@ pub(super) fn subject(task: &Task, claim: &Claim) -> String {
     let has_answer = (0..claim.operands.len()).any(|operand| is_answer(task, claim, operand));
     match &claim.question {
         Some(Question::Languages(Relation::Equal)) if has_answer => "the language".into(),
-        Some(Question::Languages(_)) if has_answer => "which words it has".into(),
+        Some(Question::Languages(_)) if has_answer => "a comparison of its words".into(),
         Some(Question::Membership { accepts, .. }) if has_answer => {
             format!("words that it must {}", if *accepts { "accept" } else { "reject" })
         }
@@ -57,7 +57,15 @@ pub(super) fn remark(analysis: &Analysis, task: &Task, claim: &Claim, failure: &
         _ => Style::declared(&claim.alphabet, None).brief_word(word),
     };
     let is_answer = |operand: usize| is_answer(task, claim, operand);
+    let other_answer =
+        |operand: usize| analysis.named(&claim.operands[operand].term).filter(|other| other.awaits_answer);
     match failure {
+        Failure::Difference(Difference { witness, has, lacks, .. })
+            if let (Some(has), Some(lacks)) = (other_answer(*has), other_answer(*lacks)) =>
+        {
+            let (has, lacks) = (excerpt(&has.name), excerpt(&lacks.name));
+            format!("the answer to {has} accepts {}, and the answer to {lacks} does not", quote(&witness.word))
+        }
         Failure::Difference(Difference { witness, has, lacks, .. }) if is_answer(*has) || is_answer(*lacks) => {
             wrong_on(quote(&witness.word), is_answer(*has))
         }

@@ -32,7 +32,7 @@ pub struct Listed {
     /// The same, without what Canvas adds to a file that is sent again.
     pub original: String,
     /// Of those with one original name, the highest was sent last.
-    sent: Option<(Vec<u64>, u64)>,
+    sent: Option<(u64, Vec<u64>)>,
 }
 
 impl Listed {
@@ -95,7 +95,7 @@ fn owner(index: usize, path: &str, keys: &[String]) -> Option<(Identity, Listed)
     }
     if let Some((identity, upload, name)) = canvas(path) {
         let (original, resends) = resent(name, keys);
-        return Some((identity, Listed { index, name: name.into(), original, sent: Some((resends, upload)) }));
+        return Some((identity, Listed { index, name: name.into(), original, sent: Some((upload, resends)) }));
     }
     if let Some((folder, name)) = path.split_once('/') {
         return Some(((folder.into(), None), Listed::new(index, name)));
@@ -151,7 +151,7 @@ fn sorted_out(paths: &[&str], keys: &[String]) -> Roster {
             Some(id) if namesakes[&name] > 1 => format!("{name} ({id})"),
             _ => name,
         };
-        let (files, replaced) = last_sent(files);
+        let (files, replaced) = last_sent(files, keys);
         Student { name, id, files, replaced }
     };
     let mut students: Vec<Student> = files.into_iter().map(student).collect();
@@ -159,14 +159,20 @@ fn sorted_out(paths: &[&str], keys: &[String]) -> Roster {
     Roster { students, strays }
 }
 
-/// Also gives the names of the others.
-fn last_sent(files: Vec<Listed>) -> (Vec<Listed>, Vec<String>) {
+/// In the order in which they were sent. Also gives the names of those that a later one replaces.
+fn last_sent(mut files: Vec<Listed>, keys: &[String]) -> (Vec<Listed>, Vec<String>) {
+    files.sort_by(|a, b| a.sent.cmp(&b.sent));
     let mut last = BTreeMap::new();
-    for file in &files {
-        let highest = last.entry(file.original.to_lowercase()).or_insert(None);
-        *highest = file.sent.clone().max(highest.take());
+    for file in files.iter().filter(|file| file.sent.is_some()) {
+        // With no `part.fa`, the files `part-1.fa` and `part-2.fa` may hold different answers.
+        let has_one_meaning =
+            file.name == file.original || ending_in(stem_and_ending(&file.original).0, keys).is_some();
+        let (index, is_certain) = last.entry(file.original.to_lowercase()).or_insert((file.index, false));
+        (*index, *is_certain) = (file.index, *is_certain || has_one_meaning);
     }
-    let (kept, replaced): (Vec<Listed>, Vec<Listed>) =
-        files.into_iter().partition(|file| file.sent == last[&file.original.to_lowercase()]);
+    let is_kept = |file: &Listed| {
+        last.get(&file.original.to_lowercase()).is_none_or(|&(index, is_certain)| index == file.index || !is_certain)
+    };
+    let (kept, replaced): (Vec<Listed>, Vec<Listed>) = files.into_iter().partition(is_kept);
     (kept, replaced.into_iter().map(|file| file.name).collect())
 }
