@@ -33,7 +33,7 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 /// Reads Graphviz's `plain` format.
 fn by_graphviz(diagram: &Diagram) -> Outcome<(Figure, f64)> {
     let mut input = tempfile::tempfile()?;
-    input.write_all(diagram.to_dot().as_bytes())?;
+    input.write_all(diagram.to_dot(None).as_bytes())?;
     input.rewind()?;
     let (output, time) = timed(|| Command::new("dot").arg("-Tplain").stdin(input).output());
     let mut figure = Figure::default();

@@ -1,7 +1,9 @@
 //! The command line.
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use fa_core::Budget;
+use fa_syntax::internal::Dialect;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -138,7 +140,7 @@ pub(crate) struct Grade {
     /// SUBMISSIONS is a single student's file or folder
     #[arg(long)]
     pub(crate) one: bool,
-    /// How to read a JFLAP or AT&T file that can be read two ways
+    /// How to read a JFLAP, DOT or AT&T file that can be read two ways
     #[arg(long, value_name = "READING", value_parser = ["literal", "lists", "zero_epsilon", "zero_symbol"])]
     pub(crate) with: Vec<String>,
 }
@@ -164,14 +166,25 @@ pub(crate) struct Reading {
     /// What +, . and { } mean in a /regex/, and in a regex that is printed
     #[arg(long, value_enum)]
     pub(crate) notation: Option<Notation>,
+    /// Read each /regex/ as this program does, with its flags after the last slash
+    #[arg(long, value_parser = dialects())]
+    pub(crate) dialect: Option<Dialect>,
+    /// With --dialect: a match anywhere in a word will do
+    #[arg(long, requires = "dialect")]
+    pub(crate) search: bool,
     #[command(flatten)]
     pub(crate) foreign: ForeignReading,
+}
+
+fn dialects() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.map(Dialect::name))
+        .try_map(|name| Dialect::named(&name).ok_or("no such dialect"))
 }
 
 /// How another tool's file is read, when the command line names it.
 #[derive(Args)]
 pub(crate) struct ForeignReading {
-    /// How to read a JFLAP or AT&T file that can be read two ways
+    /// How to read a JFLAP, DOT or AT&T file that can be read two ways
     #[arg(long, value_name = "READING", value_parser = fa_core::internal::formats::READINGS.map(|(name, ..)| name))]
     pub(crate) with: Vec<String>,
     /// The OpenFst symbol table of an AT&T file
@@ -244,6 +257,16 @@ pub(crate) enum Form {
     Mata,
     /// AT&T's text format, for foma and OpenFst
     Att,
+    /// A pattern for Python's re.fullmatch
+    Python,
+    /// A pattern for JavaScript, between ^(?: and )$
+    Javascript,
+    /// A pattern for Rust's regex crate, between ^(?: and )$
+    Rust,
+    /// A pattern for PCRE2 with UTF, between ^(?: and )\z
+    Pcre,
+    /// A pattern for grep -Ex
+    Posix,
 }
 
 #[derive(Args)]

@@ -4,7 +4,7 @@ use crate::arguments::{AnswerFormat, Compare};
 use crate::lang::Lang;
 use crate::outcome::{Failure, Status, advice, despite_closed_pipe, tell_error};
 use fa_core::internal::automata::{Alphabet, Meter, Nfa, Symbol, Word};
-use fa_core::internal::decide::{Difference, Side, first_difference, first_outside};
+use fa_core::internal::decide::{Difference, Side, readable_difference, readable_outside};
 use fa_core::internal::eval;
 use fa_core::internal::explain::reasons;
 use fa_core::internal::judge::{Cleared, Known};
@@ -29,6 +29,8 @@ struct Pair<'a> {
     sides: Sides<'a>,
     /// The length up to which a search among sets has found nothing.
     cleared: &'a Cell<Option<usize>>,
+    /// For programs' regexes that differ: a word in just the left one, and a word in just the right one.
+    directions: &'a Cell<Option<[Option<Vec<String>>; 2]>>,
     labels: [String; 2],
     alphabet: &'a Alphabet,
     meter: &'a Meter,
@@ -39,7 +41,7 @@ impl Pair<'_> {
     fn first_difference(&self) -> Result<Option<(Word, usize)>, Stopped> {
         match &self.sides {
             Sides::Automata([left, right]) => {
-                let found = first_difference(left, right, self.meter)?;
+                let found = readable_difference(left, right, self.alphabet, self.meter)?;
                 Ok(found.map(|Difference { word, side }| (word, usize::from(side == Side::Right))))
             }
             Sides::Sets([left, right]) => {
@@ -52,7 +54,9 @@ impl Pair<'_> {
 
     fn first_only_in(&self, side: usize) -> Result<Option<Word>, Stopped> {
         match &self.sides {
-            Sides::Automata(automata) => first_outside(automata[side], automata[1 - side], self.meter),
+            Sides::Automata(automata) => {
+                readable_outside(automata[side], automata[1 - side], self.alphabet, self.meter)
+            }
             Sides::Sets(sets) => first_word(&sets[side].minus(&sets[1 - side]), self.cleared, self.meter),
         }
     }
@@ -71,6 +75,13 @@ impl Pair<'_> {
         )
     }
 
+    /// A line with a pattern for all such words, if they are a program's and it is short.
+    fn all_only_in(&self, side: usize) -> String {
+        let Sides::Automata(automata) = &self.sides else { return String::new() };
+        let pattern = crate::patterns::difference(automata[side], automata[1 - side], self.alphabet, self.meter);
+        pattern.map_or(String::new(), |pattern| format!("\n             all such words: {pattern}"))
+    }
+
     fn within(&self, side: usize) -> String {
         format!("every word of {} is in {}", self.labels[side], self.labels[1 - side])
     }
@@ -87,14 +98,32 @@ pub(crate) fn equiv(arguments: &Compare, budget: &Budget, out: &mut dyn Write) -
         };
         let converse = match arguments.format {
             AnswerFormat::Human => pair.converse(1 - has),
-            AnswerFormat::Json => return Ok((Some(word), String::new())),
+            AnswerFormat::Json if pair.alphabet.dialect().is_none() => return Ok((Some(word), String::new())),
+            AnswerFormat::Json => pair.converse(1 - has),
         };
+        let mut each = [
+            Some(pair.alphabet.owned_word(&word)),
+            converse.clone().ok().flatten().map(|word| pair.alphabet.owned_word(&word)),
+        ];
+        if has == 1 {
+            each.swap(0, 1);
+        }
+        if converse.is_ok() && pair.alphabet.dialect().is_some() {
+            pair.directions.set(Some(each));
+        }
+        let shows_all = arguments.format == AnswerFormat::Human;
         let converse = match converse {
-            Ok(Some(other)) => pair.only_in(1 - has, &other),
+            Ok(Some(other)) => {
+                pair.only_in(1 - has, &other) + &if shows_all { pair.all_only_in(1 - has) } else { String::new() }
+            }
             Ok(None) => pair.within(1 - has),
             Err(stopped) => format!("whether {} is undecided: {stopped}", pair.within(1 - has)),
         };
-        let text = format!("not equal: {}\n           {converse}", pair.only_in(has, &word));
+        let text = format!(
+            "not equal: {}{}\n           {converse}",
+            pair.only_in(has, &word),
+            if shows_all { pair.all_only_in(has) } else { String::new() }
+        );
         Ok((Some(word), text))
     })
 }
@@ -123,13 +152,20 @@ fn answer(
         [left, right] if left == right => names.map(|name| fa_syntax::internal::visible(name).into_owned()),
         labels => labels,
     };
-    let mut alphabet = Alphabet::clone(&langs[0].language().alphabet);
-    let symbols = alphabet.absorb(&langs[1].language().alphabet);
+    let alphabet = langs[0].language().alphabet.joined(&langs[1].language().alphabet);
     let meter = &Meter::renewed(budget);
-    let cleared = Cell::new(None);
-    let decide =
-        |sides: Sides| decide(&Pair { sides, cleared: &cleared, labels: labels.clone(), alphabet: &alphabet, meter });
-    let decided = with_sides(&langs, &symbols, alphabet.len(), meter, decide);
+    let (cleared, directions) = (Cell::new(None), Cell::new(None));
+    let decide = |sides: Sides| {
+        decide(&Pair {
+            sides,
+            cleared: &cleared,
+            directions: &directions,
+            labels: labels.clone(),
+            alphabet: &alphabet,
+            meter,
+        })
+    };
+    let decided = with_sides(&langs, &alphabet, meter, decide);
     let (status, verdict, witness, text) = match decided {
         Ok((None, text)) => (Status::Yes, Verdict::Holds, None, text),
         Ok((Some(word), text)) => {
@@ -158,24 +194,37 @@ fn answer(
     };
     let written = match arguments.format {
         AnswerFormat::Human => writeln!(out, "{text}"),
-        AnswerFormat::Json => writeln!(out, "{}", serde_json::json!({"verdict": verdict.as_str(), "witness": witness})),
+        AnswerFormat::Json => {
+            let mut json = serde_json::json!({"verdict": verdict.as_str(), "witness": witness});
+            if let Some([left, right]) = directions.take() {
+                (json["only_left"], json["only_right"]) = (left.into(), right.into());
+            }
+            writeln!(out, "{json}")
+        }
     };
     despite_closed_pipe(written, status)
 }
 
-/// `symbols` are those of the second language among the `width` of both.
+/// `alphabet` is that of both.
 fn with_sides(
     langs: &[Lang],
-    symbols: &[Symbol],
-    width: usize,
+    alphabet: &Alphabet,
     meter: &Meter,
     decide: impl FnOnce(Sides) -> Result<Answer, Stopped>,
 ) -> Result<Answer, Stopped> {
     if langs.iter().any(|lang| lang.analysis.has_description(lang.id)) {
-        let [left, right] = [0, 1].map(|side| eval::set(&langs[side].analysis, langs[side].id, meter));
-        let own: Word = langs[0].language().alphabet.symbols().collect();
-        return decide(Sides::Sets([left?.renamed(&own, width), right?.renamed(symbols, width)]));
+        let set = |lang: &Lang| {
+            Ok::<_, Stopped>(eval::set_over(
+                &eval::set(&lang.analysis, lang.id, meter)?,
+                &lang.language().alphabet,
+                alphabet,
+            ))
+        };
+        return decide(Sides::Sets([set(&langs[0])?, set(&langs[1])?]));
     }
     let (left, right) = (langs[0].nfa(meter)?, langs[1].nfa(meter)?);
-    decide(Sides::Automata([&left, &right.relabelled(symbols)]))
+    decide(Sides::Automata([
+        &left.over(&langs[0].language().alphabet, alphabet),
+        &right.over(&langs[1].language().alphabet, alphabet),
+    ]))
 }

@@ -33,7 +33,7 @@ fn image(
 ) -> Result<Vec<u8>, Failure> {
     let picture = formats::Picture::new(diagram, Typesetter::Svg);
     if !picture.layout.is_clear && picture.diagram.nodes.len() > MANY_STATES {
-        match graphviz::render(&picture.diagram.to_dot(), format, time) {
+        match graphviz::render(&picture.diagram.to_dot(None), format, time) {
             Ok(bytes) => return Ok(bytes),
             Err(why) => tell(&format!("{CROWDED}. {why}")),
         }
@@ -69,7 +69,7 @@ pub(crate) fn run(arguments: &Draw, budget: &Budget, time: Duration) -> Result<S
         ));
     }
     let bytes = match picture {
-        Picture::Dot => diagram.to_dot().into(),
+        Picture::Dot => diagram.to_dot(Some(&machine)).into(),
         Picture::Tikz => tikz(diagram),
         Picture::Mermaid => diagram.to_mermaid().into(),
         Picture::Svg => image(diagram, "svg", |svg| Ok(svg.into()), time)?,

@@ -5,6 +5,7 @@ use crate::files::write_atomically;
 use crate::lang::Lang;
 use crate::lang_warnings::warn_of_words;
 use crate::outcome::{Failure, Status, advice, despite_closed_pipe, tell};
+use crate::patterns;
 use fa_core::internal::automata::{Alphabet, Meter, Word, complement};
 use fa_core::internal::decide::Words;
 use fa_core::internal::eval;
@@ -16,6 +17,7 @@ use fa_core::internal::lower::read_word;
 use fa_core::internal::machine::{Machine, Starts};
 use fa_core::internal::regex::{Effort, LARGEST_SEARCHED_UNASKED, Regex, Style};
 use fa_core::{Budget, Stopped};
+use fa_syntax::internal::Dialect;
 use std::io::{IsTerminal, Write};
 
 const WORDS_BY_DEFAULT: usize = 20;
@@ -42,6 +44,12 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
     let place = Place { notation: arguments.input.reading.notation(), ..Place::default() };
     let automaton = |machine: Machine| automaton_declaration(&language.name, &machine, place);
     let regex = |regex: Regex| regex_declaration(&language.name, &regex, &language.alphabet, place);
+    let pattern = |dialect: Dialect| patterns::export(lang, dialect, meter);
+    if language.alphabet.has_ranges() && matches!(arguments.to, Form::Jff | Form::Mata | Form::Att) {
+        return Err("that format lists each symbol, and this language is over all of Unicode: give it an alphabet"
+            .to_owned()
+            .into());
+    }
     let plain = |starts| Machine::plain_nfa(&*lang.nfa(meter)?, starts, meter);
     let text = match arguments.to {
         Form::Jff => return print(&write_jflap(&eval::nfa_machine(analysis, id, meter)?)?, out),
@@ -59,6 +67,12 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
             }
             return print(&write_att(&plain(Starts::One)?, &language.alphabet)?, out);
         }
+        Form::Python => return print(&pattern(Dialect::Python)?, out),
+        Form::Javascript => return print(&pattern(Dialect::JavaScript)?, out),
+        Form::Rust => return print(&pattern(Dialect::Rust)?, out),
+        Form::Pcre => return print(&pattern(Dialect::Pcre)?, out),
+        Form::Posix => return print(&pattern(Dialect::Posix)?, out),
+        Form::Regex | Form::Fa if let Some(text) = patterns::declaration(lang, meter) => text,
         Form::Regex => regex(eval::regex(analysis, id, Effort::Full, meter)?),
         Form::Nfa => automaton(eval::nfa_machine(analysis, id, meter)?),
         Form::Dfa => automaton(eval::dfa_machine(analysis, id, meter)?),
@@ -89,14 +103,14 @@ pub(crate) fn run(arguments: &Run, budget: &Budget, out: &mut dyn Write) -> Resu
     let machine = arguments.trace.then(|| eval::machine(&lang.analysis, lang.id, meter)).transpose()?;
     let (mut status, mut text) = (Status::Yes, String::new());
     for (word, alphabet) in &words {
-        let is_accepted = nfa.accepts(word, meter)?;
+        let is_accepted = nfa.over(&lang.language().alphabet, alphabet).accepts(word, meter)?;
         status = status.max(if is_accepted { Status::Yes } else { Status::No });
         text += &format!(
             "{} {}\n",
             if is_accepted { "accepted" } else { "rejected" },
             Style::new(alphabet, true, None).word(word)
         );
-        if let Some(machine) = &machine {
+        if let Some(machine) = machine.clone().map(|machine| machine.over(alphabet)) {
             text += &format!("  {}\n", machine.tell(&machine.trace(word, meter)?, word, alphabet, true));
         }
     }
@@ -115,7 +129,7 @@ fn run_described(
     let (mut status, mut text) = (Status::Yes, String::new());
     for (word, alphabet) in words {
         let quoted = Style::declared(alphabet, None).word(word);
-        let (own, line) = match is_member(set, word, meter) {
+        let (own, line) = match is_member(&eval::set_over(set, &lang.language().alphabet, alphabet), word, meter) {
             Ok(true) => (Status::Yes, format!("accepted {quoted}")),
             Ok(false) => (Status::No, format!("rejected {quoted}")),
             Err(stopped) => (Status::Undecided, format!("undecided {quoted}: {stopped}{}", advice(stopped))),
@@ -162,12 +176,20 @@ pub(crate) fn words(arguments: &arguments::Words, budget: &Budget, out: &mut dyn
     };
     let style = Style::declared(&lang.language().alphabet, None);
     let limit = arguments.limit.unwrap_or(if arguments.length.is_some() { usize::MAX } else { WORDS_BY_DEFAULT });
-    for _ in 0..limit {
-        let Some(word) = next_word()? else { return Ok(Status::Yes) };
-        let quoted = style.word(&word);
-        writeln!(out, "{}", if word.is_empty() { "ε" } else { &quoted[1..quoted.len() - 1] })?;
+    let (mut printed, mut spellings) = (0, Box::new(std::iter::empty()) as Box<dyn Iterator<Item = String>>);
+    while printed < limit {
+        let Some(quoted) = spellings.next() else {
+            let Some(word) = next_word()? else { return Ok(Status::Yes) };
+            spellings = style.spellings(&word, limit);
+            continue;
+        };
+        writeln!(out, "{}", if quoted.len() == 2 { "ε" } else { &quoted[1..quoted.len() - 1] })?;
+        printed += 1;
     }
-    if arguments.limit.is_none() && std::io::stdout().is_terminal() && next_word()?.is_some() {
+    if arguments.limit.is_none()
+        && std::io::stdout().is_terminal()
+        && (spellings.next().is_some() || next_word()?.is_some())
+    {
         out.flush()?;
         tell("... and more: --limit lists them");
     }

@@ -3,7 +3,7 @@
 use crate::arguments::{ForeignReading, Notation, Reading};
 use crate::files::{CannotRead, read_bytes, shown};
 use crate::outcome::{Failure, tell};
-use crate::render;
+use crate::{patterns, render};
 use fa_core::internal::automata::{Meter, Nfa};
 use fa_core::internal::eval;
 use fa_core::internal::formats::fa_text::alphabet_set;
@@ -81,7 +81,9 @@ impl Reading {
 fn is_regex(argument: &str) -> bool {
     let first = syntax::tokens(argument).next();
     argument == "//"
-        || first.is_some_and(|token| token.kind == Kind::Regex && token.span.end() == argument.trim_end().len())
+        || first.is_some_and(|token| {
+            matches!(token.kind, Kind::Regex | Kind::Pattern) && token.span.end() == argument.trim_end().len()
+        })
 }
 
 /// A file's name may start with a brace too.
@@ -111,8 +113,13 @@ impl Lang {
         if is_description(argument) {
             return Lang::description(argument, reading.alphabet_set(), reading);
         }
+        if let Some(pattern) =
+            reading.dialect.and_then(|dialect| patterns::between_slashes(argument, dialect, reading.search))
+        {
+            return Lang::regex(&pattern, argument, reading);
+        }
         if is_regex(argument) {
-            return Lang::regex(argument, reading);
+            return Lang::regex(if argument == "//" { "/ /" } else { argument }, argument, reading);
         }
         let split = argument
             .rsplit_once(':')
@@ -159,9 +166,10 @@ impl Lang {
         Lang { analysis, id, label }.checked(&shown)
     }
 
-    fn regex(argument: &str, reading: &Reading) -> Result<Lang, Failure> {
+    /// `text` is the argument as a file would have it.
+    fn regex(text: &str, argument: &str, reading: &Reading) -> Result<Lang, Failure> {
         let over = reading.alphabet_set().map_or(String::new(), |set| format!(" over {set}"));
-        let text = format!("{REGEX_HEAD}{}{over}", if argument == "//" { "/ /" } else { argument });
+        let text = format!("{REGEX_HEAD}{text}{over}");
         let analysis =
             analyze(Source { notation: reading.notation(), ..Source::new("", text) }, &NoImports, Purpose::Checking);
         let id = analysis.find("R").ok_or_else(|| errors(&analysis, REGEX_PATH))?;
@@ -269,6 +277,9 @@ fn regex_error(declaration: &str, found: &Diagnostic) -> String {
     }
     found.help = match found.code {
         Code::AlphabetNeeded => Some("give it with --alphabet a,b".into()),
+        _ if found.fixes.iter().any(|fix| fix.edits.iter().any(|edit| edit.text.contains('`'))) => {
+            Some("for a program's regex, add --dialect python, javascript, rust, pcre or posix".into())
+        }
         Code::AmbiguousNotation => Some("choose with --notation textbook or --notation programming".into()),
         _ => found.help,
     };

@@ -48,8 +48,11 @@ pub(crate) fn warnings(analysis: &Analysis, root: LanguageId) -> Vec<(Code, Stri
         }),
     };
     for found in analysis.diagnostics() {
-        if matches!(found.code, Code::SuspiciousSymbol | Code::SuspiciousState) && is_relevant(found) {
-            warnings.push((found.code, found.message.clone()));
+        if matches!(found.code, Code::SuspiciousSymbol | Code::SuspiciousState | Code::PastedRegex)
+            && is_relevant(found)
+        {
+            let advice = if found.code == Code::PastedRegex { "; --dialect reads it as a program does" } else { "" };
+            warnings.push((found.code, format!("{}{advice}", found.message)));
         }
     }
     warnings.truncate(MOST);

@@ -17,6 +17,7 @@ mod inspect;
 mod lang;
 mod lang_warnings;
 mod outcome;
+mod patterns;
 mod progress;
 mod render;
 

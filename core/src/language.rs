@@ -1,7 +1,7 @@
 //! The library's face on a regular language. Symbols and states are plain strings here.
 
 use crate::automata::*;
-use crate::decide::{Side, first_difference, first_outside};
+use crate::decide::{Side, readable_difference, readable_outside};
 use crate::eval;
 use crate::lower::{NoImports, Purpose, Source, analyze};
 use crate::model::{Diagnostic, Severity};
@@ -77,31 +77,31 @@ impl Language {
         })
     }
 
-    /// The symbols of its alphabet, in order.
+    /// The symbols of its alphabet, in order. Where that is all of Unicode, it gives one for each set that behaves alike.
     pub fn symbols(&self) -> impl Iterator<Item = &str> {
         self.alphabet.names()
     }
 
     /// Whether it has the word with these symbols.
     pub fn accepts(&self, word: &[impl AsRef<str>], budget: &Budget) -> Result<bool, Stopped> {
-        let find = |name: &str| self.alphabet.find(name).or_else(|| self.alphabet.find(&composed(name)));
+        let find = |name: &str| self.alphabet.holder(name).or_else(|| self.alphabet.find(&composed(name)));
         let symbols: Option<Word> = word.iter().map(|symbol| find(symbol.as_ref())).collect();
         symbols.map_or(Ok(false), |word| self.nfa.accepts(&word, &Meter::new(budget)))
     }
 
     /// `None` if the two are equal. Their alphabets need not be.
     pub fn difference(&self, other: &Language, budget: &Budget) -> Result<Option<Witness>, Stopped> {
-        let mut alphabet = Alphabet::clone(&self.alphabet);
-        let found =
-            first_difference(&self.nfa, &other.nfa.relabelled(&alphabet.absorb(&other.alphabet)), &Meter::new(budget))?;
+        let alphabet = self.alphabet.joined(&other.alphabet);
+        let [own, other] = [self, other].map(|language| language.nfa.over(&language.alphabet, &alphabet));
+        let found = readable_difference(&own, &other, &alphabet, &Meter::new(budget))?;
         Ok(found.map(|found| Witness { word: alphabet.owned_word(&found.word), is_in_first: found.side == Side::Left }))
     }
 
     /// A shortest word of this language that `other` lacks, or `None` if this lies within it.
     pub fn word_outside(&self, other: &Language, budget: &Budget) -> Result<Option<Vec<String>>, Stopped> {
-        let mut alphabet = Alphabet::clone(&self.alphabet);
-        let found =
-            first_outside(&self.nfa, &other.nfa.relabelled(&alphabet.absorb(&other.alphabet)), &Meter::new(budget))?;
+        let alphabet = self.alphabet.joined(&other.alphabet);
+        let [own, other] = [self, other].map(|language| language.nfa.over(&language.alphabet, &alphabet));
+        let found = readable_outside(&own, &other, &alphabet, &Meter::new(budget))?;
         Ok(found.map(|word| alphabet.owned_word(&word)))
     }
 
@@ -111,8 +111,11 @@ impl Language {
     }
 
     /// A short regex, without its slashes. It needs no alphabet to be declared. A later release may find another.
+    ///
+    /// Over all of Unicode it is a program's regex, with its dialect and its backticks.
     pub fn to_regex(&self, budget: &Budget) -> Result<String, Error> {
         match short_regex(&self.nfa, None, Effort::Full, &Meter::new(budget)) {
+            Ok(regex) if self.alphabet.has_ranges() => Ok(Style::declared(&self.alphabet, None).delimited(&regex)),
             Ok(regex) => Ok(Style::new(&self.alphabet, false, None).regex(&regex)),
             Err(NoRegex::TooLong(size)) => Err(Error::TooLong(size)),
             Err(NoRegex::Stopped(stopped)) => Err(stopped.into()),

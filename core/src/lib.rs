@@ -37,6 +37,7 @@
 #![forbid(unsafe_code)]
 
 mod automata;
+mod chars;
 mod decide;
 mod edit;
 mod eval;
@@ -50,6 +51,7 @@ mod logic;
 mod lower;
 mod machine;
 mod model;
+mod pattern;
 mod regex;
 mod report;
 mod session;
@@ -75,6 +77,9 @@ pub mod internal {
     }
     pub mod decide {
         pub use crate::decide::*;
+    }
+    pub mod pattern {
+        pub use crate::pattern::*;
     }
     pub mod regex {
         pub use crate::regex::*;

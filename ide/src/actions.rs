@@ -7,6 +7,7 @@ use fa_core::internal::edit::Block;
 use fa_core::internal::eval;
 use fa_core::internal::model::{Analysis, Automaton, LanguageId, Target};
 use fa_core::internal::session::Session;
+use fa_syntax::internal::only_char;
 
 /// The language whose declaration is at `offset`, if anything can be worked out about it.
 pub(crate) fn subject(analysis: &Analysis, offset: usize) -> Option<LanguageId> {
@@ -39,6 +40,7 @@ pub(crate) fn why_needless(analysis: &Analysis, id: LanguageId, rewrite: Rewrite
         (Rewrite::ToNfa, _) if keyword == "nfa" => Needless::IsNfa,
         (Rewrite::Simplify, _) if keyword != "regex" => Needless::NotRegex,
         (Rewrite::ToRegex | Rewrite::ToDfa | Rewrite::ToNfa | Rewrite::Minimize | Rewrite::Simplify, _) => return None,
+        (Rewrite::ToPattern(_), _) => return None,
         (_, None) => Needless::NotWrittenOut,
         (Rewrite::NonRestarting, Some((_, own))) if own.arrows().all(|(_, to)| !own.nfa.is_start(to)) => {
             Needless::NeverRestarts
@@ -66,6 +68,7 @@ pub fn rewrites(session: &Session, offset: usize, importers: &[&Analysis]) -> Ve
             let place = analysis.language(id).automaton().zip(state_at(analysis, offset));
             place.is_some_and(|(automaton, state)| can_eliminate(automaton, state))
         }
+        Rewrite::ToPattern(_) => analysis.language(id).alphabet.names().all(|name| only_char(name).is_some()),
         // It is the fix for equivalent states.
         Rewrite::MinimizeInPlace => false,
         Rewrite::ToRegex | Rewrite::ToDfa | Rewrite::ToNfa | Rewrite::Minimize => true,

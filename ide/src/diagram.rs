@@ -148,7 +148,7 @@ pub fn walk(analysis: &Analysis, id: LanguageId, typed: &str, meter: &Meter) -> 
     if word.len() > LONGEST_WALK {
         return Err(NoWalk::TooLong { length: word.len() });
     }
-    let machine = machine(analysis, id, meter)?;
+    let machine = machine(analysis, id, meter)?.over(&alphabet);
     let trace = machine.trace(&word, meter)?;
     let states = |position: usize| trace.sets.get(position).cloned().unwrap_or_default();
     let arrows = |from: Vec<State>, symbol: Symbol| {

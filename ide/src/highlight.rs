@@ -168,6 +168,7 @@ fn role(kind: Kind, text: &str, span: Span, is_sure: bool) -> Option<Role> {
     let (own, rest) = (&text[span.range()], &text[span.end()..]);
     Some(match kind {
         Kind::Comment => Role::Comment,
+        Kind::Pattern => Role::Regex,
         Kind::Epsilon | Kind::Empty | Kind::Any => Role::Constant,
         Kind::Name if !is_sure => return None,
         Kind::Name if own.bytes().all(|byte| byte.is_ascii_digit()) => Role::Number,

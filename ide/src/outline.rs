@@ -120,7 +120,7 @@ pub fn selections(analysis: &Analysis, offset: usize) -> Vec<Span> {
                             [t.span(), t.targets.span].into_iter().chain(t.labels.iter().map(|label| label.span))
                         })),
                         LineKind::Positions(positions) => spans.extend(positions.iter().map(|position| position.span)),
-                        LineKind::Unparsed => {}
+                        LineKind::AllAccept(_) | LineKind::Unparsed => {}
                     }
                 }
             }

@@ -105,9 +105,9 @@ fn quiet_automaton(analysis: &Analysis, id: LanguageId, typing: Typing, problems
         problems.iter().any(|problem| problem.severity == Severity::Error && line.touches(problem.span.start()));
     let is_row_unfinished = row_has_error || (!typing.has_paused && is_at_waiting_state(typing.offset));
     if is_row_unfinished || !waiting.is_empty() {
-        // The moves that are still to come will change both of these.
+        // The moves that are still to come will change these.
         problems.retain(|problem| {
-            !matches!(problem.code, Some(Code::UnreachableState | Code::EquivalentStates))
+            !matches!(problem.code, Some(Code::UnreachableState | Code::EquivalentStates | Code::DeadState))
                 || !whole.touches(problem.span.start())
         });
     }

@@ -67,6 +67,13 @@ pub(crate) fn membership(subject: Expr, accepts: bool, words: Vec<Expr>) -> Resu
     Ok(Claim::Membership { language: language(subject)?, accepts, words })
 }
 
+pub(crate) fn disjoint(span: Span, sides: Vec<Expr>) -> Result<Claim, Problem> {
+    if sides.len() < 2 {
+        return Err(Problem::syntax(span, "it takes two languages or more to be disjoint: `A, B are disjoint`"));
+    }
+    sides.iter().try_for_each(refuse_numbers).map(|()| Claim::Disjoint(sides))
+}
+
 pub(crate) fn pair(first: Expr, second: Expr) -> Result<[Expr; 2], Problem> {
     Ok([language(first)?, language(second)?])
 }

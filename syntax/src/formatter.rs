@@ -193,6 +193,8 @@ pub(crate) fn is_spaced(source: &str, before: Token, after: Token, body: Option<
         // The `*` of `3 * 2^4` is no postfix operator, and keeps its spaces.
         (Name, Repeat) if is_digits(before) && &source[after.span.range()] == "*" => before.span.end < after.span.start,
         (Repeat, Name) if is_digits(after) => before.span.end < after.span.start,
+        // `accept *`
+        (_, Repeat) if is_in_block => true,
         // `worth 2.5`
         (Name, Dot) if is_digits(before) => false,
         (Dot, Name) if is_digits(after) => false,

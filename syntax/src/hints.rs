@@ -193,7 +193,9 @@ fn unclosed_bracket(unit: Unit) -> Option<Problem> {
 }
 
 pub(crate) fn statement(unit: Unit, refusal: Refusal) -> Problem {
-    pasted_latex(unit).unwrap_or_else(|| explain(unit, refusal, statement_hint, "a name"))
+    pasted_latex(unit)
+        .or_else(|| crate::pattern_hints::hint(unit))
+        .unwrap_or_else(|| explain(unit, refusal, statement_hint, "a name"))
 }
 
 fn pasted_latex(unit: Unit) -> Option<Problem> {
@@ -215,7 +217,13 @@ pub(crate) fn operand(unit: Unit, refusal: Refusal) -> Problem {
 
 fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
     use Kind::*;
-    if let Some(problem) = marking_hint(unit, index) {
+    if let Some(problem) = marking_hint(unit, index).or_else(|| disjoint_hint(unit)) {
+        return Some(problem);
+    }
+    if unit.kind(0) == Alphabet
+        && let Some(problem) =
+            crate::hyphenated::problem(unit.source, &crate::hyphenated::names(unit.source, unit.tokens))
+    {
         return Some(problem);
     }
     if let Some(problem) = crate::expression_hints::hint(unit, index) {
@@ -231,7 +239,7 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
     Some(match (unit.kind(0), unit.kind(index)) {
         (Any, _) if unit.kind(1) == Assign => problem("an alphabet is declared with `alphabet`").write("alphabet"),
         (Name, _) if unit.kind(1) == Assign => {
-            let keyword = if unit.kind(2) == Regex && last == 2 { "regex" } else { "let" };
+            let keyword = if matches!(unit.kind(2), Regex | Pattern) && last == 2 { "regex" } else { "let" };
             problem("a declaration starts with `let` or `regex`").write(format!("{keyword} {text}"))
         }
         (CloseBrace, _) => problem("this `}` closes nothing").with_fix("Remove it", unit.tokens[0].span, ""),
@@ -284,6 +292,22 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
     })
 }
 
+/// `disjoint(A, B)`, or `A, B disjoint`.
+fn disjoint_hint(unit: Unit) -> Option<Problem> {
+    let last = unit.last();
+    let sides = match unit.kind(0) {
+        Kind::Assert if last > 3 && unit.is_any(1, &["disjoint"]) && unit.kind(last) == Kind::CloseParen => {
+            unit.between(3, last - 1)
+        }
+        Kind::Assert if last > 2 && unit.is_any(last, &["disjoint"]) => {
+            unit.between(1, last - 1 - usize::from(unit.kind(last - 1) == Kind::Is))
+        }
+        _ => return None,
+    };
+    let problem = Problem::syntax(unit.span(1, last), "this claim is written `A, B, C are disjoint`");
+    Some(problem.write(format!("{sides} are disjoint")))
+}
+
 fn marking_hint(unit: Unit, index: usize) -> Option<Problem> {
     let problem = |message: &str| unit.problem(index, message);
     let is_form = |at: usize| unit.is_any(at, &["dfa", "partial", "nfa", "regex"]);
@@ -321,7 +345,7 @@ fn bare_regex(unit: Unit, index: usize) -> Option<Problem> {
     if index >= over {
         return None;
     }
-    if unit.tokens.iter().any(|token| token.kind == Kind::Regex) {
+    if unit.tokens.iter().any(|token| matches!(token.kind, Kind::Regex | Kind::Pattern)) {
         let problem = unit.problem(index, "`regex` names one regex between slashes: `let` names an expression");
         return Some(problem.with_fix("Write `let`", unit.tokens[0].span, "let"));
     }
@@ -337,6 +361,7 @@ pub(crate) fn intent(unit: Unit) -> Unparsed {
     let keyword = nearest(unit.text(0), STATEMENT_KEYWORDS);
     match (unit.kind(0), unit.kind(1), keyword) {
         (Kind::Map, Kind::Name, _) => Unparsed::Map(unit.tokens[1].span),
+        (Kind::AssertDisjoint, ..) => Unparsed::Assert,
         (Kind::Exercise, Kind::Name, _) => Unparsed::Declaration(unit.tokens[1].span),
         (Kind::Name, Kind::Assign, Some("alphabet")) | (Kind::Any, Kind::Assign, _) => Unparsed::Alphabet,
         (Kind::Name, Kind::Assign, _) => Unparsed::Declaration(unit.tokens[0].span),
@@ -372,11 +397,14 @@ pub(crate) fn automaton_name(unit: Unit, keyword: Span) -> Option<Problem> {
 }
 
 pub(crate) fn line(unit: Unit, refusal: Refusal) -> Problem {
-    explain(unit, refusal, line_hint, "a state")
+    crate::pattern_hints::hint(unit).unwrap_or_else(|| explain(unit, refusal, line_hint, "a state"))
 }
 
 fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
     use Kind::*;
+    if let Some(problem) = shared_row(unit) {
+        return Some(problem);
+    }
     if unit.kind(0) == Positions {
         return Some(unit.problem(index, format!("this line is written `{}`", crate::positions::POSITIONS_EXAMPLE)));
     }
@@ -439,6 +467,25 @@ fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
             problem.with_fix("Add `,`", Span::at(unit.tokens[index - 1].span.end()), ",")
         })
     })
+}
+
+/// `p, q: a -> r`
+fn shared_row(unit: Unit) -> Option<Problem> {
+    let colon = unit.tokens.iter().position(|token| token.kind == Kind::Colon)?;
+    let is_list = (0..colon)
+        .all(|index| if index % 2 == 0 { unit.kind(index).is_name() } else { unit.kind(index) == Kind::Comma });
+    if !is_list || colon < 3 || colon % 2 == 0 || !unit.tokens[colon..].iter().any(|token| token.kind == Kind::Arrow) {
+        return None;
+    }
+    let start = unit.tokens[0].span.start();
+    let before = &unit.source[crate::span::line_start(unit.source, start)..start];
+    let joint = if before.trim().is_empty() { format!("\n{before}") } else { "; ".into() };
+    let rows: Vec<String> = (0..colon)
+        .step_by(2)
+        .map(|state| format!("{}{}", unit.text(state), unit.between(colon, unit.last())))
+        .collect();
+    let problem = Problem::syntax(unit.span(0, colon - 1), "a row is about one state");
+    Some(problem.with_fix("Write a row for each", unit.span(0, unit.last()), rows.join(&joint)))
 }
 
 fn header_hint(unit: Unit) -> Option<Problem> {

@@ -93,7 +93,9 @@ impl<'a> Layout<'a> {
             Name if at_any(&["dfa", "partial", "nfa", "gnfa", "regex", "let", "notation", "assert"]) => true,
             Word if at_any(&["import"]) => true,
             Name | OpenBrace | Assign | Quoted | Class if !in_block && at_any(&["alphabet"]) => true,
-            Regex | Word | OpenParen | OpenBrace | Complement | Epsilon | Empty | Any | Unclosed => at_any(&["assert"]),
+            Regex | Pattern | Word | OpenParen | OpenBrace | Complement | Epsilon | Empty | Any | Unclosed => {
+                at_any(&["assert"])
+            }
             _ => false,
         }
     }
@@ -104,7 +106,7 @@ impl<'a> Layout<'a> {
             || self.at_word(0, "positions");
         match self.kind(1) {
             Kind::Colon => true,
-            Kind::OpenBrace | Kind::Assign | Kind::Empty | Kind::Class => is_header,
+            Kind::OpenBrace | Kind::Assign | Kind::Empty | Kind::Class | Kind::Repeat => is_header,
             second => second.is_name() && is_header,
         }
     }
@@ -216,7 +218,15 @@ impl<'a> Layout<'a> {
     }
 }
 
-pub(crate) fn mark_line(source: &str, unit: &mut [Token]) {
+pub(crate) fn mark_line(source: &str, unit: &mut Vec<Token>) {
+    if let [first, .., last] = unit[..]
+        && is_word(source, first, "accept")
+        && matches!(&source[last.span.range()], "*" | "∗")
+        && matches!(unit[1..], [_] | [Token { kind: Kind::Colon | Kind::Assign, .. }, _])
+    {
+        *unit = vec![Token { kind: Kind::AllAccept, ..first }, last];
+        return;
+    }
     let is_row = unit.get(1).is_some_and(|token| token.kind == Kind::Colon)
         && unit.iter().any(|token| token.kind == Kind::Arrow);
     if !is_row && let Some(kind) = keyword(source, unit[0], &HEADERS) {
@@ -275,9 +285,24 @@ pub(crate) fn mark_statement(source: &str, unit: &mut Vec<Token>) {
         };
     }
     if opener == Assert {
+        mark_disjoint(source, unit);
         crate::marking::mark_worth(source, unit);
         crate::numbers::join(source, unit);
         join_hyphenated_property(unit);
+    }
+}
+
+/// Makes one token of `are disjoint` or `are pairwise disjoint`.
+fn mark_disjoint(source: &str, unit: &mut Vec<Token>) {
+    let is_at = |index: usize, word: &str| unit.get(index).is_some_and(|&token| is_word(source, token, word));
+    let Some(are) = (2..unit.len()).find(|&index| unit[index - 1].kind.ends_operand() && is_at(index, "are")) else {
+        return;
+    };
+    let last = are + 1 + usize::from(is_at(are + 1, "pairwise"));
+    if is_at(last, "disjoint") {
+        unit[0].kind = Kind::AssertDisjoint;
+        unit[are] = Token { kind: Kind::AreDisjoint, span: unit[are].span.to(unit[last].span) };
+        unit.drain(are + 1..=last);
     }
 }
 

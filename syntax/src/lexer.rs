@@ -25,6 +25,9 @@ pub enum Kind {
     Word,
     #[token("/", |lexer| close(lexer, regex_length(lexer.remainder())))]
     Regex,
+    /// A program's regex: its dialect, its fences and its flags.
+    #[regex(r"(?i-u:python|javascript|rust|pcre|posix)(\.[A-Za-z]+)?`+", pattern)]
+    Pattern,
     #[token("[", |lexer| close(lexer, class_length(lexer.remainder())))]
     Class,
     #[token(";")]
@@ -106,6 +109,8 @@ pub enum Kind {
     States,
     Start,
     Accept,
+    /// The `accept` of `accept *`.
+    AllAccept,
     Positions,
     Map,
     Distinguishes,
@@ -113,6 +118,9 @@ pub enum Kind {
     Pump,
     Exercise,
     Worth,
+    /// The `assert` of a claim that ends in `are disjoint`.
+    AssertDisjoint,
+    AreDisjoint,
 }
 
 impl Kind {
@@ -123,7 +131,7 @@ impl Kind {
     pub fn ends_operand(self) -> bool {
         use Kind::*;
         matches!(self, Name | Number | Regex | Word | CloseParen | CloseBrace | Repeat | Epsilon | Empty | Any)
-            || self == Description
+            || matches!(self, Description | Pattern)
     }
 
     pub fn is_binary(self) -> bool {
@@ -176,6 +184,7 @@ pub(crate) fn is_beside_operator(source: &str, span: Span) -> bool {
 fn unmatched(lexer: &mut Lexer<Kind>) -> Kind {
     match lexer.slice().chars().next().map(plain) {
         Some('\'' | '"' | '/' | '[') => Kind::Unclosed,
+        _ if lexer.slice().len() > 1 && lexer.slice().contains('`') => Kind::Unclosed,
         Some(first) if is_name_char(first) => {
             rest_of_name(lexer);
             match special_text(&normalized(lexer.slice())) {
@@ -208,6 +217,11 @@ fn block_comment(lexer: &mut Lexer<Kind>) {
         true => rest.find("*/").map_or(rest.trim_end().len(), |end| end + 2),
         false => regex_length(rest).unwrap_or(0),
     });
+}
+
+fn pattern(lexer: &mut Lexer<Kind>) -> bool {
+    let fence = lexer.slice().len() - lexer.slice().trim_end_matches('`').len();
+    close(lexer, crate::pattern::length(lexer.remainder(), fence))
 }
 
 fn rest_of_line(lexer: &mut Lexer<Kind>) {

@@ -116,6 +116,22 @@ impl Builder<'_> {
         })
     }
 
+    pub(crate) fn pattern(&self, span: Span) -> Result<Expr, Problem> {
+        self.node(span, ExprKind::Pattern(Box::new(crate::pattern::parts(self.source, span)?)))
+    }
+
+    pub(crate) fn word(&self, span: Span) -> Result<ExprKind, Problem> {
+        let is_in_map = self.source[self.statement.range()].eq_ignore_ascii_case("map");
+        match literals::word(self.source, span) {
+            Ok(pieces) => Ok(ExprKind::Word(pieces)),
+            Err(problem) if is_in_map => Err(problem),
+            Err(problem) => match crate::pattern::verbatim_words(self.source, span) {
+                Ok(_) => Ok(ExprKind::OddWord(Box::new(problem))),
+                Err(_) => Err(problem),
+            },
+        }
+    }
+
     pub(crate) fn description(&mut self, span: Span) -> ExprKind {
         let earlier = self.problems.len();
         match crate::description::parse(self, span) {

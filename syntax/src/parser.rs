@@ -180,7 +180,11 @@ impl Parser<'_> {
         let omitted_before = self.tree.omitted_problems;
         let is_unclosed = has_lines && !self.block(&mut automaton);
         if self.broken {
-            self.report_compound_states(&mut automaton, omitted_before);
+            for find in [crate::compound_states::find, crate::hyphenated::find] {
+                if let Some((problem, covered)) = find(self.source, &automaton.lines) {
+                    self.report_for_lines(&mut automaton, problem, covered, omitted_before);
+                }
+            }
         }
         if is_unclosed {
             self.has_unclosed_block = true;
@@ -200,9 +204,14 @@ impl Parser<'_> {
         }
     }
 
-    /// Puts one problem in the place of those of all the lines that have a state such as `{p,q}`.
-    fn report_compound_states(&mut self, automaton: &mut Automaton, omitted_before: usize) {
-        let Some((problem, covered)) = crate::compound_states::find(self.source, &automaton.lines) else { return };
+    /// Puts one problem in the place of those of all the lines with one slip, such as a state `{p,q}`.
+    fn report_for_lines(
+        &mut self,
+        automaton: &mut Automaton,
+        problem: Problem,
+        covered: Vec<usize>,
+        omitted_before: usize,
+    ) {
         let spans: Vec<Span> = covered.iter().map(|&index| automaton.lines[index].span).collect();
         self.tree.problems.retain(|other| {
             let next = spans.partition_point(|line| line.end() < other.span.start());

@@ -60,6 +60,9 @@ pub fn is_keyword(text: &str) -> bool {
         "pump",
         "exercise",
         "worth",
+        "are",
+        "pairwise",
+        "disjoint",
     ];
     let properties = crate::tree::PROPERTIES.map(|(name, _)| name);
     crate::layout::STATEMENT_KEYWORDS

@@ -3,6 +3,7 @@
 use crate::description::Description;
 use crate::lexer::{Token, tokens_from};
 use crate::marking::{Form, Marks};
+use crate::pattern::PatternText;
 use crate::span::{Fix, Span};
 use smallvec::SmallVec;
 
@@ -238,6 +239,11 @@ impl Automaton {
         })
     }
 
+    /// The star of its `accept *`.
+    pub fn accepting_star(&self) -> Option<Span> {
+        self.lines.iter().find_map(|line| if let LineKind::AllAccept(star) = line.kind { Some(star) } else { None })
+    }
+
     pub fn headers(&self, wanted: Header) -> impl Iterator<Item = &List<Span>> {
         self.lines.iter().filter_map(move |line| match &line.kind {
             LineKind::States(header, list) if *header == wanted => Some(list),
@@ -256,6 +262,8 @@ pub struct Line {
 pub enum LineKind {
     Alphabet(List<Label>),
     States(Header, List<Span>),
+    /// `accept *`, with the place of the star.
+    AllAccept(Span),
     Row(Row),
     Positions(Vec<Position>),
     Unparsed,
@@ -344,7 +352,10 @@ pub enum ExprKind {
     Name(Span),
     /// A regex, with the first space in it that could be taken for a symbol.
     Regex(Box<Expr>, Option<Span>),
+    Pattern(Box<PatternText>),
     Word(Vec<Piece>),
+    /// A word that has this problem, unless it stands beside a program's regex and is read character by character.
+    OddWord(Box<Problem>),
     /// Letters and digits in a regex: the alphabet decides how they split.
     Run,
     Symbol(String),
@@ -492,6 +503,7 @@ pub enum Claim {
         property: Property,
     },
     /// A language, and a set of words.
+    Disjoint(Vec<Expr>),
     Distinguishes([Expr; 2]),
     CannotPump([Expr; 2]),
 }
@@ -499,7 +511,7 @@ pub enum Claim {
 impl Claim {
     pub fn expressions(&self) -> Vec<&Expr> {
         match self {
-            Claim::Languages(_, sides) | Claim::Numbers(_, sides) => sides.iter().collect(),
+            Claim::Disjoint(sides) | Claim::Languages(_, sides) | Claim::Numbers(_, sides) => sides.iter().collect(),
             Claim::Membership { language, words, .. } => std::iter::once(language).chain(words).collect(),
             Claim::Property { language, .. } => vec![language],
             Claim::Distinguishes(sides) | Claim::CannotPump(sides) => sides.iter().collect(),

@@ -90,7 +90,7 @@ fn fmt_checks_and_rewrites_files() {
 fn draw_merges_moves_into_ranges_and_hides_the_trap() {
     let shell = Shell::new();
     let draw = |more: &[&str]| shell.fa(&[&["draw", "/[a-f]0|0/", "--alphabet", "0,[a-z]"], more].concat());
-    draw(&[]).says(0, "s0 -> s2 [id=\"move-0-2\", label=\"a–f\"]");
+    draw(&[]).says(0, "s0 -> s2 [id=\"move-0-2\", label=\"a–f\"");
     assert!(draw(&[]).out.contains("label=\"Σ\"") && !draw(&["--hide-trap"]).out.contains("s3"));
     draw(&["--to", "mermaid"]).says(0, "s1(((\"q1\")))");
     draw(&["-o", "picture.TEX"]).is(0, "");

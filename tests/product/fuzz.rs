@@ -4,6 +4,7 @@ use crate::editor::{Editor, URI};
 use crate::features::ask_everything;
 use crate::foreign::{ATT, JFLAP_8, MATA, TIMBUK, jff};
 use crate::formatting::{assert_formats_safely, check_briefly};
+use crate::graphviz::DOT;
 use crate::shell::{project, project_files};
 use fa_core::internal::automata::Meter;
 use fa_core::internal::eval;
@@ -112,6 +113,7 @@ fn any_file_of_another_tool_is_refused_or_becomes_text_without_errors() {
         (Format::Mata, MATA),
         (Format::Timbuk, TIMBUK),
         (Format::Att, ATT),
+        (Format::Dot, DOT),
         (Format::Jflap, JFLAP_8),
         (Format::Jflap, &labelled),
         (Format::Jflap, expression),
@@ -120,7 +122,7 @@ fn any_file_of_another_tool_is_refused_or_becomes_text_without_errors() {
     for _ in 0..rounds {
         let (format, sample) = samples[random.usize(..samples.len())];
         let text = mutated(sample, 99, &mut random);
-        let Ok(foreign) = format.read(&text, READINGS.get(random.usize(..6)).map(|&(_, reading, _)| reading)) else {
+        let Ok(foreign) = format.read(&text, READINGS.get(random.usize(..10)).map(|&(_, reading, _)| reading)) else {
             continue;
         };
         let analysis = analyze_foreign("", foreign);

@@ -4,9 +4,9 @@ use crate::shell::{project, project_files};
 use regex::Regex;
 
 /// A part may use only those before it.
-const LAYERS: [&str; 18] = [
-    "layout", "wording", "automata", "decide", "regex", "logic", "machine", "formats", "model", "edit", "lower",
-    "eval", "judge", "report", "explain", "session", "grade", "language",
+const LAYERS: [&str; 20] = [
+    "layout", "wording", "chars", "automata", "decide", "pattern", "regex", "logic", "machine", "formats", "model",
+    "edit", "lower", "eval", "judge", "report", "explain", "session", "grade", "language",
 ];
 
 /// What is wrong with one file of a layer.

@@ -1,5 +1,6 @@
 //! Automata and their constructions. Nothing here knows source text, spans or messages.
 
+mod alphabet;
 mod budget;
 mod builder;
 mod classes;
@@ -24,6 +25,7 @@ mod successors;
 mod tests;
 mod tuning;
 
+pub use alphabet::Alphabet;
 pub use budget::{Budget, Stopped};
 pub use builder::NfaBuilder;
 pub use classes::SymbolClasses;
@@ -33,7 +35,7 @@ pub use epsilon::{closure, without_epsilon};
 pub use meter::{Extra, Lease, Meter};
 pub use minimize::{Blocks, equivalent_states, minimal, minimize};
 pub use morphism::{image, preimage};
-pub use names::{Alphabet, Names};
+pub use names::Names;
 pub use nfa::{Move, Nfa, State, Symbol};
 pub use product::{complement, difference, intersection, left_quotient, right_quotient, shuffle};
 pub use reach::{components, distances_to_accept, first_word, prefixes, reachable, suffixes, trimmed};

@@ -1,6 +1,6 @@
 //! Interned names of states and symbols.
 
-use super::Symbol;
+use super::Alphabet;
 use super::ids::{IdTable, short_hash};
 use std::hash::{Hash, Hasher};
 
@@ -129,66 +129,6 @@ impl QuickNames {
     }
 
     pub(crate) fn into_alphabet(self) -> std::sync::Arc<Alphabet> {
-        Alphabet(self.names).into()
-    }
-}
-
-/// Symbols, in the order of table columns and of listed words.
-#[derive(Clone, Debug, Default, PartialEq, Hash)]
-pub struct Alphabet(Names);
-
-impl Alphabet {
-    pub const LIMIT: usize = 65_536;
-
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub fn name(&self, symbol: Symbol) -> &str {
-        self.0.get(symbol.index())
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
-        self.0.iter()
-    }
-
-    pub fn symbols(&self) -> impl Iterator<Item = Symbol> + Clone + use<> {
-        (0..self.len()).map(Symbol::new)
-    }
-
-    pub fn find(&self, name: &str) -> Option<Symbol> {
-        self.0.find(name).map(Symbol::new)
-    }
-
-    pub fn add(&mut self, name: &str) -> Symbol {
-        Symbol::new(self.0.intern(name))
-    }
-
-    /// Adds the symbols of `other`, and gives what each of them is here.
-    pub fn absorb(&mut self, other: &Alphabet) -> Vec<Symbol> {
-        other.names().map(|name| self.add(name)).collect()
-    }
-
-    /// A word over `other` as a word over this alphabet, which takes on the symbols that it lacks.
-    pub fn adopt(&mut self, word: &[Symbol], other: &Alphabet) -> Vec<Symbol> {
-        word.iter().map(|&symbol| self.add(other.name(symbol))).collect()
-    }
-
-    pub fn includes(&self, other: &Alphabet) -> bool {
-        self == other || other.names().all(|name| self.find(name).is_some())
-    }
-
-    pub fn owned_word(&self, word: &[Symbol]) -> Vec<String> {
-        word.iter().map(|&symbol| self.name(symbol).to_owned()).collect()
-    }
-}
-
-impl<S: AsRef<str>> FromIterator<S> for Alphabet {
-    fn from_iter<I: IntoIterator<Item = S>>(all: I) -> Alphabet {
-        Alphabet(all.into_iter().collect())
+        Alphabet::from(self.names).into()
     }
 }

@@ -1,6 +1,6 @@
 //! Counts words exactly, by counting the paths of a minimal DFA.
 
-use crate::automata::{Dfa, Meter, State, Stopped};
+use crate::automata::{Dfa, Meter, Move, State, Stopped};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
@@ -11,8 +11,21 @@ fn limbs(number: &BigUint) -> usize {
     1 + number.bits() as usize / 64
 }
 
+/// Adds the paths that go on by a move whose symbol stands for several.
+fn extend(total: &mut BigUint, paths: &BigUint, step: &Move, weights: &[u32]) {
+    match weights.get(step.symbol.index()) {
+        None | Some(1) => *total += paths,
+        Some(weight) => *total += paths * weight,
+    }
+}
+
 /// How many words a minimal DFA accepts, or `None` for infinitely many.
 pub fn count_all(dfa: &Dfa, meter: &Meter) -> Result<Option<BigUint>, Stopped> {
+    weighted_count_all(dfa, &[], meter)
+}
+
+/// The same, with the [weights](crate::automata::Alphabet::weights) of its alphabet.
+pub fn weighted_count_all(dfa: &Dfa, weights: &[u32], meter: &Meter) -> Result<Option<BigUint>, Stopped> {
     let mut waiting = vec![0u32; dfa.state_count()];
     for (_, step) in dfa.all_moves() {
         waiting[step.target.index()] += 1;
@@ -28,7 +41,7 @@ pub fn count_all(dfa: &Dfa, meter: &Meter) -> Result<Option<BigUint>, Stopped> {
         for step in dfa.moves(state) {
             let there = &mut paths[step.target.index()];
             held -= limbs(there);
-            *there += &here;
+            extend(there, &here, step, weights);
             held += limbs(there);
             waiting[step.target.index()] -= 1;
             if waiting[step.target.index()] == 0 {
@@ -46,12 +59,16 @@ pub fn count_all(dfa: &Dfa, meter: &Meter) -> Result<Option<BigUint>, Stopped> {
 
 /// How many words of this length a DFA accepts.
 pub fn count_of_length(dfa: &Dfa, length: u64, meter: &Meter) -> Result<BigUint, Stopped> {
+    weighted_count_of_length(dfa, length, &[], meter)
+}
+
+pub fn weighted_count_of_length(dfa: &Dfa, length: u64, weights: &[u32], meter: &Meter) -> Result<BigUint, Stopped> {
     let tuning = meter.tuning();
     let cube = (dfa.state_count() as u64).saturating_pow(3);
     if cube.saturating_mul(tuning.length_per_cube_to_square) < length
         && dfa.state_count() <= tuning.most_states_to_square
     {
-        return by_squaring(dfa, length, meter);
+        return by_squaring(dfa, length, weights, meter);
     }
     let mut lease = meter.lease();
     let mut paths: FxHashMap<State, BigUint> = FxHashMap::from_iter([(dfa.start(), 1u8.into())]);
@@ -61,7 +78,7 @@ pub fn count_of_length(dfa: &Dfa, length: u64, meter: &Meter) -> Result<BigUint,
         for (&state, here) in &paths {
             meter.spend((8 + limbs(here)) * (1 + dfa.moves(state).len()))?;
             for step in dfa.moves(state) {
-                *next.entry(step.target).or_default() += here;
+                extend(next.entry(step.target).or_default(), here, step, weights);
             }
             bytes += size_of::<(State, BigUint)>() + size_of::<u64>() * limbs(here);
         }
@@ -77,11 +94,11 @@ pub fn count_of_length(dfa: &Dfa, length: u64, meter: &Meter) -> Result<BigUint,
 
 type Matrix = Vec<Vec<BigUint>>;
 
-fn by_squaring(dfa: &Dfa, mut length: u64, meter: &Meter) -> Result<BigUint, Stopped> {
+fn by_squaring(dfa: &Dfa, mut length: u64, weights: &[u32], meter: &Meter) -> Result<BigUint, Stopped> {
     let size = dfa.state_count();
     let mut power: Matrix = vec![vec![BigUint::ZERO; size]; size];
     for (source, step) in dfa.all_moves() {
-        power[source.index()][step.target.index()] += 1u8;
+        power[source.index()][step.target.index()] += weights.get(step.symbol.index()).copied().unwrap_or(1);
     }
     let mut paths: Matrix = vec![dfa.states().map(|state| u8::from(state == dfa.start()).into()).collect()];
     while length > 0 {

@@ -9,6 +9,7 @@ mod count;
 mod finite;
 mod nearest_first;
 mod pairs;
+mod readable;
 mod repair;
 mod search;
 mod share;
@@ -19,8 +20,9 @@ mod words;
 
 pub use change::{Change, changed};
 pub use compare::{Difference, Side, first_difference, first_outside};
-pub use count::{count_all, count_of_length};
+pub use count::{count_all, count_of_length, weighted_count_all, weighted_count_of_length};
 pub use finite::{Family, infinite_family};
+pub use readable::{readable_difference, readable_outside};
 pub use repair::{Confusion, Repair, confusion, repair, telling_suffix};
 pub use share::share_differing;
 pub use tweaks::{Bound, Goal, Rules, fewest_tweaks};

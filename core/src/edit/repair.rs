@@ -42,6 +42,13 @@ impl Block<'_> {
             }
         }
         let mut edits = Vec::new();
+        if let Some(star) = self.tree.accepting_star().filter(|_| !lost.is_empty()) {
+            let kept: Vec<State> = self.automaton.nfa.states().filter(|state| !lost.contains(state)).collect();
+            edits.push(Edit::new(
+                star,
+                if kept.is_empty() { "{}".into() } else { self.automaton.names.spell_list(&kept) },
+            ));
+        }
         for list in self.tree.headers(Header::Accept) {
             let is_lost = |span: &Span| {
                 lost.iter().any(|&state| self.automaton.names.get(state) == name_text(self.source, *span))

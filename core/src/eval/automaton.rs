@@ -87,6 +87,8 @@ impl<'a> Evaluator<'a> {
         for (id, count) in order {
             let language = self.analysis.language(id);
             let nfa = match &language.body {
+                // Its symbols may be cut finer where it is named, so it cannot be laid in place.
+                Body::Term(term) if language.alphabet.has_ranges() => self.nfa(term, &language.alphabet)?,
                 Body::Term(term) if count == 1 && term.descendants().all(Term::is_regex_operator) => continue,
                 Body::Term(term) => {
                     let nfa = self.nfa(term, &language.alphabet)?;
@@ -118,11 +120,12 @@ impl<'a> Evaluator<'a> {
     fn nfa(&mut self, term: &Term, alphabet: &Alphabet) -> Result<Arc<Nfa>, Stopped> {
         match term {
             Term::Named(id) if let Some(nfa) = self.built.get(id) => {
-                Ok(match nfa.relabelled(&translation(&self.analysis.language(*id).alphabet, alphabet)) {
+                Ok(match nfa.over(&self.analysis.language(*id).alphabet, alphabet) {
                     Cow::Borrowed(_) => nfa.clone(),
                     Cow::Owned(relabelled) => Arc::new(relabelled),
                 })
             }
+            Term::Pattern(pattern, width) => Ok(Arc::new(pattern.to_nfa(alphabet, *width, self.meter)?)),
             Term::Described(_) => Err(Stopped::Unconfirmed),
             Term::Mapped(mapped) => crate::deep(|| self.mapped(mapped, alphabet)),
             Term::Unary(operation, operand) => crate::deep(|| self.unary(*operation, operand, alphabet)),
@@ -225,6 +228,9 @@ impl<'a> Evaluator<'a> {
                     let symbols =
                         translations.entry(*id).or_insert_with(|| translation(&language.alphabet, target)).clone();
                     match (self.built.get(id), &language.body) {
+                        (Some(nfa), _) if language.alphabet.has_ranges() => {
+                            builder.lay(&nfa.over(&language.alphabet, target), &[], from, to)
+                        }
                         (Some(nfa), _) => builder.lay(nfa, &symbols, from, to),
                         (None, Body::Term(term)) => {
                             pending.push(Part { term, ends: (from, to), alphabet: &language.alphabet, symbols })
@@ -233,7 +239,7 @@ impl<'a> Evaluator<'a> {
                         (None, Body::Automaton(_) | Body::Missing) => return Err(Stopped::Unconfirmed),
                     }
                 }
-                Term::Unary(..) | Term::Binary(..) | Term::Described(_) | Term::Mapped(_) => {
+                Term::Unary(..) | Term::Binary(..) | Term::Described(_) | Term::Mapped(_) | Term::Pattern(..) => {
                     let key = std::ptr::from_ref(term);
                     let nfa = operations.remove(&key).map_or_else(|| self.nfa(term, alphabet), Ok)?;
                     builder.lay(&nfa, &symbols, from, to);

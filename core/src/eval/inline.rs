@@ -40,7 +40,9 @@ impl Inliner<'_> {
                 let (Body::Term(body), None) = (&language.body, &language.fault) else { return None };
                 crate::deep(|| self.regex(body, &language.alphabet, depth + 1))?
             }
-            Term::Unary(..) | Term::Binary(..) | Term::Described(_) | Term::Mapped(_) => return None,
+            Term::Unary(..) | Term::Binary(..) | Term::Described(_) | Term::Mapped(_) | Term::Pattern(..) => {
+                return None;
+            }
         })
     }
 
@@ -49,6 +51,10 @@ impl Inliner<'_> {
     }
 
     fn translated(&mut self, symbols: impl Iterator<Item = Symbol>, own: &Alphabet) -> Option<Word> {
+        // A range may be several symbols of the target.
+        if own.has_ranges() && own != self.target {
+            return None;
+        }
         let word: Word = symbols.map(|symbol| self.target.find(own.name(symbol))).collect::<Option<_>>()?;
         self.parts_left = self.parts_left.checked_sub(word.len())?;
         Some(word)

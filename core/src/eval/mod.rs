@@ -2,6 +2,7 @@
 
 mod as_fa;
 mod automaton;
+mod export;
 mod forms;
 mod inline;
 mod set;
@@ -11,7 +12,8 @@ mod tests;
 pub use as_fa::as_fa;
 pub use automaton::nfa;
 pub(crate) use automaton::term_nfa;
+pub use export::{Exported, NoPattern, export, export_automaton};
 pub(crate) use forms::{complete_machine, written_machine};
 pub use forms::{dfa_machine, machine, minimal_machine, nfa_machine, regex, written_regex};
 pub(crate) use set::Sets;
-pub use set::{automaton, described_set, set};
+pub use set::{automaton, described_set, set, set_over};

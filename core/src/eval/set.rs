@@ -35,6 +35,15 @@ pub fn automaton(set: &Set, meter: &Meter) -> Result<Settled<Arc<Nfa>>, Stopped>
     settle(set, |bounds| Ok(bounds.is_exact().then(|| Arc::new(Nfa::clone(&bounds.lower)))), meter)
 }
 
+/// What [`Nfa::over`] does for an automaton.
+pub fn set_over(set: &Set, own: &Alphabet, wider: &Alphabet) -> Set {
+    if !own.has_ranges() {
+        return set.renamed(&symbols_in(own, wider), wider.len());
+    }
+    let wholes = wider.names().map(|name| own.holder(name).map(|whole| vec![whole]));
+    set.unary(set::Unary::Preimage(wholes.collect()), wider.len())
+}
+
 impl<'a> Sets<'a> {
     pub(crate) fn new(analysis: &'a Analysis, meter: &'a Meter) -> Sets<'a> {
         Sets { analysis, meter, named: RefCell::default() }
@@ -111,7 +120,7 @@ impl<'a> Sets<'a> {
         let set = match term {
             Term::Named(id) => {
                 let own = self.named.borrow().get(id).cloned().flatten().ok_or(Stopped::Unconfirmed)?;
-                own.renamed(&symbols_in(&self.analysis.language(*id).alphabet, alphabet), width)
+                set_over(&own, &self.analysis.language(*id).alphabet, alphabet)
             }
             Term::Described(described) => {
                 let own =
@@ -143,7 +152,9 @@ impl<'a> Sets<'a> {
             Term::Unary(Unary::Substrings, inner) => {
                 part(inner)?.unary(set::Unary::Prefixes, width).unary(set::Unary::Suffixes, width)
             }
-            Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) => return Err(Stopped::Unconfirmed),
+            Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) | Term::Pattern(..) => {
+                return Err(Stopped::Unconfirmed);
+            }
         };
         if set.depth() > DEEPEST { Err(Stopped::Steps) } else { Ok(set) }
     }

@@ -5,7 +5,7 @@ use super::transitions::transition_table;
 use crate::automata::*;
 use crate::decide::Words;
 use crate::eval;
-use crate::formats::fa_text::{alphabet_set, symbol_list};
+use crate::formats::fa_text::{alphabet_set, shown_symbols};
 use crate::judge::flaw;
 use crate::machine::Machine;
 use crate::model::{Analysis, LanguageId};
@@ -46,7 +46,9 @@ pub fn summary(analysis: &Analysis, id: LanguageId, detail: Detail, meter: &Mete
     let language = analysis.language(id);
     let title = format!("{} {}", analysis.keyword(id), excerpt(&language.name));
     let mut summary = Summary { title, documentation: analysis.documentation(id), ..Summary::default() };
-    summary.facts.push(("Alphabet", excerpt(&alphabet_set(&language.alphabet))));
+    let alphabet =
+        if language.alphabet.has_ranges() { "all of Unicode".into() } else { alphabet_set(&language.alphabet) };
+    summary.facts.push(("Alphabet", excerpt(&alphabet)));
     let steps = if is_brief { STEPS_IN_BRIEF } else { u64::MAX };
     if language.fault.is_none() && language.automaton().is_none() && analysis.has_description(id) {
         summary.add_described(|| eval::set(analysis, id, meter), &language.alphabet, detail, meter);
@@ -125,10 +127,10 @@ impl Summary {
 
     /// Leaves out a regex that is too long to take in.
     pub fn add_regex(&mut self, analysis: &Analysis, id: LanguageId, found: Result<Regex, NoRegex>) {
-        const LONGEST: usize = 200;
+        const LONGEST: usize = 202;
         let spell = |regex: Regex| {
             let style = Style::declared(&analysis.language(id).alphabet, analysis.statement_of(id).notation);
-            Some(style.regex(&regex)).filter(|text| text.chars().count() <= LONGEST).map(|text| format!("/{text}/"))
+            Some(style.delimited(&regex)).filter(|text| text.chars().count() <= LONGEST)
         };
         self.add_if_found("Regex", found.map(spell).map_err(NoRegex::into_stopped));
     }
@@ -197,10 +199,11 @@ pub(super) fn first_words(
 ) -> Result<String, Stopped> {
     let (style, mut shown) = (Style::declared(alphabet, None), Vec::new());
     while let Some(word) = next_word()? {
-        if shown.len() == WORDS_SHOWN {
-            return Ok(shown.join(", ") + ", …");
-        }
         shown.push(style.brief_word(&word));
+        shown.extend(style.spellings(&word, WORDS_SHOWN).filter(|other| *other != style.word(&word)).take(WORDS_SHOWN));
+        if shown.len() > WORDS_SHOWN {
+            return Ok(shown[..WORDS_SHOWN].join(", ") + ", …");
+        }
     }
     Ok(if shown.is_empty() { "none".into() } else { shown.join(", ") + ", and no others" })
 }
@@ -225,11 +228,11 @@ pub fn state_summary(analysis: &Analysis, id: LanguageId, state: State, meter: &
         let symbols: Word =
             machine.nfa.moves(source).iter().filter(|step| step.target == state).map(|step| step.symbol).collect();
         if !symbols.is_empty() {
-            incoming.push((source, excerpt(&symbol_list(&machine.alphabet, &symbols))));
+            incoming.push((source, excerpt(&shown_symbols(&machine.alphabet, &symbols))));
         }
     }
     let labelled = machine.regex_moves.iter().filter(|(.., to)| *to == state);
-    incoming.extend(labelled.map(|(from, regex, _)| (*from, format!("/{}/", excerpt(&style.regex(regex))))));
+    incoming.extend(labelled.map(|(from, regex, _)| (*from, excerpt(&style.delimited(regex)))));
     let entries = listed(incoming.iter().map(|(source, label)| format!("{} on {label}", machine.names.spell(*source))));
     summary.facts.push(("Entered from", if entries.is_empty() { "nowhere".into() } else { entries }));
     let reached_by = attempt(meter, STEPS_IN_BRIEF, || machine.expanded(meter)).map(|nfa| {

@@ -17,12 +17,11 @@ pub fn product(left: Subject, right: Subject) -> Result<Steps, NoSteps> {
     steps.draw(&first);
     let (second, second_dfa) = right.dfa(MOST_STATES, &mut steps)?;
     steps.draw(&second);
-    let mut alphabet = Alphabet::clone(&first.alphabet);
-    alphabet.absorb(&second.alphabet);
+    let alphabet = first.alphabet.joined(&second.alphabet);
     let header = symbol_header(&alphabet)?;
     let sides = [(&first, &first_dfa), (&second, &second_dfa)];
     let next = |side: usize, state: State, name: &str| {
-        sides[side].0.alphabet.find(name).map_or(State::DEAD, |symbol| sides[side].1.next(state, symbol))
+        sides[side].0.alphabet.holder(name).map_or(State::DEAD, |symbol| sides[side].1.next(state, symbol))
     };
     let accepts = |pair: [State; 2], side: usize| pair[side] != State::DEAD && sides[side].1.is_accepting(pair[side]);
     let (mut pairs, mut nfa) = (vec![[first_dfa.start(), second_dfa.start()]], Nfa::starting_at(vec![State::new(0)]));

@@ -25,6 +25,7 @@ pub fn pump(subject: Subject, typed: &str) -> Result<Steps, NoSteps> {
         subject.introduce(&machine, "the minimal DFA", &mut steps)?;
     }
     steps.draw(&machine);
+    let machine = machine.over(&alphabet);
     let (length, quote) = (machine.state_count(), |word: &[Symbol]| Style::declared(&alphabet, None).word(word));
     steps.say(format!(
         "{whose} has {}, so {length} is a pumping length: the run of any word that long passes some state twice.",

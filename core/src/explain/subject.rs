@@ -6,11 +6,11 @@ use super::steps::{Steps, code};
 use crate::automata::*;
 use crate::eval;
 use crate::formats::Diagram;
-use crate::formats::fa_text::{Place, automaton_declaration, regex_declaration};
+use crate::formats::fa_text::{Place, automaton_declaration, regex_declaration, shown_symbols};
 use crate::machine::Machine;
 use crate::model::{Analysis, LanguageId};
 use crate::regex::{Id, Pool, Regex, Style};
-use fa_syntax::internal::{Notation, StatementKind, spell_symbol};
+use fa_syntax::internal::{Notation, StatementKind};
 
 const MOST_SYMBOLS: usize = 64;
 const LONGEST_REGEX: u64 = 2000;
@@ -139,7 +139,7 @@ impl<'a> Subject<'a> {
 /// A table's header: a corner, and then each symbol.
 pub(super) fn symbol_header(alphabet: &Alphabet) -> Result<Vec<String>, NoSteps> {
     at_most(MOST_SYMBOLS, alphabet.len(), "symbol", "its alphabet")?;
-    Ok([String::new()].into_iter().chain(alphabet.names().map(|name| spell_symbol(name).into_owned())).collect())
+    Ok([String::new()].into_iter().chain(alphabet.symbols().map(|symbol| shown_symbols(alphabet, &[symbol]))).collect())
 }
 
 /// `{p, q}`, `{p}` or `∅`.

@@ -2,7 +2,7 @@
 
 use super::Table;
 use crate::automata::{State, Symbol};
-use crate::formats::fa_text::symbol_list;
+use crate::formats::fa_text::shown_symbols;
 use crate::machine::Machine;
 use crate::regex::Style;
 use fa_syntax::internal::excerpt;
@@ -25,7 +25,7 @@ pub(super) fn transition_table(machine: &Machine, states: &[State], most_columns
     let mut known: FxHashMap<Vec<(State, State)>, usize> = FxHashMap::default();
     for symbol in alphabet.symbols() {
         let mut index = columns.len();
-        if alphabet.len() > MOST_SEPARATE_COLUMNS {
+        if alphabet.len() > MOST_SEPARATE_COLUMNS || alphabet.has_ranges() {
             let moves = states
                 .iter()
                 .flat_map(|&state| nfa.moves_on(state, symbol).iter().map(move |step| (state, step.target)));
@@ -44,7 +44,7 @@ pub(super) fn transition_table(machine: &Machine, states: &[State], most_columns
     if states.iter().any(|&state| !nfa.epsilon_moves(state).is_empty()) {
         columns.push(vec![Symbol::EPSILON]);
     }
-    let titles = columns.iter().map(|column| excerpt(&symbol_list(alphabet, column)));
+    let titles = columns.iter().map(|column| excerpt(&shown_symbols(alphabet, column)));
     let mut header: Vec<String> = [String::new()].into_iter().chain(titles).collect();
     if has_labels {
         header.push("regex".into());
@@ -57,7 +57,7 @@ pub(super) fn transition_table(machine: &Machine, states: &[State], most_columns
             moves => machine.names.spell_set(&moves.iter().map(|step| step.target).collect::<Vec<_>>()),
         };
         let labels: Vec<String> = labelled(state)
-            .map(|(regex, to)| format!("/{}/ -> {}", excerpt(&style.regex(regex)), machine.names.spell(to)))
+            .map(|(regex, to)| format!("{} -> {}", excerpt(&style.delimited(regex)), machine.names.spell(to)))
             .collect();
         let head = row_head(&machine.names.spell(state), nfa.is_start(state), nfa.is_accepting(state));
         let mut row: Vec<String> = [head].into_iter().chain(columns.iter().map(cell)).collect();

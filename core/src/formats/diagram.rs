@@ -104,6 +104,9 @@ impl Diagram {
 
 /// `a, b`, `0–9`, `Σ` or `Σ − {x}`, and then `ε`.
 pub(crate) fn symbols_label(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
+    if alphabet.has_ranges() {
+        return super::fa_text::shown_symbols(alphabet, symbols);
+    }
     let plain = symbols.strip_suffix(&[Symbol::EPSILON]).unwrap_or(symbols);
     let others: Vec<Symbol> = alphabet.symbols().filter(|symbol| plain.binary_search(symbol).is_err()).collect();
     let (mut items, left_out) = (items(alphabet, plain), items(alphabet, &others));

@@ -17,6 +17,8 @@ pub enum ReadErrorKind {
     PastLimit,
     /// It can be read once one of these is chosen.
     TwoReadings([Reading; 2]),
+    /// It can be read in just this way, which must be asked for.
+    NeedsReading(Reading),
 }
 
 /// Where the user named a file, and so where a reading is chosen.
@@ -60,6 +62,7 @@ impl ReadError {
             ReadErrorKind::TwoReadings([first, second]) => {
                 format!("{self}: choose {} or {}", named_in.choice(first), named_in.choice(second))
             }
+            ReadErrorKind::NeedsReading(reading) => format!("{self}: read it {}", named_in.choice(reading)),
             ReadErrorKind::Unreadable | ReadErrorKind::PastLimit => self.to_string(),
         }
     }

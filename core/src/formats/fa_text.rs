@@ -1,14 +1,17 @@
 //! Writes declarations as `.fa` text that reads back as the same language.
 
 use crate::automata::{Alphabet, Move, State, Symbol};
+use crate::chars::CharSet;
 use crate::layout::Cell;
 use crate::machine::Machine;
-use crate::regex::{Regex, Style, ranges};
+use crate::pattern::describe_set;
+use crate::regex::{Regex, Style, exact_class, ranges};
 use fa_syntax::internal::*;
 use std::ops::Range;
 
 /// Aligning the rows costs a parse, which a table that no one reads need not pay.
 const LARGEST_ALIGNED: usize = 1 << 20;
+const ALL_OF_UNICODE: &str = r"[\u{0}-\u{10ffff}]";
 const POSITIONS_PER_LINE: usize = 6;
 const SHORTEST_CLASS: usize = 5;
 
@@ -23,6 +26,13 @@ pub struct Place<'a> {
 
 /// Symbols between commas, in their order, with runs of characters as classes. [`Symbol::EPSILON`] is `ε`.
 pub fn symbol_list(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
+    if alphabet.has_ranges() {
+        let has_long_symbol = alphabet.names().any(|name| only_char(name).is_none());
+        return with_class(alphabet, symbols, |set| match set.only().and_then(char::from_u32) {
+            Some(only) if only.is_ascii() => spell_symbol(&only.to_string()).into_owned(),
+            _ => exact_class(set, !has_long_symbol),
+        });
+    }
     let name = |symbol: Symbol| (symbol != Symbol::EPSILON).then(|| alphabet.name(symbol));
     let character = |symbol: Symbol| name(symbol).and_then(only_char);
     let follows =
@@ -41,17 +51,64 @@ pub fn symbol_list(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
     items.join(", ")
 }
 
+/// The same for a table or a diagram, where ranges may have the names that their dialect gives them.
+pub fn shown_symbols(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
+    match alphabet.dialect().filter(|_| alphabet.has_ranges()) {
+        Some(dialect) => with_class(alphabet, symbols, |set| describe_set(set, dialect)),
+        None => symbol_list(alphabet, symbols),
+    }
+}
+
+/// One class for all the characters, and then each long symbol, and ε.
+fn with_class(alphabet: &Alphabet, symbols: &[Symbol], class: impl Fn(&CharSet) -> String) -> String {
+    let plain = symbols.strip_suffix(&[Symbol::EPSILON]).unwrap_or(symbols);
+    let (set, long) = alphabet.characters(plain);
+    let mut items = if set.is_empty() { Vec::new() } else { vec![class(&set)] };
+    items.extend(long.into_iter().map(|symbol| spell_symbol(alphabet.name(symbol)).into_owned()));
+    if plain.len() < symbols.len() {
+        items.push("ε".into());
+    }
+    items.join(", ")
+}
+
 pub fn alphabet_set(alphabet: &Alphabet) -> String {
+    if alphabet.has_ranges() {
+        let all: Vec<Symbol> = alphabet.symbols().collect();
+        return format!("{{{}}}", with_class(alphabet, &all, |_| ALL_OF_UNICODE.into()));
+    }
     format!("{{{}}}", symbol_list(alphabet, &alphabet.symbols().collect::<Vec<_>>()))
 }
 
 /// `regex Name = /…/`, with its alphabet where the place does not supply it.
 pub fn regex_declaration(name: &str, regex: &Regex, alphabet: &Alphabet, place: Place) -> String {
-    let is_inherited = place.alphabet.is_some_and(|outer| outer.len() == alphabet.len() && outer.includes(alphabet));
+    if alphabet.has_ranges() {
+        let body = Style::declared(alphabet, place.notation).delimited(regex);
+        let is_inferred = place.alphabet.is_none() && !body.starts_with('/');
+        return declaration(name, &body, if is_inferred { None } else { Some(alphabet) });
+    }
     let is_inferred = place.may_infer && place.alphabet.is_none() && spells_all(regex, alphabet);
-    let body = Style::new(alphabet, !is_inferred, place.notation).regex(regex);
-    let over = if is_inherited || is_inferred { String::new() } else { format!(" over {}", alphabet_set(alphabet)) };
-    format!("regex {name} = /{body}/{over}")
+    let body = Style::new(alphabet, !is_inferred, place.notation).delimited(regex);
+    declaration(name, &body, if place.supplies(alphabet) || is_inferred { None } else { Some(alphabet) })
+}
+
+/// The same for a program's regex that has no word outside the alphabet.
+pub fn pattern_declaration(name: &str, dialect: Dialect, pattern: &str, alphabet: &Alphabet, place: Place) -> String {
+    let body = format!("{}{}", dialect.name(), fenced_pattern(pattern));
+    declaration(name, &body, if place.alphabet.is_none() || place.supplies(alphabet) { None } else { Some(alphabet) })
+}
+
+fn declaration(name: &str, body: &str, over: Option<&Alphabet>) -> String {
+    format!(
+        "regex {name} = {body}{}",
+        over.map_or(String::new(), |alphabet| format!(" over {}", alphabet_set(alphabet)))
+    )
+}
+
+impl Place<'_> {
+    fn supplies(self, alphabet: &Alphabet) -> bool {
+        let is_same = |outer: &Alphabet| outer.len() == alphabet.len() && outer.includes(alphabet);
+        self.alphabet.is_some_and(|outer| outer.has_ranges() == alphabet.has_ranges() && is_same(outer))
+    }
 }
 
 fn spells_all(regex: &Regex, alphabet: &Alphabet) -> bool {
@@ -77,7 +134,8 @@ pub fn automaton_declaration(name: &str, machine: &Machine, place: Place) -> Str
         .for_each(|symbol| is_used[symbol.index()] = true);
     let labelled = machine.regex_moves.iter().flat_map(|(from, _, to)| [from, to]);
     labelled.chain(nfa.starts()).for_each(|state| is_named[state.index()] = true);
-    let is_inferred = place.may_infer && place.alphabet.is_none() && !is_used.contains(&false);
+    let is_inferred =
+        place.may_infer && place.alphabet.is_none() && !is_used.contains(&false) && !alphabet.has_ranges();
     let mut text = format!("{} {name} {{", machine.kind.keyword());
     if !is_inferred && place.alphabet != Some(alphabet) {
         text += &format!("\n  alphabet {}", alphabet_set(alphabet));
@@ -158,7 +216,9 @@ fn push_rows(text: &mut String, machine: &Machine, is_declared: bool, notation: 
         text.push_str(": ");
         push_list(text, groups.iter().map(|group| &runs[group.clone()]), |group, text| {
             match group {
-                [only] => text.push_str(spelt.get(only[0].symbol.index()).map_or("ε", |name| name)),
+                [only] if !alphabet.has_ranges() => {
+                    text.push_str(spelt.get(only[0].symbol.index()).map_or("ε", |name| name))
+                }
                 [_, _, _, ..] if is_declared && group.len() == alphabet.len() => text.push('Σ'),
                 _ => text.push_str(&symbol_list(alphabet, &group.iter().map(|run| run[0].symbol).collect::<Vec<_>>())),
             }
@@ -168,9 +228,9 @@ fn push_rows(text: &mut String, machine: &Machine, is_declared: bool, notation: 
         });
         while let Some((_, regex, to)) = labelled.next_if(|(from, ..)| *from == state) {
             text.push_str(&format!(
-                "{}/{}/ -> {}",
+                "{}{} -> {}",
                 if text.ends_with(": ") { "" } else { ", " },
-                style.regex(regex),
+                style.delimited(regex),
                 names.spell(*to)
             ));
         }

@@ -1,6 +1,6 @@
 //! Other tools' files: which format one is in, and what reading it gives.
 
-use super::{EncodingDoubt, NamedIn, ReadError, SymbolTable, att, jflap, mata, timbuk};
+use super::{EncodingDoubt, NamedIn, ReadError, SymbolTable, att, dot, jflap, mata, timbuk};
 use crate::automata::{Alphabet, Move, Nfa, Symbol};
 use crate::machine::Machine;
 use crate::regex::Regex;
@@ -13,6 +13,7 @@ pub enum Format {
     Mata,
     Timbuk,
     Att,
+    Dot,
 }
 
 /// The choice where a file can be read two ways.
@@ -24,15 +25,18 @@ pub enum Reading {
     ZeroSymbol,
     Names,
     Numbers,
+    Traces,
 }
 
-pub const READINGS: [(&str, Reading, Format); 6] = [
-    ("literal", Reading::Literal, Format::Jflap),
-    ("lists", Reading::Lists, Format::Jflap),
-    ("zero_epsilon", Reading::ZeroEpsilon, Format::Att),
-    ("zero_symbol", Reading::ZeroSymbol, Format::Att),
-    ("names", Reading::Names, Format::Att),
-    ("numbers", Reading::Numbers, Format::Att),
+/// Each with the formats that have it.
+pub const READINGS: [(&str, Reading, &[Format]); 7] = [
+    ("literal", Reading::Literal, &[Format::Jflap, Format::Dot]),
+    ("lists", Reading::Lists, &[Format::Jflap, Format::Dot]),
+    ("traces", Reading::Traces, &[Format::Dot]),
+    ("zero_epsilon", Reading::ZeroEpsilon, &[Format::Att]),
+    ("zero_symbol", Reading::ZeroSymbol, &[Format::Att]),
+    ("names", Reading::Names, &[Format::Att]),
+    ("numbers", Reading::Numbers, &[Format::Att]),
 ];
 
 impl Reading {
@@ -96,6 +100,7 @@ impl Format {
             "jff" | "jflap" => Some(Format::Jflap),
             "mata" => Some(Format::Mata),
             "timbuk" | "tmb" => Some(Format::Timbuk),
+            "dot" | "gv" => Some(Format::Dot),
             "att" => Some(Format::Att),
             _ => None,
         }
@@ -109,13 +114,17 @@ impl Format {
             [b'@', ..] => Format::Mata,
             [b'O', b'p', b's', b' ' | b'\t', ..] => Format::Timbuk,
             [b'0'..=b'9', ..] => Format::Att,
+            line if line.starts_with(b"digraph") || line.starts_with(b"strict digraph") => Format::Dot,
             _ => Format::Fa,
         })
     }
 
     /// The readings that its files can be given, by name.
     pub fn readings(self) -> impl Iterator<Item = (&'static str, Reading)> {
-        READINGS.into_iter().filter(move |&(.., owner)| owner == self).map(|(name, reading, _)| (name, reading))
+        READINGS
+            .into_iter()
+            .filter(move |(.., owners)| owners.contains(&self))
+            .map(|(name, reading, _)| (name, reading))
     }
 
     pub fn read(self, text: &str, reading: Option<Reading>) -> Result<Foreign, ReadError> {
@@ -134,6 +143,7 @@ impl Format {
             Format::Jflap => jflap::read(text, reading)?,
             Format::Mata => mata::read(text)?,
             Format::Timbuk => timbuk::read(text)?.into(),
+            Format::Dot => dot::read(text, reading)?,
             Format::Att => att::read(text, reading, table)?,
         };
         match &foreign.content {

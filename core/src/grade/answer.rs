@@ -93,6 +93,10 @@ impl Answer {
         }
         let id = unaliased(analysis, named);
         let language = analysis.language(id);
+        if language.alphabet.has_ranges() {
+            let (alphabet, built) = (Arc::new(expected.clone()), Built::Otherwise(None));
+            return Ok(Answer { built, alphabet, warnings: Vec::new(), has_doubtful_label: false });
+        }
         let mut others: Vec<&str> = language.alphabet.names().filter(|name| expected.find(name).is_none()).collect();
         others.sort_unstable();
         let mut alphabet: Alphabet = expected.names().chain(others).collect();

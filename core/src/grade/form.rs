@@ -22,7 +22,9 @@ fn with_article(form: Form) -> &'static str {
 pub(super) fn objection(task: &Task, answer: &Answer) -> Option<String> {
     let wanted = task.form.map_or("an automaton or a regex", with_article);
     let why = match (&answer.built, task.form) {
-        (Built::Otherwise(_), _) => "it leaves the work to a description, an operator or another automaton".into(),
+        (Built::Otherwise(_), _) => {
+            "it leaves the work to a description, an operator, a program's regex or another automaton".into()
+        }
         (_, None) | (Built::Regex(..), Some(Form::Regex)) => return None,
         (Built::Regex(..), Some(_)) => "it is a regex".into(),
         (Built::Automaton(_), Some(Form::Regex)) => "it is an automaton".into(),

@@ -74,6 +74,7 @@ pub(super) fn remark(analysis: &Analysis, task: &Task, claim: &Claim, failure: &
         Failure::NotUniversal(witness) if is_answer(0) => wrong_on(quote(&witness.word), false),
         Failure::Difference(Difference { witness, .. })
         | Failure::Membership { witness, .. }
+        | Failure::Shared { witness, .. }
         | Failure::NotEmpty(witness)
         | Failure::NotUniversal(witness) => format!("a check fails on {}", quote(&witness.word)),
         Failure::Flawed(property, flaw) if is_answer(0) => {

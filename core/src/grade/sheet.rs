@@ -40,7 +40,7 @@ pub enum BadSheet {
     NoExercise,
     #[error("the names of files cannot tell the exercises {0} and {1} apart: rename one")]
     AlikeNames(String, String),
-    #[error("its exercises need an alphabet: add a line such as `alphabet {{0, 1}}` above them")]
+    #[error("its exercises need a finite alphabet: add a line such as `alphabet {{0, 1}}` above them")]
     NoAlphabet,
 }
 
@@ -49,6 +49,9 @@ impl Sheet {
     pub fn new(analysis: &Analysis, loader: &dyn Loader, budget: &Budget) -> Result<Sheet, BadSheet> {
         let completed = with_alphabets(analysis, loader)?;
         let analysis = completed.as_ref().unwrap_or(analysis);
+        if analysis.file().exercises.iter().any(|exercise| analysis.language(exercise.id).alphabet.has_ranges()) {
+            return Err(BadSheet::NoAlphabet);
+        }
         let mut sheet = Sheet { tasks: Vec::new(), keys: Vec::new(), languages: analysis.languages_only() };
         for exercise in &analysis.file().exercises {
             let task = sheet.task(analysis, exercise, budget);
@@ -122,9 +125,9 @@ fn with_alphabets(analysis: &Analysis, loader: &dyn Loader) -> Result<Option<Ana
     let (file, mut edits) = (analysis.file(), Vec::new());
     for exercise in file.exercises.iter().filter(|exercise| !analysis.language(exercise.id).is_declared) {
         let checks = file.exercises.iter().flat_map(|other| &other.checks);
-        let about_it = checks.filter(|check| check.needs.contains(&exercise.id));
-        let alphabet: Alphabet = about_it.flat_map(|check| check.claim.alphabet.names()).collect();
-        if alphabet.is_empty() {
+        let mut about_it = checks.filter(|check| check.needs.contains(&exercise.id));
+        let alphabet: Alphabet = about_it.clone().flat_map(|check| check.claim.alphabet.names()).collect();
+        if alphabet.is_empty() || about_it.any(|check| check.claim.alphabet.has_ranges()) {
             return Err(BadSheet::NoAlphabet);
         }
         let end = Span::at(analysis.statement_of(exercise.id).span.end());

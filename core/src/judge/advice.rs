@@ -23,7 +23,10 @@ pub(crate) fn advise(
     let Some(Question::Languages(relation)) = claim.question else { return Ok(advice) };
     let (left, right, must_equal) = (has.min(lacks), has.max(lacks), relation == Relation::Equal);
     // A repair of `<` could leave the two sides equal.
-    if repairs && matches!(relation, Relation::Equal | Relation::AtMost | Relation::AtLeast) {
+    if repairs
+        && !claim.alphabet.has_ranges()
+        && matches!(relation, Relation::Equal | Relation::AtMost | Relation::AtLeast)
+    {
         advice.mending = judge.mending(has, lacks, must_equal)?;
     }
     let directions = if must_equal { vec![(left, right), (right, left)] } else { vec![(has, lacks)] };

@@ -2,7 +2,7 @@
 
 use super::{Cleared, Decision, Difference, Failure, Judge, Known, Number, Why};
 use crate::automata::{Extra, Stopped, Symbol, Word};
-use crate::decide::{Family, count_all, infinite_family};
+use crate::decide::{Family, infinite_family, weighted_count_all};
 use crate::logic::{self, Bounds, Set, Settled};
 use fa_syntax::internal::Relation;
 use std::cell::Cell;
@@ -80,7 +80,8 @@ impl Judge<'_> {
         let verdict = |bounds: &Bounds| match infinite_family(&bounds.lower) {
             Some(family) => Ok(Some((Number::Infinite, Some(family)))),
             None if bounds.is_exact() => {
-                Ok(count_all(&bounds.lower, self.meter)?.map(|count| (Number::Finite(count), None)))
+                Ok(weighted_count_all(&bounds.lower, &self.claim.alphabet.weights(), self.meter)?
+                    .map(|count| (Number::Finite(count), None)))
             }
             None => Ok(None),
         };

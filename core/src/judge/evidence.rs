@@ -44,6 +44,11 @@ pub enum Failure {
         witness: Witness,
         is_in: bool,
     },
+    /// These operands should be disjoint.
+    Shared {
+        pair: [usize; 2],
+        witness: Witness,
+    },
     NotEmpty(Witness),
     NotUniversal(Witness),
     Infinite(Family),
@@ -187,7 +192,9 @@ impl Outcome {
         let Outcome::Fails(failure) = self else { return None };
         match failure {
             Failure::Difference(Difference { witness, .. }) | Failure::Membership { witness, .. } => Some(witness),
-            Failure::NotEmpty(witness) | Failure::NotUniversal(witness) => Some(witness),
+            Failure::NotEmpty(witness) | Failure::NotUniversal(witness) | Failure::Shared { witness, .. } => {
+                Some(witness)
+            }
             Failure::SameWords { .. } | Failure::Infinite(_) | Failure::Finite(_) => None,
             Failure::Flawed(..) | Failure::Has(_) | Failure::Numbers(..) => None,
             Failure::InfiniteAndNotRegular | Failure::NotRegular(_) | Failure::Regular(_) => None,

@@ -44,6 +44,7 @@ pub(crate) fn decide(analysis: &Analysis, claim: &Claim, meter: &Meter) -> Resul
         Question::Numbers(relation, sides) => judge.numbers(*relation, sides),
         Question::Membership { accepts, words } => judge.membership(*accepts, words),
         Question::Property { negated, property } => judge.property(*negated, *property),
+        Question::Disjoint => judge.disjointness(),
         Question::Distinguishes => judge.distinguishing(),
         Question::CannotPump => judge.pumping(),
     };

@@ -2,7 +2,7 @@
 
 use super::{Decision, Failure, Judge, Number, Quantity};
 use crate::automata::{Stopped, minimal};
-use crate::decide::{count_all, count_of_length, infinite_family};
+use crate::decide::{infinite_family, weighted_count_all, weighted_count_of_length};
 use crate::logic;
 use crate::model::Measure;
 use fa_syntax::internal::Relation;
@@ -29,7 +29,7 @@ impl Judge<'_> {
     }
 
     fn quantity(&self, side: usize, measure: &Measure) -> Result<Quantity, Stopped> {
-        let meter = self.meter;
+        let (meter, weights) = (self.meter, &self.claim.alphabet.weights());
         let mut counts_trap = false;
         let value = match *measure {
             Measure::Number(ref number) => Number::Finite(number.clone()),
@@ -44,17 +44,24 @@ impl Judge<'_> {
                 }
             },
             Measure::Count { operand, length } if let Some(set) = self.described_set(operand)? => match length {
+                // The search among a description's words cannot weigh them.
+                Some(_) if self.claim.alphabet.has_ranges() => return Err(Stopped::Inconclusive),
                 Some(length) => Number::Finite(logic::count_of_length(&set, length, meter)?),
                 None => self.size(&set)?.0,
             },
-            Measure::Count { operand, length: Some(length) } => {
-                Number::Finite(count_of_length(&minimal(&*self.nfa(operand)?, meter)?, length, meter)?)
-            }
+            Measure::Count { operand, length: Some(length) } => Number::Finite(weighted_count_of_length(
+                &minimal(&*self.nfa(operand)?, meter)?,
+                length,
+                weights,
+                meter,
+            )?),
             Measure::Count { operand, length: None } => {
                 let nfa = self.nfa(operand)?;
                 match infinite_family(&nfa) {
                     Some(_) => Number::Infinite,
-                    None => Number::Finite(count_all(&minimal(&nfa, meter)?, meter)?.ok_or(Stopped::Unconfirmed)?),
+                    None => Number::Finite(
+                        weighted_count_all(&minimal(&nfa, meter)?, weights, meter)?.ok_or(Stopped::Unconfirmed)?,
+                    ),
                 }
             }
         };

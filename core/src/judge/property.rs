@@ -1,8 +1,8 @@
-//! Claims of the form `A is …`.
+//! Claims of the form `A is …`, and `A, B are disjoint`.
 
 use super::{Decision, Failure, Judge, Known, flaw};
-use crate::automata::{Nfa, Stopped, Word, first_word, minimal};
-use crate::decide::{count_all, first_outside, infinite_family};
+use crate::automata::{Nfa, NfaBuilder, Stopped, Word, first_word, minimal};
+use crate::decide::{infinite_family, readable_outside, weighted_count_all};
 use crate::model::{Binary, Term, Unary};
 use fa_syntax::internal::Property;
 
@@ -32,11 +32,32 @@ impl Judge<'_> {
         })
     }
 
+    pub(super) fn disjointness(&self) -> Decision {
+        let operands = &self.claim.operands;
+        for second in 1..operands.len() {
+            for first in 0..second {
+                let both =
+                    Term::Binary(Binary::Intersection, [first, second].map(|side| operands[side].term.clone()).into());
+                // What is known of one pair says nothing of the claim.
+                if let Some(word) = self.first_word(&both).inspect_err(|_| self.cleared.set(None))? {
+                    let pair = [first, second];
+                    return Ok(Some(Failure::Shared { pair, witness: self.witness(word, &pair)? }));
+                }
+            }
+        }
+        Ok(None)
+    }
+
     fn first_word_outside(&self, term: &Term) -> Result<Option<Word>, Stopped> {
         if let Some(set) = self.sets.if_described(term, &self.claim.alphabet)? {
             return self.first_in(&set.complement(), Known::AllIn);
         }
-        first_outside(&Nfa::universal(self.claim.alphabet.len()), &*self.term_nfa(term)?, self.meter)
+        readable_outside(
+            &Nfa::universal(self.claim.alphabet.len()),
+            &*self.term_nfa(term)?,
+            &self.claim.alphabet,
+            self.meter,
+        )
     }
 
     /// A shortest word. That of a difference or complement is found without building it.
@@ -50,9 +71,12 @@ impl Judge<'_> {
         if let Term::Binary(Binary::Difference, parts) = term
             && let [left, right] = &parts[..]
         {
-            return first_outside(&*self.term_nfa(left)?, &*self.term_nfa(right)?, self.meter);
+            return readable_outside(&*self.term_nfa(left)?, &*self.term_nfa(right)?, &self.claim.alphabet, self.meter);
         }
         let nfa = self.term_nfa(term)?;
+        if self.claim.alphabet.dialect().is_some() {
+            return readable_outside(&nfa, &NfaBuilder::with_ends().0.build(), &self.claim.alphabet, self.meter);
+        }
         match first_word(&nfa, nfa.starts(), |state| nfa.is_accepting(state)) {
             Some(word) if !nfa.accepts(&word, self.meter)? => Err(Stopped::Unconfirmed),
             found => Ok(found),
@@ -67,7 +91,10 @@ impl Judge<'_> {
         Ok(match (infinite_family(&nfa), should_be_finite) {
             (Some(family), true) => Some(Failure::Infinite(family)),
             (None, false) => {
-                let count = || count_all(&minimal(&nfa, self.meter)?, self.meter)?.ok_or(Stopped::Unconfirmed);
+                let count = || {
+                    weighted_count_all(&minimal(&nfa, self.meter)?, &self.claim.alphabet.weights(), self.meter)?
+                        .ok_or(Stopped::Unconfirmed)
+                };
                 Some(Failure::Finite(self.note(count)?))
             }
             (Some(_), false) | (None, true) => None,

@@ -20,6 +20,10 @@ impl Judge<'_> {
     }
 
     pub(super) fn distinguishing(&self) -> Decision {
+        // Two words that differ within a range would be taken for one.
+        if self.claim.alphabet.has_ranges() {
+            return Err(Stopped::Inconclusive);
+        }
         Ok(alike_words(&self.set(0)?, &self.set(1)?, self.meter)?.map(Failure::Alike))
     }
 

@@ -23,6 +23,7 @@ pub(super) fn lower(
         .filter_map(|line| if let LineKind::Alphabet(list) = &line.kind { Some((line.span, list)) } else { None });
     let own = alphabets.next();
     let mut scope = Scope::new(context, own.map(|(_, list)| list), top, &statement.declared_expressions(), statement);
+    scope.cut_for_labels(tree);
     if let Some((again, _)) = alphabets.next() {
         scope.error(|_| Diagnostic::new(Code::Syntax, again, "an automaton has one `alphabet` line"));
         scope.is_uncertain = true;
@@ -132,7 +133,7 @@ impl Reader<'_, '_, '_> {
             }
         }
         self.read_deferred(deferred);
-        if tree.kind == AutomatonKind::Dfa {
+        if tree.kind == AutomatonKind::Dfa && !self.scope.alphabet.has_ranges() {
             let shared = self.scope.moves_of_equivalents(&self.written, self.names.names.len());
             if !shared.is_empty() {
                 self.written.extend(shared);
@@ -141,7 +142,7 @@ impl Reader<'_, '_, '_> {
         }
         self.mention_unparsed_states();
         let positions = super::positions::lower(self.scope.context, self.id, tree, |name| self.names.find(name));
-        let mut is_accepting = vec![false; self.names.names.len()];
+        let mut is_accepting = vec![tree.accepting_star().is_some(); self.names.names.len()];
         accepting.iter().for_each(|state| is_accepting[state.index()] = true);
         let real = self.written.iter().filter(|written| written.target != State::DEAD);
         let moves = real.map(|written| (written.source, Move { symbol: written.symbol, target: written.target }));

@@ -74,6 +74,12 @@ impl Reader<'_, '_> {
                 self.subject(language, *property, assert.span);
                 Question::Property { negated: *negated, property: *property }
             }
+            syntax::Claim::Disjoint(sides) => {
+                for side in sides {
+                    self.operand(side);
+                }
+                Question::Disjoint
+            }
             syntax::Claim::Distinguishes([language, words]) => {
                 self.operand(language);
                 self.operand(words);
@@ -115,8 +121,10 @@ impl Reader<'_, '_> {
     fn words(&mut self, exprs: &[Expr], place: WordPlace) -> Vec<Word> {
         let mut words = Vec::new();
         for expr in exprs {
-            if let ExprKind::Word(pieces) = &expr.kind {
-                words.push(self.scope.watched_word(expr.span, pieces, place));
+            match &expr.kind {
+                _ if self.scope.alphabet.dialect().is_some() => words.extend(self.scope.verbatim_words(expr.span)),
+                ExprKind::Word(pieces) => words.push(self.scope.watched_word(expr.span, pieces, place)),
+                _ => _ = self.scope.term(expr),
             }
         }
         words
@@ -139,7 +147,7 @@ impl Reader<'_, '_> {
         let Operand { term, label, .. } = &self.operands[operand];
         let Term::Named(id) = *term else { return };
         let language = self.scope.context.analysis.language(id);
-        let Some(automaton) = language.automaton() else { return };
+        let Some(automaton) = language.automaton().filter(|_| !language.alphabet.has_ranges()) else { return };
         if property == Property::Minimal && automaton.kind != AutomatonKind::Dfa {
             return;
         }

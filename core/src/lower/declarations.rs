@@ -79,6 +79,10 @@ pub(super) fn check_file(
             context.mention_unparsed_names(statement.span, statement.name());
         }
         let claim = claim::lower(&mut context, statement, &tops[top]);
+        let declared = statement.name().and_then(|name| context.file.bindings.get(&*name_text(&text, name)));
+        let alphabet = declared.map(|binding| &context.analysis.language(binding.id).alphabet);
+        let alphabet = alphabet.or(claim.as_ref().map(|claim| &claim.alphabet)).cloned().unwrap_or_default();
+        context.doubt_pasted_regexes(statement, &|name| alphabet.find(name).is_some());
         context.file.claims.extend(claim);
     }
     context.set_exercises_aside();

@@ -44,6 +44,22 @@ impl Scope<'_, '_> {
                 }
                 scope.term(body)
             }),
+            ExprKind::Pattern(_) => self.pattern_term(expr.span),
+            ExprKind::Word(_) | ExprKind::OddWord(_) if self.alphabet.dialect().is_some() => {
+                let mut words = self.verbatim_words(expr.span);
+                if words.len() > 1 && !source[expr.span.end()..].trim_start().starts_with([',', '}']) {
+                    self.error(|_| two_apostrophes(source, expr.span).into());
+                }
+                if words.len() == 1 {
+                    Term::Word(words.remove(0))
+                } else {
+                    Term::Union(words.into_iter().map(Term::Word).collect())
+                }
+            }
+            ExprKind::OddWord(problem) => {
+                self.error(|_| Problem::clone(problem).into());
+                Term::Empty
+            }
             ExprKind::Word(pieces) => {
                 // Braces hold only words.
                 let after = source[expr.span.end()..].trim_start();
@@ -80,6 +96,7 @@ impl Scope<'_, '_> {
             }
             ExprKind::Repeat(..) => self.repetition(expr),
             ExprKind::Call(function, arguments) => self.call(*function, arguments),
+            ExprKind::Description(_) if self.refuses_ranges(expr.span, "a description") => Term::Empty,
             ExprKind::Description(description) => self.description(expr, description),
             ExprKind::Image(name, _) => self.mapped(expr, *name, Direction::Image),
             ExprKind::Preimage(name, _) => self.mapped(expr, *name, Direction::Preimage),
@@ -141,7 +158,7 @@ impl Scope<'_, '_> {
 
     fn stray(&mut self, span: Span) -> Term {
         let text = normalized(&self.context.source[span.range()]);
-        if self.is_uncertain || (self.is_declared() && self.is_known(&text)) {
+        if self.is_uncertain || (self.is_declared() && self.is_known(&text) && !self.has_all_of_unicode()) {
             return self.symbol_term(&text, span);
         }
         // One slip, such as a pasted formula, often brings several of these.

@@ -229,6 +229,7 @@ fn failure(import: &Import, why: ReadError) -> Diagnostic {
     match why.kind {
         ReadErrorKind::Unreadable => diagnostic(Code::ImportFailed),
         ReadErrorKind::PastLimit => diagnostic(Code::LimitExceeded),
+        ReadErrorKind::NeedsReading(reading) => diagnostic(Code::ImportFailed).with_fixes(choices(import, [reading])),
         ReadErrorKind::TwoReadings(readings) => diagnostic(Code::ImportFailed).with_fixes(choices(import, readings)),
     }
 }

@@ -10,6 +10,7 @@ mod expression;
 mod imports;
 mod maps;
 mod number;
+mod patterns;
 mod positions;
 mod pumped;
 mod scope;

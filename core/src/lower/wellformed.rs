@@ -3,11 +3,13 @@
 use super::scope::Scope;
 use crate::automata::*;
 use crate::edit::Block;
+use crate::formats::fa_text::shown_symbols;
 use crate::model::{Code, Diagnostic, Severity, Sink, Written};
 use crate::wording::{counted, listed};
 use fa_syntax::internal::*;
 use fa_syntax::{Edit, Fix, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
 
 /// Hints are not worth more than this many steps while someone types.
 const STEPS_FOR_HINTS: u64 = 4_000_000;
@@ -43,6 +45,9 @@ pub(super) fn check(block: Block, scope: &mut Scope, has_headers: bool, is_whole
             return;
         }
         let is_reached = unreachable_states(block, sink);
+        if is_sound && block.tree.kind != AutomatonKind::Dfa {
+            dead_states(block, &is_reached, sink);
+        }
         if is_sound && block.tree.kind.is_deterministic() {
             equivalent_pairs(block, &is_reached, sink);
         }
@@ -77,7 +82,7 @@ fn check_headers(block: Block, scope: &mut Scope) {
         }
         Some(_) => {}
     }
-    if block.tree.headers(Header::Accept).next().is_none() {
+    if block.tree.headers(Header::Accept).next().is_none() && block.tree.accepting_star().is_none() {
         let message =
             format!("{name} has no `accept` line, so it accepts nothing; if that is meant, write `accept {{}}`");
         scope.context.file.sink.push(Diagnostic::new(Code::NoAcceptingState, block.name_span(), message));
@@ -139,7 +144,7 @@ fn moves_at_site(block: Block, written: Written) -> usize {
 }
 
 fn symbol_name(block: Block, symbol: Symbol) -> String {
-    if symbol == Symbol::EPSILON { "ε".into() } else { spell_symbol(block.alphabet.name(symbol)).into_owned() }
+    shown_symbols(block.alphabet, &[symbol])
 }
 
 fn conflict(block: Block, first: Written, later: Written) -> Diagnostic {
@@ -188,16 +193,20 @@ fn missing_transitions(block: Block, mistyped: &[Diagnostic], doubted: &[Diagnos
     }
 }
 
+/// The automaton with an ε-move for each regex label.
+fn graph(block: Block<'_>) -> Cow<'_, Nfa> {
+    let automaton = block.automaton;
+    if !automaton.has_regex_labels() {
+        return Cow::Borrowed(&automaton.nfa);
+    }
+    let mut graph = NfaBuilder::from(&*automaton.nfa);
+    automaton.labels.iter().for_each(|&(from, _, to)| graph.add_epsilon(from, to));
+    Cow::Owned(graph.build())
+}
+
 /// For each state, whether a path from a start leads to it.
 pub(super) fn reached(block: Block) -> Vec<bool> {
-    let automaton = block.automaton;
-    if automaton.has_regex_labels() {
-        let mut graph = NfaBuilder::from(&*automaton.nfa);
-        automaton.labels.iter().for_each(|&(from, _, to)| graph.add_epsilon(from, to));
-        reachable(&graph.build())
-    } else {
-        reachable(&automaton.nfa)
-    }
+    reachable(&graph(block))
 }
 
 fn unreachable_states(block: Block, sink: &mut Sink) -> Vec<bool> {
@@ -223,6 +232,23 @@ fn unreachable_states(block: Block, sink: &mut Sink) -> Vec<bool> {
         });
     }
     is_reached
+}
+
+/// A `dfa` needs its trap, but the other kinds can leave a move out, so there such a state is more often a slip.
+fn dead_states(block: Block, is_reached: &[bool], sink: &mut Sink) {
+    let automaton = block.automaton;
+    if automaton.nfa.accepting_states().next().is_none() {
+        return;
+    }
+    let distances = distances_to_accept(&graph(block));
+    for state in
+        automaton.nfa.states().filter(|state| is_reached[state.index()] && distances[state.index()] == u32::MAX)
+    {
+        sink.report(Severity::Hint, || {
+            let message = format!("no word is accepted from {}: it leads to no accepting state", block.spell(state));
+            Diagnostic::new(Code::DeadState, automaton.homes[state.index()], message)
+        });
+    }
 }
 
 fn equivalent_pairs(block: Block, is_reached: &[bool], sink: &mut Sink) {

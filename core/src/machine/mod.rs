@@ -105,6 +105,20 @@ impl Machine {
         Machine::new(alphabet, StateNames::Numbered("q"), nfa)
     }
 
+    /// The same machine, ready to run a word over `wider`. That begins with its alphabet, or else cuts its ranges finer.
+    pub fn over(self, wider: &Alphabet) -> Machine {
+        if !self.alphabet.has_ranges() {
+            return self;
+        }
+        let pieces = |whole: Symbol| {
+            wider.symbols().filter(|&piece| self.alphabet.holder(wider.name(piece)) == Some(whole)).collect()
+        };
+        let regex_moves =
+            self.regex_moves.iter().map(|(from, regex, to)| (*from, regex.with_symbols(&pieces), *to)).collect();
+        let nfa = Arc::new(self.nfa.over(&self.alphabet, wider).into_owned());
+        Machine { alphabet: Arc::new(wider.clone()), nfa, regex_moves, ..self }
+    }
+
     pub fn state_count(&self) -> usize {
         self.nfa.state_count()
     }

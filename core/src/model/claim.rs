@@ -38,6 +38,8 @@ pub enum Question {
         negated: bool,
         property: Property,
     },
+    /// No two operands share a word.
+    Disjoint,
     /// Any two words of the second operand have a suffix that puts just one of them in the first.
     Distinguishes,
     /// The second operand is a description, or the name of one, with one pattern and one free variable, a number.

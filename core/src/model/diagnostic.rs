@@ -78,6 +78,9 @@ codes! {
     NarrowAlphabet "narrow-alphabet" Warning,
     UnusedPosition "unused-position" Warning,
     UnusedMarks "unused-marks" Warning,
+    UnsupportedRegex "unsupported-regex" Error,
+    PastedRegex "pasted-regex" Warning,
+    DeadState "dead-state" Hint,
 }
 
 /// One finding about a text.

@@ -2,8 +2,10 @@
 
 use super::{Described, LanguageId, Mapped};
 use crate::automata::{Symbol, Word};
+use crate::pattern::Pattern;
 use crate::regex::Regex;
 use fa_syntax::internal::Count;
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub enum Term {
@@ -21,6 +23,8 @@ pub enum Term {
     Binary(Binary, Vec<Term>),
     Described(Box<Described>),
     Mapped(Box<Mapped>),
+    /// A program's regex, over the first so many symbols.
+    Pattern(Arc<Pattern>, usize),
 }
 
 /// The operations on one language that regexes lack.
@@ -58,7 +62,7 @@ impl Term {
             Term::Unary(_, inner) | Term::Repeat(inner, _) => std::slice::from_ref(inner),
             Term::Described(described) => &described.operands,
             Term::Mapped(mapped) => std::slice::from_ref(&mapped.operand),
-            Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) | Term::Named(_) => &[],
+            Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) | Term::Named(_) | Term::Pattern(..) => &[],
         }
     }
 
@@ -81,7 +85,7 @@ impl Term {
         match self {
             Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) | Term::Named(_) => true,
             Term::Union(_) | Term::Concat(_) | Term::Repeat(..) => true,
-            Term::Unary(..) | Term::Binary(..) | Term::Described(_) | Term::Mapped(_) => false,
+            Term::Unary(..) | Term::Binary(..) | Term::Described(_) | Term::Mapped(_) | Term::Pattern(..) => false,
         }
     }
 
@@ -89,6 +93,9 @@ impl Term {
     pub(crate) fn written_size(&self) -> u64 {
         if let Term::Word(word) = self {
             return word.len().max(1) as u64;
+        }
+        if let Term::Pattern(pattern, _) = self {
+            return pattern.written_size();
         }
         let sizes = self.children().iter().map(|part| crate::deep(|| part.written_size()));
         let once = sizes.fold(0, u64::saturating_add).max(1);

@@ -6,6 +6,7 @@ mod gnfa;
 mod masks;
 mod pool;
 mod print;
+mod ranges;
 mod readable;
 mod shrink;
 #[cfg(test)]
@@ -16,7 +17,7 @@ mod universal;
 pub use from_automaton::{Effort, LARGEST_SEARCHED_UNASKED, NoRegex, short_regex};
 pub use gnfa::Gnfa;
 pub use pool::{Id, Pool};
-pub use print::{Style, ranges};
+pub use print::{Style, exact_class, ranges};
 
 use crate::automata::{Meter, Nfa, NfaBuilder, State, Stopped, Symbol};
 use fa_syntax::internal::Count;
@@ -92,12 +93,15 @@ impl Regex {
 
     /// With each symbol replaced. One that has no replacement matches nothing.
     pub(crate) fn relabelled(&self, replacement: &dyn Fn(Symbol) -> Option<Symbol>) -> Regex {
-        let parts = || self.children().iter().map(|part| crate::deep(|| part.relabelled(replacement))).collect();
+        self.with_symbols(&|symbol| replacement(symbol).into_iter().collect())
+    }
+
+    /// With each symbol replaced by any one of some others.
+    pub(crate) fn with_symbols(&self, replacements: &dyn Fn(Symbol) -> Vec<Symbol>) -> Regex {
+        let parts = || self.children().iter().map(|part| crate::deep(|| part.with_symbols(replacements))).collect();
         match self {
             Regex::Empty | Regex::Epsilon => self.clone(),
-            Regex::Symbols(symbols) => {
-                Regex::one_of(symbols.iter().filter_map(|&symbol| replacement(symbol)).collect())
-            }
+            Regex::Symbols(symbols) => Regex::one_of(symbols.iter().flat_map(|&symbol| replacements(symbol)).collect()),
             Regex::Concat(_) => Regex::Concat(parts()),
             Regex::Union(_) => Regex::Union(parts()),
             Regex::Repeat(_, count) => Regex::Repeat(Box::new(Regex::concat(parts())), *count),

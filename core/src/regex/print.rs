@@ -1,7 +1,9 @@
 //! Prints regexes and words so that they read back as themselves, whatever the symbols are.
 
 use super::Regex;
+use super::ranges::{in_dialect, spellings, verbatim};
 use crate::automata::{Alphabet, Symbol};
+use crate::chars::CharSet;
 use fa_syntax::internal::*;
 
 /// How the text will be read where it is put.
@@ -45,6 +47,9 @@ impl<'a> Style<'a> {
 
     /// The word in double quotes.
     pub fn word(&self, word: &[Symbol]) -> String {
+        if let Some(characters) = self.characters(word) {
+            return verbatim(characters.into_iter());
+        }
         let spell = |&symbol: &Symbol| {
             let name = self.alphabet.name(symbol);
             let is_plain = |c: char| c.is_ascii() && !c.is_ascii_control() && !matches!(c, '"' | '\'' | '\\');
@@ -53,6 +58,20 @@ impl<'a> Style<'a> {
         };
         let gap = if self.needs_gaps && !self.has_space { " " } else { "" };
         format!("\"{}\"", word.iter().map(spell).collect::<Vec<String>>().join(gap))
+    }
+
+    /// `Some` if the word is written character by character.
+    fn characters(&self, word: &[Symbol]) -> Option<Vec<char>> {
+        self.alphabet.dialect()?;
+        word.iter().map(|&symbol| only_char(self.alphabet.name(symbol))).collect()
+    }
+
+    /// The word in double quotes, and then the others that its ranges stand for: at least `most`, or all of them.
+    pub fn spellings(&self, word: &[Symbol], most: usize) -> Box<dyn Iterator<Item = String>> {
+        match self.characters(word) {
+            Some(_) => Box::new(spellings(self.alphabet, word, most)),
+            None => Box::new(std::iter::once(self.word(word))),
+        }
     }
 
     /// The word in double quotes, or the two ends of a long one.
@@ -67,12 +86,23 @@ impl<'a> Style<'a> {
 
     /// The regex without its slashes.
     pub fn regex(&self, regex: &Regex) -> String {
-        self.bound(regex, Binding::Union)
+        in_dialect(regex, self.alphabet).map_or_else(|| self.bound(regex, Binding::Union), |(_, pattern)| pattern)
+    }
+
+    /// The regex between slashes, or after its dialect if the alphabet has ranges.
+    pub fn delimited(&self, regex: &Regex) -> String {
+        match in_dialect(regex, self.alphabet) {
+            Some((dialect, pattern)) => format!("{}{}", dialect.name(), fenced_pattern(&pattern)),
+            None => format!("/{}/", self.bound(regex, Binding::Union)),
+        }
     }
 
     /// The same, in parentheses unless it is a single symbol or sign.
     pub fn operand(&self, regex: &Regex) -> String {
-        self.bound(regex, Binding::Atom)
+        match in_dialect(regex, self.alphabet) {
+            Some((_, pattern)) => format!("({pattern})"),
+            None => self.bound(regex, Binding::Atom),
+        }
     }
 
     fn bound(&self, regex: &Regex, needed: Binding) -> String {
@@ -117,13 +147,34 @@ fn class(alphabet: &Alphabet, symbols: &[Symbol]) -> Option<String> {
     Some(ranges(&members))
 }
 
-/// Characters as the inside of a class, with each ascending run of four or more as a range.
-pub fn ranges(members: &[char]) -> String {
-    let spell = |&member: &char| match member {
+fn spell_member(&member: &char) -> String {
+    match member {
         _ if is_bare(&member.to_string()) || "+*.?!@#$%&=;~".contains(member) => member.to_string(),
         _ if member.is_ascii_graphic() || member == ' ' => format!("\\{member}"),
         _ => member.escape_unicode().to_string(),
+    }
+}
+
+/// A class of the language, or its negation if that is shorter, in a statement that has all of Unicode and no more.
+pub fn exact_class(set: &CharSet, may_negate: bool) -> String {
+    let spell = |point: u32| match char::from_u32(point) {
+        Some(member) if member.is_ascii() => spell_member(&member),
+        _ => format!("\\u{{{point:x}}}"),
     };
+    let range =
+        |&(low, high): &(u32, u32)| if low == high { spell(low) } else { format!("{}-{}", spell(low), spell(high)) };
+    let [listed, others] =
+        [set, &CharSet::scalars().minus(set)].map(|set| set.ranges().iter().map(range).collect::<String>());
+    if may_negate && !others.is_empty() && others.len() < listed.len() {
+        format!("[^{others}]")
+    } else {
+        format!("[{listed}]")
+    }
+}
+
+/// Characters as the inside of a class, with each ascending run of four or more as a range.
+pub fn ranges(members: &[char]) -> String {
+    let spell = spell_member;
     let run_text = |run: &[char]| match run {
         [first, _, _, .., last] => format!("{}-{}", spell(first), spell(last)),
         _ => run.iter().map(spell).collect(),
@@ -204,6 +255,15 @@ impl Printer<'_> {
         crate::deep(|| match regex {
             Regex::Empty => self.mark("∅"),
             Regex::Epsilon => self.letters("ε"),
+            Regex::Symbols(symbols) if self.style.alphabet.has_ranges() => {
+                let (set, long) = self.style.alphabet.characters(symbols);
+                let class = if set.is_empty() { None } else { Some(exact_class(&set, false)) };
+                let parts: Vec<String> = class
+                    .into_iter()
+                    .chain(long.iter().map(|&symbol| quote(self.style.alphabet.name(symbol))))
+                    .collect();
+                self.alternatives(&parts, needed, |printer, part| printer.mark(part));
+            }
             Regex::Symbols(symbols) => match (self.style.shorthand(symbols), &symbols[..]) {
                 (Some(any), _) if any == "Σ" => self.letters(&any),
                 (Some(class), _) => self.mark(&class),

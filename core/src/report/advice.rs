@@ -14,7 +14,8 @@ use fa_syntax::Fix;
 use fa_syntax::internal::{excerpt, spell_symbol};
 
 /// A longer regex for the words that differ tells a person nothing.
-const LONGEST_DIFFERENCE: usize = 24;
+const LONGEST_DIFFERENCE: usize = 26;
+const LONGEST_PATTERN: usize = 80;
 
 impl Writer<'_> {
     pub(super) fn advice(&mut self, advice: &Advice) {
@@ -24,8 +25,9 @@ impl Writer<'_> {
                 continue;
             };
             let (has, lacks, text) = (self.label(*has), self.label(*lacks), self.regex(regex));
-            if text.chars().count() <= LONGEST_DIFFERENCE {
-                self.note(format!("the words in {has} but not in {lacks} are exactly /{text}/"));
+            let longest = if self.claim.alphabet.has_ranges() { LONGEST_PATTERN } else { LONGEST_DIFFERENCE };
+            if text.chars().count() <= longest {
+                self.note(format!("the words in {has} but not in {lacks} are exactly {text}"));
             }
         }
         if let Some(mending) = &advice.mending {

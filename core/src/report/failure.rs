@@ -19,12 +19,15 @@ impl Writer<'_> {
             }
             Failure::Membership { witness, is_in: true } => format!("{} is in {first}", self.quote(&witness.word)),
             Failure::Membership { witness, is_in: false } => format!("{} is not in {first}", self.quote(&witness.word)),
+            Failure::Shared { pair: [first, second], witness } => {
+                format!("{} is in both {} and {}", self.quote(&witness.word), self.label(*first), self.label(*second))
+            }
             Failure::NotEmpty(witness) => format!("{} is in {first}, so it is not empty", self.quote(&witness.word)),
             Failure::NotUniversal(witness) => {
                 format!("{} is not in {first}, so it is not universal", self.quote(&witness.word))
             }
             Failure::Infinite(family) => {
-                format!("{first} is infinite: it has every word of /{}/", excerpt(&self.regex(&as_regex(family))))
+                format!("{first} is infinite: it has every word of {}", excerpt(&self.regex(&as_regex(family))))
             }
             Failure::InfiniteAndNotRegular => format!("{first} is infinite: it is not even regular"),
             Failure::NotRegular(proof) => self.not_regular(proof),

@@ -90,7 +90,7 @@ impl<'a> Writer<'a> {
     }
 
     fn regex(&self, regex: &Regex) -> String {
-        Style::new(&self.claim.alphabet, true, self.claim.notation).regex(regex)
+        Style::new(&self.claim.alphabet, true, self.claim.notation).delimited(regex)
     }
 
     fn note(&mut self, note: String) {

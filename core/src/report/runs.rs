@@ -8,6 +8,7 @@ use crate::judge::{Cure, Mending, Run, Witness};
 use crate::machine::Trace;
 use crate::model::{Related, Term};
 use crate::wording::listed;
+use fa_syntax::internal::spell_symbol;
 
 const MOST_POINTERS: usize = 8;
 
@@ -33,7 +34,8 @@ impl Writer<'_> {
             let Some(automaton) = language.automaton() else { continue };
             let mut alphabet = Alphabet::clone(&language.alphabet);
             let word = alphabet.adopt(&witness.word, &self.claim.alphabet);
-            let story = automaton.without_regex_labels(&language.alphabet).tell(trace, &word, &alphabet, false);
+            let machine = automaton.without_regex_labels(&language.alphabet);
+            let story = machine.tell(trace, &witness.word, &self.claim.alphabet, false);
             self.note(format!("{} runs {story}", self.label(*operand)));
 
             let Some(block) = Block::of(self.analysis, id) else { continue };
@@ -41,7 +43,11 @@ impl Writer<'_> {
             let is_suspect = repair.is_none_or(|(patient, _)| patient == *operand);
             let changes = if is_suspect { repair.map_or(&[][..], |(_, changes)| changes) } else { &[] };
             let blames_a_move = self.point_at_moves(block, &taken, changes);
-            self.point_at_ends(block, trace, is_suspect && !blames_a_move);
+            if trace.is_stuck && !automaton.has_regex_labels() {
+                self.point_at_missing_move(block, witness, *operand, trace);
+            } else {
+                self.point_at_ends(block, trace, is_suspect && !blames_a_move);
+            }
         }
     }
 
@@ -61,6 +67,34 @@ impl Writer<'_> {
             }
         }
         blames_a_move
+    }
+
+    /// Also points at the move that the other side has there.
+    fn point_at_missing_move(&mut self, block: Block, witness: &Witness, operand: usize, trace: &Trace) {
+        let Some((place, ends)) = trace.sets.iter().enumerate().next_back() else { return };
+        let name = self.claim.alphabet.name(witness.word[place]);
+        let (label, symbol) = (self.label(operand), spell_symbol(name));
+        for span in ends.iter().take(MOST_POINTERS).filter_map(|&state| block.automaton.home(state)) {
+            let message = format!("the run stops here, with no move on {symbol}");
+            self.diagnostic.related.push(Related { span, message, is_key: ends.len() == 1 });
+        }
+        for run in &witness.runs {
+            let Extra::Known(Run { operand: other, trace }) = run else { continue };
+            let Term::Named(id) = self.claim.operands[*other].term else { continue };
+            let (Some(block), Some([state])) =
+                (Block::of(self.analysis, id), trace.sets.get(place).map(|set| &set[..]))
+            else {
+                continue;
+            };
+            if let Some(written) =
+                block.alphabet.holder(name).and_then(|own| block.find(*state, own)).filter(|_| trace.is_accepted)
+            {
+                let span = block.span_of(written);
+                self.diagnostic.related.retain(|related| related.span != span);
+                let message = format!("taken on the {} symbol, where {label} has no such move", ordinal(place + 1));
+                self.diagnostic.related.push(Related { span, message, is_key: true });
+            }
+        }
     }
 
     fn point_at_ends(&mut self, block: Block, trace: &Trace, is_suspect: bool) {

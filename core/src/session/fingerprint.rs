@@ -91,6 +91,7 @@ impl Fingerprints {
                     let Described { formula, letters, operand_alphabets, operands: _, texts: _ } = &**described;
                     (formula, letters, operand_alphabets).hash(hasher);
                 }
+                Term::Pattern(pattern, width) => (pattern, width).hash(hasher),
                 Term::Mapped(mapped) => (&mapped.map, mapped.direction, &mapped.operand_alphabet).hash(hasher),
             }
         }

@@ -168,7 +168,7 @@ fn every_fix_mends_its_diagnostic() {
         "alphabet {[00], [01], [10], [11]}",
         "alphabet {[0,0], [0,1]}",
         "regex R = /([00]|[01])*/ over {'[00]', '[01]'}",
-        "nfa M { start p; accept p; p: [01] -> p; p: [10] -> q }",
+        "nfa M { start p; accept q; p: [01] -> p; p: [10] -> q }",
         "let W = \"[00][01]\"",
         "regex R = /^ab$|^1+$/",
         "regex R = /^[a-z]+$/",

@@ -6,7 +6,7 @@ endif
 syntax case ignore
 syntax match faOperator /->\|[=!<>]=\|[→=<>|&~!*?+≡≠⊆⊇⊊⊋∪∩¬]/
 syntax match faKeyword /\v(^|[;{])@1<=\s*\zs(partial\s+dfa|g?nfa|dfa|regex|let|map|exercise|assert|import|notation|alphabet|states|start|accept)>(\s*:.*(-\>|→))@!/
-syntax keyword faKeyword accepts rejects is not over else distinguishes cannot pump worth
+syntax keyword faKeyword accepts rejects is not over else distinguishes cannot pump worth are pairwise disjoint
 syntax match faKeyword /\v(<exercise\s+\k+'*\s*:\s*)@80<=(partial\s+dfa|nfa|dfa|regex)>/
 syntax match faLanguage /\v(<(g?nfa|dfa|regex|let|map|exercise)\s+)@20<=\k+'*/
 syntax case match
@@ -16,6 +16,8 @@ syntax match faWord /\v"(\\.|[^"\\])*"/
 syntax match faRegex +\v/(\\.|'(\\.|[^'\\])*'|\[(\\.|[^]\\])*\]|[^/\\]){1,}/+ contains=faRegexOperator,faReference
 syntax match faRegexOperator /[|*?+()^∪]/ contained
 syntax match faReference /<\k\+'*>/ contained
+syntax region faRegex matchgroup=faKeyword start=/\v\c<%(python|javascript|rust|pcre|posix)%(\.\a+)?\z(`{1,2})`@!/ end=/\v`@1<!\z1`@!\a*|$/
+syntax region faRegex matchgroup=faKeyword start=/\v\c<%(python|javascript|rust|pcre|posix)%(\.\a+)?\z(`{3,})/ end=/\v`@1<!\z1`@!\a*/
 syntax match faComment +\(#\|//\).*+ contains=@Spell
 
 " In a description, `#` starts a comment only before a space. One without its `}` ends at the next statement.

@@ -147,7 +147,7 @@ pub fn completions(analysis: &Analysis, offset: usize) -> Option<Completions> {
     before.drain(..before.iter().rposition(|token| token.kind == Kind::Semicolon).map_or(0, |last| last + 1));
     let place = Place { analysis, before: &before, typed };
     let mut items = match open.map(|token| (token, text[token.span.range()].chars().next().map(plain))) {
-        Some((Token { kind: Kind::Comment | Kind::Regex | Kind::Word, .. }, _)) => return None,
+        Some((Token { kind: Kind::Comment | Kind::Regex | Kind::Pattern | Kind::Word, .. }, _)) => return None,
         Some((Token { kind: Kind::Unclosed, span }, Some('"'))) if place.is_word(0, "import") => {
             let path = text[span.range()].trim_start_matches(|c| plain(c) == '"');
             let name = path.rsplit('/').next().unwrap_or(path);
@@ -253,6 +253,8 @@ impl Place<'_> {
             keywords(&["as", "with"])
         } else if is_claim && is_after("is") {
             keywords(&[&PROPERTIES.map(|(name, _)| name)[..], &["not"]].concat())
+        } else if is_claim && (is_after("are") || is_after("pairwise")) {
+            keywords(&["disjoint"])
         } else if is_claim && is_after("not") {
             keywords(&PROPERTIES.map(|(name, _)| name))
         } else if is_after("accepts") || is_after("rejects") || is_after("over") {
@@ -263,6 +265,9 @@ impl Place<'_> {
             self.operands()
         } else if is_claim && after_operand {
             let mut words = vec!["accepts", "rejects", "is", "over", "distinguishes", "cannot pump"];
+            if self.before.iter().any(|token| token.kind == Kind::Comma) {
+                words.push("are disjoint");
+            }
             if !self.analysis.file().exercises.is_empty() {
                 words.push("worth");
             }
@@ -294,7 +299,16 @@ impl Place<'_> {
         let is_number = |function| matches!(function, Function::States | Function::Index | Function::Count);
         let fitting = FUNCTIONS.iter().filter(|(_, function, _)| self.is_word(0, "assert") || !is_number(*function));
         let functions = fitting.map(|(name, ..)| *name).chain(maps).map(function);
-        self.languages().into_iter().chain(functions).chain(self.constants(3)).collect()
+        let pattern = |dialect: Dialect| Item {
+            snippet: Some(format!("{}`$0`", dialect.name())),
+            ..item(ItemKind::Snippet, dialect.name())
+        };
+        self.languages()
+            .into_iter()
+            .chain(functions)
+            .chain(self.constants(3))
+            .chain(Dialect::ALL.map(pattern))
+            .collect()
     }
 
     fn in_block(&self, tree: &Automaton, id: LanguageId) -> Vec<Item> {
@@ -485,6 +499,9 @@ mod tests {
         assert_eq!(after("assert A $0"), "accepts rejects is over distinguishes cannot pump");
         assert!(after("assert { w | #x(w) > 1 and\n  #x(w) < 3 } $0").starts_with("accepts"));
         assert_eq!(after("assert A cannot $0"), "pump");
+        assert!(after("assert A, A $0").ends_with("are disjoint"));
+        assert!(after("let B = $0").ends_with("pcre posix"));
+        assert_eq!(after("let B = python`a$0`"), "nothing");
         assert!(after("assert A distinguishes $0").starts_with("A reverse"));
         assert!(after("map h { x -> ε }\nlet B = $0").contains(" h preimage "));
         assert_eq!(after("map h { x -> ε }\nlet B = preimage($0"), "h");

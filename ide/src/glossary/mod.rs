@@ -105,6 +105,9 @@ fn in_expression<'a>(text: &'a str, expr: &Expr, offset: usize) -> Option<(Span,
             (name.span, &text[name.span.range()])
         }
         ExprKind::Class(_) => (expr.span, "[…]"),
+        ExprKind::Pattern(text) if offset < text.body.start() => {
+            (Span::new(expr.span.start(), text.body.start()), "`…`")
+        }
         ExprKind::Epsilon => (expr.span, "ε"),
         ExprKind::Empty => (expr.span, "∅"),
         ExprKind::Any => (expr.span, "Σ"),

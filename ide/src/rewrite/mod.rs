@@ -11,15 +11,15 @@ use crate::fault::require_sound;
 use fa_core::internal::automata::{Meter, State};
 use fa_core::internal::decide::first_difference;
 use fa_core::internal::edit::Block;
-use fa_core::internal::eval;
-use fa_core::internal::formats::fa_text::{Place, automaton_declaration, regex_declaration};
+use fa_core::internal::eval::{self, NoPattern};
+use fa_core::internal::formats::fa_text::{Place, automaton_declaration, pattern_declaration, regex_declaration};
 use fa_core::internal::judge::flaw;
 use fa_core::internal::machine::Machine;
 use fa_core::internal::model::{Analysis, LanguageId};
 use fa_core::internal::regex::{Effort, NoRegex, Regex};
 use fa_core::internal::session::Session;
 use fa_core::{Edit, Span, Stopped};
-use fa_syntax::internal::{AutomatonKind, Kind, Property, StatementKind, line_end, tokens};
+use fa_syntax::internal::{AutomatonKind, Dialect, Kind, Property, StatementKind, line_end, tokens};
 
 /// No one edits an automaton with more moves than this.
 const LARGEST_WRITTEN: usize = 200_000;
@@ -37,10 +37,11 @@ pub enum Rewrite {
     NonRestarting,
     RemoveEpsilon,
     Complete,
+    ToPattern(Dialect),
 }
 
 /// Each with its title, and the command that does it.
-const NAMES: [(Rewrite, &str, &str); 11] = [
+const NAMES: [(Rewrite, &str, &str); 16] = [
     (Rewrite::ToRegex, "Convert to regex", "fa.convertToRegex"),
     (Rewrite::Simplify, "Simplify regex", "fa.simplifyRegex"),
     (Rewrite::ReplaceWithRegex, "Replace with regex", "fa.replaceWithRegex"),
@@ -52,6 +53,11 @@ const NAMES: [(Rewrite, &str, &str); 11] = [
     (Rewrite::NonRestarting, "Make non-restarting", "fa.makeNonRestarting"),
     (Rewrite::RemoveEpsilon, "Remove ε-moves", "fa.removeEpsilonMoves"),
     (Rewrite::Complete, "Complete", "fa.complete"),
+    (Rewrite::ToPattern(Dialect::Python), "Convert to regex for Python", "fa.convertToPython"),
+    (Rewrite::ToPattern(Dialect::JavaScript), "Convert to regex for JavaScript", "fa.convertToJavaScript"),
+    (Rewrite::ToPattern(Dialect::Rust), "Convert to regex for Rust", "fa.convertToRust"),
+    (Rewrite::ToPattern(Dialect::Pcre), "Convert to regex for PCRE", "fa.convertToPcre"),
+    (Rewrite::ToPattern(Dialect::Posix), "Convert to regex for POSIX", "fa.convertToPosix"),
 ];
 
 impl Rewrite {
@@ -128,6 +134,17 @@ impl Rewriter<'_> {
         };
         match rewrite {
             Rewrite::ToRegex => self.add_below("Regex", regex),
+            Rewrite::ToPattern(dialect) => self.add_below("Pattern", |name| {
+                let found = match eval::export(analysis, id, dialect, self.effort, meter) {
+                    Ok(found) if !found.is_exact => Err(NoPattern::Unwritable(dialect)),
+                    found => found,
+                };
+                let text = found.map_err(|why| match why {
+                    NoPattern::NoRegex(why) => refusal(why),
+                    why => Refusal::NoPattern { name: language.name.clone(), why },
+                })?;
+                Ok(pattern_declaration(name, dialect, &text.text, &language.alphabet, self.place()))
+            }),
             Rewrite::ReplaceWithRegex => Ok(self.replace(&regex(&language.name)?)),
             Rewrite::Simplify => {
                 Ok(self.simplify(&self.session.regex(self.id, self.effort, self.meter).map_err(refusal)?)?)
@@ -174,8 +191,9 @@ impl Rewriter<'_> {
             return Err(Refusal::NothingShorter { name: language.name.clone() });
         }
         let declaration = regex_declaration(&language.name, regex, &language.alphabet, self.place());
-        let slashes =
-            tokens(&declaration).find(|token| token.kind == Kind::Regex).map_or(0..0, |token| token.span.range());
+        let slashes = tokens(&declaration)
+            .find(|token| matches!(token.kind, Kind::Regex | Kind::Pattern))
+            .map_or(0..0, |token| token.span.range());
         let is_own = definition.over.is_some() && self.session.analysis().named_by(self.id).is_empty();
         if is_own {
             return Ok(vec![Edit::new(definition.body.span, &declaration[slashes])]);

@@ -2,6 +2,7 @@
 
 use crate::fault::Faulty;
 use fa_core::Stopped;
+use fa_core::internal::eval::NoPattern;
 use fa_core::internal::regex::NoRegex;
 use fa_core::internal::wording::counted;
 
@@ -48,6 +49,8 @@ pub enum Refusal {
     Imported { name: String },
     #[error("cannot convert {name}: {why}")]
     CannotConvert { name: String, why: NoRegex },
+    #[error("cannot convert {name}: {why}")]
+    NoPattern { name: String, why: NoPattern },
     #[error("the result has {states} states, too many to edit: `fa convert` prints it")]
     TooLarge { states: usize },
     #[error("put the cursor on the state to eliminate")]

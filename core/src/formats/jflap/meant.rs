@@ -11,7 +11,7 @@ const NEGATIONS: [&str; 5] = ["not", "non", "except", "but", "everything"];
 const MOST_LETTERS: usize = 16 * Alphabet::LIMIT;
 
 /// `a-z`, `0..9`, or either in brackets.
-pub(super) fn range(text: &str) -> Option<(char, char)> {
+pub(in crate::formats) fn range(text: &str) -> Option<(char, char)> {
     let text = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
     let mut inner = text.chars();
     let (low, high) = (inner.next()?, inner.next_back()?);
@@ -20,7 +20,7 @@ pub(super) fn range(text: &str) -> Option<(char, char)> {
     if is_range { Some((low, high)) } else { None }
 }
 
-pub(super) fn is_epsilon(text: &str) -> bool {
+pub(in crate::formats) fn is_epsilon(text: &str) -> bool {
     special_text(text) == Some(Special::Epsilon) || is_epsilon_word(text) || text.trim().is_empty()
 }
 
@@ -64,7 +64,7 @@ fn split_at_or(text: &str) -> Option<Vec<&str>> {
 }
 
 /// The items of `0,1`, `a | b`, `a b`, `0 or 1`, `a/b` or `[a,b]`. A label that is no list is its own one item.
-pub(super) fn items(label: &str) -> Vec<&str> {
+pub(in crate::formats) fn items(label: &str) -> Vec<&str> {
     let inside = |pair: &&str| {
         label.strip_prefix(&pair[..1])?.strip_suffix(&pair[1..]).filter(|inside| !inside.contains(&pair[1..]))
     };
@@ -91,7 +91,7 @@ pub(super) fn items(label: &str) -> Vec<&str> {
 }
 
 /// Whether one of a label's `count` items plainly stands for something that no list can spell out.
-pub(super) fn is_pattern(item: &str, count: usize) -> bool {
+pub(in crate::formats) fn is_pattern(item: &str, count: usize) -> bool {
     if SET_WORDS.iter().any(|word| word.eq_ignore_ascii_case(item)) || item.contains(['Σ', '∑']) {
         return true;
     }

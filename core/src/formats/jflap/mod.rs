@@ -2,7 +2,7 @@
 
 mod expression;
 mod labels;
-mod meant;
+pub(super) mod meant;
 mod positions;
 mod write;
 

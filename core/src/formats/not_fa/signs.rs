@@ -46,7 +46,7 @@ impl Other {
             Other::Timbuk => readable("Timbuk's format", ".timbuk"),
             Other::Att => readable("AT&T's format", ".att"),
             Other::Xml => unread("XML"),
-            Other::Dot => unread("a Graphviz DOT graph"),
+            Other::Dot => readable("a Graphviz DOT graph", ".dot"),
             Other::Grail => unread("Grail's format"),
             Other::Json => unread("JSON"),
             Other::Omega => "this is an automaton on infinite words, and fa reads only those on finite words".into(),

@@ -10,11 +10,16 @@ use std::sync::Arc;
 impl Scope<'_, '_> {
     /// Resolves the names in the expressions, but for those in a part that has a scope of its own.
     pub(in crate::lower) fn take_in(&mut self, exprs: &[&Expr]) {
-        let mut spells_space = false;
+        let (mut spells_space, mut dialect) = (false, None);
         let mut pending: Vec<&Expr> = exprs.iter().rev().copied().collect();
         while let Some(expr) = pending.pop() {
             match &expr.kind {
                 ExprKind::Name(span) => self.resolve(*span),
+                ExprKind::Pattern(text) => {
+                    let pattern = self.read_pattern(text);
+                    self.patterns.insert(expr.span, pattern);
+                    dialect.get_or_insert(text.dialect);
+                }
                 ExprKind::Symbol(name) => spells_space |= name == " ",
                 ExprKind::Class(class) => {
                     spells_space |= class.ranges.iter().any(|&(_, low, high)| (low..=high).contains(&' '))
@@ -30,6 +35,10 @@ impl Scope<'_, '_> {
             }
         }
         self.has_space = self.is_known(" ") || (spells_space && !self.is_declared());
+        if let Some(dialect) = dialect {
+            self.serve(dialect);
+        }
+        self.cut_for(exprs);
     }
 
     /// Takes on the alphabets of the languages in a description. Their errors come when it is lowered.
@@ -126,8 +135,13 @@ impl Scope<'_, '_> {
     }
 
     fn inherit_symbols(&mut self, more: Arc<Alphabet>, owner: String, span: Span) {
+        if let Some(dialect) = more.dialect() {
+            self.serve(dialect);
+        }
         if self.alphabet.is_empty() && self.written.is_none() {
             self.alphabet = more;
+        } else if more.has_ranges() || self.alphabet.has_ranges() {
+            self.inherit_ranges(&more, owner, span);
         } else if !Arc::ptr_eq(&self.alphabet, &more) && !self.alphabet.includes(&more) {
             if !self.has_room(more.len(), span) || self.own_alphabet(span).map(|own| own.absorb(&more)).is_none() {
                 self.is_uncertain = true;

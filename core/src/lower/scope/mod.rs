@@ -2,11 +2,13 @@
 
 mod inherit;
 mod nested;
+mod ranges;
 
 use super::slips::{alphabets, columns};
 use crate::automata::{Alphabet, Symbol};
 use crate::formats::fa_text::alphabet_set;
 use crate::model::{Analysis, Code, Diagnostic, File, Mention, Severity, Spelling, Target};
+use crate::pattern::Pattern;
 use fa_syntax::internal::*;
 use fa_syntax::{Edit, Fix, Span};
 use std::sync::Arc;
@@ -109,7 +111,9 @@ impl Declared {
         }
         let mut alphabet = Alphabet::default();
         for (index, item) in list.items.iter().enumerate() {
-            if let Err(diagnostic) = Declared::add(context, item, &mut alphabet) {
+            if matches!(&item.kind, LabelKind::Class(class) if ranges::is_all_of_unicode(class)) {
+                alphabet = alphabet.cut(0, &[]);
+            } else if let Err(diagnostic) = Declared::add(context, item, &mut alphabet) {
                 context
                     .file
                     .sink
@@ -196,6 +200,11 @@ pub(super) struct Scope<'s, 'a> {
     /// Those of the descriptions that it lies inside.
     pub(super) outer_variables: Arc<rustc_hash::FxHashSet<String>>,
     fault: Option<String>,
+    /// Its programs' regexes by their places. One that has an error is `None`.
+    pub(super) patterns: rustc_hash::FxHashMap<Span, Option<Arc<Pattern>>>,
+    /// Its alphabet is that of a line above it.
+    pub(super) has_outer_alphabet: bool,
+    is_nested: bool,
     /// The symbols of the ranges met so far.
     ranges: rustc_hash::FxHashMap<(char, char), Vec<Symbol>>,
 }
@@ -214,6 +223,11 @@ impl<'s, 'a> Scope<'s, 'a> {
             (None, top) => (None, matches!(top, Top::Broken)),
         };
         let mut scope = Scope::bare(context, written, statement.span, statement.notation);
+        scope.has_outer_alphabet = own.is_none() && scope.written.is_some();
+        // All of Unicode is cut as the statement needs, just as if it came from a named language.
+        if scope.alphabet.has_ranges() {
+            (scope.written, scope.inherits_declared) = (None, Some(true));
+        }
         if let Some(list) = own {
             scope.declaration_site = (list.span, String::new(), String::new());
         }
@@ -252,6 +266,9 @@ impl<'s, 'a> Scope<'s, 'a> {
             blamed_symbols: Default::default(),
             outer_variables: Default::default(),
             fault: None,
+            patterns: Default::default(),
+            has_outer_alphabet: false,
+            is_nested: false,
         }
     }
 
@@ -382,6 +399,12 @@ impl<'s, 'a> Scope<'s, 'a> {
     pub(super) fn class_members(&mut self, class: &Class, span: Span) -> Vec<Symbol> {
         let source = self.context.source;
         let text = &source[span.range()];
+        if self.has_all_of_unicode() {
+            return self.pieces_of(class);
+        }
+        if let Some(symbols) = self.long_symbols_in_class(class, span) {
+            return symbols;
+        }
         let doubtful = class.doubtful.filter(|_| !self.is_declared() && !self.is_uncertain);
         if let Some(member) = doubtful {
             self.error(|_| match columns::doubt(source, &[span], |_| false) {

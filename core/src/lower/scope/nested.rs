@@ -32,6 +32,7 @@ impl<'s, 'a> Scope<'s, 'a> {
             _ => Declared { alphabet: symbols.clone(), list: None, last_item: None },
         };
         let mut inner = Scope::bare(self.context, Some(written), self.statement, self.notation);
+        inner.is_nested = true;
         inner.declaration_site = self.declaration_site.clone();
         inner.blamed_symbols = std::mem::take(&mut self.blamed_symbols);
         inner.outer_variables = self.outer_variables.clone();

@@ -8,6 +8,11 @@ local CONVERSIONS = {
   { name = "nfa", command = "fa.convertToNfa" },
   { name = "regex", command = "fa.convertToRegex" },
   { name = "minimal", command = "fa.minimize" },
+  { name = "python", command = "fa.convertToPython" },
+  { name = "javascript", command = "fa.convertToJavaScript" },
+  { name = "rust", command = "fa.convertToRust" },
+  { name = "pcre", command = "fa.convertToPcre" },
+  { name = "posix", command = "fa.convertToPosix" },
 }
 
 local REWRITES = {

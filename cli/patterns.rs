@@ -1,0 +1,70 @@
+//! Programs' regexes on the command line.
+
+use crate::lang::Lang;
+use crate::outcome::{Failure, tell};
+use fa_core::Stopped;
+use fa_core::internal::automata::{self, Alphabet, Meter, Nfa, minimal};
+use fa_core::internal::eval::{self, NoPattern};
+use fa_core::internal::formats::fa_text::{Place, pattern_declaration};
+use fa_core::internal::regex::Effort;
+use fa_syntax::internal::{Dialect, fenced_pattern};
+use std::path::Path;
+
+const STEPS_FOR_A_DIFFERENCE: u64 = 30_000_000;
+const LARGEST_DIFFERENCE: usize = 300;
+const LONGEST_DIFFERENCE: usize = 120;
+
+/// `/pattern/flags` as a file would have it. A path such as `/tmp/mine` looks the same, and is none if it exists.
+pub(crate) fn between_slashes(argument: &str, dialect: Dialect, is_search: bool) -> Option<String> {
+    let (pattern, flags) = argument.strip_prefix('/')?.rsplit_once('/')?;
+    if !flags.chars().all(|flag| flag.is_ascii_alphabetic()) || Path::new(argument).is_file() {
+        return None;
+    }
+    Some(format!("{}{}{}{flags}", dialect.name(), if is_search { ".search" } else { "" }, fenced_pattern(pattern)))
+}
+
+/// The bare pattern, as a line.
+pub(crate) fn export(lang: &Lang, dialect: Dialect, meter: &Meter) -> Result<String, Failure> {
+    match eval::export(&lang.analysis, lang.id, dialect, Effort::Full, meter) {
+        Ok(found) => {
+            if !found.is_exact {
+                tell(
+                    "note: this is right about lines, but not about text with a line end or a NUL, which POSIX cannot write",
+                );
+            }
+            Ok(found.text + "\n")
+        }
+        Err(NoPattern::NoRegex(why)) => Err(why.into()),
+        Err(why) => Err(format!("cannot convert it: {why}").into()),
+    }
+}
+
+/// A language over all of Unicode that is no automaton, as a pattern in its own dialect.
+pub(crate) fn declaration(lang: &Lang, meter: &Meter) -> Option<String> {
+    let language = lang.language();
+    let dialect =
+        language.alphabet.dialect().filter(|_| language.alphabet.has_ranges() && language.automaton().is_none())?;
+    let found =
+        eval::export(&lang.analysis, lang.id, dialect, Effort::Full, meter).ok().filter(|found| found.is_exact)?;
+    Some(pattern_declaration(&language.name, dialect, &found.text, &language.alphabet, Place::default()))
+}
+
+/// The words that just `has` has, with their dialect, if there is one and they have a short pattern.
+pub(crate) fn difference(has: &Nfa, lacks: &Nfa, alphabet: &Alphabet, meter: &Meter) -> Option<String> {
+    let dialect = alphabet.dialect()?;
+    let search = || -> Result<Option<String>, Stopped> {
+        let dfa = minimal(&automata::difference(has, lacks, meter)?, meter)?;
+        if dfa.state_count() > LARGEST_DIFFERENCE {
+            return Ok(None);
+        }
+        Ok(eval::export_automaton(&dfa, alphabet, dialect, meter)
+            .ok()
+            .filter(|found| found.is_exact)
+            .map(|found| found.text))
+    };
+    let pattern = meter
+        .within(STEPS_FOR_A_DIFFERENCE, search)
+        .ok()??
+        .filter(|text| text.chars().count() <= LONGEST_DIFFERENCE)?;
+    Some(format!("{}{}", dialect.name(), fenced_pattern(&pattern)))
+}

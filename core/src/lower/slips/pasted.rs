@@ -1,0 +1,96 @@
+//! A program's regex that was pasted between slashes, where much of it means something else.
+
+use super::super::scope::Context;
+use crate::model::{Code, Diagnostic, Severity};
+use crate::pattern;
+use fa_syntax::internal::{Dialect, Kind, Mode, Statement, StatementKind, Unparsed, fenced_pattern};
+use fa_syntax::{Fix, Span};
+
+/// What a textbook's regex does not have, and why it reads otherwise here.
+fn sign(body: &str, is_symbol: &dyn Fn(&str) -> bool) -> Option<&'static str> {
+    let (mut characters, mut is_in_class, mut is_quoted) = (body.char_indices(), false, false);
+    while let Some((offset, character)) = characters.next() {
+        let (before, after) = (&body[..offset], &body[offset + character.len_utf8()..]);
+        match character {
+            '\\' if after.starts_with(['d', 'D', 'w', 'W', 's', 'b', 'B', 'A', 'Z', 'z', 'x', 'p', 'r'])
+                || after.starts_with('S') && !after.starts_with("Sigma") =>
+            {
+                if !after.starts_with("phi") {
+                    return Some("it has an escape that only programs know");
+                }
+            }
+            '\\' => _ = characters.next(),
+            '[' | ']' if !is_quoted => is_in_class = character == '[',
+            _ if is_in_class => {}
+            '\'' if !is_quoted && is_symbol("'") && !is_one_quoted_symbol(after, is_symbol) => {
+                return Some("`'` opens a quoted symbol here");
+            }
+            '\'' => is_quoted = !is_quoted,
+            _ if is_quoted => {}
+            '(' if after.starts_with('?') => return Some("`(?` opens no group here"),
+            '^' if before.is_empty() || before.ends_with(['(', '|']) => {
+                return Some("`^` is no anchor here, but a symbol");
+            }
+            '$' if after.is_empty() || (after.starts_with([')', '|']) && body.contains('^')) => {
+                return Some("`$` is no anchor here, but a symbol");
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Whether the text after a `'` is a symbol that needs its quotes, and the `'` that closes it.
+fn is_one_quoted_symbol(after: &str, is_symbol: &dyn Fn(&str) -> bool) -> bool {
+    let name = after.split_once('\'').map_or("", |(name, _)| name);
+    name.starts_with('\\')
+        || (is_symbol(name) && !(name.len() == 1 && name.starts_with(|c: char| c.is_ascii_alphanumeric())))
+}
+
+/// One for each dialect that takes it. Letters right after the last slash are its flags.
+fn dialect_fixes(source: &str, regex: Span) -> Vec<Fix> {
+    let (body, rest) = (&source[regex.start() + 1..regex.end() - 1], &source[regex.end()..]);
+    let flags = &rest[..rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len()];
+    let mode = if body.starts_with('^') || body.ends_with('$') { ".search" } else { "" };
+    let is_taken = |dialect: &Dialect| {
+        pattern::parse(body, *dialect, Mode::Whole, flags).is_ok_and(|(_, doubts)| doubts.is_empty())
+    };
+    let fix = |dialect: Dialect| {
+        let text = format!("{}{mode}{}", dialect.name(), fenced_pattern(body));
+        Fix::replace(format!("Read it as {}", dialect.name()), regex, text)
+    };
+    Dialect::ALL.into_iter().filter(is_taken).map(fix).collect()
+}
+
+impl Context<'_> {
+    /// Gives the dialects as fixes to the error that such a regex has, or else to a warning. `is_symbol` is about the
+    /// statement's alphabet.
+    pub(in crate::lower) fn doubt_pasted_regexes(&mut self, statement: &Statement, is_symbol: &dyn Fn(&str) -> bool) {
+        let may_have_one = match &statement.kind {
+            StatementKind::Definition(_) | StatementKind::Assert(_) => true,
+            StatementKind::Unparsed(kind) => matches!(kind, Unparsed::Assert | Unparsed::Declaration(_)),
+            _ => false,
+        };
+        if !may_have_one || !self.source[statement.span.range()].contains('/') {
+            return;
+        }
+        for token in self.tree.tokens(self.source, statement.span).filter(|token| token.kind == Kind::Regex) {
+            let Some(sign) = sign(&self.source[token.span.start() + 1..token.span.end() - 1], is_symbol) else {
+                continue;
+            };
+            let fixes = dialect_fixes(self.source, token.span);
+            let is_its_error = |found: &&mut Diagnostic| {
+                found.code.severity() == Severity::Error && token.span.touches(found.span.start())
+            };
+            match self.file.sink.kept.iter_mut().find(is_its_error) {
+                Some(error) => error.fixes.extend(fixes),
+                None if fixes.is_empty() || statement.broken => {}
+                None => {
+                    let message =
+                        format!("this looks like a program's regex, and between slashes it is a textbook's: {sign}");
+                    self.file.sink.push(Diagnostic::new(Code::PastedRegex, token.span, message).with_fixes(fixes));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The escapes of ECMAScript 2023. Without the flag `u` it has the lenient ones of the standard's Annex B.
+
+use super::ascii_word;
+use super::class::Member;
+use super::parser::{Groups, Item, Parsed, Parser, Reference};
+use crate::chars::{CharSet, tables};
+use crate::pattern::node::Node;
+
+pub(super) fn space() -> CharSet {
+    tables::SPACE_SEPARATORS.union(&CharSet::of("\t-\r\u{2028}\u{2029}\u{feff}"))
+}
+
+/// The names must be spelt as Unicode spells them, and a script needs `Script=`.
+fn property(text: &str) -> Option<CharSet> {
+    let (key, value) = text.split_once('=').unwrap_or(("", text));
+    let is_spelt =
+        value.starts_with(|c: char| c.is_ascii_uppercase()) || ["cntrl", "digit", "punct", "space"].contains(&value);
+    if !is_spelt || !value.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
+        return None;
+    }
+    match key {
+        "General_Category" | "gc" | "Script" | "sc" | "Script_Extensions" | "scx" => tables::property(text),
+        "" => tables::property(&format!("gc={value}")).or_else(|| match tables::property(&format!("sc={value}")) {
+            Some(_) => None,
+            None => tables::property(value),
+        }),
+        _ => None,
+    }
+}
+
+impl Parser<'_> {
+    /// Reads to the end.
+    pub(super) fn count_javascript_groups(&mut self) -> Groups {
+        let (mut groups, mut is_in_class) = (Groups::default(), false);
+        while let Some(next) = self.take() {
+            match next {
+                '\\' => _ = self.take(),
+                '[' | ']' => is_in_class = next == '[',
+                '(' if is_in_class => {}
+                '(' if self.peek() != Some('?') => groups.count += 1,
+                '(' if self.eat_all("?<") && !matches!(self.peek(), Some('=' | '!')) => {
+                    groups.count += 1;
+                    groups.names.push(String::new());
+                }
+                _ => {}
+            }
+        }
+        groups
+    }
+
+    fn has_named_groups(&self) -> bool {
+        self.all_groups.as_ref().is_some_and(|groups| !groups.names.is_empty())
+    }
+
+    /// With `i` and `u`, it has the long s and the Kelvin sign.
+    fn javascript_word(&self) -> CharSet {
+        self.folded(ascii_word())
+    }
+
+    pub(super) fn javascript_escape(&mut self, start: usize) -> Parsed<Item> {
+        if self.eat('b') {
+            return Ok(Item::Anchor(Node::boundary(&self.javascript_word())));
+        }
+        if self.eat('B') {
+            return Ok(Item::Anchor(Node::no_boundary(&self.javascript_word())));
+        }
+        if (self.flags.is_unicode || self.has_named_groups()) && self.eat_all("k<") {
+            let name = self.until('>', start)?;
+            return Ok(self.reference(start, Reference::Name(name)));
+        }
+        if self.peek() != Some('0')
+            && let Some(number) = self.number(10, usize::MAX)
+        {
+            if self.flags.is_unicode || self.all_groups.as_ref().is_some_and(|groups| number <= groups.count) {
+                return Ok(self.reference(start, Reference::Number(number)));
+            }
+            self.at = start + 1;
+        }
+        let member = self.javascript_character(start, |next| next.is_ascii_alphabetic())?;
+        Ok(self.outside_class(member))
+    }
+
+    pub(super) fn javascript_member(&mut self, start: usize) -> Parsed<Member> {
+        if self.eat('b') {
+            return Ok('\x08'.into());
+        }
+        if self.eat('-') {
+            return Ok('-'.into());
+        }
+        let is_lenient = !self.flags.is_unicode;
+        self.javascript_character(start, |next| {
+            next.is_ascii_alphabetic() || (is_lenient && (next.is_ascii_digit() || next == '_'))
+        })
+    }
+
+    /// `is_control` says what may follow `\c`.
+    fn javascript_character(&mut self, start: usize, is_control: impl Fn(char) -> bool) -> Parsed<Member> {
+        let is_strict = self.flags.is_unicode;
+        if let Some(first @ '0'..='7') = self.peek().filter(|_| !is_strict) {
+            return Ok(Member::One(self.number(8, if first < '4' { 3 } else { 2 }).unwrap_or_default()));
+        }
+        let letter = self.take().unwrap_or_default();
+        Ok(match letter {
+            'd' | 'D' => Member::named(letter, CharSet::of("0-9")),
+            's' | 'S' => Member::named(letter, space()),
+            'w' | 'W' => Member::named(letter, self.javascript_word()),
+            'f' => '\x0c'.into(),
+            'n' => '\n'.into(),
+            'r' => '\r'.into(),
+            't' => '\t'.into(),
+            'v' => '\x0b'.into(),
+            '0' if !self.peek().is_some_and(|next| next.is_ascii_digit()) => '\0'.into(),
+            'c' if self.peek().is_some_and(is_control) => Member::One(self.take().map_or(0, u32::from) % 32),
+            'c' if !is_strict => {
+                self.at -= 1;
+                '\\'.into()
+            }
+            'x' if let Some(point) = self.hexadecimal(2) => Member::One(point),
+            'u' if let Some(point) = self.javascript_code_point() => Member::One(point),
+            'p' | 'P' if is_strict && self.eat('{') => {
+                let set = property(&self.until('}', start)?);
+                let set = set.ok_or_else(|| self.error(start, format!("`{}` names no property", self.since(start))))?;
+                Member::Many(self.folded(if letter == 'P' { set.complement() } else { set }))
+            }
+            _ if is_strict && !r"^$\.*+?()[]{}|/".contains(letter) => return Err(self.bad_escape(start)),
+            'k' if self.has_named_groups() => return Err(self.bad_escape(start)),
+            _ => {
+                if letter.is_ascii_alphabetic() {
+                    let why = if "pPu".contains(letter) { " without the flag `u`" } else { "" };
+                    self.doubt(start, format!("javascript reads `\\{letter}` as the letter `{letter}`{why}"));
+                }
+                Member::One(self.taken())
+            }
+        })
+    }
+
+    /// After `\u`.
+    fn javascript_code_point(&mut self) -> Option<u32> {
+        if !self.flags.is_unicode {
+            return self.hexadecimal(4);
+        }
+        if self.eat('{') {
+            return self.number(16, usize::MAX).filter(|&point| point <= char::MAX.into() && self.eat('}'));
+        }
+        let (high, after) = (self.hexadecimal(4)?, self.at);
+        if (0xd800..0xdc00).contains(&high)
+            && self.eat_all("\\u")
+            && let Some(low @ 0xdc00..0xe000) = self.hexadecimal(4)
+        {
+            return Some(0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00));
+        }
+        self.at = after;
+        Some(high)
+    }
+}

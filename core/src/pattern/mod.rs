@@ -1,0 +1,16 @@
+//! Regexes as programs have them: reading each dialect, building the automaton, and printing in each dialect.
+
+mod assertions;
+mod compile;
+mod dialect;
+mod node;
+mod plain;
+mod print;
+mod print_set;
+#[cfg(test)]
+mod tests;
+
+pub use dialect::{Doubt, Refusal, RefusalKind, parse};
+pub use node::{Node, Pattern};
+pub use print::{Halves, print};
+pub use print_set::describe_set;

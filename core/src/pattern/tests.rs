@@ -1,0 +1,80 @@
+use super::node::{Look, Node, Pattern};
+use crate::automata::{Alphabet, Symbol};
+use crate::chars::CharSet;
+use crate::testing::{accepts, all_words, unlimited_meter};
+use fa_syntax::internal::{Count, Mode};
+use fastrand::Rng;
+use std::collections::BTreeSet;
+
+fn random_node(random: &mut Rng, depth: usize) -> Node {
+    let parts = |random: &mut Rng| (0..random.usize(..4)).map(|_| random_node(random, depth - 1)).collect();
+    match random.usize(..if depth == 0 { 2 } else { 9 }) {
+        0 | 1 => Node::Set(match random.usize(..6) {
+            0 => CharSet::all(),
+            1 => CharSet::one(0xd83du32),
+            2 => CharSet::one('a').complement(),
+            3 => CharSet::one('\n'),
+            _ => CharSet::one('a'),
+        }),
+        2 => [Node::start(), Node::end(), Node::end_or_last_line_end()][random.usize(..3)].clone(),
+        3 | 4 => Node::Concat(parts(random)),
+        5 => Node::Union(parts(random)),
+        6 => random_node(random, depth - 1)
+            .repeated([Count::STAR, Count::PLUS, Count { min: 1, max: Some(2) }][random.usize(..3)]),
+        _ => Node::Look(Box::new(Look {
+            is_behind: random.bool(),
+            is_negated: random.bool(),
+            inner: random_node(random, depth - 1),
+        })),
+    }
+}
+
+/// Where its matches from these places end, by the definition of each operator.
+fn ends(node: &Node, text: &[u32], from: &BTreeSet<usize>) -> BTreeSet<usize> {
+    match node {
+        Node::Set(set) => {
+            from.iter().filter(|&&at| text.get(at).is_some_and(|&unit| set.contains(unit))).map(|at| at + 1).collect()
+        }
+        Node::Concat(parts) => parts.iter().fold(from.clone(), |places, part| ends(part, text, &places)),
+        Node::Union(parts) => parts.iter().flat_map(|part| ends(part, text, from)).collect(),
+        Node::Repeat(inner, count) => {
+            let rounds = std::iter::successors(Some(from.clone()), |places| Some(ends(inner, text, places)));
+            rounds
+                .take(count.max.map_or(text.len() + 1, |max| max as usize) + 1)
+                .skip(count.min as usize)
+                .flatten()
+                .collect()
+        }
+        Node::Look(look) => {
+            let holds = |at: usize| match look.is_behind {
+                true => ends(&look.inner, text, &(0..=at).collect()).contains(&at),
+                false => !ends(&look.inner, text, &[at].into()).is_empty(),
+            };
+            from.iter().copied().filter(|&at| holds(at) != look.is_negated).collect()
+        }
+    }
+}
+
+#[test]
+fn the_automaton_and_the_plain_form_agree_with_the_definition() {
+    let (mut random, meter) = (Rng::with_seed(1), unlimited_meter());
+    let alphabet: Alphabet = ["a", "\n", "😀"].into_iter().collect();
+    for round in 0..400 {
+        let mode = [Mode::Whole, Mode::Match, Mode::Search][round % 3];
+        let pattern = Pattern { node: random_node(&mut random, 3), mode, reads_halves: round % 2 == 0 };
+        let plain = Pattern { node: pattern.as_whole(), mode: Mode::Whole, ..pattern };
+        let automata = [&pattern, &plain].map(|own| own.to_nfa(&alphabet, 3, &meter).unwrap());
+        for word in all_words(3, 4) {
+            let text: String = word.iter().map(|&symbol: &Symbol| alphabet.name(symbol)).collect();
+            let units: Vec<u32> = if pattern.reads_halves {
+                text.encode_utf16().map(u32::from).collect()
+            } else {
+                text.chars().map(u32::from).collect()
+            };
+            let found =
+                ends(&pattern.node, &units, &(0..=if mode == Mode::Search { units.len() } else { 0 }).collect());
+            let matches = if mode == Mode::Whole { found.contains(&units.len()) } else { !found.is_empty() };
+            assert_eq!(automata.each_ref().map(|nfa| accepts(nfa, &word)), [matches; 2], "{pattern:?} on {text:?}");
+        }
+    }
+}
