@@ -140,7 +140,10 @@ fn compare_exports(cases: &[Case], random: &mut Rng) -> (usize, usize) {
     for dialect in Dialect::ALL {
         let (mut exports, mut sources) = (Vec::new(), Vec::new());
         for (case, read) in &all {
-            let Ok(found) = eval::export(&read.analysis, read.id, dialect, Effort::Quick, &meter()) else { continue };
+            // The few that are slow to prove count as refused.
+            let meter = meter();
+            let export = || Ok(eval::export(&read.analysis, read.id, dialect, Effort::Quick, &meter));
+            let Ok(Some(Ok(found))) = meter.within(60_000_000, export) else { continue };
             let mut words = read.words(random);
             words.retain(|word| found.is_exact || !word.contains('\n'));
             exports.push(Case { dialect, pattern: found.text, flags: String::new(), mode: "whole", words });

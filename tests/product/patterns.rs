@@ -12,7 +12,8 @@ fn an_edit_gets_a_word_and_a_pattern_for_each_direction() {
                      all such words: python`[abc]d|d[a-d]`
                    "aaa" is in /[a-c]{2,4}/ but not in /[a-d]{2}/
                      all such words: python`[abc]{3,4}`
-    "#]].assert_eq(&Shell::new().fa(&edit).out);
+    "#]]
+    .assert_eq(&Shell::new().fa(&edit).out);
     let json = Shell::new().fa(&[&edit[..], &["--format", "json"]].concat()).json();
     assert_eq!((&json["only_left"], &json["only_right"]), (&json!(["a", "a", "a"]), &json!(["a", "d"])));
 }
@@ -57,7 +58,8 @@ fn a_table_shows_classes() {
         Alphabet:    all of Unicode
         Minimal DFA: 4 states (one is a trap), 1 accepting, 12 moves
         Words:       "a0", "a1", "a2", "a3", "a4", "a5", …
-    "#]].assert_eq(&Shell::new().fa(&["show", "python`[a-f]\\d+`"]).out);
+    "#]]
+    .assert_eq(&Shell::new().fa(&["show", "python`[a-f]\\d+`"]).out);
 }
 
 #[test]
@@ -116,7 +118,8 @@ assert /open*/, /close/, /open open/ are disjoint
           |        ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
 
         Checked 1 file: 2 claims fail.
-    "#]].assert_eq(&Shell::new().fa_reading(text, &["check", "-"]).out);
+    "#]]
+    .assert_eq(&Shell::new().fa_reading(text, &["check", "-"]).out);
     let stuck = fa_core::check(
         "",
         "nfa M { start p; accept p; p: a -> q; q: a -> q }",

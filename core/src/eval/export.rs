@@ -12,12 +12,15 @@ use fa_syntax::internal::{Dialect, Mode, excerpt, only_char, spell_symbol};
 
 /// For a shorter text, when one is in hand.
 const STEPS_FOR_A_RIVAL: u64 = 10_000_000;
+const STEPS_FOR_A_FIRST_TRY: u64 = 30_000_000;
+
+const WIDE_CLASS: &str = ": grep takes no range outside ASCII, so it cannot have a class such as Python's `\\w`";
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NoPattern {
     #[error("its symbol {0} is not one character, and a program's regex reads characters")]
     LongSymbol(String),
-    #[error("{} has no way to write it", .0.name())]
+    #[error("{} has no way to write it{}", .0.name(), if *.0 == Dialect::Posix { WIDE_CLASS } else { "" })]
     Unwritable(Dialect),
     #[error(transparent)]
     NoRegex(#[from] NoRegex),
@@ -82,18 +85,28 @@ impl Exporter<'_> {
         if let Some(symbol) = trimmed(self.nfa).all_moves().map(|(_, step)| step.symbol).find(is_long) {
             return Err(NoPattern::LongSymbol(excerpt(&spell_symbol(self.alphabet.name(symbol)))));
         }
-        let Some(own) = written.map(|node| self.proved(&node)).transpose()?.flatten() else {
+        let own = match written {
+            None => None,
+            Some(node) => match self.meter.within(STEPS_FOR_A_FIRST_TRY, || self.proved(&node))? {
+                Some(found) => found,
+                // A lookaround over a long class is slow to prove, and often has a short equivalent.
+                None if let Some(rival) = self.rival() => return Ok(rival),
+                None => self.proved(&node)?,
+            },
+        };
+        let Some(own) = own else {
             return self.searched(effort)?.ok_or(NoPattern::Unwritable(self.dialect));
         };
-        // A regex that is too long is no failure here.
+        Ok(self.rival().filter(|rival| rival.text.chars().count() < own.text.chars().count()).unwrap_or(own))
+    }
+
+    /// One from the automaton, if that is quick to find.
+    fn rival(&self) -> Option<Exported> {
         let search = || match self.searched(Effort::Quick) {
             Err(NoRegex::TooLong(_)) => Ok(None),
             found => found.map_err(NoRegex::into_stopped),
         };
-        Ok(match self.meter.extra(STEPS_FOR_A_RIVAL, search) {
-            Ok(Extra::Known(Some(rival))) if rival.text.chars().count() < own.text.chars().count() => rival,
-            _ => own,
-        })
+        if let Ok(Extra::Known(found)) = self.meter.extra(STEPS_FOR_A_RIVAL, search) { found } else { None }
     }
 
     fn searched(&self, effort: Effort) -> Result<Option<Exported>, NoRegex> {

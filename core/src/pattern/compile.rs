@@ -2,7 +2,7 @@
 
 use super::assertions::resolved;
 use super::node::{Node, Pattern};
-use crate::automata::{Alphabet, Dfa, Meter, Nfa, NfaBuilder, State, Stopped, Symbol, closure, minimal, trimmed};
+use crate::automata::{Alphabet, Dfa, Meter, Nfa, NfaBuilder, State, Stopped, Successors, Symbol, minimal, trimmed};
 use crate::chars::CharSet;
 use fa_syntax::internal::only_char;
 use rustc_hash::FxHashMap;
@@ -37,10 +37,13 @@ fn with_halves_joined(nfa: &Nfa, width: usize, split: &[(Symbol, [Symbol; 2])], 
     let mut builder =
         NfaBuilder::from(&nfa.filtered(|_, step| step.symbol == Symbol::EPSILON || step.symbol.index() < width));
     let mut lease = meter.lease();
-    for from in nfa.states() {
+    let mut successors = Successors::new(nfa, false);
+    let reads_a_half = |&state: &State| nfa.symbol_moves(state).last().is_some_and(|step| step.symbol.index() >= width);
+    for from in nfa.states().filter(reads_a_half) {
         meter.spend(4 * split.len())?;
         for &(symbol, [high, low]) in split.iter().filter(|(_, [high, _])| !nfa.moves_on(from, *high).is_empty()) {
-            let halfway = closure(nfa, &nfa.moves_on(from, high).iter().map(|step| step.target).collect::<Vec<_>>());
+            let halfway =
+                successors.close(&nfa.moves_on(from, high).iter().map(|step| step.target).collect::<Vec<_>>());
             meter.spend(16 * halfway.len())?;
             for step in halfway.iter().flat_map(|&state| nfa.moves_on(state, low)) {
                 builder.add_move(from, symbol, step.target);
