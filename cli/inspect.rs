@@ -183,7 +183,17 @@ pub(crate) fn words(arguments: &arguments::Words, budget: &Budget, out: &mut dyn
             spellings = style.spellings(&word, limit);
             continue;
         };
-        writeln!(out, "{}", if quoted.len() == 2 { "ε" } else { &quoted[1..quoted.len() - 1] })?;
+        writeln!(
+            out,
+            "{}",
+            if quoted.len() == 2 {
+                "ε"
+            } else if quoted == "\"ε\"" {
+                "\\u{3b5}"
+            } else {
+                &quoted[1..quoted.len() - 1]
+            }
+        )?;
         printed += 1;
     }
     if arguments.limit.is_none()

@@ -119,6 +119,10 @@ impl Lang {
             return Lang::regex(&pattern, argument, reading);
         }
         if is_regex(argument) {
+            if reading.search && !argument.to_ascii_lowercase().split('`').next().is_some_and(|head| head.contains('.'))
+            {
+                tell("warning: --search is for a /pattern/; before backticks, write `.search` after the dialect");
+            }
             return Lang::regex(if argument == "//" { "/ /" } else { argument }, argument, reading);
         }
         let split = argument
@@ -128,7 +132,7 @@ impl Lang {
         let (path, shown) = (Path::new(path), shown(Path::new(path)));
         let unreadable = |why: ReadError| {
             let error = CannotRead { path: path.into(), why };
-            if argument.contains(['*', '|', '(']) && !path.exists() {
+            if (reading.dialect.is_some() || argument.contains(['*', '|', '('])) && !path.exists() {
                 return Failure::Message(format!("{error}; a regex stands between slashes, as in '/a*b/'"));
             }
             error.into()

@@ -12,16 +12,21 @@ fn is_range(text: &str) -> bool {
     (low.chars().count() == 1 && high.chars().count() == 1) || (stem(low) == stem(high) && stem(low) != low)
 }
 
+/// `a+b` is a list in another notation, and `SYN+ACK` is one name.
+fn is_joint(source: &str, three: &[Token]) -> bool {
+    let is_acronym = |token: &Token| {
+        token.span.range().len() > 2 && source[token.span.range()].bytes().all(|byte| byte.is_ascii_uppercase())
+    };
+    let sign = &source[three[1].span.range()];
+    sign == "-" || (sign == "+" && is_acronym(&three[0]) && is_acronym(&three[2]))
+}
+
 /// Each run of names with hyphens and no spaces between them.
 pub(crate) fn names(source: &str, tokens: &[Token]) -> Vec<Span> {
     let mut found: Vec<Span> = Vec::new();
     for three in tokens.windows(3) {
         let are_joined = three[0].span.end == three[1].span.start && three[1].span.end == three[2].span.start;
-        if are_joined
-            && three[0].kind == Kind::Name
-            && &source[three[1].span.range()] == "-"
-            && three[2].kind == Kind::Name
-        {
+        if are_joined && three[0].kind == Kind::Name && is_joint(source, three) && three[2].kind == Kind::Name {
             match found.last_mut().filter(|last| last.end == three[0].span.end) {
                 Some(last) => *last = last.to(three[2].span),
                 None => found.push(three[0].span.to(three[2].span)),
@@ -34,14 +39,16 @@ pub(crate) fn names(source: &str, tokens: &[Token]) -> Vec<Span> {
 
 pub(crate) fn problem(source: &str, names: &[Span]) -> Option<Problem> {
     let first = &source[names.first()?.range()];
-    let others = if names.len() > 1 { ", and the same wherever a name has a hyphen" } else { "" };
+    let others = if names.len() > 1 { ", and the others like it" } else { "" };
     let fix = |spell: fn(&str) -> String| {
         let edits = names.iter().map(|&span| Edit::new(span, spell(&source[span.range()]))).collect();
         Fix::new(format!("Write `{}`{others}", excerpt(&spell(first))), edits)
     };
-    let problem =
-        Problem::syntax(names[0], format!("a name with a hyphen, such as `{}`, needs single quotes", excerpt(first)));
-    Some(Problem { fixes: vec![fix(quote), fix(|name| name.replace('-', "_"))], ..problem })
+    let problem = Problem::syntax(
+        names[0],
+        format!("a name with a sign in it, such as `{}`, needs single quotes", excerpt(first)),
+    );
+    Some(Problem { fixes: vec![fix(quote), fix(|name| name.replace(['-', '+'], "_"))], ..problem })
 }
 
 /// The problem, and the numbers of the lines that it covers, ascending.

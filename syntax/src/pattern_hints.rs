@@ -30,8 +30,9 @@ pub(crate) fn hint(unit: Unit) -> Option<Problem> {
         let fence: String = text.chars().skip_while(|&c| c != '`').take_while(|&c| c == '`').collect();
         let reach =
             if fence.len() < 3 { " on its line; between fences of three, a pattern may span lines" } else { "" };
+        let before_comment = text.split(" # ").next().unwrap_or(text);
         let problem = Problem::syntax(span, format!("this pattern has no closing fence{reach}"));
-        return Some(problem.with_fix("Close it", Span::at(span.start() + text.trim_end().len()), fence));
+        return Some(problem.with_fix("Close it", Span::at(span.start() + before_comment.trim_end().len()), fence));
     }
     let has_partner = unit.source[span.end()..line_end(unit.source, span.end())].trim_start_matches('`').contains('`');
     if text != "`" || !has_partner || index == 0 {

@@ -103,6 +103,9 @@ fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
     for case in &mut cases {
         ours.push(read(case).map(|read| {
             case.words = read.words(random);
+            // Beside a line end, glibc lets an inner `^` or `$` match, against POSIX. No line has one.
+            let inner = case.pattern.trim_start_matches('^').trim_end_matches('$').replace("[^", "");
+            case.words.retain(|word| dialect != Dialect::Posix || !word.contains('\n') || !inner.contains(['^', '$']));
             case.words.iter().map(|word| read.accepts(word)).collect::<Vec<bool>>()
         }));
     }

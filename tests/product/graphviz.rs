@@ -48,6 +48,14 @@ fn mealy_machines_compare_by_their_traces() {
     shell.fa(&["equiv", "one.dot", "two.dot"]).says(2, "--with traces");
     let ran = shell.fa(&["subset", "one.dot", "two.dot", "--with", "traces", "--format", "json"]);
     assert_eq!(ran.json()["witness"], serde_json::json!(["SYN/ACK", "FIN/ACK"]));
+    shell
+        .write("both.dot", mealy("ACK\\nFIN/RST"))
+        .fa(&["subset", "two.dot", "both.dot", "--with", "traces"])
+        .says(0, "");
+    shell
+        .write("acceptor.dot", DOT)
+        .fa(&["words", "acceptor.dot", "--with", "traces"])
+        .says(0, "accepting states of its own");
 }
 
 #[test]

@@ -74,9 +74,24 @@ fn a_pasted_regex_has_the_dialects_as_fixes() {
 }
 
 #[test]
+fn a_dialect_is_offered_only_for_all_that_was_pasted() {
+    let mended = |pasted: &str| {
+        let text = format!("let L = {pasted}");
+        let report = fa_core::check("", &text, &fa_core::NoImports, &fa_core::Budget::default());
+        let fix = report.diagnostics.iter().flat_map(|found| &found.fixes).find(|fix| fix.title.contains("python"))?;
+        Some(fa_syntax::internal::apply_edits(&text, &fix.edits).replace("let L = ", ""))
+    };
+    assert_eq!(mended(r"python/\d+/").unwrap(), r"python`\d+`");
+    assert_eq!(mended("/hello/i").unwrap(), "python`hello`i");
+    assert_eq!(mended("/<.*?>/").unwrap(), "python`<.*?>`");
+    assert_eq!(mended(r"/https?://\S+/"), None);
+}
+
+#[test]
 fn a_slip_in_a_protocol_gets_one_error_with_its_fix() {
     let slips = [
         "partial dfa M { start CLOSED; accept *; CLOSED: open -> SYN-SENT; SYN-SENT: ack -> CLOSED }",
+        "alphabet {SYN, SYN+ACK, ACK}",
         "partial dfa M { start A; accept *; A: y -> B; A, B: x -> C }",
         "alphabet {open, close}\npartial dfa M { start p; accept *; p: [^close] -> p }",
     ];

@@ -6,11 +6,21 @@ use crate::formats::fa_text::alphabet_set;
 use crate::model::{Code, Diagnostic, Spelling, Term};
 use crate::pattern::{self, Pattern, RefusalKind};
 use fa_syntax::Span;
-use fa_syntax::internal::{PatternText, excerpt, spell_symbol, verbatim_words};
+use fa_syntax::internal::{
+    Expr, ExprKind, PatternText, Statement, excerpt, name_text, only_char, spell_symbol, verbatim_words,
+};
 use std::ops::Range;
 use std::sync::Arc;
 
 const STEPS_FOR_A_WARNING: u64 = 2_000_000;
+
+/// Whether it looks like a literal of JavaScript, such as `/^ab$/` or `/ab/i`, and not like a path or a comment.
+fn has_slashes(pattern: &str) -> bool {
+    let Some((inner, flags)) = pattern.strip_prefix('/').and_then(|rest| rest.rsplit_once('/')) else { return false };
+    let is_anchored = inner.starts_with('^') || inner.ends_with('$');
+    flags.chars().all(|flag| "gimsu".contains(flag))
+        && (is_anchored || (!flags.is_empty() && !inner.is_empty() && !inner.contains('/')))
+}
 
 impl Scope<'_, '_> {
     /// `None` after an error.
@@ -32,6 +42,10 @@ impl Scope<'_, '_> {
                         span(doubt.place),
                         doubt.message,
                     ));
+                }
+                if has_slashes(written) {
+                    let message = "these slashes are part of the pattern, and must match: leave them out, or write the first as `[/]`";
+                    self.context.file.sink.push(Diagnostic::new(Code::SuspiciousSymbol, text.body, message));
                 }
                 Some(Arc::new(pattern))
             }
@@ -72,6 +86,38 @@ impl Scope<'_, '_> {
                 Some("move this above the `alphabet` line; or, if that is meant, repeat it after `over`".into());
             self.context.file.sink.push(warning);
         }
+    }
+
+    /// A named language keeps the reading of its own statement, which may not be the one that a pattern needs.
+    pub(super) fn doubt_beside_pattern(&mut self, name: Span) {
+        let (source, analysis) = (self.context.source, &*self.context.analysis);
+        let Some(binding) = self.context.file.bindings.get(&*name_text(source, name)) else { return };
+        let language = analysis.language(binding.id);
+        if language.alphabet.dialect().is_some() || language.fault.is_some() {
+            return;
+        }
+        let statements = &self.context.tree.statements;
+        let home =
+            statements.get(statements.partition_point(|statement| statement.span.end() < language.name_span.end()));
+        let exprs = home.filter(|_| language.file == analysis.files.len()).map(Statement::declared_expressions);
+        let has_space =
+            |expr: &&Expr| matches!(expr.kind, ExprKind::Word(_)) && source[expr.span.range()].contains(' ');
+        let spaced = exprs.into_iter().flatten().flat_map(Expr::descendants).find(has_space);
+        let owner = excerpt(&language.name);
+        let message = match (language.alphabet.names().find(|name| only_char(name).is_none()), spaced) {
+            (Some(long), _) => format!(
+                "{owner} has the symbol `{}`, which no program's regex can match: here each character is one symbol",
+                excerpt(&spell_symbol(long))
+            ),
+            (None, Some(word)) if language.alphabet.find(" ").is_none() => {
+                format!(
+                    "{owner} has {} without its spaces, which a program's regex would count: there, write a space as `' '`",
+                    excerpt(&source[word.span.range()])
+                )
+            }
+            (None, _) => return,
+        };
+        self.context.file.sink.push(Diagnostic::new(Code::SuspiciousSymbol, name, message));
     }
 
     /// Each character is one symbol as it stands. There may be several words: see [`verbatim_words`].

@@ -86,7 +86,7 @@ fn javascript(set: &CharSet, halves: Halves) -> Option<Printed> {
 fn class(set: &CharSet, all: &CharSet, dialect: Dialect) -> Option<String> {
     let (others, is_posix) = (all.minus(set), dialect == Dialect::Posix);
     if set.is_empty() {
-        return Some(if is_posix { "(.^)" } else { r"[^\s\S]" }.into());
+        return Some(if is_posix { "(a^)" } else { r"[^\s\S]" }.into());
     }
     if others.is_empty() {
         return Some(if is_posix { "." } else { r"[\s\S]" }.into());

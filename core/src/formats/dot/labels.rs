@@ -75,8 +75,20 @@ impl Labels {
     pub(super) fn symbols(&mut self, label: &str) -> Result<Vec<Option<String>>, ReadError> {
         let symbol = |name: &str| if is_epsilon(name) { None } else { Some(name.to_owned()) };
         if self.reading == Some(Reading::Traces) {
-            let parts: Vec<&str> = label.split('/').map(str::trim).collect();
-            return Ok(vec![if label.is_empty() { None } else { Some(parts.join("/")) }]);
+            let lines: Vec<&str> = label.lines().filter(|line| !line.trim().is_empty()).collect();
+            // An arrow may stand for several moves, one on each line.
+            let moves = if lines.iter().all(|line| line.contains('/')) { lines } else { vec![label] };
+            if let Some(crowded) = moves.iter().find(|own| own.matches('/').count() > 1 && own.contains(", ")) {
+                self.doubt(
+                    format!(
+                        "the label `{}` is read as one symbol: put each move on a line of its own",
+                        excerpt(crowded)
+                    ),
+                    None,
+                );
+            }
+            let joined = |own: &str| Some(own.split('/').map(str::trim).collect::<Vec<_>>().join("/"));
+            return Ok(if moves.is_empty() { vec![None] } else { moves.into_iter().map(joined).collect() });
         }
         if label.is_empty() {
             self.doubt("an arrow with no label is read as an ε-move".into(), None);

@@ -78,6 +78,13 @@ pub(in crate::formats) fn read(text: &str, reading: Option<Reading>) -> Result<F
     } else if !graph.nodes.iter().any(is_accepting) {
         check_for_outputs(&graph, &moves, &mut labels)?;
     }
+    let is_state_that_rejects = |(node, &is_state): (&Attributes, &bool)| is_state && !is_accepting(node);
+    if reading == Some(Reading::Traces)
+        && graph.nodes.iter().any(is_accepting)
+        && graph.nodes.iter().zip(&is_state).any(is_state_that_rejects)
+    {
+        labels.doubt("it has accepting states of its own, and as traces every state accepts".into(), None);
+    }
     if entries.is_empty() && graph.attributes.text("fa_lists").is_empty() {
         return Err("it has no start: that is the target of an arrow from an invisible node or a point".into());
     }

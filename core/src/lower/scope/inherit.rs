@@ -10,11 +10,14 @@ use std::sync::Arc;
 impl Scope<'_, '_> {
     /// Resolves the names in the expressions, but for those in a part that has a scope of its own.
     pub(in crate::lower) fn take_in(&mut self, exprs: &[&Expr]) {
-        let (mut spells_space, mut dialect) = (false, None);
+        let (mut spells_space, mut dialect, mut names) = (false, None, Vec::new());
         let mut pending: Vec<&Expr> = exprs.iter().rev().copied().collect();
         while let Some(expr) = pending.pop() {
             match &expr.kind {
-                ExprKind::Name(span) => self.resolve(*span),
+                ExprKind::Name(span) => {
+                    self.resolve(*span);
+                    names.push(*span);
+                }
                 ExprKind::Pattern(text) => {
                     let pattern = self.read_pattern(text);
                     self.patterns.insert(expr.span, pattern);
@@ -39,6 +42,9 @@ impl Scope<'_, '_> {
             self.serve(dialect);
         }
         self.cut_for(exprs);
+        if self.alphabet.dialect().is_some() {
+            names.into_iter().for_each(|name| self.doubt_beside_pattern(name));
+        }
     }
 
     /// Takes on the alphabets of the languages in a description. Their errors come when it is lowered.

@@ -47,19 +47,38 @@ fn is_one_quoted_symbol(after: &str, is_symbol: &dyn Fn(&str) -> bool) -> bool {
         || (is_symbol(name) && !(name.len() == 1 && name.starts_with(|c: char| c.is_ascii_alphanumeric())))
 }
 
+/// What is worth the fixes where the regex has an error anyway. `after` follows its last slash.
+fn has_weak_sign(body: &str, after: &str) -> bool {
+    let flags = after.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    ["*?", "+?", "[[:", "[^"].iter().any(|sign| body.contains(sign))
+        || (!flags.is_empty() && flags.chars().all(|flag| "gimsux".contains(flag)))
+}
+
 /// One for each dialect that takes it. Letters right after the last slash are its flags.
 fn dialect_fixes(source: &str, regex: Span) -> Vec<Fix> {
     let (body, rest) = (&source[regex.start() + 1..regex.end() - 1], &source[regex.end()..]);
     let flags = &rest[..rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len()];
     let mode = if body.starts_with('^') || body.ends_with('$') { ".search" } else { "" };
+    // As in `python/a+/`.
+    let stem = source[..regex.start()].trim_end_matches(|c: char| c.is_alphanumeric());
+    let named = Dialect::named(&source[stem.len()..regex.start()]);
+    if named.is_none() && stem.len() < regex.start() {
+        return Vec::new();
+    }
+    let replaced = Span::new(stem.len(), regex.end());
     let is_taken = |dialect: &Dialect| {
         pattern::parse(body, *dialect, Mode::Whole, flags).is_ok_and(|(_, doubts)| doubts.is_empty())
     };
     let fix = |dialect: Dialect| {
         let text = format!("{}{mode}{}", dialect.name(), fenced_pattern(body));
-        Fix::replace(format!("Read it as {}", dialect.name()), regex, text)
+        Fix::replace(format!("Read it as {}{mode}`…`", dialect.name()), replaced, text)
     };
-    Dialect::ALL.into_iter().filter(is_taken).map(fix).collect()
+    Dialect::ALL
+        .into_iter()
+        .filter(|dialect| named.is_none_or(|named| named == *dialect))
+        .filter(is_taken)
+        .map(fix)
+        .collect()
 }
 
 impl Context<'_> {
@@ -75,21 +94,26 @@ impl Context<'_> {
             return;
         }
         for token in self.tree.tokens(self.source, statement.span).filter(|token| token.kind == Kind::Regex) {
-            let Some(sign) = sign(&self.source[token.span.start() + 1..token.span.end() - 1], is_symbol) else {
+            let (body, before) =
+                (&self.source[token.span.start() + 1..token.span.end() - 1], &self.source[..token.span.start()]);
+            let sign = sign(body, is_symbol);
+            // It is only a piece of what was pasted, as in `/https?://\S+/`.
+            let is_piece = before.ends_with('/') || self.source[token.span.end()..].starts_with('/');
+            if is_piece || (sign.is_none() && !has_weak_sign(body, &self.source[token.span.end()..])) {
                 continue;
-            };
+            }
             let fixes = dialect_fixes(self.source, token.span);
             let is_its_error = |found: &&mut Diagnostic| {
                 found.code.severity() == Severity::Error && token.span.touches(found.span.start())
             };
             match self.file.sink.kept.iter_mut().find(is_its_error) {
                 Some(error) => error.fixes.extend(fixes),
-                None if fixes.is_empty() || statement.broken => {}
-                None => {
+                None if let Some(sign) = sign.filter(|_| !fixes.is_empty() && !statement.broken) => {
                     let message =
                         format!("this looks like a program's regex, and between slashes it is a textbook's: {sign}");
                     self.file.sink.push(Diagnostic::new(Code::PastedRegex, token.span, message).with_fixes(fixes));
                 }
+                None => {}
             }
         }
     }

@@ -108,7 +108,9 @@ impl Name {
         }
         // Names such as `saw_ab`, `seenB` and `even_x` differ on purpose, in what they record.
         let is_symbol = |letter: &char| block.alphabet.find(letter.encode_utf8(&mut [0; 4])).is_some();
-        let is_label = long.lower[same - 1] == '_' || long.text.chars().nth(same).is_some_and(char::is_uppercase);
+        let is_capital = long.text.chars().nth(same).is_some_and(char::is_uppercase)
+            && (long.text.contains(char::is_lowercase) || long.lower.len() < 5);
+        let is_label = long.lower[same - 1] == '_' || is_capital;
         let is_word = long.lower.len() >= 4
             || (long.lower.len() == 3 && short.lower.len() == 2 && long.lower[same - 1] == changed);
         is_word && !is_label && !long_tail.iter().all(is_symbol)

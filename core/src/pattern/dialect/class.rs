@@ -112,6 +112,10 @@ impl Parser<'_> {
             (Some('\\'), Dialect::Python) if self.peek().is_some() => self.python_member(start),
             (Some('\\'), Dialect::JavaScript) if self.peek().is_some() => self.javascript_member(start),
             (Some('\\'), Dialect::Pcre) if self.peek().is_some() => self.pcre_member(start),
+            (Some('\\'), Dialect::Posix) if self.peek().is_some_and(|next| "dswDSWnt".contains(next)) => {
+                self.doubt(start, "in a class of posix, a backslash is itself, and starts no escape".into());
+                Ok('\\'.into())
+            }
             (Some('['), Dialect::Pcre) => self.pcre_bracket(start),
             (Some('['), Dialect::Posix) => self.posix_bracket(start),
             (Some('['), _) if self.peek() == Some(':') && self.bracketed_name(':').is_some() => {

@@ -5,6 +5,7 @@ use crate::chars::CharSet;
 use crate::chars::case::Folding;
 use crate::pattern::node::Node;
 use fa_syntax::internal::{Count, Dialect, excerpt};
+use std::cell::Cell;
 use std::ops::Range;
 
 const DEEPEST: usize = 250;
@@ -62,6 +63,8 @@ pub(super) struct Parser<'a> {
     pub(super) all_groups: Option<Groups>,
     /// Whether anything but comments and flags has been read.
     pub(super) has_begun: bool,
+    /// Whether Python matches such a letter with itself depends on how it has optimized the pattern.
+    has_erratic_case: Cell<bool>,
     depth: usize,
     references: Vec<(Reference, Range<usize>)>,
     doubts: Vec<Doubt>,
@@ -95,6 +98,7 @@ impl<'a> Parser<'a> {
             groups,
             all_groups: None,
             has_begun: false,
+            has_erratic_case: Cell::new(false),
             depth: 0,
             references,
             doubts,
@@ -108,6 +112,9 @@ impl<'a> Parser<'a> {
             return Err(parser.error(parser.at - 1, "this `)` closes nothing"));
         }
         parser.refuse_references()?;
+        if parser.has_erratic_case.get() {
+            return Err(parser.unsupported(0, "a pattern that ignores the case of a letter outside the basic plane"));
+        }
         Ok((node, parser.doubts))
     }
 
@@ -244,7 +251,11 @@ impl<'a> Parser<'a> {
             Dialect::Posix => Folding::Glibc,
             Dialect::JavaScript | Dialect::Pcre | Dialect::Rust => Folding::Simple,
         };
-        folding.closure(&set)
+        let closed = folding.closure(&set);
+        if self.dialect == Dialect::Python && !closed.minus(&set).intersection(&CharSet::astral()).is_empty() {
+            self.has_erratic_case.set(true);
+        }
+        closed
     }
 
     pub(super) fn literal(&self, point: u32) -> Item {
@@ -319,6 +330,10 @@ impl<'a> Parser<'a> {
 
     fn nothing_to_repeat(&self, start: usize) -> Refusal {
         match self.dialect {
+            Dialect::Posix if self.text[..self.place(start).end].ends_with("(?") => Refusal {
+                kind: RefusalKind::Unsupported,
+                ..self.error(start, "posix has no groups that start with `(?`: pcre has")
+            },
             Dialect::Posix => self.unsupported(start, "a repetition of nothing"),
             _ => self.error(start, format!("`{}` follows nothing that it can repeat", self.since(start))),
         }

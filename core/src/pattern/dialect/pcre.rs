@@ -85,6 +85,7 @@ impl Parser<'_> {
             Some('B') => Item::Anchor(Node::no_boundary(&ascii_word())),
             // It only moves the start of the match that is reported.
             Some('K') => Item::Anchor(Node::EMPTY_WORD),
+            Some('N') if self.peek() == Some('{') && self.peek_at(1) == Some(',') => return Err(self.bad_escape(start)),
             Some('N') if self.peek_at(1) != Some('U') || self.peek() != Some('{') => {
                 Item::Repeatable(Node::Set(CharSet::one('\n').complement()))
             }
