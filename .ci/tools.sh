@@ -39,6 +39,18 @@ need_code_server() {
   touch "$home/installed"
 }
 
+# Prints a rustc that builds for this target: rustup's if it can have the target, and else that of conda-forge.
+rustc_for() {
+  if [ -d "$(rustc --print target-libdir --target "$1")" ] || rustup target add "$1" >&2; then
+    command -v rustc
+    return
+  fi
+  local home="$tools/rust-$1" version=1.96.0
+  [ -d "$home/lib/rustlib/$1/lib" ] || micromamba create --yes --quiet --no-deps --prefix "$home" --channel conda-forge \
+    "rust=$version" "rust-std-$(rustc --print host-tuple)=$version" "rust-std-$1=$version" >&2
+  echo "$home/bin/rustc"
+}
+
 need_mata() {
   "$tools/mata/bin/python" -c "import libmata.parser" 2>/dev/null && return
   need_program cmake cmake

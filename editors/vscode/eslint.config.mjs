@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default [
-  { ignores: ["dist"] },
+  { ignores: ["**/dist"] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },

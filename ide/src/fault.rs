@@ -11,7 +11,7 @@ pub struct Faulty {
     awaits_answer: bool,
 }
 
-pub(crate) fn require_sound(language: &Language) -> Result<(), Faulty> {
+pub fn require_sound(language: &Language) -> Result<(), Faulty> {
     match &language.fault {
         Some(fault) => {
             Err(Faulty { name: language.name.clone(), fault: fault.clone(), awaits_answer: language.awaits_answer })

@@ -1,4 +1,4 @@
-//! A JFLAP file, as an editor shows it.
+//! Another tool's file, as an editor shows it.
 
 use crate::diagram::{Trap, picture};
 use crate::fault::{Faulty, require_sound};
@@ -34,10 +34,16 @@ pub enum NoPreview {
     NoMachine(#[from] NoRegex),
 }
 
-pub fn preview(path: &str, text: &str, reading: Option<Reading>, meter: &Meter) -> Result<Preview, NoPreview> {
-    let foreign = Format::Jflap.read(text, reading).map_err(NoPreview::Unreadable)?;
+pub fn preview(
+    format: Format,
+    path: &str,
+    text: &str,
+    reading: Option<Reading>,
+    meter: &Meter,
+) -> Result<Preview, NoPreview> {
+    let foreign = format.read(text, reading).map_err(NoPreview::Unreadable)?;
     let settles = |reading: &Reading| foreign.doubts.iter().any(|doubt| doubt.readings().any(|one| one == *reading));
-    let readings = Format::Jflap.readings().map(|(_, reading)| reading).filter(settles).collect();
+    let readings = format.readings().map(|(_, reading)| reading).filter(settles).collect();
     let analysis = &analyze_foreign(path, foreign);
     let &id = analysis.file().declared.first().ok_or(NoPreview::Empty)?;
     require_sound(analysis.language(id))?;

@@ -106,7 +106,18 @@ impl Painter<'_> {
             return;
         }
         if let Rest::Whole(role) = rest {
-            return self.found.extend(role.map(|role| Highlight { span: gap, role, marks: [false; 3] }));
+            // A program's regex may span lines.
+            let mut start = gap.start();
+            for line in self.analysis.text()[gap.range()].split(['\n', '\r']) {
+                let span = Span::new(start, start + line.len());
+                self.found.extend(role.filter(|_| !line.is_empty()).map(|role| Highlight {
+                    span,
+                    role,
+                    marks: [false; 3],
+                }));
+                start = span.end() + 1;
+            }
+            return;
         }
         for (offset, letter) in characters(&self.analysis.text()[gap.range()]) {
             let role = match rest {

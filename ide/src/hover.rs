@@ -6,7 +6,7 @@ use fa_core::internal::automata::Meter;
 use fa_core::internal::explain::{Detail, Summary, description_summary, fenced, state_summary, summary};
 use fa_core::internal::formats::fa_text::alphabet_set;
 use fa_core::internal::logic::formula::Sort;
-use fa_core::internal::model::{Analysis, MapId, Target, VariableSite};
+use fa_core::internal::model::{Analysis, LanguageId, MapId, Target, VariableSite};
 use fa_core::internal::regex::Style;
 use fa_core::internal::session::Session;
 use fa_core::internal::wording::counted;
@@ -14,15 +14,20 @@ use fa_syntax::internal::{StatementKind, excerpt, spell_symbol, visible};
 
 pub struct Hover {
     pub span: Span,
-    parts: Vec<Part>,
+    pub parts: Vec<Part>,
 }
 
 /// Names, tables and regexes go in fenced blocks: Neovim lays out no Markdown table, and shows `a*b*` as `ab`.
-enum Part {
+pub enum Part {
     Code(String),
     Aligned(String),
     Comment(String),
     Markdown(String),
+}
+
+/// The language that is named here. Its hover has a short regex, if the session knows one.
+pub fn language_at(analysis: &Analysis, offset: usize) -> Option<LanguageId> {
+    if let Target::Language(id) = analysis.mention_at(offset)?.target { Some(id) } else { None }
 }
 
 pub fn hover(session: &Session, offset: usize, meter: &Meter) -> Option<Hover> {

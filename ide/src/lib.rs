@@ -1,6 +1,6 @@
 //! The editor features, a file for each: an analysis and an offset in, plain data out.
 //!
-//! Nothing here knows a protocol, a disk or a thread. The crate serves the other `fa` crates and has no stable
+//! Nothing here knows the language server protocol, a disk or a thread. The crate serves the other `fa` crates and has no stable
 //! interface: it changes in any release.
 
 #![forbid(unsafe_code)]
@@ -19,6 +19,7 @@ pub mod gesture;
 mod glossary;
 pub mod highlight;
 pub mod hover;
+pub mod messages;
 mod new_error;
 pub mod outline;
 pub mod problems;

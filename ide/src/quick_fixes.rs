@@ -21,6 +21,11 @@ pub enum Remedy {
     Rewrite(Rewrite),
 }
 
+/// The rewrite of its language that mends a problem.
+pub fn rewrite_for(problem: &Problem) -> Option<Rewrite> {
+    (problem.code == Some(Code::EquivalentStates)).then_some(Rewrite::MinimizeInPlace)
+}
+
 /// Those of the problems on the lines of `span`, the nearest first, and each once.
 pub fn quick_fixes(session: &Session, typing: Option<Typing>, span: Span) -> Vec<QuickFix> {
     let analysis = session.analysis();
@@ -37,9 +42,11 @@ pub fn quick_fixes(session: &Session, typing: Option<Typing>, span: Span) -> Vec
             }
         }
         let language = analysis.declared_at(problem.span.start());
-        if problem.code == Some(Code::EquivalentStates) && !minimized.contains(&language) {
+        if let Some(rewrite) = rewrite_for(problem)
+            && !minimized.contains(&language)
+        {
             minimized.push(language);
-            offered.push(QuickFix { problem: problem.clone(), remedy: Remedy::Rewrite(Rewrite::MinimizeInPlace) });
+            offered.push(QuickFix { problem: problem.clone(), remedy: Remedy::Rewrite(rewrite) });
         }
     }
     offered

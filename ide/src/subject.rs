@@ -16,6 +16,12 @@ pub fn of_command(analysis: &Analysis, name: Option<&str>, cursor: Option<usize>
     named.or_else(|| language_at(analysis, cursor?)).ok_or(NoLanguage)
 }
 
+/// The first automaton, or else the first language.
+pub fn first(analysis: &Analysis) -> Option<LanguageId> {
+    let all = analysis.in_scope();
+    all.iter().find(|&&id| analysis.language(id).automaton().is_some()).or(all.first()).copied()
+}
+
 /// The language named at `offset` or declared around it. On a claim, the first that the claim names.
 fn language_at(analysis: &Analysis, offset: usize) -> Option<LanguageId> {
     let language = |mention: &Mention| if let Target::Language(id) = mention.target { Some(id) } else { None };

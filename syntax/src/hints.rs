@@ -299,6 +299,18 @@ fn disjoint_hint(unit: Unit) -> Option<Problem> {
         Kind::Assert if last > 3 && unit.is_any(1, &["disjoint"]) && unit.kind(last) == Kind::CloseParen => {
             unit.between(3, last - 1)
         }
+        Kind::Assert if last > 2 && unit.is_any(last, &["disjoint"]) && unit.is_any(last - 1, &["not"]) => {
+            return Some(Problem::syntax(unit.span(1, last), "this claim is written `A & B is not empty`"));
+        }
+        Kind::Assert
+            if let Some(at) = (3..last.saturating_sub(1)).find(|&at| {
+                unit.is_any(at, &["disjoint"])
+                    && unit.is_any(at + 1, &["from", "with"])
+                    && unit.kind(at - 1) == Kind::Is
+            }) =>
+        {
+            &format!("{}, {}", unit.between(1, at - 2), unit.between(at + 2, last))
+        }
         Kind::Assert if last > 2 && unit.is_any(last, &["disjoint"]) => {
             unit.between(1, last - 1 - usize::from(unit.kind(last - 1) == Kind::Is))
         }

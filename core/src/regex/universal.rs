@@ -7,7 +7,7 @@
 
 use super::masks::{MOST_STATES, Mask, Oracle, members, ones};
 use crate::automata::*;
-use std::hash::BuildHasher;
+use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 const MOST_DFA_STATES: usize = 64;
 const ATTEMPTS: usize = 160;
@@ -43,7 +43,8 @@ pub(super) fn add_forms(
         for (whole, sets, residuals, oracle, is_backward) in &mut sides {
             let mut part = whole.clone();
             let noise = |key: usize| {
-                if attempt < 4 { 0 } else { rustc_hash::FxBuildHasher.hash_one((attempt, key, attempt)) >> 32 }
+                // The same on every machine, as a hasher for tables is not.
+                if attempt < 4 { 0 } else { xxh3_64_with_seed(&(key as u64).to_le_bytes(), attempt as u64) >> 32 }
             };
             let mut order: Vec<usize> = (0..sets.len()).collect();
             match attempt {

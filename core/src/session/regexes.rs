@@ -40,6 +40,13 @@ impl Session {
         }
     }
 
+    /// The same for one language.
+    pub fn search_for_regex(&self, id: LanguageId) {
+        if self.is_worth_searching(id) {
+            _ = self.regex(id, Effort::Full, &Meter::renewed(&self.budget));
+        }
+    }
+
     fn is_worth_searching(&self, id: LanguageId) -> bool {
         let language = self.analysis.language(id);
         let size = match language.automaton() {

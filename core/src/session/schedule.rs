@@ -25,21 +25,24 @@ impl Workers for ThisThread {
     }
 }
 
-/// Both give the same answers.
+/// What one decides, another decides the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pace {
     /// Each claim is worked to its end, for a caller that waits for them all.
     Straight,
     /// Every claim gets a short try before any gets a longer one, so that a hopeless claim holds up no other.
     QuickFirst,
+    /// Just the first of those tries, for a caller that cannot be interrupted.
+    QuickOnly,
 }
 
 impl Pace {
-    /// The steps that a claim gets in each round. The last has no limit.
+    /// The steps that a claim gets in each round. `None` is no limit.
     fn rounds(self) -> &'static [Option<u64>] {
         match self {
             Pace::Straight => &[None],
             Pace::QuickFirst => &[Some(QUICK_STEPS), Some(100 * QUICK_STEPS), None],
+            Pace::QuickOnly => &[Some(QUICK_STEPS)],
         }
     }
 }

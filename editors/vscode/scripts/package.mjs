@@ -19,7 +19,7 @@ mkdirSync("server");
 copyFileSync(server, join("server", basename(server)));
 copyFileSync("../../LICENSE", "LICENSE");
 
-const common = { bundle: true, minify: true, outdir: "dist" };
+const common = { bundle: true, minify: true, target: "chrome120", outdir: "dist" };
 await build({ ...common, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] });
 await build({ ...common, entryPoints: ["webview/diagram.ts", "webview/steps.ts", "webview/jflap.ts", "webview/style.css"] });
 await createVSIX({ packagePath: "fa.vsix", target, dependencies: false, allowMissingRepository: true });

@@ -1,7 +1,8 @@
 // The commands of the palette and the context menu: each works out what it is about, and passes that to the server.
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { Method, Subject, Target } from "./messages";
+import { reason } from "../../panel/controller";
+import type { Method, Subject, Target } from "../../panel/messages";
 
 /** Each has a command of its own, so that the palette finds a construction by its name. */
 export const METHODS = [
@@ -30,10 +31,6 @@ export function targetOf(editor: vscode.TextEditor | undefined): Target | undefi
 export function editorInUse(): vscode.TextEditor | undefined {
   const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
   return editors.find((editor) => editor?.document.languageId === "fa");
-}
-
-export function reason(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 export function warn(error: unknown): void {

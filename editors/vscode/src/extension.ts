@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { CodeActionResolveRequest, ExecuteCommandRequest, LanguageClient, type Middleware } from "vscode-languageclient/node";
 import { METHODS, askTarget, editorInUse, newFile, targetOf, warn } from "./commands";
 import { JFLAP_VIEW, JflapView } from "./jflap";
-import type { Target } from "./messages";
+import type { Target } from "../../panel/messages";
 import { DiagramPanel } from "./panel";
 import { findServer } from "./server";
 import { showSteps } from "./steps";

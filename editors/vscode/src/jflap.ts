@@ -1,8 +1,9 @@
 // Shows a JFLAP file as its diagram and table. It never changes the file.
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { reason, warn } from "./commands";
-import type { FromJflap, Jflap } from "./messages";
+import { reason } from "../../panel/controller";
+import { warn } from "./commands";
+import type { FromJflap, Jflap } from "../../panel/messages";
 import { escaped, page, webviewOptions } from "./page";
 import { save } from "./save";
 

@@ -20,43 +20,9 @@ export function page(webview: vscode.Webview, home: vscode.Uri, name: string, bo
   <meta http-equiv="Content-Security-Policy" content="${policy}">
   <link rel="stylesheet" href="${file("style.css")}">
 </head>
-<body class="${name}">
+<body class="panel ${name}">
 ${body}
   <script src="${file(`${name}.js`)}"></script>
 </body>
 </html>`;
 }
-
-export const DIAGRAM_BODY = `
-  <header>
-    <label><input type="checkbox" id="hide-trap"> Hide trap</label>
-    <button id="zoom-out" title="Zoom out">−</button>
-    <button id="zoom-in" title="Zoom in">+</button>
-    <button id="fit">Fit</button>
-    <button id="tidy" title="Remove the positions, and lay the states out afresh">Tidy</button>
-    <select id="export" aria-label="Export">
-      <option value="">Export…</option>
-      <option value="svg">SVG</option>
-      <option value="png">PNG</option>
-      <option value="tikz">TikZ</option>
-    </select>
-  </header>
-  <nav id="tools" aria-label="Editing" hidden></nav>
-  <main id="view" tabindex="0" aria-label="The diagram">
-    <div id="picture"></div>
-    <input id="typing" spellcheck="false" hidden>
-    <div id="menu" role="menu" hidden></div>
-  </main>
-  <p id="message" role="status"></p>
-  <footer>
-    <div id="hint" role="status"></div>
-    <div id="repair" hidden><span></span><button>Apply</button></div>
-    <div id="tape"></div>
-    <div id="verdict" role="status"></div>
-    <div id="controls">
-      <input id="word" placeholder="Type a word to run" aria-label="A word to run" spellcheck="false">
-      <select id="witnesses" aria-label="The witness of a failed claim" hidden></select>
-      <button id="back">Back</button>
-      <button id="step">Step</button>
-    </div>
-  </footer>`;

@@ -1,29 +1,26 @@
-// The diagram panel's side in the extension: it follows the cursor, and passes questions and gestures on to the server.
+// Shows the diagram panel in a webview, and does in VS Code what its controller asks for.
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { editorInUse, reason, targetOf, warn } from "./commands";
-import { History } from "./history";
-import type { Diagram, FromPanel, Gesture, PictureFormat, Places, Run, Span, Target, ToPanel } from "./messages";
-import { DIAGRAM_BODY, page, webviewOptions } from "./page";
+import { Controller, type Cursor, type Host } from "../../panel/controller";
+import { DIAGRAM_BODY } from "../../panel/markup";
+import type { Edits, FromPanel, Span, Target, ToPanel } from "../../panel/messages";
+import { editorInUse, targetOf, warn } from "./commands";
+import { page, webviewOptions } from "./page";
 import { save } from "./save";
-
-/** Milliseconds without typing before the diagram is asked for again. */
-const PAUSE = 5;
-
-interface Shown {
-  uri: string;
-  diagram: Diagram;
-}
 
 function rangeOf({ start, end }: Span): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+function cursorOf(target: Target | undefined): Cursor | undefined {
+  return target && { uri: target.textDocument.uri, position: target.position, name: target.name };
 }
 
 function documentOf(uri: string): Thenable<vscode.TextDocument> {
   return vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
 }
 
-async function apply(document: vscode.TextDocument, version: number, edits: vscode.TextEdit[]): Promise<void> {
+async function applyTo(document: vscode.TextDocument, version: number, edits: vscode.TextEdit[]): Promise<void> {
   const edit = new vscode.WorkspaceEdit();
   edit.set(document.uri, edits);
   if (document.version !== version || !(await vscode.workspace.applyEdit(edit))) {
@@ -31,87 +28,55 @@ async function apply(document: vscode.TextDocument, version: number, edits: vsco
   }
 }
 
-export class DiagramPanel implements vscode.Disposable {
+export class DiagramPanel implements vscode.Disposable, Host<Span> {
   private panel?: vscode.WebviewPanel;
-  private cursor?: Target;
-  private shown?: Shown;
-  /** For each document, where the states of each of its languages were last drawn. */
-  private readonly places = new Map<string, Map<string, Places>>();
-  private readonly histories = new Map<string, History>();
-  private hideTrap = false;
-  private timer?: NodeJS.Timeout;
-  private latestRequest = 0;
-  /** Each edit waits for the one before it, whose text it is about. */
-  private edits = Promise.resolve();
-  private isEditing = false;
+  private readonly controller = new Controller(this);
   private readonly listeners: vscode.Disposable[];
 
   constructor(
     private readonly home: vscode.Uri,
     private readonly client: () => LanguageClient | undefined,
   ) {
+    const { controller } = this;
     this.listeners = [
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(this.moveOf(textEditor))),
-      vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(this.moveOf(editor))),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => document.languageId === "fa" && this.follow(undefined)),
-      vscode.languages.onDidChangeDiagnostics(() => this.follow(undefined)),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri.toString())),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => controller.follow(cursorOf(targetOf(textEditor)))),
+      vscode.window.onDidChangeActiveTextEditor((editor) => controller.follow(cursorOf(targetOf(editor)))),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => document.languageId === "fa" && controller.follow()),
+      vscode.languages.onDidChangeDiagnostics(() => controller.follow()),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => controller.forget(uri.toString())),
     ];
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
     this.listeners.forEach((listener) => listener.dispose());
     this.panel?.dispose();
   }
 
-  open(cursor = targetOf(editorInUse())): void {
+  open(target = targetOf(editorInUse())): void {
     if (!this.panel) {
       const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
       const options = { ...webviewOptions(this.home), retainContextWhenHidden: true };
       this.panel = vscode.window.createWebviewPanel("fa.diagram", "Diagram", place, options);
       this.panel.webview.html = page(this.panel.webview, this.home, "diagram", DIAGRAM_BODY);
-      this.panel.webview.onDidReceiveMessage((message: FromPanel) => this.receive(message).catch(warn));
-      this.panel.onDidDispose(() => (this.panel = this.shown = undefined));
+      this.panel.webview.onDidReceiveMessage((message: FromPanel) => this.controller.receive(message).catch(warn));
+      this.panel.onDidDispose(() => {
+        this.panel = undefined;
+        this.clear();
+      });
     }
     this.panel.reveal(undefined, true);
-    this.follow(cursor);
+    this.controller.follow(cursorOf(target));
   }
 
-  /** So that no diagram stands beside a file that it is not about. */
   clear(): void {
-    this.cursor = this.shown = undefined;
-    this.latestRequest++;
-    this.post({ kind: "nothing" });
-    if (this.panel) {
-      this.panel.title = "Diagram";
-    }
+    this.controller.clear();
   }
 
-  private forget(uri: string): void {
-    this.places.delete(uri);
-    this.histories.delete(uri);
-    if (this.shown?.uri === uri) {
-      this.clear();
-    }
+  isOpen(): boolean {
+    return this.panel !== undefined;
   }
 
-  /** A gesture's edit moves the cursor too, and the panel does not follow that. */
-  private moveOf(editor: vscode.TextEditor | undefined): Target | undefined {
-    return this.isEditing ? undefined : targetOf(editor);
-  }
-
-  private follow(cursor: Target | undefined): void {
-    this.cursor = cursor ?? this.cursor;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.isEditing || void this.redraw(), PAUSE);
-  }
-
-  private post(message: ToPanel): void {
-    void this.panel?.webview.postMessage(message);
-  }
-
-  private async ask<T>(method: string, uri: string, params: object): Promise<T> {
+  async ask<T>(method: string, uri: string, params: object): Promise<T> {
     const client = this.client();
     if (!client) {
       throw new Error("the server is not running");
@@ -119,138 +84,42 @@ export class DiagramPanel implements vscode.Disposable {
     return client.sendRequest<T>(method, { textDocument: { uri }, ...params });
   }
 
-  private askDiagram<T>(uri: string, which: object): Promise<T | null> {
-    return this.ask("fa/diagram", uri, { hideTrap: this.hideTrap, places: Object.fromEntries(this.places.get(uri) ?? []), ...which });
+  post(message: ToPanel): void {
+    void this.panel?.webview.postMessage(message);
   }
 
-  private async redraw(): Promise<void> {
-    if (!this.panel || !this.cursor) {
-      return;
-    }
-    const request = ++this.latestRequest;
-    const { textDocument: { uri }, position, name } = this.cursor;
-    let diagram: Diagram | null;
-    try {
-      diagram = await this.askDiagram(uri, { position, name });
-      // Between declarations, the last one stays in view.
-      if (!diagram && this.shown?.uri === uri) {
-        diagram = await this.askDiagram(uri, { name: this.shown.diagram.name });
-      }
-    } catch {
-      // The text has changed meanwhile, and that brings another request.
-      return;
-    }
-    if (!this.panel || request !== this.latestRequest) {
-      return;
-    }
-    if (diagram) {
-      this.shown = { uri, diagram };
-      if (diagram.places) {
-        this.places.set(uri, new Map(this.places.get(uri)).set(diagram.name, diagram.places));
-      }
-      this.panel.title = `Diagram: ${diagram.name}`;
-      this.post({ kind: "diagram", uri, diagram });
-    } else if (this.shown && this.shown.uri !== uri) {
-      const cursor = this.cursor;
-      this.clear();
-      this.cursor = cursor;
+  entitle(name: string | undefined): void {
+    if (this.panel) {
+      this.panel.title = name === undefined ? "Diagram" : `Diagram: ${name}`;
     }
   }
 
-  private async receive(message: FromPanel): Promise<void> {
-    if (message.kind === "options") {
-      this.hideTrap = message.hideTrap;
-      return this.redraw();
-    }
-    const shown = this.shown;
-    if (!shown) {
-      return;
-    }
-    switch (message.kind) {
-      case "run":
-        return this.ask<Run>("fa/run", shown.uri, { name: shown.diagram.name, word: message.word }).then(
-          (run) => this.post({ kind: "run", word: message.word, run }),
-          (error) => this.post({ kind: "run", word: message.word, error: reason(error) }),
-        );
-      case "reveal": {
-        const row = shown.diagram.rows?.[message.state];
-        return row && this.reveal(shown, rangeOf(row));
-      }
-      case "edit":
-        return this.inTurn(shown, () => this.edit(shown, message.gesture));
-      case "undo":
-      case "redo":
-        return this.inTurn(shown, () => this.travel(shown, message.kind));
-      case "save":
-        await this.edits;
-        return void (await documentOf(shown.uri)).save();
-      case "export":
-        return this.export(shown, message.format);
-      case "png":
-        await save(vscode.Uri.parse(shown.uri), `${shown.diagram.name}.png`, Buffer.from(message.base64, "base64"));
-    }
-  }
-
-  private async reveal({ uri }: Shown, selection: vscode.Range): Promise<void> {
+  async reveal(uri: string, range: Span): Promise<void> {
     const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
     const elsewhere = this.panel?.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
-    await vscode.window.showTextDocument(vscode.Uri.parse(uri), { selection, preserveFocus: true, viewColumn: editor?.viewColumn ?? elsewhere });
+    const options = { selection: rangeOf(range), preserveFocus: true, viewColumn: editor?.viewColumn ?? elsewhere };
+    await vscode.window.showTextDocument(vscode.Uri.parse(uri), options);
   }
 
-  private inTurn(shown: Shown, change: () => Promise<void>): Promise<void> {
-    this.edits = this.edits.then(async () => {
-      this.isEditing = true;
-      this.latestRequest++;
-      const error = await change().then(() => undefined, reason);
-      // The panel stays on this automaton, wherever the edit has left the cursor.
-      this.cursor = { textDocument: { uri: shown.uri }, position: { line: 0, character: 0 }, name: shown.diagram.name };
-      await this.redraw();
-      this.post({ kind: "edited", error });
-      this.isEditing = false;
-      this.follow(undefined);
-    });
-    return this.edits;
+  async text(uri: string): Promise<string> {
+    return (await documentOf(uri)).getText();
   }
 
-  private historyOf(uri: string): History {
-    const history = this.histories.get(uri) ?? new History();
-    this.histories.set(uri, history);
-    return history;
+  async apply(uri: string, { version, edits }: Edits<Span>): Promise<void> {
+    await applyTo(await documentOf(uri), version, edits.map(({ range, newText }) => vscode.TextEdit.replace(rangeOf(range), newText)));
   }
 
-  private async travel({ uri }: Shown, way: "undo" | "redo"): Promise<void> {
+  async rewrite(uri: string, change: (text: string) => string): Promise<void> {
     const document = await documentOf(uri);
     const whole = new vscode.Range(0, 0, document.lineCount, 0);
-    const edit = vscode.TextEdit.replace(whole, this.historyOf(uri).travel(way, document.getText()));
-    await apply(document, document.version, [edit]);
+    await applyTo(document, document.version, [vscode.TextEdit.replace(whole, change(document.getText()))]);
   }
 
-  private async edit({ uri, diagram }: Shown, gesture: Gesture): Promise<void> {
-    // A regex has no positions to remove, and neither has an imported automaton.
-    if (gesture.kind !== "tidy" || diagram.labels) {
-      const answer = await this.ask<{ version: number; edits: { range: Span; newText: string }[] }>("fa/edit", uri, { name: diagram.name, gesture });
-      const document = await documentOf(uri);
-      const before = document.getText();
-      await apply(document, answer.version, answer.edits.map(({ range, newText }) => vscode.TextEdit.replace(rangeOf(range), newText)));
-      this.historyOf(uri).record(before, document.getText());
-    }
-    const places = this.places.get(uri);
-    const cells = places?.get(diagram.name)?.cells;
-    if (gesture.kind === "tidy") {
-      places?.delete(diagram.name);
-    } else if (gesture.kind === "rename" && cells?.[gesture.state]) {
-      Object.assign(cells, { [gesture.name.trim()]: cells[gesture.state] });
-    }
+  async save(uri: string): Promise<void> {
+    await (await documentOf(uri)).save();
   }
 
-  private async export({ uri, diagram }: Shown, format: PictureFormat): Promise<void> {
-    const answer = await this.askDiagram<{ text?: string; message?: string }>(uri, { name: diagram.name, export: format });
-    if (answer?.text === undefined) {
-      throw new Error(answer?.message ?? "there is no diagram to export");
-    } else if (format === "png") {
-      this.post({ kind: "rasterize", svg: answer.text });
-    } else {
-      await save(vscode.Uri.parse(uri), `${diagram.name}.${format === "tikz" ? "tex" : "svg"}`, answer.text);
-    }
+  async export(uri: string, name: string, content: string | Uint8Array): Promise<void> {
+    await save(vscode.Uri.parse(uri), name, content);
   }
 }

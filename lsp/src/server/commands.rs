@@ -3,7 +3,7 @@
 use super::actions;
 use super::client::Abilities;
 use super::handlers::{Server, in_background, refusal};
-use super::positions::{self, position};
+use super::positions::{InRope, position};
 use super::project::Project;
 use super::workspace::Snapshot;
 use fa_core::internal::automata::Meter;
@@ -12,6 +12,7 @@ use fa_core::internal::formats::Places;
 use fa_core::internal::model::LanguageId;
 use fa_core::internal::regex::Effort;
 use fa_ide::diagram::{NoDiagram, Trap, picture};
+use fa_ide::messages::Positions;
 use fa_ide::rewrite::{NoEdits, Refusal, Request, Rewrite};
 use fa_ide::steps::{self, StepsError};
 use fa_ide::subject::{self, NoLanguage};
@@ -69,10 +70,10 @@ struct Page {
 }
 
 pub(super) fn cursor(snapshot: &Snapshot, params: &Value) -> Option<usize> {
-    Some(positions::offset(&snapshot.rope, serde_json::from_value(params["position"].clone()).ok()?))
+    InRope(&snapshot.rope).offset(&params["position"])
 }
 
-pub(super) fn language(snapshot: &Snapshot, params: &Value) -> std::result::Result<LanguageId, NoLanguage> {
+fn language(snapshot: &Snapshot, params: &Value) -> std::result::Result<LanguageId, NoLanguage> {
     subject::of_command(snapshot.analysis(), params["name"].as_str(), cursor(snapshot, params))
 }
 

@@ -8,7 +8,6 @@ mod frames;
 mod handlers;
 mod leniency;
 mod locking;
-mod panel;
 mod plugins;
 mod positions;
 mod project;

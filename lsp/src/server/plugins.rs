@@ -1,17 +1,17 @@
 //! The messages that serve this project's own editor plugins, and change with them.
 
-use super::commands::{cursor, language};
+use super::commands::cursor;
 use super::handlers::{Server, in_background, refusal};
 use super::locking::lock;
+use super::positions::InRope;
 use super::typist;
 use fa_core::Budget;
 use fa_core::internal::automata::Meter;
 use fa_core::internal::formats::Format;
-use fa_core::internal::model::LanguageId;
 use fa_ide::foreign::preview;
-use fa_ide::steps::{Method, Needs, methods, other_methods, working};
+use fa_ide::messages::{Message, NoAnswer};
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{Error, Result};
 
 impl Server {
     /// `fa/cursor`: the cursor has moved.
@@ -28,45 +28,40 @@ impl Server {
         }
     }
 
-    /// `fa/subject`: the language that a command would be about, the methods that fit it, and all the languages.
-    pub(super) async fn subject(&self, params: Value) -> Result<Value> {
-        let snapshot = self.document(&params)?;
-        in_background(move || {
-            let (analysis, id) = (snapshot.analysis(), language(&snapshot, &params).ok());
-            let name = |id: LanguageId| analysis.language(id).name.as_str();
-            let describe = |method: Method| {
-                let needs = method.needs.map(|needs| match needs {
-                    Needs::Language => "language",
-                    Needs::Word => "word",
-                });
-                json!({"name": method.name, "title": method.title, "needs": needs})
-            };
-            json!({
-                "name": id.map(name),
-                "methods": id.into_iter().flat_map(|id| methods(analysis, id)).map(describe).collect::<Value>(),
-                "otherMethods": id.into_iter().flat_map(|id| other_methods(analysis, id)).map(describe).collect::<Value>(),
-                "languages": analysis.in_scope().into_iter().map(name).collect::<Value>(),
-            })
+    async fn answer(&self, params: Value, work: fn(&Message) -> std::result::Result<Value, NoAnswer>) -> Result<Value> {
+        let (snapshot, project) = (self.document(&params)?, self.0.project());
+        let answered = in_background(move || {
+            let positions = &InRope(&snapshot.rope);
+            work(&Message { session: snapshot.session(), files: &project, positions, params: &params })
+        });
+        answered.await?.map_err(|why| match why {
+            NoAnswer::MalformedGesture => Error::invalid_params(why.to_string()),
+            _ => refusal(why),
         })
-        .await
     }
 
-    /// `fa/steps`: the working of `method`, in a `format` of `fa explain`, or else as the sections of a page.
+    pub(super) async fn subject(&self, params: Value) -> Result<Value> {
+        self.answer(params, |message| Ok(message.subject())).await
+    }
+
     pub(super) async fn steps(&self, params: Value) -> Result<Value> {
-        let snapshot = self.document(&params)?;
-        in_background(move || {
-            let (analysis, id) = (snapshot.analysis(), language(&snapshot, &params).map_err(refusal)?);
-            let [method, argument] = ["method", "argument"].map(|field| params[field].as_str().unwrap_or_default());
-            let steps = working(analysis, id, method, argument, &Meter::renewed(&snapshot.budget)).map_err(refusal)?;
-            let text = match params["format"].as_str() {
-                Some("markdown") => steps.to_markdown(),
-                Some("latex") => steps.to_latex(),
-                Some("html") => steps.to_html(),
-                _ => steps.to_html_sections(),
-            };
-            Ok(json!({"name": analysis.language(id).name, "text": text}))
-        })
-        .await?
+        self.answer(params, |message| message.steps()).await
+    }
+
+    pub(super) async fn diagram(&self, params: Value) -> Result<Value> {
+        self.answer(params, |message| Ok(message.diagram())).await
+    }
+
+    /// Its answer also has the version of the text that the edits are for.
+    pub(super) async fn edit(&self, params: Value) -> Result<Value> {
+        let version = self.document(&params)?.version;
+        let mut answer = self.answer(params, |message| message.edit()).await?;
+        answer["version"] = version.into();
+        Ok(answer)
+    }
+
+    pub(super) async fn run(&self, params: Value) -> Result<Value> {
+        self.answer(params, |message| message.run()).await
     }
 
     /// `fa/jflap`: what to show for the `text` of a JFLAP file.
@@ -75,7 +70,8 @@ impl Server {
             let [path, text] = ["path", "text"].map(|field| params[field].as_str().unwrap_or_default());
             let reading = Format::Jflap.readings().find(|(name, _)| params["reading"] == *name);
             let meter = Meter::renewed(&Budget::default());
-            let shown = preview(path, text, reading.map(|(_, reading)| reading), &meter).map_err(refusal)?;
+            let shown =
+                preview(Format::Jflap, path, text, reading.map(|(_, reading)| reading), &meter).map_err(refusal)?;
             Ok(json!({
                 "svg": shown.svg.as_ref().ok(),
                 "message": shown.svg.as_ref().err(),

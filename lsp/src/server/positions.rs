@@ -1,7 +1,9 @@
 //! Converts byte offsets to the protocol's positions, which count UTF-16 units, and back.
 
 use fa_core::{Edit, Span};
+use fa_ide::messages::Positions;
 use ropey::Rope;
+use serde_json::{Value, json};
 use tower_lsp::lsp_types::{Position, Range, TextEdit};
 
 /// The index of the character at `position`. A place past the end of a line or of the text is that end.
@@ -36,4 +38,24 @@ pub(super) fn text_edits(rope: &Rope, edits: &[Edit]) -> Vec<TextEdit> {
     let first = rope.line(0);
     let ending = fa_syntax::internal::line_ending(&first.slice(first.len_chars().saturating_sub(2)..).to_string());
     edits.iter().map(|edit| TextEdit::new(range(rope, edit.span), edit.text.replace('\n', ending))).collect()
+}
+
+pub(super) struct InRope<'a>(pub(super) &'a Rope);
+
+impl Positions for InRope<'_> {
+    fn offset(&self, position: &Value) -> Option<usize> {
+        Some(offset(self.0, serde_json::from_value(position.clone()).ok()?))
+    }
+
+    fn range(&self, span: Span) -> Value {
+        json!(range(self.0, span))
+    }
+
+    fn line(&self, offset: usize) -> usize {
+        position(self.0, offset).line as usize
+    }
+
+    fn edits(&self, edits: &[Edit]) -> Value {
+        json!(text_edits(self.0, edits))
+    }
 }

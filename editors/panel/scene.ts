@@ -1,5 +1,5 @@
 // The picture that the panel shows: its states and arrows, their places, and the notes on top of them.
-import type { Cell, Diagram } from "../src/messages";
+import type { Cell, Diagram } from "./messages";
 import { shape } from "./dom";
 
 export interface Point {

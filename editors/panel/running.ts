@@ -1,5 +1,5 @@
 // Steps through the run of a word, below the picture and in it.
-import type { FromPanel, Run, Witness } from "../src/messages";
+import type { FromPanel, Run, Witness } from "./messages";
 import { element, onChoice } from "./dom";
 
 export class Running {

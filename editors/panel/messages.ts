@@ -1,4 +1,4 @@
-// What the server answers, and what the extension and its panels say to each other.
+// What the server answers, and what a panel and its controller say to each other.
 
 export interface Place {
   line: number;
@@ -55,8 +55,8 @@ export interface Diagram {
   svg?: string;
   places?: Places;
   message?: string;
-  /** For each state, its name on its row. */
-  rows?: Span[];
+  /** For each state, its name on its row, as its editor counts places. */
+  rows?: unknown[];
   witnesses?: Witness[];
   missing?: [state: number, symbols: string][];
   /** Each arrow's label as one would type it. Only an automaton that can be edited has them. */
@@ -80,6 +80,12 @@ export type Gesture =
   | { kind: "toggleAccepting" | "toggleStart" | "delete"; state: string }
   | { kind: "rename"; state: string; name: string }
   | { kind: "tidy" | "repair" };
+
+/** The answer to `fa/edit`. */
+export interface Edits<Range> {
+  version: number;
+  edits: { range: Range; newText: string }[];
+}
 
 /** The answer to `fa/jflap`. */
 export interface Jflap {

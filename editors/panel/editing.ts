@@ -1,5 +1,5 @@
 // Turns clicks and keys on the picture into gestures, which the server writes into the text.
-import type { Cell, FromPanel, Gesture } from "../src/messages";
+import type { Cell, FromPanel, Gesture } from "./messages";
 import { element } from "./dom";
 import { drag } from "./dragging";
 import { Field } from "./field";
@@ -43,6 +43,7 @@ export class Editing {
   ];
 
   constructor(
+    root: HTMLElement,
     private readonly view: HTMLElement,
     private readonly scene: Scene,
     private readonly post: (message: FromPanel) => void,
@@ -54,8 +55,8 @@ export class Editing {
     view.addEventListener("dblclick", (event) => this.doubleClick(event));
     view.addEventListener("contextmenu", (event) => this.openMenu(event));
     view.addEventListener("keydown", (event) => event.target === view && this.key(event) && event.preventDefault());
-    window.addEventListener("keydown", (event) => this.shortcut(event), { capture: true });
-    window.addEventListener("focus", () => document.activeElement === document.body && view.focus());
+    root.addEventListener("keydown", (event) => this.shortcut(event), { capture: true });
+    window.addEventListener("focus", () => document.activeElement === root && view.focus());
   }
 
   private get selected(): SVGElement | undefined {

@@ -1,0 +1,103 @@
+// The diagram panel: it draws what its controller sends, and ties its parts together.
+import type { Diagram, FromPanel, PictureFormat, ToPanel } from "./messages";
+import { element, onChoice } from "./dom";
+import { Editing } from "./editing";
+import { Running } from "./running";
+import { Scene } from "./scene";
+import { Viewport } from "./viewport";
+
+/** Pixels of a PNG for each of the SVG's, and the most that a side may have. */
+const PNG_SCALE = 3;
+const LARGEST_PNG = 8000;
+const NOTHING = "Put the cursor on an automaton or a regex. To draw a new one, type “dfa M {}” and double-click here.";
+
+function drawing(diagram: Diagram | undefined): string {
+  return JSON.stringify([diagram?.svg, diagram?.missing, diagram?.labels, diagram?.repair]);
+}
+
+/** Gives the PNG in base 64. */
+async function rasterize(svg: string): Promise<string> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const scale = Math.min(PNG_SCALE, LARGEST_PNG / Math.max(image.width, image.height));
+  const canvas = Object.assign(document.createElement("canvas"), { width: image.width * scale, height: image.height * scale });
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.toDataURL("image/png").replace(/^.*,/, "");
+}
+
+/** `root` holds `DIAGRAM_BODY`. Gives what takes the messages for the panel. */
+export function startDiagram(root: HTMLElement, post: (message: FromPanel) => void): (message: ToPanel) => void {
+  const picture = element("picture");
+  const hideTrap = element<HTMLInputElement>("hide-trap");
+  const scene = new Scene(picture);
+  const viewport = new Viewport(element("view"), picture);
+  const running = new Running(picture, post);
+  const editing = new Editing(root, element("view"), scene, post, () => draw());
+
+  let latest: { uri: string; diagram: Diagram } | undefined;
+  let shownUri: string | undefined;
+
+  function draw(isForced = false): void {
+    if (editing.isDragging) {
+      return;
+    }
+    const diagram = latest?.diagram;
+    const isAnother = latest?.uri !== shownUri || diagram?.name !== scene.diagram?.name;
+    shownUri = latest?.uri;
+    element("message").textContent = diagram ? (diagram.message ?? "") : NOTHING;
+    element("repair").hidden = !diagram?.repair;
+    element("repair").querySelector("span")?.replaceChildren(`Repair: ${diagram?.repair?.title}`);
+    running.offer(diagram?.witnesses ?? []);
+    if (!isAnother && !isForced && drawing(diagram) === drawing(scene.diagram)) {
+      return;
+    }
+    scene.draw(diagram);
+    if (isAnother) {
+      editing.reset();
+      running.clear();
+    }
+    editing.refresh();
+    running.repeat();
+    if (isAnother) {
+      viewport.fit();
+    } else {
+      viewport.keepStill();
+    }
+  }
+
+  function sendOptions(): void {
+    post({ kind: "options", hideTrap: hideTrap.checked });
+  }
+
+  function receive(data: ToPanel): void {
+    switch (data.kind) {
+      case "diagram":
+      case "nothing":
+        latest = data.kind === "diagram" ? data : undefined;
+        return draw();
+      case "run":
+        return running.receive(data.word, data.run, data.error);
+      case "edited":
+        // A state that was dropped in vain goes back.
+        draw(picture.querySelector(".node[transform]") !== null);
+        return editing.edited(data.error);
+      case "rasterize":
+        return void rasterize(data.svg).then((base64) => post({ kind: "png", base64 }));
+    }
+  }
+
+  hideTrap.addEventListener("change", sendOptions);
+  onChoice(element("export"), (format) => post({ kind: "export", format: format as PictureFormat }));
+  element("repair").querySelector("button")?.addEventListener("click", () => editing.send({ kind: "repair" }));
+  const buttons: Record<string, () => void> = {
+    fit: () => viewport.fit(),
+    "zoom-in": () => viewport.zoom(1.25),
+    "zoom-out": () => viewport.zoom(0.8),
+    tidy: () => editing.send({ kind: "tidy" }, () => viewport.fit()),
+  };
+  Object.entries(buttons).forEach(([id, act]) => element(id).addEventListener("click", act));
+  draw();
+  sendOptions();
+  return receive;
+}

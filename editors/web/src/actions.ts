@@ -1,0 +1,113 @@
+// The menu of what can be done at the cursor, and the doing of it.
+import type { EditorView } from "@codemirror/view";
+import { STEPS_ENDINGS, stepsBody } from "../../panel/markup";
+import type { Method, StepsFormat } from "../../panel/messages";
+import { startSteps } from "../../panel/steps";
+import { type Choice, askText, askWhich, menu, sheet } from "./dialogs";
+import { download, make, notify, patiently, prose, warn } from "./dom";
+import { applyEdits, replaceText } from "./editor";
+import { hoverAt } from "./assistance";
+import { lanes } from "./lane";
+import type { Actions, Edit, Fix, Problem, Range } from "./protocol";
+
+interface Target {
+  position: number;
+  name?: string | null;
+}
+
+function choice(title: string, run: () => Promise<void> | void): Choice {
+  return { title, run: () => void Promise.resolve(run()).catch(warn) };
+}
+
+async function rewrite(view: EditorView, title: string, command: string, target: Target): Promise<void> {
+  const { edits, message } = await patiently(title, lanes.tasks.ask<{ edits?: Edit[]; message?: string }>("rewrite", { ...target, command }));
+  if (edits) {
+    applyEdits(view, edits);
+    view.focus();
+  } else {
+    notify(message ?? "");
+  }
+}
+
+export function applyFix(view: EditorView, { title, edits, command }: Fix, problem: Problem): void {
+  if (edits) {
+    applyEdits(view, edits);
+    view.focus();
+  } else if (command) {
+    rewrite(view, title, command, { position: problem.range[0] }).catch(warn);
+  }
+}
+
+async function argumentFor({ needs }: Method, { name, languages }: Actions): Promise<string | undefined> {
+  if (needs === "language") {
+    const others = languages.filter((other) => other !== name);
+    return others[(await askWhich(`The product of ${name} and which language?`, [], others)) ?? -1];
+  }
+  return needs === "word" ? askText(`A word of ${name} to pump`) : "";
+}
+
+async function showSteps(method: Method, actions: Actions): Promise<void> {
+  const argument = await argumentFor(method, actions);
+  if (argument === undefined) {
+    return;
+  }
+  const ask = (format?: StepsFormat): Promise<{ text: string }> => lanes.tasks.ask("fa/steps", { name: actions.name, method: method.name, argument, format });
+  const root = make("div", { className: "panel steps", innerHTML: stepsBody((await patiently("Working out the steps", ask())).text) });
+  sheet(`${actions.name}: ${method.title}`, "wide", root);
+  startSteps(root, (format) => void ask(format).then(({ text }) => download(`${actions.name}-${method.name}.${STEPS_ENDINGS[format]}`, text), warn));
+  root.querySelector("main")?.focus();
+}
+
+async function showTable(name: string): Promise<void> {
+  const text = await patiently("Working out the table", lanes.tasks.ask<string>("table", { name }));
+  sheet(`${name}: transition table`, "", make("pre", { tabIndex: 0 }, text));
+}
+
+async function renameAt(view: EditorView, range: Range): Promise<void> {
+  const old = view.state.sliceDoc(...range);
+  const name = await askText(`A new name for ${old}`, old);
+  if (name !== undefined) {
+    applyEdits(view, await lanes.tasks.ask<Edit[]>("rename", { position: range[0], name }), false);
+    view.focus();
+  }
+}
+
+export async function rename(view: EditorView): Promise<void> {
+  const { renames } = await lanes.typing.ask<Actions>("actions", { position: view.state.selection.main.head });
+  return renames ? renameAt(view, renames) : notify("Put the cursor on a language, a state or a symbol.");
+}
+
+export async function format(view: EditorView): Promise<void> {
+  replaceText(view, await lanes.typing.ask<string>("format"));
+}
+
+/** The hover, for those who have no pointer. */
+export async function describe(view: EditorView): Promise<void> {
+  const { head } = view.state.selection.main;
+  const found = (await hoverAt(head)) ?? (await hoverAt(Math.max(0, head - 1)));
+  sheet("At the cursor", "", found?.create(view).dom ?? make("p", {}, ...prose("Put the cursor on a name, a keyword or an operator.")));
+}
+
+/** `inView` is the language that the diagram shows, which is meant if the cursor is on none. */
+export async function showActions(view: EditorView, anchor: Element, problems: Problem[], inView: string | undefined): Promise<void> {
+  const position = view.state.selection.main.head;
+  const actions = await lanes.typing.ask<Actions>("actions", { position, otherwise: inView ?? "" });
+  const { name, renames } = actions;
+  const line = view.state.doc.lineAt(position);
+  const onLine = problems.filter(({ range: [from, to] }) => from <= line.to && line.from <= to);
+  const asJflap = async (): Promise<void> => download(`${name}.jff`, await lanes.tasks.ask<string>("jff", { name }));
+  menu("Actions", anchor, [
+    ["Fix", onLine.flatMap((problem) => problem.fixes.map((fix) => choice(fix.title, () => applyFix(view, fix, problem))))],
+    [name ?? "", actions.rewrites.map(({ title, command }) => choice(title, () => rewrite(view, title, command, { position, name })))],
+    ["Show steps", actions.methods.map((method) => choice(`${method.title?.replace(/^./, (first) => first.toUpperCase())}${method.needs ? "…" : ""}`, () => showSteps(method, actions)))],
+    [
+      "More",
+      [
+        ...(name === null ? [] : [choice("Transition table", () => showTable(name)), choice("Save as a JFLAP file", asJflap)]),
+        { ...choice("What is at the cursor?", () => describe(view)), detail: "F1" },
+        ...(renames ? [{ ...choice("Rename…", () => renameAt(view, renames)), detail: "F2" }] : []),
+        choice("Format the text", () => format(view)),
+      ],
+    ],
+  ]);
+}

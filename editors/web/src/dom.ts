@@ -1,0 +1,56 @@
+// Builds parts of the page. A string is always text, and never markup.
+import { reason } from "../../panel/controller";
+import { element } from "../../panel/dom";
+import { Stale } from "./lane";
+
+const TIME_TO_READ = 7000;
+
+let noticeTimer: ReturnType<typeof setTimeout> | undefined;
+
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export function button(title: string, onclick: () => void, className = ""): HTMLButtonElement {
+  return make("button", { type: "button", className, onclick }, title);
+}
+
+/** A message, with what it has between backticks as code. */
+export function prose(text: string): (Node | string)[] {
+  return text.split(/(?<![\w`])`([^`\n]+)`/).map((part, index) => (index % 2 === 0 ? part : make("code", {}, part)));
+}
+
+export function notify(text: string): void {
+  element("notice").replaceChildren(...prose(text));
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(() => element("notice").replaceChildren(), TIME_TO_READ);
+}
+
+export function warn(error: unknown): void {
+  if (!(error instanceof Stale)) {
+    notify(reason(error));
+  }
+}
+
+/** Says that work goes on, if it is slow enough to notice. */
+export async function patiently<T>(title: string, work: Promise<T>): Promise<T> {
+  const timer = setTimeout(() => notify(`${title}…`), 400);
+  try {
+    return await work;
+  } finally {
+    clearTimeout(timer);
+    element("notice").replaceChildren();
+  }
+}
+
+export function download(name: string, content: string | Uint8Array<ArrayBuffer>): void {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

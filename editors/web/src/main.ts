@@ -1,0 +1,136 @@
+// Starts the page, and gives its buttons and keys their meaning.
+import { element } from "../../panel/dom";
+import { describe, rename, showActions } from "./actions";
+import { Desk, leaveLink } from "./desk";
+import { type Choice, askWhich, menu, sheet } from "./dialogs";
+import { make, notify, warn } from "./dom";
+import { onDrop, readFile } from "./files";
+import { type Work, discard, lastWork, works } from "./library";
+import { linkTo, linkedText } from "./links";
+
+const EMPTY: Work = { name: "untitled.fa", text: "" };
+const THEME = "fa.theme";
+
+const desk = new Desk();
+const chooser = element<HTMLInputElement>("chooser");
+
+function open({ key, name, text }: Work): void {
+  leaveLink();
+  desk.open({ key, name, text });
+}
+
+async function openFile(file: File): Promise<void> {
+  const work = await readFile(file);
+  if (work) {
+    open(works().find(({ name, text }) => name === work.name && text === work.text) ?? work);
+    desk.change({});
+  }
+}
+
+/** Gives whether the address holds a text. */
+async function openLink(): Promise<boolean> {
+  const text = await linkedText(location.hash).catch(warn);
+  if (typeof text === "string") {
+    desk.open({ name: "shared.fa", text });
+  }
+  return typeof text === "string";
+}
+
+async function share(): Promise<void> {
+  const field = make("input", { value: await linkTo(desk.work.text), readOnly: true, ariaLabel: "The link" });
+  const status = make("p", { role: "status" }, "Copy this link.");
+  const remark = make("p", { className: "note" }, "The text is inside the link, and is sent to no server. Later changes need a new link.");
+  sheet("Share", "", status, field, remark);
+  field.focus();
+  field.select();
+  await navigator.clipboard?.writeText(field.value).then(() => status.replaceChildren("The link is copied."), () => undefined);
+}
+
+async function deleteWork(): Promise<void> {
+  if ((await askWhich(`Delete ${desk.work.name}?`, ["It is removed from this browser. Files that you saved stay."], ["Keep it", "Delete it"])) === 1) {
+    discard(desk.work);
+    open(works()[0] ?? EMPTY);
+  }
+}
+
+function showFiles(): void {
+  const start = (): void => {
+    open(EMPTY);
+    desk.view.focus();
+  };
+  const when = (time = 0): string => new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  const commands: Choice[] = [
+    { title: "New", run: start },
+    { title: "Open a .fa or .jff file…", detail: "Ctrl+O", run: () => chooser.click() },
+    { title: "Save as a file", detail: "Ctrl+S", run: () => desk.save() },
+    ...(desk.work.key ? [{ title: "Delete from this browser…", run: () => void deleteWork() }] : []),
+  ];
+  const own = works().map((work) => ({ title: work.name || EMPTY.name, detail: when(work.time), run: () => open(work) }));
+  menu("File", element("files"), [["", commands], ["Kept in this browser", own]]);
+}
+
+function switchTheme(): void {
+  const { dataset } = document.documentElement;
+  const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  dataset.theme = isDark ? "light" : "dark";
+  localStorage.setItem(THEME, dataset.theme);
+}
+
+function restoreTheme(): void {
+  try {
+    document.documentElement.dataset.theme = localStorage.getItem(THEME) ?? "";
+  } catch {
+    // The system's choice holds.
+  }
+}
+
+const commands = {
+  files: showFiles,
+  examples: () => menu("Examples", element("examples"), [["", EXAMPLES.map((one) => ({ title: one.title, run: () => open(one) }))]]),
+  share,
+  theme: switchTheme,
+  help: () => void sheet("Writing in fa", "", element<HTMLTemplateElement>("crib").content.cloneNode(true)),
+  actions: () => showActions(desk.view, element("actions"), desk.checking.findings?.problems ?? [], desk.panel.name),
+};
+const keys: Record<string, () => Promise<void> | void> = {
+  "Ctrl+.": commands.actions,
+  "Ctrl+o": () => chooser.click(),
+  "Ctrl+s": () => desk.save(),
+  F1: () => describe(desk.view),
+  F2: () => rename(desk.view),
+};
+
+for (const [id, run] of Object.entries(commands)) {
+  element(id).addEventListener("click", () => void Promise.resolve(run()).catch(warn));
+}
+addEventListener("keydown", (event) => {
+  const run = keys[`${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.key}`];
+  if (run && !event.altKey && !event.defaultPrevented && !document.querySelector("dialog")) {
+    event.preventDefault();
+    Promise.resolve(run()).catch(warn);
+  }
+});
+for (const symbol of element("symbols").children) {
+  // The focus stays where the symbol is wanted, which may be a field of the diagram.
+  symbol.addEventListener("mousedown", (event) => event.preventDefault());
+  symbol.addEventListener("click", () => {
+    const field = document.activeElement;
+    if (field instanceof HTMLInputElement && field.type === "text") {
+      field.setRangeText(symbol.textContent ?? "", field.selectionStart ?? 0, field.selectionEnd ?? 0, "end");
+      field.dispatchEvent(new Event("input"));
+    } else {
+      desk.view.dispatch(desk.view.state.replaceSelection(symbol.textContent ?? ""), { userEvent: "input", scrollIntoView: true });
+      desk.view.focus();
+    }
+  });
+}
+chooser.addEventListener("change", () => {
+  [...(chooser.files ?? [])].forEach((file) => void openFile(file).catch(warn));
+  chooser.value = "";
+});
+onDrop((file) => void openFile(file).catch(warn));
+addEventListener("hashchange", () => void openLink());
+
+restoreTheme();
+void openLink().then((isLinked) => isLinked || desk.open(lastWork() ?? EXAMPLES[0] ?? EMPTY));
+navigator.serviceWorker?.register("offline.js").catch(() => notify("This browser will not keep the page for use offline."));
