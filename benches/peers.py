@@ -1,6 +1,6 @@
 """Runs fa beside Mata, foma and OpenFst, as whole processes from text files, and checks that the answers agree.
 
-usage: peers.py FA MATA_PYTHON INCLUSION_FOLDER [inclusion|large|scale ...]
+usage: peers.py FA MATA_PYTHON INCLUSION_FOLDER [inclusion|large|scale|growth ...]
 """
 
 import csv
@@ -176,12 +176,33 @@ def scale(folder: Path) -> None:
     for shape in ("random", "chain"):
         small, big = (run(FA, "convert", write_dfa(folder / "x.att", n, shape), "--to", "minimal") for n in (300_000, 3_000_000))
         agree((small.status, big.status), (0, 0), shape)
-        growth = f"{big.seconds / small.seconds:.0f}× the time, {big.mebibytes / small.mebibytes:.0f}× the memory"
-        print(f"| minimize a {shape} DFA: 3·10⁶ states against 3·10⁵ | {growth} | | |")
+        growth_row(f"minimize a {shape} DFA: 3·10⁶ states against 3·10⁵", small, big)
+
+
+def growth_row(work: str, small: Run, big: Run) -> None:
+    ratios = f"{big.seconds / small.seconds:.0f}× the time, {big.mebibytes / small.mebibytes:.0f}× the memory"
+    print(f"| {work} | {ratios}: {big.seconds:.2f} s | | |")
+
+
+def growth(folder: Path) -> None:
+    def holds(text: str) -> Run:
+        (folder / "claim.fa").write_text(text)
+        ours = run(FA, "check", folder / "claim.fa", times=5)
+        agree(ours.status, 0, text[:60])
+        return ours
+
+    def keywords(count: int) -> str:
+        dice = random.Random(count)
+        words = ("".join(dice.choices("abcdefghijklmnopqrstuvwxyz", k=dice.randint(6, 12))) for _ in range(count))
+        return f"alphabet {{[a-z]}}\nassert index(/Σ*({'|'.join(words)})/) > {count}\n"
+
+    growth_row("the index of `Σ*` and one of 10,000 keywords, against 1,000", holds(keywords(1000)), holds(keywords(10_000)))
+    small, big = (holds(f"assert /(a?)^{{{n}}} a^{{{n}}}/ == /a^{{{n}}} (a?)^{{{n}}}/\n") for n in (500, 5000))
+    growth_row("`(a?)^n a^n == a^n (a?)^n`: n = 5,000 against 500", small, big)
 
 
 print("| work | fa | peer | ratio |\n|---|---|---|--:|")
-for part in (inclusion, large, scale):
+for part in (inclusion, large, scale, growth):
     if part.__name__ in sys.argv[4:] or not sys.argv[4:]:
         with tempfile.TemporaryDirectory() as scratch:
             part(Path(scratch))

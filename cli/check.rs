@@ -6,6 +6,7 @@ use crate::lang::analyze_file;
 use crate::outcome::{Failure, Status, despite_closed_pipe, tell_error};
 use crate::render::SourceFile;
 use fa_core::internal::formats::{FILE_LIMIT, Format, decode};
+use fa_core::internal::lower::Purpose;
 use fa_core::internal::session::{Options, Pace, Session, refusal};
 use fa_core::internal::wording::counted;
 use fa_core::{Budget, Code, Diagnostic, Report, Severity, Verdict};
@@ -36,7 +37,7 @@ fn check_file(path: &Path, budget: &Budget, threads: &Threads, arguments: &Check
     crate::progress::describe(format!("checking {}", visible(&shown(path))));
     let unreadable = |why| CannotRead { path: path.into(), why };
     let (analysis, format) = match decode(read_bytes(path).map_err(unreadable)?) {
-        Ok(decoded) => analyze_file(path, decoded, &arguments.foreign).map_err(unreadable)?,
+        Ok(decoded) => analyze_file(path, decoded, &arguments.foreign, Purpose::Checking).map_err(unreadable)?,
         Err(why) => return refused(Code::Syntax, why.to_string()),
     };
     let session = Session::new(analysis, budget, Options { repairs: !arguments.no_repairs }, Default::default());

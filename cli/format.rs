@@ -53,7 +53,7 @@ fn format(input: &Input, only_check: bool, output: &mut Vec<u8>) -> Result<Statu
     if !is_fa_by_name && path != Path::new(STANDARD_INPUT) {
         return Err(refusal(Refusal::OtherFormat));
     }
-    match parse_fa(&decoded.text, None).1 {
+    match parse_fa(&decoded.text, None, fa_syntax::internal::Rows::All).1 {
         Some(not_fa) if input.is_named => return Err(refusal(Refusal::NotFa(not_fa))),
         Some(not_fa) => {
             tell(&format!("note: leaving {} alone: {}", visible(&shown(path)), not_fa.message()));

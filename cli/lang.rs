@@ -30,11 +30,12 @@ pub(crate) fn analyze_file(
     path: &Path,
     decoded: Decoded,
     options: &ForeignReading,
+    purpose: Purpose,
 ) -> Result<(Analysis, Format), ReadError> {
     let format = Format::of(&path.to_string_lossy(), &decoded.text);
     if format == Format::Fa {
         let source = Source { encoding_doubt: decoded.doubt, ..Source::new(file_key(path), decoded.text) };
-        return Ok((analyze(source, &Disk, Purpose::Checking), format));
+        return Ok((analyze(source, &Disk, purpose), format));
     }
     let foreign = read_foreign(path, format, &decoded.text, options)?;
     Ok((analyze_foreign(&path.to_string_lossy(), Foreign { encoding_doubt: decoded.doubt, ..foreign }), format))
@@ -138,7 +139,7 @@ impl Lang {
             error.into()
         };
         let decoded = decode(read_bytes(path).map_err(unreadable)?).map_err(|why| unreadable(why.into()))?;
-        let (analysis, _) = analyze_file(path, decoded, &reading.foreign).map_err(unreadable)?;
+        let (analysis, _) = analyze_file(path, decoded, &reading.foreign, Purpose::Using).map_err(unreadable)?;
         for found in
             analysis.diagnostics().iter().filter(|found| matches!(found.code, Code::DoubtfulLabel | Code::Encoding))
         {

@@ -5,7 +5,7 @@ use fa_core::{Edit, Span};
 
 /// `None` if the text is formatted already, or is in some other language.
 pub fn edit(text: &str) -> Option<Edit> {
-    if let (_, Some(_not_fa)) = parse_fa(text, None) {
+    if let (_, Some(_not_fa)) = parse_fa(text, None, fa_syntax::internal::Rows::All) {
         return None;
     }
     let formatted = fa_syntax::format(text);

@@ -162,11 +162,16 @@ impl<'a> Layout<'a> {
         Some(token)
     }
 
+    /// Goes on at `resume`, when another reader has taken the text from `start` to there.
+    pub(crate) fn pass_over(&mut self, start: usize, resume: usize) {
+        self.ahead.clear();
+        while self.comments.pop_if(|comment| comment.start() > start).is_some() {}
+        self.tokens = tokens_from(self.source, resume);
+    }
+
     /// What was read ahead was read by other rules than those inside the token.
     fn skip_to_end_of(&mut self, token: Token) {
-        self.ahead.clear();
-        while self.comments.pop_if(|comment| comment.start > token.span.start).is_some() {}
-        self.tokens = tokens_from(self.source, token.span.end());
+        self.pass_over(token.span.start(), token.span.end());
         self.descriptions.push(token);
     }
 

@@ -22,6 +22,7 @@ mod numbers;
 mod parser;
 mod pattern;
 mod pattern_hints;
+mod plain_row;
 mod positions;
 mod postfix_hints;
 mod regex;
@@ -51,7 +52,7 @@ pub mod internal {
     pub use crate::literals::written_code_point;
     pub use crate::marking::{Form, Marks};
     pub use crate::numbers::{Summand, summands};
-    pub use crate::parser::parse;
+    pub use crate::parser::{Rows, parse, parse_rows};
     pub use crate::pattern::{Dialect, Mode, PatternText, fenced_pattern, two_apostrophes, verbatim_words};
     pub use crate::postfix_hints::complement_text;
     pub use crate::regex_slips::*;

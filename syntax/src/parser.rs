@@ -11,8 +11,24 @@ use crate::tree::*;
 
 /// `notation` is in force until the text's first `notation` line.
 pub fn parse(source: &str, notation: Option<Notation>) -> Tree {
+    parse_rows(source, notation, Rows::All)
+}
+
+/// Which rows of an automaton the tree holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rows {
+    All,
+    /// The plain rows after this many lines are skipped, if no other row follows them. A row takes 200 bytes.
+    First(usize),
+    /// All, and none as a plain row.
+    #[cfg(test)]
+    ByGrammar,
+}
+
+pub fn parse_rows(source: &str, notation: Option<Notation>, rows: Rows) -> Tree {
     let mut parser = Parser {
         source,
+        rows,
         layout: Layout::new(source, 0),
         builder: Builder {
             source,
@@ -45,6 +61,7 @@ pub fn parse(source: &str, notation: Option<Notation>) -> Tree {
 
 struct Parser<'a> {
     source: &'a str,
+    rows: Rows,
     layout: Layout<'a>,
     builder: Builder<'a>,
     tree: Tree,
@@ -58,6 +75,13 @@ struct Parser<'a> {
 
 pub(crate) fn terminals(unit: &[Token]) -> impl Iterator<Item = (u32, Kind, u32)> {
     unit.iter().map(|token| (token.span.start, token.kind, token.span.end))
+}
+
+/// `row` keeps its room for the next, and the line gets just as much as it needs.
+fn line_of(row: &mut Row) -> Line {
+    let (span, mut transitions) = (row.span(), Vec::with_capacity(row.transitions.len()));
+    transitions.append(&mut row.transitions);
+    Line { span, kind: LineKind::Row(Row { state: row.state, transitions }) }
 }
 
 impl Parser<'_> {
@@ -174,11 +198,22 @@ impl Parser<'_> {
             self.report(problem.with_fix("Add `{`", Span::at(head.end()), " {"));
         }
         let opening = open.map_or(Span::at(head.end()), |token| token.span);
-        let mut automaton = Automaton { kind, keyword, name, body: opening, is_closed: false, lines: Vec::new() };
+        let mut automaton = Automaton {
+            kind,
+            keyword,
+            name,
+            body: opening,
+            is_closed: false,
+            lines: Vec::new(),
+            skipped_rows: Vec::new(),
+        };
         let has_lines = open.is_some() || self.layout.at_line();
         let mut alphabet = None;
         let omitted_before = self.tree.omitted_problems;
         let is_unclosed = has_lines && !self.block(&mut automaton);
+        if self.broken || is_unclosed {
+            self.restore_rows(&mut automaton);
+        }
         if self.broken {
             for find in [crate::compound_states::find, crate::hyphenated::find] {
                 if let Some((problem, covered)) = find(self.source, &automaton.lines) {
@@ -244,10 +279,49 @@ impl Parser<'_> {
                     let problem = Problem::syntax(span, "this `}` closes the automaton, but more of its lines follow");
                     self.report(problem.with_fix("Remove it", span, ""));
                 }
-                Some(_) if !self.layout.at_statement(true) => automaton.lines.push(self.line()),
+                Some(first) if self.plain_rows(automaton, first.span.start()) => {}
+                Some(_) if !self.layout.at_statement(true) => {
+                    let line = self.line();
+                    if matches!(line.kind, LineKind::Row(_)) {
+                        self.restore_rows(automaton);
+                    }
+                    automaton.lines.push(line);
+                }
                 _ => return false,
             }
         }
+    }
+
+    /// Reads all the plain rows from `first` on. Returns whether there was one.
+    fn plain_rows(&mut self, automaton: &mut Automaton, first: usize) -> bool {
+        let most_lines = match self.rows {
+            Rows::All => usize::MAX,
+            Rows::First(count) => count,
+            #[cfg(test)]
+            Rows::ByGrammar => return false,
+        };
+        let (mut row, mut start) = (Row::default(), first);
+        while let Some(next) = row.read_plain(self.source, start) {
+            if automaton.lines.len() < most_lines {
+                automaton.lines.push(line_of(&mut row));
+            } else {
+                automaton.skipped_rows.push(row.state);
+            }
+            start = next;
+        }
+        if start > first {
+            self.layout.pass_over(first, start);
+        }
+        start > first
+    }
+
+    fn restore_rows(&self, automaton: &mut Automaton) {
+        let Some(first) = automaton.skipped_rows.first() else { return };
+        let (mut row, unsorted) = (Row::default(), automaton.lines.partition_point(|line| line.span < *first));
+        for state in std::mem::take(&mut automaton.skipped_rows) {
+            automaton.lines.extend(row.read_plain(self.source, state.start()).map(|_| line_of(&mut row)));
+        }
+        automaton.lines[unsorted..].sort_by_key(|line| line.span);
     }
 
     /// An `alphabet` line at the margin that ends an unclosed block belongs to the statements after it.

@@ -221,6 +221,8 @@ pub struct Automaton {
     /// Without its `}`, the body ends with its last line.
     pub is_closed: bool,
     pub lines: Vec<Line>,
+    /// The states of the plain rows that were left out of `lines`, and follow all the rows there. See [`Row::read_plain`].
+    pub skipped_rows: Vec<Span>,
 }
 
 impl Automaton {
@@ -286,7 +288,7 @@ pub enum Header {
     Accept,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Row {
     pub state: Span,
     pub transitions: Vec<Transition>,

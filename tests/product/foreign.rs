@@ -311,3 +311,15 @@ fn symbol_tables_are_read_and_written() {
     }
     shell.fa(&["convert", "/' '/", "--to", "att", "--write-symbols", "out.txt"]).says(2, "cannot hold the symbol");
 }
+
+#[test]
+fn files_of_bits_compare_whichever_bits_they_name() {
+    let shell = Shell::new();
+    let bits = |formula: &str| format!("@NFA-bits\n%Initial q0\n%Final q1\nq0 {formula} q1\nq1 \\true q1\n");
+    shell.write("few.mata", bits("a6 & !a7")).write("same.mata", bits("(a6 & !a7 & (a15 | !a15))"));
+    shell.write("less.mata", bits("(a6 & !a7 & !a0)")).write("wide.mata", bits("a19"));
+    shell.fa(&["equiv", "few.mata", "same.mata"]).says(0, "equal");
+    shell.fa(&["subset", "less.mata", "few.mata"]).says(0, "");
+    shell.fa(&["subset", "few.mata", "less.mata"]).says(1, "\"a\" is in few");
+    shell.fa(&["words", "wide.mata"]).says(2, "the limit is `a18`");
+}

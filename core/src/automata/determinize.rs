@@ -1,5 +1,6 @@
 //! The whole subset construction. Up to 2^n states.
 
+use super::prefix_tree::with_shared_prefixes;
 use super::{Dfa, Meter, Move, Nfa, State, Stopped, Subsets, SymbolClasses};
 
 /// A partial DFA with the same language.
@@ -18,7 +19,8 @@ pub(super) fn determinize_then(
         return finish(Dfa(nfa.clone()));
     }
     let all_subsets = |nfa: &Nfa| {
-        let mut subsets = Subsets::lazy(nfa, false, meter);
+        let joined = (nfa.state_count() > meter.tuning().most_states_as_bits).then(|| with_shared_prefixes(nfa));
+        let mut subsets = Subsets::lazy(joined.as_ref().unwrap_or(nfa), false, meter);
         subsets.expand_all()?;
         Ok(Dfa(subsets.into_nfa()))
     };

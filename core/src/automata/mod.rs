@@ -14,6 +14,7 @@ mod minimize;
 mod morphism;
 mod names;
 mod nfa;
+mod prefix_tree;
 mod product;
 mod reach;
 mod simulation;

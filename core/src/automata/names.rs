@@ -1,15 +1,17 @@
 //! Interned names of states and symbols.
 
-use super::Alphabet;
 use super::ids::{IdTable, short_hash};
+use super::{Alphabet, State};
 use std::hash::{Hash, Hasher};
+use std::sync::OnceLock;
 
 /// Distinct texts, numbered in the order in which they came.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     text: String,
     ends: Vec<u32>,
-    table: IdTable,
+    /// It is made when a name is first looked up, which those of a large automaton seldom are.
+    table: OnceLock<IdTable>,
 }
 
 fn slice<'a>(text: &'a str, ends: &[u32], index: usize) -> &'a str {
@@ -33,17 +35,45 @@ impl Names {
         (0..self.len()).map(|index| self.get(index))
     }
 
+    fn table(&self) -> &IdTable {
+        self.table.get_or_init(|| {
+            let mut table = IdTable::default();
+            self.iter().for_each(|name| _ = table.intern(short_hash(name), |_| false));
+            table
+        })
+    }
+
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.table.find(short_hash(name), |index| self.get(index) == name)
+        self.table().find(short_hash(name), |index| self.get(index) == name)
     }
 
     pub fn intern(&mut self, name: &str) -> usize {
-        let (index, is_new) = self.table.intern(short_hash(name), |index| slice(&self.text, &self.ends, index) == name);
+        self.table();
+        self.intern_if_indexed(name)
+    }
+
+    /// Until there is a table, the name must be new.
+    #[inline]
+    fn intern_if_indexed(&mut self, name: &str) -> usize {
+        let is_it = |index| slice(&self.text, &self.ends, index) == name;
+        let (index, is_new) =
+            self.table.get_mut().map_or((self.ends.len(), true), |table| table.intern(short_hash(name), is_it));
         if is_new {
             self.text.push_str(name);
             self.ends.push(self.text.len() as u32);
         }
         index
+    }
+
+    /// Those at these places, which all differ.
+    pub(crate) fn chosen(&self, indices: &[State]) -> Names {
+        let mut names = Names::default();
+        for batch in indices.chunks(256) {
+            // Finding a batch before copying any lets the cache misses overlap.
+            let found: Vec<&str> = batch.iter().map(|index| self.get(index.index())).collect();
+            found.into_iter().for_each(|name| _ = names.intern_if_indexed(name));
+        }
+        names
     }
 
     /// `wanted`, or else the first of `wanted2`, `wanted3`, … that is not here yet.
@@ -123,7 +153,8 @@ impl QuickNames {
             self.known.resize(slot + 1, 0);
         }
         if self.known[slot] == 0 {
-            self.known[slot] = self.names.intern(name) as u32 + 1;
+            // While there is no table, every name has its slot, so this one is new.
+            self.known[slot] = self.names.intern_if_indexed(name) as u32 + 1;
         }
         self.known[slot] as usize - 1
     }

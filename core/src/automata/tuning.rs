@@ -41,6 +41,8 @@ pub(crate) struct Tuning {
     /// Steps, for each state and move of a part of an expression, in which to find its minimal DFA.
     pub(crate) steps_to_shrink: u64,
     pub(crate) spare_steps_to_shrink: u64,
+    /// A smaller count is laid as it is written.
+    pub(crate) fewest_copies_to_join: u64,
 }
 
 /// A search with twice the handicap gets half the steps. That of its kind is multiplied by that of its way of reading.
@@ -76,6 +78,7 @@ impl Tuning {
         most_states_to_square: 256,
         steps_to_shrink: 100,
         spare_steps_to_shrink: 10_000,
+        fewest_copies_to_join: 32,
     };
 
     /// `size` counts the states and moves of both sides.

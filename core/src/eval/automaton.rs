@@ -3,10 +3,12 @@
 //! A regex that is named once is laid in place, so a long chain of definitions costs its length. Any other named
 //! language is built once, in dependency order, and made small if that is cheap. Nothing recurses through names.
 
+use super::counts;
 use super::set::{Sets, automaton};
 use crate::automata::*;
 use crate::logic::Settled;
 use crate::model::{Analysis, Binary, Body, Direction, LanguageId, Mapped, Term, Unary, all_but};
+use fa_syntax::internal::Count;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -56,6 +58,8 @@ struct Evaluator<'a> {
 /// A term to be laid between two states, and the statement that it comes from.
 struct Part<'t> {
     term: &'t Term,
+    /// How often, unless it is laid just once.
+    count: Option<Count>,
     ends: (State, State),
     alphabet: &'t Alphabet,
     /// What that statement's symbols are in the automaton being built. Empty where they are the same.
@@ -193,17 +197,20 @@ impl<'a> Evaluator<'a> {
     where
         'a: 't,
     {
-        let root = |(term, ends)| Part { term, ends, alphabet: target, symbols: Rc::default() };
+        let root = |(term, ends)| Part { term, count: None, ends, alphabet: target, symbols: Rc::default() };
         let mut pending: Vec<Part> = roots.into_iter().map(root).collect();
         // A count lays its operand many times, and the operand is worked out once.
         let mut operations: FxHashMap<*const Term, Arc<Nfa>> = FxHashMap::default();
         let mut translations: FxHashMap<LanguageId, Rc<[Symbol]>> = FxHashMap::default();
-        let mut lease = self.meter.lease();
-        while let Some(Part { term, ends: (from, to), alphabet, symbols }) = pending.pop() {
+        let (mut lease, fewest_copies) = (self.meter.lease(), self.meter.tuning().fewest_copies_to_join);
+        while let Some(Part { term, count, ends: (from, to), alphabet, symbols }) = pending.pop() {
             let before = builder.move_count();
             let translate = |symbol: Symbol| symbols.get(symbol.index()).copied().unwrap_or(symbol);
-            let part = |(term, ends)| Part { term, ends, alphabet, symbols: symbols.clone() };
+            let part = |(term, ends)| Part { term, count: None, ends, alphabet, symbols: symbols.clone() };
             match term {
+                _ if let Some(count) = count => {
+                    pending.extend(builder.repetition(count, from, to).into_iter().map(|ends| part((term, ends))))
+                }
                 Term::Empty => {}
                 Term::Word(word) => {
                     for (&symbol, (from, to)) in word.iter().zip(builder.sequence(word.len(), from, to)) {
@@ -218,10 +225,15 @@ impl<'a> Evaluator<'a> {
                 }
                 Term::Union(parts) => pending.extend(parts.iter().rev().map(|term| part((term, (from, to))))),
                 Term::Concat(parts) => {
-                    pending.extend(parts.iter().zip(builder.sequence(parts.len(), from, to)).map(part))
+                    let parts = counts::joined(parts, fewest_copies);
+                    for (&(base, count), (from, to)) in parts.iter().zip(builder.sequence(parts.len(), from, to)) {
+                        let count = Some(count).filter(|&count| count != Count::exactly(1));
+                        pending.push(Part { count, ..part((base, (from, to))) });
+                    }
                 }
-                Term::Repeat(inner, count) => {
-                    pending.extend(builder.repetition(*count, from, to).into_iter().map(|ends| part((&**inner, ends))))
+                Term::Repeat(..) => {
+                    let (base, count) = counts::counted(term, fewest_copies);
+                    pending.push(Part { count: Some(count), ..part((base, (from, to))) });
                 }
                 Term::Named(id) => {
                     let language = self.analysis.language(*id);
@@ -232,9 +244,13 @@ impl<'a> Evaluator<'a> {
                             builder.lay(&nfa.over(&language.alphabet, target), &[], from, to)
                         }
                         (Some(nfa), _) => builder.lay(nfa, &symbols, from, to),
-                        (None, Body::Term(term)) => {
-                            pending.push(Part { term, ends: (from, to), alphabet: &language.alphabet, symbols })
-                        }
+                        (None, Body::Term(term)) => pending.push(Part {
+                            term,
+                            count: None,
+                            ends: (from, to),
+                            alphabet: &language.alphabet,
+                            symbols,
+                        }),
                         // Only a regex is ever left unbuilt.
                         (None, Body::Automaton(_) | Body::Missing) => return Err(Stopped::Unconfirmed),
                     }

@@ -2,6 +2,7 @@
 
 mod as_fa;
 mod automaton;
+mod counts;
 mod export;
 mod forms;
 mod inline;

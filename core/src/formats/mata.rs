@@ -1,9 +1,10 @@
-//! Mata's `.mata` format, of the kind `@NFA-explicit`.
+//! Mata's `.mata` format, of the kinds `@NFA-explicit` and `@NFA-bits`.
 
 use super::epsilon::{self, Epsilons};
 use super::foreign::{Doubt, Foreign, numbered_lines, with_symbols};
-use super::{ReadError, WriteError};
+use super::{ReadError, WriteError, mata_bits};
 use crate::automata::*;
+use crate::chars::CharSet;
 use crate::machine::Machine;
 use fa_syntax::internal::{composed, excerpt, is_unprintable};
 use std::borrow::Cow;
@@ -31,6 +32,8 @@ struct Reader {
     symbols: QuickNames,
     builder: NfaBuilder,
     has_kind: bool,
+    /// In a file of bits, each formula is a symbol at first, and has its characters here.
+    formulas: Option<Vec<CharSet>>,
     epsilons: Names,
     /// Those of `%Alphabet-enum`.
     listed: Names,
@@ -77,6 +80,10 @@ pub(super) fn read(text: &str) -> Result<Foreign, ReadError> {
         if is_start[index] {
             builder.add_start(state);
         }
+    }
+    if let Some(formulas) = &reader.formulas {
+        let (nfa, alphabet) = mata_bits::over_characters(&builder.build(), formulas)?;
+        return Ok(Machine::new(alphabet.into(), reader.states.names.into(), nfa).into());
     }
     let (labels, mut doubts) = (reader.symbols.into_alphabet(), reader.doubts);
     let (epsilons, mut symbols) = (Epsilons::among(&labels), Vec::new());
@@ -154,18 +161,22 @@ impl Reader {
         match line.as_bytes() {
             [] => Ok(()),
             [b'@', ..] if self.has_kind => Err("a second automaton starts here, and a file may hold only one".into()),
-            [b'@', ..] if line == "@NFA-explicit" => {
+            [b'@', ..] if line == "@NFA-explicit" || line == "@NFA-bits" => {
+                self.formulas = (line == "@NFA-bits").then(Vec::new);
                 self.has_kind = true;
                 Ok(())
             }
             [b'@', ..] if matches!(line.split_once(' '), Some(("@DFA" | "@NFA" | "@Transducer", _))) => {
                 Err("this is in FAdo's format, which fa does not read".into())
             }
-            [b'@', ..] => {
-                Err(format!("`{}` is a kind that fa does not read: it reads `@NFA-explicit`", excerpt(line)).into())
-            }
+            [b'@', ..] => Err(format!(
+                "`{}` is a kind that fa does not read: it reads `@NFA-explicit` and `@NFA-bits`",
+                excerpt(line)
+            )
+            .into()),
             _ if !self.has_kind => Err("expected `@NFA-explicit` first".into()),
             [b'%', ..] => self.key(line),
+            _ if self.formulas.is_some() => self.formula_line(line),
             bytes => {
                 let mut plain = line.split_ascii_whitespace();
                 match [plain.next(), plain.next(), plain.next(), plain.next()] {
@@ -183,6 +194,18 @@ impl Reader {
                 Ok(())
             }
         }
+    }
+
+    fn formula_line(&mut self, line: &str) -> Result<(), ReadError> {
+        let [Word::Name(from), formula @ .., Word::Name(to)] = &words(line)?[..] else {
+            return Err("expected a transition, such as `q0 (a1 & !a2) q1`".into());
+        };
+        let key = format!("{formula:?}");
+        if let Some(formulas) = self.formulas.as_mut().filter(|_| self.symbols.find(&key).is_none()) {
+            formulas.push(mata_bits::characters(formula)?);
+        }
+        self.add(from, &key, to);
+        Ok(())
     }
 
     fn state(&mut self, name: &str) -> State {
@@ -229,6 +252,9 @@ impl Reader {
                 let is_negated = is_negated.ok_or("expected a list of states, `!q0 & !q1`, `\\true` or `\\false`")?;
                 self.choices[usize::from(key == "%Final")].push(Choice { is_negated, states });
             }
+            // It lists the bits, and one that no formula names changes nothing.
+            "%Alphabet-enum" | "%Alphabet" if self.formulas.is_some() => {}
+            "%Epsilon" if self.formulas.is_some() => return Err("fa reads no `%Epsilon` in a file of bits".into()),
             "%Alphabet-enum" | "%Alphabet" => {
                 for name in names {
                     self.symbols.intern(name);
@@ -245,8 +271,8 @@ impl Reader {
     }
 }
 
-#[derive(PartialEq)]
-enum Word {
+#[derive(Debug, PartialEq)]
+pub(super) enum Word {
     Name(String),
     /// `""`
     Empty,
@@ -254,7 +280,7 @@ enum Word {
     Constant(bool),
 }
 
-fn words(line: &str) -> Result<Vec<Word>, ReadError> {
+pub(super) fn words(line: &str) -> Result<Vec<Word>, ReadError> {
     let is_operator = |c: char| "!&|()".contains(c);
     let (mut words, mut characters) = (Vec::new(), line.chars().peekable());
     while let Some(first) = characters.next() {

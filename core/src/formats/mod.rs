@@ -12,6 +12,7 @@ mod foreign;
 mod jflap;
 pub(crate) mod latex;
 mod mata;
+mod mata_bits;
 mod mermaid;
 mod not_fa;
 mod picture;

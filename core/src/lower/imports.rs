@@ -4,7 +4,7 @@ use super::declarations::{Imported, check_file};
 use crate::formats::*;
 use crate::model::{Analysis, Code, Diagnostic, File};
 use crate::wording::listed;
-use fa_syntax::internal::{self as syntax, Import, Notation, StatementKind, excerpt};
+use fa_syntax::internal::{self as syntax, Import, Notation, Rows, StatementKind, excerpt};
 use fa_syntax::{Fix, Span};
 use rustc_hash::FxHashMap;
 
@@ -86,22 +86,42 @@ pub enum Purpose {
     Editing,
     /// The text is a stranger's, and one of many that are read at once.
     Marking,
+    /// Only its languages are wanted, so a large automaton gets no warnings about its states, and keeps no places.
+    Using,
 }
 
 impl Purpose {
     pub(super) fn most_written_out(self) -> usize {
         match self {
-            Purpose::Checking | Purpose::Editing => 30_000_000,
+            Purpose::Checking | Purpose::Editing | Purpose::Using => 30_000_000,
             Purpose::Marking => 1_000_000,
         }
     }
 }
 
 pub fn analyze(source: Source, loader: &dyn Loader, purpose: Purpose) -> Analysis {
+    // More than anyone types, and than the warnings about typing look at.
+    const ROWS_WITH_PLACES: usize = 2000;
+    analyze_rows(
+        source,
+        loader,
+        purpose,
+        if purpose == Purpose::Using { Rows::First(ROWS_WITH_PLACES) } else { Rows::All },
+    )
+}
+
+pub(super) fn analyze_rows(source: Source, loader: &dyn Loader, purpose: Purpose, rows: Rows) -> Analysis {
     let purpose_of_imports = if purpose == Purpose::Editing { Purpose::Checking } else { purpose };
+    let (notation, encoding_doubt) = (source.notation, source.encoding_doubt);
     let (analysis, stack, visited) = Default::default();
-    let mut importer = Importer { analysis, loader, purpose_of_imports, stack, visited };
+    let mut importer = Importer { analysis, loader, purpose_of_imports, rows, stack, visited };
     importer.analyze(source, purpose);
+    if importer.analysis.needs_all_rows
+        && let Some(File { key, text, .. }) = importer.analysis.files.pop()
+    {
+        drop(importer);
+        return analyze_rows(Source { key, text, notation, encoding_doubt }, loader, purpose, Rows::All);
+    }
     importer.analysis
 }
 
@@ -109,6 +129,7 @@ struct Importer<'a> {
     analysis: Analysis,
     loader: &'a dyn Loader,
     purpose_of_imports: Purpose,
+    rows: Rows,
     stack: Vec<String>,
     visited: FxHashMap<String, Visit>,
 }
@@ -120,7 +141,7 @@ impl Importer<'_> {
         if file.text.len() as u64 > FILE_LIMIT {
             file.sink.push(Diagnostic::new(Code::LimitExceeded, Span::at(0), too_large(&file.text)));
         } else {
-            (file.tree, findings.visit.not_fa) = parse_fa(&file.text, source.notation);
+            (file.tree, findings.visit.not_fa) = parse_fa(&file.text, source.notation, self.rows);
         }
         if let Some(doubt) = source.encoding_doubt {
             file.sink.push(Diagnostic::new(Code::Encoding, doubt.span(&file.text), doubt.message("this file")));

@@ -21,6 +21,8 @@ pub struct Analysis {
     pub(crate) written_out: usize,
     /// How many of those there is room for.
     pub(crate) most_written_out: usize,
+    /// Rows were skipped that turned out to need their places, so this analysis is of no use.
+    pub(crate) needs_all_rows: bool,
 }
 
 #[derive(Default)]
@@ -379,7 +381,7 @@ impl Analysis {
     /// The text of an automaton that is written out in the checked file.
     pub fn written_out(&self, id: LanguageId) -> Option<&syntax::Automaton> {
         match &self.statement_of(id).kind {
-            StatementKind::Automaton(tree) if self.is_local(id) => Some(tree),
+            StatementKind::Automaton(tree) if self.is_local(id) && tree.skipped_rows.is_empty() => Some(tree),
             _ => None,
         }
     }

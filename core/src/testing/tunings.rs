@@ -28,6 +28,7 @@ pub(crate) fn construction_meters() -> Vec<(String, Meter)> {
         meter("hashing to the end", Tuning { hash_rounds: [1, 50], fewest_blocks_per_round: 0, ..USUAL }),
         meter("squaring", Tuning { length_per_cube_to_square: 0, ..USUAL }),
         meter("no squaring", Tuning { most_states_to_square: 0, ..USUAL }),
+        meter("counts joined", Tuning { fewest_copies_to_join: 0, ..USUAL }),
         meter("no shrinking", Tuning { steps_to_shrink: 0, spare_steps_to_shrink: 0, ..USUAL }),
         meter("shrinking cut short", Tuning { steps_to_shrink: 10, spare_steps_to_shrink: 0, ..USUAL }),
     ]

@@ -26,9 +26,9 @@ impl NotFa {
 }
 
 /// Parses a text, and leaves one problem for each part that is something else, or for the whole if it all is.
-pub fn parse_fa(text: &str, notation: Option<Notation>) -> (Tree, Option<NotFa>) {
+pub fn parse_fa(text: &str, notation: Option<Notation>, rows: Rows) -> (Tree, Option<NotFa>) {
     // A genome is too large to parse for nothing.
-    let mut tree = if is_fasta(text) { Tree::default() } else { parse(text, notation) };
+    let mut tree = if is_fasta(text) { Tree::default() } else { parse_rows(text, notation, rows) };
     if tree.problems.is_empty() && !is_fasta(text) {
         return (tree, None);
     }

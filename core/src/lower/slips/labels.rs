@@ -39,6 +39,11 @@ pub(in crate::lower) fn doubts(block: Block) -> Vec<Diagnostic> {
     suspects.take(MOST_SUSPECTS).filter_map(doubt).collect()
 }
 
+/// Whether a label of this name may get a warning, in some alphabet.
+pub(in crate::lower) fn may_be_doubted(name: &str) -> bool {
+    characters(name).nth(1).is_some() || may_mean_epsilon(name) || digit_like(name).is_some()
+}
+
 fn bare_labels(block: Block, name: &str) -> Vec<Span> {
     let labels = block.tree.rows().flat_map(|(_, row)| &row.transitions).flat_map(|transition| &transition.labels);
     labels

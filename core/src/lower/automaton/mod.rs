@@ -1,5 +1,7 @@
 //! Lowers an automaton's block to states and moves, remembering where each move is written.
 
+mod skipped_rows;
+
 use super::scope::{Context, Lowered, Scope, Top};
 use super::{slips, wellformed};
 use crate::automata::*;
@@ -53,7 +55,7 @@ pub(super) fn lower(
     };
     let automaton = reader.read(has_lost_header);
     let Reader { mut scope, is_partly_unread, is_named_again, with_rows, .. } = reader;
-    let is_whole = !statement.broken && !is_partly_unread && !scope.has_fault();
+    let is_whole = tree.skipped_rows.is_empty() && !statement.broken && !is_partly_unread && !scope.has_fault();
     let (alphabet, is_declared) = (scope.alphabet.clone(), scope.is_declared());
     let block = Block { source, tree, automaton: &automaton, alphabet: &alphabet, is_declared };
     let has_headers = !(has_lost_header || (statement.broken && tree.lines.is_empty()));
@@ -103,6 +105,7 @@ impl Reader<'_, '_, '_> {
         let sources: Vec<Option<State>> = tree.rows().map(|(_, row)| self.state(row.state)).collect();
         let first_rows = tree.rows().zip(&sources).collect::<Vec<_>>().into_iter().rev();
         first_rows.for_each(|((_, row), state)| state.iter().for_each(|state| self.homes[state.index()] = row.state));
+        let skipped_sources: Vec<Option<State>> = tree.skipped_rows.iter().map(|&span| self.state(span)).collect();
         let with_rows = self.names.names.len();
         self.with_rows = with_rows;
         let [starts, accepting] = [Header::Start, Header::Accept].map(|header| {
@@ -132,6 +135,7 @@ impl Reader<'_, '_, '_> {
                 }
             }
         }
+        let skipped = self.skipped_moves(&skipped_sources);
         self.read_deferred(deferred);
         if tree.kind == AutomatonKind::Dfa && !self.scope.alphabet.has_ranges() {
             let shared = self.scope.moves_of_equivalents(&self.written, self.names.names.len());
@@ -146,9 +150,11 @@ impl Reader<'_, '_, '_> {
         accepting.iter().for_each(|state| is_accepting[state.index()] = true);
         let real = self.written.iter().filter(|written| written.target != State::DEAD);
         let moves = real.map(|written| (written.source, Move { symbol: written.symbol, target: written.target }));
+        let nfa = Nfa::from_moves(moves.chain(skipped.iter().copied()), starts, is_accepting);
+        self.vet_skipped_rows(&nfa, &skipped_sources);
         Automaton {
             kind: tree.kind,
-            nfa: Arc::new(Nfa::from_moves(moves, starts, is_accepting)),
+            nfa: Arc::new(nfa),
             names: std::mem::take(&mut self.names.names).into(),
             width: self.scope.width(),
             positions: positions.into(),
