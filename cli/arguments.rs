@@ -76,6 +76,12 @@ pub(crate) enum Command {
     /// Show a construction step by step
     #[command(after_help = "Example:\n  fa explain eliminate homework.fa:Mine --order s2,s1")]
     Explain(Explain),
+    /// Say what a diagnostic's code means, with a wrong and a right example
+    #[command(after_help = "Example:\n  fa why missing-transition")]
+    Why {
+        /// The name in brackets after `error` or `warning`. Without one, all are listed
+        code: Option<String>,
+    },
     /// Draw a language's state diagram
     #[command(after_help = "Example:\n  fa draw homework.fa:Mine -o mine.svg")]
     Draw(Draw),

@@ -10,7 +10,7 @@ use fa_core::internal::automata::{Alphabet, Meter, Word, complement};
 use fa_core::internal::decide::Words;
 use fa_core::internal::eval;
 use fa_core::internal::explain::{Detail, reasons, summary};
-use fa_core::internal::formats::fa_text::{Place, automaton_declaration, regex_declaration};
+use fa_core::internal::formats::fa_text::{Place, automaton_declaration, automaton_in_parts, regex_declaration};
 use fa_core::internal::formats::{write_att, write_att_with_table, write_jflap, write_mata};
 use fa_core::internal::logic::{Listing, Set, is_member};
 use fa_core::internal::lower::read_word;
@@ -42,7 +42,7 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
     }
     let (analysis, id, language) = (&lang.analysis, lang.id, lang.language());
     let place = Place { notation: arguments.input.reading.notation(), ..Place::default() };
-    let automaton = |machine: Machine| automaton_declaration(&language.name, &machine, place);
+    let automaton = |machine: Machine, out: &mut dyn Write| print_automaton(&language.name, &machine, place, out);
     let regex = |regex: Regex| regex_declaration(&language.name, &regex, &language.alphabet, place);
     let pattern = |dialect: Dialect| patterns::export(lang, dialect, meter);
     if language.alphabet.has_ranges() && matches!(arguments.to, Form::Jff | Form::Mata | Form::Att) {
@@ -74,11 +74,38 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
         Form::Posix => return print(&pattern(Dialect::Posix)?, out),
         Form::Regex | Form::Fa if let Some(text) = patterns::declaration(lang, meter) => text,
         Form::Regex => regex(eval::regex(analysis, id, Effort::Full, meter)?),
-        Form::Nfa => automaton(eval::nfa_machine(analysis, id, meter)?),
-        Form::Dfa => automaton(eval::dfa_machine(analysis, id, meter)?),
-        Form::Minimal => automaton(eval::minimal_machine(analysis, id, meter)?),
+        Form::Nfa => return automaton(eval::nfa_machine(analysis, id, meter)?, out),
+        Form::Dfa => return automaton(eval::dfa_machine(analysis, id, meter)?, out),
+        Form::Minimal => return automaton(eval::minimal_machine(analysis, id, meter)?, out),
         Form::Fa => eval::as_fa(analysis, id, place, meter)?,
     };
+    print_declaration(&text, place, out)
+}
+
+/// A large one is written by this thread while another spells the next part.
+fn print_automaton(name: &str, machine: &Machine, place: Place, out: &mut dyn Write) -> Result<Status, Failure> {
+    const FEWEST_STATES: usize = 200_000;
+    const PART: usize = 1 << 17;
+    if machine.state_count() < FEWEST_STATES || !machine.regex_moves.is_empty() {
+        return print_declaration(&automaton_declaration(name, machine, place), place, out);
+    }
+    std::thread::scope(|scope| {
+        let (sender, parts) = std::sync::mpsc::sync_channel(8);
+        std::thread::Builder::new().spawn_scoped(scope, move || {
+            let mut take = |text: &mut String| {
+                if text.len() > PART {
+                    _ = sender.send(std::mem::replace(text, String::with_capacity(2 * PART)));
+                }
+            };
+            let rest = automaton_in_parts(name, machine, place, &mut take);
+            _ = sender.send(rest + "\n");
+        })?;
+        parts.into_iter().try_for_each(|part| out.write_all(part.as_bytes()))
+    })?;
+    Ok(Status::Yes)
+}
+
+fn print_declaration(text: &str, place: Place, out: &mut dyn Write) -> Result<Status, Failure> {
     if let Some(notation) = place.notation.filter(|_| text.contains('/')) {
         writeln!(out, "notation {}", notation.name())?;
     }

@@ -20,6 +20,7 @@ mod outcome;
 mod patterns;
 mod progress;
 mod render;
+mod why;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
@@ -30,7 +31,7 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let Arguments { command, limits } = Arguments::parse();
     if let Command::Lsp { .. } = command {
-        return fa_lsp::serve_stdio();
+        return fa_lsp::internal::serve_with_manual(why::MANUAL);
     }
     // Only diagnostics have colour to strip, and stripping is slow on a large automaton.
     let stream: Box<dyn Write> =
@@ -56,6 +57,7 @@ fn run(command: Command, limits: &arguments::Limits, out: &mut dyn Write) -> Res
         Command::Words(arguments) => inspect::words(&arguments, budget, out),
         Command::Explain(arguments) => explain::run(&arguments, budget, out),
         Command::Draw(arguments) => draw::run(&arguments, budget, limits.timeout),
+        Command::Why { code } => why::run(code.as_deref(), out),
         Command::Fmt(arguments) => format::run(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,9 +1,11 @@
-# Builds the binary and the VSIX for each system, and attaches them to the release of a tag.
+# Builds the program, the wheel and the VSIX for each system, and attaches them to the release of a tag.
+# Started by hand, it only builds them.
 name: release
 
 on:
   push:
     tags: ["v*"]
+  workflow_dispatch:
 
 permissions:
   contents: read
@@ -11,44 +13,35 @@ permissions:
 jobs:
   build:
     strategy:
+      fail-fast: false
       matrix:
-        include:
-          - { runner: ubuntu-22.04, target: linux-x64, binary: fa }
-          - { runner: ubuntu-22.04-arm, target: linux-arm64, binary: fa }
-          - { runner: macos-15, target: darwin-arm64, binary: fa }
-          - { runner: macos-15-intel, target: darwin-x64, binary: fa }
-          - { runner: windows-2022, target: win32-x64, binary: fa.exe }
+        runner: [ubuntu-24.04, ubuntu-24.04-arm, macos-26, macos-26-intel, windows-2025]
     runs-on: ${{ matrix.runner }}
     defaults:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: 24
       - run: rustup update stable --no-self-update && rustup default stable
-      - run: cargo build --release --locked
-      - run: target/release/${{ matrix.binary }} check examples
-      - run: npm ci && npm run package -- ../../target/release/${{ matrix.binary }} ${{ matrix.target }}
-        working-directory: editors/vscode
-      - run: |
-          mkdir dist
-          cp LICENSE target/release/
-          tar -czf dist/fa-${{ matrix.target }}.tar.gz -C target/release ${{ matrix.binary }} LICENSE
-          mv editors/vscode/fa.vsix dist/fa-${{ matrix.target }}.vsix
-      - uses: actions/upload-artifact@v4
+      - run: pipx install 'maturin>=1.9,<2'
+      - run: packaging/build dist
+      - uses: actions/upload-artifact@v7
         with:
-          name: ${{ matrix.target }}
+          name: ${{ matrix.runner }}
           path: dist/
+          if-no-files-found: error
 
   publish:
+    if: github.ref_type == 'tag'
     needs: build
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true

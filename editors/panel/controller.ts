@@ -4,6 +4,7 @@ import type { Diagram, Edits, FromPanel, Gesture, PictureFormat, Places, Run, To
 
 /** Milliseconds without typing before the diagram is asked for again. */
 const PAUSE = 5;
+const PATIENCE = 700;
 
 /** What an editor does for the panel. A `Range` is a part of a text, as that editor counts. */
 export interface Host<Range> {
@@ -129,6 +130,8 @@ export class Controller<Range> {
     }
     const request = ++this.latestRequest;
     const { uri, position, name } = this.cursor;
+    const isCurrent = (): boolean => request === this.latestRequest;
+    const patience = setTimeout(() => isCurrent() && this.host.post({ kind: "waiting" }), PATIENCE);
     let diagram: Diagram | null;
     try {
       // Between declarations, the last one stays in view.
@@ -136,8 +139,10 @@ export class Controller<Range> {
     } catch {
       // The text has changed meanwhile, and that brings another request.
       return;
+    } finally {
+      clearTimeout(patience);
     }
-    if (!this.host.isOpen() || request !== this.latestRequest) {
+    if (!this.host.isOpen() || !isCurrent()) {
       return;
     }
     if (diagram?.places) {

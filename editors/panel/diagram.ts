@@ -1,6 +1,6 @@
 // The diagram panel: it draws what its controller sends, and ties its parts together.
 import type { Diagram, FromPanel, PictureFormat, ToPanel } from "./messages";
-import { element, onChoice } from "./dom";
+import { element, onChoice, prose } from "./dom";
 import { Editing } from "./editing";
 import { Running } from "./running";
 import { Scene } from "./scene";
@@ -45,7 +45,7 @@ export function startDiagram(root: HTMLElement, post: (message: FromPanel) => vo
     const diagram = latest?.diagram;
     const isAnother = latest?.uri !== shownUri || diagram?.name !== scene.diagram?.name;
     shownUri = latest?.uri;
-    element("message").textContent = diagram ? (diagram.message ?? "") : NOTHING;
+    element("message").replaceChildren(...prose(diagram ? (diagram.message ?? "") : NOTHING));
     element("repair").hidden = !diagram?.repair;
     element("repair").querySelector("span")?.replaceChildren(`Repair: ${diagram?.repair?.title}`);
     running.offer(diagram?.witnesses ?? []);
@@ -58,7 +58,7 @@ export function startDiagram(root: HTMLElement, post: (message: FromPanel) => vo
       running.clear();
     }
     editing.refresh();
-    running.repeat();
+    running.repeat(diagram?.svg !== undefined);
     if (isAnother) {
       viewport.fit();
     } else {
@@ -74,8 +74,13 @@ export function startDiagram(root: HTMLElement, post: (message: FromPanel) => vo
     switch (data.kind) {
       case "diagram":
       case "nothing":
+        root.classList.remove("waiting");
         latest = data.kind === "diagram" ? data : undefined;
         return draw();
+      case "waiting":
+        root.classList.add("waiting");
+        element("message").textContent = "Working out the diagram…";
+        return;
       case "run":
         return running.receive(data.word, data.run, data.error);
       case "edited":

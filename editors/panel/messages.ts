@@ -102,6 +102,8 @@ export type PictureFormat = "svg" | "png" | "tikz";
 export type ToPanel =
   | { kind: "diagram"; uri: string; diagram: Diagram }
   | { kind: "nothing" }
+  /** The next diagram is slow to come, and the last may be out of date. */
+  | { kind: "waiting" }
   | { kind: "run"; word: string; run?: Run; error?: string }
   | { kind: "edited"; error?: string }
   | { kind: "rasterize"; svg: string };

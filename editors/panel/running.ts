@@ -41,8 +41,11 @@ export class Running {
   }
 
   /** After the automaton has changed. */
-  repeat(): void {
-    if (this.run || this.word.value) {
+  repeat(hasPicture: boolean): void {
+    if (!hasPicture) {
+      this.run = undefined;
+      this.showStep(0);
+    } else if (this.run || this.word.value) {
       this.post({ kind: "run", word: this.word.value });
     }
   }

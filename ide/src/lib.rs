@@ -19,6 +19,7 @@ pub mod gesture;
 mod glossary;
 pub mod highlight;
 pub mod hover;
+pub mod manual;
 pub mod messages;
 mod new_error;
 pub mod outline;

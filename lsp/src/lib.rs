@@ -12,5 +12,7 @@ pub use server::serve_stdio;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::disk::{Disk, fa_files, file_key, read_file};
+    pub use crate::server::serve_with_manual;
     pub use crate::threads::{Threads, cores, in_parallel};
+    pub use fa_ide::manual::entries as manual_entries;
 }

@@ -149,9 +149,12 @@ pub fn characters(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// The name or quoted text at `span`.
+#[inline]
 pub fn name_text(source: &str, span: Span) -> Cow<'_, str> {
     let text = &source[span.range()];
-    if text.starts_with(|c| plain(c) == '\'') {
+    if text.bytes().all(|byte| byte.is_ascii() && byte != b'\'') {
+        Cow::Borrowed(text)
+    } else if text.starts_with(|c| plain(c) == '\'') {
         Cow::Owned(crate::literals::quoted(source, span).unwrap_or_default())
     } else {
         normalized(text)
@@ -218,8 +221,14 @@ pub fn quote(text: &str) -> String {
 }
 
 /// A state as `.fa` text.
+#[inline]
 pub fn spell_state(name: &str) -> Cow<'_, str> {
-    if is_name(name) && special_text(name).is_none() { Cow::Borrowed(name) } else { Cow::Owned(quote(name)) }
+    let is_plain = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    if is_plain || (is_name(name) && special_text(name).is_none()) {
+        Cow::Borrowed(name)
+    } else {
+        Cow::Owned(quote(name))
+    }
 }
 
 /// A symbol as a label or as an item of an alphabet.

@@ -228,6 +228,12 @@ step("a buffer with no name is checked, and takes the name that it is written un
   diagnostic("claim-failed", "is infinite")
 end)
 
+step(":FaWhy opens the entry of the diagnostic at the cursor", function()
+  vim.cmd("FaWhy")
+  assert(vim.api.nvim_get_current_line() == "# claim-failed", vim.api.nvim_get_current_line())
+  vim.cmd("close")
+end)
+
 step(":help fa opens the plugin's page, whose tags are current", function()
   vim.cmd("help fa")
   local page = vim.api.nvim_buf_get_name(0)

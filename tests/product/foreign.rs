@@ -70,7 +70,7 @@ fn the_label_zero_is_never_guessed() {
 fn what_cannot_be_read_is_refused_with_its_cause() {
     let kind = |name: &str| format!("<structure><type>{name}</type></structure>");
     let cases = [
-        ("x.mata", "@NFA-bits\n".into(), "line 1: `@NFA-bits` is a kind that fa does not read"),
+        ("x.mata", "@AFA-bits\n".into(), "line 1: `@AFA-bits` is a kind that fa does not read"),
         ("x.mata", "@NFA-explicit\n%Final !(q0 & q1)".into(), "line 2: expected a list of states"),
         ("x.mata", format!("{MATA}q0 a\n"), "line 10: expected a transition"),
         ("x.mata", "@DFA 1\n0 a 1".into(), "FAdo"),
@@ -322,4 +322,16 @@ fn files_of_bits_compare_whichever_bits_they_name() {
     shell.fa(&["subset", "less.mata", "few.mata"]).says(0, "");
     shell.fa(&["subset", "few.mata", "less.mata"]).says(1, "\"a\" is in few");
     shell.fa(&["words", "wide.mata"]).says(2, "the limit is `a18`");
+}
+
+#[test]
+fn a_large_automaton_is_read_and_printed_in_parts_as_it_stands() {
+    const COUNT: usize = 210_000;
+    let row = |state: usize| format!("\n  q{state}: a -> q{}, b -> q{state}", (state + 1) % COUNT);
+    let text = format!(
+        "dfa M {{\n  alphabet {{a, b}}\n  start q0\n  accept q0{}\n}}\n",
+        (0..COUNT).map(row).collect::<String>()
+    );
+    let ran = Shell::new().write("m.fa", &text).fa(&["convert", "m.fa", "--to", "minimal", "--timeout", "600"]);
+    assert!(ran.out == text, "{}", ran.err);
 }

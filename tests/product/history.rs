@@ -78,7 +78,10 @@ impl Document {
     fn next_diagnostics(&self, editor: &mut Editor, version: u32) -> Value {
         let is_wanted =
             |message: &Value| message["params"]["uri"] == self.uri && message["params"]["version"] == version;
-        editor.wait_for(is_wanted)["params"]["diagnostics"].take()
+        let mut diagnostics = editor.wait_for(is_wanted)["params"]["diagnostics"].take();
+        // Each server has its own folder for the manual.
+        diagnostics.as_array_mut().unwrap().iter_mut().for_each(|found| found["codeDescription"] = Value::Null);
+        diagnostics
     }
 
     /// The hints, and the quick fixes with their edits.

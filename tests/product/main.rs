@@ -9,6 +9,7 @@ mod descriptions;
 mod drawing;
 mod editor;
 mod encodings;
+mod entries;
 mod explain;
 mod faults;
 mod features;

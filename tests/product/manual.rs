@@ -24,10 +24,7 @@ fn transcript(block: &str, shell: &Shell) -> String {
 #[test]
 fn every_example_does_what_its_page_says() {
     for page in project_files("docs", "md").into_iter().chain([project("README.md")]) {
-        let shell = Shell::new();
-        for example in [project_files("examples", "fa"), project_files("examples", "jff")].concat() {
-            shell.write(example.strip_prefix(project("")).unwrap().to_str().unwrap(), std::fs::read(&example).unwrap());
-        }
+        let shell = Shell::with_examples();
         let run = |part: &str| match part.split_once('\n') {
             Some(("console", block)) => format!("console\n{}", transcript(block, &shell).strip_suffix('\n').unwrap()),
             Some(("fa", block)) => {
@@ -38,7 +35,7 @@ fn every_example_does_what_its_page_says() {
                     .filter(|name| name.ends_with(".fa"))
                 {
                     Some(name) => _ = shell.write(name, format!("{block}\n")),
-                    None => shell.fa_reading(block, &["check", "--deny-warnings", "-"]).says(0, "Checked"),
+                    None => shell.write("example.fa", block).fa(&["check", "--deny-warnings", "example.fa"]).says(0, "Checked"),
                 }
                 part.into()
             }

@@ -64,7 +64,7 @@ fn a_table_shows_classes() {
 
 #[test]
 fn a_pasted_regex_has_the_dialects_as_fixes() {
-    for alphabet in ["", "alphabet {[ -~]}\n"] {
+    for alphabet in ["", "alphabet {[!-~]}\n"] {
         for pasted in [r"^\d+$", "^ab$", "(?:ab)c"] {
             let ran =
                 Shell::new().fa_reading(&format!("{alphabet}let L = /{pasted}/"), &["check", "--deny-warnings", "-"]);

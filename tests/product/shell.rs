@@ -50,6 +50,15 @@ impl Shell {
         Shell(tempfile::tempdir().unwrap())
     }
 
+    /// With a copy of the project's `examples` folder.
+    pub fn with_examples() -> Shell {
+        let shell = Shell::new();
+        for example in [project_files("examples", "fa"), project_files("examples", "jff")].concat() {
+            shell.write(example.strip_prefix(project("")).unwrap().to_str().unwrap(), std::fs::read(&example).unwrap());
+        }
+        shell
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -2,7 +2,7 @@
 //! so a partial DFA is never completed.
 
 use super::minimize::Blocks;
-use super::{Dfa, Meter, State, Stopped, Symbol, reachable};
+use super::{Meter, Nfa, State, Stopped, Symbol, reachable};
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -59,13 +59,14 @@ impl Partition {
 }
 
 /// Refines `coarse`, in which equivalent states share a block and accepting states share none with others.
-pub(super) fn refine(dfa: &Dfa, coarse: Blocks, meter: &Meter) -> Result<Blocks, Stopped> {
+pub(super) fn refine(dfa: &Nfa, coarse: Blocks, meter: &Meter) -> Result<Blocks, Stopped> {
     let reversed = dfa.reversed();
     let live = reachable(&reversed);
     let mut order: Vec<State> = dfa.states().filter(|state| live[state.index()]).collect();
-    order.sort_by_key(|&state| coarse.of(state));
+    order.sort_unstable_by_key(|&state| coarse.of(state));
     // Block 0 is empty: it is the dead states' number.
-    let mut blocks = vec![Block { first: 0, unmarked: 0, end: 0 }];
+    let mut blocks = Vec::with_capacity(order.len() + 1);
+    blocks.push(Block { first: 0, unmarked: 0, end: 0 });
     let mut places = vec![(Blocks::DEAD, 0); dfa.state_count()];
     for members in order.chunk_by(|&a, &b| coarse.of(a) == coarse.of(b)) {
         let first = blocks[blocks.len() - 1].end;

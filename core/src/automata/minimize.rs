@@ -23,13 +23,18 @@ impl Blocks {
         self.of(state) == Blocks::DEAD as usize
     }
 
-    fn live_moves<'a>(&'a self, dfa: &'a Dfa, state: State) -> impl Iterator<Item = Move> + 'a {
+    fn live_moves<'a>(&'a self, dfa: &'a Nfa, state: State) -> impl Iterator<Item = Move> + 'a {
         let moves = dfa.moves(state).iter().map(|step| Move { target: State(self.0[step.target.index()]), ..*step });
         moves.filter(|step| step.target.0 != Blocks::DEAD)
     }
 }
 
 pub fn equivalent_states(dfa: &Dfa, meter: &Meter) -> Result<Blocks, Stopped> {
+    blocks_of(dfa, meter)
+}
+
+/// Here and below, `dfa` is deterministic. It is borrowed as an `Nfa`, so that a large one need not be copied.
+fn blocks_of(dfa: &Nfa, meter: &Meter) -> Result<Blocks, Stopped> {
     let (tuning, mut lease) = (meter.tuning(), meter.lease());
     // Each state has a hash from this round and one from the last.
     lease.hold(dfa.bytes() + 2 * size_of::<u64>() * dfa.state_count())?;
@@ -52,7 +57,7 @@ pub fn equivalent_states(dfa: &Dfa, meter: &Meter) -> Result<Blocks, Stopped> {
 }
 
 /// A state that accepts nothing keeps the hash 0, which adds nothing to a sum, just as a missing move adds nothing.
-fn refine_hashes(dfa: &Dfa, hashes: &mut Vec<u64>, rounds: usize, meter: &Meter) -> Result<(), Stopped> {
+fn refine_hashes(dfa: &Nfa, hashes: &mut Vec<u64>, rounds: usize, meter: &Meter) -> Result<(), Stopped> {
     let mut next = vec![0; hashes.len()];
     for _ in 0..rounds {
         meter.spend(dfa.size())?;
@@ -70,7 +75,7 @@ fn refine_hashes(dfa: &Dfa, hashes: &mut Vec<u64>, rounds: usize, meter: &Meter)
 }
 
 /// The blocks of equal hashes, how many there are, and whether all states in each move alike.
-fn group(dfa: &Dfa, hashes: &[u64], batch_size: usize) -> (Blocks, usize, bool) {
+fn group(dfa: &Nfa, hashes: &[u64], batch_size: usize) -> (Blocks, usize, bool) {
     // An open table of each block's first state. A block is numbered by that state, plus one.
     let slots = (2 * hashes.len()).next_power_of_two();
     let mut table = vec![Blocks::DEAD; slots];
@@ -104,22 +109,30 @@ fn group(dfa: &Dfa, hashes: &[u64], batch_size: usize) -> (Blocks, usize, bool) 
 /// The smallest partial DFA with the same language, numbered breadth first, so that equal languages give equal
 /// automata. It has no trap, except that the empty language has its start. Also gives an old state for each new one.
 pub fn minimize(dfa: &Dfa, meter: &Meter) -> Result<(Dfa, Vec<State>), Stopped> {
-    let blocks = equivalent_states(dfa, meter)?;
+    minimize_deterministic(dfa, meter)
+}
+
+pub(crate) fn minimize_deterministic(dfa: &Nfa, meter: &Meter) -> Result<(Dfa, Vec<State>), Stopped> {
+    let blocks = blocks_of(dfa, meter)?;
     let mut numbers = vec![State::DEAD; dfa.state_count() + 1];
-    numbers[blocks.of(dfa.start())] = State(0);
-    let mut firsts = vec![dfa.start()];
+    numbers[blocks.of(dfa.starts()[0])] = State(0);
+    let mut firsts = Vec::with_capacity(dfa.state_count());
+    firsts.push(dfa.starts()[0]);
     let mut result = Nfa::starting_at(vec![State(0)]);
     result.moves.reserve(dfa.move_count());
+    result.offsets.reserve(dfa.state_count());
+    let (mut moves, mut targets, mut known) = (Vec::<Move>::new(), Vec::new(), Vec::new());
     let (mut rows, batch_size) = (Vec::new(), meter.tuning().states_at_a_time);
     // A batch goes through short loops with no branches, so that its many cache misses overlap.
     while result.state_count() < firsts.len() {
         let batch = &firsts[result.state_count()..firsts.len().min(result.state_count() + batch_size)];
         rows.clear();
         rows.extend(batch.iter().map(|&state| (dfa.moves(state), dfa.is_accepting(state))));
-        let moves: Vec<Move> = rows.iter().flat_map(|(moves, _)| *moves).copied().collect();
-        let targets: Vec<usize> = moves.iter().map(|step| blocks.of(step.target)).collect();
-        let known: Vec<State> = targets.iter().map(|&block| numbers[block]).collect();
-        let mut all = moves.iter().zip(targets).zip(known);
+        moves.clear();
+        rows.iter().for_each(|(row, _)| moves.extend(row.iter().copied()));
+        targets.extend(moves.iter().map(|step| blocks.of(step.target)));
+        known.extend(targets.iter().map(|&block| numbers[block]));
+        let mut all = moves.iter().zip(targets.drain(..)).zip(known.drain(..));
         for (row, accepts) in &rows {
             let live = all.by_ref().take(row.len()).filter(|&((_, block), _)| block != Blocks::DEAD as usize);
             let renumber = |((step, block), known): ((&Move, usize), State)| {
@@ -138,5 +151,9 @@ pub fn minimize(dfa: &Dfa, meter: &Meter) -> Result<(Dfa, Vec<State>), Stopped> 
 
 /// [`minimize`] for any automaton.
 pub fn minimal(nfa: &Nfa, meter: &Meter) -> Result<Dfa, Stopped> {
+    if nfa.is_deterministic() {
+        meter.spend(nfa.size())?;
+        return Ok(minimize_deterministic(nfa, meter)?.0);
+    }
     determinize_then(nfa, meter, |dfa| Ok(minimize(&dfa, meter)?.0))
 }

@@ -34,6 +34,7 @@ pub use determinize::{determinize, determinize_with_sets};
 pub use dfa::Dfa;
 pub use epsilon::{closure, without_epsilon};
 pub use meter::{Extra, Lease, Meter};
+pub(crate) use minimize::minimize_deterministic;
 pub use minimize::{Blocks, equivalent_states, minimal, minimize};
 pub use morphism::{image, preimage};
 pub use names::Names;

@@ -14,6 +14,7 @@ pub struct Names {
     table: OnceLock<IdTable>,
 }
 
+#[inline]
 fn slice<'a>(text: &'a str, ends: &[u32], index: usize) -> &'a str {
     &text[index.checked_sub(1).map_or(0, |before| ends[before] as usize)..ends[index] as usize]
 }
@@ -27,6 +28,7 @@ impl Names {
         self.ends.is_empty()
     }
 
+    #[inline]
     pub fn get(&self, index: usize) -> &str {
         slice(&self.text, &self.ends, index)
     }
@@ -65,13 +67,19 @@ impl Names {
         index
     }
 
+    /// Brings these names into the cache, in loops so short that their misses overlap.
+    pub(crate) fn read_ahead(&self, indices: impl Iterator<Item = State> + Clone) {
+        let ends = indices.map(|index| self.ends[index.index()] as usize);
+        std::hint::black_box(ends.clone().fold(0, |all, end| all ^ end));
+        std::hint::black_box(ends.fold(0, |all, end| all ^ self.text.as_bytes().get(end).unwrap_or(&0)));
+    }
+
     /// Those at these places, which all differ.
     pub(crate) fn chosen(&self, indices: &[State]) -> Names {
         let mut names = Names::default();
         for batch in indices.chunks(256) {
-            // Finding a batch before copying any lets the cache misses overlap.
-            let found: Vec<&str> = batch.iter().map(|index| self.get(index.index())).collect();
-            found.into_iter().for_each(|name| _ = names.intern_if_indexed(name));
+            self.read_ahead(batch.iter().copied());
+            batch.iter().for_each(|index| _ = names.intern_if_indexed(self.get(index.index())));
         }
         names
     }
@@ -139,10 +147,21 @@ impl QuickNames {
         if has_usual_prefix && number < 1024 + 64 * self.names.len() { Some(number) } else { None }
     }
 
+    /// `None` also if it is known but has no slot.
+    #[inline]
+    pub(crate) fn find_quickly(&mut self, name: &str) -> Option<usize> {
+        self.slot(name).and_then(|slot| self.known.get(slot)?.checked_sub(1)).map(|index| index as usize)
+    }
+
     #[inline]
     pub(crate) fn find(&mut self, name: &str) -> Option<usize> {
-        let quick = self.slot(name).and_then(|slot| self.known.get(slot)?.checked_sub(1));
-        quick.map(|index| index as usize).or_else(|| self.names.find(name))
+        self.find_quickly(name).or_else(|| self.names.find(name))
+    }
+
+    /// Brings their slots into the cache together.
+    pub(crate) fn read_ahead<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
+        let slots: Vec<usize> = names.filter_map(|name| self.slot(name)).collect();
+        std::hint::black_box(slots.iter().fold(0, |all, &slot| all ^ self.known.get(slot).unwrap_or(&0)));
     }
 
     /// Names are compared in NFC.

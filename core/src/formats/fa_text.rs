@@ -12,6 +12,7 @@ use std::ops::Range;
 /// Aligning the rows costs a parse, which a table that no one reads need not pay.
 const LARGEST_ALIGNED: usize = 1 << 20;
 const ALL_OF_UNICODE: &str = r"[\u{0}-\u{10ffff}]";
+const ROWS_AT_A_TIME: usize = 256;
 const POSITIONS_PER_LINE: usize = 6;
 const SHORTEST_CLASS: usize = 5;
 
@@ -119,6 +120,12 @@ fn spells_all(regex: &Regex, alphabet: &Alphabet) -> bool {
 
 /// The whole block, without a final line end.
 pub fn automaton_declaration(name: &str, machine: &Machine, place: Place) -> String {
+    let text = automaton_in_parts(name, machine, place, &mut |_| {});
+    if text.len() > LARGEST_ALIGNED { text } else { fa_syntax::format(&text).trim_end().into() }
+}
+
+/// The same, not aligned. From time to time `take` may take the text so far, and what is left is given at the end.
+pub fn automaton_in_parts(name: &str, machine: &Machine, place: Place, take: &mut dyn FnMut(&mut String)) -> String {
     let (nfa, alphabet, names) = (&machine.nfa, &*machine.alphabet, &machine.names);
     let mut is_used = vec![false; alphabet.len()];
     let mut is_named: Vec<bool> =
@@ -154,10 +161,9 @@ pub fn automaton_declaration(name: &str, machine: &Machine, place: Place) -> Str
     }
     header("start", &mut nfa.starts().iter().copied(), lone_start.as_ref());
     header("accept", &mut nfa.accepting_states(), None);
-    push_rows(&mut text, machine, !is_inferred, place.notation);
+    push_rows(&mut text, machine, !is_inferred, place.notation, take);
     push_positions(&mut text, machine);
-    text += "\n}";
-    if text.len() > LARGEST_ALIGNED { text } else { fa_syntax::format(&text).trim_end().into() }
+    text + "\n}"
 }
 
 fn push_list<T>(text: &mut String, items: impl Iterator<Item = T>, mut push: impl FnMut(T, &mut String)) {
@@ -180,13 +186,29 @@ pub(crate) fn positions_line(positions: &[String]) -> String {
 
 fn push_positions(text: &mut String, machine: &Machine) {
     let position = |state: State| machine.position(state).map(|cell| position_text(&machine.names.spell(state), cell));
-    let positions: Vec<String> = machine.nfa.states().filter_map(position).collect();
+    let states = machine.nfa.states().take_while(|_| !machine.positions.is_empty());
+    let positions: Vec<String> = states.filter_map(position).collect();
     if !positions.is_empty() {
         text.extend(["\n  ", &positions_line(&positions)]);
     }
 }
 
-fn push_rows(text: &mut String, machine: &Machine, is_declared: bool, notation: Option<Notation>) {
+/// Whether a row has a few moves, none of which could share a label or a target with another.
+fn is_simple(moves: &[Move]) -> bool {
+    let is_apart = |(index, step): (usize, &Move)| {
+        step.symbol != Symbol::EPSILON
+            && moves[..index].iter().all(|other| other.symbol != step.symbol && other.target != step.target)
+    };
+    (1..=8).contains(&moves.len()) && moves.iter().enumerate().all(is_apart)
+}
+
+fn push_rows(
+    text: &mut String,
+    machine: &Machine,
+    is_declared: bool,
+    notation: Option<Notation>,
+    take: &mut dyn FnMut(&mut String),
+) {
     let (alphabet, names) = (&*machine.alphabet, &machine.names);
     let style = Style::new(alphabet, is_declared, notation);
     let spelt: Vec<_> = alphabet.names().map(spell_symbol).collect();
@@ -198,7 +220,25 @@ fn push_rows(text: &mut String, machine: &Machine, is_declared: bool, notation: 
     fn key(run: &[Move]) -> impl Iterator<Item = Option<State>> {
         run.iter().map(|step| Some(step.target)).chain((run[0].symbol == Symbol::EPSILON).then_some(None))
     }
+    let may_be_simple = machine.regex_moves.is_empty() && !alphabet.has_ranges();
     for state in machine.nfa.states() {
+        if state.index().is_multiple_of(ROWS_AT_A_TIME) {
+            take(text);
+            let batch = (state.index()..machine.state_count()).take(ROWS_AT_A_TIME).map(State::new);
+            names.read_ahead(batch.flat_map(|state| machine.nfa.moves(state)).map(|step| step.target));
+        }
+        let moves = machine.nfa.moves(state);
+        if may_be_simple && is_simple(moves) {
+            text.push_str("\n  ");
+            names.push_spelt(state, text);
+            for (index, step) in moves.iter().enumerate() {
+                text.push_str(if index == 0 { ": " } else { ", " });
+                text.push_str(&spelt[step.symbol.index()]);
+                text.push_str(" -> ");
+                names.push_spelt(step.target, text);
+            }
+            continue;
+        }
         runs.clear();
         runs.extend(machine.nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol));
         if runs.is_empty() && labelled.peek().is_none_or(|(from, ..)| *from != state) {

@@ -78,14 +78,13 @@ impl Machine {
 
     /// The smallest complete DFA. Where this is a DFA, each state keeps the name of one that it stands for.
     pub fn to_minimal(&self, meter: &Meter) -> Result<Machine, Stopped> {
-        let named_dfa =
-            if let StateNames::Given(names) = &self.names { self.as_dfa().map(|dfa| (dfa, names)) } else { None };
-        let Some((dfa, names)) = named_dfa else {
-            return self.completed(minimal(&*self.expanded(meter)?, meter)?, None, None, meter);
+        let names = match &self.names {
+            StateNames::Given(names) if self.regex_moves.is_empty() && self.nfa.is_deterministic() => names,
+            _ => return self.completed(minimal(&*self.expanded(meter)?, meter)?, None, None, meter),
         };
-        let (smallest, firsts) = minimize(&dfa, meter)?;
+        let (smallest, firsts) = minimize_deterministic(&self.nfa, meter)?;
         let mut names = names.chosen(&firsts);
-        let old_trap = dfa.states().find(|&state| self.is_trap(state));
+        let old_trap = self.nfa.states().find(|&state| self.is_trap(state));
         if let Some(trap) = old_trap
             && smallest.complete_size(self.alphabet.len()) > names.len()
         {

@@ -51,10 +51,21 @@ impl StateNames {
     }
 
     /// [`StateNames::spell`] without allocating, for an automaton of a million states.
+    #[inline]
     pub fn push_spelt(&self, state: State, text: &mut String) {
         match self {
-            StateNames::Numbered(prefix) => text.extend([prefix, itoa::Buffer::new().format(state.index())]),
+            StateNames::Numbered(prefix) => {
+                text.push_str(prefix);
+                text.push_str(itoa::Buffer::new().format(state.index() as u32));
+            }
             StateNames::Given(names) => text.push_str(&spell_state(names.get(state.index()))),
+        }
+    }
+
+    /// Brings these names into the cache together.
+    pub(crate) fn read_ahead(&self, states: impl Iterator<Item = State> + Clone) {
+        if let StateNames::Given(names) = self {
+            names.read_ahead(states);
         }
     }
 

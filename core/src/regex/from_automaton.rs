@@ -3,6 +3,7 @@
 //! The search has three phases: find small automata for the language, search orders of eliminating their states,
 //! and shrink the best regexes while their language stays the same. Then the parts of the best get the same search.
 
+use super::funnels::with_funnels;
 use super::shrink::Shrinker;
 use super::{Gnfa, Id, Pool, Regex, beam, universal};
 use crate::automata::*;
@@ -64,9 +65,9 @@ pub const LARGEST_SEARCHED_UNASKED: usize = 2000;
 /// Steps for each phase at full effort. A step is a few nanoseconds.
 const STEPS_FOR_A_FORM: u64 = 3_000_000;
 const STEPS_FOR_PRUNING: u64 = 6_000_000;
-const STEPS_FOR_ORDERS: u64 = 30_000_000;
+const STEPS_FOR_ORDERS: u64 = 9_000_000;
 const STEPS_FOR_SHRINKING: u64 = 8_000_000;
-const STEPS_FOR_PARTS: u64 = 20_000_000;
+const STEPS_FOR_PARTS: u64 = 60_000_000;
 /// The sizes of the parts that get a search of their own.
 const SIZES_OF_PARTS: std::ops::RangeInclusive<u64> = 5..=100;
 /// A quick search divides them by this.
@@ -140,6 +141,12 @@ impl Search<'_> {
         meter.within(STEPS_FOR_PRUNING / self.share, || {
             universal::add_forms(forward.as_ref(), backward.as_ref(), self.width, &mut forms, meter)
         })?;
+        let mut smallest: Vec<&Nfa> = forms.iter().collect();
+        smallest.sort_by_key(|form| form.size());
+        smallest.dedup();
+        smallest.truncate(FORMS_SEARCHED);
+        let funnelled: Vec<Nfa> = smallest.into_iter().chain(forward.as_deref()).filter_map(with_funnels).collect();
+        forms.extend(funnelled);
         // A form that is far larger than another cannot win, and would be slow to try.
         let fewest = forms.iter().map(Nfa::size).min().unwrap_or(0);
         let mut seen = FxHashSet::default();

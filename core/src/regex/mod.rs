@@ -2,6 +2,7 @@
 
 mod beam;
 mod from_automaton;
+mod funnels;
 mod gnfa;
 mod masks;
 mod pool;

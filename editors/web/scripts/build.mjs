@@ -35,6 +35,11 @@ function examples() {
   return [welcome, ...numbered.map((name) => ({ title: titled(name), name, text: readFileSync(join(folder, name), "utf8") }))];
 }
 
+function entries() {
+  const found = readFileSync("../../docs/diagnostics.md", "utf8").matchAll(/^### `(.*?)`\n(.*?)(?=^##)/gms);
+  return Object.fromEntries([...found].map(([, code, entry]) => [code, entry.trim()]));
+}
+
 function digest(content) {
   return createHash("sha256").update(content).digest("hex").slice(0, 10);
 }
@@ -68,7 +73,7 @@ const parts = {
   engine,
   icon: emit("icon.svg", readFileSync("../vscode/media/icon.svg")),
   style: emit("page.css", await bundled("src/page.css")),
-  script: emit("page.js", await bundled("src/main.ts", { ENGINE_URL: engine, WORKER_URL: worker, EXAMPLES: examples() })),
+  script: emit("page.js", await bundled("src/main.ts", { ENGINE_URL: engine, WORKER_URL: worker, EXAMPLES: examples(), ENTRIES: entries() })),
 };
 const page = readFileSync("src/index.html", "utf8").replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
 writeFileSync("dist/index.html", page);

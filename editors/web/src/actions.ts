@@ -1,11 +1,12 @@
 // The menu of what can be done at the cursor, and the doing of it.
 import type { EditorView } from "@codemirror/view";
+import { prose } from "../../panel/dom";
 import { STEPS_ENDINGS, stepsBody } from "../../panel/markup";
 import type { Method, StepsFormat } from "../../panel/messages";
 import { startSteps } from "../../panel/steps";
 import { type Choice, askText, askWhich, menu, sheet } from "./dialogs";
-import { download, make, notify, patiently, prose, warn } from "./dom";
-import { applyEdits, replaceText } from "./editor";
+import { download, make, notify, patiently, warn } from "./dom";
+import { applyEdits, replaceText, select } from "./editor";
 import { hoverAt } from "./assistance";
 import { lanes } from "./lane";
 import type { Actions, Edit, Fix, Problem, Range } from "./protocol";
@@ -23,6 +24,10 @@ async function rewrite(view: EditorView, title: string, command: string, target:
   const { edits, message } = await patiently(title, lanes.tasks.ask<{ edits?: Edit[]; message?: string }>("rewrite", { ...target, command }));
   if (edits) {
     applyEdits(view, edits);
+    // The diagram follows the cursor to what is new.
+    const [first] = edits;
+    const start = first ? first.range[0] + first.newText.search(/\S|$/) : 0;
+    select(view, [start, start]);
     view.focus();
   } else {
     notify(message ?? "");

@@ -2,7 +2,8 @@
 import { type Completion, type CompletionContext, type CompletionResult, autocompletion, snippet } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { type Tooltip, hoverTooltip } from "@codemirror/view";
-import { make, prose } from "./dom";
+import { prose } from "../../panel/dom";
+import { make } from "./dom";
 import { lanes } from "./lane";
 import type { Completions, Hover } from "./protocol";
 

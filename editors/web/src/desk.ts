@@ -1,4 +1,5 @@
 // The work that is open: its editor, its findings and its diagram, and keeping it in the browser.
+import type { EditorState } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Controller } from "../../panel/controller";
 import { element } from "../../panel/dom";
@@ -18,9 +19,12 @@ export class Desk {
   readonly panel: Controller<Range> = startPanel(this.view, () => this.save());
   private readonly name = element<HTMLInputElement>("name");
   private isAtRisk = false;
+  /** Those of the works that were left, so that undo still works on coming back. */
+  private readonly states = new Map<string | undefined, EditorState>();
 
   constructor() {
     this.name.addEventListener("input", () => this.change({ name: this.name.value }));
+    this.name.addEventListener("keyup", ({ key }) => key === "Enter" && this.view.focus());
     addEventListener("beforeunload", (event) => this.isAtRisk && event.preventDefault());
     // The same work may be open in another tab.
     addEventListener("storage", ({ key }) => {
@@ -37,7 +41,10 @@ export class Desk {
     if (this.isAtRisk && !confirm("This browser could not keep your text. Leave it without saving it as a file?")) {
       return;
     }
-    this.view.setState(editorState(work.text, EditorView.updateListener.of((update) => this.updated(update))));
+    this.states.set(this.work.key, this.view.state);
+    const earlier = work.key === undefined ? undefined : this.states.get(work.key);
+    const listener = EditorView.updateListener.of((update) => this.updated(update));
+    this.view.setState(earlier?.doc.toString() === work.text ? earlier : editorState(work.text, listener));
     this.work = { ...work, text: this.view.state.doc.toString() };
     this.name.value = work.name;
     noteAsCurrent(this.work);
@@ -53,7 +60,7 @@ export class Desk {
 
   change(changes: Partial<Work>): void {
     this.showKeeping(keep(Object.assign(this.work, changes)));
-    leaveLink();
+    leaveLink(this.work);
   }
 
   private showKeeping(isSafe: boolean): void {
@@ -89,9 +96,9 @@ export class Desk {
   }
 }
 
-/** A reload must bring back the work, and not the link that it started from. */
-export function leaveLink(): void {
-  if (location.hash) {
-    history.replaceState(null, "", location.pathname + location.search);
+/** A reload, or Back from another link, must bring back the work and not the link that it started from. */
+export function leaveLink({ key }: Work): void {
+  if (location.hash || history.state?.key !== key) {
+    history.replaceState({ key }, "", location.pathname + location.search);
   }
 }

@@ -1,5 +1,6 @@
 // Menus and questions. Each is a modal dialog, so the browser minds the focus and Escape.
-import { button, make, prose } from "./dom";
+import { prose } from "../../panel/dom";
+import { button, make } from "./dom";
 
 export interface Choice {
   title: string;

@@ -1,6 +1,6 @@
 // Builds parts of the page. A string is always text, and never markup.
 import { reason } from "../../panel/controller";
-import { element } from "../../panel/dom";
+import { element, prose } from "../../panel/dom";
 import { Stale } from "./lane";
 
 const TIME_TO_READ = 7000;
@@ -21,11 +21,6 @@ export function button(title: string, onclick: () => void, className = ""): HTML
   return make("button", { type: "button", className, onclick }, title);
 }
 
-/** A message, with what it has between backticks as code. */
-export function prose(text: string): (Node | string)[] {
-  return text.split(/(?<![\w`])`([^`\n]+)`/).map((part, index) => (index % 2 === 0 ? part : make("code", {}, part)));
-}
-
 export function notify(text: string): void {
   element("notice").replaceChildren(...prose(text));
   clearTimeout(noticeTimer);
@@ -40,12 +35,15 @@ export function warn(error: unknown): void {
 
 /** Says that work goes on, if it is slow enough to notice. */
 export async function patiently<T>(title: string, work: Promise<T>): Promise<T> {
-  const timer = setTimeout(() => notify(`${title}…`), 400);
+  const timer = setTimeout(() => notify(`${title}… Typing stops it.`), 400);
   try {
-    return await work;
+    const result = await work;
+    element("notice").replaceChildren();
+    return result;
+  } catch (error) {
+    throw error instanceof Stale ? new Error(`${title}: stopped, since the text has changed.`) : error;
   } finally {
     clearTimeout(timer);
-    element("notice").replaceChildren();
   }
 }
 

@@ -5,7 +5,7 @@ import { bracketMatching, indentOnInput, indentService } from "@codemirror/langu
 import { nextDiagnostic } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, drawSelection, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { EditorView, closeHoverTooltips, drawSelection, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers, placeholder, tooltips } from "@codemirror/view";
 import { assistance } from "./assistance";
 import { marks } from "./marks";
 import type { Edit, Range } from "./protocol";
@@ -22,11 +22,17 @@ const indentation = indentService.of((context, position) => {
   return Math.max(0, above.text.search(/\S|$/) + STEP * steps);
 });
 
+function closeHovers(view: EditorView): boolean {
+  view.dispatch({ effects: closeHoverTooltips });
+  return false;
+}
+
 // Tab indents nothing, so that it can always leave the editor.
 const completionKeys = [
   { key: "Tab", run: acceptCompletion },
   { key: "Ctrl-Space", run: startCompletion },
   { key: "Escape", run: closeCompletion },
+  { key: "Escape", run: closeHovers },
   { key: "ArrowDown", run: moveCompletionSelection(true) },
   { key: "ArrowUp", run: moveCompletionSelection(false) },
 ];
@@ -51,6 +57,8 @@ export function editorState(text: string, more: Extension): EditorState {
       EditorState.languageData.of(() => [{ commentTokens: { line: "#" }, indentOnInput: /^\s*\}$/ }]),
       EditorView.contentAttributes.of({ "aria-label": "The text of the file" }),
       keymap.of([...completionKeys, { key: "F8", run: nextDiagnostic }, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      // A tooltip must not cover the menus.
+      tooltips({ tooltipSpace: (view) => ({ top: Math.max(0, view.dom.getBoundingClientRect().top), left: 0, bottom: innerHeight, right: innerWidth }) }),
       marks,
       assistance,
     ],

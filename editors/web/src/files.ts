@@ -24,12 +24,15 @@ export async function readFile(file: File): Promise<Work | undefined> {
     });
   let opened = await open();
   if (opened.readings.length > 0) {
-    const titles = opened.readings.map((reading) => READINGS[reading] ?? `Read it with ${reading}`);
-    const chosen = await askWhich(`${file.name} can be read in two ways`, opened.doubts.slice(0, 5), titles);
+    // A student who writes `0,1` nearly always means a list.
+    const readings = [...opened.readings].sort((a, b) => Number(b === "lists") - Number(a === "lists"));
+    const doubts = opened.doubts.slice(0, 5).map((doubt) => doubt.replace(/; `--with .*/, ""));
+    const titles = readings.map((reading) => READINGS[reading] ?? `Read it with ${reading}`);
+    const chosen = await askWhich(`${file.name} can be read in two ways`, doubts, titles);
     if (chosen === undefined) {
       return undefined;
     }
-    opened = await open(opened.readings[chosen]);
+    opened = await open(readings[chosen]);
   }
   if (opened.doubts.length > 0) {
     notify(opened.doubts.slice(0, 3).join("\n"));
@@ -45,6 +48,8 @@ export function onDrop(take: (file: File) => void): void {
     if (hasFiles(event)) {
       event.preventDefault();
       event.stopPropagation();
+      // It would be about the text that is being left.
+      document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
       [...(event.dataTransfer?.files ?? [])].forEach(take);
     }
   };

@@ -9,6 +9,8 @@ export interface Work {
   name: string;
   text: string;
   time?: number;
+  /** The text of the link that it started from. */
+  origin?: string;
 }
 
 function read(storage: () => Storage, key: string): Work | undefined {

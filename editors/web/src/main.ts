@@ -5,7 +5,7 @@ import { Desk, leaveLink } from "./desk";
 import { type Choice, askWhich, menu, sheet } from "./dialogs";
 import { make, notify, warn } from "./dom";
 import { onDrop, readFile } from "./files";
-import { type Work, discard, lastWork, works } from "./library";
+import { type Work, discard, kept, lastWork, works } from "./library";
 import { linkTo, linkedText } from "./links";
 
 const EMPTY: Work = { name: "untitled.fa", text: "" };
@@ -14,9 +14,9 @@ const THEME = "fa.theme";
 const desk = new Desk();
 const chooser = element<HTMLInputElement>("chooser");
 
-function open({ key, name, text }: Work): void {
-  leaveLink();
-  desk.open({ key, name, text });
+function open({ key, name, text, origin }: Work): void {
+  desk.open({ key, name, text, origin });
+  leaveLink(desk.work);
 }
 
 async function openFile(file: File): Promise<void> {
@@ -30,10 +30,24 @@ async function openFile(file: File): Promise<void> {
 /** Gives whether the address holds a text. */
 async function openLink(): Promise<boolean> {
   const text = await linkedText(location.hash).catch(warn);
-  if (typeof text === "string") {
-    desk.open({ name: "shared.fa", text });
+  if (typeof text !== "string") {
+    return false;
   }
-  return typeof text === "string";
+  desk.open({ name: "shared.fa", text, origin: text });
+  const mine = works().find(({ origin }) => origin === text);
+  if (mine) {
+    const question = askWhich("You have worked on this link before", [`Your version is kept as ${mine.name}.`], ["Go on with mine", "Start afresh"]);
+    void question.then((answer) => answer === 0 && open(kept(mine.key ?? "") ?? mine));
+  }
+  return true;
+}
+
+/** After Back, Forward, or another link in this tab. */
+async function followAddress(): Promise<void> {
+  const earlier = (await openLink()) ? undefined : kept(history.state?.key ?? "");
+  if (earlier) {
+    open(earlier);
+  }
 }
 
 async function share(): Promise<void> {
@@ -53,6 +67,12 @@ async function deleteWork(): Promise<void> {
   }
 }
 
+/** What tells a work from others of its name. */
+function gist(text: string): string {
+  const line = text.split("\n").find((one) => one.trim() !== "" && !/^\s*alphabet\b/.test(one)) ?? "empty";
+  return line.length > 36 ? `${[...line].slice(0, 35).join("")}…` : line;
+}
+
 function showFiles(): void {
   const start = (): void => {
     open(EMPTY);
@@ -65,7 +85,10 @@ function showFiles(): void {
     { title: "Save as a file", detail: "Ctrl+S", run: () => desk.save() },
     ...(desk.work.key ? [{ title: "Delete from this browser…", run: () => void deleteWork() }] : []),
   ];
-  const own = works().map((work) => ({ title: work.name || EMPTY.name, detail: when(work.time), run: () => open(work) }));
+  const own = works().map((work) => {
+    const detail = work.key === desk.work.key ? "open now" : when(work.time);
+    return { title: `${work.name || EMPTY.name}: ${gist(work.text)}`, detail, run: () => open(work) };
+  });
   menu("File", element("files"), [["", commands], ["Kept in this browser", own]]);
 }
 
@@ -129,7 +152,7 @@ chooser.addEventListener("change", () => {
   chooser.value = "";
 });
 onDrop((file) => void openFile(file).catch(warn));
-addEventListener("hashchange", () => void openLink());
+addEventListener("popstate", () => void followAddress());
 
 restoreTheme();
 void openLink().then((isLinked) => isLinked || desk.open(lastWork() ?? EXAMPLES[0] ?? EMPTY));

@@ -1,7 +1,8 @@
 // The list below the text: what the claims have come to, and each problem with its fixes.
 import type { EditorView } from "@codemirror/view";
-import { element } from "../../panel/dom";
-import { button, make, prose } from "./dom";
+import { element, prose } from "../../panel/dom";
+import { sheet } from "./dialogs";
+import { button, make } from "./dom";
 import { select } from "./editor";
 import type { Findings, Fix, Problem } from "./protocol";
 
@@ -16,7 +17,15 @@ const VERDICTS = [
 
 type Fixer = (fix: Fix, problem: Problem) => void;
 
+function showEntry(code: string): void {
+  const [words = "", wrong = "", , right = ""] = (ENTRIES[code] ?? "").split(/\n?```.*\n?/);
+  const example = (title: string, text: string): Node[] => [make("dt", {}, title), make("dd", {}, make("pre", {}, text))];
+  const examples = make("dl", {}, ...example("This gets it", wrong), ...example("This does not", right));
+  sheet(code, "", make("div", { className: "crib" }, make("p", {}, ...prose(words.replaceAll("\n", " "))), examples));
+}
+
 export function explanation(problem: Problem, fix: Fixer): HTMLElement {
+  const { code } = problem;
   const [headline = "", ...notes] = problem.message.split("\n");
   const fixes = problem.fixes.map((one) => {
     const made = button("", () => fix(one, problem), "fix");
@@ -28,7 +37,7 @@ export function explanation(problem: Problem, fix: Fixer): HTMLElement {
     { className: "explanation" },
     make("p", { className: "headline" }, ...prose(headline)),
     ...notes.map((note) => make("p", { className: "note" }, ...prose(note.replace(/^note: /, "")))),
-    make("div", { className: "fixes" }, ...fixes),
+    make("div", { className: "fixes" }, ...fixes, ...(code ? [Object.assign(button(code, () => showEntry(code), "code"), { title: "What this means" })] : [])),
   );
 }
 
@@ -67,7 +76,7 @@ export function showResults(view: EditorView, findings: Findings, fix: Fixer): v
       select(view, problem.range);
       view.focus();
     };
-    const place = Object.assign(button(`line ${lines[index]}`, goThere, "place"), { title: problem.code ?? "" });
+    const place = button(`line ${lines[index]}`, goThere, "place");
     return make("li", { className: problem.severity }, place, explanation(problem, (...chosen) => latestFix?.(...chosen)));
   };
   const more = byWeight.length > shown.length ? [make("li", {}, `${byWeight.length - shown.length} more are marked in the text.`)] : [];

@@ -44,6 +44,31 @@ test("work survives a reload, a link and an example", async (t) => {
   assert.equal(await textOf(page), mine);
 });
 
+test("a link that was answered leads back to the answer, and undo outlasts a switch", async (t) => {
+  const [first, second] = ["# one\n", "# two\n"].map((text) => withText(site.url, text));
+  const page = await visit(t, browser, first);
+  await append(page, "let A = ε");
+  await page.goto(second);
+  await sees(page, ".cm-content", "# two");
+  await page.goBack();
+  await sees(page, ".cm-content", "let A");
+  await page.goto(first);
+  await page.locator("dialog button", { hasText: "mine" }).click();
+  await sees(page, ".cm-content", "let A");
+  await page.locator(".cm-content").press("Control+z");
+  assert.doesNotMatch(await textOf(page), /ε/);
+});
+
+test("a run goes when its automaton does", async (t) => {
+  const page = await visit(t, browser, withText(site.url, "alphabet {a, b}\nlet H = /Σ*a/"));
+  await sees(page, "#picture .node");
+  await page.locator("#word").fill("a");
+  await sees(page, "#verdict", "0 of 1");
+  await append(page, " . /Σ^{40}/");
+  await sees(page, "#message", "Working out");
+  assert.equal(await page.locator("#verdict").isVisible(), false);
+});
+
 test("two tabs of one work keep each other's changes", async (t) => {
   const first = await visit(t, browser, site.url);
   await append(first, "# one");

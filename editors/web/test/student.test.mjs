@@ -14,6 +14,9 @@ test("it opens on a failed claim with its witness and its diagram, and a fix men
   await sees(page, "#problems", '"1110" is in');
   await sees(page, "#picture .node", "s3");
   await picture(page, "welcome");
+  await page.locator("#problems .code").click();
+  await sees(page, "dialog", /witness.*This gets it.*assert.*This does not.*assert/s);
+  await page.keyboard.press("Escape");
   await page.locator("#problems .fix").click();
   await sees(page, "#tally", /^2 claims hold$/);
   assert.match(await textOf(page), /s2: 0 -> s3, 1 -> s2/);

@@ -257,7 +257,9 @@ impl Place<'_> {
             keywords(&["disjoint"])
         } else if is_claim && is_after("not") {
             keywords(&PROPERTIES.map(|(name, _)| name))
-        } else if is_after("accepts") || is_after("rejects") || is_after("over") {
+        } else if is_after("accepts") || is_after("rejects") {
+            self.constants(1)
+        } else if is_after("over") {
             Vec::new()
         } else if is_claim && is_after("cannot") {
             keywords(&["pump"])
@@ -499,6 +501,7 @@ mod tests {
         assert_eq!(after("assert A $0"), "accepts rejects is over distinguishes cannot pump");
         assert!(after("assert { w | #x(w) > 1 and\n  #x(w) < 3 } $0").starts_with("accepts"));
         assert_eq!(after("assert A cannot $0"), "pump");
+        assert_eq!(after("assert A accepts ep$0"), "epsilon");
         assert!(after("assert A, A $0").ends_with("are disjoint"));
         assert!(after("let B = $0").ends_with("pcre posix"));
         assert_eq!(after("let B = python`a$0`"), "nothing");

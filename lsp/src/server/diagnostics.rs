@@ -92,7 +92,11 @@ pub(super) async fn publish(workspace: &Workspace, snapshot: &Snapshot) {
         return;
     }
     let (problems, omitted) = problems(snapshot.session(), *lock(&snapshot.typing));
-    let mut all: Vec<Diagnostic> = problems.iter().map(|found| to_protocol(snapshot, found)).collect();
+    let linked = |found: &Problem| Diagnostic {
+        code_description: found.code.and_then(|code| workspace.manual.link(code, &workspace.scratch)),
+        ..to_protocol(snapshot, found)
+    };
+    let mut all: Vec<Diagnostic> = problems.iter().map(linked).collect();
     if omitted > 0
         && let Some(last) = all.iter().map(|found| found.range).max_by_key(|range| range.start)
     {

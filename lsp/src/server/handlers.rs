@@ -3,6 +3,7 @@
 
 use super::client::Abilities;
 use super::locking::lock;
+use super::manual::Manual;
 use super::workspace::{Snapshot, Workspace};
 use super::{actions, commands, positions, typist, views};
 use fa_core::internal::automata::Meter;
@@ -30,8 +31,8 @@ pub(super) async fn in_background<T: Send + 'static>(work: impl FnOnce() -> T + 
 }
 
 impl Server {
-    pub(super) fn new(client: Client) -> Server {
-        Server(Arc::new(Workspace::new(client)))
+    pub(super) fn new(client: Client, manual: Manual) -> Server {
+        Server(Arc::new(Workspace::new(client, manual)))
     }
 
     fn ask_for_settings(&self) {

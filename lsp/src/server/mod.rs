@@ -8,6 +8,7 @@ mod frames;
 mod handlers;
 mod leniency;
 mod locking;
+mod manual;
 mod plugins;
 mod positions;
 mod project;
@@ -26,6 +27,11 @@ use tower_lsp::LspService;
 ///
 /// The status is success if `shutdown` came first, as the protocol asks.
 pub fn serve_stdio() -> ExitCode {
+    serve_with_manual("")
+}
+
+/// The same, with links from each diagnostic's code to its entry in this page of the manual.
+pub fn serve_with_manual(page: &'static str) -> ExitCode {
     let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
         Ok(runtime) => runtime,
         Err(error) => {
@@ -33,7 +39,7 @@ pub fn serve_stdio() -> ExitCode {
             return ExitCode::FAILURE;
         }
     };
-    let (service, socket) = LspService::build(handlers::Server::new)
+    let (service, socket) = LspService::build(|client| handlers::Server::new(client, manual::Manual::new(page)))
         .custom_method("fa/diagram", handlers::Server::diagram)
         .custom_method("fa/edit", handlers::Server::edit)
         .custom_method("fa/steps", handlers::Server::steps)

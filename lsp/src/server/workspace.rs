@@ -2,6 +2,7 @@
 
 use super::client::{Abilities, Settings};
 use super::locking::lock;
+use super::manual::Manual;
 use super::project::Project;
 use super::scratch::Scratch;
 use super::typist::{self, MOST_BYTES_TYPED_AT_ONCE};
@@ -30,6 +31,7 @@ pub(super) struct Workspace {
     pub(super) settings: Mutex<Settings>,
     pub(super) folders: Mutex<Vec<PathBuf>>,
     pub(super) scratch: Scratch,
+    pub(super) manual: Manual,
     /// Held while diagnostics are sent, so that those of an older version never follow a newer one's.
     pub(super) publishing: tokio::sync::Mutex<()>,
     documents: Mutex<HashMap<String, Arc<Snapshot>>>,
@@ -131,9 +133,9 @@ struct Draft {
 }
 
 impl Workspace {
-    pub(super) fn new(client: Client) -> Workspace {
+    pub(super) fn new(client: Client, manual: Manual) -> Workspace {
         let (abilities, settings, folders, scratch, publishing, documents, serials) = Default::default();
-        Workspace { client, abilities, settings, folders, scratch, publishing, documents, serials }
+        Workspace { client, manual, abilities, settings, folders, scratch, publishing, documents, serials }
     }
 
     pub(super) fn abilities(&self) -> Abilities {

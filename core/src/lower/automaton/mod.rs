@@ -151,7 +151,7 @@ impl Reader<'_, '_, '_> {
         let real = self.written.iter().filter(|written| written.target != State::DEAD);
         let moves = real.map(|written| (written.source, Move { symbol: written.symbol, target: written.target }));
         let nfa = Nfa::from_moves(moves.chain(skipped.iter().copied()), starts, is_accepting);
-        self.vet_skipped_rows(&nfa, &skipped_sources);
+        self.vet_skipped_rows(&nfa);
         Automaton {
             kind: tree.kind,
             nfa: Arc::new(nfa),
@@ -257,7 +257,9 @@ impl Reader<'_, '_, '_> {
             let Site { line, transition, label, target } = sites[written.site as usize];
             (written.source, written.symbol, line, transition, label, target)
         };
-        self.written.sort_by_key(key);
+        if !self.written.is_sorted_by(|a, b| (a.source, a.symbol) < (b.source, b.symbol)) {
+            self.written.sort_by_key(key);
+        }
     }
 
     fn read_deferred(&mut self, deferred: Vec<Deferred>) {

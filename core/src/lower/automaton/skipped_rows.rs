@@ -6,7 +6,9 @@ use crate::automata::{Move, Nfa, State, Symbol};
 use crate::lower::slips::labels::may_be_doubted;
 use crate::model::Spelling;
 use fa_syntax::Span;
-use fa_syntax::internal::{Row, unnormalized_char};
+use fa_syntax::internal::{LabelKind, Row, unnormalized_char};
+
+const MOVES_AT_A_TIME: usize = 256;
 
 impl Reader<'_, '_, '_> {
     fn need_all_rows(&mut self, is_needed: bool) {
@@ -17,6 +19,7 @@ impl Reader<'_, '_, '_> {
     pub(super) fn skipped_moves(&mut self, sources: &[Option<State>]) -> Vec<(State, Move)> {
         let (text, tree) = (self.scope.context.source, self.tree);
         let (mut moves, mut row, mut has_label_list) = (Vec::new(), Row::default(), false);
+        let mut batch = Vec::new();
         let mut short: [Option<Symbol>; 128] = [None; 128];
         for (state, source) in tree.skipped_rows.iter().zip(sources) {
             row.read_plain(text, state.start());
@@ -27,7 +30,6 @@ impl Reader<'_, '_, '_> {
                     return Vec::new();
                 }
                 for &span in &transition.targets.items {
-                    let ends = source.zip(self.state(span));
                     for label in &transition.labels {
                         let symbol = match text.as_bytes()[label.span.range()] {
                             [only] if short[usize::from(only)].is_some() => short[usize::from(only)],
@@ -36,13 +38,15 @@ impl Reader<'_, '_, '_> {
                                 .inspect(|&symbol| short[usize::from(only)] = Some(symbol)),
                             _ => self.skipped_symbol(label.span),
                         };
-                        moves.extend(
-                            ends.zip(symbol).map(|((source, target), symbol)| (source, Move { symbol, target })),
-                        );
+                        batch.extend(source.zip(symbol).map(|(source, symbol)| (source, symbol, span)));
                     }
                 }
             }
+            if batch.len() >= MOVES_AT_A_TIME {
+                self.find_targets(&mut batch, &mut moves);
+            }
         }
+        self.find_targets(&mut batch, &mut moves);
         // In `a -> p, q, b -> r`, the `q` may have been meant as a target.
         if has_label_list && !self.scope.is_declared() {
             let is_state_too = self.scope.alphabet.names().any(|name| self.names.find(name).is_some());
@@ -51,26 +55,34 @@ impl Reader<'_, '_, '_> {
         moves
     }
 
+    fn find_targets(&mut self, batch: &mut Vec<(State, Symbol, Span)>, moves: &mut Vec<(State, Move)>) {
+        let text = self.scope.context.source;
+        self.names.read_ahead(batch.iter().map(|(.., span)| &text[span.range()]));
+        for (source, symbol, span) in batch.drain(..) {
+            let with_row = self.names.find_quickly(&text[span.range()]).filter(|&index| index < self.with_rows);
+            let target = with_row.map(State::new).or_else(|| self.state(span));
+            moves.extend(target.map(|target| (source, Move { symbol, target })));
+        }
+    }
+
     fn skipped_symbol(&mut self, span: Span) -> Option<Symbol> {
         let name = &self.scope.context.source[span.range()];
         self.need_all_rows(self.scope.alphabet.find(name).is_none() && may_be_doubted(name));
         self.scope.symbol(name, span, Spelling::Name)
     }
 
-    pub(super) fn vet_skipped_rows(&mut self, nfa: &Nfa, sources: &[Option<State>]) {
-        if sources.is_empty() {
+    pub(super) fn vet_skipped_rows(&mut self, nfa: &Nfa) {
+        if self.tree.skipped_rows.is_empty() {
             return;
         }
-        // Another row of the same state may have an `else`.
-        let mut has_other_row = vec![false; nfa.state_count()];
-        let with_rows =
-            self.written.iter().map(|written| written.source).chain(self.labels.iter().map(|label| label.0));
-        with_rows.for_each(|state| has_other_row[state.index()] = true);
-        let is_shared = sources.iter().flatten().any(|state| has_other_row[state.index()]);
+        // It may be on another row of a state that has skipped moves.
+        let mut labels =
+            self.tree.rows().flat_map(|(_, row)| &row.transitions).flat_map(|transition| &transition.labels);
+        let has_else = labels.any(|label| matches!(label.kind, LabelKind::Else));
         let alphabet = &self.scope.alphabet;
         let has_odd_symbols = alphabet.has_ranges() || alphabet.names().any(|name| unnormalized_char(name).is_some());
         let has_conflict = self.tree.kind.is_deterministic() && !nfa.is_deterministic();
-        self.need_all_rows(is_shared || has_odd_symbols || has_conflict || self.scope.has_fault());
+        self.need_all_rows(has_else || has_odd_symbols || has_conflict || self.scope.has_fault());
     }
 }
 

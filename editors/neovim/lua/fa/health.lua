@@ -9,7 +9,9 @@ function M.check()
   local program = require("fa").options.cmd[1]
   if vim.fn.executable(program) == 0 then
     vim.health.error(("`%s` was not found"):format(program), {
-      "Run `cargo install --locked --path .` in a checkout of fa",
+      "Download the wheel for this system from a release of fa, and run `pipx install FILE.whl`",
+      "Or unpack that release's fa-SYSTEM.tar.gz into a folder on your PATH",
+      "Or, with Rust, run `cargo install --locked --path .` in a checkout of fa",
       "Or give its path: require('fa').setup({ cmd = { '/path/to/fa', 'lsp' } })",
     })
   else

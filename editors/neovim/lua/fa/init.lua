@@ -62,6 +62,23 @@ local function show_document(_, params)
   return { success = true }
 end
 
+--- Opens the manual's entry for the diagnostic at the cursor, or else for the first on its line.
+function M.why()
+  local row, column = unpack(vim.api.nvim_win_get_cursor(0))
+  local link
+  for _, found in ipairs(vim.diagnostic.get(0, { lnum = row - 1 })) do
+    local own = vim.tbl_get(found, "user_data", "lsp", "codeDescription", "href")
+    if own and (not link or (found.col <= column and column < found.end_col)) then
+      link = own
+    end
+  end
+  if link then
+    show_document(nil, { uri = link })
+  else
+    server.warn("there is no diagnostic on this line")
+  end
+end
+
 --- Neovim fetches hints again only for buffers in view, and redraws them only after an edit.
 ---@param context lsp.HandlerContext
 ---@return userdata
@@ -99,7 +116,8 @@ function M.attach(buffer)
     return
   end
   if vim.fn.executable(M.options.cmd[1]) == 0 then
-    local message = "fa: `%s` was not found, so this file is not checked. See :checkhealth fa"
+    local message = "fa: `%s` was not found, so this file is not checked. "
+      .. "Install the wheel of a release with pipx, or run `cargo install`. See :checkhealth fa"
     vim.notify_once(message:format(M.options.cmd[1]), vim.log.levels.WARN)
     return
   end

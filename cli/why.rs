@@ -1,0 +1,23 @@
+//! `fa why`
+
+use crate::outcome::{Failure, Status};
+use fa_lsp::internal::manual_entries;
+use fa_syntax::internal::{excerpt, nearest};
+use std::io::Write;
+
+pub(crate) const MANUAL: &str = include_str!("../docs/diagnostics.md");
+
+pub(crate) fn run(code: Option<&str>, out: &mut dyn Write) -> Result<Status, Failure> {
+    let codes: Vec<&str> = manual_entries(MANUAL).map(|(code, _)| code).collect();
+    let Some(code) = code else {
+        writeln!(out, "{}", codes.join("\n"))?;
+        return Ok(Status::Yes);
+    };
+    let Some((_, entry)) = manual_entries(MANUAL).find(|(known, _)| *known == code) else {
+        let advice =
+            nearest(code, codes).map_or("`fa why` lists them".into(), |near| format!("did you mean `{near}`?"));
+        return Err(format!("`{}` is no diagnostic's code: {advice}", excerpt(code)).into());
+    };
+    out.write_all(entry.as_bytes())?;
+    Ok(Status::Yes)
+}
