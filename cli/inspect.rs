@@ -46,9 +46,9 @@ pub(crate) fn convert(arguments: &Convert, budget: &Budget, out: &mut dyn Write)
     let regex = |regex: Regex| regex_declaration(&language.name, &regex, &language.alphabet, place);
     let pattern = |dialect: Dialect| patterns::export(lang, dialect, meter);
     if language.alphabet.has_ranges() && matches!(arguments.to, Form::Jff | Form::Mata | Form::Att) {
-        return Err("that format lists each symbol, and this language is over all of Unicode: give it an alphabet"
-            .to_owned()
-            .into());
+        let message = "that format lists each symbol, and this language is over all of Unicode; \
+                       a pattern can be given a smaller alphabet with `--alphabet`, or with `over` in a file";
+        return Err(message.to_owned().into());
     }
     let plain = |starts| Machine::plain_nfa(&*lang.nfa(meter)?, starts, meter);
     let text = match arguments.to {

@@ -24,6 +24,34 @@ pub(crate) fn hint(unit: Unit, index: usize) -> Option<Problem> {
         .or_else(|| python_power(unit, index))
         .or_else(|| crate::arithmetic_hints::hint(unit, index))
         .or_else(|| crate::postfix_hints::hint(unit, index))
+        .or_else(|| regex_without_slashes(unit, index))
+}
+
+/// `assert M == a*b*`. A language's name most often has a capital, and a symbol does not.
+fn regex_without_slashes(unit: Unit, index: usize) -> Option<Problem> {
+    use Kind::*;
+    let is_in_regex = |at: usize| match unit.kind(at) {
+        Name => !unit.text(at).contains(char::is_uppercase),
+        kind => matches!(kind, Number | Repeat | Union | OpenParen | CloseParen | Any | Epsilon),
+    };
+    let follows_star = unit.kind(index - 1) == Repeat && matches!(unit.kind(index), Name | Number | OpenParen);
+    if unit.kind(0) == RegexKeyword || !follows_star || !is_in_regex(index) {
+        return None;
+    }
+    let before = (0..index).rfind(|&at| !is_in_regex(at))?;
+    let after = (index..).find(|&at| !is_in_regex(at))?;
+    let bounds_side = |at: usize| {
+        let kind = unit.kind(at);
+        matches!(
+            kind,
+            Assert | Assign | Equal | NotEqual | AtMost | AtLeast | Accepts | Rejects | Is | Over | Worth | Newline
+        )
+    };
+    if !bounds_side(before) || !bounds_side(after) {
+        return None;
+    }
+    let problem = Problem::syntax(unit.span(before + 1, after - 1), "a regex stands between slashes");
+    Some(problem.write(format!("/{}/", unit.between(before + 1, after - 1))))
 }
 
 /// `accepts "aa" and "a"`, and words with only a gap between them. One fix mends the whole list.

@@ -21,7 +21,7 @@ impl<'a> Unit<'a> {
         self.tokens.get(index).map_or(Kind::Newline, |token| token.kind)
     }
 
-    fn span(self, first: usize, last: usize) -> Span {
+    pub(crate) fn span(self, first: usize, last: usize) -> Span {
         self.tokens[first].span.to(self.tokens[last].span)
     }
 
@@ -276,6 +276,11 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
         (Let | Assert, _) if unit.text(index - 1) == "+" => {
             unit.problem(index - 1, "between languages `+` is union: one or more is `^+`").write("^+")
         }
+        (Assert, Name) if expects_word(unit, index) && unit.is_any(index, &["eps", "epsilon", "lambda"]) => {
+            problem("the empty word is `ε`, and any other is written in double quotes")
+                .write("ε")
+                .write(format!("\"{text}\""))
+        }
         (Assert, Name | Number | Stray) if expects_word(unit, index) => {
             problem("a word is written in double quotes").write(format!("\"{text}\""))
         }
@@ -339,6 +344,9 @@ fn marking_hint(unit: Unit, index: usize) -> Option<Problem> {
         (Kind::Exercise, Kind::Name) if index == 2 && is_form(2) => {
             let after_name = Span::at(unit.tokens[1].span.end());
             problem("expected `:` before the form").with_fix("Add `:`", after_name, ":")
+        }
+        (Kind::Exercise, _) if unit.is_any(index, &["worth"]) => {
+            problem("marks belong to a claim, as in `assert Q1 == /a*/ worth 3`")
         }
         (Kind::Exercise, _) => {
             problem("an exercise is declared as `exercise Q1`, or with a form as `exercise Q1: dfa`")

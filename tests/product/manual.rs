@@ -35,7 +35,10 @@ fn every_example_does_what_its_page_says() {
                     .filter(|name| name.ends_with(".fa"))
                 {
                     Some(name) => _ = shell.write(name, format!("{block}\n")),
-                    None => shell.write("example.fa", block).fa(&["check", "--deny-warnings", "example.fa"]).says(0, "Checked"),
+                    None => shell
+                        .write("example.fa", block)
+                        .fa(&["check", "--deny-warnings", "example.fa"])
+                        .says(0, "Checked"),
                 }
                 part.into()
             }

@@ -65,7 +65,7 @@ pub fn english_problem(source: &str, span: Span) -> Option<Problem> {
 /// The problem with a condition that has English in it.
 pub(super) fn problem(source: &str, condition: &[Lexeme]) -> Option<Problem> {
     let text = |lexeme: &Lexeme| &source[lexeme.span.range()];
-    let message = |example: &str| format!("a condition is written in symbols and not in English, as in `{example}`");
+    let message = |example: &str| format!("this wording cannot be read: a condition is written as in `{example}`");
     let is_end = |lexeme: &Lexeme| lexeme.sign.is_connective() || matches!(lexeme.sign, Sign::Comma | Sign::CloseBrace);
     for test in condition.split(is_end) {
         let span = || test[0].span.to(test[test.len() - 1].span);
