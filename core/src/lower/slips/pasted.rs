@@ -6,19 +6,20 @@ use crate::pattern;
 use fa_syntax::internal::{Dialect, Kind, Mode, Statement, StatementKind, Unparsed, fenced_pattern};
 use fa_syntax::{Fix, Span};
 
+/// `after` follows a backslash. `\phi` and `\Sigma` are LaTeX.
+fn is_programs_escape(after: &str) -> bool {
+    after.starts_with(['d', 'D', 'w', 'W', 's', 'S', 'b', 'B', 'A', 'Z', 'z', 'x', 'p', 'r'])
+        && !after.starts_with("phi")
+        && !after.starts_with("Sigma")
+}
+
 /// What a textbook's regex does not have, and why it reads otherwise here.
 fn sign(body: &str, is_symbol: &dyn Fn(&str) -> bool) -> Option<&'static str> {
     let (mut characters, mut is_in_class, mut is_quoted) = (body.char_indices(), false, false);
     while let Some((offset, character)) = characters.next() {
         let (before, after) = (&body[..offset], &body[offset + character.len_utf8()..]);
         match character {
-            '\\' if after.starts_with(['d', 'D', 'w', 'W', 's', 'b', 'B', 'A', 'Z', 'z', 'x', 'p', 'r'])
-                || after.starts_with('S') && !after.starts_with("Sigma") =>
-            {
-                if !after.starts_with("phi") {
-                    return Some("it has an escape that only programs know");
-                }
-            }
+            '\\' if is_programs_escape(after) => return Some("it has an escape that only programs know"),
             '\\' => _ = characters.next(),
             '[' | ']' if !is_quoted => is_in_class = character == '[',
             _ if is_in_class => {}

@@ -493,7 +493,8 @@ impl<'a> Parser<'a> {
             self.groups.count += 1;
             return Ok(Opening::Plain);
         }
-        let looks: [(&str, fn(Node) -> Node); 4] =
+        type Look = fn(Node) -> Node;
+        let looks: [(&str, Look); 4] =
             [("=", Node::ahead), ("!", Node::not_ahead), ("<=", Node::behind), ("<!", Node::not_behind)];
         if let Some((_, look)) = looks.into_iter().find(|(sign, _)| self.eat_all(sign)) {
             return Ok(Opening::Look(look));
