@@ -338,15 +338,12 @@ fn marking_hint(unit: Unit, index: usize) -> Option<Problem> {
         (Kind::Exercise, Kind::Number | Kind::Stray) if index == 1 && unit.text(1).starts_with(char::is_numeric) => {
             problem("an exercise's name starts with a letter or `_`").write(format!("Q{}", unit.text(1)))
         }
-        (Kind::Exercise, _) if (index..=unit.last()).any(|at| unit.is_any(at, &["worth"])) => {
+        (Kind::Exercise, _) if (2..=unit.last()).any(|at| unit.text(at).eq_ignore_ascii_case("worth")) => {
             problem("an exercise gets its marks from its claims: `worth` comes last on the line of a claim")
         }
         (Kind::Exercise, Kind::Name) if index == 2 && is_form(2) => {
             let after_name = Span::at(unit.tokens[1].span.end());
             problem("expected `:` before the form").with_fix("Add `:`", after_name, ":")
-        }
-        (Kind::Exercise, _) if unit.is_any(index, &["worth"]) => {
-            problem("marks belong to a claim, as in `assert Q1 == /a*/ worth 3`")
         }
         (Kind::Exercise, _) => {
             problem("an exercise is declared as `exercise Q1`, or with a form as `exercise Q1: dfa`")
