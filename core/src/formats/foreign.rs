@@ -1,6 +1,6 @@
 //! Other tools' files: which format one is in, and what reading it gives.
 
-use super::{EncodingDoubt, NamedIn, ReadError, SymbolTable, att, dot, jflap, mata, timbuk};
+use super::{EncodingDoubt, NamedIn, Propositions, ReadError, SymbolTable, aldebaran, att, dot, jflap, mata, timbuk};
 use crate::automata::{Alphabet, Move, Nfa, Symbol};
 use crate::machine::Machine;
 use crate::regex::Regex;
@@ -14,6 +14,7 @@ pub enum Format {
     Timbuk,
     Att,
     Dot,
+    Aldebaran,
 }
 
 /// The choice where a file can be read two ways.
@@ -26,13 +27,15 @@ pub enum Reading {
     Names,
     Numbers,
     Traces,
+    Formulas,
 }
 
 /// Each with the formats that have it.
-pub const READINGS: [(&str, Reading, &[Format]); 7] = [
-    ("literal", Reading::Literal, &[Format::Jflap, Format::Dot]),
+pub const READINGS: [(&str, Reading, &[Format]); 8] = [
+    ("literal", Reading::Literal, &[Format::Jflap, Format::Dot, Format::Aldebaran]),
     ("lists", Reading::Lists, &[Format::Jflap, Format::Dot]),
     ("traces", Reading::Traces, &[Format::Dot]),
+    ("formulas", Reading::Formulas, &[Format::Dot]),
     ("zero_epsilon", Reading::ZeroEpsilon, &[Format::Att]),
     ("zero_symbol", Reading::ZeroSymbol, &[Format::Att]),
     ("names", Reading::Names, &[Format::Att]),
@@ -73,6 +76,7 @@ impl Doubt {
     }
 }
 
+#[derive(Clone)]
 pub struct Foreign {
     pub content: Content,
     /// The author's notes and the labels of states.
@@ -80,16 +84,25 @@ pub struct Foreign {
     pub doubts: Vec<Doubt>,
     /// Set by whoever decoded the text.
     pub encoding_doubt: Option<EncodingDoubt>,
+    /// If its labels are Boolean formulas.
+    pub propositions: Option<Propositions>,
 }
 
+#[derive(Clone)]
 pub enum Content {
     Automaton(Machine),
     Regex(Regex, Arc<Alphabet>),
 }
 
+impl From<Content> for Foreign {
+    fn from(content: Content) -> Foreign {
+        Foreign { content, notes: Vec::new(), doubts: Vec::new(), encoding_doubt: None, propositions: None }
+    }
+}
+
 impl From<Machine> for Foreign {
     fn from(machine: Machine) -> Foreign {
-        Foreign { content: Content::Automaton(machine), notes: Vec::new(), doubts: Vec::new(), encoding_doubt: None }
+        Content::Automaton(machine).into()
     }
 }
 
@@ -115,6 +128,7 @@ impl Format {
             [b'O', b'p', b's', b' ' | b'\t', ..] => Format::Timbuk,
             [b'0'..=b'9', ..] => Format::Att,
             line if line.starts_with(b"digraph") || line.starts_with(b"strict digraph") => Format::Dot,
+            _ if first.is_some_and(aldebaran::is_header) => Format::Aldebaran,
             _ => Format::Fa,
         })
     }
@@ -145,6 +159,7 @@ impl Format {
             Format::Timbuk => timbuk::read(text)?.into(),
             Format::Dot => dot::read(text, reading)?,
             Format::Att => att::read(text, reading, table)?,
+            Format::Aldebaran => aldebaran::read(text, reading)?,
         };
         match &foreign.content {
             Content::Automaton(Machine { alphabet, .. }) | Content::Regex(_, alphabet)

@@ -1,4 +1,7 @@
-//! Any text as LaTeX that pdflatex compiles with its base fonts alone.
+//! Any text as LaTeX that LuaLaTeX compiles, and pdflatex too with its base fonts alone.
+
+use crate::chars::is_readable;
+use std::collections::BTreeSet;
 
 const GREEK: [&str; 25] = [
     "\\alpha",
@@ -66,7 +69,8 @@ fn spelling(character: char) -> Option<String> {
         _ if let Some(math) = math(character) => format!("\\ensuremath{{{math}}}"),
         '#' | '%' | '&' | '_' => format!("\\{character}"),
         '\\' | '$' | '^' | '~' | '"' | '`' => format!("\\texttt{{\\char{}}}", u32::from(character)),
-        '\'' => "\\texttt{\\char13}".into(),
+        // The straight quote has another place in the fonts of LuaLaTeX.
+        '\'' => "\\texttt{\\char\\ifdefined\\Umathchar39\\else13\\fi}".into(),
         // Braces keep these out of ligatures and optional arguments.
         '[' | ']' | '-' => format!("{{{character}}}"),
         '–' => "--".into(),
@@ -77,12 +81,50 @@ fn spelling(character: char) -> Option<String> {
     })
 }
 
-pub(super) fn lacks(character: char) -> bool {
-    spelling(character).is_none()
+/// What no font could show is spelt out as its code point.
+pub(super) fn is_spelt_out(character: char) -> bool {
+    spelling(character).is_none() && !is_readable(character)
 }
 
-/// A character that the fonts lack is shown as its code point.
+/// A letter that pdflatex lacks stays as it is, so the document needs its [`font_setup`].
 pub fn escape(text: &str) -> String {
-    let code_point = |character: char| format!("\\texttt{{\\scriptsize U+{:04X}}}", u32::from(character));
-    text.chars().map(|character| spelling(character).unwrap_or_else(|| code_point(character))).collect()
+    let escaped = |character: char| match spelling(character) {
+        Some(spelt) => spelt,
+        None if is_readable(character) => character.into(),
+        None => format!("\\texttt{{\\scriptsize U+{:04X}}}", u32::from(character)),
+    };
+    text.chars().map(escaped).collect()
+}
+
+/// In order, and each once.
+pub fn letters_that_pdflatex_lacks(latex: &str) -> Vec<char> {
+    let lacking = latex.chars().filter(|&character| !character.is_ascii() && spelling(character).is_none());
+    lacking.collect::<BTreeSet<char>>().into_iter().collect()
+}
+
+const FOR_LUALATEX: &str = r"\ifdefined\Umathchar
+  % LuaLaTeX and XeLaTeX set any script, if these fonts have its letters.
+  \usepackage{fontspec}
+  \IfFontExistsTF{DejaVu Sans}{\setmainfont{DejaVu Sans}}{}
+  \IfFontExistsTF{DejaVu Sans Mono}{\setmonofont{DejaVu Sans Mono}}{}
+  \tracinglostchars=2
+\else
+  % pdflatex lacks these letters, and shows the code point of each.
+  \newcommand{\codepoint}[2]{\resizebox{0.8em}{!}{\ttfamily\shortstack{#1\\#2}}}
+";
+
+/// The lines of a preamble that `body` needs for its letters, after the package `tikz`.
+pub(crate) fn font_setup(body: &str) -> String {
+    let lacking = letters_that_pdflatex_lacks(body);
+    if lacking.is_empty() {
+        return String::new();
+    }
+
+    let mut setup = FOR_LUALATEX.to_owned();
+    for letter in lacking {
+        let code = format!("{:04X}", u32::from(letter));
+        let (upper, lower) = code.split_at(code.len() / 2);
+        setup += &format!("  \\DeclareUnicodeCharacter{{{code}}}{{\\codepoint{{{upper}}}{{{lower}}}}}\n");
+    }
+    setup + "\\fi\n"
 }

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 /// The largest symbol, which is ε inside Mata, and which it prints as it is.
-const EPSILON_NUMBER: &str = "4294967295";
+pub(super) const EPSILON_NUMBER: &str = "4294967295";
 
 /// The states of a `%Initial` or `%Final` line: those listed, or all but those.
 struct Choice {

@@ -4,6 +4,7 @@
 //! files can be compared, and sixteen bits cost a few ranges and not 65,536 moves.
 
 use super::ReadError;
+use super::boolean::TruthTable;
 use super::mata::Word;
 use crate::automata::{Alphabet, Move, Nfa, Symbol};
 use crate::chars::CharSet;
@@ -11,11 +12,7 @@ use fa_syntax::internal::{excerpt, only_char};
 
 /// With one more, some values would be only those of surrogates, which are no characters.
 const HIGHEST_BIT: u32 = 18;
-const DEEPEST: usize = 1000;
 const MOST_MOVES: usize = 30_000_000;
-
-/// For each value of the bits, whether a formula holds, 64 to a number.
-type Table = Vec<u64>;
 
 fn bit(name: &str) -> Result<u32, ReadError> {
     match name.strip_prefix('a').and_then(|number| number.parse::<u32>().ok().filter(|bit| bit.to_string() == number)) {
@@ -25,83 +22,25 @@ fn bit(name: &str) -> Result<u32, ReadError> {
     }
 }
 
-struct Formula<'a> {
-    rest: &'a [Word],
-    /// That of each table.
-    length: usize,
-}
-
-impl Formula<'_> {
-    fn eat(&mut self, operator: char) -> bool {
-        let is_next = self.rest.first() == Some(&Word::Operator(operator));
-        self.rest = &self.rest[usize::from(is_next)..];
-        is_next
-    }
-
-    fn either(&mut self, depth: usize) -> Result<Table, ReadError> {
-        let mut table = self.both(depth)?;
-        while self.eat('|') {
-            table.iter_mut().zip(self.both(depth)?).for_each(|(own, other)| *own |= other);
-        }
-        Ok(table)
-    }
-
-    fn both(&mut self, depth: usize) -> Result<Table, ReadError> {
-        let mut table = self.operand(depth)?;
-        while self.eat('&') {
-            table.iter_mut().zip(self.operand(depth)?).for_each(|(own, other)| *own &= other);
-        }
-        Ok(table)
-    }
-
-    fn operand(&mut self, depth: usize) -> Result<Table, ReadError> {
-        if depth > DEEPEST {
-            return Err(ReadError::past_limit("this formula nests more than 1,000 deep, which is the limit"));
-        }
-        if self.eat('!') {
-            return Ok(crate::deep(|| self.operand(depth + 1))?.into_iter().map(|values| !values).collect());
-        }
-        if self.eat('(') {
-            let table = crate::deep(|| self.either(depth + 1))?;
-            return if self.eat(')') { Ok(table) } else { Err("a `(` is never closed".into()) };
-        }
-        let everywhere = |holds: bool| if holds { u64::MAX } else { 0 };
-        let table = match self.rest.first() {
-            Some(Word::Constant(holds)) => vec![everywhere(*holds); self.length],
-            Some(Word::Name(name)) if name == "true" || name == "false" => {
-                vec![everywhere(name == "true"); self.length]
-            }
-            Some(Word::Name(name)) => match bit(name)? {
-                low @ 0..6 => {
-                    vec![(0..64).filter(|value| value >> low & 1 == 1).map(|value| 1u64 << value).sum(); self.length]
-                }
-                high => (0..self.length).map(|index| everywhere(index >> (high - 6) & 1 == 1)).collect(),
-            },
-            _ => return Err("expected a bit, such as `a1`".into()),
-        };
-        self.rest = &self.rest[1..];
-        Ok(table)
-    }
-}
-
 /// The characters for which the formula holds.
 pub(super) fn characters(words: &[Word]) -> Result<CharSet, ReadError> {
     let named = words.iter().filter_map(|word| if let Word::Name(name) = word { bit(name).ok() } else { None });
-    let period = 2u32 << named.max().unwrap_or(0).max(5);
-    let mut formula = Formula { rest: words, length: period as usize / 64 };
-    let table = formula.either(0)?;
-    if !formula.rest.is_empty() {
+    let bits = named.max().unwrap_or(0).max(5) + 1;
+    let (table, rest) = TruthTable::read(words, bits, &bit)?;
+    if !rest.is_empty() {
         return Err("expected a transition, such as `q0 (a1 & !a2) q1`".into());
     }
+
     let mut runs: Vec<(u32, u32)> = Vec::new();
-    for (first, values) in (0..).step_by(64).zip(table).filter(|&(_, values)| values != 0) {
-        for value in (first..first + 64).filter(|value| values >> (value - first) & 1 == 1) {
-            match runs.last_mut() {
-                Some((_, last)) if *last + 1 == value => *last = value,
-                _ => runs.push((value, value)),
-            }
+    for value in table.true_values() {
+        match runs.last_mut() {
+            Some((_, last)) if *last + 1 == value => *last = value,
+            _ => runs.push((value, value)),
         }
     }
+
+    // The higher bits are free.
+    let period = 1u32 << bits;
     let repeated = (0..=u32::from(char::MAX))
         .step_by(period as usize)
         .flat_map(|base| runs.iter().map(move |&(low, high)| (base + low, base + high)));

@@ -1,9 +1,12 @@
 //! Readers and writers of files.
 
+mod aldebaran;
 mod att;
+mod boolean;
 mod code_page;
 mod diagram;
 mod dot;
+mod doubts;
 mod encoding;
 mod epsilon;
 mod error;
@@ -21,12 +24,14 @@ mod svg;
 mod symbol_table;
 mod tikz;
 mod timbuk;
+mod valuations;
 mod write_error;
 
 pub(crate) use diagram::symbols_label;
 pub use diagram::{Diagram, Edge, Look, Node, TooLargeToDraw};
 pub use encoding::{Decoded, EncodingDoubt, FILE_LIMIT, NotText, decode};
 pub use error::{NamedIn, ReadError, ReadErrorKind};
+pub use latex::letters_that_pdflatex_lacks;
 pub use mermaid::MOST_MERMAID_ARROWS;
 pub use not_fa::{NotFa, is_fasta, parse_fa};
 pub use picture::{Picture, Typesetter};
@@ -38,4 +43,5 @@ pub use jflap::write_jflap;
 pub use mata::write_mata;
 pub(crate) use svg::xml_escaped;
 pub use symbol_table::SymbolTable;
+pub use valuations::{Propositions, share_propositions};
 pub use write_error::WriteError;

@@ -16,7 +16,7 @@ pub struct Picture {
     pub layout: Layout,
 }
 
-/// What will set the text. The layout is the same for both, unless LaTeX lacks a character and spells out its code.
+/// What will set the text. The layout is the same for both, unless LaTeX spells out the code of an invisible character.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Typesetter {
     Svg,
@@ -78,7 +78,7 @@ impl Diagram {
 /// The viewer chooses the font, so this allows for a wide one.
 fn text_size(text: &str, typesetter: Typesetter) -> Size {
     let ems = |character: char| match character {
-        _ if typesetter == Typesetter::Latex && latex::lacks(character) => 2.7,
+        _ if typesetter == Typesetter::Latex && latex::is_spelt_out(character) => 2.7,
         ' ' | ',' | '.' | ':' | ';' | '|' | 'i' | 'j' | 'l' => 0.34,
         '(' | ')' | '[' | ']' | 'f' | 'r' | 't' => 0.42,
         'm' | 'w' | 'M' | 'W' | '@' | '%' | '…' | '—' | '→' => 1.03,

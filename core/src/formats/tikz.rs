@@ -1,7 +1,7 @@
 //! Writes a picture as a LaTeX document with TikZ's `automata` library, on a grid that is easy to edit.
 
 use super::diagram::{Edge, Look, Node};
-use super::latex::escape;
+use super::latex::{escape, font_setup};
 use super::picture::Picture;
 use crate::layout::{
     LABEL_PADDING, LONGEST_LOOP_HANDLE, PlacedArrow, PlacedState, Point, SMALLEST_RADIUS, Shape, Side, Size,
@@ -13,15 +13,18 @@ const LARGEST_SIDE_IN_CM: f32 = 400.0;
 /// TikZ's `bend` overflows when its ends are 36 cm apart.
 const LONGEST_BEND_IN_CM: f32 = 35.0;
 
-const HEAD: &str = r"\documentclass{article}
+const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{tikz}
 \usetikzlibrary{automata, arrows.meta}
-\begin{document}
+";
+
+const HEAD: &str = r"\begin{document}
 \setbox0=\hbox{%
 ";
 
 const FOOT: &str = r"}
 % A page that just fits the picture.
+\ifdefined\pagewidth \let\pdfpagewidth\pagewidth \let\pdfpageheight\pageheight \fi
 \pdfpagewidth=\dimexpr\wd0+1cm \pdfpageheight=\dimexpr\ht0+\dp0+1cm
 \hoffset=\dimexpr5mm-1in \voffset=\hoffset
 \shipout\box0
@@ -119,7 +122,8 @@ fn arrow(edge: &Edge, placed: &PlacedArrow, pitch: Size) -> String {
 impl Picture {
     /// A whole document.
     pub fn to_tikz(&self) -> String {
-        format!("{HEAD}{}{FOOT}", self.to_tikzpicture())
+        let picture = self.to_tikzpicture();
+        format!("{PREAMBLE}{}{HEAD}{picture}{FOOT}", font_setup(&picture))
     }
 
     /// The environment alone, which needs the TikZ libraries `automata` and `arrows.meta`.

@@ -18,7 +18,7 @@ mod universal;
 pub use from_automaton::{Effort, LARGEST_SEARCHED_UNASKED, NoRegex, short_regex};
 pub use gnfa::Gnfa;
 pub use pool::{Id, Pool};
-pub use print::{Style, exact_class, ranges};
+pub use print::{Spelt, Style, exact_class, ranges};
 
 use crate::automata::{Meter, Nfa, NfaBuilder, State, Stopped, Symbol};
 use fa_syntax::internal::Count;

@@ -2,7 +2,7 @@
 
 use super::Regex;
 use super::ranges::{in_dialect, spellings, verbatim};
-use crate::automata::{Alphabet, Symbol};
+use crate::automata::{Alphabet, Symbol, Word};
 use crate::chars::CharSet;
 use fa_syntax::internal::*;
 
@@ -17,6 +17,12 @@ pub struct Style<'a> {
     needs_gaps: bool,
     has_space: bool,
     has_digits: bool,
+}
+
+/// One word of a language. Where a symbol is a range, it says which member.
+pub enum Spelt {
+    Symbols(Word),
+    Characters(Vec<char>),
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -69,8 +75,51 @@ impl<'a> Style<'a> {
     /// The word in double quotes, and then the others that its ranges stand for: at least `most`, or all of them.
     pub fn spellings(&self, word: &[Symbol], most: usize) -> Box<dyn Iterator<Item = String>> {
         match self.characters(word) {
-            Some(_) => Box::new(spellings(self.alphabet, word, most)),
+            Some(_) => Box::new(spellings(self.alphabet, word, most).map(|member| verbatim(member.into_iter()))),
             None => Box::new(std::iter::once(self.word(word))),
+        }
+    }
+
+    /// The words that this one stands for, the most readable first: at least `most`, or all of them.
+    pub fn members(&self, word: Word, most: usize) -> Box<dyn Iterator<Item = Spelt>> {
+        match self.characters(&word) {
+            Some(_) => Box::new(spellings(self.alphabet, &word, most).map(Spelt::Characters)),
+            None => Box::new(std::iter::once(Spelt::Symbols(word))),
+        }
+    }
+
+    /// One of those. `choose` is given the size of each range, and says which of its members to take.
+    pub fn member(&self, word: Word, mut choose: impl FnMut(usize) -> usize) -> Spelt {
+        if !self.alphabet.has_ranges() || self.characters(&word).is_none() {
+            return Spelt::Symbols(word);
+        }
+
+        let member = |&symbol: &Symbol| {
+            let set = self.alphabet.members(symbol);
+            let mut place = choose(set.len() as usize) as u32;
+            for &(low, high) in set.ranges() {
+                if place <= high - low {
+                    return char::from_u32(low + place).expect("a range has no surrogates");
+                }
+                place -= high - low + 1;
+            }
+            unreachable!("the place is below the size of the set")
+        };
+        Spelt::Characters(word.iter().map(member).collect())
+    }
+
+    pub fn quoted(&self, word: &Spelt) -> String {
+        match word {
+            Spelt::Symbols(symbols) => self.word(symbols),
+            Spelt::Characters(characters) => verbatim(characters.iter().copied()),
+        }
+    }
+
+    /// The name of each symbol.
+    pub fn names(&self, word: &Spelt) -> Vec<String> {
+        match word {
+            Spelt::Symbols(symbols) => self.alphabet.owned_word(symbols),
+            Spelt::Characters(characters) => characters.iter().map(char::to_string).collect(),
         }
     }
 

@@ -31,8 +31,8 @@ fn in_order(set: &CharSet, most: usize) -> Vec<char> {
     members
 }
 
-/// At least `most` of the words that a word of ranges stands for, or all of them, in double quotes.
-pub(super) fn spellings(alphabet: &Alphabet, word: &[Symbol], most: usize) -> impl Iterator<Item = String> + use<> {
+/// At least `most` of the words that a word of ranges stands for, or all of them.
+pub(super) fn spellings(alphabet: &Alphabet, word: &[Symbol], most: usize) -> impl Iterator<Item = Vec<char>> + use<> {
     let choices: Vec<Vec<char>> = word.iter().map(|&symbol| in_order(&alphabet.members(symbol), most)).collect();
     let first = vec![0; word.len()];
     let lengths: Vec<usize> = choices.iter().map(Vec::len).collect();
@@ -41,7 +41,7 @@ pub(super) fn spellings(alphabet: &Alphabet, word: &[Symbol], most: usize) -> im
         Some([&chosen[..place], &[chosen[place] + 1], &vec![0; chosen.len() - place - 1]].concat())
     };
     std::iter::successors(Some(first), next)
-        .map(move |chosen| verbatim(choices.iter().zip(chosen).map(|(all, index)| all[index])))
+        .map(move |chosen| choices.iter().zip(chosen).map(|(all, index)| all[index]).collect())
 }
 
 impl Regex {

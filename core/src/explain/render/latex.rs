@@ -3,10 +3,10 @@
 use crate::explain::Table;
 use crate::explain::steps::{Inline, Part, Steps, pieces};
 use crate::formats::Typesetter;
-use crate::formats::latex::escape;
+use crate::formats::latex::{escape, font_setup};
 use unicode_width::UnicodeWidthStr;
 
-const HEAD: &str = r"\documentclass{article}
+const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{array, tikz}
 \usetikzlibrary{automata, arrows.meta}
@@ -17,7 +17,7 @@ const HEAD: &str = r"\documentclass{article}
   \ifdim\wd0>\linewidth \sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi
   \ifdim\dimexpr\ht0+\dp0>#1\textheight \sbox0{\resizebox*{!}{#1\textheight}{\usebox0}}\fi
   \usebox0\par\medskip}
-\begin{document}";
+";
 
 /// In characters.
 const LINE_WIDTH: usize = 105;
@@ -100,6 +100,7 @@ impl Steps {
                 format!("{{\\ttfamily\\small\n{}\\par}}", lines.join("\\\\\n"))
             }
         };
-        format!("{HEAD}\n\n{}\n\n\\end{{document}}\n", self.parts.iter().map(part).collect::<Vec<_>>().join("\n\n"))
+        let body = self.parts.iter().map(part).collect::<Vec<_>>().join("\n\n");
+        format!("{PREAMBLE}{}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n", font_setup(&body))
     }
 }

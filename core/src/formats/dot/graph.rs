@@ -10,10 +10,24 @@ use std::rc::Rc;
 const DEEPEST: usize = 100;
 const MOST_EDGES: usize = 10_000_000;
 /// The others are about looks alone, and are not kept.
-const MEANINGFUL: [&str; 10] =
-    ["label", "xlabel", "shape", "peripheries", "style", "dir", "fa_label", "fa_reads", "fa_lists", "fa_unicode"];
+const MEANINGFUL: [&str; 12] = [
+    "label",
+    "xlabel",
+    "tooltip",
+    "shape",
+    "peripheries",
+    "style",
+    "fillcolor",
+    "dir",
+    "fa_label",
+    "fa_reads",
+    "fa_lists",
+    "fa_unicode",
+];
+/// No shape or number that Graphviz knows is longer.
+const LONGEST_KEYWORD: usize = 32;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Value {
     pub(super) text: String,
     pub(super) is_html: bool,
@@ -28,6 +42,11 @@ impl Attributes {
         self.0.get(name).map(|value| &**value)
     }
 
+    /// The same for all that took the value from one place in the text, so that a default need be read only once.
+    pub(super) fn origin(&self, name: &str) -> Option<*const Value> {
+        self.0.get(name).map(Rc::as_ptr)
+    }
+
     /// Empty if it is not set.
     pub(super) fn text(&self, name: &str) -> &str {
         self.value(name).map_or("", |value| &value.text)
@@ -39,10 +58,19 @@ impl Attributes {
         }
     }
 
-    fn set(&mut self, name: &str, value: Value) {
-        if let Some(name) = MEANINGFUL.into_iter().find(|known| *known == name) {
-            Rc::make_mut(&mut self.0).insert(name, value.into());
+    fn set(&mut self, name: &str, mut value: Value) {
+        let Some(name) = MEANINGFUL.into_iter().find(|known| *known == name) else { return };
+
+        // These are looked at for each node or edge that has them as its default, so they must be short.
+        match name {
+            "style" => value.text = ["invis", "bold"].into_iter().filter(|own| value.text.contains(own)).collect(),
+            "shape" | "peripheries" => {
+                value.text.truncate(value.text.floor_char_boundary(LONGEST_KEYWORD));
+                value.text.make_ascii_lowercase();
+            }
+            _ => {}
         }
+        Rc::make_mut(&mut self.0).insert(name, value.into());
     }
 }
 
@@ -55,6 +83,7 @@ pub(super) struct Edge {
 
 #[derive(Default)]
 pub(super) struct Graph {
+    pub(super) name: String,
     pub(super) attributes: Attributes,
     pub(super) ids: Names,
     pub(super) nodes: Vec<Attributes>,
@@ -75,10 +104,13 @@ struct Parser<'a> {
     graph: Graph,
     /// In a strict graph, the one edge from each node to each other.
     strict_edges: Option<BTreeMap<(usize, usize), usize>>,
+    /// Those that a strict graph repeats count too.
+    edges_written: usize,
 }
 
 pub(super) fn parse(text: &str) -> Result<Graph, ReadError> {
-    let mut parser = Parser { tokens: tokens(text)?, at: 0, graph: Graph::default(), strict_edges: None };
+    let mut parser =
+        Parser { tokens: tokens(text)?, at: 0, graph: Graph::default(), strict_edges: None, edges_written: 0 };
     if parser.eat_keyword("strict") {
         parser.strict_edges = Some(BTreeMap::new());
     }
@@ -88,7 +120,7 @@ pub(super) fn parse(text: &str) -> Result<Graph, ReadError> {
     if !parser.eat_keyword("digraph") {
         return Err(parser.expected("`digraph`"));
     }
-    parser.value();
+    parser.graph.name = parser.value().map(|name| name.text).unwrap_or_default();
     parser.block(Defaults::default())?;
     match parser.tokens.get(parser.at) {
         Some(&(_, line)) => {
@@ -234,7 +266,8 @@ impl Parser<'_> {
         let mut attributes = defaults.edge.clone();
         attributes.update(&own);
         for pair in ends.windows(2) {
-            if self.graph.edges.len().saturating_add(pair[0].len().saturating_mul(pair[1].len())) > MOST_EDGES {
+            self.edges_written = self.edges_written.saturating_add(pair[0].len().saturating_mul(pair[1].len()));
+            if self.edges_written > MOST_EDGES {
                 return Err(
                     ReadError::past_limit("it has more than 10 million edges, which is the limit").on_line(line)
                 );

@@ -1,170 +1,193 @@
 //! Reads a drawing in DOT as an automaton.
 
+use super::drawing::{Arrow, Drawing, Label};
 use super::exact::Written;
-use super::graph::{Attributes, Edge, Graph, parse};
-use super::labels::{Labels, shown};
-use crate::automata::{Alphabet, Names, NfaBuilder, State, Symbol};
-use crate::formats::{Content, Foreign, ReadError, ReadErrorKind, Reading};
+use super::graph::parse;
+use super::labels::{self, Item, Meanings, too_many_moves};
+use super::outputs;
+use super::text::shown;
+use super::writer::Writer;
+use crate::automata::{Alphabet, NfaBuilder, State, Symbol};
+use crate::chars::CharSet;
+use crate::formats::doubts::Doubts;
+use crate::formats::{Foreign, ReadError, Reading};
 use crate::machine::Machine;
 use crate::regex::Regex;
-use fa_syntax::internal::{AutomatonKind, characters, composed, excerpt};
+use fa_syntax::internal::{AutomatonKind, only_char};
 
-fn is_invisible(attributes: &Attributes) -> bool {
-    attributes.text("style").contains("invis")
-}
+const MOST_MOVES: u64 = 10_000_000;
 
-fn is_accepting(node: &Attributes) -> bool {
-    match node.text("peripheries").parse::<u32>() {
-        Ok(count) => count >= 2,
-        Err(_) => node.text("shape").to_ascii_lowercase().starts_with("double"),
-    }
-}
-
-/// Whether it is drawn as a point, or with no outline.
-fn may_mark_start(node: &Attributes) -> bool {
-    let shape = node.text("shape").to_ascii_lowercase();
-    is_invisible(node)
-        || matches!(shape.as_str(), "point" | "none" | "plain" | "plaintext")
-        || node.text("peripheries") == "0"
-}
-
-fn label_of(edge: &Edge) -> Result<String, ReadError> {
-    let Some(value) = edge.attributes.value("label").or(edge.attributes.value("xlabel")) else {
-        return Ok(String::new());
-    };
-    shown(value)
-        .ok_or_else(|| format!("the label <{}> is in HTML, whose tags fa does not read", excerpt(&value.text)).into())
-}
-
-/// What `fa` wrote beside the label, unless that has been edited since.
-fn exact(edge: &Edge) -> Option<Result<Written, ReadError>> {
-    let attributes = &edge.attributes;
-    let text = attributes.value("fa_reads").filter(|_| attributes.value("label") == attributes.value("fa_label"))?;
-    Some(shown(text).and_then(|text| Written::new(&text)).ok_or_else(|| bad_attribute(edge)))
-}
-
-fn bad_attribute(edge: &Edge) -> ReadError {
-    ReadError::from("this `fa_reads` is not as fa writes it: remove it, and the label will be read").on_line(edge.line)
+/// What the arrows with one label read.
+#[derive(Default)]
+struct Reads {
+    symbols: Vec<Symbol>,
+    /// Only a `gnfa` that fa has drawn has any.
+    regexes: Vec<Regex>,
+    /// How many moves each such arrow makes, with its regexes written out.
+    size: u64,
 }
 
 pub(in crate::formats) fn read(text: &str, reading: Option<Reading>) -> Result<Foreign, ReadError> {
-    let mut graph = parse(text)?;
-    graph.edges.retain(|edge| !is_invisible(&edge.attributes));
-    if let Some(edge) = graph.edges.iter().find(|edge| !matches!(edge.attributes.text("dir"), "" | "forward")) {
-        return Err(
-            ReadError::from("this edge has a `dir` other than `forward`, which fa does not read").on_line(edge.line)
-        );
+    let graph = parse(text)?;
+    let drawing = Drawing::of(&graph)?;
+    let mut doubts = Doubts::new(reading);
+
+    let are_traces = reading == Some(Reading::Traces);
+    if !are_traces && drawing.writer != Writer::Fa && !matches!(drawing.writer, Writer::Transducers(_)) {
+        outputs::check_for_outputs(&drawing, &mut doubts)?;
     }
-    let mut is_state: Vec<bool> = graph.nodes.iter().map(|node| !may_mark_start(node)).collect();
-    for edge in &graph.edges {
-        is_state[edge.to] = true;
-    }
-    let (mut builder, mut names, mut states) = (NfaBuilder::default(), Names::default(), Vec::new());
-    for (index, node) in graph.nodes.iter().enumerate() {
-        let state = if is_state[index] { builder.add_state() } else { State::DEAD };
-        if is_state[index] {
-            builder.set_accepting(state, is_accepting(node) || reading == Some(Reading::Traces));
-            let label = node.value("label").filter(|label| label.text != "\\N").and_then(shown);
-            let label = label.filter(|label| !label.is_empty() && names.find(label).is_none());
-            let id = composed(graph.ids.get(index));
-            names.add_fresh(label.as_deref().unwrap_or(if id.is_empty() { "q" } else { &id }));
-        }
-        states.push(state);
-    }
-    let (entries, moves): (Vec<&Edge>, Vec<&Edge>) = graph.edges.iter().partition(|edge| !is_state[edge.from]);
-    let mut labels = Labels { reading, doubts: Vec::new() };
-    if graph.attributes.text("fa_lists") == "true" && reading.is_none() {
-        labels.reading = Some(Reading::Lists);
-    } else if !graph.nodes.iter().any(is_accepting) {
-        check_for_outputs(&graph, &moves, &mut labels)?;
-    }
-    let is_state_that_rejects = |(node, &is_state): (&Attributes, &bool)| is_state && !is_accepting(node);
-    if reading == Some(Reading::Traces)
-        && graph.nodes.iter().any(is_accepting)
-        && graph.nodes.iter().zip(&is_state).any(is_state_that_rejects)
-    {
-        labels.doubt("it has accepting states of its own, and as traces every state accepts".into(), None);
-    }
-    if entries.is_empty() && graph.attributes.text("fa_lists").is_empty() {
+    if drawing.starts.is_empty() && drawing.writer != Writer::Fa {
         return Err("it has no start: that is the target of an arrow from an invisible node or a point".into());
     }
-    entries.iter().for_each(|edge| builder.add_start(states[edge.to]));
 
-    let exact: Vec<Option<Written>> = moves.iter().map(|edge| exact(edge).transpose()).collect::<Result<_, _>>()?;
-    let mut alphabet = Alphabet::default();
-    if graph.attributes.text("fa_unicode") == "true" {
-        alphabet = alphabet.cut(0, &exact.iter().flatten().flat_map(Written::classes).collect::<Vec<_>>());
+    let mut builder = NfaBuilder::default();
+    let mut names = drawing.state_names();
+    for drawn in &drawing.states {
+        let state = builder.add_state();
+        builder.set_accepting(state, drawn.is_accepting || are_traces);
     }
-    let mut regex_moves = Vec::new();
-    for (edge, exact) in moves.into_iter().zip(exact) {
-        let (from, to) = (states[edge.from], states[edge.to]);
-        let mut pending = match exact {
-            Some(written) => vec![written.read(&mut alphabet).ok_or_else(|| bad_attribute(edge))?],
-            None if alphabet.has_ranges() => {
-                return Err(ReadError::from(
-                    "this label of a diagram over all of Unicode was edited, and cannot be read",
-                )
-                .on_line(edge.line));
-            }
-            None => {
-                let names =
-                    label_of(edge).and_then(|label| labels.symbols(&label)).map_err(|why| why.on_line(edge.line))?;
-                names
-                    .iter()
-                    .map(|name| name.as_ref().map_or(Regex::Epsilon, |name| Regex::word(&[alphabet.add(name)])))
-                    .collect()
-            }
-        };
-        while let Some(regex) = pending.pop() {
-            match regex {
-                Regex::Epsilon => builder.add_move(from, Symbol::EPSILON, to),
-                Regex::Symbols(symbols) => symbols.into_iter().for_each(|symbol| builder.add_move(from, symbol, to)),
-                Regex::Union(parts) => pending.extend(parts),
-                other => regex_moves.push((from, other, to)),
-            }
+
+    let mut starts = drawing.starts.clone();
+    let mut exact = drawing.labels.iter().map(written).collect::<Result<Vec<_>, _>>()?;
+    let (arrows, meanings) = if are_traces {
+        let traces = outputs::traces(&drawing, &mut doubts)?;
+        if traces.has_own_start {
+            starts = vec![builder.add_state()];
+            builder.set_accepting(starts[0], true);
+            names.add_fresh("start");
+            exact = traces.items.iter().map(|_| None).collect();
         }
-        if builder.move_count() > 10_000_000 {
-            return Err(ReadError::past_limit("its labels make more than 10 million moves, which is the limit")
-                .on_line(edge.line));
-        }
+        (traces.arrows, Meanings::new(traces.items, Alphabet::LIMIT))
+    } else {
+        (drawing.arrows.clone(), labels::read(&drawing, reading, &mut doubts)?)
+    };
+    starts.into_iter().for_each(|start| builder.add_start(start));
+
+    let is_drawn_over_unicode = graph.attributes.text("fa_unicode") == "true";
+    if is_drawn_over_unicode && let Some(label) = drawing.labels.iter().find(|label| label.exact.is_none()) {
+        return Err(label.error("this label of a diagram over all of Unicode was edited, and cannot be read"));
     }
-    if graph.attributes.text("fa_lists").is_empty() && reading != Some(Reading::Traces) {
-        doubt_words(&alphabet, &mut labels);
-    }
+    let mut alphabet = first_alphabet(&meanings, &exact, is_drawn_over_unicode);
+    let reads = resolve(&meanings, &exact, &mut alphabet)?;
+    let regex_moves = lay(&arrows, &reads, &mut builder)?;
+
     let machine = Machine::new(alphabet.into(), names.into(), builder.build());
     let kind = if regex_moves.is_empty() { machine.kind } else { AutomatonKind::Gnfa };
-    let content = Content::Automaton(Machine { kind, regex_moves, ..machine });
-    Ok(Foreign { content, notes: Vec::new(), doubts: labels.doubts, encoding_doubt: None })
+    let machine = Machine { kind, regex_moves, ..machine };
+    Ok(Foreign { doubts: doubts.kept, propositions: meanings.propositions, ..machine.into() })
 }
 
-/// A graph with no accepting state is most often a machine with outputs.
-fn check_for_outputs(graph: &Graph, moves: &[&Edge], labels: &mut Labels) -> Result<(), ReadError> {
-    let has_output = |node: &Attributes| {
-        node.text("shape").to_ascii_lowercase().ends_with("record") && node.text("label").contains('|')
-    };
-    if graph.nodes.iter().any(has_output) {
-        return Err("it is a Moore machine, with outputs in its states, and fa reads acceptors and the traces of Mealy machines".into());
-    }
-    if labels.reading == Some(Reading::Traces) {
-        return Ok(());
-    }
-    let mut have_slashes = !moves.is_empty();
-    for edge in moves {
-        have_slashes &= label_of(edge).map_err(|why| why.on_line(edge.line))?.contains('/');
-    }
-    if have_slashes {
-        let mut refusal = ReadError::from("it is a Mealy machine, with labels `input/output` and no accepting state");
-        refusal.kind = ReadErrorKind::NeedsReading(Reading::Traces);
-        return Err(refusal);
-    }
-    labels.doubt("no state has `shape=doublecircle` or `peripheries=2`, so no word is accepted".into(), None);
-    Ok(())
+/// A label's `fa_reads`, and its line.
+type Exact = Option<(Written, usize)>;
+
+fn written(label: &Label) -> Result<Exact, ReadError> {
+    let Some(value) = label.exact else { return Ok(None) };
+    let written = shown(value).and_then(|text| Written::new(&text)).ok_or_else(|| bad_attribute(label.line))?;
+    Ok(Some((written, label.line)))
 }
 
-fn doubt_words(alphabet: &Alphabet, labels: &mut Labels) {
-    for name in alphabet.names().filter(|name| characters(name).nth(1).is_some()) {
-        if characters(name).all(|(_, letter)| alphabet.find(letter).is_some()) {
-            labels.doubt(format!("the label `{}` is read as one symbol, and not as its letters", excerpt(name)), None);
+fn bad_attribute(line: usize) -> ReadError {
+    ReadError::from("this `fa_reads` is not as fa writes it: remove it, and the label will be read").on_line(line)
+}
+
+/// The symbols that must be known before any label is read. The others are added in the order of the arrows.
+fn first_alphabet(meanings: &Meanings, exact: &[Exact], is_drawn_over_unicode: bool) -> Alphabet {
+    if let Some(propositions) = &meanings.propositions {
+        return propositions.alphabet();
+    }
+    if !meanings.is_over_unicode && !is_drawn_over_unicode {
+        return Alphabet::default();
+    }
+
+    let mut cuts: Vec<CharSet> = exact.iter().flatten().flat_map(|(written, _)| written.classes()).collect();
+    for item in meanings.items.iter().flatten() {
+        match item {
+            Item::Characters(set) => cuts.push(set.clone()),
+            Item::Symbol(name) => cuts.extend(only_char(name).map(CharSet::one)),
+            Item::Numbers(low, high) => {
+                let digits = (*low..=9.min(*high)).filter_map(|digit| char::from_digit(digit as u32, 10));
+                cuts.extend(digits.map(CharSet::one));
+            }
+            Item::Epsilon | Item::Valuations(_) => {}
         }
     }
+    Alphabet::default().cut(0, &cuts)
+}
+
+fn resolve(meanings: &Meanings, exact: &[Exact], alphabet: &mut Alphabet) -> Result<Vec<Reads>, ReadError> {
+    // In order, so that a range finds its pieces without trying them all.
+    let mut pieces: Vec<(char, Symbol)> = alphabet.names().filter_map(only_char).zip(alphabet.symbols()).collect();
+    pieces.sort_unstable();
+
+    let mut all = Vec::new();
+    let mut total = 0;
+    for (items, exact) in meanings.items.iter().zip(exact) {
+        let mut reads = Reads::default();
+        if let Some((written, line)) = exact {
+            reads.add(written.read(alphabet).ok_or_else(|| bad_attribute(*line))?);
+        }
+        for item in items {
+            add_symbols(item, &pieces, alphabet, &mut reads.symbols);
+            if total + reads.symbols.len() as u64 > MOST_MOVES {
+                return Err(too_many_moves());
+            }
+        }
+
+        reads.size = reads.regexes.iter().map(Regex::size).fold(reads.symbols.len() as u64, u64::saturating_add);
+        total += reads.symbols.len() as u64;
+        all.push(reads);
+    }
+    Ok(all)
+}
+
+fn add_symbols(item: &Item, pieces: &[(char, Symbol)], alphabet: &mut Alphabet, symbols: &mut Vec<Symbol>) {
+    match item {
+        Item::Epsilon => symbols.push(Symbol::EPSILON),
+        Item::Symbol(name) => symbols.push(alphabet.add(name)),
+        Item::Numbers(low, high) => symbols.extend((*low..=*high).map(|number| alphabet.add(&number.to_string()))),
+        Item::Valuations(values) => symbols.extend(values.iter().map(|&value| Symbol::new(value as usize))),
+        Item::Characters(set) if alphabet.has_ranges() => {
+            for &(low, high) in set.ranges() {
+                let first = pieces.partition_point(|&(sample, _)| u32::from(sample) < low);
+                let within = pieces[first..].iter().take_while(|&&(sample, _)| u32::from(sample) <= high);
+                symbols.extend(within.map(|&(_, piece)| piece));
+            }
+        }
+        Item::Characters(set) => {
+            let members = set.points().filter_map(char::from_u32);
+            symbols.extend(members.map(|member| alphabet.add(member.encode_utf8(&mut [0; 4]))));
+        }
+    }
+}
+
+impl Reads {
+    /// Each alternative becomes a move of its own.
+    fn add(&mut self, regex: Regex) {
+        let mut pending = vec![regex];
+        while let Some(regex) = pending.pop() {
+            match regex {
+                Regex::Epsilon => self.symbols.push(Symbol::EPSILON),
+                Regex::Symbols(symbols) => self.symbols.extend(symbols),
+                Regex::Union(parts) => pending.extend(parts),
+                Regex::Empty | Regex::Concat(_) | Regex::Repeat(..) => self.regexes.push(regex),
+            }
+        }
+    }
+}
+
+/// Adds the moves on symbols, and gives those on regexes.
+fn lay(arrows: &[Arrow], reads: &[Reads], builder: &mut NfaBuilder) -> Result<Vec<(State, Regex, State)>, ReadError> {
+    let size = arrows.iter().map(|arrow| reads[arrow.label].size).fold(0, u64::saturating_add);
+    if size > MOST_MOVES {
+        return Err(too_many_moves());
+    }
+
+    let mut regex_moves = Vec::new();
+    for &Arrow { from, label, to } in arrows {
+        for &symbol in &reads[label].symbols {
+            builder.add_move(from, symbol, to);
+        }
+        regex_moves.extend(reads[label].regexes.iter().map(|regex| (from, regex.clone(), to)));
+    }
+    Ok(regex_moves)
 }

@@ -109,7 +109,7 @@ pub(super) fn read(xml: &str, reading: Option<Reading>) -> Result<Foreign, ReadE
         other => return Err(refusal(other).into()),
     };
     notes.retain(|note| !note.trim().is_empty());
-    Ok(Foreign { content, notes, doubts: labels.doubts, encoding_doubt: None })
+    Ok(Foreign { notes, doubts: labels.doubts, ..content.into() })
 }
 
 fn refusal(kind: &str) -> String {
