@@ -69,8 +69,8 @@ pub(crate) enum Command {
     Run(Run),
     /// Print a language's transition table, and facts about it
     #[command(after_help = "Example:\n  fa show '/a*b*/'")]
-    Show(One),
-    /// List a language's words, shortest first
+    Show(Show),
+    /// List a language's words, shortest first, or choose some as test inputs
     #[command(after_help = "Example:\n  fa words '/(0|1)*01/' --limit 5")]
     Words(Words),
     /// Show a construction step by step
@@ -146,7 +146,7 @@ pub(crate) struct Grade {
     /// SUBMISSIONS is a single student's file or folder
     #[arg(long)]
     pub(crate) one: bool,
-    /// How to read a JFLAP, DOT or AT&T file that can be read two ways
+    /// How to read another tool's file that can be read two ways
     #[arg(long, value_name = "READING", value_parser = ["literal", "lists", "zero_epsilon", "zero_symbol"])]
     pub(crate) with: Vec<String>,
 }
@@ -190,7 +190,7 @@ fn dialects() -> impl TypedValueParser<Value = Dialect> {
 /// How another tool's file is read, when the command line names it.
 #[derive(Args)]
 pub(crate) struct ForeignReading {
-    /// How to read a JFLAP, DOT or AT&T file that can be read two ways
+    /// How to read another tool's file that can be read two ways
     #[arg(long, value_name = "READING", value_parser = fa_core::internal::formats::READINGS.map(|(name, ..)| name))]
     pub(crate) with: Vec<String>,
     /// The OpenFst symbol table of an AT&T file
@@ -285,6 +285,18 @@ pub(crate) struct Run {
     /// Show the states passed
     #[arg(long)]
     pub(crate) trace: bool,
+    /// How to print the answer
+    #[arg(long, value_enum, default_value_t = AnswerFormat::Human)]
+    pub(crate) format: AnswerFormat,
+}
+
+#[derive(Args)]
+pub(crate) struct Show {
+    #[command(flatten)]
+    pub(crate) input: One,
+    /// How to print the answer
+    #[arg(long, value_enum, default_value_t = AnswerFormat::Human)]
+    pub(crate) format: AnswerFormat,
 }
 
 #[derive(Args)]
@@ -300,6 +312,21 @@ pub(crate) struct Words {
     /// List the words that are not in the language
     #[arg(long)]
     pub(crate) rejected: bool,
+    /// List the fewest words that between them take every move
+    #[arg(long, conflicts_with_all = ["limit", "length", "random"])]
+    pub(crate) cover: bool,
+    /// Draw this many words: each length is as likely as another, and so is each word of a length
+    #[arg(long, value_name = "N", conflicts_with = "limit")]
+    pub(crate) random: Option<usize>,
+    /// With --random: the same seed gives the same words [default: 0]
+    #[arg(long, value_name = "S", requires = "random")]
+    pub(crate) seed: Option<u64>,
+    /// With --random: the greatest length [default: 20 more than the shortest word has]
+    #[arg(long, value_name = "N", requires = "random", conflicts_with = "length")]
+    pub(crate) max_length: Option<usize>,
+    /// How to print the answer
+    #[arg(long, value_enum, default_value_t = AnswerFormat::Human)]
+    pub(crate) format: AnswerFormat,
 }
 
 #[derive(Args)]

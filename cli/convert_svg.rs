@@ -1,6 +1,10 @@
 //! Turns a diagram's SVG into PNG or PDF.
 
+use crate::outcome::tell;
+use fa_core::internal::wording::listed;
+use fa_syntax::internal::visible;
 use resvg::{tiny_skia, usvg};
+use std::collections::BTreeSet;
 
 /// Pixels for each of the SVG's, so that it stays sharp on a dense screen.
 const SCALE: f32 = 2.0;
@@ -31,7 +35,32 @@ fn parse(svg: &str) -> Result<usvg::Tree, usvg::Error> {
         fonts.load_system_fonts();
     }
     fonts.set_sans_serif_family("DejaVu Sans");
-    usvg::Tree::from_str(svg, &options)
+    let tree = usvg::Tree::from_str(svg, &options)?;
+
+    let mut missing = BTreeSet::new();
+    find_missing_glyphs(tree.root(), &mut missing);
+    if !missing.is_empty() {
+        let spell = |&letter: &char| format!("{} (U+{:04X})", visible(&letter.to_string()), u32::from(letter));
+        tell(&format!(
+            "warning: no font here has {}, so an empty box is shown: install a font, or use --to svg",
+            listed(missing.iter().map(spell))
+        ));
+    }
+    Ok(tree)
+}
+
+/// A font's glyph 0 is the box that it shows for what it lacks.
+fn find_missing_glyphs(group: &usvg::Group, missing: &mut BTreeSet<char>) {
+    for node in group.children() {
+        match node {
+            usvg::Node::Group(inner) => find_missing_glyphs(inner, missing),
+            usvg::Node::Text(text) => {
+                let glyphs = text.layouted().iter().flat_map(|span| &span.positioned_glyphs);
+                missing.extend(glyphs.filter(|glyph| glyph.id.0 == 0).flat_map(|glyph| glyph.text.chars()));
+            }
+            usvg::Node::Path(_) | usvg::Node::Image(_) => {}
+        }
+    }
 }
 
 pub(crate) fn png(svg: &str) -> Result<Vec<u8>, CannotConvert> {

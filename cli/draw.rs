@@ -1,13 +1,14 @@
 //! `fa draw`
 
 use crate::arguments::{Draw, Picture};
-use crate::files::write_atomically;
 use crate::outcome::{Failure, Status, tell};
+use crate::writing::write_result;
 use crate::{convert_svg, graphviz};
 use clap::ValueEnum;
 use fa_core::Budget;
 use fa_core::internal::eval;
-use fa_core::internal::formats::{self, Diagram, MOST_MERMAID_ARROWS, Typesetter};
+use fa_core::internal::formats::{self, Diagram, MOST_MERMAID_ARROWS, Typesetter, letters_that_pdflatex_lacks};
+use fa_core::internal::wording::listed;
 use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
@@ -21,7 +22,20 @@ fn tikz(diagram: Diagram) -> Vec<u8> {
     if !picture.layout.is_clear {
         tell(CROWDED);
     }
-    picture.to_tikz().into()
+    warn_of_letters(picture.to_tikz()).into()
+}
+
+/// Gives the LaTeX document back.
+pub(crate) fn warn_of_letters(document: String) -> String {
+    let lacking = letters_that_pdflatex_lacks(&document);
+    if !lacking.is_empty() {
+        tell(&format!(
+            "warning: pdflatex cannot set {}, and shows their code points: use lualatex, with a font that has them \
+             after \\setmainfont",
+            listed(lacking.iter().map(char::to_string))
+        ));
+    }
+    document
 }
 
 /// `format` is Graphviz's name for what `convert` makes of an SVG.
@@ -78,7 +92,7 @@ pub(crate) fn run(arguments: &Draw, budget: &Budget, time: Duration) -> Result<S
     };
     crate::progress::stop();
     match &arguments.output {
-        Some(path) => write_atomically(path, &bytes)?,
+        Some(path) => write_result(path, &bytes)?,
         None => std::io::stdout().write_all(&bytes)?,
     }
     Ok(Status::Yes)

@@ -1,10 +1,11 @@
 //! `fa explain`
 
 use crate::arguments::{Explain, Method, Proof, StepsFormat};
-use crate::files::write_atomically;
+use crate::draw::warn_of_letters;
 use crate::lang::Lang;
 use crate::lang_warnings::warn_of_words;
 use crate::outcome::{Failure, Status};
+use crate::writing::write_result;
 use clap::ValueEnum;
 use fa_core::Budget;
 use fa_core::internal::automata::Meter;
@@ -21,11 +22,16 @@ pub(crate) fn run(arguments: &Explain, budget: &Budget, out: &mut dyn Write) -> 
         return Err("only `nonregular` takes --by".to_owned().into());
     }
     let format = format(arguments)?;
-    let (lang, meter) = &arguments.input.load(budget)?;
+    let mut langs = vec![Lang::load(&arguments.input.lang, &arguments.input.reading)?];
+    if let (Method::Product, Some(second)) = (arguments.method, &arguments.second) {
+        langs.push(Lang::load(second, &arguments.input.reading)?);
+    }
+    let langs = Lang::over_the_same_propositions(langs)?;
+    let lang = &langs[0];
+    let meter = &Meter::renewed(budget);
+
     let steps = match (arguments.method, &arguments.second) {
-        (Method::Product, Some(second)) => {
-            product(lang.subject(meter), Lang::load(second, &arguments.input.reading)?.subject(meter))
-        }
+        (Method::Product, Some(_)) => product(lang.subject(meter), langs[1].subject(meter)),
         (Method::Pump, Some(word)) => {
             warn_of_words(std::slice::from_ref(word), lang.language());
             pump(lang.subject(meter), word)
@@ -42,13 +48,14 @@ pub(crate) fn run(arguments: &Explain, budget: &Budget, out: &mut dyn Write) -> 
         }
         _ => return Err(format!("`{name}` takes one language").into()),
     }?;
+
     let text = match format {
         StepsFormat::Markdown => steps.to_markdown(),
-        StepsFormat::Latex => steps.to_latex(),
+        StepsFormat::Latex => warn_of_letters(steps.to_latex()),
         StepsFormat::Html => steps.to_html(),
     };
     match &arguments.output {
-        Some(path) => write_atomically(path, text.as_bytes())?,
+        Some(path) => write_result(path, text.as_bytes())?,
         None => out.write_all(text.as_bytes())?,
     }
     Ok(Status::Yes)

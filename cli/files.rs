@@ -1,12 +1,13 @@
-//! Finds, reads and writes the files that the command line names.
+//! Finds and reads the files that the command line names.
 
 use crate::outcome::{Status, tell, tell_error};
+use fa_core::Loader;
 use fa_core::internal::formats::{FILE_LIMIT, NamedIn, ReadError, is_fasta};
-use fa_lsp::internal::{fa_files, read_file};
+use fa_lsp::internal::{Disk, fa_files, read_file};
 use fa_syntax::internal::visible;
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 pub(crate) const STANDARD_INPUT: &str = "-";
 
@@ -17,14 +18,38 @@ pub(crate) struct CannotRead {
     pub(crate) why: ReadError,
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error("cannot write {}: {why}", shown(path))]
-pub(crate) struct CannotWrite {
-    path: PathBuf,
-    why: std::io::Error,
+/// Every file that this run has read, so that none is written over.
+static FILES_READ: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn note_as_read(path: &Path) {
+    FILES_READ.lock().unwrap_or_else(PoisonError::into_inner).push(path.into());
+}
+
+pub(crate) fn files_read() -> Vec<PathBuf> {
+    FILES_READ.lock().unwrap_or_else(PoisonError::into_inner).clone()
+}
+
+/// Loads imports from disk, and notes each as read.
+pub(crate) struct Imports;
+
+impl Loader for Imports {
+    fn locate(&self, importer: &str, path: &str) -> Result<String, String> {
+        Disk.locate(importer, path)
+    }
+
+    fn read(&self, key: &str) -> Result<Vec<u8>, String> {
+        self.read_typed(key).map_err(|why| why.to_string())
+    }
+
+    fn read_typed(&self, key: &str) -> Result<Vec<u8>, ReadError> {
+        note_as_read(Path::new(key));
+        Disk.read_typed(key)
+    }
 }
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
+    note_as_read(path);
+
     // Both sides of a comparison may come from standard input.
     static INPUT: OnceLock<Result<Vec<u8>, ReadError>> = OnceLock::new();
     let read_all = |reader: &mut dyn Read| {
@@ -94,31 +119,4 @@ fn is_passed_over(input: &Input) -> bool {
         tell(&format!("note: passing over {}, which is a FASTA sequence file", visible(&shown(&input.path))));
     }
     is_passed_over
-}
-
-/// Writes the whole file or leaves it as it was. A link stays a link, and permissions stay too.
-pub(crate) fn write_atomically(path: &Path, content: &[u8]) -> Result<(), CannotWrite> {
-    let write = || -> std::io::Result<()> {
-        let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let permissions = match target.metadata() {
-            Ok(metadata) if !metadata.is_file() => return std::fs::write(path, content),
-            Ok(metadata) if metadata.permissions().readonly() => return Err(std::io::Error::other("it is read-only")),
-            found => found.ok().map(|metadata| metadata.permissions()),
-        };
-        let file = temporary_file_in(target.parent().unwrap_or(&target))?;
-        permissions.map_or(Ok(()), |permissions| file.as_file().set_permissions(permissions))?;
-        file.as_file().write_all(content)?;
-        file.as_file().sync_all()?;
-        file.persist(&target).map(drop).map_err(|failed| failed.error)
-    };
-    write().map_err(|why| CannotWrite { path: path.into(), why })
-}
-
-/// Made as any new file is, and not private as temporary ones are.
-fn temporary_file_in(folder: &Path) -> std::io::Result<tempfile::NamedTempFile> {
-    // `tempfile` adds its own path to an error, which means nothing to the user.
-    let mut cause = None;
-    let made = tempfile::Builder::new()
-        .make_in(folder, |path| std::fs::File::create_new(path).map_err(|error| cause.insert(error).kind().into()));
-    made.map_err(|with_path| cause.unwrap_or(with_path))
 }

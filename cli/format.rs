@@ -1,8 +1,9 @@
 //! `fa fmt`
 
 use crate::arguments::Fmt;
-use crate::files::{CannotWrite, Input, STANDARD_INPUT, inputs, read_bytes, shown, write_atomically};
+use crate::files::{Input, STANDARD_INPUT, inputs, read_bytes, shown};
 use crate::outcome::{Failure, Status, despite_closed_pipe, tell, tell_error};
+use crate::writing::{CannotWrite, replace};
 use fa_core::internal::formats::{Format, NotFa, NotText, ReadError, decode, parse_fa};
 use fa_syntax::internal::visible;
 use std::io::Write;
@@ -74,7 +75,7 @@ fn format(input: &Input, only_check: bool, output: &mut Vec<u8>) -> Result<Statu
             return Ok(Status::No);
         }
         (false, _) if path == Path::new(STANDARD_INPUT) => output.extend(decoded.encode(&formatted)),
-        (false, false) => write_atomically(path, &decoded.encode(&formatted))?,
+        (false, false) => replace(path, &decoded.encode(&formatted))?,
         (_, true) => {}
     }
     Ok(Status::Yes)

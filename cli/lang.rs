@@ -1,18 +1,18 @@
 //! Loads files, and the language that a LANG argument names.
 
-use crate::arguments::{ForeignReading, Notation, Reading};
-use crate::files::{CannotRead, read_bytes, shown};
+use crate::arguments::{ForeignReading, Notation, One, Reading};
+use crate::files::{CannotRead, Imports, read_bytes, shown};
 use crate::outcome::{Failure, tell};
 use crate::{patterns, render};
 use fa_core::internal::automata::{Meter, Nfa};
 use fa_core::internal::eval;
 use fa_core::internal::formats::fa_text::alphabet_set;
-use fa_core::internal::formats::{Decoded, Foreign, Format, ReadError, SymbolTable, decode};
+use fa_core::internal::formats::{Decoded, Foreign, Format, ReadError, SymbolTable, decode, share_propositions};
 use fa_core::internal::logic::Set;
 use fa_core::internal::lower::{Purpose, Source, analyze, analyze_foreign};
 use fa_core::internal::model::{Analysis, Language, LanguageId};
-use fa_core::{Code, Diagnostic, NoImports, Severity, Stopped};
-use fa_lsp::internal::{Disk, file_key, in_parallel};
+use fa_core::{Budget, Code, Diagnostic, NoImports, Severity, Stopped};
+use fa_lsp::internal::{file_key, in_parallel};
 use fa_syntax::internal::{self as syntax, Kind, excerpt, normalized};
 use std::ops::Range;
 use std::path::Path;
@@ -32,13 +32,32 @@ pub(crate) fn analyze_file(
     options: &ForeignReading,
     purpose: Purpose,
 ) -> Result<(Analysis, Format), ReadError> {
+    open(path, decoded, options, purpose).map(|opened| (opened.analysis, opened.format))
+}
+
+struct Opened {
+    analysis: Analysis,
+    format: Format,
+    formulas: Option<Formulas>,
+}
+
+/// A file whose labels are formulas. It is analyzed anew if it meets one with other propositions.
+struct Formulas {
+    path: String,
+    foreign: Foreign,
+}
+
+fn open(path: &Path, decoded: Decoded, options: &ForeignReading, purpose: Purpose) -> Result<Opened, ReadError> {
     let format = Format::of(&path.to_string_lossy(), &decoded.text);
     if format == Format::Fa {
         let source = Source { encoding_doubt: decoded.doubt, ..Source::new(file_key(path), decoded.text) };
-        return Ok((analyze(source, &Disk, purpose), format));
+        return Ok(Opened { analysis: analyze(source, &Imports, purpose), format, formulas: None });
     }
-    let foreign = read_foreign(path, format, &decoded.text, options)?;
-    Ok((analyze_foreign(&path.to_string_lossy(), Foreign { encoding_doubt: decoded.doubt, ..foreign }), format))
+
+    let foreign = Foreign { encoding_doubt: decoded.doubt, ..read_foreign(path, format, &decoded.text, options)? };
+    let path = path.to_string_lossy().into_owned();
+    let formulas = foreign.propositions.is_some().then(|| Formulas { path: path.clone(), foreign: foreign.clone() });
+    Ok(Opened { analysis: analyze_foreign(&path, foreign), format, formulas })
 }
 
 fn read_foreign(path: &Path, format: Format, text: &str, options: &ForeignReading) -> Result<Foreign, ReadError> {
@@ -61,6 +80,14 @@ pub(crate) struct Lang {
     pub(crate) id: LanguageId,
     /// How messages name it.
     pub(crate) label: String,
+    formulas: Option<Formulas>,
+}
+
+impl One {
+    /// The language, and a meter whose clock starts once it is loaded.
+    pub(crate) fn load(&self, budget: &Budget) -> Result<(Lang, Meter), Failure> {
+        Ok((Lang::load(&self.lang, &self.reading)?, Meter::renewed(budget)))
+    }
 }
 
 impl Reading {
@@ -101,13 +128,29 @@ impl Lang {
         let position = match arguments.map(is_description) {
             [true, false] if reading.alphabet.is_none() => 0,
             [false, true] if reading.alphabet.is_none() => 1,
-            _ => return in_parallel(&arguments, 2, |argument| Lang::load(argument, reading)).into_iter().collect(),
+            _ => {
+                let loaded = in_parallel(&arguments, 2, |argument| Lang::load(argument, reading));
+                return Lang::over_the_same_propositions(loaded.into_iter().collect::<Result<_, _>>()?);
+            }
         };
         let other = Lang::load(arguments[1 - position], reading)?;
         let set = if other.language().is_declared { Some(alphabet_set(&other.language().alphabet)) } else { None };
         let mut both = vec![other];
         both.insert(position, Lang::description(arguments[position], set, reading)?);
         Ok(both)
+    }
+
+    pub(crate) fn over_the_same_propositions(mut all: Vec<Lang>) -> Result<Vec<Lang>, Failure> {
+        let formulas = all.iter_mut().filter_map(|lang| lang.formulas.as_mut());
+        let mut files: Vec<&mut Foreign> = formulas.map(|formulas| &mut formulas.foreign).collect();
+        share_propositions(&mut files).map_err(|why| format!("cannot compare them: {why}"))?;
+
+        for lang in &mut all {
+            if let Some(Formulas { path, foreign }) = lang.formulas.take() {
+                lang.analysis = analyze_foreign(&path, foreign);
+            }
+        }
+        Ok(all)
     }
 
     pub(crate) fn load(argument: &str, reading: &Reading) -> Result<Lang, Failure> {
@@ -139,7 +182,8 @@ impl Lang {
             error.into()
         };
         let decoded = decode(read_bytes(path).map_err(unreadable)?).map_err(|why| unreadable(why.into()))?;
-        let (analysis, _) = analyze_file(path, decoded, &reading.foreign, Purpose::Using).map_err(unreadable)?;
+        let Opened { analysis, formulas, .. } =
+            open(path, decoded, &reading.foreign, Purpose::Using).map_err(unreadable)?;
         for found in
             analysis.diagnostics().iter().filter(|found| matches!(found.code, Code::DoubtfulLabel | Code::Encoding))
         {
@@ -168,7 +212,7 @@ impl Lang {
             }
         };
         let label = excerpt(&analysis.language(id).name);
-        Lang { analysis, id, label }.checked(&shown)
+        Lang { analysis, id, label, formulas }.checked(&shown)
     }
 
     /// `text` is the argument as a file would have it.
@@ -178,7 +222,7 @@ impl Lang {
         let analysis =
             analyze(Source { notation: reading.notation(), ..Source::new("", text) }, &NoImports, Purpose::Checking);
         let id = analysis.find("R").ok_or_else(|| errors(&analysis, REGEX_PATH))?;
-        Lang { analysis, id, label: excerpt(argument) }.checked(REGEX_PATH)
+        Lang { analysis, id, label: excerpt(argument), formulas: None }.checked(REGEX_PATH)
     }
 
     fn description(argument: &str, alphabet: Option<String>, reading: &Reading) -> Result<Lang, Failure> {
@@ -193,7 +237,7 @@ impl Lang {
             return Err(Failure::Rendered(description_error(analysis.text(), start, found)));
         }
         let id = analysis.find("L").ok_or_else(|| errors(&analysis, DESCRIPTION_PATH))?;
-        Lang { analysis, id, label: excerpt(argument) }.checked(DESCRIPTION_PATH)
+        Lang { analysis, id, label: excerpt(argument), formulas: None }.checked(DESCRIPTION_PATH)
     }
 
     /// Errors elsewhere in the file do not matter.

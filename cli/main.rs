@@ -5,6 +5,7 @@ mod allocator;
 mod arguments;
 mod check;
 mod compare;
+mod convert;
 mod convert_svg;
 mod draw;
 mod explain;
@@ -13,14 +14,17 @@ mod format;
 mod github;
 mod grade;
 mod graphviz;
-mod inspect;
 mod lang;
 mod lang_warnings;
 mod outcome;
 mod patterns;
 mod progress;
 mod render;
+mod run;
+mod show;
 mod why;
+mod words;
+mod writing;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
@@ -51,10 +55,10 @@ fn run(command: Command, limits: &arguments::Limits, out: &mut dyn Write) -> Res
         Command::Grade(arguments) => grade::run(&arguments, budget, out),
         Command::Equiv(arguments) => compare::equiv(&arguments, budget, out),
         Command::Subset(arguments) => compare::subset(&arguments, budget, out),
-        Command::Convert(arguments) => inspect::convert(&arguments, budget, out),
-        Command::Run(arguments) => inspect::run(&arguments, budget, out),
-        Command::Show(arguments) => inspect::show(&arguments, budget, out),
-        Command::Words(arguments) => inspect::words(&arguments, budget, out),
+        Command::Convert(arguments) => convert::run(&arguments, budget, out),
+        Command::Run(arguments) => run::run(&arguments, budget, out),
+        Command::Show(arguments) => show::run(&arguments, budget, out),
+        Command::Words(arguments) => words::run(&arguments, budget, out),
         Command::Explain(arguments) => explain::run(&arguments, budget, out),
         Command::Draw(arguments) => draw::run(&arguments, budget, limits.timeout),
         Command::Why { code } => why::run(code.as_deref(), out),

@@ -1,6 +1,7 @@
 //! How a command ends.
 
-use crate::files::{CannotRead, CannotWrite};
+use crate::files::CannotRead;
+use crate::writing::CannotWrite;
 use fa_core::Stopped;
 use fa_core::internal::explain::NoSteps;
 use fa_core::internal::formats::WriteError;

@@ -2,10 +2,11 @@
 
 mod archive;
 mod export;
+mod feedback;
 mod submissions;
 
 use crate::arguments::{Grade, GradeFormat};
-use crate::files::{CannotRead, read_bytes, shown, write_atomically};
+use crate::files::{CannotRead, Imports, read_bytes, shown};
 use crate::outcome::{Failure, Status, despite_closed_pipe, tell};
 use crate::progress;
 use crate::render::SourceFile;
@@ -14,7 +15,7 @@ use fa_core::internal::grade::{self, Class, Graded, Listed, Options, Roster, She
 use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::internal::session::{self, Pace, Session};
 use fa_core::{Budget, Code, Severity};
-use fa_lsp::internal::{Disk, Threads, cores, file_key, in_parallel};
+use fa_lsp::internal::{Threads, cores, file_key, in_parallel};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use submissions::Submissions;
@@ -45,7 +46,7 @@ pub(crate) fn run(arguments: &Grade, budget: &Budget, out: &mut dyn Write) -> Re
         class.mistakes = grade::mistakes(&sheet, &graded, &Threads(cores()), budget);
     }
     if let Some(folder) = &arguments.feedback {
-        write_pages(&class, folder)?;
+        feedback::write_pages(&class, folder)?;
     }
     let printed = match arguments.format {
         GradeFormat::Human => out.write_all(grade::overview(&class).as_bytes()),
@@ -67,7 +68,7 @@ fn status(graded: &[Graded]) -> Status {
 
 fn readings(names: &[String]) -> Result<Vec<Reading>, Failure> {
     let chosen: Vec<_> = READINGS.into_iter().filter(|(name, ..)| names.iter().any(|given| given == name)).collect();
-    if let Some(pair) = chosen.windows(2).find(|pair| pair[0].2 == pair[1].2) {
+    if let Some(pair) = chosen.windows(2).find(|pair| pair[0].2.iter().any(|format| pair[1].2.contains(format))) {
         return Err(format!("--with gives the same files two readings: {} and {}", pair[0].0, pair[1].0).into());
     }
     Ok(chosen.into_iter().map(|(_, reading, _)| reading).collect())
@@ -78,7 +79,7 @@ fn read_sheet(path: &Path, budget: &Budget) -> Result<(Sheet, Vec<PathBuf>), Fai
     let unreadable = |why: ReadError| CannotRead { path: path.into(), why };
     let decoded = decode(read_bytes(path).map_err(unreadable)?).map_err(|why| unreadable(why.into()))?;
     let source = Source { encoding_doubt: decoded.doubt, ..Source::new(file_key(path), decoded.text) };
-    let analysis = analyze(source, &Disk, Purpose::Checking);
+    let analysis = analyze(source, &Imports, Purpose::Checking);
     let session = Session::new(analysis, budget, session::Options { repairs: false }, Default::default());
     session.run(&Threads(cores()), Pace::Straight, &|| {});
 
@@ -93,7 +94,7 @@ fn read_sheet(path: &Path, budget: &Budget) -> Result<(Sheet, Vec<PathBuf>), Fai
     if !errors.is_empty() {
         return Err(format!("nothing is marked, since {name} has an error").into());
     }
-    let sheet = Sheet::new(analysis, &Disk, budget).map_err(|why| format!("cannot mark by {name}: {why}"))?;
+    let sheet = Sheet::new(analysis, &Imports, budget).map_err(|why| format!("cannot mark by {name}: {why}"))?;
     Ok((sheet, analysis.imported().iter().chain([&analysis.file().key]).map(PathBuf::from).collect()))
 }
 
@@ -117,23 +118,4 @@ fn roster(sheet: &Sheet, submissions: &Submissions, arguments: &Grade) -> Result
         .into());
     }
     Ok(roster)
-}
-
-fn write_pages(class: &Class, folder: &Path) -> Result<(), Failure> {
-    let names = grade::page_names(class.students);
-    let pages: Vec<(&Graded, &String)> = class.students.iter().zip(&names).collect();
-    progress::count("writing feedback", pages.len());
-    let written = in_parallel(&pages, cores(), |(graded, name)| {
-        let page = grade::feedback_page(class.sheet, graded);
-        progress::advance();
-        write_atomically(&folder.join(name), page.as_bytes())
-    });
-    written.into_iter().collect::<Result<(), _>>()?;
-    let index = folder.join("index.html");
-    write_atomically(&index, grade::index_page(class, &names).as_bytes())?;
-    tell(&format!(
-        "Wrote a page for each student, and {} for the teacher.",
-        fa_syntax::internal::visible(&shown(&index))
-    ));
-    Ok(())
 }

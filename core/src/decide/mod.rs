@@ -6,11 +6,13 @@ mod compare;
 #[cfg(test)]
 mod comparison_tests;
 mod count;
+mod cover;
 mod finite;
 mod nearest_first;
 mod pairs;
 mod readable;
 mod repair;
+mod sample;
 mod search;
 mod share;
 #[cfg(test)]
@@ -21,9 +23,11 @@ mod words;
 pub use change::{Change, changed};
 pub use compare::{Difference, Side, first_difference, first_outside};
 pub use count::{count_all, count_of_length, weighted_count_all, weighted_count_of_length};
+pub use cover::{Cover, cover, with_refusals};
 pub use finite::{Family, infinite_family};
 pub use readable::{readable_difference, readable_outside};
 pub use repair::{Confusion, Repair, confusion, repair, telling_suffix};
+pub use sample::{Dice, Sampler};
 pub use share::share_differing;
 pub use tweaks::{Bound, Goal, Rules, fewest_tweaks};
 pub use words::Words;
