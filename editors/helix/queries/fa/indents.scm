@@ -1,0 +1,3 @@
+[(automaton_body) (map_body) (description) (state_set) (symbol_set)] @indent
+
+"}" @outdent

@@ -1,0 +1,1 @@
+[(automaton) (map) (definition) (assertion)] @fold
