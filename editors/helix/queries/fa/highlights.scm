@@ -18,10 +18,10 @@
 
 (function) @function
 
-(state) @label
+(state) @variable
 
 ; A state may be spelt like a keyword.
-(state _ @label)
+(state _ @variable)
 
 [(symbol) (class) (word) (path)] @string
 
