@@ -222,7 +222,9 @@ impl Lang {
         let analysis =
             analyze(Source { notation: reading.notation(), ..Source::new("", text) }, &NoImports, Purpose::Checking);
         let id = analysis.find("R").ok_or_else(|| errors(&analysis, REGEX_PATH))?;
-        Lang { analysis, id, label: excerpt(argument), formulas: None }.checked(REGEX_PATH)
+        let lang = Lang { analysis, id, label: excerpt(argument), formulas: None }.checked(REGEX_PATH)?;
+        crate::lang_warnings::warn_of_narrowing(lang.language(), &lang.label);
+        Ok(lang)
     }
 
     fn description(argument: &str, alphabet: Option<String>, reading: &Reading) -> Result<Lang, Failure> {

@@ -2,12 +2,14 @@
 
 use crate::outcome::tell;
 use fa_core::internal::automata::Meter;
+use fa_core::internal::formats::fa_text::alphabet_set;
 use fa_core::internal::judge::flaw;
 use fa_core::internal::lower::doubt_word;
-use fa_core::internal::model::{Analysis, Language, LanguageId};
+use fa_core::internal::model::{Analysis, Body, Language, LanguageId, Term};
+use fa_core::internal::pattern::Loss;
 use fa_core::internal::report::describe_flaw;
 use fa_core::{Code, Diagnostic};
-use fa_syntax::internal::{AutomatonKind, Property, StatementKind, excerpt};
+use fa_syntax::internal::{AutomatonKind, Property, StatementKind, excerpt, spell_symbol, visible};
 use std::collections::BTreeSet;
 
 const MOST: usize = 10;
@@ -19,6 +21,24 @@ pub(crate) fn warn_of_words(typed: &[String], language: &Language) {
     for message in typed.iter().take(MOST_LOOKED_AT).filter_map(|word| doubt_word(word, language)).take(MOST) {
         tell(&format!("warning[{}]: {message}", Code::SuspiciousSymbol.as_str()));
     }
+}
+
+/// Warns if the language is a program's regex, of which `--alphabet` has left only some words.
+pub(crate) fn warn_of_narrowing(language: &Language, label: &str) {
+    let Body::Term(Term::Pattern(pattern, _)) = &language.body else { return };
+    if language.alphabet.has_ranges() {
+        return;
+    }
+
+    let label = visible(label);
+    let effect = match pattern.loss_over(&language.alphabet) {
+        Loss::Nothing => return,
+        Loss::WordsWith(lost) => format!("takes words away from {label}, such as those with `{}`", spell_symbol(&lost)),
+        Loss::Possible => format!("may take words away from {label}, which has other characters"),
+    };
+    let set = excerpt(&alphabet_set(&language.alphabet));
+    let code = Code::NarrowAlphabet.as_str();
+    tell(&format!("warning[{code}]: --alphabet {set} {effect}; without it, the answer is about all of Unicode"));
 }
 
 /// The warnings about a language and those that it is made of, each with its code.
@@ -48,8 +68,10 @@ pub(crate) fn warnings(analysis: &Analysis, root: LanguageId) -> Vec<(Code, Stri
         }),
     };
     for found in analysis.diagnostics() {
-        if matches!(found.code, Code::SuspiciousSymbol | Code::SuspiciousState | Code::PastedRegex)
-            && is_relevant(found)
+        if matches!(
+            found.code,
+            Code::SuspiciousSymbol | Code::SuspiciousState | Code::PastedRegex | Code::NarrowAlphabet
+        ) && is_relevant(found)
         {
             let advice = if found.code == Code::PastedRegex { "; --dialect reads it as a program does" } else { "" };
             warnings.push((found.code, format!("{}{advice}", found.message)));

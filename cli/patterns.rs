@@ -2,11 +2,11 @@
 
 use crate::lang::Lang;
 use crate::outcome::{Failure, tell};
-use fa_core::Stopped;
 use fa_core::internal::automata::{self, Alphabet, Meter, Nfa, minimal};
 use fa_core::internal::eval::{self, NoPattern};
 use fa_core::internal::formats::fa_text::{Place, pattern_declaration};
 use fa_core::internal::regex::Effort;
+use fa_core::{Code, Stopped};
 use fa_syntax::internal::{Dialect, fenced_pattern};
 use std::path::Path;
 
@@ -20,7 +20,38 @@ pub(crate) fn between_slashes(argument: &str, dialect: Dialect, is_search: bool)
     if !flags.chars().all(|flag| flag.is_ascii_alphabetic()) || Path::new(argument).is_file() {
         return None;
     }
-    Some(format!("{}{}{}{flags}", dialect.name(), if is_search { ".search" } else { "" }, fenced_pattern(pattern)))
+
+    let mode = if is_search { ".search" } else { "" };
+    let pattern = with_carriage_returns_escaped(pattern, dialect, flags);
+    Some(format!("{}{mode}{}{flags}", dialect.name(), fenced_pattern(&pattern)))
+}
+
+/// In a file, a carriage return ends a line, and is read as a line feed. In an argument it is meant as it stands.
+fn with_carriage_returns_escaped(pattern: &str, dialect: Dialect, flags: &str) -> String {
+    if !pattern.contains('\r') {
+        return pattern.to_owned();
+    }
+
+    let sets_verbose = |after: &str| after.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x');
+    let is_verbose = flags.contains('x') || pattern.split("(?").skip(1).any(sets_verbose);
+    // In these, an escape may mean something other than the character.
+    if is_verbose || dialect == Dialect::Posix || pattern.contains("\\Q") {
+        let code = Code::SuspiciousSymbol.as_str();
+        tell(&format!("warning[{code}]: a carriage return in this pattern is read as a line feed"));
+        return pattern.to_owned();
+    }
+
+    let mut escaped = String::new();
+    let mut is_after_backslash = false;
+    for character in pattern.chars() {
+        match character {
+            '\r' if is_after_backslash => escaped.push('r'),
+            '\r' => escaped.push_str("\\r"),
+            _ => escaped.push(character),
+        }
+        is_after_backslash = character == '\\' && !is_after_backslash;
+    }
+    escaped
 }
 
 /// The bare pattern, as a line.

@@ -2,8 +2,12 @@
 //!
 //! `FA_SEEDS=20` tries twenty times as many patterns. `FA_PATTERNS=FOLDER` is where real ones lie.
 
+mod atomic_groups;
+mod class_sets;
 mod random;
 mod real;
+mod recipe;
+mod wide_ranges;
 
 use fa_core::internal::automata::{Alphabet, Meter, Nfa, State, Symbol, distances_to_accept};
 use fa_core::internal::eval;
@@ -97,18 +101,23 @@ impl Read {
     }
 }
 
-/// Gives how many both read.
+/// Gives how many both read. Each is tried on its own words, and on some that are made for it.
 fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
     let mut ours = Vec::new();
     for case in &mut cases {
         ours.push(read(case).map(|read| {
-            case.words = read.words(random);
+            case.words.extend(read.words(random));
             // Beside a line end, glibc lets an inner `^` or `$` match, against POSIX. No line has one.
             let inner = case.pattern.trim_start_matches('^').trim_end_matches('$').replace("[^", "");
             case.words.retain(|word| dialect != Dialect::Posix || !word.contains('\n') || !inner.contains(['^', '$']));
             case.words.iter().map(|word| read.accepts(word)).collect::<Vec<bool>>()
         }));
+        // What is refused by name may crash its engine.
+        if ours.last() == Some(&Err(Code::UnsupportedRegex)) {
+            case.words.clear();
+        }
     }
+    let refused = ours.iter().filter(|own| **own == Err(Code::UnsupportedRegex)).count();
     let (mut faults, mut count) = (Vec::new(), 0);
     for ((case, ours), theirs) in cases.iter().zip(ours).zip(real::answers(dialect, &cases)) {
         match (ours, theirs) {
@@ -126,6 +135,7 @@ fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
             }
         }
     }
+    println!("{}: of {} patterns, {count} are compared and {refused} refused by name", dialect.name(), cases.len());
     assert_none(faults);
     count
 }

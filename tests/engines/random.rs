@@ -10,11 +10,11 @@ pub const CHARACTERS: &str =
 
 const ATOMS: &str = r"a a b b A k s i 0 _ - é ſ İ σ 😀 𐐀 . . \d \D \w \W \s \S \n \r \. \- \\ \x41 [ab] [^a] [a-k] [^\w] [\d\s] [^\Wa] [😀-😁] []a] [a-] [A-z] [[:alpha:]] [[:upper:]0] [^[:space:]] [[:punct:]] \p{L} \P{Lu} \p{Nd} [^\P{Ll}]";
 const ANCHORS: &str = r"^ $ ^ $ \b \B \A \Z \z \< \>";
-const COUNTS: &str = "* + ? * + ? *? +? ?? {2} {1,2} {0,2} {2,} {,2} {0} {1,2}?";
-const GROUPS: &str = "( ( (?: (?: (?= (?! (?<= (?<! (?i: (?s: (?-i: (?m:";
+const COUNTS: &str = "* + ? * + ? *? +? ?? *+ ++ ?+ {2} {1,2} {0,2} {2,} {,2} {0} {1,2}?";
+const GROUPS: &str = "( ( (?: (?: (?> (?= (?! (?<= (?<! (?i: (?s: (?-i: (?m:";
 const ODD: &str = r"( ) ) [ [ ] ] [^ { } | | * + ? - , 1 8 \ \0 \1 \8 \12 \101 \400 \c \cA \c1 \e \a \f \v \h \R \N \K \G \Q \E \k \k<n> \g \u \u0041 \u{41} \ud83d \ude00 \U00000041 \x \x4 \x{41} \o{101} \p \pL \/ \_ \é \b{start} {} {,} {2,1} (?i) (?x) (?a) (?u) (?s) (?m) (?-i) (?^) (?xx) (?#c) (?P<n> (?<n> (?'n' (?P=n) (?> (?| (?R) (?-u: *+ # [:alpha:] [:^digit:] [.a.] [=a=] && -- ~~ \` \'";
 
-fn pick(random: &mut Rng, list: &'static str) -> &'static str {
+pub fn pick(random: &mut Rng, list: &'static str) -> &'static str {
     random.choice(list.split(' ').collect::<Vec<_>>()).unwrap()
 }
 
@@ -62,9 +62,9 @@ pub fn case(random: &mut Rng, dialect: Dialect) -> Case {
     let pattern = if random.bool() { well_formed(random, dialect, 2) } else { soup(random) };
     let letters = match dialect {
         Dialect::Python => "imsxa",
-        Dialect::JavaScript => "imsuu",
+        Dialect::JavaScript => "imsuuv",
         Dialect::Rust => "imsxR",
-        Dialect::Pcre => "imsxD",
+        Dialect::Pcre => "imsxDU",
         Dialect::Posix => "i",
     };
     let mut flags: Vec<char> = letters.chars().filter(|_| random.usize(..4) == 0).collect();

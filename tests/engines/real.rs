@@ -8,10 +8,10 @@ use std::process::Command;
 const NODE: &str = r#"
 const answer = ([pattern, flags, mode, words]) => {
   try { new RegExp(pattern, flags) } catch { return null }
-  const regex = new RegExp(mode == "whole" ? `(?:${pattern})(?![^])` : pattern, flags + "y");
+  const regex = new RegExp(mode == "whole" ? `(?:${pattern})(?![\\s\\S])` : pattern, flags + "y");
   // A search is spelt out, since V8 also tries between the halves of a character where the standard does not.
   const starts = (word) => mode != "search" ? [0] : [...Array(word.length + 1).keys()]
-    .filter((at) => !flags.includes("u") || !/[\udc00-\udfff]/.test(word[at] ?? ""));
+    .filter((at) => !/[uv]/.test(flags) || !/[\udc00-\udfff]/.test(word[at] ?? ""));
   return words.map((word) => starts(word).some((at) => (regex.lastIndex = at, regex.test(word))));
 };
 for (const line of require("fs").readFileSync(0, "utf8").split("\n").filter(Boolean)) {

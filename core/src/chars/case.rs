@@ -86,6 +86,34 @@ static GLIBC: LazyLock<Families> = LazyLock::new(|| {
     Families::new(families)
 });
 
+/// The characters whose capital is in the set, as Python's matcher finds it: it takes the small letter and then the
+/// capital of that, and keeps only the first character where there are several. So the capital of `ß` is `S`.
+pub fn with_python_capital_in(set: &CharSet, is_ascii: bool) -> CharSet {
+    let capital = |member: char| {
+        let small = if is_ascii { member.to_ascii_lowercase() } else { member.to_lowercase().next()? };
+        let mut capitals = small.to_uppercase();
+        if capitals.len() > 1 { capitals.next() } else { Some(upper(small)) }
+    };
+
+    let cased = tables::CASED.points().filter_map(char::from_u32);
+    let members = cased.filter(|&member| capital(member).is_some_and(|capital| set.contains(capital)));
+    members.map(|member| (member.into(), member.into())).collect()
+}
+
+/// The character that stands for all of its family in Unicode's simple case folding.
+pub fn simple_fold(point: u32) -> u32 {
+    let family = Folding::Simple.closure(&CharSet::one(point));
+    let Some(first) = family.first().and_then(char::from_u32).filter(|_| family.len() > 1) else { return point };
+
+    match first {
+        // Cherokee had its capitals first, and folds to them.
+        '\u{13a0}'..='\u{13f5}' => first.into(),
+        // Two ligatures of s and t, neither of which has a capital.
+        '\u{fb05}' => 0xfb06,
+        _ => upper(first).to_lowercase().next().map_or(point, u32::from),
+    }
+}
+
 impl Folding {
     /// The set with all that match its members.
     pub fn closure(self, set: &CharSet) -> CharSet {

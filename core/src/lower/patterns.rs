@@ -1,18 +1,16 @@
 //! Lowers programs' regexes, and the words that are read beside them.
 
 use super::scope::Scope;
-use crate::automata::{Budget, Meter, Symbol, Word, trimmed};
+use crate::automata::Word;
 use crate::formats::fa_text::alphabet_set;
 use crate::model::{Code, Diagnostic, Spelling, Term};
-use crate::pattern::{self, Pattern, RefusalKind};
+use crate::pattern::{self, Loss, Pattern, RefusalKind};
 use fa_syntax::Span;
 use fa_syntax::internal::{
     Expr, ExprKind, PatternText, Statement, excerpt, name_text, only_char, spell_symbol, verbatim_words,
 };
 use std::ops::Range;
 use std::sync::Arc;
-
-const STEPS_FOR_A_WARNING: u64 = 2_000_000;
 
 /// Whether it looks like a literal of JavaScript, such as `/^ab$/` or `/ab/i`, and not like a path or a comment.
 fn has_slashes(pattern: &str) -> bool {
@@ -71,21 +69,16 @@ impl Scope<'_, '_> {
 
     /// An `alphabet` line far above may have been meant for other statements.
     fn doubt_narrowing(&mut self, pattern: &Pattern, span: Span) {
-        let (own, meter) = (self.own_symbols(), Meter::new(&Budget::new(std::time::Duration::MAX, usize::MAX)));
-        let all = own.cut(own.len(), &pattern.cuts());
-        let Ok(Some(nfa)) = meter.within(STEPS_FOR_A_WARNING, || pattern.to_nfa(&all, all.len(), &meter)) else {
-            return;
-        };
-        let is_lost = |symbol: &Symbol| *symbol != Symbol::EPSILON && symbol.index() >= own.len();
-        if let Some(lost) = trimmed(&nfa).all_moves().map(|(_, step)| step.symbol).filter(is_lost).min() {
-            let (set, symbol) = (excerpt(&alphabet_set(&own)), spell_symbol(all.name(lost)));
-            let message =
-                format!("the alphabet {set} above takes words away from this pattern, such as those with `{symbol}`");
-            let mut warning = Diagnostic::new(Code::NarrowAlphabet, span, message);
-            warning.help =
-                Some("move this above the `alphabet` line; or, if that is meant, repeat it after `over`".into());
-            self.context.file.sink.push(warning);
-        }
+        let own = self.own_symbols();
+        let Loss::WordsWith(lost) = pattern.loss_over(&own) else { return };
+
+        let set = excerpt(&alphabet_set(&own));
+        let symbol = spell_symbol(&lost);
+        let message =
+            format!("the alphabet {set} above takes words away from this pattern, such as those with `{symbol}`");
+        let mut warning = Diagnostic::new(Code::NarrowAlphabet, span, message);
+        warning.help = Some("move this above the `alphabet` line; or, if that is meant, repeat it after `over`".into());
+        self.context.file.sink.push(warning);
     }
 
     /// A named language keeps the reading of its own statement, which may not be the one that a pattern needs.

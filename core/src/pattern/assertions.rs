@@ -3,26 +3,110 @@
 //! Each lookaround is a DFA for the words with one mark at a place where it holds. All of them read the word beside the
 //! automaton. Where it passes a test, a copy of that DFA reads the mark and becomes a promise about the rest of the word.
 //! So lookarounds may look both ways, and hold others.
+//!
+//! The symbols of such an automaton are first the units that a word is made of, then the marks, and last the tests.
 
 use crate::automata::{Dfa, Meter, Move, Nfa, State, Stopped, Symbol, trimmed};
 use rustc_hash::FxHashMap;
 
-/// A DFA, its state, and whether it must reject.
+/// Far above any mark, of which there is at most one for each state of an automaton in memory.
+const FIRST_TEST: usize = 3 << 30;
+
+/// It stands in a word for the place that is asked about. One DFA may answer several questions, with a mark for each.
+pub(super) fn mark(unit_count: usize, number: usize) -> Symbol {
+    Symbol::new(unit_count + number)
+}
+
+/// Asks whether a DFA accepts the word with a mark put in here.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Test {
+    pub(super) place: usize,
+    pub(super) mark: Symbol,
+    pub(super) is_negated: bool,
+}
+
+/// The words with a mark at a place where something holds.
+struct Place {
+    dfa: Dfa,
+    /// For each state, whether it accepts whatever follows.
+    is_sure: Vec<bool>,
+}
+
+/// The tests of one pattern, and the DFAs that answer them.
+pub(super) struct Lookarounds {
+    unit_count: usize,
+    /// How many of the units can be in a word.
+    character_count: usize,
+    places: Vec<Place>,
+    tests: Vec<Test>,
+    symbols: FxHashMap<Test, Symbol>,
+}
+
+impl Lookarounds {
+    pub(super) fn new(unit_count: usize, character_count: usize) -> Lookarounds {
+        Lookarounds {
+            unit_count,
+            character_count,
+            places: Vec::new(),
+            tests: Vec::new(),
+            symbols: FxHashMap::default(),
+        }
+    }
+
+    pub(super) fn add_place(&mut self, dfa: Dfa) -> usize {
+        let stays = |state: State| {
+            let moves = dfa.moves(state);
+            moves.len() == self.character_count && moves.iter().all(|step| step.target == state)
+        };
+        let is_sure = dfa.states().map(|state| dfa.is_accepting(state) && stays(state)).collect();
+
+        self.places.push(Place { dfa, is_sure });
+        self.places.len() - 1
+    }
+
+    pub(super) fn symbol_of(&mut self, test: Test) -> Symbol {
+        *self.symbols.entry(test).or_insert_with(|| {
+            self.tests.push(test);
+            Symbol::new(FIRST_TEST + self.tests.len() - 1)
+        })
+    }
+
+    fn test(&self, symbol: Symbol) -> Option<Test> {
+        self.tests.get(symbol.index().checked_sub(FIRST_TEST)?).copied()
+    }
+
+    /// The automaton without its tests, or `None` if it has none. Marks stay.
+    pub(super) fn resolved(&self, nfa: &Nfa, meter: &Meter) -> Result<Option<Nfa>, Stopped> {
+        if self.tests.is_empty() {
+            return Ok(None);
+        }
+
+        let tests = nfa.all_moves().filter_map(|(_, step)| self.test(step.symbol));
+        let mut watched: Vec<usize> = tests.map(|test| test.place).collect();
+        watched.sort_unstable();
+        watched.dedup();
+        if watched.is_empty() {
+            return Ok(None);
+        }
+        in_contexts(nfa, Contexts::new(self, watched), meter).map(Some)
+    }
+}
+
+/// A place, the state of its DFA, and whether that must reject.
 type Promise = (usize, State, bool);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Context {
-    /// The state of each DFA, which has read no mark.
+    /// The state of each DFA that is watched, which has read no mark.
     watchers: Vec<State>,
     /// Ascending.
     promises: Vec<Promise>,
 }
 
 struct Contexts<'a> {
-    mark: Symbol,
-    places: &'a [Dfa],
-    /// For each state of each DFA, whether it accepts whatever follows.
-    is_sure: Vec<Vec<bool>>,
+    lookarounds: &'a Lookarounds,
+    /// The places that the automaton tests, ascending.
+    watched: Vec<usize>,
     all: Vec<Context>,
     numbers: FxHashMap<Context, usize>,
     /// `None` where a promise is broken.
@@ -30,16 +114,8 @@ struct Contexts<'a> {
     bytes: usize,
 }
 
-/// The symbols after `mark` are tests: two for each of `places`, first that it holds and then that it does not.
-/// `characters` counts the symbols before it that can be in a word.
-pub(super) fn resolved(
-    nfa: &Nfa,
-    mark: Symbol,
-    characters: usize,
-    places: &[Dfa],
-    meter: &Meter,
-) -> Result<Nfa, Stopped> {
-    let mut contexts = Contexts::new(mark, characters, places);
+/// Pairs each state with each context that it can be reached in.
+fn in_contexts(nfa: &Nfa, mut contexts: Contexts, meter: &Meter) -> Result<Nfa, Stopped> {
     let mut pairs = vec![(nfa.starts()[0], 0)];
     let mut numbers = FxHashMap::from_iter([(pairs[0], 0)]);
     let (mut result, mut moves, mut lease) = (Nfa::starting_at(vec![State::new(0)]), Vec::new(), meter.lease());
@@ -51,7 +127,7 @@ pub(super) fn resolved(
             if number == pairs.len() {
                 pairs.push((step.target, next));
             }
-            let symbol = if step.symbol > mark { Symbol::EPSILON } else { step.symbol };
+            let symbol = if step.symbol.index() >= FIRST_TEST { Symbol::EPSILON } else { step.symbol };
             moves.push(Move { symbol, target: State::new(number) });
         }
         result.push_state(nfa.is_accepting(state) && contexts.is_kept(context), moves.drain(..));
@@ -62,35 +138,33 @@ pub(super) fn resolved(
 }
 
 impl<'a> Contexts<'a> {
-    fn new(mark: Symbol, characters: usize, places: &'a [Dfa]) -> Contexts<'a> {
-        let sure_states = |dfa: &Dfa| {
-            let stays = |state: State| {
-                dfa.moves(state).len() == characters && dfa.moves(state).iter().all(|step| step.target == state)
-            };
-            dfa.states().map(|state| dfa.is_accepting(state) && stays(state)).collect()
-        };
-        let first = Context { watchers: places.iter().map(Dfa::start).collect(), promises: Vec::new() };
-        let (all, numbers) = (vec![first.clone()], FxHashMap::from_iter([(first, 0)]));
+    fn new(lookarounds: &'a Lookarounds, watched: Vec<usize>) -> Contexts<'a> {
+        let watchers = watched.iter().map(|&place| lookarounds.places[place].dfa.start()).collect();
+        let first = Context { watchers, promises: Vec::new() };
         Contexts {
-            mark,
-            places,
-            is_sure: places.iter().map(sure_states).collect(),
-            all,
-            numbers,
+            lookarounds,
+            watched,
+            all: vec![first.clone()],
+            numbers: FxHashMap::from_iter([(first, 0)]),
             steps: FxHashMap::default(),
             bytes: 0,
         }
+    }
+
+    fn dfa(&self, place: usize) -> &Dfa {
+        &self.lookarounds.places[place].dfa
     }
 
     fn is_kept(&self, context: usize) -> bool {
         self.all[context]
             .promises
             .iter()
-            .all(|&(dfa, state, must_reject)| self.places[dfa].is_accepting(state) != must_reject)
+            .all(|&(place, state, must_reject)| self.dfa(place).is_accepting(state) != must_reject)
     }
 
     fn after(&mut self, context: usize, symbol: Symbol) -> Option<usize> {
-        if symbol == Symbol::EPSILON || symbol == self.mark {
+        let is_mark = (self.lookarounds.unit_count..FIRST_TEST).contains(&symbol.index());
+        if symbol == Symbol::EPSILON || is_mark {
             return Some(context);
         }
         if let Some(&known) = self.steps.get(&(context, symbol)) {
@@ -112,20 +186,21 @@ impl<'a> Contexts<'a> {
 
     fn worked_out(&self, context: &Context, symbol: Symbol) -> Option<Context> {
         let mut next = context.clone();
-        if let Some(test) = symbol.index().checked_sub(self.mark.index() + 1) {
-            let dfa = test / 2;
-            next.promises.push((dfa, self.places[dfa].next(context.watchers[dfa], self.mark), test % 2 == 1));
+        if let Some(Test { place, mark, is_negated }) = self.lookarounds.test(symbol) {
+            let watcher = self.watched.binary_search(&place).expect("each place that is tested is watched");
+            next.promises.push((place, self.dfa(place).next(context.watchers[watcher], mark), is_negated));
         } else {
-            for (state, dfa) in next.watchers.iter_mut().zip(self.places) {
-                *state = dfa.next(*state, symbol);
+            for (state, &place) in next.watchers.iter_mut().zip(&self.watched) {
+                *state = self.dfa(place).next(*state, symbol);
             }
-            for (dfa, state, _) in &mut next.promises {
-                *state = self.places[*dfa].next(*state, symbol);
+            for (place, state, _) in &mut next.promises {
+                *state = self.dfa(*place).next(*state, symbol);
             }
         }
-        let will_accept = |&(dfa, state, _): &Promise| match state {
+
+        let will_accept = |&(place, state, _): &Promise| match state {
             State::DEAD => Some(false),
-            _ if self.is_sure[dfa][state.index()] => Some(true),
+            _ if self.lookarounds.places[place].is_sure[state.index()] => Some(true),
             _ => None,
         };
         if next.promises.iter().any(|promise| will_accept(promise) == Some(promise.2)) {

@@ -9,8 +9,32 @@ pub enum Node {
     /// With no parts, it is the empty word.
     Concat(Vec<Node>),
     Union(Vec<Node>),
-    Repeat(Box<Node>, Count),
+    Repeat(Box<Node>, Count, Greed),
     Look(Box<Look>),
+    Atomic(Box<Atomic>),
+}
+
+/// Whether a repetition tries more rounds first, or fewer. Like the order of a union, it matters only in an atomic group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Greed {
+    Greedy,
+    Lazy,
+}
+
+/// It has only the first match of `inner` that backtracking finds.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Atomic {
+    pub inner: Node,
+    pub empty_round: EmptyRound,
+}
+
+/// What an engine does after a round of a repetition, beyond its least count, that read nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum EmptyRound {
+    /// Python goes on to what follows the repetition.
+    EndsAnyRepetition,
+    /// PCRE does so only if there is no greatest count, since it writes the others out.
+    EndsEndlessRepetition,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,7 +64,11 @@ impl Node {
     }
 
     pub fn repeated(self, count: Count) -> Node {
-        Node::Repeat(Box::new(self), count)
+        Node::Repeat(Box::new(self), count, Greed::Greedy)
+    }
+
+    pub(super) fn atomic(self, empty_round: EmptyRound) -> Node {
+        Node::Atomic(Box::new(Atomic { inner: self, empty_round }))
     }
 
     pub(super) fn any() -> Node {
@@ -109,8 +137,9 @@ impl Node {
         match self {
             Node::Set(_) => &[],
             Node::Concat(parts) | Node::Union(parts) => parts,
-            Node::Repeat(inner, _) => std::slice::from_ref(inner),
+            Node::Repeat(inner, ..) => std::slice::from_ref(inner),
             Node::Look(look) => std::slice::from_ref(&look.inner),
+            Node::Atomic(group) => std::slice::from_ref(&group.inner),
         }
     }
 
@@ -135,7 +164,8 @@ impl Node {
             Node::Look(_) => Some(0),
             Node::Concat(_) => lengths.try_fold(0u64, |sum, length| Some(sum.saturating_add(length?))),
             Node::Union(_) => lengths.reduce(|first, next| first.filter(|_| first == next))?,
-            Node::Repeat(_, count) => match lengths.next()? {
+            Node::Atomic(_) => lengths.next()?,
+            Node::Repeat(_, count, _) => match lengths.next()? {
                 _ if count.max == Some(0) => Some(0),
                 Some(length) if length == 0 || count.max == Some(count.min) => {
                     Some(length.saturating_mul(count.min.into()))
@@ -148,7 +178,7 @@ impl Node {
     fn written_size(&self) -> u64 {
         let sizes = self.children().iter().map(|part| crate::deep(|| part.written_size()));
         let once = sizes.fold(0, u64::saturating_add).max(1);
-        if let Node::Repeat(_, count) = self { once.saturating_mul(count.copies().max(1)) } else { once }
+        if let Node::Repeat(_, count, _) = self { once.saturating_mul(count.copies().max(1)) } else { once }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Prints a pattern in a dialect, with no flags, and with counts as a person would use them.
 
 use super::dialect::word_characters;
-use super::node::Node;
+use super::node::{Greed, Node};
 use super::print_set::{Printed, print_set};
 use fa_syntax::internal::{Count, Dialect};
 
@@ -24,7 +24,7 @@ pub fn print(node: &Node, dialect: Dialect, halves: Halves) -> Option<String> {
 
 /// A repetition's operand and count, or else the node and one.
 fn counted(node: &Node) -> (&Node, Count) {
-    if let Node::Repeat(inner, count) = node { (inner, *count) } else { (node, Count::exactly(1)) }
+    if let Node::Repeat(inner, count, _) = node { (inner, *count) } else { (node, Count::exactly(1)) }
 }
 
 fn sum(first: Count, second: Count) -> Count {
@@ -37,7 +37,7 @@ fn sum(first: Count, second: Count) -> Count {
 fn repeated(inner: Node, count: Count) -> Node {
     match inner {
         _ if count == Count::exactly(1) || inner == Node::EMPTY_WORD => inner,
-        Node::Repeat(innermost, own) if count == Count::OPTIONAL && own.min <= 1 => {
+        Node::Repeat(innermost, own, _) if count == Count::OPTIONAL && own.min <= 1 => {
             innermost.repeated(Count { min: 0, ..own })
         }
         _ => inner.repeated(count),
@@ -48,8 +48,9 @@ fn repeated(inner: Node, count: Count) -> Node {
 fn tidy(node: &Node) -> Node {
     let parts = || node.children().iter().map(|part| crate::deep(|| tidy(part)));
     match node {
-        Node::Set(_) | Node::Look(_) => node.clone(),
-        Node::Repeat(_, count) => repeated(Node::concat(parts().collect()), *count),
+        // In an atomic group, order and greed matter.
+        Node::Set(_) | Node::Look(_) | Node::Atomic(_) => node.clone(),
+        Node::Repeat(_, count, _) => repeated(Node::concat(parts().collect()), *count),
         Node::Concat(_) => {
             let flat = parts().flat_map(|part| if let Node::Concat(inner) = part { inner } else { vec![part] });
             Node::concat(with_counts(flat.collect()))
@@ -104,6 +105,12 @@ fn with_counts(parts: Vec<Node>) -> Vec<Node> {
     result
 }
 
+/// Whether it takes as many as it can of one class, so that a `+` after it makes it possessive.
+fn is_greedy_run(node: &Node) -> bool {
+    let Node::Repeat(inner, count, Greed::Greedy) = node else { return false };
+    matches!(**inner, Node::Set(_)) && count.max != Some(count.min)
+}
+
 struct Printer {
     dialect: Dialect,
     halves: Halves,
@@ -138,7 +145,7 @@ impl Printer {
             Node::Set(set) => return print_set(set, self.dialect, self.halves),
             Node::Concat(_) => (joined(Binding::Concat, "")?, Binding::Concat),
             Node::Union(_) => (joined(Binding::Union, "|")?, Binding::Union),
-            Node::Repeat(inner, count) => {
+            Node::Repeat(inner, count, greed) => {
                 let once = self.bound(inner, Binding::Atom)?;
                 let text = match (count.min, count.max) {
                     (0, None) => once + "*",
@@ -149,8 +156,14 @@ impl Printer {
                     (times @ 2..=3, _) if once.chars().count() <= 4 - times as usize => once.repeat(times as usize),
                     (times, _) => format!("{once}{{{times}}}"),
                 };
-                (text, Binding::Concat)
+                let is_lazy = *greed == Greed::Lazy && count.max != Some(count.min);
+                (if is_lazy { text + "?" } else { text }, Binding::Concat)
             }
+            Node::Atomic(_) if !matches!(self.dialect, Dialect::Python | Dialect::Pcre) => return None,
+            Node::Atomic(group) if is_greedy_run(&group.inner) => {
+                (self.bound(&group.inner, Binding::Concat)? + "+", Binding::Concat)
+            }
+            Node::Atomic(group) => (format!("(?>{})", self.bound(&group.inner, Binding::Union)?), Binding::Atom),
             Node::Look(_) if matches!(self.dialect, Dialect::Rust | Dialect::Posix) => return None,
             Node::Look(look) => {
                 let (side, sign) = (if look.is_behind { "<" } else { "" }, if look.is_negated { '!' } else { '=' });

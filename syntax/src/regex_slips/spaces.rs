@@ -1,4 +1,4 @@
-//! Spaces in programming notation, where other tools match a space and a regex here passes over it.
+//! Spaces in a programmer's regex, where other tools match a space and a regex here passes over it.
 
 use super::{Mark, RegexText, marks};
 use crate::literals::inside;
@@ -8,9 +8,10 @@ use crate::tree::{Notation, Problem};
 
 /// The gaps that are no layout: not beside `|`, not padding both ends of a group, and not needed to end a token.
 pub fn literal_spaces(regex: RegexText) -> Vec<Span> {
-    if regex.notation != Some(Notation::Programming) || !regex.source[regex.span.range()].contains(is_space) {
+    if !regex.source[regex.span.range()].contains(is_space) || !is_programmers(regex) {
         return Vec::new();
     }
+
     // The slashes pad like the brackets of a group.
     let inner = inside(regex.source, regex.span);
     let mut all = vec![Mark { text: "(", span: Span::at(inner.start()) }];
@@ -37,6 +38,32 @@ pub fn literal_spaces(regex: RegexText) -> Vec<Span> {
     }
     spaces.sort_unstable();
     spaces
+}
+
+/// With no `notation` line, it is one if it has a form that programs have and books lack, and none that only `fa` has.
+fn is_programmers(regex: RegexText) -> bool {
+    match regex.notation {
+        Some(Notation::Programming) => true,
+        Some(Notation::Textbook) => false,
+        None => {
+            let marks = marks(regex);
+            marks.iter().any(is_programs_mark) && !marks.iter().any(is_own_mark)
+        }
+    }
+}
+
+/// A class, a wildcard, or an escape that programs need.
+fn is_programs_mark(mark: &Mark) -> bool {
+    let is_escape =
+        mark.text.strip_prefix('\\').is_some_and(|escaped| escaped.len() == 1 && "./-?$tn".contains(escaped));
+    mark.text.starts_with('[') || mark.text == "." || is_escape
+}
+
+/// What shows that the regex was written for `fa`: `<Name>`, a quoted symbol, or a book's sign.
+fn is_own_mark(mark: &Mark) -> bool {
+    let is_enclosed = mark.text.len() > 2 && mark.text.starts_with(['<', '\'']);
+    let is_command = mark.text.strip_prefix('\\').is_some_and(crate::regex_lexer::is_command);
+    is_enclosed || is_command || matches!(mark.text, "^" | "ε" | "λ" | "Σ" | "∅" | "∪" | "·" | "∘" | "⁺")
 }
 
 fn takes_gaps(mark: Mark) -> bool {

@@ -3,7 +3,9 @@
 use super::super::scope::Context;
 use crate::model::{Code, Diagnostic, Severity};
 use crate::pattern;
-use fa_syntax::internal::{Dialect, Kind, Mode, Statement, StatementKind, Unparsed, fenced_pattern};
+use fa_syntax::internal::{
+    Dialect, Kind, Mode, RegexText, Statement, StatementKind, Unparsed, fenced_pattern, literal_spaces,
+};
 use fa_syntax::{Fix, Span};
 
 /// `after` follows a backslash. `\phi` and `\Sigma` are LaTeX.
@@ -100,10 +102,24 @@ impl Context<'_> {
             let sign = sign(body, is_symbol);
             // It is only a piece of what was pasted, as in `/https?://\S+/`.
             let is_piece = before.ends_with('/') || self.source[token.span.end()..].starts_with('/');
-            if is_piece || (sign.is_none() && !has_weak_sign(body, &self.source[token.span.end()..])) {
+            let regex = RegexText {
+                source: self.source,
+                span: token.span,
+                statement: statement.span,
+                notation: statement.notation,
+            };
+            let first_space = literal_spaces(regex).first().copied();
+            let has_sign =
+                sign.is_some() || first_space.is_some() || has_weak_sign(body, &self.source[token.span.end()..]);
+            if is_piece || !has_sign {
                 continue;
             }
+
             let fixes = dialect_fixes(self.source, token.span);
+            if first_space.is_some_and(|space| self.add_to_space_warning(space, &fixes)) {
+                continue;
+            }
+
             let is_its_error = |found: &&mut Diagnostic| {
                 found.code.severity() == Severity::Error && token.span.touches(found.span.start())
             };
@@ -117,5 +133,19 @@ impl Context<'_> {
                 None => {}
             }
         }
+    }
+
+    /// Adds the fixes to the warning about this space, if there is one. Gives whether that calls the regex pasted.
+    fn add_to_space_warning(&mut self, space: Span, fixes: &[Fix]) -> bool {
+        let is_its_warning = |found: &&mut Diagnostic| {
+            found.span == space && matches!(found.code, Code::PastedRegex | Code::SuspiciousSymbol)
+        };
+        let Some(warning) = self.file.sink.kept.iter_mut().find(is_its_warning) else { return false };
+
+        // Under `notation programming`, the rest of the regex was probably written for `fa`.
+        let is_pasted = warning.code == Code::PastedRegex;
+        let position = if is_pasted { 0 } else { warning.fixes.len() };
+        warning.fixes.splice(position..position, fixes.iter().cloned());
+        is_pasted
     }
 }

@@ -1,13 +1,27 @@
-//! A space in programming notation that was meant as a symbol, and only separates.
+//! A space in a programmer's regex or word that was meant as a symbol, and only separates.
 
 use super::super::scope::Scope;
-use super::suspicion;
+use super::{FEW_SYMBOLS, suspicion};
+use crate::model::{Code, Diagnostic};
 use fa_syntax::internal::*;
 use fa_syntax::{Edit, Fix, Span};
 
 impl Scope<'_, '_> {
     pub(super) fn doubt_spaces_in_regex(&mut self, regex: RegexText) {
-        self.doubt_spaces(&literal_spaces(regex));
+        let gaps = literal_spaces(regex);
+        if regex.notation == Some(Notation::Programming) {
+            return self.doubt_spaces(&gaps);
+        }
+
+        // Over such an alphabet as {0, 1}, nobody means a space.
+        let is_exercise = self.is_declared() && self.alphabet.len() <= FEW_SYMBOLS;
+        if gaps.is_empty() || is_exercise || self.has_space || self.needs_gaps() {
+            return;
+        }
+        let message = "this looks like a program's regex, and between slashes it is a textbook's: \
+            a space only separates here, and matches nothing";
+        let warning = Diagnostic::new(Code::PastedRegex, gaps[0], message).with_fixes(self.space_fixes(&gaps));
+        self.context.file.sink.push(warning);
     }
 
     pub(super) fn doubt_spaces_in_word(&mut self, pieces: &[Piece]) {
@@ -22,17 +36,21 @@ impl Scope<'_, '_> {
         if gaps.is_empty() || self.needs_gaps() {
             return;
         }
+        let message = "this space only separates, and matches nothing: the symbol is `' '`";
+        let warning = suspicion(gaps[0], message).with_fixes(self.space_fixes(gaps));
+        self.context.file.sink.push(warning);
+    }
+
+    fn space_fixes(&self, gaps: &[Span]) -> [Fix; 2] {
         let source = self.context.source;
         let quoted = |&gap: &Span| {
             let spaces = normalized(&source[gap.range()]);
             Edit::new(gap, characters(&spaces).map(|(_, space)| quote(space)).collect::<String>())
         };
-        let fixes = [
+        [
             Fix::new("Write `' '`", gaps.iter().map(quoted).collect()),
             Fix::new("Remove the space", gaps.iter().map(|&gap| Edit::new(gap, "")).collect()),
-        ];
-        let message = "this space only separates, and matches nothing: the symbol is `' '`";
-        self.context.file.sink.push(suspicion(gaps[0], message).with_fixes(fixes));
+        ]
     }
 
     /// Whether some symbols are words, such as `open` and `close`, which spaces keep apart.

@@ -1,5 +1,6 @@
 //! Classes in brackets.
 
+use super::Refusal;
 use super::parser::{Item, Parsed, Parser};
 use crate::chars::CharSet;
 use crate::pattern::node::Node;
@@ -26,7 +27,7 @@ impl Member {
 }
 
 impl Parser<'_> {
-    pub(super) fn outside_class(&self, member: Member) -> Item {
+    pub(super) fn outside_class(&mut self, member: Member) -> Item {
         match member {
             Member::One(point) => self.literal(point),
             Member::Many(set) => Item::Repeatable(Node::Set(set)),
@@ -41,6 +42,7 @@ impl Parser<'_> {
         self.skip_spaces_in_class();
         let is_negated = self.eat('^');
         let (mut ranges, mut named, mut is_first) = (Vec::new(), CharSet::default(), true);
+        let mut singles = Vec::new();
         loop {
             self.skip_spaces_in_class();
             let first = self.at;
@@ -68,13 +70,27 @@ impl Parser<'_> {
             }
             for member in members {
                 match member {
-                    Member::One(point) => ranges.push((point, point)),
+                    Member::One(point) => singles.push(point),
                     Member::Many(set) => named = named.union(&set),
                 }
             }
         }
-        let set = self.folded(ranges.into_iter().collect()).union(&named);
+
+        let set = self.listed_characters(start, ranges, singles)?.union(&named);
         Ok(if is_negated { set.complement() } else { set })
+    }
+
+    /// What the ranges and the single characters of the class at `start` match.
+    fn listed_characters(&self, start: usize, ranges: Vec<(u32, u32)>, singles: Vec<u32>) -> Parsed<CharSet> {
+        let extras = self.extras_of_wide_ranges(&ranges);
+        let (capitals, others): (Vec<u32>, Vec<u32>) = singles.iter().partition(|&&point| self.is_wide_capital(point));
+        let listed = ranges.into_iter().chain(others.into_iter().map(|point| (point, point)));
+        let set = self.folded(listed.collect()).union(&extras);
+
+        match capitals.into_iter().find(|&capital| !set.contains(capital)) {
+            Some(_) => Err(self.wide_capital_refusal(&(start..self.at))),
+            None => Ok(set),
+        }
     }
 
     fn skip_spaces_in_class(&mut self) {
@@ -95,7 +111,7 @@ impl Parser<'_> {
         false
     }
 
-    fn range(&self, start: usize, low: u32, high: u32) -> Parsed<(u32, u32)> {
+    pub(super) fn range(&self, start: usize, low: u32, high: u32) -> Parsed<(u32, u32)> {
         if self.dialect == Dialect::Posix {
             self.check_posix_range(start, low, high)?;
         }
@@ -129,11 +145,13 @@ impl Parser<'_> {
                 Ok('['.into())
             }
             (Some(_), _) => Ok(Member::One(self.taken())),
-            (None, _) => {
-                self.at = class + 1;
-                Err(self.error(class, "this `[` is never closed"))
-            }
+            (None, _) => Err(self.unclosed_class(class)),
         }
+    }
+
+    pub(super) fn unclosed_class(&mut self, class: usize) -> Refusal {
+        self.at = class + 1;
+        self.error(class, "this `[` is never closed")
     }
 
     /// The `alpha` of `:alpha:]`, if that comes next. It takes nothing.

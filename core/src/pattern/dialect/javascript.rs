@@ -1,4 +1,4 @@
-//! The escapes of ECMAScript 2023. Without the flag `u` it has the lenient ones of the standard's Annex B.
+//! The escapes of ECMAScript 2024. Without the flag `u` or `v` it has the lenient ones of the standard's Annex B.
 
 use super::ascii_word;
 use super::class::Member;
@@ -28,7 +28,52 @@ fn property(text: &str) -> Option<CharSet> {
     }
 }
 
+/// Their members are sequences of emoji, of which there is no table here.
+const PROPERTIES_OF_STRINGS: [&str; 7] = [
+    "Basic_Emoji",
+    "Emoji_Keycap_Sequence",
+    "RGI_Emoji",
+    "RGI_Emoji_Flag_Sequence",
+    "RGI_Emoji_Modifier_Sequence",
+    "RGI_Emoji_Tag_Sequence",
+    "RGI_Emoji_ZWJ_Sequence",
+];
+
+/// What `\p{…}` or `\P{…}` stands for under the flag `v`.
+pub(super) struct Property {
+    /// As Node 20 has them.
+    pub(super) characters: CharSet,
+    /// As the standard has them.
+    pub(super) standard_characters: CharSet,
+}
+
 impl Parser<'_> {
+    /// Reads the property at `start`, if there is one. Unlike `u`, the flag `v` folds case before it complements.
+    pub(super) fn unicode_sets_property(&mut self, start: usize) -> Parsed<Option<Property>> {
+        let is_negated = self.eat_all("\\P{");
+        if !is_negated && !self.eat_all("\\p{") {
+            return Ok(None);
+        }
+
+        let name = self.until('}', start)?;
+        if PROPERTIES_OF_STRINGS.contains(&name.as_str()) {
+            return Err(match is_negated {
+                true => self.error(start, "a property of strings cannot be negated"),
+                false => self.unsupported(start, "a property of strings"),
+            });
+        }
+
+        let set = self.known_property(&name, start)?;
+        let folded = self.folded(set.clone());
+        let in_node = if name == "ASCII" { set } else { folded.clone() };
+        let signed = |set: CharSet| if is_negated { set.complement() } else { set };
+        Ok(Some(Property { characters: signed(in_node), standard_characters: signed(folded) }))
+    }
+
+    fn known_property(&self, name: &str, start: usize) -> Parsed<CharSet> {
+        property(name).ok_or_else(|| self.error(start, format!("`{}` names no property", self.since(start))))
+    }
+
     /// Reads to the end.
     pub(super) fn count_javascript_groups(&mut self) -> Groups {
         let (mut groups, mut is_in_class) = (Groups::default(), false);
@@ -58,6 +103,14 @@ impl Parser<'_> {
     }
 
     pub(super) fn javascript_escape(&mut self, start: usize) -> Parsed<Item> {
+        if self.flags.has_class_sets {
+            self.at = start;
+            if let Some(property) = self.unicode_sets_property(start)? {
+                let set = self.node_20_reading(start, property.characters, &property.standard_characters);
+                return Ok(Item::Repeatable(Node::Set(set)));
+            }
+            self.at = start + 1;
+        }
         if self.eat('b') {
             return Ok(Item::Anchor(Node::boundary(&self.javascript_word())));
         }
@@ -118,8 +171,8 @@ impl Parser<'_> {
             'x' if let Some(point) = self.hexadecimal(2) => Member::One(point),
             'u' if let Some(point) = self.javascript_code_point() => Member::One(point),
             'p' | 'P' if is_strict && self.eat('{') => {
-                let set = property(&self.until('}', start)?);
-                let set = set.ok_or_else(|| self.error(start, format!("`{}` names no property", self.since(start))))?;
+                let name = self.until('}', start)?;
+                let set = self.known_property(&name, start)?;
                 Member::Many(self.folded(if letter == 'P' { set.complement() } else { set }))
             }
             _ if is_strict && !r"^$\.*+?()[]{}|/".contains(letter) => return Err(self.bad_escape(start)),

@@ -1,11 +1,14 @@
 //! Reads a pattern as its own engine does. Rust's has a parser that can be used, and the other four share one here.
 
 mod class;
+mod class_set;
+mod hazards;
 mod javascript;
 mod parser;
 mod pcre;
 mod posix;
 mod python;
+mod repetition;
 mod rust;
 
 use super::node::Pattern;
@@ -48,8 +51,12 @@ struct Flags {
     has_verbose_classes: bool,
     /// Python's `a`.
     is_ascii: bool,
-    /// JavaScript's `u`.
+    /// JavaScript's `u` or `v`.
     is_unicode: bool,
+    /// JavaScript's `v`.
+    has_class_sets: bool,
+    /// PCRE's `U`.
+    is_ungreedy: bool,
     /// PCRE's `D`.
     has_strict_dollar: bool,
     /// PCRE's `J`.
@@ -65,6 +72,8 @@ impl Flags {
             's' => self.dot_matches_all = is_on,
             'x' => self.is_verbose = is_on,
             'J' => self.may_repeat_names = is_on,
+            'U' => self.is_ungreedy = is_on,
+            'v' => self.has_class_sets = is_on,
             'D' => self.has_strict_dollar = is_on,
             _ => {}
         }
@@ -74,7 +83,7 @@ impl Flags {
 fn flag_letters(dialect: Dialect) -> &'static str {
     match dialect {
         Dialect::Python => "aimsux",
-        Dialect::JavaScript => "dgimsuy",
+        Dialect::JavaScript => "dgimsuvy",
         Dialect::Rust => "imsuxRU",
         Dialect::Pcre => "imnsuxADJU",
         Dialect::Posix => "i",
@@ -84,9 +93,6 @@ fn flag_letters(dialect: Dialect) -> &'static str {
 fn check_flags(letters: &str, dialect: Dialect) -> Result<(), Refusal> {
     let refusal = |kind, message: String| Err(Refusal { kind, place: None, message });
     for (index, letter) in letters.char_indices() {
-        if (dialect, letter) == (Dialect::JavaScript, 'v') {
-            return refusal(RefusalKind::Unsupported, "the flag `v` is not supported: `u` is".into());
-        }
         if !flag_letters(dialect).contains(letter) {
             return refusal(
                 RefusalKind::Syntax,
@@ -100,6 +106,9 @@ fn check_flags(letters: &str, dialect: Dialect) -> Result<(), Refusal> {
     if dialect == Dialect::Python && letters.contains('a') && letters.contains('u') {
         return refusal(RefusalKind::Syntax, "the flags `a` and `u` exclude each other".into());
     }
+    if letters.contains('u') && letters.contains('v') {
+        return refusal(RefusalKind::Syntax, "the flags `u` and `v` exclude each other".into());
+    }
     Ok(())
 }
 
@@ -110,7 +119,8 @@ pub fn parse(text: &str, dialect: Dialect, mode: Mode, letters: &str) -> Result<
     if dialect == Dialect::Rust {
         return Ok((Pattern { node: rust::parse(text, letters)?, mode, reads_halves: false }, Vec::new()));
     }
-    let mut flags = Flags { is_ascii: letters.contains('a'), is_unicode: letters.contains('u'), ..Flags::default() };
+    let is_unicode = letters.contains(['u', 'v']);
+    let mut flags = Flags { is_ascii: letters.contains('a'), is_unicode, ..Flags::default() };
     flags.has_verbose_classes = dialect == Dialect::Pcre && letters.contains("xx");
     for letter in letters.chars() {
         flags.set(letter, true);

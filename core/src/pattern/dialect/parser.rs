@@ -1,11 +1,11 @@
-//! What Python, JavaScript, PCRE and POSIX share: alternatives, sequences, repetition and groups.
+//! What Python, JavaScript, PCRE and POSIX share: alternatives, sequences and groups.
 
+use super::hazards::Hazards;
 use super::{Doubt, Flags, Refusal, RefusalKind};
 use crate::chars::CharSet;
 use crate::chars::case::Folding;
 use crate::pattern::node::Node;
-use fa_syntax::internal::{Count, Dialect, excerpt};
-use std::cell::Cell;
+use fa_syntax::internal::{Dialect, excerpt};
 use std::ops::Range;
 
 const DEEPEST: usize = 250;
@@ -39,6 +39,7 @@ pub(super) enum Reference {
 /// What follows the `(` of a group.
 pub(super) enum Opening {
     Plain,
+    Atomic,
     Look(fn(Node) -> Node),
     /// It has read the `)` too.
     Closed(Item),
@@ -63,8 +64,7 @@ pub(super) struct Parser<'a> {
     pub(super) all_groups: Option<Groups>,
     /// Whether anything but comments and flags has been read.
     pub(super) has_begun: bool,
-    /// Whether Python matches such a letter with itself depends on how it has optimized the pattern.
-    has_erratic_case: Cell<bool>,
+    pub(super) hazards: Hazards,
     depth: usize,
     references: Vec<(Reference, Range<usize>)>,
     doubts: Vec<Doubt>,
@@ -98,7 +98,7 @@ impl<'a> Parser<'a> {
             groups,
             all_groups: None,
             has_begun: false,
-            has_erratic_case: Cell::new(false),
+            hazards: Hazards::default(),
             depth: 0,
             references,
             doubts,
@@ -112,9 +112,7 @@ impl<'a> Parser<'a> {
             return Err(parser.error(parser.at - 1, "this `)` closes nothing"));
         }
         parser.refuse_references()?;
-        if parser.has_erratic_case.get() {
-            return Err(parser.unsupported(0, "a pattern that ignores the case of a letter outside the basic plane"));
-        }
+        parser.refuse_hazards()?;
         Ok((node, parser.doubts))
     }
 
@@ -178,8 +176,17 @@ impl<'a> Parser<'a> {
 
     /// From the unit at `start` to the last that was taken.
     fn place(&self, start: usize) -> Range<usize> {
-        let first = self.units.get(start).map_or(self.text.len(), |unit| unit.place.0);
-        first..self.units[..self.at].last().map_or(first, |unit| unit.place.1.max(first))
+        self.place_of(&(start..self.at))
+    }
+
+    /// Where these units stand in the text.
+    pub(super) fn place_of(&self, units: &Range<usize>) -> Range<usize> {
+        let first = self.units.get(units.start).map_or(self.text.len(), |unit| unit.place.0);
+        first..self.units[..units.end].last().map_or(first, |unit| unit.place.1.max(first))
+    }
+
+    pub(super) fn text_so_far(&self) -> &str {
+        &self.text[self.place(0)]
     }
 
     pub(super) fn since(&self, start: usize) -> String {
@@ -251,14 +258,13 @@ impl<'a> Parser<'a> {
             Dialect::Posix => Folding::Glibc,
             Dialect::JavaScript | Dialect::Pcre | Dialect::Rust => Folding::Simple,
         };
-        let closed = folding.closure(&set);
-        if self.dialect == Dialect::Python && !closed.minus(&set).intersection(&CharSet::astral()).is_empty() {
-            self.has_erratic_case.set(true);
-        }
-        closed
+        folding.closure(&set)
     }
 
-    pub(super) fn literal(&self, point: u32) -> Item {
+    pub(super) fn literal(&mut self, point: u32) -> Item {
+        if self.is_wide_capital(point) {
+            self.hazards.wide_capital = Some(self.at - 1..self.at);
+        }
         Item::Repeatable(Node::Set(self.folded(CharSet::one(point))))
     }
 
@@ -266,12 +272,13 @@ impl<'a> Parser<'a> {
         let mut parts = vec![self.sequence()?];
         while self.eat('|') {
             self.has_begun = true;
+            self.hazards.has_alternatives = true;
             parts.push(self.sequence()?);
         }
         Ok(Node::union(parts))
     }
 
-    fn skip_layout(&mut self) {
+    pub(super) fn skip_layout(&mut self) {
         while self.flags.is_verbose {
             match self.peek() {
                 Some(' ' | '\t'..='\r') => self.at += 1,
@@ -293,6 +300,7 @@ impl<'a> Parser<'a> {
 
     fn sequence(&mut self) -> Parsed<Node> {
         let (mut parts, mut may_repeat) = (Vec::new(), false);
+        let mut last_start = self.at;
         loop {
             self.skip_layout();
             let start = self.at;
@@ -308,13 +316,8 @@ impl<'a> Parser<'a> {
             }
             if let Some(count) = self.count()? {
                 let Some(last) = parts.pop().filter(|_| may_repeat) else { return Err(self.nothing_to_repeat(start)) };
-                if self.dialect == Dialect::Posix && count.copies() > 1 && last.has_look() {
-                    // glibc loses the anchors of some copies.
-                    return Err(self.unsupported(start, "a count of a group with an anchor in it"));
-                }
-                parts.push(Node::repeated(last, count));
+                parts.push(self.repetition(last, last_start, count, start)?);
                 may_repeat = self.dialect == Dialect::Posix;
-                self.count_suffix(start)?;
                 continue;
             }
             let (node, is_repeatable) = match self.item()? {
@@ -323,98 +326,20 @@ impl<'a> Parser<'a> {
                 Item::Anchor(node) => (node, false),
             };
             parts.push(node);
+            last_start = start;
             may_repeat = is_repeatable;
             self.has_begun = true;
         }
-    }
-
-    fn nothing_to_repeat(&self, start: usize) -> Refusal {
-        match self.dialect {
-            Dialect::Posix if self.text[..self.place(start).end].ends_with("(?") => Refusal {
-                kind: RefusalKind::Unsupported,
-                ..self.error(start, "posix has no groups that start with `(?`: pcre has")
-            },
-            Dialect::Posix => self.unsupported(start, "a repetition of nothing"),
-            _ => self.error(start, format!("`{}` follows nothing that it can repeat", self.since(start))),
-        }
-    }
-
-    fn count(&mut self) -> Parsed<Option<Count>> {
-        let start = self.at;
-        let count = match self.take() {
-            Some('*') => Some(Count::STAR),
-            Some('+') => Some(Count::PLUS),
-            Some('?') => Some(Count::OPTIONAL),
-            Some('{') => self.braces(start)?,
-            _ => None,
-        };
-        if count.is_none() {
-            self.at = start;
-        }
-        Ok(count)
-    }
-
-    /// `None` if the brace is no count, and so is itself.
-    fn braces(&mut self, start: usize) -> Parsed<Option<Count>> {
-        let min = self.number(10, usize::MAX);
-        let has_comma = self.eat(',');
-        let max = if has_comma { self.number(10, usize::MAX) } else { min };
-        if !self.eat('}') {
-            return Ok(None);
-        }
-        let may_omit_min = has_comma && matches!(self.dialect, Dialect::Python | Dialect::Posix);
-        if min.is_none() && !may_omit_min {
-            if self.dialect == Dialect::Posix {
-                return Err(self.error(start, "`{}` is no count"));
-            }
-            if max.is_some() {
-                self.doubt(
-                    start,
-                    format!(
-                        "{} reads `{}` as its characters, and not as a count",
-                        self.dialect.name(),
-                        self.since(start)
-                    ),
-                );
-            }
-            return Ok(None);
-        }
-        let min = min.unwrap_or(0);
-        let largest = match self.dialect {
-            Dialect::Pcre => 65_535,
-            Dialect::Posix => 32_767,
-            Dialect::Python | Dialect::JavaScript | Dialect::Rust => u32::MAX,
-        };
-        if max.is_some_and(|max| max < min) {
-            return Err(self.error(start, "a count must not descend"));
-        }
-        if min.max(max.unwrap_or(0)) > largest {
-            return Err(self.error(start, format!("the largest count of {} is {largest}", self.dialect.name())));
-        }
-        Ok(Some(Count { min, max }))
-    }
-
-    /// A lazy repetition has the same words as a greedy one.
-    fn count_suffix(&mut self, start: usize) -> Parsed<()> {
-        if self.dialect == Dialect::Pcre {
-            self.skip_layout();
-            while self.eat_all("(?#") {
-                self.until(')', start)?;
-                self.skip_layout();
-            }
-        }
-        if self.dialect != Dialect::Posix && !self.eat('?') && self.dialect != Dialect::JavaScript && self.eat('+') {
-            return Err(self.unsupported(start, "a possessive repetition"));
-        }
-        Ok(())
     }
 
     fn item(&mut self) -> Parsed<Item> {
         let (start, is_javascript) = (self.at, self.dialect == Dialect::JavaScript);
         let line_ends = || CharSet::of(if is_javascript { "\n\r\u{2028}\u{2029}" } else { "\n" });
         let Flags { is_multiline, dot_matches_all, has_strict_dollar, .. } = self.flags;
+        self.hazards.has_dollar |= self.peek() == Some('$');
         Ok(match self.take() {
             Some('(') => return self.group(start),
+            Some('[') if self.flags.has_class_sets => Item::Repeatable(self.class_set(start)?),
             Some('[') => Item::Repeatable(Node::Set(self.class(start)?)),
             Some('.') if dot_matches_all || self.dialect == Dialect::Posix => Item::Repeatable(Node::any()),
             Some('.') => Item::Repeatable(Node::Set(line_ends().complement())),
@@ -438,35 +363,59 @@ impl<'a> Parser<'a> {
                 Dialect::Posix | Dialect::Rust => self.posix_escape(start)?,
             },
             Some(bracket @ ('{' | '}' | ']')) if is_javascript && self.flags.is_unicode => {
-                return Err(
-                    self.error(start, format!("with the flag `u`, `{bracket}` itself is written `\\{bracket}`"))
-                );
+                let flag = if self.flags.has_class_sets { 'v' } else { 'u' };
+                let message = format!("with the flag `{flag}`, `{bracket}` itself is written `\\{bracket}`");
+                return Err(self.error(start, message));
             }
             _ => self.literal(self.taken()),
         })
     }
 
-    fn group(&mut self, start: usize) -> Parsed<Item> {
+    /// Runs `read` for the inside of the group or class at `start`.
+    pub(super) fn nested<T>(&mut self, start: usize, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == DEEPEST {
             let message = format!("groups nest more than {DEEPEST} deep here, which is the limit");
             return Err(Refusal { kind: RefusalKind::Limit, ..self.error(start, message) });
         }
+
+        self.depth += 1;
+        let inside = crate::deep(|| read(self));
+        self.depth -= 1;
+        inside
+    }
+
+    /// The alternatives of the group at `start`.
+    fn branches(&mut self, start: usize) -> Parsed<Vec<Node>> {
+        let captures_before = self.groups.count;
+        let mut branches = vec![self.sequence()?];
+        while self.eat('|') {
+            self.hazards.has_alternatives = true;
+            if self.groups.count > captures_before {
+                self.hazards.abandoned_capture = self.hazards.abandoned_capture.max(Some(start));
+            }
+            branches.push(self.sequence()?);
+        }
+        Ok(branches)
+    }
+
+    fn group(&mut self, start: usize) -> Parsed<Item> {
         let (outer_flags, is_behind) = (self.flags, self.peek_at(1) == Some('<'));
         let opening = self.opening(start)?;
         if let Opening::Closed(item) = opening {
             return Ok(item);
         }
-        (self.depth, self.has_begun) = (self.depth + 1, true);
-        let mut branches = vec![crate::deep(|| self.sequence())?];
-        while self.eat('|') {
-            branches.push(crate::deep(|| self.sequence())?);
-        }
-        (self.depth, self.flags) = (self.depth - 1, outer_flags);
+        self.has_begun = true;
+        let branches = self.nested(start, |parser| parser.branches(start))?;
+        self.flags = outer_flags;
         if !self.eat(')') {
             self.at = start + 1;
             return Err(self.error(start, "this `(` is never closed"));
         }
-        let Opening::Look(look) = opening else { return Ok(Item::Repeatable(Node::union(branches))) };
+        let look = match opening {
+            Opening::Look(look) => look,
+            Opening::Atomic => return Ok(Item::Repeatable(self.atomic(Node::union(branches)))),
+            Opening::Plain | Opening::Closed(_) => return Ok(Item::Repeatable(Node::union(branches))),
+        };
         let has_loose_branch = branches.iter().any(|branch| branch.fixed_length().is_none() || has_loose_count(branch));
         let inner = Node::union(branches);
         match self.dialect {
@@ -482,6 +431,9 @@ impl<'a> Parser<'a> {
     }
 
     fn opening(&mut self, start: usize) -> Parsed<Opening> {
+        if self.dialect == Dialect::Pcre && self.eat_all("*atomic:") {
+            return Ok(Opening::Atomic);
+        }
         if self.dialect == Dialect::Pcre
             && self.peek() == Some('*')
             && self.peek_at(1).is_some_and(|next| next.is_ascii_alphabetic() || next == ':')
@@ -509,7 +461,7 @@ impl<'a> Parser<'a> {
                 Ok(Opening::Closed(self.reference(start, Reference::Name(name))))
             }
             (_, Some('#')) => self.comment(start),
-            (_, Some('>')) => Err(self.unsupported(start, "an atomic group")),
+            (_, Some('>')) => Ok(Opening::Atomic),
             (_, Some('(')) => Err(self.unsupported(start, "a conditional")),
             (dialect, Some(_)) => {
                 self.at -= 1;
@@ -538,8 +490,8 @@ impl<'a> Parser<'a> {
 fn has_loose_count(node: &Node) -> bool {
     match node {
         Node::Look(_) => false,
-        Node::Repeat(inner, _) if matches!(&**inner, Node::Look(look) if !look.is_behind) => false,
-        Node::Repeat(_, count) if count.max != Some(count.min) => true,
+        Node::Repeat(inner, ..) if matches!(&**inner, Node::Look(look) if !look.is_behind) => false,
+        Node::Repeat(_, count, _) if count.max != Some(count.min) => true,
         _ => node.children().iter().any(|part| crate::deep(|| has_loose_count(part))),
     }
 }

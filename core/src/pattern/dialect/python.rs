@@ -3,8 +3,10 @@
 use super::ascii_word;
 use super::class::Member;
 use super::parser::{Item, Opening, Parsed, Parser, Reference};
+use crate::chars::case::with_python_capital_in;
 use crate::chars::{CharSet, tables};
 use crate::pattern::node::Node;
+use fa_syntax::internal::Dialect;
 
 pub(super) fn space() -> CharSet {
     tables::WHITE_SPACE.union(&CharSet::of("\x1c-\x1f"))
@@ -13,6 +15,26 @@ pub(super) fn space() -> CharSet {
 impl Parser<'_> {
     fn python_word(&self) -> CharSet {
         if self.flags.is_ascii { ascii_word() } else { tables::PYTHON_WORD.clone() }
+    }
+
+    /// Whether it is a capital outside the basic plane, whose case Python is told to ignore.
+    pub(super) fn is_wide_capital(&self, point: u32) -> bool {
+        let folds_unicode = self.dialect == Dialect::Python && self.flags.ignores_case && !self.flags.is_ascii;
+        folds_unicode
+            && CharSet::astral().contains(point)
+            && tables::CASED.contains(point)
+            && tables::UPPERCASE.contains(point)
+    }
+
+    /// When it ignores case, Python lets a range that ends outside the basic plane also match each character whose
+    /// capital is in it. It takes Unicode's capitals for that, even under the flag `a`.
+    pub(super) fn extras_of_wide_ranges(&self, ranges: &[(u32, u32)]) -> CharSet {
+        if self.dialect != Dialect::Python || !self.flags.ignores_case {
+            return CharSet::default();
+        }
+
+        let wide: CharSet = ranges.iter().copied().filter(|&(_, high)| CharSet::astral().contains(high)).collect();
+        if wide.is_empty() { wide } else { with_python_capital_in(&wide, self.flags.is_ascii) }
     }
 
     pub(super) fn python_escape(&mut self, start: usize) -> Parsed<Item> {
