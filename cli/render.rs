@@ -1,6 +1,7 @@
 //! Diagnostics for people, for programs, and for GitHub.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use fa_core::internal::model::with_headline;
 use fa_core::internal::wording::alternatives;
 use fa_core::{Diagnostic, Report, Severity, Span};
 use fa_syntax::internal::{line_end, visible};
@@ -37,6 +38,8 @@ impl<'a> SourceFile<'a> {
     }
 
     pub(crate) fn human(&self, found: &Diagnostic) -> String {
+        // A command that only uses a language has no report, which would have done this.
+        let found = &with_headline(found);
         let is_near = |span: Span| span.start().abs_diff(found.span.start()) < FARTHEST_RELATED;
         let related: Vec<_> = found.related.iter().filter(|related| related.is_key && is_near(related.span)).collect();
         let whole = related.iter().fold(found.span, |whole, related| whole.to(related.span));

@@ -255,7 +255,7 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
         }
         _ if index == 0 => {
             let problem = problem(
-                "a statement starts with `alphabet`, `dfa`, `nfa`, `regex`, `let`, `map`, `assert` or `import`",
+                "this is no statement: one starts with `alphabet`, `dfa`, `nfa`, `regex`, `let`, `map`, `assert` or `import`",
             );
             let keywords = STATEMENT_KEYWORDS.into_iter().chain(["exercise"]);
             match nearest(text, keywords).filter(|keyword| !keyword.eq_ignore_ascii_case(text)) {

@@ -132,7 +132,26 @@ impl Parser<'_> {
             StatementKind::Unparsed(Unparsed::Notation) => self.notation_is_broken = true,
             _ => {}
         }
-        self.push(self.unit_span(), kind);
+
+        let mut span = self.unit_span();
+        if self.broken && self.unit[0].kind == Kind::Map {
+            self.skip_rest_of_map();
+            span = span.to(self.unit_span());
+        }
+        self.push(span, kind);
+    }
+
+    /// A slip can end a map's statement before its `}`. The rules that are left get no errors of their own.
+    fn skip_rest_of_map(&mut self) {
+        while self.unit.last().is_some_and(|last| last.kind != Kind::CloseBrace) {
+            self.layout.skip(&[Kind::Newline, Kind::Semicolon]);
+            let is_brace = matches!(self.layout.kind(0), Kind::OpenBrace | Kind::CloseBrace);
+            let is_rule = matches!(self.layout.kind(1), Kind::Arrow | Kind::Comma);
+            if !is_brace && !is_rule {
+                return;
+            }
+            self.layout.take_unit(false, &mut self.unit);
+        }
     }
 
     fn set_notation(&mut self, name: Span) {

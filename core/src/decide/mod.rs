@@ -29,5 +29,5 @@ pub use readable::{readable_difference, readable_outside};
 pub use repair::{Confusion, Repair, confusion, repair, telling_suffix};
 pub use sample::{Dice, Sampler};
 pub use share::share_differing;
-pub use tweaks::{Bound, Goal, Rules, fewest_tweaks};
+pub use tweaks::{Approval, Bound, Goal, Rules, fewest_tweaks};
 pub use words::Words;

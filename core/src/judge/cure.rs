@@ -2,7 +2,7 @@
 
 use super::{Changes, Cure};
 use crate::automata::{Dfa, Meter, Nfa, NfaBuilder, State, Stopped};
-use crate::decide::{Bound, Change, Goal, Repair, Rules, changed, confusion, fewest_tweaks, repair};
+use crate::decide::{Approval, Bound, Change, Goal, Repair, Rules, changed, confusion, fewest_tweaks, repair};
 use crate::machine::Machine;
 use fa_syntax::internal::AutomatonKind;
 
@@ -10,6 +10,16 @@ const MOST_STATES_REPAIRED: usize = 1000;
 
 /// The goal is over the machine's alphabet. A cure by changes has been proved.
 pub(crate) fn cure_machine(machine: &Machine, goal: Goal, meter: &Meter) -> Result<Option<Cure>, Stopped> {
+    cure_machine_if(machine, goal, &|_| Ok(true), meter)
+}
+
+/// The same, among the changes that are allowed. A DFA that must equal its target has just one repair, and no choice.
+pub(super) fn cure_machine_if(
+    machine: &Machine,
+    goal: Goal,
+    is_allowed: Approval<[Change]>,
+    meter: &Meter,
+) -> Result<Option<Cure>, Stopped> {
     if machine.state_count() > MOST_STATES_REPAIRED {
         return Ok(None);
     }
@@ -31,7 +41,7 @@ pub(crate) fn cure_machine(machine: &Machine, goal: Goal, meter: &Meter) -> Resu
     } else {
         let rules =
             Rules { states: machine.state_count(), label_ends: machine.regex_moves.len(), is_deterministic, may_omit };
-        fewest_tweaks(&nfa, rules, goal, meter)?
+        fewest_tweaks(&nfa, rules, goal, is_allowed, meter)?
     };
     let Some(list) = found else { return Ok(None) };
     if goal.refutation(&changed(&nfa, &list), meter)?.is_some() {

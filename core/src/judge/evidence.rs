@@ -48,6 +48,7 @@ pub enum Failure {
     Shared {
         pair: [usize; 2],
         witness: Witness,
+        others: Overlaps,
     },
     NotEmpty(Witness),
     NotUniversal(Witness),
@@ -65,6 +66,15 @@ pub enum Failure {
     /// No suffix tells these apart.
     Alike([Word; 2]),
     Pumping(PumpingFlaw),
+}
+
+/// The pairs after the first that share a word.
+#[derive(Debug, Default)]
+pub struct Overlaps {
+    /// Each with a shortest such word.
+    pub found: Vec<Extra<([usize; 2], Word)>>,
+    /// How many pairs are not known either way.
+    pub unchecked: usize,
 }
 
 #[derive(Debug)]
@@ -105,8 +115,8 @@ pub enum Flaw {
     /// Each state with a symbol on which it has several moves, or with [`Symbol::EPSILON`].
     Forks(Vec<(State, Symbol)>),
     RegexLabel(State),
-    /// Each state with the first symbol that it lacks.
-    Gaps(Vec<(State, Symbol)>),
+    /// The states that lack a move.
+    Gaps(Vec<State>),
     NotDeclaredDfa,
     Spare(Vec<Spare>),
 }
@@ -155,6 +165,16 @@ pub struct Mending {
     pub patient: usize,
     pub target: usize,
     pub cure: Extra<Cure>,
+    /// The claims that hold now and would fail after the cure, by their positions in the file.
+    pub breaks: Extra<Vec<usize>>,
+}
+
+/// Moves for the gaps of a `dfa`, with which no claim that holds would fail. Its other gaps lead to a trap.
+#[derive(Debug)]
+pub struct Completion {
+    pub moves: Vec<(State, Symbol, State)>,
+    /// The claims that fail now and would hold, by their positions in the file.
+    pub mended: Vec<usize>,
 }
 
 #[derive(Debug)]

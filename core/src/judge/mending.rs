@@ -1,14 +1,16 @@
 //! Chooses which side of a failed comparison to mend, and has it mended.
 
-use super::cure::cure_machine;
+use super::cure::cure_machine_if;
 use super::regex_cure::WrittenRegex;
+use super::trial::{Dependents, Replacement};
 use super::{Changes, Cure, Judge, Mending};
-use crate::automata::{Alphabet, Dfa, Extra, Stopped, Symbol, minimal};
-use crate::decide::{Bound, Goal};
+use crate::automata::{Alphabet, Dfa, Extra, Nfa, Stopped, Symbol, minimal};
+use crate::decide::{Bound, Change, Goal};
 use crate::eval::{self, term_nfa};
 use crate::machine::Machine;
-use crate::model::{Body, LanguageId, Term, Unary};
+use crate::model::{Body, LanguageId, Question, Term, Unary};
 use crate::regex::NoRegex;
+use fa_syntax::internal::Relation;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -21,6 +23,35 @@ enum Patient {
     NamedRegex(LanguageId),
     /// It stands in the claim itself.
     Regex,
+}
+
+/// What is asked of one side of the claim.
+#[derive(Clone, Copy)]
+struct Task {
+    patient: usize,
+    kind: Patient,
+    target: usize,
+    bound: Bound,
+}
+
+struct Proposal {
+    cure: Cure,
+    /// What the patient would be, if other claims can name it and the cure changes it.
+    replacement: Option<Replacement>,
+}
+
+impl From<Cure> for Proposal {
+    fn from(cure: Cure) -> Proposal {
+        Proposal { cure, replacement: None }
+    }
+}
+
+/// Whether the replacement breaks none of the claims that are to be kept, if there are any.
+fn keeps(kept: Option<&Dependents>, replacement: impl FnOnce() -> Replacement) -> Result<bool, Stopped> {
+    match kept {
+        Some(dependents) => Ok(dependents.broken_by(replacement())?.is_empty()),
+        None => Ok(true),
+    }
 }
 
 impl Judge<'_> {
@@ -68,18 +99,67 @@ impl Judge<'_> {
             {
                 return Ok(None);
             }
-            let work = || match kind {
-                Patient::Automaton(id) => self.cure_automaton(id, target, bound),
-                Patient::NamedRegex(_) | Patient::Regex => self.cure_regex(patient, kind, target, bound),
-            };
-            let cure = match self.meter.extra(STEPS_FOR_A_REPAIR, work)? {
-                Extra::Known(Some(cure)) => Extra::Known(cure),
-                Extra::Known(None) | Extra::TooHard => continue,
-                Extra::Unconfirmed => Extra::Unconfirmed,
-            };
-            return Ok(Some(Mending { patient, target, cure }));
+            if let Some(mending) = self.mend(Task { patient, kind, target, bound })? {
+                return Ok(Some(mending));
+            }
         }
         Ok(None)
+    }
+
+    /// The nearest repair, or the nearest that keeps the other claims if that one does not.
+    fn mend(&self, task: Task) -> Result<Option<Mending>, Stopped> {
+        let mending = |cure, breaks| Some(Mending { patient: task.patient, target: task.target, cure, breaks });
+        let harmless = || Extra::Known(Vec::new());
+        let nearest = match self.propose(task, None)? {
+            Extra::Known(Some(proposal)) => proposal,
+            Extra::Known(None) | Extra::TooHard => return Ok(None),
+            Extra::Unconfirmed => return Ok(mending(Extra::Unconfirmed, harmless())),
+        };
+
+        let (Patient::Automaton(id) | Patient::NamedRegex(id), Some(replacement)) = (task.kind, nearest.replacement) else {
+            return Ok(mending(Extra::Known(nearest.cure), harmless()));
+        };
+        let dependents = Dependents::of(self.analysis, id, self.meter);
+        let breaks = match dependents.claims.len() {
+            // The only one is this claim.
+            ..=1 => harmless(),
+            _ => self.meter.extra(STEPS_FOR_A_REPAIR, || dependents.broken_by(replacement))?,
+        };
+
+        // Every repair of an equation gives the same language.
+        let does_harm = matches!(&breaks, Extra::Known(claims) if !claims.is_empty());
+        if does_harm && task.bound != Bound::Equal {
+            match self.propose(task, Some(&dependents))? {
+                Extra::Known(Some(other)) => return Ok(mending(Extra::Known(other.cure), harmless())),
+                Extra::Unconfirmed => return Ok(mending(Extra::Unconfirmed, harmless())),
+                Extra::Known(None) | Extra::TooHard => {}
+            }
+        }
+        Ok(mending(Extra::Known(nearest.cure), breaks))
+    }
+
+    fn propose(&self, task: Task, kept: Option<&Dependents>) -> Result<Extra<Option<Proposal>>, Stopped> {
+        self.meter.extra(STEPS_FOR_A_REPAIR, || match task.kind {
+            Patient::Automaton(id) => self.cure_automaton(id, task, kept),
+            Patient::NamedRegex(_) | Patient::Regex => self.cure_regex(task, kept),
+        })
+    }
+
+    /// The changes that repair this automaton, if the claim equates it with a language that does not rest on it.
+    pub(super) fn changes_for_equality(&self, id: LanguageId) -> Result<Vec<Change>, Stopped> {
+        let operands = &self.claim.operands;
+        let is_equation = matches!(self.claim.question, Some(Question::Languages(Relation::Equal)));
+        let patient = operands.iter().position(|operand| matches!(operand.term, Term::Named(named) if named == id));
+        let target = operands.iter().position(|operand| !self.analysis.depends_on(&operand.term, id));
+        let Some((patient, target)) = patient.zip(target).filter(|_| is_equation && !self.claim.alphabet.has_ranges()) else {
+            return Ok(Vec::new());
+        };
+
+        match self.propose(Task { patient, kind: Patient::Automaton(id), target, bound: Bound::Equal }, None)? {
+            Extra::Known(Some(Proposal { cure: Cure::Changes(changes), .. })) => Ok(changes.list),
+            Extra::Known(_) | Extra::TooHard => Ok(Vec::new()),
+            Extra::Unconfirmed => Err(Stopped::Unconfirmed),
+        }
     }
 
     /// The target's minimal DFA, over `own` and then the claim's other symbols.
@@ -95,7 +175,8 @@ impl Judge<'_> {
         parts.any(|part| matches!(part, Term::AllBut(_) | Term::Unary(Unary::Complement, _) | Term::Described(_)))
     }
 
-    fn cure_automaton(&self, id: LanguageId, target: usize, bound: Bound) -> Result<Option<Cure>, Stopped> {
+    fn cure_automaton(&self, id: LanguageId, task: Task, kept: Option<&Dependents>) -> Result<Option<Proposal>, Stopped> {
+        let Task { target, bound, .. } = task;
         let language = self.analysis.language(id);
         let automaton = language.automaton().ok_or(Stopped::Unconfirmed)?;
         let (smallest, alphabet) = self.target_over(&language.alphabet, target)?;
@@ -103,24 +184,35 @@ impl Judge<'_> {
         let is_fixed = language.is_declared || automaton.kind.is_deterministic();
         let width = if is_fixed { automaton.width } else { alphabet.len() };
         if smallest.width() > width && bound != Bound::Within {
-            return Ok(Some(Cure::MoreSymbols(alphabet.name(Symbol::new(smallest.width() - 1)).into())));
+            let symbol = alphabet.name(Symbol::new(smallest.width() - 1));
+            return Ok(Some(Cure::MoreSymbols(symbol.into()).into()));
         }
         let machine =
             Machine { alphabet, ..eval::machine(self.analysis, id, self.meter).map_err(NoRegex::into_stopped)? };
         if machine.regex_moves.iter().flat_map(|(_, regex, _)| regex.symbols()).any(|symbol| symbol.index() >= width) {
             return Ok(None);
         }
-        Ok(match cure_machine(&machine, Goal { bound, target: &smallest, width }, self.meter)? {
+
+        let is_allowed = |list: &[Change]| {
+            keeps(kept, || Replacement::with_changes(automaton, &Changes { machine: machine.clone(), list: list.to_vec() }))
+        };
+        let goal = Goal { bound, target: &smallest, width };
+        Ok(match cure_machine_if(&machine, goal, &is_allowed, self.meter)? {
             Some(Cure::Changes(changes))
                 if !language.is_declared && self.ranges_over_alphabet(target) && may_lose_a_symbol(&changes) =>
             {
                 None
             }
-            cure => cure,
+            Some(Cure::Changes(changes)) => {
+                let replacement = Some(Replacement::with_changes(automaton, &changes));
+                Some(Proposal { cure: Cure::Changes(changes), replacement })
+            }
+            cure => cure.map(Proposal::from),
         })
     }
 
-    fn cure_regex(&self, patient: usize, kind: Patient, target: usize, bound: Bound) -> Result<Option<Cure>, Stopped> {
+    fn cure_regex(&self, task: Task, kept: Option<&Dependents>) -> Result<Option<Proposal>, Stopped> {
+        let Task { patient, kind, target, bound } = task;
         let operand = &self.claim.operands[patient];
         let (span, term, own, is_declared, notation) = match kind {
             Patient::NamedRegex(id) => {
@@ -152,12 +244,16 @@ impl Judge<'_> {
             return Ok(None);
         }
         let goal = Goal { bound, target: &smallest, width: alphabet.len() };
-        Ok(regex.cure(goal, self.meter)?.map(Cure::Regex))
+        let is_allowed = |nfa: &Nfa| keeps(kept, || Replacement::with_nfa(nfa, alphabet));
+        let Some(text) = regex.cure_if(goal, &is_allowed, self.meter)? else { return Ok(None) };
+
+        let replacement = Some(Replacement::with_nfa(&*regex.language_of(&text, self.meter)?, alphabet));
+        Ok(Some(Proposal { cure: Cure::Regex(text), replacement }))
     }
 }
 
 fn may_lose_a_symbol(changes: &Changes) -> bool {
-    let symbols = |nfa: &crate::automata::Nfa| nfa.all_moves().map(|(_, step)| step.symbol).collect::<BTreeSet<_>>();
+    let symbols = |nfa: &Nfa| nfa.all_moves().map(|(_, step)| step.symbol).collect::<BTreeSet<_>>();
     let (after, label_targets) = changes.result();
     label_targets.contains(&crate::automata::State::DEAD) || !symbols(&changes.machine.nfa).is_subset(&symbols(&after))
 }

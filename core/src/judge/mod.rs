@@ -4,8 +4,10 @@
 
 mod advice;
 mod comparison;
+mod completion;
 mod cure;
 mod described;
+mod event_sets;
 mod evidence;
 mod mending;
 mod numbers;
@@ -15,10 +17,13 @@ mod regularity;
 mod structure;
 #[cfg(test)]
 mod tests;
+mod trial;
 mod witness;
 
 pub(crate) use advice::advise;
+pub(crate) use completion::complete;
 pub(crate) use cure::cure_machine;
+pub(crate) use event_sets::{Mismatch, mismatched_events};
 pub use evidence::*;
 pub(crate) use regex_cure::WrittenRegex;
 pub use structure::flaw;

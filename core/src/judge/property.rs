@@ -1,7 +1,7 @@
 //! Claims of the form `A is …`, and `A, B are disjoint`.
 
-use super::{Decision, Failure, Judge, Known, flaw};
-use crate::automata::{Nfa, NfaBuilder, Stopped, Word, first_word, minimal};
+use super::{Decision, Failure, Judge, Known, Overlaps, flaw};
+use crate::automata::{Extra, Nfa, NfaBuilder, Stopped, Word, first_word, minimal};
 use crate::decide::{infinite_family, readable_outside, weighted_count_all};
 use crate::model::{Binary, Term, Unary};
 use fa_syntax::internal::Property;
@@ -33,19 +33,41 @@ impl Judge<'_> {
     }
 
     pub(super) fn disjointness(&self) -> Decision {
-        let operands = &self.claim.operands;
-        for second in 1..operands.len() {
-            for first in 0..second {
-                let both =
-                    Term::Binary(Binary::Intersection, [first, second].map(|side| operands[side].term.clone()).into());
-                // What is known of one pair says nothing of the claim.
-                if let Some(word) = self.first_word(&both).inspect_err(|_| self.cleared.set(None))? {
-                    let pair = [first, second];
-                    return Ok(Some(Failure::Shared { pair, witness: self.witness(word, &pair)? }));
-                }
+        let count = self.claim.operands.len();
+        let mut pairs = (1..count).flat_map(|second| (0..second).map(move |first| [first, second]));
+
+        while let Some(pair) = pairs.next() {
+            // What is known of one pair says nothing of the claim.
+            if let Some(word) = self.shared_word(pair).inspect_err(|_| self.cleared.set(None))? {
+                let witness = self.witness(word, &pair)?;
+                return Ok(Some(Failure::Shared { pair, witness, others: self.overlaps(pairs)? }));
             }
         }
         Ok(None)
+    }
+
+    fn shared_word(&self, pair: [usize; 2]) -> Result<Option<Word>, Stopped> {
+        let terms = pair.map(|side| self.claim.operands[side].term.clone());
+        self.first_word(&Term::Binary(Binary::Intersection, terms.into()))
+    }
+
+    /// The verdict is known by now, so a pair that is hard is passed over.
+    fn overlaps(&self, mut pairs: impl Iterator<Item = [usize; 2]>) -> Result<Overlaps, Stopped> {
+        const MOST_FOUND: usize = 500;
+        const MOST_PASSED_OVER: usize = 10;
+
+        let mut overlaps = Overlaps::default();
+        while overlaps.found.len() < MOST_FOUND && overlaps.unchecked < MOST_PASSED_OVER {
+            let Some(pair) = pairs.next() else { break };
+            match self.note(|| self.shared_word(pair))? {
+                Extra::Known(Some(word)) => overlaps.found.push(Extra::Known((pair, word))),
+                Extra::Known(None) => {}
+                Extra::TooHard => overlaps.unchecked += 1,
+                Extra::Unconfirmed => overlaps.found.push(Extra::Unconfirmed),
+            }
+        }
+        overlaps.unchecked += pairs.count();
+        Ok(overlaps)
     }
 
     fn first_word_outside(&self, term: &Term) -> Result<Option<Word>, Stopped> {

@@ -3,7 +3,7 @@
 //! The tries are texts, read by the real front end, so a fix means just what was proved of it.
 
 use crate::automata::{Alphabet, Meter, Nfa, Stopped, Symbol, Word};
-use crate::decide::{Bound, Goal, first_difference};
+use crate::decide::{Approval, Bound, Goal, first_difference};
 use crate::edit::neighbours;
 use crate::eval;
 use crate::formats::fa_text::alphabet_set;
@@ -49,6 +49,17 @@ impl WrittenRegex<'_> {
 
     /// Gives the new text.
     pub(crate) fn cure(&self, goal: Goal, meter: &Meter) -> Result<Option<String>, Stopped> {
+        self.cure_if(goal, &|_| Ok(true), meter)
+    }
+
+    /// The language of another text in its place.
+    pub(super) fn language_of(&self, text: &str, meter: &Meter) -> Result<Arc<Nfa>, Stopped> {
+        let read = self.read(&self.head(), text, meter)?.ok_or(Stopped::Unconfirmed)?;
+        Ok(read.nfa)
+    }
+
+    /// Gives the new text, among those whose language is allowed.
+    pub(super) fn cure_if(&self, goal: Goal, is_allowed: Approval<Nfa>, meter: &Meter) -> Result<Option<String>, Stopped> {
         let head = self.head();
         let Some(original) = self.read(&head, self.text, meter)? else { return Ok(None) };
         let Some(witness) = goal.refutation(&original.nfa, meter)? else { return Ok(None) };
@@ -63,7 +74,7 @@ impl WrittenRegex<'_> {
             if is_doubtful || is_still_wrong || (self.keeps_symbols && found.spelt() != original.spelt()) {
                 continue;
             }
-            if goal.refutation(&found.nfa, meter)?.is_none() {
+            if goal.refutation(&found.nfa, meter)?.is_none() && is_allowed(&found.nfa)? {
                 rivals.push((text, Nfa::clone(&found.nfa)));
                 if goal.bound == Bound::Equal {
                     break;

@@ -35,7 +35,7 @@ fn nondeterminism(automaton: &Automaton) -> Option<Flaw> {
 
 fn gaps(automaton: &Automaton) -> Option<Flaw> {
     let Automaton { nfa, width, .. } = automaton;
-    let gaps: Vec<_> = nfa.states().filter_map(|state| Some((state, nfa.missing(state, *width).next()?))).collect();
+    let gaps: Vec<_> = nfa.states().filter(|&state| nfa.missing(state, *width).next().is_some()).collect();
     if gaps.is_empty() { None } else { Some(Flaw::Gaps(gaps)) }
 }
 

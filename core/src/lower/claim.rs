@@ -156,7 +156,7 @@ impl Reader<'_, '_> {
         let lacking: Vec<_> = of_statement.filter(|name| !is_own(name)).map(spell_symbol).collect();
         if !lacking.is_empty() {
             let message = format!(
-                "{label} has no move on {}, which its own alphabet lacks, and `is {}` looks only at that alphabet",
+                "{label} has no move on {}, which its own alphabet lacks: `is {}` looks only at that alphabet",
                 listed(lacking.iter()),
                 property.name()
             );

@@ -38,6 +38,7 @@ pub(super) fn check_file(
         with_mentions: purpose == Purpose::Editing,
         has_lost_names: false,
         unnormalized_members: None,
+        split_runs: Vec::new(),
     };
     let mut brought = FxHashMap::default();
     // The top-level alphabet in force at each statement.
@@ -85,9 +86,12 @@ pub(super) fn check_file(
         context.doubt_pasted_regexes(statement, &|name| alphabet.find(name).is_some());
         context.file.claims.extend(claim);
     }
+    context.doubt_split_events();
+    context.doubt_mistyped_labels();
     context.set_exercises_aside();
     let mut file = context.file;
     file.sink.kept.sort_by_key(|diagnostic| diagnostic.span.start());
+    file.sink.tell_of_omitted_hints();
     file.mentions.sort_by_key(|mention| mention.span);
     analysis.files.push(File { text, tree, ..file });
 }

@@ -1,6 +1,7 @@
 //! Lowers expressions, regexes and words to terms: splits runs into symbols, and resolves names.
 
 use super::scope::Scope;
+use super::slips::split_events::SplitRun;
 use super::slips::words::WordPlace;
 use crate::automata::Word;
 use crate::model::{Binary, Code, Diagnostic, Direction, Spelling, Term, Unary};
@@ -210,7 +211,8 @@ impl Scope<'_, '_> {
             return vec![self.symbol_term(&text, span)];
         }
         let is_unknown = |letter: &str| special_text(letter).is_none() && !self.is_known(letter);
-        if self.is_declared() && !self.is_uncertain && characters(&text).any(|(_, letter)| is_unknown(letter)) {
+        let has_unknown = !self.is_uncertain && characters(&text).any(|(_, letter)| is_unknown(letter));
+        if has_unknown && self.is_declared() {
             let long_symbols = || self.alphabet.names().filter(|name| characters(name).nth(1).is_some());
             let is_all_unknown =
                 long_symbols().next().is_some() && characters(&text).all(|(_, letter)| is_unknown(letter));
@@ -223,6 +225,11 @@ impl Scope<'_, '_> {
             let unknown: Vec<String> = unknown.take(100).map(str::to_owned).collect();
             self.blamed_symbols.extend(unknown.iter().filter(|letter| **letter != unknown[0]).cloned());
         }
+        let mut letters = characters(&text).filter(|(_, letter)| special_text(letter).is_none());
+        if has_unknown && !self.is_declared() && letters.nth(1).is_some() {
+            self.context.split_runs.push(SplitRun { statement: self.statement, span });
+        }
+
         let mut terms = Vec::new();
         for (offset, letter) in characters(written) {
             let span = Span::new(span.start() + offset, span.start() + offset + letter.len());

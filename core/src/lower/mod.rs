@@ -7,6 +7,7 @@ mod declarations;
 mod description;
 mod exercises;
 mod expression;
+mod gaps;
 mod imports;
 mod maps;
 mod number;

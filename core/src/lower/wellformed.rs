@@ -5,7 +5,7 @@ use crate::automata::*;
 use crate::edit::Block;
 use crate::formats::fa_text::shown_symbols;
 use crate::model::{Code, Diagnostic, Severity, Sink, Written};
-use crate::wording::{counted, listed};
+use crate::wording::counted;
 use fa_syntax::internal::*;
 use fa_syntax::{Edit, Fix, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,6 +30,9 @@ pub(super) fn check(block: Block, scope: &mut Scope, has_headers: bool, is_whole
     check_moves(block, scope);
     let is_sound = !scope.has_fault();
     let sink = &mut scope.context.file.sink;
+    if !is_sound && block.is_declared && block.tree.kind == AutomatonKind::Dfa {
+        super::gaps::suggest_missing_symbols(block, sink);
+    }
     let mut doubted = Vec::new();
     if !block.is_declared && !scope.is_uncertain {
         suspicious_labels(block, sink);
@@ -38,7 +41,7 @@ pub(super) fn check(block: Block, scope: &mut Scope, has_headers: bool, is_whole
     }
     if is_whole && has_start {
         if block.tree.kind == AutomatonKind::Dfa {
-            missing_transitions(block, mistyped, &doubted, sink);
+            super::gaps::report(block, mistyped, &doubted, sink);
         }
         // A mistyped state cuts others off, and removing those would be the wrong fix.
         if !mistyped.is_empty() {
@@ -160,37 +163,6 @@ fn conflict(block: Block, first: Written, later: Written) -> Diagnostic {
         .with_fixes(catch_all.map(|label| Fix::replace("Write `else` for `Σ`", label.span, "else")))
         .with_fixes(block.remove_site(later).map(|edits| Fix::new("Remove this move", edits)))
         .with_fixes([make_nfa(block)])
-}
-
-/// A mistyped state or a doubted label is often the cause, so their fixes come first.
-fn missing_transitions(block: Block, mistyped: &[Diagnostic], doubted: &[Diagnostic], sink: &mut Sink) {
-    let mut trap = None;
-    for state in block.incomplete_states() {
-        sink.report(Severity::Error, || {
-            let missing: Vec<Symbol> = block.automaton.nfa.missing(state, block.automaton.width).collect();
-            let (name, symbols) =
-                (block.spell(state), listed(missing.iter().map(|&symbol| symbol_name(block, symbol))));
-            let (trap, new_row) = trap.get_or_insert_with(|| block.trap());
-            let to_trap = std::iter::once(block.add_missing(state, trap)).chain(new_row.iter().cloned()).collect();
-            let message = format!("{name} has no move on {symbols}");
-            let home = block.automaton.homes[state.index()];
-            let respellings = mistyped.iter().filter(|typo| typo.span == home).flat_map(|typo| typo.fixes.clone());
-            let relabellings = doubted.iter().map(|doubt| doubt.fixes[0].clone());
-            Diagnostic::new(Code::MissingTransition, home, message)
-                .with_fixes(respellings.chain(relabellings))
-                .with_fixes([
-                    Fix::new(
-                        format!(
-                            "Send {name} to {} on {symbols}",
-                            if new_row.is_empty() { trap } else { "a trap state" }
-                        ),
-                        to_trap,
-                    ),
-                    Fix::new(format!("Loop at {name} on {symbols}"), vec![block.add_missing(state, &name)]),
-                    Fix::new("Make it a `partial dfa`", vec![block.set_kind(AutomatonKind::PartialDfa)]),
-                ])
-        });
-    }
 }
 
 /// The automaton with an ε-move for each regex label.

@@ -91,7 +91,7 @@ pub struct Diagnostic {
     pub code: Code,
     /// Where it is.
     pub span: Span,
-    /// One line that stands alone.
+    /// One line that stands alone. In a report it fits a window of 80 columns, and the first note has the rest.
     pub message: String,
     /// Further lines of explanation.
     pub notes: Vec<String>,
@@ -164,7 +164,9 @@ pub(crate) struct Sink {
     counts: [usize; 3],
 }
 
-const MOST_KEPT: [usize; 3] = [fa_syntax::internal::PROBLEM_LIMIT, 500, 20];
+const MOST_HINTS: usize = 20;
+/// One more hint is kept, to stand for those that are not.
+const MOST_KEPT: [usize; 3] = [fa_syntax::internal::PROBLEM_LIMIT, 500, MOST_HINTS + 1];
 
 impl Sink {
     /// `make` is called only if there is room, so a file of a million errors builds few messages and fixes.
@@ -177,6 +179,18 @@ impl Sink {
 
     pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
         self.report(diagnostic.code.severity(), || diagnostic);
+    }
+
+    /// Has the last hint say how many are left out, if any are. Call it once, when the diagnostics are in order.
+    pub(crate) fn tell_of_omitted_hints(&mut self) {
+        if self.omitted(Severity::Hint) == 0 {
+            return;
+        }
+        let count = self.counts[Severity::Hint as usize] - MOST_HINTS;
+        if let Some(last) = self.kept.iter_mut().rfind(|found| found.code.severity() == Severity::Hint) {
+            let own = std::mem::replace(&mut last.message, format!("{count} more hints are not shown"));
+            last.notes.push(format!("the first of them: {own}"));
+        }
     }
 
     pub(crate) fn count_omitted_errors(&mut self, count: usize) {

@@ -3,9 +3,12 @@
 mod analysis;
 mod automaton;
 mod claim;
+mod dependencies;
 mod described;
 mod diagnostic;
 mod exercise;
+mod headline;
+mod symbol_list;
 mod term;
 
 pub use analysis::{
@@ -19,5 +22,8 @@ pub use described::{Described, Direction, Map, Mapped, Texts};
 pub(crate) use diagnostic::Sink;
 pub use diagnostic::{Code, Diagnostic, Related, Severity};
 pub use exercise::{Check, Exercise};
+pub(crate) use headline::{NARROWEST_PART, fits_headline, shortened, split_sentence};
+pub use headline::{WIDEST_HEADLINE, with_headline};
+pub(crate) use symbol_list::all_symbols;
 pub(crate) use term::all_but;
 pub use term::{Binary, Term, Unary};

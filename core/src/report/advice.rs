@@ -1,9 +1,9 @@
 //! The words that differ, and what would mend an automaton or a regex.
 
-use super::Writer;
+use super::{Writer, claims_by_line};
 use super::changes::{as_conditions, as_orders};
 use super::repair::checked_edits;
-use crate::automata::Symbol;
+use crate::automata::{Extra, Symbol};
 use crate::decide::Confusion;
 use crate::edit::Block;
 use crate::judge::{Advice, AllDiffering, Changes, Cure, Mending};
@@ -41,6 +41,8 @@ impl Writer<'_> {
         let (patient, target) = (&self.claim.operands[mending.patient], self.label(mending.target));
         let id = if let Term::Named(id) = patient.term { Some(id) } else { None };
         let what = if self.claim.operands.len() > 2 { "this link of the claim" } else { "the claim" };
+        self.known(&mending.breaks, "the repair's effect on other claims");
+        let (but, caveat) = harm(self.analysis, mending);
         Some(match cure {
             Cure::MoreSymbols(symbol) => {
                 let name = &self.analysis.language(id?).name;
@@ -54,23 +56,36 @@ impl Writer<'_> {
                 format!("{name} has {has}, and needs {needed}{trap}{reason}")
             }
             Cure::Changes(changes) => {
-                self.diagnostic.fixes.extend(repair_fix(self.analysis, id?, changes));
-                format!("{what} holds if {}", as_conditions(changes))
+                self.diagnostic.fixes.extend(repair_fix(self.analysis, id?, mending, changes));
+                format!("{what} holds if {}{but}", as_conditions(changes))
             }
             Cure::Regex(text) => {
                 let span = patient.regex.or_else(|| self.analysis.written_regex(id?))?;
-                self.diagnostic.fixes.push(Fix::replace(format!("Write `{}`", excerpt(text)), span, text));
+                self.diagnostic.fixes.push(Fix::replace(format!("Write `{}`{caveat}", excerpt(text)), span, text));
                 match patient.regex {
                     Some(_) => format!("{what} holds with {text} for {}", patient.label),
-                    None => format!("{what} holds if {} is {text}", patient.label),
+                    None => format!("{what} holds if {} is {text}{but}", patient.label),
                 }
             }
         })
     }
 }
 
-pub(crate) fn repair_fix(analysis: &Analysis, id: LanguageId, changes: &Changes) -> Option<Fix> {
-    let mut title = as_orders(changes);
+/// What the help and the fix's title end with, if the repair breaks claims that hold.
+fn harm(analysis: &Analysis, mending: &Mending) -> (String, String) {
+    match &mending.breaks {
+        Extra::Known(broken) if !broken.is_empty() => {
+            let claims = claims_by_line(analysis, broken);
+            (format!(", but that breaks {claims}"), format!(", which breaks {claims}"))
+        }
+        Extra::Known(_) | Extra::TooHard | Extra::Unconfirmed => Default::default(),
+    }
+}
+
+/// `changes` are the cure of `mending`.
+pub(crate) fn repair_fix(analysis: &Analysis, id: LanguageId, mending: &Mending, changes: &Changes) -> Option<Fix> {
+    let (_, caveat) = harm(analysis, mending);
+    let mut title = as_orders(changes) + &caveat;
     if let Some(first_letter) = title.get_mut(..1) {
         first_letter.make_ascii_uppercase();
     }

@@ -1,17 +1,18 @@
-//! The first line of a failed claim, and the notes that go with it.
+//! The sentence that says why a claim fails, and the notes that go with it.
 
 use super::numbers::words;
 use super::{Writer, describe_flaw};
 use crate::automata::{Alphabet, Symbol};
 use crate::decide::Family;
-use crate::judge::{Difference, Failure, Number};
+use crate::judge::{Difference, Failure, Number, Overlaps};
 use crate::regex::Regex;
+use crate::wording::counted;
 use fa_syntax::internal::{Count, characters, excerpt};
 
 impl Writer<'_> {
     /// Gives the message, and adds its notes.
     pub(super) fn failure(&mut self, failure: &Failure) -> String {
-        let first = self.claim.operands.first().map_or("", |operand| &operand.label);
+        let first = self.labels.first().map_or("", String::as_str);
         match failure {
             Failure::Difference(difference) => self.difference(difference),
             Failure::SameWords { left } => {
@@ -19,8 +20,9 @@ impl Writer<'_> {
             }
             Failure::Membership { witness, is_in: true } => format!("{} is in {first}", self.quote(&witness.word)),
             Failure::Membership { witness, is_in: false } => format!("{} is not in {first}", self.quote(&witness.word)),
-            Failure::Shared { pair: [first, second], witness } => {
-                format!("{} is in both {} and {}", self.quote(&witness.word), self.label(*first), self.label(*second))
+            Failure::Shared { pair, witness, others } => {
+                self.other_overlaps(others);
+                self.overlap(*pair, &witness.word)
             }
             Failure::NotEmpty(witness) => format!("{} is in {first}, so it is not empty", self.quote(&witness.word)),
             Failure::NotUniversal(witness) => {
@@ -44,6 +46,21 @@ impl Writer<'_> {
             }
             Failure::Has(property) => format!("{first} is {}", property.name()),
             Failure::Numbers(relation, sides) => self.numbers(*relation, sides),
+        }
+    }
+
+    fn overlap(&self, [first, second]: [usize; 2], word: &[Symbol]) -> String {
+        format!("{} is in both {} and {}", self.quote(word), self.label(first), self.label(second))
+    }
+
+    fn other_overlaps(&mut self, others: &Overlaps) {
+        for found in &others.found {
+            if let Some((pair, word)) = self.known(found, "another overlap") {
+                self.note(format!("also, {}", self.overlap(*pair, word)));
+            }
+        }
+        if others.unchecked > 0 {
+            self.note(format!("{} may overlap too", counted(others.unchecked, "more pair")));
         }
     }
 

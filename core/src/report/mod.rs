@@ -2,7 +2,10 @@
 
 mod advice;
 mod changes;
+mod completion;
+mod event_sets;
 mod failure;
+mod headline;
 mod notation;
 mod numbers;
 mod reasons;
@@ -13,6 +16,8 @@ mod structure;
 
 pub(crate) use changes::as_orders;
 pub use changes::changed_label;
+pub(crate) use completion::add_proved_fixes;
+pub(crate) use event_sets::mismatch_warning;
 pub use failure::split_symbol;
 pub(crate) use notation::{Notation, free_letters};
 pub use reasons::describe_reason;
@@ -25,7 +30,8 @@ use crate::automata::{Extra, Stopped, Symbol};
 use crate::judge::{Advice, Cleared, Known, Outcome};
 use crate::model::{Analysis, Claim, Code, Diagnostic, Language};
 use crate::regex::{Regex, Style};
-use crate::wording::counted;
+use crate::wording::{counted, listed};
+use fa_syntax::internal::line_ending;
 
 /// The diagnostic of a claim that fails or is undecided.
 pub(crate) fn diagnostic(
@@ -44,12 +50,15 @@ pub(crate) fn diagnostic(
         }
         Outcome::Fails(failure) => failure,
     };
-    let mut writer = Writer { analysis, claim, diagnostic: Diagnostic::new(Code::ClaimFailed, claim.span, "") };
+
+    let labels: Vec<String> = claim.operands.iter().map(|operand| operand.label.clone()).collect();
+    let diagnostic = Diagnostic::new(Code::ClaimFailed, claim.span, "");
+    let mut writer = Writer { analysis, claim, labels: &labels, stand_in: None, diagnostic };
     if let Some(witness) = outcome.witness() {
         writer.runs(witness, advice.and_then(|advice| advice.mending.as_ref()));
         writer.reasons(witness);
     }
-    writer.diagnostic.message = writer.failure(failure);
+    writer.headline(failure, outcome.witness());
     if let Some(advice) = advice {
         writer.advice(advice);
     }
@@ -69,15 +78,32 @@ pub fn describe_cleared<'a>(Cleared { known, length }: Cleared, label: &dyn Fn(u
     }
 }
 
+/// `the claim on line 3`, or `the claims on lines 3 and 4`, for their positions in the file.
+fn claims_by_line(analysis: &Analysis, positions: &[usize]) -> String {
+    let text = analysis.text();
+    let line_break = if line_ending(text) == "\r" { '\r' } else { '\n' };
+    let line = |&position: &usize| {
+        let before = &text[..analysis.file().claims[position].statement.start()];
+        (1 + before.matches(line_break).count()).to_string()
+    };
+
+    let plural = if positions.len() == 1 { "" } else { "s" };
+    format!("the claim{plural} on line{plural} {}", listed(positions.iter().map(line)))
+}
+
 struct Writer<'a> {
     analysis: &'a Analysis,
     claim: &'a Claim,
+    /// How each operand is named.
+    labels: &'a [String],
+    /// What is said in the place of a word, in a headline that has no room for it.
+    stand_in: Option<&'a str>,
     diagnostic: Diagnostic,
 }
 
 impl<'a> Writer<'a> {
     fn label(&self, operand: usize) -> &'a str {
-        &self.claim.operands[operand].label
+        &self.labels[operand]
     }
 
     /// The declared language that an operand is the name of.
@@ -86,7 +112,15 @@ impl<'a> Writer<'a> {
     }
 
     fn quote(&self, word: &[Symbol]) -> String {
-        Style::new(&self.claim.alphabet, true, None).brief_word(word)
+        // No one reads a longer word, and a program has it whole as the claim's witness.
+        const LONGEST_WHOLE: usize = 10_000;
+
+        let style = Style::new(&self.claim.alphabet, true, None);
+        match self.stand_in {
+            Some(stand_in) => stand_in.into(),
+            None if word.len() <= LONGEST_WHOLE => style.word(word),
+            None => style.brief_word(word),
+        }
     }
 
     fn regex(&self, regex: &Regex) -> String {
@@ -121,7 +155,7 @@ mod tests {
         let analysis = analyze(Source::new("", "assert ε == ∅"), &NoImports, Purpose::Checking);
         let witness = Witness { word: Vec::new(), runs: vec![Extra::Unconfirmed], reasons: vec![Extra::Unconfirmed] };
         let failure = Failure::Difference(Difference { witness, has: 0, lacks: 1, converse: Extra::Unconfirmed });
-        let mending = Some(Mending { patient: 0, target: 1, cure: Extra::Unconfirmed });
+        let mending = Some(Mending { patient: 0, target: 1, cure: Extra::Unconfirmed, breaks: Extra::TooHard });
         let advice = Advice { differences: vec![Extra::Unconfirmed, Extra::TooHard], mending };
         let found = diagnostic(&analysis, &analysis.file().claims[0], &Outcome::Fails(failure), Some(&advice)).unwrap();
         assert_eq!(found.notes.len(), 5);

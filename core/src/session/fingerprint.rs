@@ -31,6 +31,16 @@ impl Fingerprints {
         self.languages[id.0]
     }
 
+    /// For an answer that also depends on these claims, and refers to them by their positions.
+    pub(super) fn beside(&self, own: Fingerprint, claims: &[usize]) -> Fingerprint {
+        let mut hasher = Hasher::new();
+        own.hash(&mut hasher);
+        for &position in claims {
+            (position, self.claims[position]).hash(&mut hasher);
+        }
+        Fingerprint(hasher.digest128())
+    }
+
     pub(super) fn all_languages(&self) -> Vec<Fingerprint> {
         self.languages.iter().flatten().copied().collect()
     }

@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 pub struct Memory {
     pub(super) outcomes: Cache<Outcome>,
     pub(super) advice: Cache<Advice>,
+    pub(super) completions: Cache<super::remarks::Found>,
     pub(super) regexes: Cache<Result<Regex, NoRegex>>,
 }
 

@@ -3,6 +3,7 @@
 mod fingerprint;
 mod memory;
 mod regexes;
+mod remarks;
 mod schedule;
 mod summary;
 #[cfg(test)]
@@ -15,12 +16,15 @@ pub use schedule::{Pace, ThisThread, Workers};
 pub use summary::{ClaimReport, Report, check, refusal};
 
 use crate::automata::{Budget, Extra};
-use crate::judge::{Advice, Changes, Cure, Outcome};
+use crate::judge::{Advice, Changes, Cure, Failure, Outcome};
 use crate::model::{Analysis, Diagnostic, LanguageId, Term, Verdict};
 use crate::report;
 use fa_syntax::Fix;
 use fingerprint::{Fingerprint, Fingerprints};
 use std::sync::{Arc, OnceLock};
+
+/// How many of a file's failed claims get advice.
+const MOST_ADVISED: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Options {
@@ -44,6 +48,8 @@ pub struct Session {
     /// A text with no claims seldom needs them, and may be large.
     fingerprints: OnceLock<Fingerprints>,
     answers: Vec<Answer>,
+    incomplete: OnceLock<Vec<remarks::Incomplete>>,
+    event_warnings: OnceLock<Vec<Diagnostic>>,
 }
 
 /// Unlike the memory, this also holds what was cut short, which is shown until the text next changes.
@@ -51,6 +57,7 @@ pub struct Session {
 struct Answer {
     outcome: OnceLock<Arc<Outcome>>,
     advice: OnceLock<Arc<Advice>>,
+    advice_key: OnceLock<Fingerprint>,
 }
 
 impl Session {
@@ -58,7 +65,7 @@ impl Session {
     /// the answers that still apply.
     pub fn new(analysis: Analysis, budget: &Budget, options: Options, memory: Arc<Memory>) -> Session {
         let answers = analysis.file().claims.iter().map(|_| Answer::default()).collect();
-        Session { analysis, budget: budget.renewed(), options, memory, fingerprints: OnceLock::new(), answers }
+        Session { analysis, budget: budget.renewed(), options, memory, fingerprints: OnceLock::new(), answers, incomplete: OnceLock::new(), event_warnings: OnceLock::new() }
     }
 
     pub fn analysis(&self) -> &Analysis {
@@ -90,23 +97,41 @@ impl Session {
         known.get().map(|outcome| &**outcome)
     }
 
+    /// A repair is held against the other claims on the languages that this one names, so it depends on those too.
+    fn advice_key(&self, claim: usize) -> Fingerprint {
+        *self.answers[claim].advice_key.get_or_init(|| {
+            let operands = &self.analysis.file().claims[claim].operands;
+            let patients = operands.iter().filter_map(|operand| match operand.term {
+                Term::Named(id) => Some(id),
+                _ => None,
+            });
+            let others = self.analysis.claims_naming(&self.analysis.made_from(patients.collect()));
+            self.fingerprints().beside(self.fingerprint(claim), &others)
+        })
+    }
+
     fn advice(&self, claim: usize) -> Option<&Advice> {
+        // Only a difference gets any, and its key takes a pass over the file.
+        if !matches!(self.outcome(claim)?, Outcome::Fails(Failure::Difference(_))) {
+            return None;
+        }
         let known = &self.answers[claim].advice;
         if known.get().is_none() {
-            _ = known.set(self.memory.advice.get(self.fingerprint(claim))?);
+            _ = known.set(self.memory.advice.get(self.advice_key(claim))?);
         }
         known.get().map(|advice| &**advice)
     }
 
     /// The first repair that is known by now for this automaton, with the fix that makes it.
     pub fn repair(&self, id: LanguageId) -> Option<(&Changes, Fix)> {
-        self.analysis.file().claims.iter().enumerate().find_map(|(index, claim)| {
+        self.advised_claims().find_map(|index| {
+            let claim = &self.analysis.file().claims[index];
             let mending = self.advice(index)?.mending.as_ref()?;
             let Extra::Known(Cure::Changes(changes)) = &mending.cure else { return None };
             if !matches!(claim.operands[mending.patient].term, Term::Named(patient) if patient == id) {
                 return None;
             }
-            Some((changes, report::repair_fix(&self.analysis, id, changes)?))
+            Some((changes, report::repair_fix(&self.analysis, id, mending, changes)?))
         })
     }
 
@@ -118,6 +143,12 @@ impl Session {
     fn claims_with(&self, verdicts: &[Verdict]) -> impl Iterator<Item = usize> {
         let has_one = |&claim: &usize| self.outcome(claim).is_some_and(|found| verdicts.contains(&found.verdict()));
         (0..self.answers.len()).filter(has_one)
+    }
+
+    /// The failed comparisons that get advice.
+    fn advised_claims(&self) -> impl Iterator<Item = usize> {
+        let is_difference = |&claim: &usize| matches!(self.outcome(claim), Some(Outcome::Fails(Failure::Difference(_))));
+        self.claims_with(&[Verdict::Fails]).take(MOST_ADVISED).filter(is_difference)
     }
 
     fn diagnostic(&self, claim: usize) -> Option<Diagnostic> {

@@ -3,11 +3,8 @@
 use super::Session;
 use crate::automata::Meter;
 use crate::judge::{self, Outcome};
-use crate::model::Verdict;
 use std::sync::Arc;
 
-/// How many of a file's failed claims get advice.
-const MOST_ADVISED: usize = 100;
 /// Next to no time.
 const QUICK_STEPS: u64 = 1_000_000;
 
@@ -54,7 +51,8 @@ impl Session {
             return;
         }
         self.memory.outcomes.prune(&self.fingerprints().claims);
-        self.memory.advice.prune(&self.fingerprints().claims);
+        let advice_keys: Vec<_> = self.advised_claims().map(|claim| self.advice_key(claim)).collect();
+        self.memory.advice.prune(&advice_keys);
         for &steps in pace.rounds() {
             let open = self.open_claims();
             workers.run(open.len(), &|index| {
@@ -65,12 +63,12 @@ impl Session {
                     on_news();
                 }
             });
-            let failed = self.claims_with(&[Verdict::Fails]).take(MOST_ADVISED);
-            let unadvised: Vec<usize> = failed.filter(|&claim| self.advice(claim).is_none()).collect();
+            let unadvised: Vec<usize> = self.advised_claims().filter(|&claim| self.advice(claim).is_none()).collect();
             workers.run(unadvised.len(), &|index| {
                 self.advise(unadvised[index]);
                 on_news();
             });
+            self.complete_dfas(on_news);
         }
     }
 
@@ -115,7 +113,7 @@ impl Session {
         // With no limit on its steps, only cancelling stops it.
         let Ok(advice) = advice.map(Arc::new) else { return };
         if !was_unlucky {
-            self.memory.advice.insert(self.fingerprint(claim), advice.clone());
+            self.memory.advice.insert(self.advice_key(claim), advice.clone());
         }
         _ = self.answers[claim].advice.set(advice);
     }

@@ -24,7 +24,9 @@ pub struct Report {
 
 /// The report on a file that could not be read as text.
 pub fn refusal(code: Code, message: String) -> Report {
-    Report { diagnostics: vec![Diagnostic::new(code, Span::at(0), message)], ..Report::default() }
+    let mut diagnostic = Diagnostic::new(code, Span::at(0), message);
+    diagnostic.fit_headline();
+    Report { diagnostics: vec![diagnostic], ..Report::default() }
 }
 
 /// What became of one `assert`.
@@ -61,10 +63,11 @@ impl Session {
     /// What is known by now. A claim that is still open counts as undecided, and has no diagnostic.
     pub fn report(&self) -> Report {
         let analysis = &self.analysis;
-        let mut diagnostics = analysis.diagnostics().to_vec();
+        let mut diagnostics = self.text_diagnostics();
         let mut errors = self.claims_with(&[Verdict::Fails, Verdict::Undecided]);
         diagnostics.extend(errors.by_ref().take(PROBLEM_LIMIT).filter_map(|claim| self.diagnostic(claim)));
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        diagnostics.iter_mut().for_each(Diagnostic::fit_headline);
         let mut claims = Vec::new();
         for (index, claim) in analysis.file().claims.iter().enumerate() {
             let outcome = self.outcome(index);

@@ -5,7 +5,7 @@ use crate::span::Span;
 use crate::tree::Problem;
 
 /// A phrase and what to write for it. A capital letter stands for one token.
-const PHRASES: [(&str, &str); 33] = [
+const PHRASES: [(&str, &str); 47] = [
     ("W has an even number of A", "#A(W) is even"),
     ("W has an odd number of A", "#A(W) is odd"),
     ("W contains an even number of A", "#A(W) is even"),
@@ -38,7 +38,21 @@ const PHRASES: [(&str, &str); 33] = [
     ("W ends with a A", "W ends with A"),
     ("W ends with an A", "W ends with A"),
     ("A is a substring of W", "W contains A"),
+    ("A is not a substring of W", "W does not contain A"),
+    ("A not a substring of W", "W does not contain A"),
+    ("A occurs in W", "W contains A"),
+    ("A appears in W", "W contains A"),
+    ("A does not occur in W", "W does not contain A"),
+    ("A does not appear in W", "W does not contain A"),
+    ("A never occurs in W", "W does not contain A"),
+    ("no A in W", "W does not contain A"),
+    ("there is no A in W", "W does not contain A"),
+    ("W has no A", "W does not contain A"),
+    ("W does not have A", "W does not contain A"),
     ("A is a prefix of W", "W starts with A"),
+    ("A is not a prefix of W", "W does not start with A"),
+    ("A is a suffix of W", "W ends with A"),
+    ("A is not a suffix of W", "W does not end with A"),
 ];
 
 /// A word that gives English away, and an example of the notation for what it is about.
@@ -90,6 +104,8 @@ fn translate(words: &[&str], phrase: &str, notation: &str) -> Option<String> {
     if words.len() != wanted.len() || words.iter().zip(&wanted).any(|(word, own)| !is_slot(own) && word != own) {
         return None;
     }
+    let has_short_object = words.last().is_some_and(|last| last.chars().count() <= 3);
+    let is_about_plural = notation.starts_with('#') || (phrase.ends_with("has no A") && has_short_object);
     let mut meant = String::new();
     for character in notation.chars() {
         let slot = wanted.iter().position(|own| is_slot(own) && own.starts_with(character));
@@ -99,7 +115,7 @@ fn translate(words: &[&str], phrase: &str, notation: &str) -> Option<String> {
         };
         if let Some(number) = NUMERALS.iter().position(|numeral| *numeral == word) {
             meant += &number.to_string();
-        } else if character == 'A' && notation.starts_with('#') && word.len() > 1 {
+        } else if character == 'A' && is_about_plural && word.len() > 1 {
             // `a's` and `0s`
             meant += word.strip_suffix('s').unwrap_or(word).trim_end_matches(['\'', '’']);
         } else {

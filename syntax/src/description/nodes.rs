@@ -244,7 +244,7 @@ impl Nodes<'_> {
         let to = self.text(Span::new(upper.span.start(), after.span.end()));
         let variables = std::iter::once(&lower.value).chain(others).take(100);
         let each: Vec<String> = variables.map(|variable| format!("{from} {} {to}", self.text(variable.span))).collect();
-        let message = "this could put each variable between both bounds, or give them one bound each";
+        let message = "each variable could be between both bounds, or have just one of them";
         let mut problem = ambiguous(before.span.to(after.span), message).write(each.join(", "));
         problem.fixes.push(bracketing(self.source, before.span));
         Some(problem)

@@ -5,7 +5,7 @@ use crate::tree::{Expr, Piece, Relation};
 
 /// How deep the parts of one description may nest.
 pub const DEPTH_LIMIT: u32 = 200;
-pub const TOO_DEEP: &str = "the parts of this description nest more than 200 deep here, which is the limit";
+pub const TOO_DEEP: &str = "this description nests more than 200 deep here, which is the limit";
 
 #[derive(Debug)]
 pub struct Description {

@@ -89,8 +89,17 @@ pub struct Rules {
     pub may_omit: bool,
 }
 
+/// Says whether a repair that meets the goal may be offered.
+pub type Approval<'a, T> = &'a dyn Fn(&T) -> Result<bool, Stopped>;
+
 /// The automaton must miss the goal. Gives `None` if it is large, or needs many changes.
-pub fn fewest_tweaks(nfa: &Nfa, rules: Rules, goal: Goal, meter: &Meter) -> Result<Option<Vec<Change>>, Stopped> {
+pub fn fewest_tweaks(
+    nfa: &Nfa,
+    rules: Rules,
+    goal: Goal,
+    is_allowed: Approval<[Change]>,
+    meter: &Meter,
+) -> Result<Option<Vec<Change>>, Stopped> {
     if nfa.state_count() > MOST_STATES {
         return Ok(None);
     }
@@ -102,11 +111,14 @@ pub fn fewest_tweaks(nfa: &Nfa, rules: Rules, goal: Goal, meter: &Meter) -> Resu
             ..=2 => search.deepen(allowed).map(|()| true)?,
             _ => meter.within(STEPS_FOR_MANY_CHANGES, || search.deepen(allowed))?.is_some(),
         };
-        let rivals = std::mem::take(&mut search.found).into_iter().map(|changes| {
-            let after = changed(nfa, &changes);
-            (changes, after)
-        });
-        let best = goal.best(nfa, rivals.collect(), meter)?;
+        let mut rivals = Vec::new();
+        for changes in std::mem::take(&mut search.found) {
+            if is_allowed(&changes)? {
+                let after = changed(nfa, &changes);
+                rivals.push((changes, after));
+            }
+        }
+        let best = goal.best(nfa, rivals, meter)?;
         if best.is_some() || !is_finished {
             return Ok(best);
         }

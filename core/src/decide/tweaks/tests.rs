@@ -46,7 +46,7 @@ fn no_fewer_changes_would_do() {
         if meets(&nfa) {
             continue;
         }
-        let found = fewest_tweaks(&nfa, rules, goal, &meter).unwrap();
+        let found = fewest_tweaks(&nfa, rules, goal, &|_| Ok(true), &meter).unwrap();
         if let Some(changes) = &found {
             let after = changed(&nfa, changes);
             assert!(meets(&after) && (!is_deterministic || after.is_deterministic()), "{nfa:?} {changes:?}");
@@ -77,7 +77,7 @@ fn one_or_two_slips_are_mended_with_no_more_changes() {
         let (wrong, target) = ((0..slips).fold(right.clone(), slip), minimal(&right, &meter).unwrap());
         if minimal(&wrong, &meter).unwrap() != target {
             let goal = Goal { bound: Bound::Equal, target: &target, width: 2 };
-            let changes = fewest_tweaks(&wrong, rules, goal, &meter).unwrap().unwrap();
+            let changes = fewest_tweaks(&wrong, rules, goal, &|_| Ok(true), &meter).unwrap().unwrap();
             assert!(changes.len() <= slips && minimal(&changed(&wrong, &changes), &meter).unwrap() == target);
         }
     }

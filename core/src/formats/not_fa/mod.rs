@@ -65,8 +65,14 @@ struct Part {
 
 fn has_fa_keyword(text: &str, statement: &Statement) -> bool {
     let keywords = ["alphabet", "notation", "import", "regex", "let", "assert", "dfa", "partial", "nfa", "gnfa"];
-    let Some(first) = tokens_in(text, statement.span).next() else { return false };
+    let mut tokens = tokens_in(text, statement.span);
+    let Some(first) = tokens.next() else { return false };
     let first = normalized(&text[first.span.range()]);
+
+    // A grammar may have a rule for `map`.
+    if first.eq_ignore_ascii_case("map") {
+        return tokens.next().is_some_and(|second| matches!(second.kind, Kind::Name | Kind::OpenBrace));
+    }
     keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(&first))
 }
 

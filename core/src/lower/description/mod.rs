@@ -2,7 +2,9 @@
 //! formula is built. A description gets one error at most, since one slip shows in many places.
 
 mod conditions;
+mod containment;
 mod item;
+mod numbered;
 mod readings;
 mod refusals;
 mod resolve;
@@ -149,6 +151,7 @@ impl Lowering<'_, '_, '_> {
             None => Condition::And(Vec::new()),
         };
         self.check_variables()?;
+        self.doubt_numbered_variables();
         let texts = Texts {
             span: self.span,
             variables: self.variables.iter().map(|variable| self.text(variable.home)).collect(),

@@ -241,7 +241,7 @@ impl Lowering<'_, '_, '_> {
                 && !is_tied(last)
             {
                 let inside = parts.iter().rfind(|part| is_tied(part)).unwrap_or(&parts[0]);
-                let message = "this has none of the quantifier's variables, so it could be inside that or after it";
+                let message = "this has none of the quantifier's variables: it could be inside that or after it";
                 let fixes =
                     [Span::new(whole.start(), inside.span.end()), body.span].map(|part| bracketing(self.source, part));
                 return self.refuse(ambiguous(last.span, message).with_fixes(fixes));

@@ -121,8 +121,9 @@ impl Lowering<'_, '_, '_> {
         for value in values {
             self.whole_value(value, &reading, wanted);
         }
-        if let Predicate::In(_, operand) = predicate {
+        if let Predicate::In(polarity, operand) = predicate {
             self.check_not_numbers(subjects, predicate, &self.tree.operands[*operand]);
+            self.check_not_variable(subjects, *polarity, &self.tree.operands[*operand], &reading);
             self.operand(*operand, &reading);
         }
     }

@@ -100,6 +100,11 @@ impl Scope<'_, '_> {
             diagnostic.message += &format!(": did you mean `{near}`?");
             diagnostic = diagnostic.write(near);
         }
+
+        // After `in`, an empty language would make the test always true or always false, and nothing would say so.
+        if self.is_nested {
+            return diagnostic;
+        }
         let (source, end) = (self.context.source, self.context.source.len());
         let gap = if line_start(source, end) == end { "" } else { "\n" };
         diagnostic.with_fixes([Fix::replace(

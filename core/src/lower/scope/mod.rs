@@ -4,6 +4,7 @@ mod inherit;
 mod nested;
 mod ranges;
 
+use super::slips::split_events::SplitRun;
 use super::slips::{alphabets, columns};
 use crate::automata::{Alphabet, Symbol};
 use crate::formats::fa_text::alphabet_set;
@@ -24,6 +25,7 @@ pub(super) struct Context<'a> {
     pub(super) has_lost_names: bool,
     /// The members of its classes that NFC would replace, once they have been asked for.
     pub(super) unnormalized_members: Option<rustc_hash::FxHashSet<char>>,
+    pub(super) split_runs: Vec<SplitRun>,
 }
 
 impl Context<'_> {

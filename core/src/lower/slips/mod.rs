@@ -9,12 +9,15 @@ pub(super) mod labels;
 mod language_names;
 mod letters;
 mod long_members;
+mod mistyped_labels;
 mod operators;
 mod pasted;
 mod powers;
 mod regexes;
 mod sign_words;
+mod signed_symbols;
 mod spaces;
+pub(super) mod split_events;
 pub(super) mod state_parts;
 pub(super) mod states;
 pub(super) mod words;
@@ -49,7 +52,9 @@ impl Scope<'_, '_> {
         let had_fault = self.has_fault();
         // The errors are dropped, so their fixes need not search the regex.
         let regex = self.regex.take();
+        let split_before = self.context.split_runs.len();
         let lowered = lower(self);
+        self.context.split_runs.truncate(split_before);
         self.regex = regex;
         self.blamed_symbols = blamed;
         let reported = std::mem::replace(&mut self.context.file.sink, sink).kept;

@@ -12,7 +12,7 @@ impl<'a> Scope<'_, 'a> {
         self.regex = Some(regex);
         let set_builder = set_builder_problem(regex, &|name| self.is_known(name));
         let slip = set_builder.map(|problem| super::suspicion(problem.span, problem.message));
-        let term = match slip.or_else(|| self.operator_word(regex)) {
+        let term = match slip.or_else(|| self.operator_word(regex)).or_else(|| self.signed_symbols_in_regex(regex)) {
             Some(slip) => self.lower_as_slip(slip, lower),
             None => {
                 let term = lower(self);

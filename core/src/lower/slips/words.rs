@@ -30,6 +30,7 @@ impl Scope<'_, '_> {
         }
         let slip = self.power_in_word(span, pieces, place).or_else(|| self.columns_in_word(pieces));
         let slip = slip.or_else(|| self.commas_in_word(span, pieces, place)).or_else(|| self.digits_in_word(pieces));
+        let slip = slip.or_else(|| self.signed_symbols_in_word(pieces));
         if let Some(slip) = slip.or_else(|| self.epsilon_as_word(pieces)) {
             return self.lower_as_slip(slip, |scope| scope.word(pieces));
         }

@@ -1,0 +1,100 @@
+//! `bb in w`, where `w` is a variable: `in` takes a language, and a part of a word is tested with `contains`.
+
+use super::Lowering;
+use crate::automata::Alphabet;
+use crate::model::{Code, Diagnostic};
+use fa_syntax::{Fix, Span};
+use fa_syntax::internal::description::{Letter, Polarity, Value, english_problem, letters};
+use fa_syntax::internal::{Expr, ExprKind, excerpt, name_text};
+
+/// A longer list is not rewritten.
+const MOST_SUBJECTS: usize = 100;
+
+impl Lowering<'_, '_, '_> {
+    /// Refuses a variable after `in`. If a language has its name too, the test keeps that meaning and gets a warning.
+    pub(super) fn check_not_variable(&mut self, subjects: &[Value], polarity: Polarity, operand: &Expr, reading: &Alphabet) {
+        let variable = operand.descendants().find_map(|expr| match expr.kind {
+            ExprKind::Name(span) if self.is_made_of_variables(span, reading) => Some(span),
+            _ => None,
+        });
+        let Some(span) = variable else { return };
+
+        let name = name_text(self.source, span);
+        let is_language = self.scope.context.file.bindings.contains_key(&*name);
+        if !is_language && let Some(problem) = english_problem(self.source, self.span) {
+            self.refuse::<()>(problem.into());
+            return;
+        }
+
+        let shown = excerpt(&name);
+        let is_whole_operand = operand.ungrouped().span == span;
+        let mut diagnostic = if !is_language {
+            let message = format!("`in` takes a language, and `{shown}` is a word");
+            Diagnostic::new(Code::UnknownName, span, message)
+        } else if is_whole_operand && self.has_variable(&name) && !self.has_variable_in(subjects) {
+            let message = format!("this `{shown}` is the language of that name, and not the variable");
+            Diagnostic::new(Code::SuspiciousSymbol, span, message)
+        } else {
+            return;
+        };
+
+        diagnostic.notes.push("a part of a word is tested with `contains` or `does not contain`".into());
+        if is_whole_operand {
+            let test = subjects[0].span.to(operand.span);
+            diagnostic.fixes.extend(self.with_contains(subjects, polarity, span).map(|text| {
+                Fix::replace(format!("Write `{}`", excerpt(&text)), test, text)
+            }));
+        }
+
+        if diagnostic.code == Code::UnknownName {
+            self.refuse::<()>(diagnostic);
+        } else {
+            self.scope.context.file.sink.push(diagnostic);
+        }
+    }
+
+    fn has_variable(&self, name: &str) -> bool {
+        self.in_reach.get(name).is_some_and(|variables| !variables.is_empty())
+    }
+
+    fn has_variable_in(&self, subjects: &[Value]) -> bool {
+        self.uses.last().is_some_and(|(span, _)| span.start() >= subjects[0].span.start())
+    }
+
+    /// Whether the name is a pattern with a variable in it, such as `w` or `xay`.
+    fn is_made_of_variables(&self, name: Span, reading: &Alphabet) -> bool {
+        let is_variable = |letter: &Letter| self.has_variable(&letter.name());
+        let all = letters(self.source, name);
+        all.iter().any(is_variable) && all.iter().all(|letter| is_variable(letter) || reading.find(&letter.base).is_some())
+    }
+
+    /// The same test of each subject, as a part of the word.
+    fn with_contains(&self, subjects: &[Value], polarity: Polarity, word: Span) -> Option<String> {
+        if subjects.len() > MOST_SUBJECTS {
+            return None;
+        }
+        let word = &self.source[word.range()];
+        let verb = match polarity {
+            Polarity::Plain => "contains",
+            Polarity::Negated => "does not contain",
+        };
+
+        let mut tests = Vec::new();
+        for subject in subjects {
+            let part = &self.source[subject.span.range()];
+            // In `bb occurs in w` the English is read as variables, which the fix would keep.
+            if subject.span.range().len() > 1 && self.has_unbound_variable(subject.span) {
+                return None;
+            }
+            tests.push(format!("{word} {verb} {part}"));
+        }
+
+        let joined = tests.join(" and ");
+        Some(if tests.len() > 1 { format!("({joined})") } else { joined })
+    }
+
+    fn has_unbound_variable(&self, part: Span) -> bool {
+        let mut inside = self.uses.iter().rev().filter(|(span, _)| part.touches(span.start()));
+        inside.any(|(_, variable)| self.variables[variable.0].origin == super::Origin::Unbound)
+    }
+}

@@ -1,0 +1,69 @@
+//! `x1` and `y1`, meant as variables, where `1` is a symbol: they are read as `x` and `y`, each with that symbol.
+
+use super::{Lowering, Origin};
+use crate::logic::formula::Sort;
+use crate::model::{Code, Diagnostic};
+use fa_syntax::internal::{excerpt, only_char};
+use fa_syntax::{Edit, Fix, Span};
+
+/// A variable's letter, and the digits right after it.
+struct Numbered<'a> {
+    span: Span,
+    letter: &'a str,
+    digits: &'a str,
+}
+
+impl Numbered<'_> {
+    fn with_subscript(&self) -> String {
+        let lowered = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+        let subscript: String = self.digits.chars().filter_map(lowered).collect();
+        format!("{}{subscript}", self.letter)
+    }
+
+    fn with_underscore(&self) -> String {
+        match self.digits.len() {
+            1 => format!("{}_{}", self.letter, self.digits),
+            _ => format!("{}_{{{}}}", self.letter, self.digits),
+        }
+    }
+}
+
+impl Lowering<'_, '_, '_> {
+    /// Warns if the letter of a word variable never occurs without a digit after it.
+    pub(super) fn doubt_numbered_variables(&mut self) {
+        let source = self.source;
+        let numbered = |span: Span| {
+            let rest = &source[span.end()..];
+            let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
+            let whole = Span::new(span.start(), span.end() + digits.len());
+            Numbered { span: whole, letter: &source[span.range()], digits }
+        };
+
+        // A quantifier names its variable bare, and in `0^n1` the digit is plainly a symbol.
+        let mut is_suspect: Vec<bool> = Vec::new();
+        for (variable, &sort) in self.variables.iter().zip(&self.sorts) {
+            let is_plain_letter = only_char(&variable.name).is_some();
+            is_suspect.push(is_plain_letter && variable.origin == Origin::Pattern && sort == Sort::Word);
+        }
+        for &(span, variable) in &self.uses {
+            is_suspect[variable.0] &= !numbered(span).digits.is_empty();
+        }
+
+        let suspect_uses = self.uses.iter().filter(|(_, variable)| is_suspect[variable.0]);
+        let places: Vec<Numbered> = suspect_uses.map(|&(span, _)| numbered(span)).collect();
+        let Some(first) = places.first() else { return };
+
+        let others = if places.len() > 1 { ", and the others like it" } else { "" };
+        let fixes = [Numbered::with_subscript, Numbered::with_underscore].map(|spell| {
+            let edits = places.iter().map(|place| Edit::new(place.span, spell(place))).collect();
+            Fix::new(format!("Write `{}`{others}", excerpt(&spell(first))), edits)
+        });
+
+        let letter = first.letter;
+        let digits = excerpt(first.digits);
+        let message = format!("`{letter}{digits}` is read as the variable `{letter}` and then the word `{digits}`");
+        let mut doubt = Diagnostic::new(Code::SuspiciousSymbol, first.span, message).with_fixes(fixes);
+        doubt.notes.push(format!("if that is meant, write `{letter} {digits}`"));
+        self.scope.context.file.sink.push(doubt);
+    }
+}

@@ -1,0 +1,120 @@
+//! What the session adds to the diagnostics of the text itself, since that takes automata to find out.
+
+use super::Session;
+use crate::automata::{Budget, Extra, Meter, Stopped};
+use crate::edit::Block;
+use crate::judge::{self, Completion};
+use crate::model::{Analysis, Code, Diagnostic, LanguageId, Verdict};
+use crate::report;
+use fa_syntax::internal::AutomatonKind;
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+/// How many of a file's incomplete DFAs get targets for their missing moves.
+const MOST_COMPLETED: usize = 10;
+
+/// The search for a completion may find none.
+pub(super) type Found = Extra<Option<Completion>>;
+
+/// A `dfa` that lacks moves and has no other error.
+pub(super) struct Incomplete {
+    id: LanguageId,
+    /// The claims that rest on it.
+    claims: Vec<usize>,
+    found: OnceLock<Arc<Found>>,
+}
+
+fn incomplete_dfas(analysis: &Analysis) -> Vec<Incomplete> {
+    let lacks_moves = |&id: &LanguageId| {
+        let block = Block::of(analysis, id).filter(|block| block.automaton.kind == AutomatonKind::Dfa);
+        analysis.language(id).fault.is_none() && block.is_some_and(|block| block.incomplete_states().next().is_some())
+    };
+    let with_claims = |id: LanguageId| {
+        let claims = analysis.claims_naming(&analysis.made_from([id].into()));
+        Incomplete { id, claims, found: OnceLock::new() }
+    };
+    analysis.file().declared.iter().copied().filter(lacks_moves).take(MOST_COMPLETED).map(with_claims).collect()
+}
+
+impl Session {
+    /// All but those of failed and undecided claims, in no order.
+    pub(super) fn text_diagnostics(&self) -> Vec<Diagnostic> {
+        let mut diagnostics = self.analysis.diagnostics().to_vec();
+        for dfa in self.incomplete_dfas() {
+            match self.completion(dfa) {
+                Some(Extra::Known(Some(completion))) => {
+                    report::add_proved_fixes(&self.analysis, dfa.id, completion, &mut diagnostics);
+                }
+                Some(Extra::Unconfirmed) => self.tell_of_withheld_targets(dfa, &mut diagnostics),
+                Some(Extra::Known(None) | Extra::TooHard) | None => {}
+            }
+        }
+
+        diagnostics.extend_from_slice(self.event_warnings.get_or_init(|| self.find_event_warnings()));
+        diagnostics
+    }
+
+    fn tell_of_withheld_targets(&self, dfa: &Incomplete, diagnostics: &mut [Diagnostic]) {
+        let statement = self.analysis.statement_of(dfa.id).span;
+        let is_gap = |found: &&mut Diagnostic| found.code == Code::MissingTransition && statement.touches(found.span.start());
+        if let Some(first) = diagnostics.iter_mut().find(is_gap) {
+            first.notes.push(format!("a target is withheld: {}", Stopped::Unconfirmed));
+        }
+    }
+
+    /// Steps alone bound this, so that a warning never depends on the clock.
+    fn find_event_warnings(&self) -> Vec<Diagnostic> {
+        let meter = Meter::new(&Budget::new(Duration::MAX, usize::MAX));
+        let mismatches = judge::mismatched_events(&self.analysis, &meter);
+        let mut warnings: Vec<Diagnostic> =
+            mismatches.iter().map(|mismatch| report::mismatch_warning(&self.analysis, mismatch)).collect();
+
+        // A mistyped event there is the cause, and has its own warning.
+        let has_slip = |warning: &Diagnostic| {
+            let mut slips = self.analysis.diagnostics().iter().filter(|found| found.code == Code::SuspiciousSymbol);
+            slips.any(|slip| warning.span.touches(slip.span.start()))
+        };
+        warnings.retain(|warning| !has_slip(warning));
+        warnings
+    }
+
+    fn incomplete_dfas(&self) -> &[Incomplete] {
+        if !self.options.repairs || self.answers.is_empty() {
+            return &[];
+        }
+        self.incomplete.get_or_init(|| incomplete_dfas(&self.analysis))
+    }
+
+    fn completion<'s>(&'s self, dfa: &'s Incomplete) -> Option<&'s Found> {
+        if dfa.found.get().is_none() {
+            _ = dfa.found.set(self.memory.completions.get(self.completion_key(dfa)?)?);
+        }
+        dfa.found.get().map(|found| &**found)
+    }
+
+    fn completion_key(&self, dfa: &Incomplete) -> Option<super::Fingerprint> {
+        let fingerprints = self.fingerprints();
+        Some(fingerprints.beside(fingerprints.language(dfa.id)?, &dfa.claims))
+    }
+
+    /// Looks for the targets of missing moves, in each `dfa` that a claim has been found to fail on.
+    pub(super) fn complete_dfas(&self, on_news: &(dyn Fn() + Sync)) {
+        let dfas = self.incomplete_dfas();
+        let current: Vec<_> = dfas.iter().filter_map(|dfa| self.completion_key(dfa)).collect();
+        self.memory.completions.prune(&current);
+
+        let fails = |&claim: &usize| self.outcome(claim).is_some_and(|outcome| outcome.verdict() == Verdict::Fails);
+        for dfa in dfas.iter().filter(|dfa| dfa.claims.iter().any(fails) && self.completion(dfa).is_none()) {
+            let search = |meter: &Meter| meter.extra(u64::MAX / 2, || judge::complete(&self.analysis, dfa.id, meter));
+            let (found, was_unlucky) = Meter::with_room(&self.budget, search);
+            // The search bounds its own steps, so only cancelling stops it.
+            let Ok(found) = found.map(Arc::new) else { return };
+
+            if let Some(key) = self.completion_key(dfa).filter(|_| !was_unlucky) {
+                self.memory.completions.insert(key, found.clone());
+            }
+            _ = dfa.found.set(found);
+            on_news();
+        }
+    }
+}
