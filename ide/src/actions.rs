@@ -1,20 +1,13 @@
-//! Which rewrites and steps are on offer at a place. Listing them does none of their work.
+//! Which rewrites apply to a language. Listing them does none of their work.
 
+use crate::conversions::{regex_form, to_update};
 use crate::rewrite::{Needless, Rewrite};
-use crate::steps::methods;
 use fa_core::internal::automata::State;
 use fa_core::internal::edit::Block;
 use fa_core::internal::eval;
 use fa_core::internal::model::{Analysis, Automaton, LanguageId, Target};
-use fa_core::internal::session::Session;
-use fa_syntax::internal::only_char;
-
-/// The language whose declaration is at `offset`, if anything can be worked out about it.
-pub(crate) fn subject(analysis: &Analysis, offset: usize) -> Option<LanguageId> {
-    // A client may ask about a whole line, from the spaces that start it.
-    let offset = analysis.text().len() - analysis.text()[offset..].trim_start_matches([' ', '\t']).len();
-    analysis.declared_at(offset).filter(|&id| analysis.language(id).fault.is_none())
-}
+use fa_core::internal::session::{Regularity, Session};
+use fa_syntax::internal::{AutomatonKind, only_char};
 
 pub(crate) fn state_at(analysis: &Analysis, offset: usize) -> Option<State> {
     analysis
@@ -40,7 +33,7 @@ pub(crate) fn why_needless(analysis: &Analysis, id: LanguageId, rewrite: Rewrite
         (Rewrite::ToNfa, _) if keyword == "nfa" => Needless::IsNfa,
         (Rewrite::Simplify, _) if keyword != "regex" => Needless::NotRegex,
         (Rewrite::ToRegex | Rewrite::ToDfa | Rewrite::ToNfa | Rewrite::Minimize | Rewrite::Simplify, _) => return None,
-        (Rewrite::ToPattern(_), _) => return None,
+        (Rewrite::ToPattern(_) | Rewrite::Update, _) => return None,
         (_, None) => Needless::NotWrittenOut,
         (Rewrite::NonRestarting, Some((_, own))) if own.arrows().all(|(_, to)| !own.nfa.is_start(to)) => {
             Needless::NeverRestarts
@@ -52,10 +45,31 @@ pub(crate) fn why_needless(analysis: &Analysis, id: LanguageId, rewrite: Rewrite
     Some(reason)
 }
 
-/// `importers` are the other open files that import this one.
+/// Those of the language that is declared at `offset`, the most wanted first. `importers` are the other open files that
+/// import this one.
 pub fn rewrites(session: &Session, offset: usize, importers: &[&Analysis]) -> Vec<Rewrite> {
     let analysis = session.analysis();
-    let Some(id) = subject(analysis, offset) else { return Vec::new() };
+    match analysis.declared_at(offset) {
+        Some(id) => rewrites_of(session, id, state_at(analysis, offset), importers),
+        None => Vec::new(),
+    }
+}
+
+pub(crate) fn rewrites_of(
+    session: &Session,
+    id: LanguageId,
+    state: Option<State>,
+    importers: &[&Analysis],
+) -> Vec<Rewrite> {
+    let analysis = session.analysis();
+    let language = analysis.language(id);
+
+    // An update needs nothing of the text that it replaces.
+    let is_stale = !to_update(session, id).is_empty();
+    if language.fault.is_some() || session.regularity(id) != Regularity::Regular {
+        return if is_stale { vec![Rewrite::Update] } else { Vec::new() };
+    }
+
     let is_worth_offering = |rewrite: Rewrite| match rewrite {
         Rewrite::Simplify => {
             let Some(written) = eval::written_regex(analysis, id) else { return false };
@@ -65,35 +79,28 @@ pub fn rewrites(session: &Session, offset: usize, importers: &[&Analysis]) -> Ve
             ![analysis].iter().chain(importers).any(|user| needs_automaton(user, analysis, id))
         }
         Rewrite::EliminateState => {
-            let place = analysis.language(id).automaton().zip(state_at(analysis, offset));
+            let place = language.automaton().zip(state);
             place.is_some_and(|(automaton, state)| can_eliminate(automaton, state))
         }
-        Rewrite::ToPattern(_) => analysis.language(id).alphabet.names().all(|name| only_char(name).is_some()),
+        Rewrite::ToPattern(_) => {
+            let has_only_characters = language.alphabet.names().all(|name| only_char(name).is_some());
+            has_only_characters && regex_form(analysis.statement_of(id)) != Some(rewrite)
+        }
+        Rewrite::Update => is_stale,
         // It is the fix for equivalent states.
         Rewrite::MinimizeInPlace => false,
         Rewrite::ToRegex | Rewrite::ToDfa | Rewrite::ToNfa | Rewrite::Minimize => true,
         Rewrite::NonRestarting | Rewrite::RemoveEpsilon | Rewrite::Complete => true,
     };
-    Rewrite::all()
+    let mut found: Vec<Rewrite> = Rewrite::all()
         .filter(|&rewrite| why_needless(analysis, id, rewrite).is_none() && is_worth_offering(rewrite))
-        .collect()
-}
+        .collect();
 
-/// An offer to show a construction that takes nothing but the language.
-pub struct ShowSteps {
-    pub title: String,
-    pub method: &'static str,
-    /// Where the language's name starts.
-    pub offset: usize,
-}
-
-pub fn steps(analysis: &Analysis, offset: usize) -> Vec<ShowSteps> {
-    let Some(id) = subject(analysis, offset) else { return Vec::new() };
-    let offset = analysis.language(id).name_span.start();
-    let ready = methods(analysis, id).into_iter().filter(|method| method.needs.is_none());
-    ready
-        .map(|method| ShowSteps { title: format!("Show steps: {}", method.title), method: method.name, offset })
-        .collect()
+    // A `gnfa` is mostly an elimination that is under way.
+    if language.automaton().is_some_and(|automaton| automaton.kind == AutomatonKind::Gnfa) {
+        found.sort_by_key(|rewrite| !matches!(rewrite, Rewrite::Update | Rewrite::EliminateState));
+    }
+    found
 }
 
 /// Whether a claim of `user` is about how the automaton `id` of `home` is built.

@@ -8,6 +8,7 @@
 
 pub mod actions;
 pub mod completion;
+mod conversions;
 pub mod diagram;
 pub mod diagram_notes;
 pub mod fault;
@@ -22,6 +23,7 @@ pub mod hover;
 pub mod manual;
 pub mod messages;
 mod new_error;
+pub mod offers;
 pub mod outline;
 pub mod problems;
 pub mod project;

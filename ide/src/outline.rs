@@ -1,8 +1,10 @@
 //! The shape of a file: its symbols, folds, nested selections and lenses.
 
+use crate::conversions;
 use crate::rewrite::Rewrite;
 use fa_core::Span;
 use fa_core::internal::model::{Analysis, LanguageId, MapId};
+use fa_core::internal::session::{Regularity, Session};
 use fa_core::internal::wording::counted;
 use fa_syntax::internal::description::Clause;
 use fa_syntax::internal::{Expr, ExprKind, LineKind, List, Statement, StatementKind, line_start};
@@ -150,23 +152,38 @@ pub enum Lens {
 }
 
 /// Each with its title, and the name of the language that it stands above.
-pub fn lenses(analysis: &Analysis) -> Vec<(Lens, String, Span)> {
+pub fn lenses(session: &Session) -> Vec<(Lens, String, Span)> {
     const MOST_DECLARATIONS: usize = 1000;
+    let analysis = session.analysis();
+    let stale = conversions::stale(session, |conversion| conversion.has_given_name);
+
     let mut lenses = Vec::new();
-    for language in analysis.file().declared.iter().take(MOST_DECLARATIONS).map(|&id| analysis.language(id)) {
-        let (automaton, is_sound) = (language.automaton(), language.fault.is_none());
+    for &id in analysis.file().declared.iter().take(MOST_DECLARATIONS) {
+        let language = analysis.language(id);
+        let automaton = language.automaton();
+        let can_convert = language.fault.is_none() && session.regularity(id) == Regularity::Regular;
         let mut add = |lens: Lens, title: &str| lenses.push((lens, title.to_owned(), language.name_span));
+
         if let Some(automaton) = automaton {
             add(Lens::Size, &counted(automaton.nfa.state_count(), "state"));
         }
-        if is_sound || automaton.is_some() {
+        if can_convert || automaton.is_some() {
             add(Lens::Diagram, "Show diagram");
         }
-        if is_sound && automaton.is_some() {
+
+        // An update takes the place of the conversion that it does again.
+        let has_stale = |rewrite: Rewrite| stale.iter().any(|old| old.source == id && old.rewrite == rewrite);
+        let is_deterministic = automaton.is_some_and(|automaton| automaton.kind.is_deterministic());
+        if can_convert && automaton.is_some() && !has_stale(Rewrite::ToRegex) {
             add(Lens::Rewrite(Rewrite::ToRegex), Rewrite::ToRegex.title());
         }
-        if is_sound && automaton.is_none_or(|automaton| !automaton.kind.is_deterministic()) {
+        if can_convert && !is_deterministic && !has_stale(Rewrite::ToDfa) {
             add(Lens::Rewrite(Rewrite::ToDfa), Rewrite::ToDfa.title());
+        }
+        if stale.iter().any(|old| old.source == id || old.result == id)
+            && let Some(title) = conversions::update_title(analysis, &conversions::to_update(session, id))
+        {
+            add(Lens::Rewrite(Rewrite::Update), &title);
         }
     }
     lenses

@@ -1,6 +1,8 @@
 //! Diagnostics as an editor shows them.
 
+use crate::conversions::{self, Conversion};
 use crate::typing::{Typing, quiet};
+use fa_core::internal::model::Analysis;
 use fa_core::internal::session::Session;
 use fa_core::{Code, Diagnostic, Fix, Related, Severity, Span};
 
@@ -15,6 +17,8 @@ pub struct Problem {
     /// The one other place that matters most. An editor gives each a row of its own in the list of problems.
     pub related: Option<Related>,
     pub fixes: Vec<Fix>,
+    /// For a failed claim, the conversion that it shows to be stale.
+    pub(crate) stale: Option<Conversion>,
 }
 
 impl From<&Diagnostic> for Problem {
@@ -26,6 +30,7 @@ impl From<&Diagnostic> for Problem {
             message: found.full_message(),
             related: found.related.iter().find(|related| related.is_key).cloned(),
             fixes: found.fixes.clone(),
+            stale: None,
         }
     }
 }
@@ -33,9 +38,20 @@ impl From<&Diagnostic> for Problem {
 /// What is known so far, and how many problems were left out of that.
 pub fn problems(session: &Session, typing: Option<Typing>) -> (Vec<Problem>, usize) {
     let report = session.report();
-    let mut all = report.diagnostics.iter().map(Problem::from).collect();
+    let mut all: Vec<Problem> = report.diagnostics.iter().map(Problem::from).collect();
+    for problem in all.iter_mut().filter(|problem| problem.code == Some(Code::ClaimFailed)) {
+        problem.stale = tied_at(session.analysis(), problem.span);
+    }
+
     if let Some(typing) = typing {
         quiet(session.analysis(), typing, &mut all);
     }
     (all, report.omitted_errors + report.omitted_warnings)
+}
+
+/// The conversion that the claim around `span` is the tie of.
+fn tied_at(analysis: &Analysis, span: Span) -> Option<Conversion> {
+    let claims = &analysis.file().claims;
+    let begun = &claims[..claims.partition_point(|claim| claim.statement.start() <= span.start())];
+    conversions::tied_by(analysis, begun.last()?)
 }

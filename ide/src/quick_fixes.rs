@@ -1,9 +1,12 @@
 //! The fixes on offer for the problems at a place.
 
+use crate::conversions::update_title;
+use crate::offers::{Action, Offer};
 use crate::problems::{Problem, problems};
 use crate::rewrite::Rewrite;
 use crate::typing::Typing;
-use fa_core::internal::session::Session;
+use fa_core::internal::model::LanguageId;
+use fa_core::internal::session::{Regularity, Session};
 use fa_core::{Code, Fix, Span};
 use fa_syntax::internal::{line_end, line_start};
 
@@ -17,12 +20,15 @@ pub struct QuickFix {
 #[derive(PartialEq)]
 pub enum Remedy {
     Ready(Fix),
-    /// A rewrite of the language at the problem, whose edits are yet to be worked out.
-    Rewrite(Rewrite),
+    /// A rewrite, whose edits are yet to be worked out.
+    Offer(Offer),
 }
 
-/// The rewrite of its language that mends a problem.
+/// The rewrite that mends a problem, when it is asked for at the problem's start.
 pub fn rewrite_for(problem: &Problem) -> Option<Rewrite> {
+    if problem.stale.is_some_and(|conversion| conversion.has_given_name) {
+        return Some(Rewrite::Update);
+    }
     (problem.code == Some(Code::EquivalentStates)).then_some(Rewrite::MinimizeInPlace)
 }
 
@@ -34,20 +40,40 @@ pub fn quick_fixes(session: &Session, typing: Option<Typing>, span: Span) -> Vec
     let (mut nearby, _) = problems(session, typing);
     nearby.retain(|found| overlaps(found, lines));
     nearby.sort_by_key(|found| !overlaps(found, span));
-    let (mut offered, mut minimized) = (Vec::<QuickFix>::new(), Vec::new());
+
+    let mut offered: Vec<QuickFix> = Vec::new();
     for problem in nearby.iter().take(MOST_FIXED) {
-        for remedy in problem.fixes.iter().cloned().map(Remedy::Ready) {
+        for remedy in remedies(session, problem) {
             if !offered.iter().any(|known| known.remedy == remedy) {
                 offered.push(QuickFix { problem: problem.clone(), remedy });
             }
         }
-        let language = analysis.declared_at(problem.span.start());
-        if let Some(rewrite) = rewrite_for(problem)
-            && !minimized.contains(&language)
-        {
-            minimized.push(language);
-            offered.push(QuickFix { problem: problem.clone(), remedy: Remedy::Rewrite(rewrite) });
-        }
     }
     offered
+}
+
+/// The likeliest first.
+fn remedies(session: &Session, problem: &Problem) -> Vec<Remedy> {
+    let analysis = session.analysis();
+    let offer = |title: String, rewrite: Rewrite, id: LanguageId| {
+        let offset = analysis.language(id).name_span.start();
+        Remedy::Offer(Offer { title, action: Action::Rewrite(rewrite), offset })
+    };
+    let mut found: Vec<Remedy> = problem.fixes.iter().cloned().map(Remedy::Ready).collect();
+
+    if problem.code == Some(Code::EquivalentStates)
+        && let Some(id) = analysis.declared_at(problem.span.start())
+    {
+        found.push(offer(Rewrite::MinimizeInPlace.title().into(), Rewrite::MinimizeInPlace, id));
+    }
+
+    if let Some(conversion) = problem.stale
+        && session.regularity(conversion.source) == Regularity::Regular
+        && let Some(title) = update_title(analysis, &[conversion])
+    {
+        // After a conversion, the repairs would only undo the user's last edit. A specification is better kept.
+        let position = if conversion.has_given_name { 0 } else { found.len() };
+        found.insert(position, offer(title, Rewrite::Update, conversion.result));
+    }
+    found
 }

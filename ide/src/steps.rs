@@ -5,7 +5,10 @@ use fa_core::internal::automata::Meter;
 use fa_core::internal::eval;
 use fa_core::internal::explain::{METHODS, NoSteps, Steps, Subject, product, pump};
 use fa_core::internal::model::{Analysis, LanguageId};
+use fa_core::internal::session::{Regularity, Session};
 use fa_syntax::internal::excerpt;
+
+const NONREGULAR: &str = "nonregular";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Method {
@@ -37,20 +40,33 @@ pub enum StepsError {
 }
 
 /// The constructions that are worth showing for a language.
-pub fn methods(analysis: &Analysis, id: LanguageId) -> Vec<Method> {
-    all_methods(analysis, id).filter_map(|(method, fits)| fits.then_some(method)).collect()
+pub fn fitting_methods(session: &Session, id: LanguageId) -> Vec<Method> {
+    let regularity = session.regularity(id);
+    let mut found = methods(session.analysis(), id);
+    found.retain(|method| match regularity {
+        Regularity::Regular => method.name != NONREGULAR,
+        // All the others start from an automaton.
+        Regularity::NotRegular | Regularity::Unknown => method.name == NONREGULAR,
+    });
+    found
 }
 
-/// The rest, which work when they are asked for by name: they start from another form of the language.
-pub fn other_methods(analysis: &Analysis, id: LanguageId) -> Vec<Method> {
-    all_methods(analysis, id).filter_map(|(method, fits)| (!fits).then_some(method)).collect()
+/// The rest, which can be asked for by name: they start from another form of the language.
+pub fn other_methods(session: &Session, id: LanguageId) -> Vec<Method> {
+    let fitting = fitting_methods(session, id);
+    all_methods(session.analysis(), id).map(|(method, _)| method).filter(|method| !fitting.contains(method)).collect()
+}
+
+/// Those that fit the way in which the language is written.
+fn methods(analysis: &Analysis, id: LanguageId) -> Vec<Method> {
+    all_methods(analysis, id).filter_map(|(method, fits)| fits.then_some(method)).collect()
 }
 
 fn all_methods(analysis: &Analysis, id: LanguageId) -> impl Iterator<Item = (Method, bool)> {
     let kind = analysis.language(id).automaton().map(|automaton| automaton.kind);
     let is_dfa = kind.is_some_and(|kind| kind.is_deterministic());
     let offers = [
-        (analysis.has_description(id), "nonregular", "proof that it is not regular", None),
+        (analysis.has_description(id), NONREGULAR, "proof that it is not regular", None),
         (!is_dfa, "subset", "subset construction", None),
         (kind.is_none() && eval::written_regex(analysis, id).is_some(), "thompson", "Thompson's construction", None),
         (kind.is_some(), "eliminate", "state elimination", None),
@@ -108,7 +124,7 @@ mod tests {
         );
         let described = analyze("alphabet {a, b}\nlet L = { a^n b^n | n >= 0 }");
         for id in analysis.in_scope() {
-            for Method { name, needs, .. } in [methods(&analysis, id), other_methods(&analysis, id)].concat() {
+            for (Method { name, needs, .. }, _) in all_methods(&analysis, id) {
                 let id = if name == "nonregular" { described.find("L").unwrap() } else { id };
                 let analysis = if name == "nonregular" { &described } else { &analysis };
                 let argument = if needs == Some(Needs::Language) { "D" } else { "aa" };

@@ -139,7 +139,15 @@ fn quiet_automaton(analysis: &Analysis, id: LanguageId, typing: Typing, problems
 fn offer_row(block: Block, state: State, name: &str, span: Span, code: Option<Code>) -> Problem {
     let fix = block.add_row(state).map(|edit| Fix::new(format!("Add a row for {name}"), vec![edit]));
     let message = format!("{name} has no row yet");
-    Problem { code, severity: Severity::Hint, span, message, related: None, fixes: fix.into_iter().collect() }
+    Problem {
+        code,
+        severity: Severity::Hint,
+        span,
+        message,
+        related: None,
+        fixes: fix.into_iter().collect(),
+        stale: None,
+    }
 }
 
 fn claim_rests_on(analysis: &Analysis, span: Span, id: LanguageId) -> bool {

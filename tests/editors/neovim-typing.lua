@@ -1,6 +1,7 @@
 -- Types into an empty file in a second, real Neovim, key by key. `tests/editors/run` starts it.
 
-local BETWEEN_KEYS = 40
+local Child = dofile("tests/editors/child.lua")
+
 local FOR_THE_LIST = 400
 
 local tutorial = {}
@@ -10,21 +11,18 @@ end
 
 local folder = vim.fn.tempname()
 vim.fn.mkdir(folder)
-local plugin = "set runtimepath^=" .. vim.fn.fnamemodify("editors/neovim", ":p")
-local command = { vim.v.progpath, "--clean", "--embed", "--headless", "-n", "--cmd", plugin }
-local child = vim.fn.jobstart(command, { rpc = true, cwd = folder })
+local child = Child.start(folder)
 
 local function ask(code)
-  return vim.rpcrequest(child, "nvim_exec_lua", code, {})
+  return child:ask(code)
 end
 
 local function eventually(what, condition)
-  assert(vim.wait(30000, condition, 20), "gave up waiting for " .. what)
+  child:wait_until(what, condition)
 end
 
 local function press(key)
-  vim.rpcrequest(child, "nvim_input", key)
-  vim.wait(BETWEEN_KEYS)
+  child:press(key)
 end
 
 --- `\n` is Enter.
@@ -78,7 +76,9 @@ local function start(name)
     return ask("return #vim.lsp.get_clients({ bufnr = 0 })") == 1
   end)
   -- As many people have it: the list opens by itself wherever the server asks for that.
-  ask("vim.lsp.completion.enable(true, vim.lsp.get_clients()[1].id, 0, { autotrigger = true })")
+  if vim.fn.has("nvim-0.11") == 1 then
+    ask("vim.lsp.completion.enable(true, vim.lsp.get_clients()[1].id, 0, { autotrigger = true })")
+  end
 end
 
 local passed = 0
@@ -152,5 +152,5 @@ step("a description is typed over two lines, and a count is no comment", functio
   expect("the regex is", "return vim.fn.synIDattr(vim.fn.synID(5, 24, 1), 'name')", "faRegex")
 end)
 
-vim.fn.jobstop(child)
+child:stop()
 io.write(("typing: %d passed, 0 failed\n"):format(passed))

@@ -98,7 +98,7 @@ step(":FaRun and :FaTable", function()
   end)
   vim.cmd("FaTable")
   shows("Size:     2 states")
-  vim.cmd("normal q")
+  vim.cmd("FaTable!")
 end)
 
 step(":FaDiagram opens a picture", function()

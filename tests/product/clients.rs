@@ -138,3 +138,46 @@ fn a_client_with_no_capabilities_gets_no_snippet_markdown_or_action_literal() {
         assert!(apply(GAP, &request["params"]["edit"]["changes"][URI]).contains(result));
     }
 }
+
+#[test]
+fn a_stale_regex_is_updated_from_its_claim_its_lens_or_its_automaton() {
+    let text = "nfa M { start p; accept q; p: a, b -> q }\n\nregex MRegex = /a/\nassert M == MRegex";
+    let updated = text.replace("/a/", "/a|b/");
+    let title = "Update MRegex from M";
+    let mut editor = Editor::with(text);
+    editor.diagnostics(URI, |all| codes(all) == ["claim-failed"]);
+
+    for place in ["p: a", "/a/", "assert", "M ==", "MRegex"] {
+        let all = editor.actions(text, place);
+        assert_eq!(all[0]["title"], title, "{place}");
+        assert!(all[1..].iter().all(|action| action["title"] != title && action["title"] != "Convert to regex"));
+        assert_eq!(editor.act(text, place, title), updated);
+    }
+
+    let lenses = editor.request("textDocument/codeLens", at(text, "M"));
+    let updates: Vec<&Value> = lenses.as_array().unwrap().iter().filter(|lens| lens["command"]["title"] == title).collect();
+    assert_eq!(updates.len(), 2);
+    editor.request("workspace/executeCommand", updates[1]["command"].clone());
+    let request = editor.wait_for(|message| message["method"] == "workspace/applyEdit");
+    assert_eq!(apply(text, &request["params"]["edit"]["changes"][URI]), updated);
+}
+
+#[test]
+fn a_name_in_a_claim_is_converted_and_an_imported_one_is_only_shown() {
+    let text = "regex A = /a/\nregex B = /b/\nassert A != B\n";
+    assert!(Editor::with(text).act(text, "B\n", "Convert to DFA").contains("assert B == BDfa"));
+
+    let shell = Shell::new();
+    shell.write("lib.fa", "regex L = /a/");
+    let uri = format!("file://{}", shell.path("main.fa").display());
+    let text = "import \"lib.fa\"\nregex A = /a/\nassert A == L";
+    let mut editor = Editor::with("");
+    editor.open(&uri, text);
+
+    let range = json!({"start": position(text, "L"), "end": position(text, "L")});
+    let params = json!({"textDocument": {"uri": uri}, "range": range, "context": {"diagnostics": []}});
+    let all = editor.request("textDocument/codeAction", params);
+    assert!(all.as_array().unwrap().iter().all(|action| action["title"].as_str().unwrap().starts_with("Show ")));
+    let shown = editor.request("workspace/executeCommand", all[0]["command"].clone());
+    assert!(shown["uri"].as_str().unwrap().ends_with("L.txt"), "{shown}");
+}

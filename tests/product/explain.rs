@@ -119,5 +119,5 @@ fn the_editor_offers_the_repair_unless_it_is_turned_off() {
         Editor::start(json!({"capabilities": full_capabilities(), "initializationOptions": {"repairs": false}}));
     editor.open(URI, text);
     editor.diagnostics(URI, is_advised);
-    assert!(editor.actions(text, "M ==").is_empty());
+    assert!(editor.actions(text, "M ==").iter().all(|action| action["kind"] != "quickfix"));
 }

@@ -11,6 +11,7 @@ pub fn ask_everything(editor: &mut Editor, position: &Value) {
     let params = json!({
         "textDocument": {"uri": URI}, "position": position, "positions": [position], "range": {"start": start, "end": position},
         "context": {"diagnostics": [], "includeDeclaration": true, "triggerKind": 1}, "options": {"tabSize": 2, "insertSpaces": true},
+        "width": 12,
     });
     let methods = [
         "hover",
@@ -28,7 +29,7 @@ pub fn ask_everything(editor: &mut Editor, position: &Value) {
         "codeAction",
         "formatting",
     ];
-    let all = methods.map(|method| format!("textDocument/{method}")).into_iter().chain(["fa/diagram".into()]);
+    let all = methods.map(|method| format!("textDocument/{method}")).into_iter().chain(["fa/diagram".into(), "fa/table".into()]);
     for (id, method) in all.map(|method| (editor.send_request(&method, params.clone()), method)).collect::<Vec<_>>() {
         let response = editor.response(id);
         assert!(response.get("result").is_some(), "{method}: {response}");

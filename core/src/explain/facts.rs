@@ -1,7 +1,6 @@
 //! What hover and `fa show` say about a language or a state.
 
-use super::Table;
-use super::transitions::transition_table;
+use super::transitions::{moves_by_state, transition_table};
 use crate::automata::*;
 use crate::decide::Words;
 use crate::eval;
@@ -13,10 +12,13 @@ use crate::regex::{NoRegex, Regex, Style};
 use crate::report::describe_flaw;
 use crate::wording::{counted, listed};
 use fa_syntax::internal::{AutomatonKind, Property, excerpt, visible};
+use unicode_width::UnicodeWidthStr;
 
 const WORDS_SHOWN: usize = 6;
 const ROWS_IN_BRIEF: usize = 20;
-const COLUMNS_IN_BRIEF: usize = 12;
+const LINES_FOR_A_STATE_IN_BRIEF: usize = 8;
+/// An editor wraps the longer lines of a hover, and no table survives that.
+const WIDTH_IN_BRIEF: usize = 64;
 /// In brief, a fact that takes more steps than this is left out, so that a hover comes at once.
 pub(super) const STEPS_IN_BRIEF: u64 = 4_000_000;
 
@@ -25,7 +27,8 @@ pub struct Summary {
     /// Such as `dfa Mod3`.
     pub title: String,
     pub documentation: String,
-    pub table: Option<Table>,
+    /// For a font of fixed width.
+    pub table: Option<String>,
     /// What was left out of the table.
     pub cut: Option<String>,
     /// The budget ran out before there was a table.
@@ -39,6 +42,10 @@ pub enum Detail {
     /// A large table is cut, and hard facts are left out.
     Brief,
     Full,
+    /// All of it, with the table laid out for a window of so many columns.
+    Fitted {
+        width: usize,
+    },
 }
 
 pub fn summary(analysis: &Analysis, id: LanguageId, detail: Detail, meter: &Meter) -> Summary {
@@ -110,7 +117,7 @@ impl Summary {
 
     /// The table, and what was left out of it.
     pub fn table_text(&self) -> Option<String> {
-        let table = self.table.as_ref()?.to_text();
+        let table = self.table.clone()?;
         Some(match &self.cut {
             Some(cut) => format!("{table}\n{cut}"),
             None => table,
@@ -138,10 +145,12 @@ impl Summary {
     pub(super) fn show_machine(&mut self, machine: &Machine, detail: Detail) {
         let is_brief = detail == Detail::Brief;
         let rows = if is_brief { nearest_states(machine, ROWS_IN_BRIEF) } else { machine.nfa.states().collect() };
-        self.set_table(machine, &rows, if is_brief { COLUMNS_IN_BRIEF } else { usize::MAX });
+        if !rows.is_empty() {
+            self.table = Some(table(machine, &rows, detail));
+        }
         if rows.len() < machine.state_count() {
-            let cut = format!("Showing the {} states nearest the start, of {}.", rows.len(), machine.state_count());
-            self.cut = Some(self.cut.take().map_or(cut.clone(), |columns| format!("{cut} {columns}")));
+            self.cut =
+                Some(format!("Showing the {} states nearest the start, of {}.", rows.len(), machine.state_count()));
         }
     }
 
@@ -153,12 +162,26 @@ impl Summary {
             Ok(None) | Err(_) => {}
         }
     }
+}
 
-    fn set_table(&mut self, machine: &Machine, rows: &[State], most_columns: usize) {
-        let (table, left_out) = transition_table(machine, rows, most_columns);
-        self.table = if rows.is_empty() { None } else { Some(table) };
-        self.cut = if left_out > 0 { Some(format!("{} left out.", counted(left_out, "more column"))) } else { None };
+/// With a column for each symbol if those fit, and else state by state.
+fn table(machine: &Machine, rows: &[State], detail: Detail) -> String {
+    let width = match detail {
+        Detail::Full => return transition_table(machine, rows, usize::MAX).0.to_text(),
+        Detail::Brief => WIDTH_IN_BRIEF,
+        Detail::Fitted { width } => width,
+    };
+
+    // No more columns than these can fit, so the rest need not be spelt.
+    let most_columns = if detail == Detail::Brief { width } else { usize::MAX };
+    let (grid, left_out) = transition_table(machine, rows, most_columns);
+    let grid = grid.to_text();
+    if left_out == 0 && grid.lines().all(|line| line.width() <= width) {
+        return grid;
     }
+
+    let most_lines = if detail == Detail::Brief { LINES_FOR_A_STATE_IN_BRIEF } else { usize::MAX };
+    moves_by_state(machine, rows, width, most_lines)
 }
 
 pub(super) fn size(machine: &Machine) -> String {
@@ -221,7 +244,7 @@ pub fn state_summary(analysis: &Analysis, id: LanguageId, state: State, meter: &
                 return Some(summary);
             }
         };
-    summary.set_table(&machine, &[state], COLUMNS_IN_BRIEF);
+    summary.table = Some(table(&machine, &[state], Detail::Brief));
     let style = Style::declared(&machine.alphabet, None);
     let mut incoming = Vec::new();
     for source in machine.nfa.states() {

@@ -19,6 +19,7 @@ mod table_filling;
 mod thompson;
 mod to_regex;
 mod transitions;
+mod word_run;
 
 pub use described::description_summary;
 pub use facts::{Detail, Summary, state_summary, summary};
@@ -27,11 +28,12 @@ pub use nonregular::nonregular;
 pub use product::product;
 pub use pump::pump;
 pub use reasons::reasons;
-pub use render::fenced;
+pub use render::{code_span, fenced};
 pub use steps::Steps;
 pub use subject::Subject;
 pub use table::Table;
 pub use to_regex::eliminate;
+pub use word_run::word_run;
 
 pub type Method = fn(Subject) -> Result<Steps, NoSteps>;
 

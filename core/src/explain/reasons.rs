@@ -16,8 +16,19 @@ pub fn reasons(
     alphabet: &Alphabet,
     meter: &Meter,
 ) -> Result<Vec<String>, Stopped> {
-    let (term, sets, mut lines) = (Term::Named(id), Sets::new(analysis, meter), Vec::new());
-    let descriptions = analysis.descriptions_in(&term);
+    reasons_for_term(analysis, &Term::Named(id), word, alphabet, meter)
+}
+
+pub(super) fn reasons_for_term(
+    analysis: &Analysis,
+    term: &Term,
+    word: &[Symbol],
+    alphabet: &Alphabet,
+    meter: &Meter,
+) -> Result<Vec<String>, Stopped> {
+    let sets = Sets::new(analysis, meter);
+    let mut lines = Vec::new();
+    let descriptions = analysis.descriptions_in(term);
     for &(language, described) in &descriptions {
         let Some(word) = described.own_word(word, alphabet) else { continue };
         let reason = match meter.extra(STEPS_FOR_A_REASON, || sets.described(described)?.reason(&word, meter))? {
@@ -27,7 +38,8 @@ pub fn reasons(
         };
         let verb = if matches!(reason, Reason::Spelt { is_member: true, .. }) { "has" } else { "lacks" };
         let lead = match language {
-            Some(language) if std::ptr::eq(language, analysis.language(id)) => String::new(),
+            Some(language) if analysis.named(term).is_some_and(|whole| std::ptr::eq(language, whole)) => String::new(),
+            None if matches!(term, Term::Described(_)) => String::new(),
             Some(language) => format!("{} {verb} it: ", language.name),
             None => format!("a description {verb} it: "),
         };

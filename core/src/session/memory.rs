@@ -1,6 +1,7 @@
 //! Answers that outlive an edit, by the fingerprint of their question. Nothing that bad luck cut short is kept here.
 
 use super::fingerprint::Fingerprint;
+use super::regularity::Regularity;
 use crate::judge::{Advice, Outcome};
 use crate::regex::{NoRegex, Regex};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,6 +13,7 @@ pub struct Memory {
     pub(super) advice: Cache<Advice>,
     pub(super) completions: Cache<super::remarks::Found>,
     pub(super) regexes: Cache<Result<Regex, NoRegex>>,
+    pub(super) regularity: Cache<Regularity>,
 }
 
 pub(super) struct Cache<T>(Mutex<FxHashMap<Fingerprint, Arc<T>>>);

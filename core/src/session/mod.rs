@@ -3,6 +3,7 @@
 mod fingerprint;
 mod memory;
 mod regexes;
+mod regularity;
 mod remarks;
 mod schedule;
 mod summary;
@@ -12,6 +13,7 @@ mod tests;
 mod text_tests;
 
 pub use memory::Memory;
+pub use regularity::Regularity;
 pub use schedule::{Pace, ThisThread, Workers};
 pub use summary::{ClaimReport, Report, check, refusal};
 

@@ -33,7 +33,10 @@ impl Session {
 
     /// Searches for the regexes of the small automata and regexes in scope, until the session is cancelled.
     pub fn search_for_regexes(&self) {
-        self.memory.regexes.prune(&self.fingerprints().all_languages());
+        let current = self.fingerprints().all_languages();
+        self.memory.regexes.prune(&current);
+        self.memory.regularity.prune(&current);
+
         let in_scope = self.analysis.in_scope().into_iter().take_while(|_| !self.budget.is_cancelled());
         for id in in_scope.filter(|&id| self.is_worth_searching(id)).take(MOST_SEARCHED_UNASKED) {
             _ = self.regex(id, Effort::Full, &Meter::renewed(&self.budget));

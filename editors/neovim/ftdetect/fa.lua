@@ -1,1 +1,2 @@
 require("fa.filetype").register()
+require("fa.preferences").watch()

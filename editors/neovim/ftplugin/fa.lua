@@ -2,10 +2,11 @@ if vim.b.did_ftplugin then
   return
 end
 vim.b.did_ftplugin = 1
-vim.b.undo_ftplugin = "setlocal commentstring< comments< expandtab< shiftwidth< softtabstop<"
+vim.b.undo_ftplugin = "setlocal commentstring< comments< expandtab< shiftwidth< softtabstop< formatexpr<"
 
 vim.bo.commentstring = "# %s"
 vim.bo.comments = ":#,://"
+vim.bo.formatexpr = "v:lua.require'fa.comments'.format()"
 vim.bo.expandtab = true
 vim.bo.shiftwidth = 2
 vim.bo.softtabstop = 2

@@ -33,8 +33,13 @@ export function editorInUse(): vscode.TextEditor | undefined {
   return editors.find((editor) => editor?.document.languageId === "fa");
 }
 
+/** VS Code shows a run of plain spaces as one, and a witness may differ from another word in just that. */
+export function keepSpaces(text: string): string {
+  return text.replace(/ {2,}/g, (run) => "\u00a0".repeat(run.length));
+}
+
 export function warn(error: unknown): void {
-  void vscode.window.showWarningMessage(`fa: ${reason(error)}`);
+  void vscode.window.showWarningMessage(`fa: ${keepSpaces(reason(error))}`);
 }
 
 /** What a command is about: the language at the cursor, or one that the user picks. Nothing if the user backs out. */

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { CodeActionResolveRequest, ExecuteCommandRequest, LanguageClient, type Middleware } from "vscode-languageclient/node";
 import { METHODS, askTarget, editorInUse, newFile, targetOf, warn } from "./commands";
+import { showHeadlines } from "./headlines";
 import { JFLAP_VIEW, JflapView } from "./jflap";
 import type { Target } from "../../panel/messages";
 import { DiagramPanel } from "./panel";
@@ -27,6 +28,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const restart = async (): Promise<void> => void (await (started = start()));
   context.subscriptions.push(
     panel,
+    showHeadlines(),
     vscode.window.registerCustomEditorProvider(JFLAP_VIEW, new JflapView(home, () => started, () => panel.clear())),
     vscode.commands.registerCommand("fa.openDiagram", () => panel.open()),
     vscode.commands.registerCommand("fa.newFile", () => newFile(home)),

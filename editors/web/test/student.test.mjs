@@ -81,7 +81,7 @@ test("a snippet has fields, and the buttons insert symbols", async (t) => {
 test("hover, conversion, renaming, steps and exports", async (t) => {
   const page = await visit(t, browser, withText(site.url, ENDS_IN_A));
   await page.locator(".cm-line .language").hover();
-  await sees(page, ".facts", /Regex:.*│/s);
+  await sees(page, ".facts", /│.*Regex:/s);
   await picture(page, "hover");
   await choose(page, "#actions", "Convert to regex");
   await sees(page, "#tally", "1 claim holds");

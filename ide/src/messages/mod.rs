@@ -8,9 +8,10 @@ mod places;
 use crate::diagram::NoWalk;
 use crate::gesture::NoGesture;
 use crate::project::Files;
-use crate::steps::{Method, Needs, StepsError, methods, other_methods, working};
+use crate::steps::{Method, Needs, StepsError, fitting_methods, other_methods, working};
 use crate::subject::{self, NoLanguage};
 use fa_core::internal::automata::Meter;
+use fa_core::internal::explain::{Detail, summary};
 use fa_core::internal::model::{Analysis, LanguageId};
 use fa_core::internal::session::Session;
 use fa_core::{Edit, Span};
@@ -86,10 +87,22 @@ impl Message<'_> {
         };
         json!({
             "name": id.map(name),
-            "methods": id.into_iter().flat_map(|id| methods(analysis, id)).map(describe).collect::<Value>(),
-            "otherMethods": id.into_iter().flat_map(|id| other_methods(analysis, id)).map(describe).collect::<Value>(),
+            "methods": id.into_iter().flat_map(|id| fitting_methods(self.session, id)).map(describe).collect::<Value>(),
+            "otherMethods": id.into_iter().flat_map(|id| other_methods(self.session, id)).map(describe).collect::<Value>(),
             "languages": analysis.in_scope().into_iter().map(name).collect::<Value>(),
         })
+    }
+
+    /// `fa/table`: the `text` of the table and the facts, for a window that is `width` columns wide.
+    pub fn table(&self) -> Value {
+        let Ok(id) = self.language() else { return Value::Null };
+        let width = self.params["width"].as_u64().and_then(|width| usize::try_from(width).ok());
+        let detail = width.map_or(Detail::Full, |width| Detail::Fitted { width });
+
+        let mut shown = summary(self.analysis(), id, detail, &self.meter());
+        // A long comment would push the table out of a small window.
+        shown.documentation.clear();
+        json!({"name": self.analysis().language(id).name, "text": shown.to_text()})
     }
 
     /// `fa/steps`: the working of `method`, in a `format` of `fa explain`, or else as the sections of a page.

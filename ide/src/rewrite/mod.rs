@@ -2,6 +2,7 @@
 
 mod no_edits;
 mod request;
+mod update;
 
 pub use no_edits::{Needless, NoEdits, Refusal};
 pub use request::Request;
@@ -38,21 +39,24 @@ pub enum Rewrite {
     RemoveEpsilon,
     Complete,
     ToPattern(Dialect),
+    /// Does again the conversions whose results are stale.
+    Update,
 }
 
-/// Each with its title, and the command that does it.
-const NAMES: [(Rewrite, &str, &str); 16] = [
+/// Each with its title and the command that does it, the most wanted first.
+const NAMES: [(Rewrite, &str, &str); 17] = [
+    (Rewrite::Update, "Update the conversion", "fa.updateConversion"),
+    (Rewrite::ToDfa, "Convert to DFA", "fa.convertToDfa"),
     (Rewrite::ToRegex, "Convert to regex", "fa.convertToRegex"),
     (Rewrite::Simplify, "Simplify regex", "fa.simplifyRegex"),
-    (Rewrite::ReplaceWithRegex, "Replace with regex", "fa.replaceWithRegex"),
-    (Rewrite::ToDfa, "Convert to DFA", "fa.convertToDfa"),
-    (Rewrite::ToNfa, "Convert to NFA", "fa.convertToNfa"),
     (Rewrite::Minimize, "Minimize", "fa.minimize"),
     (Rewrite::MinimizeInPlace, "Minimize in place", "fa.minimizeInPlace"),
-    (Rewrite::EliminateState, "Eliminate this state", "fa.eliminateState"),
-    (Rewrite::NonRestarting, "Make non-restarting", "fa.makeNonRestarting"),
     (Rewrite::RemoveEpsilon, "Remove ε-moves", "fa.removeEpsilonMoves"),
     (Rewrite::Complete, "Complete", "fa.complete"),
+    (Rewrite::EliminateState, "Eliminate this state", "fa.eliminateState"),
+    (Rewrite::ToNfa, "Convert to NFA", "fa.convertToNfa"),
+    (Rewrite::ReplaceWithRegex, "Replace with regex", "fa.replaceWithRegex"),
+    (Rewrite::NonRestarting, "Make non-restarting", "fa.makeNonRestarting"),
     (Rewrite::ToPattern(Dialect::Python), "Convert to regex for Python", "fa.convertToPython"),
     (Rewrite::ToPattern(Dialect::JavaScript), "Convert to regex for JavaScript", "fa.convertToJavaScript"),
     (Rewrite::ToPattern(Dialect::Rust), "Convert to regex for Rust", "fa.convertToRust"),
@@ -71,6 +75,19 @@ impl Rewrite {
 
     pub fn command(self) -> &'static str {
         NAMES.iter().find(|(rewrite, ..)| *rewrite == self).map_or("", |(.., command)| command)
+    }
+
+    /// For one that adds a declaration, what it puts after the language's name to name that.
+    pub(crate) fn suffix(self) -> Option<&'static str> {
+        match self {
+            Rewrite::ToRegex => Some("Regex"),
+            Rewrite::ToPattern(_) => Some("Pattern"),
+            Rewrite::ToDfa => Some("Dfa"),
+            Rewrite::ToNfa => Some("Nfa"),
+            Rewrite::Minimize => Some("Min"),
+            Rewrite::ReplaceWithRegex | Rewrite::Simplify | Rewrite::MinimizeInPlace | Rewrite::Update => None,
+            Rewrite::EliminateState | Rewrite::NonRestarting | Rewrite::RemoveEpsilon | Rewrite::Complete => None,
+        }
     }
 }
 
@@ -91,7 +108,10 @@ impl Rewriter<'_> {
     fn edits(&self, rewrite: Rewrite) -> Result<Vec<Edit>, NoEdits> {
         let language = self.session.analysis().language(self.id);
         let name = language.name.clone();
-        require_sound(language).map_err(Refusal::Faulty)?;
+        // A stale result may have an error, such as a symbol that has since left the alphabet.
+        if rewrite != Rewrite::Update {
+            require_sound(language).map_err(Refusal::Faulty)?;
+        }
         if !self.session.analysis().is_local(self.id) {
             return Err(Refusal::Imported { name }.into());
         }
@@ -114,46 +134,20 @@ impl Rewriter<'_> {
     }
 
     fn needed_edits(&self, rewrite: Rewrite) -> Result<Vec<Edit>, NoEdits> {
-        let language = self.session.analysis().language(self.id);
-        let refusal = |why: NoRegex| Refusal::CannotConvert { name: language.name.clone(), why };
-        let written = |name: &str, machine: Result<Machine, NoRegex>| match machine.map_err(refusal)? {
-            machine if machine.nfa.size() > LARGEST_WRITTEN => Err(Refusal::TooLarge { states: machine.state_count() }),
-            machine => Ok(automaton_declaration(name, &machine, self.place())),
-        };
-        let regex = |name: &str| {
-            Ok(regex_declaration(
-                name,
-                &self.session.regex(self.id, self.effort, self.meter).map_err(refusal)?,
-                &language.alphabet,
-                self.place(),
-            ))
-        };
-        let (analysis, id, meter) = (self.session.analysis(), self.id, self.meter);
+        let analysis = self.session.analysis();
+        let meter = self.meter;
+        let own_name = &analysis.language(self.id).name;
         let reshape = |step: &dyn Fn(&Machine) -> Result<Machine, Stopped>| {
-            Ok(self.replace(&written(&language.name, self.reshaped(step))?))
+            Ok(self.replace(&self.written(own_name, self.reshaped(step), self.place())?))
         };
         match rewrite {
-            Rewrite::ToRegex => self.add_below("Regex", regex),
-            Rewrite::ToPattern(dialect) => self.add_below("Pattern", |name| {
-                let found = match eval::export(analysis, id, dialect, self.effort, meter) {
-                    Ok(found) if !found.is_exact => Err(NoPattern::Unwritable(dialect)),
-                    found => found,
-                };
-                let text = found.map_err(|why| match why {
-                    NoPattern::NoRegex(why) => refusal(why),
-                    why => Refusal::NoPattern { name: language.name.clone(), why },
-                })?;
-                Ok(pattern_declaration(name, dialect, &text.text, &language.alphabet, self.place()))
-            }),
-            Rewrite::ReplaceWithRegex => Ok(self.replace(&regex(&language.name)?)),
-            Rewrite::Simplify => {
-                Ok(self.simplify(&self.session.regex(self.id, self.effort, self.meter).map_err(refusal)?)?)
+            Rewrite::ToRegex | Rewrite::ToPattern(_) | Rewrite::ToDfa | Rewrite::ToNfa | Rewrite::Minimize => {
+                let suffix = rewrite.suffix().expect("these add a declaration");
+                self.add_below(suffix, |name| self.converted(rewrite, name, self.place()))
             }
-            Rewrite::ToDfa => self.add_below("Dfa", |name| written(name, eval::dfa_machine(analysis, id, meter))),
-            Rewrite::ToNfa => self.add_below("Nfa", |name| written(name, eval::nfa_machine(analysis, id, meter))),
-            Rewrite::Minimize => {
-                self.add_below("Min", |name| written(name, eval::minimal_machine(analysis, id, meter)))
-            }
+            Rewrite::Update => self.update(),
+            Rewrite::ReplaceWithRegex => Ok(self.replace(&self.converted(Rewrite::ToRegex, own_name, self.place())?)),
+            Rewrite::Simplify => Ok(self.simplify(&self.regex()?)?),
             Rewrite::MinimizeInPlace => reshape(&|machine| {
                 let smallest = machine.to_minimal(meter)?;
                 Ok(if machine.kind == AutomatonKind::PartialDfa { smallest.without_trap() } else { smallest })
@@ -164,8 +158,51 @@ impl Rewriter<'_> {
             }
             Rewrite::NonRestarting => reshape(&|machine| Ok(machine.non_restarting())),
             Rewrite::RemoveEpsilon => reshape(&|machine| machine.without_epsilon(meter)),
-            Rewrite::Complete => Ok(Block::of(analysis, id).ok_or(Refusal::NotWrittenOut)?.complete()),
+            Rewrite::Complete => Ok(Block::of(analysis, self.id).ok_or(Refusal::NotWrittenOut)?.complete()),
         }
+    }
+
+    /// The declaration of the language in another form. `conversion` is a rewrite that has a suffix.
+    fn converted(&self, conversion: Rewrite, name: &str, place: Place) -> Result<String, Refusal> {
+        let analysis = self.session.analysis();
+        let alphabet = &analysis.language(self.id).alphabet;
+        match conversion {
+            Rewrite::ToRegex => Ok(regex_declaration(name, &self.regex()?, alphabet, place)),
+            Rewrite::ToPattern(dialect) => {
+                Ok(pattern_declaration(name, dialect, &self.pattern(dialect)?, alphabet, place))
+            }
+            Rewrite::ToDfa => self.written(name, eval::dfa_machine(analysis, self.id, self.meter), place),
+            Rewrite::ToNfa => self.written(name, eval::nfa_machine(analysis, self.id, self.meter), place),
+            Rewrite::Minimize => self.written(name, eval::minimal_machine(analysis, self.id, self.meter), place),
+            other => unreachable!("{other:?} adds no declaration"),
+        }
+    }
+
+    fn regex(&self) -> Result<Regex, Refusal> {
+        self.session.regex(self.id, self.effort, self.meter).map_err(|why| self.cannot_convert(why))
+    }
+
+    fn pattern(&self, dialect: Dialect) -> Result<String, Refusal> {
+        let analysis = self.session.analysis();
+        let why = match eval::export(analysis, self.id, dialect, self.effort, self.meter) {
+            Ok(found) if found.is_exact => return Ok(found.text),
+            Ok(_) => NoPattern::Unwritable(dialect),
+            Err(NoPattern::NoRegex(why)) => return Err(self.cannot_convert(why)),
+            Err(why) => why,
+        };
+        Err(Refusal::NoPattern { name: analysis.language(self.id).name.clone(), why })
+    }
+
+    fn written(&self, name: &str, machine: Result<Machine, NoRegex>, place: Place) -> Result<String, Refusal> {
+        let machine = machine.map_err(|why| self.cannot_convert(why))?;
+        if machine.nfa.size() > LARGEST_WRITTEN {
+            return Err(Refusal::TooLarge { states: machine.state_count() });
+        }
+        Ok(automaton_declaration(name, &machine, place))
+    }
+
+    fn cannot_convert(&self, why: NoRegex) -> Refusal {
+        Refusal::CannotConvert { name: self.session.analysis().language(self.id).name.clone(), why }
     }
 
     /// The automaton after `step`, once that is proved to have the same language.
@@ -269,7 +306,7 @@ impl Rewriter<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::actions::{rewrites, state_at, subject};
+    use crate::actions::{rewrites, state_at};
     use crate::fixture::{checked, session_at_cursor};
     use expect_test::{Expect, expect};
     use fa_core::{Severity, Verdict};
@@ -278,7 +315,7 @@ mod tests {
     fn check(rewrite: Rewrite, text: &str, expected: Expect) {
         let (session, offset) = session_at_cursor(text);
         let analysis = session.analysis();
-        let (id, meter) = (subject(analysis, offset).unwrap(), &Meter::default());
+        let (id, meter) = (analysis.declared_at(offset).unwrap(), &Meter::default());
         let edits = Rewriter {
             session: &session,
             id,
@@ -490,7 +527,7 @@ mod tests {
     fn what_is_done_already_says_so() {
         let (session, offset) = session_at_cursor("dfa $0M { start p; accept q; p: a -> q; q: a -> p }");
         let analysis = session.analysis();
-        let (id, meter) = (subject(analysis, offset).unwrap(), &Meter::default());
+        let (id, meter) = (analysis.declared_at(offset).unwrap(), &Meter::default());
         let rewriter = Rewriter { session: &session, id, state: None, importers: &[], meter, effort: Effort::Full };
         for (rewrite, why) in [
             (Rewrite::Minimize, "M is already minimal, with 2 states"),

@@ -35,13 +35,15 @@ pub enum Needless {
     IsComplete,
     #[error("is in this file already")]
     IsThere,
+    #[error("has no conversion that is out of date")]
+    NothingStale,
     #[error("is already minimal, with {}", counted(*states, "state"))]
     IsMinimal { states: usize },
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
-    #[error("there is no declaration without errors here")]
+    #[error("there is no declaration here")]
     NoDeclaration,
     #[error(transparent)]
     Faulty(#[from] Faulty),

@@ -1,7 +1,7 @@
 //! A rewrite as an editor asks for it: at a place, and vetted against the files that it could break.
 
 use super::{NoEdits, Refusal, Rewrite, Rewriter};
-use crate::actions::{state_at, subject};
+use crate::actions::state_at;
 use crate::new_error::new_error;
 use crate::project::{self, Files};
 use fa_core::Edit;
@@ -25,7 +25,7 @@ impl Request {
         if !analysis.text().is_char_boundary(cursor) {
             return Err(Refusal::NoDeclaration);
         }
-        Ok(Request { rewrite, id: subject(analysis, cursor).ok_or(Refusal::NoDeclaration)?, cursor })
+        Ok(Request { rewrite, id: analysis.declared_at(cursor).ok_or(Refusal::NoDeclaration)?, cursor })
     }
 
     /// At full effort it also looks through `files` for importers.

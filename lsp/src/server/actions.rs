@@ -9,7 +9,7 @@ use super::{commands, positions};
 use fa_core::internal::automata::Meter;
 use fa_core::internal::regex::Effort;
 use fa_core::{Budget, Edit, Span, Stopped};
-use fa_ide::actions::{ShowSteps, rewrites, steps};
+use fa_ide::offers::{Action, Offer, offers};
 use fa_ide::quick_fixes::{QuickFix, Remedy, quick_fixes};
 use fa_ide::rewrite::{Request, Rewrite};
 use serde_json::json;
@@ -34,25 +34,38 @@ pub(super) fn list(
     params: &CodeActionParams,
     abilities: Abilities,
 ) -> Vec<CodeActionOrCommand> {
-    let (lister, span) = (Lister { snapshot, project, abilities }, positions::span(&snapshot.rope, params.range));
-    let only = params.context.only.as_ref();
-    let is_wanted = |kind: CodeActionKind| {
-        only.is_none_or(|only| only.iter().any(|wanted| kind.as_str().starts_with(wanted.as_str())))
+    let lister = Lister { snapshot, project, abilities };
+    let span = positions::span(&snapshot.rope, params.range);
+    let is_wanted = |kind: Option<CodeActionKind>| match (&params.context.only, kind) {
+        (None, _) => true,
+        (Some(_), None) => false,
+        (Some(only), Some(kind)) => only.iter().any(|wanted| kind.as_str().starts_with(wanted.as_str())),
     };
+
     let mut actions = Vec::new();
-    if is_wanted(CodeActionKind::QUICKFIX) {
+    if is_wanted(Some(CodeActionKind::QUICKFIX)) {
         actions.extend(lister.quick_fixes(span));
     }
-    if is_wanted(CodeActionKind::REFACTOR_REWRITE) {
-        actions.extend(lister.rewrites(span.start()));
+    for offer in lister.offers(span.start()) {
+        let is_listed = actions.iter().any(|known| known.title == offer.title);
+        if is_wanted(kind(offer.action)) && !is_listed {
+            actions.extend(lister.action(offer));
+        }
     }
-    if only.is_none() {
-        actions.extend(lister.steps(span.start()));
-    }
+
     if abilities.action_literals {
         actions.into_iter().map(Into::into).collect()
     } else {
         actions.into_iter().map(|action| as_command(snapshot, action).into()).collect()
+    }
+}
+
+/// VS Code sorts by kind. It lists a plain `refactor` last, with the actions that have none.
+fn kind(action: Action) -> Option<CodeActionKind> {
+    match action {
+        Action::Rewrite(Rewrite::ToPattern(_)) => Some(CodeActionKind::REFACTOR),
+        Action::Rewrite(_) => Some(CodeActionKind::REFACTOR_REWRITE),
+        Action::Steps(_) | Action::Table | Action::Diagram => None,
     }
 }
 
@@ -78,7 +91,7 @@ impl Lister<'_> {
                     let edit = Some(workspace_edit(self.snapshot, &fix.edits, self.abilities));
                     Some(CodeAction { title: fix.title, edit, ..CodeAction::default() })
                 }
-                Remedy::Rewrite(rewrite) => self.rewrite(rewrite, problem.span.start()),
+                Remedy::Offer(offer) => self.action(offer),
             };
             let Some(action) = action else { continue };
             // Two rewrites look the same to the client until they are resolved.
@@ -90,20 +103,34 @@ impl Lister<'_> {
         actions
     }
 
-    fn rewrites(&self, offset: usize) -> Vec<CodeAction> {
+    fn offers(&self, offset: usize) -> Vec<Offer> {
         let snapshot = self.snapshot;
         let importers = self.project.open.iter().filter(|other| other.imports(&snapshot.key));
         let importers: Vec<_> = importers.map(|other| other.analysis()).collect();
-        let offered = rewrites(snapshot.session(), offset, &importers);
-        offered.into_iter().filter_map(|rewrite| self.rewrite(rewrite, offset)).collect()
+        offers(snapshot.session(), offset, &importers)
     }
 
-    fn rewrite(&self, rewrite: Rewrite, offset: usize) -> Option<CodeAction> {
+    fn action(&self, Offer { title, action, offset }: Offer) -> Option<CodeAction> {
+        let bare = CodeAction { title, kind: kind(action), ..CodeAction::default() };
+        let command = |name: &str, method: Option<&str>| {
+            commands::command(bare.title.clone(), name, self.snapshot, offset, method)
+        };
+        let command = match action {
+            Action::Rewrite(rewrite) => return self.rewrite(bare, rewrite, offset),
+            Action::Steps(method) => command(commands::SHOW_STEPS, Some(method)),
+            Action::Table => command(commands::SHOW_TABLE, None),
+            Action::Diagram => command(commands::SHOW_DIAGRAM, None),
+        };
+        Some(CodeAction { command: Some(command), ..bare })
+    }
+
+    /// Gives an action its edits, or the means to get them.
+    fn rewrite(&self, mut action: CodeAction, rewrite: Rewrite, offset: usize) -> Option<CodeAction> {
         let snapshot = self.snapshot;
-        let kind = Some(CodeActionKind::REFACTOR_REWRITE);
-        let mut action = CodeAction { title: rewrite.title().into(), kind, ..CodeAction::default() };
         if self.abilities.resolves_actions {
-            action.data = Some(json!({"uri": snapshot.uri, "version": snapshot.version, "offset": offset}));
+            let command = rewrite.command();
+            action.data =
+                Some(json!({"uri": snapshot.uri, "version": snapshot.version, "offset": offset, "command": command}));
             return Some(action);
         }
         let command = commands::command(action.title.clone(), rewrite.command(), snapshot, offset, None);
@@ -125,13 +152,5 @@ impl Lister<'_> {
             }
         }
         Some(action)
-    }
-
-    fn steps(&self, offset: usize) -> Vec<CodeAction> {
-        let action = |ShowSteps { title, method, offset }| {
-            let command = commands::command(title.clone(), commands::SHOW_STEPS, self.snapshot, offset, Some(method));
-            CodeAction { title, command: Some(command), ..CodeAction::default() }
-        };
-        steps(self.snapshot.analysis(), offset).into_iter().map(action).collect()
     }
 }

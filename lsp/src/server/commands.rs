@@ -26,6 +26,9 @@ pub(super) const SHOW_TABLE: &str = "fa.showTable";
 pub(super) const SHOW_STEPS: &str = "fa.showSteps";
 pub(super) const APPLY_FIX: &str = "fa.applyFix";
 
+/// A table opens beside the file, in a window whose width the server is not told.
+const TABLE_WIDTH: usize = 72;
+
 pub(super) fn all() -> Vec<&'static str> {
     [SHOW_STEPS, SHOW_DIAGRAM, SHOW_TABLE, APPLY_FIX].into_iter().chain(Rewrite::all().map(Rewrite::command)).collect()
 }
@@ -95,7 +98,10 @@ fn effect(
     let name = &analysis.language(id).name;
     let text_page = |name: String, text: String| Effect::Show(Page { name, content: text.into(), is_external: false });
     match command {
-        SHOW_TABLE => Ok(text_page(format!("{name}.txt"), summary(analysis, id, Detail::Full, meter).to_text() + "\n")),
+        SHOW_TABLE => {
+            let table = summary(analysis, id, Detail::Fitted { width: TABLE_WIDTH }, meter);
+            Ok(text_page(format!("{name}.txt"), table.to_text() + "\n"))
+        }
         SHOW_DIAGRAM => {
             let content = picture(analysis, id, Trap::Shown, &Places::default(), meter)?.to_svg().into();
             Ok(Effect::Show(Page { name: format!("{name}.svg"), content, is_external: true }))

@@ -95,7 +95,7 @@ impl LanguageServer for Server {
             "codeLensProvider": {},
             "documentFormattingProvider": true,
             "executeCommandProvider": {"commands": commands::all()},
-            "codeActionProvider": {"resolveProvider": true, "codeActionKinds": ["quickfix", "refactor.rewrite"]},
+            "codeActionProvider": {"resolveProvider": true, "codeActionKinds": ["quickfix", "refactor", "refactor.rewrite"]},
             "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
         });
         let server_info = Some(ServerInfo { name: "fa".into(), version: Some(env!("CARGO_PKG_VERSION").into()) });
@@ -280,8 +280,9 @@ impl LanguageServer for Server {
     }
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
-        let rewrite = Rewrite::all().find(|rewrite| rewrite.title() == action.title);
-        let (Some(data), Some(rewrite)) = (&action.data, rewrite) else { return Ok(action) };
+        let Some(data) = &action.data else { return Ok(action) };
+        let is_meant = |rewrite: &Rewrite| data["command"] == rewrite.command() || action.title == rewrite.title();
+        let Some(rewrite) = Rewrite::all().find(is_meant) else { return Ok(action) };
         let uri = data["uri"]
             .as_str()
             .and_then(|uri| Url::parse(uri).ok())

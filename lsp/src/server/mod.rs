@@ -43,6 +43,7 @@ pub fn serve_with_manual(page: &'static str) -> ExitCode {
         .custom_method("fa/diagram", handlers::Server::diagram)
         .custom_method("fa/edit", handlers::Server::edit)
         .custom_method("fa/steps", handlers::Server::steps)
+        .custom_method("fa/table", handlers::Server::table)
         .custom_method("fa/jflap", handlers::Server::jflap)
         .custom_method("fa/run", handlers::Server::run)
         .custom_method("fa/subject", handlers::Server::subject)

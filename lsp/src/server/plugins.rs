@@ -48,6 +48,10 @@ impl Server {
         self.answer(params, |message| message.steps()).await
     }
 
+    pub(super) async fn table(&self, params: Value) -> Result<Value> {
+        self.answer(params, |message| Ok(message.table())).await
+    }
+
     pub(super) async fn diagram(&self, params: Value) -> Result<Value> {
         self.answer(params, |message| Ok(message.diagram())).await
     }

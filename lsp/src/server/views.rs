@@ -223,7 +223,7 @@ pub(super) fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
             data: None,
         }
     };
-    outline::lenses(snapshot.analysis()).into_iter().map(lens).collect()
+    outline::lenses(snapshot.session()).into_iter().map(lens).collect()
 }
 
 pub(super) fn formatting(snapshot: &Snapshot) -> Vec<TextEdit> {

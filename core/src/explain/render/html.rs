@@ -12,7 +12,7 @@ th:first-child, td:first-child { border-right: 1px solid; white-space: pre }
 tr.marked { color: firebrick; font-weight: bold }
 figure { margin: 1em 0 }
 svg { max-width: 100%; height: auto }
-pre { white-space: pre-wrap }";
+pre, code, th, td { white-space: pre-wrap }";
 
 fn inline(sentence: &str) -> String {
     let piece = |piece: Inline| match piece {

@@ -12,13 +12,24 @@ pub fn fenced(language: &str, text: &str) -> String {
     format!("{fence}{language}\n{text}\n{fence}", fence = backticks(text, 3))
 }
 
+/// The same inside a line.
+pub fn code_span(text: &str) -> String {
+    // Markdown has no empty span.
+    if text.is_empty() {
+        return String::new();
+    }
+
+    // Markdown takes one space off each end of a span that has one at both, and has more than spaces.
+    let loses_spaces = text.starts_with(' ') && text.ends_with(' ') && text.contains(|c| c != ' ');
+    let padding = if text.contains('`') || loses_spaces { " " } else { "" };
+    let ticks = backticks(text, 1);
+    format!("{ticks}{padding}{text}{padding}{ticks}")
+}
+
 fn inline(sentence: &str) -> String {
     let piece = |piece: Inline| match piece {
         Inline::Prose(text) => text.to_owned(),
-        Inline::Code(text) | Inline::Math { plain: text, .. } => {
-            let (ticks, pad) = (backticks(text, 1), if text.contains('`') { " " } else { "" });
-            format!("{ticks}{pad}{text}{pad}{ticks}")
-        }
+        Inline::Code(text) | Inline::Math { plain: text, .. } => code_span(text),
     };
     pieces(sentence).map(piece).collect()
 }
@@ -35,5 +46,19 @@ impl Steps {
             Part::Source(source) => Some(fenced("fa", source)),
         };
         self.parts.iter().filter_map(part).collect::<Vec<_>>().join("\n\n") + "\n"
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_span_keeps_backticks_and_the_spaces_at_its_ends() {
+        assert_eq!(code_span("a*|b*"), "`a*|b*`");
+        assert_eq!(code_span("python``a`b``"), "``` python``a`b`` ```");
+        assert_eq!(code_span(" a "), "`  a  `");
+        assert_eq!(code_span("  "), "`  `");
+        assert_eq!(code_span(""), "");
     }
 }

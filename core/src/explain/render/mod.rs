@@ -4,4 +4,4 @@ mod html;
 mod latex;
 mod markdown;
 
-pub use markdown::fenced;
+pub use markdown::{code_span, fenced};

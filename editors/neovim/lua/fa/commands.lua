@@ -183,18 +183,20 @@ local function go_to(buffer)
 end
 
 ---@param buffer integer
----@param source integer? For a table or steps, the file that they came from, which the commands are then about.
-function M.register(buffer, source)
-  source = source or buffer
+function M.register(buffer)
+  --- In a table or steps, the commands are about the file that they came from.
+  local function source()
+    return vim.b[buffer].fa_source or buffer
+  end
   local function define(name, action, options)
     vim.api.nvim_buf_create_user_command(buffer, name, function(call)
-      if go_to(source) then
+      if go_to(source()) then
         action(call)
       end
     end, options)
   end
   local function complete_in_source(start, line)
-    local window = vim.api.nvim_get_current_buf() == source and 0 or vim.fn.bufwinid(source)
+    local window = vim.api.nvim_get_current_buf() == source() and 0 or vim.fn.bufwinid(source())
     return window == -1 and {} or vim.api.nvim_win_call(window, function()
       return complete_steps(start, line)
     end)
@@ -214,7 +216,14 @@ function M.register(buffer, source)
       end)
     end, { nargs = "?", complete = complete, desc = desc })
   end
-  plain("FaTable", "fa.showTable", "Show the transition table")
+  define("FaTable", function(call)
+    if call.bang then
+      require("fa.table").close()
+    else
+      with_subject(server.place(), require("fa.table").open)
+    end
+  end, { bang = true, desc = "Show the transition table beside the file, or with ! close it" })
+  plain("FaUpdate", "fa.updateConversion", "Do again the conversions that are out of date")
   plain("FaDiagram", "fa.showDiagram", "Open the state diagram")
   plain("FaMinimize", "fa.minimize", "Add the minimal DFA below")
   one_of("FaConvert", CONVERSIONS, "Convert to:", "Add another form of the language below")

@@ -6,15 +6,17 @@ local M = {}
 ---@field cmd? string[] The server's command.
 ---@field settings? table The server's settings, such as `timeout`.
 ---@field inlay_hints? boolean Whether a claim that holds gets a tick.
+---@field diagnostic_text? boolean Whether a line shows its diagnostic, unless `vim.diagnostic.config` says otherwise.
 
 ---@type fa.Options
-M.options = { cmd = { "fa", "lsp" }, settings = {}, inlay_hints = true }
+M.options = { cmd = { "fa", "lsp" }, settings = {}, inlay_hints = true, diagnostic_text = true }
 
 --- Optional: the plugin works without it.
 ---@param options? fa.Options
 function M.setup(options)
   M.options = vim.tbl_deep_extend("force", M.options, options or {})
   require("fa.filetype").register()
+  require("fa.preferences").watch()
 end
 
 --- A viewer starts in the background, so it is watched for a while in case it fails.
@@ -42,7 +44,7 @@ local function open_picture(path)
   watch(100)
 end
 
---- Opens the server's tables and steps beside the file, and its pictures in the system's viewer.
+--- Opens the server's steps beside the file, and its pictures in the system's viewer.
 ---@param params lsp.ShowDocumentParams
 ---@return lsp.ShowDocumentResult
 local function show_document(_, params)
@@ -54,7 +56,7 @@ local function show_document(_, params)
   local source = vim.b.fa_source or vim.api.nvim_get_current_buf()
   vim.cmd("rightbelow vertical sview " .. vim.fn.fnameescape(path))
   vim.b.fa_source = source
-  require("fa.commands").register(vim.api.nvim_get_current_buf(), source)
+  require("fa.commands").register(vim.api.nvim_get_current_buf())
   vim.bo.bufhidden = "wipe"
   vim.wo.linebreak = true
   vim.wo.wrap = vim.bo.filetype == "markdown"
@@ -96,6 +98,7 @@ end
 ---@param client vim.lsp.Client
 ---@param buffer integer
 local function on_attach(client, buffer)
+  require("fa.headlines").enable(client.id)
   if M.options.inlay_hints then
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
   end
@@ -130,6 +133,11 @@ function M.attach(buffer)
     root_dir = vim.fs.root(buffer, ".git"),
     settings = { fa = next(M.options.settings) and M.options.settings or vim.empty_dict() },
     handlers = { ["window/showDocument"] = show_document, ["workspace/inlayHint/refresh"] = refresh_hints },
+    commands = {
+      ["fa.showTable"] = function(command)
+        require("fa.table").open(command.arguments[1])
+      end,
+    },
     on_attach = on_attach,
   }, {
     bufnr = buffer,

@@ -7,6 +7,12 @@ local function client_of(buffer)
   return vim.lsp.get_clients({ bufnr = buffer, name = "fa" })[1]
 end
 
+---@param buffer integer
+---@return boolean
+function M.is_attached(buffer)
+  return client_of(buffer) ~= nil
+end
+
 --- Calls a method of a client. Before Neovim 0.11 they took no `self`.
 ---@param client vim.lsp.Client
 ---@param name string

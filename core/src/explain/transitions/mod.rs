@@ -1,5 +1,9 @@
 //! The transition table of a machine, or of some of its states.
 
+mod by_state;
+
+pub(super) use by_state::moves_by_state;
+
 use super::Table;
 use crate::automata::{State, Symbol};
 use crate::formats::fa_text::shown_symbols;

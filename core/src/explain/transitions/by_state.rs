@@ -1,0 +1,170 @@
+//! The moves of a machine state by state, for a window in which a column for each symbol would not fit.
+
+use super::{MISSING, row_head};
+use crate::automata::{State, Symbol};
+use crate::formats::fa_text::shown_symbols;
+use crate::machine::Machine;
+use crate::regex::Style;
+use crate::wording::counted;
+use fa_syntax::internal::{AutomatonKind, excerpt};
+use std::collections::BTreeMap;
+use unicode_width::UnicodeWidthStr;
+
+const RULE: &str = " │ ";
+const INDENT: &str = "     ";
+/// Fewer symbols than this are quicker to read than an `else`.
+const FEWEST_FOR_ELSE: usize = 4;
+
+/// Each state with its moves as a row spells them, in lines of at most `width` columns where the names allow it.
+pub(in crate::explain) fn moves_by_state(
+    machine: &Machine,
+    states: &[State],
+    width: usize,
+    most_lines_each: usize,
+) -> String {
+    let nfa = &machine.nfa;
+    let head = |&state: &State| row_head(&machine.names.spell(state), nfa.is_start(state), nfa.is_accepting(state));
+    let heads: Vec<String> = states.iter().map(head).collect();
+    let head_width = heads.iter().map(|head| head.width()).max().unwrap_or(0);
+
+    // Long names would leave too little room beside them, so then each has a line of its own.
+    let is_beside = 3 * head_width <= width;
+    let margin = if is_beside { head_width + RULE.width() } else { INDENT.width() };
+    let room = width.saturating_sub(margin);
+
+    let mut lines = Vec::new();
+    for (&state, head) in states.iter().zip(heads) {
+        let mut moves = wrapped(&transitions(machine, state), room);
+        if moves.len() > most_lines_each {
+            let left_out = moves.split_off(most_lines_each - 1);
+            moves.push(format!("… {}", counted(left_out.len(), "more line")));
+        }
+
+        if is_beside {
+            let mut head = head;
+            for line in moves {
+                let padding = " ".repeat(head_width - head.width());
+                lines.push(format!("{head}{padding}{RULE}{line}"));
+                head.clear();
+            }
+        } else {
+            lines.push(head);
+            lines.extend(moves.iter().map(|line| format!("{INDENT}{line}")));
+        }
+    }
+    lines.join("\n")
+}
+
+/// `a, b -> q`
+struct Transition {
+    labels: Vec<String>,
+    target: String,
+}
+
+fn transitions(machine: &Machine, state: State) -> Vec<Transition> {
+    let mut groups = symbols_by_targets(machine, state);
+
+    // Only in a `dfa` is a missing move a mistake, and so worth the room.
+    if machine.kind != AutomatonKind::Dfa {
+        groups.retain(|(_, targets)| !targets.is_empty());
+    }
+    let rest = take_rest(machine, &mut groups);
+
+    let spell_targets = |targets: &[State]| match targets {
+        [] => MISSING.to_owned(),
+        _ => machine.names.spell_set(targets),
+    };
+    let mut found = Vec::new();
+    for (symbols, targets) in &groups {
+        found.push(Transition { labels: labels(machine, symbols), target: spell_targets(targets) });
+    }
+    if let Some(targets) = rest {
+        let label = if groups.is_empty() { "Σ" } else { "else" };
+        found.push(Transition { labels: vec![label.into()], target: spell_targets(&targets) });
+    }
+
+    let on_epsilon: Vec<State> = machine.nfa.epsilon_moves(state).iter().map(|step| step.target).collect();
+    if !on_epsilon.is_empty() {
+        found.push(Transition { labels: vec!["ε".into()], target: spell_targets(&on_epsilon) });
+    }
+    for (regex, target) in machine.regex_moves_from(state) {
+        let label = excerpt(&Style::declared(&machine.alphabet, None).delimited(regex));
+        found.push(Transition { labels: vec![label], target: machine.names.spell(target) });
+    }
+    found
+}
+
+/// Symbols that lead to the same states, with those states.
+type Group = (Vec<Symbol>, Vec<State>);
+
+/// In the order of each group's first symbol.
+fn symbols_by_targets(machine: &Machine, state: State) -> Vec<Group> {
+    let mut by_targets: BTreeMap<Vec<State>, Vec<Symbol>> = BTreeMap::new();
+    for symbol in machine.alphabet.symbols() {
+        let targets = machine.nfa.moves_on(state, symbol).iter().map(|step| step.target).collect();
+        by_targets.entry(targets).or_default().push(symbol);
+    }
+
+    let mut groups: Vec<Group> = by_targets.into_iter().map(|(targets, symbols)| (symbols, targets)).collect();
+    groups.sort();
+    groups
+}
+
+/// Removes the largest group and gives its targets, if `else` can stand for it.
+fn take_rest(machine: &Machine, groups: &mut Vec<Group>) -> Option<Vec<State>> {
+    let symbols_shown: usize = groups.iter().map(|(symbols, _)| symbols.len()).sum();
+    if symbols_shown < machine.alphabet.len() || machine.alphabet.has_ranges() {
+        return None;
+    }
+
+    let largest = (0..groups.len()).max_by_key(|&index| groups[index].0.len())?;
+    if groups[largest].0.len() < FEWEST_FOR_ELSE {
+        return None;
+    }
+    Some(groups.remove(largest).1)
+}
+
+/// A line may end after any of them.
+fn labels(machine: &Machine, symbols: &[Symbol]) -> Vec<String> {
+    let alphabet = &machine.alphabet;
+    let are_characters = symbols.iter().all(|&symbol| alphabet.name(symbol).chars().count() == 1);
+    let together = shown_symbols(alphabet, symbols);
+    if alphabet.has_ranges() || (are_characters && excerpt(&together) == together) {
+        return vec![excerpt(&together)];
+    }
+    symbols.iter().map(|&symbol| excerpt(&shown_symbols(alphabet, &[symbol]))).collect()
+}
+
+/// A transition is split over lines only if no line can hold it.
+fn wrapped(transitions: &[Transition], room: usize) -> Vec<String> {
+    let mut pieces = Vec::new();
+    for Transition { labels, target } in transitions {
+        let whole = format!("{} -> {target}", labels.join(", "));
+        match labels.split_last() {
+            Some((last, others)) if whole.width() + ",".len() > room => {
+                pieces.extend(others.iter().cloned());
+                pieces.push(format!("{last} -> {target}"));
+            }
+            _ => pieces.push(whole),
+        }
+    }
+
+    let mut lines: Vec<String> = Vec::new();
+    for piece in pieces {
+        match lines.last_mut() {
+            Some(line) if line.width() + ", ".len() + piece.width() + ",".len() <= room => {
+                line.push_str(", ");
+                line.push_str(&piece);
+            }
+            Some(line) => {
+                line.push(',');
+                lines.push(piece);
+            }
+            None => lines.push(piece),
+        }
+    }
+    if lines.is_empty() {
+        lines.push(MISSING.into());
+    }
+    lines
+}
