@@ -1,5 +1,5 @@
 // The diagram panel's side in an editor: it follows the cursor, and passes questions and gestures on to the server.
-import { History } from "./history";
+import { type Change, History } from "./history";
 import type { Diagram, Edits, FromPanel, Gesture, PictureFormat, Places, Run, ToPanel } from "./messages";
 
 /** Milliseconds without typing before the diagram is asked for again. */
@@ -12,6 +12,7 @@ export interface Host<Range> {
   ask<T>(method: string, uri: string, params: object): Promise<T>;
   post(message: ToPanel): void;
   entitle(name: string | undefined): void;
+  /** It selects nothing, or the next key in the text would replace that. */
   reveal(uri: string, range: Range): Promise<void>;
   text(uri: string): Promise<string>;
   /** It throws if the text is no longer that version. */
@@ -33,6 +34,13 @@ interface Shown {
   diagram: Diagram;
 }
 
+/** What the user had in view at a gesture. */
+type Sight = Pick<Change, "name" | "hidden">;
+
+function sightOf({ name, hidden = [] }: Diagram): Sight {
+  return { name, hidden };
+}
+
 export function reason(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -44,6 +52,10 @@ export class Controller<Range> {
   private readonly places = new Map<string, Map<string, Places>>();
   private readonly histories = new Map<string, History>();
   private hideTrap = false;
+  /** The document that was asked for last. The tick of "Hide trap" does not outlast it. */
+  private lastUri?: string;
+  /** How often the text in view has become another, or was changed by someone else. */
+  private upsets = 0;
   private timer?: ReturnType<typeof setTimeout>;
   private latestRequest = 0;
   /** Each edit waits for the one before it, whose text it is about. */
@@ -68,9 +80,20 @@ export class Controller<Range> {
   forget(uri: string): void {
     this.places.delete(uri);
     this.histories.delete(uri);
-    if (this.shown?.uri === uri) {
+    if ((this.shown ?? this.cursor)?.uri === uri) {
+      this.upsets++;
+      // The panel must follow the cursor into the next text, even while a gesture is under way.
+      this.isEditing = false;
+      this.showTrap();
       this.clear();
     }
+  }
+
+  /** After a change that the user did not make here. No gesture from before it is made or undone. */
+  outdate(uri: string): void {
+    this.upsets++;
+    this.histories.delete(uri);
+    this.host.post({ kind: "outdated" });
   }
 
   /** Draws again soon. A gesture's edit moves the cursor too, and the panel does not follow that. */
@@ -103,7 +126,7 @@ export class Controller<Range> {
         return this.inTurn(shown, () => this.edit(shown, message.gesture));
       case "undo":
       case "redo":
-        return this.inTurn(shown, () => host.rewrite(shown.uri, (text) => this.historyOf(shown.uri).travel(message.kind, text)));
+        return this.inTurn(shown, () => this.travel(shown, message.kind));
       case "save":
         await this.edits;
         return host.save(shown.uri);
@@ -120,6 +143,13 @@ export class Controller<Range> {
     this.host.post(shown ? { kind: "diagram", ...shown } : { kind: "nothing" });
   }
 
+  private showTrap(): void {
+    if (this.hideTrap) {
+      this.hideTrap = false;
+      this.host.post({ kind: "trapShown" });
+    }
+  }
+
   private askDiagram<T = Diagram>(uri: string, which: object): Promise<T | null> {
     return this.host.ask("fa/diagram", uri, { hideTrap: this.hideTrap, places: Object.fromEntries(this.places.get(uri) ?? []), ...which });
   }
@@ -130,6 +160,11 @@ export class Controller<Range> {
     }
     const request = ++this.latestRequest;
     const { uri, position, name } = this.cursor;
+    if (this.lastUri !== undefined && this.lastUri !== uri) {
+      this.showTrap();
+    }
+    this.lastUri = uri;
+
     const isCurrent = (): boolean => request === this.latestRequest;
     const patience = setTimeout(() => isCurrent() && this.host.post({ kind: "waiting" }), PATIENCE);
     let diagram: Diagram | null;
@@ -151,19 +186,52 @@ export class Controller<Range> {
     this.show(diagram ? { uri, diagram } : undefined);
   }
 
-  private inTurn(shown: Shown, change: () => Promise<void>): Promise<void> {
+  private inTurn(shown: Shown, change: () => Promise<Sight>): Promise<void> {
+    const { upsets } = this;
     this.edits = this.edits.then(async () => {
       this.isEditing = true;
       this.latestRequest++;
-      const error = await change().then(() => undefined, reason);
-      // The panel stays on this automaton, wherever the edit has left the cursor.
-      this.cursor = { uri: shown.uri, name: shown.diagram.name };
-      await this.redraw();
+
+      let sight = sightOf(shown.diagram);
+      let error: string | undefined;
+      try {
+        if (upsets !== this.upsets) {
+          throw new Error("the text has changed meanwhile");
+        }
+        sight = await change();
+      } catch (thrown) {
+        error = reason(thrown);
+      }
+
+      if (upsets === this.upsets) {
+        await this.bringIntoView(shown.uri, sight);
+      }
       this.host.post({ kind: "edited", error });
       this.isEditing = false;
       this.follow();
     });
     return this.edits;
+  }
+
+  /** The panel shows the automaton that has changed, wherever the edit has left the cursor, and no state of it vanishes. */
+  private async bringIntoView(uri: string, { name, hidden }: Sight): Promise<void> {
+    this.cursor = { uri, name };
+    await this.redraw();
+
+    if (this.shown?.diagram.hidden?.some((state) => !hidden.includes(state))) {
+      this.showTrap();
+      await this.redraw();
+    }
+  }
+
+  private async travel({ uri, diagram }: Shown, way: "undo" | "redo"): Promise<Sight> {
+    let sight = sightOf(diagram);
+    await this.host.rewrite(uri, (text) => {
+      const change = this.historyOf(uri).travel(way, text);
+      sight = change;
+      return change.to;
+    });
+    return sight;
   }
 
   private historyOf(uri: string): History {
@@ -172,13 +240,13 @@ export class Controller<Range> {
     return history;
   }
 
-  private async edit({ uri, diagram }: Shown, gesture: Gesture): Promise<void> {
+  private async edit({ uri, diagram }: Shown, gesture: Gesture): Promise<Sight> {
     // A regex has no positions to remove, and neither has an imported automaton.
     if (gesture.kind !== "tidy" || diagram.labels) {
       const edits = await this.host.ask<Edits<Range>>("fa/edit", uri, { name: diagram.name, gesture });
       const before = await this.host.text(uri);
       await this.host.apply(uri, edits);
-      this.historyOf(uri).record(before, await this.host.text(uri));
+      this.historyOf(uri).record({ from: before, to: await this.host.text(uri), ...sightOf(diagram) });
     }
     const places = this.places.get(uri);
     const cells = places?.get(diagram.name)?.cells;
@@ -187,6 +255,7 @@ export class Controller<Range> {
     } else if (gesture.kind === "rename" && cells?.[gesture.state]) {
       Object.assign(cells, { [gesture.name.trim()]: cells[gesture.state] });
     }
+    return sightOf(diagram);
   }
 
   private async export({ uri, diagram }: Shown, format: PictureFormat): Promise<void> {

@@ -1,7 +1,8 @@
 // The diagram panel: it draws what its controller sends, and ties its parts together.
 import type { Diagram, FromPanel, PictureFormat, ToPanel } from "./messages";
-import { element, onChoice, prose } from "./dom";
+import { element, onChoice } from "./dom";
 import { Editing } from "./editing";
+import { prose } from "./prose";
 import { Running } from "./running";
 import { Scene } from "./scene";
 import { Viewport } from "./viewport";
@@ -26,8 +27,14 @@ async function rasterize(svg: string): Promise<string> {
   return canvas.toDataURL("image/png").replace(/^.*,/, "");
 }
 
-/** `root` holds `DIAGRAM_BODY`. Gives what takes the messages for the panel. */
-export function startDiagram(root: HTMLElement, post: (message: FromPanel) => void): (message: ToPanel) => void {
+export interface Panel {
+  receive(message: ToPanel): void;
+  /** For a button outside the panel that types a symbol, while the focus is in the panel and in none of its fields. */
+  offerSymbol(symbol: string): void;
+}
+
+/** `root` holds `DIAGRAM_BODY`. */
+export function startDiagram(root: HTMLElement, post: (message: FromPanel) => void): Panel {
   const picture = element("picture");
   const hideTrap = element<HTMLInputElement>("hide-trap");
   const scene = new Scene(picture);
@@ -45,9 +52,10 @@ export function startDiagram(root: HTMLElement, post: (message: FromPanel) => vo
     const diagram = latest?.diagram;
     const isAnother = latest?.uri !== shownUri || diagram?.name !== scene.diagram?.name;
     shownUri = latest?.uri;
-    element("message").replaceChildren(...prose(diagram ? (diagram.message ?? "") : NOTHING));
+    const message = diagram ? (diagram.message ?? "") : NOTHING;
+    element("message").replaceChildren(message && prose(message));
     element("repair").hidden = !diagram?.repair;
-    element("repair").querySelector("span")?.replaceChildren(`Repair: ${diagram?.repair?.title}`);
+    element("repair").querySelector("span")?.replaceChildren(prose(`Repair: ${diagram?.repair?.title}`));
     running.offer(diagram?.witnesses ?? []);
     if (!isAnother && !isForced && drawing(diagram) === drawing(scene.diagram)) {
       return;
@@ -87,6 +95,12 @@ export function startDiagram(root: HTMLElement, post: (message: FromPanel) => vo
         // A state that was dropped in vain goes back.
         draw(picture.querySelector(".node[transform]") !== null);
         return editing.edited(data.error);
+      case "trapShown":
+        hideTrap.checked = false;
+        return;
+      case "outdated":
+        editing.reset();
+        return editing.refresh();
       case "rasterize":
         return void rasterize(data.svg).then((base64) => post({ kind: "png", base64 }));
     }
@@ -94,7 +108,11 @@ export function startDiagram(root: HTMLElement, post: (message: FromPanel) => vo
 
   hideTrap.addEventListener("change", sendOptions);
   onChoice(element("export"), (format) => post({ kind: "export", format: format as PictureFormat }));
-  element("repair").querySelector("button")?.addEventListener("click", () => editing.send({ kind: "repair" }));
+  element("repair").querySelector("button")?.addEventListener("click", () => {
+    // The button is about to go, and Ctrl+Z must still reach the panel.
+    element("view").focus();
+    editing.send({ kind: "repair" });
+  });
   const buttons: Record<string, () => void> = {
     fit: () => viewport.fit(),
     "zoom-in": () => viewport.zoom(1.25),
@@ -104,5 +122,5 @@ export function startDiagram(root: HTMLElement, post: (message: FromPanel) => vo
   Object.entries(buttons).forEach(([id, act]) => element(id).addEventListener("click", act));
   draw();
   sendOptions();
-  return receive;
+  return { receive, offerSymbol: (symbol) => editing.offerSymbol(symbol) };
 }

@@ -18,9 +18,3 @@ export function onChoice(menu: HTMLSelectElement, act: (value: string) => void):
     act(value);
   });
 }
-
-/** A message, with what it has between backticks as code. */
-export function prose(text: string): (Node | string)[] {
-  const code = (textContent: string): Node => Object.assign(document.createElement("code"), { textContent });
-  return text.split(/(?<![\w`])`([^`\n]+)`/).map((part, index) => (index % 2 === 0 ? part : code(part)));
-}

@@ -3,6 +3,7 @@ import type { Cell, FromPanel, Gesture } from "./messages";
 import { element } from "./dom";
 import { drag } from "./dragging";
 import { Field } from "./field";
+import { prose } from "./prose";
 import { type Scene, cellOf, circleOf, isState, nameOf } from "./scene";
 
 interface Action {
@@ -15,6 +16,7 @@ interface Action {
 
 const HINT = "Double-click to add a state. Drag a state to move it, or from its rim to add a move.";
 const NO_START = "No state is the start. Right-click one, and choose Start.";
+const NO_LABEL = "Add a move or select an arrow first. To write in the text, click there.";
 const TOO_NEAR = "That is too near to another state.";
 const DIRECTIONS: Record<string, Cell> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -26,6 +28,8 @@ export class Editing {
   private selectedKey?: string;
   /** The name of the state from which a move is being added, until its target is chosen. */
   private source?: string;
+  /** The label of that move, if it was given before the target. */
+  private earlyLabel = "";
   /** Where the keys have sent a state, while the picture is still behind. */
   private heading?: { key: string; cell: Cell };
   /** Where new states will be, while the picture is still behind. */
@@ -76,13 +80,17 @@ export class Editing {
     this.view.setAttribute("aria-activedescendant", selected?.id ?? "");
     element("tools").hidden = !this.scene.isEditable;
     this.actions.forEach((action) => (element<HTMLButtonElement>(action.id).disabled = !this.fits(action)));
-    Object.assign(element("hint"), { textContent: error ?? (this.scene.isEditable ? this.hint() : ""), className: error ? "error" : "" });
+
+    const hint = error ?? (this.scene.isEditable ? this.hint() : "");
+    element("hint").replaceChildren(hint && prose(hint));
+    element("hint").className = error ? "error" : "";
   }
 
   private hint(): string {
     const states = this.scene.states();
     if (this.source !== undefined) {
-      return `A move from ${this.source}: click its target, or Tab to it and press Enter.`;
+      const label = this.earlyLabel && ` on ${this.earlyLabel}`;
+      return `A move from ${this.source}${label}: click its target, or Tab to it and press Enter.`;
     }
     return states.length > 0 && !states.some((state) => state.classList.contains("start")) ? NO_START : HINT;
   }
@@ -104,12 +112,26 @@ export class Editing {
     this.refresh(error);
   }
 
+  /** It goes to the label of the move that is being added, or else to that of the selected arrow. */
+  offerSymbol(symbol: string): void {
+    const { selected } = this;
+    if (this.source !== undefined) {
+      this.earlyLabel = symbol;
+      this.refresh();
+    } else if (selected && !isState(selected) && this.fits({ needs: "part" })) {
+      this.rename(selected);
+      this.field.fill(`${this.scene.typedLabel(selected)}, ${symbol}`);
+    } else {
+      this.refresh(NO_LABEL);
+    }
+  }
+
   private select(part: SVGElement | undefined): void {
     this.selectedKey = part && this.scene.keyOf(part);
     this.refresh();
   }
 
-  private fits({ needs }: Action): boolean {
+  private fits({ needs }: Pick<Action, "needs">): boolean {
     // A ghost or a dimmed part is not in the text.
     const part = ["ghost", "dimmed"].includes(this.selected?.dataset.look ?? "") ? undefined : this.selected;
     return this.scene.isEditable && { nothing: true, state: isState(part), part: part !== undefined }[needs];
@@ -195,7 +217,7 @@ export class Editing {
   /** Saves the text, and undoes or redoes gestures. A field of the panel keeps its own undo. */
   private shortcut(event: KeyboardEvent): void {
     const { key, shiftKey, ctrlKey, metaKey, altKey, target } = event;
-    const name = (ctrlKey || metaKey) && !altKey && this.scene.isEditable ? key.toUpperCase() : "";
+    const name = (ctrlKey || metaKey) && !altKey && this.scene.diagram ? key.toUpperCase() : "";
     const isInField = target instanceof HTMLInputElement && target.type === "text";
     if (name === "S" && !shiftKey) {
       this.post({ kind: "save" });
@@ -278,6 +300,7 @@ export class Editing {
 
   private beginMove(state: SVGElement): void {
     this.source = nameOf(state);
+    this.earlyLabel = "";
     this.refresh();
   }
 
@@ -287,6 +310,7 @@ export class Editing {
     this.select(target);
     if (source && target && isState(target)) {
       this.askLabel(source, target);
+      this.field.fill(this.earlyLabel);
     }
   }
 

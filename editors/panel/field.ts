@@ -42,6 +42,11 @@ export class Field {
     this.input.select();
   }
 
+  /** As if the user had typed it. */
+  fill(text: string): void {
+    this.input.value = text;
+  }
+
   close(): void {
     if (!this.input.hidden) {
       this.known = this.input.value;

@@ -42,7 +42,10 @@ export interface Places {
 }
 
 export interface Witness {
+  /** In its quotes, as a message has it. */
   word: string;
+  /** What runs it in this language, whose alphabet may not be that of the claim. */
+  typed: string;
   symbols: string[];
   line: number;
   /** Whether its claim is about this language itself, and not an expression that holds it. */
@@ -57,6 +60,8 @@ export interface Diagram {
   message?: string;
   /** For each state, its name on its row, as its editor counts places. */
   rows?: unknown[];
+  /** The names of the states that "Hide trap" leaves out, if the automaton is written out. */
+  hidden?: string[];
   witnesses?: Witness[];
   missing?: [state: number, symbols: string][];
   /** Each arrow's label as one would type it. Only an automaton that can be edited has them. */
@@ -106,6 +111,10 @@ export type ToPanel =
   | { kind: "waiting" }
   | { kind: "run"; word: string; run?: Run; error?: string }
   | { kind: "edited"; error?: string }
+  /** The controller has taken the tick from "Hide trap". */
+  | { kind: "trapShown" }
+  /** Someone else has changed the text, so a gesture that is half made is about a picture that has gone. */
+  | { kind: "outdated" }
   | { kind: "rasterize"; svg: string };
 
 export type FromPanel =

@@ -1,6 +1,7 @@
 // Steps through the run of a word, below the picture and in it.
 import type { FromPanel, Run, Witness } from "./messages";
 import { element, onChoice } from "./dom";
+import { exactly, prose, withSpacesSpelt } from "./prose";
 
 export class Running {
   private readonly word = element<HTMLInputElement>("word");
@@ -18,7 +19,7 @@ export class Running {
     element("step").addEventListener("click", () => this.stepOn());
     element("back").addEventListener("click", () => this.showStep(this.position - 1));
     onChoice(element("witnesses"), (quoted) => {
-      this.word.value = quoted.slice(1, -1);
+      this.word.value = this.witnesses.find(({ word }) => word === quoted)?.typed ?? "";
       this.start();
     });
   }
@@ -33,7 +34,7 @@ export class Running {
   offer(witnesses: Witness[]): void {
     if (JSON.stringify(witnesses) !== JSON.stringify(this.witnesses)) {
       this.witnesses = witnesses;
-      const options = witnesses.map(({ word, line }) => new Option(`${word}, line ${line + 1}`, word));
+      const options = witnesses.map(({ word, line }) => new Option(`${withSpacesSpelt(word)}, line ${line + 1}`, word));
       element("witnesses").replaceChildren(new Option("Witness…", ""), ...options);
       element("witnesses").hidden = options.length === 0;
       this.showStep(this.position);
@@ -54,7 +55,7 @@ export class Running {
     if (word === this.word.value) {
       this.run = run;
       this.showStep(this.position);
-      element("verdict").append(error);
+      element("verdict").append(error && prose(error));
     }
   }
 
@@ -79,27 +80,30 @@ export class Running {
     const lit = [...(step?.states.map((state) => `state-${state}`) ?? []), ...(step?.moves.map(([from, to]) => `move-${from}-${to}`) ?? [])];
     this.picture.querySelectorAll(".node, .edge").forEach((part) => part.classList.toggle("active", lit.includes(part.id)));
     const cells = (run?.symbols ?? []).map((symbol, index) => {
-      const cell = document.createElement("span");
-      cell.textContent = symbol;
-      cell.className = index < position ? "read" : index === position ? "next" : "";
+      const cell = exactly(symbol);
+      cell.classList.toggle("read", index < position);
+      cell.classList.toggle("next", index === position);
       cell.addEventListener("click", () => this.showStep(index + 1));
       return cell;
     });
     element("tape").replaceChildren(...cells);
-    const unfinished = { className: "", textContent: run ? `${position} of ${length} symbols read` : "" };
-    Object.assign(element("verdict"), run && position === length ? this.verdict(run) : unfinished);
+
+    const unfinished = { className: "", text: run ? `${position} of ${length} symbols read` : "" };
+    const { className, text } = run && position === length ? this.verdict(run) : unfinished;
+    element("verdict").className = className;
+    element("verdict").replaceChildren(text && prose(text));
   }
 
-  private verdict({ accepted, symbols, story }: Run): { className: string; textContent: string } {
+  private verdict({ accepted, symbols, story }: Run): { className: string; text: string } {
     const [ending, other] = accepted ? ["accepted", "rejected"] : ["rejected", "accepted"];
     const opening = symbols.length === 0 ? `ε is ${ending}` : ending;
     const shown = this.witnesses.filter((witness) => JSON.stringify(witness.symbols) === JSON.stringify(symbols));
     const witness = shown.find(({ isDirect }) => isDirect) ?? shown[0];
     if (!witness) {
-      return { className: ending, textContent: `${opening}: ${story}` };
+      return { className: ending, text: `${opening}: ${story}` };
     }
     const line = `line ${witness.line + 1}`;
     const fault = witness.isDirect ? `but should be ${other} (${line})` : `and the claim on ${line} fails on it`;
-    return { className: `${ending} wrong`, textContent: `${opening}, ${fault}: ${story}` };
+    return { className: `${ending} wrong`, text: `${opening}, ${fault}: ${story}` };
   }
 }

@@ -7,11 +7,11 @@ use fa_core::internal::formats::{Diagram, Picture, Places, TooLargeToDraw, Types
 use fa_core::internal::judge::{Failure, Outcome};
 use fa_core::internal::lower::{BadWord, doubt_word, read_word};
 use fa_core::internal::machine::Machine;
-use fa_core::internal::model::{Analysis, Claim, LanguageId, Term};
+use fa_core::internal::model::{Analysis, Claim, Language, LanguageId, Term};
 use fa_core::internal::regex::{NoRegex, Style};
 use fa_core::internal::session::Session;
 use fa_core::{Span, Stopped};
-use fa_syntax::internal::{LineKind, excerpt, name_text, spell_symbol, tokens_in};
+use fa_syntax::internal::{LineKind, excerpt, name_text, quote, spell_symbol, tokens_in};
 
 /// More states than this make a picture that no one can read.
 const MOST_STATES: usize = 100;
@@ -67,13 +67,37 @@ pub fn picture(
 ) -> Result<Picture, NoDiagram> {
     let language = analysis.language(id);
     let machine = machine(analysis, id, meter)?;
-    let mut diagram = Diagram::new(&machine, trap == Trap::Hidden, MOST_STATES)
+    let is_written_out = language.automaton().is_some();
+    let mut diagram = Diagram::new(&machine, trap == Trap::Hidden && !is_written_out, MOST_STATES)
         .map_err(|why| NoDiagram::TooLarge { name: language.name.clone(), why })?;
-    if language.automaton().is_none() {
+    if !is_written_out {
         return Ok(Picture::new(diagram, Typesetter::Svg));
+    }
+
+    if trap == Trap::Hidden {
+        hide_finished_traps(&mut diagram, &machine);
     }
     diagram.keep_arrows(previous, &broken_rows(analysis, id), machine.state_count());
     Ok(Picture::following(previous, diagram, Typesetter::Svg))
+}
+
+/// A state that lacks a move, or that nothing leads to, is more likely being drawn than meant as a trap.
+fn hide_finished_traps(diagram: &mut Diagram, machine: &Machine) {
+    let is_complete = |state: State| machine.nfa.missing(state, machine.alphabet.len()).next().is_none();
+    let is_entered = |state: State| diagram.edges.iter().any(|edge| edge.to == state && edge.from != state);
+    let traps = diagram.nodes.iter().filter(|node| node.is_trap && !node.is_start).map(|node| node.state);
+    let hidden: Vec<State> = traps.filter(|&state| is_complete(state) && is_entered(state)).collect();
+
+    diagram.nodes.retain(|node| !hidden.contains(&node.state));
+    diagram.edges.retain(|edge| !hidden.contains(&edge.to));
+}
+
+/// The labels of the states that an automaton has, and that its picture leaves out.
+pub fn hidden_states(analysis: &Analysis, id: LanguageId, picture: &Picture) -> Vec<String> {
+    let Some(automaton) = analysis.language(id).automaton() else { return Vec::new() };
+    let is_drawn = |state: State| picture.diagram.nodes.iter().any(|node| node.state == state);
+    let hidden = automaton.nfa.states().filter(|&state| !is_drawn(state));
+    hidden.map(|state| excerpt(&automaton.names.get(state))).collect()
 }
 
 /// The states whose rows cannot be read, as a diagram labels them.
@@ -101,6 +125,8 @@ pub fn rows(analysis: &Analysis, id: LanguageId) -> Vec<Span> {
 pub struct Witness {
     /// As a file spells it.
     pub word: String,
+    /// What [`walk`] reads as this word.
+    pub typed: String,
     /// As a [`Walk`] spells them.
     pub symbols: Vec<String>,
     pub claim: Span,
@@ -119,8 +145,11 @@ pub fn witnesses(session: &Session, id: LanguageId) -> Vec<Witness> {
         let found = outcome.witness().filter(|found| found.word.len() <= LONGEST_WITNESS)?;
         let spell = |&symbol: &Symbol| spell_symbol(claim.alphabet.name(symbol)).into_owned();
         let is_it = |operand: usize| matches!(claim.operands[operand].term, Term::Named(named) if named == id);
+        let word = Style::declared(&claim.alphabet, None).word(&found.word);
+        let names = claim.alphabet.owned_word(&found.word);
         Some(Witness {
-            word: Style::declared(&claim.alphabet, None).word(&found.word),
+            typed: as_typed(&word, &names, session.analysis().language(id)),
+            word,
             symbols: found.word.iter().map(spell).collect(),
             claim: claim.span,
             is_direct: match outcome {
@@ -130,6 +159,14 @@ pub fn witnesses(session: &Session, id: LanguageId) -> Vec<Witness> {
         })
     };
     session.analysis().file().claims.iter().enumerate().filter_map(witness).take(MOST_WITNESSES).collect()
+}
+
+/// A word is spelt for the alphabet of its claim. Over that of one language it may read as another: a space that is
+/// no symbol there only separates. Then its symbols get quotes.
+fn as_typed(quoted: &str, names: &[String], language: &Language) -> String {
+    let plain = &quoted[1..quoted.len() - 1];
+    let is_read_back = read_word(plain, language).is_ok_and(|(word, alphabet)| alphabet.owned_word(&word) == names);
+    if is_read_back { plain.into() } else { names.iter().map(|name| quote(name)).collect() }
 }
 
 /// The active states, and the arrows that led to them.

@@ -1,5 +1,6 @@
 //! What the student's page and the teacher's share.
 
+use super::message::message;
 use super::results::Status;
 use crate::formats::xml_escaped;
 use fa_syntax::internal::visible;
@@ -10,20 +11,13 @@ pub(super) fn text(text: &str) -> String {
     xml_escaped(&visible(text))
 }
 
-/// A clause as a sentence, with what stands in backticks as code.
 pub(super) fn sentence(clause: &str) -> String {
     // A clause that starts with a name keeps its letter case.
     let starts_with_a_word = ["it ", "its ", "the ", "this ", "no ", "a ", "line ", "some ", "two ", "none "]
         .iter()
         .any(|word| clause.starts_with(word));
     let clause = if starts_with_a_word { clause[..1].to_uppercase() + &clause[1..] } else { clause.into() };
-    if clause.matches('`').count() % 2 == 1 {
-        return text(&clause) + ".";
-    }
-    let piece = |(index, piece): (usize, &str)| {
-        if index % 2 == 1 { format!("<code>{}</code>", text(piece)) } else { text(piece) }
-    };
-    clause.split('`').enumerate().map(piece).collect::<String>() + "."
+    message(&clause) + "."
 }
 
 pub(super) fn badge(status: Status) -> String {

@@ -9,6 +9,7 @@ mod form;
 mod html;
 mod index_page;
 mod marking;
+mod message;
 mod mistakes;
 mod names;
 mod overview;

@@ -1,6 +1,6 @@
 //! A student's automaton, with its run on a word drawn on it.
 
-use super::html::text;
+use super::message::with_words;
 use crate::automata::{Alphabet, Meter, State, Stopped, Symbol, Word};
 use crate::formats::{Diagram, Look, Picture, Typesetter};
 use crate::machine::{Machine, Trace};
@@ -49,8 +49,8 @@ pub(super) fn figure(machine: &Machine, witness: Option<&[String]>) -> String {
         });
         if let Ok(Some((arrows, trace))) = run {
             let (in_full, style) = (false, Style::declared(&alphabet, None));
-            let (quoted, story) =
-                (text(&style.brief_word(&word)), text(&machine.tell(&trace, &word, &alphabet, in_full)));
+            let quoted = with_words(&style.brief_word(&word));
+            let story = with_words(&machine.tell(&trace, &word, &alphabet, in_full));
             let lead = if diagram.is_some() {
                 "Your automaton, with its run in red."
             } else {

@@ -20,12 +20,22 @@ function documentOf(uri: string): Thenable<vscode.TextDocument> {
   return vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
 }
 
+/** An edit stretches a selection over what it writes, and the next key in the text would replace all that. */
+function dropSelections(document: vscode.TextDocument): void {
+  for (const editor of vscode.window.visibleTextEditors) {
+    if (editor.document === document && editor.selections.some(({ isEmpty }) => !isEmpty)) {
+      editor.selection = new vscode.Selection(editor.selection.active, editor.selection.active);
+    }
+  }
+}
+
 async function applyTo(document: vscode.TextDocument, version: number, edits: vscode.TextEdit[]): Promise<void> {
   const edit = new vscode.WorkspaceEdit();
   edit.set(document.uri, edits);
   if (document.version !== version || !(await vscode.workspace.applyEdit(edit))) {
     throw new Error("the text has changed meanwhile, or is read-only");
   }
+  dropSelections(document);
 }
 
 export class DiagramPanel implements vscode.Disposable, Host<Span> {
@@ -97,7 +107,8 @@ export class DiagramPanel implements vscode.Disposable, Host<Span> {
   async reveal(uri: string, range: Span): Promise<void> {
     const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
     const elsewhere = this.panel?.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
-    const options = { selection: rangeOf(range), preserveFocus: true, viewColumn: editor?.viewColumn ?? elsewhere };
+    const { start } = rangeOf(range);
+    const options = { selection: new vscode.Range(start, start), preserveFocus: true, viewColumn: editor?.viewColumn ?? elsewhere };
     await vscode.window.showTextDocument(vscode.Uri.parse(uri), options);
   }
 

@@ -1,12 +1,12 @@
 // The menu of what can be done at the cursor, and the doing of it.
 import type { EditorView } from "@codemirror/view";
-import { prose } from "../../panel/dom";
+import { prose } from "../../panel/prose";
 import { STEPS_ENDINGS, stepsBody } from "../../panel/markup";
 import type { Method, StepsFormat } from "../../panel/messages";
 import { startSteps } from "../../panel/steps";
 import { type Choice, askText, askWhich, menu, sheet } from "./dialogs";
 import { download, make, notify, patiently, warn } from "./dom";
-import { applyEdits, replaceText, select } from "./editor";
+import { applyEdits, replaceText, reveal } from "./edits";
 import { hoverAt } from "./assistance";
 import { lanes } from "./lane";
 import type { Actions, Edit, Fix, Problem, Range } from "./protocol";
@@ -16,8 +16,14 @@ interface Target {
   name?: string | null;
 }
 
-function choice(title: string, run: () => Promise<void> | void): Choice {
-  return { title, run: () => void Promise.resolve(run()).catch(warn) };
+/** A menu or a question holds places in the text, which another tab may change while it is open. Gives a check for that. */
+function holdText(view: EditorView): () => void {
+  const { doc } = view.state;
+  return () => {
+    if (view.state.doc !== doc) {
+      throw new Error("The text has changed meanwhile, so nothing was done. Try again.");
+    }
+  };
 }
 
 async function rewrite(view: EditorView, title: string, command: string, target: Target): Promise<void> {
@@ -27,7 +33,7 @@ async function rewrite(view: EditorView, title: string, command: string, target:
     // The diagram follows the cursor to what is new.
     const [first] = edits;
     const start = first ? first.range[0] + first.newText.search(/\S|$/) : 0;
-    select(view, [start, start]);
+    reveal(view, [start, start]);
     view.focus();
   } else {
     notify(message ?? "");
@@ -70,8 +76,10 @@ async function showTable(name: string): Promise<void> {
 
 async function renameAt(view: EditorView, range: Range): Promise<void> {
   const old = view.state.sliceDoc(...range);
+  const requireSameText = holdText(view);
   const name = await askText(`A new name for ${old}`, old);
   if (name !== undefined) {
+    requireSameText();
     applyEdits(view, await lanes.tasks.ask<Edit[]>("rename", { position: range[0], name }), false);
     view.focus();
   }
@@ -90,7 +98,7 @@ export async function format(view: EditorView): Promise<void> {
 export async function describe(view: EditorView): Promise<void> {
   const { head } = view.state.selection.main;
   const found = (await hoverAt(head)) ?? (await hoverAt(Math.max(0, head - 1)));
-  sheet("At the cursor", "", found?.create(view).dom ?? make("p", {}, ...prose("Put the cursor on a name, a keyword or an operator.")));
+  sheet("At the cursor", "", found?.create(view).dom ?? make("p", {}, prose("Put the cursor on a name, a keyword or an operator.")));
 }
 
 /** `inView` is the language that the diagram shows, which is meant if the cursor is on none. */
@@ -101,6 +109,15 @@ export async function showActions(view: EditorView, anchor: Element, problems: P
   const line = view.state.doc.lineAt(position);
   const onLine = problems.filter(({ range: [from, to] }) => from <= line.to && line.from <= to);
   const asJflap = async (): Promise<void> => download(`${name}.jff`, await lanes.tasks.ask<string>("jff", { name }));
+
+  const requireSameText = holdText(view);
+  const choice = (title: string, act: () => Promise<void> | void): Choice => {
+    const run = async (): Promise<void> => {
+      requireSameText();
+      await act();
+    };
+    return { title, run: () => void run().catch(warn) };
+  };
   menu("Actions", anchor, [
     ["Fix", onLine.flatMap((problem) => problem.fixes.map((fix) => choice(fix.title, () => applyFix(view, fix, problem))))],
     [name ?? "", actions.rewrites.map(({ title, command }) => choice(title, () => rewrite(view, title, command, { position, name })))],

@@ -2,9 +2,8 @@
 import { type Completion, type CompletionContext, type CompletionResult, autocompletion, snippet } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { type Tooltip, hoverTooltip } from "@codemirror/view";
-import { prose } from "../../panel/dom";
-import { make } from "./dom";
 import { lanes } from "./lane";
+import { fromMarkdown } from "./markdown";
 import type { Completions, Hover } from "./protocol";
 
 /** The engine writes snippets as the language server protocol does. */
@@ -44,8 +43,7 @@ export async function hoverAt(position: number): Promise<Tooltip | null> {
   if (!found) {
     return null;
   }
-  const parts = found.parts.map(({ kind, text }) => (kind === "code" ? make("pre", {}, text) : make("p", {}, ...(kind === "prose" ? prose(text) : [text]))));
-  return { pos: found.range[0], end: found.range[1], create: () => ({ dom: make("div", { className: "facts" }, ...parts) }) };
+  return { pos: found.range[0], end: found.range[1], create: () => ({ dom: fromMarkdown(found.markdown) }) };
 }
 
 // Enter must start a new line whether or not a list is open, so the usual keys are left out.

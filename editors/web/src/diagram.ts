@@ -1,11 +1,11 @@
 // Shows the diagram panel beside the text, and does in the page what its controller asks for.
 import type { EditorView } from "@codemirror/view";
 import { Controller, type Host, reason } from "../../panel/controller";
-import { startDiagram } from "../../panel/diagram";
+import { type Panel, startDiagram } from "../../panel/diagram";
 import { element } from "../../panel/dom";
 import { DIAGRAM_BODY } from "../../panel/markup";
 import { download, warn } from "./dom";
-import { applyEdits, replaceText, select } from "./editor";
+import { applyEdits, replaceText, reveal } from "./edits";
 import { Stale, lanes } from "./lane";
 import type { Range } from "./protocol";
 
@@ -24,15 +24,15 @@ async function ask<T>(method: string, _: string, params: object): Promise<T> {
   }
 }
 
-export function startPanel(view: EditorView, save: () => void): Controller<Range> {
+export function startPanel(view: EditorView, save: () => void): { controller: Controller<Range>; panel: Panel } {
   const root = element("diagram");
   root.innerHTML = DIAGRAM_BODY;
   const host: Host<Range> = {
     isOpen: () => true,
     ask,
-    post: (message) => receive(message),
+    post: (message) => panel.receive(message),
     entitle: (name) => element("diagram-name").replaceChildren(name ?? ""),
-    reveal: async (_, range) => select(view, range),
+    reveal: async (_, range) => reveal(view, range),
     text: async () => view.state.doc.toString(),
     // A lane gives no answer about a text that has changed.
     apply: async (_, { edits }) => applyEdits(view, edits, false),
@@ -41,6 +41,6 @@ export function startPanel(view: EditorView, save: () => void): Controller<Range
     export: async (_, name, content) => download(name, content),
   };
   const controller = new Controller(host);
-  const receive = startDiagram(root, (message) => void controller.receive(message).catch(warn));
-  return controller;
+  const panel = startDiagram(root, (message) => void controller.receive(message).catch(warn));
+  return { controller, panel };
 }

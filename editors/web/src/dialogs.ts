@@ -1,5 +1,5 @@
 // Menus and questions. Each is a modal dialog, so the browser minds the focus and Escape.
-import { prose } from "../../panel/dom";
+import { prose } from "../../panel/prose";
 import { button, make } from "./dom";
 
 export interface Choice {
@@ -20,6 +20,11 @@ function show(label: string, className: string, ...content: Node[]): HTMLDialogE
   return dialog;
 }
 
+/** Each question counts as not answered. */
+export function closeDialogs(): void {
+  document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
+}
+
 export function sheet(title: string, className: string, ...content: Node[]): HTMLDialogElement {
   const top = make("div", { className: "top" }, make("h2", {}, title), button("Close", () => dialog.close()));
   const dialog = show(title, `sheet ${className}`, top, ...content);
@@ -33,7 +38,7 @@ export function menu(label: string, anchor: Element, groups: Groups): void {
       dialog.close();
       run();
     });
-    made.append(make("span", {}, ...prose(title)), ...(detail ? [make("small", {}, detail)] : []));
+    made.append(make("span", {}, prose(title)), ...(detail ? [make("small", {}, detail)] : []));
     return made;
   };
   const filled = groups.filter(([, choices]) => choices.length > 0);
@@ -67,7 +72,7 @@ export function askText(title: string, value = ""): Promise<string | undefined> 
 /** Gives the number of the answer, or nothing if the user backs out. */
 export function askWhich(title: string, paragraphs: string[], answers: string[]): Promise<number | undefined> {
   const form = make("form", { method: "dialog" }, ...answers.map((answer, index) => make("button", { value: String(index) }, answer)));
-  const dialog = sheet(title, "", ...paragraphs.map((text) => make("p", {}, ...prose(text))), form);
+  const dialog = sheet(title, "", ...paragraphs.map((text) => make("p", {}, prose(text))), form);
   form.querySelector("button")?.focus();
   return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue ? Number(dialog.returnValue) : undefined)));
 }

@@ -1,6 +1,7 @@
 // Builds parts of the page. A string is always text, and never markup.
 import { reason } from "../../panel/controller";
-import { element, prose } from "../../panel/dom";
+import { element } from "../../panel/dom";
+import { prose } from "../../panel/prose";
 import { Stale } from "./lane";
 
 const TIME_TO_READ = 7000;
@@ -22,7 +23,7 @@ export function button(title: string, onclick: () => void, className = ""): HTML
 }
 
 export function notify(text: string): void {
-  element("notice").replaceChildren(...prose(text));
+  element("notice").replaceChildren(text && prose(text));
   clearTimeout(noticeTimer);
   noticeTimer = setTimeout(() => element("notice").replaceChildren(), TIME_TO_READ);
 }

@@ -1,6 +1,6 @@
 // Files that come from the user's disk.
 import { reason } from "../../panel/controller";
-import { askWhich } from "./dialogs";
+import { askWhich, closeDialogs } from "./dialogs";
 import { notify } from "./dom";
 import { Lane } from "./lane";
 import type { Work } from "./library";
@@ -49,7 +49,7 @@ export function onDrop(take: (file: File) => void): void {
       event.preventDefault();
       event.stopPropagation();
       // It would be about the text that is being left.
-      document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
+      closeDialogs();
       [...(event.dataTransfer?.files ?? [])].forEach(take);
     }
   };

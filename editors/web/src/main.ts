@@ -1,12 +1,14 @@
 // Starts the page, and gives its buttons and keys their meaning.
 import { element } from "../../panel/dom";
 import { describe, rename, showActions } from "./actions";
-import { Desk, leaveLink } from "./desk";
-import { type Choice, askWhich, menu, sheet } from "./dialogs";
+import { Desk } from "./desk";
+import { type Choice, askWhich, closeDialogs, menu, sheet } from "./dialogs";
 import { make, notify, warn } from "./dom";
 import { onDrop, readFile } from "./files";
-import { type Work, discard, kept, lastWork, works } from "./library";
+import { leaveLink } from "./keeping";
+import { type Version, type Work, discard, isSame, kept, lastWork, works } from "./library";
 import { linkTo, linkedText } from "./links";
+import { startSymbols } from "./symbols";
 
 const EMPTY: Work = { name: "untitled.fa", text: "" };
 const THEME = "fa.theme";
@@ -14,16 +16,27 @@ const THEME = "fa.theme";
 const desk = new Desk();
 const chooser = element<HTMLInputElement>("chooser");
 
-function open({ key, name, text, origin }: Work): void {
-  desk.open({ key, name, text, origin });
-  leaveLink(desk.work);
+/** Gives false if the user would rather stay. */
+function open(work: Work | Version): boolean {
+  const isOpened = desk.open(work);
+  leaveLink(desk.keeping.seen?.key);
+  return isOpened;
+}
+
+/** Opens the newest version of a work that a menu or a question has named. */
+function openKept({ key, name }: Version): void {
+  const newest = kept(key);
+  if (newest) {
+    open(newest);
+  } else {
+    notify(`${name} was deleted in another tab.`);
+  }
 }
 
 async function openFile(file: File): Promise<void> {
   const work = await readFile(file);
-  if (work) {
-    open(works().find(({ name, text }) => name === work.name && text === work.text) ?? work);
-    desk.change({});
+  if (work && open(works().find((other) => isSame(work, other)) ?? work)) {
+    desk.keeping.change({});
   }
 }
 
@@ -37,13 +50,16 @@ async function openLink(): Promise<boolean> {
   const mine = works().find(({ origin }) => origin === text);
   if (mine) {
     const question = askWhich("You have worked on this link before", [`Your version is kept as ${mine.name}.`], ["Go on with mine", "Start afresh"]);
-    void question.then((answer) => answer === 0 && open(kept(mine.key ?? "") ?? mine));
+    void question.then((answer) => answer === 0 && openKept(mine));
   }
   return true;
 }
 
 /** After Back, Forward, or another link in this tab. */
 async function followAddress(): Promise<void> {
+  // They are about the text that is being left.
+  closeDialogs();
+
   const earlier = (await openLink()) ? undefined : kept(history.state?.key ?? "");
   if (earlier) {
     open(earlier);
@@ -51,7 +67,7 @@ async function followAddress(): Promise<void> {
 }
 
 async function share(): Promise<void> {
-  const field = make("input", { value: await linkTo(desk.work.text), readOnly: true, ariaLabel: "The link" });
+  const field = make("input", { value: await linkTo(desk.keeping.work.text), readOnly: true, ariaLabel: "The link" });
   const status = make("p", { role: "status" }, "Copy this link.");
   const remark = make("p", { className: "note" }, "The text is inside the link, and is sent to no server. Later changes need a new link.");
   sheet("Share", "", status, field, remark);
@@ -61,9 +77,21 @@ async function share(): Promise<void> {
 }
 
 async function deleteWork(): Promise<void> {
-  if ((await askWhich(`Delete ${desk.work.name}?`, ["It is removed from this browser. Files that you saved stay."], ["Keep it", "Delete it"])) === 1) {
-    discard(desk.work);
+  const { seen } = desk.keeping;
+  if (!seen) {
+    return notify("This text is no longer kept in this browser.");
+  }
+
+  const answer = await askWhich(`Delete ${seen.name}?`, ["It is removed from this browser. Files that you saved stay."], ["Keep it", "Delete it"]);
+  if (answer !== 1) {
+    return;
+  }
+
+  if (discard(seen)) {
     open(works()[0] ?? EMPTY);
+  } else {
+    openKept(seen);
+    notify(`${seen.name} has changed in another tab, so it was not deleted. This is the newer version.`);
   }
 }
 
@@ -83,11 +111,11 @@ function showFiles(): void {
     { title: "New", run: start },
     { title: "Open a .fa or .jff file…", detail: "Ctrl+O", run: () => chooser.click() },
     { title: "Save as a file", detail: "Ctrl+S", run: () => desk.save() },
-    ...(desk.work.key ? [{ title: "Delete from this browser…", run: () => void deleteWork() }] : []),
+    ...(desk.keeping.seen ? [{ title: "Delete from this browser…", run: () => void deleteWork() }] : []),
   ];
   const own = works().map((work) => {
-    const detail = work.key === desk.work.key ? "open now" : when(work.time);
-    return { title: `${work.name || EMPTY.name}: ${gist(work.text)}`, detail, run: () => open(work) };
+    const detail = work.key === desk.keeping.seen?.key ? "open now" : when(work.time);
+    return { title: `${work.name || EMPTY.name}: ${gist(work.text)}`, detail, run: () => openKept(work) };
   });
   menu("File", element("files"), [["", commands], ["Kept in this browser", own]]);
 }
@@ -113,7 +141,7 @@ const commands = {
   share,
   theme: switchTheme,
   help: () => void sheet("Writing in fa", "", element<HTMLTemplateElement>("crib").content.cloneNode(true)),
-  actions: () => showActions(desk.view, element("actions"), desk.checking.findings?.problems ?? [], desk.panel.name),
+  actions: () => showActions(desk.view, element("actions"), desk.checking.findings?.problems ?? [], desk.diagram.controller.name),
 };
 const keys: Record<string, () => Promise<void> | void> = {
   "Ctrl+.": commands.actions,
@@ -133,20 +161,7 @@ addEventListener("keydown", (event) => {
     Promise.resolve(run()).catch(warn);
   }
 });
-for (const symbol of element("symbols").children) {
-  // The focus stays where the symbol is wanted, which may be a field of the diagram.
-  symbol.addEventListener("mousedown", (event) => event.preventDefault());
-  symbol.addEventListener("click", () => {
-    const field = document.activeElement;
-    if (field instanceof HTMLInputElement && field.type === "text") {
-      field.setRangeText(symbol.textContent ?? "", field.selectionStart ?? 0, field.selectionEnd ?? 0, "end");
-      field.dispatchEvent(new Event("input"));
-    } else {
-      desk.view.dispatch(desk.view.state.replaceSelection(symbol.textContent ?? ""), { userEvent: "input", scrollIntoView: true });
-      desk.view.focus();
-    }
-  });
-}
+startSymbols(desk);
 chooser.addEventListener("change", () => {
   [...(chooser.files ?? [])].forEach((file) => void openFile(file).catch(warn));
   chooser.value = "";

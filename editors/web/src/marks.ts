@@ -37,7 +37,23 @@ class Sign extends WidgetType {
 const SIGNS: Record<string, string> = { holds: "✓", fails: "✗", undecided: "?" };
 const [colours, verdicts] = [new Layer(), new Layer()];
 
-export const marks: Extension = [colours.field, verdicts.field];
+const revealing = StateEffect.define<DecorationSet>();
+
+/** It lasts until the cursor moves or the text changes. */
+const revealed = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (old, { effects, selection, docChanged }) => {
+    const given = effects.find((effect) => effect.is(revealing))?.value;
+    return given ?? (selection || docChanged ? Decoration.none : old);
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+export const marks: Extension = [colours.field, verdicts.field, revealed];
+
+export function setRevealed(from: number, to: number): StateEffect<DecorationSet> {
+  return revealing.of(Decoration.set(from < to ? [Decoration.mark({ class: "revealed" }).range(from, to)] : []));
+}
 
 export function setColours(all: Colour[]): StateEffect<DecorationSet> {
   return colours.replace(all.map(([from, to, classes]) => Decoration.mark({ class: classes }).range(from, to)));

@@ -55,7 +55,7 @@ export interface Completions {
 
 export interface Hover {
   range: Range;
-  parts: { kind: "code" | "comment" | "prose"; text: string }[];
+  markdown: string;
 }
 
 /** The answer to `actions`. */

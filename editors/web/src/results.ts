@@ -1,9 +1,10 @@
 // The list below the text: what the claims have come to, and each problem with its fixes.
 import type { EditorView } from "@codemirror/view";
-import { element, prose } from "../../panel/dom";
+import { element } from "../../panel/dom";
+import { prose } from "../../panel/prose";
 import { sheet } from "./dialogs";
 import { button, make } from "./dom";
-import { select } from "./editor";
+import { reveal } from "./edits";
 import type { Findings, Fix, Problem } from "./protocol";
 
 const MOST_LISTED = 50;
@@ -21,7 +22,7 @@ function showEntry(code: string): void {
   const [words = "", wrong = "", , right = ""] = (ENTRIES[code] ?? "").split(/\n?```.*\n?/);
   const example = (title: string, text: string): Node[] => [make("dt", {}, title), make("dd", {}, make("pre", {}, text))];
   const examples = make("dl", {}, ...example("This gets it", wrong), ...example("This does not", right));
-  sheet(code, "", make("div", { className: "crib" }, make("p", {}, ...prose(words.replaceAll("\n", " "))), examples));
+  sheet(code, "", make("div", { className: "crib" }, make("p", {}, prose(words.replaceAll("\n", " "))), examples));
 }
 
 export function explanation(problem: Problem, fix: Fixer): HTMLElement {
@@ -29,14 +30,14 @@ export function explanation(problem: Problem, fix: Fixer): HTMLElement {
   const [headline = "", ...notes] = problem.message.split("\n");
   const fixes = problem.fixes.map((one) => {
     const made = button("", () => fix(one, problem), "fix");
-    made.append(...prose(one.title));
+    made.append(prose(one.title));
     return made;
   });
   return make(
     "div",
     { className: "explanation" },
-    make("p", { className: "headline" }, ...prose(headline)),
-    ...notes.map((note) => make("p", { className: "note" }, ...prose(note.replace(/^note: /, "")))),
+    make("p", { className: "headline" }, prose(headline)),
+    ...notes.map((note) => make("p", { className: "note" }, prose(note.replace(/^note: /, "")))),
     make("div", { className: "fixes" }, ...fixes, ...(code ? [Object.assign(button(code, () => showEntry(code), "code"), { title: "What this means" })] : [])),
   );
 }
@@ -73,7 +74,7 @@ export function showResults(view: EditorView, findings: Findings, fix: Fixer): v
   listed = JSON.stringify([shown, lines]);
   const row = (problem: Problem, index: number): HTMLElement => {
     const goThere = (): void => {
-      select(view, problem.range);
+      reveal(view, problem.range);
       view.focus();
     };
     const place = button(`line ${lines[index]}`, goThere, "place");

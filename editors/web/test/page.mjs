@@ -4,9 +4,11 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
+const PATIENCE = 20_000;
 const FOLDER = "/course/fa/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
 
@@ -41,7 +43,7 @@ export async function visit(test, browser, url, options = {}) {
   context.on("weberror", (error) => faults.push(error.error().stack));
   context.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
   context.on("request", (request) => new URL(request.url()).origin !== new URL(url).origin && faults.push(request.url()));
-  context.setDefaultTimeout(20_000);
+  context.setDefaultTimeout(PATIENCE);
   test.after(async () => {
     await context.close();
     assert.deepEqual(faults, []);
@@ -57,6 +59,29 @@ export function withText(url, text) {
 
 export function sees(page, selector, hasText) {
   return page.locator(selector, { hasText }).first().waitFor();
+}
+
+/** Tries the assertions of `check` until they pass, since tabs and workers answer when they can. */
+export async function eventually(check, context = "") {
+  const deadline = Date.now() + PATIENCE;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw new Error(`${context}\n${error.message}`, { cause: error });
+      }
+      await setTimeout(25);
+    }
+  }
+}
+
+/** The name and the text of each, the newest first. */
+export function storedWorks(page) {
+  return page.evaluate(() => {
+    const works = Object.entries(localStorage).filter(([key]) => key.startsWith("fa.work.")).map(([, json]) => JSON.parse(json));
+    return works.sort((a, b) => b.time - a.time).map(({ name, text }) => ({ name, text }));
+  });
 }
 
 export function textOf(page) {

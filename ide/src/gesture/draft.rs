@@ -5,7 +5,7 @@ use crate::project::{self, Files};
 use fa_core::Edit;
 use fa_core::internal::automata::State;
 use fa_core::internal::edit::{Block, MOST_ROUNDS, Moves, single_edit};
-use fa_core::internal::model::Analysis;
+use fa_core::internal::model::{Analysis, Language};
 use fa_syntax::internal::apply_edits;
 
 pub(super) struct Draft<'a> {
@@ -27,6 +27,11 @@ impl<'a> Draft<'a> {
     pub(super) fn block(&self) -> Result<Block<'_>, NoGesture> {
         let id = self.analysis().find(self.automaton);
         id.and_then(|id| Block::of(self.analysis(), id)).ok_or(NoGesture::Unwritable)
+    }
+
+    pub(super) fn language(&self) -> Result<&Language, NoGesture> {
+        let id = self.analysis().find(self.automaton).ok_or(NoGesture::Unwritable)?;
+        Ok(self.analysis().language(id))
     }
 
     pub(super) fn state(&self, name: &str) -> Result<Option<State>, NoGesture> {

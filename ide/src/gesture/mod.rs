@@ -1,6 +1,7 @@
 //! Editing an automaton through its diagram. The text stays the truth: a gesture becomes an edit of it.
 
 mod draft;
+mod long_labels;
 #[cfg(test)]
 mod tests;
 
@@ -233,6 +234,8 @@ impl Editor<'_> {
         if let Some(error) = first_error(trial.analysis(), span, is_plain) {
             return Err(refusal_of_label(error));
         }
+        long_labels::refuse_doubtful(label, self.draft.language()?, trial.language()?)?;
+
         let state = trial.state(from)?.ok_or(NoGesture::NotLabels)?;
         let all: Vec<Reads> = trial.block()?.moves_within(state, span).into_iter().map(|(reads, _)| reads).collect();
         if all.is_empty() { Err(NoGesture::NotLabels) } else { Ok(all) }

@@ -68,6 +68,39 @@ fn a_label_with_two_meanings_is_refused_with_both() {
 }
 
 #[test]
+fn with_no_alphabet_a_new_long_label_is_refused_where_it_may_be_a_word() {
+    let text = |kind: &str, row: &str| format!("{kind} M {{ start p; accept p; {row} }}");
+    for (kind, row, label, ending) in [
+        ("dfa", "", "ab", "write `a, b`; or write `'ab'`"),
+        ("dfa", "", "01", "write `0, 1`; or write `'01'`"),
+        ("nfa", "", "c, aab", "write `a, b`; or write `'aab'`"),
+        ("nfa", "", "αβ", "write `α, β`; or write `'αβ'`"),
+        ("dfa", "p: a -> p", "ab", "write `a, b`; or write `'ab'`"),
+        ("dfa", "p: L -> p", "LRLR", "write `L, R`; or write `'LRLR'`"),
+        ("dfa", "p: open -> p", "0110", "write `0, 1`; or write `'0110'`"),
+        ("gnfa", "", "ab", "write `/ab/`; or write `a, b`; or write `'ab'`"),
+    ] {
+        for gesture in [add("p", label, "p"), relabel("p", label, "p")] {
+            let refusal = after(&text(kind, row), &gesture).unwrap_err().to_string();
+            assert!(refusal.ends_with(ending), "{label}: {refusal}");
+        }
+    }
+
+    for (kind, row, label) in [
+        ("dfa", "", "'ab'"),
+        ("dfa", "", "open"),
+        ("dfa", "", "e\u{301}"),
+        ("dfa", "p: open -> p", "ack"),
+        ("dfa", "p: ab -> p", "ab"),
+        ("nfa", "", "eps"),
+        ("gnfa", "", "/ab/"),
+    ] {
+        assert!(after(&text(kind, row), &add("p", label, "p")).is_ok(), "{label}");
+    }
+    assert!(after("alphabet {ab, c}\ndfa M { start p }", &add("p", "ab", "p")).is_ok());
+}
+
+#[test]
 fn a_gesture_keeps_the_quotes_that_were_written_and_adds_none() {
     let text = |row: &str| format!("dfa M {{ start p; accept p; p: {row} }}");
     assert_eq!(after(&text("a, ab -> p"), &add("p", "b", "p")).unwrap(), text("a, ab, b -> p"));

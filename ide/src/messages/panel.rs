@@ -2,7 +2,7 @@
 
 use super::places::{read_gesture, read_places, write_places};
 use super::{Message, NoAnswer};
-use crate::diagram::{Trap, Witness, picture, rows, walk, witnesses};
+use crate::diagram::{Trap, Witness, hidden_states, picture, rows, walk, witnesses};
 use crate::diagram_notes::{missing_moves, repair, typed_labels};
 use crate::gesture;
 use fa_core::internal::automata::State;
@@ -37,9 +37,9 @@ impl Message<'_> {
     fn write_diagram(&self, id: LanguageId, picture: &Picture, previous: &Places) -> Value {
         let analysis = self.analysis();
         let rows: Value = rows(analysis, id).into_iter().map(|span| self.positions.range(span)).collect();
-        let witness = |Witness { word, symbols, claim, is_direct }| {
+        let witness = |Witness { word, typed, symbols, claim, is_direct }| {
             let line = self.positions.line(claim.start());
-            json!({"word": word, "symbols": symbols, "line": line, "isDirect": is_direct})
+            json!({"word": word, "typed": typed, "symbols": symbols, "line": line, "isDirect": is_direct})
         };
         let missing = missing_moves(analysis, id).into_iter().map(|(state, symbols)| json!([state.index(), symbols]));
         let label = |(from, to, label): (State, State, String)| json!([from.index(), to.index(), label]);
@@ -49,6 +49,7 @@ impl Message<'_> {
             "svg": repair.as_ref().map_or(picture, |repair| &repair.picture).to_svg(),
             "places": write_places(&picture.places(previous)),
             "rows": rows,
+            "hidden": hidden_states(analysis, id, picture),
             "witnesses": witnesses(self.session, id).into_iter().map(witness).collect::<Value>(),
             "missing": missing.collect::<Value>(),
             "labels": typed_labels(analysis, id).map(|labels| labels.into_iter().map(label).collect::<Value>()),

@@ -4,7 +4,7 @@ use crate::offsets::Offsets;
 use fa_core::internal::model::Analysis;
 use fa_ide::completion::{Completions, Item, after_trigger, completions};
 use fa_ide::highlight::{Highlight, highlights};
-use fa_ide::hover::{self, Part};
+use fa_ide::hover;
 use fa_ide::messages::Message;
 use serde_json::{Value, json};
 
@@ -46,12 +46,5 @@ pub(crate) fn hover(message: &Message) -> Option<Value> {
         session.search_for_regex(id);
     }
     let found = hover::hover(session, offset, &message.meter())?;
-    let part = |part: &Part| match part {
-        Part::Code(text) | Part::Aligned(text) => json!({"kind": "code", "text": text}),
-        Part::Comment(text) => json!({"kind": "comment", "text": text}),
-        Part::Markdown(text) => json!({"kind": "prose", "text": text}),
-    };
-    Some(
-        json!({"range": message.positions.range(found.span), "parts": found.parts.iter().map(part).collect::<Value>()}),
-    )
+    Some(json!({"range": message.positions.range(found.span), "markdown": found.markdown()}))
 }
