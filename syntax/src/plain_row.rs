@@ -110,7 +110,7 @@ impl Row {
         (is_name_byte(scanner.peek()) || scanner.peek() == b'}').then_some(scanner.at)
     }
 
-    pub(crate) fn span(&self) -> Span {
+    pub fn span(&self) -> Span {
         self.transitions.last().map_or(self.state, |last| self.state.to(last.targets.span))
     }
 }
