@@ -155,7 +155,8 @@ fn a_stale_regex_is_updated_from_its_claim_its_lens_or_its_automaton() {
     }
 
     let lenses = editor.request("textDocument/codeLens", at(text, "M"));
-    let updates: Vec<&Value> = lenses.as_array().unwrap().iter().filter(|lens| lens["command"]["title"] == title).collect();
+    let updates: Vec<&Value> =
+        lenses.as_array().unwrap().iter().filter(|lens| lens["command"]["title"] == title).collect();
     assert_eq!(updates.len(), 2);
     editor.request("workspace/executeCommand", updates[1]["command"].clone());
     let request = editor.wait_for(|message| message["method"] == "workspace/applyEdit");

@@ -29,7 +29,10 @@ pub fn ask_everything(editor: &mut Editor, position: &Value) {
         "codeAction",
         "formatting",
     ];
-    let all = methods.map(|method| format!("textDocument/{method}")).into_iter().chain(["fa/diagram".into(), "fa/table".into()]);
+    let all = methods
+        .map(|method| format!("textDocument/{method}"))
+        .into_iter()
+        .chain(["fa/diagram".into(), "fa/table".into()]);
     for (id, method) in all.map(|method| (editor.send_request(&method, params.clone()), method)).collect::<Vec<_>>() {
         let response = editor.response(id);
         assert!(response.get("result").is_some(), "{method}: {response}");

@@ -193,7 +193,8 @@ impl Search<'_> {
     }
 
     fn replacement(&self) -> Replacement {
-        let list = self.moves().map(|(from, symbol, new)| Change::Move { from, symbol, old: State::DEAD, new }).collect();
+        let list =
+            self.moves().map(|(from, symbol, new)| Change::Move { from, symbol, old: State::DEAD, new }).collect();
         Replacement::with_changes(self.automaton, &Changes { machine: self.machine.clone(), list })
     }
 }

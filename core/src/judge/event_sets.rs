@@ -213,7 +213,8 @@ impl Finder<'_> {
             return Ok(None);
         }
 
-        let joins_names = |part: &&Term| matches!(part, Term::Named(_) | Term::Binary(Binary::Intersection | Binary::Shuffle, _));
+        let joins_names =
+            |part: &&Term| matches!(part, Term::Named(_) | Term::Binary(Binary::Intersection | Binary::Shuffle, _));
         let is_narrower = |id: LanguageId| self.analysis.language(id).alphabet.len() < alphabet.len();
         let has_own_alphabet = !named.is_empty() && term.names().all(is_narrower);
         Ok(Some(Side { nfa, events, is_machine: parts.iter().all(joins_names), has_own_alphabet }))

@@ -116,7 +116,8 @@ impl Judge<'_> {
             Extra::Unconfirmed => return Ok(mending(Extra::Unconfirmed, harmless())),
         };
 
-        let (Patient::Automaton(id) | Patient::NamedRegex(id), Some(replacement)) = (task.kind, nearest.replacement) else {
+        let (Patient::Automaton(id) | Patient::NamedRegex(id), Some(replacement)) = (task.kind, nearest.replacement)
+        else {
             return Ok(mending(Extra::Known(nearest.cure), harmless()));
         };
         let dependents = Dependents::of(self.analysis, id, self.meter);
@@ -151,7 +152,8 @@ impl Judge<'_> {
         let is_equation = matches!(self.claim.question, Some(Question::Languages(Relation::Equal)));
         let patient = operands.iter().position(|operand| matches!(operand.term, Term::Named(named) if named == id));
         let target = operands.iter().position(|operand| !self.analysis.depends_on(&operand.term, id));
-        let Some((patient, target)) = patient.zip(target).filter(|_| is_equation && !self.claim.alphabet.has_ranges()) else {
+        let Some((patient, target)) = patient.zip(target).filter(|_| is_equation && !self.claim.alphabet.has_ranges())
+        else {
             return Ok(Vec::new());
         };
 
@@ -175,7 +177,12 @@ impl Judge<'_> {
         parts.any(|part| matches!(part, Term::AllBut(_) | Term::Unary(Unary::Complement, _) | Term::Described(_)))
     }
 
-    fn cure_automaton(&self, id: LanguageId, task: Task, kept: Option<&Dependents>) -> Result<Option<Proposal>, Stopped> {
+    fn cure_automaton(
+        &self,
+        id: LanguageId,
+        task: Task,
+        kept: Option<&Dependents>,
+    ) -> Result<Option<Proposal>, Stopped> {
         let Task { target, bound, .. } = task;
         let language = self.analysis.language(id);
         let automaton = language.automaton().ok_or(Stopped::Unconfirmed)?;
@@ -194,7 +201,9 @@ impl Judge<'_> {
         }
 
         let is_allowed = |list: &[Change]| {
-            keeps(kept, || Replacement::with_changes(automaton, &Changes { machine: machine.clone(), list: list.to_vec() }))
+            keeps(kept, || {
+                Replacement::with_changes(automaton, &Changes { machine: machine.clone(), list: list.to_vec() })
+            })
         };
         let goal = Goal { bound, target: &smallest, width };
         Ok(match cure_machine_if(&machine, goal, &is_allowed, self.meter)? {

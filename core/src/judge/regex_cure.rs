@@ -59,7 +59,12 @@ impl WrittenRegex<'_> {
     }
 
     /// Gives the new text, among those whose language is allowed.
-    pub(super) fn cure_if(&self, goal: Goal, is_allowed: Approval<Nfa>, meter: &Meter) -> Result<Option<String>, Stopped> {
+    pub(super) fn cure_if(
+        &self,
+        goal: Goal,
+        is_allowed: Approval<Nfa>,
+        meter: &Meter,
+    ) -> Result<Option<String>, Stopped> {
         let head = self.head();
         let Some(original) = self.read(&head, self.text, meter)? else { return Ok(None) };
         let Some(witness) = goal.refutation(&original.nfa, meter)? else { return Ok(None) };

@@ -163,7 +163,8 @@ mod tests {
 
     #[test]
     fn a_sentence_is_cut_at_its_own_joints_and_not_in_a_quotation() {
-        let found = fitted("this is no row: write it as in `p: a -> q; q: b -> p`, where each state has a row of its own");
+        let found =
+            fitted("this is no row: write it as in `p: a -> q; q: b -> p`, where each state has a row of its own");
         assert_eq!(found.message, "this is no row");
         assert_eq!(found.notes, ["write it as in `p: a -> q; q: b -> p`, where each state has a row of its own"]);
     }
@@ -178,7 +179,8 @@ mod tests {
 
     #[test]
     fn any_sentence_fits_and_loses_nothing() {
-        let pieces = ["word ", "状態", "`", "\"", " '", "{", "}", "\\", ": ", ", so ", "e\u{301}", "☺\u{fe0f}", "xxxxxxxxxxxx"];
+        let pieces =
+            ["word ", "状態", "`", "\"", " '", "{", "}", "\\", ": ", ", so ", "e\u{301}", "☺\u{fe0f}", "xxxxxxxxxxxx"];
         let mut random = fastrand::Rng::with_seed(3);
         for _ in 0..2000 {
             let sentence: String = (0..random.usize(..60)).map(|_| pieces[random.usize(..pieces.len())]).collect();

@@ -1,8 +1,8 @@
 //! The words that differ, and what would mend an automaton or a regex.
 
-use super::{Writer, claims_by_line};
 use super::changes::{as_conditions, as_orders};
 use super::repair::checked_edits;
+use super::{Writer, claims_by_line};
 use crate::automata::{Extra, Symbol};
 use crate::decide::Confusion;
 use crate::edit::Block;

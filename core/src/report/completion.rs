@@ -14,7 +14,12 @@ use std::collections::BTreeMap;
 /// The symbols of a state's new moves, by their targets.
 type NewMoves = BTreeMap<State, Vec<Symbol>>;
 
-pub(crate) fn add_proved_fixes(analysis: &Analysis, id: LanguageId, completion: &Completion, diagnostics: &mut [Diagnostic]) {
+pub(crate) fn add_proved_fixes(
+    analysis: &Analysis,
+    id: LanguageId,
+    completion: &Completion,
+    diagnostics: &mut [Diagnostic],
+) {
     let Some(block) = Block::of(analysis, id) else { return };
     let mut rows: BTreeMap<State, NewMoves> = BTreeMap::new();
     for &(from, symbol, to) in &completion.moves {
@@ -78,7 +83,8 @@ fn edits(block: Block, states: impl Iterator<Item = State>, rows: &BTreeMap<Stat
 
     for state in states {
         let moves = rows.get(&state).unwrap_or(&no_moves);
-        let mut transitions: Vec<String> = moves.iter().map(|(&to, symbols)| transition(symbols, &block.spell(to))).collect();
+        let mut transitions: Vec<String> =
+            moves.iter().map(|(&to, symbols)| transition(symbols, &block.spell(to))).collect();
 
         let to_trap = left_to_trap(block, state, moves);
         if !to_trap.is_empty() {

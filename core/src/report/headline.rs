@@ -52,7 +52,8 @@ impl Writer<'_> {
         (NARROWEST_PART..=WIDEST_HEADLINE).rev().step_by(STEP).map(move |width| {
             let labels: Vec<String> = self.labels.iter().map(|label| shortened(label, width)).collect();
             let diagnostic = Diagnostic::new(Code::ClaimFailed, self.claim.span, "");
-            let mut draft = Writer { analysis: self.analysis, claim: self.claim, labels: &labels, stand_in, diagnostic };
+            let mut draft =
+                Writer { analysis: self.analysis, claim: self.claim, labels: &labels, stand_in, diagnostic };
             draft.failure(failure)
         })
     }

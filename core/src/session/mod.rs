@@ -67,7 +67,16 @@ impl Session {
     /// the answers that still apply.
     pub fn new(analysis: Analysis, budget: &Budget, options: Options, memory: Arc<Memory>) -> Session {
         let answers = analysis.file().claims.iter().map(|_| Answer::default()).collect();
-        Session { analysis, budget: budget.renewed(), options, memory, fingerprints: OnceLock::new(), answers, incomplete: OnceLock::new(), event_warnings: OnceLock::new() }
+        Session {
+            analysis,
+            budget: budget.renewed(),
+            options,
+            memory,
+            fingerprints: OnceLock::new(),
+            answers,
+            incomplete: OnceLock::new(),
+            event_warnings: OnceLock::new(),
+        }
     }
 
     pub fn analysis(&self) -> &Analysis {
@@ -149,7 +158,8 @@ impl Session {
 
     /// The failed comparisons that get advice.
     fn advised_claims(&self) -> impl Iterator<Item = usize> {
-        let is_difference = |&claim: &usize| matches!(self.outcome(claim), Some(Outcome::Fails(Failure::Difference(_))));
+        let is_difference =
+            |&claim: &usize| matches!(self.outcome(claim), Some(Outcome::Fails(Failure::Difference(_))));
         self.claims_with(&[Verdict::Fails]).take(MOST_ADVISED).filter(is_difference)
     }
 

@@ -56,7 +56,8 @@ impl Session {
 
     fn tell_of_withheld_targets(&self, dfa: &Incomplete, diagnostics: &mut [Diagnostic]) {
         let statement = self.analysis.statement_of(dfa.id).span;
-        let is_gap = |found: &&mut Diagnostic| found.code == Code::MissingTransition && statement.touches(found.span.start());
+        let is_gap =
+            |found: &&mut Diagnostic| found.code == Code::MissingTransition && statement.touches(found.span.start());
         if let Some(first) = diagnostics.iter_mut().find(is_gap) {
             first.notes.push(format!("a target is withheld: {}", Stopped::Unconfirmed));
         }

@@ -3,16 +3,22 @@
 use super::Lowering;
 use crate::automata::Alphabet;
 use crate::model::{Code, Diagnostic};
-use fa_syntax::{Fix, Span};
 use fa_syntax::internal::description::{Letter, Polarity, Value, english_problem, letters};
 use fa_syntax::internal::{Expr, ExprKind, excerpt, name_text};
+use fa_syntax::{Fix, Span};
 
 /// A longer list is not rewritten.
 const MOST_SUBJECTS: usize = 100;
 
 impl Lowering<'_, '_, '_> {
     /// Refuses a variable after `in`. If a language has its name too, the test keeps that meaning and gets a warning.
-    pub(super) fn check_not_variable(&mut self, subjects: &[Value], polarity: Polarity, operand: &Expr, reading: &Alphabet) {
+    pub(super) fn check_not_variable(
+        &mut self,
+        subjects: &[Value],
+        polarity: Polarity,
+        operand: &Expr,
+        reading: &Alphabet,
+    ) {
         let variable = operand.descendants().find_map(|expr| match expr.kind {
             ExprKind::Name(span) if self.is_made_of_variables(span, reading) => Some(span),
             _ => None,
@@ -41,9 +47,10 @@ impl Lowering<'_, '_, '_> {
         diagnostic.notes.push("a part of a word is tested with `contains` or `does not contain`".into());
         if is_whole_operand {
             let test = subjects[0].span.to(operand.span);
-            diagnostic.fixes.extend(self.with_contains(subjects, polarity, span).map(|text| {
-                Fix::replace(format!("Write `{}`", excerpt(&text)), test, text)
-            }));
+            diagnostic.fixes.extend(
+                self.with_contains(subjects, polarity, span)
+                    .map(|text| Fix::replace(format!("Write `{}`", excerpt(&text)), test, text)),
+            );
         }
 
         if diagnostic.code == Code::UnknownName {
@@ -65,7 +72,8 @@ impl Lowering<'_, '_, '_> {
     fn is_made_of_variables(&self, name: Span, reading: &Alphabet) -> bool {
         let is_variable = |letter: &Letter| self.has_variable(&letter.name());
         let all = letters(self.source, name);
-        all.iter().any(is_variable) && all.iter().all(|letter| is_variable(letter) || reading.find(&letter.base).is_some())
+        all.iter().any(is_variable)
+            && all.iter().all(|letter| is_variable(letter) || reading.find(&letter.base).is_some())
     }
 
     /// The same test of each subject, as a part of the word.

@@ -67,7 +67,9 @@ impl<'a> Blame<'a> {
     fn own_gaps(&self, state: State) -> impl Iterator<Item = Symbol> {
         let automaton = self.block.automaton;
         let missing = automaton.nfa.missing(state, automaton.width);
-        missing.filter(move |&symbol| !self.is_stray[symbol.index()] && self.meant.binary_search(&(state, symbol)).is_err())
+        missing.filter(move |&symbol| {
+            !self.is_stray[symbol.index()] && self.meant.binary_search(&(state, symbol)).is_err()
+        })
     }
 }
 

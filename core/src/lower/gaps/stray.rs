@@ -102,7 +102,9 @@ impl StrayLabel {
 
         let others = counted(block.automaton.nfa.state_count() - self.holders, "other state");
         let symbols = all_symbols(block.alphabet, &self.symbols);
-        diagnostic.notes.push(format!("this label makes {symbols} part of the alphabet, and {others} have no such move"));
+        diagnostic
+            .notes
+            .push(format!("this label makes {symbols} part of the alphabet, and {others} have no such move"));
 
         let relabellings = doubted.iter().filter(|doubt| doubt.span == span).map(|doubt| doubt.fixes[0].clone());
         diagnostic.fixes.extend(relabellings);

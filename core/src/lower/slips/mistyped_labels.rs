@@ -30,7 +30,8 @@ impl Context<'_> {
                 && tree.skipped_rows.is_empty();
 
             let labels = tree.rows().flat_map(|(_, row)| &row.transitions).flat_map(|transition| &transition.labels);
-            for label in labels.filter(|label| matches!(label.kind, LabelKind::Symbol) && label.span.range().len() > 2) {
+            for label in labels.filter(|label| matches!(label.kind, LabelKind::Symbol) && label.span.range().len() > 2)
+            {
                 let text = &source[label.span.range()];
                 uses.entry(text).or_insert(Uses { first: label.span, count: 0, is_unchecked }).count += 1;
                 if uses.len() > MOST_LABELS {

@@ -14,7 +14,8 @@ const MOST_LOOKED_AT: usize = 100;
 fn signed_names(marks: &[Mark]) -> Vec<Span> {
     let is_letter = |mark: &Mark| mark.text.chars().all(is_name_char);
     let is_part = |mark: &Mark| is_letter(mark) || SIGNS.contains(&mark.text);
-    let are_joined = |left: &Mark, right: &Mark| left.span.end() == right.span.start() && is_part(left) && is_part(right);
+    let are_joined =
+        |left: &Mark, right: &Mark| left.span.end() == right.span.start() && is_part(left) && is_part(right);
 
     let mut names = Vec::new();
     for run in marks.chunk_by(are_joined) {

@@ -257,6 +257,8 @@ fn unquoted_events(suspects: &[&Suspect]) -> Option<Diagnostic> {
     let edits = suspects.iter().map(|suspect| Edit::new(suspect.span, quote(&suspect.text))).collect();
 
     let mut doubt = suspicion(first.span, message).with_fixes([Fix::new(title, edits)]);
-    doubt.notes.push("a run is one symbol only if a declared alphabet has it, or a language that the statement names".into());
+    doubt
+        .notes
+        .push("a run is one symbol only if a declared alphabet has it, or a language that the statement names".into());
     Some(doubt)
 }
