@@ -11,7 +11,13 @@ function Child.start(folder, init)
   local plugin = "set runtimepath^=" .. vim.fn.fnamemodify("editors/neovim", ":p")
   local command = { vim.v.progpath, "--clean", "--embed", "--headless", "-n", "--cmd", plugin }
   vim.list_extend(command, init and { "--cmd", "lua " .. init } or {})
-  return setmetatable({ job = vim.fn.jobstart(command, { rpc = true, cwd = folder }) }, Child)
+
+  local child = setmetatable({}, Child)
+  local function on_exit(_, status)
+    child.status = status
+  end
+  child.job = vim.fn.jobstart(command, { rpc = true, cwd = folder, on_exit = on_exit })
+  return child
 end
 
 function Child:ask(code)

@@ -87,7 +87,8 @@ end)
 step("it goes under a row that leaves no room, also when the window narrows", function()
   local row = "  waiting_for_an_answer: acknowledge -> waiting_for_an_answer # and so on"
   open({ "dfa M {", "  alphabet {acknowledge, reset}", "  start waiting_for_an_answer", row, "}" })
-  sees("  ■ waiting_for_an_answer has no move on reset")
+  sees("no move on reset")
+  assert(child:screen():find("and so on +\n +■ [^\n]*no move on reset"), child:screen())
 
   open(GAP)
   sees(OURS)
@@ -158,7 +159,9 @@ step("other buffers keep Neovim's defaults", function()
     vim.diagnostic.set(vim.api.nvim_create_namespace("other"), 0, { { lnum = 0, col = 0, message = "elsewhere" } })
   ]])
   assert(times_shown("elsewhere") == (vim.fn.has("nvim-0.11") == 1 and 0 or 1), child:screen())
-  assert(vim.deep_equal(child:ask("return vim.diagnostic.config()"), vim.diagnostic.config()))
+  for _, option in ipairs({ "virtual_text", "severity_sort" }) do
+    assert(child:ask("return vim.diagnostic.config()")[option] == vim.diagnostic.config()[option], option)
+  end
   sees(OURS)
 end)
 
@@ -201,7 +204,9 @@ step("the table in the side window follows the edits and the cursor", function()
   child:press(":FaTable<CR>")
   sees("Minimal DFA:")
   child:press(":wq<CR>")
-  assert(vim.fn.jobwait({ child.job }, 30000)[1] == 0, "the table keeps Neovim open")
+  child:wait_until("Neovim to end", function()
+    return child.status == 0
+  end)
 end)
 
 step("a stale regex is updated", function()

@@ -152,7 +152,7 @@ end
 ---@return string[]
 local function complete_steps(start, line)
   local method = line:match("^%s*%S+%s+(%S+)%s")
-  local subject = server.subject_now()
+  local subject = server.answer_now("fa/subject") or { methods = {}, languages = {} }
   if method then
     return method:lower() == "product" and starting_with(subject.languages, start) or {}
   end

@@ -33,6 +33,11 @@ local shown = {}
 ---@param namespace integer
 ---@return boolean
 local function is_wanted(namespace)
+  -- Neovim offers a handler the diagnostics of every source.
+  if not stand_ins[namespace] then
+    return false
+  end
+
   local own = vim.diagnostic.config(nil, namespace)
   local has_lines = own.virtual_lines or vim.diagnostic.config().virtual_lines
   local has_text = own.virtual_text ~= stand_ins[namespace] or preferences.is_chosen("virtual_text")
@@ -128,7 +133,8 @@ end
 ---@return table
 local function decoration(line, diagnostics, width)
   local first = diagnostics[1]
-  local beside = GAP .. MARK .. headline(first)
+  -- Neovim leaves one more space before it.
+  local beside = " " .. MARK .. headline(first)
   local fits = #diagnostics == 1 and vim.fn.strdisplaywidth(line .. beside) < width
 
   -- A hint is not worth moving the text for.

@@ -99,6 +99,9 @@ end
 ---@param buffer integer
 local function on_attach(client, buffer)
   require("fa.headlines").enable(client.id)
+  if vim.fn.has("nvim-0.11") == 0 and vim.bo[buffer].omnifunc == "v:lua.vim.lsp.omnifunc" then
+    vim.bo[buffer].omnifunc = "v:lua.require'fa.completion'.complete"
+  end
   if M.options.inlay_hints then
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
   end

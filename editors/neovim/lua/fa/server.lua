@@ -54,12 +54,13 @@ function M.request(method, params, on_result)
   end, buffer)
 end
 
---- The answer to `fa/subject`, for completion, which cannot wait long.
----@return table
-function M.subject_now()
+--- The answer to a request about the cursor, for completion, which cannot wait long.
+---@param method string
+---@return table?
+function M.answer_now(method)
   local client = client_of(0)
-  local response = client and M.call(client, "request_sync", "fa/subject", M.place(), 500, 0)
-  return response and response.result or { methods = {}, languages = {} }
+  local response = client and M.call(client, "request_sync", method, M.place(), 500, 0)
+  return response and response.result
 end
 
 --- The server keeps quiet about an unfinished automaton until the cursor leaves it.

@@ -12,6 +12,7 @@ local WIDEST = 80
 ---@field buffer integer
 ---@field source integer The buffer of the file.
 ---@field name string The language that is shown.
+---@field awaited? table The place that has no answer yet. Until it has, `name` is out of date.
 ---@field asked integer How many times it was to be redrawn. Only the last one counts.
 
 --- There is one at most.
@@ -40,6 +41,7 @@ end
 local function ask(place)
   local asking = view
   asking.asked = asking.asked + 1
+  asking.awaited = place
   local turn = asking.asked
 
   local params = { otherwise = view.name, width = vim.api.nvim_win_get_width(view.window) }
@@ -47,6 +49,7 @@ local function ask(place)
     if view ~= asking or asking.asked ~= turn or not is_open() then
       return
     end
+    view.awaited = nil
     if type(answer) == "table" then
       view.name = answer.name
       draw(answer.text)
@@ -64,7 +67,7 @@ local function refresh(follows_cursor)
     vim.b[view.buffer].fa_source = current
     ask(server.place())
   elseif vim.api.nvim_buf_is_loaded(view.source) and server.is_attached(view.source) then
-    ask({ textDocument = { uri = vim.uri_from_bufnr(view.source) }, name = view.name })
+    ask(view.awaited or { textDocument = { uri = vim.uri_from_bufnr(view.source) }, name = view.name })
   end
 end
 
