@@ -99,6 +99,18 @@ step("it goes under a row that leaves no room, also when the window narrows", fu
   end)
 end)
 
+step("every claim of a long file has its tick, and the last line its error", function()
+  local claims = {}
+  for length = 1, 30 do
+    claims[length] = ("assert /a^{%d}/ is finite"):format(length)
+  end
+  table.insert(claims, 'assert /ab/ accepts "ba" # with a comment that leaves no room beside the claim')
+  open_with_error(claims)
+  child:press("G")
+  sees('■ "ba" is not in /ab/')
+  sees("/a^{30}/ is finite ✓")
+end)
+
 step("neither a hint nor a tick hides an error, with the plugin's text or the user's", function()
   local line = "dfa M { start p; accept p; p: a -> q, b -> d; d: a -> d; q: a, b -> q }"
   for _, options in ipairs({ "{}", "{ virtual_text = { prefix = '>' } }" }) do

@@ -144,6 +144,28 @@ local function decoration(line, diagnostics, width)
   return { virt_lines = lines_under(diagnostics, GAP, width) }
 end
 
+--- No motion brings what is under a file's last line into view, so the window is scrolled once the cursor is there.
+local function reveal_end()
+  local last = vim.fn.line("$")
+  if not shown[vim.api.nvim_get_current_buf()] or vim.fn.line(".") ~= last then
+    return
+  end
+  local mark = vim.api.nvim_buf_get_extmarks(0, marks, { last - 1, 0 }, -1, { details = true })[1]
+  local under = mark and mark[4].virt_lines
+  if not under then
+    return
+  end
+
+  local top = vim.fn.line("w0")
+  local function height()
+    return vim.api.nvim_win_text_height(0, { start_row = top - 1, start_vcol = 0, end_row = last - 1 }).all + #under
+  end
+  while top < last and height() > vim.fn.winheight(0) do
+    top = top + 1
+    vim.fn.winrestview({ topline = top, topfill = 0 })
+  end
+end
+
 ---@param namespace integer
 ---@param buffer integer
 ---@param diagnostics vim.Diagnostic[]
@@ -160,6 +182,7 @@ local function show(namespace, buffer, diagnostics)
       vim.api.nvim_buf_set_extmark(buffer, marks, row, 0, decoration(line, worst, width))
     end
   end
+  reveal_end()
 end
 
 --- Neovim calls this for every namespace and buffer.
@@ -194,6 +217,7 @@ function M.enable(client_id)
   vim.diagnostic.handlers[HANDLER] = { show = show, hide = hide }
   local group = vim.api.nvim_create_augroup("fa.headlines", {})
   vim.api.nvim_create_autocmd({ "WinResized", "BufWinEnter" }, { group = group, callback = lay_out_again })
+  vim.api.nvim_create_autocmd("CursorMoved", { group = group, callback = reveal_end })
 
   stand_ins[namespace] = function(_, buffer)
     return not is_wanted(namespace) and preferences.value("virtual_text", namespace, buffer)
