@@ -76,5 +76,10 @@ pub(crate) fn png(svg: &str) -> Result<Vec<u8>, CannotConvert> {
 pub(crate) fn pdf(svg: &str) -> Result<Vec<u8>, CannotConvert> {
     let tree = parse(svg).map_err(|why| failure("PDF", why))?;
     let page = svg2pdf::PageOptions { dpi: 96.0 };
-    svg2pdf::to_pdf(&tree, svg2pdf::ConversionOptions::default(), page).map_err(|why| failure("PDF", why))
+    let options = svg2pdf::ConversionOptions::default();
+    let mut bytes = svg2pdf::to_pdf(&tree, options, page).map_err(|why| failure("PDF", why))?;
+
+    // Its last line is text, and has no end.
+    bytes.push(b'\n');
+    Ok(bytes)
 }

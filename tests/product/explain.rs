@@ -2,6 +2,10 @@
 
 use crate::editor::*;
 use crate::shell::{Shell, project};
+use fa_core::NoImports;
+use fa_core::internal::automata::Meter;
+use fa_core::internal::explain::{METHODS, NoSteps, Subject};
+use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::{Budget, NoImports, Verdict, check};
 use fa_syntax::internal::apply_edits;
 use serde_json::json;
@@ -120,4 +124,24 @@ fn the_editor_offers_the_repair_unless_it_is_turned_off() {
     editor.open(URI, text);
     editor.diagnostics(URI, is_advised);
     assert!(editor.actions(text, "M ==").iter().all(|action| action["kind"] != "quickfix"));
+}
+
+#[test]
+fn writing_out_the_regexes_of_a_construction_obeys_the_budget() {
+    let row = |from: usize| {
+        let moves: Vec<String> = (0..30).map(|to| format!("s{} -> q{to}", 30 * from + to)).collect();
+        format!("q{from}: {}\n", moves.join(", "))
+    };
+    let text = format!("nfa M {{ start q0; accept q1\n{} }}", (0..30).map(row).collect::<String>());
+    let analysis = analyze(Source::new("", text), &NoImports, Purpose::Checking);
+
+    for (name, method) in METHODS.into_iter().filter(|(name, _)| ["eliminate", "equations"].contains(name)) {
+        let meter = Meter::default();
+        let subject = Subject { analysis: &analysis, id: analysis.find("M").unwrap(), label: "M", meter: &meter };
+        let outcome = meter.within(500_000, || match method(subject) {
+            Err(NoSteps::Stopped(stopped)) => Err(stopped),
+            _ => Ok(()),
+        });
+        assert_eq!(outcome, Ok(None), "{name}");
+    }
 }

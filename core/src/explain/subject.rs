@@ -14,6 +14,7 @@ use fa_syntax::internal::{Notation, StatementKind};
 
 const MOST_SYMBOLS: usize = 64;
 const LONGEST_REGEX: u64 = 2000;
+const STEPS_TO_PRINT_A_SYMBOL: usize = 50;
 
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
@@ -101,7 +102,11 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn regex(self, pool: &Pool, id: Id) -> Result<Regex, NoSteps> {
-        at_most(LONGEST_REGEX as usize, pool.size(id) as usize, "symbol", "one of its regexes")?;
+        let size = pool.size(id) as usize;
+        at_most(LONGEST_REGEX as usize, size, "symbol", "one of its regexes")?;
+
+        // Each regex is printed, and printing one looks at the whole alphabet.
+        self.meter.spend(STEPS_TO_PRINT_A_SYMBOL * size + self.alphabet().len())?;
         Ok(self.shown(&pool.regex(id)))
     }
 

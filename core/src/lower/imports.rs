@@ -67,6 +67,8 @@ struct Visit {
     leads_to: Vec<String>,
     /// What the file is, if it is not `.fa` text at all.
     not_fa: Option<NotFa>,
+    /// Those of the first file with Boolean labels that it imports, however deep.
+    propositions: Option<Propositions>,
 }
 
 /// What following a file's imports gives, besides their languages.
@@ -76,6 +78,19 @@ struct Findings {
     warnings: Vec<Diagnostic>,
     /// About imported files that are not `.fa` text. Such an import is no error until a name is missed.
     notes: Vec<String>,
+}
+
+impl Findings {
+    /// Takes note of the propositions that an import's symbols are made of.
+    fn meet(&mut self, propositions: Option<&Propositions>, import: &Import) {
+        let Some(propositions) = propositions else { return };
+        let first = self.visit.propositions.get_or_insert_with(|| propositions.clone());
+        if first != propositions {
+            let message = "this import's formulas have other propositions than another's, so they share no symbol: \
+                           import the DOT files into one file to compare them";
+            self.warnings.push(Diagnostic::new(Code::DoubtfulLabel, import.path_span, message));
+        }
+    }
 }
 
 /// What an analysis is for.
@@ -153,6 +168,7 @@ impl Importer<'_> {
                 imports.insert(index, crate::deep(|| self.import(&file, import, &mut findings)));
             }
         }
+        share_among_imports(&file, &mut imports, &mut findings);
         let Findings { mut visit, warnings, notes } = findings;
         warnings.into_iter().for_each(|warning| file.sink.push(warning));
         self.stack.pop();
@@ -211,6 +227,7 @@ impl Importer<'_> {
             }
             findings.notes.push(format!("in \"{path}\", {}", not_fa.message()));
         }
+        findings.meet(visit.propositions.as_ref(), import);
         let importer = &mut findings.visit;
         importer.height = importer.height.max(visit.height + 1);
         importer.leads_to.extend(visit.leads_to.iter().cloned());
@@ -237,6 +254,38 @@ impl Importer<'_> {
         let key = self.loader.locate(&file.key, &path).map_err(|why| in_table(why.into()))?;
         self.analysis.imported.push(key.clone());
         self.loader.read_typed(&key).and_then(SymbolTable::read).map_err(in_table)
+    }
+}
+
+/// Puts the automata with Boolean labels that one file imports over the same symbols, so that its claims can compare them.
+fn share_among_imports(
+    file: &File,
+    imports: &mut FxHashMap<usize, Result<Imported, Diagnostic>>,
+    findings: &mut Findings,
+) {
+    let mut with_formulas: Vec<(usize, &mut Foreign)> = Vec::new();
+    for (&index, imported) in imports.iter_mut() {
+        if let Ok(Imported::Foreign(foreign)) = imported
+            && foreign.propositions.is_some()
+        {
+            with_formulas.push((index, foreign));
+        }
+    }
+    with_formulas.sort_by_key(|&(index, _)| index);
+    let (indices, mut files): (Vec<usize>, Vec<&mut Foreign>) = with_formulas.into_iter().unzip();
+
+    let import_at = |index: usize| match &file.tree.statements[index].kind {
+        StatementKind::Import(import) => import,
+        _ => unreachable!("only imports have a result"),
+    };
+    match share_propositions(&mut files) {
+        Ok(()) if files.is_empty() => {}
+        Ok(()) => findings.meet(files[0].propositions.as_ref(), import_at(indices[0])),
+        Err(why) => {
+            for index in indices {
+                imports.insert(index, Err(failure(import_at(index), why.clone())));
+            }
+        }
     }
 }
 

@@ -8,7 +8,7 @@ pub(super) const MOST_COLUMNS: usize = 5;
 
 /// `None` unless it is a move as lttoolbox writes it, with a tab after its weight.
 pub(super) fn without_last_tab(line: &str) -> Option<&str> {
-    let rest = line.strip_suffix('\t')?;
+    let rest = line.trim_end_matches(' ').strip_suffix('\t')?;
     let weight = rest.split('\t').nth(MOST_COLUMNS - 1)?;
     weight.parse::<f64>().is_ok().then_some(rest)
 }

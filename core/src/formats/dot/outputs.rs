@@ -5,6 +5,7 @@
 
 use super::drawing::{Arrow, Drawing, DrawnState, Label};
 use super::labels::{Item, doubt_if_odd};
+use super::text::two_lines;
 use crate::automata::{Names, State};
 use crate::formats::doubts::Doubts;
 use crate::formats::{ReadError, ReadErrorKind, Reading};
@@ -67,7 +68,7 @@ impl Outputs {
 fn have_slashes(labels: &[Label]) -> Result<bool, ReadError> {
     let mut have_slashes = !labels.is_empty();
     for label in labels {
-        have_slashes &= label.text()?.contains('/');
+        have_slashes &= stacked_moves(label).is_some() || label.text()?.contains('/');
     }
     Ok(have_slashes)
 }
@@ -130,6 +131,10 @@ fn may_hide_outputs(drawing: &Drawing) -> bool {
 
 /// An arrow may stand for several moves, one on each line.
 fn moves(label: &Label, doubts: &mut Doubts) -> Result<Vec<Item>, ReadError> {
+    if let Some(stacked) = stacked_moves(label) {
+        return Ok(stacked.iter().map(|own| joined(own)).collect());
+    }
+
     let text = label.text()?;
     if Item::named(&text) == Item::Epsilon {
         return Ok(vec![Item::Epsilon]);
@@ -141,8 +146,24 @@ fn moves(label: &Label, doubts: &mut Doubts) -> Result<Vec<Item>, ReadError> {
         doubt_if_crowded(own, doubts);
     }
 
-    let joined = |own: &str| Item::Symbol(own.split('/').map(str::trim).collect::<Vec<_>>().join("/"));
     Ok(moves.into_iter().map(joined).collect())
+}
+
+/// The moves of an HTML label with its inputs above its output, as in `<open | close<br />error>`.
+fn stacked_moves(label: &Label) -> Option<Vec<String>> {
+    // Each input repeats the output, so a label that is longer than any learner writes could fill the memory.
+    const LONGEST: usize = 2000;
+
+    let [inputs, output] = two_lines(label.value.filter(|value| value.text.len() <= LONGEST)?)?;
+    if inputs.contains('/') {
+        return None;
+    }
+    Some(inputs.split('|').map(|input| format!("{input}/{output}")).collect())
+}
+
+/// The symbol of a move, without the spaces around its slashes.
+fn joined(text: &str) -> Item {
+    Item::Symbol(text.split('/').map(str::trim).collect::<Vec<_>>().join("/"))
 }
 
 fn doubt_if_crowded(text: &str, doubts: &mut Doubts) {

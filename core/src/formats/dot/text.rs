@@ -30,7 +30,16 @@ pub(super) fn shown(value: &Value) -> Option<String> {
     unescaped(value).map(|text| composed(text.trim()).into_owned())
 }
 
-/// The same with every character as it is, the spaces around it too.
+/// The two lines of an HTML label whose only tag is one line break.
+pub(super) fn two_lines(value: &Value) -> Option<[String; 2]> {
+    let breaks = ["<br />", "<br/>", "<BR />", "<BR/>"];
+    let (first, second) = breaks.iter().find_map(|tag| value.text.split_once(tag)).filter(|_| value.is_html)?;
+
+    let line = |text: &str| shown(&Value { text: text.into(), is_html: true });
+    Some([line(first)?, line(second)?])
+}
+
+/// As [`shown`], with every character as it is, the spaces around it too.
 pub(super) fn unescaped(value: &Value) -> Option<String> {
     if value.is_html && value.text.contains('<') {
         return None;
