@@ -2,7 +2,6 @@
 
 use crate::editor::*;
 use crate::shell::{Shell, project};
-use fa_core::NoImports;
 use fa_core::internal::automata::Meter;
 use fa_core::internal::explain::{METHODS, NoSteps, Subject};
 use fa_core::internal::lower::{Purpose, Source, analyze};
