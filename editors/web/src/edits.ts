@@ -1,7 +1,7 @@
 // Changes to the text and its cursor that the user has not typed. None leaves a selection that the next key would replace.
 import { isolateHistory } from "@codemirror/commands";
 import { diff } from "@codemirror/merge";
-import { type ChangeSpec, type ChangeSet, EditorSelection, type SelectionRange } from "@codemirror/state";
+import { type ChangeSpec, EditorSelection } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { setRevealed } from "./marks";
 import type { Edit, Range } from "./protocol";
@@ -15,19 +15,13 @@ function narrowed(view: EditorView, { range: [from, to], newText }: Edit): Chang
   return parts.map(({ fromA, toA, fromB, toB }) => ({ from: from + fromA, to: from + toA, insert: newText.slice(fromB, toB) }));
 }
 
-function carried(range: SelectionRange, changes: ChangeSet): SelectionRange {
-  const isDisturbed = changes.touchesRange(range.from, range.to) !== false;
-  return isDisturbed ? EditorSelection.cursor(changes.mapPos(range.head)) : range.map(changes);
-}
-
 /** They are one step to undo. */
 export function applyEdits(view: EditorView, edits: Edit[], scrolls = true): void {
   const changes = view.state.changes(edits.flatMap((edit) => narrowed(view, edit)));
   const last = edits.at(-1);
   const effects = scrolls && last ? EditorView.scrollIntoView(changes.mapPos(last.range[1], 1)) : [];
 
-  const { ranges, mainIndex } = view.state.selection;
-  const selection = EditorSelection.create(ranges.map((range) => carried(range, changes)), mainIndex);
+  const selection = EditorSelection.cursor(changes.mapPos(view.state.selection.main.head));
   view.dispatch({ changes, selection, effects, annotations: isolateHistory.of("full") });
 }
 

@@ -7,10 +7,42 @@ import type { Work } from "./library";
 import type { Opened } from "./protocol";
 
 const MOST_BYTES = 16 << 20;
-const READINGS: Record<string, string> = { literal: "Keep the labels as they are", lists: "Read them as lists" };
+/** No reading: the file is read as its warnings say. */
+const USUAL = "usual";
+
+/** The likeliest first: a student who writes `0,1` nearly always means a list. */
+const READINGS: Record<string, string> = {
+  lists: "Read the labels as lists",
+  formulas: "Read the labels as formulas",
+  traces: "Read its runs, with their outputs",
+  zero_epsilon: "Read 0 as ε",
+  zero_symbol: "Read 0 as a symbol",
+  [USUAL]: "Read it as said above",
+  literal: "Keep the labels as they are",
+};
 
 /** Typing meanwhile must not drop a file. */
 const lane = new Lane();
+
+/** The usual reading is a choice of its own where it differs from the literal one, as when `i` is read as ε. */
+async function choicesFor(usual: Opened, open: (reading: string) => Promise<Opened>): Promise<string[]> {
+  const literal = usual.readings.includes("literal") ? await open("literal").catch(() => undefined) : undefined;
+  const isOwnChoice = usual.text !== "" && usual.text !== literal?.text;
+  const readings = isOwnChoice ? [...usual.readings, USUAL] : [...usual.readings];
+
+  const order = Object.keys(READINGS);
+  return readings.sort((a, b) => order.indexOf(a) - order.indexOf(b));
+}
+
+/** Gives nothing if the user backs out. */
+async function askReading(name: string, opened: Opened, readings: string[]): Promise<string | undefined> {
+  const titles = readings.map((reading) => READINGS[reading] ?? `Read it with ${reading}`);
+
+  // The buttons take the place of the command's flags.
+  const doubts = opened.doubts.slice(0, 5).map((doubt) => doubt.replace(/; `--with .*/, ""));
+  const chosen = await askWhich(`How should ${name} be read?`, doubts, titles);
+  return chosen === undefined ? undefined : readings[chosen];
+}
 
 /** Another tool's file is converted. Gives nothing if the user backs out. */
 export async function readFile(file: File): Promise<Work | undefined> {
@@ -24,15 +56,12 @@ export async function readFile(file: File): Promise<Work | undefined> {
     });
   let opened = await open();
   if (opened.readings.length > 0) {
-    // A student who writes `0,1` nearly always means a list.
-    const readings = [...opened.readings].sort((a, b) => Number(b === "lists") - Number(a === "lists"));
-    const doubts = opened.doubts.slice(0, 5).map((doubt) => doubt.replace(/; `--with .*/, ""));
-    const titles = readings.map((reading) => READINGS[reading] ?? `Read it with ${reading}`);
-    const chosen = await askWhich(`${file.name} can be read in two ways`, doubts, titles);
-    if (chosen === undefined) {
+    const reading = await askReading(file.name, opened, await choicesFor(opened, open));
+    if (reading === undefined) {
       return undefined;
     }
-    opened = await open(readings[chosen]);
+    // The question has shown the warnings of the usual reading.
+    opened = reading === USUAL ? { ...opened, doubts: [] } : await open(reading);
   }
   if (opened.doubts.length > 0) {
     notify(opened.doubts.slice(0, 3).join("\n"));

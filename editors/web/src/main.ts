@@ -109,7 +109,7 @@ function showFiles(): void {
   const when = (time = 0): string => new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
   const commands: Choice[] = [
     { title: "New", run: start },
-    { title: "Open a .fa or .jff file…", detail: "Ctrl+O", run: () => chooser.click() },
+    { title: "Open a file…", detail: "Ctrl+O", run: () => chooser.click() },
     { title: "Save as a file", detail: "Ctrl+S", run: () => desk.save() },
     ...(desk.keeping.seen ? [{ title: "Delete from this browser…", run: () => void deleteWork() }] : []),
   ];

@@ -4,10 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-
-const glue = await import(`data:text/javascript,${encodeURIComponent(readFileSync("generated/fa_web.js", "utf8"))}`);
-glue.initSync({ module: readFileSync("generated/fa_web_bg.wasm") });
-globalThis.tellNews = () => {};
+import { askEngine } from "./engine.mjs";
 
 const files = ["../../tests/cases", "../../examples"].flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
 
@@ -19,9 +16,7 @@ test("every case has the same verdicts, witnesses and messages", () => {
     const ran = spawnSync(process.env.FA ?? "../../target/release/fa", ["check", "--format", "json", "-"], { input: text, encoding: "utf8" });
     assert.ifError(ran.error);
     const [native] = JSON.parse(ran.stdout).files;
-    const page = new glue.Page();
-    page.set_text(text);
-    const { problems, claims } = JSON.parse(page.ask("decide", "{}"));
+    const { problems, claims } = askEngine(text, "decide");
     const line = (range) => text.slice(0, range[0]).split("\n").length;
     // Neither can import here, and each says why in its own words.
     const entry = (line, { code, message }) => [line, code, code === "import-failed" ? "" : message];

@@ -120,7 +120,7 @@ test("files are opened, dropped and saved", async (t) => {
   await sees(page, "#notice", "pushdown");
   assert.equal(await textOf(page), "assert ε is finite");
   await drop("old.jff", readFileSync("../../examples/grading/class/dev/q1.jff", "utf8").replace(/<read>0</, "<read>0,1<"));
-  await sees(page, "dialog", "two ways");
+  await sees(page, "dialog", "How should old.jff be read?");
   await picture(page, "reading");
   await page.locator("dialog button", { hasText: "lists" }).click();
   await sees(page, ".cm-content", "positions");

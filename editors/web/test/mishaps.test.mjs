@@ -62,8 +62,9 @@ test("Tab indents a selection and replaces none, Shift+Tab goes back, and Escape
   await page.keyboard.press("Shift+Tab");
   assert.equal(await textOf(page), "# a\n# b  ");
 
-  await page.keyboard.press("Escape");
-  await page.keyboard.press("Shift+Tab");
+  for (const key of ["End", "Escape", "Shift+Tab"]) {
+    await page.keyboard.press(key);
+  }
   await page.locator("#actions:focus").waitFor();
   assert.equal(await textOf(page), "# a\n# b  ");
 });
@@ -152,6 +153,19 @@ test("a symbol's button does not write in the name of the file", async (t) => {
   assert.equal(await textOf(page), "let L = ∅");
 });
 
+for (const alphabet of ["", "alphabet {a, b}\n"]) {
+  test(`the fix of \`bb not in w\` says "does not contain", ${alphabet ? "with an" : "with no"} alphabet`, async (t) => {
+    const text = `${alphabet}let L = { w | bb not in w }\nassert L rejects "abb"\nassert L accepts "bab"\n`;
+    const page = await visit(t, browser, withText(site.url, text));
+    await sees(page, "#problems .error", "line");
+    await picture(page, "not-in");
+    assert.deepEqual(await page.locator("#problems .fix").allInnerTexts(), ["Write w does not contain bb"]);
+    await page.locator("#problems .fix").click();
+    await sees(page, "#tally", /^2 claims hold$/);
+    assert.equal(await textOf(page), text.replace("bb not in w", "w does not contain bb"));
+  });
+}
+
 test("with no alphabet, a label that may be a word is refused with both its meanings", async (t) => {
   const text = "dfa M {\n  start p\n  accept q\n}\n";
   const page = await visit(t, browser, withText(site.url, text));
@@ -206,6 +220,7 @@ test("a gesture that makes a trap, and an undo in one, take the tick away", asyn
 test("undo and redo in the panel show the automaton that they change", async (t) => {
   const text = "dfa A { start p; accept p; p: a -> p }\ndfa B { start q; accept q; q: a -> q }\nlet R = /a/\n";
   const page = await visit(t, browser, withText(site.url, text));
+  await state(page, "p").waitFor();
   await addState(page);
 
   for (const [other, key, states] of [["B", "Control+z", 1], ["R", "Control+y", 2]]) {

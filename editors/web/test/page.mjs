@@ -92,6 +92,27 @@ export function textOf(page) {
   });
 }
 
+/** The characters that take up room, in the order in which they are drawn. */
+export function drawn(locator) {
+  return locator.evaluate((element) => {
+    const characters = [];
+    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    while (walker.nextNode()) {
+      const node = walker.currentNode;
+      for (let at = 0; at < node.length; at++) {
+        const range = new Range();
+        range.setStart(node, at);
+        range.setEnd(node, at + 1);
+        const { width, left, top, bottom } = range.getBoundingClientRect();
+        characters.push({ character: node.data[at], width, left, middle: (top + bottom) / 2 });
+      }
+    }
+
+    const inReadingOrder = (a, b) => (Math.abs(a.middle - b.middle) > 8 ? a.middle - b.middle : a.left - b.left);
+    return characters.filter(({ width }) => width > 1).sort(inReadingOrder).map(({ character }) => character).join("");
+  });
+}
+
 export async function choose(page, menu, title) {
   await page.locator(menu).click();
   await page.locator(".menu button", { hasText: title }).first().click();

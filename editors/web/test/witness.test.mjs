@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { eventually, host, launch, picture, sees, visit, withText } from "./page.mjs";
+import { drawn, eventually, host, launch, picture, sees, visit, withText } from "./page.mjs";
 
 const [site, browser] = [await host(), await launch()];
 after(() => Promise.all([browser.close(), site.close()]));
@@ -37,27 +37,6 @@ function fromTheEngine(text) {
   const [{ diagnostics, claims }] = fa(["check", "--format", "json", "-"], text).files;
   const lines = diagnostics.find(({ code }) => code === "claim-failed").message.split("\n");
   return { headline: lines[0], lines, word: /^".*"(?= is in )/.exec(lines[0])[0], symbols: claims[0].witness };
-}
-
-/** The characters that take up room, in the order in which they are drawn. */
-function drawn(locator) {
-  return locator.evaluate((element) => {
-    const characters = [];
-    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-    while (walker.nextNode()) {
-      const node = walker.currentNode;
-      for (let at = 0; at < node.length; at++) {
-        const range = new Range();
-        range.setStart(node, at);
-        range.setEnd(node, at + 1);
-        const { width, left, top, bottom } = range.getBoundingClientRect();
-        characters.push({ character: node.data[at], width, left, middle: (top + bottom) / 2 });
-      }
-    }
-
-    const inReadingOrder = (a, b) => (Math.abs(a.middle - b.middle) > 8 ? a.middle - b.middle : a.left - b.left);
-    return characters.filter(({ width }) => width > 1).sort(inReadingOrder).map(({ character }) => character).join("");
-  });
 }
 
 /** How many spaces have ink. */
@@ -139,39 +118,4 @@ test("a student's page and the teacher's show the witness exactly", async (t) =>
     await page.goto(pathToFileURL(join(folder, "pages/index.html")).href);
     assert.ok((await drawn(page.locator(".mistake p:first-child").nth(index))).endsWith(sentence), sentence);
   }
-});
-
-test("a hover shows words and patterns exactly", async (t) => {
-  const page = await visit(t, browser, withText(site.url, "# a*b*  `c`\nlet L = python`\\x60\\x60\\x60a  \\*b\\*`"));
-  await page.locator(".cm-line .language").hover();
-  await sees(page, ".facts", "let L");
-  const shown = await drawn(page.locator(".facts"));
-  assert.ok(shown.includes('"```a  *b*"') && shown.includes("a*b*  `c`"), shown);
-});
-
-test("a hover may be any Markdown, and none of it becomes markup", async (t) => {
-  const markdown = [
-    "| state | `a\\|b` |\n|---|---|\n| → p | `` ` `` |",
-    "- **p**: `\"a  b\"` → q\n- a\\*b\\* &lt;i&gt; <img src=x> [here](https://example.edu)",
-    "````text\n```\n  p │ q\n````",
-  ].join("\n\n");
-  const page = await visit(t, browser, withText(site.url, "let L = ε"));
-  await page.addInitScript((markdown) => {
-    window.Worker = class extends Worker {
-      constructor(url) {
-        super(url);
-        this.addEventListener("message", ({ data }) => data.value?.markdown && Object.assign(data.value, { markdown }));
-      }
-    };
-  }, markdown);
-  await page.reload();
-  await page.locator(".cm-line .language").hover();
-  await sees(page, ".facts", "state");
-
-  const all = async (selector) => Promise.all((await page.locator(`.facts ${selector}`).all()).map(drawn));
-  assert.deepEqual(await all(":is(th, td)"), ["state", "a|b", "→ p", "`"]);
-  assert.deepEqual(await all("li"), ['p: "a  b" → q', "a*b* <i> <img src=x> here"]);
-  assert.equal(await page.locator(".facts pre").innerText(), "```\n  p │ q");
-  assert.equal(await page.locator(".facts :is(img, i, a)").count(), 0);
-  await picture(page, "markdown");
 });

@@ -19,6 +19,9 @@ pub(crate) fn open(bytes: Vec<u8>, params: &Value) -> Answer {
         Err(NoPreview::Unreadable(why)) if let ReadErrorKind::NeedsReading(needed) = why.kind => {
             (String::new(), vec![why.to_string()], vec![needed])
         }
+        Err(NoPreview::Unreadable(why)) if let ReadErrorKind::TwoReadings(both) = why.kind => {
+            (String::new(), vec![why.to_string()], both.to_vec())
+        }
         Err(why) => return Err(why.into()),
     };
     doubts.extend(own_doubts);
