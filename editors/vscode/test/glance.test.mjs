@@ -1,6 +1,5 @@
 // What a new user reads in real VS Code without scrolling or opening a panel.
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { startEditor } from "./code-server.mjs";
 import { act, hover, insist, palette, picture } from "./gestures.mjs";
@@ -140,7 +139,13 @@ test("a witness keeps its spaces and backticks", async () => {
 test("the user's setting turns the headlines off", async () => {
   await replaceText(GAP);
   await assertHeadlines(["q has no move on b"]);
-  writeFileSync(editor.settings, JSON.stringify({ ...JSON.parse(readFileSync(editor.settings, "utf8")), "fa.diagnosticText": false }));
-  await assertHeadlines([]);
+  await palette(page, ">Open User Settings (JSON)", "Open User Settings (JSON)");
+  await line("telemetry").click();
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.insertText('"fa.diagnosticText": false,');
+  await page.keyboard.press("Control+S");
+  await page.locator(".tab", { hasText: "main.fa" }).click();
   await page.locator(".squiggly-error").waitFor();
+  await assertHeadlines([]);
 });
