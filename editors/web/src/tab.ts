@@ -4,7 +4,7 @@ import { indentLess, indentMore } from "@codemirror/commands";
 import { getIndentUnit, getIndentation } from "@codemirror/language";
 import type { EditorView, KeyBinding } from "@codemirror/view";
 
-/** Whether the user has come by Tab and has pressed no other key since. Then Tab goes on to the next control. */
+/** Whether the user has come by Tab and has typed nothing in the text since. Then Tab goes on to the next control. */
 let isPassing = false;
 
 addEventListener("pointerdown", () => (isPassing = false), { capture: true });
@@ -12,7 +12,7 @@ addEventListener("keydown", ({ key, target }) => {
   const isInText = target instanceof Element && target.matches(".cm-content");
   if (key === "Tab" && !isInText) {
     isPassing = true;
-  } else if (key !== "Tab" && key !== "Shift") {
+  } else if (isInText && key !== "Tab" && key !== "Shift") {
     isPassing = false;
   }
 }, { capture: true });

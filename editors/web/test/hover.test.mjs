@@ -8,7 +8,7 @@ const [site, browser] = [await host(), await launch()];
 after(() => Promise.all([browser.close(), site.close()]));
 
 const EVENTS = Array.from({ length: 20 }, (_, number) => `event_${number}`);
-const DFA = "dfa M { start p; accept '<b>'; p: a -> '<b>', ' ' -> p; '<b>': Σ -> p }";
+const DFA = "alphabet {a, ' '}\ndfa M { start p; accept '<b>'; p: a -> '<b>', ' ' -> p; '<b>': Σ -> p }";
 
 /** The pointer goes to the last `at`. */
 const CASES = {
@@ -16,8 +16,18 @@ const CASES = {
   "a state": { text: DFA, at: "'<b>'" },
   "a protocol": { text: `partial dfa P {\n  start s0\n  accept s0\n${EVENTS.map((event, at) => `  s${at % 4}: ${event} -> s${(at + 1) % 4}\n`).join("")}}`, at: "P" },
   "a word in a claim": { text: `${DFA}\nassert M accepts "  a"`, at: '"  a"' },
-  "a word beside a pattern": { text: 'assert python`[*| \\x60]+a` accepts "*  ```|*a"', at: '"*  ```|*a"' },
+  "a word beside a pattern": { text: 'assert python`[*| \\x60]+a` accepts "*  ```|*a"', at: "|*a" },
 };
+
+async function pointAt(page, part) {
+  const { x, y, height } = await page.locator(".cm-line span", { hasText: part }).last().evaluate((span, part) => {
+    const range = new Range();
+    range.setStart(span.firstChild, span.textContent.lastIndexOf(part));
+    range.setEnd(span.firstChild, range.startOffset + 1);
+    return range.getBoundingClientRect().toJSON();
+  }, part);
+  await page.mouse.move(x + 2, y + height / 2);
+}
 
 function fencedBlocks(markdown) {
   return [...markdown.matchAll(/^(`{3,})\w*\n(.*?)\n\1$/gms)].map(([, , block]) => block);
@@ -29,7 +39,8 @@ for (const [title, { text, at }] of Object.entries(CASES)) {
     assert.ok(blocks.length > 0);
 
     const page = await visit(t, browser, withText(site.url, text));
-    await page.locator(".cm-line").getByText(at, { exact: true }).last().hover({ position: { x: 3, y: 8 } });
+    await sees(page, ".cm-line .keyword");
+    await pointAt(page, at);
     await sees(page, ".facts pre");
     const shown = await page.locator(".facts pre").all();
     assert.deepEqual(await Promise.all(shown.map(drawn)), blocks.map((block) => block.replaceAll("\n", "")));

@@ -153,18 +153,16 @@ test("a symbol's button does not write in the name of the file", async (t) => {
   assert.equal(await textOf(page), "let L = ∅");
 });
 
-for (const alphabet of ["", "alphabet {a, b}\n"]) {
-  test(`the fix of \`bb not in w\` says "does not contain", ${alphabet ? "with an" : "with no"} alphabet`, async (t) => {
-    const text = `${alphabet}let L = { w | bb not in w }\nassert L rejects "abb"\nassert L accepts "bab"\n`;
-    const page = await visit(t, browser, withText(site.url, text));
-    await sees(page, "#problems .error", "line");
-    await picture(page, "not-in");
-    assert.deepEqual(await page.locator("#problems .fix").allInnerTexts(), ["Write w does not contain bb"]);
+test('the green buttons lead from `bb not in w` to "does not contain"', async (t) => {
+  const text = 'let L = { w | bb not in w }\nassert L rejects "abb"\nassert L accepts "bab"\n';
+  const page = await visit(t, browser, withText(site.url, text));
+  for (const title of ["Declare the alphabet {a, b}", "Write w does not contain bb"]) {
+    await eventually(async () => assert.deepEqual(await page.locator("#problems .fix").allInnerTexts(), [title]));
     await page.locator("#problems .fix").click();
-    await sees(page, "#tally", /^2 claims hold$/);
-    assert.equal(await textOf(page), text.replace("bb not in w", "w does not contain bb"));
-  });
-}
+  }
+  await sees(page, "#tally", /^2 claims hold$/);
+  assert.match(await textOf(page), /let L = \{ w \| w does not contain bb \}/);
+});
 
 test("with no alphabet, a label that may be a word is refused with both its meanings", async (t) => {
   const text = "dfa M {\n  start p\n  accept q\n}\n";

@@ -1,7 +1,5 @@
 // What two tabs and their storage must hold after any actions, with no browser. It is the oracle of tabs.test.mjs.
-import { readFileSync } from "node:fs";
 
-const WELCOME = { name: "welcome.fa", text: readFileSync("src/welcome.fa", "utf8") };
 const EMPTY = { name: "untitled.fa", text: "" };
 
 const isSame = (one, other) => one.name === other?.name && one.text === other.text;
@@ -139,9 +137,12 @@ export class Model {
   }
 
   reload(tab) {
+    // A page that is left becomes hidden, which wakes it.
+    this.#catchUp(tab);
+
     const { link } = tab.entries.at(-1);
-    const own = tab.seen ? this.#find(tab.seen.id) : { name: tab.work.name, text: tab.work.text };
-    this.#show(tab, link ? { name: "shared.fa", text: link } : (own ?? this.stored[0] ?? WELCOME));
+    const own = tab.seen ?? { name: tab.work.name, text: tab.work.text };
+    this.#show(tab, link ? { name: "shared.fa", text: link } : own);
 
     tab.undos = [];
     tab.left.clear();

@@ -10,10 +10,10 @@ after(() => Promise.all([browser.close(), site.close()]));
 
 const SEEDS = 8 * Number(process.env.FA_SEEDS ?? 1);
 const STEPS = 50;
-const WEIGHTS = { type: 8, undo: 4, menu: 5, choose: 4, askToDelete: 4, confirm: 4, link: 2, back: 2, wake: 2 };
+const WEIGHTS = { type: 16, undo: 4, menu: 8, choose: 4, askToDelete: 4, confirm: 3, back: 2, sleep: 2, wake: 2 };
 
-/** Both tabs show one stored text. */
-const START = [[0, "link", "# first"], [1, "link", "# second"], [0, "type", " a"], [1, "menu"], [1, "choose", 0]];
+/** Both tabs show one stored text, and have somewhere to go back to. */
+const START = [[0, "link", "# first"], [1, "link", "# second"], [0, "link", "# third"], [1, "link", "# fourth"], [0, "type", " a"], [1, "menu"], [1, "choose", 0]];
 
 /** As a browser does to a tab that it has frozen, or that it keeps for Back. */
 function withholdEventsWhileAsleep() {
@@ -114,10 +114,13 @@ function sequence(seed) {
     const actions = model.possible(number).flatMap((action) => Array(WEIGHTS[action] ?? 1).fill(action));
     const action = actions[below(actions.length)];
 
-    // The newest works are those that both tabs are likely to have.
-    const choices = Math.min(2, model.tabs[number].dialog?.ids?.length ?? 0);
+    // All the hard cases are about a work that both tabs have, so that is chosen most often.
+    const ids = model.tabs[number].dialog?.ids ?? [];
+    const theirs = ids.indexOf(model.tabs[1 - number].seen?.id);
+    const chosen = theirs >= 0 && below(4) > 0 ? theirs : below(ids.length);
+
     const unique = steps.length;
-    const argument = { type: ` #${unique}`, rename: `n${unique}.fa`, link: `# link ${unique}`, choose: below(choices) }[action];
+    const argument = { type: ` #${unique}`, rename: `n${unique}.fa`, link: `# link ${unique}`, choose: chosen }[action];
 
     steps.push([number, action, argument]);
     model.act(steps.at(-1));
