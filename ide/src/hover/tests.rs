@@ -197,13 +197,31 @@ fn table_of(text: &str) -> String {
 
 #[test]
 fn a_wide_table_lists_the_moves_of_each_state() {
-    expect![[r#""#]].assert_eq(&table_of(&protocol("partial dfa", "open:")));
-    expect![[r#""#]].assert_eq(&table_of(&protocol("nfa", "open: Σ -> open, ε -> closed")));
+    expect![[r#"
+        →* closed    │ event_0 -> listening, event_1 -> open
+           listening │ event_2, event_3, event_4, event_5, event_6,
+                     │ event_7 -> open,
+                     │ event_19 -> closed
+           open      │ —"#]]
+    .assert_eq(&table_of(&protocol("partial dfa", "open:")));
+    expect![[r#"
+        →* closed    │ event_0 -> listening, event_1 -> open
+           listening │ event_2, event_3, event_4, event_5, event_6,
+                     │ event_7 -> open,
+                     │ event_19 -> closed
+           open      │ Σ -> open, ε -> closed"#]]
+    .assert_eq(&table_of(&protocol("nfa", "open: Σ -> open, ε -> closed")));
 }
 
 #[test]
 fn a_wide_dfa_still_shows_its_gaps() {
-    expect![[r#""#]].assert_eq(&table_of(&protocol("dfa", "open: event_9 -> closed, else -> open")));
+    expect![[r#"
+        →* closed    │ event_0 -> listening, event_1 -> open, else -> —
+           listening │ event_2, event_3, event_4, event_5, event_6,
+                     │ event_7 -> open,
+                     │ event_19 -> closed, else -> —
+           open      │ event_9 -> closed, else -> open"#]]
+    .assert_eq(&table_of(&protocol("dfa", "open: event_9 -> closed, else -> open")));
 }
 
 /// Reads each list of moves back as the rows of an automaton, which must be the one that it was made from.
@@ -269,7 +287,61 @@ fn a_word_in_a_claim_shows_its_run() {
         r#"/(a|b)*a(a|b)^{40}/ rejects "$0ab""#,
     ];
     let shown = claims.map(|claim| plain(&format!("{languages}\nassert {claim}")).unwrap_or_else(|| panic!("{claim}")));
-    expect![[r#""#]].assert_eq(&shown.join("\n--\n"));
+    expect![[r#"
+        D accepts "ba"
+        p -b-> p -a-> q, and q accepts
+        --
+        D rejects "ab"
+        p -a-> q, and q has no move on b
+        --
+        Alias rejects "b"
+        p -b-> p, and p does not accept
+        --
+        N accepts "aa"
+        p -a-> {p, q, r} -a-> {p, q, r}, and r accepts
+        --
+        G accepts "ab"
+        p -a-> … -b-> q, and q accepts
+        --
+        R accepts "aab"
+        In its minimal DFA: q0 -a-> q0 -a-> q0 -b-> q1, and q1 accepts
+        --
+        R rejects "aba"
+        After "ab" comes "a", where it needs c or the end
+        In its minimal DFA: q0 -a-> q0 -b-> q1 -a-> q3, and q3 does not accept
+        --
+        R rejects "aa"
+        After "aa" comes the end, where it needs a, b
+        In its minimal DFA: q0 -a-> q0 -a-> q0, and q0 does not accept
+        --
+        P rejects "xy  z"
+        After "xy" comes " ", where it needs [\da-z]
+        In its minimal DFA: q0 -x-> q1 -y-> q1 -' '-> q3 -' '-> q3 -z-> q3, and q3 does not accept
+        --
+        python`\w+'\w` accepts "he'd"
+        In its minimal DFA: q0 -h-> q1 -e-> q1 -'\''-> q2 -d-> q3, and q3 accepts
+        --
+        L accepts "aabb"
+        it is a^n b^n with n = 2
+        --
+        L rejects "aab"
+        it does not have the form a^n b^n
+        --
+        D & N accepts "aa"
+        In its minimal DFA: q0 -a-> q1 -a-> q1, and q1 accepts
+        --
+        D accepts "ba"
+        p -b-> p -a-> q, and q accepts
+        --
+        D accepts "a"
+        p -a-> q, and q accepts
+
+        N accepts "a"
+        p -a-> {p, q, r}, and r accepts
+        --
+        /(a|b)*a(a|b)^{40}/ rejects "ab"
+        Its minimal DFA is too large to show a run in."#]]
+    .assert_eq(&shown.join("\n--\n"));
 }
 
 #[test]
@@ -287,7 +359,14 @@ fn a_part_of_a_word_has_no_run() {
 
 #[test]
 fn spaces_backticks_and_stars_are_shown_as_they_are() {
-    check("assert python```[*| `]+a``` accepts \"$0*  ```|*a\"", expect![[r#""#]]);
+    check(
+        "assert python```[*| `]+a``` accepts \"$0*  ```|*a\"",
+        expect![[r#"
+        ````text
+        python```[*| `]+a``` accepts "*  ```|*a"
+        In its minimal DFA: q0 -'*'-> q1 -' '-> q1 -' '-> q1 -'`'-> q1 -'`'-> q1 -'`'-> q1 -'|'-> q1 -'*'-> q1 -a-> q2, and q2 accepts
+        ````"#]],
+    );
 
     let markdown = |text: &str| {
         let (session, offset) = session_at_cursor(text);

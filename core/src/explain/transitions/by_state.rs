@@ -135,20 +135,34 @@ fn labels(machine: &Machine, symbols: &[Symbol]) -> Vec<String> {
     symbols.iter().map(|&symbol| excerpt(&shown_symbols(alphabet, &[symbol]))).collect()
 }
 
-/// A transition is split over lines only if no line can hold it.
+/// A transition is split only if no line can hold it, and then it shares its lines with no other.
 fn wrapped(transitions: &[Transition], room: usize) -> Vec<String> {
-    let mut pieces = Vec::new();
+    let mut lines = Vec::new();
+    let mut short = Vec::new();
     for Transition { labels, target } in transitions {
-        let whole = format!("{} -> {target}", labels.join(", "));
-        match labels.split_last() {
-            Some((last, others)) if whole.width() + ",".len() > room => {
-                pieces.extend(others.iter().cloned());
-                pieces.push(format!("{last} -> {target}"));
-            }
-            _ => pieces.push(whole),
+        let mut pieces = labels.clone();
+        let last = pieces.last_mut().expect("a transition has a label");
+        last.push_str(&format!(" -> {target}"));
+
+        let whole = pieces.join(", ");
+        if whole.width() + ",".len() <= room {
+            short.push(whole);
+        } else {
+            lines.extend(filled(std::mem::take(&mut short), room));
+            lines.extend(filled(pieces, room));
         }
     }
+    lines.extend(filled(short, room));
 
+    let Some((_, continued)) = lines.split_last_mut() else { return vec![MISSING.into()] };
+    for line in continued {
+        line.push(',');
+    }
+    lines
+}
+
+/// As many pieces to a line as leave room for a comma at its end.
+fn filled(pieces: Vec<String>, room: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for piece in pieces {
         match lines.last_mut() {
@@ -156,15 +170,8 @@ fn wrapped(transitions: &[Transition], room: usize) -> Vec<String> {
                 line.push_str(", ");
                 line.push_str(&piece);
             }
-            Some(line) => {
-                line.push(',');
-                lines.push(piece);
-            }
-            None => lines.push(piece),
+            _ => lines.push(piece),
         }
-    }
-    if lines.is_empty() {
-        lines.push(MISSING.into());
     }
     lines
 }
