@@ -1,13 +1,8 @@
 //! The first fix for a slip is what its writer meant, and text that may be meant as it stands gets no warning.
 
-use fa_core::{Budget, Code, Diagnostic, NoImports, Severity, check};
+use crate::findings::{assert_clean, findings, only_finding};
+use fa_core::{Code, Diagnostic, Severity};
 use fa_syntax::internal::apply_edits;
-
-fn findings(text: &str) -> Vec<Diagnostic> {
-    let mut all = check("", text, &NoImports, &Budget::default()).diagnostics;
-    all.retain(|found| found.code.severity() != Severity::Hint && found.code != Code::ClaimFailed);
-    all
-}
 
 /// The text as written and as meant, from one in which each difference is marked `«written→meant»`.
 fn readings(marked: &str) -> [String; 2] {
@@ -200,4 +195,52 @@ fn what_may_be_meant_is_left_alone() {
     ] {
         assert_eq!(findings(text), [], "{text}");
     }
+}
+
+#[test]
+fn a_digit_after_a_variable_is_offered_as_a_subscript() {
+    let marked = "let L = { «x1→x₁» «y1→y₁» | «x1→x₁», «y1→y₁» in Σ*, |«x1→x₁»| = |«y1→y₁»| }";
+    assert_mended(Severity::Warning, &[&format!("{marked} over {{0, 1}}")]);
+    assert_mended(Severity::Error, &[&format!("{marked} over {{a, b}}")]);
+    assert_mended(Severity::Error, &["let L = { «x1→x₁» «x2→x₂» | «x1→x₁», «x2→x₂» in Σ* } over {0, 1}"]);
+
+    for description in ["{ x1y | x, y in /0*/ }", "{ w | exists x: w = x1 }", "{ 0^n1 | n > 0 }", "{ w0 | w in Σ* }"] {
+        assert_clean(&format!("let L = {description} over {{0, 1}}"));
+    }
+}
+
+#[test]
+fn a_part_of_a_word_is_tested_with_contains() {
+    assert_mended(
+        Severity::Error,
+        &[
+            "let L = { w | «bb not in w→w does not contain bb» } over {a, b}",
+            "let L = { w in Σ* | «\"bb\" ∈ w→w contains \"bb\"» } over {a, b}",
+            "let L = { w | «aa, bb in w→(w contains aa and w contains bb)» } over {a, b}",
+            "let L = { w | «bb does not occur in w→w does not contain bb» } over {a, b}",
+            "let M = Σ* over {a, b}; assert M >= { w | «bb not in w→w does not contain bb» }",
+            "let L = { w | #a(w) is even and «does not contain bb→w does not contain bb» } over {a, b}",
+            "let L = { w | #a(w) is even, and «no bb→w does not contain bb» } over {a, b}",
+            "let L = { w | «w has as many 0s as 1s→#0(w) = #1(w)» } over {0, 1}",
+        ],
+    );
+}
+
+#[test]
+fn an_empty_language_is_never_declared_for_a_description() {
+    for text in ["let L = { w | bb not in w }", "let L = { w | w not in Other }", "let L = { w | w in v } over {a}"] {
+        let all = findings(text);
+        let mut titles = all.iter().flat_map(|found| &found.fixes).map(|fix| &fix.title);
+        assert!(!all.is_empty() && !titles.any(|title| title.starts_with("Declare `")), "{all:?}");
+    }
+}
+
+#[test]
+fn a_slip_in_a_map_on_several_lines_gets_one_error() {
+    for (rule, slip) in [("B -> b", "b"), ("B => \"b\"", "="), ("B: \"b\"", ":"), ("B \"b\"", "\"b\"")] {
+        let text = format!("map h {{\n  A -> \"ab\"\n  {rule}\n  C -> \"c\"\n}}\nassert h(/AB/) == \"abb\"");
+        let error = only_finding(&text, Code::Syntax, slip);
+        assert!(!error.message.contains("grammar"), "{error:?}");
+    }
+    assert_mended(Severity::Error, &["map h {\n  A -> «ab→\"ab\"»\n  B -> \"b\"\n}\nlet L = h(/AB/)"]);
 }

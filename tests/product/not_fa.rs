@@ -5,7 +5,7 @@ use crate::foreign::{MATA, TIMBUK, jff};
 use crate::shell::Shell;
 use serde_json::json;
 
-const PARTS: [(&str, &str); 15] = [
+const PARTS: [(&str, &str); 17] = [
     ("@DFA 1\n0 a 1\n1  b 0", "FAdo"),
     ("@NFA 1 * 0\n0 @epsilon 1", "FAdo"),
     ("@Transducer 1\n0 a b 1", "FAdo"),
@@ -21,6 +21,8 @@ const PARTS: [(&str, &str); 15] = [
     ("nfa P {\n  start p\n  p: a, Z/AZ -> p\n  p: b, A/ε -> p\n}", "a pushdown automaton"),
     ("δ(q0, a) = (q1, X, R)\nδ(q1, b) = (q0, Y, L)", "a Turing machine"),
     ("digraph G {\n  rankdir=LR;\n  a -> b [label=\"x\"];\n}", "Graphviz"),
+    ("des (0, 3, 2)\n(0, \"coin\", 1)\n(1, \"tea\", 0)\n(1, i, 0)", "Aldebaran"),
+    ("des(0,1,2)\n(0,\"send(1, true)\",1)", "Aldebaran"),
 ];
 
 #[test]

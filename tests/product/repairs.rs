@@ -1,6 +1,7 @@
 //! Repairs of NFAs, GNFAs, regexes and inclusions, from the text to its fix.
 
 use crate::drawing::{Drawing, Kind};
+use crate::findings::{after_first_fix, verdicts};
 use expect_test::expect;
 use fa_core::{Budget, Code, Diagnostic, NoImports, Severity, Verdict, check};
 use fa_syntax::internal::apply_edits;
@@ -109,4 +110,31 @@ fn the_fix_of_a_random_slip_makes_the_claim_hold() {
         }
     }
     assert!(count > 100, "{count}");
+}
+
+#[test]
+fn a_repair_keeps_the_claims_that_hold() {
+    let server = "alphabet {open, data, close}
+        partial dfa S { start idle; accept *; idle: open -> ready; ready: data -> ready, close -> idle }";
+    for text in [
+        format!("{server}\nassert S <= ~/Σ* close close Σ*/\nassert S >= /open close data/"),
+        format!("{server}\nlet Twice = S & /Σ* close close Σ*/\nassert Twice is empty\nassert S >= /open close data/"),
+        "regex R = /ab/\nassert R rejects \"aab\"\nassert R >= /b/".into(),
+        "regex R = /ab/\nassert R rejects \"a\", \"\"\nassert R >= /b/".into(),
+    ] {
+        let after = after_first_fix(&text, &failure(&text).unwrap());
+        assert_eq!(verdicts(&after), [Verdict::Holds; 2], "{after}");
+    }
+}
+
+#[test]
+fn a_repair_that_must_break_a_claim_says_so() {
+    for language in ["regex R = /ab/", "partial dfa R { start p; accept r; p: a -> q; q: b -> r }"] {
+        for claim in ["R == /ab?/", "R >= /a/"] {
+            let text = format!("{language}\nassert R rejects \"a\"\nassert {claim}");
+            let failure = failure(&text).unwrap();
+            assert!(failure.help.as_ref().unwrap().ends_with("but that breaks the claim on line 2"), "{failure:?}");
+            assert!(failure.fixes[0].title.ends_with("which breaks the claim on line 2"), "{failure:?}");
+        }
+    }
 }

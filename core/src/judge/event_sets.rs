@@ -23,6 +23,8 @@ pub(crate) struct Mismatch {
     pub(crate) own_events: [Vec<String>; 2],
     pub(crate) shares_events: bool,
     pub(crate) leaves_epsilon: bool,
+    /// The languages that the sides name, at any remove.
+    pub(crate) parts: BTreeSet<LanguageId>,
 }
 
 /// A chain of `&`, as it is written and as it is read.
@@ -87,7 +89,8 @@ fn chains_in<'a>(exprs: Vec<&'a Expr>, terms: Vec<&'a Term>, alphabet: &'a Alpha
         ExprKind::Chain(Operator::Intersection, parts) => Some(parts),
         _ => None,
     });
-    written.zip(read).map(|(exprs, terms)| Chain { exprs, terms, alphabet }).collect()
+    let chains = written.zip(read).map(|(exprs, terms)| Chain { exprs, terms, alphabet });
+    chains.take_while(|chain| chain.exprs.len() == chain.terms.len()).collect()
 }
 
 /// The chains that a claim says are empty, by the address of their terms. There, no word is what the author hopes for.
@@ -151,7 +154,7 @@ impl Finder<'_> {
             let both = trimmed(&intersection(&left.nfa, &right.nfa, self.meter)?);
 
             if symbols_of(&both).is_empty() {
-                if !self.is_suspect(chain, position, &left, &right) {
+                if !self.is_suspect(chain, position, &left, &right)? {
                     return Ok(None);
                 }
                 let names = |own: &Side, other: &Side| {
@@ -162,6 +165,7 @@ impl Finder<'_> {
                     own_events: [names(&left, &right), names(&right, &left)],
                     shares_events: !left.events.is_disjoint(&right.events),
                     leaves_epsilon: both.accepts(&[], self.meter)?,
+                    parts: self.analysis.parts_of(chain.terms[..=position].iter().flat_map(Term::names)),
                 }));
             }
 
@@ -174,23 +178,37 @@ impl Finder<'_> {
     }
 
     /// Whether it is likely a slip that the two sides share no word. The right one is at `position` in the chain.
-    fn is_suspect(&self, chain: &Chain, position: usize, left: &Side, right: &Side) -> bool {
+    fn is_suspect(&self, chain: &Chain, position: usize, left: &Side, right: &Side) -> Result<bool, Stopped> {
         let is_event = |symbol: &Symbol| characters(chain.alphabet.name(*symbol)).nth(1).is_some();
         let differ_in_events = left.events.symmetric_difference(&right.events).any(is_event);
         let are_machines = left.is_machine && right.is_machine;
         let is_meant_empty = self.meant_empty.contains(&chain.terms.as_ptr());
+        let (narrow, wide) = if left.events.len() <= right.events.len() { (left, right) } else { (right, left) };
 
-        // The words that a system must not have seldom use all of its events.
-        if left.events.is_subset(&right.events) || right.events.is_subset(&left.events) {
-            return differ_in_events && are_machines && !is_meant_empty;
+        // The words that a system must not have seldom use all of its events, so this needs more evidence.
+        if narrow.events.is_subset(&wide.events) {
+            if is_meant_empty {
+                let is_monitor = differ_in_events && are_machines && narrow.has_own_alphabet;
+                return Ok(is_monitor && self.shuts_out(narrow, wide)?);
+            }
+            let is_narrower = narrow.has_own_alphabet && narrow.events.len() < wide.events.len();
+            return Ok((differ_in_events && (are_machines || is_narrower)) || (are_machines && is_narrower));
         }
 
         // Unless each was written for events of its own, such a claim may well be about just this.
         let is_last = position + 1 == chain.terms.len();
         if is_meant_empty && is_last {
-            return differ_in_events && left.has_own_alphabet && right.has_own_alphabet;
+            return Ok(differ_in_events && left.has_own_alphabet && right.has_own_alphabet);
         }
-        differ_in_events || are_machines
+        Ok(differ_in_events || are_machines)
+    }
+
+    /// Whether each word of `wide` but ε has an event that `narrow` lacks, so that its moves do not matter at all.
+    fn shuts_out(&self, narrow: &Side, wide: &Side) -> Result<bool, Stopped> {
+        self.meter.spend(8 * wide.nfa.size())?;
+        let shared =
+            wide.nfa.filtered(|_, step| step.symbol == Symbol::EPSILON || narrow.events.contains(&step.symbol));
+        Ok(symbols_of(&trimmed(&shared)).is_empty())
     }
 
     /// `None` if it has a description in it, or no word but ε.

@@ -1,5 +1,6 @@
 //! All that is known about a text before any claim is decided.
 
+use super::dependencies::Users;
 use super::diagnostic::{Severity, Sink};
 use super::{Automaton, Binary, Claim, Described, Diagnostic, Exercise, Map, Term, Unary};
 use crate::automata::{Alphabet, Names, State};
@@ -7,7 +8,7 @@ use crate::logic::formula::Sort;
 use fa_syntax::Span;
 use fa_syntax::internal::{self as syntax, Statement, StatementKind, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Default)]
 pub struct Analysis {
@@ -23,6 +24,8 @@ pub struct Analysis {
     pub(crate) most_written_out: usize,
     /// Rows were skipped that turned out to need their places, so this analysis is of no use.
     pub(crate) needs_all_rows: bool,
+    /// Worked out when it is first asked for, which is after the whole text has been read.
+    pub(crate) users: OnceLock<Users>,
 }
 
 #[derive(Default)]

@@ -7,13 +7,14 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 pub const WIDEST_HEADLINE: usize = 72;
 
 /// A name or a quotation is not shortened to less than this.
-pub(crate) const NARROWEST_PART: usize = 16;
+pub(crate) const NARROWEST_PART: usize = 14;
 
 /// What follows one of these reads well on its own.
-const JOINTS: [&str; 3] = [": ", "; ", ", and "];
+const JOINTS: [&str; 2] = [": ", "; "];
 
 /// What follows one of these does not, so the note repeats the whole sentence.
-const WEAK_JOINTS: [&str; 7] = [", so ", ", which ", ", but ", ", as in ", ", such as ", ", with ", ", unless "];
+const WEAK_JOINTS: [&str; 8] =
+    [", and ", ", so ", ", which ", ", but ", ", as in ", ", such as ", ", with ", ", unless "];
 
 pub(crate) fn fits_headline(text: &str) -> bool {
     text.width() <= WIDEST_HEADLINE

@@ -9,7 +9,7 @@ use fa_syntax::{Edit, Fix, Span};
 
 pub(crate) fn mismatch_warning(analysis: &Analysis, mismatch: &Mismatch) -> Diagnostic {
     let [left, right] = mismatch.sides;
-    let what = if mismatch.leaves_epsilon { "only the empty word" } else { "no word" };
+    let what = if mismatch.leaves_epsilon { "only ε" } else { "no word" };
     let message = format!("this `&` leaves {what}, and its sides have different symbols");
     let mut warning = Diagnostic::new(Code::NarrowAlphabet, left.to(right), message);
 

@@ -122,7 +122,7 @@ impl Session {
     }
 
     fn advice(&self, claim: usize) -> Option<&Advice> {
-        // Only a difference gets any, and its key takes a pass over the file.
+        // Only a difference gets any, so no other claim needs a key.
         if !matches!(self.outcome(claim)?, Outcome::Fails(Failure::Difference(_))) {
             return None;
         }

@@ -3,7 +3,7 @@
 use super::Session;
 use crate::automata::{Budget, Extra, Meter, Stopped};
 use crate::edit::Block;
-use crate::judge::{self, Completion};
+use crate::judge::{self, Completion, Mismatch};
 use crate::model::{Analysis, Code, Diagnostic, LanguageId, Verdict};
 use crate::report;
 use fa_syntax::internal::AutomatonKind;
@@ -66,17 +66,20 @@ impl Session {
     /// Steps alone bound this, so that a warning never depends on the clock.
     fn find_event_warnings(&self) -> Vec<Diagnostic> {
         let meter = Meter::new(&Budget::new(Duration::MAX, usize::MAX));
-        let mismatches = judge::mismatched_events(&self.analysis, &meter);
-        let mut warnings: Vec<Diagnostic> =
-            mismatches.iter().map(|mismatch| report::mismatch_warning(&self.analysis, mismatch)).collect();
+        let analysis = &self.analysis;
 
-        // A mistyped event there is the cause, and has its own warning.
-        let has_slip = |warning: &Diagnostic| {
-            let mut slips = self.analysis.diagnostics().iter().filter(|found| found.code == Code::SuspiciousSymbol);
-            slips.any(|slip| warning.span.touches(slip.span.start()))
+        // A mistyped event in a side is the cause, and has its own warning.
+        let has_slip = |mismatch: &Mismatch| {
+            let [left, right] = mismatch.sides;
+            let is_in_a_part =
+                |offset: usize| analysis.declared_at(offset).is_some_and(|id| mismatch.parts.contains(&id));
+            let slips = analysis.diagnostics().iter().filter(|found| found.code == Code::SuspiciousSymbol);
+            slips.map(|slip| slip.span.start()).any(|offset| left.to(right).touches(offset) || is_in_a_part(offset))
         };
-        warnings.retain(|warning| !has_slip(warning));
-        warnings
+
+        let mismatches = judge::mismatched_events(analysis, &meter);
+        let unexplained = mismatches.iter().filter(|mismatch| !has_slip(mismatch));
+        unexplained.map(|mismatch| report::mismatch_warning(analysis, mismatch)).collect()
     }
 
     fn incomplete_dfas(&self) -> &[Incomplete] {

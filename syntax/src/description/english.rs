@@ -5,7 +5,8 @@ use crate::span::Span;
 use crate::tree::Problem;
 
 /// A phrase and what to write for it. A capital letter stands for one token.
-const PHRASES: [(&str, &str); 47] = [
+const PHRASES: [(&str, &str); 48] = [
+    ("W has as many A as B", "#A(W) = #B(W)"),
     ("W has an even number of A", "#A(W) is even"),
     ("W has an odd number of A", "#A(W) is odd"),
     ("W contains an even number of A", "#A(W) is even"),
@@ -55,6 +56,16 @@ const PHRASES: [(&str, &str); 47] = [
     ("A is not a suffix of W", "W does not end with A"),
 ];
 
+/// The same for a test that leaves its subject out, which is then the description's one variable, `W`.
+const WITHOUT_SUBJECT: [(&str, &str); 6] = [
+    ("contains A", "W contains A"),
+    ("does not contain A", "W does not contain A"),
+    ("doesn't contain A", "W does not contain A"),
+    ("no A", "W does not contain A"),
+    ("starts with A", "W starts with A"),
+    ("ends with A", "W ends with A"),
+];
+
 /// A word that gives English away, and an example of the notation for what it is about.
 const TOPICS: [(&[&str], &str); 8] = [
     (&["some"], "exists k: n = 2k"),
@@ -73,22 +84,35 @@ const NUMERALS: [&str; 6] = ["zero", "one", "two", "three", "four", "five"];
 pub fn english_problem(source: &str, span: Span) -> Option<Problem> {
     let mut code = super::lexemes(source, span);
     code.retain(|lexeme| !matches!(lexeme.sign, Sign::Newline | Sign::Comment));
-    problem(source, super::hints::condition(&code))
+    problem(source, &code)
 }
 
-/// The problem with a condition that has English in it.
-pub(super) fn problem(source: &str, condition: &[Lexeme]) -> Option<Problem> {
+/// The `w` of `{ w | … }`.
+fn sole_variable<'a>(source: &'a str, code: &[Lexeme]) -> Option<&'a str> {
+    let [_, name, next, ..] = code else { return None };
+    let text = &source[name.span.range()];
+    let is_letter = text.len() == 1 && text.starts_with(char::is_lowercase);
+    (is_letter && matches!(next.sign, Sign::SuchThat | Sign::In)).then_some(text)
+}
+
+/// The problem with a description whose condition has English in it.
+pub(super) fn problem(source: &str, code: &[Lexeme]) -> Option<Problem> {
     let text = |lexeme: &Lexeme| &source[lexeme.span.range()];
     let message = |example: &str| format!("this wording cannot be read: a condition is written as in `{example}`");
     let is_end = |lexeme: &Lexeme| lexeme.sign.is_connective() || matches!(lexeme.sign, Sign::Comma | Sign::CloseBrace);
-    for test in condition.split(is_end) {
+    for test in super::hints::condition(code).split(is_end) {
         let span = || test[0].span.to(test[test.len() - 1].span);
         let mut words: Vec<&str> = test.iter().map(text).filter(|word| !word.is_empty()).collect();
         // An apostrophe ends a token.
         if let Some(index) = words.windows(2).position(|pair| matches!(pair, ["doesn'" | "doesn’", "t"])) {
             words.splice(index..index + 2, ["doesn't"]);
         }
-        if let Some(meant) = PHRASES.iter().find_map(|(phrase, notation)| translate(&words, phrase, notation)) {
+
+        let with_subject = |(phrase, notation): &(&str, &str)| {
+            translate(&words, phrase, &notation.replace('W', sole_variable(source, code)?))
+        };
+        let translated = PHRASES.iter().find_map(|(phrase, notation)| translate(&words, phrase, notation));
+        if let Some(meant) = translated.or_else(|| WITHOUT_SUBJECT.iter().find_map(with_subject)) {
             return Some(Problem::syntax(span(), message(&meant)).write(meant));
         }
         if let Some((_, example)) = TOPICS.iter().find(|(signs, _)| words.iter().any(|word| signs.contains(word))) {
@@ -105,7 +129,7 @@ fn translate(words: &[&str], phrase: &str, notation: &str) -> Option<String> {
         return None;
     }
     let has_short_object = words.last().is_some_and(|last| last.chars().count() <= 3);
-    let is_about_plural = notation.starts_with('#') || (phrase.ends_with("has no A") && has_short_object);
+    let is_about_plural = notation.starts_with('#') || (phrase.ends_with("no A") && has_short_object);
     let mut meant = String::new();
     for character in notation.chars() {
         let slot = wanted.iter().position(|own| is_slot(own) && own.starts_with(character));
@@ -115,7 +139,7 @@ fn translate(words: &[&str], phrase: &str, notation: &str) -> Option<String> {
         };
         if let Some(number) = NUMERALS.iter().position(|numeral| *numeral == word) {
             meant += &number.to_string();
-        } else if character == 'A' && is_about_plural && word.len() > 1 {
+        } else if matches!(character, 'A' | 'B') && is_about_plural && word.len() > 1 {
             // `a's` and `0s`
             meant += word.strip_suffix('s').unwrap_or(word).trim_end_matches(['\'', '’']);
         } else {

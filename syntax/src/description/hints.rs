@@ -97,7 +97,7 @@ pub(super) fn refusal(source: &str, read: &[Lexeme], index: usize, expected: &[S
     refused
         .mark()
         .or_else(|| refused.missing_bar())
-        .or_else(|| english::problem(source, condition(read)))
+        .or_else(|| english::problem(source, read))
         .or_else(|| refused.slip())
         .or_else(|| refused.misspelt_verb())
         .unwrap_or_else(|| {
@@ -223,7 +223,7 @@ impl Refused<'_> {
             "/" => self.problem("a regex stands only after `in`, as in `w in /0*1*/`"),
             "∅" => self.problem("`∅` is a language, which no pattern can hold: the empty word is `ε`").write("ε"),
             "'" | "‘" | "’" | "\"" | "“" | "”" | "„" => {
-                return english::problem(self.source, condition(self.read))
+                return english::problem(self.source, self.read)
                     .or_else(|| Some(self.problem("this quote is not closed on its line")));
             }
             _ => self.problem(format!("as a symbol, `{}` needs single quotes", excerpt(text))).write(quote(text)),

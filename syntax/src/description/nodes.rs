@@ -279,7 +279,7 @@ impl Nodes<'_> {
             if let Some((value, modulus)) =
                 as_mod(&link.value).filter(|_| is_equation && !has_modulus && !has_mod(left))
             {
-                let message = "`mod` on the right could be a congruence, or the remainder of just that side";
+                let message = "`mod` on the right could be a congruence, or just that side's remainder";
                 let congruence = format!("{} (mod {})", self.text(value.span), self.text(modulus.span));
                 let mut problem = ambiguous(link.value.span, message).write(congruence);
                 if !self.text(link.span).starts_with(['≡', '≢']) {

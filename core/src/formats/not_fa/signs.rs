@@ -1,5 +1,6 @@
 //! How to tell other tools' files, and machines that are not finite automata, by their lines.
 
+use crate::formats::aldebaran;
 use fa_syntax::Span;
 use fa_syntax::internal::{is_name_char, line_end};
 
@@ -17,6 +18,7 @@ pub(super) enum Other {
     Mata,
     Timbuk,
     Att,
+    Aldebaran,
     Dot,
     Grail,
     Json,
@@ -45,6 +47,7 @@ impl Other {
             Other::Mata => readable("Mata's format", ".mata"),
             Other::Timbuk => readable("Timbuk's format", ".timbuk"),
             Other::Att => readable("AT&T's format", ".att"),
+            Other::Aldebaran => readable("Aldebaran's format", ".aut"),
             Other::Xml => unread("XML"),
             Other::Dot => readable("a Graphviz DOT graph", ".dot"),
             Other::Grail => unread("Grail's format"),
@@ -112,6 +115,7 @@ pub(super) fn of_file(text: &str, part: Span) -> Option<(Span, Other)> {
         "Ops" if has_line("Automaton") => Other::Timbuk,
         "(START)" => Other::Grail,
         "HOA:" => Other::Omega,
+        _ if aldebaran::is_header(first) => Other::Aldebaran,
         _ if first_word(first.strip_prefix("strict ").unwrap_or(first)) == "digraph" => Other::Dot,
         _ if first.starts_with("{\"") || (first == "{" && has_line("\"")) => Other::Json,
         _ if is_att_move(first) && lines.iter().all(|(_, line)| is_att_move(line) || is_number(line)) => Other::Att,

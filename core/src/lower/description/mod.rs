@@ -140,6 +140,7 @@ impl Scope<'_, '_> {
 impl Lowering<'_, '_, '_> {
     fn build(mut self) -> Option<Described> {
         if self.is_refused || self.scope.has_fault() {
+            self.offer_subscripts();
             return None;
         }
         self.check_letters()?;

@@ -2,7 +2,7 @@
 //! lacks, and it is the label that is blamed.
 
 use super::{WIDEST_AFTER_A_ROW, make_partial, short_name};
-use crate::automata::{State, Symbol};
+use crate::automata::{Nfa, State, Symbol};
 use crate::edit::Block;
 use crate::formats::fa_text::symbol_list;
 use crate::model::{Code, Diagnostic, Sink, Written, all_symbols};
@@ -37,13 +37,15 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
         return Vec::new();
     }
     let rows: Vec<State> = nfa.states().filter(|&state| !nfa.moves(state).is_empty()).collect();
-    if rows.len() < FEWEST_ROWS || !nfa.is_deterministic() {
+    if rows.len() < FEWEST_ROWS {
         return Vec::new();
     }
 
     let mut holders = vec![0; block.automaton.width];
-    for (_, step) in nfa.all_moves() {
-        holders[step.symbol.index()] += 1;
+    for symbol in rows.iter().flat_map(|&state| symbols_at(nfa, state)) {
+        if let Some(count) = holders.get_mut(symbol.index()) {
+            *count += 1;
+        }
     }
     let most_holders = (rows.len() / ROWS_FOR_EACH_USE).max(1);
     let is_rare = |symbol: Symbol| holders.get(symbol.index()).is_some_and(|count| (1..=most_holders).contains(count));
@@ -52,8 +54,7 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
         return Vec::new();
     }
 
-    let common_moves = |state: State| nfa.moves(state).iter().filter(|step| !is_rare(step.symbol)).count();
-    let is_plain = |state: State| common_moves(state) == common.len() && nfa.moves(state).len() == common.len();
+    let is_plain = |state: State| symbols_at(nfa, state).eq(common.iter().copied());
     if 2 * rows.iter().filter(|&&state| is_plain(state)).count() < rows.len() {
         return Vec::new();
     }
@@ -69,6 +70,11 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
         label.symbols.push(written.symbol);
     }
     labels.into_values().collect()
+}
+
+/// In their order, and each once, though a state may have conflicting moves.
+fn symbols_at(nfa: &Nfa, state: State) -> impl Iterator<Item = Symbol> {
+    nfa.symbol_moves(state).chunk_by(|a, b| a.symbol == b.symbol).map(|moves| moves[0].symbol)
 }
 
 /// What a label stands for, among the `candidates` that its state lacks.
@@ -143,8 +149,11 @@ impl StrayLabel {
 
 /// Under a declared alphabet a stray label is refused. If its state then lacks just one symbol, that is the first fix.
 pub(in crate::lower) fn suggest_missing_symbols(block: Block, sink: &mut Sink) {
+    // Each takes a pass over the rows.
+    const MOST_LOOKED_AT: usize = 20;
+
     let is_inside = |found: &&mut Diagnostic| block.tree.body.touches(found.span.start());
-    for found in sink.kept.iter_mut().rev().take_while(is_inside) {
+    for found in sink.kept.iter_mut().rev().take_while(is_inside).take(MOST_LOOKED_AT) {
         // Besides the fix that adds it to the alphabet, it may have a better one.
         if found.code != Code::UnknownSymbol || found.fixes.len() > 1 {
             continue;

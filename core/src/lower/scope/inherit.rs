@@ -53,10 +53,13 @@ impl Scope<'_, '_> {
         while let Some(expr) = pending.pop() {
             match &expr.kind {
                 ExprKind::Name(span) => {
-                    let binding = self.context.file.bindings.get(&*name_text(self.context.source, *span));
+                    let name = name_text(self.context.source, *span);
+                    let binding = self.context.file.bindings.get(&*name);
+                    // The `w` of `bb in w` is no language that went missing, and gets an error of its own.
+                    let is_variable = binding.is_none() && only_char(&name).is_some_and(char::is_lowercase);
                     match binding.filter(|binding| self.context.analysis.language(binding.id).fault.is_none()) {
                         Some(binding) => self.inherit_from(binding.id, *span),
-                        None => self.is_uncertain = true,
+                        None => self.is_uncertain |= !is_variable,
                     }
                 }
                 ExprKind::Description(description) => {

@@ -20,7 +20,7 @@ struct Uses {
 impl Context<'_> {
     pub(in crate::lower) fn doubt_mistyped_labels(&mut self) {
         let source = self.source;
-        let mut uses: BTreeMap<&str, Uses> = BTreeMap::new();
+        let mut automata = Vec::new();
         for &id in &self.file.declared {
             let language = self.analysis.language(id);
             let StatementKind::Automaton(tree) = &self.tree.statements[language.statement].kind else { continue };
@@ -28,7 +28,14 @@ impl Context<'_> {
                 && language.fault.is_none()
                 && tree.kind != AutomatonKind::Dfa
                 && tree.skipped_rows.is_empty();
+            automata.push((tree, is_unchecked));
+        }
+        if !automata.iter().any(|&(_, is_unchecked)| is_unchecked) {
+            return;
+        }
 
+        let mut uses: BTreeMap<&str, Uses> = BTreeMap::new();
+        for (tree, is_unchecked) in automata {
             let labels = tree.rows().flat_map(|(_, row)| &row.transitions).flat_map(|transition| &transition.labels);
             for label in labels.filter(|label| matches!(label.kind, LabelKind::Symbol) && label.span.range().len() > 2)
             {

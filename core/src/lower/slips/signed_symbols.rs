@@ -6,35 +6,39 @@ use crate::model::Diagnostic;
 use fa_syntax::internal::{Mark, Piece, RegexText, characters, excerpt, is_name_char, marks, nearest, quote};
 use fa_syntax::{Edit, Fix, Span};
 
-const SIGNS: [&str; 5] = ["-", "+", ".", ":", "="];
+const SIGNS: [&str; 6] = ["-", "+", ".", ":", "=", "?"];
 /// Each may be compared with every symbol.
 const MOST_LOOKED_AT: usize = 100;
 
-/// Each run of names that has signs and no spaces between them.
-fn signed_names(marks: &[Mark]) -> Vec<Span> {
-    let is_letter = |mark: &Mark| mark.text.chars().all(is_name_char);
-    let is_part = |mark: &Mark| is_letter(mark) || SIGNS.contains(&mark.text);
-    let are_joined =
-        |left: &Mark, right: &Mark| left.span.end() == right.span.start() && is_part(left) && is_part(right);
-
-    let mut names = Vec::new();
-    for run in marks.chunk_by(are_joined) {
-        let Some(first) = run.iter().position(is_letter) else { continue };
-        let last = run.iter().rposition(is_letter).unwrap_or(first);
-        if !run[first..=last].iter().all(is_letter) {
-            names.push(run[first].span.to(run[last].span));
-        }
-    }
-    names
-}
-
 impl Scope<'_, '_> {
+    /// Each run of names that has signs and no spaces between them, or is a symbol that ends in one, such as `req?`.
+    fn signed_names(&self, marks: &[Mark]) -> Vec<Span> {
+        let is_letter = |mark: &Mark| mark.text.chars().all(is_name_char);
+        let is_part = |mark: &Mark| is_letter(mark) || SIGNS.contains(&mark.text);
+        let are_joined =
+            |left: &Mark, right: &Mark| left.span.end() == right.span.start() && is_part(left) && is_part(right);
+
+        let mut names = Vec::new();
+        for run in marks.chunk_by(are_joined) {
+            let Some(first) = run.iter().position(is_letter) else { continue };
+            let last = run.iter().rposition(is_letter).unwrap_or(first);
+
+            let with_next_sign = run.get(last + 1).map(|sign| run[first].span.to(sign.span));
+            if let Some(span) = with_next_sign.filter(|span| self.is_known(&self.context.source[span.range()])) {
+                names.push(span);
+            } else if !run[first..=last].iter().all(is_letter) {
+                names.push(run[first].span.to(run[last].span));
+            }
+        }
+        names
+    }
+
     pub(super) fn signed_symbols_in_regex(&self, regex: RegexText) -> Option<Diagnostic> {
         let text = &regex.source[regex.span.range()];
         if self.is_uncertain || !SIGNS.iter().any(|sign| text.contains(sign)) {
             return None;
         }
-        self.signed_symbols(&signed_names(&marks(regex)))
+        self.signed_symbols(&self.signed_names(&marks(regex)))
     }
 
     pub(super) fn signed_symbols_in_word(&self, pieces: &[Piece]) -> Option<Diagnostic> {
@@ -44,7 +48,7 @@ impl Scope<'_, '_> {
             let (Piece::Run(span) | Piece::Symbol(span, _) | Piece::Space(span)) = *piece;
             marks.push(Mark { text: &source[span.range()], span });
         }
-        self.signed_symbols(&signed_names(&marks))
+        self.signed_symbols(&self.signed_names(&marks))
     }
 
     fn signed_symbols(&self, names: &[Span]) -> Option<Diagnostic> {
@@ -70,7 +74,7 @@ impl Scope<'_, '_> {
         fix.title = format!("Write `{}`, and add it to the alphabet", excerpt(&quote(symbol)));
         fix.edits.retain(|edit| edit.text == quote(symbol));
         fix.edits.extend(adding.edits);
-        let message = format!("`{written}` is not in the alphabet, and as one symbol it needs single quotes");
+        let message = format!("`{written}` is not in the alphabet: as one symbol it needs single quotes");
         Some(suspicion(span, message).with_fixes([fix]))
     }
 
@@ -80,8 +84,8 @@ impl Scope<'_, '_> {
         let can_spell = |part: &str| self.is_known(part) || characters(part).all(|(_, letter)| self.is_known(letter));
         let has_parts = text.split(is_sign).all(can_spell);
 
-        // `+` and `.` are operators, and the other signs can only be symbols.
-        let has_signs = text.matches(is_sign).all(|sign| matches!(sign, "+" | ".") || self.is_known(sign));
+        // `+`, `.` and `?` are operators, and the other signs can only be symbols.
+        let has_signs = text.matches(is_sign).all(|sign| matches!(sign, "+" | "." | "?") || self.is_known(sign));
         if has_parts && has_signs {
             return None;
         }

@@ -29,7 +29,11 @@ pub(in crate::lower) struct SplitRun {
 }
 
 /// The symbols of several characters in an alphabet.
-struct Events<'a>(Vec<&'a str>);
+struct Events<'a> {
+    names: Vec<&'a str>,
+    /// The alphabet's other symbols.
+    letters: Vec<&'a str>,
+}
 
 /// What a run has to do with the events.
 enum Likeness<'a> {
@@ -51,12 +55,20 @@ impl<'a> Events<'a> {
         if alphabet.has_ranges() || alphabet.dialect().is_some() {
             return None;
         }
-        let events: Vec<&str> = alphabet.names().take(MOST_SYMBOLS_SEARCHED).filter(|name| is_event(name)).collect();
-        if events.is_empty() { None } else { Some(Events(events)) }
+        let (names, letters): (Vec<&str>, Vec<&str>) =
+            alphabet.names().take(MOST_SYMBOLS_SEARCHED).partition(|name| is_event(name));
+        if names.is_empty() { None } else { Some(Events { names, letters }) }
+    }
+
+    /// Whether most symbols are events, but for those that these runs have brought. If not, as with the digits and
+    /// an `eof`, any run may be meant letter by letter.
+    fn prevail(&self, runs: &[String]) -> bool {
+        let others = self.letters.iter().filter(|&&letter| !runs.iter().any(|run| run.contains(letter)));
+        others.count() <= self.names.len()
     }
 
     fn likeness(&self, run: &str) -> Likeness<'a> {
-        if let Some(event) = self.0.iter().find(|&&event| event == run) {
+        if let Some(event) = self.names.iter().find(|&&event| event == run) {
             return Likeness::Same(event);
         }
         if let Some(parts) = self.parts_of(run) {
@@ -65,7 +77,7 @@ impl<'a> Events<'a> {
 
         // Any two letters are close to any two others.
         let is_comparable = characters(run).nth(2).is_some() || !is_like_a_plain_word(run);
-        match nearest(run, self.0.iter().copied()) {
+        match nearest(run, self.names.iter().copied()) {
             Some(event) if is_comparable => Likeness::Near(event),
             _ => Likeness::Unrelated,
         }
@@ -83,7 +95,7 @@ impl<'a> Events<'a> {
                 rest = &rest[letter.len()..];
                 continue;
             }
-            let event = self.0.iter().filter(|&&event| rest.starts_with(event)).max_by_key(|event| event.len())?;
+            let event = self.names.iter().filter(|&&event| rest.starts_with(event)).max_by_key(|event| event.len())?;
             parts.push(quote(event));
             rest = &rest[event.len()..];
         }
@@ -116,11 +128,14 @@ struct Suspect<'a> {
 }
 
 fn suspects<'a>(source: &str, runs: &[Span], events: &Events<'a>) -> Vec<Suspect<'a>> {
+    let runs = &runs[..runs.len().min(MOST_RUNS_IN_A_STATEMENT)];
+    let texts: Vec<String> = runs.iter().map(|span| normalized(&source[span.range()]).into_owned()).collect();
+    let events_prevail = events.prevail(&texts);
+
     let mut suspects = Vec::new();
-    for &span in runs.iter().take(MOST_RUNS_IN_A_STATEMENT) {
-        let text = normalized(&source[span.range()]).into_owned();
+    for (&span, text) in runs.iter().zip(texts) {
         let likeness = events.likeness(&text);
-        if !matches!(likeness, Likeness::Unrelated) || !is_like_a_plain_word(&text) {
+        if !matches!(likeness, Likeness::Unrelated) || (events_prevail && !is_like_a_plain_word(&text)) {
             suspects.push(Suspect { span, text, likeness });
         }
     }
