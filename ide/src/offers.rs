@@ -187,7 +187,7 @@ mod tests {
         assert_eq!(before(DFA, "note"), ["Convert to regex", "Minimize"]);
         assert_eq!(
             before("nfa N { start p; accept q; p: ε -> q }", "ε"),
-            ["Convert to DFA", "Convert to regex", "Minimize", "Remove ε-moves", "Complete"]
+            ["Convert to DFA", "Convert to regex", "Minimize", "Remove ε-moves"]
         );
     }
 

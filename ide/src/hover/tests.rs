@@ -12,6 +12,13 @@ fn automaton_with_a_gap_and_wide_names() {
     check(
         "# Ends in a.\ndfa $0M { start p; accept 状態; p: a -> 状態, b -> p; 状態: a -> 状態 }",
         expect![[r#"
+            ```text
+                    │ a     b
+            ────────┼────────
+            →  p    │ 状態  p
+             * 状態 │ 状態  —
+            ```
+
             ```fa
             dfa M
             ```
@@ -23,11 +30,6 @@ fn automaton_with_a_gap_and_wide_names() {
             Size:     2 states, 1 accepting, 3 moves
             Minimal:  no: 状態 has no move on b
             Words:    "a", "aa", "ba", "aaa", "baa", "bba", …
-
-                    │ a     b
-            ────────┼────────
-            →  p    │ 状態  p
-             * 状態 │ 状態  —
             ```"#]],
     );
 }
@@ -133,6 +135,12 @@ fn state() {
     check(
         "nfa N { start p; accept r; p: a -> {p, q}; q: ε -> r, b -> $0q }",
         expect![[r#"
+            ```text
+                 │ a  b  ε
+            ─────┼────────
+               q │ —  q  r
+            ```
+
             ```fa
             state q of N
             ```
@@ -140,10 +148,6 @@ fn state() {
             ```text
             Entered from: p on a and q on b
             Reached by:   "a"
-
-                 │ a  b  ε
-            ─────┼────────
-               q │ —  q  r
             ```"#]],
     );
 }
@@ -153,20 +157,22 @@ fn names_stay_text() {
     check(
         "nfa $0N { start '```<b>\\n\\u{1b}'; accept {} }",
         expect![[r#"
+            ````text
+                                │
+            ────────────────────┼
+            →  '```<b>\n\u{1b}' │
+            ````
+
             ```fa
             nfa N
             ```
 
-            ````text
+            ```text
             Alphabet: {}
             Size:     1 state, 0 accepting, 0 moves
             Minimal:  no: it is not declared a dfa; its minimal DFA has 1 state
             Words:    none
-
-                                │
-            ────────────────────┼
-            →  '```<b>\n\u{1b}' │
-            ````"#]],
+            ```"#]],
     );
 }
 
