@@ -12,18 +12,25 @@ const DFA = "alphabet {a, ' '}\ndfa M { start p; accept '<b>'; p: a -> '<b>', ' 
 
 /** The pointer goes to the last `at`. */
 const CASES = {
-  "an automaton": { text: `# Like a*b*\n${DFA}`, at: "M" },
+  "an automaton": { text: `# Like a*b*\n${DFA}`, at: "M {" },
   "a state": { text: DFA, at: "'<b>'" },
-  "a protocol": { text: `partial dfa P {\n  start s0\n  accept s0\n${EVENTS.map((event, at) => `  s${at % 4}: ${event} -> s${(at + 1) % 4}\n`).join("")}}`, at: "P" },
+  "a protocol": { text: `partial dfa P {\n  start s0\n  accept s0\n${EVENTS.map((event, at) => `  s${at % 4}: ${event} -> s${(at + 1) % 4}\n`).join("")}}`, at: "P {" },
   "a word in a claim": { text: `${DFA}\nassert M accepts "  a"`, at: '"  a"' },
   "a word beside a pattern": { text: 'assert python`[*| \\x60]+a` accepts "*  ```|*a"', at: "|*a" },
 };
 
 async function pointAt(page, part) {
-  const { x, y, height } = await page.locator(".cm-line span", { hasText: part }).last().evaluate((span, part) => {
+  const { x, y, height } = await page.locator(".cm-line", { hasText: part }).last().evaluate((line, part) => {
+    // Colours cut a line into many nodes.
+    const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+    let offset = line.textContent.lastIndexOf(part);
+    while (offset >= walker.nextNode().length) {
+      offset -= walker.currentNode.length;
+    }
+
     const range = new Range();
-    range.setStart(span.firstChild, span.textContent.lastIndexOf(part));
-    range.setEnd(span.firstChild, range.startOffset + 1);
+    range.setStart(walker.currentNode, offset);
+    range.setEnd(walker.currentNode, offset + 1);
     return range.getBoundingClientRect().toJSON();
   }, part);
   await page.mouse.move(x + 2, y + height / 2);
