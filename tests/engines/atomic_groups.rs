@@ -86,6 +86,33 @@ fn the_engines_differ_on_empty_rounds_and_on_going_back_into_a_round() {
     }
 }
 
+/// PCRE2 10.42 makes some of these runs possessive by mistake.
+#[test]
+fn pcre_on_a_run_before_a_group_that_may_be_empty() {
+    let random = &mut Rng::with_seed(8);
+    let total = 1000 * rounds();
+    let case = |_| {
+        let run = format!("{}{}", pick(random, "a a b [ab] [^a]"), pick(random, "* + ? {1,2} *? *+"));
+        let inside = alternatives(random, 1);
+        let group = match random.bool() {
+            true => format!("(?>{inside})"),
+            false => format!("(?:{inside}){}+", pick(random, "? ? * {0,2}")),
+        };
+
+        let rest = sequence(random, 1);
+        let pattern = match random.usize(..6) {
+            0 => format!("(?:{group}{rest}{run}){{2}}"),
+            1 => format!("(?:{run}|{group}|{rest}){{3}}"),
+            2 => format!("(?>{run}{group}){rest}"),
+            _ => format!("{run}{group}{rest}"),
+        };
+        let mode = pick(random, "whole whole search match");
+        Case { dialect: Dialect::Pcre, pattern, flags: String::new(), mode, words: short_words(4) }
+    };
+    let cases = (0..total).map(case).collect();
+    assert!(10 * compare(Dialect::Pcre, cases, random) > 8 * total);
+}
+
 #[test]
 fn exports_run_in_their_engines() {
     let random = &mut Rng::with_seed(5);

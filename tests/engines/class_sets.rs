@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 const SINGLES: &str = r"a a b A B k K s ſ \u212a 1 é É σ ς 😀 𐐀 𐐨 \- \& & \b \u{41} ^ . Ꭰ ꭰ ẞ";
 const RANGES: &str = r"a-k A-K a-z 0-9 j-t A-z \0-\x7f 𐐀-𐐁";
-const NAMED: &str = r"\w \W \d \D \s \S \p{L} \P{L} \p{Ll} \P{Ll} \p{Lu} \P{Lu} \p{ASCII} \P{ASCII} \p{Any} \p{sc=Greek} \P{Lowercase} \p{AHex} \P{AHex}";
+const NAMED: &str = r"\w \W \d \D \s \S \p{L} \P{L} \p{Ll} \P{Ll} \p{Lu} \P{Lu} \p{ASCII} \P{ASCII} \p{Any} \p{sc=Greek} \p{Lowercase} \P{Lowercase} \P{Uppercase} \P{sc=Greek} \P{Assigned} \p{AHex} \P{AHex}";
 const STRINGS: &str = r"a A b k K ſ ς ẞ ꭰ 𐐀 ab ab AB aB ba abb ſk sK 😀a \|";
 const ODD: &str = r"[ [ [^ ] ] ] - - -- && & \q{ \q } { | ( ) / ! !! ^ ^^ .. \ \! \_ \k \1 \0 \cA \c \B a b z \d \p{L} \p{RGI_Emoji} \P{RGI_Emoji} \p{";
 const LONGER_WORDS: &str = "ab AB aB Ab ba abb aab sk ſK SK 😀a aa";

@@ -13,7 +13,7 @@ import warnings
 PCRE_FLAGS = {"i": 0x8, "m": 0x400, "s": 0x20, "x": 0x80, "D": 0x10, "U": 0x40000}
 UTF, ANCHORED, END_ANCHORED = 0x80000, 0x80000000, 0x20000000
 # These only speed it up, and in 10.42 they change a few answers.
-NO_SHORTCUTS = 0x4000 | 0x8000 | 0x10000
+NO_AUTO_POSSESS, NO_START_SHORTCUTS = 0x4000, 0x8000 | 0x10000
 
 
 def python(pattern, flags, mode, words):
@@ -28,7 +28,10 @@ def python(pattern, flags, mode, words):
 def pcre(pattern, flags, mode, words):
     library = ctypes.CDLL("libpcre2-8.so.0")
     library.pcre2_compile_8.restype = library.pcre2_match_data_create_8.restype = ctypes.c_void_p
-    options = UTF | NO_SHORTCUTS | sum(PCRE_FLAGS[flag] for flag in set(flags))
+    options = UTF | NO_START_SHORTCUTS | sum(PCRE_FLAGS[flag] for flag in set(flags))
+    # Around an atomic group, `fa` must refuse each pattern whose answers that shortcut changes.
+    if not re.search(r"\(\?>|[*+?}]\+", pattern):
+        options |= NO_AUTO_POSSESS
     options |= {"whole": ANCHORED | END_ANCHORED, "match": ANCHORED, "search": 0}[mode]
     size, text = ctypes.c_size_t, pattern.encode()
     error, offset = ctypes.byref(ctypes.c_int()), ctypes.byref(size())

@@ -95,7 +95,7 @@ impl Read {
                 let added = [None, Some(odd), Some(odd), Some(self.member(symbol, random))][random.usize(..4)];
                 word.splice(place..word.len().min(place + random.usize(..2)), added);
             }
-            word.into_iter().filter(|&c| c != '\0').collect()
+            word.into_iter().filter(|&c| c != '\0' && !random::NEWLY_CASED.contains(c)).collect()
         };
         (0..45).map(word).chain([String::new()]).collect()
     }

@@ -8,6 +8,9 @@ use fastrand::Rng;
 pub const CHARACTERS: &str =
     "aabbAkKsSiI019_ -.]\\{}\n\r\t\x0b\x08\x1c\u{85}\u{a0}\u{2028}\u{feff}éÉßſıİ\u{212a}\u{663}²\u{301}ςσµ😀😁𝟘𐐀𐐨";
 
+/// Their capitals came after Unicode 14.
+pub const NEWLY_CASED: &str = "ƛɤꟓꟕ";
+
 const ATOMS: &str = r"a a b b A k s i 0 _ - é ſ İ σ 😀 𐐀 . . \d \D \w \W \s \S \n \r \. \- \\ \x41 [ab] [^a] [a-k] [^\w] [\d\s] [^\Wa] [😀-😁] []a] [a-] [A-z] [[:alpha:]] [[:upper:]0] [^[:space:]] [[:punct:]] \p{L} \P{Lu} \p{Nd} [^\P{Ll}]";
 const ANCHORS: &str = r"^ $ ^ $ \b \B \A \Z \z \< \>";
 const COUNTS: &str = "* + ? * + ? *? +? ?? *+ ++ ?+ {2} {1,2} {0,2} {2,} {,2} {0} {1,2}?";

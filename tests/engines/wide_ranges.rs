@@ -1,6 +1,6 @@
 //! Python's flag `i` on classes that reach outside the basic plane, tried on every character that has a case.
 
-use crate::random::pick;
+use crate::random::{NEWLY_CASED, pick};
 use crate::real::Case;
 use crate::{compare, rounds};
 use fa_syntax::internal::Dialect;
@@ -41,9 +41,9 @@ fn pattern(random: &mut Rng) -> String {
 
 #[test]
 fn random_classes() {
-    // Python 3.11 has Unicode 14, in which the partners of these letters were still missing.
-    let cased = regex::Regex::new(r"[\p{Changes_When_Casemapped}&&\p{Age=14.0}--[ƛɤꟓꟕ]]").unwrap();
-    let characters: String = ('\0'..'\u{20000}').collect();
+    // Python 3.11 has Unicode 14.
+    let cased = regex::Regex::new(r"[\p{Changes_When_Casemapped}&&\p{Age=14.0}]").unwrap();
+    let characters: String = ('\0'..'\u{20000}').filter(|&letter| !NEWLY_CASED.contains(letter)).collect();
     let words: Vec<String> = cased.find_iter(&characters).map(|letter| letter.as_str().into()).collect();
 
     let random = &mut Rng::with_seed(7);

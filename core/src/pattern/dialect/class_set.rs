@@ -3,9 +3,9 @@
 //! With the flag `i`, the standard folds the case of each operand before it is used. Node 20 leaves a few as they are,
 //! such as the `a` of `[\w--a]`. Both readings are worked out: Node's counts, and a difference gets a warning.
 
-use super::Refusal;
 use super::class::Member;
 use super::parser::{Parsed, Parser};
+use super::{Refusal, RefusalKind};
 use crate::chars::CharSet;
 use crate::chars::case::simple_fold;
 use crate::pattern::node::Node;
@@ -34,6 +34,8 @@ struct Contents {
     may_have_strings: bool,
     /// Whether it is no more than brackets and `^`.
     is_blank: bool,
+    /// Whether it is a `\q{…}` whose lone characters do not ascend.
+    is_unsorted: bool,
 }
 
 enum Operand {
@@ -137,7 +139,7 @@ impl Parser<'_> {
         let start = self.at;
         let first = self.operand(class)?;
         match self.next_operator() {
-            Some(operator) => self.chain(class, first, operator),
+            Some(operator) => self.chain(class, start, first, operator),
             None => self.union(class, start, first),
         }
     }
@@ -150,9 +152,9 @@ impl Parser<'_> {
         }
     }
 
-    /// Operands with one operator between each and the next.
-    fn chain(&mut self, class: usize, first: Operand, operator: Operator) -> Parsed<Contents> {
-        let mut contents = self.contents_of(first);
+    /// Operands with one operator between each and the next. The first began at `first_start`.
+    fn chain(&mut self, class: usize, first_start: usize, first: Operand, operator: Operator) -> Parsed<Contents> {
+        let mut contents = self.contents_beside(operator, first_start, first)?;
         while !self.eat(']') {
             let start = self.at;
             if !self.eat_all(operator.sign()) {
@@ -166,10 +168,26 @@ impl Parser<'_> {
                 return Err(self.error(start, "after `&&`, the character `&` is written `\\&`"));
             }
 
+            let operand_start = self.at;
             let operand = self.operand(class)?;
-            contents = operator.apply(contents, &self.contents_of(operand));
+            contents = operator.apply(contents, &self.contents_beside(operator, operand_start, operand)?);
         }
         Ok(contents)
+    }
+
+    /// Node 20 takes each operand to be sorted, and does not sort a `\q{…}`. So its `[a--\q{b|a}]` matches `a`.
+    fn contents_beside(&self, operator: Operator, start: usize, operand: Operand) -> Parsed<Contents> {
+        let contents = self.contents_of(operand);
+        if !contents.is_unsorted {
+            return Ok(contents);
+        }
+
+        let (strings, sign) = (self.since(start), operator.sign());
+        let message = format!(
+            "`{strings}` is not supported beside `{sign}`, where Node 20 misreads lone characters that do not ascend: \
+            put it in brackets of its own"
+        );
+        Err(Refusal { kind: RefusalKind::Unsupported, ..self.error(start, message) })
     }
 
     fn mixed_operators(&self, start: usize, operator: Operator) -> Refusal {
@@ -278,8 +296,9 @@ impl Parser<'_> {
             }
         }
 
+        let is_unsorted = !singles.is_sorted_by(|one, next| one.first() < next.first());
         let contents = self.of_characters(singles.iter().collect());
-        Ok(Contents { may_have_strings: !strings.is_empty(), strings, ..contents })
+        Ok(Contents { may_have_strings: !strings.is_empty(), strings, is_unsorted, ..contents })
     }
 
     /// Reads up to the next `|` or `}` of the `\q{` at `start`.
@@ -340,6 +359,7 @@ fn united(parts: Vec<Contents>) -> Contents {
         standard_characters: parts.iter().map(|part| &part.standard_characters).collect(),
         may_have_strings: parts.iter().any(|part| part.may_have_strings),
         is_blank: parts.iter().all(|part| part.is_blank),
+        is_unsorted: false,
         strings: parts.into_iter().flat_map(|part| part.strings).collect(),
     }
 }

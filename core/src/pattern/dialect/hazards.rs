@@ -1,7 +1,9 @@
 //! Parts that an engine reads rightly alone, and wrongly or erratically in some company. That company is refused.
 
+use super::auto_possess::{AtomicGroup, misjudged_group};
 use super::parser::{Parsed, Parser};
 use super::{Refusal, RefusalKind};
+use crate::pattern::node::Node;
 use fa_syntax::internal::Dialect;
 use std::ops::Range;
 
@@ -15,6 +17,10 @@ pub(super) struct Hazards {
     pub(super) abandoned_capture: Option<usize>,
     /// `[^]` under the flag `v`. Node 20 takes its length to be zero.
     pub(super) blank_class: Option<Range<usize>>,
+    /// A `|` in a group, or the count of a group that may be left out.
+    pub(super) choice: Option<usize>,
+    /// All of them, in the order in which they end.
+    pub(super) atomic_groups: Vec<AtomicGroup>,
     pub(super) has_alternatives: bool,
     pub(super) has_dollar: bool,
 }
@@ -36,12 +42,20 @@ impl Parser<'_> {
     }
 
     /// For when the whole pattern has been read.
-    pub(super) fn refuse_hazards(&self) -> Parsed<()> {
+    pub(super) fn refuse_hazards(&self, pattern: &Node) -> Parsed<()> {
         if let Some(capital) = self.hazards.wide_capital.as_ref().filter(|_| self.hazards.has_alternatives) {
             return Err(self.wide_capital_refusal(capital));
         }
         if let Some(class) = self.hazards.blank_class.as_ref().filter(|_| self.hazards.has_dollar) {
             return Err(self.blank_class_refusal(class, "beside `$`"));
+        }
+        if self.dialect == Dialect::Pcre
+            && let Some(group) = misjudged_group(pattern, &self.hazards.atomic_groups)
+        {
+            let message = "an atomic or possessive group that may be empty is not supported after a repetition \
+                that may have to give back, since PCRE2 10.42 can lose matches there: \
+                make that repetition possessive, or this group plain";
+            return Err(self.hazard_refusal(&group, message.into()));
         }
         Ok(())
     }

@@ -65,9 +65,16 @@ impl Parser<'_> {
 
         let set = self.known_property(&name, start)?;
         let folded = self.folded(set.clone());
-        let in_node = if name == "ASCII" { set } else { folded.clone() };
         let signed = |set: CharSet| if is_negated { set.complement() } else { set };
-        Ok(Some(Property { characters: signed(in_node), standard_characters: signed(folded) }))
+
+        // Node 20 does not fold ASCII, and folds a property such as `Lowercase` only after it complements.
+        let is_category_or_script = name.contains('=') || tables::property(&format!("gc={name}")).is_some();
+        let characters = match name.as_str() {
+            "ASCII" => signed(set),
+            _ if is_category_or_script => signed(folded.clone()),
+            _ => self.folded(signed(set)),
+        };
+        Ok(Some(Property { characters, standard_characters: signed(folded) }))
     }
 
     fn known_property(&self, name: &str, start: usize) -> Parsed<CharSet> {

@@ -1,5 +1,6 @@
 //! Reads a pattern as its own engine does. Rust's has a parser that can be used, and the other four share one here.
 
+mod auto_possess;
 mod class;
 mod class_set;
 mod hazards;

@@ -112,7 +112,7 @@ impl<'a> Parser<'a> {
             return Err(parser.error(parser.at - 1, "this `)` closes nothing"));
         }
         parser.refuse_references()?;
-        parser.refuse_hazards()?;
+        parser.refuse_hazards(&node)?;
         Ok((node, parser.doubts))
     }
 
@@ -123,6 +123,11 @@ impl<'a> Parser<'a> {
 
     pub(super) fn peek(&self) -> Option<char> {
         self.peek_at(0)
+    }
+
+    pub(super) fn is_group_at(&self, position: usize) -> bool {
+        let unit = self.units[position];
+        unit.point == u32::from('(') && !unit.is_quoted
     }
 
     pub(super) fn take(&mut self) -> Option<char> {
@@ -390,6 +395,7 @@ impl<'a> Parser<'a> {
         let mut branches = vec![self.sequence()?];
         while self.eat('|') {
             self.hazards.has_alternatives = true;
+            self.hazards.choice = Some(self.at - 1);
             if self.groups.count > captures_before {
                 self.hazards.abandoned_capture = self.hazards.abandoned_capture.max(Some(start));
             }
@@ -413,7 +419,7 @@ impl<'a> Parser<'a> {
         }
         let look = match opening {
             Opening::Look(look) => look,
-            Opening::Atomic => return Ok(Item::Repeatable(self.atomic(Node::union(branches)))),
+            Opening::Atomic => return Ok(Item::Repeatable(self.atomic(Node::union(branches), start))),
             Opening::Plain | Opening::Closed(_) => return Ok(Item::Repeatable(Node::union(branches))),
         };
         let has_loose_branch = branches.iter().any(|branch| branch.fixed_length().is_none() || has_loose_count(branch));

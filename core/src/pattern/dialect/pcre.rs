@@ -43,6 +43,16 @@ pub(super) fn with_quotes_marked(units: &[Unit]) -> Vec<Unit> {
     marked
 }
 
+/// `\R`, which never parts a carriage return from its line feed.
+pub(super) fn line_break() -> Node {
+    let set = |members: &str| Node::Set(CharSet::of(members));
+    Node::Union(vec![
+        Node::Concat(vec![set("\r"), set("\n")]),
+        Node::Concat(vec![set("\r"), set("\n").not_ahead()]),
+        Node::Set(CharSet::of(VERTICAL_SPACE).minus(&CharSet::one('\r'))),
+    ])
+}
+
 fn property(name: &str) -> Option<CharSet> {
     let name = name.to_ascii_lowercase().replace([' ', '_', '-'], "").replace(':', "=");
     let alphanumeric = || tables::LETTERS.union(&tables::NUMBERS);
@@ -76,7 +86,6 @@ impl Parser<'_> {
             }
             self.at = start + 1;
         }
-        let set = |members: &str| Node::Set(CharSet::of(members));
         Ok(match self.take() {
             Some('A' | 'G') => Item::Anchor(Node::start()),
             Some('Z') => Item::Anchor(Node::end_or_last_line_end()),
@@ -89,11 +98,7 @@ impl Parser<'_> {
             Some('N') if self.peek_at(1) != Some('U') || self.peek() != Some('{') => {
                 Item::Repeatable(Node::Set(CharSet::one('\n').complement()))
             }
-            Some('R') => Item::Repeatable(Node::Union(vec![
-                Node::Concat(vec![set("\r"), set("\n")]),
-                Node::Concat(vec![set("\r"), set("\n").not_ahead()]),
-                Node::Set(CharSet::of(VERTICAL_SPACE).minus(&CharSet::one('\r'))),
-            ])),
+            Some('R') => Item::Repeatable(line_break()),
             Some('g') if matches!(self.peek(), Some('<' | '\'')) => return Err(self.unsupported(start, "recursion")),
             Some('g' | 'k') => return Err(self.unsupported(start, "a backreference")),
             Some('X') => return Err(self.unsupported(start, "a grapheme cluster")),

@@ -1,5 +1,6 @@
 //! Counts, and the `?` or `+` after one.
 
+use super::auto_possess::AtomicGroup;
 use super::parser::{Parsed, Parser};
 use super::{Refusal, RefusalKind};
 use crate::pattern::node::{EmptyRound, Greed, Node};
@@ -30,22 +31,32 @@ impl Parser<'_> {
         let loops_possessively = matches!(suffix, Suffix::Possessive) && count.max.is_none_or(|max| max > 1);
         self.refuse_hazardous_repetition(operand_start, loops_possessively)?;
 
+        // PCRE has other instructions for `(…)*+`, which it does not look through.
+        let is_endless_possessive = matches!(suffix, Suffix::Possessive) && count.max.is_none();
+        if count.min == 0 && self.is_group_at(operand_start) && !is_endless_possessive {
+            self.hazards.choice = Some(start);
+        }
+
         let is_lazy = match suffix {
             Suffix::None => self.flags.is_ungreedy,
             Suffix::Reversed => !self.flags.is_ungreedy,
-            Suffix::Possessive => return Ok(self.possessive(operand, count)),
+            Suffix::Possessive => return Ok(self.possessive(operand, operand_start, count)),
         };
         Ok(Node::Repeat(Box::new(operand), count, if is_lazy { Greed::Lazy } else { Greed::Greedy }))
     }
 
-    fn possessive(&self, operand: Node, count: Count) -> Node {
+    fn possessive(&mut self, operand: Node, start: usize, count: Count) -> Node {
         // Python never goes back into a round, even to reach the least count: `(?:a|ab){2}+` does not match `aba`.
         let has_atomic_rounds = self.dialect == Dialect::Python && count.min > 1 && !matches!(operand, Node::Set(_));
-        let round = if has_atomic_rounds { self.atomic(operand) } else { operand };
-        self.atomic(round.repeated(count))
+        let round = if has_atomic_rounds { self.atomic(operand, start) } else { operand };
+        self.atomic(round.repeated(count), start)
     }
 
-    pub(super) fn atomic(&self, inner: Node) -> Node {
+    /// The group that began at `start`, and has just ended.
+    pub(super) fn atomic(&mut self, inner: Node, start: usize) -> Node {
+        let has_choice = self.hazards.choice.is_some_and(|choice| choice >= start);
+        self.hazards.atomic_groups.push(AtomicGroup { units: start..self.at, has_choice });
+
         let is_python = self.dialect == Dialect::Python;
         inner.atomic(if is_python { EmptyRound::EndsAnyRepetition } else { EmptyRound::EndsEndlessRepetition })
     }
