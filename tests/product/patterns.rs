@@ -74,6 +74,55 @@ fn a_pasted_regex_has_the_dialects_as_fixes() {
 }
 
 #[test]
+fn a_space_in_a_programmers_regex_gets_a_warning_and_the_dialects() {
+    let pasted =
+        ["[A-Z][a-z]* [A-Z][a-z]*", "(Mon|Tue) [0-9]", r"Mr\. X", "error: .*", "[a-z]* ", " [0-9]", "(Mr|Ms) Smith"];
+    for alphabet in ["", "alphabet {[!-~]}\n", "alphabet {[\\u{20}-~]}\n"] {
+        for regex in pasted {
+            let text = format!("{alphabet}let L = /{regex}/");
+            let report = fa_core::check("", &text, &fa_core::NoImports, &fa_core::Budget::default());
+            let [found] = &report.diagnostics[..] else { panic!("{text}: {:#?}", report.diagnostics) };
+
+            let fix = found.fixes.iter().find(|fix| fix.title.starts_with("Read it as python")).expect(&text);
+            let mended = fa_syntax::internal::apply_edits(&text, &fix.edits);
+            assert_eq!(mended, format!("{alphabet}let L = python`{regex}`"));
+        }
+    }
+}
+
+#[test]
+fn a_space_in_a_books_regex_gets_no_warning() {
+    let texts = [
+        "let L = /a b* c/",
+        "let L = /[a-c] | [x-z]/",
+        "let L = /( [a-c] )*/",
+        "let L = /abc (a|b)* xyz/",
+        "let L = /cat | dog/",
+        "let L = /[a-c] Σ*/",
+        "alphabet {0, 1}\nlet L = /[01]* 1 [01]/",
+        "alphabet {open, close, a, b, c}\nlet L = /open [a-c]* close/",
+    ];
+    for text in texts {
+        Shell::new().fa_reading(text, &["check", "--deny-warnings", "-"]).says(0, "Checked");
+    }
+}
+
+#[test]
+fn an_alphabet_that_narrows_a_pattern_gets_a_warning() {
+    let shell = Shell::new();
+    let warnings = |arguments: &[&str]| {
+        let ran = shell.fa(&[arguments, &["--alphabet", "a,b"]].concat());
+        assert_eq!(ran.status, 0, "{ran:?}");
+        ran.err.matches("warning[narrow-alphabet]").count()
+    };
+    assert_eq!(warnings(&["equiv", "--dialect", "python", "/[a-c]+/", "/[ab]+/"]), 1);
+    assert_eq!(warnings(&["equiv", "--dialect", "python", "/a/i", "/a|c/"]), 2);
+    assert_eq!(warnings(&["words", "--dialect", "pcre", "--search", "/a/"]), 1);
+    assert_eq!(warnings(&["run", "rust`\\w`", "a"]), 1);
+    assert_eq!(warnings(&["equiv", "--dialect", "python", "/(?!c)[a-c]/", "/a|b/"]), 0);
+}
+
+#[test]
 fn a_dialect_is_offered_only_for_all_that_was_pasted() {
     let mended = |pasted: &str| {
         let text = format!("let L = {pasted}");

@@ -39,6 +39,7 @@ pub(super) fn check_file(
         has_lost_names: false,
         unnormalized_members: None,
         split_runs: Vec::new(),
+        spaced_prose: Vec::new(),
     };
     let mut brought = FxHashMap::default();
     // The top-level alphabet in force at each statement.
@@ -87,6 +88,7 @@ pub(super) fn check_file(
         context.file.claims.extend(claim);
     }
     context.doubt_split_events();
+    context.doubt_spaces_in_prose();
     context.doubt_mistyped_labels();
     context.set_exercises_aside();
     let mut file = context.file;

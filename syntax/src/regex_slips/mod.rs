@@ -16,7 +16,7 @@ pub use marks::{Mark, marks};
 pub use operator_words::operator_words;
 pub use operators::{Meanings, operator_problem};
 pub use set_builder::set_builder_problem;
-pub use spaces::literal_spaces;
+pub use spaces::{literal_spaces, spaces_in_prose};
 
 use crate::span::Span;
 use crate::tree::{Notation, Problem, ProblemKind};

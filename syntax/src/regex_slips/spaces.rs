@@ -5,13 +5,32 @@ use crate::literals::inside;
 use crate::span::Span;
 use crate::spelling::is_space;
 use crate::tree::{Notation, Problem};
+use std::collections::BTreeSet;
 
-/// The gaps that are no layout: not beside `|`, not padding both ends of a group, and not needed to end a token.
+/// The gaps of a programmer's regex that are no layout.
 pub fn literal_spaces(regex: RegexText) -> Vec<Span> {
-    if !regex.source[regex.span.range()].contains(is_space) || !is_programmers(regex) {
-        return Vec::new();
-    }
+    let has_space = regex.source[regex.span.range()].contains(is_space);
+    if has_space && is_programmers(regex) { gaps(regex) } else { Vec::new() }
+}
 
+/// The same for a regex whose only sign of a program is a word of prose, as in `/hello world/`.
+pub fn spaces_in_prose(regex: RegexText) -> Vec<Span> {
+    let text = &regex.source[regex.span.range()];
+    let has_word = || text.split(|c: char| !c.is_alphabetic()).any(is_prose);
+    let is_plain = || !marks(regex).iter().any(|mark| is_own_mark(mark) || is_programs_mark(mark));
+
+    let is_spaced_prose = regex.notation.is_none() && text.contains(is_space) && has_word() && is_plain();
+    if is_spaced_prose { gaps(regex) } else { Vec::new() }
+}
+
+/// Unlike a book's `abba`, `abc` and `xyz`.
+fn is_prose(word: &str) -> bool {
+    let letters: BTreeSet<char> = word.chars().collect();
+    letters.len() >= 3 && !word.chars().all(|letter| "abcdexyz".contains(letter))
+}
+
+/// Those that are not beside `|`, not padding both ends of a group, and not needed to end a token.
+fn gaps(regex: RegexText) -> Vec<Span> {
     // The slashes pad like the brackets of a group.
     let inner = inside(regex.source, regex.span);
     let mut all = vec![Mark { text: "(", span: Span::at(inner.start()) }];

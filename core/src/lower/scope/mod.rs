@@ -26,6 +26,8 @@ pub(super) struct Context<'a> {
     /// The members of its classes that NFC would replace, once they have been asked for.
     pub(super) unnormalized_members: Option<rustc_hash::FxHashSet<char>>,
     pub(super) split_runs: Vec<SplitRun>,
+    /// Regexes such as `/hello world/`, whose spaces may have been meant to match.
+    pub(super) spaced_prose: Vec<Span>,
 }
 
 impl Context<'_> {

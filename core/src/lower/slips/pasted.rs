@@ -58,7 +58,7 @@ fn has_weak_sign(body: &str, after: &str) -> bool {
 }
 
 /// One for each dialect that takes it. Letters right after the last slash are its flags.
-fn dialect_fixes(source: &str, regex: Span) -> Vec<Fix> {
+pub(super) fn dialect_fixes(source: &str, regex: Span) -> Vec<Fix> {
     let (body, rest) = (&source[regex.start() + 1..regex.end() - 1], &source[regex.end()..]);
     let flags = &rest[..rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len()];
     let mode = if body.starts_with('^') || body.ends_with('$') { ".search" } else { "" };
