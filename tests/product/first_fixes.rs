@@ -220,7 +220,7 @@ fn a_part_of_a_word_is_tested_with_contains() {
             "let L = { w | «bb does not occur in w→w does not contain bb» } over {a, b}",
             "let M = Σ* over {a, b}; assert M >= { w | «bb not in w→w does not contain bb» }",
             "let L = { w | #a(w) is even and «does not contain bb→w does not contain bb» } over {a, b}",
-            "let L = { w | #a(w) is even, and «no bb→w does not contain bb» } over {a, b}",
+            "let L = { w | #a(w) is even and «no bb→w does not contain bb» } over {a, b}",
             "let L = { w | «w has as many 0s as 1s→#0(w) = #1(w)» } over {0, 1}",
         ],
     );

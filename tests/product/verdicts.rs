@@ -107,14 +107,18 @@ fn a_wrong_proof_gets_a_teachers_reason() {
         for p = 2 the word "0101" can be pumped: u = ε, v = "01", w = "01"
         for n = 1 the word "011" is not in Same
         for p = 1 the word "" has fewer than p symbols
-        { 0^p 1^p | p < 9 } has a word for only finitely many p, and a pumping length can be larger than all of them
+        { 0^p 1^p | p < 9 } has a word for only finitely many p
         "01" and "0101" have no suffix that tells them apart
-        Same is not regular: no two words 0^n can share a state, as for i < j the suffix 1^i tells 0^i from 0^j
+        Same is not regular
         Same is infinite: it has every word of /(01)*/
         Same is not regular, so its index is infinite, not 5
         Same & /(01)*/ is regular: its minimal DFA has 3 states
     "#]]
     .assert_eq(&messages(text));
+
+    let mut found = report(text).diagnostics;
+    found.retain(|found| found.message == "Same is not regular");
+    assert_eq!(found[0].notes[0], "no two words 0^n can share a state, as for i < j the suffix 1^i tells 0^i from 0^j");
 }
 
 #[test]

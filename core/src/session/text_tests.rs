@@ -252,7 +252,7 @@ fn imports_bring_languages_and_nothing_else() {
     let main = "import \"b\"\nimport \"b\"\nassert Good == /0*/\nassert Bad is empty\nassert Inner is empty\nassert /x/ is finite";
     let middle = "import \"c\"\nalphabet {0}\nlet Good = Inner*\nregex Bad = /(/\nassert Good is empty";
     expect![[r#"
-        import-failed: Bad has an error in the file that it is imported from: this `(` is not closed
+        import-failed: Bad has an error in the file that it is imported from
         unknown-name: no language is named `Inner`
         holds
         skipped

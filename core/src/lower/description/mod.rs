@@ -139,19 +139,10 @@ impl Scope<'_, '_> {
 
 impl Lowering<'_, '_, '_> {
     fn build(mut self) -> Option<Described> {
-        if self.is_refused || self.scope.has_fault() {
+        let Some((patterns, condition)) = self.patterns_and_condition() else {
             self.offer_subscripts();
             return None;
-        }
-        self.check_letters()?;
-        let items = std::mem::take(&mut self.items);
-        let patterns = self.tree.patterns.iter().map(|value| self.pattern(&items[&value.span]));
-        let patterns = patterns.collect::<Option<Vec<_>>>()?;
-        let condition = match &self.tree.condition {
-            Some(clause) => self.condition(clause, &items)?,
-            None => Condition::And(Vec::new()),
         };
-        self.check_variables()?;
         self.doubt_numbered_variables();
         let texts = Texts {
             span: self.span,
@@ -170,6 +161,23 @@ impl Lowering<'_, '_, '_> {
         };
         let (operands, operand_alphabets) = self.operands.into_iter().unzip();
         Some(Described { formula, letters: self.letters, operands, operand_alphabets, texts })
+    }
+
+    /// `None` after an error.
+    fn patterns_and_condition(&mut self) -> Option<(Vec<formula::Pattern>, Condition)> {
+        if self.is_refused || self.scope.has_fault() {
+            return None;
+        }
+        self.check_letters()?;
+        let items = std::mem::take(&mut self.items);
+        let patterns = self.tree.patterns.iter().map(|value| self.pattern(&items[&value.span]));
+        let patterns = patterns.collect::<Option<Vec<_>>>()?;
+        let condition = match &self.tree.condition {
+            Some(clause) => self.condition(clause, &items)?,
+            None => Condition::And(Vec::new()),
+        };
+        self.check_variables()?;
+        Some((patterns, condition))
     }
 
     /// A part of the text, fit for a message.

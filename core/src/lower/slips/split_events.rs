@@ -167,10 +167,14 @@ impl Context<'_> {
             let statement = self.tree.statements[language.statement].span;
             let Some(own) = runs.get(&statement).filter(|_| language.fault.is_none()) else { continue };
 
+            let mut met = meetings.get(&id).into_iter().flatten();
             match Events::of(&language.alphabet) {
-                Some(events) => doubts.extend(warnings(&suspects(self.source, own, &events))),
+                Some(own_events) => {
+                    // The event that was meant may be only among those that it meets.
+                    let events = met.find_map(|alphabet| Events::of(alphabet)).unwrap_or(own_events);
+                    doubts.extend(warnings(&suspects(self.source, own, &events)));
+                }
                 None => {
-                    let mut met = meetings.get(&id).into_iter().flatten();
                     doubts.extend(met.find_map(|alphabet| self.doubts_at_meeting(own, alphabet)).into_iter().flatten());
                 }
             }
