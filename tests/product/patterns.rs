@@ -76,7 +76,7 @@ fn a_pasted_regex_has_the_dialects_as_fixes() {
 #[test]
 fn a_space_in_a_programmers_regex_gets_a_warning_and_the_dialects() {
     let pasted =
-        ["[A-Z][a-z]* [A-Z][a-z]*", "(Mon|Tue) [0-9]", r"Mr\. X", "error: .*", "[a-z]* ", " [0-9]", "(Mr|Ms) Smith"];
+        ["[A-Z][a-z]* [A-Z][a-z]*", "(Mon|Tue) [0-9]", r"Mr\. X", "error: .*", "[a-z]* ", " [0-9]"];
     for alphabet in ["", "alphabet {[!-~]}\n", "alphabet {[\\u{20}-~]}\n"] {
         for regex in pasted {
             let text = format!("{alphabet}let L = /{regex}/");
@@ -91,6 +91,14 @@ fn a_space_in_a_programmers_regex_gets_a_warning_and_the_dialects() {
 }
 
 #[test]
+fn a_space_between_words_of_prose_gets_the_same_warning() {
+    for text in ["let L = /hello world/", "alphabet {[!-~]}\nlet L = /(Mr|Ms) Smith/"] {
+        let ran = Shell::new().fa_reading(text, &["check", "-"]);
+        assert!(ran.out.contains("warning[pasted-regex]") && ran.out.contains("read it as python"), "{}", ran.out);
+    }
+}
+
+#[test]
 fn a_space_in_a_books_regex_gets_no_warning() {
     let texts = [
         "let L = /a b* c/",
@@ -98,7 +106,7 @@ fn a_space_in_a_books_regex_gets_no_warning() {
         "let L = /( [a-c] )*/",
         "let L = /abc (a|b)* xyz/",
         "let L = /cat | dog/",
-        "let L = /[a-c] Σ*/",
+        "let L = /[a-c] ε/",
         "alphabet {0, 1}\nlet L = /[01]* 1 [01]/",
         "alphabet {open, close, a, b, c}\nlet L = /open [a-c]* close/",
     ];
