@@ -183,7 +183,7 @@ fn what_may_be_meant_is_left_alone() {
         "regex R = /[0-9]*-[0-9]*/",
         "regex R = /a-b|(-a)*|x*-y*/",
         "regex R = /m n o/",
-        "regex R = /(a|n|b) for nor/",
+        "notation textbook\nregex R = /(a|n|b) for nor/",
         "regex R = /p or q/ over {p, q, or}",
         "assert /[0-9]*/ rejects \"1,000\"",
         "assert \"a,b\" == /a','b/",
