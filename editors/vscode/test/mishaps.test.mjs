@@ -25,7 +25,8 @@ const state = (name) => diagram.locator(`.node[data-name="${name}"]`);
 async function shownText() {
   // The editor draws a moment after it has changed.
   await page.waitForTimeout(400);
-  const lines = await page.locator(".editor-instance .view-line").evaluateAll((all) => all.map((line) => [line.offsetTop, line.textContent]));
+  // In one step, since the editor replaces the lines that it draws again.
+  const lines = await page.evaluate(() => [...globalThis.document.querySelectorAll(".editor-instance .view-line")].map((line) => [line.offsetTop, line.textContent]));
   return lines.sort(([first], [second]) => first - second).map(([, text]) => text.replaceAll("\u00a0", " ")).join("\n");
 }
 

@@ -28,7 +28,8 @@ let diagram;
 const state = (name) => diagram.locator(`.node[data-name="${name}"]`);
 
 async function shownText() {
-  const lines = await page.locator(".editor-instance .view-line").evaluateAll((all) => all.map((line) => [line.offsetTop, line.textContent]));
+  // In one step, since the editor replaces the lines that it draws again.
+  const lines = await page.evaluate(() => [...globalThis.document.querySelectorAll(".editor-instance .view-line")].map((line) => [line.offsetTop, line.textContent]));
   return lines.sort(([first], [second]) => first - second).map(([, text]) => text.replaceAll("\u00a0", " ")).join("\n");
 }
 
@@ -44,7 +45,12 @@ async function assertBlock(...lines) {
 }
 
 async function circle(name) {
-  const { x, y, width, height } = await state(name).locator("circle").first().boundingBox();
+  // A picture that is replaced at that moment has no box.
+  let box;
+  while (!box) {
+    box = await state(name).locator("circle").first().boundingBox();
+  }
+  const { x, y, width, height } = box;
   return { x: x + width / 2, y: y + height / 2, radius: width / 2 };
 }
 
