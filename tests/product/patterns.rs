@@ -75,8 +75,7 @@ fn a_pasted_regex_has_the_dialects_as_fixes() {
 
 #[test]
 fn a_space_in_a_programmers_regex_gets_a_warning_and_the_dialects() {
-    let pasted =
-        ["[A-Z][a-z]* [A-Z][a-z]*", "(Mon|Tue) [0-9]", r"Mr\. X", "error: .*", "[a-z]* ", " [0-9]"];
+    let pasted = ["[A-Z][a-z]* [A-Z][a-z]*", "(Mon|Tue) [0-9]", r"Mr\. X", "error: .*", "[a-z]* ", " [0-9]"];
     for alphabet in ["", "alphabet {[!-~]}\n", "alphabet {[\\u{20}-~]}\n"] {
         for regex in pasted {
             let text = format!("{alphabet}let L = /{regex}/");
