@@ -49,10 +49,15 @@ async function assertHeadlines(expected) {
       const contents = spans.map((span) => globalThis.getComputedStyle(span, "::after").content).filter((content) => content.startsWith('"'));
       return contents.map((content) => JSON.parse(content));
     });
-  for (let tries = 0; tries < 300 && String(await read()) !== String(expected); tries++) {
+
+  // A line has none for a moment while it is redrawn, so one look is not enough.
+  const looks = [];
+  const isSteady = () => looks.length >= 3 && looks.slice(-3).every((look) => String(look) === String(expected));
+  while (looks.length < 300 && !isSteady()) {
     await page.waitForTimeout(200);
+    looks.push(await read());
   }
-  assert.deepEqual(await read(), expected);
+  assert.ok(isSteady(), `the headlines are ${JSON.stringify(looks.at(-1))}`);
 }
 
 /** The titles in the light bulb's menu, from the top. */
@@ -145,7 +150,8 @@ test("the user's setting turns the headlines off", async () => {
   await page.keyboard.press("ArrowRight");
   await page.keyboard.insertText('"fa.diagnosticText": false,');
   await page.keyboard.press("Control+S");
-  await page.locator(".tab", { hasText: "main.fa" }).click();
-  await page.locator(".squiggly-error").waitFor();
+
+  // The settings open over the file, which stays in view.
   await assertHeadlines([]);
+  await line(/q:\sa/).waitFor();
 });
