@@ -154,6 +154,7 @@ test("the keys can do the same", async () => {
   await enter("b");
   const rows = ["q0: a -> q1, b -> q1 # on we go", "q1: a -> q1"];
   await assertBlock("states q0, q1, q2", "start q2 # here", "accept q1, q2", ...rows, "q2: b -> q0", "positions q0 (0, 0), q1 (1, 0), q2 (2, 1)");
+  await diagram.locator("#view:focus").waitFor();
   await page.keyboard.press("Tab");
   await page.keyboard.press("Delete");
   await assertBlock("states q0, q1, q2", "start q2 # here", "accept q1, q2", /# on we go/, rows[1], "q2: b -> q0", ANY_POSITIONS);
