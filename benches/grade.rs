@@ -15,8 +15,16 @@ const STUDENTS: usize = 25;
 fn seconds(folder: &Path, arguments: &[&str]) -> f64 {
     let started = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_fa"));
-    let status = command.args(arguments).current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null()).status();
-    assert!(matches!(status.unwrap().code(), Some(0 | 1)), "fa {arguments:?} failed");
+    let status = command
+        .args(arguments)
+        .current_dir(folder)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .status();
+    assert!(
+        matches!(status.unwrap().code(), Some(0 | 1)),
+        "fa {arguments:?} failed"
+    );
     started.elapsed().as_secs_f64()
 }
 
@@ -33,10 +41,17 @@ fn main() {
     let mut sheet = String::from("alphabet {a, b}\n");
     let mut models = Vec::new();
     for number in 1..=EXERCISES {
-        let kind = if number % 3 == 0 { Kind::Nfa } else { Kind::Dfa };
+        let kind = if number % 3 == 0 {
+            Kind::Nfa
+        } else {
+            Kind::Dfa
+        };
         let model = Drawing::random(kind, random.usize(3..=8), &mut random);
         sheet += &model.as_fa(&format!("Model{number}"));
-        sheet += &format!("exercise Q{number}: {}\nassert Q{number} == Model{number}\n", kind.keyword());
+        sheet += &format!(
+            "exercise Q{number}: {}\nassert Q{number} == Model{number}\n",
+            kind.keyword()
+        );
         models.push(model);
     }
     write("sheet.fa", &sheet);
@@ -62,15 +77,29 @@ fn main() {
     ];
     for (name, flags) in ways {
         let fastest = |class| {
-            let once = |_| seconds(folder.path(), &[&["grade", "sheet.fa", class], flags].concat());
+            let once = |_| {
+                seconds(
+                    folder.path(),
+                    &[&["grade", "sheet.fa", class], flags].concat(),
+                )
+            };
             (0..3).map(once).fold(f64::INFINITY, f64::min)
         };
-        println!("| {name} | {:.2} s | {:.2} s |", fastest("small"), fastest("large"));
+        println!(
+            "| {name} | {:.2} s | {:.2} s |",
+            fastest("small"),
+            fastest("large")
+        );
     }
     let mut total = 0.0;
-    for (student, number) in (1..=STUDENTS).flat_map(|student| (1..=EXERCISES).map(move |number| (student, number))) {
+    for (student, number) in
+        (1..=STUDENTS).flat_map(|student| (1..=EXERCISES).map(move |number| (student, number)))
+    {
         let model = format!("sheet.fa:Model{number}");
-        total += seconds(folder.path(), &["equiv", &answer_path("small", student, number), &model]);
+        total += seconds(
+            folder.path(),
+            &["equiv", &answer_path("small", student, number), &model],
+        );
     }
     println!("| a loop over `fa equiv` | {total:.2} s | |");
 }

@@ -17,7 +17,13 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
     if size >= SMALLEST_ADVISED && !block.is_null() {
         let lead = block.addr() % PAGE;
         // SAFETY: this advice changes no content and no right of access. If it is refused, nothing is lost.
-        unsafe { libc::madvise(block.wrapping_sub(lead).cast(), size + lead, libc::MADV_HUGEPAGE) };
+        unsafe {
+            libc::madvise(
+                block.wrapping_sub(lead).cast(),
+                size + lead,
+                libc::MADV_HUGEPAGE,
+            )
+        };
     }
     block
 }

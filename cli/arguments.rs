@@ -37,8 +37,12 @@ pub(crate) struct Limits {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
+    let time = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero())
+        .ok_or("expected a positive number of seconds")
 }
 
 impl Limits {
@@ -89,14 +93,18 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  fa fmt --check .")]
     Fmt(Fmt),
     /// Run the language server on standard input and output
-    #[command(after_help = "Example, in Neovim:\n  vim.lsp.start({ name = 'fa', cmd = { 'fa', 'lsp' } })")]
+    #[command(
+        after_help = "Example, in Neovim:\n  vim.lsp.start({ name = 'fa', cmd = { 'fa', 'lsp' } })"
+    )]
     Lsp {
         /// Accepted for the editors that pass it
         #[arg(long)]
         stdio: bool,
     },
     /// Print completions for a shell
-    #[command(after_help = "Example:\n  fa completions bash > ~/.local/share/bash-completion/completions/fa")]
+    #[command(
+        after_help = "Example:\n  fa completions bash > ~/.local/share/bash-completion/completions/fa"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

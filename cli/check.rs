@@ -25,38 +25,79 @@ pub(crate) struct Checked {
     pub(crate) report: Report,
 }
 
-fn check_file(path: &Path, budget: &Budget, threads: &Threads, arguments: &Check) -> Result<Checked, CannotRead> {
-    let refused =
-        |code, message: String| Ok(Checked { path: shown(path), text: String::new(), report: refusal(code, message) });
-    if let Some(size) = path.metadata().ok().map(|metadata| metadata.len()).filter(|&size| size > FILE_LIMIT) {
+fn check_file(
+    path: &Path,
+    budget: &Budget,
+    threads: &Threads,
+    arguments: &Check,
+) -> Result<Checked, CannotRead> {
+    let refused = |code, message: String| {
+        Ok(Checked {
+            path: shown(path),
+            text: String::new(),
+            report: refusal(code, message),
+        })
+    };
+    if let Some(size) = path
+        .metadata()
+        .ok()
+        .map(|metadata| metadata.len())
+        .filter(|&size| size > FILE_LIMIT)
+    {
         return refused(
             Code::LimitExceeded,
-            format!("this file has {} MiB, and the limit is {} MiB", size.div_ceil(1 << 20), FILE_LIMIT >> 20),
+            format!(
+                "this file has {} MiB, and the limit is {} MiB",
+                size.div_ceil(1 << 20),
+                FILE_LIMIT >> 20
+            ),
         );
     }
     crate::progress::describe(format!("checking {}", visible(&shown(path))));
-    let unreadable = |why| CannotRead { path: path.into(), why };
+    let unreadable = |why| CannotRead {
+        path: path.into(),
+        why,
+    };
     let (analysis, format) = match decode(read_bytes(path).map_err(unreadable)?) {
-        Ok(decoded) => analyze_file(path, decoded, &arguments.foreign, Purpose::Checking).map_err(unreadable)?,
+        Ok(decoded) => analyze_file(path, decoded, &arguments.foreign, Purpose::Checking)
+            .map_err(unreadable)?,
         Err(why) => return refused(Code::Syntax, why.to_string()),
     };
-    let session = Session::new(analysis, budget, Options { repairs: !arguments.no_repairs }, Default::default());
+    let session = Session::new(
+        analysis,
+        budget,
+        Options {
+            repairs: !arguments.no_repairs,
+        },
+        Default::default(),
+    );
     session.run(threads, Pace::Straight, &|| {});
     let report = session.report();
-    let text = if format != Format::Fa || (report.diagnostics.is_empty() && report.claims.is_empty()) {
-        String::new()
-    } else {
-        session.analysis().text().to_owned()
-    };
-    Ok(Checked { path: shown(path), text, report })
+    let text =
+        if format != Format::Fa || (report.diagnostics.is_empty() && report.claims.is_empty()) {
+            String::new()
+        } else {
+            session.analysis().text().to_owned()
+        };
+    Ok(Checked {
+        path: shown(path),
+        text,
+        report,
+    })
 }
 
-pub(crate) fn run(arguments: &Check, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+pub(crate) fn run(
+    arguments: &Check,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
     let (inputs, mut status) = inputs(&arguments.paths);
 
     let threads = &Threads(cores().div_ceil(inputs.len().max(1)));
     let mut files = Vec::new();
-    for result in in_parallel(&inputs, cores(), |input| check_file(&input.path, budget, threads, arguments)) {
+    for result in in_parallel(&inputs, cores(), |input| {
+        check_file(&input.path, budget, threads, arguments)
+    }) {
         match result {
             Ok(checked) => files.push(checked),
             Err(why) => {
@@ -74,7 +115,12 @@ pub(crate) fn run(arguments: &Check, budget: &Budget, out: &mut dyn Write) -> Re
     )
 }
 
-fn print(files: &[Checked], summary: Option<String>, format: CheckFormat, out: &mut dyn Write) -> std::io::Result<()> {
+fn print(
+    files: &[Checked],
+    summary: Option<String>,
+    format: CheckFormat,
+    out: &mut dyn Write,
+) -> std::io::Result<()> {
     match format {
         CheckFormat::Json => {
             let json = |file: &Checked| SourceFile::new(&file.path, &file.text).json(&file.report);
@@ -82,12 +128,17 @@ fn print(files: &[Checked], summary: Option<String>, format: CheckFormat, out: &
             return writeln!(out, "{}", serde_json::json!({"files": reports}));
         }
         CheckFormat::Github => crate::github::print(files, out)?,
-        CheckFormat::Human => files.iter().try_for_each(|file| print_for_people(file, out))?,
+        CheckFormat::Human => files
+            .iter()
+            .try_for_each(|file| print_for_people(file, out))?,
     }
     summary.map_or(Ok(()), |summary| writeln!(out, "{summary}"))
 }
 
-fn print_for_people(Checked { path, text, report }: &Checked, out: &mut dyn Write) -> std::io::Result<()> {
+fn print_for_people(
+    Checked { path, text, report }: &Checked,
+    out: &mut dyn Write,
+) -> std::io::Result<()> {
     let source = SourceFile::new(path, text);
     let mut shown: Vec<&Diagnostic> = report.diagnostics.iter().collect();
     shown.sort_by_key(|found| found.code.severity());
@@ -96,7 +147,8 @@ fn print_for_people(Checked { path, text, report }: &Checked, out: &mut dyn Writ
     for found in &shown {
         out.write_all(source.human(found).as_bytes())?;
     }
-    let more = report.diagnostics.len() - shown.len() + report.omitted_errors + report.omitted_warnings;
+    let more =
+        report.diagnostics.len() - shown.len() + report.omitted_errors + report.omitted_warnings;
     if more > 0 {
         writeln!(out, "... and {more} more in {}\n", visible(path))?;
     }
@@ -115,9 +167,18 @@ struct Tally {
 
 impl Tally {
     fn add(&mut self, report: &Report) {
-        let with = |severity| report.diagnostics.iter().filter(|found| found.code.severity() == severity).count();
-        let claim_errors =
-            report.claims.iter().filter(|claim| matches!(claim.verdict, Verdict::Fails | Verdict::Undecided)).count();
+        let with = |severity| {
+            report
+                .diagnostics
+                .iter()
+                .filter(|found| found.code.severity() == severity)
+                .count()
+        };
+        let claim_errors = report
+            .claims
+            .iter()
+            .filter(|claim| matches!(claim.verdict, Verdict::Fails | Verdict::Undecided))
+            .count();
         self.errors += with(Severity::Error) + report.omitted_errors - claim_errors;
         self.warnings += with(Severity::Warning) + report.omitted_warnings;
         for claim in &report.claims {
@@ -130,7 +191,10 @@ impl Tally {
     }
 
     fn status(&self, deny_warnings: bool) -> Status {
-        let fails = self.verdicts.iter().any(|verdict| matches!(verdict, Verdict::Fails | Verdict::Skipped));
+        let fails = self
+            .verdicts
+            .iter()
+            .any(|verdict| matches!(verdict, Verdict::Fails | Verdict::Skipped));
         if self.errors > 0 || fails || (deny_warnings && self.warnings > 0) {
             Status::No
         } else if self.verdicts.contains(&Verdict::Undecided) {
@@ -145,8 +209,11 @@ impl Tally {
             return "There are no .fa files to check.".into();
         }
         let problems = [(self.errors, "error"), (self.warnings, "warning")];
-        let mut parts: Vec<String> =
-            problems.iter().filter(|(count, _)| *count > 0).map(|&(count, noun)| counted(count, noun)).collect();
+        let mut parts: Vec<String> = problems
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|&(count, noun)| counted(count, noun))
+            .collect();
         let phrases = [
             (Verdict::Holds, "holds", "hold"),
             (Verdict::Fails, "fails", "fail"),
@@ -154,19 +221,38 @@ impl Tally {
             (Verdict::Skipped, "is skipped", "are skipped"),
         ];
         for (verdict, one, many) in phrases {
-            let count = self.verdicts.iter().filter(|&&other| other == verdict).count();
-            parts.extend(
-                (count > 0).then(|| format!("{} {}", counted(count, "claim"), if count == 1 { one } else { many })),
-            );
+            let count = self
+                .verdicts
+                .iter()
+                .filter(|&&other| other == verdict)
+                .count();
+            parts.extend((count > 0).then(|| {
+                format!(
+                    "{} {}",
+                    counted(count, "claim"),
+                    if count == 1 { one } else { many }
+                )
+            }));
         }
         if self.about_exercises > 0 {
-            let verb = if self.about_exercises == 1 { "is" } else { "are" };
-            parts.push(format!("{} {verb} skipped until `fa grade`", counted(self.about_exercises, "claim")));
+            let verb = if self.about_exercises == 1 {
+                "is"
+            } else {
+                "are"
+            };
+            parts.push(format!(
+                "{} {verb} skipped until `fa grade`",
+                counted(self.about_exercises, "claim")
+            ));
         }
         format!(
             "Checked {}: {}.",
             counted(files, "file"),
-            if parts.is_empty() { "no errors, and no claims".into() } else { parts.join(", ") }
+            if parts.is_empty() {
+                "no errors, and no claims".into()
+            } else {
+                parts.join(", ")
+            }
         )
     }
 }

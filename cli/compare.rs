@@ -45,7 +45,10 @@ impl Pair<'_> {
                 Ok(found.map(|Difference { word, side }| (word, usize::from(side == Side::Right))))
             }
             Sides::Sets([left, right]) => {
-                let Some(word) = first_word(&left.unshared(right), self.cleared, self.meter)? else { return Ok(None) };
+                let Some(word) = first_word(&left.unshared(right), self.cleared, self.meter)?
+                else {
+                    return Ok(None);
+                };
                 let is_in_left = is_member(left, &word, self.meter)?;
                 Ok(Some((word, usize::from(!is_in_left))))
             }
@@ -54,16 +57,27 @@ impl Pair<'_> {
 
     fn first_only_in(&self, side: usize) -> Result<Option<Word>, Stopped> {
         match &self.sides {
-            Sides::Automata(automata) => {
-                readable_outside(automata[side], automata[1 - side], self.alphabet, self.meter)
+            Sides::Automata(automata) => readable_outside(
+                automata[side],
+                automata[1 - side],
+                self.alphabet,
+                self.meter,
+            ),
+            Sides::Sets(sets) => {
+                first_word(&sets[side].minus(&sets[1 - side]), self.cleared, self.meter)
             }
-            Sides::Sets(sets) => first_word(&sets[side].minus(&sets[1 - side]), self.cleared, self.meter),
         }
     }
 
     fn converse(&self, side: usize) -> Result<Option<Word>, Stopped> {
-        let steps = if let Sides::Sets(_) = self.sides { STEPS_FOR_THE_CONVERSE } else { u64::MAX };
-        self.meter.within(steps, || self.first_only_in(side))?.ok_or(Stopped::Steps)
+        let steps = if let Sides::Sets(_) = self.sides {
+            STEPS_FOR_THE_CONVERSE
+        } else {
+            u64::MAX
+        };
+        self.meter
+            .within(steps, || self.first_only_in(side))?
+            .ok_or(Stopped::Steps)
     }
 
     fn only_in(&self, side: usize, word: &[Symbol]) -> String {
@@ -77,33 +91,59 @@ impl Pair<'_> {
 
     /// A line with a pattern for all such words, if they are a program's and it is short.
     fn all_only_in(&self, side: usize) -> String {
-        let Sides::Automata(automata) = &self.sides else { return String::new() };
-        let pattern = crate::patterns::difference(automata[side], automata[1 - side], self.alphabet, self.meter);
-        pattern.map_or(String::new(), |pattern| format!("\n             all such words: {pattern}"))
+        let Sides::Automata(automata) = &self.sides else {
+            return String::new();
+        };
+        let pattern = crate::patterns::difference(
+            automata[side],
+            automata[1 - side],
+            self.alphabet,
+            self.meter,
+        );
+        pattern.map_or(String::new(), |pattern| {
+            format!("\n             all such words: {pattern}")
+        })
     }
 
     fn within(&self, side: usize) -> String {
-        format!("every word of {} is in {}", self.labels[side], self.labels[1 - side])
+        format!(
+            "every word of {} is in {}",
+            self.labels[side],
+            self.labels[1 - side]
+        )
     }
 }
 
 /// The witness if the answer is no, and the answer in words.
 type Answer = (Option<Word>, String);
 
-pub(crate) fn equiv(arguments: &Compare, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+pub(crate) fn equiv(
+    arguments: &Compare,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
     answer(arguments, Known::Agree(0, 1), budget, out, |pair| {
         let [left, right] = &pair.labels;
         let Some((word, has)) = pair.first_difference()? else {
-            return Ok((None, format!("equal: {left} and {right} have the same words")));
+            return Ok((
+                None,
+                format!("equal: {left} and {right} have the same words"),
+            ));
         };
         let converse = match arguments.format {
             AnswerFormat::Human => pair.converse(1 - has),
-            AnswerFormat::Json if pair.alphabet.dialect().is_none() => return Ok((Some(word), String::new())),
+            AnswerFormat::Json if pair.alphabet.dialect().is_none() => {
+                return Ok((Some(word), String::new()));
+            }
             AnswerFormat::Json => pair.converse(1 - has),
         };
         let mut each = [
             Some(pair.alphabet.owned_word(&word)),
-            converse.clone().ok().flatten().map(|word| pair.alphabet.owned_word(&word)),
+            converse
+                .clone()
+                .ok()
+                .flatten()
+                .map(|word| pair.alphabet.owned_word(&word)),
         ];
         if has == 1 {
             each.swap(0, 1);
@@ -114,7 +154,12 @@ pub(crate) fn equiv(arguments: &Compare, budget: &Budget, out: &mut dyn Write) -
         let shows_all = arguments.format == AnswerFormat::Human;
         let converse = match converse {
             Ok(Some(other)) => {
-                pair.only_in(1 - has, &other) + &if shows_all { pair.all_only_in(1 - has) } else { String::new() }
+                pair.only_in(1 - has, &other)
+                    + &if shows_all {
+                        pair.all_only_in(1 - has)
+                    } else {
+                        String::new()
+                    }
             }
             Ok(None) => pair.within(1 - has),
             Err(stopped) => format!("whether {} is undecided: {stopped}", pair.within(1 - has)),
@@ -122,18 +167,27 @@ pub(crate) fn equiv(arguments: &Compare, budget: &Budget, out: &mut dyn Write) -
         let text = format!(
             "not equal: {}{}\n           {converse}",
             pair.only_in(has, &word),
-            if shows_all { pair.all_only_in(has) } else { String::new() }
+            if shows_all {
+                pair.all_only_in(has)
+            } else {
+                String::new()
+            }
         );
         Ok((Some(word), text))
     })
 }
 
-pub(crate) fn subset(arguments: &Compare, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+pub(crate) fn subset(
+    arguments: &Compare,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
     answer(arguments, Known::Within(0, 1), budget, out, |pair| {
         let word = pair.first_only_in(0)?;
-        let text = word
-            .as_ref()
-            .map_or_else(|| format!("yes: {}", pair.within(0)), |word| format!("no: {}", pair.only_in(0, word)));
+        let text = word.as_ref().map_or_else(
+            || format!("yes: {}", pair.within(0)),
+            |word| format!("no: {}", pair.only_in(0, word)),
+        );
         Ok((word, text))
     })
 }
@@ -149,10 +203,15 @@ fn answer(
     let names = [&arguments.left, &arguments.right];
     let langs = Lang::load_pair([&arguments.left, &arguments.right], &arguments.reading)?;
     let labels = match [langs[0].label.clone(), langs[1].label.clone()] {
-        [left, right] if left == right => names.map(|name| fa_syntax::internal::visible(name).into_owned()),
+        [left, right] if left == right => {
+            names.map(|name| fa_syntax::internal::visible(name).into_owned())
+        }
         labels => labels,
     };
-    let alphabet = langs[0].language().alphabet.joined(&langs[1].language().alphabet);
+    let alphabet = langs[0]
+        .language()
+        .alphabet
+        .joined(&langs[1].language().alphabet);
     let meter = &Meter::renewed(budget);
     let (cleared, directions) = (Cell::new(None), Cell::new(None));
     let decide = |sides: Sides| {
@@ -169,8 +228,8 @@ fn answer(
     let (status, verdict, witness, text) = match decided {
         Ok((None, text)) => (Status::Yes, Verdict::Holds, None, text),
         Ok((Some(word), text)) => {
-            let split =
-                split_symbol(&alphabet, &word).filter(|_| langs.iter().any(|lang| !lang.language().is_declared));
+            let split = split_symbol(&alphabet, &word)
+                .filter(|_| langs.iter().any(|lang| !lang.language().is_declared));
             let note = split.map_or(String::new(), |note| format!("\nnote: {note}"));
             let mut text = text + &note;
             for (lang, label) in langs.iter().zip(&labels) {
@@ -178,17 +237,29 @@ fn answer(
                     text += &format!("\nnote: in {label}, {reason}");
                 }
             }
-            (Status::No, Verdict::Fails, Some(alphabet.owned_word(&word)), text)
+            (
+                Status::No,
+                Verdict::Fails,
+                Some(alphabet.owned_word(&word)),
+                text,
+            )
         }
         Err(stopped) => {
             // The JSON has no place for a reason, and a bug must not pass for a time-out.
             if stopped == Stopped::Unconfirmed && matches!(arguments.format, AnswerFormat::Json) {
                 tell_error(stopped);
             }
-            let describe =
-                |length| format!("\n           {}", describe_cleared(Cleared { known, length }, &|side| &labels[side]));
-            let text =
-                format!("undecided: {stopped}{}{}", advice(stopped), cleared.get().map_or(String::new(), describe));
+            let describe = |length| {
+                format!(
+                    "\n           {}",
+                    describe_cleared(Cleared { known, length }, &|side| &labels[side])
+                )
+            };
+            let text = format!(
+                "undecided: {stopped}{}{}",
+                advice(stopped),
+                cleared.get().map_or(String::new(), describe)
+            );
             (Status::Undecided, Verdict::Undecided, None, text)
         }
     };
@@ -212,7 +283,10 @@ fn with_sides(
     meter: &Meter,
     decide: impl FnOnce(Sides) -> Result<Answer, Stopped>,
 ) -> Result<Answer, Stopped> {
-    if langs.iter().any(|lang| lang.analysis.has_description(lang.id)) {
+    if langs
+        .iter()
+        .any(|lang| lang.analysis.has_description(lang.id))
+    {
         let set = |lang: &Lang| {
             Ok::<_, Stopped>(eval::set_over(
                 &eval::set(&lang.analysis, lang.id, meter)?,

@@ -6,14 +6,20 @@ use crate::patterns;
 use crate::writing::write_result;
 use fa_core::Budget;
 use fa_core::internal::eval;
-use fa_core::internal::formats::fa_text::{Place, automaton_declaration, automaton_in_parts, regex_declaration};
+use fa_core::internal::formats::fa_text::{
+    Place, automaton_declaration, automaton_in_parts, regex_declaration,
+};
 use fa_core::internal::formats::{write_att, write_att_with_table, write_jflap, write_mata};
 use fa_core::internal::machine::{Machine, Starts};
 use fa_core::internal::regex::{Effort, Regex};
 use fa_syntax::internal::Dialect;
 use std::io::Write;
 
-pub(crate) fn run(arguments: &Convert, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+pub(crate) fn run(
+    arguments: &Convert,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
     if arguments.write_symbols.is_some() && arguments.to != Form::Att {
         return Err("--write-symbols goes with --to att".to_owned().into());
     }
@@ -25,11 +31,17 @@ pub(crate) fn run(arguments: &Convert, budget: &Budget, out: &mut dyn Write) -> 
         tell("note: --symbols names a table to read, and --write-symbols one to write");
     }
     let (analysis, id, language) = (&lang.analysis, lang.id, lang.language());
-    let place = Place { notation: arguments.input.reading.notation(), ..Place::default() };
-    let automaton = |machine: Machine, out: &mut dyn Write| print_automaton(&language.name, &machine, place, out);
+    let place = Place {
+        notation: arguments.input.reading.notation(),
+        ..Place::default()
+    };
+    let automaton = |machine: Machine, out: &mut dyn Write| {
+        print_automaton(&language.name, &machine, place, out)
+    };
     let regex = |regex: Regex| regex_declaration(&language.name, &regex, &language.alphabet, place);
     let pattern = |dialect: Dialect| patterns::export(lang, dialect, meter);
-    if language.alphabet.has_ranges() && matches!(arguments.to, Form::Jff | Form::Mata | Form::Att) {
+    if language.alphabet.has_ranges() && matches!(arguments.to, Form::Jff | Form::Mata | Form::Att)
+    {
         let message = "that format lists each symbol, and this language is over all of Unicode; \
                        a pattern can be given a smaller alphabet with `--alphabet`, or with `over` in a file";
         return Err(message.to_owned().into());
@@ -67,7 +79,12 @@ pub(crate) fn run(arguments: &Convert, budget: &Budget, out: &mut dyn Write) -> 
 }
 
 /// A large one is written by this thread while another spells the next part.
-fn print_automaton(name: &str, machine: &Machine, place: Place, out: &mut dyn Write) -> Result<Status, Failure> {
+fn print_automaton(
+    name: &str,
+    machine: &Machine,
+    place: Place,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
     const FEWEST_STATES: usize = 200_000;
     const PART: usize = 1 << 17;
     if machine.state_count() < FEWEST_STATES || !machine.regex_moves.is_empty() {
@@ -84,7 +101,9 @@ fn print_automaton(name: &str, machine: &Machine, place: Place, out: &mut dyn Wr
             let rest = automaton_in_parts(name, machine, place, &mut take);
             _ = sender.send(rest + "\n");
         })?;
-        parts.into_iter().try_for_each(|part| out.write_all(part.as_bytes()))
+        parts
+            .into_iter()
+            .try_for_each(|part| out.write_all(part.as_bytes()))
     })?;
     Ok(Status::Yes)
 }

@@ -18,7 +18,10 @@ pub(crate) struct CannotConvert {
 }
 
 fn failure(format: &'static str, why: impl ToString) -> CannotConvert {
-    CannotConvert { format, why: why.to_string() }
+    CannotConvert {
+        format,
+        why: why.to_string(),
+    }
 }
 
 /// Latin, Greek, Cyrillic, punctuation and mathematics.
@@ -40,7 +43,13 @@ fn parse(svg: &str) -> Result<usvg::Tree, usvg::Error> {
     let mut missing = BTreeSet::new();
     find_missing_glyphs(tree.root(), &mut missing);
     if !missing.is_empty() {
-        let spell = |&letter: &char| format!("{} (U+{:04X})", visible(&letter.to_string()), u32::from(letter));
+        let spell = |&letter: &char| {
+            format!(
+                "{} (U+{:04X})",
+                visible(&letter.to_string()),
+                u32::from(letter)
+            )
+        };
         tell(&format!(
             "warning: no font here has {}, so an empty box is shown: install a font, or use --to svg",
             listed(missing.iter().map(spell))
@@ -55,8 +64,15 @@ fn find_missing_glyphs(group: &usvg::Group, missing: &mut BTreeSet<char>) {
         match node {
             usvg::Node::Group(inner) => find_missing_glyphs(inner, missing),
             usvg::Node::Text(text) => {
-                let glyphs = text.layouted().iter().flat_map(|span| &span.positioned_glyphs);
-                missing.extend(glyphs.filter(|glyph| glyph.id.0 == 0).flat_map(|glyph| glyph.text.chars()));
+                let glyphs = text
+                    .layouted()
+                    .iter()
+                    .flat_map(|span| &span.positioned_glyphs);
+                missing.extend(
+                    glyphs
+                        .filter(|glyph| glyph.id.0 == 0)
+                        .flat_map(|glyph| glyph.text.chars()),
+                );
             }
             usvg::Node::Path(_) | usvg::Node::Image(_) => {}
         }
@@ -67,9 +83,16 @@ pub(crate) fn png(svg: &str) -> Result<Vec<u8>, CannotConvert> {
     let tree = parse(svg).map_err(|why| failure("PNG", why))?;
     let (width, height) = (tree.size().width(), tree.size().height());
     let scale = SCALE.min((MOST_PIXELS / (width * height)).sqrt());
-    let pixels = tiny_skia::Pixmap::new((width * scale).ceil() as u32, (height * scale).ceil() as u32);
+    let pixels = tiny_skia::Pixmap::new(
+        (width * scale).ceil() as u32,
+        (height * scale).ceil() as u32,
+    );
     let mut pixels = pixels.ok_or_else(|| failure("PNG", "it is too large"))?;
-    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixels.as_mut());
+    resvg::render(
+        &tree,
+        tiny_skia::Transform::from_scale(scale, scale),
+        &mut pixels.as_mut(),
+    );
     pixels.encode_png().map_err(|why| failure("PNG", why))
 }
 

@@ -7,7 +7,9 @@ use crate::{convert_svg, graphviz};
 use clap::ValueEnum;
 use fa_core::Budget;
 use fa_core::internal::eval;
-use fa_core::internal::formats::{self, Diagram, MOST_MERMAID_ARROWS, Typesetter, letters_that_pdflatex_lacks};
+use fa_core::internal::formats::{
+    self, Diagram, MOST_MERMAID_ARROWS, Typesetter, letters_that_pdflatex_lacks,
+};
 use fa_core::internal::wording::listed;
 use std::io::{IsTerminal, Write};
 use std::time::Duration;
@@ -69,13 +71,18 @@ pub(crate) fn run(arguments: &Draw, budget: &Budget, time: Duration) -> Result<S
                 )
             })?,
     };
-    if matches!(picture, Picture::Png | Picture::Pdf) && arguments.output.is_none() && std::io::stdout().is_terminal() {
-        return Err("this format is not text: name a file with -o".to_owned().into());
+    if matches!(picture, Picture::Png | Picture::Pdf)
+        && arguments.output.is_none()
+        && std::io::stdout().is_terminal()
+    {
+        return Err("this format is not text: name a file with -o"
+            .to_owned()
+            .into());
     }
     let (lang, meter) = &arguments.input.load(budget)?;
     let machine = eval::machine(&lang.analysis, lang.id, meter)?;
-    let diagram =
-        Diagram::new(&machine, arguments.hide_trap, MOST_STATES).map_err(|why| format!("{}: {why}", lang.label))?;
+    let diagram = Diagram::new(&machine, arguments.hide_trap, MOST_STATES)
+        .map_err(|why| format!("{}: {why}", lang.label))?;
     if picture == Picture::Mermaid && diagram.mermaid_arrows() > MOST_MERMAID_ARROWS {
         tell(&format!(
             "warning: this diagram has {} arrows, and Mermaid refuses more than {MOST_MERMAID_ARROWS} unless its `maxEdges` is raised: try --hide-trap or --to svg",

@@ -13,8 +13,16 @@ use fa_core::internal::explain::{METHODS, Subject, eliminate, nonregular, produc
 use fa_core::internal::logic::regularity::Kind;
 use std::io::Write;
 
-pub(crate) fn run(arguments: &Explain, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
-    let name = arguments.method.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
+pub(crate) fn run(
+    arguments: &Explain,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
+    let name = arguments
+        .method
+        .to_possible_value()
+        .map(|value| value.get_name().to_owned())
+        .unwrap_or_default();
     if arguments.method != Method::Eliminate && !arguments.order.is_empty() {
         return Err("only `eliminate` takes --order".to_owned().into());
     }
@@ -40,7 +48,13 @@ pub(crate) fn run(arguments: &Explain, budget: &Budget, out: &mut dyn Write) -> 
         (Method::Pump, None) => return Err("`pump` takes a language and a word".to_owned().into()),
         (Method::Eliminate, None) => eliminate(lang.subject(meter), &arguments.order),
         (Method::Nonregular, None) => {
-            let kind = arguments.by.map(|by| if by == Proof::Pumping { Kind::Pumping } else { Kind::Fooling });
+            let kind = arguments.by.map(|by| {
+                if by == Proof::Pumping {
+                    Kind::Pumping
+                } else {
+                    Kind::Fooling
+                }
+            });
             nonregular(lang.subject(meter), kind)
         }
         (_, None) if let Some((_, method)) = METHODS.iter().find(|(known, _)| *known == name) => {
@@ -65,18 +79,31 @@ fn format(arguments: &Explain) -> Result<StepsFormat, Failure> {
     let (None, Some(path)) = (arguments.format, &arguments.output) else {
         return Ok(arguments.format.unwrap_or(StepsFormat::Markdown));
     };
-    match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+    match path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
+        .as_str()
+    {
         "md" | "markdown" | "txt" => Ok(StepsFormat::Markdown),
         "tex" => Ok(StepsFormat::Latex),
         "html" | "htm" => Ok(StepsFormat::Html),
-        _ => {
-            Err(format!("the ending of {} names no format: use .md, .tex or .html, or --format", path.display()).into())
-        }
+        _ => Err(format!(
+            "the ending of {} names no format: use .md, .tex or .html, or --format",
+            path.display()
+        )
+        .into()),
     }
 }
 
 impl Lang {
     fn subject<'a>(&'a self, meter: &'a Meter) -> Subject<'a> {
-        Subject { analysis: &self.analysis, id: self.id, label: &self.label, meter }
+        Subject {
+            analysis: &self.analysis,
+            id: self.id,
+            label: &self.label,
+            meter,
+        }
     }
 }

@@ -22,11 +22,17 @@ pub(crate) struct CannotRead {
 static FILES_READ: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 fn note_as_read(path: &Path) {
-    FILES_READ.lock().unwrap_or_else(PoisonError::into_inner).push(path.into());
+    FILES_READ
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner)
+        .push(path.into());
 }
 
 pub(crate) fn files_read() -> Vec<PathBuf> {
-    FILES_READ.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    FILES_READ
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner)
+        .clone()
 }
 
 /// Loads imports from disk, and notes each as read.
@@ -64,17 +70,25 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
         if std::io::IsTerminal::is_terminal(&std::io::stdin()) {
             crate::progress::stop();
         }
-        return INPUT.get_or_init(|| read_all(&mut std::io::stdin())).clone();
+        return INPUT
+            .get_or_init(|| read_all(&mut std::io::stdin()))
+            .clone();
     }
     // A shell's `<(command)` is a pipe that the user has asked for by name.
     if path.starts_with("/dev/fd") || path == Path::new("/dev/stdin") {
-        return read_all(&mut std::fs::File::open(path).map_err(|error| ReadError::from(error.to_string()))?);
+        return read_all(
+            &mut std::fs::File::open(path).map_err(|error| ReadError::from(error.to_string()))?,
+        );
     }
     read_file(path)
 }
 
 pub(crate) fn shown(path: &Path) -> String {
-    if path == Path::new(STANDARD_INPUT) { "<stdin>".into() } else { path.display().to_string() }
+    if path == Path::new(STANDARD_INPUT) {
+        "<stdin>".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 pub(crate) struct Input {
@@ -88,14 +102,18 @@ pub(crate) fn inputs(paths: &[PathBuf]) -> (Vec<Input>, Status) {
     let (mut inputs, mut status) = (Vec::new(), Status::Yes);
     for path in paths {
         if path == Path::new(STANDARD_INPUT) || !path.is_dir() {
-            inputs.push(Input { path: path.clone(), is_named: true });
+            inputs.push(Input {
+                path: path.clone(),
+                is_named: true,
+            });
             continue;
         }
         for found in fa_files(path, None) {
             match found {
-                Ok(path) => {
-                    inputs.push(Input { path: path.strip_prefix(".").unwrap_or(&path).to_owned(), is_named: false })
-                }
+                Ok(path) => inputs.push(Input {
+                    path: path.strip_prefix(".").unwrap_or(&path).to_owned(),
+                    is_named: false,
+                }),
                 Err(why) => {
                     tell_error(why);
                     status = Status::Unusable;
@@ -113,10 +131,15 @@ fn is_passed_over(input: &Input) -> bool {
     let mut start = Vec::new();
     let is_read = !input.is_named
         && input.path.is_file()
-        && std::fs::File::open(&input.path).and_then(|file| file.take(256).read_to_end(&mut start)).is_ok();
+        && std::fs::File::open(&input.path)
+            .and_then(|file| file.take(256).read_to_end(&mut start))
+            .is_ok();
     let is_passed_over = is_read && is_fasta(&String::from_utf8_lossy(&start));
     if is_passed_over {
-        tell(&format!("note: passing over {}, which is a FASTA sequence file", visible(&shown(&input.path))));
+        tell(&format!(
+            "note: passing over {}, which is a FASTA sequence file",
+            visible(&shown(&input.path))
+        ));
     }
     is_passed_over
 }

@@ -36,10 +36,12 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
     // Bytes go out as they are, since they may be UTF-16.
     let mut output = Vec::new();
     for input in inputs {
-        status = status.max(format(&input, arguments.check, &mut output).unwrap_or_else(|why| {
-            tell_error(why);
-            Status::Unusable
-        }));
+        status = status.max(
+            format(&input, arguments.check, &mut output).unwrap_or_else(|why| {
+                tell_error(why);
+                Status::Unusable
+            }),
+        );
     }
     crate::progress::stop();
     despite_closed_pipe(std::io::stdout().write_all(&output), status)
@@ -47,7 +49,10 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
 
 fn format(input: &Input, only_check: bool, output: &mut Vec<u8>) -> Result<Status, FormatError> {
     let path = input.path.as_path();
-    let refusal = |why: Refusal| FormatError::Refused { path: path.into(), why };
+    let refusal = |why: Refusal| FormatError::Refused {
+        path: path.into(),
+        why,
+    };
     let bytes = read_bytes(path).map_err(|why| refusal(Refusal::Unreadable(why)))?;
     let decoded = decode(bytes.clone()).map_err(|why| refusal(Refusal::NotText(why)))?;
     let is_fa_by_name = Format::of(&path.to_string_lossy(), &decoded.text) == Format::Fa;
@@ -57,7 +62,11 @@ fn format(input: &Input, only_check: bool, output: &mut Vec<u8>) -> Result<Statu
     match parse_fa(&decoded.text, None, fa_syntax::internal::Rows::All).1 {
         Some(not_fa) if input.is_named => return Err(refusal(Refusal::NotFa(not_fa))),
         Some(not_fa) => {
-            tell(&format!("note: leaving {} alone: {}", visible(&shown(path)), not_fa.message()));
+            tell(&format!(
+                "note: leaving {} alone: {}",
+                visible(&shown(path)),
+                not_fa.message()
+            ));
             return Ok(Status::Yes);
         }
         None if !is_fa_by_name => return Err(refusal(Refusal::OtherFormat)),
@@ -65,7 +74,8 @@ fn format(input: &Input, only_check: bool, output: &mut Vec<u8>) -> Result<Statu
     }
     let formatted = fa_syntax::format(&decoded.text);
     // Some code pages have two spellings of one character, and bytes that are none.
-    let is_written = !only_check && (formatted != decoded.text || path == Path::new(STANDARD_INPUT));
+    let is_written =
+        !only_check && (formatted != decoded.text || path == Path::new(STANDARD_INPUT));
     if is_written && decoded.encode(&decoded.text) != bytes {
         return Err(refusal(Refusal::BytesWouldChange));
     }
@@ -74,7 +84,9 @@ fn format(input: &Input, only_check: bool, output: &mut Vec<u8>) -> Result<Statu
             output.extend(format!("{} is not formatted\n", visible(&shown(path))).bytes());
             return Ok(Status::No);
         }
-        (false, _) if path == Path::new(STANDARD_INPUT) => output.extend(decoded.encode(&formatted)),
+        (false, _) if path == Path::new(STANDARD_INPUT) => {
+            output.extend(decoded.encode(&formatted))
+        }
         (false, false) => replace(path, &decoded.encode(&formatted))?,
         (_, true) => {}
     }

@@ -27,13 +27,18 @@ pub(crate) fn render(dot: &str, format: &str, time: Duration) -> Result<Vec<u8>,
     // With files for its streams, `dot` never waits for a reader, and can be stopped at any time.
     let scratch = || tempfile::tempfile().map_err(RenderError::NoTemporaryFile);
     let (mut input, mut output, mut errors) = (scratch()?, scratch()?, scratch()?);
-    input.write_all(dot.as_bytes()).and_then(|()| input.rewind()).map_err(describe)?;
+    input
+        .write_all(dot.as_bytes())
+        .and_then(|()| input.rewind())
+        .map_err(describe)?;
     let mut command = Command::new("dot");
     command.arg(format!("-T{format}")).stdin(input);
     if format == "png" {
         command.arg("-Gdpi=144");
     }
-    command.stdout(Stdio::from(output.try_clone().map_err(describe)?)).stderr(errors.try_clone().map_err(describe)?);
+    command
+        .stdout(Stdio::from(output.try_clone().map_err(describe)?))
+        .stderr(errors.try_clone().map_err(describe)?);
     let (mut child, started) = (command.spawn().map_err(describe)?, Instant::now());
     let status = loop {
         match child.try_wait().map_err(describe)? {
@@ -45,11 +50,23 @@ pub(crate) fn render(dot: &str, format: &str, time: Duration) -> Result<Vec<u8>,
             }
         }
     };
-    let (stream, mut bytes) = (if status.success() { &mut output } else { &mut errors }, Vec::new());
-    stream.rewind().and_then(|()| stream.read_to_end(&mut bytes)).map_err(describe)?;
+    let (stream, mut bytes) = (
+        if status.success() {
+            &mut output
+        } else {
+            &mut errors
+        },
+        Vec::new(),
+    );
+    stream
+        .rewind()
+        .and_then(|()| stream.read_to_end(&mut bytes))
+        .map_err(describe)?;
     if status.success() {
         Ok(bytes)
     } else {
-        Err(RenderError::Failed { complaint: String::from_utf8_lossy(&bytes).trim().into() })
+        Err(RenderError::Failed {
+            complaint: String::from_utf8_lossy(&bytes).trim().into(),
+        })
     }
 }

@@ -38,17 +38,27 @@ fn main() -> ExitCode {
         return fa_lsp::internal::serve_with_manual(why::MANUAL);
     }
     // Only diagnostics have colour to strip, and stripping is slow on a large automaton.
-    let stream: Box<dyn Write> =
-        if let Command::Check(_) = command { Box::new(anstream::stdout()) } else { Box::new(std::io::stdout()) };
+    let stream: Box<dyn Write> = if let Command::Check(_) = command {
+        Box::new(anstream::stdout())
+    } else {
+        Box::new(std::io::stdout())
+    };
     let mut out = BufWriter::new(progress::Output(stream));
     progress::start();
     let result = run(command, &limits, &mut out);
     progress::stop();
     let flushed = out.flush();
-    result.and_then(|status| outcome::despite_closed_pipe(flushed, status)).unwrap_or_else(Failure::report).into()
+    result
+        .and_then(|status| outcome::despite_closed_pipe(flushed, status))
+        .unwrap_or_else(Failure::report)
+        .into()
 }
 
-fn run(command: Command, limits: &arguments::Limits, out: &mut dyn Write) -> Result<Status, Failure> {
+fn run(
+    command: Command,
+    limits: &arguments::Limits,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
     let budget = &limits.budget();
     match command {
         Command::Check(arguments) => check::run(&arguments, budget, out),
@@ -68,6 +78,8 @@ fn run(command: Command, limits: &arguments::Limits, out: &mut dyn Write) -> Res
             clap_complete::generate(shell, &mut Arguments::command(), "fa", &mut script);
             Ok(out.write_all(&script).map(|()| Status::Yes)?)
         }
-        Command::Lsp { .. } => unreachable!("the server has its own streams, and starts before these are set up"),
+        Command::Lsp { .. } => {
+            unreachable!("the server has its own streams, and starts before these are set up")
+        }
     }
 }

@@ -48,7 +48,11 @@ pub(crate) fn tell(text: &str) {
 }
 
 pub(crate) fn tell_error(error: impl Display) {
-    tell(&format!("{}: {}", crate::render::paint("error"), fa_syntax::internal::visible(&error.to_string())));
+    tell(&format!(
+        "{}: {}",
+        crate::render::paint("error"),
+        fa_syntax::internal::visible(&error.to_string())
+    ));
 }
 
 /// The flag that would give more of what ran out.
@@ -65,7 +69,9 @@ impl Failure {
         match &self {
             Failure::Message(message) | Failure::NotFound(message) => tell_error(message),
             Failure::Rendered(text) => tell(text.trim_end()),
-            Failure::Stopped(stopped) => tell_error(format!("undecided: {stopped}{}", advice(*stopped))),
+            Failure::Stopped(stopped) => {
+                tell_error(format!("undecided: {stopped}{}", advice(*stopped)))
+            }
             Failure::ClosedPipe => {}
         }
         match self {
@@ -77,7 +83,10 @@ impl Failure {
 }
 
 /// The answer stands even if no one reads it.
-pub(crate) fn despite_closed_pipe(written: std::io::Result<()>, status: Status) -> Result<Status, Failure> {
+pub(crate) fn despite_closed_pipe(
+    written: std::io::Result<()>,
+    status: Status,
+) -> Result<Status, Failure> {
     match written.map_err(Failure::from) {
         Ok(()) | Err(Failure::ClosedPipe) => Ok(status),
         Err(failure) => Err(failure),
@@ -103,7 +112,11 @@ impl From<String> for Failure {
 impl From<Stopped> for Failure {
     fn from(stopped: Stopped) -> Failure {
         // That is an answer, and more time would not change it.
-        if stopped == Stopped::NotRegular { Failure::Message(stopped.to_string()) } else { Failure::Stopped(stopped) }
+        if stopped == Stopped::NotRegular {
+            Failure::Message(stopped.to_string())
+        } else {
+            Failure::Stopped(stopped)
+        }
     }
 }
 

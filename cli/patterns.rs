@@ -23,7 +23,11 @@ pub(crate) fn between_slashes(argument: &str, dialect: Dialect, is_search: bool)
 
     let mode = if is_search { ".search" } else { "" };
     let pattern = with_carriage_returns_escaped(pattern, dialect, flags);
-    Some(format!("{}{mode}{}{flags}", dialect.name(), fenced_pattern(&pattern)))
+    Some(format!(
+        "{}{mode}{}{flags}",
+        dialect.name(),
+        fenced_pattern(&pattern)
+    ))
 }
 
 /// In a file, a carriage return ends a line, and is read as a line feed. In an argument it is meant as it stands.
@@ -32,12 +36,19 @@ fn with_carriage_returns_escaped(pattern: &str, dialect: Dialect, flags: &str) -
         return pattern.to_owned();
     }
 
-    let sets_verbose = |after: &str| after.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x');
+    let sets_verbose = |after: &str| {
+        after
+            .chars()
+            .take_while(char::is_ascii_alphabetic)
+            .any(|flag| flag == 'x')
+    };
     let is_verbose = flags.contains('x') || pattern.split("(?").skip(1).any(sets_verbose);
     // In these, an escape may mean something other than the character.
     if is_verbose || dialect == Dialect::Posix || pattern.contains("\\Q") {
         let code = Code::SuspiciousSymbol.as_str();
-        tell(&format!("warning[{code}]: a carriage return in this pattern is read as a line feed"));
+        tell(&format!(
+            "warning[{code}]: a carriage return in this pattern is read as a line feed"
+        ));
         return pattern.to_owned();
     }
 
@@ -73,15 +84,29 @@ pub(crate) fn export(lang: &Lang, dialect: Dialect, meter: &Meter) -> Result<Str
 /// A language over all of Unicode that is no automaton, as a pattern in its own dialect.
 pub(crate) fn declaration(lang: &Lang, meter: &Meter) -> Option<String> {
     let language = lang.language();
-    let dialect =
-        language.alphabet.dialect().filter(|_| language.alphabet.has_ranges() && language.automaton().is_none())?;
-    let found =
-        eval::export(&lang.analysis, lang.id, dialect, Effort::Full, meter).ok().filter(|found| found.is_exact)?;
-    Some(pattern_declaration(&language.name, dialect, &found.text, &language.alphabet, Place::default()))
+    let dialect = language
+        .alphabet
+        .dialect()
+        .filter(|_| language.alphabet.has_ranges() && language.automaton().is_none())?;
+    let found = eval::export(&lang.analysis, lang.id, dialect, Effort::Full, meter)
+        .ok()
+        .filter(|found| found.is_exact)?;
+    Some(pattern_declaration(
+        &language.name,
+        dialect,
+        &found.text,
+        &language.alphabet,
+        Place::default(),
+    ))
 }
 
 /// The words that just `has` has, with their dialect, if there is one and they have a short pattern.
-pub(crate) fn difference(has: &Nfa, lacks: &Nfa, alphabet: &Alphabet, meter: &Meter) -> Option<String> {
+pub(crate) fn difference(
+    has: &Nfa,
+    lacks: &Nfa,
+    alphabet: &Alphabet,
+    meter: &Meter,
+) -> Option<String> {
     let dialect = alphabet.dialect()?;
     let search = || -> Result<Option<String>, Stopped> {
         let dfa = minimal(&automata::difference(has, lacks, meter)?, meter)?;

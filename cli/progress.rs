@@ -20,7 +20,9 @@ pub(crate) fn start() {
     let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
         .unwrap_or_else(|_| ProgressStyle::default_spinner());
     *line() = Some(
-        ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden()).with_style(style).with_message("working"),
+        ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden())
+            .with_style(style)
+            .with_message("working"),
     );
     std::thread::spawn(|| {
         std::thread::sleep(PATIENCE);
@@ -40,8 +42,13 @@ pub(crate) fn describe(work: String) {
 /// Makes the line a bar, which [`advance`] fills.
 pub(crate) fn count(work: &'static str, total: usize) {
     if let Some(bar) = &*line() {
-        let style = ProgressStyle::with_template("{spinner} {elapsed} {msg} [{bar:30}] {pos}/{len}");
-        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "));
+        let style =
+            ProgressStyle::with_template("{spinner} {elapsed} {msg} [{bar:30}] {pos}/{len}");
+        bar.set_style(
+            style
+                .unwrap_or_else(|_| ProgressStyle::default_bar())
+                .progress_chars("=> "),
+        );
         bar.set_length(total as u64);
         bar.set_position(0);
         bar.set_message(work);

@@ -24,9 +24,17 @@ pub(crate) struct SourceFile<'a> {
 impl<'a> SourceFile<'a> {
     pub(crate) fn new(path: &'a str, text: &'a str) -> SourceFile<'a> {
         let bytes = text.as_bytes();
-        let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
-        let line_starts = std::iter::once(0).chain((0..bytes.len()).filter(ends_line).map(|at| at + 1)).collect();
-        SourceFile { path, text, line_starts }
+        let ends_line = |&at: &usize| {
+            bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
+        };
+        let line_starts = std::iter::once(0)
+            .chain((0..bytes.len()).filter(ends_line).map(|at| at + 1))
+            .collect();
+        SourceFile {
+            path,
+            text,
+            line_starts,
+        }
     }
 
     fn line(&self, offset: usize) -> usize {
@@ -34,15 +42,23 @@ impl<'a> SourceFile<'a> {
     }
 
     fn column(&self, offset: usize) -> usize {
-        1 + self.text[self.line_starts[self.line(offset) - 1]..offset].chars().count()
+        1 + self.text[self.line_starts[self.line(offset) - 1]..offset]
+            .chars()
+            .count()
     }
 
     pub(crate) fn human(&self, found: &Diagnostic) -> String {
         // A command that only uses a language has no report, which would have done this.
         let found = &with_headline(found);
         let is_near = |span: Span| span.start().abs_diff(found.span.start()) < FARTHEST_RELATED;
-        let related: Vec<_> = found.related.iter().filter(|related| related.is_key && is_near(related.span)).collect();
-        let whole = related.iter().fold(found.span, |whole, related| whole.to(related.span));
+        let related: Vec<_> = found
+            .related
+            .iter()
+            .filter(|related| related.is_key && is_near(related.span))
+            .collect();
+        let whole = related
+            .iter()
+            .fold(found.span, |whole, related| whole.to(related.span));
         let (first_line, end) = (self.line(whole.start()), line_end(self.text, whole.end()));
         let start = self.line_starts[first_line - 1];
         let source = harmless(&self.text[start..end]);
@@ -52,18 +68,30 @@ impl<'a> SourceFile<'a> {
             .path(&*path)
             .line_start(first_line)
             .annotation(AnnotationKind::Primary.span(within(found.span)));
-        let snippet = snippet.annotations(
-            related.iter().map(|related| AnnotationKind::Context.span(within(related.span)).label(&related.message)),
-        );
+        let snippet = snippet.annotations(related.iter().map(|related| {
+            AnnotationKind::Context
+                .span(within(related.span))
+                .label(&related.message)
+        }));
         let level = match found.code.severity() {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
             _ => Level::HELP.with_name("hint"),
         };
-        let help = found.help.clone().or_else(|| (!found.fixes.is_empty()).then(|| alternatives(&found.fixes)));
-        let footers =
-            found.notes.iter().map(|note| Level::NOTE.message(note)).chain(help.map(|help| Level::HELP.message(help)));
-        let group = level.primary_title(&found.message).id(found.code.as_str()).element(snippet).elements(footers);
+        let help = found
+            .help
+            .clone()
+            .or_else(|| (!found.fixes.is_empty()).then(|| alternatives(&found.fixes)));
+        let footers = found
+            .notes
+            .iter()
+            .map(|note| Level::NOTE.message(note))
+            .chain(help.map(|help| Level::HELP.message(help)));
+        let group = level
+            .primary_title(&found.message)
+            .id(found.code.as_str())
+            .element(snippet)
+            .elements(footers);
         Renderer::styled().render(&[group]) + "\n\n"
     }
 
@@ -90,16 +118,40 @@ impl<'a> SourceFile<'a> {
     /// `path:line:column: severity[code]: message`
     pub(crate) fn plain(&self, found: &Diagnostic) -> String {
         let (start, severity) = (found.span.start(), found.code.severity().as_str());
-        let place = format!("{}:{}:{}", visible(self.path), self.line(start), self.column(start));
-        let message: Vec<String> = found.full_message().lines().map(|line| visible(line).into_owned()).collect();
-        format!("{place}: {severity}[{}]: {}\n", found.code.as_str(), message.join("\n  "))
+        let place = format!(
+            "{}:{}:{}",
+            visible(self.path),
+            self.line(start),
+            self.column(start)
+        );
+        let message: Vec<String> = found
+            .full_message()
+            .lines()
+            .map(|line| visible(line).into_owned())
+            .collect();
+        format!(
+            "{place}: {severity}[{}]: {}\n",
+            found.code.as_str(),
+            message.join("\n  ")
+        )
     }
 
     /// A workflow command, which GitHub shows on the line in a pull request.
     pub(crate) fn github(&self, found: &Diagnostic) -> String {
-        let data =
-            |text: &str| visible(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")).into_owned();
-        let level = if found.code.severity() == Severity::Hint { "notice" } else { found.code.severity().as_str() };
+        let data = |text: &str| {
+            visible(
+                &text
+                    .replace('%', "%25")
+                    .replace('\r', "%0D")
+                    .replace('\n', "%0A"),
+            )
+            .into_owned()
+        };
+        let level = if found.code.severity() == Severity::Hint {
+            "notice"
+        } else {
+            found.code.severity().as_str()
+        };
         let (start, end) = (found.span.start(), found.span.end());
         format!(
             "::{level} file={},line={},endLine={},col={},endColumn={},title={}::{}\n",

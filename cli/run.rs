@@ -26,10 +26,18 @@ struct Answer<'a> {
     states: Option<Vec<Vec<String>>>,
 }
 
-pub(crate) fn run(arguments: &Run, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+pub(crate) fn run(
+    arguments: &Run,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
     let (lang, meter) = &arguments.input.load(budget)?;
     let read = |typed: &String| read_word(typed, lang.language()).map_err(|why| why.with_word());
-    let words = arguments.words.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+    let words = arguments
+        .words
+        .iter()
+        .map(read)
+        .collect::<Result<Vec<_>, _>>()?;
     warn_of_words(&arguments.words, lang.language());
 
     let answers = match lang.described_set(meter)? {
@@ -39,27 +47,54 @@ pub(crate) fn run(arguments: &Run, budget: &Budget, out: &mut dyn Write) -> Resu
 
     let text = match arguments.format {
         AnswerFormat::Human => answers.iter().map(Answer::to_text).collect(),
-        AnswerFormat::Json => format!("{}\n", json!({"runs": answers.iter().map(Answer::to_json).collect::<Value>()})),
+        AnswerFormat::Json => format!(
+            "{}\n",
+            json!({"runs": answers.iter().map(Answer::to_json).collect::<Value>()})
+        ),
     };
-    let status = answers.iter().map(Answer::status).max().unwrap_or(Status::Yes);
+    let status = answers
+        .iter()
+        .map(Answer::status)
+        .max()
+        .unwrap_or(Status::Yes);
     despite_closed_pipe(out.write_all(text.as_bytes()), status)
 }
 
-fn by_automaton<'a>(lang: &Lang, words: &'a [Typed], traces: bool, meter: &Meter) -> Result<Vec<Answer<'a>>, Failure> {
+fn by_automaton<'a>(
+    lang: &Lang,
+    words: &'a [Typed],
+    traces: bool,
+    meter: &Meter,
+) -> Result<Vec<Answer<'a>>, Failure> {
     let nfa = lang.nfa(meter)?;
-    let machine = traces.then(|| eval::machine(&lang.analysis, lang.id, meter)).transpose()?;
+    let machine = traces
+        .then(|| eval::machine(&lang.analysis, lang.id, meter))
+        .transpose()?;
 
     let mut answers = Vec::new();
     for typed in words {
         let (word, alphabet) = typed;
-        let is_accepted = nfa.over(&lang.language().alphabet, alphabet).accepts(word, meter)?;
-        let mut answer = Answer { word: typed, is_accepted: Ok(is_accepted), lines: Vec::new(), states: None };
+        let is_accepted = nfa
+            .over(&lang.language().alphabet, alphabet)
+            .accepts(word, meter)?;
+        let mut answer = Answer {
+            word: typed,
+            is_accepted: Ok(is_accepted),
+            lines: Vec::new(),
+            states: None,
+        };
 
         if let Some(machine) = machine.clone().map(|machine| machine.over(alphabet)) {
             let trace = machine.trace(word, meter)?;
-            let names = |set: &Vec<_>| set.iter().map(|&state| machine.names.get(state).into_owned()).collect();
+            let names = |set: &Vec<_>| {
+                set.iter()
+                    .map(|&state| machine.names.get(state).into_owned())
+                    .collect()
+            };
             answer.states = Some(trace.sets.iter().map(names).collect());
-            answer.lines.push(machine.tell(&trace, word, alphabet, true));
+            answer
+                .lines
+                .push(machine.tell(&trace, word, alphabet, true));
         }
         answers.push(answer);
     }
@@ -77,13 +112,22 @@ fn by_description<'a>(
     let mut answers = Vec::new();
     for typed in words {
         let (word, alphabet) = typed;
-        let is_accepted = is_member(&eval::set_over(set, &lang.language().alphabet, alphabet), word, meter);
+        let is_accepted = is_member(
+            &eval::set_over(set, &lang.language().alphabet, alphabet),
+            word,
+            meter,
+        );
 
         let mut lines = Vec::new();
         if traces && is_accepted.is_ok() {
             lines = reasons(&lang.analysis, lang.id, word, alphabet, meter)?;
         }
-        answers.push(Answer { word: typed, is_accepted, lines, states: None });
+        answers.push(Answer {
+            word: typed,
+            is_accepted,
+            lines,
+            states: None,
+        });
     }
     Ok(answers)
 }
@@ -107,7 +151,11 @@ impl Answer<'_> {
 
     fn to_text(&self) -> String {
         let (word, alphabet) = self.word;
-        let mut text = format!("{} {}", self.verdict(), Style::declared(alphabet, None).word(word));
+        let mut text = format!(
+            "{} {}",
+            self.verdict(),
+            Style::declared(alphabet, None).word(word)
+        );
         if let Err(stopped) = self.is_accepted {
             text += &format!(": {stopped}{}", advice(stopped));
         }

@@ -12,26 +12,43 @@ use fa_core::internal::regex::{Effort, LARGEST_SEARCHED_UNASKED, Style};
 use serde_json::{Map, Value, json};
 use std::io::Write;
 
-pub(crate) fn run(arguments: &Show, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+pub(crate) fn run(
+    arguments: &Show,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
     let (lang, meter) = &arguments.input.load(budget)?;
     let mut summary = summary(&lang.analysis, lang.id, Detail::Full, meter);
-    let is_small =
-        lang.language().automaton().is_some_and(|automaton| automaton.nfa.size() <= LARGEST_SEARCHED_UNASKED);
+    let is_small = lang
+        .language()
+        .automaton()
+        .is_some_and(|automaton| automaton.nfa.size() <= LARGEST_SEARCHED_UNASKED);
     if is_small {
-        summary.add_regex(&lang.analysis, lang.id, eval::regex(&lang.analysis, lang.id, Effort::Full, meter));
+        summary.add_regex(
+            &lang.analysis,
+            lang.id,
+            eval::regex(&lang.analysis, lang.id, Effort::Full, meter),
+        );
     }
 
     match arguments.format {
         AnswerFormat::Human => writeln!(out, "{}", summary.to_text())?,
         AnswerFormat::Json => writeln!(out, "{}", to_json(lang, &summary, budget)?)?,
     }
-    Ok(if summary.is_incomplete { Status::Undecided } else { Status::Yes })
+    Ok(if summary.is_incomplete {
+        Status::Undecided
+    } else {
+        Status::Yes
+    })
 }
 
 fn to_json(lang: &Lang, summary: &Summary, budget: &Budget) -> Result<Value, Failure> {
     let alphabet = &lang.language().alphabet;
-    let facts: Map<String, Value> =
-        summary.facts.iter().map(|(heading, fact)| (heading.to_lowercase().replace(' ', "_"), json!(fact))).collect();
+    let facts: Map<String, Value> = summary
+        .facts
+        .iter()
+        .map(|(heading, fact)| (heading.to_lowercase().replace(' ', "_"), json!(fact)))
+        .collect();
     let mut json = json!({
         "name": lang.language().name,
         "kind": lang.analysis.keyword(lang.id),
@@ -41,7 +58,10 @@ fn to_json(lang: &Lang, summary: &Summary, budget: &Budget) -> Result<Value, Fai
         "facts": facts,
     });
     if alphabet.has_ranges() {
-        json["ranges"] = alphabet.symbols().map(|symbol| json!(alphabet.members(symbol).ranges())).collect();
+        json["ranges"] = alphabet
+            .symbols()
+            .map(|symbol| json!(alphabet.members(symbol).ranges()))
+            .collect();
     }
 
     // The facts may have used up the time in which the table was found.

@@ -14,8 +14,9 @@ pub(crate) fn run(code: Option<&str>, out: &mut dyn Write) -> Result<Status, Fai
         return Ok(Status::Yes);
     };
     let Some((_, entry)) = manual_entries(MANUAL).find(|(known, _)| *known == code) else {
-        let advice =
-            nearest(code, codes).map_or("`fa why` lists them".into(), |near| format!("did you mean `{near}`?"));
+        let advice = nearest(code, codes).map_or("`fa why` lists them".into(), |near| {
+            format!("did you mean `{near}`?")
+        });
         return Err(format!("`{}` is no diagnostic's code: {advice}", excerpt(code)).into());
     };
     out.write_all(entry.as_bytes())?;

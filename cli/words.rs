@@ -3,7 +3,9 @@
 use crate::arguments::{self, AnswerFormat};
 use crate::lang::Lang;
 use crate::outcome::{Failure, Status, tell};
-use fa_core::internal::automata::{Alphabet, Meter, Nfa, Word, complement, distances_to_accept, minimal};
+use fa_core::internal::automata::{
+    Alphabet, Meter, Nfa, Word, complement, distances_to_accept, minimal,
+};
 use fa_core::internal::decide::{Dice, Sampler, Words, cover, with_refusals};
 use fa_core::internal::eval;
 use fa_core::internal::logic::{Listing, Set};
@@ -21,9 +23,17 @@ const EXTRA_LENGTH: usize = 20;
 /// A language with no automaton is drawn from a list of its words, which by default ends with the length that gets here.
 const MANY_WORDS: usize = 2000;
 
-pub(crate) fn run(arguments: &arguments::Words, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
+pub(crate) fn run(
+    arguments: &arguments::Words,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
     let (lang, meter) = &arguments.input.load(budget)?;
-    let request = Request { arguments, lang, meter };
+    let request = Request {
+        arguments,
+        lang,
+        meter,
+    };
     let mut printer = Printer::new(&lang.language().alphabet, arguments.format, out);
 
     let outcome = match arguments.random {
@@ -49,7 +59,13 @@ impl Request<'_> {
     /// The words that are asked for, if the language has a description in it.
     fn set(&self) -> Result<Option<Set>, Stopped> {
         let set = self.lang.described_set(self.meter)?;
-        Ok(set.map(|set| if self.arguments.rejected { set.complement() } else { set }))
+        Ok(set.map(|set| {
+            if self.arguments.rejected {
+                set.complement()
+            } else {
+                set
+            }
+        }))
     }
 
     fn nfa(&self) -> Result<Arc<Nfa>, Stopped> {
@@ -74,19 +90,28 @@ impl Request<'_> {
         };
 
         // A word of ranges stands for many.
-        let limit = self.arguments.limit.unwrap_or(if length.is_some() { usize::MAX } else { WORDS_BY_DEFAULT });
+        let limit = self.arguments.limit.unwrap_or(if length.is_some() {
+            usize::MAX
+        } else {
+            WORDS_BY_DEFAULT
+        });
         let mut members: Box<dyn Iterator<Item = Spelt>> = Box::new(std::iter::empty());
         while printer.count < limit {
             if let Some(member) = members.next() {
                 printer.print(&member)?;
                 continue;
             }
-            let Some(word) = next_word()? else { return Ok(Status::Yes) };
+            let Some(word) = next_word()? else {
+                return Ok(Status::Yes);
+            };
             members = printer.style.members(word, limit);
         }
 
-        let is_read_by_a_person = self.arguments.format == AnswerFormat::Human && std::io::stdout().is_terminal();
-        if self.arguments.limit.is_none() && is_read_by_a_person && (members.next().is_some() || next_word()?.is_some())
+        let is_read_by_a_person =
+            self.arguments.format == AnswerFormat::Human && std::io::stdout().is_terminal();
+        if self.arguments.limit.is_none()
+            && is_read_by_a_person
+            && (members.next().is_some() || next_word()?.is_some())
         {
             printer.out.flush()?;
             tell("... and more: --limit lists them");
@@ -110,8 +135,12 @@ impl Request<'_> {
             let moves = counted(found.left_out, "move");
             printer.out.flush()?;
             tell(&match self.arguments.rejected {
-                true => format!("note: no rejected word can take the other {moves}; see --cover without --rejected"),
-                false => format!("note: no accepted word can take the other {moves}; see --cover --rejected"),
+                true => format!(
+                    "note: no rejected word can take the other {moves}; see --cover without --rejected"
+                ),
+                false => format!(
+                    "note: no accepted word can take the other {moves}; see --cover --rejected"
+                ),
             });
         }
         Ok(Status::Yes)
@@ -137,7 +166,8 @@ impl Request<'_> {
 
         let shortest = distances_to_accept(&dfa)[dfa.start().index()] as usize;
         let weights = self.lang.language().alphabet.weights();
-        let Some(sampler) = Sampler::new(&dfa, &weights, self.lengths(shortest), self.meter)? else {
+        let Some(sampler) = Sampler::new(&dfa, &weights, self.lengths(shortest), self.meter)?
+        else {
             return Ok(self.nothing_to_draw());
         };
         for _ in 0..count {
@@ -154,7 +184,11 @@ impl Request<'_> {
         dice: &mut Dice,
         printer: &mut Printer,
     ) -> Result<Status, Failure> {
-        let is_bounded = self.arguments.length.or(self.arguments.max_length).is_some();
+        let is_bounded = self
+            .arguments
+            .length
+            .or(self.arguments.max_length)
+            .is_some();
         let mut listing = Listing::new(set, self.arguments.length, self.meter)?;
 
         let mut words: Vec<Word> = Vec::new();
@@ -180,13 +214,20 @@ impl Request<'_> {
     }
 
     fn nothing_to_draw(&self) -> Status {
-        let kind = if self.arguments.rejected { "rejects" } else { "accepts" };
+        let kind = if self.arguments.rejected {
+            "rejects"
+        } else {
+            "accepts"
+        };
         let lengths = match (self.arguments.length, self.arguments.max_length) {
             (Some(length), _) => format!(" of length {length}"),
             (None, Some(longest)) => format!(" up to length {longest}"),
             (None, None) => String::new(),
         };
-        tell(&format!("note: {} {kind} no word{lengths}", self.lang.label));
+        tell(&format!(
+            "note: {} {kind} no word{lengths}",
+            self.lang.label
+        ));
         Status::Yes
     }
 }
@@ -201,7 +242,12 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(alphabet: &'a Alphabet, format: AnswerFormat, out: &'a mut dyn Write) -> Printer<'a> {
-        Printer { style: Style::declared(alphabet, None), format, out, count: 0 }
+        Printer {
+            style: Style::declared(alphabet, None),
+            format,
+            out,
+            count: 0,
+        }
     }
 
     fn print(&mut self, word: &Spelt) -> std::io::Result<()> {

@@ -34,7 +34,10 @@ impl<R: Read + Seek> Archive<R> {
     pub(super) fn open(reader: R, limits: Limits) -> Result<(Archive<R>, Vec<Entry>), BadArchive> {
         let mut zip = ZipArchive::new(reader).map_err(|_| BadArchive::Broken)?;
         if zip.len() > limits.entries {
-            return Err(BadArchive::Entries { count: zip.len(), limit: limits.entries });
+            return Err(BadArchive::Entries {
+                count: zip.len(),
+                limit: limits.entries,
+            });
         }
         let (mut entries, mut size) = (Vec::new(), 0u64);
         for index in 0..zip.len() {
@@ -46,10 +49,16 @@ impl<R: Read + Seek> Archive<R> {
                 Err(_) => entry.name().map_err(|_| BadArchive::Broken)?,
             };
             let path = composed(&name).replace('\\', "/");
-            entries.push(Entry { index, path: path.trim_start_matches("./").trim_start_matches('/').into() });
+            entries.push(Entry {
+                index,
+                path: path.trim_start_matches("./").trim_start_matches('/').into(),
+            });
         }
         if size > limits.bytes {
-            return Err(BadArchive::Size { size, limit: limits.bytes });
+            return Err(BadArchive::Size {
+                size,
+                limit: limits.bytes,
+            });
         }
         entries.sort_by(|a, b| a.path.cmp(&b.path));
         Ok((Archive(zip), entries))
@@ -62,7 +71,9 @@ impl<R: Read + Seek> Archive<R> {
         read: impl FnOnce(&mut dyn Read, u64) -> Result<T, String>,
     ) -> Result<T, String> {
         let mut entry = self.0.by_index(index).map_err(|why| match why {
-            ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => "its zip file has a password".to_owned(),
+            ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => {
+                "its zip file has a password".to_owned()
+            }
             other => format!("it cannot be unpacked: {}", excerpt(&other.to_string())),
         })?;
         if entry.is_symlink() {

@@ -8,28 +8,54 @@ use serde_json::{Value, json};
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 fn number(marks: Marks) -> Value {
-    if marks.0.is_multiple_of(100) { json!(marks.0 / 100) } else { json!(marks.as_number()) }
+    if marks.0.is_multiple_of(100) {
+        json!(marks.0 / 100)
+    } else {
+        json!(marks.as_number())
+    }
 }
 
 /// A spreadsheet takes a cell with an apostrophe before it for text, and never for a formula.
 fn as_text(cell: &str) -> String {
     let cell = visible(cell);
-    if cell.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell.into_owned() }
+    if cell.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{cell}")
+    } else {
+        cell.into_owned()
+    }
 }
 
 pub(super) fn csv(class: &Class) -> std::io::Result<Vec<u8>> {
-    let mut writer =
-        csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::from(BYTE_ORDER_MARK));
-    let mut header = ["name", "id", "score", "max_score"].map(String::from).to_vec();
+    let mut writer = csv::WriterBuilder::new()
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(Vec::from(BYTE_ORDER_MARK));
+    let mut header = ["name", "id", "score", "max_score"]
+        .map(String::from)
+        .to_vec();
     header.extend(class.sheet.tasks.iter().map(|task| task.name.clone()));
-    header.extend(class.sheet.tasks.iter().map(|task| format!("{} status", task.name)));
+    header.extend(
+        class
+            .sheet
+            .tasks
+            .iter()
+            .map(|task| format!("{} status", task.name)),
+    );
     writer.write_record(header)?;
     for graded in class.students {
         let id = graded.student.id.clone().unwrap_or_default();
-        let mut row =
-            vec![as_text(&graded.student.name), id, graded.score().to_string(), class.sheet.worth().to_string()];
+        let mut row = vec![
+            as_text(&graded.student.name),
+            id,
+            graded.score().to_string(),
+            class.sheet.worth().to_string(),
+        ];
         row.extend(graded.answers.iter().map(|marked| marked.score.to_string()));
-        row.extend(graded.answers.iter().map(|marked| marked.status.as_str().to_owned()));
+        row.extend(
+            graded
+                .answers
+                .iter()
+                .map(|marked| marked.status.as_str().to_owned()),
+        );
         writer.write_record(row)?;
     }
     writer.into_inner().map_err(|failed| failed.into_error())
@@ -64,7 +90,11 @@ pub(super) fn gradescope(sheet: &Sheet, graded: &Graded) -> Value {
             "output": feedback_lines(task, marked).join("\n"), "output_format": "text",
         })
     };
-    let unused: String = graded.unused_files().iter().map(|file| format!("\nNot marked: {file}")).collect();
+    let unused: String = graded
+        .unused_files()
+        .iter()
+        .map(|file| format!("\nNot marked: {file}"))
+        .collect();
     json!({
         "score": number(graded.score()),
         "output": format!("{} of {}{unused}", graded.score(), sheet.worth()), "output_format": "text",

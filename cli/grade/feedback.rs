@@ -11,7 +11,10 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// Every release's pages have these near their start.
-const SIGNS_OF_A_PAGE: [&str; 2] = [r#"content="default-src 'none'; style-src 'unsafe-inline'""#, ".badge"];
+const SIGNS_OF_A_PAGE: [&str; 2] = [
+    r#"content="default-src 'none'; style-src 'unsafe-inline'""#,
+    ".badge",
+];
 const LENGTH_OF_A_START: u64 = 16 << 10;
 
 pub(super) fn write_pages(class: &Class, folder: &Path) -> Result<(), Failure> {
@@ -34,12 +37,17 @@ pub(super) fn write_pages(class: &Class, folder: &Path) -> Result<(), Failure> {
     written.into_iter().collect::<Result<(), _>>()?;
 
     replace(&index, grade::index_page(class, &names).as_bytes())?;
-    tell(&format!("Wrote a page for each student, and {} for the teacher.", visible(&shown(&index))));
+    tell(&format!(
+        "Wrote a page for each student, and {} for the teacher.",
+        visible(&shown(&index))
+    ));
     Ok(())
 }
 
 fn refuse_if_foreign(path: &Path) -> Result<(), CannotWrite> {
-    let Ok(found) = path.symlink_metadata() else { return Ok(()) };
+    let Ok(found) = path.symlink_metadata() else {
+        return Ok(());
+    };
     let what = if found.is_symlink() {
         "it is a link"
     } else if !found.is_file() || !is_page(path) {
@@ -47,13 +55,17 @@ fn refuse_if_foreign(path: &Path) -> Result<(), CannotWrite> {
     } else {
         return refuse_if_read(path);
     };
-    Err(CannotWrite::new(path, format!("{what}, so no page is written: move it, or give --feedback another folder")))
+    Err(CannotWrite::new(
+        path,
+        format!("{what}, so no page is written: move it, or give --feedback another folder"),
+    ))
 }
 
 fn is_page(path: &Path) -> bool {
     let mut start = Vec::new();
-    let is_read =
-        std::fs::File::open(path).and_then(|file| file.take(LENGTH_OF_A_START).read_to_end(&mut start)).is_ok();
+    let is_read = std::fs::File::open(path)
+        .and_then(|file| file.take(LENGTH_OF_A_START).read_to_end(&mut start))
+        .is_ok();
     let start = String::from_utf8_lossy(&start);
     is_read && SIGNS_OF_A_PAGE.iter().all(|sign| start.contains(sign))
 }

@@ -22,25 +22,51 @@ use submissions::Submissions;
 
 const MOST_SHOWN: usize = 20;
 
-pub(crate) fn run(arguments: &Grade, budget: &Budget, out: &mut dyn Write) -> Result<Status, Failure> {
-    let options = Options { gives_partial_credit: arguments.partial_credit, readings: readings(&arguments.with)? };
+pub(crate) fn run(
+    arguments: &Grade,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> Result<Status, Failure> {
+    let options = Options {
+        gives_partial_credit: arguments.partial_credit,
+        readings: readings(&arguments.with)?,
+    };
     let (sheet, mut own_files) = read_sheet(&arguments.sheet, budget)?;
-    own_files.extend(arguments.feedback.iter().map(|folder| PathBuf::from(file_key(folder))));
+    own_files.extend(
+        arguments
+            .feedback
+            .iter()
+            .map(|folder| PathBuf::from(file_key(folder))),
+    );
     let is_one = arguments.one || arguments.format == GradeFormat::Gradescope;
     let submissions = Submissions::open(&arguments.submissions, is_one, &own_files)?;
-    let Roster { students, strays } =
-        if is_one { lone_student(&submissions) } else { roster(&sheet, &submissions, arguments)? };
+    let Roster { students, strays } = if is_one {
+        lone_student(&submissions)
+    } else {
+        roster(&sheet, &submissions, arguments)?
+    };
     if let Some(folder) = &arguments.feedback {
-        std::fs::create_dir_all(folder).map_err(|why| format!("cannot make the folder {}: {why}", shown(folder)))?;
+        std::fs::create_dir_all(folder)
+            .map_err(|why| format!("cannot make the folder {}: {why}", shown(folder)))?;
     }
 
     progress::count("marking", students.len());
     let graded = in_parallel(&students, cores(), |student| {
-        let graded = sheet.grade(student.clone(), &submissions.files_of(student), &options, budget);
+        let graded = sheet.grade(
+            student.clone(),
+            &submissions.files_of(student),
+            &options,
+            budget,
+        );
         progress::advance();
         graded
     });
-    let mut class = Class { sheet: &sheet, students: &graded, mistakes: Vec::new(), strays: &strays };
+    let mut class = Class {
+        sheet: &sheet,
+        students: &graded,
+        mistakes: Vec::new(),
+        strays: &strays,
+    };
     if arguments.format == GradeFormat::Human || arguments.feedback.is_some() {
         progress::describe("grouping the mistakes".into());
         class.mistakes = grade::mistakes(&sheet, &graded, &Threads(cores()), budget);
@@ -67,42 +93,88 @@ fn status(graded: &[Graded]) -> Status {
 }
 
 fn readings(names: &[String]) -> Result<Vec<Reading>, Failure> {
-    let chosen: Vec<_> = READINGS.into_iter().filter(|(name, ..)| names.iter().any(|given| given == name)).collect();
-    if let Some(pair) = chosen.windows(2).find(|pair| pair[0].2.iter().any(|format| pair[1].2.contains(format))) {
-        return Err(format!("--with gives the same files two readings: {} and {}", pair[0].0, pair[1].0).into());
+    let chosen: Vec<_> = READINGS
+        .into_iter()
+        .filter(|(name, ..)| names.iter().any(|given| given == name))
+        .collect();
+    if let Some(pair) = chosen
+        .windows(2)
+        .find(|pair| pair[0].2.iter().any(|format| pair[1].2.contains(format)))
+    {
+        return Err(format!(
+            "--with gives the same files two readings: {} and {}",
+            pair[0].0, pair[1].0
+        )
+        .into());
     }
     Ok(chosen.into_iter().map(|(_, reading, _)| reading).collect())
 }
 
 /// Also gives the files that it is made of. A sheet with an error or a false claim of its own marks no one.
 fn read_sheet(path: &Path, budget: &Budget) -> Result<(Sheet, Vec<PathBuf>), Failure> {
-    let unreadable = |why: ReadError| CannotRead { path: path.into(), why };
-    let decoded = decode(read_bytes(path).map_err(unreadable)?).map_err(|why| unreadable(why.into()))?;
-    let source = Source { encoding_doubt: decoded.doubt, ..Source::new(file_key(path), decoded.text) };
+    let unreadable = |why: ReadError| CannotRead {
+        path: path.into(),
+        why,
+    };
+    let decoded =
+        decode(read_bytes(path).map_err(unreadable)?).map_err(|why| unreadable(why.into()))?;
+    let source = Source {
+        encoding_doubt: decoded.doubt,
+        ..Source::new(file_key(path), decoded.text)
+    };
     let analysis = analyze(source, &Imports, Purpose::Checking);
-    let session = Session::new(analysis, budget, session::Options { repairs: false }, Default::default());
+    let session = Session::new(
+        analysis,
+        budget,
+        session::Options { repairs: false },
+        Default::default(),
+    );
     session.run(&Threads(cores()), Pace::Straight, &|| {});
 
     let (analysis, report, name) = (session.analysis(), session.report(), shown(path));
-    let (file, told) = (SourceFile::new(&name, analysis.text()), report.diagnostics.iter());
+    let (file, told) = (
+        SourceFile::new(&name, analysis.text()),
+        report.diagnostics.iter(),
+    );
     let (errors, doubts): (Vec<_>, Vec<_>) = told
         .filter(|found| found.code.severity() != Severity::Hint)
-        .partition(|found| found.code.severity() == Severity::Error && found.code != Code::ClaimUndecided);
+        .partition(|found| {
+            found.code.severity() == Severity::Error && found.code != Code::ClaimUndecided
+        });
     for found in errors.iter().chain(&doubts).take(MOST_SHOWN) {
         tell(&format!("{}\n", file.human(found).trim_end()));
     }
     if !errors.is_empty() {
         return Err(format!("nothing is marked, since {name} has an error").into());
     }
-    let sheet = Sheet::new(analysis, &Imports, budget).map_err(|why| format!("cannot mark by {name}: {why}"))?;
-    Ok((sheet, analysis.imported().iter().chain([&analysis.file().key]).map(PathBuf::from).collect()))
+    let sheet = Sheet::new(analysis, &Imports, budget)
+        .map_err(|why| format!("cannot mark by {name}: {why}"))?;
+    Ok((
+        sheet,
+        analysis
+            .imported()
+            .iter()
+            .chain([&analysis.file().key])
+            .map(PathBuf::from)
+            .collect(),
+    ))
 }
 
 fn lone_student(submissions: &Submissions) -> Roster {
-    let files = submissions.paths.iter().enumerate().filter(|(_, path)| !path.ends_with('/'));
-    let files = files.map(|(index, path)| Listed::new(index, path)).collect();
+    let files = submissions
+        .paths
+        .iter()
+        .enumerate()
+        .filter(|(_, path)| !path.ends_with('/'));
+    let files = files
+        .map(|(index, path)| Listed::new(index, path))
+        .collect();
     Roster {
-        students: vec![Student { name: submissions.name.clone(), files, ..Student::default() }],
+        students: vec![Student {
+            name: submissions.name.clone(),
+            files,
+            ..Student::default()
+        }],
         strays: Vec::new(),
     }
 }

@@ -44,9 +44,11 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Error::Invalid(errors) => {
-                f.write_str(errors.first().map_or("the text has an error", |first| &first.message))
-            }
+            Error::Invalid(errors) => f.write_str(
+                errors
+                    .first()
+                    .map_or("the text has an error", |first| &first.message),
+            ),
             Error::Undeclared(name) => write!(f, "no language is named `{name}`"),
             Error::TooLong(size) => NoRegex::TooLong(*size).fmt(f),
             Error::Stopped(stopped) => stopped.fmt(f),
@@ -66,9 +68,14 @@ impl Language {
     /// The language that a `.fa` text declares under `name`. The text can import nothing.
     pub fn from_text(text: &str, name: &str, budget: &Budget) -> Result<Language, Error> {
         let analysis = analyze(Source::new("", text), &NoImports, Purpose::Checking);
-        let id = analysis.find(&composed(name)).ok_or_else(|| Error::Undeclared(name.into()))?;
+        let id = analysis
+            .find(&composed(name))
+            .ok_or_else(|| Error::Undeclared(name.into()))?;
         if analysis.language(id).fault.is_some() {
-            let errors = analysis.diagnostics().iter().filter(|found| found.code.severity() == Severity::Error);
+            let errors = analysis
+                .diagnostics()
+                .iter()
+                .filter(|found| found.code.severity() == Severity::Error);
             return Err(Error::Invalid(errors.cloned().collect()));
         }
         Ok(Language {
@@ -84,23 +91,42 @@ impl Language {
 
     /// Whether it has the word with these symbols.
     pub fn accepts(&self, word: &[impl AsRef<str>], budget: &Budget) -> Result<bool, Stopped> {
-        let find = |name: &str| self.alphabet.holder(name).or_else(|| self.alphabet.find(&composed(name)));
+        let find = |name: &str| {
+            self.alphabet
+                .holder(name)
+                .or_else(|| self.alphabet.find(&composed(name)))
+        };
         let symbols: Option<Word> = word.iter().map(|symbol| find(symbol.as_ref())).collect();
-        symbols.map_or(Ok(false), |word| self.nfa.accepts(&word, &Meter::new(budget)))
+        symbols.map_or(Ok(false), |word| {
+            self.nfa.accepts(&word, &Meter::new(budget))
+        })
     }
 
     /// `None` if the two are equal. Their alphabets need not be.
-    pub fn difference(&self, other: &Language, budget: &Budget) -> Result<Option<Witness>, Stopped> {
+    pub fn difference(
+        &self,
+        other: &Language,
+        budget: &Budget,
+    ) -> Result<Option<Witness>, Stopped> {
         let alphabet = self.alphabet.joined(&other.alphabet);
-        let [own, other] = [self, other].map(|language| language.nfa.over(&language.alphabet, &alphabet));
+        let [own, other] =
+            [self, other].map(|language| language.nfa.over(&language.alphabet, &alphabet));
         let found = readable_difference(&own, &other, &alphabet, &Meter::new(budget))?;
-        Ok(found.map(|found| Witness { word: alphabet.owned_word(&found.word), is_in_first: found.side == Side::Left }))
+        Ok(found.map(|found| Witness {
+            word: alphabet.owned_word(&found.word),
+            is_in_first: found.side == Side::Left,
+        }))
     }
 
     /// A shortest word of this language that `other` lacks, or `None` if this lies within it.
-    pub fn word_outside(&self, other: &Language, budget: &Budget) -> Result<Option<Vec<String>>, Stopped> {
+    pub fn word_outside(
+        &self,
+        other: &Language,
+        budget: &Budget,
+    ) -> Result<Option<Vec<String>>, Stopped> {
         let alphabet = self.alphabet.joined(&other.alphabet);
-        let [own, other] = [self, other].map(|language| language.nfa.over(&language.alphabet, &alphabet));
+        let [own, other] =
+            [self, other].map(|language| language.nfa.over(&language.alphabet, &alphabet));
         let found = readable_outside(&own, &other, &alphabet, &Meter::new(budget))?;
         Ok(found.map(|word| alphabet.owned_word(&word)))
     }
@@ -115,7 +141,9 @@ impl Language {
     /// Over all of Unicode it is a program's regex, with its dialect and its backticks.
     pub fn to_regex(&self, budget: &Budget) -> Result<String, Error> {
         match short_regex(&self.nfa, None, Effort::Full, &Meter::new(budget)) {
-            Ok(regex) if self.alphabet.has_ranges() => Ok(Style::declared(&self.alphabet, None).delimited(&regex)),
+            Ok(regex) if self.alphabet.has_ranges() => {
+                Ok(Style::declared(&self.alphabet, None).delimited(&regex))
+            }
             Ok(regex) => Ok(Style::new(&self.alphabet, false, None).regex(&regex)),
             Err(NoRegex::TooLong(size)) => Err(Error::TooLong(size)),
             Err(NoRegex::Stopped(stopped)) => Err(stopped.into()),
@@ -157,7 +185,11 @@ impl AutomatonBuilder {
 
     /// Adds a move. With the empty string for `symbol`, it is an ε-move.
     pub fn transition(&mut self, from: &str, symbol: &str, to: &str) -> &mut AutomatonBuilder {
-        let symbol = if symbol.is_empty() { Symbol::EPSILON } else { self.alphabet.add(&composed(symbol)) };
+        let symbol = if symbol.is_empty() {
+            Symbol::EPSILON
+        } else {
+            self.alphabet.add(&composed(symbol))
+        };
         let (from, to) = (self.state(from), self.state(to));
         self.builder.add_move(from, symbol, to);
         self
@@ -165,6 +197,9 @@ impl AutomatonBuilder {
 
     /// The language of the automaton so far.
     pub fn build(&self) -> Language {
-        Language { alphabet: Arc::new(self.alphabet.clone()), nfa: Arc::new(self.builder.clone().build()) }
+        Language {
+            alphabet: Arc::new(self.alphabet.clone()),
+            nfa: Arc::new(self.builder.clone().build()),
+        }
     }
 }

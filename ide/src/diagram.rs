@@ -47,7 +47,10 @@ fn machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Machine
     if language.automaton().is_none() {
         require_sound(language)?;
     }
-    eval::machine(analysis, id, meter).map_err(|why| NoDiagram::NoMachine { name: language.name.clone(), why })
+    eval::machine(analysis, id, meter).map_err(|why| NoDiagram::NoMachine {
+        name: language.name.clone(),
+        why,
+    })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,8 +71,15 @@ pub fn picture(
     let language = analysis.language(id);
     let machine = machine(analysis, id, meter)?;
     let is_written_out = language.automaton().is_some();
-    let mut diagram = Diagram::new(&machine, trap == Trap::Hidden && !is_written_out, MOST_STATES)
-        .map_err(|why| NoDiagram::TooLarge { name: language.name.clone(), why })?;
+    let mut diagram = Diagram::new(
+        &machine,
+        trap == Trap::Hidden && !is_written_out,
+        MOST_STATES,
+    )
+    .map_err(|why| NoDiagram::TooLarge {
+        name: language.name.clone(),
+        why,
+    })?;
     if !is_written_out {
         return Ok(Picture::new(diagram, Typesetter::Svg));
     }
@@ -83,10 +93,27 @@ pub fn picture(
 
 /// A state that lacks a move, or that nothing leads to, is more likely being drawn than meant as a trap.
 fn hide_finished_traps(diagram: &mut Diagram, machine: &Machine) {
-    let is_complete = |state: State| machine.nfa.missing(state, machine.alphabet.len()).next().is_none();
-    let is_entered = |state: State| diagram.edges.iter().any(|edge| edge.to == state && edge.from != state);
-    let traps = diagram.nodes.iter().filter(|node| node.is_trap && !node.is_start).map(|node| node.state);
-    let hidden: Vec<State> = traps.filter(|&state| is_complete(state) && is_entered(state)).collect();
+    let is_complete = |state: State| {
+        machine
+            .nfa
+            .missing(state, machine.alphabet.len())
+            .next()
+            .is_none()
+    };
+    let is_entered = |state: State| {
+        diagram
+            .edges
+            .iter()
+            .any(|edge| edge.to == state && edge.from != state)
+    };
+    let traps = diagram
+        .nodes
+        .iter()
+        .filter(|node| node.is_trap && !node.is_start)
+        .map(|node| node.state);
+    let hidden: Vec<State> = traps
+        .filter(|&state| is_complete(state) && is_entered(state))
+        .collect();
 
     diagram.nodes.retain(|node| !hidden.contains(&node.state));
     diagram.edges.retain(|edge| !hidden.contains(&edge.to));
@@ -94,15 +121,22 @@ fn hide_finished_traps(diagram: &mut Diagram, machine: &Machine) {
 
 /// The labels of the states that an automaton has, and that its picture leaves out.
 pub fn hidden_states(analysis: &Analysis, id: LanguageId, picture: &Picture) -> Vec<String> {
-    let Some(automaton) = analysis.language(id).automaton() else { return Vec::new() };
+    let Some(automaton) = analysis.language(id).automaton() else {
+        return Vec::new();
+    };
     let is_drawn = |state: State| picture.diagram.nodes.iter().any(|node| node.state == state);
     let hidden = automaton.nfa.states().filter(|&state| !is_drawn(state));
-    hidden.map(|state| excerpt(&automaton.names.get(state))).collect()
+    hidden
+        .map(|state| excerpt(&automaton.names.get(state)))
+        .collect()
 }
 
 /// The states whose rows cannot be read, as a diagram labels them.
 fn broken_rows(analysis: &Analysis, id: LanguageId) -> Vec<String> {
-    let lines = analysis.written_out(id).into_iter().flat_map(|tree| &tree.lines);
+    let lines = analysis
+        .written_out(id)
+        .into_iter()
+        .flat_map(|tree| &tree.lines);
     let unread = lines.filter(|line| matches!(line.kind, LineKind::Unparsed));
     let first_tokens = unread.filter_map(|line| tokens_in(analysis.text(), line.span).next());
     first_tokens
@@ -114,9 +148,11 @@ fn broken_rows(analysis: &Analysis, id: LanguageId) -> Vec<String> {
 /// Where each state is written, if the automaton is written out in this file.
 pub fn rows(analysis: &Analysis, id: LanguageId) -> Vec<Span> {
     match analysis.language(id).automaton() {
-        Some(automaton) if analysis.is_local(id) => {
-            automaton.nfa.states().map_while(|state| automaton.home(state)).collect()
-        }
+        Some(automaton) if analysis.is_local(id) => automaton
+            .nfa
+            .states()
+            .map_while(|state| automaton.home(state))
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -138,11 +174,18 @@ pub struct Witness {
 /// Those of the failed claims that name this language.
 pub fn witnesses(session: &Session, id: LanguageId) -> Vec<Witness> {
     let witness = |(index, claim): (usize, &Claim)| {
-        if !claim.operands.iter().flat_map(|operand| operand.term.names()).any(|named| named == id) {
+        if !claim
+            .operands
+            .iter()
+            .flat_map(|operand| operand.term.names())
+            .any(|named| named == id)
+        {
             return None;
         }
         let outcome = session.quick_outcome(index)?;
-        let found = outcome.witness().filter(|found| found.word.len() <= LONGEST_WITNESS)?;
+        let found = outcome
+            .witness()
+            .filter(|found| found.word.len() <= LONGEST_WITNESS)?;
         let spell = |&symbol: &Symbol| spell_symbol(claim.alphabet.name(symbol)).into_owned();
         let is_it = |operand: usize| matches!(claim.operands[operand].term, Term::Named(named) if named == id);
         let word = Style::declared(&claim.alphabet, None).word(&found.word);
@@ -153,20 +196,35 @@ pub fn witnesses(session: &Session, id: LanguageId) -> Vec<Witness> {
             symbols: found.word.iter().map(spell).collect(),
             claim: claim.span,
             is_direct: match outcome {
-                Outcome::Fails(Failure::Difference(difference)) => is_it(difference.has) || is_it(difference.lacks),
+                Outcome::Fails(Failure::Difference(difference)) => {
+                    is_it(difference.has) || is_it(difference.lacks)
+                }
                 _ => (0..claim.operands.len()).any(is_it),
             },
         })
     };
-    session.analysis().file().claims.iter().enumerate().filter_map(witness).take(MOST_WITNESSES).collect()
+    session
+        .analysis()
+        .file()
+        .claims
+        .iter()
+        .enumerate()
+        .filter_map(witness)
+        .take(MOST_WITNESSES)
+        .collect()
 }
 
 /// A word is spelt for the alphabet of its claim. Over that of one language it may read as another: a space that is
 /// no symbol there only separates. Then its symbols get quotes.
 fn as_typed(quoted: &str, names: &[String], language: &Language) -> String {
     let plain = &quoted[1..quoted.len() - 1];
-    let is_read_back = read_word(plain, language).is_ok_and(|(word, alphabet)| alphabet.owned_word(&word) == names);
-    if is_read_back { plain.into() } else { names.iter().map(|name| quote(name)).collect() }
+    let is_read_back = read_word(plain, language)
+        .is_ok_and(|(word, alphabet)| alphabet.owned_word(&word) == names);
+    if is_read_back {
+        plain.into()
+    } else {
+        names.iter().map(|name| quote(name)).collect()
+    }
 }
 
 /// The active states, and the arrows that led to them.
@@ -180,7 +238,12 @@ pub struct Walk {
     pub story: String,
 }
 
-pub fn walk(analysis: &Analysis, id: LanguageId, typed: &str, meter: &Meter) -> Result<Walk, NoWalk> {
+pub fn walk(
+    analysis: &Analysis,
+    id: LanguageId,
+    typed: &str,
+    meter: &Meter,
+) -> Result<Walk, NoWalk> {
     let (word, alphabet) = read_word(typed, analysis.language(id))?;
     if word.len() > LONGEST_WALK {
         return Err(NoWalk::TooLong { length: word.len() });
@@ -190,17 +253,33 @@ pub fn walk(analysis: &Analysis, id: LanguageId, typed: &str, meter: &Meter) -> 
     let states = |position: usize| trace.sets.get(position).cloned().unwrap_or_default();
     let arrows = |from: Vec<State>, symbol: Symbol| {
         from.into_iter()
-            .flat_map(|state| machine.nfa.moves_on(state, symbol).iter().map(move |step| (state, step.target)))
+            .flat_map(|state| {
+                machine
+                    .nfa
+                    .moves_on(state, symbol)
+                    .iter()
+                    .map(move |step| (state, step.target))
+            })
             .collect::<Vec<_>>()
     };
     let step = |position: usize| {
-        let read = position.checked_sub(1).map(|before| arrows(states(before), word[before])).unwrap_or_default();
-        (states(position), [read, arrows(states(position), Symbol::EPSILON)].concat())
+        let read = position
+            .checked_sub(1)
+            .map(|before| arrows(states(before), word[before]))
+            .unwrap_or_default();
+        (
+            states(position),
+            [read, arrows(states(position), Symbol::EPSILON)].concat(),
+        )
     };
     let in_full = false;
-    let doubt = doubt_word(typed, analysis.language(id)).map_or(String::new(), |doubt| format!(" ({doubt})"));
+    let doubt = doubt_word(typed, analysis.language(id))
+        .map_or(String::new(), |doubt| format!(" ({doubt})"));
     Ok(Walk {
-        symbols: word.iter().map(|&symbol| spell_symbol(alphabet.name(symbol)).into_owned()).collect(),
+        symbols: word
+            .iter()
+            .map(|&symbol| spell_symbol(alphabet.name(symbol)).into_owned())
+            .collect(),
         steps: (0..=word.len()).map(step).collect(),
         is_accepted: trace.is_accepted,
         story: machine.tell(&trace, &word, &alphabet, in_full) + &doubt,

@@ -14,7 +14,10 @@ use std::collections::BTreeMap;
 /// For each state of a `dfa` that lacks moves, their symbols.
 pub fn missing_moves(analysis: &Analysis, id: LanguageId) -> Vec<(State, String)> {
     let language = analysis.language(id);
-    let Some(automaton) = language.automaton().filter(|automaton| automaton.kind == AutomatonKind::Dfa) else {
+    let Some(automaton) = language
+        .automaton()
+        .filter(|automaton| automaton.kind == AutomatonKind::Dfa)
+    else {
         return Vec::new();
     };
     let missing = |state: State| {
@@ -35,7 +38,11 @@ pub fn typed_labels(analysis: &Analysis, id: LanguageId) -> Option<Vec<(State, S
                 by_target.entry(to).or_default().push(reads);
             }
         }
-        labels.extend(by_target.into_iter().map(|(to, all)| (from, State::new(to), block.spell_reads(&all))));
+        labels.extend(
+            by_target
+                .into_iter()
+                .map(|(to, all)| (from, State::new(to), block.spell_reads(&all))),
+        );
     }
     Some(labels)
 }
@@ -56,9 +63,17 @@ pub fn repair(session: &Session, id: LanguageId, plain: &Picture) -> Option<Repa
     let (mut wrong_arrows, mut states) = (Vec::new(), Vec::new());
     for &change in &changes.list {
         let (from, label, old, to) = match change {
-            Change::Move { from, symbol, old, new } => {
-                (changes.source(from), changed_label(changes, from, symbol), old, new)
-            }
+            Change::Move {
+                from,
+                symbol,
+                old,
+                new,
+            } => (
+                changes.source(from),
+                changed_label(changes, from, symbol),
+                old,
+                new,
+            ),
             Change::Start { old, new } => {
                 states.push(if new == State::DEAD { old } else { new });
                 continue;
@@ -72,13 +87,29 @@ pub fn repair(session: &Session, id: LanguageId, plain: &Picture) -> Option<Repa
             wrong_arrows.push((from, old));
         }
         let is_shown = |state: State| diagram.nodes.iter().any(|node| node.state == state);
-        match diagram.edges.iter_mut().find(|edge| (edge.from, edge.to) == (from, to)) {
+        match diagram
+            .edges
+            .iter_mut()
+            .find(|edge| (edge.from, edge.to) == (from, to))
+        {
             Some(edge) if edge.look == Look::Ghost => edge.label += &format!(", {label}"),
-            Some(edge) => (edge.label, edge.look) = (format!("{}, +{label}", edge.label), Look::Marked),
-            None if is_shown(from) && is_shown(to) => diagram.edges.push(Edge { from, to, label, look: Look::Ghost }),
+            Some(edge) => {
+                (edge.label, edge.look) = (format!("{}, +{label}", edge.label), Look::Marked)
+            }
+            None if is_shown(from) && is_shown(to) => diagram.edges.push(Edge {
+                from,
+                to,
+                label,
+                look: Look::Ghost,
+            }),
             None => {}
         }
     }
     let picture = Picture::following(&plain.places(&Places::default()), diagram, Typesetter::Svg);
-    Some(Repair { title: fix.title, wrong_arrows, states, picture })
+    Some(Repair {
+        title: fix.title,
+        wrong_arrows,
+        states,
+        picture,
+    })
 }

@@ -13,9 +13,11 @@ pub struct Faulty {
 
 pub fn require_sound(language: &Language) -> Result<(), Faulty> {
     match &language.fault {
-        Some(fault) => {
-            Err(Faulty { name: language.name.clone(), fault: fault.clone(), awaits_answer: language.awaits_answer })
-        }
+        Some(fault) => Err(Faulty {
+            name: language.name.clone(),
+            fault: fault.clone(),
+            awaits_answer: language.awaits_answer,
+        }),
         None => Ok(()),
     }
 }

@@ -12,7 +12,10 @@ pub(crate) fn analyze(text: &str) -> Analysis {
 }
 
 pub(crate) fn at_cursor(text: &str) -> (Analysis, usize) {
-    (analyze(&text.replace("$0", "")), text.find("$0").expect("the text has a cursor"))
+    (
+        analyze(&text.replace("$0", "")),
+        text.find("$0").expect("the text has a cursor"),
+    )
 }
 
 pub(crate) fn checked(text: &str) -> Report {
@@ -21,7 +24,15 @@ pub(crate) fn checked(text: &str) -> Report {
 
 pub(crate) fn session_at_cursor(text: &str) -> (Session, usize) {
     let (analysis, offset) = at_cursor(text);
-    (Session::new(analysis, &Budget::default(), Options::default(), Default::default()), offset)
+    (
+        Session::new(
+            analysis,
+            &Budget::default(),
+            Options::default(),
+            Default::default(),
+        ),
+        offset,
+    )
 }
 
 /// Open files by their keys, with no disk behind them.
@@ -43,6 +54,9 @@ impl Files for InMemory<'_> {
     }
 
     fn open_text(&self, key: &str) -> Option<String> {
-        self.0.iter().find(|(other, _)| *other == key).map(|&(_, text)| text.into())
+        self.0
+            .iter()
+            .find(|(other, _)| *other == key)
+            .map(|&(_, text)| text.into())
     }
 }

@@ -42,17 +42,32 @@ pub fn preview(
     meter: &Meter,
 ) -> Result<Preview, NoPreview> {
     let foreign = format.read(text, reading).map_err(NoPreview::Unreadable)?;
-    let settles = |reading: &Reading| foreign.doubts.iter().any(|doubt| doubt.readings().any(|one| one == *reading));
-    let readings = format.readings().map(|(_, reading)| reading).filter(settles).collect();
+    let settles = |reading: &Reading| {
+        foreign
+            .doubts
+            .iter()
+            .any(|doubt| doubt.readings().any(|one| one == *reading))
+    };
+    let readings = format
+        .readings()
+        .map(|(_, reading)| reading)
+        .filter(settles)
+        .collect();
     let analysis = &analyze_foreign(path, foreign);
     let &id = analysis.file().declared.first().ok_or(NoPreview::Empty)?;
     require_sound(analysis.language(id))?;
     let drawn = picture(analysis, id, Trap::Shown, &Places::default(), meter);
     Ok(Preview {
-        svg: drawn.map(|picture| picture.to_svg()).map_err(|why| why.to_string()),
+        svg: drawn
+            .map(|picture| picture.to_svg())
+            .map_err(|why| why.to_string()),
         table: summary(analysis, id, Detail::Full, meter).to_text(),
         converted: as_fa(analysis, id, Place::default(), meter)? + "\n",
-        doubts: analysis.diagnostics().iter().map(|found| found.message.clone()).collect(),
+        doubts: analysis
+            .diagnostics()
+            .iter()
+            .map(|found| found.message.clone())
+            .collect(),
         readings,
     })
 }

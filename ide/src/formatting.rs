@@ -9,5 +9,9 @@ pub fn edit(text: &str) -> Option<Edit> {
         return None;
     }
     let formatted = fa_syntax::format(text);
-    if formatted == text { None } else { Some(Edit::new(Span::new(0, text.len()), formatted)) }
+    if formatted == text {
+        None
+    } else {
+        Some(Edit::new(Span::new(0, text.len()), formatted))
+    }
 }

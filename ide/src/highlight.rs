@@ -33,13 +33,20 @@ pub struct Highlight {
 /// In the order of the text. None overlaps another, or crosses a line end.
 pub fn highlights(analysis: &Analysis) -> Vec<Highlight> {
     let (text, file) = (analysis.text(), analysis.file());
-    let mut painter = Painter { analysis, mentions: &file.mentions, found: Vec::new() };
+    let mut painter = Painter {
+        analysis,
+        mentions: &file.mentions,
+        found: Vec::new(),
+    };
     let mut statements = file.tree.statements.iter().peekable();
     for token in file.tree.tokens(text, Span::new(0, text.len())) {
-        while statements.next_if(|statement| statement.span.end() <= token.span.start()).is_some() {}
-        let is_sure = statements
-            .peek()
-            .is_some_and(|statement| !statement.broken || statement.span.start() == token.span.start());
+        while statements
+            .next_if(|statement| statement.span.end() <= token.span.start())
+            .is_some()
+        {}
+        let is_sure = statements.peek().is_some_and(|statement| {
+            !statement.broken || statement.span.start() == token.span.start()
+        });
         painter.token(token, is_sure);
     }
     painter.found
@@ -81,15 +88,20 @@ impl Painter<'_> {
                 }
                 Sign::Word => self.paint(span, Rest::Literal(Kind::Word)),
                 Sign::Run => self.paint(span, Rest::Run),
-                _ => self.paint(span, Rest::Whole(role_in_description(sign, &text[span.range()]))),
+                _ => self.paint(
+                    span,
+                    Rest::Whole(role_in_description(sign, &text[span.range()])),
+                ),
             }
         }
     }
 
     fn paint(&mut self, span: Span, rest: Rest) {
         let mut done = span.start();
-        while let Some((mention, later)) =
-            self.mentions.split_first().filter(|(next, _)| next.span.start() < span.end())
+        while let Some((mention, later)) = self
+            .mentions
+            .split_first()
+            .filter(|(next, _)| next.span.start() < span.end())
         {
             self.mentions = later;
             if mention.span.start() >= done {
@@ -110,11 +122,12 @@ impl Painter<'_> {
             let mut start = gap.start();
             for line in self.analysis.text()[gap.range()].split(['\n', '\r']) {
                 let span = Span::new(start, start + line.len());
-                self.found.extend(role.filter(|_| !line.is_empty()).map(|role| Highlight {
-                    span,
-                    role,
-                    marks: [false; 3],
-                }));
+                self.found
+                    .extend(role.filter(|_| !line.is_empty()).map(|role| Highlight {
+                        span,
+                        role,
+                        marks: [false; 3],
+                    }));
                 start = span.end() + 1;
             }
             return;
@@ -128,7 +141,11 @@ impl Painter<'_> {
                 Rest::Run | Rest::Whole(_) => continue,
             };
             let start = gap.start() + offset;
-            push_merged(&mut self.found, Span::new(start, start + letter.len()), role);
+            push_merged(
+                &mut self.found,
+                Span::new(start, start + letter.len()),
+                role,
+            );
         }
     }
 }
@@ -146,9 +163,16 @@ fn role_in_description(sign: Sign, text: &str) -> Option<Role> {
 }
 
 fn push_merged(found: &mut Vec<Highlight>, span: Span, role: Role) {
-    match found.last_mut().filter(|last| last.role == role && last.span.end() == span.start()) {
+    match found
+        .last_mut()
+        .filter(|last| last.role == role && last.span.end() == span.start())
+    {
         Some(last) => last.span = last.span.to(span),
-        None => found.push(Highlight { span, role, marks: [false; 3] }),
+        None => found.push(Highlight {
+            span,
+            role,
+            marks: [false; 3],
+        }),
     }
 }
 
@@ -156,14 +180,28 @@ fn named(analysis: &Analysis, mention: &Mention) -> Highlight {
     let (role, marks) = match mention.target {
         Target::Language(_) => (Role::Language, [mention.is_declaration, false, false]),
         Target::State(id, state) => {
-            let nfa = analysis.language(id).automaton().map(|automaton| &automaton.nfa);
-            (Role::State, nfa.map_or([false; 3], |nfa| [false, nfa.is_start(state), nfa.is_accepting(state)]))
+            let nfa = analysis
+                .language(id)
+                .automaton()
+                .map(|automaton| &automaton.nfa);
+            (
+                Role::State,
+                nfa.map_or([false; 3], |nfa| {
+                    [false, nfa.is_start(state), nfa.is_accepting(state)]
+                }),
+            )
         }
-        Target::Symbol(_) | Target::Range(..) => (Role::Symbol, [mention.is_declaration, false, false]),
+        Target::Symbol(_) | Target::Range(..) => {
+            (Role::Symbol, [mention.is_declaration, false, false])
+        }
         Target::Map(_) => (Role::Function, [mention.is_declaration, false, false]),
         Target::Variable(_) => (Role::Variable, [mention.is_declaration, false, false]),
     };
-    Highlight { span: mention.span, role, marks }
+    Highlight {
+        span: mention.span,
+        role,
+        marks,
+    }
 }
 
 fn role_inside(literal: Kind, letter: &str) -> Role {
@@ -200,25 +238,40 @@ mod tests {
     fn coloured(text: &str) -> String {
         let analysis = analyze(text);
         let marks = |found: &Highlight| {
-            ["!", ">", "*"].iter().zip(found.marks).filter(|(_, on)| *on).map(|(mark, _)| *mark).collect::<String>()
+            ["!", ">", "*"]
+                .iter()
+                .zip(found.marks)
+                .filter(|(_, on)| *on)
+                .map(|(mark, _)| *mark)
+                .collect::<String>()
         };
         let shown: Vec<String> = highlights(&analysis)
             .iter()
-            .map(|found| format!("{}:{:?}{}", &analysis.text()[found.span.range()], found.role, marks(found)))
+            .map(|found| {
+                format!(
+                    "{}:{:?}{}",
+                    &analysis.text()[found.span.range()],
+                    found.role,
+                    marks(found)
+                )
+            })
             .collect();
         shown.join(" ")
     }
 
     #[test]
     fn a_description_tells_symbols_from_variables_and_counts_from_comments() {
-        let shown = coloured("let L = { 1x0ⁿ | #1(x) = 1 and # c\n x in { yε | y in Σ* } } over {0, 1}");
+        let shown =
+            coloured("let L = { 1x0ⁿ | #1(x) = 1 and # c\n x in { yε | y in Σ* } } over {0, 1}");
         expect_test::expect!["let:Keyword L:Language! =:Operator 1:Symbol x:Variable! 0:Symbol ⁿ:Variable! |:Operator #:Operator 1:Symbol x:Variable =:Operator 1:Number and:Keyword # c:Comment x:Variable in:Keyword y:Variable! ε:Constant |:Operator y:Variable in:Keyword Σ:Constant *:Operator over:Keyword 0:Symbol! 1:Symbol!"].assert_eq(&shown);
         expect_test::expect!["let:Keyword L:Language! =:Operator |:Operator #:Operator is:Keyword map:Keyword h:Function! a:Symbol! ->:Operator ε:Constant"].assert_eq(&coloured("let L = { w | #a(w) is\nmap h { a -> ε }"));
     }
 
     #[test]
     fn names_are_coloured_for_what_they_are() {
-        let shown = coloured("nfa M { start accept; accept q; accept: a -> q } # c\nassert /(a|ε)<M>/ is finite");
+        let shown = coloured(
+            "nfa M { start accept; accept q; accept: a -> q } # c\nassert /(a|ε)<M>/ is finite",
+        );
         expect_test::expect!["nfa:Keyword M:Language! start:Keyword accept:State> accept:Keyword q:State* accept:State> a:Symbol ->:Operator q:State* # c:Comment assert:Keyword /:Regex (:Operator a:Symbol |:Operator ε:Constant )<:Operator M:Language >:Operator /:Regex is:Keyword finite:Keyword"].assert_eq(&shown);
     }
 }

@@ -45,10 +45,20 @@ pub fn offers(session: &Session, offset: usize, importers: &[&Analysis]) -> Vec<
     let analysis = session.analysis();
 
     // A client may ask about a whole line, from the spaces that start it.
-    let offset = analysis.text().len() - analysis.text()[offset..].trim_start_matches([' ', '\t']).len();
-    let Some((id, site)) = site_at(analysis, offset) else { return Vec::new() };
+    let offset = analysis.text().len()
+        - analysis.text()[offset..]
+            .trim_start_matches([' ', '\t'])
+            .len();
+    let Some((id, site)) = site_at(analysis, offset) else {
+        return Vec::new();
+    };
 
-    let lister = Lister { session, id, site, offset };
+    let lister = Lister {
+        session,
+        id,
+        site,
+        offset,
+    };
     let stale = to_update(session, id);
     let mut all = lister.rewrites(&stale, importers);
     if analysis.language(id).fault.is_none() {
@@ -61,15 +71,25 @@ pub fn offers(session: &Session, offset: usize, importers: &[&Analysis]) -> Vec<
 
 fn site_at(analysis: &Analysis, offset: usize) -> Option<(LanguageId, Site)> {
     let Some(id) = analysis.declared_at(offset) else {
-        let Target::Language(named) = analysis.mention_at(offset)?.target else { return None };
+        let Target::Language(named) = analysis.mention_at(offset)?.target else {
+            return None;
+        };
         return Some((named, Site::NameInClaim));
     };
-    let Some(tree) = analysis.written_out(id) else { return Some((id, Site::Heading)) };
+    let Some(tree) = analysis.written_out(id) else {
+        return Some((id, Site::Heading));
+    };
 
     // The last that starts before the cursor, so that a comment counts with the row that it follows.
-    let begun = &tree.lines[..tree.lines.partition_point(|line| line.span.start() <= offset)];
+    let begun = &tree.lines[..tree
+        .lines
+        .partition_point(|line| line.span.start() <= offset)];
     let margin = line_start(analysis.text(), offset);
-    let site = match begun.last().filter(|line| line.span.end() >= margin).map(|line| &line.kind) {
+    let site = match begun
+        .last()
+        .filter(|line| line.span.end() >= margin)
+        .map(|line| &line.kind)
+    {
         Some(LineKind::Row(_)) => Site::Row,
         Some(LineKind::States(Header::Start, _)) => Site::StartLine,
         None if offset <= line_end(analysis.text(), tree.body.start()) => Site::Heading,
@@ -99,39 +119,68 @@ impl Lister<'_> {
         let mut found = Vec::new();
         for rewrite in rewrites_of(self.session, self.id, state_at(analysis, offset), importers) {
             // A second copy is not what someone with a stale one wants.
-            let is_replaced = stale.iter().any(|old| old.source == self.id && old.rewrite == rewrite);
+            let is_replaced = stale
+                .iter()
+                .any(|old| old.source == self.id && old.rewrite == rewrite);
             if is_replaced || !self.fits(rewrite) {
                 continue;
             }
-            let own_title = if rewrite == Rewrite::Update { update_title(analysis, stale) } else { None };
+            let own_title = if rewrite == Rewrite::Update {
+                update_title(analysis, stale)
+            } else {
+                None
+            };
             let title = own_title.unwrap_or_else(|| rewrite.title().into());
-            found.push(Offer { title, action: Action::Rewrite(rewrite), offset });
+            found.push(Offer {
+                title,
+                action: Action::Rewrite(rewrite),
+                offset,
+            });
         }
         found
     }
 
     fn fits(&self, rewrite: Rewrite) -> bool {
-        let kind = self.session.analysis().language(self.id).automaton().map(|automaton| automaton.kind);
+        let kind = self
+            .session
+            .analysis()
+            .language(self.id)
+            .automaton()
+            .map(|automaton| automaton.kind);
         let is_in_declaration = self.site != Site::NameInClaim;
         match rewrite {
             Rewrite::Update | Rewrite::ToRegex | Rewrite::ToDfa | Rewrite::Minimize => true,
-            Rewrite::ToNfa => self.site == Site::Heading || matches!(kind, None | Some(AutomatonKind::Gnfa)),
-            Rewrite::Simplify | Rewrite::EliminateState | Rewrite::RemoveEpsilon | Rewrite::Complete => {
-                is_in_declaration
+            Rewrite::ToNfa => {
+                self.site == Site::Heading || matches!(kind, None | Some(AutomatonKind::Gnfa))
             }
+            Rewrite::Simplify
+            | Rewrite::EliminateState
+            | Rewrite::RemoveEpsilon
+            | Rewrite::Complete => is_in_declaration,
             Rewrite::NonRestarting => matches!(self.site, Site::Heading | Site::StartLine),
-            Rewrite::ReplaceWithRegex | Rewrite::MinimizeInPlace | Rewrite::ToPattern(_) => self.site == Site::Heading,
+            Rewrite::ReplaceWithRegex | Rewrite::MinimizeInPlace | Rewrite::ToPattern(_) => {
+                self.site == Site::Heading
+            }
         }
     }
 
     /// A declaration has lenses for these.
     fn views(&self) -> Vec<Offer> {
-        if self.site != Site::NameInClaim || self.session.regularity(self.id) != Regularity::Regular {
+        if self.site != Site::NameInClaim || self.session.regularity(self.id) != Regularity::Regular
+        {
             return Vec::new();
         }
         vec![
-            Offer { title: "Show table".into(), action: Action::Table, offset: self.offset },
-            Offer { title: "Show diagram".into(), action: Action::Diagram, offset: self.offset },
+            Offer {
+                title: "Show table".into(),
+                action: Action::Table,
+                offset: self.offset,
+            },
+            Offer {
+                title: "Show diagram".into(),
+                action: Action::Diagram,
+                offset: self.offset,
+            },
         ]
     }
 
@@ -140,10 +189,17 @@ impl Lister<'_> {
         methods.retain(|method| match self.site {
             _ if method.needs.is_some() => false,
             Site::Heading => true,
-            Site::StartLine | Site::OtherLine | Site::NameInClaim => MAIN_METHODS.contains(&method.name),
+            Site::StartLine | Site::OtherLine | Site::NameInClaim => {
+                MAIN_METHODS.contains(&method.name)
+            }
             Site::Row => false,
         });
-        methods.sort_by_key(|method| MAIN_METHODS.iter().position(|&name| name == method.name).unwrap_or(usize::MAX));
+        methods.sort_by_key(|method| {
+            MAIN_METHODS
+                .iter()
+                .position(|&name| name == method.name)
+                .unwrap_or(usize::MAX)
+        });
 
         // In a declaration, the cursor may be on the name of another language.
         let offset = match self.site {
@@ -169,12 +225,14 @@ mod tests {
     use crate::outline::lenses;
     use expect_test::expect;
 
-    const DFA: &str =
-        "dfa M {\n  start p\n  accept q\n  p: a -> q, b -> p # note\n  q: a -> q, b -> p\n}\nassert M is finite";
+    const DFA: &str = "dfa M {\n  start p\n  accept q\n  p: a -> q, b -> p # note\n  q: a -> q, b -> p\n}\nassert M is finite";
 
     fn titles(text: &str) -> Vec<String> {
         let (session, offset) = session_at_cursor(text);
-        offers(&session, offset, &[]).into_iter().map(|offer| offer.title).collect()
+        offers(&session, offset, &[])
+            .into_iter()
+            .map(|offer| offer.title)
+            .collect()
     }
 
     fn before(text: &str, needle: &str) -> Vec<String> {
@@ -183,11 +241,19 @@ mod tests {
 
     #[test]
     fn a_row_has_a_few() {
-        assert_eq!(before(DFA, "  q: a"), ["Convert to regex", "Minimize", "Eliminate this state"]);
+        assert_eq!(
+            before(DFA, "  q: a"),
+            ["Convert to regex", "Minimize", "Eliminate this state"]
+        );
         assert_eq!(before(DFA, "note"), ["Convert to regex", "Minimize"]);
         assert_eq!(
             before("nfa N { start p; accept q; p: ε -> q }", "ε"),
-            ["Convert to DFA", "Convert to regex", "Minimize", "Remove ε-moves"]
+            [
+                "Convert to DFA",
+                "Convert to regex",
+                "Minimize",
+                "Remove ε-moves"
+            ]
         );
     }
 
@@ -237,7 +303,8 @@ mod tests {
     fn a_pattern_is_not_converted_to_its_own_dialect() {
         let all = titles("regex $0R = python`a+`");
         assert!(
-            all.contains(&"Convert to regex for Rust".into()) && !all.contains(&"Convert to regex for Python".into())
+            all.contains(&"Convert to regex for Rust".into())
+                && !all.contains(&"Convert to regex for Python".into())
         );
     }
 
@@ -245,11 +312,17 @@ mod tests {
     fn a_language_that_is_not_regular_has_only_its_proof() {
         let text = "alphabet {a, b}\nlet L = { a^n b^n }\nlet K = ~L\nassert K is infinite";
         for place in ["L =", "K =", "K is"] {
-            assert_eq!(before(text, place), ["Show steps: proof that it is not regular"]);
+            assert_eq!(
+                before(text, place),
+                ["Show steps: proof that it is not regular"]
+            );
         }
         assert_eq!(lenses(&session_at_cursor(&format!("$0{text}")).0), []);
 
         let regular = titles("alphabet {a, b}\nlet $0L = { a^n b^m }");
-        assert!(regular[0] == "Convert to DFA" && !regular.iter().any(|title| title.contains("not regular")));
+        assert!(
+            regular[0] == "Convert to DFA"
+                && !regular.iter().any(|title| title.contains("not regular"))
+        );
     }
 }

@@ -39,7 +39,10 @@ impl From<&Diagnostic> for Problem {
 pub fn problems(session: &Session, typing: Option<Typing>) -> (Vec<Problem>, usize) {
     let report = session.report();
     let mut all: Vec<Problem> = report.diagnostics.iter().map(Problem::from).collect();
-    for problem in all.iter_mut().filter(|problem| problem.code == Some(Code::ClaimFailed)) {
+    for problem in all
+        .iter_mut()
+        .filter(|problem| problem.code == Some(Code::ClaimFailed))
+    {
         problem.stale = tied_at(session.analysis(), problem.span);
     }
 

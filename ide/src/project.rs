@@ -24,7 +24,11 @@ pub struct InFile<T> {
 
 impl<T> InFile<T> {
     pub(crate) fn new(file: &Analysis, found: T) -> InFile<T> {
-        InFile { key: file.file().key.clone(), text: file.text().into(), found }
+        InFile {
+            key: file.file().key.clone(),
+            text: file.text().into(),
+            found,
+        }
     }
 }
 
@@ -54,7 +58,10 @@ impl Loader for Overlay<'_> {
 }
 
 fn replacement(replaced: Replaced, key: &str) -> Option<String> {
-    replaced.iter().find(|(other, _)| *other == key).map(|(_, text)| text.clone())
+    replaced
+        .iter()
+        .find(|(other, _)| *other == key)
+        .map(|(_, text)| text.clone())
 }
 
 /// `None` for a file that cannot be read, or that only shares the ending `.fa`.
@@ -67,13 +74,22 @@ pub(crate) fn text(files: &dyn Files, key: &str) -> Option<String> {
 }
 
 fn analyze_text(files: &dyn Files, key: &str, text: String, replaced: Replaced) -> Analysis {
-    analyze(Source::new(key, text), &Overlay { files, replaced }, Purpose::Editing)
+    analyze(
+        Source::new(key, text),
+        &Overlay { files, replaced },
+        Purpose::Editing,
+    )
 }
 
 /// What `file` would be after an edit to it, or to the files that it imports.
 pub(crate) fn reanalyze(files: &dyn Files, file: &Analysis, replaced: Replaced) -> Analysis {
     let key = &file.file().key;
-    analyze_text(files, key, replacement(replaced, key).unwrap_or_else(|| file.text().into()), replaced)
+    analyze_text(
+        files,
+        key,
+        replacement(replaced, key).unwrap_or_else(|| file.text().into()),
+        replaced,
+    )
 }
 
 /// The file with this key, and those that imports link to it in either direction.
@@ -83,9 +99,9 @@ pub(crate) fn linked(files: &dyn Files, key: &str) -> Vec<Analysis> {
     let mut next = 0;
     while let Some(file) = linked.get(next) {
         let (key, imported) = (file.file().key.clone(), file.imported_texts());
-        linked.extend(
-            others.extract_if(.., |other| other.imported().contains(&key) || imported.contains(&other.file().key)),
-        );
+        linked.extend(others.extract_if(.., |other| {
+            other.imported().contains(&key) || imported.contains(&other.file().key)
+        }));
         for key in imported {
             if !linked.iter().any(|known| known.file().key == key) {
                 linked.extend(analyze_file(files, &key));
@@ -102,14 +118,21 @@ pub(crate) fn analyze_file(files: &dyn Files, key: &str) -> Option<Analysis> {
 
 /// The other files, open or not, that import the one with this key.
 pub(crate) fn importers(files: &dyn Files, key: &str) -> Vec<Analysis> {
-    others_that_may_import(files, key).filter(|other| other.imported().iter().any(|found| found == key)).collect()
+    others_that_may_import(files, key)
+        .filter(|other| other.imported().iter().any(|found| found == key))
+        .collect()
 }
 
 fn others_that_may_import(files: &dyn Files, own_key: &str) -> impl Iterator<Item = Analysis> {
-    files.keys().into_iter().filter(move |key| key != own_key).filter_map(|key| {
-        let text = text(files, &key).filter(|text| text.to_ascii_lowercase().contains("import"))?;
-        Some(analyze_text(files, &key, text, &[]))
-    })
+    files
+        .keys()
+        .into_iter()
+        .filter(move |key| key != own_key)
+        .filter_map(|key| {
+            let text =
+                text(files, &key).filter(|text| text.to_ascii_lowercase().contains("import"))?;
+            Some(analyze_text(files, &key, text, &[]))
+        })
 }
 
 #[cfg(test)]
@@ -125,8 +148,16 @@ mod tests {
             ("right.fa", "import \"base.fa\""),
             ("stranger.fa", "regex R = /b/"),
         ]);
-        let keys = |found: Vec<Analysis>| found.iter().map(|file| file.file().key.clone()).collect::<Vec<_>>();
-        assert_eq!(keys(linked(&files, "left.fa")), ["left.fa", "base.fa", "right.fa"]);
+        let keys = |found: Vec<Analysis>| {
+            found
+                .iter()
+                .map(|file| file.file().key.clone())
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(
+            keys(linked(&files, "left.fa")),
+            ["left.fa", "base.fa", "right.fa"]
+        );
         assert_eq!(keys(importers(&files, "base.fa")), ["left.fa", "right.fa"]);
     }
 }

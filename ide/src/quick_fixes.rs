@@ -26,7 +26,10 @@ pub enum Remedy {
 
 /// The rewrite that mends a problem, when it is asked for at the problem's start.
 pub fn rewrite_for(problem: &Problem) -> Option<Rewrite> {
-    if problem.stale.is_some_and(|conversion| conversion.has_given_name) {
+    if problem
+        .stale
+        .is_some_and(|conversion| conversion.has_given_name)
+    {
         return Some(Rewrite::Update);
     }
     (problem.code == Some(Code::EquivalentStates)).then_some(Rewrite::MinimizeInPlace)
@@ -35,8 +38,13 @@ pub fn rewrite_for(problem: &Problem) -> Option<Rewrite> {
 /// Those of the problems on the lines of `span`, the nearest first, and each once.
 pub fn quick_fixes(session: &Session, typing: Option<Typing>, span: Span) -> Vec<QuickFix> {
     let analysis = session.analysis();
-    let lines = Span::new(line_start(analysis.text(), span.start()), line_end(analysis.text(), span.end()));
-    let overlaps = |found: &Problem, span: Span| found.span.start() <= span.end() && span.start() <= found.span.end();
+    let lines = Span::new(
+        line_start(analysis.text(), span.start()),
+        line_end(analysis.text(), span.end()),
+    );
+    let overlaps = |found: &Problem, span: Span| {
+        found.span.start() <= span.end() && span.start() <= found.span.end()
+    };
     let (mut nearby, _) = problems(session, typing);
     nearby.retain(|found| overlaps(found, lines));
     nearby.sort_by_key(|found| !overlaps(found, span));
@@ -45,7 +53,10 @@ pub fn quick_fixes(session: &Session, typing: Option<Typing>, span: Span) -> Vec
     for problem in nearby.iter().take(MOST_FIXED) {
         for remedy in remedies(session, problem) {
             if !offered.iter().any(|known| known.remedy == remedy) {
-                offered.push(QuickFix { problem: problem.clone(), remedy });
+                offered.push(QuickFix {
+                    problem: problem.clone(),
+                    remedy,
+                });
             }
         }
     }
@@ -57,14 +68,22 @@ fn remedies(session: &Session, problem: &Problem) -> Vec<Remedy> {
     let analysis = session.analysis();
     let offer = |title: String, rewrite: Rewrite, id: LanguageId| {
         let offset = analysis.language(id).name_span.start();
-        Remedy::Offer(Offer { title, action: Action::Rewrite(rewrite), offset })
+        Remedy::Offer(Offer {
+            title,
+            action: Action::Rewrite(rewrite),
+            offset,
+        })
     };
     let mut found: Vec<Remedy> = problem.fixes.iter().cloned().map(Remedy::Ready).collect();
 
     if problem.code == Some(Code::EquivalentStates)
         && let Some(id) = analysis.declared_at(problem.span.start())
     {
-        found.push(offer(Rewrite::MinimizeInPlace.title().into(), Rewrite::MinimizeInPlace, id));
+        found.push(offer(
+            Rewrite::MinimizeInPlace.title().into(),
+            Rewrite::MinimizeInPlace,
+            id,
+        ));
     }
 
     if let Some(conversion) = problem.stale
@@ -72,7 +91,11 @@ fn remedies(session: &Session, problem: &Problem) -> Vec<Remedy> {
         && let Some(title) = update_title(analysis, &[conversion])
     {
         // After a conversion, the repairs would only undo the user's last edit. A specification is better kept.
-        let position = if conversion.has_given_name { 0 } else { found.len() };
+        let position = if conversion.has_given_name {
+            0
+        } else {
+            found.len()
+        };
         found.insert(position, offer(title, Rewrite::Update, conversion.result));
     }
     found

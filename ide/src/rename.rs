@@ -7,8 +7,8 @@ use fa_core::internal::model::{Analysis, Mention, Spelling, Target};
 use fa_core::{Edit, Span};
 use fa_syntax::internal::description::{Sign, is_description, letters, lexemes, raised};
 use fa_syntax::internal::{
-    Kind, Token, apply_edits, composed, excerpt, is_language_name, is_name_char, name_text, only_char, quote,
-    spell_state, spell_symbol, tokens,
+    Kind, Token, apply_edits, composed, excerpt, is_language_name, is_name_char, name_text,
+    only_char, quote, spell_state, spell_symbol, tokens,
 };
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,7 +29,9 @@ pub enum NoRename {
     Range,
     #[error("`{}` is already in use here", excerpt(.0))]
     Taken(String),
-    #[error("a file of another tool is imported that has one of these symbols, and it cannot be changed to match")]
+    #[error(
+        "a file of another tool is imported that has one of these symbols, and it cannot be changed to match"
+    )]
     InForeignFile,
     #[error("it stands in a regex, a word or a description that has an error: mend that first")]
     InUnreadText,
@@ -73,19 +75,36 @@ pub fn rename(
 ) -> Result<Vec<InFile<Vec<Edit>>>, NoRename> {
     let (old, _) = Subject::at(analysis, offset).ok_or(NoRename::NothingHere)?;
     let name = match tokens(typed).collect::<Vec<_>>()[..] {
-        [Token { kind: Kind::Quoted | Kind::Name, span }] => name_text(typed, span).into_owned(),
+        [
+            Token {
+                kind: Kind::Quoted | Kind::Name,
+                span,
+            },
+        ] => name_text(typed, span).into_owned(),
         _ => composed(typed).into_owned(),
     };
     let new = with_name(&old, &name)?;
-    let renaming = Renaming { files, linked: old.files(files, &analysis.file().key), old, new, name };
+    let renaming = Renaming {
+        files,
+        linked: old.files(files, &analysis.file().key),
+        old,
+        new,
+        name,
+    };
     renaming.refuse_obstacles()?;
     // A bare symbol reads better in a regex or a word, but may join its neighbours into another.
     let edits = match renaming.edits(Quoting::WhereNeeded) {
         Err(NoRename::ChangesMeaning { .. }) => renaming.edits(Quoting::Always)?,
         other => other?,
     };
-    let edited = renaming.linked.iter().zip(edits).filter(|(_, edits)| !edits.is_empty());
-    Ok(edited.map(|(file, edits)| InFile::new(file, edits)).collect())
+    let edited = renaming
+        .linked
+        .iter()
+        .zip(edits)
+        .filter(|(_, edits)| !edits.is_empty());
+    Ok(edited
+        .map(|(file, edits)| InFile::new(file, edits))
+        .collect())
 }
 
 fn with_name(old: &Subject, name: &str) -> Result<Subject, NoRename> {
@@ -93,14 +112,30 @@ fn with_name(old: &Subject, name: &str) -> Result<Subject, NoRename> {
         return Err(NoRename::Empty);
     }
     match old.clone() {
-        Subject::Language { .. } if !is_language_name(name) => Err(NoRename::NotLanguageName(name.into())),
-        Subject::Language { file, .. } => Ok(Subject::Language { file, name: name.into() }),
-        Subject::State { file, automaton, .. } => Ok(Subject::State { file, automaton, name: name.into() }),
+        Subject::Language { .. } if !is_language_name(name) => {
+            Err(NoRename::NotLanguageName(name.into()))
+        }
+        Subject::Language { file, .. } => Ok(Subject::Language {
+            file,
+            name: name.into(),
+        }),
+        Subject::State {
+            file, automaton, ..
+        } => Ok(Subject::State {
+            file,
+            automaton,
+            name: name.into(),
+        }),
         Subject::Symbol(_) => Ok(Subject::Symbol(name.into())),
         Subject::Range(..) => Err(NoRename::Range),
         Subject::Map { .. } if !is_language_name(name) => Err(NoRename::NotMapName(name.into())),
-        Subject::Map { file, .. } => Ok(Subject::Map { file, name: name.into() }),
-        Subject::Variable(_) if variable_name(name).is_none() => Err(NoRename::NotVariableName(name.into())),
+        Subject::Map { file, .. } => Ok(Subject::Map {
+            file,
+            name: name.into(),
+        }),
+        Subject::Variable(_) if variable_name(name).is_none() => {
+            Err(NoRename::NotVariableName(name.into()))
+        }
         Subject::Variable(number) => Ok(Subject::Variable(number)),
     }
 }
@@ -124,19 +159,37 @@ struct Renaming<'a> {
 
 impl Renaming<'_> {
     fn refuse_obstacles(&self) -> Result<(), NoRename> {
-        if self.new != self.old && self.linked.iter().any(|file| self.new.mentions(file).next().is_some()) {
-            return Err(NoRename::Taken(self.name.clone()));
-        }
-        if let Subject::Variable(number) = self.old
-            && self.linked.iter().any(|file| has_namesake(file, number, &self.name))
+        if self.new != self.old
+            && self
+                .linked
+                .iter()
+                .any(|file| self.new.mentions(file).next().is_some())
         {
             return Err(NoRename::Taken(self.name.clone()));
         }
-        let Subject::Symbol(symbol) = &self.old else { return Ok(()) };
-        if self.linked.iter().any(|file| file.has_foreign_symbol(symbol) || file.has_foreign_symbol(&self.name)) {
+        if let Subject::Variable(number) = self.old
+            && self
+                .linked
+                .iter()
+                .any(|file| has_namesake(file, number, &self.name))
+        {
+            return Err(NoRename::Taken(self.name.clone()));
+        }
+        let Subject::Symbol(symbol) = &self.old else {
+            return Ok(());
+        };
+        if self
+            .linked
+            .iter()
+            .any(|file| file.has_foreign_symbol(symbol) || file.has_foreign_symbol(&self.name))
+        {
             return Err(NoRename::InForeignFile);
         }
-        if self.linked.iter().any(|file| is_in_unread_text(file, symbol)) {
+        if self
+            .linked
+            .iter()
+            .any(|file| is_in_unread_text(file, symbol))
+        {
             return Err(NoRename::InUnreadText);
         }
         Ok(())
@@ -148,7 +201,10 @@ impl Renaming<'_> {
         for file in &self.linked {
             let mut edits = Vec::new();
             for mention in self.old.mentions(file) {
-                edits.push(Edit::new(mention.span, spell(file.text(), mention, &self.name, quoting)?));
+                edits.push(Edit::new(
+                    mention.span,
+                    spell(file.text(), mention, &self.name, quoting)?,
+                ));
             }
             texts.push((file.file().key.as_str(), apply_edits(file.text(), &edits)));
             all.push(edits);
@@ -156,7 +212,10 @@ impl Renaming<'_> {
         for file in &self.linked {
             let after = project::reanalyze(self.files, file, &texts);
             if let Some(change) = change_of_meaning(file, &after, &self.old, &self.new) {
-                return Err(NoRename::ChangesMeaning { name: self.name.clone(), change });
+                return Err(NoRename::ChangesMeaning {
+                    name: self.name.clone(),
+                    change,
+                });
             }
         }
         Ok(all)
@@ -165,27 +224,36 @@ impl Renaming<'_> {
 
 /// Whether another variable of the same description has this name.
 fn has_namesake(file: &Analysis, number: usize, name: &str) -> bool {
-    let (variables, name) = (&file.file().variables, variable_name(name).unwrap_or_default());
-    let Some(own) = variables.get(number).filter(|own| own.name != name) else { return false };
-    variables.iter().any(|other| other.description == own.description && other.name == name)
+    let (variables, name) = (
+        &file.file().variables,
+        variable_name(name).unwrap_or_default(),
+    );
+    let Some(own) = variables.get(number).filter(|own| own.name != name) else {
+        return false;
+    };
+    variables
+        .iter()
+        .any(|other| other.description == own.description && other.name == name)
 }
 
 fn spell(text: &str, mention: &Mention, name: &str, quoting: Quoting) -> Result<String, NoRename> {
     let joins = |c: char| is_name_char(c) || c == '\'';
-    let stands_alone = !text[..mention.span.start()].ends_with(joins) && !text[mention.span.end()..].starts_with(joins);
+    let stands_alone = !text[..mention.span.start()].ends_with(joins)
+        && !text[mention.span.end()..].starts_with(joins);
     Ok(match (mention.target, mention.spelling) {
         (Target::Range(..), _) => return Err(NoRename::InRange(text[mention.span.range()].into())),
         (Target::Language(_) | Target::Map(_), _) => name.into(),
-        (Target::Variable(_), _) => {
-            raised(&text[mention.span.range()], name).ok_or_else(|| NoRename::NoSuperscript(name.into()))?
-        }
+        (Target::Variable(_), _) => raised(&text[mention.span.range()], name)
+            .ok_or_else(|| NoRename::NoSuperscript(name.into()))?,
         (Target::State(..), _) => spell_state(name).into(),
         (_, Spelling::InClass) => match only_char(name) {
             Some(member) => fa_core::internal::regex::ranges(&[member]),
             None => return Err(NoRename::InClass),
         },
         (_, Spelling::InRun)
-            if quoting == Quoting::Always || name.ends_with('\'') || !(stands_alone || only_char(name).is_some()) =>
+            if quoting == Quoting::Always
+                || name.ends_with('\'')
+                || !(stands_alone || only_char(name).is_some()) =>
         {
             quote(name)
         }
@@ -205,18 +273,27 @@ fn is_in_unread_text(file: &Analysis, symbol: &str) -> bool {
     let is_unread = |token: Token| match token.kind {
         Kind::Regex | Kind::Word => !is_read(token.span) && holds_symbol(token.span),
         _ if is_description(text, token) => lexemes(text, token.span).iter().any(|lexeme| {
-            matches!(lexeme.sign, Sign::Run | Sign::Quoted | Sign::Word | Sign::Operand)
-                && !is_read(lexeme.span)
+            matches!(
+                lexeme.sign,
+                Sign::Run | Sign::Quoted | Sign::Word | Sign::Operand
+            ) && !is_read(lexeme.span)
                 && holds_symbol(lexeme.span)
         }),
         _ => false,
     };
     let tree = &file.file().tree;
     let broken = tree.statements.iter().filter(|statement| statement.broken);
-    broken.flat_map(|statement| tree.tokens(text, statement.span)).any(is_unread)
+    broken
+        .flat_map(|statement| tree.tokens(text, statement.span))
+        .any(is_unread)
 }
 
-fn change_of_meaning(before: &Analysis, after: &Analysis, old: &Subject, new: &Subject) -> Option<Change> {
+fn change_of_meaning(
+    before: &Analysis,
+    after: &Analysis,
+    old: &Subject,
+    new: &Subject,
+) -> Option<Change> {
     if let Some(error) = new_error(before, after) {
         return Some(Change::NewError(error.message.clone()));
     }
@@ -226,9 +303,23 @@ fn change_of_meaning(before: &Analysis, after: &Analysis, old: &Subject, new: &S
         .mentions
         .iter()
         .map(|mention| named(before, mention))
-        .map(|subject| if subject == *old { new.clone() } else { subject });
-    let found = after.file().mentions.iter().map(|mention| named(after, mention));
-    if expected.eq(found) { None } else { Some(Change::OtherReading) }
+        .map(|subject| {
+            if subject == *old {
+                new.clone()
+            } else {
+                subject
+            }
+        });
+    let found = after
+        .file()
+        .mentions
+        .iter()
+        .map(|mention| named(after, mention));
+    if expected.eq(found) {
+        None
+    } else {
+        Some(Change::OtherReading)
+    }
 }
 
 #[cfg(test)]
@@ -238,8 +329,16 @@ mod tests {
 
     fn renamed(text: &str, name: &str) -> String {
         let (analysis, offset) = at_cursor(text);
-        rename(&InMemory(&[("test.fa", analysis.text())]), &analysis, offset, name)
-            .map_or_else(|why| why.to_string(), |edits| apply_edits(analysis.text(), &edits[0].found))
+        rename(
+            &InMemory(&[("test.fa", analysis.text())]),
+            &analysis,
+            offset,
+            name,
+        )
+        .map_or_else(
+            |why| why.to_string(),
+            |edits| apply_edits(analysis.text(), &edits[0].found),
+        )
     }
 
     #[test]
@@ -252,21 +351,34 @@ mod tests {
             renamed("nfa M { start $0p; p: p -> p; p: a -> }", "a b"),
             "nfa M { start 'a b'; 'a b': p -> 'a b'; 'a b': a -> }"
         );
-        assert_eq!(renamed("assert /[ab]$0ab*/ accepts \"ab\"", "x"), "assert /[xb]xb*/ accepts \"xb\"");
+        assert_eq!(
+            renamed("assert /[ab]$0ab*/ accepts \"ab\"", "x"),
+            "assert /[xb]xb*/ accepts \"xb\""
+        );
         assert_eq!(
             renamed("assert /$0a ab/ accepts \"ab\" over {a, b}", "go"),
             "assert /go 'go'b/ accepts \"'go'b\" over {go, b}"
         );
-        assert_eq!(renamed("assert /$0a b/ accepts \"a\"", "go"), "assert /'go' b/ accepts \"'go'\"");
+        assert_eq!(
+            renamed("assert /$0a b/ accepts \"a\"", "go"),
+            "assert /'go' b/ accepts \"'go'\""
+        );
     }
 
     #[test]
     fn a_variable_is_renamed_where_it_is_in_reach() {
         let within = |description: &str, name: &str| {
-            renamed(&format!("alphabet {{a, b}}\nlet L = {description}"), name).replace("alphabet {a, b}\nlet L = ", "")
+            renamed(&format!("alphabet {{a, b}}\nlet L = {description}"), name)
+                .replace("alphabet {a, b}\nlet L = ", "")
         };
-        assert_eq!(within("{ a^$0n bⁿ | n > 0 } | { a^n }", "k"), "{ a^k bᵏ | k > 0 } | { a^n }");
-        assert_eq!(within("{ $0x₁ax_1 | |x_{1}| > 0 }", "y'"), "{ y'ay' | |y'| > 0 }");
+        assert_eq!(
+            within("{ a^$0n bⁿ | n > 0 } | { a^n }", "k"),
+            "{ a^k bᵏ | k > 0 } | { a^n }"
+        );
+        assert_eq!(
+            within("{ $0x₁ax_1 | |x_{1}| > 0 }", "y'"),
+            "{ y'ay' | |y'| > 0 }"
+        );
         assert_eq!(
             within("{ w | (exists $0x: w = xx) or (exists x: w = xa) }", "y"),
             "{ w | (exists y: w = yy) or (exists x: w = xa) }"
@@ -281,11 +393,17 @@ mod tests {
     #[test]
     fn maps_symbols_and_languages_are_followed_into_descriptions() {
         assert_eq!(
-            renamed("map $0h { a -> \"aa\" }\nlet L = { w | h(w) in h(/a/) } | preimage(h, ε) over {a}", "twice"),
+            renamed(
+                "map $0h { a -> \"aa\" }\nlet L = { w | h(w) in h(/a/) } | preimage(h, ε) over {a}",
+                "twice"
+            ),
             "map twice { a -> \"aa\" }\nlet L = { w | twice(w) in twice(/a/) } | preimage(twice, ε) over {a}"
         );
         assert_eq!(
-            renamed("alphabet {$0a, b}\nlet L = { a^n xab | #a(x) = n and x in /a*/ }", "c"),
+            renamed(
+                "alphabet {$0a, b}\nlet L = { a^n xab | #a(x) = n and x in /a*/ }",
+                "c"
+            ),
             "alphabet {c, b}\nlet L = { c^n xcb | #c(x) = n and x in /c*/ }"
         );
         assert_eq!(
@@ -297,7 +415,10 @@ mod tests {
 
     #[test]
     fn a_clash_or_a_change_of_meaning_is_refused() {
-        assert_eq!(renamed("let $0A = ε\nlet B = ε", "B"), "`B` is already in use here");
+        assert_eq!(
+            renamed("let $0A = ε\nlet B = ε", "B"),
+            "`B` is already in use here"
+        );
         assert!(renamed("let $0A = ε", "1st").contains("cannot name a language"));
         assert_eq!(
             renamed("let $0A = ε\nassert Typo is empty", "Typo"),

@@ -12,13 +12,21 @@ pub fn search(files: &dyn Files, query: &str) -> Vec<InFile<Vec<Entry>>> {
     let query = query.to_lowercase();
     let is_match = |entry: &Entry| {
         let mut letters = entry.name.chars().flat_map(char::to_lowercase);
-        query.chars().all(|wanted| letters.any(|letter| letter == wanted))
+        query
+            .chars()
+            .all(|wanted| letters.any(|letter| letter == wanted))
     };
     let (mut found, mut room) = (Vec::new(), MOST_SYMBOLS);
     for key in files.keys() {
-        let Some(text) = project::text(files, &key) else { continue };
+        let Some(text) = project::text(files, &key) else {
+            continue;
+        };
         let analysis = analyze(Source::new(&key, text), &NoImports, Purpose::Checking);
-        let entries: Vec<Entry> = outline::entries(&analysis).into_iter().filter(is_match).take(room).collect();
+        let entries: Vec<Entry> = outline::entries(&analysis)
+            .into_iter()
+            .filter(is_match)
+            .take(room)
+            .collect();
         room -= entries.len();
         if !entries.is_empty() {
             found.push(InFile::new(&analysis, entries));

@@ -8,7 +8,11 @@ pub const TOOLTIP: &str = "This claim holds.";
 
 /// Where they stand. A slow claim gets none until the session has decided it.
 pub fn offsets(session: &Session, within: Span) -> Vec<usize> {
-    let holds = |claim| session.quick_outcome(claim).is_some_and(|outcome| outcome.verdict() == Verdict::Holds);
+    let holds = |claim| {
+        session
+            .quick_outcome(claim)
+            .is_some_and(|outcome| outcome.verdict() == Verdict::Holds)
+    };
     let mut offsets = Vec::new();
     for (index, claim) in session.analysis().file().claims.iter().enumerate() {
         if within.touches(claim.statement.end()) && holds(index) {
@@ -25,7 +29,8 @@ mod tests {
 
     #[test]
     fn only_a_claim_that_holds_and_is_in_view_has_one() {
-        let (session, end) = session_at_cursor("assert /a/ is empty\nassert /a/ is finite$0\nassert /b/ is finite");
+        let (session, end) =
+            session_at_cursor("assert /a/ is empty\nassert /a/ is finite$0\nassert /b/ is finite");
         assert_eq!(offsets(&session, Span::new(0, end)), [end]);
     }
 }

@@ -38,10 +38,25 @@ pub(crate) fn locate(importer: &Path, path: &str) -> Result<String, NoFolder> {
 /// The one spelling of a file's path, whether or not the file exists yet.
 pub fn file_key(path: &Path) -> String {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let in_folder = || Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?));
+    let in_folder = || {
+        Some(
+            absolute
+                .parent()?
+                .canonicalize()
+                .ok()?
+                .join(absolute.file_name()?),
+        )
+    };
     // A link's own ending says what format it is in, whatever its target is called.
-    let target = absolute.canonicalize().ok().filter(|target| target.extension() == absolute.extension());
-    target.or_else(in_folder).unwrap_or_else(|| absolute.clone()).to_string_lossy().into_owned()
+    let target = absolute
+        .canonicalize()
+        .ok()
+        .filter(|target| target.extension() == absolute.extension());
+    target
+        .or_else(in_folder)
+        .unwrap_or_else(|| absolute.clone())
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// Refuses a device or a pipe before opening it, since that could wait for ever.
@@ -53,7 +68,12 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
     };
     let metadata = path.metadata().map_err(describe)?;
     if !metadata.is_file() {
-        return Err(if metadata.is_dir() { "it is a folder" } else { "it is a device or a pipe, not a file" }.into());
+        return Err(if metadata.is_dir() {
+            "it is a folder"
+        } else {
+            "it is a device or a pipe, not a file"
+        }
+        .into());
     }
     let too_large = |size: u64| {
         ReadError::past_limit(format!(
@@ -66,12 +86,21 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
         return Err(too_large(metadata.len()));
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
-    std::fs::File::open(path).and_then(|file| file.take(FILE_LIMIT + 1).read_to_end(&mut bytes)).map_err(describe)?;
-    if bytes.len() as u64 > FILE_LIMIT { Err(too_large(bytes.len() as u64)) } else { Ok(bytes) }
+    std::fs::File::open(path)
+        .and_then(|file| file.take(FILE_LIMIT + 1).read_to_end(&mut bytes))
+        .map_err(describe)?;
+    if bytes.len() as u64 > FILE_LIMIT {
+        Err(too_large(bytes.len() as u64))
+    } else {
+        Ok(bytes)
+    }
 }
 
 /// The `.fa` files in a folder, in order, but for hidden and ignored ones. An error is a folder that cannot be read.
-pub fn fa_files(folder: &Path, depth: Option<usize>) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> + use<> {
+pub fn fa_files(
+    folder: &Path,
+    depth: Option<usize>,
+) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> + use<> {
     let walk = ignore::WalkBuilder::new(folder)
         .max_depth(depth)
         .parents(false)
@@ -80,8 +109,15 @@ pub fn fa_files(folder: &Path, depth: Option<usize>) -> impl Iterator<Item = Res
         .build();
     walk.filter_map(|entry| match entry {
         Ok(entry) => {
-            let is_fa = entry.path().extension().is_some_and(|ending| ending.eq_ignore_ascii_case("fa"));
-            if is_fa && !entry.path().is_dir() { Some(Ok(entry.into_path())) } else { None }
+            let is_fa = entry
+                .path()
+                .extension()
+                .is_some_and(|ending| ending.eq_ignore_ascii_case("fa"));
+            if is_fa && !entry.path().is_dir() {
+                Some(Ok(entry.into_path()))
+            } else {
+                None
+            }
         }
         Err(error) => Some(Err(error)),
     })

@@ -12,23 +12,39 @@ pub fn cores() -> usize {
 
 impl Workers for Threads {
     fn run(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
-        in_parallel(&(0..count).collect::<Vec<_>>(), self.0, |&index| work(index));
+        in_parallel(&(0..count).collect::<Vec<_>>(), self.0, |&index| {
+            work(index)
+        });
     }
 }
 
 /// Maps `items` on up to `threads` threads, this one among them, and keeps their order.
-pub fn in_parallel<T: Sync, R: Send>(items: &[T], threads: usize, work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+pub fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    threads: usize,
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
     let next = AtomicUsize::new(0);
     let take_turns = || -> Vec<(usize, R)> {
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        indices.map_while(|index| Some((index, work(items.get(index)?)))).collect()
+        indices
+            .map_while(|index| Some((index, work(items.get(index)?))))
+            .collect()
     };
     let mut results = std::thread::scope(|scope| {
-        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, take_turns).ok();
+        let spawn = |_| {
+            std::thread::Builder::new()
+                .spawn_scoped(scope, take_turns)
+                .ok()
+        };
         let helpers: Vec<_> = (1..threads.min(items.len())).filter_map(spawn).collect();
         let mut results = take_turns();
         for helper in helpers {
-            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            results.extend(
+                helper
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            );
         }
         results
     });

@@ -32,7 +32,10 @@ impl Compound {
     }
 
     fn members(&self) -> Vec<&str> {
-        self.name.split(|c| ",{}()[]<>⟨⟩∅".contains(c)).filter(|member| !member.is_empty()).collect()
+        self.name
+            .split(|c| ",{}()[]<>⟨⟩∅".contains(c))
+            .filter(|member| !member.is_empty())
+            .collect()
     }
 
     /// The same for every way to write one set.
@@ -51,26 +54,44 @@ impl Compound {
 pub(crate) fn find(source: &str, lines: &[Line]) -> Option<(Problem, Vec<usize>)> {
     let may_have_one = |line: &Line| {
         matches!(line.kind, LineKind::Unparsed)
-            && source[line.span.range()].contains(['{', '(', '[', '<', '⟨', '∅', 'Ø', 'ø', 'φ', 'ϕ', 'Φ'])
+            && source[line.span.range()]
+                .contains(['{', '(', '[', '<', '⟨', '∅', 'Ø', 'ø', 'φ', 'ϕ', 'Φ'])
     };
     if !lines.iter().any(may_have_one) {
         return None;
     }
-    let mut finder = Finder { source, line: 0, found: Vec::new(), plain_rows: HashSet::new() };
+    let mut finder = Finder {
+        source,
+        line: 0,
+        found: Vec::new(),
+        plain_rows: HashSet::new(),
+    };
     for (index, line) in lines.iter().enumerate() {
         finder.line = index;
         finder.read_line(line.span);
     }
-    let Finder { mut found, plain_rows, .. } = finder;
+    let Finder {
+        mut found,
+        plain_rows,
+        ..
+    } = finder;
     let is_sure = |compound: &&Compound| compound.place != Place::Whole;
     let sure: HashSet<String> = found.iter().filter(is_sure).map(Compound::key).collect();
-    let has_sets = found.iter().filter(is_sure).any(|compound| compound.is_set() && !compound.members().is_empty());
+    let has_sets = found
+        .iter()
+        .filter(is_sure)
+        .any(|compound| compound.is_set() && !compound.members().is_empty());
     let has_row = found.iter().any(|compound| compound.place == Place::Row);
     found.retain(|compound| {
         let members = compound.members();
-        let may_be_list = members.is_empty() || members.iter().any(|member| plain_rows.contains(member));
+        let may_be_list =
+            members.is_empty() || members.iter().any(|member| plain_rows.contains(member));
         let is_name = sure.contains(&compound.key());
-        if may_be_list { is_name && has_row } else { is_name || has_sets || !compound.is_set() }
+        if may_be_list {
+            is_name && has_row
+        } else {
+            is_name || has_sets || !compound.is_set()
+        }
     });
 
     let first = found.iter().find(is_sure).or(found.first())?;
@@ -78,15 +99,33 @@ pub(crate) fn find(source: &str, lines: &[Line]) -> Option<(Problem, Vec<usize>)
     names.insert(first.key(), quote(&first.name));
     let mut edits = Vec::new();
     for compound in &found {
-        let quoted = names.entry(compound.key()).or_insert_with(|| quote(&compound.name));
+        let quoted = names
+            .entry(compound.key())
+            .or_insert_with(|| quote(&compound.name));
         edits.push(Edit::new(compound.span, quoted.as_str()));
     }
-    let (written, quoted) = (excerpt(&source[first.span.range()]), excerpt(&quote(&first.name)));
-    let others = if names.len() > 1 { ", and quote the others like it" } else { "" };
-    let problem = Problem::syntax(first.span, format!("as the name of a state, `{written}` needs single quotes"));
+    let (written, quoted) = (
+        excerpt(&source[first.span.range()]),
+        excerpt(&quote(&first.name)),
+    );
+    let others = if names.len() > 1 {
+        ", and quote the others like it"
+    } else {
+        ""
+    };
+    let problem = Problem::syntax(
+        first.span,
+        format!("as the name of a state, `{written}` needs single quotes"),
+    );
     let mut covered: Vec<usize> = found.iter().map(|compound| compound.line).collect();
     covered.dedup();
-    Some((Problem { fixes: vec![Fix::new(format!("Write `{quoted}`{others}"), edits)], ..problem }, covered))
+    Some((
+        Problem {
+            fixes: vec![Fix::new(format!("Write `{quoted}`{others}"), edits)],
+            ..problem
+        },
+        covered,
+    ))
 }
 
 struct Finder<'a> {
@@ -108,11 +147,15 @@ impl Finder<'_> {
             return;
         }
         if matches!(tokens[0].kind, Kind::States | Kind::Start | Kind::Accept) {
-            let has_sign = tokens.get(1).is_some_and(|token| matches!(token.kind, Kind::Colon | Kind::Assign));
+            let has_sign = tokens
+                .get(1)
+                .is_some_and(|token| matches!(token.kind, Kind::Colon | Kind::Assign));
             return self.read_header(tokens[0].kind, &tokens[1 + usize::from(has_sign)..]);
         }
         let head = group_length(self.source, &tokens);
-        let has_colon = tokens.get(head.unwrap_or(1)).is_some_and(|token| token.kind == Kind::Colon);
+        let has_colon = tokens
+            .get(head.unwrap_or(1))
+            .is_some_and(|token| token.kind == Kind::Colon);
         if !has_colon || !tokens.iter().any(|token| token.kind == Kind::Arrow) {
             return;
         }
@@ -134,16 +177,31 @@ impl Finder<'_> {
             let length = group_length(self.source, &tokens[end..]);
             items.push(length.map(|length| &tokens[end..end + length]));
             end += length.unwrap_or(1);
-            if tokens.get(end).is_none_or(|token| token.kind != Kind::Comma) {
+            if tokens
+                .get(end)
+                .is_none_or(|token| token.kind != Kind::Comma)
+            {
                 break;
             }
             end += 1;
         }
         match items[..] {
             // `accept {}` is no state, even where `{}` names the trap.
-            [Some([Token { kind: Kind::Empty, .. }] | [_, _])] if keyword == Kind::Accept => {}
+            [
+                Some(
+                    [
+                        Token {
+                            kind: Kind::Empty, ..
+                        },
+                    ]
+                    | [_, _],
+                ),
+            ] if keyword == Kind::Accept => {}
             [Some(group)] => self.read_whole(group),
-            _ => items.into_iter().flatten().for_each(|group| self.add(group, Place::Item)),
+            _ => items
+                .into_iter()
+                .flatten()
+                .for_each(|group| self.add(group, Place::Item)),
         }
     }
 
@@ -165,10 +223,22 @@ impl Finder<'_> {
 
     fn add(&mut self, group: &[Token], place: Place) {
         let span = group[0].span.to(group[group.len() - 1].span);
-        let mut name: String = group.iter().map(|token| &self.source[token.span.range()]).collect();
+        let mut name: String = group
+            .iter()
+            .map(|token| &self.source[token.span.range()])
+            .collect();
         name.retain(|c| !is_space(c));
-        let name = if group.len() == 1 && group[0].kind == Kind::Empty { "∅".into() } else { name };
-        self.found.push(Compound { line: self.line, span, place, name });
+        let name = if group.len() == 1 && group[0].kind == Kind::Empty {
+            "∅".into()
+        } else {
+            name
+        };
+        self.found.push(Compound {
+            line: self.line,
+            span,
+            place,
+            name,
+        });
     }
 }
 

@@ -21,11 +21,17 @@ const FARTHEST_COMMENT: usize = 80;
 pub fn format(source: &str) -> String {
     let tree = parse(source, None);
     let is_sound = |description: &&Token| {
-        let index = tree.statements.partition_point(|statement| statement.span.end < description.span.end);
+        let index = tree
+            .statements
+            .partition_point(|statement| statement.span.end < description.span.end);
         !tree.statements[index].broken
     };
-    let edits: Vec<Edit> =
-        tree.descriptions.iter().filter(is_sound).flat_map(|token| tidying(source, token.span)).collect();
+    let edits: Vec<Edit> = tree
+        .descriptions
+        .iter()
+        .filter(is_sound)
+        .flat_map(|token| tidying(source, token.span))
+        .collect();
     if edits.is_empty() {
         return lay_out(source, &tree);
     }
@@ -44,16 +50,36 @@ fn line_tokens(source: &str, tree: &Tree) -> Vec<Token> {
         let mut start = token.span.start();
         while start < token.span.end() {
             let end = line_end(&source[..token.span.end()], start);
-            let next = tree.comments.get(tree.comments.partition_point(|comment| comment.start() < start));
+            let next = tree.comments.get(
+                tree.comments
+                    .partition_point(|comment| comment.start() < start),
+            );
             let comment = next.copied().filter(|comment| comment.start() < end);
-            let code = trimmed(source, Span::new(start, comment.map_or(end, |comment| comment.start())));
+            let code = trimmed(
+                source,
+                Span::new(start, comment.map_or(end, |comment| comment.start())),
+            );
             if !code.range().is_empty() {
-                all.push(Token { span: code, ..token });
+                all.push(Token {
+                    span: code,
+                    ..token
+                });
             }
-            all.extend(comment.map(|span| Token { kind: Kind::Comment, span }));
-            start = end + if source[end..].starts_with("\r\n") { 2 } else { 1 };
+            all.extend(comment.map(|span| Token {
+                kind: Kind::Comment,
+                span,
+            }));
+            start = end
+                + if source[end..].starts_with("\r\n") {
+                    2
+                } else {
+                    1
+                };
             if end < token.span.end() {
-                all.push(Token { kind: Kind::Newline, span: Span::new(end, start) });
+                all.push(Token {
+                    kind: Kind::Newline,
+                    span: Span::new(end, start),
+                });
             }
         }
     }
@@ -71,18 +97,36 @@ fn lay_out(source: &str, tree: &Tree) -> String {
     let mut statements = tree.statements.iter().peekable();
     let mut lines: Vec<Line> = Vec::new();
     let mut pending: Vec<Token> = Vec::new();
-    let mut start = if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+    let mut start = if source.starts_with('\u{feff}') {
+        '\u{feff}'.len_utf8()
+    } else {
+        0
+    };
     let mark = &source[..start];
-    let end = Token { kind: Kind::Newline, span: Span::at(source.len()) };
+    let end = Token {
+        kind: Kind::Newline,
+        span: Span::at(source.len()),
+    };
     for token in line_tokens(source, tree).into_iter().chain([end]) {
         if token.kind != Kind::Newline {
             pending.push(token);
             continue;
         }
-        while statements.next_if(|statement| statement.span.end() < start).is_some() {}
-        let on_line = || statements.clone().take_while(|statement| statement.span.start < token.span.start);
+        while statements
+            .next_if(|statement| statement.span.end() < start)
+            .is_some()
+        {}
+        let on_line = || {
+            statements
+                .clone()
+                .take_while(|statement| statement.span.start < token.span.start)
+        };
         lines.push(match on_line().any(|statement| statement.broken) {
-            true => Line { verbatim: true, cells: vec![source[start..token.span.start()].into()], ..Line::default() },
+            true => Line {
+                verbatim: true,
+                cells: vec![source[start..token.span.start()].into()],
+                ..Line::default()
+            },
             false => Line::new(source, &pending, on_line().next()),
         });
         pending.clear();
@@ -90,13 +134,26 @@ fn lay_out(source: &str, tree: &Tree) -> String {
     }
     lines.dedup_by(|later, earlier| later.is_blank() && earlier.is_blank());
     lines.pop_if(|line| line.is_blank());
-    let lines = if lines.first().is_some_and(Line::is_blank) { &mut lines[1..] } else { &mut lines[..] };
-    lines.chunk_by_mut(|a, b| a.table.is_some() && a.table == b.table).for_each(align_rows);
-    lines.chunk_by_mut(|a, b| a.has_trailing_comment() && b.has_trailing_comment()).for_each(align_comments);
+    let lines = if lines.first().is_some_and(Line::is_blank) {
+        &mut lines[1..]
+    } else {
+        &mut lines[..]
+    };
+    lines
+        .chunk_by_mut(|a, b| a.table.is_some() && a.table == b.table)
+        .for_each(align_rows);
+    lines
+        .chunk_by_mut(|a, b| a.has_trailing_comment() && b.has_trailing_comment())
+        .for_each(align_comments);
     let ending = line_ending(source);
     let mut result = String::from(mark);
     for line in lines {
-        result.extend(line.cells.iter().map(String::as_str).chain([line.comment, ending]));
+        result.extend(
+            line.cells
+                .iter()
+                .map(String::as_str)
+                .chain([line.comment, ending]),
+        );
     }
     result
 }
@@ -114,15 +171,36 @@ struct Line<'a> {
 impl<'a> Line<'a> {
     fn new(source: &'a str, all: &[Token], statement: Option<&Statement>) -> Line<'a> {
         let (code, comment) = match all {
-            [code @ .., Token { kind: Kind::Comment, span }] => (code, source[span.range()].trim_end()),
+            [
+                code @ ..,
+                Token {
+                    kind: Kind::Comment,
+                    span,
+                },
+            ] => (code, source[span.range()].trim_end()),
             _ => (all, ""),
         };
-        let mut line = Line { comment, ..Line::default() };
-        let Some(first) = all.first().map(|token| token.span.start) else { return line };
+        let mut line = Line {
+            comment,
+            ..Line::default()
+        };
+        let Some(first) = all.first().map(|token| token.span.start) else {
+            return line;
+        };
         let mut breaks = Vec::new();
-        let mut depth = usize::from(statement.is_some_and(|statement| statement.span.start < first));
-        if let Some(Statement { kind: StatementKind::Automaton(automaton), span, .. }) = statement {
-            let current = automaton.lines.get(automaton.lines.partition_point(|line| line.span.end <= first));
+        let mut depth =
+            usize::from(statement.is_some_and(|statement| statement.span.start < first));
+        if let Some(Statement {
+            kind: StatementKind::Automaton(automaton),
+            span,
+            ..
+        }) = statement
+        {
+            let current = automaton.lines.get(
+                automaton
+                    .lines
+                    .partition_point(|line| line.span.end <= first),
+            );
             if first <= automaton.body.start || first + 1 >= automaton.body.end {
                 depth = 0;
             } else if current.is_some_and(|line| line.span.start < first) {
@@ -157,7 +235,10 @@ impl<'a> Line<'a> {
             if index > 0 && is_spaced(source, code[index - 1], *token, body) {
                 cell.push(' ');
             }
-            if breaks.next_if(|&offset| offset <= token.span.start).is_some() {
+            if breaks
+                .next_if(|&offset| offset <= token.span.start)
+                .is_some()
+            {
                 line.cells.push(std::mem::take(&mut cell));
             }
             cell.push_str(&source[token.span.range()]);
@@ -183,15 +264,25 @@ pub(crate) fn is_spaced(source: &str, before: Token, after: Token, body: Option<
     use Kind::*;
     let opens_block = body.is_some_and(|body| body.start == before.span.start);
     let closes_block = body.is_some_and(|body| body.end == after.span.end);
-    let is_in_block = body.is_some_and(|body| body.start < before.span.start && after.span.end < body.end);
+    let is_in_block =
+        body.is_some_and(|body| body.start < before.span.start && after.span.end < body.end);
     let is_call = || {
         let name = source[before.span.range()].to_lowercase();
-        !is_keyword(&name) || crate::tree::FUNCTIONS.iter().any(|(function, ..)| *function == name)
+        !is_keyword(&name)
+            || crate::tree::FUNCTIONS
+                .iter()
+                .any(|(function, ..)| *function == name)
     };
-    let is_digits = |token: Token| source[token.span.range()].bytes().all(|byte| byte.is_ascii_digit());
+    let is_digits = |token: Token| {
+        source[token.span.range()]
+            .bytes()
+            .all(|byte| byte.is_ascii_digit())
+    };
     match (before.kind, after.kind) {
         // The `*` of `3 * 2^4` is no postfix operator, and keeps its spaces.
-        (Name, Repeat) if is_digits(before) && &source[after.span.range()] == "*" => before.span.end < after.span.start,
+        (Name, Repeat) if is_digits(before) && &source[after.span.range()] == "*" => {
+            before.span.end < after.span.start
+        }
         (Repeat, Name) if is_digits(after) => before.span.end < after.span.start,
         // `accept *`
         (_, Repeat) if is_in_block => true,
@@ -232,8 +323,14 @@ fn align_rows(rows: &mut [Line]) {
 }
 
 fn align_comments(lines: &mut [Line]) {
-    let column = lines.iter().map(Line::width).filter(|&width| width <= FARTHEST_COMMENT).max().unwrap_or(0);
+    let column = lines
+        .iter()
+        .map(Line::width)
+        .filter(|&width| width <= FARTHEST_COMMENT)
+        .max()
+        .unwrap_or(0);
     for line in lines.iter_mut().filter(|line| line.has_trailing_comment()) {
-        line.cells.push(" ".repeat(column.saturating_sub(line.width()) + 2));
+        line.cells
+            .push(" ".repeat(column.saturating_sub(line.width()) + 2));
     }
 }

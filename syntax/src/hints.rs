@@ -18,7 +18,9 @@ pub(crate) struct Unit<'a> {
 
 impl<'a> Unit<'a> {
     pub(crate) fn kind(self, index: usize) -> Kind {
-        self.tokens.get(index).map_or(Kind::Newline, |token| token.kind)
+        self.tokens
+            .get(index)
+            .map_or(Kind::Newline, |token| token.kind)
     }
 
     pub(crate) fn span(self, first: usize, last: usize) -> Span {
@@ -26,7 +28,9 @@ impl<'a> Unit<'a> {
     }
 
     pub(crate) fn text(self, index: usize) -> &'a str {
-        self.tokens.get(index).map_or("", |token| &self.source[token.span.range()])
+        self.tokens
+            .get(index)
+            .map_or("", |token| &self.source[token.span.range()])
     }
 
     pub(crate) fn between(self, first: usize, last: usize) -> &'a str {
@@ -38,7 +42,9 @@ impl<'a> Unit<'a> {
     }
 
     pub(crate) fn is_any(self, index: usize, words: &[&str]) -> bool {
-        self.tokens.get(index).is_some_and(|&token| words.iter().any(|word| is_word(self.source, token, word)))
+        self.tokens
+            .get(index)
+            .is_some_and(|&token| words.iter().any(|word| is_word(self.source, token, word)))
     }
 
     /// A problem at a token. Past the end, that is the last one.
@@ -50,16 +56,29 @@ impl<'a> Unit<'a> {
     fn rest_of_line(self) -> Span {
         let end = self.tokens[self.last()].span.end();
         let rest = &self.source[end..line_end(self.source, end)];
-        Span::new(end + rest.len() - rest.trim_start_matches(is_space).len(), end + rest.len())
+        Span::new(
+            end + rest.len() - rest.trim_start_matches(is_space).len(),
+            end + rest.len(),
+        )
     }
 }
 
-fn explain(unit: Unit, refusal: Refusal, hint: fn(Unit, usize) -> Option<Problem>, name: &str) -> Problem {
+fn explain(
+    unit: Unit,
+    refusal: Refusal,
+    hint: fn(Unit, usize) -> Option<Problem>,
+    name: &str,
+) -> Problem {
     let (index, expected) = match refusal {
         ParseError::User { error } => return error,
-        ParseError::UnrecognizedToken { token: (start, ..), expected } => {
-            (unit.tokens.partition_point(|token| token.span.start < start), expected)
-        }
+        ParseError::UnrecognizedToken {
+            token: (start, ..),
+            expected,
+        } => (
+            unit.tokens
+                .partition_point(|token| token.span.start < start),
+            expected,
+        ),
         ParseError::UnrecognizedEof { expected, .. } => (unit.tokens.len(), expected),
         _ => (unit.last(), Vec::new()),
     };
@@ -68,9 +87,18 @@ fn explain(unit: Unit, refusal: Refusal, hint: fn(Unit, usize) -> Option<Problem
             "the line above ends before this `{}`: to go on, end that line with an operator or a comma",
             excerpt(unit.text(index + 1))
         );
-        let gap = Span::new(unit.tokens[index - 1].span.end(), unit.tokens[index + 1].span.start());
-        let join = unit.source[gap.range()].trim().is_empty().then(|| Fix::replace("Join the two lines", gap, " "));
-        return Problem { fixes: join.into_iter().collect(), ..unit.problem(index + 1, message) };
+        let gap = Span::new(
+            unit.tokens[index - 1].span.end(),
+            unit.tokens[index + 1].span.start(),
+        );
+        let join = unit.source[gap.range()]
+            .trim()
+            .is_empty()
+            .then(|| Fix::replace("Join the two lines", gap, " "));
+        return Problem {
+            fixes: join.into_iter().collect(),
+            ..unit.problem(index + 1, message)
+        };
     }
     if unit.kind(index) == Kind::Stray && unit.text(index).starts_with("/*") {
         let start = unit.tokens[index].span.start();
@@ -79,17 +107,30 @@ fn explain(unit: Unit, refusal: Refusal, hint: fn(Unit, usize) -> Option<Problem
             "`/*` opens nothing: a comment starts with `#` or `//` on each line, and in a regex `*` follows its operand",
         );
     }
-    hint(unit, index).or_else(|| common(unit, index, &expected)).unwrap_or_else(|| {
-        let wanted = describe(&expected, name);
-        match unit.tokens.get(index) {
-            Some(_) => unit.problem(index, format!("expected {wanted}, found `{}`", excerpt(unit.text(index)))),
-            None => unit.problem(index, format!("expected {wanted} after `{}`", excerpt(unit.text(unit.last())))),
-        }
-    })
+    hint(unit, index)
+        .or_else(|| common(unit, index, &expected))
+        .unwrap_or_else(|| {
+            let wanted = describe(&expected, name);
+            match unit.tokens.get(index) {
+                Some(_) => unit.problem(
+                    index,
+                    format!("expected {wanted}, found `{}`", excerpt(unit.text(index))),
+                ),
+                None => unit.problem(
+                    index,
+                    format!(
+                        "expected {wanted} after `{}`",
+                        excerpt(unit.text(unit.last()))
+                    ),
+                ),
+            }
+        })
 }
 
 fn expects(expected: &[String], terminal: &str) -> bool {
-    expected.iter().any(|quoted| quoted.trim_matches('"') == terminal)
+    expected
+        .iter()
+        .any(|quoted| quoted.trim_matches('"') == terminal)
 }
 
 fn describe(expected: &[String], name: &str) -> String {
@@ -107,7 +148,10 @@ fn describe(expected: &[String], name: &str) -> String {
         () if has("&") => "an operator, such as `|`, `&` or `.`",
         () => "",
     };
-    let marks: Vec<String> = expected.iter().map(|quoted| format!("`{}`", quoted.trim_matches('"'))).collect();
+    let marks: Vec<String> = expected
+        .iter()
+        .map(|quoted| format!("`{}`", quoted.trim_matches('"')))
+        .collect();
     match (phrase, &marks[..]) {
         ("", []) => "the end of the line".into(),
         ("", _) => marks.join(" or "),
@@ -119,9 +163,10 @@ fn common(unit: Unit, index: usize, expected: &[String]) -> Option<Problem> {
     let text = unit.text(index);
     let wants_symbol = expects(expected, "class");
     match unit.kind(index) {
-        Kind::Unclosed if text.starts_with('{') => {
-            Some(crate::description::unclosed(unit.source, unit.tokens[index].span))
-        }
+        Kind::Unclosed if text.starts_with('{') => Some(crate::description::unclosed(
+            unit.source,
+            unit.tokens[index].span,
+        )),
         Kind::Unclosed => {
             let (what, close) = match text.chars().next().map(crate::spelling::plain) {
                 Some('/') => ("regex", '/'),
@@ -129,43 +174,82 @@ fn common(unit: Unit, index: usize, expected: &[String]) -> Option<Problem> {
                 Some('"') => ("word", '"'),
                 _ => ("quote", '\''),
             };
-            let problem = unit.problem(index, format!("this {what} has no closing `{close}` on its line"));
+            let problem = unit.problem(
+                index,
+                format!("this {what} has no closing `{close}` on its line"),
+            );
             let end = unit.tokens[index].span.start() + text.trim_end().len();
             Some(problem.with_fix(format!("Add `{close}`"), Span::at(end), close))
         }
-        Kind::Newline if wants_symbol && unit.source[unit.rest_of_line().range()].starts_with('#') => {
+        Kind::Newline
+            if wants_symbol && unit.source[unit.rest_of_line().range()].starts_with('#') =>
+        {
             let hash = Span::new(unit.rest_of_line().start(), unit.rest_of_line().start() + 1);
             let message = "expected a symbol, and `#` starts a comment: the symbol is `'#'`";
-            Some(unit.problem(index, message).with_fix("Write `'#'`", hash, "'#'"))
+            Some(
+                unit.problem(index, message)
+                    .with_fix("Write `'#'`", hash, "'#'"),
+            )
         }
         Kind::Newline => unclosed_bracket(unit).or_else(|| {
             let problem = || unit.problem(index, "nothing follows this `,`");
-            (unit.kind(index - 1) == Kind::Comma).then(|| problem().with_fix("Remove it", problem().span, ""))
+            (unit.kind(index - 1) == Kind::Comma)
+                .then(|| problem().with_fix("Remove it", problem().span, ""))
         }),
         Kind::Empty if expects(expected, "quoted") => Some(
-            unit.problem(index, format!("`{text}` is the empty set: as a name, it is `'{text}'`")).write(quote(text)),
+            unit.problem(
+                index,
+                format!("`{text}` is the empty set: as a name, it is `'{text}'`"),
+            )
+            .write(quote(text)),
         ),
         Kind::Word if wants_symbol => {
-            let inner = &unit.source[crate::literals::inside(unit.source, unit.tokens[index].span).range()];
-            let problem = unit.problem(index, "double quotes hold a word: a symbol is bare, or in single quotes");
-            Some(problem.write(if inner.is_empty() { "ε".into() } else { crate::spelling::spell_symbol(inner) }))
+            let inner =
+                &unit.source[crate::literals::inside(unit.source, unit.tokens[index].span).range()];
+            let problem = unit.problem(
+                index,
+                "double quotes hold a word: a symbol is bare, or in single quotes",
+            );
+            Some(problem.write(if inner.is_empty() {
+                "ε".into()
+            } else {
+                crate::spelling::spell_symbol(inner)
+            }))
         }
         Kind::In if wants_symbol && unit.kind(index + 1) == Kind::Arrow => {
-            let message = format!("`{text}` means \"is in\": the empty word is `ε`, and the symbol is `'{text}'`");
+            let message = format!(
+                "`{text}` means \"is in\": the empty word is `ε`, and the symbol is `'{text}'`"
+            );
             Some(unit.problem(index, message).write("ε").write(quote(text)))
         }
         Kind::Class | Kind::OpenParen
-            if index > 0 && expects(expected, "{") && !wants_symbol && expects(expected, "quoted") =>
+            if index > 0
+                && expects(expected, "{")
+                && !wants_symbol
+                && expects(expected, "quoted") =>
         {
-            let last = index + crate::compound_states::group_length(unit.source, &unit.tokens[index..])? - 1;
+            let last = index
+                + crate::compound_states::group_length(unit.source, &unit.tokens[index..])?
+                - 1;
             let span = unit.span(index, last);
             let inner = &unit.source[crate::literals::inside(unit.source, span).range()];
-            let problem =
-                Problem::syntax(span, "a list of states stands in braces, and a name with brackets in single quotes");
-            Some(problem.write(format!("{{{inner}}}")).write(quote(unit.between(index, last))))
+            let problem = Problem::syntax(
+                span,
+                "a list of states stands in braces, and a name with brackets in single quotes",
+            );
+            Some(
+                problem
+                    .write(format!("{{{inner}}}"))
+                    .write(quote(unit.between(index, last))),
+            )
         }
         Kind::Comma | Kind::Arrow | Kind::CloseBrace | Kind::OpenBrace => None,
-        _ if wants_symbol && matches!(unit.kind(index + 1), Kind::Comma | Kind::Arrow | Kind::CloseBrace) => {
+        _ if wants_symbol
+            && matches!(
+                unit.kind(index + 1),
+                Kind::Comma | Kind::Arrow | Kind::CloseBrace
+            ) =>
+        {
             let message = format!("as a symbol, `{}` needs single quotes", excerpt(text));
             Some(unit.problem(index, message).write(quote(text)))
         }
@@ -187,7 +271,10 @@ fn unclosed_bracket(unit: Unit) -> Option<Problem> {
         }
     }
     let (opening, closing) = open.pop().filter(|_| !unit.kind(unit.last()).is_binary())?;
-    let problem = unit.problem(unit.last(), format!("a `{opening}` is still open here: expected `{closing}`"));
+    let problem = unit.problem(
+        unit.last(),
+        format!("a `{opening}` is still open here: expected `{closing}`"),
+    );
     let end = Span::at(problem.span.end());
     Some(problem.with_fix(format!("Add `{closing}`"), end, closing))
 }
@@ -199,12 +286,16 @@ pub(crate) fn statement(unit: Unit, refusal: Refusal) -> Problem {
 }
 
 fn pasted_latex(unit: Unit) -> Option<Problem> {
-    let index = unit.tokens.iter().position(|token| token.kind == Kind::Latex)?;
+    let index = unit
+        .tokens
+        .iter()
+        .position(|token| token.kind == Kind::Latex)?;
     let pasted = crate::description::latex::find(unit.source, unit.tokens[index].span.start())?;
     let mut problem = pasted.problem(index == 0);
     if (unit.kind(0), unit.kind(1)) == (Kind::Name, Kind::Assign) {
         for fix in &mut problem.fixes {
-            fix.edits.insert(0, Edit::new(Span::at(unit.tokens[0].span.start()), "let "));
+            fix.edits
+                .insert(0, Edit::new(Span::at(unit.tokens[0].span.start()), "let "));
         }
     }
     Some(problem)
@@ -221,8 +312,10 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
         return Some(problem);
     }
     if unit.kind(0) == Alphabet
-        && let Some(problem) =
-            crate::hyphenated::problem(unit.source, &crate::hyphenated::names(unit.source, unit.tokens))
+        && let Some(problem) = crate::hyphenated::problem(
+            unit.source,
+            &crate::hyphenated::names(unit.source, unit.tokens),
+        )
     {
         return Some(problem);
     }
@@ -237,20 +330,31 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
     let (text, last) = (unit.text(index), unit.last());
     let problem = |message: &str| unit.problem(index, message);
     Some(match (unit.kind(0), unit.kind(index)) {
-        (Any, _) if unit.kind(1) == Assign => problem("an alphabet is declared with `alphabet`").write("alphabet"),
+        (Any, _) if unit.kind(1) == Assign => {
+            problem("an alphabet is declared with `alphabet`").write("alphabet")
+        }
         (Name, _) if unit.kind(1) == Assign => {
-            let keyword = if matches!(unit.kind(2), Regex | Pattern) && last == 2 { "regex" } else { "let" };
+            let keyword = if matches!(unit.kind(2), Regex | Pattern) && last == 2 {
+                "regex"
+            } else {
+                "let"
+            };
             problem("a declaration starts with `let` or `regex`").write(format!("{keyword} {text}"))
         }
-        (CloseBrace, _) => problem("this `}` closes nothing").with_fix("Remove it", unit.tokens[0].span, ""),
-        (Name, _) if unit.kind(1) == Colon => problem("a row belongs between an automaton's `{` and `}`"),
+        (CloseBrace, _) => {
+            problem("this `}` closes nothing").with_fix("Remove it", unit.tokens[0].span, "")
+        }
+        (Name, _) if unit.kind(1) == Colon => {
+            problem("a row belongs between an automaton's `{` and `}`")
+        }
         (_, Unclosed) => return None,
         (Map, OpenBrace) if index == 1 => problem("a map needs a name").write("h {"),
         (Map, Name | Quoted) if unit.kind(index - 1) == Arrow => {
             problem("a word is written in double quotes").write(format!("\"{text}\""))
         }
         (RegexKeyword, Description) if index == 3 => {
-            let problem = problem("`regex` names one regex between slashes: `let` names a description");
+            let problem =
+                problem("`regex` names one regex between slashes: `let` names a description");
             problem.with_fix("Write `let`", unit.tokens[0].span, "let")
         }
         _ if index == 0 => {
@@ -263,20 +367,39 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
                 None => problem,
             }
         }
-        (RegexKeyword | Let, Number | Stray) if index == 1 => problem("a language's name starts with a letter or `_`"),
-        (RegexKeyword, _) if index >= 3 && index <= last && !unit.is_any(index, &["over"]) => bare_regex(unit, index)?,
+        (RegexKeyword | Let, Number | Stray) if index == 1 => {
+            problem("a language's name starts with a letter or `_`")
+        }
+        (RegexKeyword, _) if index >= 3 && index <= last && !unit.is_any(index, &["over"]) => {
+            bare_regex(unit, index)?
+        }
         (Assert, Stray) if text == "⊂" || text == "⊃" => {
-            let (loose, strict) = if text == "⊂" { ("⊆", "⊊") } else { ("⊇", "⊋") };
-            problem(&format!("books use `{text}` for both `{loose}` and `{strict}`")).write(loose).write(strict)
+            let (loose, strict) = if text == "⊂" {
+                ("⊆", "⊊")
+            } else {
+                ("⊇", "⊋")
+            };
+            problem(&format!(
+                "books use `{text}` for both `{loose}` and `{strict}`"
+            ))
+            .write(loose)
+            .write(strict)
         }
-        (Let | Assert, Stray) if text == "^" => {
-            problem("`^` takes `*`, `+` or a number: a complement is `~A`, and a reversal `reverse(A)`")
+        (Let | Assert, Stray) if text == "^" => problem(
+            "`^` takes `*`, `+` or a number: a complement is `~A`, and a reversal `reverse(A)`",
+        ),
+        _ if unit.kind(index - 1) == Over => {
+            problem("expected an alphabet in braces, as in `over {a, b}`")
         }
-        _ if unit.kind(index - 1) == Over => problem("expected an alphabet in braces, as in `over {a, b}`"),
-        (Let | Assert, _) if unit.text(index - 1) == "+" => {
-            unit.problem(index - 1, "between languages `+` is union: one or more is `^+`").write("^+")
-        }
-        (Assert, Name) if expects_word(unit, index) && unit.is_any(index, &["eps", "epsilon", "lambda"]) => {
+        (Let | Assert, _) if unit.text(index - 1) == "+" => unit
+            .problem(
+                index - 1,
+                "between languages `+` is union: one or more is `^+`",
+            )
+            .write("^+"),
+        (Assert, Name)
+            if expects_word(unit, index) && unit.is_any(index, &["eps", "epsilon", "lambda"]) =>
+        {
             problem("the empty word is `ε`, and any other is written in double quotes")
                 .write("ε")
                 .write(format!("\"{text}\""))
@@ -285,7 +408,8 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
             problem("a word is written in double quotes").write(format!("\"{text}\""))
         }
         (Assert | Let, Quoted) => {
-            let inner = &unit.source[crate::literals::inside(unit.source, unit.tokens[index].span).range()];
+            let inner =
+                &unit.source[crate::literals::inside(unit.source, unit.tokens[index].span).range()];
             problem("a word is written in double quotes").write(format!("\"{inner}\""))
         }
         (Assert, Name) => {
@@ -301,11 +425,18 @@ fn statement_hint(unit: Unit, index: usize) -> Option<Problem> {
 fn disjoint_hint(unit: Unit) -> Option<Problem> {
     let last = unit.last();
     let sides = match unit.kind(0) {
-        Kind::Assert if last > 3 && unit.is_any(1, &["disjoint"]) && unit.kind(last) == Kind::CloseParen => {
+        Kind::Assert
+            if last > 3 && unit.is_any(1, &["disjoint"]) && unit.kind(last) == Kind::CloseParen =>
+        {
             unit.between(3, last - 1)
         }
-        Kind::Assert if last > 2 && unit.is_any(last, &["disjoint"]) && unit.is_any(last - 1, &["not"]) => {
-            return Some(Problem::syntax(unit.span(1, last), "this claim is written `A & B is not empty`"));
+        Kind::Assert
+            if last > 2 && unit.is_any(last, &["disjoint"]) && unit.is_any(last - 1, &["not"]) =>
+        {
+            return Some(Problem::syntax(
+                unit.span(1, last),
+                "this claim is written `A & B is not empty`",
+            ));
         }
         Kind::Assert
             if let Some(at) = (3..last.saturating_sub(1)).find(|&at| {
@@ -314,14 +445,21 @@ fn disjoint_hint(unit: Unit) -> Option<Problem> {
                     && unit.kind(at - 1) == Kind::Is
             }) =>
         {
-            &format!("{}, {}", unit.between(1, at - 2), unit.between(at + 2, last))
+            &format!(
+                "{}, {}",
+                unit.between(1, at - 2),
+                unit.between(at + 2, last)
+            )
         }
         Kind::Assert if last > 2 && unit.is_any(last, &["disjoint"]) => {
             unit.between(1, last - 1 - usize::from(unit.kind(last - 1) == Kind::Is))
         }
         _ => return None,
     };
-    let problem = Problem::syntax(unit.span(1, last), "this claim is written `A, B, C are disjoint`");
+    let problem = Problem::syntax(
+        unit.span(1, last),
+        "this claim is written `A, B, C are disjoint`",
+    );
     Some(problem.write(format!("{sides} are disjoint")))
 }
 
@@ -335,35 +473,59 @@ fn marking_hint(unit: Unit, index: usize) -> Option<Problem> {
         (Kind::Name, _) if unit.is_any(0, &["worth"]) && unit.kind(1) == Kind::Name => {
             problem("`worth` comes last on the line of its claim")
         }
-        (Kind::Exercise, Kind::Number | Kind::Stray) if index == 1 && unit.text(1).starts_with(char::is_numeric) => {
-            problem("an exercise's name starts with a letter or `_`").write(format!("Q{}", unit.text(1)))
+        (Kind::Exercise, Kind::Number | Kind::Stray)
+            if index == 1 && unit.text(1).starts_with(char::is_numeric) =>
+        {
+            problem("an exercise's name starts with a letter or `_`")
+                .write(format!("Q{}", unit.text(1)))
         }
-        (Kind::Exercise, _) if (2..=unit.last()).any(|at| unit.text(at).eq_ignore_ascii_case("worth")) => {
-            problem("an exercise gets its marks from its claims: `worth` comes last on the line of a claim")
+        (Kind::Exercise, _)
+            if (2..=unit.last()).any(|at| unit.text(at).eq_ignore_ascii_case("worth")) =>
+        {
+            problem(
+                "an exercise gets its marks from its claims: `worth` comes last on the line of a claim",
+            )
         }
         (Kind::Exercise, Kind::Name) if index == 2 && is_form(2) => {
             let after_name = Span::at(unit.tokens[1].span.end());
             problem("expected `:` before the form").with_fix("Add `:`", after_name, ":")
         }
-        (Kind::Exercise, _) => {
-            problem("an exercise is declared as `exercise Q1`, or with a form as `exercise Q1: dfa`")
-        }
+        (Kind::Exercise, _) => problem(
+            "an exercise is declared as `exercise Q1`, or with a form as `exercise Q1: dfa`",
+        ),
         _ => return None,
     })
 }
 
 fn expects_word(unit: Unit, index: usize) -> bool {
-    let is_list = unit.tokens[..index].iter().any(|token| matches!(token.kind, Kind::Accepts | Kind::Rejects));
-    is_list && matches!(unit.kind(index - 1), Kind::Accepts | Kind::Rejects | Kind::Comma)
+    let is_list = unit.tokens[..index]
+        .iter()
+        .any(|token| matches!(token.kind, Kind::Accepts | Kind::Rejects));
+    is_list
+        && matches!(
+            unit.kind(index - 1),
+            Kind::Accepts | Kind::Rejects | Kind::Comma
+        )
 }
 
 fn bare_regex(unit: Unit, index: usize) -> Option<Problem> {
-    let over = unit.tokens.iter().position(|token| token.kind == Kind::Over).unwrap_or(unit.tokens.len());
+    let over = unit
+        .tokens
+        .iter()
+        .position(|token| token.kind == Kind::Over)
+        .unwrap_or(unit.tokens.len());
     if index >= over {
         return None;
     }
-    if unit.tokens.iter().any(|token| matches!(token.kind, Kind::Regex | Kind::Pattern)) {
-        let problem = unit.problem(index, "`regex` names one regex between slashes: `let` names an expression");
+    if unit
+        .tokens
+        .iter()
+        .any(|token| matches!(token.kind, Kind::Regex | Kind::Pattern))
+    {
+        let problem = unit.problem(
+            index,
+            "`regex` names one regex between slashes: `let` names an expression",
+        );
         return Some(problem.with_fix("Write `let`", unit.tokens[0].span, "let"));
     }
     let mut body = unit.span(3, over - 1);
@@ -380,7 +542,9 @@ pub(crate) fn intent(unit: Unit) -> Unparsed {
         (Kind::Map, Kind::Name, _) => Unparsed::Map(unit.tokens[1].span),
         (Kind::AssertDisjoint, ..) => Unparsed::Assert,
         (Kind::Exercise, Kind::Name, _) => Unparsed::Declaration(unit.tokens[1].span),
-        (Kind::Name, Kind::Assign, Some("alphabet")) | (Kind::Any, Kind::Assign, _) => Unparsed::Alphabet,
+        (Kind::Name, Kind::Assign, Some("alphabet")) | (Kind::Any, Kind::Assign, _) => {
+            Unparsed::Alphabet
+        }
         (Kind::Name, Kind::Assign, _) => Unparsed::Declaration(unit.tokens[0].span),
         (_, _, Some("alphabet")) => Unparsed::Alphabet,
         (_, _, Some("notation")) => Unparsed::Notation,
@@ -396,20 +560,28 @@ pub(crate) fn intent(unit: Unit) -> Unparsed {
 /// The problem with the tokens between an automaton's keyword and its `{`.
 pub(crate) fn automaton_name(unit: Unit, keyword: Span) -> Option<Problem> {
     match (unit.kind(0), unit.kind(1)) {
-        (Kind::Newline, _) => Some(Problem::syntax(keyword, "an automaton needs a name").with_fix(
-            "Name it `M`",
-            Span::at(keyword.end()),
-            " M",
-        )),
+        (Kind::Newline, _) => Some(
+            Problem::syntax(keyword, "an automaton needs a name").with_fix(
+                "Name it `M`",
+                Span::at(keyword.end()),
+                " M",
+            ),
+        ),
         (Kind::Name, _) if unit.text(0).starts_with(char::is_numeric) => {
             Some(unit.problem(0, "a language's name does not start with a digit"))
         }
         (Kind::Name, Kind::Newline) => None,
-        (Kind::Name, Kind::Assign | Kind::Colon) if unit.last() == 1 => {
-            Some(unit.problem(1, "expected `{` right after the name").with_fix("Remove it", unit.tokens[1].span, ""))
+        (Kind::Name, Kind::Assign | Kind::Colon) if unit.last() == 1 => Some(
+            unit.problem(1, "expected `{` right after the name")
+                .with_fix("Remove it", unit.tokens[1].span, ""),
+        ),
+        (Kind::Name, _) => {
+            Some(unit.problem(1, "expected `{`: a name holds only letters, digits and `_`"))
         }
-        (Kind::Name, _) => Some(unit.problem(1, "expected `{`: a name holds only letters, digits and `_`")),
-        _ => Some(unit.problem(0, format!("`{}` cannot name a language", excerpt(unit.text(0))))),
+        _ => Some(unit.problem(
+            0,
+            format!("`{}` cannot name a language", excerpt(unit.text(0))),
+        )),
     }
 }
 
@@ -423,7 +595,13 @@ fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
         return Some(problem);
     }
     if unit.kind(0) == Positions {
-        return Some(unit.problem(index, format!("this line is written `{}`", crate::positions::POSITIONS_EXAMPLE)));
+        return Some(unit.problem(
+            index,
+            format!(
+                "this line is written `{}`",
+                crate::positions::POSITIONS_EXAMPLE
+            ),
+        ));
     }
     if let Some(problem) = crate::list_hints::hint(unit, index) {
         return Some(problem);
@@ -431,15 +609,32 @@ fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
     let last = unit.last();
     let arrow = unit.tokens.iter().position(|token| token.kind == Arrow);
     let as_row = |state: usize, labels: &str, targets: usize| {
-        let row = format!("{}: {labels} -> {}", unit.text(state), unit.between(targets, last));
-        let problem = unit.problem(index, format!("a transition is written `{}`", excerpt(&row)));
-        problem.with_fix(format!("Write `{}`", excerpt(&row)), unit.span(0, last), row)
+        let row = format!(
+            "{}: {labels} -> {}",
+            unit.text(state),
+            unit.between(targets, last)
+        );
+        let problem = unit.problem(
+            index,
+            format!("a transition is written `{}`", excerpt(&row)),
+        );
+        problem.with_fix(
+            format!("Write `{}`", excerpt(&row)),
+            unit.span(0, last),
+            row,
+        )
     };
     let is_row = unit.kind(1) == Colon;
     match arrow {
         None if unit.kind(0) == Name || unit.kind(0) == Any => header_hint(unit),
-        None if matches!(unit.kind(0), Accept) && index > last && (last == 0 || is_row && last == 1) => {
-            let problem = unit.problem(index, "expected the accepting states: for none, write `accept {}`");
+        None if matches!(unit.kind(0), Accept)
+            && index > last
+            && (last == 0 || is_row && last == 1) =>
+        {
+            let problem = unit.problem(
+                index,
+                "expected the accepting states: for none, write `accept {}`",
+            );
             Some(problem.with_fix("Write `accept {}`", unit.span(0, last), "accept {}"))
         }
         // q0 -a-> q1, q0 --a--> q1
@@ -456,13 +651,13 @@ fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
         Some(arrow) if index == 1 && arrow > 1 && arrow < last && unit.kind(1).is_name() => {
             Some(as_row(0, unit.between(1, arrow - 1), arrow + 1))
         }
-        Some(1) if matches!(unit.kind(0), Start | Accept | States) => {
-            Some(unit.problem(1, format!("`{}` takes its states with no arrow", unit.text(0))).with_fix(
-                "Remove it",
-                unit.tokens[1].span,
-                "",
-            ))
-        }
+        Some(1) if matches!(unit.kind(0), Start | Accept | States) => Some(
+            unit.problem(
+                1,
+                format!("`{}` takes its states with no arrow", unit.text(0)),
+            )
+            .with_fix("Remove it", unit.tokens[1].span, ""),
+        ),
         Some(1) => Some(unit.problem(1, "a row starts with its state: `p: a -> q`")),
         Some(_) if is_row && index > last => several_targets(unit),
         _ => None,
@@ -471,7 +666,8 @@ fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
         // δ(q0, a) = q1
         let open = usize::from(unit.kind(0) == Name);
         let shape = [0, 2, 4].map(|offset| unit.kind(open + offset));
-        let is_call = shape == [OpenParen, Comma, CloseParen] && matches!(unit.kind(open + 5), Assign | Arrow);
+        let is_call = shape == [OpenParen, Comma, CloseParen]
+            && matches!(unit.kind(open + 5), Assign | Arrow);
         (is_call && open + 5 < last).then(|| as_row(open + 1, unit.text(open + 3), open + 6))
     })
     .or_else(|| {
@@ -479,7 +675,11 @@ fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
         lacks_comma.then(|| {
             let problem = unit.problem(
                 index,
-                format!("expected `,`{} before `{}`", if is_row { " or `->`" } else { "" }, excerpt(unit.text(index))),
+                format!(
+                    "expected `,`{} before `{}`",
+                    if is_row { " or `->`" } else { "" },
+                    excerpt(unit.text(index))
+                ),
             );
             problem.with_fix("Add `,`", Span::at(unit.tokens[index - 1].span.end()), ",")
         })
@@ -488,21 +688,43 @@ fn line_hint(unit: Unit, index: usize) -> Option<Problem> {
 
 /// `p, q: a -> r`
 fn shared_row(unit: Unit) -> Option<Problem> {
-    let colon = unit.tokens.iter().position(|token| token.kind == Kind::Colon)?;
-    let is_list = (0..colon)
-        .all(|index| if index % 2 == 0 { unit.kind(index).is_name() } else { unit.kind(index) == Kind::Comma });
-    if !is_list || colon < 3 || colon % 2 == 0 || !unit.tokens[colon..].iter().any(|token| token.kind == Kind::Arrow) {
+    let colon = unit
+        .tokens
+        .iter()
+        .position(|token| token.kind == Kind::Colon)?;
+    let is_list = (0..colon).all(|index| {
+        if index % 2 == 0 {
+            unit.kind(index).is_name()
+        } else {
+            unit.kind(index) == Kind::Comma
+        }
+    });
+    if !is_list
+        || colon < 3
+        || colon % 2 == 0
+        || !unit.tokens[colon..]
+            .iter()
+            .any(|token| token.kind == Kind::Arrow)
+    {
         return None;
     }
     let start = unit.tokens[0].span.start();
     let before = &unit.source[crate::span::line_start(unit.source, start)..start];
-    let joint = if before.trim().is_empty() { format!("\n{before}") } else { "; ".into() };
+    let joint = if before.trim().is_empty() {
+        format!("\n{before}")
+    } else {
+        "; ".into()
+    };
     let rows: Vec<String> = (0..colon)
         .step_by(2)
         .map(|state| format!("{}{}", unit.text(state), unit.between(colon, unit.last())))
         .collect();
     let problem = Problem::syntax(unit.span(0, colon - 1), "a row is about one state");
-    Some(problem.with_fix("Write a row for each", unit.span(0, unit.last()), rows.join(&joint)))
+    Some(problem.with_fix(
+        "Write a row for each",
+        unit.span(0, unit.last()),
+        rows.join(&joint),
+    ))
 }
 
 fn header_hint(unit: Unit) -> Option<Problem> {
@@ -516,20 +738,36 @@ fn header_hint(unit: Unit) -> Option<Problem> {
         () => nearest(unit.text(0), ["start", "accept", "states", "alphabet"])?,
     };
     let written = unit.span(0, crate::list_hints::filler_count(unit));
-    let message = format!("this line starts with `{keyword}`, not `{}`", excerpt(&unit.source[written.range()]));
+    let message = format!(
+        "this line starts with `{keyword}`, not `{}`",
+        excerpt(&unit.source[written.range()])
+    );
     Some(Problem::syntax(written, message).write(keyword))
 }
 
 /// `a -> p, q` at the end of a row.
 fn several_targets(unit: Unit) -> Option<Problem> {
-    let (arrow, last) = (unit.tokens.iter().rposition(|token| token.kind == Kind::Arrow)?, unit.last());
+    let (arrow, last) = (
+        unit.tokens
+            .iter()
+            .rposition(|token| token.kind == Kind::Arrow)?,
+        unit.last(),
+    );
     if last < arrow + 3 || !unit.kind(arrow + 1).is_name() || !unit.kind(last).is_name() {
         return None;
     }
     let targets = unit.span(arrow + 1, last);
     let braced = excerpt(&format!("{{{}}}", unit.between(arrow + 1, last)));
-    let message =
-        format!("expected `->` after `{}`; several targets need braces: `{braced}`", excerpt(unit.text(last)));
-    let edits = vec![Edit::new(Span::at(targets.start()), "{"), Edit::new(Span::at(targets.end()), "}")];
-    Some(Problem { fixes: vec![Fix::new(format!("Write `{braced}`"), edits)], ..unit.problem(last, message) })
+    let message = format!(
+        "expected `->` after `{}`; several targets need braces: `{braced}`",
+        excerpt(unit.text(last))
+    );
+    let edits = vec![
+        Edit::new(Span::at(targets.start()), "{"),
+        Edit::new(Span::at(targets.end()), "}"),
+    ];
+    Some(Problem {
+        fixes: vec![Fix::new(format!("Write `{braced}`"), edits)],
+        ..unit.problem(last, message)
+    })
 }

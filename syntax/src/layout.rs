@@ -6,13 +6,26 @@ use crate::span::Span;
 use crate::spelling::{is_keyword, normalized};
 use std::collections::VecDeque;
 
-pub(crate) const STATEMENT_KEYWORDS: [&str; 10] =
-    ["alphabet", "notation", "import", "regex", "let", "assert", "dfa", "partial", "nfa", "gnfa"];
+pub(crate) const STATEMENT_KEYWORDS: [&str; 10] = [
+    "alphabet", "notation", "import", "regex", "let", "assert", "dfa", "partial", "nfa", "gnfa",
+];
 
-const HEADERS: [(&str, Kind); 4] =
-    [("alphabet", Kind::Alphabet), ("states", Kind::States), ("start", Kind::Start), ("accept", Kind::Accept)];
+const HEADERS: [(&str, Kind); 4] = [
+    ("alphabet", Kind::Alphabet),
+    ("states", Kind::States),
+    ("start", Kind::Start),
+    ("accept", Kind::Accept),
+];
 
-const INFIXES: [&str; 7] = ["over", "accepts", "rejects", "is", "in", "distinguishes", "cannot"];
+const INFIXES: [&str; 7] = [
+    "over",
+    "accepts",
+    "rejects",
+    "is",
+    "in",
+    "distinguishes",
+    "cannot",
+];
 
 pub(crate) struct Layout<'a> {
     source: &'a str,
@@ -28,7 +41,10 @@ pub(crate) fn is_word(source: &str, token: Token, word: &str) -> bool {
 
 fn keyword(source: &str, token: Token, table: &[(&str, Kind)]) -> Option<Kind> {
     let text = (token.kind == Kind::Name).then(|| normalized(&source[token.span.range()]))?;
-    table.iter().find(|(word, _)| text.eq_ignore_ascii_case(word)).map(|&(_, kind)| kind)
+    table
+        .iter()
+        .find(|(word, _)| text.eq_ignore_ascii_case(word))
+        .map(|&(_, kind)| kind)
 }
 
 /// Whether the text at `offset` begins like a top-level statement.
@@ -39,13 +55,22 @@ pub(crate) fn starts_statement(source: &str, offset: usize) -> bool {
 impl<'a> Layout<'a> {
     pub(crate) fn new(source: &'a str, offset: usize) -> Self {
         let tokens = tokens_from(source, offset);
-        Layout { source, tokens, ahead: VecDeque::new(), comments: Vec::new(), descriptions: Vec::new() }
+        Layout {
+            source,
+            tokens,
+            ahead: VecDeque::new(),
+            comments: Vec::new(),
+            descriptions: Vec::new(),
+        }
     }
 
     pub(crate) fn peek(&mut self, index: usize) -> Option<Token> {
         while self.ahead.len() <= index {
             match self.tokens.next()? {
-                Token { kind: Kind::Comment, span } => self.comments.push(span),
+                Token {
+                    kind: Kind::Comment,
+                    span,
+                } => self.comments.push(span),
                 token => self.ahead.push_back(token),
             }
         }
@@ -63,11 +88,15 @@ impl<'a> Layout<'a> {
     }
 
     pub(crate) fn at_word(&mut self, index: usize, word: &str) -> bool {
-        self.peek(index).is_some_and(|token| is_word(self.source, token, word))
+        self.peek(index)
+            .is_some_and(|token| is_word(self.source, token, word))
     }
 
     pub(crate) fn skip(&mut self, kinds: &[Kind]) {
-        while self.peek(0).is_some_and(|token| kinds.contains(&token.kind)) {
+        while self
+            .peek(0)
+            .is_some_and(|token| kinds.contains(&token.kind))
+        {
             self.take();
         }
     }
@@ -85,24 +114,33 @@ impl<'a> Layout<'a> {
         }
         if second == Name && self.at_word(0, "exercise") {
             // The same goes for `exercise is empty`.
-            let is_head = matches!(self.kind(2), Colon | Newline | Semicolon) || self.at_word(2, "over");
+            let is_head =
+                matches!(self.kind(2), Colon | Newline | Semicolon) || self.at_word(2, "over");
             return is_head && !INFIXES.iter().any(|word| self.at_word(1, word));
         }
         let mut at_any = |words: &[&str]| words.iter().any(|word| self.at_word(0, word));
         match second {
-            Name if at_any(&["dfa", "partial", "nfa", "gnfa", "regex", "let", "notation", "assert"]) => true,
-            Word if at_any(&["import"]) => true,
-            Name | OpenBrace | Assign | Quoted | Class if !in_block && at_any(&["alphabet"]) => true,
-            Regex | Pattern | Word | OpenParen | OpenBrace | Complement | Epsilon | Empty | Any | Unclosed => {
-                at_any(&["assert"])
+            Name if at_any(&[
+                "dfa", "partial", "nfa", "gnfa", "regex", "let", "notation", "assert",
+            ]) =>
+            {
+                true
             }
+            Word if at_any(&["import"]) => true,
+            Name | OpenBrace | Assign | Quoted | Class if !in_block && at_any(&["alphabet"]) => {
+                true
+            }
+            Regex | Pattern | Word | OpenParen | OpenBrace | Complement | Epsilon | Empty | Any
+            | Unclosed => at_any(&["assert"]),
             _ => false,
         }
     }
 
     /// Whether the next tokens begin like a row or a header line.
     pub(crate) fn at_line(&mut self) -> bool {
-        let is_header = self.peek(0).is_some_and(|token| keyword(self.source, token, &HEADERS).is_some())
+        let is_header = self
+            .peek(0)
+            .is_some_and(|token| keyword(self.source, token, &HEADERS).is_some())
             || self.at_word(0, "positions");
         match self.kind(1) {
             Kind::Colon => true,
@@ -117,11 +155,16 @@ impl<'a> Layout<'a> {
         if in_block {
             return first == Kind::Comma;
         }
-        let is_keyword = |word: &str| unit.first().is_some_and(|&token| is_word(self.source, token, word));
+        let is_keyword = |word: &str| {
+            unit.first()
+                .is_some_and(|&token| is_word(self.source, token, word))
+        };
         let has_expression = is_keyword("let") || is_keyword("regex") || is_keyword("assert");
         let is_infix = second != Kind::Assign && INFIXES.iter().any(|word| self.at_word(0, word));
         has_expression
-            && (is_infix || matches!(first, Kind::Comma | Kind::Word) || (first.is_binary() && !second.is_binary()))
+            && (is_infix
+                || matches!(first, Kind::Comma | Kind::Word)
+                || (first.is_binary() && !second.is_binary()))
     }
 
     fn opens_description(&self, unit: &[Token], brace: Token) -> bool {
@@ -129,7 +172,9 @@ impl<'a> Layout<'a> {
             token.is_some_and(|&token| words.iter().any(|word| is_word(self.source, token, word)))
         };
         // `L = { … }` lacks its `let`, and should get no error but that.
-        let lacks_keyword = unit.get(1).is_some_and(|second| second.kind == Kind::Assign);
+        let lacks_keyword = unit
+            .get(1)
+            .is_some_and(|second| second.kind == Kind::Assign);
         (lacks_keyword || is_any(unit.first(), &["let", "assert", "regex"]))
             && !is_any(unit.first(), &["alphabet"])
             && !is_any(unit.last(), &["over", "accepts", "rejects"])
@@ -145,7 +190,12 @@ impl<'a> Layout<'a> {
         }
         let token = scanned.token();
         self.skip_to_end_of(token);
-        self.comments.extend(scanned.comments.into_iter().filter(|comment| comment.end <= token.span.end));
+        self.comments.extend(
+            scanned
+                .comments
+                .into_iter()
+                .filter(|comment| comment.end <= token.span.end),
+        );
         token
     }
 
@@ -157,7 +207,10 @@ impl<'a> Layout<'a> {
     }
 
     fn take_latex(&mut self, first: Token) -> Option<Token> {
-        let token = Token { kind: Kind::Latex, span: latex::find(self.source, first.span.start())?.span };
+        let token = Token {
+            kind: Kind::Latex,
+            span: latex::find(self.source, first.span.start())?.span,
+        };
         self.skip_to_end_of(token);
         Some(token)
     }
@@ -165,7 +218,11 @@ impl<'a> Layout<'a> {
     /// Goes on at `resume`, when another reader has taken the text from `start` to there.
     pub(crate) fn pass_over(&mut self, start: usize, resume: usize) {
         self.ahead.clear();
-        while self.comments.pop_if(|comment| comment.start() > start).is_some() {}
+        while self
+            .comments
+            .pop_if(|comment| comment.start() > start)
+            .is_some()
+        {}
         self.tokens = tokens_from(self.source, resume);
     }
 
@@ -186,7 +243,8 @@ impl<'a> Layout<'a> {
                     let last = unit.last().map_or(Kind::Newline, |last| last.kind);
                     self.skip(&[Kind::Newline]);
                     // In an automaton, a `>` ends a state such as `<p,q>`.
-                    let goes_on = last == Kind::Comma || (last.is_binary() && !(in_block && last == Kind::Greater));
+                    let goes_on = last == Kind::Comma
+                        || (last.is_binary() && !(in_block && last == Kind::Greater));
                     if last == Kind::Unclosed || (depth == 0 && !goes_on) {
                         if !self.at_continuation(in_block, unit) {
                             break;
@@ -227,9 +285,24 @@ pub(crate) fn mark_line(source: &str, unit: &mut Vec<Token>) {
     if let [first, .., last] = unit[..]
         && is_word(source, first, "accept")
         && matches!(&source[last.span.range()], "*" | "∗")
-        && matches!(unit[1..], [_] | [Token { kind: Kind::Colon | Kind::Assign, .. }, _])
+        && matches!(
+            unit[1..],
+            [_] | [
+                Token {
+                    kind: Kind::Colon | Kind::Assign,
+                    ..
+                },
+                _
+            ]
+        )
     {
-        *unit = vec![Token { kind: Kind::AllAccept, ..first }, last];
+        *unit = vec![
+            Token {
+                kind: Kind::AllAccept,
+                ..first
+            },
+            last,
+        ];
         return;
     }
     let is_row = unit.get(1).is_some_and(|token| token.kind == Kind::Colon)
@@ -237,7 +310,9 @@ pub(crate) fn mark_line(source: &str, unit: &mut Vec<Token>) {
     if !is_row && let Some(kind) = keyword(source, unit[0], &HEADERS) {
         unit[0].kind = kind;
     }
-    let may_be_row = unit.iter().any(|token| matches!(token.kind, Kind::Colon | Kind::Arrow));
+    let may_be_row = unit
+        .iter()
+        .any(|token| matches!(token.kind, Kind::Colon | Kind::Arrow));
     if !may_be_row && is_word(source, unit[0], "positions") {
         unit[0].kind = Kind::Positions;
     }
@@ -253,11 +328,22 @@ pub(crate) fn mark_statement(source: &str, unit: &mut Vec<Token>) {
         ("let", Let),
         ("assert", Assert),
     ];
-    if is_word(source, unit[0], "map") && unit.get(1).is_some_and(|second| matches!(second.kind, Name | OpenBrace)) {
+    if is_word(source, unit[0], "map")
+        && unit
+            .get(1)
+            .is_some_and(|second| matches!(second.kind, Name | OpenBrace))
+    {
         unit[0].kind = Map;
     }
-    let is_exercise = is_word(source, unit[0], "exercise") && unit.get(1).is_none_or(|second| second.kind != Assign);
-    let Some(opener) = (if is_exercise { Some(Exercise) } else { keyword(source, unit[0], &openers) }) else { return };
+    let is_exercise = is_word(source, unit[0], "exercise")
+        && unit.get(1).is_none_or(|second| second.kind != Assign);
+    let Some(opener) = (if is_exercise {
+        Some(Exercise)
+    } else {
+        keyword(source, unit[0], &openers)
+    }) else {
+        return;
+    };
     unit[0].kind = opener;
     let infixes: &[(&str, Kind)] = match opener {
         Import => &[("as", As), ("with", With)],
@@ -282,7 +368,9 @@ pub(crate) fn mark_statement(source: &str, unit: &mut Vec<Token>) {
             _ if before == Over => break,
             Name if before == Cannot && is_word(source, token, "pump") => Pump,
             Name if before == Is && is_word(source, token, "not") => Not,
-            Name if before == Not && unit[index - 2].kind != Is && is_word(source, token, "in") => In,
+            Name if before == Not && unit[index - 2].kind != Is && is_word(source, token, "in") => {
+                In
+            }
             Name if text.bytes().all(|byte| byte.is_ascii_digit()) => Number,
             Name if text.starts_with(char::is_numeric) => Stray,
             Name if before.ends_operand() => keyword(source, token, infixes).unwrap_or(Name),
@@ -299,14 +387,22 @@ pub(crate) fn mark_statement(source: &str, unit: &mut Vec<Token>) {
 
 /// Makes one token of `are disjoint` or `are pairwise disjoint`.
 fn mark_disjoint(source: &str, unit: &mut Vec<Token>) {
-    let is_at = |index: usize, word: &str| unit.get(index).is_some_and(|&token| is_word(source, token, word));
-    let Some(are) = (2..unit.len()).find(|&index| unit[index - 1].kind.ends_operand() && is_at(index, "are")) else {
+    let is_at = |index: usize, word: &str| {
+        unit.get(index)
+            .is_some_and(|&token| is_word(source, token, word))
+    };
+    let Some(are) =
+        (2..unit.len()).find(|&index| unit[index - 1].kind.ends_operand() && is_at(index, "are"))
+    else {
         return;
     };
     let last = are + 1 + usize::from(is_at(are + 1, "pairwise"));
     if is_at(last, "disjoint") {
         unit[0].kind = Kind::AssertDisjoint;
-        unit[are] = Token { kind: Kind::AreDisjoint, span: unit[are].span.to(unit[last].span) };
+        unit[are] = Token {
+            kind: Kind::AreDisjoint,
+            span: unit[are].span.to(unit[last].span),
+        };
         unit.drain(are + 1..=last);
     }
 }
@@ -314,7 +410,10 @@ fn mark_disjoint(source: &str, unit: &mut Vec<Token>) {
 /// As one name, `non-regular` gets the fix that `nonregular` does.
 fn join_hyphenated_property(unit: &mut Vec<Token>) {
     let wanted = [Kind::Is, Kind::Name, Kind::Minus, Kind::Name];
-    if let Some(is) = unit.windows(4).position(|four| four.iter().map(|token| token.kind).eq(wanted)) {
+    if let Some(is) = unit
+        .windows(4)
+        .position(|four| four.iter().map(|token| token.kind).eq(wanted))
+    {
         unit[is + 1].span = unit[is + 1].span.to(unit[is + 3].span);
         unit.drain(is + 2..is + 4);
     }

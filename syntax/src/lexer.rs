@@ -130,14 +130,18 @@ impl Kind {
 
     pub fn ends_operand(self) -> bool {
         use Kind::*;
-        matches!(self, Name | Number | Regex | Word | CloseParen | CloseBrace | Repeat | Epsilon | Empty | Any)
-            || matches!(self, Description | Pattern)
+        matches!(
+            self,
+            Name | Number | Regex | Word | CloseParen | CloseBrace | Repeat | Epsilon | Empty | Any
+        ) || matches!(self, Description | Pattern)
     }
 
     pub fn is_binary(self) -> bool {
         use Kind::*;
-        matches!(self, Assign | Equal | NotEqual | AtMost | AtLeast | Less | Greater | In | NotIn)
-            || matches!(self, Union | Minus | Intersection | Dot | Arrow)
+        matches!(
+            self,
+            Assign | Equal | NotEqual | AtMost | AtLeast | Less | Greater | In | NotIn
+        ) || matches!(self, Union | Minus | Intersection | Dot | Arrow)
     }
 }
 
@@ -160,24 +164,41 @@ impl Iterator for Tokens<'_> {
     #[inline]
     fn next(&mut self) -> Option<Token> {
         let kind = self.0.next()?.unwrap_or_else(|()| unmatched(&mut self.0));
-        Some(Token { kind, span: Span::new(self.0.span().start, self.0.span().end) })
+        Some(Token {
+            kind,
+            span: Span::new(self.0.span().start, self.0.span().end),
+        })
     }
 }
 
 /// The tokens of one part of a text.
 pub fn tokens_in(source: &str, part: Span) -> impl Iterator<Item = Token> {
-    let shift = move |span: Span| Span { start: part.start + span.start, end: part.start + span.end };
-    tokens(&source[part.range()]).map(move |token| Token { span: shift(token.span), ..token })
+    let shift = move |span: Span| Span {
+        start: part.start + span.start,
+        end: part.start + span.end,
+    };
+    tokens(&source[part.range()]).map(move |token| Token {
+        span: shift(token.span),
+        ..token
+    })
 }
 
 /// Whether an operator takes the expression at `span`, so that a looser one in its place needs parentheses.
 pub(crate) fn is_beside_operator(source: &str, span: Span) -> bool {
     use Kind::*;
     let before = source[..span.start()].trim_end();
-    let last = &before[before.char_indices().next_back().map_or(0, |(offset, _)| offset)..];
+    let last = &before[before
+        .char_indices()
+        .next_back()
+        .map_or(0, |(offset, _)| offset)..];
     let kind = |text: &str| tokens(text).next().map(|token| token.kind);
-    matches!(kind(last), Some(Union | Minus | Intersection | Dot | Complement))
-        || matches!(kind(&source[span.end()..]), Some(Union | Minus | Intersection | Dot | Repeat))
+    matches!(
+        kind(last),
+        Some(Union | Minus | Intersection | Dot | Complement)
+    ) || matches!(
+        kind(&source[span.end()..]),
+        Some(Union | Minus | Intersection | Dot | Repeat)
+    )
 }
 
 /// Names in other scripts are read here, which keeps the Unicode tables out of the generated lexer.
@@ -213,10 +234,12 @@ fn rest_of_name(lexer: &mut Lexer<Kind>) {
 /// `/*a/` is a regex that starts with a slip, and must not swallow the lines after it.
 fn block_comment(lexer: &mut Lexer<Kind>) {
     let rest = lexer.remainder();
-    lexer.bump(match rest.starts_with(|c: char| c.is_whitespace() || c == '*') {
-        true => rest.find("*/").map_or(rest.trim_end().len(), |end| end + 2),
-        false => regex_length(rest).unwrap_or(0),
-    });
+    lexer.bump(
+        match rest.starts_with(|c: char| c.is_whitespace() || c == '*') {
+            true => rest.find("*/").map_or(rest.trim_end().len(), |end| end + 2),
+            false => regex_length(rest).unwrap_or(0),
+        },
+    );
 }
 
 fn pattern(lexer: &mut Lexer<Kind>) -> bool {
@@ -258,11 +281,20 @@ fn literal_length(rest: &str, mut decide: impl FnMut(char, &str) -> Scan) -> Opt
 
 /// A straight quote is closed only by a straight one, so that `'’'` holds a curly quote.
 pub(crate) fn quoted_length(rest: &str, curly: bool) -> Option<usize> {
-    literal_length(rest, |c, _| if c == '\'' || (curly && plain(c) == '\'') { Scan::Close } else { Scan::Skip(0) })
+    literal_length(rest, |c, _| {
+        if c == '\'' || (curly && plain(c) == '\'') {
+            Scan::Close
+        } else {
+            Scan::Skip(0)
+        }
+    })
 }
 
 pub(crate) fn class_length(rest: &str) -> Option<usize> {
-    literal_length(rest, |c, _| if c == ']' { Scan::Close } else { Scan::Skip(0) })
+    literal_length(
+        rest,
+        |c, _| if c == ']' { Scan::Close } else { Scan::Skip(0) },
+    )
 }
 
 /// Passes over inner literals. After one that is unclosed it looks for no more, which keeps the scan linear.
@@ -280,7 +312,15 @@ pub(crate) fn word_length(rest: &str) -> Option<usize> {
         _ => Scan::Skip(0),
     })
     // An apostrophe in a path, or a slip, must not carry the word past its own end.
-    .or_else(|| literal_length(rest, |c, _| if plain(c) == '"' { Scan::Close } else { Scan::Skip(0) }))
+    .or_else(|| {
+        literal_length(rest, |c, _| {
+            if plain(c) == '"' {
+                Scan::Close
+            } else {
+                Scan::Skip(0)
+            }
+        })
+    })
 }
 
 fn regex_length(rest: &str) -> Option<usize> {
@@ -297,6 +337,9 @@ fn regex_length(rest: &str) -> Option<usize> {
 /// The length of `Name>`, after the `<` in a regex.
 pub(crate) fn reference_length(rest: &str) -> Option<usize> {
     let after = rest.trim_start_matches(|c| is_name_char(c) || is_invisible(c));
-    let after = after.trim_start_matches(['\'', '’', '′']).strip_prefix('>')?;
-    rest.starts_with(|c: char| is_name_char(c) && !c.is_numeric()).then_some(rest.len() - after.len())
+    let after = after
+        .trim_start_matches(['\'', '’', '′'])
+        .strip_prefix('>')?;
+    rest.starts_with(|c: char| is_name_char(c) && !c.is_numeric())
+        .then_some(rest.len() - after.len())
 }

@@ -53,7 +53,9 @@ pub mod internal {
     pub use crate::marking::{Form, Marks};
     pub use crate::numbers::{Summand, summands};
     pub use crate::parser::{Rows, parse, parse_rows};
-    pub use crate::pattern::{Dialect, Mode, PatternText, fenced_pattern, two_apostrophes, verbatim_words};
+    pub use crate::pattern::{
+        Dialect, Mode, PatternText, fenced_pattern, two_apostrophes, verbatim_words,
+    };
     pub use crate::postfix_hints::complement_text;
     pub use crate::regex_slips::*;
     pub use crate::span::{apply_edits, line_end, line_ending, line_start};

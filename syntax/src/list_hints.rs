@@ -16,12 +16,20 @@ pub(crate) fn hint(unit: Unit, index: usize) -> Option<Problem> {
         return None;
     }
     if let Some(over) = (0..index).find(|&at| unit.kind(at) == Kind::Over) {
-        return if unit.kind(over + 1) == Kind::OpenBrace { alphabet(unit, over + 1, index) } else { None };
+        return if unit.kind(over + 1) == Kind::OpenBrace {
+            alphabet(unit, over + 1, index)
+        } else {
+            None
+        };
     }
     match (unit.kind(0), unit.kind(1)) {
         (Kind::Alphabet, _) => alphabet(unit, 1, index),
-        (Kind::Start | Kind::Accept | Kind::States, _) => filler(unit).or_else(|| states(unit, index)),
-        (_, Kind::Colon) => slashes(unit, index).or_else(|| wildcard(unit, index)).or_else(|| labels(unit, index)),
+        (Kind::Start | Kind::Accept | Kind::States, _) => {
+            filler(unit).or_else(|| states(unit, index))
+        }
+        (_, Kind::Colon) => slashes(unit, index)
+            .or_else(|| wildcard(unit, index))
+            .or_else(|| labels(unit, index)),
         _ => None,
     }
 }
@@ -49,22 +57,33 @@ fn labels(unit: Unit, index: usize) -> Option<Problem> {
     let lists = label_lists(unit);
     let refused = lists.iter().find(|list| list.contains(&index))?;
     // With just a gap, it may as well be an arrow that is missing.
-    if mend(unit, refused.clone(), Items::Symbols)?.iter().all(|edit| unit.source[edit.span.range()].trim().is_empty())
+    if mend(unit, refused.clone(), Items::Symbols)?
+        .iter()
+        .all(|edit| unit.source[edit.span.range()].trim().is_empty())
     {
         return None;
     }
-    let edits = lists.into_iter().filter_map(|list| mend(unit, list, Items::Symbols)).flatten().collect();
+    let edits = lists
+        .into_iter()
+        .filter_map(|list| mend(unit, list, Items::Symbols))
+        .flatten()
+        .collect();
     problem(unit, index, edits, "symbols")
 }
 
 /// The tokens of the labels before each arrow of a row, as far as its targets are well formed.
 fn label_lists(unit: Unit) -> Vec<Range<usize>> {
-    let find = |kind: Kind, from: usize| (from..unit.tokens.len()).find(|&at| unit.kind(at) == kind);
+    let find =
+        |kind: Kind, from: usize| (from..unit.tokens.len()).find(|&at| unit.kind(at) == kind);
     let (mut lists, mut first) = (Vec::new(), 2);
     while let Some(arrow) = find(Kind::Arrow, first) {
         lists.push(first..arrow);
         let is_braced = unit.kind(arrow + 1) == Kind::OpenBrace;
-        match if is_braced { find(Kind::CloseBrace, arrow) } else { Some(arrow + 1) } {
+        match if is_braced {
+            find(Kind::CloseBrace, arrow)
+        } else {
+            Some(arrow + 1)
+        } {
             Some(last) if unit.kind(last + 1) == Kind::Comma => first = last + 2,
             _ => break,
         }
@@ -74,12 +93,19 @@ fn label_lists(unit: Unit) -> Vec<Range<usize>> {
 
 fn problem(unit: Unit, index: usize, edits: Vec<Edit>, items: &str) -> Option<Problem> {
     let (message, title) = match &edits.first()?.text {
-        class if class.starts_with('[') => {
-            (format!("a range stands in brackets: `{class}`"), format!("Write `{class}`"))
-        }
-        _ => (format!("{items} are listed with `,` between them"), "Write `,`".into()),
+        class if class.starts_with('[') => (
+            format!("a range stands in brackets: `{class}`"),
+            format!("Write `{class}`"),
+        ),
+        _ => (
+            format!("{items} are listed with `,` between them"),
+            "Write `,`".into(),
+        ),
     };
-    Some(Problem { fixes: vec![Fix::new(title, edits)], ..unit.problem(index, message) })
+    Some(Problem {
+        fixes: vec![Fix::new(title, edits)],
+        ..unit.problem(index, message)
+    })
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -91,12 +117,18 @@ enum Items {
 /// The edits that make a list of these tokens, if commas and brackets are all that it needs.
 fn mend(unit: Unit, list: Range<usize>, items: Items) -> Option<Vec<Edit>> {
     let span = |at: usize| unit.tokens[at].span;
-    let is_item = |at: usize| list.contains(&at) && (unit.kind(at).is_name() || unit.kind(at) == Kind::Class);
+    let is_item =
+        |at: usize| list.contains(&at) && (unit.kind(at).is_name() || unit.kind(at) == Kind::Class);
     let is_joint = |at: usize| unit.kind(at) == Kind::Union || unit.is_any(at, &["or", "and"]);
     let (mut edits, mut at) = (Vec::new(), list.start);
     while is_item(at) {
-        if let Some(last) = range_end(unit, at).filter(|last| items == Items::Symbols && list.contains(last)) {
-            edits.push(Edit::new(span(at).to(span(last)), format!("[{}-{}]", unit.text(at), unit.text(last))));
+        if let Some(last) =
+            range_end(unit, at).filter(|last| items == Items::Symbols && list.contains(last))
+        {
+            edits.push(Edit::new(
+                span(at).to(span(last)),
+                format!("[{}-{}]", unit.text(at), unit.text(last)),
+            ));
             at = last;
         }
         if at + 1 == list.end {
@@ -107,7 +139,10 @@ fn mend(unit: Unit, list: Range<usize>, items: Items) -> Option<Vec<Edit>> {
         let has_joint = is_joint(next) && is_item(next + 1);
         next += usize::from(has_joint);
         if (has_joint || !has_comma) && is_item(next) {
-            edits.push(Edit::new(Span::new(span(at).end(), span(next).start()), ", "));
+            edits.push(Edit::new(
+                Span::new(span(at).end(), span(next).start()),
+                ", ",
+            ));
         }
         at = next;
     }
@@ -119,9 +154,12 @@ fn range_end(unit: Unit, first: usize) -> Option<usize> {
     let is_mark = |at: usize| matches!(unit.text(at), "-" | "−" | "–" | "." | "…" | ",");
     let last = (first + 1..).find(|&at| !is_mark(at))?;
     let marks: String = (first + 1..last).map(|at| unit.text(at)).collect();
-    let is_range = matches!(marks.as_str(), "-" | "−" | "–") || matches!(marks.trim_matches(','), ".." | "..." | "…");
+    let is_range = matches!(marks.as_str(), "-" | "−" | "–")
+        || matches!(marks.trim_matches(','), ".." | "..." | "…");
     let (low, high) = (only_char(unit.text(first))?, only_char(unit.text(last))?);
-    let are_alike = [char::is_numeric, char::is_lowercase, char::is_uppercase].iter().any(|is| is(low) && is(high));
+    let are_alike = [char::is_numeric, char::is_lowercase, char::is_uppercase]
+        .iter()
+        .any(|is| is(low) && is(high));
     (is_range && are_alike && low < high).then_some(last)
 }
 
@@ -132,9 +170,16 @@ fn filler(unit: Unit) -> Option<Problem> {
         return None;
     }
     let words = unit.between(1, count);
-    let message = format!("`{}` takes its states with no `{}`", unit.text(0), excerpt(words));
+    let message = format!(
+        "`{}` takes its states with no `{}`",
+        unit.text(0),
+        excerpt(words)
+    );
     let removed = Span::new(unit.tokens[0].span.end(), unit.tokens[count].span.end());
-    Some(unit.problem(1, message).with_fix(format!("Remove `{}`", excerpt(words)), removed, ""))
+    Some(
+        unit.problem(1, message)
+            .with_fix(format!("Remove `{}`", excerpt(words)), removed, ""),
+    )
 }
 
 /// How many words stand between a header's keyword and its states, as they would in a sentence.
@@ -151,7 +196,10 @@ fn slashes(unit: Unit, index: usize) -> Option<Problem> {
     if !unit.text(index).starts_with('/') || !unit.kind(index - 1).is_name() {
         return None;
     }
-    let (start, text) = (unit.tokens[index - 1].span.start(), unit.between(index - 1, unit.last()));
+    let (start, text) = (
+        unit.tokens[index - 1].span.start(),
+        unit.between(index - 1, unit.last()),
+    );
     let is_in_labels = |c: char| is_name_char(c) || is_space(c) || matches!(c, '/' | ',');
     let mut edits = Vec::new();
     let mut offset = 0;
@@ -163,7 +211,10 @@ fn slashes(unit: Unit, index: usize) -> Option<Problem> {
                 break;
             }
             edits.push(Edit::new(
-                Span::new(start + offset + before.len(), start + offset + piece.len() - after.len()),
+                Span::new(
+                    start + offset + before.len(),
+                    start + offset + piece.len() - after.len(),
+                ),
                 ", ",
             ));
         }
@@ -174,7 +225,10 @@ fn slashes(unit: Unit, index: usize) -> Option<Problem> {
     }
     let slash = unit.tokens[index].span.start();
     let message = "symbols are listed with `,` between them, and a move has no output";
-    Some(Problem { fixes: vec![Fix::new("Write `,`", edits)], ..Problem::syntax(Span::new(slash, slash + 1), message) })
+    Some(Problem {
+        fixes: vec![Fix::new("Write `,`", edits)],
+        ..Problem::syntax(Span::new(slash, slash + 1), message)
+    })
 }
 
 /// A label `*`, where nothing suggests that it is an operator among others.
@@ -183,13 +237,26 @@ fn wildcard(unit: Unit, index: usize) -> Option<Problem> {
     if !matches!(unit.text(index), "*" | "∗") || !lists.contains(&(index..index + 1)) {
         return None;
     }
-    let is_plain =
-        |at: usize| at == index || matches!(unit.kind(at), Kind::Name | Kind::Epsilon | Kind::Class | Kind::Comma);
+    let is_plain = |at: usize| {
+        at == index
+            || matches!(
+                unit.kind(at),
+                Kind::Name | Kind::Epsilon | Kind::Class | Kind::Comma
+            )
+    };
     let start = unit.tokens[index].span.start();
-    let above = &unit.source[unit.source.floor_char_boundary(start.saturating_sub(LONGEST_LOOK_BACK))..start];
+    let above = &unit.source[unit
+        .source
+        .floor_char_boundary(start.saturating_sub(LONGEST_LOOK_BACK))
+        ..start];
     if !lists.into_iter().flatten().all(is_plain) || above.contains("'*'") {
         return None;
     }
     let message = "any symbol is `Σ`, any other is `else`, and the symbol `*` needs single quotes";
-    Some(unit.problem(index, message).write("Σ").write("else").write("'*'"))
+    Some(
+        unit.problem(index, message)
+            .write("Σ")
+            .write("else")
+            .write("'*'"),
+    )
 }

@@ -3,7 +3,8 @@
 use crate::lexer::quoted_length;
 use crate::span::Span;
 use crate::spelling::{
-    characters, composed, is_invisible, is_space, normalized, only_char, plain, special, unnormalized_char,
+    characters, composed, is_invisible, is_space, normalized, only_char, plain, special,
+    unnormalized_char,
 };
 use crate::tree::{Class, Count, Piece, Problem};
 
@@ -11,14 +12,21 @@ use crate::tree::{Class, Count, Piece, Problem};
 pub(crate) fn inside(source: &str, span: Span) -> Span {
     let text = &source[span.range()];
     let width = |character: Option<char>| character.map_or(0, char::len_utf8);
-    Span::new(span.start() + width(text.chars().next()), span.end() - width(text.chars().next_back()))
+    Span::new(
+        span.start() + width(text.chars().next()),
+        span.end() - width(text.chars().next_back()),
+    )
 }
 
 /// The character that the escape at `start` spells, and where the escape ends.
 pub(crate) fn escape(source: &str, start: usize, limit: usize) -> Result<(char, usize), Problem> {
     let rest = &source[start + 1..limit];
     let Some(next) = rest.chars().next() else {
-        return Err(Problem::syntax(Span::new(start, limit), "a backslash itself is written `\\\\`").write("\\\\"));
+        return Err(Problem::syntax(
+            Span::new(start, limit),
+            "a backslash itself is written `\\\\`",
+        )
+        .write("\\\\"));
     };
     let end = start + 1 + next.len_utf8();
     let span = Span::new(start, end);
@@ -26,22 +34,44 @@ pub(crate) fn escape(source: &str, start: usize, limit: usize) -> Result<(char, 
         'n' => Ok(('\n', end)),
         't' => Ok(('\t', end)),
         'u' => {
-            let digits = rest[1..].strip_prefix('{').and_then(|body| body.split_once('}')).map(|(digits, _)| digits);
-            let digits = digits.filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
-            let character = digits.and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?));
+            let digits = rest[1..]
+                .strip_prefix('{')
+                .and_then(|body| body.split_once('}'))
+                .map(|(digits, _)| digits);
+            let digits =
+                digits.filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
+            let character =
+                digits.and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?));
             match digits.zip(character) {
                 Some((digits, character)) => Ok((character, end + digits.len() + 2)),
-                None => Err(Problem::syntax(span, "`\\u` takes a Unicode scalar value in braces, as in `\\u{e9}`")),
+                None => Err(Problem::syntax(
+                    span,
+                    "`\\u` takes a Unicode scalar value in braces, as in `\\u{e9}`",
+                )),
             }
         }
-        '0'..='9' => Err(Problem::syntax(span, "there are no backreferences: for the digit, drop the backslash")),
-        'd' => Err(Problem::syntax(span, "`\\d` is not an escape: for a digit, write the class `[0-9]`")),
-        'w' => Err(Problem::syntax(span, "`\\w` is not an escape: write the class `[A-Za-z0-9_]`")),
-        's' => Err(Problem::syntax(span, "`\\s` is not an escape: write the class `[\\ \\t\\n]`")),
+        '0'..='9' => Err(Problem::syntax(
+            span,
+            "there are no backreferences: for the digit, drop the backslash",
+        )),
+        'd' => Err(Problem::syntax(
+            span,
+            "`\\d` is not an escape: for a digit, write the class `[0-9]`",
+        )),
+        'w' => Err(Problem::syntax(
+            span,
+            "`\\w` is not an escape: write the class `[A-Za-z0-9_]`",
+        )),
+        's' => Err(Problem::syntax(
+            span,
+            "`\\s` is not an escape: write the class `[\\ \\t\\n]`",
+        )),
         'r' => Err(Problem::syntax(span, "`\\r` is not an escape: write `\\u{d}`").write("\\u{d}")),
         _ if next.is_alphanumeric() && special(next).is_none() => Err(Problem::syntax(
             span,
-            format!("`\\{next}` is not an escape: for the letter, drop the backslash; for a backslash, write `\\\\`"),
+            format!(
+                "`\\{next}` is not an escape: for the letter, drop the backslash; for a backslash, write `\\\\`"
+            ),
         )),
         _ => Ok((next, end)),
     }
@@ -75,7 +105,9 @@ pub(crate) fn quoted(source: &str, span: Span) -> Result<String, Problem> {
 pub fn written_code_point(source: &str, span: Span) -> Option<char> {
     let text = &source[span.range()];
     if text.starts_with('\\') {
-        escape(source, span.start(), span.end()).ok().map(|(character, _)| character)
+        escape(source, span.start(), span.end())
+            .ok()
+            .map(|(character, _)| character)
     } else if text.starts_with(|c| plain(c) == '\'') && only_char(text).is_none() {
         only_char(&unescaped(source, span).ok()?)
     } else {
@@ -94,14 +126,23 @@ pub(crate) fn word(source: &str, span: Span) -> Result<Vec<Piece>, Problem> {
         if first == '\\' {
             let (character, end) = escape(source, start, inner.end())?;
             offset = end;
-            pieces.push(Piece::Symbol(Span::new(start, end), composed(&character.to_string()).into_owned()));
+            pieces.push(Piece::Symbol(
+                Span::new(start, end),
+                composed(&character.to_string()).into_owned(),
+            ));
         } else if plain(first) == '\'' {
-            offset += quoted_length(rest, first != '\'').ok_or_else(|| lone_quote(Span::new(start, offset)))?;
-            pieces.push(Piece::Symbol(Span::new(start, offset), quoted(source, Span::new(start, offset))?));
+            offset += quoted_length(rest, first != '\'')
+                .ok_or_else(|| lone_quote(Span::new(start, offset)))?;
+            pieces.push(Piece::Symbol(
+                Span::new(start, offset),
+                quoted(source, Span::new(start, offset))?,
+            ));
         } else if is_space(first) {
             pieces.push(Piece::Space(Span::new(start, offset)));
         } else if !is_invisible(first) {
-            offset += rest.find(|c| c == '\\' || plain(c) == '\'' || is_space(c)).unwrap_or(rest.len());
+            offset += rest
+                .find(|c| c == '\\' || plain(c) == '\'' || is_space(c))
+                .unwrap_or(rest.len());
             pieces.push(Piece::Run(Span::new(start, offset)));
         }
     }
@@ -109,8 +150,11 @@ pub(crate) fn word(source: &str, span: Span) -> Result<Vec<Piece>, Problem> {
 }
 
 pub(crate) fn lone_quote(span: Span) -> Problem {
-    Problem::syntax(span, "`'` opens a quoted symbol here, and nothing closes it: the character itself is `\\'`")
-        .write("\\'")
+    Problem::syntax(
+        span,
+        "`'` opens a quoted symbol here, and nothing closes it: the character itself is `\\'`",
+    )
+    .write("\\'")
 }
 
 struct Member {
@@ -122,9 +166,13 @@ struct Member {
 pub(crate) fn class(source: &str, span: Span) -> Result<Class, Problem> {
     let inner = inside(source, span);
     let negated = source[inner.range()].starts_with('^');
-    let members = class_members(source, Span::new(inner.start() + usize::from(negated), inner.end()))?;
+    let members = class_members(
+        source,
+        Span::new(inner.start() + usize::from(negated), inner.end()),
+    )?;
     let is_doubtful = |member: &&Member| {
-        !member.escaped && (" \t,|()".contains(member.character) || special(member.character).is_some())
+        !member.escaped
+            && (" \t,|()".contains(member.character) || special(member.character).is_some())
     };
     let doubtful = members.iter().find(is_doubtful).map(|member| member.span);
     let is_dash = |member: &Member| member.character == '-' && !member.escaped;
@@ -132,31 +180,46 @@ pub(crate) fn class(source: &str, span: Span) -> Result<Class, Problem> {
     let mut rest = members.as_slice();
     while let [low, after @ ..] = rest {
         if is_dash(low) && !ranges.is_empty() && !after.is_empty() {
-            return Err(
-                Problem::syntax(low.span, "this `-` joins no range: the character itself is `\\-`").write("\\-")
-            );
+            return Err(Problem::syntax(
+                low.span,
+                "this `-` joins no range: the character itself is `\\-`",
+            )
+            .write("\\-"));
         }
         let (high, after) = match after {
             [dash, high, after @ ..] if is_dash(dash) => (high, after),
             _ => (low, after),
         };
         let span = low.span.to(high.span);
-        let (first, last) =
-            if low.span == high.span { (low.character, low.character) } else { ends(source, low, high) };
+        let (first, last) = if low.span == high.span {
+            (low.character, low.character)
+        } else {
+            ends(source, low, high)
+        };
         if last < first {
-            let swapped = format!("{}-{}", &source[high.span.range()], &source[low.span.range()]);
+            let swapped = format!(
+                "{}-{}",
+                &source[high.span.range()],
+                &source[low.span.range()]
+            );
             return Err(Problem::syntax(span, "a range must ascend").write(swapped));
         }
         ranges.push((span, first, last));
         rest = after;
     }
-    Ok(Class { negated, ranges, doubtful })
+    Ok(Class {
+        negated,
+        ranges,
+        doubtful,
+    })
 }
 
 /// The ends of a range are the code points that are written. Only a look-alike that closes a range of ordinary
 /// letters, as the ohm sign does in `[Α-Ω]`, stands for its normal form.
 fn ends(source: &str, low: &Member, high: &Member) -> (char, char) {
-    let written = |member: &Member| unnormalized_char(&source[member.span.range()]).unwrap_or(member.character);
+    let written = |member: &Member| {
+        unnormalized_char(&source[member.span.range()]).unwrap_or(member.character)
+    };
     let closes_letters = written(low) == low.character && low.character <= high.character;
     if closes_letters || written(high) < written(low) {
         (low.character, high.character)
@@ -174,17 +237,32 @@ fn class_members(source: &str, inner: Span) -> Result<Vec<Member>, Problem> {
         let escaped = text.starts_with('\\');
         let (character, end) = match only_char(&normalized(text)) {
             _ if escaped => escape(source, start, inner.end())?,
-            None => return Err(Problem::syntax(span, "a class holds single characters: quote this one outside it")),
+            None => {
+                return Err(Problem::syntax(
+                    span,
+                    "a class holds single characters: quote this one outside it",
+                ));
+            }
             Some('\'') => {
-                return Err(Problem::syntax(span, "a class holds no quoted symbols: the character itself is `\\'`")
-                    .write("\\'"));
+                return Err(Problem::syntax(
+                    span,
+                    "a class holds no quoted symbols: the character itself is `\\'`",
+                )
+                .write("\\'"));
             }
             Some('[') if source[span.end()..].starts_with(':') => {
-                return Err(Problem::syntax(span, "there are no named classes: write a range, as in `[a-z]`"));
+                return Err(Problem::syntax(
+                    span,
+                    "there are no named classes: write a range, as in `[a-z]`",
+                ));
             }
             Some(character) => (character, span.end()),
         };
-        members.push(Member { span: Span::new(start, end), character, escaped });
+        members.push(Member {
+            span: Span::new(start, end),
+            character,
+            escaped,
+        });
         offset = end;
     }
     Ok(members)
@@ -202,6 +280,14 @@ pub(crate) fn count(text: &str) -> Count {
 
 /// A number too large to hold becomes the largest one, which is past every limit.
 pub(crate) fn number(digits: &str) -> u32 {
-    let value = |c: char| c.to_digit(10).or_else(|| Some("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c)? as u32));
-    digits.chars().filter_map(value).fold(0, |total: u32, digit| total.saturating_mul(10).saturating_add(digit))
+    let value = |c: char| {
+        c.to_digit(10)
+            .or_else(|| Some("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c)? as u32))
+    };
+    digits
+        .chars()
+        .filter_map(value)
+        .fold(0, |total: u32, digit| {
+            total.saturating_mul(10).saturating_add(digit)
+        })
 }

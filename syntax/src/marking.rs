@@ -19,7 +19,8 @@ impl Form {
     pub const ALL: [Form; 4] = [Form::Dfa, Form::PartialDfa, Form::Nfa, Form::Regex];
 
     pub fn keyword(self) -> &'static str {
-        self.automaton_kind().map_or("regex", AutomatonKind::keyword)
+        self.automaton_kind()
+            .map_or("regex", AutomatonKind::keyword)
     }
 
     pub fn automaton_kind(self) -> Option<AutomatonKind> {
@@ -58,15 +59,25 @@ impl std::iter::Sum for Marks {
 }
 
 pub(crate) fn form(source: &str, span: Span) -> Result<Form, Problem> {
-    let text = normalized(&source[span.range()]).to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
-    Form::ALL.into_iter().find(|form| form.keyword() == text).ok_or_else(|| {
-        let message = format!("`{}` is no form: write `dfa`, `partial dfa`, `nfa` or `regex`, or none", excerpt(&text));
-        let problem = Problem::syntax(span, message);
-        match nearest(&text, Form::ALL.map(Form::keyword)) {
-            Some(keyword) => problem.write(keyword),
-            None => problem,
-        }
-    })
+    let text = normalized(&source[span.range()])
+        .to_lowercase()
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
+    Form::ALL
+        .into_iter()
+        .find(|form| form.keyword() == text)
+        .ok_or_else(|| {
+            let message = format!(
+                "`{}` is no form: write `dfa`, `partial dfa`, `nfa` or `regex`, or none",
+                excerpt(&text)
+            );
+            let problem = Problem::syntax(span, message);
+            match nearest(&text, Form::ALL.map(Form::keyword)) {
+                Some(keyword) => problem.write(keyword),
+                None => problem,
+            }
+        })
 }
 
 fn hundredths(text: &str) -> Option<Marks> {
@@ -76,7 +87,9 @@ fn hundredths(text: &str) -> Option<Marks> {
         return None;
     }
     let whole: u64 = whole.parse().ok().filter(|&whole| whole < Marks::MOST)?;
-    Some(Marks(100 * whole + format!("{fraction:0<2}").parse::<u64>().ok()?))
+    Some(Marks(
+        100 * whole + format!("{fraction:0<2}").parse::<u64>().ok()?,
+    ))
 }
 
 pub(crate) fn worth(source: &str, span: Span) -> Result<Marks, Problem> {
@@ -98,8 +111,12 @@ pub(crate) fn worth(source: &str, span: Span) -> Result<Marks, Problem> {
 
 /// Marks a `worth` that follows the claim's `over {…}`, and makes one number of all that follows a `worth`.
 pub(crate) fn mark_worth(source: &str, unit: &mut Vec<Token>) {
-    let over = unit.iter().position(|token| token.kind == Kind::Over).unwrap_or(unit.len());
-    let end_of_list = (over..unit.len()).find(|&index| matches!(unit[index].kind, Kind::CloseBrace | Kind::Empty));
+    let over = unit
+        .iter()
+        .position(|token| token.kind == Kind::Over)
+        .unwrap_or(unit.len());
+    let end_of_list = (over..unit.len())
+        .find(|&index| matches!(unit[index].kind, Kind::CloseBrace | Kind::Empty));
     if let Some(next) = end_of_list.and_then(|index| unit.get_mut(index + 1))
         && is_word(source, *next, "worth")
     {
@@ -110,6 +127,9 @@ pub(crate) fn mark_worth(source: &str, unit: &mut Vec<Token>) {
     {
         let span = first.span.to(unit[unit.len() - 1].span);
         unit.truncate(worth + 1);
-        unit.push(Token { kind: Kind::Number, span });
+        unit.push(Token {
+            kind: Kind::Number,
+            span,
+        });
     }
 }

@@ -52,14 +52,20 @@ pub(crate) fn join(source: &str, unit: &mut Vec<Token>) {
 /// The parts of the number at `span`.
 pub fn summands(source: &str, span: Span) -> Vec<Summand<'_>> {
     let mut all = Vec::new();
-    let mut current = Summand { is_subtracted: false, factors: Vec::new() };
+    let mut current = Summand {
+        is_subtracted: false,
+        factors: Vec::new(),
+    };
     for token in tokens_in(source, span) {
         let text = &source[token.span.range()];
         if token.kind == Kind::Name {
             current.factors.push((text, 1));
         } else if matches!(token.kind, Kind::Union | Kind::Minus) {
             all.push(current);
-            current = Summand { is_subtracted: token.kind == Kind::Minus, factors: Vec::new() };
+            current = Summand {
+                is_subtracted: token.kind == Kind::Minus,
+                factors: Vec::new(),
+            };
         } else if is_exponent(source, token)
             && let Some((_, exponent)) = current.factors.last_mut()
         {

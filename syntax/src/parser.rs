@@ -46,12 +46,18 @@ pub fn parse_rows(source: &str, notation: Option<Notation>, rows: Rows) -> Tree 
     loop {
         parser.layout.skip(&[Kind::Newline, Kind::Semicolon]);
         let Some(first) = parser.layout.peek(0) else {
-            return Tree { comments: parser.layout.comments, descriptions: parser.layout.descriptions, ..parser.tree };
+            return Tree {
+                comments: parser.layout.comments,
+                descriptions: parser.layout.descriptions,
+                ..parser.tree
+            };
         };
         parser.builder.statement = first.span;
         match parser.automaton_keyword() {
             Some((kind, length)) => parser.automaton(kind, length),
-            None if parser.layout.kind(0) == Kind::CloseBrace && std::mem::take(&mut parser.has_unclosed_block) => {
+            None if parser.layout.kind(0) == Kind::CloseBrace
+                && std::mem::take(&mut parser.has_unclosed_block) =>
+            {
                 _ = parser.layout.take()
             }
             None => parser.statement(),
@@ -74,19 +80,30 @@ struct Parser<'a> {
 }
 
 pub(crate) fn terminals(unit: &[Token]) -> impl Iterator<Item = (u32, Kind, u32)> {
-    unit.iter().map(|token| (token.span.start, token.kind, token.span.end))
+    unit.iter()
+        .map(|token| (token.span.start, token.kind, token.span.end))
 }
 
 /// `row` keeps its room for the next, and the line gets just as much as it needs.
 fn line_of(row: &mut Row) -> Line {
     let (span, mut transitions) = (row.span(), Vec::with_capacity(row.transitions.len()));
     transitions.append(&mut row.transitions);
-    Line { span, kind: LineKind::Row(Row { state: row.state, transitions }) }
+    Line {
+        span,
+        kind: LineKind::Row(Row {
+            state: row.state,
+            transitions,
+        }),
+    }
 }
 
 impl Parser<'_> {
     fn report(&mut self, mut problem: Problem) {
-        problem.fixes.retain(|fix| fix.edits.iter().any(|edit| edit.text != self.source[edit.span.range()]));
+        problem.fixes.retain(|fix| {
+            fix.edits
+                .iter()
+                .any(|edit| edit.text != self.source[edit.span.range()])
+        });
         self.broken = true;
         if self.notation_is_broken && problem.kind == ProblemKind::Ambiguous {
             return;
@@ -106,7 +123,12 @@ impl Parser<'_> {
 
     fn push(&mut self, span: Span, kind: StatementKind) {
         let broken = std::mem::take(&mut self.broken);
-        self.tree.statements.push(Statement { span, kind, broken, notation: self.builder.notation });
+        self.tree.statements.push(Statement {
+            span,
+            kind,
+            broken,
+            notation: self.builder.notation,
+        });
     }
 
     fn unit_span(&self) -> Span {
@@ -120,7 +142,10 @@ impl Parser<'_> {
             Ok(kind) => kind,
             Err(error) => {
                 self.builder.problems.clear();
-                let unit = Unit { source: self.source, tokens: &self.unit };
+                let unit = Unit {
+                    source: self.source,
+                    tokens: &self.unit,
+                };
                 let (problem, intent) = (hints::statement(unit, error), hints::intent(unit));
                 self.report(problem);
                 StatementKind::Unparsed(intent)
@@ -143,7 +168,11 @@ impl Parser<'_> {
 
     /// A slip can end a map's statement before its `}`. The rules that are left get no errors of their own.
     fn skip_rest_of_map(&mut self) {
-        while self.unit.last().is_some_and(|last| last.kind != Kind::CloseBrace) {
+        while self
+            .unit
+            .last()
+            .is_some_and(|last| last.kind != Kind::CloseBrace)
+        {
             self.layout.skip(&[Kind::Newline, Kind::Semicolon]);
             let is_brace = matches!(self.layout.kind(0), Kind::OpenBrace | Kind::CloseBrace);
             let is_rule = matches!(self.layout.kind(1), Kind::Arrow | Kind::Comma);
@@ -155,7 +184,10 @@ impl Parser<'_> {
     }
 
     fn set_notation(&mut self, name: Span) {
-        self.builder.notation = match normalized(&self.source[name.range()]).to_lowercase().as_str() {
+        self.builder.notation = match normalized(&self.source[name.range()])
+            .to_lowercase()
+            .as_str()
+        {
             "textbook" => Some(Notation::Textbook),
             "programming" => Some(Notation::Programming),
             _ => None,
@@ -163,7 +195,9 @@ impl Parser<'_> {
         self.notation_is_broken = self.builder.notation.is_none();
         if self.notation_is_broken {
             self.report(
-                Problem::syntax(name, "expected `textbook` or `programming`").write("textbook").write("programming"),
+                Problem::syntax(name, "expected `textbook` or `programming`")
+                    .write("textbook")
+                    .write("programming"),
             );
         }
     }
@@ -174,23 +208,38 @@ impl Parser<'_> {
             return Some((AutomatonKind::PartialDfa, 2));
         }
         let kinds = [AutomatonKind::Dfa, AutomatonKind::Nfa, AutomatonKind::Gnfa];
-        if let Some(kind) = kinds.into_iter().find(|kind| self.layout.at_word(0, kind.keyword())) {
+        if let Some(kind) = kinds
+            .into_iter()
+            .find(|kind| self.layout.at_word(0, kind.keyword()))
+        {
             return Some((kind, 1));
         }
         if self.layout.at_word(0, "map") {
             return None;
         }
         // `dfaa M {` and `partial nfa M {` still open a block, whose lines must not each be blamed.
-        let names = (0..4).take_while(|&index| self.layout.kind(index) == Kind::Name).count();
+        let names = (0..4)
+            .take_while(|&index| self.layout.kind(index) == Kind::Name)
+            .count();
         if !(2..=3).contains(&names) || self.layout.kind(names) != Kind::OpenBrace {
             return None;
         }
-        let span = self.layout.peek(0)?.span.to(self.layout.peek(names - 2)?.span);
+        let span = self
+            .layout
+            .peek(0)?
+            .span
+            .to(self.layout.peek(names - 2)?.span);
         if self.layout.at_statement(false) && !self.layout.at_word(0, "partial") {
             return None;
         }
-        let problem = Problem::syntax(span, "an automaton starts with `dfa`, `partial dfa`, `nfa` or `gnfa`");
-        let guess = nearest(&self.source[span.range()], ["dfa", "nfa", "gnfa", "partial dfa"]);
+        let problem = Problem::syntax(
+            span,
+            "an automaton starts with `dfa`, `partial dfa`, `nfa` or `gnfa`",
+        );
+        let guess = nearest(
+            &self.source[span.range()],
+            ["dfa", "nfa", "gnfa", "partial dfa"],
+        );
         self.report(match guess {
             Some(keyword) => problem.write(keyword),
             None => problem.write("dfa").write("nfa"),
@@ -199,19 +248,39 @@ impl Parser<'_> {
     }
 
     fn automaton(&mut self, kind: AutomatonKind, keyword_length: usize) {
-        let keyword = (0..keyword_length).filter_map(|_| self.layout.take()).map(|token| token.span).reduce(Span::to);
+        let keyword = (0..keyword_length)
+            .filter_map(|_| self.layout.take())
+            .map(|token| token.span)
+            .reduce(Span::to);
         let keyword = keyword.unwrap_or_default();
         self.unit.clear();
-        while !matches!(self.layout.kind(0), Kind::OpenBrace | Kind::Newline | Kind::Semicolon) {
+        while !matches!(
+            self.layout.kind(0),
+            Kind::OpenBrace | Kind::Newline | Kind::Semicolon
+        ) {
             self.unit.extend(self.layout.take());
         }
-        let name = self.unit.first().filter(|token| token.kind == Kind::Name).map(|token| token.span);
+        let name = self
+            .unit
+            .first()
+            .filter(|token| token.kind == Kind::Name)
+            .map(|token| token.span);
         let head = self.unit.last().map_or(keyword, |token| token.span);
-        if let Some(problem) = hints::automaton_name(Unit { source: self.source, tokens: &self.unit }, keyword) {
+        if let Some(problem) = hints::automaton_name(
+            Unit {
+                source: self.source,
+                tokens: &self.unit,
+            },
+            keyword,
+        ) {
             self.report(problem);
         }
         self.layout.skip(&[Kind::Newline]);
-        let open = if self.layout.kind(0) == Kind::OpenBrace { self.layout.take() } else { None };
+        let open = if self.layout.kind(0) == Kind::OpenBrace {
+            self.layout.take()
+        } else {
+            None
+        };
         if open.is_none() && !self.broken {
             let problem = Problem::syntax(head, "expected `{` after the automaton's name");
             self.report(problem.with_fix("Add `{`", Span::at(head.end()), " {"));
@@ -246,13 +315,21 @@ impl Parser<'_> {
             let last = automaton.lines.last().map_or(opening, |line| line.span);
             automaton.body = opening.to(last);
             if !self.broken {
-                let token = tokens(&self.source[last.range()]).last().map_or(0, |token| token.span.start());
-                let problem = Problem::syntax(Span::new(last.start() + token, last.end()), "this automaton has no `}`");
+                let token = tokens(&self.source[last.range()])
+                    .last()
+                    .map_or(0, |token| token.span.start());
+                let problem = Problem::syntax(
+                    Span::new(last.start() + token, last.end()),
+                    "this automaton has no `}`",
+                );
                 let line_end = crate::span::line_end(self.source, last.end());
                 self.report(problem.with_fix("Add `}`", Span::at(line_end), "\n}"));
             }
         }
-        self.push(keyword.to(automaton.body), StatementKind::Automaton(automaton));
+        self.push(
+            keyword.to(automaton.body),
+            StatementKind::Automaton(automaton),
+        );
         if let Some((span, list)) = alphabet {
             self.push(span, StatementKind::Alphabet(list));
         }
@@ -266,10 +343,15 @@ impl Parser<'_> {
         covered: Vec<usize>,
         omitted_before: usize,
     ) {
-        let spans: Vec<Span> = covered.iter().map(|&index| automaton.lines[index].span).collect();
+        let spans: Vec<Span> = covered
+            .iter()
+            .map(|&index| automaton.lines[index].span)
+            .collect();
         self.tree.problems.retain(|other| {
             let next = spans.partition_point(|line| line.end() < other.span.start());
-            spans.get(next).is_none_or(|line| !line.touches(other.span.start()))
+            spans
+                .get(next)
+                .is_none_or(|line| !line.touches(other.span.start()))
         });
         self.tree.omitted_problems = omitted_before;
         // Those that parsed were read as lists of states, and would bring errors of their own.
@@ -284,7 +366,10 @@ impl Parser<'_> {
         loop {
             self.layout.skip(&[Kind::Newline, Kind::Semicolon]);
             match self.layout.peek(0) {
-                Some(Token { kind: Kind::CloseBrace, span }) => {
+                Some(Token {
+                    kind: Kind::CloseBrace,
+                    span,
+                }) => {
                     self.layout.take();
                     automaton.body = automaton.body.to(span);
                     self.layout.skip(&[Kind::Newline, Kind::Semicolon]);
@@ -295,7 +380,10 @@ impl Parser<'_> {
                         automaton.is_closed = true;
                         return true;
                     }
-                    let problem = Problem::syntax(span, "this `}` closes the automaton, but more of its lines follow");
+                    let problem = Problem::syntax(
+                        span,
+                        "this `}` closes the automaton, but more of its lines follow",
+                    );
                     self.report(problem.with_fix("Remove it", span, ""));
                 }
                 Some(first) if self.plain_rows(automaton, first.span.start()) => {}
@@ -335,10 +423,18 @@ impl Parser<'_> {
     }
 
     fn restore_rows(&self, automaton: &mut Automaton) {
-        let Some(first) = automaton.skipped_rows.first() else { return };
-        let (mut row, unsorted) = (Row::default(), automaton.lines.partition_point(|line| line.span < *first));
+        let Some(first) = automaton.skipped_rows.first() else {
+            return;
+        };
+        let (mut row, unsorted) = (
+            Row::default(),
+            automaton.lines.partition_point(|line| line.span < *first),
+        );
         for state in std::mem::take(&mut automaton.skipped_rows) {
-            automaton.lines.extend(row.read_plain(self.source, state.start()).map(|_| line_of(&mut row)));
+            automaton.lines.extend(
+                row.read_plain(self.source, state.start())
+                    .map(|_| line_of(&mut row)),
+            );
         }
         automaton.lines[unsorted..].sort_by_key(|line| line.span);
     }
@@ -346,9 +442,13 @@ impl Parser<'_> {
     /// An `alphabet` line at the margin that ends an unclosed block belongs to the statements after it.
     fn outdented_alphabet(&self, automaton: &mut Automaton) -> Option<(Span, List<Label>)> {
         let at_margin = |span: Span| line_start(self.source, span.start()) == span.start();
-        let is_outside = |line: &mut Line| matches!(line.kind, LineKind::Alphabet(_)) && at_margin(line.span);
+        let is_outside =
+            |line: &mut Line| matches!(line.kind, LineKind::Alphabet(_)) && at_margin(line.span);
         match automaton.lines.pop_if(is_outside)? {
-            Line { span, kind: LineKind::Alphabet(list) } => Some((span, list)),
+            Line {
+                span,
+                kind: LineKind::Alphabet(list),
+            } => Some((span, list)),
             _ => None,
         }
     }
@@ -356,12 +456,23 @@ impl Parser<'_> {
     fn line(&mut self) -> Line {
         self.layout.take_unit(true, &mut self.unit);
         mark_line(self.source, &mut self.unit);
-        let kind = LineParser::new().parse(&mut self.builder, terminals(&self.unit)).unwrap_or_else(|error| {
-            self.builder.problems.clear();
-            self.report(hints::line(Unit { source: self.source, tokens: &self.unit }, error));
-            LineKind::Unparsed
-        });
+        let kind = LineParser::new()
+            .parse(&mut self.builder, terminals(&self.unit))
+            .unwrap_or_else(|error| {
+                self.builder.problems.clear();
+                self.report(hints::line(
+                    Unit {
+                        source: self.source,
+                        tokens: &self.unit,
+                    },
+                    error,
+                ));
+                LineKind::Unparsed
+            });
         self.report_regexes();
-        Line { span: self.unit_span(), kind }
+        Line {
+            span: self.unit_span(),
+            kind,
+        }
     }
 }

@@ -14,7 +14,13 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    pub const ALL: [Dialect; 5] = [Dialect::Python, Dialect::JavaScript, Dialect::Rust, Dialect::Pcre, Dialect::Posix];
+    pub const ALL: [Dialect; 5] = [
+        Dialect::Python,
+        Dialect::JavaScript,
+        Dialect::Rust,
+        Dialect::Pcre,
+        Dialect::Posix,
+    ];
 
     pub const fn name(self) -> &'static str {
         match self {
@@ -27,7 +33,9 @@ impl Dialect {
     }
 
     pub fn named(name: &str) -> Option<Dialect> {
-        Dialect::ALL.into_iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name))
+        Dialect::ALL
+            .into_iter()
+            .find(|dialect| dialect.name().eq_ignore_ascii_case(name))
     }
 }
 
@@ -55,14 +63,23 @@ fn run_of_backticks(text: &str) -> usize {
 
 /// The length of `rest` up to and including the fence that closes one of `fence` backticks, and the flags after that.
 pub(crate) fn length(rest: &str, fence: usize) -> Option<usize> {
-    let reach = if fence < 3 { &rest[..line_end(rest, 0)] } else { rest };
+    let reach = if fence < 3 {
+        &rest[..line_end(rest, 0)]
+    } else {
+        rest
+    };
     let mut offset = 0;
     loop {
         offset += reach[offset..].find('`')?;
         let run = run_of_backticks(&reach[offset..]);
         offset += run;
         if run == fence {
-            return Some(rest.len() - rest[offset..].trim_start_matches(|c: char| c.is_ascii_alphabetic()).len());
+            return Some(
+                rest.len()
+                    - rest[offset..]
+                        .trim_start_matches(|c: char| c.is_ascii_alphabetic())
+                        .len(),
+            );
         }
     }
 }
@@ -89,13 +106,21 @@ pub(crate) fn parts(source: &str, span: Span) -> Result<PatternText, Problem> {
         }
     };
     let fence = run_of_backticks(fenced);
-    let flags = Span::new(span.start() + text.rfind('`').map_or(0, |last| last + 1), span.end());
+    let flags = Span::new(
+        span.start() + text.rfind('`').map_or(0, |last| last + 1),
+        span.end(),
+    );
     let mut body = Span::new(span.start() + head.len() + fence, flags.start() - fence);
     let inside = &source[body.range()];
     if fence > 1 && inside.len() > 1 && inside.starts_with(' ') && inside.ends_with(' ') {
         body = Span::new(body.start() + 1, body.end() - 1);
     }
-    Ok(PatternText { dialect: Dialect::named(name).unwrap_or(Dialect::Python), mode, body, flags })
+    Ok(PatternText {
+        dialect: Dialect::named(name).unwrap_or(Dialect::Python),
+        mode,
+        body,
+        flags,
+    })
 }
 
 /// The pattern between the shortest fences that hold it.
@@ -125,7 +150,10 @@ pub fn verbatim_words(source: &str, span: Span) -> Result<Vec<Vec<(Span, char)>>
             '\\' if rest.starts_with('r') => ('\r', start + 2),
             '\\' => literals::escape(source, start, inner.end())?,
             '"' => {
-                let next = rest.trim_start().strip_prefix(',').and_then(|rest| rest.trim_start().strip_prefix('"'));
+                let next = rest
+                    .trim_start()
+                    .strip_prefix(',')
+                    .and_then(|rest| rest.trim_start().strip_prefix('"'));
                 offset = inner.end() - next.ok_or_else(|| two_apostrophes(source, span))?.len();
                 words.push(Vec::new());
                 continue;
@@ -139,6 +167,11 @@ pub fn verbatim_words(source: &str, span: Span) -> Result<Vec<Vec<(Span, char)>>
 }
 
 pub fn two_apostrophes(source: &str, span: Span) -> Problem {
-    let message = "a `'` in one word and another in the next look like the quotes of one symbol: write `\\'`";
-    Problem::syntax(span, message).write(source[span.range()].replace("\\'", "'").replace('\'', "\\'"))
+    let message =
+        "a `'` in one word and another in the next look like the quotes of one symbol: write `\\'`";
+    Problem::syntax(span, message).write(
+        source[span.range()]
+            .replace("\\'", "'")
+            .replace('\'', "\\'"),
+    )
 }

@@ -62,7 +62,9 @@ impl Scanner<'_> {
         let bytes = &self.source.as_bytes()[span.range()];
         let may_be_keyword = bytes.len() > 2 && bytes[bytes.len() - 1].is_ascii_alphabetic();
         let is_special = |text: &str| {
-            is_keyword(text) || crate::spelling::is_epsilon_word(text) || text.eq_ignore_ascii_case("else")
+            is_keyword(text)
+                || crate::spelling::is_epsilon_word(text)
+                || text.eq_ignore_ascii_case("else")
         };
         (!may_be_keyword || !is_special(&self.source[span.range()])).then_some(span)
     }
@@ -71,7 +73,10 @@ impl Scanner<'_> {
     fn targets(&mut self) -> Option<List<Span>> {
         let start = self.at;
         if !self.eat("{") {
-            return self.name().map(|span| List { span, items: smallvec![span] });
+            return self.name().map(|span| List {
+                span,
+                items: smallvec![span],
+            });
         }
         let mut items = smallvec![self.name()?];
         while self.eat(",") {
@@ -83,13 +88,19 @@ impl Scanner<'_> {
 
     #[inline]
     fn transition(&mut self) -> Option<Transition> {
-        let label = |span| Label { span, kind: LabelKind::Symbol };
+        let label = |span| Label {
+            span,
+            kind: LabelKind::Symbol,
+        };
         let mut labels: SmallVec<[Label; 1]> = smallvec![label(self.ordinary_name()?)];
         while self.eat(",") {
             labels.push(label(self.ordinary_name()?));
         }
         self.eat("->").then_some(())?;
-        Some(Transition { labels, targets: self.targets()? })
+        Some(Transition {
+            labels,
+            targets: self.targets()?,
+        })
     }
 }
 
@@ -111,7 +122,9 @@ impl Row {
     }
 
     pub fn span(&self) -> Span {
-        self.transitions.last().map_or(self.state, |last| self.state.to(last.targets.span))
+        self.transitions
+            .last()
+            .map_or(self.state, |last| self.state.to(last.targets.span))
     }
 }
 
@@ -138,8 +151,8 @@ fn plain_rows_get_the_tree_that_the_grammar_gives() {
         "python",
     ];
     const SLIPS: [&str; 20] = [
-        ",", "\n", "\r\n", "\n  , ", "\n# c\n,", " # c", ";", "}", "{", "'", "é", "`", "->", ":", " ", "\t", "ε", "-",
-        "\u{200b}", "\n\n",
+        ",", "\n", "\r\n", "\n  , ", "\n# c\n,", " # c", ";", "}", "{", "'", "é", "`", "->", ":",
+        " ", "\t", "ε", "-", "\u{200b}", "\n\n",
     ];
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..4000 {
@@ -147,7 +160,10 @@ fn plain_rows_get_the_tree_that_the_grammar_gives() {
         for _ in 0..3 {
             for part in "  |N|:| |N| |->| |N|,| |N|,|N|->|{|N|,| |N|}|\n".split('|') {
                 text += if part == "N" {
-                    NAMES[random.usize(..16).min(random.usize(..16)).min(random.usize(..24))]
+                    NAMES[random
+                        .usize(..16)
+                        .min(random.usize(..16))
+                        .min(random.usize(..24))]
                 } else {
                     part
                 };
@@ -155,7 +171,8 @@ fn plain_rows_get_the_tree_that_the_grammar_gives() {
             }
         }
         text += "}\nlet L = M";
-        let [quick, plain] = [Rows::All, Rows::ByGrammar].map(|rows| format!("{:?}", parse_rows(&text, None, rows)));
+        let [quick, plain] =
+            [Rows::All, Rows::ByGrammar].map(|rows| format!("{:?}", parse_rows(&text, None, rows)));
         assert_eq!(quick, plain, "{text}");
     }
 }

@@ -12,7 +12,9 @@ pub(crate) const POSITIONS_EXAMPLE: &str = "positions p (0, 0), q (1.5, -1)";
 /// The number in tenths, to which it is rounded.
 pub(crate) fn coordinate(source: &str, span: Span) -> Result<i32, Problem> {
     let text = normalized(&source[span.range()]).replace('−', "-");
-    let is_decimal = text.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b'-' | b'.'));
+    let is_decimal = text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || matches!(byte, b'-' | b'.'));
     match text.parse::<f64>() {
         Ok(steps) if is_decimal && steps.abs() <= FARTHEST => Ok((steps * 10.0).round() as i32),
         _ => Err(Problem::syntax(

@@ -13,15 +13,24 @@ pub(crate) enum Postfix {
 }
 
 const SPELLINGS: [(&[&str], Postfix); 2] = [
-    (&["^c", "^C", "^{c}", "^{C}", "ᶜ", "^∁"], Postfix::Complement),
-    (&["^R", "^r", "^{R}", "^{r}", "^{rev}", "ᴿ", "ʳ"], Postfix::Reversal),
+    (
+        &["^c", "^C", "^{c}", "^{C}", "ᶜ", "^∁"],
+        Postfix::Complement,
+    ),
+    (
+        &["^R", "^r", "^{R}", "^{r}", "^{rev}", "ᴿ", "ʳ"],
+        Postfix::Reversal,
+    ),
 ];
 
 /// The mark at the start of `text`, and its length.
 pub(crate) fn postfix(text: &str) -> Option<(Postfix, usize)> {
-    SPELLINGS
-        .iter()
-        .find_map(|&(marks, meant)| Some((meant, marks.iter().find(|mark| text.starts_with(**mark))?.len())))
+    SPELLINGS.iter().find_map(|&(marks, meant)| {
+        Some((
+            meant,
+            marks.iter().find(|mark| text.starts_with(**mark))?.len(),
+        ))
+    })
 }
 
 /// The complement of `operand`, as text that `after` can follow.
@@ -49,15 +58,33 @@ pub(crate) fn hint(unit: Unit, index: usize) -> Option<Problem> {
     let first = operand_start(unit, index - 1)?;
     let operand = unit.between(first, index - 1);
     let (what, text) = match meant {
-        Postfix::Complement => ("a complement is written `~A`", complement_text(operand, after)),
-        Postfix::Reversal if unit.kind(first) == Kind::OpenParen && unit.kind(index - 1) == Kind::CloseParen => {
-            ("a reversal is written `reverse(A)`", format!("reverse{operand}"))
+        Postfix::Complement => (
+            "a complement is written `~A`",
+            complement_text(operand, after),
+        ),
+        Postfix::Reversal
+            if unit.kind(first) == Kind::OpenParen && unit.kind(index - 1) == Kind::CloseParen =>
+        {
+            (
+                "a reversal is written `reverse(A)`",
+                format!("reverse{operand}"),
+            )
         }
-        Postfix::Reversal => ("a reversal is written `reverse(A)`", format!("reverse({operand})")),
+        Postfix::Reversal => (
+            "a reversal is written `reverse(A)`",
+            format!("reverse({operand})"),
+        ),
     };
     let mark = Span::new(start, start + length);
-    let problem = Problem::syntax(mark, format!("`{}` is no operator: {what}", &rest[..length]));
-    Some(problem.with_fix(format!("Write `{}`", excerpt(&text)), unit.tokens[first].span.to(mark), text))
+    let problem = Problem::syntax(
+        mark,
+        format!("`{}` is no operator: {what}", &rest[..length]),
+    );
+    Some(problem.with_fix(
+        format!("Write `{}`", excerpt(&text)),
+        unit.tokens[first].span.to(mark),
+        text,
+    ))
 }
 
 /// The first token of the language that ends at `last`, with its repetitions.

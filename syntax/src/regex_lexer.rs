@@ -73,7 +73,19 @@ pub(crate) fn is_command(letters: &str) -> bool {
 impl Part {
     pub(crate) fn is_atom(self) -> bool {
         use Part::*;
-        matches!(self, Run | Quoted | Escape | Class | Reference | Punctuation | Dash | Empty | Epsilon | Any | Stray)
+        matches!(
+            self,
+            Run | Quoted
+                | Escape
+                | Class
+                | Reference
+                | Punctuation
+                | Dash
+                | Empty
+                | Epsilon
+                | Any
+                | Stray
+        )
     }
 
     pub(crate) fn ends_operand(self) -> bool {
@@ -99,7 +111,11 @@ pub(crate) fn parts(source: &str, inner: Span) -> Result<Vec<(Part, Span)>, Prob
                 return Err(literals::lone_quote(span));
             }
             Err(()) if lexer.slice() == "[" => {
-                return Err(Problem::syntax(span, "this class has no `]`: the character itself is `\\[`").write("\\["));
+                return Err(Problem::syntax(
+                    span,
+                    "this class has no `]`: the character itself is `\\[`",
+                )
+                .write("\\["));
             }
             Err(()) if lexer.slice().starts_with(is_name_char) => {
                 rest_of_run(&mut lexer);
@@ -114,7 +130,10 @@ pub(crate) fn parts(source: &str, inner: Span) -> Result<Vec<(Part, Span)>, Prob
 
 fn backslash(lexer: &mut Lexer<Part>) -> Result<Part, Problem> {
     let (start, rest) = (lexer.span().start, lexer.remainder());
-    let letters = &rest[..rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len()];
+    let letters = &rest[..rest.len()
+        - rest
+            .trim_start_matches(|c: char| c.is_ascii_alphabetic())
+            .len()];
     if let Some(&(_, part)) = COMMANDS.iter().find(|(name, _)| *name == letters) {
         lexer.bump(letters.len());
         return Ok(part);
@@ -123,14 +142,21 @@ fn backslash(lexer: &mut Lexer<Part>) -> Result<Part, Problem> {
         Ok((_, end)) => lexer.bump(end - start - 1),
         Err(problem) => {
             let span = Span::new(start, start + 1 + letters.len());
-            return Err(match (letters, COMMANDS.iter().find(|(name, _)| letters.starts_with(name))) {
-                ("d", _) => problem.write("[0-9]"),
-                ("w", _) => problem.write("[A-Za-z0-9_]"),
-                ("s", _) => problem.write("[\\ \\t\\n]"),
-                (_, Some((name, _))) => Problem::syntax(span, format!("`\\{name}` needs a space after it"))
-                    .write(format!("\\{name} {}", &letters[name.len()..])),
-                _ => problem,
-            });
+            return Err(
+                match (
+                    letters,
+                    COMMANDS.iter().find(|(name, _)| letters.starts_with(name)),
+                ) {
+                    ("d", _) => problem.write("[0-9]"),
+                    ("w", _) => problem.write("[A-Za-z0-9_]"),
+                    ("s", _) => problem.write("[\\ \\t\\n]"),
+                    (_, Some((name, _))) => {
+                        Problem::syntax(span, format!("`\\{name}` needs a space after it"))
+                            .write(format!("\\{name} {}", &letters[name.len()..]))
+                    }
+                    _ => problem,
+                },
+            );
         }
     }
     Ok(Part::Escape)
@@ -138,7 +164,12 @@ fn backslash(lexer: &mut Lexer<Part>) -> Result<Part, Problem> {
 
 fn rest_of_run(lexer: &mut Lexer<Part>) {
     let rest = lexer.remainder();
-    lexer.bump(rest.len() - rest.trim_start_matches(|c| is_name_char(c) || is_invisible(c) || c == '∑').len());
+    lexer.bump(
+        rest.len()
+            - rest
+                .trim_start_matches(|c| is_name_char(c) || is_invisible(c) || c == '∑')
+                .len(),
+    );
 }
 
 fn close(lexer: &mut Lexer<Part>, length: Option<usize>) -> bool {

@@ -12,7 +12,10 @@ pub struct Span {
 impl Span {
     /// The bytes from `start` up to, and not including, `end`.
     pub fn new(start: usize, end: usize) -> Span {
-        Span { start: start as u32, end: end as u32 }
+        Span {
+            start: start as u32,
+            end: end as u32,
+        }
     }
 
     /// The empty span before the byte at `offset`.
@@ -37,7 +40,10 @@ impl Span {
 
     /// The smallest span that covers both.
     pub fn to(self, other: Span) -> Span {
-        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+        Span {
+            start: self.start.min(other.start),
+            end: self.end.max(other.end),
+        }
     }
 
     /// Whether a cursor at `offset` is inside the span or at either of its ends.
@@ -59,7 +65,10 @@ pub struct Edit {
 impl Edit {
     /// An edit that puts `text` in the place of `span`.
     pub fn new(span: Span, text: impl Into<String>) -> Edit {
-        Edit { span, text: text.into() }
+        Edit {
+            span,
+            text: text.into(),
+        }
     }
 }
 
@@ -76,7 +85,10 @@ pub struct Fix {
 impl Fix {
     /// A fix of several edits.
     pub fn new(title: impl Into<String>, edits: Vec<Edit>) -> Fix {
-        Fix { title: title.into(), edits }
+        Fix {
+            title: title.into(),
+            edits,
+        }
     }
 
     /// A fix of one edit.
@@ -110,12 +122,18 @@ pub fn line_ending(text: &str) -> &'static str {
 }
 
 pub fn line_start(text: &str, offset: usize) -> usize {
-    text.as_bytes()[..offset].iter().rposition(is_line_break).map_or(0, |found| found + 1)
+    text.as_bytes()[..offset]
+        .iter()
+        .rposition(is_line_break)
+        .map_or(0, |found| found + 1)
 }
 
 /// Where the content of the line at `offset` ends.
 pub fn line_end(text: &str, offset: usize) -> usize {
-    text.as_bytes()[offset..].iter().position(is_line_break).map_or(text.len(), |found| offset + found)
+    text.as_bytes()[offset..]
+        .iter()
+        .position(is_line_break)
+        .map_or(text.len(), |found| offset + found)
 }
 
 fn is_line_break(byte: &u8) -> bool {

@@ -33,7 +33,9 @@ pub fn only_char(text: &str) -> Option<char> {
 }
 
 pub fn is_epsilon_word(text: &str) -> bool {
-    ["eps", "epsilon", "lambda"].iter().any(|word| text.eq_ignore_ascii_case(word))
+    ["eps", "epsilon", "lambda"]
+        .iter()
+        .any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// Whether the word is a keyword in some place. None is reserved.
@@ -90,7 +92,10 @@ pub fn plain(character: char) -> char {
 
 /// Characters without width that ride along with pasted text, and mean nothing.
 pub fn is_invisible(character: char) -> bool {
-    matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
+    matches!(
+        character,
+        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}'
+    )
 }
 
 pub fn is_space(character: char) -> bool {
@@ -114,17 +119,30 @@ pub fn normalized(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return Cow::Borrowed(text);
     }
-    Cow::Owned(text.chars().filter(|&c| !is_invisible(c)).map(plain).nfc().collect())
+    Cow::Owned(
+        text.chars()
+            .filter(|&c| !is_invisible(c))
+            .map(plain)
+            .nfc()
+            .collect(),
+    )
 }
 
 /// Text from another tool's file, as the same name in a `.fa` file would be compared.
 pub fn composed(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
+    if text.is_ascii() {
+        Cow::Borrowed(text)
+    } else {
+        Cow::Owned(text.nfc().collect())
+    }
 }
 
 /// What sorts people's names as a list would, with `É` among the `e`s.
 pub fn sorting_key(name: &str) -> String {
-    name.nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)).flat_map(char::to_lowercase).collect()
+    name.nfd()
+        .filter(|&c| !unicode_normalization::char::is_combining_mark(c))
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// The text as a character that NFC would replace, such as the Kelvin sign. Only a class gives such a symbol.
@@ -143,7 +161,9 @@ pub fn characters(text: &str) -> impl Iterator<Item = (usize, &str)> {
         let start = offset;
         let mut rest = text[start..].char_indices();
         rest.next()?;
-        offset = rest.find(|&(_, c)| !joins(c)).map_or(text.len(), |(length, _)| start + length);
+        offset = rest
+            .find(|&(_, c)| !joins(c))
+            .map_or(text.len(), |(length, _)| start + length);
         Some((start, &text[start..offset]))
     })
 }
@@ -164,7 +184,9 @@ pub fn name_text(source: &str, span: Span) -> Cow<'_, str> {
 /// Whether the text is a name as it stands.
 pub fn is_name(text: &str) -> bool {
     let stem = text.trim_end_matches('\'');
-    stem.starts_with(|c| !is_combining_mark(c)) && stem.chars().all(is_name_char) && normalized(text) == text
+    stem.starts_with(|c| !is_combining_mark(c))
+        && stem.chars().all(is_name_char)
+        && normalized(text) == text
 }
 
 pub fn is_language_name(text: &str) -> bool {
@@ -194,7 +216,8 @@ pub fn visible(text: &str) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     let mut result = String::new();
-    text.chars().for_each(|character| push_visible(&mut result, character));
+    text.chars()
+        .for_each(|character| push_visible(&mut result, character));
     Cow::Owned(result)
 }
 
@@ -213,7 +236,9 @@ pub fn quote(text: &str) -> String {
         match character {
             '\'' | '\\' => result.extend(['\\', character]),
             _ if unnormalized_char(text).is_some() => result.extend(character.escape_unicode()),
-            _ if result.len() == 1 && is_combining_mark(character) => result.extend(character.escape_unicode()),
+            _ if result.len() == 1 && is_combining_mark(character) => {
+                result.extend(character.escape_unicode())
+            }
             _ => push_visible(&mut result, character),
         }
     }
@@ -223,7 +248,10 @@ pub fn quote(text: &str) -> String {
 /// A state as `.fa` text.
 #[inline]
 pub fn spell_state(name: &str) -> Cow<'_, str> {
-    let is_plain = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    let is_plain = !name.is_empty()
+        && name
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     if is_plain || (is_name(name) && special_text(name).is_none()) {
         Cow::Borrowed(name)
     } else {
@@ -236,7 +264,11 @@ pub fn spell_symbol(name: &str) -> Cow<'_, str> {
     if let Some(character) = unnormalized_char(name) {
         return Cow::Owned(format!("[{}]", character.escape_unicode()));
     }
-    if is_epsilon_word(name) || name.eq_ignore_ascii_case("else") { Cow::Owned(quote(name)) } else { spell_state(name) }
+    if is_epsilon_word(name) || name.eq_ignore_ascii_case("else") {
+        Cow::Owned(quote(name))
+    } else {
+        spell_state(name)
+    }
 }
 
 /// How many characters must be changed, added, removed or swapped to make one text of the other.
@@ -250,12 +282,21 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     const LONGEST_COMPARED: usize = 100;
     let lower = name.to_lowercase();
     let length = lower.chars().count();
-    let allowed = if length == 1 { 0 } else { length.div_ceil(3).min(3) };
+    let allowed = if length == 1 {
+        0
+    } else {
+        length.div_ceil(3).min(3)
+    };
     candidates
         .into_iter()
         .take(MOST_COMPARED)
         .filter(|candidate| candidate.len().max(name.len()) <= LONGEST_COMPARED)
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&lower, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)

@@ -26,12 +26,15 @@ impl Tree {
     /// The tokens of a part of its text, where a description is one token. The last may reach past the part.
     pub fn tokens<'a>(&'a self, source: &'a str, part: Span) -> impl Iterator<Item = Token> + 'a {
         let source = &source[..part.end()];
-        let first = self.descriptions.partition_point(|description| description.span.start < part.start);
+        let first = self
+            .descriptions
+            .partition_point(|description| description.span.start < part.start);
         let mut descriptions = self.descriptions[first..].iter().peekable();
         let mut tokens = tokens_from(source, part.start());
         std::iter::from_fn(move || {
             let token = tokens.next()?;
-            let Some(&description) = descriptions.next_if(|next| next.span.start < token.span.end) else {
+            let Some(&description) = descriptions.next_if(|next| next.span.start < token.span.end)
+            else {
                 return Some(token);
             };
             tokens = tokens_from(source, description.span.end().min(source.len()));
@@ -57,10 +60,20 @@ pub enum ProblemKind {
 
 impl Problem {
     pub fn syntax(span: Span, message: impl Into<String>) -> Problem {
-        Problem { kind: ProblemKind::Syntax, span, message: message.into(), fixes: Vec::new() }
+        Problem {
+            kind: ProblemKind::Syntax,
+            span,
+            message: message.into(),
+            fixes: Vec::new(),
+        }
     }
 
-    pub fn with_fix(mut self, title: impl Into<String>, span: Span, text: impl Into<String>) -> Problem {
+    pub fn with_fix(
+        mut self,
+        title: impl Into<String>,
+        span: Span,
+        text: impl Into<String>,
+    ) -> Problem {
         self.fixes.push(Fix::replace(title, span, text));
         self
     }
@@ -68,7 +81,11 @@ impl Problem {
     /// Adds the fix that writes `text` in the place of the problem itself.
     pub fn write(self, text: impl Into<String>) -> Problem {
         let (span, text) = (self.span, text.into());
-        self.with_fix(format!("Write `{}`", crate::spelling::excerpt(&text)), span, text)
+        self.with_fix(
+            format!("Write `{}`", crate::spelling::excerpt(&text)),
+            span,
+            text,
+        )
     }
 }
 
@@ -90,7 +107,11 @@ pub enum Notation {
 
 impl Notation {
     pub fn name(self) -> &'static str {
-        if self == Notation::Textbook { "textbook" } else { "programming" }
+        if self == Notation::Textbook {
+            "textbook"
+        } else {
+            "programming"
+        }
     }
 }
 
@@ -139,7 +160,11 @@ impl Statement {
             StatementKind::Definition(definition) => found.push(&definition.body),
             StatementKind::Automaton(automaton) if automaton.kind == AutomatonKind::Gnfa => {
                 for (_, row) in automaton.rows() {
-                    for label in row.transitions.iter().flat_map(|transition| &transition.labels) {
+                    for label in row
+                        .transitions
+                        .iter()
+                        .flat_map(|transition| &transition.labels)
+                    {
                         if let LabelKind::Regex(regex) = &label.kind {
                             found.push(regex);
                         }
@@ -228,10 +253,13 @@ pub struct Automaton {
 impl Automaton {
     /// Each with the index of its line.
     pub fn rows(&self) -> impl Iterator<Item = (usize, &Row)> {
-        self.lines.iter().enumerate().filter_map(|(index, line)| match &line.kind {
-            LineKind::Row(row) => Some((index, row)),
-            _ => None,
-        })
+        self.lines
+            .iter()
+            .enumerate()
+            .filter_map(|(index, line)| match &line.kind {
+                LineKind::Row(row) => Some((index, row)),
+                _ => None,
+            })
     }
 
     pub fn positions(&self) -> impl Iterator<Item = &Position> {
@@ -243,7 +271,13 @@ impl Automaton {
 
     /// The star of its `accept *`.
     pub fn accepting_star(&self) -> Option<Span> {
-        self.lines.iter().find_map(|line| if let LineKind::AllAccept(star) = line.kind { Some(star) } else { None })
+        self.lines.iter().find_map(|line| {
+            if let LineKind::AllAccept(star) = line.kind {
+                Some(star)
+            } else {
+                None
+            }
+        })
     }
 
     pub fn headers(&self, wanted: Header) -> impl Iterator<Item = &List<Span>> {
@@ -431,10 +465,16 @@ pub struct Count {
 impl Count {
     pub const STAR: Count = Count { min: 0, max: None };
     pub const PLUS: Count = Count { min: 1, max: None };
-    pub const OPTIONAL: Count = Count { min: 0, max: Some(1) };
+    pub const OPTIONAL: Count = Count {
+        min: 0,
+        max: Some(1),
+    };
 
     pub fn exactly(times: u32) -> Count {
-        Count { min: times, max: Some(times) }
+        Count {
+            min: times,
+            max: Some(times),
+        }
     }
 
     /// How many copies of its operand it has once it is written out.
@@ -464,8 +504,16 @@ pub const FUNCTIONS: [(&str, Function, &str); 10] = [
     ("suffixes", Function::Suffixes, "suffixes(A)"),
     ("substrings", Function::Substrings, "substrings(A)"),
     ("shuffle", Function::Shuffle, "shuffle(A, B)"),
-    ("left_quotient", Function::LeftQuotient, "left_quotient(A, B)"),
-    ("right_quotient", Function::RightQuotient, "right_quotient(A, B)"),
+    (
+        "left_quotient",
+        Function::LeftQuotient,
+        "left_quotient(A, B)",
+    ),
+    (
+        "right_quotient",
+        Function::RightQuotient,
+        "right_quotient(A, B)",
+    ),
     ("states", Function::States, "states(M)"),
     ("index", Function::Index, "index(A)"),
     ("count", Function::Count, "count(A) or count(A, 5)"),
@@ -513,8 +561,12 @@ pub enum Claim {
 impl Claim {
     pub fn expressions(&self) -> Vec<&Expr> {
         match self {
-            Claim::Disjoint(sides) | Claim::Languages(_, sides) | Claim::Numbers(_, sides) => sides.iter().collect(),
-            Claim::Membership { language, words, .. } => std::iter::once(language).chain(words).collect(),
+            Claim::Disjoint(sides) | Claim::Languages(_, sides) | Claim::Numbers(_, sides) => {
+                sides.iter().collect()
+            }
+            Claim::Membership {
+                language, words, ..
+            } => std::iter::once(language).chain(words).collect(),
             Claim::Property { language, .. } => vec![language],
             Claim::Distinguishes(sides) | Claim::CannotPump(sides) => sides.iter().collect(),
         }
@@ -556,11 +608,17 @@ pub const PROPERTIES: [(&str, Property); 8] = [
 
 impl Property {
     pub fn name(self) -> &'static str {
-        PROPERTIES.iter().find(|(_, known)| *known == self).map_or("", |(name, _)| name)
+        PROPERTIES
+            .iter()
+            .find(|(_, known)| *known == self)
+            .map_or("", |(name, _)| name)
     }
 
     /// Whether it is about how an automaton is built, and not about its language.
     pub fn is_structural(self) -> bool {
-        matches!(self, Property::Deterministic | Property::Complete | Property::Minimal)
+        matches!(
+            self,
+            Property::Deterministic | Property::Complete | Property::Minimal
+        )
     }
 }

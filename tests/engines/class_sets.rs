@@ -15,8 +15,17 @@ const LONGER_WORDS: &str = "ab AB aB Ab ba abb aab sk ſK SK 😀a aa";
 
 fn strings(random: &mut Rng) -> String {
     let count = random.usize(1..4);
-    let string = |_| if random.usize(..12) == 0 { "" } else { pick(random, STRINGS) };
-    format!(r"\q{{{}}}", (0..count).map(string).collect::<Vec<_>>().join("|"))
+    let string = |_| {
+        if random.usize(..12) == 0 {
+            ""
+        } else {
+            pick(random, STRINGS)
+        }
+    };
+    format!(
+        r"\q{{{}}}",
+        (0..count).map(string).collect::<Vec<_>>().join("|")
+    )
 }
 
 fn operand(random: &mut Rng, depth: usize) -> String {
@@ -30,35 +39,64 @@ fn operand(random: &mut Rng, depth: usize) -> String {
 
 fn class(random: &mut Rng, depth: usize) -> String {
     let operator = random.choice(["", "", "--", "&&"]).unwrap();
-    let count = if operator.is_empty() { random.usize(..4) } else { random.usize(2..4) };
+    let count = if operator.is_empty() {
+        random.usize(..4)
+    } else {
+        random.usize(2..4)
+    };
     let member = |_| match operator.is_empty() && random.usize(..3) == 0 {
         true => pick(random, RANGES).into(),
         false => operand(random, depth),
     };
 
-    let members = (0..count).map(member).collect::<Vec<String>>().join(operator);
-    format!("[{}{members}]", if random.usize(..4) == 0 { "^" } else { "" })
+    let members = (0..count)
+        .map(member)
+        .collect::<Vec<String>>()
+        .join(operator);
+    format!(
+        "[{}{members}]",
+        if random.usize(..4) == 0 { "^" } else { "" }
+    )
 }
 
 fn pattern(random: &mut Rng) -> String {
     match random.usize(..12) {
-        0..3 => format!("[{}]", (0..random.usize(1..6)).map(|_| pick(random, ODD)).collect::<String>()),
+        0..3 => format!(
+            "[{}]",
+            (0..random.usize(1..6))
+                .map(|_| pick(random, ODD))
+                .collect::<String>()
+        ),
         3 => format!("{}{}", pick(random, NAMED), pick(random, "+ ? b")),
         4 => format!("{}{}", class(random, 1), pick(random, "* + ? {2} b $")),
-        5 => format!(".*{}{})b?", pick(random, "(?<= (?<! (?= (?!"), class(random, 1)),
-        6 => format!("{}{}{}", class(random, 1), pick(random, "| a? ^"), class(random, 1)),
+        5 => format!(
+            ".*{}{})b?",
+            pick(random, "(?<= (?<! (?= (?!"),
+            class(random, 1)
+        ),
+        6 => format!(
+            "{}{}{}",
+            class(random, 1),
+            pick(random, "| a? ^"),
+            class(random, 1)
+        ),
         _ => class(random, 2),
     }
 }
 
 fn case(random: &mut Rng) -> Case {
-    let singles = CHARACTERS.chars().chain("BzZΣᎠꭰẞ&^|!".chars()).map(String::from);
+    let singles = CHARACTERS
+        .chars()
+        .chain("BzZΣᎠꭰẞ&^|!".chars())
+        .map(String::from);
     Case {
         dialect: Dialect::JavaScript,
         pattern: pattern(random),
         flags: pick(random, "v vi").into(),
         mode: pick(random, "whole whole whole search match"),
-        words: singles.chain(LONGER_WORDS.split(' ').map(String::from)).collect(),
+        words: singles
+            .chain(LONGER_WORDS.split(' ').map(String::from))
+            .collect(),
     }
 }
 
@@ -82,5 +120,8 @@ fn a_lone_character_in_a_string_is_folded() {
         words: letters.chars().map(String::from).collect(),
     };
     let cases = letters.chars().map(case).collect();
-    assert_eq!(compare(Dialect::JavaScript, cases, &mut Rng::with_seed(1)), letters.chars().count());
+    assert_eq!(
+        compare(Dialect::JavaScript, cases, &mut Rng::with_seed(1)),
+        letters.chars().count()
+    );
 }

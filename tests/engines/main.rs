@@ -31,12 +31,24 @@ fn meter() -> Meter {
 }
 
 fn read(case: &Case) -> Result<Read, Code> {
-    let analysis = analyze(Source::new("", format!("let L = {}", case.as_fa())), &NoImports, Purpose::Checking);
-    if let Some(error) = analysis.diagnostics().iter().find(|found| found.code.severity() == Severity::Error) {
+    let analysis = analyze(
+        Source::new("", format!("let L = {}", case.as_fa())),
+        &NoImports,
+        Purpose::Checking,
+    );
+    if let Some(error) = analysis
+        .diagnostics()
+        .iter()
+        .find(|found| found.code.severity() == Severity::Error)
+    {
         return Err(error.code);
     }
     let id = analysis.find("L").unwrap();
-    Ok(Read { nfa: eval::nfa(&analysis, id, &meter()).unwrap(), analysis, id })
+    Ok(Read {
+        nfa: eval::nfa(&analysis, id, &meter()).unwrap(),
+        analysis,
+        id,
+    })
 }
 
 impl Read {
@@ -45,36 +57,57 @@ impl Read {
     }
 
     fn accepts(&self, word: &str) -> bool {
-        let symbols: Vec<Symbol> = word.chars().map(|c| self.alphabet().holder(&c.to_string()).unwrap()).collect();
+        let symbols: Vec<Symbol> = word
+            .chars()
+            .map(|c| self.alphabet().holder(&c.to_string()).unwrap())
+            .collect();
         self.nfa.accepts(&symbols, &meter()).unwrap()
     }
 
     fn member(&self, symbol: Symbol, random: &mut Rng) -> char {
-        let (set, sample) = (self.alphabet().members(symbol), self.alphabet().name(symbol).chars().next().unwrap());
+        let (set, sample) = (
+            self.alphabet().members(symbol),
+            self.alphabet().name(symbol).chars().next().unwrap(),
+        );
         random
-            .choice(random::CHARACTERS.chars().filter(|&c| set.contains(c)).chain([sample]).collect::<Vec<_>>())
+            .choice(
+                random::CHARACTERS
+                    .chars()
+                    .filter(|&c| set.contains(c))
+                    .chain([sample])
+                    .collect::<Vec<_>>(),
+            )
             .unwrap()
     }
 
     /// A word that it accepts, by a walk that soon heads for an accepting state.
     fn walk(&self, distances: &[u32], random: &mut Rng) -> Vec<char> {
         let is_alive = |state: State| distances[state.index()] < u32::MAX;
-        let Some(mut state) = self.nfa.starts().iter().copied().find(|&start| is_alive(start)) else {
+        let Some(mut state) = self
+            .nfa
+            .starts()
+            .iter()
+            .copied()
+            .find(|&start| is_alive(start))
+        else {
             return Vec::new();
         };
-        let (mut word, free_steps) = (Vec::new(), random.usize(..12) + distances[state.index()] as usize);
+        let (mut word, free_steps) = (
+            Vec::new(),
+            random.usize(..12) + distances[state.index()] as usize,
+        );
         for steps in 0..20 * free_steps + 50 {
             let is_free = steps < free_steps;
             let is_nearer = |symbol: Symbol, target: State| {
-                distances[target.index()] + u32::from(symbol != Symbol::EPSILON) == distances[state.index()]
+                distances[target.index()] + u32::from(symbol != Symbol::EPSILON)
+                    == distances[state.index()]
             };
-            let moves = self
-                .nfa
-                .moves(state)
-                .iter()
-                .filter(|step| is_alive(step.target) && (is_free || is_nearer(step.symbol, step.target)));
-            let Some(step) =
-                random.choice(moves.collect::<Vec<_>>()).filter(|_| is_free || !self.nfa.is_accepting(state))
+            let moves = self.nfa.moves(state).iter().filter(|step| {
+                is_alive(step.target) && (is_free || is_nearer(step.symbol, step.target))
+            });
+            let Some(step) = random
+                .choice(moves.collect::<Vec<_>>())
+                .filter(|_| is_free || !self.nfa.is_accepting(state))
             else {
                 break;
             };
@@ -90,12 +123,24 @@ impl Read {
         let word = |number: usize| {
             let mut word = self.walk(&distances, random);
             for _ in 0..number % 3 {
-                let (place, symbol) = (random.usize(..=word.len()), Symbol::new(random.usize(..self.alphabet().len())));
-                let odd = random.choice(random::CHARACTERS.chars().collect::<Vec<_>>()).unwrap();
-                let added = [None, Some(odd), Some(odd), Some(self.member(symbol, random))][random.usize(..4)];
+                let (place, symbol) = (
+                    random.usize(..=word.len()),
+                    Symbol::new(random.usize(..self.alphabet().len())),
+                );
+                let odd = random
+                    .choice(random::CHARACTERS.chars().collect::<Vec<_>>())
+                    .unwrap();
+                let added = [
+                    None,
+                    Some(odd),
+                    Some(odd),
+                    Some(self.member(symbol, random)),
+                ][random.usize(..4)];
                 word.splice(place..word.len().min(place + random.usize(..2)), added);
             }
-            word.into_iter().filter(|&c| c != '\0' && !random::NEWLY_CASED.contains(c)).collect()
+            word.into_iter()
+                .filter(|&c| c != '\0' && !random::NEWLY_CASED.contains(c))
+                .collect()
         };
         (0..45).map(word).chain([String::new()]).collect()
     }
@@ -108,16 +153,28 @@ fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
         ours.push(read(case).map(|read| {
             case.words.extend(read.words(random));
             // Beside a line end, glibc lets an inner `^` or `$` match, against POSIX. No line has one.
-            let inner = case.pattern.trim_start_matches('^').trim_end_matches('$').replace("[^", "");
-            case.words.retain(|word| dialect != Dialect::Posix || !word.contains('\n') || !inner.contains(['^', '$']));
-            case.words.iter().map(|word| read.accepts(word)).collect::<Vec<bool>>()
+            let inner = case
+                .pattern
+                .trim_start_matches('^')
+                .trim_end_matches('$')
+                .replace("[^", "");
+            case.words.retain(|word| {
+                dialect != Dialect::Posix || !word.contains('\n') || !inner.contains(['^', '$'])
+            });
+            case.words
+                .iter()
+                .map(|word| read.accepts(word))
+                .collect::<Vec<bool>>()
         }));
         // What is refused by name may crash its engine.
         if ours.last() == Some(&Err(Code::UnsupportedRegex)) {
             case.words.clear();
         }
     }
-    let refused = ours.iter().filter(|own| **own == Err(Code::UnsupportedRegex)).count();
+    let refused = ours
+        .iter()
+        .filter(|own| **own == Err(Code::UnsupportedRegex))
+        .count();
     let (mut faults, mut count) = (Vec::new(), 0);
     for ((case, ours), theirs) in cases.iter().zip(ours).zip(real::answers(dialect, &cases)) {
         match (ours, theirs) {
@@ -130,12 +187,21 @@ fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
                     .filter(|&index| ours[index] != theirs[index])
                     .min_by_key(|&index| case.words[index].len());
                 faults.extend(wrong.map(|index| {
-                    format!("{}: on {:?} the engine says {}", case.as_fa(), case.words[index], theirs[index])
+                    format!(
+                        "{}: on {:?} the engine says {}",
+                        case.as_fa(),
+                        case.words[index],
+                        theirs[index]
+                    )
                 }));
             }
         }
     }
-    println!("{}: of {} patterns, {count} are compared and {refused} refused by name", dialect.name(), cases.len());
+    println!(
+        "{}: of {} patterns, {count} are compared and {refused} refused by name",
+        dialect.name(),
+        cases.len()
+    );
     assert_none(faults);
     count
 }
@@ -143,32 +209,65 @@ fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
 #[track_caller]
 fn assert_none(mut faults: Vec<String>) {
     faults.sort_by_key(String::len);
-    assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults[..faults.len().min(25)].join("\n"));
+    assert!(
+        faults.is_empty(),
+        "{} faults:\n{}",
+        faults.len(),
+        faults[..faults.len().min(25)].join("\n")
+    );
 }
 
 /// Gives how many exports there were, and how many were refused.
 fn compare_exports(cases: &[Case], random: &mut Rng) -> (usize, usize) {
-    let all: Vec<(&Case, Read)> = cases.iter().filter_map(|case| Some((case, read(case).ok()?))).collect();
+    let all: Vec<(&Case, Read)> = cases
+        .iter()
+        .filter_map(|case| Some((case, read(case).ok()?)))
+        .collect();
     let (mut faults, mut count) = (Vec::new(), 0);
     for dialect in Dialect::ALL {
         let (mut exports, mut sources) = (Vec::new(), Vec::new());
         for (case, read) in &all {
             // The few that are slow to prove count as refused.
             let meter = meter();
-            let export = || Ok(eval::export(&read.analysis, read.id, dialect, Effort::Quick, &meter));
-            let Ok(Some(Ok(found))) = meter.within(60_000_000, export) else { continue };
+            let export = || {
+                Ok(eval::export(
+                    &read.analysis,
+                    read.id,
+                    dialect,
+                    Effort::Quick,
+                    &meter,
+                ))
+            };
+            let Ok(Some(Ok(found))) = meter.within(60_000_000, export) else {
+                continue;
+            };
             let mut words = read.words(random);
             words.retain(|word| found.is_exact || !word.contains('\n'));
-            exports.push(Case { dialect, pattern: found.text, flags: String::new(), mode: "whole", words });
+            exports.push(Case {
+                dialect,
+                pattern: found.text,
+                flags: String::new(),
+                mode: "whole",
+                words,
+            });
             sources.push((case, read));
         }
         count += exports.len();
-        for ((export, (case, read)), theirs) in exports.iter().zip(sources).zip(real::answers(dialect, &exports)) {
+        for ((export, (case, read)), theirs) in exports
+            .iter()
+            .zip(sources)
+            .zip(real::answers(dialect, &exports))
+        {
             let ours: Vec<bool> = export.words.iter().map(|word| read.accepts(word)).collect();
             if theirs.as_ref() != Some(&ours) {
-                let word = theirs.and_then(|theirs| (0..ours.len()).find(|&index| ours[index] != theirs[index]));
+                let word = theirs
+                    .and_then(|theirs| (0..ours.len()).find(|&index| ours[index] != theirs[index]));
                 let text: String = export.as_fa().chars().take(200).collect();
-                faults.push(format!("{} as {text}: {:?}", case.as_fa(), word.map(|index| &export.words[index])));
+                faults.push(format!(
+                    "{} as {text}: {:?}",
+                    case.as_fa(),
+                    word.map(|index| &export.words[index])
+                ));
             }
         }
     }
@@ -182,7 +281,9 @@ fn rounds() -> usize {
 
 fn random_patterns(dialect: Dialect) {
     let random = &mut Rng::with_seed(1);
-    let cases: Vec<Case> = (0..1500 * rounds()).map(|_| random::case(random, dialect)).collect();
+    let cases: Vec<Case> = (0..1500 * rounds())
+        .map(|_| random::case(random, dialect))
+        .collect();
     let total = cases.len();
     assert!(compare(dialect, cases, random) > total / 4);
 }
@@ -215,18 +316,27 @@ fn posix() {
 #[test]
 fn exports_run_in_their_engines() {
     let random = &mut Rng::with_seed(2);
-    let cases: Vec<Case> = (0..100 * rounds()).map(|number| random::case(random, Dialect::ALL[number % 5])).collect();
+    let cases: Vec<Case> = (0..100 * rounds())
+        .map(|number| random::case(random, Dialect::ALL[number % 5]))
+        .collect();
     let (count, refused) = compare_exports(&cases, random);
-    assert!(count > 10 * refused, "{count} exports, and {refused} refusals");
+    assert!(
+        count > 10 * refused,
+        "{count} exports, and {refused} refusals"
+    );
 }
 
 /// The patterns in one field of a file of real ones.
 fn real_cases(file: &str, field: &str) -> Vec<Case> {
-    let folder = std::env::var("FA_PATTERNS").expect("FA_PATTERNS names the folder of patterns.jsonl and edits.jsonl");
+    let folder = std::env::var("FA_PATTERNS")
+        .expect("FA_PATTERNS names the folder of patterns.jsonl and edits.jsonl");
     let case = |line: &str| {
         let row: serde_json::Value = serde_json::from_str(line).unwrap();
         let text = |name: &str| row[name].as_str().unwrap().to_owned();
-        let mode = ["whole", "match", "search"].into_iter().find(|mode| *mode == text("mode")).unwrap();
+        let mode = ["whole", "match", "search"]
+            .into_iter()
+            .find(|mode| *mode == text("mode"))
+            .unwrap();
         Case {
             dialect: Dialect::named(&text("dialect")).unwrap(),
             pattern: text(field),
@@ -235,18 +345,37 @@ fn real_cases(file: &str, field: &str) -> Vec<Case> {
             words: Vec::new(),
         }
     };
-    std::fs::read_to_string(format!("{folder}/{file}")).unwrap().lines().map(case).collect()
+    std::fs::read_to_string(format!("{folder}/{file}"))
+        .unwrap()
+        .lines()
+        .map(case)
+        .collect()
 }
 
 #[test]
 #[ignore = "needs FA_PATTERNS"]
 fn real_patterns_are_read_and_exported() {
-    let (cases, random) = (real_cases("patterns.jsonl", "pattern"), &mut Rng::with_seed(3));
-    let of = |dialect| cases.iter().filter(|case| case.dialect == dialect).cloned().collect();
-    let count: usize = Dialect::ALL.into_iter().map(|dialect| compare(dialect, of(dialect), random)).sum();
+    let (cases, random) = (
+        real_cases("patterns.jsonl", "pattern"),
+        &mut Rng::with_seed(3),
+    );
+    let of = |dialect| {
+        cases
+            .iter()
+            .filter(|case| case.dialect == dialect)
+            .cloned()
+            .collect()
+    };
+    let count: usize = Dialect::ALL
+        .into_iter()
+        .map(|dialect| compare(dialect, of(dialect), random))
+        .sum();
     println!("{count} of {} real patterns are read", cases.len());
     assert!(100 * count >= 98 * cases.len());
-    let some: Vec<Case> = cases.into_iter().step_by(10usize.div_ceil(rounds())).collect();
+    let some: Vec<Case> = cases
+        .into_iter()
+        .step_by(10usize.div_ceil(rounds()))
+        .collect();
     println!("exported and refused: {:?}", compare_exports(&some, random));
 }
 
@@ -254,15 +383,26 @@ fn real_patterns_are_read_and_exported() {
 #[ignore = "needs FA_PATTERNS"]
 fn the_engines_confirm_the_witnesses_of_real_edits() {
     let budget = || Budget::new(std::time::Duration::from_secs(20), 4 << 30);
-    let language = |case: &Case| Language::from_text(&format!("let L = {}", case.as_fa()), "L", &budget()).ok();
+    let language = |case: &Case| {
+        Language::from_text(&format!("let L = {}", case.as_fa()), "L", &budget()).ok()
+    };
     let mut checks: Vec<(Case, bool)> = Vec::new();
-    for (old, new) in real_cases("edits.jsonl", "old").into_iter().zip(real_cases("edits.jsonl", "new")) {
-        let (Some(before), Some(after)) = (language(&old), language(&new)) else { continue };
-        for (has, lacks, found) in
-            [(&old, &new, before.word_outside(&after, &budget())), (&new, &old, after.word_outside(&before, &budget()))]
-        {
+    for (old, new) in real_cases("edits.jsonl", "old")
+        .into_iter()
+        .zip(real_cases("edits.jsonl", "new"))
+    {
+        let (Some(before), Some(after)) = (language(&old), language(&new)) else {
+            continue;
+        };
+        for (has, lacks, found) in [
+            (&old, &new, before.word_outside(&after, &budget())),
+            (&new, &old, after.word_outside(&before, &budget())),
+        ] {
             if let Ok(Some(word)) = found {
-                let with_word = |case: &Case| Case { words: vec![word.concat()], ..case.clone() };
+                let with_word = |case: &Case| Case {
+                    words: vec![word.concat()],
+                    ..case.clone()
+                };
                 checks.extend([(with_word(has), true), (with_word(lacks), false)]);
             }
         }
@@ -270,9 +410,16 @@ fn the_engines_confirm_the_witnesses_of_real_edits() {
     println!("{} witnesses", checks.len() / 2);
     assert!(!checks.is_empty());
     for dialect in Dialect::ALL {
-        let (cases, expected): (Vec<Case>, Vec<bool>) =
-            checks.iter().filter(|(case, _)| case.dialect == dialect).cloned().unzip();
-        for ((case, expected), answer) in cases.iter().zip(expected).zip(real::answers(dialect, &cases)) {
+        let (cases, expected): (Vec<Case>, Vec<bool>) = checks
+            .iter()
+            .filter(|(case, _)| case.dialect == dialect)
+            .cloned()
+            .unzip();
+        for ((case, expected), answer) in cases
+            .iter()
+            .zip(expected)
+            .zip(real::answers(dialect, &cases))
+        {
             assert_eq!(answer, Some(vec![expected]), "{case:?}");
         }
     }

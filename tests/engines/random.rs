@@ -5,8 +5,7 @@ use fa_syntax::internal::Dialect;
 use fastrand::Rng;
 
 /// Each is treated apart by some engine. All were in Unicode 14, which some engines still have.
-pub const CHARACTERS: &str =
-    "aabbAkKsSiI019_ -.]\\{}\n\r\t\x0b\x08\x1c\u{85}\u{a0}\u{2028}\u{feff}éÉßſıİ\u{212a}\u{663}²\u{301}ςσµ😀😁𝟘𐐀𐐨";
+pub const CHARACTERS: &str = "aabbAkKsSiI019_ -.]\\{}\n\r\t\x0b\x08\x1c\u{85}\u{a0}\u{2028}\u{feff}éÉßſıİ\u{212a}\u{663}²\u{301}ςσµ😀😁𝟘𐐀𐐨";
 
 /// Their capitals came after Unicode 14.
 pub const NEWLY_CASED: &str = "ƛɤꟓꟕ";
@@ -26,7 +25,14 @@ fn well_formed(random: &mut Rng, dialect: Dialect, depth: usize) -> String {
     for _ in 0..random.usize(..4) + usize::from(depth == 2) {
         match random.usize(..10) {
             0 | 1 => {
-                text += pick(random, if dialect == Dialect::Posix { r"^ $ \b \B \< \>" } else { ANCHORS });
+                text += pick(
+                    random,
+                    if dialect == Dialect::Posix {
+                        r"^ $ \b \B \< \>"
+                    } else {
+                        ANCHORS
+                    },
+                );
                 continue;
             }
             2..5 if depth > 0 => {
@@ -62,7 +68,11 @@ fn soup(random: &mut Rng) -> String {
 }
 
 pub fn case(random: &mut Rng, dialect: Dialect) -> Case {
-    let pattern = if random.bool() { well_formed(random, dialect, 2) } else { soup(random) };
+    let pattern = if random.bool() {
+        well_formed(random, dialect, 2)
+    } else {
+        soup(random)
+    };
     let letters = match dialect {
         Dialect::Python => "imsxa",
         Dialect::JavaScript => "imsuuv",
@@ -78,5 +88,11 @@ pub fn case(random: &mut Rng, dialect: Dialect) -> Case {
         Dialect::Posix => pick(random, "whole search"),
         _ => pick(random, "whole search match"),
     };
-    Case { dialect, pattern, flags: flags.into_iter().collect(), mode, words: Vec::new() }
+    Case {
+        dialect,
+        pattern,
+        flags: flags.into_iter().collect(),
+        mode,
+        words: Vec::new(),
+    }
 }

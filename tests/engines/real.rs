@@ -29,8 +29,17 @@ pub struct Case {
 
 impl Case {
     pub fn as_fa(&self) -> String {
-        let mode = if self.mode == "whole" { String::new() } else { format!(".{}", self.mode) };
-        format!("{}{mode}{}{}", self.dialect.name(), fenced_pattern(&self.pattern), self.flags)
+        let mode = if self.mode == "whole" {
+            String::new()
+        } else {
+            format!(".{}", self.mode)
+        };
+        format!(
+            "{}{mode}{}{}",
+            self.dialect.name(),
+            fenced_pattern(&self.pattern),
+            self.flags
+        )
     }
 }
 
@@ -40,22 +49,51 @@ pub type Answer = Option<Vec<bool>>;
 fn output(command: &mut Command, input: &[u8]) -> std::process::Output {
     let mut file = tempfile::tempfile().unwrap();
     file.write_all(input).and_then(|()| file.rewind()).unwrap();
-    command.env("LC_ALL", "C.UTF-8").stdin(file).output().unwrap_or_else(|why| panic!("cannot run {command:?}: {why}"))
+    command
+        .env("LC_ALL", "C.UTF-8")
+        .stdin(file)
+        .output()
+        .unwrap_or_else(|why| panic!("cannot run {command:?}: {why}"))
 }
 
 fn in_one_process(command: &mut Command, cases: &[Case]) -> Vec<Answer> {
-    let lines: String =
-        cases.iter().map(|case| format!("{}\n", json!([case.pattern, case.flags, case.mode, case.words]))).collect();
+    let lines: String = cases
+        .iter()
+        .map(|case| {
+            format!(
+                "{}\n",
+                json!([case.pattern, case.flags, case.mode, case.words])
+            )
+        })
+        .collect();
     let output = output(command, lines.as_bytes());
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap().lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout)
+        .unwrap()
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 fn rust(case: &Case) -> Answer {
     let build = |pattern: &str| {
-        let (mut builder, has) = (regex::RegexBuilder::new(pattern), |flag| case.flags.contains(flag));
-        builder.case_insensitive(has('i')).multi_line(has('m')).dot_matches_new_line(has('s')).crlf(has('R'));
-        builder.ignore_whitespace(has('x')).size_limit(1 << 30).build().ok()
+        let (mut builder, has) = (regex::RegexBuilder::new(pattern), |flag| {
+            case.flags.contains(flag)
+        });
+        builder
+            .case_insensitive(has('i'))
+            .multi_line(has('m'))
+            .dot_matches_new_line(has('s'))
+            .crlf(has('R'));
+        builder
+            .ignore_whitespace(has('x'))
+            .size_limit(1 << 30)
+            .build()
+            .ok()
     };
     let mut regex = build(&case.pattern)?;
     if case.mode != "search" {
@@ -69,20 +107,41 @@ fn rust(case: &Case) -> Answer {
 /// With `-z` a word may hold a line end.
 fn grep(case: &Case) -> Answer {
     let mut command = Command::new("grep");
-    command.args(["-Ezan", "-e", &case.pattern]).args(case.flags.chars().map(|flag| format!("-{flag}")));
-    command.args(if case.mode == "whole" { Some("-x") } else { None });
-    let output = output(&mut command, case.words.iter().map(|word| format!("{word}\0")).collect::<String>().as_bytes());
+    command
+        .args(["-Ezan", "-e", &case.pattern])
+        .args(case.flags.chars().map(|flag| format!("-{flag}")));
+    command.args(if case.mode == "whole" {
+        Some("-x")
+    } else {
+        None
+    });
+    let output = output(
+        &mut command,
+        case.words
+            .iter()
+            .map(|word| format!("{word}\0"))
+            .collect::<String>()
+            .as_bytes(),
+    );
     let text = String::from_utf8_lossy(&output.stdout);
-    let matched: Vec<usize> = text.split('\0').filter_map(|line| line.split_once(':')?.0.parse().ok()).collect();
-    (output.status.code() != Some(2)).then(|| (1..=case.words.len()).map(|number| matched.contains(&number)).collect())
+    let matched: Vec<usize> = text
+        .split('\0')
+        .filter_map(|line| line.split_once(':')?.0.parse().ok())
+        .collect();
+    (output.status.code() != Some(2)).then(|| {
+        (1..=case.words.len())
+            .map(|number| matched.contains(&number))
+            .collect()
+    })
 }
 
 pub fn answers(dialect: Dialect, cases: &[Case]) -> Vec<Answer> {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/engines/engine.py");
     let all = match dialect {
-        Dialect::Python | Dialect::Pcre => {
-            in_one_process(Command::new("python3").args([script, dialect.name()]), cases)
-        }
+        Dialect::Python | Dialect::Pcre => in_one_process(
+            Command::new("python3").args([script, dialect.name()]),
+            cases,
+        ),
         Dialect::JavaScript => in_one_process(Command::new("node").args(["-e", NODE]), cases),
         Dialect::Rust => cases.iter().map(rust).collect(),
         Dialect::Posix => cases.iter().map(grep).collect(),

@@ -9,10 +9,17 @@ pub fn marks(report: &Value) -> Vec<(u64, String)> {
     let mut marks = Vec::new();
     for claim in report["claims"].as_array().unwrap() {
         let witness = claim["witness"].as_array().map(|symbols| {
-            let symbols: Vec<&str> = symbols.iter().map(|symbol| symbol.as_str().unwrap()).collect();
+            let symbols: Vec<&str> = symbols
+                .iter()
+                .map(|symbol| symbol.as_str().unwrap())
+                .collect();
             format!(
                 " \"{}\"",
-                symbols.join(if symbols.iter().any(|symbol| symbol.chars().count() > 1) { " " } else { "" })
+                symbols.join(if symbols.iter().any(|symbol| symbol.chars().count() > 1) {
+                    " "
+                } else {
+                    ""
+                })
             )
         });
         marks.push((
@@ -21,9 +28,15 @@ pub fn marks(report: &Value) -> Vec<(u64, String)> {
         ));
     }
     for found in report["diagnostics"].as_array().unwrap() {
-        let (severity, code) = (found["severity"].as_str().unwrap(), found["code"].as_str().unwrap());
+        let (severity, code) = (
+            found["severity"].as_str().unwrap(),
+            found["code"].as_str().unwrap(),
+        );
         if severity != "hint" && !code.starts_with("claim-") {
-            marks.push((found["line"].as_u64().unwrap(), format!("{severity} {code}")));
+            marks.push((
+                found["line"].as_u64().unwrap(),
+                format!("{severity} {code}"),
+            ));
         }
     }
     marks.sort();
@@ -32,9 +45,12 @@ pub fn marks(report: &Value) -> Vec<(u64, String)> {
 
 /// The marks that a case's `#=>` comments ask for.
 pub fn expected_marks(text: &str) -> Vec<(u64, String)> {
-    let marked = (1..).zip(text.lines()).filter_map(|(number, line)| Some((number, line.split_once("#=> ")?.1)));
-    let mut expected: Vec<(u64, String)> =
-        marked.flat_map(|(number, all)| all.split(", ").map(move |mark| (number, mark.into()))).collect();
+    let marked = (1..)
+        .zip(text.lines())
+        .filter_map(|(number, line)| Some((number, line.split_once("#=> ")?.1)));
+    let mut expected: Vec<(u64, String)> = marked
+        .flat_map(|(number, all)| all.split(", ").map(move |mark| (number, mark.into())))
+        .collect();
     expected.sort();
     expected
 }
@@ -44,10 +60,17 @@ fn every_line_gets_its_marks() {
     for path in project_files("tests/cases", "fa") {
         let expected = expected_marks(&std::fs::read_to_string(&path).unwrap());
         let ran = Shell::new().fa(&["check", "--format", "json", path.to_str().unwrap()]);
-        assert_eq!(marks(&ran.json()["files"][0]), expected, "{}", path.display());
+        assert_eq!(
+            marks(&ran.json()["files"][0]),
+            expected,
+            "{}",
+            path.display()
+        );
         assert_eq!(
             ran.status == 1,
-            expected.iter().any(|(_, mark)| mark.starts_with("error") || mark.starts_with("fails"))
+            expected
+                .iter()
+                .any(|(_, mark)| mark.starts_with("error") || mark.starts_with("fails"))
         );
     }
 }
@@ -55,9 +78,15 @@ fn every_line_gets_its_marks() {
 #[test]
 fn the_examples_are_clean() {
     Shell::new()
-        .fa(&["check", "--deny-warnings", project("examples").to_str().unwrap()])
+        .fa(&[
+            "check",
+            "--deny-warnings",
+            project("examples").to_str().unwrap(),
+        ])
         .says(0, "claims hold, 5 claims are skipped until `fa grade`.");
-    Shell::new().fa(&["fmt", "--check", project("examples").to_str().unwrap()]).is(0, "");
+    Shell::new()
+        .fa(&["fmt", "--check", project("examples").to_str().unwrap()])
+        .is(0, "");
 }
 
 #[test]
@@ -68,9 +97,17 @@ fn every_prefix_of_every_example_is_checked() {
             let typed = &text[..end];
             let report = check("", typed, &NoImports, &Budget::default());
             let mut spans = report.diagnostics.iter().flat_map(|found| {
-                found.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span).chain([found.span])
+                found
+                    .fixes
+                    .iter()
+                    .flat_map(|fix| &fix.edits)
+                    .map(|edit| edit.span)
+                    .chain([found.span])
             });
-            assert!(spans.all(|span| typed.get(span.range()).is_some()), "{typed}");
+            assert!(
+                spans.all(|span| typed.get(span.range()).is_some()),
+                "{typed}"
+            );
             let is_in_braces = typed.matches('{').count() > typed.matches('}').count()
                 && !typed.lines().last().unwrap().starts_with('#');
             assert!(!is_in_braces || !report.diagnostics.is_empty(), "{typed}");

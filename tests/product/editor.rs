@@ -44,50 +44,82 @@ pub fn at(text: &str, needle: &str) -> Value {
 
 pub fn apply(text: &str, edits: &Value) -> String {
     let offset = |position: &Value| {
-        let start: usize =
-            text.split_inclusive('\n').take(position["line"].as_u64().unwrap() as usize).map(str::len).sum();
-        let units: Vec<u16> =
-            text[start..].encode_utf16().take(position["character"].as_u64().unwrap() as usize).collect();
+        let start: usize = text
+            .split_inclusive('\n')
+            .take(position["line"].as_u64().unwrap() as usize)
+            .map(str::len)
+            .sum();
+        let units: Vec<u16> = text[start..]
+            .encode_utf16()
+            .take(position["character"].as_u64().unwrap() as usize)
+            .collect();
         start + String::from_utf16(&units).unwrap().len()
     };
     let edit = |edit: &Value| {
         fa_core::Edit::new(
-            fa_core::Span::new(offset(&edit["range"]["start"]), offset(&edit["range"]["end"])),
+            fa_core::Span::new(
+                offset(&edit["range"]["start"]),
+                offset(&edit["range"]["end"]),
+            ),
             edit["newText"].as_str().unwrap(),
         )
     };
     let mut edits: Vec<_> = edits.as_array().unwrap().iter().map(edit).collect();
     edits.sort_by_key(|edit| edit.span);
     edits.iter().rfold(text.to_owned(), |text, edit| {
-        [&text[..edit.span.start()], &edit.text, &text[edit.span.end()..]].concat()
+        [
+            &text[..edit.span.start()],
+            &edit.text,
+            &text[edit.span.end()..],
+        ]
+        .concat()
     })
 }
 
 pub fn codes(diagnostics: &[Value]) -> Vec<&str> {
-    diagnostics.iter().filter_map(|found| found["code"].as_str()).collect()
+    diagnostics
+        .iter()
+        .filter_map(|found| found["code"].as_str())
+        .collect()
 }
 
 impl Editor {
     pub fn start(initialize: Value) -> Editor {
-        let mut server =
-            Command::new(FA).args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut server = Command::new(FA)
+            .args(["lsp", "--stdio"])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, incoming) = channel();
         std::thread::spawn(move || {
             let mut header = String::new();
-            while output.read_line(&mut header).is_ok_and(|read| read > 0) && output.read_line(&mut header).is_ok() {
-                let mut body =
-                    vec![
-                        0;
-                        std::mem::take(&mut header).trim().strip_prefix("Content-Length: ").unwrap().parse().unwrap()
-                    ];
-                if output.read_exact(&mut body).is_err() || sender.send(serde_json::from_slice(&body).unwrap()).is_err()
+            while output.read_line(&mut header).is_ok_and(|read| read > 0)
+                && output.read_line(&mut header).is_ok()
+            {
+                let mut body = vec![
+                    0;
+                    std::mem::take(&mut header)
+                        .trim()
+                        .strip_prefix("Content-Length: ")
+                        .unwrap()
+                        .parse()
+                        .unwrap()
+                ];
+                if output.read_exact(&mut body).is_err()
+                    || sender.send(serde_json::from_slice(&body).unwrap()).is_err()
                 {
                     break;
                 }
             }
         });
-        let mut editor = Editor { server, incoming, unread: VecDeque::new(), requests: 0 };
+        let mut editor = Editor {
+            server,
+            incoming,
+            unread: VecDeque::new(),
+            requests: 0,
+        };
         editor.request("initialize", initialize);
         editor.notify("initialized", json!({}));
         editor
@@ -95,7 +127,9 @@ impl Editor {
 
     /// Its server gives each claim so long that no verdict depends on the machine.
     pub fn patient() -> Editor {
-        Editor::start(json!({"capabilities": full_capabilities(), "initializationOptions": {"timeout": 600}}))
+        Editor::start(
+            json!({"capabilities": full_capabilities(), "initializationOptions": {"timeout": 600}}),
+        )
     }
 
     pub fn with(text: &str) -> Editor {
@@ -105,21 +139,38 @@ impl Editor {
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
-        self.server.stdin.as_mut().unwrap().write_all(bytes).unwrap();
+        self.server
+            .stdin
+            .as_mut()
+            .unwrap()
+            .write_all(bytes)
+            .unwrap();
     }
 
     pub fn send_body(&mut self, body: &[u8]) {
-        self.send_bytes(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat());
+        self.send_bytes(
+            &[
+                format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(),
+                body,
+            ]
+            .concat(),
+        );
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {
-        self.send_body(json!({"jsonrpc": "2.0", "method": method, "params": params}).to_string().as_bytes());
+        self.send_body(
+            json!({"jsonrpc": "2.0", "method": method, "params": params})
+                .to_string()
+                .as_bytes(),
+        );
     }
 
     pub fn send_request(&mut self, method: &str, params: Value) -> u64 {
         self.requests += 1;
         self.send_body(
-            json!({"jsonrpc": "2.0", "id": self.requests, "method": method, "params": params}).to_string().as_bytes(),
+            json!({"jsonrpc": "2.0", "id": self.requests, "method": method, "params": params})
+                .to_string()
+                .as_bytes(),
         );
         self.requests
     }
@@ -136,7 +187,10 @@ impl Editor {
     #[track_caller]
     pub fn request(&mut self, method: &str, params: Value) -> Value {
         let response = self.try_request(method, params);
-        response.get("result").cloned().unwrap_or_else(|| panic!("{response}"))
+        response
+            .get("result")
+            .cloned()
+            .unwrap_or_else(|| panic!("{response}"))
     }
 
     /// The first unread message that is wanted. The server's own requests are granted as they come.
@@ -151,7 +205,11 @@ impl Editor {
                 .recv_timeout(PATIENCE)
                 .unwrap_or_else(|_| panic!("no such message after {:?}", self.unread.back()));
             if let (Some(id), Some(_)) = (message.get("id"), message.get("method")) {
-                self.send_body(json!({"jsonrpc": "2.0", "id": id, "result": null}).to_string().as_bytes());
+                self.send_body(
+                    json!({"jsonrpc": "2.0", "id": id, "result": null})
+                        .to_string()
+                        .as_bytes(),
+                );
             }
             if is_wanted(&message) {
                 return message;
@@ -165,9 +223,13 @@ impl Editor {
     pub fn diagnostics(&mut self, uri: &str, are_wanted: impl Fn(&[Value]) -> bool) -> Vec<Value> {
         loop {
             let message = self.wait_for(|message| {
-                message["method"] == "textDocument/publishDiagnostics" && message["params"]["uri"] == uri
+                message["method"] == "textDocument/publishDiagnostics"
+                    && message["params"]["uri"] == uri
             });
-            if let Some(all) = message["params"]["diagnostics"].as_array().filter(|all| are_wanted(all)) {
+            if let Some(all) = message["params"]["diagnostics"]
+                .as_array()
+                .filter(|all| are_wanted(all))
+            {
                 return all.clone();
             }
         }
@@ -193,21 +255,31 @@ impl Editor {
 
     pub fn actions(&mut self, text: &str, needle: &str) -> Vec<Value> {
         let range = json!({"start": position(text, needle), "end": position(text, needle)});
-        let params = json!({"textDocument": {"uri": URI}, "range": range, "context": {"diagnostics": []}});
-        self.request("textDocument/codeAction", params).as_array().unwrap().clone()
+        let params =
+            json!({"textDocument": {"uri": URI}, "range": range, "context": {"diagnostics": []}});
+        self.request("textDocument/codeAction", params)
+            .as_array()
+            .unwrap()
+            .clone()
     }
 
     #[track_caller]
     pub fn action(&mut self, text: &str, needle: &str, title: &str) -> Value {
         let all = self.actions(text, needle);
-        all.iter().find(|action| action["title"] == title).cloned().unwrap_or_else(|| panic!("{all:#?}"))
+        all.iter()
+            .find(|action| action["title"] == title)
+            .cloned()
+            .unwrap_or_else(|| panic!("{all:#?}"))
     }
 
     /// The text after the action with this title.
     #[track_caller]
     pub fn act(&mut self, text: &str, needle: &str, title: &str) -> String {
         let action = self.action(text, needle, title);
-        apply(text, &self.request("codeAction/resolve", action)["edit"]["changes"][URI])
+        apply(
+            text,
+            &self.request("codeAction/resolve", action)["edit"]["changes"][URI],
+        )
     }
 }
 

@@ -4,10 +4,12 @@ use crate::findings::{after_first_fix, assert_clean, findings, only_finding, ver
 use fa_core::{Code, Verdict};
 
 /// It can send after it has closed.
-const CLIENT: &str = "partial dfa C { start i; accept *; i: open -> r; r: data -> r, close -> c; c: data -> c }\n";
+const CLIENT: &str =
+    "partial dfa C { start i; accept *; i: open -> r; r: data -> r, close -> c; c: data -> c }\n";
 const DOOR: &str = "partial dfa Door { start s; accept *; s: open -> a; a: close -> s }\n";
 const LAMP: &str = "partial dfa Lamp { start d; accept *; d: on -> l; l: off -> d }\n";
-const LOCK: &str = "partial dfa Lock { start s; accept *; s: unlock -> u; u: open -> u, lock -> s }\n";
+const LOCK: &str =
+    "partial dfa Lock { start s; accept *; s: unlock -> u; u: open -> u, lock -> s }\n";
 
 #[test]
 fn a_mistyped_event_is_doubted_and_its_fix_exposes_the_bug() {
@@ -18,10 +20,22 @@ fn a_mistyped_event_is_doubted_and_its_fix_exposes_the_bug() {
         ("assert C & /Σ*closedata/ is empty", "closedata"),
         ("assert C rejects \"open close dta\"", "dta"),
         ("assert C, /open close daat/ are disjoint", "daat"),
-        ("regex Bad = /'open' 'close' dta/\nassert C & Bad is empty", "dta"),
-        ("regex Bad = /open close data/\nassert C & Bad is empty", "open"),
-        ("gnfa Bad { start p; accept q; p: /open close data/ -> q }\nassert C & Bad is empty", "open"),
-        ("nfa Bad { start p; accept r; p: open -> q; q: dta -> r }\nassert C & Bad is empty", "dta"),
+        (
+            "regex Bad = /'open' 'close' dta/\nassert C & Bad is empty",
+            "dta",
+        ),
+        (
+            "regex Bad = /open close data/\nassert C & Bad is empty",
+            "open",
+        ),
+        (
+            "gnfa Bad { start p; accept q; p: /open close data/ -> q }\nassert C & Bad is empty",
+            "open",
+        ),
+        (
+            "nfa Bad { start p; accept r; p: open -> q; q: dta -> r }\nassert C & Bad is empty",
+            "dta",
+        ),
     ] {
         let text = format!("{CLIENT}{rest}");
         assert_eq!(verdicts(&text), [Verdict::Holds], "{text}");
@@ -64,7 +78,9 @@ fn a_symbol_with_a_sign_gets_its_quotes() {
         ("req?", "req?", "'req?'"),
     ] {
         let declared = format!("alphabet {{open, '{symbol}'}}\nregex R = /open @/");
-        let inherited = format!("nfa N {{ start p; accept p; p: open, '{symbol}' -> p }}\nassert N >= /open @/");
+        let inherited = format!(
+            "nfa N {{ start p; accept p; p: open, '{symbol}' -> p }}\nassert N >= /open @/"
+        );
         for frame in [declared, inherited] {
             let text = frame.replace('@', written);
             let found = findings(&text);
@@ -76,7 +92,10 @@ fn a_symbol_with_a_sign_gets_its_quotes() {
 
     let text = "alphabet {open, close}\nregex R = /open SYN-ACK/";
     let mended = after_first_fix(text, &only_finding(text, Code::UnknownSymbol, "SYN-ACK"));
-    assert_eq!(mended, "alphabet {open, close, 'SYN-ACK'}\nregex R = /open 'SYN-ACK'/");
+    assert_eq!(
+        mended,
+        "alphabet {open, close, 'SYN-ACK'}\nregex R = /open 'SYN-ACK'/"
+    );
 }
 
 #[test]
@@ -86,8 +105,16 @@ fn an_intersection_of_different_events_is_doubted() {
                    partial dfa B { start p; accept *; p: c -> q; q: a -> r; r: b -> p }\n";
     for (languages, chain, word) in [
         (format!("{DOOR}{LAMP}"), "Door & Lamp", "open on close"),
-        (format!("alphabet {{open, close, on, off}}\n{DOOR}{LAMP}"), "Door ∩ Lamp", "on open"),
-        (format!("{DOOR}{LOCK}"), "Door & Lock", "unlock open close lock"),
+        (
+            format!("alphabet {{open, close, on, off}}\n{DOOR}{LAMP}"),
+            "Door ∩ Lamp",
+            "on open",
+        ),
+        (
+            format!("{DOOR}{LOCK}"),
+            "Door & Lock",
+            "unlock open close lock",
+        ),
         (regexes.to_owned(), "A & B", "lock open close"),
         (letters.to_owned(), "B & A", "cab"),
     ] {
@@ -103,7 +130,11 @@ fn an_intersection_of_different_events_is_doubted() {
 #[test]
 fn a_monitor_that_lacks_an_event_of_every_run_is_doubted() {
     let monitor = "nfa Bad { start p; accept r; p: data -> p, close -> q; q: data -> r }\n";
-    only_finding(&format!("{CLIENT}{monitor}assert C & Bad is empty"), Code::NarrowAlphabet, "C & Bad");
+    only_finding(
+        &format!("{CLIENT}{monitor}assert C & Bad is empty"),
+        Code::NarrowAlphabet,
+        "C & Bad",
+    );
 }
 
 #[test]

@@ -11,7 +11,10 @@ fn fault(folder: &str, row: &str) -> Option<String> {
     let mut columns = row.split('\t');
     let [arguments, statuses, has, lacks] = std::array::from_fn(|_| columns.next().unwrap_or(""));
     let mut command = Command::new(FA);
-    command.args(shlex::split(arguments).unwrap()).current_dir(project(folder)).env_remove("CLICOLOR_FORCE");
+    command
+        .args(shlex::split(arguments).unwrap())
+        .current_dir(project(folder))
+        .env_remove("CLICOLOR_FORCE");
     let ran = command.output().unwrap();
     let output = String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).into_owned();
     let status = ran.status.code().unwrap_or(-1).to_string();
@@ -31,7 +34,11 @@ fn fault(folder: &str, row: &str) -> Option<String> {
 
 fn run_table(folder: &str) {
     let table = std::fs::read_to_string(project(folder).join("commands.tsv")).unwrap();
-    let faults: Vec<String> = table.lines().skip(1).filter_map(|row| fault(folder, row)).collect();
+    let faults: Vec<String> = table
+        .lines()
+        .skip(1)
+        .filter_map(|row| fault(folder, row))
+        .collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 

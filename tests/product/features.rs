@@ -33,7 +33,10 @@ pub fn ask_everything(editor: &mut Editor, position: &Value) {
         .map(|method| format!("textDocument/{method}"))
         .into_iter()
         .chain(["fa/diagram".into(), "fa/table".into()]);
-    for (id, method) in all.map(|method| (editor.send_request(&method, params.clone()), method)).collect::<Vec<_>>() {
+    for (id, method) in all
+        .map(|method| (editor.send_request(&method, params.clone()), method))
+        .collect::<Vec<_>>()
+    {
         let response = editor.response(id);
         assert!(response.get("result").is_some(), "{method}: {response}");
     }
@@ -60,24 +63,61 @@ fn names_are_followed_and_renamed_across_imports() {
         "regex Word = /a/",
         "import \"lib.fa\"\nlet Taken = Word",
     );
-    shell.write("lib.fa", library).write("other.fa", other).write("apart.fa", library);
-    let uri = |name: &str| format!("file://{}", shell.path(name).canonicalize().unwrap().display());
+    shell
+        .write("lib.fa", library)
+        .write("other.fa", other)
+        .write("apart.fa", library);
+    let uri = |name: &str| {
+        format!(
+            "file://{}",
+            shell.path(name).canonicalize().unwrap().display()
+        )
+    };
     shell.write("main.fa", "");
     let mut editor = Editor::start(json!({"capabilities": full_capabilities()}));
     editor.open(&uri("main.fa"), main);
     let at = |needle: &str, name: &str| json!({"textDocument": {"uri": uri("main.fa")}, "position": position(main, needle), "newName": name, "context": {"includeDeclaration": true, "triggerKind": 1}});
-    assert_eq!(editor.request("textDocument/definition", at("Word", ""))["uri"], uri("lib.fa"));
-    assert_eq!(editor.request("textDocument/references", at("Word", "")).as_array().unwrap().len(), 3);
+    assert_eq!(
+        editor.request("textDocument/definition", at("Word", ""))["uri"],
+        uri("lib.fa")
+    );
+    assert_eq!(
+        editor
+            .request("textDocument/references", at("Word", ""))
+            .as_array()
+            .unwrap()
+            .len(),
+        3
+    );
     let changes = &editor.request("textDocument/rename", at("Word", "W"))["changes"];
     assert_eq!(changes.as_object().unwrap().len(), 3);
-    assert_eq!(apply(other, &changes[uri("other.fa")]), "import \"lib.fa\"\nlet Taken = W");
+    assert_eq!(
+        apply(other, &changes[uri("other.fa")]),
+        "import \"lib.fa\"\nlet Taken = W"
+    );
     let changes = &editor.request("textDocument/rename", at("ab\"", "x"))["changes"];
     assert_eq!(apply(library, &changes[uri("lib.fa")]), "regex Word = /x/");
     let refusal = editor.try_request("textDocument/rename", at("Word", "Taken"));
-    assert!(refusal["error"]["message"].as_str().unwrap().contains("`Taken` is already"), "{refusal}");
-    assert_eq!(editor.request("workspace/symbol", json!({"query": "tkn"}))[0]["location"]["uri"], uri("other.fa"));
+    assert!(
+        refusal["error"]["message"]
+            .as_str()
+            .unwrap()
+            .contains("`Taken` is already"),
+        "{refusal}"
+    );
+    assert_eq!(
+        editor.request("workspace/symbol", json!({"query": "tkn"}))[0]["location"]["uri"],
+        uri("other.fa")
+    );
     let paths = editor.request("textDocument/completion", at("lib.fa", ""));
-    assert!(paths.as_array().unwrap().iter().any(|item| item["label"] == "apart.fa"), "{paths}");
+    assert!(
+        paths
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|item| item["label"] == "apart.fa"),
+        "{paths}"
+    );
 }
 
 #[test]
@@ -86,11 +126,21 @@ fn outline_folds_hints_and_lenses() {
     let mut editor = Editor::with(&text);
     let document = json!({"textDocument": {"uri": URI}, "range": {"start": position(&text, "alphabet"), "end": {"line": 99, "character": 0}}});
     let symbols = editor.request("textDocument/documentSymbol", document.clone());
-    assert_eq!((&symbols[0]["name"], &symbols[0]["children"][1]["detail"]), (&json!("M"), &json!("accepting")));
-    assert_eq!(editor.request("textDocument/foldingRange", document.clone()), json!([{"startLine": 1, "endLine": 5}]));
+    assert_eq!(
+        (&symbols[0]["name"], &symbols[0]["children"][1]["detail"]),
+        (&json!("M"), &json!("accepting"))
+    );
+    assert_eq!(
+        editor.request("textDocument/foldingRange", document.clone()),
+        json!([{"startLine": 1, "endLine": 5}])
+    );
     let hints = editor.request("textDocument/inlayHint", document.clone());
     assert_eq!(
-        (hints.as_array().unwrap().len(), &hints[0]["label"], &hints[0]["position"]["line"]),
+        (
+            hints.as_array().unwrap().len(),
+            &hints[0]["label"],
+            &hints[0]["position"]["line"]
+        ),
         (1, &json!("✓"), &json!(8))
     );
     let lenses = editor.request("textDocument/codeLens", document);
@@ -106,15 +156,24 @@ fn outline_folds_hints_and_lenses() {
 #[test]
 fn a_rewrite_breaks_neither_its_file_nor_a_closed_importer() {
     let (shell, text) = (Shell::new(), "dfa M { start p; accept p; p: a -> p }");
-    shell.write("m.fa", text).write("user.fa", "import \"m.fa\"\nlet MRegex = ε\nassert M is complete");
+    shell.write("m.fa", text).write(
+        "user.fa",
+        "import \"m.fa\"\nlet MRegex = ε\nassert M is complete",
+    );
     let uri = format!("file://{}", shell.path("m.fa").display());
     let resolved = |editor: &mut Editor, uri: &str, title: &str| {
         let action = json!({"title": title, "data": {"uri": uri, "version": 0, "offset": 5}});
         editor.try_request("codeAction/resolve", action).to_string()
     };
-    let mut editor = Editor::with("nfa A { start p; accept q; p: a -> q, b -> dead }\nassert A rejects \"c\"");
+    let mut editor =
+        Editor::with("nfa A { start p; accept q; p: a -> q, b -> dead }\nassert A rejects \"c\"");
     editor.open(&uri, text);
     assert!(resolved(&mut editor, &uri, "Convert to regex").contains("regex MRegex2"));
-    assert!(resolved(&mut editor, &uri, "Replace with regex").contains("would cause an error in user.fa"));
-    assert!(resolved(&mut editor, URI, "Replace with regex").contains("`c` is not in the alphabet"));
+    assert!(
+        resolved(&mut editor, &uri, "Replace with regex")
+            .contains("would cause an error in user.fa")
+    );
+    assert!(
+        resolved(&mut editor, URI, "Replace with regex").contains("`c` is not in the alphabet")
+    );
 }

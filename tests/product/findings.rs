@@ -17,7 +17,10 @@ pub fn findings(text: &str) -> Vec<Diagnostic> {
 /// The text's one finding, which must have this code and stand on this part of it.
 pub fn only_finding(text: &str, code: Code, part: &str) -> Diagnostic {
     let mut all = findings(text);
-    let places: Vec<(Code, &str)> = all.iter().map(|found| (found.code, &text[found.span.range()])).collect();
+    let places: Vec<(Code, &str)> = all
+        .iter()
+        .map(|found| (found.code, &text[found.span.range()]))
+        .collect();
     assert_eq!(places, [(code, part)], "{text}\n{all:?}");
     all.remove(0)
 }
@@ -28,10 +31,17 @@ pub fn assert_clean(text: &str) {
 }
 
 pub fn after_first_fix(text: &str, found: &Diagnostic) -> String {
-    let fix = found.fixes.first().unwrap_or_else(|| panic!("no fix: {text}\n{found:?}"));
+    let fix = found
+        .fixes
+        .first()
+        .unwrap_or_else(|| panic!("no fix: {text}\n{found:?}"));
     apply_edits(text, &fix.edits)
 }
 
 pub fn verdicts(text: &str) -> Vec<Verdict> {
-    report(text).claims.iter().map(|claim| claim.verdict).collect()
+    report(text)
+        .claims
+        .iter()
+        .map(|claim| claim.verdict)
+        .collect()
 }

@@ -8,7 +8,11 @@ use fa_syntax::internal::apply_edits;
 fn readings(marked: &str) -> [String; 2] {
     let mut texts = [String::new(), String::new()];
     for (index, piece) in marked.split(['«', '»']).enumerate() {
-        let (written, meant) = if index % 2 == 0 { (piece, piece) } else { piece.split_once('→').unwrap() };
+        let (written, meant) = if index % 2 == 0 {
+            (piece, piece)
+        } else {
+            piece.split_once('→').unwrap()
+        };
         texts[0] += written;
         texts[1] += meant;
     }
@@ -21,17 +25,33 @@ fn assert_mended(severity: Severity, cases: &[&str]) {
     for marked in cases {
         let [written, meant] = readings(marked);
         let found = findings(&written);
-        let mends =
-            |found: &Diagnostic| found.fixes.first().is_some_and(|fix| apply_edits(&written, &fix.edits) == meant);
-        let is_clean = findings(&meant).iter().all(|left| left.code == Code::AlphabetNeeded);
+        let mends = |found: &Diagnostic| {
+            found
+                .fixes
+                .first()
+                .is_some_and(|fix| apply_edits(&written, &fix.edits) == meant)
+        };
+        let is_clean = findings(&meant)
+            .iter()
+            .all(|left| left.code == Code::AlphabetNeeded);
         if found.iter().map(|found| found.code.severity()).min() != Some(severity)
             || !found.iter().all(mends)
             || !is_clean
         {
-            let shown = found
-                .iter()
-                .map(|found| (&found.message, found.fixes.first().map(|fix| apply_edits(&written, &fix.edits))));
-            faults.push(format!("{marked}\n  {:?}\n  left: {}", shown.collect::<Vec<_>>(), !is_clean));
+            let shown = found.iter().map(|found| {
+                (
+                    &found.message,
+                    found
+                        .fixes
+                        .first()
+                        .map(|fix| apply_edits(&written, &fix.edits)),
+                )
+            });
+            faults.push(format!(
+                "{marked}\n  {:?}\n  left: {}",
+                shown.collect::<Vec<_>>(),
+                !is_clean
+            ));
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
@@ -159,9 +179,19 @@ fn an_operator_from_a_book_is_rewritten() {
 
 #[test]
 fn arithmetic_on_a_measure_is_named() {
-    for claim in ["2*index(A) > 1", "index(A)*2 > 1", "2^index(A) > 1", "index(A) == index(A) + count(A)"] {
+    for claim in [
+        "2*index(A) > 1",
+        "index(A)*2 > 1",
+        "2^index(A) > 1",
+        "index(A) == index(A) + count(A)",
+    ] {
         let found = findings(&format!("let A = /a/\nassert {claim}"));
-        assert!(found[0].message.starts_with("arithmetic is for plain numbers"), "{claim}: {found:?}");
+        assert!(
+            found[0]
+                .message
+                .starts_with("arithmetic is for plain numbers"),
+            "{claim}: {found:?}"
+        );
     }
 }
 
@@ -202,9 +232,17 @@ fn a_digit_after_a_variable_is_offered_as_a_subscript() {
     let marked = "let L = { «x1→x₁» «y1→y₁» | «x1→x₁», «y1→y₁» in Σ*, |«x1→x₁»| = |«y1→y₁»| }";
     assert_mended(Severity::Warning, &[&format!("{marked} over {{0, 1}}")]);
     assert_mended(Severity::Error, &[&format!("{marked} over {{a, b}}")]);
-    assert_mended(Severity::Error, &["let L = { «x1→x₁» «x2→x₂» | «x1→x₁», «x2→x₂» in Σ* } over {0, 1}"]);
+    assert_mended(
+        Severity::Error,
+        &["let L = { «x1→x₁» «x2→x₂» | «x1→x₁», «x2→x₂» in Σ* } over {0, 1}"],
+    );
 
-    for description in ["{ x1y | x, y in /0*/ }", "{ w | exists x: w = x1 }", "{ 0^n1 | n > 0 }", "{ w0 | w in Σ* }"] {
+    for description in [
+        "{ x1y | x, y in /0*/ }",
+        "{ w | exists x: w = x1 }",
+        "{ 0^n1 | n > 0 }",
+        "{ w0 | w in Σ* }",
+    ] {
         assert_clean(&format!("let L = {description} over {{0, 1}}"));
     }
 }
@@ -228,19 +266,39 @@ fn a_part_of_a_word_is_tested_with_contains() {
 
 #[test]
 fn an_empty_language_is_never_declared_for_a_description() {
-    for text in ["let L = { w | bb not in w }", "let L = { w | w not in Other }", "let L = { w | w in v } over {a}"] {
+    for text in [
+        "let L = { w | bb not in w }",
+        "let L = { w | w not in Other }",
+        "let L = { w | w in v } over {a}",
+    ] {
         let all = findings(text);
-        let mut titles = all.iter().flat_map(|found| &found.fixes).map(|fix| &fix.title);
-        assert!(!all.is_empty() && !titles.any(|title| title.starts_with("Declare `")), "{all:?}");
+        let mut titles = all
+            .iter()
+            .flat_map(|found| &found.fixes)
+            .map(|fix| &fix.title);
+        assert!(
+            !all.is_empty() && !titles.any(|title| title.starts_with("Declare `")),
+            "{all:?}"
+        );
     }
 }
 
 #[test]
 fn a_slip_in_a_map_on_several_lines_gets_one_error() {
-    for (rule, slip) in [("B -> b", "b"), ("B => \"b\"", "="), ("B: \"b\"", ":"), ("B \"b\"", "\"b\"")] {
-        let text = format!("map h {{\n  A -> \"ab\"\n  {rule}\n  C -> \"c\"\n}}\nassert h(/AB/) == \"abb\"");
+    for (rule, slip) in [
+        ("B -> b", "b"),
+        ("B => \"b\"", "="),
+        ("B: \"b\"", ":"),
+        ("B \"b\"", "\"b\""),
+    ] {
+        let text = format!(
+            "map h {{\n  A -> \"ab\"\n  {rule}\n  C -> \"c\"\n}}\nassert h(/AB/) == \"abb\""
+        );
         let error = only_finding(&text, Code::Syntax, slip);
         assert!(!error.message.contains("grammar"), "{error:?}");
     }
-    assert_mended(Severity::Error, &["map h {\n  A -> «ab→\"ab\"»\n  B -> \"b\"\n}\nlet L = h(/AB/)"]);
+    assert_mended(
+        Severity::Error,
+        &["map h {\n  A -> «ab→\"ab\"»\n  B -> \"b\"\n}\nlet L = h(/AB/)"],
+    );
 }

@@ -8,7 +8,8 @@ use fa_syntax::internal::{Token, parse};
 
 /// Adds the text of each token, and of those inside a description. A line end has none.
 fn add_spellings(text: &str, tokens: impl IntoIterator<Item = Token>, all: &mut Vec<String>) {
-    let spelling = |span: Span| Some(text[span.range()].trim_end().to_owned()).filter(|own| !own.is_empty());
+    let spelling =
+        |span: Span| Some(text[span.range()].trim_end().to_owned()).filter(|own| !own.is_empty());
     for token in tokens {
         if !is_description(text, token) {
             all.extend(spelling(token.span));
@@ -29,26 +30,44 @@ pub fn assert_formats_safely(text: &str) {
     assert_eq!(fa_syntax::format(&formatted), formatted, "{text:?}");
     let spelt = |text: &str| -> Vec<String> {
         let mut all = Vec::new();
-        add_spellings(text, parse(text, None).tokens(text, Span::new(0, text.len())), &mut all);
+        add_spellings(
+            text,
+            parse(text, None).tokens(text, Span::new(0, text.len())),
+            &mut all,
+        );
         all
     };
     assert_eq!(spelt(&formatted), spelt(text), "{text:?}");
     let [before, after] = [text, &formatted].map(check_briefly);
     let codes = |report: &Report| -> Vec<Code> {
         let all = report.diagnostics.iter().map(|found| found.code);
-        all.filter(|code| !matches!(code, Code::ClaimFailed | Code::ClaimUndecided)).collect()
+        all.filter(|code| !matches!(code, Code::ClaimFailed | Code::ClaimUndecided))
+            .collect()
     };
-    assert_eq!((codes(&after), after.claims.len()), (codes(&before), before.claims.len()), "{text:?}");
+    assert_eq!(
+        (codes(&after), after.claims.len()),
+        (codes(&before), before.claims.len()),
+        "{text:?}"
+    );
     for (old, new) in before.claims.iter().zip(&after.claims) {
         if old.verdict != Verdict::Undecided && new.verdict != Verdict::Undecided {
-            assert_eq!((new.verdict, &new.witness), (old.verdict, &old.witness), "{text:?}");
+            assert_eq!(
+                (new.verdict, &new.witness),
+                (old.verdict, &old.witness),
+                "{text:?}"
+            );
         }
     }
 }
 
 /// A claim about a description may use up any budget.
 pub fn check_briefly(text: &str) -> Report {
-    check("", text, &NoImports, &Budget::new(std::time::Duration::from_millis(100), 256 << 20))
+    check(
+        "",
+        text,
+        &NoImports,
+        &Budget::new(std::time::Duration::from_millis(100), 256 << 20),
+    )
 }
 
 #[test]
@@ -79,17 +98,26 @@ fn a_description_keeps_its_lines_its_comments_and_the_spaces_in_its_patterns() {
 #[test]
 fn fmt_checks_and_rewrites_files() {
     let shell = Shell::new();
-    shell.write("a.fa", "let A=ε\r\n").write("b.fa", "let B = ε\n");
-    shell.fa(&["fmt", "--check"]).is(1, "a.fa is not formatted\n");
+    shell
+        .write("a.fa", "let A=ε\r\n")
+        .write("b.fa", "let B = ε\n");
+    shell
+        .fa(&["fmt", "--check"])
+        .is(1, "a.fa is not formatted\n");
     shell.fa(&["fmt"]).is(0, "");
-    assert_eq!(std::fs::read_to_string(shell.path("a.fa")).unwrap(), "let A = ε\r\n");
+    assert_eq!(
+        std::fs::read_to_string(shell.path("a.fa")).unwrap(),
+        "let A = ε\r\n"
+    );
     shell.fa(&["fmt", "--check", "a.fa", "b.fa"]).is(0, "");
 }
 
 #[test]
 fn draw_merges_moves_into_ranges_and_hides_the_trap() {
     let shell = Shell::new();
-    let draw = |more: &[&str]| shell.fa(&[&["draw", "/[a-f]0|0/", "--alphabet", "0,[a-z]"], more].concat());
+    let draw = |more: &[&str]| {
+        shell.fa(&[&["draw", "/[a-f]0|0/", "--alphabet", "0,[a-z]"], more].concat())
+    };
     draw(&[]).says(0, "s0 -> s2 [id=\"move-0-2\", label=\"a–f\"");
     assert!(draw(&[]).out.contains("label=\"Σ\"") && !draw(&["--hide-trap"]).out.contains("s3"));
     draw(&["--to", "mermaid"]).says(0, "s1(((\"q1\")))");
@@ -100,7 +128,9 @@ fn draw_merges_moves_into_ranges_and_hides_the_trap() {
             .contains("\\node[state, initial] (s0) at (0, 0) {$q_{0}$};")
     );
     draw(&["-o", "picture.bmp"]).says(2, "names no format");
-    shell.fa(&["draw", "/a^{2000}/"]).says(2, "too large to draw: it has 2002 states");
+    shell
+        .fa(&["draw", "/a^{2000}/"])
+        .says(2, "too large to draw: it has 2002 states");
 }
 
 #[test]

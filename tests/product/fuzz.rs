@@ -21,21 +21,35 @@ const PIECES: &str = "{ } ( ) [ ] , ; : -> = == / ' \" \\ # // * + ? ^ ^{ . | - 
     map exercise worth 2.5 preimage distinguishes cannot pump in not and or if then exists every run of mod with ^R ⁿ ₁ _ x' #a( |w| row( \\{ \\} \\mid $";
 
 fn plan(rounds: usize) -> (Rng, usize) {
-    let asked = std::env::var("FA_FUZZ")
-        .ok()
-        .map(|plan| plan.split(':').map(|number| number.parse().unwrap()).collect::<Vec<usize>>());
-    asked.map_or((Rng::with_seed(17), rounds), |asked| (Rng::with_seed(asked[0] as u64), rounds * asked[1]))
+    let asked = std::env::var("FA_FUZZ").ok().map(|plan| {
+        plan.split(':')
+            .map(|number| number.parse().unwrap())
+            .collect::<Vec<usize>>()
+    });
+    asked.map_or((Rng::with_seed(17), rounds), |asked| {
+        (Rng::with_seed(asked[0] as u64), rounds * asked[1])
+    })
 }
 
 /// Some lines of a sample, after a few insertions, deletions and copies.
 fn mutated(sample: &str, most_lines: usize, random: &mut Rng) -> String {
     let lines: Vec<&str> = sample.split_inclusive('\n').collect();
     let first = random.usize(..=lines.len().saturating_sub(most_lines));
-    let mut text: Vec<char> = lines.iter().skip(first).take(most_lines).flat_map(|line| line.chars()).collect();
+    let mut text: Vec<char> = lines
+        .iter()
+        .skip(first)
+        .take(most_lines)
+        .flat_map(|line| line.chars())
+        .collect();
     for _ in 0..random.usize(1..5) {
         let span = |random: &mut Rng| {
             Some(random.usize(..=text.len()))
-                .map(|start| start..text.len().min(start + random.usize(..3) * random.usize(..6)))
+                .map(|start| {
+                    start
+                        ..text
+                            .len()
+                            .min(start + random.usize(..3) * random.usize(..6))
+                })
                 .unwrap()
         };
         let (place, copied) = (span(random), span(random));
@@ -43,7 +57,11 @@ fn mutated(sample: &str, most_lines: usize, random: &mut Rng) -> String {
             0 => Vec::new(),
             1 => text[copied].to_vec(),
             2 => vec![' '],
-            _ => random.choice(PIECES.split(' ').collect::<Vec<_>>()).unwrap().chars().collect(),
+            _ => random
+                .choice(PIECES.split(' ').collect::<Vec<_>>())
+                .unwrap()
+                .chars()
+                .collect(),
         };
         text.splice(place, inserted);
     }
@@ -53,20 +71,29 @@ fn mutated(sample: &str, most_lines: usize, random: &mut Rng) -> String {
 /// Without their comments, in which a change does little.
 fn samples() -> Vec<String> {
     let code = |text: String| {
-        text.lines().map(|line| line.split("  #=>").next().unwrap().trim_end().to_owned() + "\n").collect()
+        text.lines()
+            .map(|line| line.split("  #=>").next().unwrap().trim_end().to_owned() + "\n")
+            .collect()
     };
-    [project_files("tests/cases", "fa"), project_files("examples", "fa")]
-        .concat()
-        .iter()
-        .map(|path| code(std::fs::read_to_string(path).unwrap()))
-        .collect()
+    [
+        project_files("tests/cases", "fa"),
+        project_files("examples", "fa"),
+    ]
+    .concat()
+    .iter()
+    .map(|path| code(std::fs::read_to_string(path).unwrap()))
+    .collect()
 }
 
 #[test]
 fn any_text_is_checked_fixed_and_formatted() {
     let ((mut random, rounds), samples) = (plan(1500), samples());
     for _ in 0..rounds {
-        assert_is_checked_fixed_and_formatted(&mutated(&samples[random.usize(..samples.len())], 12, &mut random));
+        assert_is_checked_fixed_and_formatted(&mutated(
+            &samples[random.usize(..samples.len())],
+            12,
+            &mut random,
+        ));
     }
 }
 
@@ -75,9 +102,17 @@ fn assert_is_checked_fixed_and_formatted(text: &str) {
         for found in check_briefly(text).diagnostics {
             assert!(
                 text.get(found.span.range()).is_some()
-                    && !found.full_message().contains(|c: char| c.is_control() && c != '\n')
+                    && !found
+                        .full_message()
+                        .contains(|c: char| c.is_control() && c != '\n')
             );
-            assert!(found.fixes.iter().all(|fix| apply_edits(text, &fix.edits) != text), "{found:?}");
+            assert!(
+                found
+                    .fixes
+                    .iter()
+                    .all(|fix| apply_edits(text, &fix.edits) != text),
+                "{found:?}"
+            );
         }
         assert_formats_safely(text);
     });
@@ -87,7 +122,9 @@ fn assert_is_checked_fixed_and_formatted(text: &str) {
 #[test]
 fn any_description_is_read_fixed_coloured_and_formatted() {
     let refusals = std::fs::read_to_string(project("tests/refusals.txt")).unwrap();
-    let statements = refusals.lines().map(|line| line.trim_start_matches("  fix: "));
+    let statements = refusals
+        .lines()
+        .map(|line| line.trim_start_matches("  fix: "));
     let samples: Vec<&str> = statements.filter(|line| line.starts_with("let ")).collect();
     let (mut random, rounds) = plan(1500);
     for _ in 0..rounds {
@@ -99,7 +136,11 @@ fn any_description_is_read_fixed_coloured_and_formatted() {
             let analysis = analyze(Source::new("", text.as_str()), &NoImports, Purpose::Editing);
             fa_ide::completion::completions(&analysis, offset);
             let colours = fa_ide::highlight::highlights(&analysis);
-            assert!(colours.windows(2).all(|pair| pair[0].span.end() <= pair[1].span.start()));
+            assert!(
+                colours
+                    .windows(2)
+                    .all(|pair| pair[0].span.end() <= pair[1].span.start())
+            );
         });
         assert!(answered.is_ok(), "{text:?} at {offset}");
     }
@@ -122,7 +163,12 @@ fn any_file_of_another_tool_is_refused_or_becomes_text_without_errors() {
     for _ in 0..rounds {
         let (format, sample) = samples[random.usize(..samples.len())];
         let text = mutated(sample, 99, &mut random);
-        let Ok(foreign) = format.read(&text, READINGS.get(random.usize(..10)).map(|&(_, reading, _)| reading)) else {
+        let Ok(foreign) = format.read(
+            &text,
+            READINGS
+                .get(random.usize(..10))
+                .map(|&(_, reading, _)| reading),
+        ) else {
             continue;
         };
         let analysis = analyze_foreign("", foreign);
@@ -132,7 +178,13 @@ fn any_file_of_another_tool_is_refused_or_becomes_text_without_errors() {
             Place::default(),
         );
         let report = check("", &written, &NoImports, &budget);
-        assert!(report.diagnostics.iter().all(|found| found.code.severity() != Severity::Error), "{text:?}\n{written}");
+        assert!(
+            report
+                .diagnostics
+                .iter()
+                .all(|found| found.code.severity() != Severity::Error),
+            "{text:?}\n{written}"
+        );
     }
 }
 
@@ -145,11 +197,12 @@ fn the_server_answers_after_any_edit() {
         let typed = mutated("", 1, &mut random);
         let mut position = || json!({"line": random.u32(..13), "character": random.u32(..30)});
         let (start, place) = (position(), position());
-        let change =
-            json!({"range": {"start": start, "end": if version % 4 == 0 { &place } else { &start }}, "text": typed});
+        let change = json!({"range": {"start": start, "end": if version % 4 == 0 { &place } else { &start }}, "text": typed});
         editor.change(URI, 2 * version + 1, change.clone());
         let answered = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-            [&start, &place].into_iter().for_each(|position| ask_everything(&mut editor, position));
+            [&start, &place]
+                .into_iter()
+                .for_each(|position| ask_everything(&mut editor, position));
             let renamed = editor.try_request(
                 "textDocument/rename",
                 json!({"textDocument": {"uri": URI}, "position": place, "newName": typed}),

@@ -17,7 +17,10 @@ fn with_label(label: &str) -> String {
 #[test]
 fn defaults_subgraphs_and_chains_mean_what_they_do_to_graphviz() {
     let shell = Shell::new();
-    shell.write("m.gv", DOT).fa(&["equiv", "m.gv", "/(a|b)*b/"]).says(0, "equal");
+    shell
+        .write("m.gv", DOT)
+        .fa(&["equiv", "m.gv", "/(a|b)*b/"])
+        .says(0, "equal");
     shell
         .write("x.fa", "import \"m.gv\" as M\nassert states(M) == 2")
         .fa(&["check", "--deny-warnings"])
@@ -27,12 +30,24 @@ fn defaults_subgraphs_and_chains_mean_what_they_do_to_graphviz() {
 #[test]
 fn a_label_with_two_readings_is_warned_of() {
     let shell = Shell::new();
-    for (label, listed) in [("\"0, 1\"", "/0|1/"), ("\"a\\nb\"", "/a|b/"), ("\"a-c\"", "/[a-c]/")] {
-        shell.write("m.dot", with_label(label)).fa(&["words", "m.dot"]).says(0, "doubtful-label");
+    for (label, listed) in [
+        ("\"0, 1\"", "/0|1/"),
+        ("\"a\\nb\"", "/a|b/"),
+        ("\"a-c\"", "/[a-c]/"),
+    ] {
+        shell
+            .write("m.dot", with_label(label))
+            .fa(&["words", "m.dot"])
+            .says(0, "doubtful-label");
         assert_eq!(shell.fa(&["words", "m.dot", "--with", "literal"]).err, "");
-        shell.fa(&["equiv", "m.dot", listed, "--with", "lists"]).says(0, "equal");
+        shell
+            .fa(&["equiv", "m.dot", listed, "--with", "lists"])
+            .says(0, "equal");
     }
-    shell.write("m.dot", with_label("<&epsilon;>")).fa(&["words", "m.dot"]).is(0, "ε\n");
+    shell
+        .write("m.dot", with_label("<&epsilon;>"))
+        .fa(&["words", "m.dot"])
+        .is(0, "ε\n");
 }
 
 #[test]
@@ -43,11 +58,20 @@ fn mealy_machines_compare_by_their_traces() {
         )
     };
     let shell = Shell::new();
-    shell.write("one.dot", mealy("ACK")).write("two.dot", mealy("RST"));
+    shell
+        .write("one.dot", mealy("ACK"))
+        .write("two.dot", mealy("RST"));
     shell.fa(&["equiv", "one.dot", "two.dot"]).says(2, "Mealy");
-    shell.fa(&["equiv", "one.dot", "two.dot"]).says(2, "--with traces");
-    let ran = shell.fa(&["subset", "one.dot", "two.dot", "--with", "traces", "--format", "json"]);
-    assert_eq!(ran.json()["witness"], serde_json::json!(["SYN/ACK", "FIN/ACK"]));
+    shell
+        .fa(&["equiv", "one.dot", "two.dot"])
+        .says(2, "--with traces");
+    let ran = shell.fa(&[
+        "subset", "one.dot", "two.dot", "--with", "traces", "--format", "json",
+    ]);
+    assert_eq!(
+        ran.json()["witness"],
+        serde_json::json!(["SYN/ACK", "FIN/ACK"])
+    );
     shell
         .write("both.dot", mealy("ACK\\nFIN/RST"))
         .fa(&["subset", "two.dot", "both.dot", "--with", "traces"])
@@ -60,16 +84,23 @@ fn mealy_machines_compare_by_their_traces() {
 
 #[test]
 fn what_is_not_read_is_refused_by_name() {
-    let moore = "digraph { i [shape=none]; p [shape=record, label=\"p|0\"]; i -> p; p -> p [label=a] }";
+    let moore =
+        "digraph { i [shape=none]; p [shape=record, label=\"p|0\"]; i -> p; p -> p [label=a] }";
     let refused = [
         (moore.to_owned(), "Moore"),
         (with_label("<a<br/>b>"), "HTML"),
         (with_label("a, dir=both"), "dir"),
-        ("digraph { p [shape=doublecircle]; p -> p [label=a] }".into(), "no start"),
+        (
+            "digraph { p [shape=doublecircle]; p -> p [label=a] }".into(),
+            "no start",
+        ),
         ("graph { p -- q }".into(), "undirected"),
     ];
     for (text, name) in refused {
-        Shell::new().write("m.dot", text).fa(&["show", "m.dot"]).says(2, name);
+        Shell::new()
+            .write("m.dot", text)
+            .fa(&["show", "m.dot"])
+            .says(2, name);
     }
 }
 
@@ -84,13 +115,26 @@ nfa Outputs { start p; accept {}; p: 'a/b' -> p }
 let Wide = python`\w+\s[^é😀]`
 let Nothing = ∅"#,
     );
-    let mut languages = ["Odd", "Long", "Outputs", "Wide", "Nothing"].map(|name| format!("odd.fa:{name}")).to_vec();
-    languages.extend(project_files("benches/to-regex", "fa").iter().step_by(9).map(|path| path.display().to_string()));
+    let mut languages = ["Odd", "Long", "Outputs", "Wide", "Nothing"]
+        .map(|name| format!("odd.fa:{name}"))
+        .to_vec();
+    languages.extend(
+        project_files("benches/to-regex", "fa")
+            .iter()
+            .step_by(9)
+            .map(|path| path.display().to_string()),
+    );
     for language in &languages {
         for options in [&[][..], &["--hide-trap"]] {
-            shell.fa(&[&["draw", language, "-o", "m.dot"], options].concat()).is(0, "");
+            shell
+                .fa(&[&["draw", language, "-o", "m.dot"], options].concat())
+                .is(0, "");
             let ran = shell.fa(&["equiv", "m.dot", language]);
-            assert!(ran.status == 0 && !ran.err.contains("doubtful"), "{ran:?}\n{}", shell.read("m.dot"));
+            assert!(
+                ran.status == 0 && !ran.err.contains("doubtful"),
+                "{ran:?}\n{}",
+                shell.read("m.dot")
+            );
         }
     }
 }

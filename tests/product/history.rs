@@ -17,16 +17,63 @@ const EVEN: &str = "{ start p; accept p; p: a -> q; q: a -> p }";
 /// For each line, what it can be. Many differ only in which of two equal automata they mean, or in where that is.
 const MAIN: &[&[&str]] = &[
     &["", "# a comment", "alphabet {a}", "alphabet {a, b}"],
-    &["import \"lib.fa\"", "import \"lib.fa\"", "import \"lib.fa\"", "import \"missing.fa\"", ""],
-    &["dfa M ODD", "dfa M ODD", "dfa M EVEN", "partial dfa M ODD", "nfa M ODD", "import \"one.fa\" as M", "dfa M {"],
-    &["dfa Copy ODD", "dfa Copy ODD", "dfa Copy EVEN", "let Copy = M", "let Copy = Far"],
-    &["let Goal = ~Copy", "let Goal = ~M", "let Goal = ~Far", "let Goal = Copy", "regex Goal = /(aa)*/"],
-    &["assert M == Goal", "assert M == Goal", "assert Goal == M", "assert Copy == Goal", "assert M == Gaol"],
-    &["assert M == /(aa)*/", "assert Copy == /(aa)*/", "assert Far == /(aa)*/", "assert M <= Far"],
-    &["assert M is minimal", "assert Copy is complete", "assert index(Goal) == 2", "assert Far accepts \"a\""],
+    &[
+        "import \"lib.fa\"",
+        "import \"lib.fa\"",
+        "import \"lib.fa\"",
+        "import \"missing.fa\"",
+        "",
+    ],
+    &[
+        "dfa M ODD",
+        "dfa M ODD",
+        "dfa M EVEN",
+        "partial dfa M ODD",
+        "nfa M ODD",
+        "import \"one.fa\" as M",
+        "dfa M {",
+    ],
+    &[
+        "dfa Copy ODD",
+        "dfa Copy ODD",
+        "dfa Copy EVEN",
+        "let Copy = M",
+        "let Copy = Far",
+    ],
+    &[
+        "let Goal = ~Copy",
+        "let Goal = ~M",
+        "let Goal = ~Far",
+        "let Goal = Copy",
+        "regex Goal = /(aa)*/",
+    ],
+    &[
+        "assert M == Goal",
+        "assert M == Goal",
+        "assert Goal == M",
+        "assert Copy == Goal",
+        "assert M == Gaol",
+    ],
+    &[
+        "assert M == /(aa)*/",
+        "assert Copy == /(aa)*/",
+        "assert Far == /(aa)*/",
+        "assert M <= Far",
+    ],
+    &[
+        "assert M is minimal",
+        "assert Copy is complete",
+        "assert index(Goal) == 2",
+        "assert Far accepts \"a\"",
+    ],
 ];
 const LIBRARY: &[&[&str]] = &[
-    &["dfa Far ODD", "dfa Far EVEN", "dfa Far { start x; accept y; x: a -> y; y: a -> x }", "regex Far = /a(aa)*/"],
+    &[
+        "dfa Far ODD",
+        "dfa Far EVEN",
+        "dfa Far { start x; accept y; x: a -> y; y: a -> x }",
+        "regex Far = /a(aa)*/",
+    ],
     &["", "", "", "# a comment", "let Broken = ("],
 ];
 
@@ -42,7 +89,13 @@ fn spelled(choice: &str) -> String {
 }
 
 fn file_uri(path: &Path) -> String {
-    format!("file:///{}", path.to_str().unwrap().replace('\\', "/").trim_start_matches('/'))
+    format!(
+        "file:///{}",
+        path.to_str()
+            .unwrap()
+            .replace('\\', "/")
+            .trim_start_matches('/')
+    )
 }
 
 impl Document {
@@ -63,7 +116,11 @@ impl Document {
     fn edit(&mut self, editor: &mut Editor, random: &mut Rng) {
         let line = random.usize(..self.lines.len());
         // Going back to the first choice keeps most texts free of errors, so that their claims are decided.
-        let choice = if random.usize(..3) == 0 { 0 } else { random.usize(..self.choices[line].len()) };
+        let choice = if random.usize(..3) == 0 {
+            0
+        } else {
+            random.usize(..self.choices[line].len())
+        };
         let range = json!({"start": {"line": line, "character": 0}, "end": {"line": line, "character": self.lines[line].len()}});
         self.lines[line] = spelled(self.choices[line][choice]);
         let change = if random.bool() {
@@ -76,11 +133,16 @@ impl Document {
     }
 
     fn next_diagnostics(&self, editor: &mut Editor, version: u32) -> Value {
-        let is_wanted =
-            |message: &Value| message["params"]["uri"] == self.uri && message["params"]["version"] == version;
+        let is_wanted = |message: &Value| {
+            message["params"]["uri"] == self.uri && message["params"]["version"] == version
+        };
         let mut diagnostics = editor.wait_for(is_wanted)["params"]["diagnostics"].take();
         // Each server has its own folder for the manual.
-        diagnostics.as_array_mut().unwrap().iter_mut().for_each(|found| found["codeDescription"] = Value::Null);
+        diagnostics
+            .as_array_mut()
+            .unwrap()
+            .iter_mut()
+            .for_each(|found| found["codeDescription"] = Value::Null);
         diagnostics
     }
 
@@ -89,7 +151,8 @@ impl Document {
         let range = json!({"start": {"line": 0, "character": 0}, "end": {"line": self.lines.len(), "character": 0}});
         let context = json!({"diagnostics": [], "only": ["quickfix"]});
         let params = json!({"textDocument": {"uri": self.uri}, "range": range, "context": context});
-        ["textDocument/inlayHint", "textDocument/codeAction"].map(|method| editor.request(method, params.clone()))
+        ["textDocument/inlayHint", "textDocument/codeAction"]
+            .map(|method| editor.request(method, params.clone()))
     }
 }
 
@@ -99,7 +162,12 @@ fn final_messages(path: &Path, text: &str) -> Vec<String> {
     let budget = Budget::new(Duration::MAX, 2048 << 20);
     let session = Session::new(analysis, &budget, Options::default(), Default::default());
     session.run(&ThisThread, Pace::Straight, &|| {});
-    session.report().diagnostics.iter().map(Diagnostic::full_message).collect()
+    session
+        .report()
+        .diagnostics
+        .iter()
+        .map(Diagnostic::full_message)
+        .collect()
 }
 
 fn seen_afresh(path: &Path, main: &Document) -> (Value, [Value; 2]) {
@@ -107,7 +175,13 @@ fn seen_afresh(path: &Path, main: &Document) -> (Value, [Value; 2]) {
     editor.open(&main.uri, &main.text());
     loop {
         let diagnostics = main.next_diagnostics(&mut editor, 0);
-        if diagnostics.as_array().unwrap().iter().map(|found| &found["message"]).eq(&messages) {
+        if diagnostics
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|found| &found["message"])
+            .eq(&messages)
+        {
             return (diagnostics, main.offers(&mut editor));
         }
     }
@@ -116,8 +190,13 @@ fn seen_afresh(path: &Path, main: &Document) -> (Value, [Value; 2]) {
 #[test]
 fn a_server_after_random_edits_shows_what_a_fresh_one_does() {
     let (shell, mut random, mut editor) = (Shell::new(), Rng::with_seed(41), Editor::patient());
-    let path = shell.write("one.fa", spelled("dfa One ODD")).path("main.fa");
-    let (mut main, mut library) = (Document::new(&path, MAIN), Document::new(&shell.path("lib.fa"), LIBRARY));
+    let path = shell
+        .write("one.fa", spelled("dfa One ODD"))
+        .path("main.fa");
+    let (mut main, mut library) = (
+        Document::new(&path, MAIN),
+        Document::new(&shell.path("lib.fa"), LIBRARY),
+    );
     editor.open(&library.uri, &library.text());
     editor.open(&main.uri, &main.text());
     let mut all_seen = String::new();
@@ -130,16 +209,31 @@ fn a_server_after_random_edits_shows_what_a_fresh_one_does() {
             library.edit(&mut editor, &mut random);
         }
         // Until it is saved, a line that was typed has hints in place of its errors.
-        editor.notify("textDocument/didSave", json!({"textDocument": {"uri": main.uri}}));
+        editor.notify(
+            "textDocument/didSave",
+            json!({"textDocument": {"uri": main.uri}}),
+        );
         shell.write("lib.fa", library.text());
         let (diagnostics, offers) = seen_afresh(&path, &main);
         // A server that keeps a stale answer never gets there, and the test shows this once its patience ends.
-        println!("{}\n{}\nawaiting {diagnostics}\n{offers:?}", main.text(), library.text());
-        while main.next_diagnostics(&mut editor, main.version) != diagnostics || main.offers(&mut editor) != offers {}
+        println!(
+            "{}\n{}\nawaiting {diagnostics}\n{offers:?}",
+            main.text(),
+            library.text()
+        );
+        while main.next_diagnostics(&mut editor, main.version) != diagnostics
+            || main.offers(&mut editor) != offers
+        {}
         editor.forget();
         all_seen += &format!("{diagnostics}{offers:?}");
     }
-    for part in ["the claim holds if", "✓", "newText", "import-failed", "but not in"] {
+    for part in [
+        "the claim holds if",
+        "✓",
+        "newText",
+        "import-failed",
+        "but not in",
+    ] {
         assert!(all_seen.contains(part), "no text had {part}");
     }
 }

@@ -1,12 +1,17 @@
 //! What the layout promises, on seeded random automata and on the shapes that books draw.
 
 use crate::figure::Figure;
-use fa_core::internal::layout::{Cell, Layout, Shape, Side, Size, Sketch, SketchArrow, SketchState, Wish, lay_out};
+use fa_core::internal::layout::{
+    Cell, Layout, Shape, Side, Size, Sketch, SketchArrow, SketchState, Wish, lay_out,
+};
 use fastrand::Rng;
 use std::collections::BTreeSet;
 
 fn text(characters: usize) -> Size {
-    Size { width: 0.22 * characters as f32, height: 0.35 }
+    Size {
+        width: 0.22 * characters as f32,
+        height: 0.35,
+    }
 }
 
 /// State 0 is the start, and the last one accepts.
@@ -18,12 +23,26 @@ fn sketch(count: usize, arrows: impl IntoIterator<Item = (usize, usize)>) -> Ske
         ..Default::default()
     };
     let arrows: BTreeSet<(usize, usize)> = arrows.into_iter().collect();
-    let arrows = arrows.into_iter().map(|(from, to)| SketchArrow { from, to, label: text(1) }).collect();
-    Sketch { states: (0..count).map(state).collect(), arrows, previous_pitch: None }
+    let arrows = arrows
+        .into_iter()
+        .map(|(from, to)| SketchArrow {
+            from,
+            to,
+            label: text(1),
+        })
+        .collect();
+    Sketch {
+        states: (0..count).map(state).collect(),
+        arrows,
+        previous_pitch: None,
+    }
 }
 
 fn random_dfa(random: &mut Rng, count: usize, symbols: usize) -> Sketch {
-    sketch(count, (0..count * symbols).map(|index| (index / symbols, random.usize(..count))))
+    sketch(
+        count,
+        (0..count * symbols).map(|index| (index / symbols, random.usize(..count))),
+    )
 }
 
 fn chain(count: usize) -> impl Iterator<Item = (usize, usize)> {
@@ -31,7 +50,10 @@ fn chain(count: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 fn figure(sketch: &Sketch, layout: &Layout) -> Figure {
-    Figure::new(layout, sketch.arrows.iter().map(|arrow| [arrow.from, arrow.to]))
+    Figure::new(
+        layout,
+        sketch.arrows.iter().map(|arrow| [arrow.from, arrow.to]),
+    )
 }
 
 fn cells(layout: &Layout) -> Vec<Cell> {
@@ -52,7 +74,11 @@ fn nothing_collides_in_random_automata() {
             arrow.label = text(random.usize(1..8));
         }
         let layout = lay_out(&sketch);
-        assert_eq!((figure(&sketch, &layout).collisions(), layout.is_clear), (0, true), "seed {seed}");
+        assert_eq!(
+            (figure(&sketch, &layout).collisions(), layout.is_clear),
+            (0, true),
+            "seed {seed}"
+        );
     }
 }
 
@@ -60,8 +86,16 @@ fn nothing_collides_in_random_automata() {
 fn random_dfas_fit_a_panel_with_readable_labels() {
     let random = &mut Rng::with_seed(1);
     let sketches = (0..20).map(|index| random_dfa(random, 11 + index / 2, 2));
-    let figures: Vec<Figure> = sketches.map(|sketch| figure(&sketch, &lay_out(&sketch))).collect();
-    assert!(figures.iter().filter(|figure| figure.panel_height() <= 15.0).count() >= 18);
+    let figures: Vec<Figure> = sketches
+        .map(|sketch| figure(&sketch, &lay_out(&sketch)))
+        .collect();
+    assert!(
+        figures
+            .iter()
+            .filter(|figure| figure.panel_height() <= 15.0)
+            .count()
+            >= 18
+    );
     assert_eq!(figures.iter().map(Figure::struck_labels).sum::<usize>(), 0);
 }
 
@@ -69,19 +103,40 @@ fn random_dfas_fit_a_panel_with_readable_labels() {
 fn the_checker_sees_what_is_wrong() {
     let mut figure = Figure {
         states: vec![([0.0, 0.0], 1.0), ([9.0, 0.0], 1.0), ([4.0, 0.5], 1.0)],
-        arrows: vec![([0, 1], vec![[1.0, 0.0], [4.0, 0.0], [8.0, 0.0]]), ([0, 1], vec![[7.0, -1.0], [7.0, 1.0]])],
+        arrows: vec![
+            ([0, 1], vec![[1.0, 0.0], [4.0, 0.0], [8.0, 0.0]]),
+            ([0, 1], vec![[7.0, -1.0], [7.0, 1.0]]),
+        ],
         labels: vec![],
     };
-    assert_eq!((figure.collisions(), figure.crossings(), figure.struck_labels()), (1, 1, 0));
+    assert_eq!(
+        (
+            figure.collisions(),
+            figure.crossings(),
+            figure.struck_labels()
+        ),
+        (1, 1, 0)
+    );
     figure.labels = vec![[[6.5, 0.5], [8.5, 1.5]], [[6.0, 1.2], [6.8, 2.0]]];
     assert_eq!((figure.collisions(), figure.struck_labels()), (3, 1));
 }
 
 #[test]
 fn a_search_for_a_word_lies_on_a_line() {
-    let sketch = sketch(6, chain(6).chain([(0, 0), (1, 1), (2, 0), (3, 1), (4, 3), (5, 0)]));
+    let sketch = sketch(
+        6,
+        chain(6).chain([(0, 0), (1, 1), (2, 0), (3, 1), (4, 3), (5, 0)]),
+    );
     let layout = lay_out(&sketch);
-    assert_eq!(cells(&layout), (0..6).map(|column| Cell { x: column * Cell::STEP, y: 0 }).collect::<Vec<_>>());
+    assert_eq!(
+        cells(&layout),
+        (0..6)
+            .map(|column| Cell {
+                x: column * Cell::STEP,
+                y: 0
+            })
+            .collect::<Vec<_>>()
+    );
     assert_eq!(figure(&sketch, &layout).crossings(), 0);
     assert!(matches!(layout.states[0].entry, Some((Side::Left, _))));
 }
@@ -99,18 +154,35 @@ fn opposite_arrows_bend_apart_and_a_loop_is_above() {
 fn a_cycle_is_a_ring() {
     for count in 3..=12 {
         let layout = lay_out(&sketch(count, chain(count).chain([(count - 1, 0)])));
-        let sum = layout.states.iter().map(|state| state.centre).reduce(|sum, centre| sum + centre).unwrap();
-        let radius = |index: usize| (layout.states[index].centre - sum * (1.0 / count as f32)).length();
-        assert!((0..count).all(|index| (radius(index) - radius(0)).abs() < 0.25), "{count} states");
+        let sum = layout
+            .states
+            .iter()
+            .map(|state| state.centre)
+            .reduce(|sum, centre| sum + centre)
+            .unwrap();
+        let radius =
+            |index: usize| (layout.states[index].centre - sum * (1.0 / count as f32)).length();
+        assert!(
+            (0..count).all(|index| (radius(index) - radius(0)).abs() < 0.25),
+            "{count} states"
+        );
     }
 }
 
 #[test]
 fn a_trap_lies_below() {
-    let mut sketch = sketch(6, [(0, 2), (2, 3), (3, 4), (4, 5)].into_iter().chain((0..6).map(|from| (from, 1))));
+    let mut sketch = sketch(
+        6,
+        [(0, 2), (2, 3), (3, 4), (4, 5)]
+            .into_iter()
+            .chain((0..6).map(|from| (from, 1))),
+    );
     sketch.states[1].is_trap = true;
     let cells = cells(&lay_out(&sketch));
-    assert!([0, 2, 3, 4, 5].iter().all(|&state| cells[state].y == 0) && cells[1].y > 0, "{cells:?}");
+    assert!(
+        [0, 2, 3, 4, 5].iter().all(|&state| cells[state].y == 0) && cells[1].y > 0,
+        "{cells:?}"
+    );
 }
 
 #[test]
@@ -119,7 +191,14 @@ fn a_long_chain_turns_back_on_itself() {
         let layout = lay_out(&sketch(count, chain(count)));
         let Size { width, height } = layout.bounds.size();
         assert!(width < 4.0 * height && height < width, "{count} states");
-        assert!(layout.is_clear && layout.arrows.iter().all(|arrow| arrow.shape == Shape::Straight), "{count} states");
+        assert!(
+            layout.is_clear
+                && layout
+                    .arrows
+                    .iter()
+                    .all(|arrow| arrow.shape == Shape::Straight),
+            "{count} states"
+        );
     }
 }
 
@@ -130,7 +209,10 @@ fn states_stay_where_they_were_while_an_automaton_grows() {
         let (mut arrows, mut before) = (Vec::new(), lay_out(&Sketch::default()));
         for last in 0..14 {
             arrows.extend([(random.usize(..=last), last), (last, random.usize(..=last))]);
-            let mut sketch = Sketch { previous_pitch: Some(before.pitch), ..sketch(last + 1, arrows.clone()) };
+            let mut sketch = Sketch {
+                previous_pitch: Some(before.pitch),
+                ..sketch(last + 1, arrows.clone())
+            };
             for (state, placed) in sketch.states.iter_mut().zip(&before.states) {
                 state.wish = Wish::Previous(placed.cell);
             }
@@ -144,8 +226,21 @@ fn states_stay_where_they_were_while_an_automaton_grows() {
 
 #[test]
 fn a_pin_beats_a_previous_place_and_impossible_wishes_are_passed_over() {
-    let (spot, near, far) = (Cell { x: 13, y: -7 }, Cell { x: 17, y: -7 }, Cell { x: i32::MIN, y: i32::MAX });
-    let wishes = [Wish::Previous(spot), Wish::Pinned(spot), Wish::Pinned(spot), Wish::Pinned(far), Wish::Pinned(near)];
+    let (spot, near, far) = (
+        Cell { x: 13, y: -7 },
+        Cell { x: 17, y: -7 },
+        Cell {
+            x: i32::MIN,
+            y: i32::MAX,
+        },
+    );
+    let wishes = [
+        Wish::Previous(spot),
+        Wish::Pinned(spot),
+        Wish::Pinned(spot),
+        Wish::Pinned(far),
+        Wish::Pinned(near),
+    ];
     let mut sketch = sketch(5, chain(5));
     for (state, wish) in sketch.states.iter_mut().zip(wishes) {
         state.wish = wish;
@@ -158,5 +253,11 @@ fn a_pin_beats_a_previous_place_and_impossible_wishes_are_passed_over() {
 #[test]
 fn a_hopeless_automaton_gets_a_place_for_each_state_and_is_not_called_clear() {
     let layout = lay_out(&random_dfa(&mut Rng::with_seed(1), 1000, 5));
-    assert_eq!((cells(&layout).into_iter().collect::<BTreeSet<Cell>>().len(), layout.is_clear), (1000, false));
+    assert_eq!(
+        (
+            cells(&layout).into_iter().collect::<BTreeSet<Cell>>().len(),
+            layout.is_clear
+        ),
+        (1000, false)
+    );
 }

@@ -11,27 +11,52 @@ fn ring(header: &str, moves: &str) -> String {
         20 => format!("  q20: {moves}\n"),
         _ => format!("  q{state}: open -> q{}, close -> q0\n", (state + 1) % 40),
     };
-    format!("dfa M {{\n{header}\n  start q0\n  accept q39\n{}}}\n", (0..40).map(row).collect::<String>())
+    format!(
+        "dfa M {{\n{header}\n  start q0\n  accept q39\n{}}}\n",
+        (0..40).map(row).collect::<String>()
+    )
 }
 
 #[test]
 fn one_stray_label_gets_one_error() {
     let right = "open -> q21, close -> q0";
     for (header, code, moves, label) in [
-        ("", Code::MissingTransition, "open -> q21, clsoe -> q0", "clsoe"),
+        (
+            "",
+            Code::MissingTransition,
+            "open -> q21, clsoe -> q0",
+            "clsoe",
+        ),
         ("", Code::MissingTransition, "open -> q21, x -> q0", "x"),
-        ("", Code::MissingTransition, "open -> q21, close -> q0, reset -> q0", "reset"),
-        ("alphabet {open, close}", Code::UnknownSymbol, "open -> q21, shut -> q0", "shut"),
+        (
+            "",
+            Code::MissingTransition,
+            "open -> q21, close -> q0, reset -> q0",
+            "reset",
+        ),
+        (
+            "alphabet {open, close}",
+            Code::UnknownSymbol,
+            "open -> q21, shut -> q0",
+            "shut",
+        ),
     ] {
         let text = ring(header, moves);
-        assert_eq!(after_first_fix(&text, &only_finding(&text, code, label)), ring(header, right));
+        assert_eq!(
+            after_first_fix(&text, &only_finding(&text, code, label)),
+            ring(header, right)
+        );
     }
 }
 
 #[test]
 fn a_stray_label_hides_no_other_error() {
-    let text = ring("", "open -> q21, close -> q0, open -> q0, reset -> q0").replace("q8, close -> q0", "q8");
-    let messages: Vec<String> = findings(&text).into_iter().map(|found| found.message).collect();
+    let text = ring("", "open -> q21, close -> q0, open -> q0, reset -> q0")
+        .replace("q8, close -> q0", "q8");
+    let messages: Vec<String> = findings(&text)
+        .into_iter()
+        .map(|found| found.message)
+        .collect();
     assert_eq!(messages.len(), 3, "{messages:?}");
     assert_eq!(messages[0], "q7 has no move on close");
     assert_eq!(messages[2], "only q20 has a move on reset");
@@ -49,7 +74,12 @@ fn the_first_fix_has_the_target_that_makes_the_claims_hold() {
         let text = format!("{gapped}{claims}");
         let error = only_finding(&text, Code::MissingTransition, "odd");
         assert_eq!(error.fixes[0].title, "Send odd to even on a", "{text}");
-        assert!(verdicts(&after_first_fix(&text, &error)).iter().all(|&verdict| verdict == Verdict::Holds), "{text}");
+        assert!(
+            verdicts(&after_first_fix(&text, &error))
+                .iter()
+                .all(|&verdict| verdict == Verdict::Holds),
+            "{text}"
+        );
     }
 }
 
@@ -65,13 +95,24 @@ fn moves_left_out_at_random_are_all_put_back_by_one_fix() {
             let on_a = format!("q{state}: a -> q{}", (state + 1) % count);
             let row = format!("{on_a}, b -> q{}\n", random.usize(..count));
             whole += &row;
-            gapped += &if state > 0 && random.bool() { on_a + "\n" } else { row };
+            gapped += &if state > 0 && random.bool() {
+                on_a + "\n"
+            } else {
+                row
+            };
         }
-        let block = |name: &str, rows: &str| format!("dfa {name} {{\nstart q0\naccept q1\n{rows}}}\n");
-        let text = format!("alphabet {{a, b}}\n{}{}assert M == Model", block("M", &gapped), block("Model", &whole));
+        let block =
+            |name: &str, rows: &str| format!("dfa {name} {{\nstart q0\naccept q1\n{rows}}}\n");
+        let text = format!(
+            "alphabet {{a, b}}\n{}{}assert M == Model",
+            block("M", &gapped),
+            block("Model", &whole)
+        );
 
         let errors = findings(&text);
-        let Some(error) = errors.first() else { continue };
+        let Some(error) = errors.first() else {
+            continue;
+        };
         let fix = &error.fixes[usize::from(errors.len() > 1)];
         let after = apply_edits(&text, &fix.edits);
         assert_clean(&after);
@@ -85,7 +126,10 @@ fn moves_left_out_at_random_are_all_put_back_by_one_fix() {
 fn no_target_is_promised_if_none_would_do() {
     let text = "dfa M { start p; accept p; p: a -> q, b -> p; q: b -> q }\nassert M rejects \"b\"";
     let error = only_finding(text, Code::MissingTransition, "q");
-    assert!(error.notes.is_empty() && error.fixes.len() == 3, "{error:?}");
+    assert!(
+        error.notes.is_empty() && error.fixes.len() == 3,
+        "{error:?}"
+    );
 }
 
 #[test]
@@ -107,6 +151,9 @@ fn a_target_is_offered_beside_the_failed_claim() {
     let text = "dfa M { start p; accept p; p: a -> q, b -> p; q: b -> q }\nassert M accepts \"aa\"";
     let mut errors = report(text).diagnostics;
     errors.retain(|found| found.code.severity() == Severity::Error);
-    assert_eq!(errors[0].notes, ["the claim on line 2 holds if q goes to p on a"]);
+    assert_eq!(
+        errors[0].notes,
+        ["the claim on line 2 holds if q goes to p on a"]
+    );
     assert_eq!(errors[1].code, Code::ClaimFailed);
 }

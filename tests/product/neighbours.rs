@@ -10,7 +10,11 @@ use std::time::Duration;
 
 /// The DFA of this language has `2^distance` states.
 fn index_claim(distance: u32) -> String {
-    format!("assert index(/Σ*aΣ^{{{}}}/) == {} over {{a, b}}\n", distance - 1, 1u64 << distance)
+    format!(
+        "assert index(/Σ*aΣ^{{{}}}/) == {} over {{a, b}}\n",
+        distance - 1,
+        1u64 << distance
+    )
 }
 
 /// Gives the report as text, which is how reports are compared.
@@ -33,17 +37,36 @@ fn assert_same_on_any_threads(key: &str, text: &str, memory: usize) -> String {
 #[test]
 fn several_threads_give_the_report_of_one() {
     let mut reports = String::new();
-    for path in [project_files("tests/cases", "fa"), project_files("examples", "fa")].concat() {
-        reports += &assert_same_on_any_threads(&file_key(&path), &std::fs::read_to_string(&path).unwrap(), 256 << 20);
+    for path in [
+        project_files("tests/cases", "fa"),
+        project_files("examples", "fa"),
+    ]
+    .concat()
+    {
+        reports += &assert_same_on_any_threads(
+            &file_key(&path),
+            &std::fs::read_to_string(&path).unwrap(),
+            256 << 20,
+        );
     }
-    assert!(["Holds", "Fails", "Skipped", "the claim holds if"].iter().all(|part| reports.contains(part)));
+    assert!(
+        ["Holds", "Fails", "Skipped", "the claim holds if"]
+            .iter()
+            .all(|part| reports.contains(part))
+    );
 }
 
 #[test]
 fn threads_that_compete_for_memory_give_the_report_of_one() {
     let text = [30, 15, 31, 14, 15, 32, 13, 15].map(index_claim).concat();
     let report = assert_same_on_any_threads("", &text, 8 << 20);
-    assert_eq!((report.matches("verdict: Holds").count(), report.matches("verdict: Undecided").count()), (5, 3));
+    assert_eq!(
+        (
+            report.matches("verdict: Holds").count(),
+            report.matches("verdict: Undecided").count()
+        ),
+        (5, 3)
+    );
 }
 
 #[test]
@@ -53,15 +76,44 @@ fn a_file_gets_the_verdicts_that_it_has_alone_beside_a_hungry_one() {
     shell.write("a.fa", (30..50).map(index_claim).collect::<String>());
     shell.write(
         "b.fa",
-        (0..20).map(|number| format!("assert index(/Σ*aΣ^{{14}}/) > {number} over {{a, b}}\n")).collect::<String>(),
+        (0..20)
+            .map(|number| format!("assert index(/Σ*aΣ^{{14}}/) > {number} over {{a, b}}\n"))
+            .collect::<String>(),
     );
     let verdicts = |files: &[&str]| -> Vec<Vec<Value>> {
-        let checked =
-            shell.fa(&[&["check", "--format", "json", "--memory", "8", "--timeout", "600"], files].concat()).json();
-        let of_file =
-            |file: &Value| file["claims"].as_array().unwrap().iter().map(|claim| claim["verdict"].clone()).collect();
-        checked["files"].as_array().unwrap().iter().map(of_file).collect()
+        let checked = shell
+            .fa(&[
+                &[
+                    "check",
+                    "--format",
+                    "json",
+                    "--memory",
+                    "8",
+                    "--timeout",
+                    "600",
+                ],
+                files,
+            ]
+            .concat())
+            .json();
+        let of_file = |file: &Value| {
+            file["claims"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|claim| claim["verdict"].clone())
+                .collect()
+        };
+        checked["files"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(of_file)
+            .collect()
     };
     assert_eq!(verdicts(&["b.fa"]), [["holds"; 20]]);
-    assert_eq!(verdicts(&["a.fa", "b.fa"]), [["undecided"; 20], ["holds"; 20]]);
+    assert_eq!(
+        verdicts(&["a.fa", "b.fa"]),
+        [["undecided"; 20], ["holds"; 20]]
+    );
 }

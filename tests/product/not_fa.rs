@@ -12,16 +12,40 @@ const PARTS: [(&str, &str); 17] = [
     ("S -> aS | b\nA -> a", "a grammar"),
     ("S → aSb\nS → ε", "a grammar"),
     ("<list> ::= <item> \",\" <list>\n<item> ::= x", "a grammar"),
-    ("mealy Flip {\n  start p\n  p: 0/1 -> p, 1/0 -> p\n}", "a Mealy machine"),
+    (
+        "mealy Flip {\n  start p\n  p: 0/1 -> p, 1/0 -> p\n}",
+        "a Mealy machine",
+    ),
     ("dfa Flip { start p; p: 0/1 -> p }", "a Mealy machine"),
-    ("dfa Flip { start p; accept p; p: 0/1 -> p, 1/0 -> p }", "a Mealy machine"),
-    ("dfa Code { start p; accept p; p: a/1 -> p }", "a Mealy machine"),
-    ("dfa M {\n  start p\n  p/0: a -> q\n  q/1: a -> p\n}", "a Moore machine"),
+    (
+        "dfa Flip { start p; accept p; p: 0/1 -> p, 1/0 -> p }",
+        "a Mealy machine",
+    ),
+    (
+        "dfa Code { start p; accept p; p: a/1 -> p }",
+        "a Mealy machine",
+    ),
+    (
+        "dfa M {\n  start p\n  p/0: a -> q\n  q/1: a -> p\n}",
+        "a Moore machine",
+    ),
     ("pda P {\n  p: a, Z -> p, AZ\n}", "a pushdown automaton"),
-    ("nfa P {\n  start p\n  p: a, Z/AZ -> p\n  p: b, A/ε -> p\n}", "a pushdown automaton"),
-    ("δ(q0, a) = (q1, X, R)\nδ(q1, b) = (q0, Y, L)", "a Turing machine"),
-    ("digraph G {\n  rankdir=LR;\n  a -> b [label=\"x\"];\n}", "Graphviz"),
-    ("des (0, 3, 2)\n(0, \"coin\", 1)\n(1, \"tea\", 0)\n(1, i, 0)", "Aldebaran"),
+    (
+        "nfa P {\n  start p\n  p: a, Z/AZ -> p\n  p: b, A/ε -> p\n}",
+        "a pushdown automaton",
+    ),
+    (
+        "δ(q0, a) = (q1, X, R)\nδ(q1, b) = (q0, Y, L)",
+        "a Turing machine",
+    ),
+    (
+        "digraph G {\n  rankdir=LR;\n  a -> b [label=\"x\"];\n}",
+        "Graphviz",
+    ),
+    (
+        "des (0, 3, 2)\n(0, \"coin\", 1)\n(1, \"tea\", 0)\n(1, i, 0)",
+        "Aldebaran",
+    ),
     ("des(0,1,2)\n(0,\"send(1, true)\",1)", "Aldebaran"),
 ];
 
@@ -29,7 +53,13 @@ const PARTS: [(&str, &str); 17] = [
 fn a_whole_file_gets_one_error_and_is_not_formatted() {
     let (shell, mut editor) = (Shell::new(), Editor::with(""));
     let (xml, large) = (jff(&["a"]), format!("@DFA 1\n{}", "0 a 1\n".repeat(1000)));
-    let files = [(&xml[..], "JFLAP"), (MATA, "Mata"), (TIMBUK, "Timbuk"), ("0 1 a\n1", "AT&T"), (&large, "FAdo")];
+    let files = [
+        (&xml[..], "JFLAP"),
+        (MATA, "Mata"),
+        (TIMBUK, "Timbuk"),
+        ("0 1 a\n1", "AT&T"),
+        (&large, "FAdo"),
+    ];
     for (version, (text, name)) in (1..).zip(PARTS.into_iter().chain(files)) {
         let text = format!("# saved\n\n\n{text}");
         let ran = shell.write("x.fa", &text).fa(&["check"]);
@@ -42,7 +72,10 @@ fn a_whole_file_gets_one_error_and_is_not_formatted() {
         editor.change(URI, version, json!({"text": text}));
         let published = editor.wait_for(|message| message["params"]["version"] == version);
         let found = published["params"]["diagnostics"].as_array().unwrap();
-        assert!(found.len() == 1 && found[0]["message"].as_str().unwrap().contains(name), "{found:?}");
+        assert!(
+            found.len() == 1 && found[0]["message"].as_str().unwrap().contains(name),
+            "{found:?}"
+        );
     }
 }
 
@@ -51,7 +84,10 @@ fn one_part_gets_one_error_and_the_rest_is_checked() {
     let shell = Shell::new();
     for (text, name) in PARTS {
         let ran = shell
-            .write("x.fa", format!("nfa R {{ start p; accept q; p: a -> q }}\n{text}\nassert R == /a/\n"))
+            .write(
+                "x.fa",
+                format!("nfa R {{ start p; accept q; p: a -> q }}\n{text}\nassert R == /a/\n"),
+            )
             .fa(&["check"]);
         ran.says(1, name);
         ran.says(1, "1 error, 1 claim holds.");
@@ -71,7 +107,10 @@ fn a_slip_is_not_taken_for_something_else() {
         "nfa M {\n  start output\n  output: a\n}",
     ] {
         let ran = Shell::new().write("x.fa", text).fa(&["check"]);
-        assert!(ran.status == 1 && !ran.out.contains("fa reads only"), "{ran:?}");
+        assert!(
+            ran.status == 1 && !ran.out.contains("fa reads only"),
+            "{ran:?}"
+        );
     }
 }
 
@@ -80,7 +119,9 @@ fn an_import_names_what_it_found() {
     let shell = Shell::new();
     shell.write("fado.fa", PARTS[0].0);
     for import in ["import \"fado.fa\"", "import \"fado.fa\" as M"] {
-        let ran = shell.write("x.fa", format!("{import}\nassert M is empty")).fa(&["check", "x.fa"]);
+        let ran = shell
+            .write("x.fa", format!("{import}\nassert M is empty"))
+            .fa(&["check", "x.fa"]);
         ran.says(1, "FAdo");
         ran.says(1, "1 error");
     }

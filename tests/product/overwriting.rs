@@ -9,43 +9,75 @@ const REFUSAL: &str = "this command reads it";
 #[track_caller]
 fn refuses(shell: &Shell, kept: &str, command: &str) {
     let before = shell.read(kept);
-    shell.fa(&command.split(' ').collect::<Vec<_>>()).says(2, REFUSAL);
+    shell
+        .fa(&command.split(' ').collect::<Vec<_>>())
+        .says(2, REFUSAL);
     assert_eq!(shell.read(kept), before);
 }
 
 #[test]
 fn an_input_is_not_an_output() {
     let shell = Shell::new();
-    shell.write("m.fa", DFA).write("g.dot", DOT).write("b.fa", DFA);
+    shell
+        .write("m.fa", DFA)
+        .write("g.dot", DOT)
+        .write("b.fa", DFA);
     refuses(&shell, "g.dot", "draw g.dot -o g.dot");
     refuses(&shell, "m.fa", "draw m.fa:M --to svg -o ./m.fa");
     refuses(&shell, "m.fa", "explain subset m.fa --format html -o m.fa");
-    refuses(&shell, "b.fa", "explain product m.fa b.fa --format html -o b.fa");
+    refuses(
+        &shell,
+        "b.fa",
+        "explain product m.fa b.fa --format html -o b.fa",
+    );
     refuses(&shell, "m.fa", "convert m.fa --to att --write-symbols m.fa");
 
-    shell.write("old.svg", "an earlier drawing").fa(&["draw", "m.fa", "-o", "old.svg"]).is(0, "");
+    shell
+        .write("old.svg", "an earlier drawing")
+        .fa(&["draw", "m.fa", "-o", "old.svg"])
+        .is(0, "");
     assert!(shell.read("old.svg").contains("<svg"));
 }
 
 #[test]
 fn nor_is_an_import_or_a_symbol_table() {
     let shell = Shell::new();
-    shell.write("g.dot", DOT).write("inner.fa", "import \"g.dot\" as G");
+    shell
+        .write("g.dot", DOT)
+        .write("inner.fa", "import \"g.dot\" as G");
     shell.write("outer.fa", "import \"inner.fa\"\nlet L = G");
     refuses(&shell, "g.dot", "draw outer.fa:L -o g.dot");
     refuses(&shell, "inner.fa", "draw outer.fa:L --to dot -o inner.fa");
 
-    shell.write("m.att", "0 1 a\n1\n").write("m.syms", "<eps> 0\na 1\nb 2\n");
-    refuses(&shell, "m.syms", "convert m.att --symbols m.syms --to att --write-symbols m.syms");
-    refuses(&shell, "m.syms", "convert m.att --with names --to att --write-symbols m.syms");
+    shell
+        .write("m.att", "0 1 a\n1\n")
+        .write("m.syms", "<eps> 0\na 1\nb 2\n");
+    refuses(
+        &shell,
+        "m.syms",
+        "convert m.att --symbols m.syms --to att --write-symbols m.syms",
+    );
+    refuses(
+        &shell,
+        "m.syms",
+        "convert m.att --with names --to att --write-symbols m.syms",
+    );
 }
 
 #[test]
 fn nor_is_the_file_behind_standard_input() {
     let shell = Shell::new();
     let input = std::fs::File::open(shell.write("g.dot", DOT).path("g.dot")).unwrap();
-    let ran = shell.command().args(["draw", "-", "-o", "g.dot"]).stdin(input).output().unwrap();
-    assert_eq!((ran.status.code(), shell.read("g.dot").as_str()), (Some(2), DOT));
+    let ran = shell
+        .command()
+        .args(["draw", "-", "-o", "g.dot"])
+        .stdin(input)
+        .output()
+        .unwrap();
+    assert_eq!(
+        (ran.status.code(), shell.read("g.dot").as_str()),
+        (Some(2), DOT)
+    );
 }
 
 #[cfg(unix)]
@@ -61,7 +93,13 @@ fn nor_is_another_name_for_an_input() {
 
 fn give_feedback(shell: &Shell) -> crate::shell::Ran {
     let [sheet, class] = ["sheet.fa", "class"].map(|name| project("examples/grading").join(name));
-    shell.fa(&["grade", sheet.to_str().unwrap(), class.to_str().unwrap(), "--feedback", "site"])
+    shell.fa(&[
+        "grade",
+        sheet.to_str().unwrap(),
+        class.to_str().unwrap(),
+        "--feedback",
+        "site",
+    ])
 }
 
 #[test]
@@ -97,8 +135,16 @@ fn formatting_keeps_the_owner_and_every_name_of_a_file() {
     use std::os::unix::fs::{MetadataExt, chown};
 
     let shell = Shell::new();
-    let owner = |name: &str| shell.path(name).metadata().map(|found| (found.uid(), found.gid())).unwrap();
-    shell.write("theirs.fa", "let  L = /a/\n").write("linked.fa", "let  L = /a/\n");
+    let owner = |name: &str| {
+        shell
+            .path(name)
+            .metadata()
+            .map(|found| (found.uid(), found.gid()))
+            .unwrap()
+    };
+    shell
+        .write("theirs.fa", "let  L = /a/\n")
+        .write("linked.fa", "let  L = /a/\n");
     std::fs::hard_link(shell.path("linked.fa"), shell.path("other name")).unwrap();
 
     // Only root can give a file away. For anyone else, it stays their own.
@@ -107,5 +153,8 @@ fn formatting_keeps_the_owner_and_every_name_of_a_file() {
 
     shell.fa(&["fmt"]).is(0, "");
     assert_eq!(owner("theirs.fa"), before);
-    assert_eq!([shell.read("theirs.fa"), shell.read("other name")], ["let L = /a/\n"; 2]);
+    assert_eq!(
+        [shell.read("theirs.fa"), shell.read("other name")],
+        ["let L = /a/\n"; 2]
+    );
 }

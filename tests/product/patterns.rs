@@ -14,33 +14,68 @@ fn an_edit_gets_a_word_and_a_pattern_for_each_direction() {
                      all such words: python`[abc]{3,4}`
     "#]]
     .assert_eq(&Shell::new().fa(&edit).out);
-    let json = Shell::new().fa(&[&edit[..], &["--format", "json"]].concat()).json();
-    assert_eq!((&json["only_left"], &json["only_right"]), (&json!(["a", "a", "a"]), &json!(["a", "d"])));
+    let json = Shell::new()
+        .fa(&[&edit[..], &["--format", "json"]].concat())
+        .json();
+    assert_eq!(
+        (&json["only_left"], &json["only_right"]),
+        (&json!(["a", "a", "a"]), &json!(["a", "d"]))
+    );
 }
 
 #[test]
 fn flags_follow_the_last_slash_and_search_sets_the_mode() {
     let shell = Shell::new();
-    shell.fa(&["equiv", "--dialect", "javascript", "/a/b/i", "/[aA]\\/[bB]/"]).says(0, "equal");
-    shell.fa(&["run", "--dialect", "pcre", "--search", "/\\bb c/", "a b cd"]).is(0, "accepted \"a b cd\"\n");
-    shell.fa(&["run", "--dialect", "pcre", "/\\bb c/", "a b cd"]).is(1, "rejected \"a b cd\"\n");
-    shell.fa(&["equiv", "--dialect", "python", "/(a)\\1/", "/aa/"]).says(2, "backreference");
+    shell
+        .fa(&[
+            "equiv",
+            "--dialect",
+            "javascript",
+            "/a/b/i",
+            "/[aA]\\/[bB]/",
+        ])
+        .says(0, "equal");
+    shell
+        .fa(&["run", "--dialect", "pcre", "--search", "/\\bb c/", "a b cd"])
+        .is(0, "accepted \"a b cd\"\n");
+    shell
+        .fa(&["run", "--dialect", "pcre", "/\\bb c/", "a b cd"])
+        .is(1, "rejected \"a b cd\"\n");
+    shell
+        .fa(&["equiv", "--dialect", "python", "/(a)\\1/", "/aa/"])
+        .says(2, "backreference");
 }
 
 #[test]
 fn an_invisible_character_is_escaped_in_a_message_and_plain_in_json() {
-    let question = ["subset", "--dialect", "python", "--search", "/^a$/", "/^a\\Z/"];
+    let question = [
+        "subset",
+        "--dialect",
+        "python",
+        "--search",
+        "/^a$/",
+        "/^a\\Z/",
+    ];
     Shell::new().fa(&question).says(1, r#""a\n""#);
-    assert_eq!(Shell::new().fa(&[&question[..], &["--format", "json"]].concat()).json()["witness"], json!(["a", "\n"]));
+    assert_eq!(
+        Shell::new()
+            .fa(&[&question[..], &["--format", "json"]].concat())
+            .json()["witness"],
+        json!(["a", "\n"])
+    );
 }
 
 #[test]
 fn an_export_has_counts_and_classes() {
     let shell = Shell::new();
     for dialect in ["python", "javascript", "rust", "pcre", "posix"] {
-        shell.fa(&["convert", r"/[0-9][0-9][0-9]\./", "--to", dialect]).is(0, "[0-9]{3}\\.\n");
+        shell
+            .fa(&["convert", r"/[0-9][0-9][0-9]\./", "--to", dialect])
+            .is(0, "[0-9]{3}\\.\n");
     }
-    shell.fa(&["convert", "/'go'/", "--to", "python"]).says(2, "not one character");
+    shell
+        .fa(&["convert", "/'go'/", "--to", "python"])
+        .says(2, "not one character");
 }
 
 #[test]
@@ -66,23 +101,43 @@ fn a_table_shows_classes() {
 fn a_pasted_regex_has_the_dialects_as_fixes() {
     for alphabet in ["", "alphabet {[!-~]}\n"] {
         for pasted in [r"^\d+$", "^ab$", "(?:ab)c"] {
-            let ran =
-                Shell::new().fa_reading(&format!("{alphabet}let L = /{pasted}/"), &["check", "--deny-warnings", "-"]);
-            assert!(ran.status == 1 && ran.out.to_lowercase().contains("read it as python"), "{}", ran.out);
+            let ran = Shell::new().fa_reading(
+                &format!("{alphabet}let L = /{pasted}/"),
+                &["check", "--deny-warnings", "-"],
+            );
+            assert!(
+                ran.status == 1 && ran.out.to_lowercase().contains("read it as python"),
+                "{}",
+                ran.out
+            );
         }
     }
 }
 
 #[test]
 fn a_space_in_a_programmers_regex_gets_a_warning_and_the_dialects() {
-    let pasted = ["[A-Z][a-z]* [A-Z][a-z]*", "(Mon|Tue) [0-9]", r"Mr\. X", "error: .*", "[a-z]* ", " [0-9]"];
+    let pasted = [
+        "[A-Z][a-z]* [A-Z][a-z]*",
+        "(Mon|Tue) [0-9]",
+        r"Mr\. X",
+        "error: .*",
+        "[a-z]* ",
+        " [0-9]",
+    ];
     for alphabet in ["", "alphabet {[!-~]}\n", "alphabet {[\\u{20}-~]}\n"] {
         for regex in pasted {
             let text = format!("{alphabet}let L = /{regex}/");
-            let report = fa_core::check("", &text, &fa_core::NoImports, &fa_core::Budget::default());
-            let [found] = &report.diagnostics[..] else { panic!("{text}: {:#?}", report.diagnostics) };
+            let report =
+                fa_core::check("", &text, &fa_core::NoImports, &fa_core::Budget::default());
+            let [found] = &report.diagnostics[..] else {
+                panic!("{text}: {:#?}", report.diagnostics)
+            };
 
-            let fix = found.fixes.iter().find(|fix| fix.title.starts_with("Read it as python")).expect(&text);
+            let fix = found
+                .fixes
+                .iter()
+                .find(|fix| fix.title.starts_with("Read it as python"))
+                .expect(&text);
             let mended = fa_syntax::internal::apply_edits(&text, &fix.edits);
             assert_eq!(mended, format!("{alphabet}let L = python`{regex}`"));
         }
@@ -91,9 +146,16 @@ fn a_space_in_a_programmers_regex_gets_a_warning_and_the_dialects() {
 
 #[test]
 fn a_space_between_words_of_prose_gets_the_same_warning() {
-    for text in ["let L = /hello world/", "alphabet {[!-~]}\nlet L = /(Mr|Ms) Smith/"] {
+    for text in [
+        "let L = /hello world/",
+        "alphabet {[!-~]}\nlet L = /(Mr|Ms) Smith/",
+    ] {
         let ran = Shell::new().fa_reading(text, &["check", "-"]);
-        assert!(ran.out.contains("warning[pasted-regex]") && ran.out.contains("read it as python"), "{}", ran.out);
+        assert!(
+            ran.out.contains("warning[pasted-regex]") && ran.out.contains("read it as python"),
+            "{}",
+            ran.out
+        );
     }
 }
 
@@ -110,7 +172,9 @@ fn a_space_in_a_books_regex_gets_no_warning() {
         "alphabet {open, close, a, b, c}\nlet L = /open [a-c]* close/",
     ];
     for text in texts {
-        Shell::new().fa_reading(text, &["check", "--deny-warnings", "-"]).says(0, "Checked");
+        Shell::new()
+            .fa_reading(text, &["check", "--deny-warnings", "-"])
+            .says(0, "Checked");
     }
 }
 
@@ -122,11 +186,23 @@ fn an_alphabet_that_narrows_a_pattern_gets_a_warning() {
         assert_eq!(ran.status, 0, "{ran:?}");
         ran.err.matches("warning[narrow-alphabet]").count()
     };
-    assert_eq!(warnings(&["equiv", "--dialect", "python", "/[a-c]+/", "/[ab]+/"]), 1);
-    assert_eq!(warnings(&["equiv", "--dialect", "python", "/a/i", "/a|c/"]), 2);
-    assert_eq!(warnings(&["words", "--dialect", "pcre", "--search", "/a/"]), 1);
+    assert_eq!(
+        warnings(&["equiv", "--dialect", "python", "/[a-c]+/", "/[ab]+/"]),
+        1
+    );
+    assert_eq!(
+        warnings(&["equiv", "--dialect", "python", "/a/i", "/a|c/"]),
+        2
+    );
+    assert_eq!(
+        warnings(&["words", "--dialect", "pcre", "--search", "/a/"]),
+        1
+    );
     assert_eq!(warnings(&["run", "rust`\\w`", "a"]), 1);
-    assert_eq!(warnings(&["equiv", "--dialect", "python", "/(?!c)[a-c]/", "/a|b/"]), 0);
+    assert_eq!(
+        warnings(&["equiv", "--dialect", "python", "/(?!c)[a-c]/", "/a|b/"]),
+        0
+    );
 }
 
 #[test]
@@ -134,7 +210,11 @@ fn a_dialect_is_offered_only_for_all_that_was_pasted() {
     let mended = |pasted: &str| {
         let text = format!("let L = {pasted}");
         let report = fa_core::check("", &text, &fa_core::NoImports, &fa_core::Budget::default());
-        let fix = report.diagnostics.iter().flat_map(|found| &found.fixes).find(|fix| fix.title.contains("python"))?;
+        let fix = report
+            .diagnostics
+            .iter()
+            .flat_map(|found| &found.fixes)
+            .find(|fix| fix.title.contains("python"))?;
         Some(fa_syntax::internal::apply_edits(&text, &fix.edits).replace("let L = ", ""))
     };
     assert_eq!(mended(r"python/\d+/").unwrap(), r"python`\d+`");
@@ -153,11 +233,17 @@ fn a_slip_in_a_protocol_gets_one_error_with_its_fix() {
     ];
     for text in slips {
         let report = fa_core::check("", text, &fa_core::NoImports, &fa_core::Budget::default());
-        let [error] = &report.diagnostics[..] else { panic!("{text}: {:#?}", report.diagnostics) };
+        let [error] = &report.diagnostics[..] else {
+            panic!("{text}: {:#?}", report.diagnostics)
+        };
         let (mut mended, mut edits) = (text.to_owned(), error.fixes[0].edits.clone());
         edits.sort_by_key(|edit| std::cmp::Reverse(edit.span.start()));
-        edits.iter().for_each(|edit| mended.replace_range(edit.span.range(), &edit.text));
-        Shell::new().fa_reading(&mended, &["check", "--deny-warnings", "-"]).says(0, "Checked");
+        edits
+            .iter()
+            .for_each(|edit| mended.replace_range(edit.span.range(), &edit.text));
+        Shell::new()
+            .fa_reading(&mended, &["check", "--deny-warnings", "-"])
+            .says(0, "Checked");
     }
 }
 
@@ -197,5 +283,12 @@ assert /open*/, /close/, /open open/ are disjoint
         &fa_core::NoImports,
         &Default::default(),
     );
-    assert_eq!(stuck.diagnostics.iter().map(|found| found.code.as_str()).collect::<Vec<_>>(), ["dead-state"]);
+    assert_eq!(
+        stuck
+            .diagnostics
+            .iter()
+            .map(|found| found.code.as_str())
+            .collect::<Vec<_>>(),
+        ["dead-state"]
+    );
 }

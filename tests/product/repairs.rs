@@ -15,10 +15,23 @@ fn failure(text: &str) -> Option<Diagnostic> {
 
 /// The text after its fix, which must make its claim hold.
 fn mended(text: &str, failure: &Diagnostic) -> String {
-    let after = apply_edits(text, &failure.fixes.first().unwrap_or_else(|| panic!("{text}\n{failure:?}")).edits);
+    let after = apply_edits(
+        text,
+        &failure
+            .fixes
+            .first()
+            .unwrap_or_else(|| panic!("{text}\n{failure:?}"))
+            .edits,
+    );
     let report = check("", &after, &NoImports, &Budget::default());
-    let is_sound = report.diagnostics.iter().all(|found| found.code.severity() != Severity::Error);
-    assert!(is_sound && report.claims[0].verdict == Verdict::Holds, "{text}\n{after}");
+    let is_sound = report
+        .diagnostics
+        .iter()
+        .all(|found| found.code.severity() != Severity::Error);
+    assert!(
+        is_sound && report.claims[0].verdict == Verdict::Holds,
+        "{text}\n{after}"
+    );
     after
 }
 
@@ -42,7 +55,11 @@ fn each_kind_of_repair_is_told_and_written() {
     ];
     let shown = texts.map(|text| {
         let failure = failure(text).unwrap();
-        format!("{}\n  {}\n", failure.help.as_deref().unwrap_or(text), mended(text, &failure))
+        format!(
+            "{}\n  {}\n",
+            failure.help.as_deref().unwrap_or(text),
+            mended(text, &failure)
+        )
     });
     expect![[r#"
         the claim holds if q goes to r instead of q on b
@@ -100,10 +117,21 @@ fn the_fix_of_a_random_slip_makes_the_claim_hold() {
         let mut wrong = right.clone();
         (0..=round % 2).for_each(|_| wrong.slip(&mut random));
         // Without a `states` line, a state comes and goes with the moves that name it.
-        let mine: String =
-            wrong.as_fa("Mine").split_inclusive('\n').filter(|line| !line.starts_with("states")).collect();
-        let mine = if round % 5 == 0 { mine.replace("nfa", "gnfa").replace(": a ", ": /a/ ") } else { mine };
-        let text = format!("{mine}{}assert Mine {} Model", right.as_fa("Model"), ["==", "==", "<=", ">="][round % 4]);
+        let mine: String = wrong
+            .as_fa("Mine")
+            .split_inclusive('\n')
+            .filter(|line| !line.starts_with("states"))
+            .collect();
+        let mine = if round % 5 == 0 {
+            mine.replace("nfa", "gnfa").replace(": a ", ": /a/ ")
+        } else {
+            mine
+        };
+        let text = format!(
+            "{mine}{}assert Mine {} Model",
+            right.as_fa("Model"),
+            ["==", "==", "<=", ">="][round % 4]
+        );
         if let Some(failure) = failure(&text).filter(|failure| failure.help.is_some()) {
             assert!(mended(&text, &failure).contains(&right.as_fa("Model")));
             count += 1;
@@ -118,7 +146,9 @@ fn a_repair_keeps_the_claims_that_hold() {
         partial dfa S { start idle; accept *; idle: open -> ready; ready: data -> ready, close -> idle }";
     for text in [
         format!("{server}\nassert S <= ~/Σ* close close Σ*/\nassert S >= /open close data/"),
-        format!("{server}\nlet Twice = S & /Σ* close close Σ*/\nassert Twice is empty\nassert S >= /open close data/"),
+        format!(
+            "{server}\nlet Twice = S & /Σ* close close Σ*/\nassert Twice is empty\nassert S >= /open close data/"
+        ),
         "regex R = /ab/\nassert R rejects \"aab\"\nassert R >= /b/".into(),
         "regex R = /ab/\nassert R rejects \"a\", \"\"\nassert R >= /b/".into(),
     ] {
@@ -129,12 +159,27 @@ fn a_repair_keeps_the_claims_that_hold() {
 
 #[test]
 fn a_repair_that_must_break_a_claim_says_so() {
-    for language in ["regex R = /ab/", "partial dfa R { start p; accept r; p: a -> q; q: b -> r }"] {
+    for language in [
+        "regex R = /ab/",
+        "partial dfa R { start p; accept r; p: a -> q; q: b -> r }",
+    ] {
         for claim in ["R == /ab?/", "R >= /a/"] {
             let text = format!("{language}\nassert R rejects \"a\"\nassert {claim}");
             let failure = failure(&text).unwrap();
-            assert!(failure.help.as_ref().unwrap().ends_with("but that breaks the claim on line 2"), "{failure:?}");
-            assert!(failure.fixes[0].title.ends_with("which breaks the claim on line 2"), "{failure:?}");
+            assert!(
+                failure
+                    .help
+                    .as_ref()
+                    .unwrap()
+                    .ends_with("but that breaks the claim on line 2"),
+                "{failure:?}"
+            );
+            assert!(
+                failure.fixes[0]
+                    .title
+                    .ends_with("which breaks the claim on line 2"),
+                "{failure:?}"
+            );
         }
     }
 }

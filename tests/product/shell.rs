@@ -14,7 +14,9 @@ pub fn project(path: &str) -> PathBuf {
 /// The files with this ending in a folder of the project, at any depth.
 pub fn project_files(folder: &str, ending: &str) -> Vec<PathBuf> {
     let paths = ignore::Walk::new(project(folder)).map(|entry| entry.unwrap().into_path());
-    let mut files: Vec<PathBuf> = paths.filter(|path| path.extension().is_some_and(|found| found == ending)).collect();
+    let mut files: Vec<PathBuf> = paths
+        .filter(|path| path.extension().is_some_and(|found| found == ending))
+        .collect();
     files.sort();
     assert!(!files.is_empty(), "there is no .{ending} file in {folder}");
     files
@@ -36,12 +38,20 @@ impl Ran {
 
     #[track_caller]
     pub fn is(&self, status: i32, out: &str) {
-        assert_eq!((self.status, self.out.as_str()), (status, out), "{}", self.err);
+        assert_eq!(
+            (self.status, self.out.as_str()),
+            (status, out),
+            "{}",
+            self.err
+        );
     }
 
     #[track_caller]
     pub fn says(&self, status: i32, part: &str) {
-        assert!(self.status == status && (self.out.contains(part) || self.err.contains(part)), "{self:#?}");
+        assert!(
+            self.status == status && (self.out.contains(part) || self.err.contains(part)),
+            "{self:#?}"
+        );
     }
 }
 
@@ -53,8 +63,16 @@ impl Shell {
     /// With a copy of the project's `examples` folder.
     pub fn with_examples() -> Shell {
         let shell = Shell::new();
-        for example in [project_files("examples", "fa"), project_files("examples", "jff")].concat() {
-            shell.write(example.strip_prefix(project("")).unwrap().to_str().unwrap(), std::fs::read(&example).unwrap());
+        for example in [
+            project_files("examples", "fa"),
+            project_files("examples", "jff"),
+        ]
+        .concat()
+        {
+            shell.write(
+                example.strip_prefix(project("")).unwrap().to_str().unwrap(),
+                std::fs::read(&example).unwrap(),
+            );
         }
         shell
     }
@@ -92,10 +110,19 @@ impl Shell {
     }
 
     pub fn run(&self, command: &mut Command, input: &str) -> Ran {
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         _ = child.stdin.take().unwrap().write_all(input.as_bytes());
         let output = child.wait_with_output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Ran { status: output.status.code().unwrap_or(-1), out: text(&output.stdout), err: text(&output.stderr) }
+        Ran {
+            status: output.status.code().unwrap_or(-1),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
     }
 }

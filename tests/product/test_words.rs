@@ -14,31 +14,47 @@ const DOOR: &str = "partial dfa Door {
 #[test]
 fn a_cover_takes_every_move() {
     let shell = Shell::new();
-    let ran = shell.write("door.fa", DOOR).fa(&["words", "door.fa", "--cover"]);
+    let ran = shell
+        .write("door.fa", DOOR)
+        .fa(&["words", "door.fa", "--cover"]);
     let mut events: Vec<&str> = ran.out.split_whitespace().collect();
     events.sort_unstable();
-    assert_eq!((ran.out.lines().count(), events), (1, vec!["close", "lock", "open", "unlock"]));
+    assert_eq!(
+        (ran.out.lines().count(), events),
+        (1, vec!["close", "lock", "open", "unlock"])
+    );
 }
 
 #[test]
 fn a_cover_of_rejected_words_is_rejected() {
     let shell = Shell::new();
-    let ran = shell.write("door.fa", DOOR).fa(&["words", "door.fa", "--cover", "--rejected"]);
+    let ran = shell
+        .write("door.fa", DOOR)
+        .fa(&["words", "door.fa", "--cover", "--rejected"]);
     let words: Vec<&str> = ran.out.lines().collect();
     assert!(!words.is_empty());
 
     let runs = shell.fa(&[&["run", "door.fa"], &words[..]].concat());
-    assert!(runs.out.lines().all(|line| line.starts_with("rejected")), "{runs:?}");
+    assert!(
+        runs.out.lines().all(|line| line.starts_with("rejected")),
+        "{runs:?}"
+    );
 }
 
 #[test]
 fn moves_that_no_accepted_word_takes_are_counted() {
-    Shell::new().fa(&["words", "/ab/", "--cover"]).says(0, "no accepted word can take the other 6 moves");
+    Shell::new()
+        .fa(&["words", "/ab/", "--cover"])
+        .says(0, "no accepted word can take the other 6 moves");
 }
 
 #[test]
 fn a_seed_gives_the_same_words_on_every_machine() {
-    let draw = |seed: &str| Shell::new().fa(&["words", "/(0|1)*01/", "--random", "3", "--seed", seed]).out;
+    let draw = |seed: &str| {
+        Shell::new()
+            .fa(&["words", "/(0|1)*01/", "--random", "3", "--seed", seed])
+            .out
+    };
     assert_eq!(draw("7"), "11011011110001\n0010011011000101\n01\n");
     assert_ne!(draw("7"), draw("8"));
 }
@@ -51,7 +67,13 @@ fn lengths_are_drawn_evenly_and_so_are_the_words_of_one() {
         *counts.entry(word).or_insert(0usize) += 1;
     }
 
-    for (word, expected) in [("c", 2000), ("aa", 500), ("ab", 500), ("ba", 500), ("bb", 500)] {
+    for (word, expected) in [
+        ("c", 2000),
+        ("aa", 500),
+        ("ab", 500),
+        ("ba", 500),
+        ("bb", 500),
+    ] {
         assert!(counts[word].abs_diff(expected) < 100, "{counts:?}");
     }
 }
@@ -62,7 +84,11 @@ fn drawn_words_are_accepted_or_rejected_as_asked() {
     shell.write("even.fa", "alphabet {a, b}\nlet L = { a^n b^n }");
     for language in ["/(a|b)*abb/", "even.fa", "python`[a-z]+\\d`"] {
         for (flags, verdict) in [(&[][..], "accepted"), (&["--rejected"], "rejected")] {
-            let drawn = shell.fa(&[&["words", language, "--random", "20", "--max-length", "8"], flags].concat());
+            let drawn = shell.fa(&[
+                &["words", language, "--random", "20", "--max-length", "8"],
+                flags,
+            ]
+            .concat());
             let words: Vec<&str> = drawn.out.lines().collect();
             let runs = shell.fa(&[&["run", language, "--"], &words[..]].concat());
             let agreeing = runs.out.lines().filter(|line| line.starts_with(verdict));

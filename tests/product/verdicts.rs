@@ -13,7 +13,13 @@ fn report(text: &str) -> Report {
 fn messages(text: &str) -> String {
     let told = |found: &fa_core::Diagnostic| {
         let reasons = found.notes.iter().filter(|note| note.contains(" it: "));
-        [&found.message].into_iter().chain(reasons).cloned().collect::<Vec<_>>().join("\n  ") + "\n"
+        [&found.message]
+            .into_iter()
+            .chain(reasons)
+            .cloned()
+            .collect::<Vec<_>>()
+            .join("\n  ")
+            + "\n"
     };
     report(text).diagnostics.iter().map(told).collect()
 }
@@ -22,21 +28,44 @@ fn messages(text: &str) -> String {
 fn every_exercise_has_its_words_and_its_automaton_or_proof() {
     let table = std::fs::read_to_string(project("tests/exercises.tsv")).unwrap();
     for line in table.lines().skip(1) {
-        let [id, symbols, description, regular, index, counts] = line.split('\t').collect::<Vec<_>>()[..] else {
+        let [id, symbols, description, regular, index, counts] =
+            line.split('\t').collect::<Vec<_>>()[..]
+        else {
             panic!("{line}")
         };
-        let symbols: Vec<String> = symbols.split(',').map(|symbol| format!("'{symbol}'")).collect();
-        let mut text =
-            format!("regex Given = /0(01|110)*1(ε|00)/\nalphabet {{{}}}\nlet L = {description}\n", symbols.join(", "));
-        text += if regular == "yes" { "assert L is regular\n" } else { "assert L is not regular\n" };
+        let symbols: Vec<String> = symbols
+            .split(',')
+            .map(|symbol| format!("'{symbol}'"))
+            .collect();
+        let mut text = format!(
+            "regex Given = /0(01|110)*1(ε|00)/\nalphabet {{{}}}\nlet L = {description}\n",
+            symbols.join(", ")
+        );
+        text += if regular == "yes" {
+            "assert L is regular\n"
+        } else {
+            "assert L is not regular\n"
+        };
         if index != "-" {
             text += &format!("assert index(L) == {index}\n");
         }
-        for (length, count) in counts.split(' ').enumerate().take(if symbols.len() > 2 { 6 } else { 9 }) {
+        for (length, count) in
+            counts
+                .split(' ')
+                .enumerate()
+                .take(if symbols.len() > 2 { 6 } else { 9 })
+        {
             text += &format!("assert count(L, {length}) == {count}\n");
         }
         let report = report(&text);
-        assert!(report.claims.iter().all(|claim| claim.verdict == Verdict::Holds), "{id}: {:?}", report.diagnostics);
+        assert!(
+            report
+                .claims
+                .iter()
+                .all(|claim| claim.verdict == Verdict::Holds),
+            "{id}: {:?}",
+            report.diagnostics
+        );
     }
 }
 
@@ -118,7 +147,10 @@ fn a_wrong_proof_gets_a_teachers_reason() {
 
     let mut found = report(text).diagnostics;
     found.retain(|found| found.message == "Same is not regular");
-    assert_eq!(found[0].notes[0], "no two words 0^n can share a state, as for i < j the suffix 1^i tells 0^i from 0^j");
+    assert_eq!(
+        found[0].notes[0],
+        "no two words 0^n can share a state, as for i < j the suffix 1^i tells 0^i from 0^j"
+    );
 }
 
 #[test]
@@ -128,15 +160,21 @@ fn a_language_that_turns_out_regular_offers_its_dfa() {
     let fix = report(&text).diagnostics[0].fixes[0].clone();
     assert_eq!(fix.title, "Insert its DFA as LDfa");
     text.replace_range(fix.edits[0].span.range(), &fix.edits[0].text);
-    let verdicts: Vec<Verdict> =
-        report(&(text + "assert LDfa == L\nassert LDfa is minimal")).claims.iter().map(|claim| claim.verdict).collect();
+    let verdicts: Vec<Verdict> = report(&(text + "assert LDfa == L\nassert LDfa is minimal"))
+        .claims
+        .iter()
+        .map(|claim| claim.verdict)
+        .collect();
     assert_eq!(verdicts, [Verdict::Fails, Verdict::Holds, Verdict::Holds]);
 }
 
 #[test]
 fn a_dfa_is_mended_against_a_description() {
     let text = "alphabet {a, b}\ndfa M { start e; accept e; e: a -> o, b -> e; o: a -> e, b -> e }\nassert M == { w | #a(w) is even }";
-    assert_eq!(report(text).diagnostics[0].help.as_deref(), Some("the claim holds if o goes to o on b"));
+    assert_eq!(
+        report(text).diagnostics[0].help.as_deref(),
+        Some("the claim holds if o goes to o on b")
+    );
 }
 
 const FILE: &str = "alphabet {0, 1}
@@ -160,14 +198,30 @@ fn the_commands_take_a_language_that_is_not_regular() {
         1,
         "accepted \"0011\"\n  it is 0^n 1^n with n = 2\nrejected \"010\"\n  it does not have the form 0^n 1^n\n",
     );
-    shell().fa(&["words", "l.fa:Equal", "--limit", "4"]).is(0, "ε\n01\n0011\n000111\n");
-    shell().fa(&["words", "l.fa:Mirror", "--rejected", "--length", "2"]).is(0, "01\n10\n");
-    shell().fa(&["show", "l.fa:Equal"]).says(0, "Regular:  no: no two words 0^n can share a state");
-    shell().fa(&["show", "l.fa:Even"]).says(0, "Regular:     yes");
-    shell().fa(&["convert", "l.fa:Even", "--to", "regex"]).says(0, "regex Even = /");
-    shell().fa(&["convert", "l.fa:Equal", "--to", "dfa"]).says(2, "not regular");
-    shell().fa(&["subset", "l.fa:Equal", "/0*1*/"]).says(0, "yes");
-    shell().fa(&["equiv", "l.fa:Even", "l.fa:Equal"]).says(1, "note: in Even, #1(w) = 0, which is even");
+    shell()
+        .fa(&["words", "l.fa:Equal", "--limit", "4"])
+        .is(0, "ε\n01\n0011\n000111\n");
+    shell()
+        .fa(&["words", "l.fa:Mirror", "--rejected", "--length", "2"])
+        .is(0, "01\n10\n");
+    shell()
+        .fa(&["show", "l.fa:Equal"])
+        .says(0, "Regular:  no: no two words 0^n can share a state");
+    shell()
+        .fa(&["show", "l.fa:Even"])
+        .says(0, "Regular:     yes");
+    shell()
+        .fa(&["convert", "l.fa:Even", "--to", "regex"])
+        .says(0, "regex Even = /");
+    shell()
+        .fa(&["convert", "l.fa:Equal", "--to", "dfa"])
+        .says(2, "not regular");
+    shell()
+        .fa(&["subset", "l.fa:Equal", "/0*1*/"])
+        .says(0, "yes");
+    shell()
+        .fa(&["equiv", "l.fa:Even", "l.fa:Equal"])
+        .says(1, "note: in Even, #1(w) = 0, which is even");
 }
 
 #[test]
@@ -212,5 +266,7 @@ fn a_proof_is_written_out() {
     proof(&["l.fa:Primes"]).says(0, "both factors are at least 2");
     proof(&["l.fa:Even"]).says(2, "Even is regular: its minimal DFA has 2 states");
     proof(&["l.fa:Primes", "--by", "fooling"]).says(3, "no proof by a fooling set was found");
-    shell().fa(&["explain", "subset", "l.fa:Even", "--by", "pumping"]).says(2, "only `nonregular` takes --by");
+    shell()
+        .fa(&["explain", "subset", "l.fa:Even", "--by", "pumping"])
+        .says(2, "only `nonregular` takes --by");
 }

@@ -4,7 +4,8 @@ use crate::shell::{Ran, Shell};
 
 /// State 0 starts, and state 1 accepts.
 fn drawing(name: &str, start: &str, arrows: &[(&str, &str)]) -> String {
-    let mut text = format!("digraph {name} {{ {start} [shape=point]; 1 [shape=doublecircle]; {start} -> 0;\n");
+    let mut text =
+        format!("digraph {name} {{ {start} [shape=point]; 1 [shape=doublecircle]; {start} -> 0;\n");
     for (ends, label) in arrows {
         text += &format!("{ends} [label=\"{label}\"]\n");
     }
@@ -16,14 +17,22 @@ fn plain(label: &str) -> String {
 }
 
 fn words(name: &str, text: &str, flags: &[&str]) -> Ran {
-    Shell::new().write(name, text).fa(&[&["words", name, "--limit", "6"], flags].concat())
+    Shell::new()
+        .write(name, text)
+        .fa(&[&["words", name, "--limit", "6"], flags].concat())
 }
 
 /// Its first words are these, parted by `;`, and there is no warning.
 #[track_caller]
 fn reads(name: &str, text: &str, flags: &[&str], expected: &str) {
     let ran = words(name, text, flags);
-    assert_eq!((ran.out.lines().collect::<Vec<_>>().join(";").as_str(), ran.err.as_str()), (expected, ""));
+    assert_eq!(
+        (
+            ran.out.lines().collect::<Vec<_>>().join(";").as_str(),
+            ran.err.as_str()
+        ),
+        (expected, "")
+    );
 }
 
 fn moore(shape: &str, mark: &str, outputs: [&str; 2]) -> String {
@@ -36,15 +45,36 @@ fn moore(shape: &str, mark: &str, outputs: [&str; 2]) -> String {
 
 #[test]
 fn moore_machines_are_told_apart_by_their_outputs() {
-    for (shape, mark) in [("circle", " / "), ("circle", "/"), ("box", "|"), ("record", "|"), ("Mrecord", " | ")] {
+    for (shape, mark) in [
+        ("circle", " / "),
+        ("circle", "/"),
+        ("box", "|"),
+        ("record", "|"),
+        ("Mrecord", " | "),
+    ] {
         let shell = Shell::new();
         shell.write("lamp.dot", moore(shape, mark, ["off", "on"]));
-        shell.fa(&["equiv", "lamp.dot", "lamp.dot"]).says(2, "Moore");
-        shell.fa(&["equiv", "lamp.dot", "lamp.dot", "--with", "traces"]).says(0, "equal");
+        shell
+            .fa(&["equiv", "lamp.dot", "lamp.dot"])
+            .says(2, "Moore");
+        shell
+            .fa(&["equiv", "lamp.dot", "lamp.dot", "--with", "traces"])
+            .says(0, "equal");
 
-        for (outputs, witness) in [(["off", "dim"], &["/off", "press/on"][..]), (["dim", "on"], &["/off"])] {
+        for (outputs, witness) in [
+            (["off", "dim"], &["/off", "press/on"][..]),
+            (["dim", "on"], &["/off"]),
+        ] {
             shell.write("other.dot", moore(shape, mark, outputs));
-            let ran = shell.fa(&["subset", "lamp.dot", "other.dot", "--with", "traces", "--format", "json"]);
+            let ran = shell.fa(&[
+                "subset",
+                "lamp.dot",
+                "other.dot",
+                "--with",
+                "traces",
+                "--format",
+                "json",
+            ]);
             assert_eq!(ran.json()["witness"], serde_json::json!(witness));
         }
     }
@@ -60,7 +90,12 @@ fn a_mealy_label_may_have_its_inputs_above_its_output() {
 #[test]
 fn outputs_that_are_not_read_are_warned_of() {
     for mark in ["\\n", ": ", ", "] {
-        words("m.dot", &moore("circle", mark, ["off", "on"]), &["--with", "traces"]).says(0, "not as outputs");
+        words(
+            "m.dot",
+            &moore("circle", mark, ["off", "on"]),
+            &["--with", "traces"],
+        )
+        .says(0, "not as outputs");
     }
 }
 
@@ -73,8 +108,10 @@ fn epsilon_has_the_spellings_of_other_formats() {
 
 #[test]
 fn no_odd_label_is_silent() {
-    let odd =
-        ["a-z0-9", "[a-z0-9]", "a-z 0-9", "31-34", "[31-34]", "a & b", "!a", "a/b", "a:b", "\\\\d", "[^a]", "a;b"];
+    let odd = [
+        "a-z0-9", "[a-z0-9]", "a-z 0-9", "31-34", "[31-34]", "a & b", "!a", "a/b", "a:b", "\\\\d",
+        "[^a]", "a;b",
+    ];
     for label in odd {
         words("m.dot", &plain(label), &[]).says(0, "doubtful-label");
     }
@@ -87,7 +124,10 @@ fn no_odd_label_is_silent() {
 fn lists_may_have_classes_and_ranges_of_numbers() {
     for label in ["a-b0-1", "[a-b0-1]", "a-b, 0-1"] {
         let shell = Shell::new();
-        shell.write("m.dot", plain(label)).fa(&["equiv", "m.dot", "/[ab01]/", "--with", "lists"]).says(0, "equal");
+        shell
+            .write("m.dot", plain(label))
+            .fa(&["equiv", "m.dot", "/[ab01]/", "--with", "lists"])
+            .says(0, "equal");
     }
     for label in ["9-11", "[9-11]", "9, 10..11"] {
         reads("m.dot", &plain(label), &["--with", "lists"], "9;10;11");
@@ -106,7 +146,14 @@ fn mata() {
 fn lucene_and_brics() {
     for range in ["\\\\U00000000-b", "\\u0000-b"] {
         let shell = Shell::new();
-        shell.write("m.dot", drawing("Automaton", "initial", &[("0 -> 1", range), ("1 -> 1", "x-z")]));
+        shell.write(
+            "m.dot",
+            drawing(
+                "Automaton",
+                "initial",
+                &[("0 -> 1", range), ("1 -> 1", "x-z")],
+            ),
+        );
         let ran = shell.fa(&["equiv", "m.dot", "python`[\\x00-b][x-z]*`"]);
         assert!(ran.status == 0 && !ran.err.contains("doubtful"), "{ran:?}");
     }
@@ -116,25 +163,41 @@ fn lucene_and_brics() {
 fn formulas_are_compared_over_all_their_propositions() {
     let ltl = |label| drawing("MONA_DFA", "init", &[("0 -> 1", label), ("1 -> 1", "true")]);
     let shell = Shell::new();
-    shell.write("a.dot", ltl("a")).write("same.dot", ltl("(a & b) | (a & ~b)")).write("less.dot", ltl("a & c"));
+    shell
+        .write("a.dot", ltl("a"))
+        .write("same.dot", ltl("(a & b) | (a & ~b)"))
+        .write("less.dot", ltl("a & c"));
     shell.fa(&["equiv", "a.dot", "same.dot"]).says(0, "equal");
 
     let ran = shell.fa(&["subset", "a.dot", "less.dot", "--format", "json"]);
     assert_eq!(ran.json()["witness"], serde_json::json!(["a&!c"]));
 
-    let imports = "import \"a.dot\" as A\nimport \"same.dot\" as Same\nimport \"less.dot\" as Less\n";
-    shell.write("all.fa", format!("{imports}assert A == Same\nassert Less < A"));
-    shell.fa(&["check", "all.fa", "--deny-warnings"]).says(0, "2 claims hold");
+    let imports =
+        "import \"a.dot\" as A\nimport \"same.dot\" as Same\nimport \"less.dot\" as Less\n";
+    shell.write(
+        "all.fa",
+        format!("{imports}assert A == Same\nassert Less < A"),
+    );
+    shell
+        .fa(&["check", "all.fa", "--deny-warnings"])
+        .says(0, "2 claims hold");
 
     shell.write("inner.fa", "import \"a.dot\" as A");
-    shell.write("outer.fa", "import \"inner.fa\"\nimport \"same.dot\" as Same\nassert A == Same");
-    shell.fa(&["check", "outer.fa"]).says(1, "other propositions");
+    shell.write(
+        "outer.fa",
+        "import \"inner.fa\"\nimport \"same.dot\" as Same\nassert A == Same",
+    );
+    shell
+        .fa(&["check", "outer.fa"])
+        .says(1, "other propositions");
 }
 
 #[test]
 fn foma_draws_lists_with_spaces() {
     let foma = |label: &str| {
-        format!("digraph A {{ node [shape=circle] 0 node [shape=doublecircle] 1 0 -> 1 [label=\"{label}\"]; }}")
+        format!(
+            "digraph A {{ node [shape=circle] 0 node [shape=doublecircle] 1 0 -> 1 [label=\"{label}\"]; }}"
+        )
     };
     reads("m.dot", &foma("b \\\"0\\\" 0 "), &[], "ε;b;0");
     words("m.dot", &foma("a @ "), &[]).says(2, "wildcard");
@@ -144,13 +207,18 @@ fn foma_draws_lists_with_spaces() {
 #[test]
 fn hfst_and_openfst_draw_two_sides_and_weights() {
     let hfst = |label: &str| {
-        format!("digraph {{ node [fillcolor=yellow] q0 q1 [shape=doublecircle] q0 -> q1 [label=\"{label}\"] }}")
+        format!(
+            "digraph {{ node [fillcolor=yellow] q0 q1 [shape=doublecircle] q0 -> q1 [label=\"{label}\"] }}"
+        )
     };
     reads("m.dot", &hfst("c, :, 00, b/0.00 "), &[], "ε;c;:;b");
     words("m.dot", &hfst("a/1.50 "), &[]).says(2, "weight");
 
-    let openfst =
-        |label: &str| format!("digraph FST {{ 0 [shape=doublecircle] 3 [style=bold] 3 -> 0 [label=\"{label}\"] }}");
+    let openfst = |label: &str| {
+        format!(
+            "digraph FST {{ 0 [shape=doublecircle] 3 [style=bold] 3 -> 0 [label=\"{label}\"] }}"
+        )
+    };
     reads("m.dot", &openfst("a:a/0"), &[], "a");
     words("m.dot", &openfst("0:0"), &[]).says(0, "read as ε");
     words("m.dot", &openfst("a:b"), &[]).says(2, "transducer");
@@ -160,23 +228,31 @@ fn hfst_and_openfst_draw_two_sides_and_weights() {
 fn an_att_file_starts_where_no_state_is_lost() {
     let from_foma = "1\t2\tb\tb\n0\t1\ta\ta\n2\n";
     let ran = words("m.att", from_foma, &[]);
-    assert!(ran.out == "ab\n" && ran.err.contains("as foma does"), "{ran:?}");
+    assert!(
+        ran.out == "ab\n" && ran.err.contains("as foma does"),
+        "{ran:?}"
+    );
 
     let ran = words("m.att", "1 2 b\n0 1 a\n2\n", &[]);
-    assert!(ran.out == "b\n" && ran.err.contains("as OpenFst does"), "{ran:?}");
+    assert!(
+        ran.out == "b\n" && ran.err.contains("as OpenFst does"),
+        "{ran:?}"
+    );
 
     reads("m.att", "1 0 a\n0 2 b\n2\n", &[], "ab");
 }
 
 #[test]
 fn the_sections_of_an_att_file_are_a_union() {
-    let lttoolbox =
-        "0\t1\ta\ta\t0.000000\t\n1\t0.000000\n--\n0\t1\tb\tb\t0.000000\t\n1\t2\tb\tb\t0.000000\t\n2\t0.000000\n";
+    let lttoolbox = "0\t1\ta\ta\t0.000000\t\n1\t0.000000\n--\n0\t1\tb\tb\t0.000000\t\n1\t2\tb\tb\t0.000000\t\n2\t0.000000\n";
     reads("m.att", lttoolbox, &[], "a;bb");
     reads("m.att", &lttoolbox.replace('\n', " \n"), &[], "a;bb");
 
     let hfst = words("m.att", &lttoolbox.replace("\t\n", "\n"), &[]);
-    assert!(hfst.out == "a\nbb\n" && hfst.err.contains("2 automata"), "{hfst:?}");
+    assert!(
+        hfst.out == "a\nbb\n" && hfst.err.contains("2 automata"),
+        "{hfst:?}"
+    );
 }
 
 #[test]
@@ -185,7 +261,12 @@ fn aldebaran_is_read_as_its_traces() {
     let ran = words("m.aut", steps, &["--format", "json"]).json();
     assert_eq!(ran["words"][2], serde_json::json!(["send(1, 2)", "done"]));
 
-    reads("m.aut", "des (0, 1, 2)\n(0, i, 1)", &["--with", "literal"], "ε;i");
+    reads(
+        "m.aut",
+        "des (0, 1, 2)\n(0, i, 1)",
+        &["--with", "literal"],
+        "ε;i",
+    );
     words("m.aut", "des (0, 1, 2)\n(0, i, 1)", &[]).says(0, "internal action");
     words("m.aut", "des (0, 2, 2)\n(0, a, 1)", &[]).says(2, "promises 2 transitions");
     words("m.aut", "des (0, 1, 2)\n(0, a, 2)", &[]).says(2, "no state 2");

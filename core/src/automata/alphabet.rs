@@ -49,12 +49,20 @@ impl Alphabet {
     pub fn holder(&self, name: &str) -> Option<Symbol> {
         self.find(name).or_else(|| {
             let character = only_char(name)?;
-            self.ranges.as_ref()?.iter().position(|set| set.contains(character)).map(Symbol::new)
+            self.ranges
+                .as_ref()?
+                .iter()
+                .position(|set| set.contains(character))
+                .map(Symbol::new)
         })
     }
 
     pub fn add(&mut self, name: &str) -> Symbol {
-        let held = if self.has_ranges() { self.holder(name) } else { None };
+        let held = if self.has_ranges() {
+            self.holder(name)
+        } else {
+            None
+        };
         held.unwrap_or_else(|| Symbol::new(self.names.intern(name)))
     }
 
@@ -65,7 +73,9 @@ impl Alphabet {
 
     /// A word over `other` as a word over this alphabet, which takes on the symbols that it lacks.
     pub fn adopt(&mut self, word: &[Symbol], other: &Alphabet) -> Vec<Symbol> {
-        word.iter().map(|&symbol| self.add(other.name(symbol))).collect()
+        word.iter()
+            .map(|&symbol| self.add(other.name(symbol)))
+            .collect()
     }
 
     pub fn includes(&self, other: &Alphabet) -> bool {
@@ -73,7 +83,9 @@ impl Alphabet {
     }
 
     pub fn owned_word(&self, word: &[Symbol]) -> Vec<String> {
-        word.iter().map(|&symbol| self.name(symbol).to_owned()).collect()
+        word.iter()
+            .map(|&symbol| self.name(symbol).to_owned())
+            .collect()
     }
 
     pub fn has_ranges(&self) -> bool {
@@ -91,22 +103,38 @@ impl Alphabet {
 
     /// Empty for a long symbol.
     pub fn members(&self, symbol: Symbol) -> Cow<'_, CharSet> {
-        match self.ranges.as_ref().and_then(|ranges| ranges.get(symbol.index())) {
+        match self
+            .ranges
+            .as_ref()
+            .and_then(|ranges| ranges.get(symbol.index()))
+        {
             Some(set) => Cow::Borrowed(set),
-            None => Cow::Owned(only_char(self.name(symbol)).map(CharSet::one).unwrap_or_default()),
+            None => Cow::Owned(
+                only_char(self.name(symbol))
+                    .map(CharSet::one)
+                    .unwrap_or_default(),
+            ),
         }
     }
 
     /// The characters of these symbols, and those of them that are long.
     pub fn characters(&self, symbols: &[Symbol]) -> (CharSet, Vec<Symbol>) {
         let sets: Vec<Cow<CharSet>> = symbols.iter().map(|&symbol| self.members(symbol)).collect();
-        let long = symbols.iter().zip(&sets).filter(|(_, set)| set.is_empty()).map(|(&symbol, _)| symbol).collect();
+        let long = symbols
+            .iter()
+            .zip(&sets)
+            .filter(|(_, set)| set.is_empty())
+            .map(|(&symbol, _)| symbol)
+            .collect();
         (sets.iter().map(|set| &**set).collect(), long)
     }
 
     /// For how many symbols of a word each stands. Empty if that is one for all.
     pub fn weights(&self) -> Vec<u32> {
-        self.ranges.iter().flat_map(|ranges| ranges.iter().map(|set| set.len().max(1))).collect()
+        self.ranges
+            .iter()
+            .flat_map(|ranges| ranges.iter().map(|set| set.len().max(1)))
+            .collect()
     }
 
     /// All of Unicode, cut by this alphabet's symbols and by `cuts`, and its long symbols. Its first `kept` symbols, which
@@ -114,7 +142,10 @@ impl Alphabet {
     pub fn cut(&self, kept: usize, cuts: &[CharSet]) -> Alphabet {
         let own: Vec<Cow<CharSet>> = self.symbols().map(|symbol| self.members(symbol)).collect();
         let all = pieces(&own.iter().map(|set| &**set).chain(cuts).collect::<Vec<_>>());
-        let mut sampled: Vec<(char, CharSet)> = all.into_iter().map(|piece| (sample(&piece), piece)).collect();
+        let mut sampled: Vec<(char, CharSet)> = all
+            .into_iter()
+            .map(|piece| (sample(&piece), piece))
+            .collect();
         sampled.sort_by_cached_key(|&(character, _)| readability(character));
         let mut names: Names = self.names().take(kept).collect();
         let mut ranges: Vec<CharSet> = own[..kept].iter().map(|set| CharSet::clone(set)).collect();
@@ -126,14 +157,27 @@ impl Alphabet {
         for name in self.names().filter(|name| only_char(name).is_none()) {
             names.intern(name);
         }
-        Alphabet { names, ranges: Some(ranges.into()), dialect: self.dialect.or(Some(Dialect::Python)) }
+        Alphabet {
+            names,
+            ranges: Some(ranges.into()),
+            dialect: self.dialect.or(Some(Dialect::Python)),
+        }
     }
 
     /// An alphabet that automata over either can be put [over](Nfa::over).
     pub fn joined(&self, other: &Alphabet) -> Alphabet {
-        let mut both = Alphabet { dialect: self.dialect.or(other.dialect), ..self.clone() };
+        let mut both = Alphabet {
+            dialect: self.dialect.or(other.dialect),
+            ..self.clone()
+        };
         if self.has_ranges() || other.has_ranges() {
-            both = both.cut(0, &other.symbols().map(|symbol| other.members(symbol).into_owned()).collect::<Vec<_>>());
+            both = both.cut(
+                0,
+                &other
+                    .symbols()
+                    .map(|symbol| other.members(symbol).into_owned())
+                    .collect::<Vec<_>>(),
+            );
         }
         both.absorb(other);
         both
@@ -142,7 +186,10 @@ impl Alphabet {
 
 impl From<Names> for Alphabet {
     fn from(names: Names) -> Alphabet {
-        Alphabet { names, ..Alphabet::default() }
+        Alphabet {
+            names,
+            ..Alphabet::default()
+        }
     }
 }
 
@@ -155,11 +202,17 @@ impl<S: AsRef<str>> FromIterator<S> for Alphabet {
 impl Nfa {
     /// The same automaton over `wider`, which has all the symbols of `own`, or all their pieces.
     pub fn over(&self, own: &Alphabet, wider: &Alphabet) -> Cow<'_, Nfa> {
-        if std::ptr::eq(own, wider) || (own.has_ranges() && own.ranges == wider.ranges && own.names == wider.names) {
+        if std::ptr::eq(own, wider)
+            || (own.has_ranges() && own.ranges == wider.ranges && own.names == wider.names)
+        {
             return Cow::Borrowed(self);
         }
         if !own.has_ranges() {
-            return self.relabelled(&own.names().filter_map(|name| wider.find(name)).collect::<Vec<_>>());
+            return self.relabelled(
+                &own.names()
+                    .filter_map(|name| wider.find(name))
+                    .collect::<Vec<_>>(),
+            );
         }
         let mut pieces = vec![Vec::new(); own.len()];
         for symbol in wider.symbols() {
@@ -170,11 +223,18 @@ impl Nfa {
         let mut result = Nfa::starting_at(self.starts().to_vec());
         for state in self.states() {
             let each = |step: &Move| {
-                let (symbols, target) =
-                    (pieces.get(step.symbol.index()).map_or(&[Symbol::EPSILON][..], |own| own), step.target);
+                let (symbols, target) = (
+                    pieces
+                        .get(step.symbol.index())
+                        .map_or(&[Symbol::EPSILON][..], |own| own),
+                    step.target,
+                );
                 symbols.iter().map(move |&symbol| Move { symbol, target })
             };
-            result.push_state(self.is_accepting(state), self.moves(state).iter().flat_map(each));
+            result.push_state(
+                self.is_accepting(state),
+                self.moves(state).iter().flat_map(each),
+            );
         }
         Cow::Owned(result)
     }

@@ -35,8 +35,13 @@ impl fmt::Display for Stopped {
             Stopped::Memory(bytes) => write!(f, "the memory budget of {} MiB ran out", bytes >> 20),
             Stopped::Cancelled => write!(f, "it was cancelled"),
             Stopped::Steps => write!(f, "it is too large"),
-            Stopped::Unconfirmed => write!(f, "the answer failed its own check, which is a bug in fa"),
-            Stopped::NotRegular => write!(f, "the language is not regular, so it has no finite automaton"),
+            Stopped::Unconfirmed => {
+                write!(f, "the answer failed its own check, which is a bug in fa")
+            }
+            Stopped::NotRegular => write!(
+                f,
+                "the language is not regular, so it has no finite automaton"
+            ),
             Stopped::Inconclusive => write!(f, "none of fa's methods settles it"),
         }
     }
@@ -71,13 +76,25 @@ impl Default for Budget {
 impl Budget {
     /// A budget of `time` and of `memory` bytes.
     pub fn new(time: Duration, memory: usize) -> Budget {
-        let pool = Pool { memory, leased: 0.into(), cancelled: false.into(), room: RwLock::default() };
-        Budget { time, started: Instant::now(), pool: Arc::new(pool) }
+        let pool = Pool {
+            memory,
+            leased: 0.into(),
+            cancelled: false.into(),
+            room: RwLock::default(),
+        };
+        Budget {
+            time,
+            started: Instant::now(),
+            pool: Arc::new(pool),
+        }
     }
 
     /// A budget with all of its time left, which shares this one's memory and cancellation.
     pub fn renewed(&self) -> Budget {
-        Budget { started: Instant::now(), ..self.shared() }
+        Budget {
+            started: Instant::now(),
+            ..self.shared()
+        }
     }
 
     /// Stops the work on this budget and on those renewed from it. Any thread may call it.
@@ -91,7 +108,11 @@ impl Budget {
     }
 
     pub(super) fn shared(&self) -> Budget {
-        Budget { time: self.time, started: self.started, pool: self.pool.clone() }
+        Budget {
+            time: self.time,
+            started: self.started,
+            pool: self.pool.clone(),
+        }
     }
 
     pub(super) fn interruption(&self) -> Option<Stopped> {
@@ -110,7 +131,11 @@ impl Budget {
 
     /// Whether there was that much left.
     pub(super) fn take_memory(&self, bytes: usize) -> bool {
-        let add = |leased: usize| leased.checked_add(bytes).filter(|&total| total <= self.pool.memory);
+        let add = |leased: usize| {
+            leased
+                .checked_add(bytes)
+                .filter(|&total| total <= self.pool.memory)
+        };
         self.pool.leased.fetch_update(Relaxed, Relaxed, add).is_ok()
     }
 
@@ -120,13 +145,21 @@ impl Budget {
 
     /// Runs `work` beside any other but that of [`Budget::alone`].
     pub(crate) fn beside_others<T>(&self, work: impl FnOnce() -> T) -> T {
-        let _seat = self.pool.room.read().unwrap_or_else(PoisonError::into_inner);
+        let _seat = self
+            .pool
+            .room
+            .read()
+            .unwrap_or_else(PoisonError::into_inner);
         work()
     }
 
     /// Waits until all the work of [`Budget::beside_others`] has ended, and lets none start while `work` runs.
     pub(crate) fn alone<T>(&self, work: impl FnOnce() -> T) -> T {
-        let _room = self.pool.room.write().unwrap_or_else(PoisonError::into_inner);
+        let _room = self
+            .pool
+            .room
+            .write()
+            .unwrap_or_else(PoisonError::into_inner);
         work()
     }
 }

@@ -15,7 +15,11 @@ pub struct NfaBuilder {
 
 impl From<&Nfa> for NfaBuilder {
     fn from(nfa: &Nfa) -> NfaBuilder {
-        NfaBuilder { moves: nfa.all_moves().collect(), starts: nfa.starts.clone(), accepting: nfa.accepting.clone() }
+        NfaBuilder {
+            moves: nfa.all_moves().collect(),
+            starts: nfa.starts.clone(),
+            accepting: nfa.accepting.clone(),
+        }
     }
 }
 
@@ -23,7 +27,15 @@ impl NfaBuilder {
     /// A builder with a start and an accepting state, for a part to be laid between.
     pub fn with_ends() -> (NfaBuilder, State, State) {
         let (start, end) = (State(0), State(1));
-        (NfaBuilder { moves: Vec::new(), starts: vec![start], accepting: vec![false, true] }, start, end)
+        (
+            NfaBuilder {
+                moves: Vec::new(),
+                starts: vec![start],
+                accepting: vec![false, true],
+            },
+            start,
+            end,
+        )
     }
 
     pub fn state_count(&self) -> usize {
@@ -79,7 +91,11 @@ impl NfaBuilder {
         let copy = |state: State| State::new(base + state.index());
         self.accepting.resize(base + nfa.state_count(), false);
         for (source, step) in nfa.all_moves() {
-            self.add_move(copy(source), *symbols.get(step.symbol.index()).unwrap_or(&step.symbol), copy(step.target));
+            self.add_move(
+                copy(source),
+                *symbols.get(step.symbol.index()).unwrap_or(&step.symbol),
+                copy(step.target),
+            );
         }
         for &start in nfa.starts() {
             self.add_epsilon(from, copy(start));
@@ -90,7 +106,12 @@ impl NfaBuilder {
     }
 
     /// The ends of `parts` parts in a row.
-    pub fn sequence(&mut self, parts: usize, from: State, to: State) -> impl Iterator<Item = (State, State)> + use<> {
+    pub fn sequence(
+        &mut self,
+        parts: usize,
+        from: State,
+        to: State,
+    ) -> impl Iterator<Item = (State, State)> + use<> {
         let base = self.accepting.len();
         self.accepting.resize(base + parts.saturating_sub(1), false);
         if parts == 0 {

@@ -17,14 +17,25 @@ impl SymbolClasses {
         let mut uses: Vec<Vec<u64>> = vec![Vec::new(); width];
         let mut base = 0;
         for nfa in automata {
-            for (source, step) in nfa.all_moves().filter(|(_, step)| step.symbol != Symbol::EPSILON) {
-                uses[step.symbol.index()].push(((base + source.index() as u64) << 32) | step.target.index() as u64);
+            for (source, step) in nfa
+                .all_moves()
+                .filter(|(_, step)| step.symbol != Symbol::EPSILON)
+            {
+                uses[step.symbol.index()]
+                    .push(((base + source.index() as u64) << 32) | step.target.index() as u64);
             }
             base += nfa.state_count() as u64;
         }
-        let mut result = SymbolClasses { members: Vec::new(), classes: vec![None; width] };
+        let mut result = SymbolClasses {
+            members: Vec::new(),
+            classes: vec![None; width],
+        };
         let mut known: FxHashMap<&[u64], usize> = FxHashMap::default();
-        for (symbol, moves) in uses.iter().enumerate().filter(|(_, moves)| !moves.is_empty()) {
+        for (symbol, moves) in uses
+            .iter()
+            .enumerate()
+            .filter(|(_, moves)| !moves.is_empty())
+        {
             let class = *known.entry(moves).or_insert_with(|| {
                 result.classes[symbol] = Some(Symbol::new(result.members.len()));
                 result.members.push(Vec::new());
@@ -50,27 +61,43 @@ impl SymbolClasses {
     /// The automaton with classes for symbols.
     pub fn merge(&self, nfa: &Nfa) -> Nfa {
         let class = |step: &Move| match self.classes.get(step.symbol.index()) {
-            Some(class) => Some(Move { symbol: (*class)?, ..*step }),
+            Some(class) => Some(Move {
+                symbol: (*class)?,
+                ..*step
+            }),
             None => Some(*step),
         };
         let mut result = Nfa::starting_at(nfa.starts().to_vec());
         for state in nfa.states() {
-            result.push_state(nfa.is_accepting(state), nfa.moves(state).iter().filter_map(class));
+            result.push_state(
+                nfa.is_accepting(state),
+                nfa.moves(state).iter().filter_map(class),
+            );
         }
         result
     }
 
     /// How many moves [`SymbolClasses::split`] gives.
     pub fn split_size(&self, nfa: &Nfa) -> usize {
-        nfa.moves.iter().map(|step| self.members(step.symbol).len()).sum()
+        nfa.moves
+            .iter()
+            .map(|step| self.members(step.symbol).len())
+            .sum()
     }
 
     /// Undoes [`SymbolClasses::merge`] on an automaton without ε-moves.
     pub fn split(&self, nfa: &Nfa) -> Nfa {
         let mut result = Nfa::starting_at(nfa.starts().to_vec());
         for state in nfa.states() {
-            let each = |&step: &Move| self.members(step.symbol).iter().map(move |&symbol| Move { symbol, ..step });
-            result.push_state(nfa.is_accepting(state), nfa.moves(state).iter().flat_map(each));
+            let each = |&step: &Move| {
+                self.members(step.symbol)
+                    .iter()
+                    .map(move |&symbol| Move { symbol, ..step })
+            };
+            result.push_state(
+                nfa.is_accepting(state),
+                nfa.moves(state).iter().flat_map(each),
+            );
         }
         result
     }

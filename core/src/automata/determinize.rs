@@ -19,7 +19,8 @@ pub(super) fn determinize_then(
         return finish(Dfa(nfa.clone()));
     }
     let all_subsets = |nfa: &Nfa| {
-        let joined = (nfa.state_count() > meter.tuning().most_states_as_bits).then(|| with_shared_prefixes(nfa));
+        let joined = (nfa.state_count() > meter.tuning().most_states_as_bits)
+            .then(|| with_shared_prefixes(nfa));
         let mut subsets = Subsets::lazy(joined.as_ref().unwrap_or(nfa), false, meter);
         subsets.expand_all()?;
         Ok(Dfa(subsets.into_nfa()))

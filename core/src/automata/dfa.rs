@@ -17,7 +17,11 @@ impl Deref for Dfa {
 
 impl Dfa {
     pub fn new(nfa: Nfa) -> Option<Dfa> {
-        if nfa.is_deterministic() { Some(Dfa(nfa)) } else { None }
+        if nfa.is_deterministic() {
+            Some(Dfa(nfa))
+        } else {
+            None
+        }
     }
 
     pub fn into_nfa(self) -> Nfa {
@@ -30,7 +34,11 @@ impl Dfa {
 
     /// [`State::DEAD`] where the move is missing.
     pub fn next(&self, state: State, symbol: Symbol) -> State {
-        let moves = if state == State::DEAD { &[] } else { self.moves_on(state, symbol) };
+        let moves = if state == State::DEAD {
+            &[]
+        } else {
+            self.moves_on(state, symbol)
+        };
         moves.first().map_or(State::DEAD, |step| step.target)
     }
 

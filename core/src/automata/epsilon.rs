@@ -20,7 +20,10 @@ pub fn without_epsilon(nfa: &Nfa, meter: &Meter) -> Result<Nfa, Stopped> {
     for state in nfa.states() {
         let closed = successors.close(&[state]);
         let work: usize = closed.iter().map(|&member| nfa.moves(member).len()).sum();
-        let moves = closed.iter().flat_map(|&member| nfa.symbol_moves(member)).copied();
+        let moves = closed
+            .iter()
+            .flat_map(|&member| nfa.symbol_moves(member))
+            .copied();
         result.push_state(closed.iter().any(|&member| nfa.is_accepting(member)), moves);
         meter.spend(4 * work + successors.take_work())?;
         lease.hold(result.bytes())?;

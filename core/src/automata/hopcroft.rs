@@ -41,18 +41,30 @@ impl Partition {
     /// Splits each touched block into its marked and unmarked states. The smaller part becomes a new last block.
     fn split(&mut self) {
         while let Some(id) = self.touched.pop() {
-            let Block { first, unmarked, end } = self.blocks[id as usize];
+            let Block {
+                first,
+                unmarked,
+                end,
+            } = self.blocks[id as usize];
             let (kept, new) = if unmarked - first <= end - unmarked {
                 (unmarked..end, first..unmarked)
             } else {
                 (first..unmarked, unmarked..end)
             };
-            self.blocks[id as usize] = Block { first: kept.start, unmarked: kept.start, end: kept.end };
+            self.blocks[id as usize] = Block {
+                first: kept.start,
+                unmarked: kept.start,
+                end: kept.end,
+            };
             if !new.is_empty() {
                 for state in &self.order[new.start as usize..new.end as usize] {
                     self.places[state.index()].0 = self.blocks.len() as u32;
                 }
-                self.blocks.push(Block { first: new.start, unmarked: new.start, end: new.end });
+                self.blocks.push(Block {
+                    first: new.start,
+                    unmarked: new.start,
+                    end: new.end,
+                });
             }
         }
     }
@@ -66,21 +78,37 @@ pub(super) fn refine(dfa: &Nfa, coarse: Blocks, meter: &Meter) -> Result<Blocks,
     order.sort_unstable_by_key(|&state| coarse.of(state));
     // Block 0 is empty: it is the dead states' number.
     let mut blocks = Vec::with_capacity(order.len() + 1);
-    blocks.push(Block { first: 0, unmarked: 0, end: 0 });
+    blocks.push(Block {
+        first: 0,
+        unmarked: 0,
+        end: 0,
+    });
     let mut places = vec![(Blocks::DEAD, 0); dfa.state_count()];
     for members in order.chunk_by(|&a, &b| coarse.of(a) == coarse.of(b)) {
         let first = blocks[blocks.len() - 1].end;
         for (place, state) in (first..).zip(members) {
             places[state.index()] = (blocks.len() as u32, place);
         }
-        blocks.push(Block { first, unmarked: first, end: first + members.len() as u32 });
+        blocks.push(Block {
+            first,
+            unmarked: first,
+            end: first + members.len() as u32,
+        });
     }
-    let mut partition = Partition { order, places, blocks, touched: Vec::new() };
+    let mut partition = Partition {
+        order,
+        places,
+        blocks,
+        touched: Vec::new(),
+    };
     let mut sources: Vec<Vec<State>> = vec![Vec::new(); dfa.width()];
     let mut symbols: Vec<Symbol> = Vec::new();
     let mut splitter = 0;
     while let Some(&Block { first, end, .. }) = partition.blocks.get(splitter) {
-        for step in partition.order[first as usize..end as usize].iter().flat_map(|&state| reversed.moves(state)) {
+        for step in partition.order[first as usize..end as usize]
+            .iter()
+            .flat_map(|&state| reversed.moves(state))
+        {
             if sources[step.symbol.index()].is_empty() {
                 symbols.push(step.symbol);
             }
@@ -95,5 +123,11 @@ pub(super) fn refine(dfa: &Nfa, coarse: Blocks, meter: &Meter) -> Result<Blocks,
         }
         splitter += 1;
     }
-    Ok(Blocks(partition.places.into_iter().map(|(block, _)| block).collect()))
+    Ok(Blocks(
+        partition
+            .places
+            .into_iter()
+            .map(|(block, _)| block)
+            .collect(),
+    ))
 }

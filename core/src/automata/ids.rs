@@ -15,7 +15,10 @@ pub(super) struct IdTable {
 
 #[inline]
 pub(super) fn short_hash(key: impl Hash) -> u32 {
-    (FxBuildHasher.hash_one(key).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+    (FxBuildHasher
+        .hash_one(key)
+        .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        >> 32) as u32
 }
 
 /// One to one, so that keys of one word need not be compared.
@@ -38,7 +41,11 @@ impl IdTable {
     #[inline]
     fn slot(&self, hash: u32, is_key: impl Fn(usize) -> bool) -> usize {
         let mut slot = self.home(hash);
-        while self.slots.get(slot).is_some_and(|&(other, id)| id != 0 && !(other == hash && is_key(id as usize - 1))) {
+        while self
+            .slots
+            .get(slot)
+            .is_some_and(|&(other, id)| id != 0 && !(other == hash && is_key(id as usize - 1)))
+        {
             slot = (slot + 1) & (self.slots.len() - 1);
         }
         slot
@@ -46,9 +53,9 @@ impl IdTable {
 
     /// Brings the homes of these hashes into the cache together.
     pub(super) fn read_ahead(&self, hashes: &[u32]) {
-        std::hint::black_box(
-            hashes.iter().fold(0, |all, &hash| all ^ self.slots.get(self.home(hash)).map_or(0, |slot| slot.1)),
-        );
+        std::hint::black_box(hashes.iter().fold(0, |all, &hash| {
+            all ^ self.slots.get(self.home(hash)).map_or(0, |slot| slot.1)
+        }));
     }
 
     pub(super) fn find(&self, hash: u32, is_key: impl Fn(usize) -> bool) -> Option<usize> {
@@ -73,7 +80,10 @@ impl IdTable {
     #[cold]
     fn grow(&mut self) {
         let larger = vec![(0, 0); (2 * self.slots.len()).max(16)];
-        for (hash, id) in std::mem::replace(&mut self.slots, larger).into_iter().filter(|&(_, id)| id != 0) {
+        for (hash, id) in std::mem::replace(&mut self.slots, larger)
+            .into_iter()
+            .filter(|&(_, id)| id != 0)
+        {
             let slot = self.slot(hash, |_| false);
             self.slots[slot] = (hash, id);
         }

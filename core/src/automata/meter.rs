@@ -87,7 +87,11 @@ impl Meter {
     pub(crate) fn spend(&self, steps: usize) -> Result<(), Stopped> {
         let spent = self.spent().saturating_add(steps as u64);
         self.spent.set(spent);
-        if spent < self.next_look.get() { Ok(()) } else { self.look(spent) }
+        if spent < self.next_look.get() {
+            Ok(())
+        } else {
+            self.look(spent)
+        }
     }
 
     #[cold]
@@ -100,14 +104,20 @@ impl Meter {
             self.was_interrupted.set(true);
             return Err(stopped);
         }
-        self.next_look.set(limit.min(spent.saturating_add(STEPS_BETWEEN_LOOKS)));
+        self.next_look
+            .set(limit.min(spent.saturating_add(STEPS_BETWEEN_LOOKS)));
         Ok(())
     }
 
     /// Runs `work` for at most `steps`, and gives `None` if that was too few. The clock plays no part in that.
-    pub fn within<T>(&self, steps: u64, work: impl FnOnce() -> Result<T, Stopped>) -> Result<Option<T>, Stopped> {
+    pub fn within<T>(
+        &self,
+        steps: u64,
+        work: impl FnOnce() -> Result<T, Stopped>,
+    ) -> Result<Option<T>, Stopped> {
         let outer = self.step_limit.get();
-        self.step_limit.set(outer.min(self.spent().saturating_add(steps)));
+        self.step_limit
+            .set(outer.min(self.spent().saturating_add(steps)));
         self.next_look.set(0);
         let result = work();
         self.step_limit.set(outer);
@@ -118,7 +128,11 @@ impl Meter {
     }
 
     /// Runs work that an answer can do without, for at most `steps`.
-    pub(crate) fn extra<T>(&self, steps: u64, work: impl FnOnce() -> Result<T, Stopped>) -> Result<Extra<T>, Stopped> {
+    pub(crate) fn extra<T>(
+        &self,
+        steps: u64,
+        work: impl FnOnce() -> Result<T, Stopped>,
+    ) -> Result<Extra<T>, Stopped> {
         match self.within(steps, work) {
             Ok(Some(found)) => Ok(Extra::Known(found)),
             Ok(None) | Err(Stopped::Time(_) | Stopped::Memory(_)) => Ok(Extra::TooHard),
@@ -130,7 +144,10 @@ impl Meter {
     }
 
     pub(crate) fn lease(&self) -> Lease<'_> {
-        Lease { meter: self, bytes: 0 }
+        Lease {
+            meter: self,
+            bytes: 0,
+        }
     }
 
     pub(crate) fn out_of_memory(&self) -> Stopped {
@@ -158,7 +175,11 @@ impl Lease<'_> {
     #[inline]
     pub(crate) fn hold(&mut self, bytes: usize) -> Result<(), Stopped> {
         let charged = bytes.saturating_mul(2);
-        if charged <= self.bytes { Ok(()) } else { self.grow(charged) }
+        if charged <= self.bytes {
+            Ok(())
+        } else {
+            self.grow(charged)
+        }
     }
 
     /// The same for a structure whose size is known beforehand, which is charged once.
@@ -209,7 +230,10 @@ mod tests {
         });
         assert_eq!(outcome, Ok(Some(())));
         assert_eq!(limited.within(10, || limited.spend(10)), Ok(None));
-        assert_eq!(limited.within(10, || limited.within(1000, || limited.spend(10))), Ok(None));
+        assert_eq!(
+            limited.within(10, || limited.within(1000, || limited.spend(10))),
+            Ok(None)
+        );
         assert_eq!(limited.spend(1000), Ok(()));
     }
 
@@ -228,7 +252,10 @@ mod tests {
     #[test]
     fn an_extra_hides_a_time_out_and_never_a_bug() {
         let meter = Meter::new(&Budget::new(Duration::ZERO, 1000));
-        assert_eq!(meter.extra(10, || Err::<(), _>(Stopped::Unconfirmed)), Ok(Extra::Unconfirmed));
+        assert_eq!(
+            meter.extra(10, || Err::<(), _>(Stopped::Unconfirmed)),
+            Ok(Extra::Unconfirmed)
+        );
         assert!(!meter.was_unlucky());
         assert_eq!(meter.extra(10, || meter.spend(1)), Ok(Extra::TooHard));
         assert!(meter.was_unlucky());

@@ -24,7 +24,10 @@ impl Blocks {
     }
 
     fn live_moves<'a>(&'a self, dfa: &'a Nfa, state: State) -> impl Iterator<Item = Move> + 'a {
-        let moves = dfa.moves(state).iter().map(|step| Move { target: State(self.0[step.target.index()]), ..*step });
+        let moves = dfa.moves(state).iter().map(|step| Move {
+            target: State(self.0[step.target.index()]),
+            ..*step
+        });
         moves.filter(|step| step.target.0 != Blocks::DEAD)
     }
 }
@@ -38,7 +41,11 @@ fn blocks_of(dfa: &Nfa, meter: &Meter) -> Result<Blocks, Stopped> {
     let (tuning, mut lease) = (meter.tuning(), meter.lease());
     // Each state has a hash from this round and one from the last.
     lease.hold(dfa.bytes() + 2 * size_of::<u64>() * dfa.state_count())?;
-    let mut hashes: Vec<u64> = dfa.accepting.iter().map(|&accepts| u64::from(accepts)).collect();
+    let mut hashes: Vec<u64> = dfa
+        .accepting
+        .iter()
+        .map(|&accepts| u64::from(accepts))
+        .collect();
     let mut blocks = Blocks(Vec::new());
     for rounds in tuning.hash_rounds {
         refine_hashes(dfa, &mut hashes, rounds, meter)?;
@@ -57,16 +64,28 @@ fn blocks_of(dfa: &Nfa, meter: &Meter) -> Result<Blocks, Stopped> {
 }
 
 /// A state that accepts nothing keeps the hash 0, which adds nothing to a sum, just as a missing move adds nothing.
-fn refine_hashes(dfa: &Nfa, hashes: &mut Vec<u64>, rounds: usize, meter: &Meter) -> Result<(), Stopped> {
+fn refine_hashes(
+    dfa: &Nfa,
+    hashes: &mut Vec<u64>,
+    rounds: usize,
+    meter: &Meter,
+) -> Result<(), Stopped> {
     let mut next = vec![0; hashes.len()];
     for _ in 0..rounds {
         meter.spend(dfa.size())?;
-        for ((hash, row), &accepts) in next.iter_mut().zip(dfa.offsets.windows(2)).zip(&dfa.accepting) {
-            let sum = dfa.moves[row[0] as usize..row[1] as usize].iter().fold(0u64, |sum, step| {
-                let factor = (2 * step.symbol.index() as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-                let product = u128::from(hashes[step.target.index()]) * u128::from(factor);
-                sum.wrapping_add(product as u64 ^ (product >> 64) as u64)
-            });
+        for ((hash, row), &accepts) in next
+            .iter_mut()
+            .zip(dfa.offsets.windows(2))
+            .zip(&dfa.accepting)
+        {
+            let sum = dfa.moves[row[0] as usize..row[1] as usize]
+                .iter()
+                .fold(0u64, |sum, step| {
+                    let factor =
+                        (2 * step.symbol.index() as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+                    let product = u128::from(hashes[step.target.index()]) * u128::from(factor);
+                    sum.wrapping_add(product as u64 ^ (product >> 64) as u64)
+                });
             *hash = (sum << 1) | u64::from(accepts);
         }
         std::mem::swap(hashes, &mut next);
@@ -84,25 +103,38 @@ fn group(dfa: &Nfa, hashes: &[u64], batch_size: usize) -> (Blocks, usize, bool) 
     let mut blocks = Blocks(Vec::with_capacity(hashes.len()));
     for batch in hashes.chunks(batch_size) {
         // Reading ahead, with no branch on what is read, lets the cache misses overlap.
-        std::hint::black_box(
-            batch.iter().fold(0, |all, &hash| all ^ hashes[(table[home(hash)] as usize).saturating_sub(1)]),
-        );
+        std::hint::black_box(batch.iter().fold(0, |all, &hash| {
+            all ^ hashes[(table[home(hash)] as usize).saturating_sub(1)]
+        }));
         for &hash in batch {
             let mut slot = home(hash);
-            while hash != 0 && table[slot] != Blocks::DEAD && hashes[table[slot] as usize - 1] != hash {
+            while hash != 0
+                && table[slot] != Blocks::DEAD
+                && hashes[table[slot] as usize - 1] != hash
+            {
                 slot = (slot + 1) & (slots - 1);
             }
             if hash != 0 && table[slot] == Blocks::DEAD {
                 table[slot] = blocks.0.len() as u32 + 1;
                 count += 1;
             }
-            blocks.0.push(if hash == 0 { Blocks::DEAD } else { table[slot] });
+            blocks
+                .0
+                .push(if hash == 0 { Blocks::DEAD } else { table[slot] });
         }
     }
-    let is_stable = dfa.states().all(|state| match blocks.of(state).checked_sub(1).map(State::new) {
-        None => blocks.live_moves(dfa, state).next().is_none(),
-        Some(first) => first == state || blocks.live_moves(dfa, state).eq(blocks.live_moves(dfa, first)),
-    });
+    let is_stable =
+        dfa.states().all(
+            |state| match blocks.of(state).checked_sub(1).map(State::new) {
+                None => blocks.live_moves(dfa, state).next().is_none(),
+                Some(first) => {
+                    first == state
+                        || blocks
+                            .live_moves(dfa, state)
+                            .eq(blocks.live_moves(dfa, first))
+                }
+            },
+        );
     (blocks, count, is_stable)
 }
 
@@ -112,7 +144,10 @@ pub fn minimize(dfa: &Dfa, meter: &Meter) -> Result<(Dfa, Vec<State>), Stopped> 
     minimize_deterministic(dfa, meter)
 }
 
-pub(crate) fn minimize_deterministic(dfa: &Nfa, meter: &Meter) -> Result<(Dfa, Vec<State>), Stopped> {
+pub(crate) fn minimize_deterministic(
+    dfa: &Nfa,
+    meter: &Meter,
+) -> Result<(Dfa, Vec<State>), Stopped> {
     let blocks = blocks_of(dfa, meter)?;
     let mut numbers = vec![State::DEAD; dfa.state_count() + 1];
     numbers[blocks.of(dfa.starts()[0])] = State(0);
@@ -125,22 +160,34 @@ pub(crate) fn minimize_deterministic(dfa: &Nfa, meter: &Meter) -> Result<(Dfa, V
     let (mut rows, batch_size) = (Vec::new(), meter.tuning().states_at_a_time);
     // A batch goes through short loops with no branches, so that its many cache misses overlap.
     while result.state_count() < firsts.len() {
-        let batch = &firsts[result.state_count()..firsts.len().min(result.state_count() + batch_size)];
+        let batch =
+            &firsts[result.state_count()..firsts.len().min(result.state_count() + batch_size)];
         rows.clear();
-        rows.extend(batch.iter().map(|&state| (dfa.moves(state), dfa.is_accepting(state))));
+        rows.extend(
+            batch
+                .iter()
+                .map(|&state| (dfa.moves(state), dfa.is_accepting(state))),
+        );
         moves.clear();
-        rows.iter().for_each(|(row, _)| moves.extend(row.iter().copied()));
+        rows.iter()
+            .for_each(|(row, _)| moves.extend(row.iter().copied()));
         targets.extend(moves.iter().map(|step| blocks.of(step.target)));
         known.extend(targets.iter().map(|&block| numbers[block]));
         let mut all = moves.iter().zip(targets.drain(..)).zip(known.drain(..));
         for (row, accepts) in &rows {
-            let live = all.by_ref().take(row.len()).filter(|&((_, block), _)| block != Blocks::DEAD as usize);
+            let live = all
+                .by_ref()
+                .take(row.len())
+                .filter(|&((_, block), _)| block != Blocks::DEAD as usize);
             let renumber = |((step, block), known): ((&Move, usize), State)| {
                 if known == State::DEAD && numbers[block] == State::DEAD {
                     numbers[block] = State::new(firsts.len());
                     firsts.push(step.target);
                 }
-                Move { target: numbers[block], ..*step }
+                Move {
+                    target: numbers[block],
+                    ..*step
+                }
             };
             result.push_state(*accepts, live.map(renumber));
         }

@@ -40,7 +40,9 @@ pub use morphism::{image, preimage};
 pub use names::Names;
 pub use nfa::{Move, Nfa, State, Symbol};
 pub use product::{complement, difference, intersection, left_quotient, right_quotient, shuffle};
-pub use reach::{components, distances_to_accept, first_word, prefixes, reachable, suffixes, trimmed};
+pub use reach::{
+    components, distances_to_accept, first_word, prefixes, reachable, suffixes, trimmed,
+};
 pub use simulation::Simulation;
 pub use subsets::Subsets;
 pub use successors::Successors;

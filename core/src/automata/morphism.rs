@@ -7,8 +7,13 @@ pub fn image(nfa: &Nfa, images: &[Word], meter: &Meter) -> Result<Nfa, Stopped> 
     let mut builder = NfaBuilder::from(&nfa.filtered(|_, step| step.symbol == Symbol::EPSILON));
     let mut lease = meter.lease();
     for (source, step) in nfa.all_moves() {
-        let Some(word) = images.get(step.symbol.index()) else { continue };
-        for (&symbol, (from, to)) in word.iter().zip(builder.sequence(word.len(), source, step.target)) {
+        let Some(word) = images.get(step.symbol.index()) else {
+            continue;
+        };
+        for (&symbol, (from, to)) in
+            word.iter()
+                .zip(builder.sequence(word.len(), source, step.target))
+        {
             builder.add_move(from, symbol, to);
         }
         meter.spend(8 + 4 * word.len())?;
@@ -26,8 +31,11 @@ pub fn preimage(nfa: &Nfa, images: &[Word], meter: &Meter) -> Result<Nfa, Stoppe
         for (symbol, word) in images.iter().enumerate() {
             let mut reached: Vec<State> = vec![source];
             for &letter in word {
-                reached =
-                    reached.iter().flat_map(|&state| plain.moves_on(state, letter)).map(|step| step.target).collect();
+                reached = reached
+                    .iter()
+                    .flat_map(|&state| plain.moves_on(state, letter))
+                    .map(|step| step.target)
+                    .collect();
                 meter.spend(8 + 8 * reached.len())?;
                 reached.sort_unstable();
                 reached.dedup();

@@ -16,7 +16,9 @@ pub struct Names {
 
 #[inline]
 fn slice<'a>(text: &'a str, ends: &[u32], index: usize) -> &'a str {
-    &text[index.checked_sub(1).map_or(0, |before| ends[before] as usize)..ends[index] as usize]
+    &text[index
+        .checked_sub(1)
+        .map_or(0, |before| ends[before] as usize)..ends[index] as usize]
 }
 
 impl Names {
@@ -40,13 +42,15 @@ impl Names {
     fn table(&self) -> &IdTable {
         self.table.get_or_init(|| {
             let mut table = IdTable::default();
-            self.iter().for_each(|name| _ = table.intern(short_hash(name), |_| false));
+            self.iter()
+                .for_each(|name| _ = table.intern(short_hash(name), |_| false));
             table
         })
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.table().find(short_hash(name), |index| self.get(index) == name)
+        self.table()
+            .find(short_hash(name), |index| self.get(index) == name)
     }
 
     pub fn intern(&mut self, name: &str) -> usize {
@@ -58,8 +62,12 @@ impl Names {
     #[inline]
     fn intern_if_indexed(&mut self, name: &str) -> usize {
         let is_it = |index| slice(&self.text, &self.ends, index) == name;
-        let (index, is_new) =
-            self.table.get_mut().map_or((self.ends.len(), true), |table| table.intern(short_hash(name), is_it));
+        let (index, is_new) = self
+            .table
+            .get_mut()
+            .map_or((self.ends.len(), true), |table| {
+                table.intern(short_hash(name), is_it)
+            });
         if is_new {
             self.text.push_str(name);
             self.ends.push(self.text.len() as u32);
@@ -71,7 +79,9 @@ impl Names {
     pub(crate) fn read_ahead(&self, indices: impl Iterator<Item = State> + Clone) {
         let ends = indices.map(|index| self.ends[index.index()] as usize);
         std::hint::black_box(ends.clone().fold(0, |all, end| all ^ end));
-        std::hint::black_box(ends.fold(0, |all, end| all ^ self.text.as_bytes().get(end).unwrap_or(&0)));
+        std::hint::black_box(ends.fold(0, |all, end| {
+            all ^ self.text.as_bytes().get(end).unwrap_or(&0)
+        }));
     }
 
     /// Those at these places, which all differ.
@@ -79,16 +89,25 @@ impl Names {
         let mut names = Names::default();
         for batch in indices.chunks(256) {
             self.read_ahead(batch.iter().copied());
-            batch.iter().for_each(|index| _ = names.intern_if_indexed(self.get(index.index())));
+            batch
+                .iter()
+                .for_each(|index| _ = names.intern_if_indexed(self.get(index.index())));
         }
         names
     }
 
     /// `wanted`, or else the first of `wanted2`, `wanted3`, … that is not here yet.
     pub fn fresh(&self, wanted: &str) -> String {
-        let joint = if wanted.ends_with(char::is_numeric) { "_" } else { "" };
+        let joint = if wanted.ends_with(char::is_numeric) {
+            "_"
+        } else {
+            ""
+        };
         let numbered = (2..).map(|number| format!("{wanted}{joint}{number}"));
-        std::iter::once(wanted.to_owned()).chain(numbered).find(|name| self.find(name).is_none()).unwrap_or_default()
+        std::iter::once(wanted.to_owned())
+            .chain(numbered)
+            .find(|name| self.find(name).is_none())
+            .unwrap_or_default()
     }
 
     /// Adds [`Names::fresh`].
@@ -144,13 +163,19 @@ impl QuickNames {
             number = 10 * number + usize::from(digit - b'0');
         }
         let has_usual_prefix = *self.prefix.get_or_insert(first) == first;
-        if has_usual_prefix && number < 1024 + 64 * self.names.len() { Some(number) } else { None }
+        if has_usual_prefix && number < 1024 + 64 * self.names.len() {
+            Some(number)
+        } else {
+            None
+        }
     }
 
     /// `None` also if it is known but has no slot.
     #[inline]
     pub(crate) fn find_quickly(&mut self, name: &str) -> Option<usize> {
-        self.slot(name).and_then(|slot| self.known.get(slot)?.checked_sub(1)).map(|index| index as usize)
+        self.slot(name)
+            .and_then(|slot| self.known.get(slot)?.checked_sub(1))
+            .map(|index| index as usize)
     }
 
     #[inline]
@@ -161,13 +186,19 @@ impl QuickNames {
     /// Brings their slots into the cache together.
     pub(crate) fn read_ahead<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
         let slots: Vec<usize> = names.filter_map(|name| self.slot(name)).collect();
-        std::hint::black_box(slots.iter().fold(0, |all, &slot| all ^ self.known.get(slot).unwrap_or(&0)));
+        std::hint::black_box(
+            slots
+                .iter()
+                .fold(0, |all, &slot| all ^ self.known.get(slot).unwrap_or(&0)),
+        );
     }
 
     /// Names are compared in NFC.
     #[inline]
     pub(crate) fn intern(&mut self, name: &str) -> usize {
-        let Some(slot) = self.slot(name) else { return self.names.intern(&fa_syntax::internal::composed(name)) };
+        let Some(slot) = self.slot(name) else {
+            return self.names.intern(&fa_syntax::internal::composed(name));
+        };
         if self.known.len() <= slot {
             self.known.resize(slot + 1, 0);
         }

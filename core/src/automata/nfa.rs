@@ -52,7 +52,13 @@ pub struct Nfa {
 impl Nfa {
     /// An automaton with no states yet, to be filled by [`Nfa::push_state`].
     pub(crate) fn starting_at(starts: Vec<State>) -> Nfa {
-        Nfa { offsets: vec![0], moves: Vec::new(), starts, accepting: Vec::new() }.with_sorted_starts()
+        Nfa {
+            offsets: vec![0],
+            moves: Vec::new(),
+            starts,
+            accepting: Vec::new(),
+        }
+        .with_sorted_starts()
     }
 
     fn with_sorted_starts(mut self) -> Nfa {
@@ -78,7 +84,13 @@ impl Nfa {
     /// All words over the first `width` symbols.
     pub fn universal(width: usize) -> Nfa {
         let mut nfa = Nfa::starting_at(vec![State(0)]);
-        nfa.push_state(true, (0..width).map(|symbol| Move { symbol: Symbol::new(symbol), target: State(0) }));
+        nfa.push_state(
+            true,
+            (0..width).map(|symbol| Move {
+                symbol: Symbol::new(symbol),
+                target: State(0),
+            }),
+        );
         nfa
     }
 
@@ -138,7 +150,10 @@ impl Nfa {
     #[inline]
     pub fn epsilon_moves(&self, state: State) -> &[Move] {
         let moves = self.moves(state);
-        &moves[moves.iter().rposition(|step| step.symbol != Symbol::EPSILON).map_or(0, |last| last + 1)..]
+        &moves[moves
+            .iter()
+            .rposition(|step| step.symbol != Symbol::EPSILON)
+            .map_or(0, |last| last + 1)..]
     }
 
     #[inline]
@@ -148,7 +163,8 @@ impl Nfa {
     }
 
     pub fn all_moves(&self) -> impl Iterator<Item = (State, Move)> + Clone {
-        self.states().flat_map(move |state| self.moves(state).iter().map(move |&step| (state, step)))
+        self.states()
+            .flat_map(move |state| self.moves(state).iter().map(move |&step| (state, step)))
     }
 
     pub fn has_epsilon(&self) -> bool {
@@ -157,11 +173,16 @@ impl Nfa {
 
     /// One more than its largest symbol.
     pub fn width(&self) -> usize {
-        self.moves.iter().map(|step| step.symbol.0.wrapping_add(1)).max().unwrap_or(0) as usize
+        self.moves
+            .iter()
+            .map(|step| step.symbol.0.wrapping_add(1))
+            .max()
+            .unwrap_or(0) as usize
     }
 
     pub fn is_deterministic_at(&self, state: State) -> bool {
-        self.epsilon_moves(state).is_empty() && self.moves(state).is_sorted_by(|a, b| a.symbol < b.symbol)
+        self.epsilon_moves(state).is_empty()
+            && self.moves(state).is_sorted_by(|a, b| a.symbol < b.symbol)
     }
 
     pub fn is_deterministic(&self) -> bool {
@@ -170,8 +191,14 @@ impl Nfa {
 
     /// Those of the first `width` symbols on which `state` has no move.
     pub fn missing(&self, state: State, width: usize) -> impl Iterator<Item = Symbol> {
-        let mut present = self.moves(state).chunk_by(|a, b| a.symbol == b.symbol).map(|run| run[0].symbol).peekable();
-        (0..width).map(Symbol::new).filter(move |symbol| present.next_if_eq(symbol).is_none())
+        let mut present = self
+            .moves(state)
+            .chunk_by(|a, b| a.symbol == b.symbol)
+            .map(|run| run[0].symbol)
+            .peekable();
+        (0..width)
+            .map(Symbol::new)
+            .filter(move |symbol| present.next_if_eq(symbol).is_none())
     }
 
     pub fn with_starts(mut self, starts: Vec<State>) -> Nfa {
@@ -186,13 +213,23 @@ impl Nfa {
 
     /// The same automaton with each symbol `s` replaced by `symbols[s]`.
     pub fn relabelled(&self, symbols: &[Symbol]) -> Cow<'_, Nfa> {
-        if symbols.iter().enumerate().all(|(index, symbol)| symbol.index() == index) {
+        if symbols
+            .iter()
+            .enumerate()
+            .all(|(index, symbol)| symbol.index() == index)
+        {
             return Cow::Borrowed(self);
         }
-        let relabel = |step: &Move| Move { symbol: *symbols.get(step.symbol.index()).unwrap_or(&step.symbol), ..*step };
+        let relabel = |step: &Move| Move {
+            symbol: *symbols.get(step.symbol.index()).unwrap_or(&step.symbol),
+            ..*step
+        };
         let mut result = Nfa::starting_at(self.starts.clone());
         for state in self.states() {
-            result.push_state(self.is_accepting(state), self.moves(state).iter().map(relabel));
+            result.push_state(
+                self.is_accepting(state),
+                self.moves(state).iter().map(relabel),
+            );
         }
         Cow::Owned(result)
     }
@@ -203,7 +240,10 @@ impl Nfa {
         for state in self.states() {
             result.push_state(
                 self.is_accepting(state),
-                self.moves(state).iter().copied().filter(|&step| keep(state, step)),
+                self.moves(state)
+                    .iter()
+                    .copied()
+                    .filter(|&step| keep(state, step)),
             );
         }
         result
@@ -212,20 +252,45 @@ impl Nfa {
     /// Keeps the states that `kept` marks, in their order.
     pub fn restricted(&self, kept: &[bool]) -> Nfa {
         let mut numbers = vec![None; kept.len()];
-        for (number, state) in self.states().filter(|state| kept[state.index()]).enumerate() {
+        for (number, state) in self
+            .states()
+            .filter(|state| kept[state.index()])
+            .enumerate()
+        {
             numbers[state.index()] = Some(State::new(number));
         }
-        let mut result = Nfa::starting_at(self.starts.iter().filter_map(|start| numbers[start.index()]).collect());
-        let renumber = |step: &Move| Some(Move { target: numbers[step.target.index()]?, ..*step });
+        let mut result = Nfa::starting_at(
+            self.starts
+                .iter()
+                .filter_map(|start| numbers[start.index()])
+                .collect(),
+        );
+        let renumber = |step: &Move| {
+            Some(Move {
+                target: numbers[step.target.index()]?,
+                ..*step
+            })
+        };
         for state in self.states().filter(|state| kept[state.index()]) {
-            result.push_state(self.is_accepting(state), self.moves(state).iter().filter_map(renumber));
+            result.push_state(
+                self.is_accepting(state),
+                self.moves(state).iter().filter_map(renumber),
+            );
         }
         result
     }
 
     /// The same states with every move turned round, and starts and accepting states swapped.
     pub fn reversed(&self) -> Nfa {
-        let moves = self.all_moves().map(|(source, step)| (step.target, Move { target: source, ..step }));
+        let moves = self.all_moves().map(|(source, step)| {
+            (
+                step.target,
+                Move {
+                    target: source,
+                    ..step
+                },
+            )
+        });
         let mut accepting = vec![false; self.state_count()];
         for start in &self.starts {
             accepting[start.index()] = true;
@@ -241,7 +306,8 @@ impl Nfa {
     ) -> Nfa {
         let mut offsets = vec![0u32; accepting.len() + 2];
         // Over the moves of all states, `for_each` compiles to nested loops, which `for` does not.
-        all.clone().for_each(|(source, _)| offsets[source.index() + 2] += 1);
+        all.clone()
+            .for_each(|(source, _)| offsets[source.index() + 2] += 1);
         for index in 1..offsets.len() {
             offsets[index] += offsets[index - 1];
         }
@@ -264,12 +330,23 @@ impl Nfa {
             read = std::mem::replace(end, written as u32) as usize;
         }
         moves.truncate(written);
-        Nfa { offsets, moves, starts, accepting }.with_sorted_starts()
+        Nfa {
+            offsets,
+            moves,
+            starts,
+            accepting,
+        }
+        .with_sorted_starts()
     }
 
     /// Runs a word in the plainest way, and shows `visit` the states it is in before and after each symbol.
     /// This is the replay that confirms every witness, so it shares no code with the searches.
-    pub fn run(&self, word: &[Symbol], meter: &Meter, mut visit: impl FnMut(&[State])) -> Result<bool, Stopped> {
+    pub fn run(
+        &self,
+        word: &[Symbol],
+        meter: &Meter,
+        mut visit: impl FnMut(&[State]),
+    ) -> Result<bool, Stopped> {
         let mut seen = vec![false; self.state_count()];
         let (mut current, mut pending) = (Vec::new(), self.starts.clone());
         for position in 0..=word.len() {
@@ -281,7 +358,9 @@ impl Nfa {
             }
             meter.spend(1 + 4 * current.len())?;
             visit(&current);
-            let Some(&symbol) = word.get(position) else { break };
+            let Some(&symbol) = word.get(position) else {
+                break;
+            };
             for state in current.drain(..) {
                 seen[state.index()] = false;
                 pending.extend(self.moves_on(state, symbol).iter().map(|step| step.target));
@@ -297,12 +376,21 @@ impl Nfa {
     /// Sends missing moves to `trap`, which is added if it is the next new state.
     pub fn with_trap(&self, trap: State, width: usize, meter: &Meter) -> Result<Nfa, Stopped> {
         let most_moves = (self.state_count() + 1).saturating_mul(width);
-        meter.lease().hold_fixed(most_moves.saturating_mul(size_of::<Move>()))?;
-        let to_trap = |symbol| Move { symbol, target: trap };
+        meter
+            .lease()
+            .hold_fixed(most_moves.saturating_mul(size_of::<Move>()))?;
+        let to_trap = |symbol| Move {
+            symbol,
+            target: trap,
+        };
         let mut result = Nfa::starting_at(self.starts.clone());
         for state in self.states() {
             meter.spend(width)?;
-            let moves = self.moves(state).iter().copied().chain(self.missing(state, width).map(to_trap));
+            let moves = self
+                .moves(state)
+                .iter()
+                .copied()
+                .chain(self.missing(state, width).map(to_trap));
             result.push_state(self.is_accepting(state), moves);
         }
         if trap.index() == self.state_count() {

@@ -7,20 +7,41 @@ use super::{Move, Nfa, State};
 
 pub(super) fn with_shared_prefixes(nfa: &Nfa) -> Nfa {
     let mut entries = vec![0u8; nfa.state_count()];
-    nfa.all_moves().for_each(|(_, step)| entries[step.target.index()] = 2.min(entries[step.target.index()] + 1));
-    nfa.starts().iter().for_each(|start| entries[start.index()] = 2);
+    nfa.all_moves().for_each(|(_, step)| {
+        entries[step.target.index()] = 2.min(entries[step.target.index()] + 1)
+    });
+    nfa.starts()
+        .iter()
+        .for_each(|start| entries[start.index()] = 2);
     // The old states of each new one lie together. Those with several entries come first, each alone.
-    let mut members: Vec<State> = nfa.states().filter(|state| entries[state.index()] > 1).collect();
+    let mut members: Vec<State> = nfa
+        .states()
+        .filter(|state| entries[state.index()] > 1)
+        .collect();
     let mut ends: Vec<usize> = (0..=members.len()).collect();
     let mut numbers = vec![State::DEAD; nfa.state_count()];
-    members.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = State::new(number));
+    members
+        .iter()
+        .enumerate()
+        .for_each(|(number, state)| numbers[state.index()] = State::new(number));
 
-    let mut result = Nfa::starting_at(nfa.starts().iter().map(|start| numbers[start.index()]).collect());
+    let mut result = Nfa::starting_at(
+        nfa.starts()
+            .iter()
+            .map(|start| numbers[start.index()])
+            .collect(),
+    );
     let (mut old, mut new) = (Vec::<Move>::new(), Vec::new());
     while let Some(&[first, end]) = ends.get(result.state_count()..result.state_count() + 2) {
-        let accepts = members[first..end].iter().any(|&state| nfa.is_accepting(state));
+        let accepts = members[first..end]
+            .iter()
+            .any(|&state| nfa.is_accepting(state));
         old.clear();
-        old.extend(members[first..end].iter().flat_map(|&state| nfa.moves(state)));
+        old.extend(
+            members[first..end]
+                .iter()
+                .flat_map(|&state| nfa.moves(state)),
+        );
         old.sort_unstable();
         for run in old.chunk_by(|a, b| a.symbol == b.symbol) {
             for step in run {
@@ -30,7 +51,10 @@ pub(super) fn with_shared_prefixes(nfa: &Nfa) -> Nfa {
                 }
             }
             if members.len() > ends[ends.len() - 1] {
-                new.push(Move { symbol: run[0].symbol, target: State::new(ends.len() - 1) });
+                new.push(Move {
+                    symbol: run[0].symbol,
+                    target: State::new(ends.len() - 1),
+                });
                 ends.push(members.len());
             }
         }

@@ -34,7 +34,10 @@ fn explore(
         meter.spend(8 + 16 * moves.len())?;
         result.push_state(
             accepts,
-            moves.drain(..).map(|(symbol, pair)| Move { symbol, target: number(&mut pairs, pair) }),
+            moves.drain(..).map(|(symbol, pair)| Move {
+                symbol,
+                target: number(&mut pairs, pair),
+            }),
         );
         lease.hold(result.bytes() + BYTES_PER_PAIR * pairs.len())?;
     }
@@ -42,7 +45,9 @@ fn explore(
 }
 
 fn start_pairs<'a>(a: &'a Nfa, b: &'a Nfa) -> impl Iterator<Item = Pair> + 'a {
-    a.starts().iter().flat_map(|&p| b.starts().iter().map(move |&q| (p, q)))
+    a.starts()
+        .iter()
+        .flat_map(|&p| b.starts().iter().map(move |&q| (p, q)))
 }
 
 fn in_step(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<(Nfa, Vec<Pair>), Stopped> {
@@ -50,12 +55,24 @@ fn in_step(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<(Nfa, Vec<Pair>), Stopped>
     explore(start_pairs(a, b), meter, |(p, q), moves| {
         meter.spend(a.moves(p).len())?;
         for step in a.symbol_moves(p) {
-            moves.extend(b.moves_on(q, step.symbol).iter().map(|other| (step.symbol, (step.target, other.target))));
+            moves.extend(
+                b.moves_on(q, step.symbol)
+                    .iter()
+                    .map(|other| (step.symbol, (step.target, other.target))),
+            );
             // Each of these moves may lead to a new pair.
             lease.hold((size_of::<(Symbol, Pair)>() + BYTES_PER_PAIR) * moves.len())?;
         }
-        moves.extend(a.epsilon_moves(p).iter().map(|step| (step.symbol, (step.target, q))));
-        moves.extend(b.epsilon_moves(q).iter().map(|step| (step.symbol, (p, step.target))));
+        moves.extend(
+            a.epsilon_moves(p)
+                .iter()
+                .map(|step| (step.symbol, (step.target, q))),
+        );
+        moves.extend(
+            b.epsilon_moves(q)
+                .iter()
+                .map(|step| (step.symbol, (p, step.target))),
+        );
         Ok(a.is_accepting(p) && b.is_accepting(q))
     })
 }
@@ -68,15 +85,29 @@ pub fn intersection(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Nfa, Stopped> {
 pub fn difference(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Nfa, Stopped> {
     let mut subsets = Subsets::new(b, meter);
     let start = subsets.start();
-    let (result, _) = explore(a.starts().iter().map(|&p| (p, start)), meter, |(p, set), moves| {
-        let row = subsets.moves(set)?;
-        for step in a.symbol_moves(p) {
-            let found = row.binary_search_by_key(&step.symbol, |other| other.symbol);
-            moves.push((step.symbol, (step.target, found.map_or(State::DEAD, |index| row[index].target))));
-        }
-        moves.extend(a.epsilon_moves(p).iter().map(|step| (step.symbol, (step.target, set))));
-        Ok(a.is_accepting(p) && !subsets.is_accepting(set))
-    })?;
+    let (result, _) = explore(
+        a.starts().iter().map(|&p| (p, start)),
+        meter,
+        |(p, set), moves| {
+            let row = subsets.moves(set)?;
+            for step in a.symbol_moves(p) {
+                let found = row.binary_search_by_key(&step.symbol, |other| other.symbol);
+                moves.push((
+                    step.symbol,
+                    (
+                        step.target,
+                        found.map_or(State::DEAD, |index| row[index].target),
+                    ),
+                ));
+            }
+            moves.extend(
+                a.epsilon_moves(p)
+                    .iter()
+                    .map(|step| (step.symbol, (step.target, set))),
+            );
+            Ok(a.is_accepting(p) && !subsets.is_accepting(set))
+        },
+    )?;
     Ok(result)
 }
 
@@ -87,8 +118,16 @@ pub fn complement(nfa: &Nfa, width: usize, meter: &Meter) -> Result<Nfa, Stopped
 
 pub fn shuffle(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Nfa, Stopped> {
     let (result, _) = explore(start_pairs(a, b), meter, |(p, q), moves| {
-        moves.extend(a.moves(p).iter().map(|step| (step.symbol, (step.target, q))));
-        moves.extend(b.moves(q).iter().map(|step| (step.symbol, (p, step.target))));
+        moves.extend(
+            a.moves(p)
+                .iter()
+                .map(|step| (step.symbol, (step.target, q))),
+        );
+        moves.extend(
+            b.moves(q)
+                .iter()
+                .map(|step| (step.symbol, (p, step.target))),
+        );
         Ok(a.is_accepting(p) && b.is_accepting(q))
     })?;
     Ok(result)
@@ -97,7 +136,13 @@ pub fn shuffle(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Nfa, Stopped> {
 /// The words of `a` with a word of `b` taken off the front.
 pub fn left_quotient(a: &Nfa, b: &Nfa, meter: &Meter) -> Result<Nfa, Stopped> {
     let (_, pairs) = in_step(a, b, meter)?;
-    Ok(a.clone().with_starts(pairs.into_iter().filter(|&(_, q)| b.is_accepting(q)).map(|(p, _)| p).collect()))
+    Ok(a.clone().with_starts(
+        pairs
+            .into_iter()
+            .filter(|&(_, q)| b.is_accepting(q))
+            .map(|(p, _)| p)
+            .collect(),
+    ))
 }
 
 /// The words of `a` with a word of `b` taken off the end.

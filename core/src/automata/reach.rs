@@ -21,7 +21,11 @@ pub fn reachable(nfa: &Nfa) -> Vec<bool> {
 
 /// Keeps the states that lie on some accepting run.
 pub fn trimmed(nfa: &Nfa) -> Nfa {
-    let useful: Vec<bool> = reachable(nfa).into_iter().zip(reachable(&nfa.reversed())).map(|(a, b)| a && b).collect();
+    let useful: Vec<bool> = reachable(nfa)
+        .into_iter()
+        .zip(reachable(&nfa.reversed()))
+        .map(|(a, b)| a && b)
+        .collect();
     nfa.restricted(&useful)
 }
 
@@ -39,7 +43,8 @@ pub fn suffixes(nfa: &Nfa) -> Nfa {
 pub fn distances_to_accept(nfa: &Nfa) -> Vec<u32> {
     let reversed = nfa.reversed();
     let mut distances = vec![u32::MAX; nfa.state_count()];
-    let mut queue: VecDeque<(State, u32)> = reversed.starts().iter().map(|&state| (state, 0)).collect();
+    let mut queue: VecDeque<(State, u32)> =
+        reversed.starts().iter().map(|&state| (state, 0)).collect();
     while let Some((state, distance)) = queue.pop_front() {
         if distances[state.index()] == u32::MAX {
             distances[state.index()] = distance;
@@ -70,13 +75,19 @@ pub fn first_word(nfa: &Nfa, from: &[State], is_goal: impl Fn(State) -> bool) ->
     };
     admit(&mut states, from.to_vec());
     // Closing over ε here, among unseen states alone, is what keeps the search linear.
-    let symbols_only = if nfa.has_epsilon() { &nfa.filtered(|_, step| step.symbol != Symbol::EPSILON) } else { nfa };
+    let symbols_only = if nfa.has_epsilon() {
+        &nfa.filtered(|_, step| step.symbol != Symbol::EPSILON)
+    } else {
+        nfa
+    };
     let mut successors = Successors::new(symbols_only, true);
     let mut node = 0;
     while node < nodes.len() {
-        let own = states[nodes[node].2..nodes.get(node + 1).map_or(states.len(), |next| next.2)].to_vec();
+        let own =
+            states[nodes[node].2..nodes.get(node + 1).map_or(states.len(), |next| next.2)].to_vec();
         if own.iter().any(|&state| is_goal(state)) {
-            let path = std::iter::successors(Some(node), |&at| Some(nodes[at].0)).take_while(|&at| at != 0);
+            let path = std::iter::successors(Some(node), |&at| Some(nodes[at].0))
+                .take_while(|&at| at != 0);
             let mut word: Word = path.map(|at| nodes[at].1).collect();
             word.reverse();
             return Some(word);

@@ -43,7 +43,11 @@ impl Simulation {
         }
         let mut rows = Vec::with_capacity(count * words);
         for state in nfa.states() {
-            rows.extend(if nfa.is_accepting(state) { &accepting } else { &all });
+            rows.extend(if nfa.is_accepting(state) {
+                &accepting
+            } else {
+                &all
+            });
         }
         let reversed = nfa.reversed();
         // States near the end go first, since what is learnt about a state flows to those before it.
@@ -59,14 +63,20 @@ impl Simulation {
             for incoming in reversed.moves(target).chunk_by(|a, b| a.symbol == b.symbol) {
                 allowed.fill(0);
                 let mut work = 4 * above.len() + words * incoming.len();
-                for step in above.iter().flat_map(|&state| reversed.moves_on(state, incoming[0].symbol)) {
+                for step in above
+                    .iter()
+                    .flat_map(|&state| reversed.moves_on(state, incoming[0].symbol))
+                {
                     set_bit(&mut allowed, step.target);
                     work += 1;
                 }
                 meter.spend(work)?;
                 for source in incoming.iter().map(|step| step.target) {
                     let mut lost = 0;
-                    for (word, keep) in rows[source.index() * words..][..words].iter_mut().zip(&allowed) {
+                    for (word, keep) in rows[source.index() * words..][..words]
+                        .iter_mut()
+                        .zip(&allowed)
+                    {
                         lost |= *word & !keep;
                         *word &= keep;
                     }
@@ -91,13 +101,20 @@ impl Simulation {
     /// Merges the states that simulate each other, and drops each move or start that a sibling makes needless.
     /// Every state keeps its number and its language.
     pub fn reduce(&self, nfa: &Nfa, meter: &Meter) -> Result<Nfa, Stopped> {
-        let first_alike = |state: State| self.above(state).find(|&other| self.simulates(state, other)).unwrap_or(state);
+        let first_alike = |state: State| {
+            self.above(state)
+                .find(|&other| self.simulates(state, other))
+                .unwrap_or(state)
+        };
         let firsts: Vec<State> = nfa.states().map(first_alike).collect();
         let greatest = |states: &mut dyn Iterator<Item = State>| -> Result<Vec<State>, Stopped> {
             let merged: Vec<State> = states.map(|state| firsts[state.index()]).collect();
             meter.spend(merged.len() * merged.len())?;
-            let is_needed =
-                |&state: &State| merged.iter().all(|&other| other == state || !self.simulates(other, state));
+            let is_needed = |&state: &State| {
+                merged
+                    .iter()
+                    .all(|&other| other == state || !self.simulates(other, state))
+            };
             Ok(merged.iter().copied().filter(is_needed).collect())
         };
         let mut result = Nfa::starting_at(greatest(&mut nfa.starts().iter().copied())?);

@@ -21,7 +21,11 @@ fn leading_to(sets: &[BTreeSet<State>], states: usize) -> Nfa {
 /// Sets that differ in one state, in each word of their bits, and sets that have the same sketch.
 fn close_sets(random: &mut Rng, states: usize) -> Vec<BTreeSet<State>> {
     let base: BTreeSet<State> = (0..6).map(|_| State::new(random.usize(..states))).collect();
-    let toggled = (0..states).step_by(32).chain((31..states).step_by(32)).chain([states - 1]).map(State::new);
+    let toggled = (0..states)
+        .step_by(32)
+        .chain((31..states).step_by(32))
+        .chain([states - 1])
+        .map(State::new);
     let mut sets = vec![base.clone()];
     for state in toggled.chain(base.iter().copied()) {
         sets.push(&base ^ &BTreeSet::from([state]));
@@ -40,17 +44,29 @@ fn a_set_is_a_subset_exactly_when_its_members_are() {
         for (name, meter) in &meters {
             let mut subsets = Subsets::new(&nfa, meter);
             let row = subsets.moves(subsets.start()).unwrap();
-            let numbers: Vec<State> = row.iter().map(|step| step.target).chain([State::DEAD]).collect();
+            let numbers: Vec<State> = row
+                .iter()
+                .map(|step| step.target)
+                .chain([State::DEAD])
+                .collect();
             assert_eq!(numbers.len(), sets.len());
             for (small, &small_number) in sets.iter().zip(&numbers) {
                 let mut members = Vec::new();
                 subsets.each_member(small_number, |state| members.push(state));
                 assert!(members.iter().eq(small), "{name}: {small:?}");
                 for (large, &large_number) in sets.iter().zip(&numbers) {
-                    let (expected, context) = (small.is_subset(large), format_args!("{name}: {small:?} {large:?}"));
-                    assert_eq!(subsets.is_subset(small_number, large_number, &mut 0), expected, "{context}");
+                    let (expected, context) = (
+                        small.is_subset(large),
+                        format_args!("{name}: {small:?} {large:?}"),
+                    );
+                    assert_eq!(
+                        subsets.is_subset(small_number, large_number, &mut 0),
+                        expected,
+                        "{context}"
+                    );
                     assert_eq!(small_number == large_number, small == large, "{context}");
-                    let fits_sketch = subsets.sketch(small_number) & !subsets.sketch(large_number) == 0;
+                    let fits_sketch =
+                        subsets.sketch(small_number) & !subsets.sketch(large_number) == 0;
                     assert!(fits_sketch || !expected, "{context}");
                 }
             }
@@ -60,11 +76,17 @@ fn a_set_is_a_subset_exactly_when_its_members_are() {
 
 #[test]
 fn a_state_of_a_dfa_is_a_subset_of_itself_alone() {
-    let (dfa, meter) = (random_dfa(&mut Rng::with_seed(36), 70, 2, 0), unlimited_meter());
+    let (dfa, meter) = (
+        random_dfa(&mut Rng::with_seed(36), 70, 2, 0),
+        unlimited_meter(),
+    );
     let subsets = Subsets::new(&dfa, &meter);
     for small in dfa.states().chain([State::DEAD]) {
         for large in dfa.states().chain([State::DEAD]) {
-            assert_eq!(subsets.is_subset(small, large, &mut 0), small == large || small == State::DEAD);
+            assert_eq!(
+                subsets.is_subset(small, large, &mut 0),
+                small == large || small == State::DEAD
+            );
         }
     }
 }

@@ -51,13 +51,19 @@ impl Sets {
 
     #[inline]
     fn hash(&self, set: &[u32]) -> u32 {
-        if self.are_words { word_hash(set[0]) } else { short_hash(set) }
+        if self.are_words {
+            word_hash(set[0])
+        } else {
+            short_hash(set)
+        }
     }
 
     #[inline]
     fn intern(&mut self, set: &[u32], hash: u32, accepts: impl FnOnce() -> bool) -> State {
         let (data, offsets) = (&self.data, &self.offsets);
-        let is_key = |id: usize| self.are_words || data[offsets[id] as usize..offsets[id + 1] as usize] == *set;
+        let is_key = |id: usize| {
+            self.are_words || data[offsets[id] as usize..offsets[id + 1] as usize] == *set
+        };
         let (id, is_new) = self.table.intern(hash, is_key);
         if is_new {
             self.data.extend_from_slice(set);
@@ -67,7 +73,13 @@ impl Sets {
         State::new(id)
     }
 
-    fn intern_list(&mut self, nfa: &Nfa, set: &mut [State], scratch: &mut Vec<u32>, tuning: &Tuning) -> State {
+    fn intern_list(
+        &mut self,
+        nfa: &Nfa,
+        set: &mut [State],
+        scratch: &mut Vec<u32>,
+        tuning: &Tuning,
+    ) -> State {
         scratch.clear();
         let words = nfa.state_count().div_ceil(32);
         // A large set is sorted faster by way of its bits.
@@ -79,7 +91,9 @@ impl Sets {
             set.sort_unstable();
             scratch.extend(set.iter().map(|state| state.0));
         }
-        self.intern(scratch, self.hash(scratch), || set.iter().any(|&state| nfa.is_accepting(state)))
+        self.intern(scratch, self.hash(scratch), || {
+            set.iter().any(|&state| nfa.is_accepting(state))
+        })
     }
 }
 
@@ -117,8 +131,13 @@ fn each_bit(mask: &[u32], mut visit: impl FnMut(usize)) {
 
 impl Bits {
     fn new(nfa: &Nfa, successors: &mut Successors, tuning: &Tuning) -> Bits {
-        let words = nfa.state_count().div_ceil(32).max(tuning.fewest_words).next_power_of_two();
-        let (mut offsets, mut symbols, mut masks, mut accepting) = (vec![0], Vec::new(), Vec::new(), Vec::new());
+        let words = nfa
+            .state_count()
+            .div_ceil(32)
+            .max(tuning.fewest_words)
+            .next_power_of_two();
+        let (mut offsets, mut symbols, mut masks, mut accepting) =
+            (vec![0], Vec::new(), Vec::new(), Vec::new());
         for state in nfa.states() {
             successors.each([state], |symbol, set| {
                 symbols.push(symbol);
@@ -141,7 +160,10 @@ impl Bits {
 
     /// Adds the moves of `set` to `sums`, and gives how many there were. `WORDS` is fixed so that the loops unroll.
     fn sum<const WORDS: usize>(&mut self, set: &[u32]) -> usize {
-        let (masks, sums) = (self.masks.as_chunks::<WORDS>().0, self.sums.as_chunks_mut::<WORDS>().0);
+        let (masks, sums) = (
+            self.masks.as_chunks::<WORDS>().0,
+            self.sums.as_chunks_mut::<WORDS>().0,
+        );
         let mut work = 0;
         each_bit(set, |state| {
             let range = self.offsets[state]..self.offsets[state + 1];
@@ -155,7 +177,13 @@ impl Bits {
         work
     }
 
-    fn expand(&mut self, batch: Range<usize>, sets: &mut Sets, rows: &mut [Row], moves: &mut Vec<Move>) -> usize {
+    fn expand(
+        &mut self,
+        batch: Range<usize>,
+        sets: &mut Sets,
+        rows: &mut [Row],
+        moves: &mut Vec<Move>,
+    ) -> usize {
         let (first, mut work) = (moves.len(), 0);
         self.targets.clear();
         self.hashes.clear();
@@ -169,20 +197,30 @@ impl Bits {
                     8 => self.sum::<8>(members),
                     _ => self.sum::<16>(members),
                 };
-            for (symbol, sum) in
-                self.sums.chunks_exact_mut(self.words).enumerate().filter(|(_, sum)| sum.iter().any(|&word| word != 0))
+            for (symbol, sum) in self
+                .sums
+                .chunks_exact_mut(self.words)
+                .enumerate()
+                .filter(|(_, sum)| sum.iter().any(|&word| word != 0))
             {
                 self.hashes.push(sets.hash(sum));
                 self.targets.extend(sum.iter_mut().map(std::mem::take));
-                moves.push(Move { symbol: Symbol::new(symbol), target: State::DEAD });
+                moves.push(Move {
+                    symbol: Symbol::new(symbol),
+                    target: State::DEAD,
+                });
             }
             rows[set] = (start as u32, moves.len() as u32);
         }
         sets.table.read_ahead(&self.hashes);
-        for ((step, target), &hash) in
-            moves[first..].iter_mut().zip(self.targets.chunks_exact(self.words)).zip(&self.hashes)
+        for ((step, target), &hash) in moves[first..]
+            .iter_mut()
+            .zip(self.targets.chunks_exact(self.words))
+            .zip(&self.hashes)
         {
-            step.target = sets.intern(target, hash, || target.iter().zip(&self.accepting).any(|(a, b)| a & b != 0));
+            step.target = sets.intern(target, hash, || {
+                target.iter().zip(&self.accepting).any(|(a, b)| a & b != 0)
+            });
         }
         work
     }
@@ -191,7 +229,13 @@ impl Bits {
 impl<'a> Subsets<'a> {
     pub fn new(nfa: &'a Nfa, meter: &'a Meter) -> Subsets<'a> {
         if nfa.is_deterministic() {
-            return Subsets::with_form(nfa, meter, Form::Deterministic, nfa.starts()[0], Sets::default());
+            return Subsets::with_form(
+                nfa,
+                meter,
+                Form::Deterministic,
+                nfa.starts()[0],
+                Sets::default(),
+            );
         }
         Subsets::lazy(nfa, false, meter)
     }
@@ -199,25 +243,47 @@ impl<'a> Subsets<'a> {
     /// With `keeps_idle`, sets are whole ε-closures, as a textbook shows them, and there may be more of them.
     pub(super) fn lazy(nfa: &'a Nfa, keeps_idle: bool, meter: &'a Meter) -> Subsets<'a> {
         let mut successors = Successors::new(nfa, keeps_idle);
-        let mut sets = Sets { offsets: vec![0], ..Sets::default() };
+        let mut sets = Sets {
+            offsets: vec![0],
+            ..Sets::default()
+        };
         let mut first = successors.close(nfa.starts()).to_vec();
         let mut scratch = Vec::new();
         let tuning = meter.tuning();
-        if nfa.state_count() <= tuning.most_states_as_bits && nfa.move_count() <= tuning.most_moves_as_bits {
+        if nfa.state_count() <= tuning.most_states_as_bits
+            && nfa.move_count() <= tuning.most_moves_as_bits
+        {
             let bits = Bits::new(nfa, &mut successors, tuning);
             sets.are_words = bits.words == 1;
             push_mask(&mut scratch, bits.words, first.iter().copied());
-            let start =
-                sets.intern(&scratch, sets.hash(&scratch), || first.iter().any(|&state| nfa.is_accepting(state)));
+            let start = sets.intern(&scratch, sets.hash(&scratch), || {
+                first.iter().any(|&state| nfa.is_accepting(state))
+            });
             return Subsets::with_form(nfa, meter, Form::Bits(bits), start, sets);
         }
         let start = sets.intern_list(nfa, &mut first, &mut scratch, tuning);
         Subsets::with_form(nfa, meter, Form::Lists(successors), start, sets)
     }
 
-    fn with_form(nfa: &'a Nfa, meter: &'a Meter, form: Form<'a>, start: State, sets: Sets) -> Subsets<'a> {
+    fn with_form(
+        nfa: &'a Nfa,
+        meter: &'a Meter,
+        form: Form<'a>,
+        start: State,
+        sets: Sets,
+    ) -> Subsets<'a> {
         let (rows, moves, members) = (Vec::new(), Vec::new(), Vec::new());
-        Subsets { nfa, meter, lease: meter.lease(), form, start, sets, rows, moves, members }
+        Subsets {
+            nfa,
+            meter,
+            lease: meter.lease(),
+            form,
+            start,
+            sets,
+            rows,
+            moves,
+            members,
+        }
     }
 
     pub fn nfa(&self) -> &'a Nfa {
@@ -234,12 +300,20 @@ impl<'a> Subsets<'a> {
 
     /// How many sets are numbered so far.
     pub fn count(&self) -> usize {
-        if self.is_deterministic() { self.nfa.state_count() } else { self.sets.accepting.len() }
+        if self.is_deterministic() {
+            self.nfa.state_count()
+        } else {
+            self.sets.accepting.len()
+        }
     }
 
     #[inline]
     pub fn is_accepting(&self, set: State) -> bool {
-        let accepting = if self.is_deterministic() { &self.nfa.accepting } else { &self.sets.accepting };
+        let accepting = if self.is_deterministic() {
+            &self.nfa.accepting
+        } else {
+            &self.sets.accepting
+        };
         accepting.get(set.index()).is_some_and(|&accepts| accepts)
     }
 
@@ -252,7 +326,11 @@ impl<'a> Subsets<'a> {
         if self.is_deterministic() {
             return Ok(self.nfa.moves(set));
         }
-        if self.rows.get(set.index()).is_none_or(|&row| row == UNEXPANDED) {
+        if self
+            .rows
+            .get(set.index())
+            .is_none_or(|&row| row == UNEXPANDED)
+        {
             self.expand(set.index()..set.index() + 1)?;
         }
         let (first, end) = self.rows[set.index()];
@@ -270,15 +348,24 @@ impl<'a> Subsets<'a> {
                 for set in batch {
                     let start = self.moves.len();
                     self.members.clear();
-                    self.members.extend(self.sets.get(set).iter().copied().map(State));
-                    successors.try_each(self.members.iter().copied(), |symbol, targets, work| {
-                        if !targets.is_empty() {
-                            let target = self.sets.intern_list(self.nfa, targets, &mut scratch, self.meter.tuning());
-                            self.moves.push(Move { symbol, target });
-                        }
-                        self.lease.hold(size_of_val(&self.sets.data[..]))?;
-                        self.meter.spend(2 * work)
-                    })?;
+                    self.members
+                        .extend(self.sets.get(set).iter().copied().map(State));
+                    successors.try_each(
+                        self.members.iter().copied(),
+                        |symbol, targets, work| {
+                            if !targets.is_empty() {
+                                let target = self.sets.intern_list(
+                                    self.nfa,
+                                    targets,
+                                    &mut scratch,
+                                    self.meter.tuning(),
+                                );
+                                self.moves.push(Move { symbol, target });
+                            }
+                            self.lease.hold(size_of_val(&self.sets.data[..]))?;
+                            self.meter.spend(2 * work)
+                        },
+                    )?;
                     self.rows[set] = (start as u32, self.moves.len() as u32);
                 }
                 2 * successors.take_work()
@@ -325,15 +412,21 @@ impl<'a> Subsets<'a> {
             return small.iter().zip(large).all(|(a, b)| a & !b == 0);
         }
         let mut rest = large.iter();
-        let is_subset =
-            small.len() < large.len() && small.iter().all(|state| rest.find(|&other| other >= state) == Some(state));
+        let is_subset = small.len() < large.len()
+            && small
+                .iter()
+                .all(|state| rest.find(|&other| other >= state) == Some(state));
         *work += (large.len() - rest.len()) / 2;
         is_subset
     }
 
     /// Numbers every reachable set, in breadth-first order.
     pub(super) fn expand_all(&mut self) -> Result<(), Stopped> {
-        let batch_size = if let Form::Bits(_) = self.form { self.meter.tuning().sets_at_a_time } else { 1 };
+        let batch_size = if let Form::Bits(_) = self.form {
+            self.meter.tuning().sets_at_a_time
+        } else {
+            1
+        };
         let mut next = 0;
         while next < self.count() {
             let end = self.count().min(next + batch_size);
@@ -345,7 +438,14 @@ impl<'a> Subsets<'a> {
 
     /// The automaton of sets, after [`Subsets::expand_all`].
     pub(super) fn into_nfa(self) -> Nfa {
-        let offsets = std::iter::once(0).chain(self.rows.iter().map(|&(_, end)| end)).collect();
-        Nfa { offsets, moves: self.moves, starts: vec![self.start], accepting: self.sets.accepting }
+        let offsets = std::iter::once(0)
+            .chain(self.rows.iter().map(|&(_, end)| end))
+            .collect();
+        Nfa {
+            offsets,
+            moves: self.moves,
+            starts: vec![self.start],
+            accepting: self.sets.accepting,
+        }
     }
 }

@@ -33,12 +33,18 @@ impl<'a> Successors<'a> {
     pub fn close(&mut self, states: &[State]) -> &mut [State] {
         let (nfa, seen, set) = (self.nfa, &mut self.seen, &mut self.set);
         set.clear();
-        set.extend(states.iter().filter(|state| !std::mem::replace(&mut seen[state.index()], true)));
+        set.extend(
+            states
+                .iter()
+                .filter(|state| !std::mem::replace(&mut seen[state.index()], true)),
+        );
         let mut next = if self.has_epsilon { 0 } else { set.len() };
         while let Some(&state) = set.get(next) {
             let targets = nfa.epsilon_moves(state).iter().map(|step| step.target);
             self.work += targets.len();
-            set.extend(targets.filter(|target| !std::mem::replace(&mut seen[target.index()], true)));
+            set.extend(
+                targets.filter(|target| !std::mem::replace(&mut seen[target.index()], true)),
+            );
             next += 1;
         }
         self.work += states.len() + 2 * set.len();
@@ -52,7 +58,11 @@ impl<'a> Successors<'a> {
     }
 
     /// Shows `visit` each symbol on which `states` can move, ascending, with the closed set that it leads to.
-    pub fn each(&mut self, states: impl IntoIterator<Item = State>, mut visit: impl FnMut(Symbol, &mut [State])) {
+    pub fn each(
+        &mut self,
+        states: impl IntoIterator<Item = State>,
+        mut visit: impl FnMut(Symbol, &mut [State]),
+    ) {
         let Ok(()) = self.try_each::<Infallible>(states, |symbol, set, _| {
             visit(symbol, set);
             Ok(())

@@ -27,8 +27,14 @@ struct Families {
 
 impl Families {
     fn new(families: impl IntoIterator<Item = CharSet>) -> Families {
-        let all: Vec<CharSet> = families.into_iter().filter(|family| family.len() > 1).collect();
-        let each = all.iter().enumerate().flat_map(|(index, family)| family.points().map(move |point| (point, index)));
+        let all: Vec<CharSet> = families
+            .into_iter()
+            .filter(|family| family.len() > 1)
+            .collect();
+        let each = all
+            .iter()
+            .enumerate()
+            .flat_map(|(index, family)| family.points().map(move |point| (point, index)));
         let mut members: Vec<(u32, usize)> = each.collect();
         members.sort_unstable();
         Families { all, members }
@@ -51,7 +57,11 @@ fn simple_families() -> BTreeSet<CharSet> {
         class.case_fold_simple();
         CharSet::from(&class)
     };
-    tables::CASED.points().filter_map(char::from_u32).map(family).collect()
+    tables::CASED
+        .points()
+        .filter_map(char::from_u32)
+        .map(family)
+        .collect()
 }
 
 /// The upper case, where that is one character. The standard library may know of later letters than the tables do.
@@ -63,23 +73,36 @@ fn upper(member: char) -> char {
 }
 
 static ASCII: LazyLock<Families> = LazyLock::new(|| {
-    Families::new(('a'..='z').map(|letter| CharSet::one(letter).union(&CharSet::one(letter.to_ascii_uppercase()))))
+    Families::new(
+        ('a'..='z')
+            .map(|letter| CharSet::one(letter).union(&CharSet::one(letter.to_ascii_uppercase()))),
+    )
 });
 static SIMPLE: LazyLock<Families> = LazyLock::new(|| Families::new(simple_families()));
 static PYTHON: LazyLock<Families> = LazyLock::new(|| {
-    Families::new(
-        SIMPLE.all.iter().map(|family| if family.contains('i') { CharSet::of("iIİı") } else { family.clone() }),
-    )
+    Families::new(SIMPLE.all.iter().map(|family| {
+        if family.contains('i') {
+            CharSet::of("iIİı")
+        } else {
+            family.clone()
+        }
+    }))
 });
 static JAVASCRIPT: LazyLock<Families> = LazyLock::new(|| {
     Families::by(|member| {
-        if member.len_utf16() > 1 || (upper(member).is_ascii() && !member.is_ascii()) { member } else { upper(member) }
+        if member.len_utf16() > 1 || (upper(member).is_ascii() && !member.is_ascii()) {
+            member
+        } else {
+            upper(member)
+        }
     })
 });
 static GLIBC: LazyLock<Families> = LazyLock::new(|| {
     // A Greek letter with an iota below has a simple upper case, which the full one hides.
     let has_iota = |family: &&CharSet| {
-        family.points().all(|point| (0x1f80..=0x1ffc).contains(&point) && !matches!(point, 0x1fd3 | 0x1fe3))
+        family
+            .points()
+            .all(|point| (0x1f80..=0x1ffc).contains(&point) && !matches!(point, 0x1fd3 | 0x1fe3))
     };
     let mut families: BTreeSet<CharSet> = Families::by(upper).all.into_iter().collect();
     families.extend(SIMPLE.all.iter().filter(has_iota).cloned());
@@ -90,20 +113,37 @@ static GLIBC: LazyLock<Families> = LazyLock::new(|| {
 /// capital of that, and keeps only the first character where there are several. So the capital of `ß` is `S`.
 pub fn with_python_capital_in(set: &CharSet, is_ascii: bool) -> CharSet {
     let capital = |member: char| {
-        let small = if is_ascii { member.to_ascii_lowercase() } else { member.to_lowercase().next()? };
+        let small = if is_ascii {
+            member.to_ascii_lowercase()
+        } else {
+            member.to_lowercase().next()?
+        };
         let mut capitals = small.to_uppercase();
-        if capitals.len() > 1 { capitals.next() } else { Some(upper(small)) }
+        if capitals.len() > 1 {
+            capitals.next()
+        } else {
+            Some(upper(small))
+        }
     };
 
     let cased = tables::CASED.points().filter_map(char::from_u32);
-    let members = cased.filter(|&member| capital(member).is_some_and(|capital| set.contains(capital)));
-    members.map(|member| (member.into(), member.into())).collect()
+    let members =
+        cased.filter(|&member| capital(member).is_some_and(|capital| set.contains(capital)));
+    members
+        .map(|member| (member.into(), member.into()))
+        .collect()
 }
 
 /// The character that stands for all of its family in Unicode's simple case folding.
 pub fn simple_fold(point: u32) -> u32 {
     let family = Folding::Simple.closure(&CharSet::one(point));
-    let Some(first) = family.first().and_then(char::from_u32).filter(|_| family.len() > 1) else { return point };
+    let Some(first) = family
+        .first()
+        .and_then(char::from_u32)
+        .filter(|_| family.len() > 1)
+    else {
+        return point;
+    };
 
     match first {
         // Cherokee had its capitals first, and folds to them.
@@ -128,8 +168,11 @@ impl Folding {
             Folding::Glibc => &GLIBC,
         };
         let within = |&(low, high): &(u32, u32)| {
-            let rest = &families.members[families.members.partition_point(|&(point, _)| point < low)..];
-            rest.iter().take_while(move |&&(point, _)| point <= high).map(|&(_, family)| &families.all[family])
+            let rest =
+                &families.members[families.members.partition_point(|&(point, _)| point < low)..];
+            rest.iter()
+                .take_while(move |&&(point, _)| point <= high)
+                .map(|&(_, family)| &families.all[family])
         };
         set.ranges().iter().flat_map(within).chain([set]).collect()
     }

@@ -18,7 +18,10 @@ impl CharSet {
 
     /// `"a-z_"`: characters, and ranges of them.
     pub fn of(members: &str) -> CharSet {
-        let (characters, mut ranges) = (members.chars().map(u32::from).collect::<Vec<_>>(), Vec::new());
+        let (characters, mut ranges) = (
+            members.chars().map(u32::from).collect::<Vec<_>>(),
+            Vec::new(),
+        );
         let mut rest = &characters[..];
         while let [low, after @ ..] = rest {
             let (high, after) = match after {
@@ -75,12 +78,16 @@ impl CharSet {
 
     pub fn contains(&self, point: impl Into<u32>) -> bool {
         let point = point.into();
-        self.0.get(self.0.partition_point(|&(_, high)| high < point)).is_some_and(|&(low, _)| low <= point)
+        self.0
+            .get(self.0.partition_point(|&(_, high)| high < point))
+            .is_some_and(|&(low, _)| low <= point)
     }
 
     pub fn includes(&self, other: &CharSet) -> bool {
         other.0.iter().all(|&(low, high)| {
-            self.0.get(self.0.partition_point(|own| own.1 < low)).is_some_and(|own| own.0 <= low && high <= own.1)
+            self.0
+                .get(self.0.partition_point(|own| own.1 < low))
+                .is_some_and(|own| own.0 <= low && high <= own.1)
         })
     }
 
@@ -116,7 +123,8 @@ impl CharSet {
 
 impl FromIterator<(u32, u32)> for CharSet {
     fn from_iter<I: IntoIterator<Item = (u32, u32)>>(all: I) -> CharSet {
-        let mut ranges: Vec<(u32, u32)> = all.into_iter().filter(|(low, high)| low <= high).collect();
+        let mut ranges: Vec<(u32, u32)> =
+            all.into_iter().filter(|(low, high)| low <= high).collect();
         ranges.sort();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
@@ -131,7 +139,9 @@ impl FromIterator<(u32, u32)> for CharSet {
 
 impl<'a> FromIterator<&'a CharSet> for CharSet {
     fn from_iter<I: IntoIterator<Item = &'a CharSet>>(all: I) -> CharSet {
-        all.into_iter().flat_map(|set| set.0.iter().copied()).collect()
+        all.into_iter()
+            .flat_map(|set| set.0.iter().copied())
+            .collect()
     }
 }
 
@@ -145,25 +155,36 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..500 {
             let [(a, a_ranges), (b, _), (c, _)] = [(); 3].map(|()| {
-                let ranges: Vec<(u32, u32)> =
-                    (0..random.usize(..5)).map(|_| (random.u32(..30), random.u32(..30))).collect();
+                let ranges: Vec<(u32, u32)> = (0..random.usize(..5))
+                    .map(|_| (random.u32(..30), random.u32(..30)))
+                    .collect();
                 (ranges.iter().copied().collect::<CharSet>(), ranges)
             });
             let all = pieces(&[&a, &b, &c]);
             let piece_of = |point: u32| all.iter().position(|piece| piece.contains(point));
             for point in 0..32u32 {
                 let (in_a, in_b) = (a.contains(point), b.contains(point));
-                assert_eq!(in_a, a_ranges.iter().any(|&(low, high)| (low..=high).contains(&point)));
-                let found =
-                    [a.union(&b), a.intersection(&b), a.minus(&b), a.complement()].map(|set| set.contains(point));
+                assert_eq!(
+                    in_a,
+                    a_ranges
+                        .iter()
+                        .any(|&(low, high)| (low..=high).contains(&point))
+                );
+                let found = [a.union(&b), a.intersection(&b), a.minus(&b), a.complement()]
+                    .map(|set| set.contains(point));
                 assert_eq!(found, [in_a || in_b, in_a && in_b, in_a && !in_b, !in_a]);
                 for other in 0..point {
-                    let are_alike = [&a, &b, &c].iter().all(|set| set.contains(point) == set.contains(other));
+                    let are_alike = [&a, &b, &c]
+                        .iter()
+                        .all(|set| set.contains(point) == set.contains(other));
                     assert_eq!(piece_of(point) == piece_of(other), are_alike);
                 }
             }
             assert_eq!(a.includes(&b), b.points().all(|point| a.contains(point)));
-            assert_eq!(all.iter().map(CharSet::len).sum::<u32>(), CharSet::scalars().len());
+            assert_eq!(
+                all.iter().map(CharSet::len).sum::<u32>(),
+                CharSet::scalars().len()
+            );
         }
     }
 }

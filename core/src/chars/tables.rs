@@ -26,8 +26,14 @@ fn class(text: &str) -> Option<CharSet> {
 
 /// What `\p{name}` stands for, by Unicode's loose matching of names.
 pub fn property(name: &str) -> Option<CharSet> {
-    let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric() || "_ -=".contains(c));
-    if is_plain { class(&format!(r"\p{{{name}}}")) } else { None }
+    let is_plain = name
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "_ -=".contains(c));
+    if is_plain {
+        class(&format!(r"\p{{{name}}}"))
+    } else {
+        None
+    }
 }
 
 macro_rules! tables {
@@ -57,8 +63,24 @@ tables! {
 #[cfg(test)]
 #[test]
 fn the_tables_are_those_of_the_version_that_the_manual_names() {
-    assert_eq!((DIGITS.len(), class(r"\p{Age=16.0}").is_some(), class(r"\p{Age=17.0}")), (760, true, None));
-    let all = [&LETTERS, &NUMBERS, &WHITE_SPACE, &SPACE_SEPARATORS, &ALPHABETIC, &UPPERCASE, &LOWERCASE, &CASED];
+    assert_eq!(
+        (
+            DIGITS.len(),
+            class(r"\p{Age=16.0}").is_some(),
+            class(r"\p{Age=17.0}")
+        ),
+        (760, true, None)
+    );
+    let all = [
+        &LETTERS,
+        &NUMBERS,
+        &WHITE_SPACE,
+        &SPACE_SEPARATORS,
+        &ALPHABETIC,
+        &UPPERCASE,
+        &LOWERCASE,
+        &CASED,
+    ];
     let others = [&ASSIGNED, &PYTHON_WORD, &RUST_WORD, &VISIBLE, &LONG_KNOWN];
     assert!(all.iter().chain(&others).all(|table| !table.is_empty()));
 }

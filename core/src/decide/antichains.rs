@@ -27,25 +27,38 @@ pub(super) struct Entry {
 
 impl Entry {
     pub(super) fn new(set: State, depth: u32, larger: &Subsets) -> Entry {
-        Entry { sketch: larger.sketch(set), set, depth }
+        Entry {
+            sketch: larger.sketch(set),
+            set,
+            depth,
+        }
     }
 
     #[inline]
     fn covers(self, other: Entry, larger: &Subsets, work: &mut usize) -> bool {
         *work += 1;
-        self.sketch & !other.sketch == 0 && self.depth <= other.depth && larger.is_subset(self.set, other.set, work)
+        self.sketch & !other.sketch == 0
+            && self.depth <= other.depth
+            && larger.is_subset(self.set, other.set, work)
     }
 }
 
 impl Antichains {
     pub(super) fn new(states: usize) -> Antichains {
-        Antichains { chains: vec![Vec::new(); states], work: 0 }
+        Antichains {
+            chains: vec![Vec::new(); states],
+            work: 0,
+        }
     }
 
     /// Adds the entry unless another covers it, and says whether it did.
     pub(super) fn insert(&mut self, state: State, entry: Entry, larger: &Subsets) -> bool {
         let (chain, work) = (&mut self.chains[state.index()], &mut self.work);
-        if chain.iter().rev().any(|known| known.covers(entry, larger, work)) {
+        if chain
+            .iter()
+            .rev()
+            .any(|known| known.covers(entry, larger, work))
+        {
             return false;
         }
         chain.retain(|&known| !entry.covers(known, larger, work));
@@ -112,9 +125,15 @@ impl<'a> AntichainSearch<'a> {
 impl<'a> Search<'a> for AntichainSearch<'a> {
     fn advance(&mut self, sides: &mut Sides<'a>) -> Result<Progress, Stopped> {
         let (smaller, larger) = sides.from(self.side);
-        let Some(&(set, end)) = self.nodes.get(self.next) else { return Ok(Progress::Exhausted) };
+        let Some(&(set, end)) = self.nodes.get(self.next) else {
+            return Ok(Progress::Exhausted);
+        };
         self.level.visit(self.next, self.nodes.len());
-        let first = if self.next == 0 { 0 } else { self.nodes[self.next - 1].1 };
+        let first = if self.next == 0 {
+            0
+        } else {
+            self.nodes[self.next - 1].1
+        };
         let own = self.states[first..end].to_vec();
         if !larger.is_accepting(set) && own.iter().any(|&state| smaller.nfa().is_accepting(state)) {
             return Ok(Progress::Found(self.trail.word(self.next)));
@@ -147,8 +166,10 @@ impl<'a> Search<'a> for AntichainSearch<'a> {
             self.meter.spend(2 * work + self.seen.take_work())
         })?;
         self.next += 1;
-        self.meter.spend(16 + self.row.len() + 2 * self.successors.take_work() + self.seen.take_work())?;
-        self.lease.hold(BYTES_PER_NODE * self.nodes.len() + BYTES_PER_STATE * self.states.len())?;
+        self.meter
+            .spend(16 + self.row.len() + 2 * self.successors.take_work() + self.seen.take_work())?;
+        self.lease
+            .hold(BYTES_PER_NODE * self.nodes.len() + BYTES_PER_STATE * self.states.len())?;
         Ok(Progress::Beyond(self.level.depth))
     }
 }

@@ -23,18 +23,32 @@ pub struct Difference {
 }
 
 /// A shortest word in exactly one of the two.
-pub fn first_difference(left: &Nfa, right: &Nfa, meter: &Meter) -> Result<Option<Difference>, Stopped> {
-    let Some(word) = search([left, right], &[Side::Left, Side::Right], meter)? else { return Ok(None) };
+pub fn first_difference(
+    left: &Nfa,
+    right: &Nfa,
+    meter: &Meter,
+) -> Result<Option<Difference>, Stopped> {
+    let Some(word) = search([left, right], &[Side::Left, Side::Right], meter)? else {
+        return Ok(None);
+    };
     match (left.accepts(&word, meter)?, right.accepts(&word, meter)?) {
-        (true, false) => Ok(Some(Difference { word, side: Side::Left })),
-        (false, true) => Ok(Some(Difference { word, side: Side::Right })),
+        (true, false) => Ok(Some(Difference {
+            word,
+            side: Side::Left,
+        })),
+        (false, true) => Ok(Some(Difference {
+            word,
+            side: Side::Right,
+        })),
         _ => Err(Stopped::Unconfirmed),
     }
 }
 
 /// A shortest word of `smaller` that `larger` lacks.
 pub fn first_outside(smaller: &Nfa, larger: &Nfa, meter: &Meter) -> Result<Option<Word>, Stopped> {
-    let Some(word) = search([smaller, larger], &[Side::Left], meter)? else { return Ok(None) };
+    let Some(word) = search([smaller, larger], &[Side::Left], meter)? else {
+        return Ok(None);
+    };
     if smaller.accepts(&word, meter)? && !larger.accepts(&word, meter)? {
         Ok(Some(word))
     } else {
@@ -42,7 +56,11 @@ pub fn first_outside(smaller: &Nfa, larger: &Nfa, meter: &Meter) -> Result<Optio
     }
 }
 
-fn search(automata: [&Nfa; 2], directions: &[Side], meter: &Meter) -> Result<Option<Word>, Stopped> {
+fn search(
+    automata: [&Nfa; 2],
+    directions: &[Side],
+    meter: &Meter,
+) -> Result<Option<Word>, Stopped> {
     let [left, right] = automata;
     meter.spend(left.size() + right.size())?;
     if left == right {
@@ -63,18 +81,30 @@ fn search(automata: [&Nfa; 2], directions: &[Side], meter: &Meter) -> Result<Opt
     }
     let classes = SymbolClasses::of(&automata);
     let merged = automata.map(|nfa| trimmed(&classes.merge(nfa)));
-    let word = match meter.within(tuning.steps_before_simulation, || race(&merged, None, directions, meter))? {
+    let word = match meter.within(tuning.steps_before_simulation, || {
+        race(&merged, None, directions, meter)
+    })? {
         Some(word) => word,
-        None => match meter.within(tuning.steps_for_simulation, || reduced_together(&merged, meter))? {
+        None => match meter.within(tuning.steps_for_simulation, || {
+            reduced_together(&merged, meter)
+        })? {
             Some((reduced, simulation)) => race(&reduced, Some(&simulation), directions, meter)?,
             None => race(&merged, None, directions, meter)?,
         },
     };
-    Ok(word.map(|word| word.into_iter().map(|class| classes.members(class)[0]).collect()))
+    Ok(word.map(|word| {
+        word.into_iter()
+            .map(|class| classes.members(class)[0])
+            .collect()
+    }))
 }
 
 fn only(directions: &[Side]) -> Option<Side> {
-    if let [side] = directions { Some(*side) } else { None }
+    if let [side] = directions {
+        Some(*side)
+    } else {
+        None
+    }
 }
 
 fn finish<'a>(search: &mut dyn Search<'a>, sides: &mut Sides<'a>) -> Result<Option<Word>, Stopped> {
@@ -95,13 +125,22 @@ fn reduced_together(automata: &[Nfa; 2], meter: &Meter) -> Result<([Nfa; 2], Sim
     for state in right.states() {
         both.push_state(
             right.is_accepting(state),
-            right.moves(state).iter().map(|step| Move { target: shift(step.target), ..*step }),
+            right.moves(state).iter().map(|step| Move {
+                target: shift(step.target),
+                ..*step
+            }),
         );
     }
     let both = without_epsilon(&both, meter)?;
     let simulation = Simulation::of(&both, meter)?;
     let reduced = |starts: Vec<State>| simulation.reduce(&both.clone().with_starts(starts), meter);
-    Ok(([reduced(left.starts().to_vec())?, reduced(right.starts().iter().copied().map(shift).collect())?], simulation))
+    Ok((
+        [
+            reduced(left.starts().to_vec())?,
+            reduced(right.starts().iter().copied().map(shift).collect())?,
+        ],
+        simulation,
+    ))
 }
 
 struct Runner<'a> {
@@ -123,22 +162,54 @@ fn race(
     meter: &Meter,
 ) -> Result<Option<Word>, Stopped> {
     let reversed = [&automata[0], &automata[1]].map(|nfa| trimmed(nfa).reversed());
-    let mut tracks =
-        [automata, &reversed].map(|[left, right]| Sides([Subsets::new(left, meter), Subsets::new(right, meter)]));
-    let Tuning { handicaps, steps_per_turn, .. } = *meter.tuning();
-    let Handicaps { pairs, antichains, nearest_first, forward, backward } = handicaps;
+    let mut tracks = [automata, &reversed]
+        .map(|[left, right]| Sides([Subsets::new(left, meter), Subsets::new(right, meter)]));
+    let Tuning {
+        handicaps,
+        steps_per_turn,
+        ..
+    } = *meter.tuning();
+    let Handicaps {
+        pairs,
+        antichains,
+        nearest_first,
+        forward,
+        backward,
+    } = handicaps;
     let mut runners = Vec::new();
     for (sides, is_backward) in tracks.iter_mut().zip([false, true]) {
         // A simulation says nothing of the reversed automata.
-        let (simulation, factor) = if is_backward { (None, backward) } else { (simulation, forward) };
-        let mut enter = |search, direction, handicap: u64| {
-            runners.push(Runner { search, direction, is_backward, handicap: factor * handicap, charged: 0 });
+        let (simulation, factor) = if is_backward {
+            (None, backward)
+        } else {
+            (simulation, forward)
         };
-        enter(Box::new(PairSearch::new(only(directions), sides, meter)), only(directions), pairs);
+        let mut enter = |search, direction, handicap: u64| {
+            runners.push(Runner {
+                search,
+                direction,
+                is_backward,
+                handicap: factor * handicap,
+                charged: 0,
+            });
+        };
+        enter(
+            Box::new(PairSearch::new(only(directions), sides, meter)),
+            only(directions),
+            pairs,
+        );
         for &side in directions {
             let share = directions.len() as u64;
-            enter(Box::new(AntichainSearch::new(side, sides, simulation, meter)), Some(side), antichains * share);
-            enter(Box::new(NearestFirst::new(side, sides, meter)), Some(side), nearest_first * share);
+            enter(
+                Box::new(AntichainSearch::new(side, sides, simulation, meter)),
+                Some(side),
+                antichains * share,
+            );
+            enter(
+                Box::new(NearestFirst::new(side, sides, meter)),
+                Some(side),
+                nearest_first * share,
+            );
         }
     }
     let mut open = directions.to_vec();
@@ -152,12 +223,21 @@ fn race(
         runner.charged += (meter.spent() - before) * runner.handicap;
         match progress {
             // Once one direction has a witness, the other need only be searched to that depth.
-            Progress::Beyond(depth) if best.as_ref().is_none_or(|word| depth as usize <= word.len()) => continue,
+            Progress::Beyond(depth)
+                if best
+                    .as_ref()
+                    .is_none_or(|word| depth as usize <= word.len()) =>
+            {
+                continue;
+            }
             Progress::Found(mut word) => {
                 if runner.is_backward {
                     word.reverse();
                 }
-                if best.as_ref().is_none_or(|best| (word.len(), &word) < (best.len(), best)) {
+                if best
+                    .as_ref()
+                    .is_none_or(|best| (word.len(), &word) < (best.len(), best))
+                {
                     best = Some(word);
                 }
             }
@@ -165,7 +245,11 @@ fn race(
         }
         let settled = runner.direction;
         open.retain(|&side| settled.is_some_and(|settled| settled != side));
-        runners.retain(|runner| runner.direction.map_or(!open.is_empty(), |side| open.contains(&side)));
+        runners.retain(|runner| {
+            runner
+                .direction
+                .map_or(!open.is_empty(), |side| open.contains(&side))
+        });
     }
     Ok(best)
 }
@@ -191,9 +275,16 @@ mod tests {
     #[test]
     fn a_question_that_is_hopeless_forwards_is_answered_backwards() {
         let meter = unlimited_meter();
-        let answer =
-            |left: &Nfa, right: &Nfa| meter.within(5_000_000, || first_outside(left, right, &meter)).unwrap().unwrap();
-        assert_eq!(answer(&from_end(1, 60), &from_end(0, 59)).map(|word| word.len()), Some(61));
+        let answer = |left: &Nfa, right: &Nfa| {
+            meter
+                .within(5_000_000, || first_outside(left, right, &meter))
+                .unwrap()
+                .unwrap()
+        };
+        assert_eq!(
+            answer(&from_end(1, 60), &from_end(0, 59)).map(|word| word.len()),
+            Some(61)
+        );
         assert_eq!(answer(&from_end(1, 60), &prefixes(&from_end(1, 60))), None);
     }
 
@@ -206,10 +297,19 @@ mod tests {
             let pair = [random_nfa(&mut random, 4, 2), random_nfa(&mut random, 4, 2)];
             let has = |side: usize, word: &Word| pair[side].accepts(word, &meter).unwrap();
             let outside = words.iter().find(|word| has(0, word) && !has(1, word));
-            let sides = &mut Sides([Subsets::new(&pair[0], &meter), Subsets::new(&pair[1], &meter)]);
-            let by_pairs = finish(&mut PairSearch::new(Some(Side::Left), sides, &meter), sides).unwrap();
-            let by_antichains = finish(&mut AntichainSearch::new(Side::Left, sides, None, &meter), sides).unwrap();
-            let by_estimate = finish(&mut NearestFirst::new(Side::Left, sides, &meter), sides).unwrap();
+            let sides = &mut Sides([
+                Subsets::new(&pair[0], &meter),
+                Subsets::new(&pair[1], &meter),
+            ]);
+            let by_pairs =
+                finish(&mut PairSearch::new(Some(Side::Left), sides, &meter), sides).unwrap();
+            let by_antichains = finish(
+                &mut AntichainSearch::new(Side::Left, sides, None, &meter),
+                sides,
+            )
+            .unwrap();
+            let by_estimate =
+                finish(&mut NearestFirst::new(Side::Left, sides, &meter), sides).unwrap();
             assert_eq!(by_pairs.as_ref(), outside);
             assert_eq!(by_antichains.as_ref(), outside);
             assert_eq!(by_estimate.as_ref().map(Vec::len), outside.map(Vec::len));
@@ -221,9 +321,15 @@ mod tests {
                 assert_eq!(found.as_ref().map(Vec::len), different.map(Vec::len));
                 assert!(found.is_none_or(|word| has(0, &word) != has(1, &word)));
             }
-            let sides = &mut Sides([Subsets::new(&reduced[0], &meter), Subsets::new(&reduced[1], &meter)]);
-            let pruned =
-                finish(&mut AntichainSearch::new(Side::Left, sides, Some(&simulation), &meter), sides).unwrap();
+            let sides = &mut Sides([
+                Subsets::new(&reduced[0], &meter),
+                Subsets::new(&reduced[1], &meter),
+            ]);
+            let pruned = finish(
+                &mut AntichainSearch::new(Side::Left, sides, Some(&simulation), &meter),
+                sides,
+            )
+            .unwrap();
             assert_eq!(pruned.as_ref(), outside);
         }
     }

@@ -7,23 +7,36 @@ use crate::testing::*;
 use fastrand::Rng;
 
 /// Gives whether `left` is included in `right`.
-fn assert_compared_rightly(left: &Nfa, right: &Nfa, width: usize, meters: &[(String, Meter)]) -> bool {
+fn assert_compared_rightly(
+    left: &Nfa,
+    right: &Nfa,
+    width: usize,
+    meters: &[(String, Meter)],
+) -> bool {
     let (plain_left, plain_right) = (PlainDfa::of(left, width), PlainDfa::of(right, width));
     let outside = plain_left.combined(&plain_right, |in_left, in_right| in_left && !in_right);
     let different = plain_left.combined(&plain_right, |in_left, in_right| in_left != in_right);
     for (name, meter) in meters {
         let context = format_args!("{name}: {left:?} {right:?}");
-        outside.assert_shortest(first_outside(left, right, meter).expect(name).as_ref(), context);
+        outside.assert_shortest(
+            first_outside(left, right, meter).expect(name).as_ref(),
+            context,
+        );
         let found = first_difference(left, right, meter).expect(name);
         different.assert_shortest(found.as_ref().map(|found| &found.word), context);
-        assert!(found.is_none_or(|found| (found.side == Side::Left) == plain_left.accepts(&found.word)), "{context}");
+        assert!(
+            found.is_none_or(|found| (found.side == Side::Left) == plain_left.accepts(&found.word)),
+            "{context}"
+        );
     }
     outside.is_empty()
 }
 
 /// The same language with other states, so that neither side simply follows the other's moves.
 fn reshaped(nfa: &Nfa) -> Nfa {
-    determinize(&nfa.reversed(), &unlimited_meter()).unwrap().reversed()
+    determinize(&nfa.reversed(), &unlimited_meter())
+        .unwrap()
+        .reversed()
 }
 
 #[test]
@@ -52,7 +65,9 @@ fn every_search_agrees_with_the_twin_at_each_size_of_set() {
         let mut meters = search_meters();
         if states > 200 {
             // Simulation is quadratic, so only the search that prunes by it gets one.
-            meters.retain(|(name, _)| !name.contains("simulation") || name == "antichains, with simulation");
+            meters.retain(|(name, _)| {
+                !name.contains("simulation") || name == "antichains, with simulation"
+            });
         }
         let wanted = 1 + 128 / states;
         let (mut held, mut failed) = (0, 0);
@@ -60,11 +75,16 @@ fn every_search_agrees_with_the_twin_at_each_size_of_set() {
             let whole = random_ring(&mut random, states);
             assert_eq!(trimmed(&whole).state_count(), states);
             let lessened = without_one_move(&mut random, &whole);
-            let holds = PlainDfa::of(&whole, 2).combined(&PlainDfa::of(&lessened, 2), |a, b| a != b).is_empty();
+            let holds = PlainDfa::of(&whole, 2)
+                .combined(&PlainDfa::of(&lessened, 2), |a, b| a != b)
+                .is_empty();
             let count = if holds { &mut held } else { &mut failed };
             if *count < wanted {
                 *count += 1;
-                assert_eq!(assert_compared_rightly(&whole, &lessened, 2, &meters), holds);
+                assert_eq!(
+                    assert_compared_rightly(&whole, &lessened, 2, &meters),
+                    holds
+                );
             }
         }
     }

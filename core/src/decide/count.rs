@@ -25,14 +25,21 @@ pub fn count_all(dfa: &Dfa, meter: &Meter) -> Result<Option<BigUint>, Stopped> {
 }
 
 /// The same, with the [weights](crate::automata::Alphabet::weights) of its alphabet.
-pub fn weighted_count_all(dfa: &Dfa, weights: &[u32], meter: &Meter) -> Result<Option<BigUint>, Stopped> {
+pub fn weighted_count_all(
+    dfa: &Dfa,
+    weights: &[u32],
+    meter: &Meter,
+) -> Result<Option<BigUint>, Stopped> {
     let mut waiting = vec![0u32; dfa.state_count()];
     for (_, step) in dfa.all_moves() {
         waiting[step.target.index()] += 1;
     }
     let mut paths = vec![BigUint::ZERO; dfa.state_count()];
     paths[dfa.start().index()] = 1u8.into();
-    let mut ready: Vec<State> = dfa.states().filter(|state| waiting[state.index()] == 0).collect();
+    let mut ready: Vec<State> = dfa
+        .states()
+        .filter(|state| waiting[state.index()] == 0)
+        .collect();
     let (mut total, mut held, mut lease) = (BigUint::ZERO, dfa.state_count(), meter.lease());
     while let Some(state) = ready.pop() {
         let here = std::mem::take(&mut paths[state.index()]);
@@ -62,7 +69,12 @@ pub fn count_of_length(dfa: &Dfa, length: u64, meter: &Meter) -> Result<BigUint,
     weighted_count_of_length(dfa, length, &[], meter)
 }
 
-pub fn weighted_count_of_length(dfa: &Dfa, length: u64, weights: &[u32], meter: &Meter) -> Result<BigUint, Stopped> {
+pub fn weighted_count_of_length(
+    dfa: &Dfa,
+    length: u64,
+    weights: &[u32],
+    meter: &Meter,
+) -> Result<BigUint, Stopped> {
     let tuning = meter.tuning();
     let cube = (dfa.state_count() as u64).saturating_pow(3);
     if cube.saturating_mul(tuning.length_per_cube_to_square) < length
@@ -89,18 +101,32 @@ pub fn weighted_count_of_length(dfa: &Dfa, length: u64, weights: &[u32], meter: 
             break;
         }
     }
-    Ok(paths.into_iter().filter(|&(state, _)| dfa.is_accepting(state)).map(|(_, count)| count).sum())
+    Ok(paths
+        .into_iter()
+        .filter(|&(state, _)| dfa.is_accepting(state))
+        .map(|(_, count)| count)
+        .sum())
 }
 
 type Matrix = Vec<Vec<BigUint>>;
 
-fn by_squaring(dfa: &Dfa, mut length: u64, weights: &[u32], meter: &Meter) -> Result<BigUint, Stopped> {
+fn by_squaring(
+    dfa: &Dfa,
+    mut length: u64,
+    weights: &[u32],
+    meter: &Meter,
+) -> Result<BigUint, Stopped> {
     let size = dfa.state_count();
     let mut power: Matrix = vec![vec![BigUint::ZERO; size]; size];
     for (source, step) in dfa.all_moves() {
-        power[source.index()][step.target.index()] += weights.get(step.symbol.index()).copied().unwrap_or(1);
+        power[source.index()][step.target.index()] +=
+            weights.get(step.symbol.index()).copied().unwrap_or(1);
     }
-    let mut paths: Matrix = vec![dfa.states().map(|state| u8::from(state == dfa.start()).into()).collect()];
+    let mut paths: Matrix = vec![
+        dfa.states()
+            .map(|state| u8::from(state == dfa.start()).into())
+            .collect(),
+    ];
     while length > 0 {
         if length % 2 == 1 {
             paths = multiply(&paths, &power, meter)?;
@@ -110,12 +136,17 @@ fn by_squaring(dfa: &Dfa, mut length: u64, weights: &[u32], meter: &Meter) -> Re
             power = multiply(&power, &power, meter)?;
         }
     }
-    Ok(dfa.accepting_states().map(|state| &paths[0][state.index()]).sum())
+    Ok(dfa
+        .accepting_states()
+        .map(|state| &paths[0][state.index()])
+        .sum())
 }
 
 fn multiply(left: &Matrix, right: &Matrix, meter: &Meter) -> Result<Matrix, Stopped> {
     // A product has twice the limbs of its factors.
-    meter.lease().hold(2 * size_of::<u64>() * right.iter().flatten().map(limbs).sum::<usize>())?;
+    meter
+        .lease()
+        .hold(2 * size_of::<u64>() * right.iter().flatten().map(limbs).sum::<usize>())?;
     let mut product = vec![vec![BigUint::ZERO; right.len()]; left.len()];
     for (sums, row) in product.iter_mut().zip(left) {
         for (a, others) in row.iter().zip(right).filter(|(a, _)| a.bits() > 0) {

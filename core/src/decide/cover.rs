@@ -5,7 +5,9 @@
 //! bridge that leaves it beyond those that enter, and *end* at one for each that enters beyond those that leave. A run
 //! that ends where it could go on to the beginning of another saves a word. A maximum flow finds the most such joins.
 
-use crate::automata::{Meter, Move, Nfa, State, Stopped, Symbol, Word, components, determinize, reachable, trimmed};
+use crate::automata::{
+    Meter, Move, Nfa, State, Stopped, Symbol, Word, components, determinize, reachable, trimmed,
+};
 use std::collections::VecDeque;
 
 #[derive(Debug)]
@@ -19,7 +21,10 @@ pub struct Cover {
 pub fn cover(nfa: &Nfa, meter: &Meter) -> Result<Cover, Stopped> {
     meter.spend(32 * nfa.size())?;
     let is_reached = reachable(nfa);
-    let reached_moves = nfa.all_moves().filter(|(from, _)| is_reached[from.index()]).count();
+    let reached_moves = nfa
+        .all_moves()
+        .filter(|(from, _)| is_reached[from.index()])
+        .count();
     let useful = trimmed(nfa);
 
     let mut lease = meter.lease();
@@ -28,7 +33,11 @@ pub fn cover(nfa: &Nfa, meter: &Meter) -> Result<Cover, Stopped> {
 
     let mut words = Vec::new();
     for_each_run(&useful, meter, |run| {
-        let word: Word = run.iter().map(|step| step.symbol).filter(|&symbol| symbol != Symbol::EPSILON).collect();
+        let word: Word = run
+            .iter()
+            .map(|step| step.symbol)
+            .filter(|&symbol| symbol != Symbol::EPSILON)
+            .collect();
         bytes += size_of::<Word>() + size_of_val(&word[..]);
         words.push(word);
         lease.hold(bytes)
@@ -36,19 +45,32 @@ pub fn cover(nfa: &Nfa, meter: &Meter) -> Result<Cover, Stopped> {
 
     words.sort_unstable_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
     words.dedup();
-    Ok(Cover { words, left_out: reached_moves - useful.move_count() })
+    Ok(Cover {
+        words,
+        left_out: reached_moves - useful.move_count(),
+    })
 }
 
 /// An automaton whose cover is a set of rejected words. A missing move ends its word, so each gets a word of its own.
 pub fn with_refusals(nfa: &Nfa, width: usize, meter: &Meter) -> Result<Nfa, Stopped> {
-    let dfa = if nfa.is_deterministic() { nfa } else { &*determinize(nfa, meter)? };
+    let dfa = if nfa.is_deterministic() {
+        nfa
+    } else {
+        &*determinize(nfa, meter)?
+    };
     let refused = State::new(dfa.state_count());
 
     let mut lease = meter.lease();
     let mut result = Nfa::starting_at(dfa.starts().to_vec());
     for state in dfa.states() {
-        let missing = dfa.missing(state, width).map(|symbol| Move { symbol, target: refused });
-        result.push_state(!dfa.is_accepting(state), dfa.moves(state).iter().copied().chain(missing));
+        let missing = dfa.missing(state, width).map(|symbol| Move {
+            symbol,
+            target: refused,
+        });
+        result.push_state(
+            !dfa.is_accepting(state),
+            dfa.moves(state).iter().copied().chain(missing),
+        );
         meter.spend(4 * width)?;
         lease.hold(result.bytes())?;
     }
@@ -57,7 +79,11 @@ pub fn with_refusals(nfa: &Nfa, width: usize, meter: &Meter) -> Result<Nfa, Stop
 }
 
 /// Each run is given as its moves, from a start on. Every state of `nfa` lies on an accepting run.
-fn for_each_run(nfa: &Nfa, meter: &Meter, mut take: impl FnMut(&[Move]) -> Result<(), Stopped>) -> Result<(), Stopped> {
+fn for_each_run(
+    nfa: &Nfa,
+    meter: &Meter,
+    mut take: impl FnMut(&[Move]) -> Result<(), Stopped>,
+) -> Result<(), Stopped> {
     let mut plan = Plan::new(nfa);
     plan.join_runs(meter)?;
 
@@ -111,29 +137,50 @@ impl Plan {
             if source != target {
                 leaving[source.index()].push(bridges.len());
                 entering[target.index()].push(bridges.len());
-                bridges.push(Bridge { from, step, runs: 1 });
+                bridges.push(Bridge {
+                    from,
+                    step,
+                    runs: 1,
+                });
             }
         }
 
         let beginnings_at = |state: State| {
             let index = state.index();
-            let is_alone = component_of[index] == state && leaving[index].is_empty() && entering[index].is_empty();
-            if is_alone { 1 } else { leaving[index].len().saturating_sub(entering[index].len()) }
+            let is_alone = component_of[index] == state
+                && leaving[index].is_empty()
+                && entering[index].is_empty();
+            if is_alone {
+                1
+            } else {
+                leaving[index].len().saturating_sub(entering[index].len())
+            }
         };
         let beginnings = nfa.states().map(beginnings_at).collect();
 
-        Plan { component_of, bridges, leaving, entering, beginnings }
+        Plan {
+            component_of,
+            bridges,
+            leaving,
+            entering,
+            beginnings,
+        }
     }
 
     fn ends_of(&self, bridge: usize) -> (usize, usize) {
         let Bridge { from, step, .. } = self.bridges[bridge];
-        (self.component_of[from.index()].index(), self.component_of[step.target.index()].index())
+        (
+            self.component_of[from.index()].index(),
+            self.component_of[step.target.index()].index(),
+        )
     }
 
     fn join_runs(&mut self, meter: &Meter) -> Result<(), Stopped> {
         let mut arrivals = vec![None; self.beginnings.len()];
         for component in 0..self.beginnings.len() {
-            let endings = self.entering[component].len().saturating_sub(self.leaving[component].len());
+            let endings = self.entering[component]
+                .len()
+                .saturating_sub(self.leaving[component].len());
             for _ in 0..endings {
                 if !self.join_one(component, &mut arrivals, meter)? {
                     break;
@@ -145,7 +192,12 @@ impl Plan {
 
     /// Looks for an augmenting path. A search that fails leaves its `arrivals` behind: no later one could get
     /// anywhere through those components either.
-    fn join_one(&mut self, origin: usize, arrivals: &mut [Option<Arrival>], meter: &Meter) -> Result<bool, Stopped> {
+    fn join_one(
+        &mut self,
+        origin: usize,
+        arrivals: &mut [Option<Arrival>],
+        meter: &Meter,
+    ) -> Result<bool, Stopped> {
         if arrivals[origin].is_some() {
             return Ok(false);
         }
@@ -161,8 +213,12 @@ impl Plan {
             }
 
             meter.spend(8 + 4 * (self.leaving[here].len() + self.entering[here].len()))?;
-            let along = self.leaving[here].iter().map(|&bridge| (self.ends_of(bridge).1, Arrival::Along(bridge)));
-            let spare = self.entering[here].iter().filter(|&&bridge| self.bridges[bridge].runs > 1);
+            let along = self.leaving[here]
+                .iter()
+                .map(|&bridge| (self.ends_of(bridge).1, Arrival::Along(bridge)));
+            let spare = self.entering[here]
+                .iter()
+                .filter(|&&bridge| self.bridges[bridge].runs > 1);
             let against = spare.map(|&bridge| (self.ends_of(bridge).0, Arrival::Against(bridge)));
             for (there, arrival) in along.chain(against) {
                 if arrivals[there].is_none() {
@@ -243,7 +299,10 @@ impl<'a> Walker<'a> {
         let mut untaken_count = vec![0; nfa.state_count()];
         for state in nfa.states() {
             let component = plan.component_of[state.index()];
-            let inside = nfa.moves(state).iter().filter(|step| plan.component_of[step.target.index()] == component);
+            let inside = nfa
+                .moves(state)
+                .iter()
+                .filter(|step| plan.component_of[step.target.index()] == component);
             untaken[state.index()] = inside.rev().copied().collect();
             untaken_count[component.index()] += untaken[state.index()].len();
         }
@@ -265,21 +324,27 @@ impl<'a> Walker<'a> {
     fn run_from(&mut self, first_component: State) -> Result<Vec<Move>, Stopped> {
         // If the component has had its tour, the run goes straight to the bridge that it is for.
         let first_bridge = self.plan.leaving[first_component.index()].last();
-        let mut here = first_bridge.map_or(first_component, |&bridge| self.plan.bridges[bridge].from);
+        let mut here =
+            first_bridge.map_or(first_component, |&bridge| self.plan.bridges[bridge].from);
         let mut run = path_to(here, &self.from_start);
 
         loop {
             let component = self.plan.component_of[here.index()];
             here = self.tour(here, &mut run)?;
 
-            let Some((exit, step)) = self.plan.leave(component) else { break };
+            let Some((exit, step)) = self.plan.leave(component) else {
+                break;
+            };
             self.walk(here, |_, state| state == exit, &mut run)?;
             run.push(step);
             here = step.target;
         }
 
         while let Some((nearer, reversed)) = self.from_end[here.index()] {
-            run.push(Move { symbol: reversed.symbol, target: nearer });
+            run.push(Move {
+                symbol: reversed.symbol,
+                target: nearer,
+            });
             here = nearer;
         }
         self.meter.spend(8 * run.len())?;
@@ -290,9 +355,15 @@ impl<'a> Walker<'a> {
     fn tour(&mut self, mut here: State, run: &mut Vec<Move>) -> Result<State, Stopped> {
         let component = self.plan.component_of[here.index()];
         while self.untaken_count[component.index()] > 0 {
-            here = self.walk(here, |walker, state| !walker.untaken[state.index()].is_empty(), run)?;
+            here = self.walk(
+                here,
+                |walker, state| !walker.untaken[state.index()].is_empty(),
+                run,
+            )?;
 
-            let step = self.untaken[here.index()].pop().expect("the walk ended here for that");
+            let step = self.untaken[here.index()]
+                .pop()
+                .expect("the walk ended here for that");
             self.untaken_count[component.index()] -= 1;
             run.push(step);
             here = step.target;
@@ -316,7 +387,9 @@ impl<'a> Walker<'a> {
             self.meter.spend(8 + 4 * self.nfa.moves(state).len())?;
             for &step in self.nfa.moves(state) {
                 let target = step.target.index();
-                if self.plan.component_of[target] == component && step.target != from && self.came_by[target].is_none()
+                if self.plan.component_of[target] == component
+                    && step.target != from
+                    && self.came_by[target].is_none()
                 {
                     self.came_by[target] = Some((state, step));
                     queue.push(step.target);
@@ -327,7 +400,9 @@ impl<'a> Walker<'a> {
 
         let goal = queue[next];
         run.extend(path_to(goal, &self.came_by));
-        queue.iter().for_each(|seen| self.came_by[seen.index()] = None);
+        queue
+            .iter()
+            .for_each(|seen| self.came_by[seen.index()] = None);
         Ok(goal)
     }
 }
@@ -371,14 +446,20 @@ mod tests {
     /// By Dilworth's theorem, the fewest runs are the most moves of which no run can take two.
     fn most_exclusive_moves(nfa: &Nfa) -> usize {
         fn most(moves: &[(State, Move)], leads: &[Vec<bool>]) -> usize {
-            let Some((&(from, step), rest)) = moves.split_first() else { return 0 };
+            let Some((&(from, step), rest)) = moves.split_first() else {
+                return 0;
+            };
             let is_exclusive = |(other, own): &(State, Move)| {
-                !leads[step.target.index()][other.index()] && !leads[own.target.index()][from.index()]
+                !leads[step.target.index()][other.index()]
+                    && !leads[own.target.index()][from.index()]
             };
             let exclusive: Vec<_> = rest.iter().copied().filter(is_exclusive).collect();
             most(rest, leads).max(1 + most(&exclusive, leads))
         }
-        let leads: Vec<_> = nfa.states().map(|state| reachable(&nfa.clone().with_starts(vec![state]))).collect();
+        let leads: Vec<_> = nfa
+            .states()
+            .map(|state| reachable(&nfa.clone().with_starts(vec![state])))
+            .collect();
         most(&nfa.all_moves().collect::<Vec<_>>(), &leads)
     }
 
@@ -399,7 +480,11 @@ mod tests {
                 assert!(dfa.is_accepting(state), "{dfa:?}");
             }
             assert_eq!(taken.len(), dfa.move_count(), "{dfa:?}");
-            assert_eq!(words.len(), most_exclusive_moves(&dfa).max(dfa.starts().len()), "{dfa:?}");
+            assert_eq!(
+                words.len(),
+                most_exclusive_moves(&dfa).max(dfa.starts().len()),
+                "{dfa:?}"
+            );
         }
     }
 
@@ -412,7 +497,10 @@ mod tests {
             // A run names only its targets, so its first move may be that of any start that has it.
             let mut taken = BTreeSet::new();
             let take = |run: &[Move]| {
-                let starts = nfa.starts().iter().filter_map(|&start| Some((start, *run.first()?)));
+                let starts = nfa
+                    .starts()
+                    .iter()
+                    .filter_map(|&start| Some((start, *run.first()?)));
                 taken.extend(starts.filter(|(start, step)| nfa.moves(*start).contains(step)));
                 taken.extend(run.windows(2).map(|pair| (pair[0].target, pair[1])));
                 Ok(())
@@ -420,7 +508,13 @@ mod tests {
             for_each_run(&nfa, &unlimited_meter(), take).unwrap();
 
             assert_eq!(taken, nfa.all_moves().collect(), "{nfa:?}");
-            assert!(cover(&nfa, &unlimited_meter()).unwrap().words.iter().all(|word| accepts(&nfa, word)));
+            assert!(
+                cover(&nfa, &unlimited_meter())
+                    .unwrap()
+                    .words
+                    .iter()
+                    .all(|word| accepts(&nfa, word))
+            );
         }
     }
 }

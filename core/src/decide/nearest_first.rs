@@ -31,8 +31,18 @@ pub(super) struct NearestFirst<'a> {
     lease: Lease<'a>,
 }
 
-fn enqueue(queue: &mut BinaryHeap<Node>, distances: &[u32], states: &[State], set: State, depth: u32, word: usize) {
-    for &state in states.iter().filter(|state| distances[state.index()] != u32::MAX) {
+fn enqueue(
+    queue: &mut BinaryHeap<Node>,
+    distances: &[u32],
+    states: &[State],
+    set: State,
+    depth: u32,
+    word: usize,
+) {
+    for &state in states
+        .iter()
+        .filter(|state| distances[state.index()] != u32::MAX)
+    {
         queue.push(Node {
             estimate: Reverse(depth + distances[state.index()]),
             depth,
@@ -49,31 +59,69 @@ impl<'a> NearestFirst<'a> {
         let nfa = smaller.nfa();
         let (distances, mut successors) = (distances_to_accept(nfa), Successors::new(nfa, false));
         let mut queue = BinaryHeap::new();
-        enqueue(&mut queue, &distances, successors.close(nfa.starts()), larger.start(), 0, 0);
-        let (seen, trail, lease) = (Antichains::new(nfa.state_count()), Trail::new(), meter.lease());
-        NearestFirst { side, distances, successors, seen, queue, trail, pushed: 0, meter, lease }
+        enqueue(
+            &mut queue,
+            &distances,
+            successors.close(nfa.starts()),
+            larger.start(),
+            0,
+            0,
+        );
+        let (seen, trail, lease) = (
+            Antichains::new(nfa.state_count()),
+            Trail::new(),
+            meter.lease(),
+        );
+        NearestFirst {
+            side,
+            distances,
+            successors,
+            seen,
+            queue,
+            trail,
+            pushed: 0,
+            meter,
+            lease,
+        }
     }
 }
 
 impl<'a> Search<'a> for NearestFirst<'a> {
     fn advance(&mut self, sides: &mut Sides<'a>) -> Result<Progress, Stopped> {
         let (smaller, larger) = sides.from(self.side);
-        let Some(node) = self.queue.pop() else { return Ok(Progress::Exhausted) };
+        let Some(node) = self.queue.pop() else {
+            return Ok(Progress::Exhausted);
+        };
         if smaller.nfa().is_accepting(node.state) && !larger.is_accepting(node.set) {
             return Ok(Progress::Found(self.trail.word(node.word.0)));
         }
         let before = self.queue.len();
-        if self.seen.insert(node.state, Entry::new(node.set, node.depth, larger), larger) {
+        if self
+            .seen
+            .insert(node.state, Entry::new(node.set, node.depth, larger), larger)
+        {
             let mut row = larger.moves(node.set)?;
-            self.successors.try_each([node.state], |symbol, targets, work| {
-                let word = self.trail.push(node.word.0, symbol);
-                enqueue(&mut self.queue, &self.distances, targets, seek(&mut row, symbol), node.depth + 1, word);
-                self.pushed += 1 + targets.len();
-                self.lease.hold(size_of::<Node>() * self.pushed)?;
-                self.meter.spend(work)
-            })?;
+            self.successors
+                .try_each([node.state], |symbol, targets, work| {
+                    let word = self.trail.push(node.word.0, symbol);
+                    enqueue(
+                        &mut self.queue,
+                        &self.distances,
+                        targets,
+                        seek(&mut row, symbol),
+                        node.depth + 1,
+                        word,
+                    );
+                    self.pushed += 1 + targets.len();
+                    self.lease.hold(size_of::<Node>() * self.pushed)?;
+                    self.meter.spend(work)
+                })?;
         }
-        self.meter.spend(32 + 8 * (self.queue.len() - before) + self.successors.take_work() + self.seen.take_work())?;
+        self.meter.spend(
+            32 + 8 * (self.queue.len() - before)
+                + self.successors.take_work()
+                + self.seen.take_work(),
+        )?;
         Ok(Progress::Beyond(node.estimate.0))
     }
 }

@@ -35,7 +35,13 @@ impl Seen {
             Seen::Pairs(_, pairs) => return pairs.insert(pair),
             Seen::Forest(parents) => parents,
         };
-        let node = |state: State, side: usize| if state == State::DEAD { 1 } else { 2 + 2 * state.index() + side };
+        let node = |state: State, side: usize| {
+            if state == State::DEAD {
+                1
+            } else {
+                2 + 2 * state.index() + side
+            }
+        };
         let (left, right) = (node(pair.0, 0), node(pair.1, 1));
         if parents.len() <= left.max(right) {
             parents.resize(2 * left.max(right), 0);
@@ -60,13 +66,27 @@ impl Seen {
 
 impl<'a> PairSearch<'a> {
     /// Looks for a word that only the side `only_in` has, or with `None` one that only either has.
-    pub(super) fn new(only_in: Option<Side>, sides: &mut Sides<'a>, meter: &'a Meter) -> PairSearch<'a> {
+    pub(super) fn new(
+        only_in: Option<Side>,
+        sides: &mut Sides<'a>,
+        meter: &'a Meter,
+    ) -> PairSearch<'a> {
         let (first, second) = sides.from(only_in.unwrap_or(Side::Left));
         let start = (first.start(), second.start());
-        let mut seen = only_in.map_or(Seen::Forest(Vec::new()), |side| Seen::Pairs(side, FxHashSet::default()));
+        let mut seen = only_in.map_or(Seen::Forest(Vec::new()), |side| {
+            Seen::Pairs(side, FxHashSet::default())
+        });
         seen.insert(start);
         let (trail, level, lease) = (Trail::new(), Level::default(), meter.lease());
-        PairSearch { seen, pairs: vec![start], trail, next: 0, level, meter, lease }
+        PairSearch {
+            seen,
+            pairs: vec![start],
+            trail,
+            next: 0,
+            level,
+            meter,
+            lease,
+        }
     }
 }
 
@@ -78,9 +98,13 @@ impl<'a> Search<'a> for PairSearch<'a> {
         };
         let (first, second) = sides.from(side);
         for _ in 0..self.meter.tuning().pairs_at_a_time {
-            let Some(&(p, q)) = self.pairs.get(self.next) else { return Ok(Progress::Exhausted) };
+            let Some(&(p, q)) = self.pairs.get(self.next) else {
+                return Ok(Progress::Exhausted);
+            };
             self.level.visit(self.next, self.pairs.len());
-            if first.is_accepting(p) != second.is_accepting(q) && (both_ways || first.is_accepting(p)) {
+            if first.is_accepting(p) != second.is_accepting(q)
+                && (both_ways || first.is_accepting(p))
+            {
                 return Ok(Progress::Found(self.trail.word(self.next)));
             }
             let (mut ours, mut theirs) = (first.moves(p)?, second.moves(q)?);

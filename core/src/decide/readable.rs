@@ -6,7 +6,11 @@ use crate::automata::{Alphabet, Extra, Meter, Nfa, Stopped, Symbol, Word};
 const STEPS_FOR_A_BETTER_ONE: u64 = 50_000_000;
 
 fn is_printable(alphabet: &Alphabet, symbol: Symbol) -> bool {
-    symbol == Symbol::EPSILON || alphabet.name(symbol).bytes().all(|byte| matches!(byte, b' '..=b'~'))
+    symbol == Symbol::EPSILON
+        || alphabet
+            .name(symbol)
+            .bytes()
+            .all(|byte| matches!(byte, b' '..=b'~'))
 }
 
 fn improved<T>(
@@ -16,13 +20,22 @@ fn improved<T>(
     search: fn(&Nfa, &Nfa, &Meter) -> Result<Option<T>, Stopped>,
     word_of: fn(&T) -> &Word,
 ) -> Result<Option<T>, Stopped> {
-    let Some(found) = search(automata[0], automata[1], meter)? else { return Ok(None) };
-    if alphabet.dialect().is_none() || word_of(&found).iter().all(|&symbol| is_printable(alphabet, symbol)) {
+    let Some(found) = search(automata[0], automata[1], meter)? else {
+        return Ok(None);
+    };
+    if alphabet.dialect().is_none()
+        || word_of(&found)
+            .iter()
+            .all(|&symbol| is_printable(alphabet, symbol))
+    {
         return Ok(Some(found));
     }
-    let [left, right] = automata.map(|nfa| nfa.filtered(|_, step| is_printable(alphabet, step.symbol)));
+    let [left, right] =
+        automata.map(|nfa| nfa.filtered(|_, step| is_printable(alphabet, step.symbol)));
     match meter.extra(STEPS_FOR_A_BETTER_ONE, || search(&left, &right, meter))? {
-        Extra::Known(Some(other)) if word_of(&other).len() == word_of(&found).len() => Ok(Some(other)),
+        Extra::Known(Some(other)) if word_of(&other).len() == word_of(&found).len() => {
+            Ok(Some(other))
+        }
         Extra::Known(_) | Extra::TooHard => Ok(Some(found)),
         Extra::Unconfirmed => Err(Stopped::Unconfirmed),
     }
@@ -34,7 +47,9 @@ pub fn readable_difference(
     alphabet: &Alphabet,
     meter: &Meter,
 ) -> Result<Option<Difference>, Stopped> {
-    improved([left, right], alphabet, meter, first_difference, |found| &found.word)
+    improved([left, right], alphabet, meter, first_difference, |found| {
+        &found.word
+    })
 }
 
 pub fn readable_outside(
@@ -43,5 +58,7 @@ pub fn readable_outside(
     alphabet: &Alphabet,
     meter: &Meter,
 ) -> Result<Option<Word>, Stopped> {
-    improved([smaller, larger], alphabet, meter, first_outside, |word| word)
+    improved([smaller, larger], alphabet, meter, first_outside, |word| {
+        word
+    })
 }

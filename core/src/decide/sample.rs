@@ -63,7 +63,11 @@ impl<'a> Sampler<'a> {
     ) -> Result<Option<Sampler<'a>>, Stopped> {
         let mut lease = meter.lease();
         let mut bytes = 0;
-        let mut counts = vec![dfa.states().map(|state| u8::from(dfa.is_accepting(state)).into()).collect::<Vec<_>>()];
+        let mut counts = vec![
+            dfa.states()
+                .map(|state| u8::from(dfa.is_accepting(state)).into())
+                .collect::<Vec<_>>(),
+        ];
 
         // Once no state has a word of some length, none has a longer one.
         while counts.len() <= *allowed.end()
@@ -72,7 +76,11 @@ impl<'a> Sampler<'a> {
         {
             let mut layer = Vec::with_capacity(dfa.state_count());
             for state in dfa.states() {
-                let count: BigUint = dfa.moves(state).iter().map(|step| words_by(step, shorter, weights)).sum();
+                let count: BigUint = dfa
+                    .moves(state)
+                    .iter()
+                    .map(|step| words_by(step, shorter, weights))
+                    .sum();
                 let limbs = 1 + count.bits() as usize / 64;
                 meter.spend((16 + limbs) * (1 + dfa.moves(state).len()))?;
                 bytes += size_of::<BigUint>() + size_of::<u64>() * limbs;
@@ -82,9 +90,18 @@ impl<'a> Sampler<'a> {
             counts.push(layer);
         }
 
-        let has_word = |&length: &usize| allowed.contains(&length) && counts[length][dfa.start().index()].bits() > 0;
+        let has_word = |&length: &usize| {
+            allowed.contains(&length) && counts[length][dfa.start().index()].bits() > 0
+        };
         let lengths: Vec<usize> = (0..counts.len()).filter(has_word).collect();
-        Ok((!lengths.is_empty()).then_some(Sampler { dfa, weights, counts, lengths, meter, _lease: lease }))
+        Ok((!lengths.is_empty()).then_some(Sampler {
+            dfa,
+            weights,
+            counts,
+            lengths,
+            meter,
+            _lease: lease,
+        }))
     }
 
     /// A symbol that stands for several is drawn as often as all of them.
@@ -101,7 +118,8 @@ impl<'a> Sampler<'a> {
 
         for shorter in self.counts[..length].iter().rev() {
             let moves = self.dfa.moves(state);
-            self.meter.spend((16 + rank.bits() as usize / 64) * moves.len())?;
+            self.meter
+                .spend((16 + rank.bits() as usize / 64) * moves.len())?;
 
             let mut moves = moves.iter();
             let step = loop {
@@ -145,16 +163,25 @@ mod tests {
             let weights: &[u32] = if round % 2 == 0 { &[] } else { &[2, 3] };
 
             let mut expected = Vec::new();
-            for word in all_words(2, 4).into_iter().filter(|word| !word.is_empty() && accepts(&dfa, word)) {
-                let copies: u32 = word.iter().map(|symbol| weights.get(symbol.index()).unwrap_or(&1)).product();
+            for word in all_words(2, 4)
+                .into_iter()
+                .filter(|word| !word.is_empty() && accepts(&dfa, word))
+            {
+                let copies: u32 = word
+                    .iter()
+                    .map(|symbol| weights.get(symbol.index()).unwrap_or(&1))
+                    .product();
                 expected.extend(std::iter::repeat_n(word, copies as usize));
             }
 
             let mut found = Vec::new();
             if let Some(sampler) = Sampler::new(&dfa, weights, 1..=4, meter).unwrap() {
                 for &length in &sampler.lengths {
-                    let count = u32::try_from(&sampler.counts[length][dfa.start().index()]).unwrap();
-                    found.extend((0..count).map(|rank| sampler.word_at(length, rank.into()).unwrap()));
+                    let count =
+                        u32::try_from(&sampler.counts[length][dfa.start().index()]).unwrap();
+                    found.extend(
+                        (0..count).map(|rank| sampler.word_at(length, rank.into()).unwrap()),
+                    );
                 }
             }
             found.sort();
@@ -171,6 +198,9 @@ mod tests {
         for _ in 0..3000 {
             tally[usize::try_from(dice.below(&(&third * 3u8)) / &third).unwrap()] += 1;
         }
-        assert!(tally.iter().all(|count| (900..1100).contains(count)), "{tally:?}");
+        assert!(
+            tally.iter().all(|count| (900..1100).contains(count)),
+            "{tally:?}"
+        );
     }
 }

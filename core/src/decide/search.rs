@@ -10,7 +10,11 @@ impl<'a> Sides<'a> {
     /// That side, and then the other.
     pub(super) fn from(&mut self, side: Side) -> (&mut Subsets<'a>, &mut Subsets<'a>) {
         let [left, right] = &mut self.0;
-        if side == Side::Left { (left, right) } else { (right, left) }
+        if side == Side::Left {
+            (left, right)
+        } else {
+            (right, left)
+        }
     }
 }
 
@@ -74,7 +78,11 @@ impl Level {
 pub(super) fn seek(row: &mut &[Move], symbol: Symbol) -> State {
     while let [first, rest @ ..] = row {
         if first.symbol >= symbol {
-            return if first.symbol == symbol { first.target } else { State::DEAD };
+            return if first.symbol == symbol {
+                first.target
+            } else {
+                State::DEAD
+            };
         }
         *row = rest;
     }

@@ -9,20 +9,41 @@ use fastrand::Rng;
 fn comparisons_give_the_first_witness() {
     let (mut random, meter, words) = (Rng::with_seed(6), unlimited_meter(), all_words(2, 9));
     for round in 0..300 {
-        let mut next =
-            || if round % 2 == 0 { random_nfa(&mut random, 4, 2) } else { random_dfa(&mut random, 3, 2, 6).into_nfa() };
+        let mut next = || {
+            if round % 2 == 0 {
+                random_nfa(&mut random, 4, 2)
+            } else {
+                random_dfa(&mut random, 3, 2, 6).into_nfa()
+            }
+        };
         let (a, b) = (next(), next());
-        let different = words.iter().find(|word| accepts(&a, word) != accepts(&b, word));
-        let side = |word| if accepts(&a, word) { Side::Left } else { Side::Right };
+        let different = words
+            .iter()
+            .find(|word| accepts(&a, word) != accepts(&b, word));
+        let side = |word| {
+            if accepts(&a, word) {
+                Side::Left
+            } else {
+                Side::Right
+            }
+        };
         assert_eq!(
             first_difference(&a, &b, &meter).unwrap(),
-            different.map(|word| Difference { word: word.clone(), side: side(word) })
+            different.map(|word| Difference {
+                word: word.clone(),
+                side: side(word)
+            })
         );
         assert_eq!(
             first_outside(&a, &b, &meter).unwrap().as_ref(),
-            words.iter().find(|word| accepts(&a, word) && !accepts(&b, word))
+            words
+                .iter()
+                .find(|word| accepts(&a, word) && !accepts(&b, word))
         );
-        assert_eq!(first_difference(&a, &minimal(&a, &meter).unwrap(), &meter), Ok(None));
+        assert_eq!(
+            first_difference(&a, &minimal(&a, &meter).unwrap(), &meter),
+            Ok(None)
+        );
     }
 }
 
@@ -32,30 +53,57 @@ fn words_counts_and_finiteness_agree_with_enumeration() {
     let meters = construction_meters();
     for _ in 0..300 {
         let nfa = random_nfa(&mut random, 4, 2);
-        let members: Vec<Word> = words.iter().filter(|word| accepts(&nfa, word)).cloned().collect();
+        let members: Vec<Word> = words
+            .iter()
+            .filter(|word| accepts(&nfa, word))
+            .cloned()
+            .collect();
         let listed = |length| {
             let mut words = Words::new(&nfa, length, &meter).unwrap();
-            std::iter::from_fn(|| words.next_word().unwrap()).take_while(|word| word.len() <= 8).collect::<Vec<Word>>()
+            std::iter::from_fn(|| words.next_word().unwrap())
+                .take_while(|word| word.len() <= 8)
+                .collect::<Vec<Word>>()
         };
         assert_eq!(listed(None), members);
-        assert_eq!(first_word(&nfa, nfa.starts(), |state| nfa.is_accepting(state)).as_ref(), members.first());
+        assert_eq!(
+            first_word(&nfa, nfa.starts(), |state| nfa.is_accepting(state)).as_ref(),
+            members.first()
+        );
         let dfa = minimal(&nfa, &meter).unwrap();
         for length in [0, 3, 8] {
-            let of_length: Vec<Word> = members.iter().filter(|word| word.len() == length).cloned().collect();
+            let of_length: Vec<Word> = members
+                .iter()
+                .filter(|word| word.len() == length)
+                .cloned()
+                .collect();
             for (name, meter) in &meters {
-                assert_eq!(count_of_length(&dfa, length as u64, meter), Ok(of_length.len().into()), "{name}");
+                assert_eq!(
+                    count_of_length(&dfa, length as u64, meter),
+                    Ok(of_length.len().into()),
+                    "{name}"
+                );
             }
             assert_eq!(listed(Some(length)), of_length);
         }
         // By the pumping lemma, four states accept infinitely many words if they accept one of four to seven symbols.
         let is_infinite = members.iter().any(|word| word.len() >= 4);
-        assert_eq!(count_all(&dfa, &meter), Ok((!is_infinite).then(|| members.len().into())));
+        assert_eq!(
+            count_all(&dfa, &meter),
+            Ok((!is_infinite).then(|| members.len().into()))
+        );
         assert_eq!(infinite_family(&nfa).is_some(), is_infinite);
-        if let Some(Family { prefix, cycle, suffix }) = infinite_family(&nfa) {
+        if let Some(Family {
+            prefix,
+            cycle,
+            suffix,
+        }) = infinite_family(&nfa)
+        {
             assert!(
                 !cycle.is_empty()
-                    && (0..3)
-                        .all(|times| accepts(&nfa, &[prefix.clone(), cycle.repeat(times), suffix.clone()].concat()))
+                    && (0..3).all(|times| accepts(
+                        &nfa,
+                        &[prefix.clone(), cycle.repeat(times), suffix.clone()].concat()
+                    ))
             );
         }
     }

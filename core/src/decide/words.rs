@@ -8,7 +8,8 @@ use std::ops::RangeInclusive;
 type Choice = (Symbol, Vec<State>);
 
 /// Apart from its states: a layer, and the few choices at that place in a word.
-const BYTES_PER_LAYER: usize = size_of::<Vec<State>>() + size_of::<Vec<Choice>>() + 4 * size_of::<Choice>();
+const BYTES_PER_LAYER: usize =
+    size_of::<Vec<State>>() + size_of::<Vec<Choice>>() + 4 * size_of::<Choice>();
 
 pub struct Words<'a> {
     nfa: Nfa,
@@ -29,7 +30,11 @@ pub struct Words<'a> {
 impl<'a> Words<'a> {
     /// All words, or those of one length.
     pub fn new(nfa: &Nfa, length: Option<usize>, meter: &'a Meter) -> Result<Words<'a>, Stopped> {
-        Words::of_lengths(nfa, length.map_or(0..=usize::MAX, |length| length..=length), meter)
+        Words::of_lengths(
+            nfa,
+            length.map_or(0..=usize::MAX, |length| length..=length),
+            meter,
+        )
     }
 
     pub(crate) fn of_lengths(
@@ -60,7 +65,11 @@ impl<'a> Words<'a> {
                     return Ok(None);
                 }
                 let starts = self.alive(self.nfa.starts().iter().copied(), self.length);
-                self.choices.push(if starts.is_empty() { Vec::new() } else { vec![(Symbol::EPSILON, starts)] });
+                self.choices.push(if starts.is_empty() {
+                    Vec::new()
+                } else {
+                    vec![(Symbol::EPSILON, starts)]
+                });
                 continue;
             };
             let Some((symbol, states)) = untried.pop() else {
@@ -78,19 +87,29 @@ impl<'a> Words<'a> {
             if depth == self.length {
                 return Ok(Some(self.word.clone()));
             }
-            let mut moves: Vec<_> = states.iter().flat_map(|&state| self.nfa.moves(state)).collect();
+            let mut moves: Vec<_> = states
+                .iter()
+                .flat_map(|&state| self.nfa.moves(state))
+                .collect();
             self.meter.spend(16 + 16 * moves.len())?;
             moves.sort_unstable();
             moves.dedup();
             let runs = moves.chunk_by(|a, b| a.symbol == b.symbol).rev();
-            let next = runs
-                .map(|run| (run[0].symbol, self.alive(run.iter().map(|step| step.target), self.length - depth - 1)));
-            self.choices.push(next.filter(|(_, states)| !states.is_empty()).collect());
+            let next = runs.map(|run| {
+                (
+                    run[0].symbol,
+                    self.alive(run.iter().map(|step| step.target), self.length - depth - 1),
+                )
+            });
+            self.choices
+                .push(next.filter(|(_, states)| !states.is_empty()).collect());
         }
     }
 
     fn alive(&self, states: impl Iterator<Item = State>, remaining: usize) -> Vec<State> {
-        states.filter(|state| self.layers[remaining].binary_search(state).is_ok()).collect()
+        states
+            .filter(|state| self.layers[remaining].binary_search(state).is_ok())
+            .collect()
     }
 
     /// Builds the layers up to the current length. Returns `false` if no word is that long.
@@ -99,8 +118,11 @@ impl<'a> Words<'a> {
             && let Some(last) = self.layers.last()
             && !last.is_empty()
         {
-            let mut layer: Vec<State> =
-                last.iter().flat_map(|&state| self.reversed.moves(state)).map(|step| step.target).collect();
+            let mut layer: Vec<State> = last
+                .iter()
+                .flat_map(|&state| self.reversed.moves(state))
+                .map(|step| step.target)
+                .collect();
             self.meter.spend(16 + 8 * layer.len())?;
             layer.sort_unstable();
             layer.dedup();
@@ -109,6 +131,9 @@ impl<'a> Words<'a> {
             self.lease.hold(self.bytes)?;
             self.layers.push(layer);
         }
-        Ok(self.layers.get(self.length).is_some_and(|layer| !layer.is_empty()))
+        Ok(self
+            .layers
+            .get(self.length)
+            .is_some_and(|layer| !layer.is_empty()))
     }
 }

@@ -13,15 +13,25 @@ impl Block<'_> {
     pub fn set_positions(self, cells: &[(State, Cell)]) -> Vec<Edit> {
         let (mut edits, mut added) = (Vec::new(), Vec::new());
         for &(state, cell) in cells {
-            let (name, text) = (self.automaton.names.get(state), position_text(&self.spell(state), cell));
-            match self.tree.positions().filter(|old| name_text(self.source, old.state) == name).last() {
+            let (name, text) = (
+                self.automaton.names.get(state),
+                position_text(&self.spell(state), cell),
+            );
+            match self
+                .tree
+                .positions()
+                .filter(|old| name_text(self.source, old.state) == name)
+                .last()
+            {
                 Some(old) => edits.push(Edit::new(old.span, text)),
                 None => added.push(text),
             }
         }
         if !added.is_empty() {
             edits.push(match self.tree.positions().last() {
-                Some(last) => Edit::new(Span::at(last.span.end()), format!(", {}", added.join(", "))),
+                Some(last) => {
+                    Edit::new(Span::at(last.span.end()), format!(", {}", added.join(", ")))
+                }
                 None => self.insert_last_line(&positions_line(&added)),
             });
         }
@@ -41,12 +51,16 @@ impl Block<'_> {
     pub(super) fn without_positions(self, is_removed: impl Fn(Span) -> bool) -> Vec<Edit> {
         let mut edits = Vec::new();
         for line in &self.tree.lines {
-            let LineKind::Positions(positions) = &line.kind else { continue };
+            let LineKind::Positions(positions) = &line.kind else {
+                continue;
+            };
             if positions.iter().all(|position| is_removed(position.state)) {
                 edits.push(self.remove_line(line.span));
             } else {
                 let spans: Vec<Span> = positions.iter().map(|position| position.span).collect();
-                edits.extend(remove_items(&spans, |index| is_removed(positions[index].state)));
+                edits.extend(remove_items(&spans, |index| {
+                    is_removed(positions[index].state)
+                }));
             }
         }
         edits

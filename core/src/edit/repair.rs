@@ -22,7 +22,9 @@ impl Block<'_> {
                         .flat_map(|list| &list.items)
                         .map(|&span| Edit::new(span, self.spell(state))),
                 ),
-                Change::Move { from, symbol, new, .. } => _ = moves.entry(from).or_default().insert(symbol, new),
+                Change::Move {
+                    from, symbol, new, ..
+                } => _ = moves.entry(from).or_default().insert(symbol, new),
                 Change::Accept(..) => {}
             }
         }
@@ -43,19 +45,32 @@ impl Block<'_> {
         }
         let mut edits = Vec::new();
         if let Some(star) = self.tree.accepting_star().filter(|_| !lost.is_empty()) {
-            let kept: Vec<State> = self.automaton.nfa.states().filter(|state| !lost.contains(state)).collect();
+            let kept: Vec<State> = self
+                .automaton
+                .nfa
+                .states()
+                .filter(|state| !lost.contains(state))
+                .collect();
             edits.push(Edit::new(
                 star,
-                if kept.is_empty() { "{}".into() } else { self.automaton.names.spell_list(&kept) },
+                if kept.is_empty() {
+                    "{}".into()
+                } else {
+                    self.automaton.names.spell_list(&kept)
+                },
             ));
         }
         for list in self.tree.headers(Header::Accept) {
             let is_lost = |span: &Span| {
-                lost.iter().any(|&state| self.automaton.names.get(state) == name_text(self.source, *span))
+                lost.iter()
+                    .any(|&state| self.automaton.names.get(state) == name_text(self.source, *span))
             };
             let mut gone: Vec<Span> = list.items.iter().copied().filter(is_lost).collect();
             if !gained.is_empty() && !gone.is_empty() {
-                edits.push(Edit::new(gone.remove(0), std::mem::take(&mut gained).join(", ")));
+                edits.push(Edit::new(
+                    gone.remove(0),
+                    std::mem::take(&mut gained).join(", "),
+                ));
             }
             edits.extend(remove_from_list(list, |span| gone.contains(&span)));
         }
@@ -70,21 +85,33 @@ impl Block<'_> {
     }
 
     fn target_text(self, target: State) -> String {
-        if target == State::DEAD { "{}".into() } else { self.spell(target) }
+        if target == State::DEAD {
+            "{}".into()
+        } else {
+            self.spell(target)
+        }
     }
 
     fn move_edits(self, state: State, targets: &BTreeMap<Symbol, State>) -> Vec<Edit> {
         let written = self.automaton.written_from(state);
         let spell = |symbol: Symbol| {
-            format!("{} -> {}", symbol_list(self.alphabet, &[symbol]), self.target_text(targets[&symbol]))
+            format!(
+                "{} -> {}",
+                symbol_list(self.alphabet, &[symbol]),
+                self.target_text(targets[&symbol])
+            )
         };
         let mut transitions: BTreeMap<Span, Vec<Written>> = BTreeMap::new();
         for &one in written {
-            transitions.entry(self.site(one).2.span()).or_default().push(one);
+            transitions
+                .entry(self.site(one).2.span())
+                .or_default()
+                .push(one);
         }
         let mut edits = Vec::new();
-        for (span, own) in
-            transitions.into_iter().filter(|(_, own)| own.iter().any(|one| targets.contains_key(&one.symbol)))
+        for (span, own) in transitions
+            .into_iter()
+            .filter(|(_, own)| own.iter().any(|one| targets.contains_key(&one.symbol)))
         {
             let (transition, first) = (self.site(own[0]).2, targets.get(&own[0].symbol));
             if let Some(&target) = first
@@ -94,21 +121,33 @@ impl Block<'_> {
                 continue;
             }
             let kept = transition.labels.iter().filter_map(|label| {
-                let symbols = own.iter().filter(|&&one| self.label_of(one).span == label.span).map(|one| one.symbol);
+                let symbols = own
+                    .iter()
+                    .filter(|&&one| self.label_of(one).span == label.span)
+                    .map(|one| one.symbol);
                 let (moved, left): (Vec<Symbol>, Vec<Symbol>) =
                     symbols.partition(|symbol| targets.contains_key(symbol));
                 match label.kind {
                     _ if moved.is_empty() => Some(self.source[label.span.range()].to_owned()),
-                    LabelKind::Any | LabelKind::Else if self.is_declared && left.len() > 1 => Some("else".into()),
+                    LabelKind::Any | LabelKind::Else if self.is_declared && left.len() > 1 => {
+                        Some("else".into())
+                    }
                     _ if left.is_empty() => None,
                     _ => Some(symbol_list(self.alphabet, &left)),
                 }
             });
             let kept = kept.collect::<Vec<String>>().join(", ");
-            let mut parts: Vec<String> =
-                own.iter().map(|one| one.symbol).filter(|symbol| targets.contains_key(symbol)).map(spell).collect();
+            let mut parts: Vec<String> = own
+                .iter()
+                .map(|one| one.symbol)
+                .filter(|symbol| targets.contains_key(symbol))
+                .map(spell)
+                .collect();
             if !kept.is_empty() {
-                parts.push(format!("{kept} -> {}", &self.source[transition.targets.span.range()]));
+                parts.push(format!(
+                    "{kept} -> {}",
+                    &self.source[transition.targets.span.range()]
+                ));
             }
             edits.push(Edit::new(span, parts.join(", ")));
         }

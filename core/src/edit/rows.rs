@@ -11,7 +11,10 @@ const MOST_LISTED_APART: usize = 4;
 impl Block<'_> {
     pub fn has_row(self, state: State) -> bool {
         let home = self.automaton.homes[state.index()];
-        let line = &self.tree.lines[self.tree.lines.partition_point(|line| line.span.end() < home.end())];
+        let line = &self.tree.lines[self
+            .tree
+            .lines
+            .partition_point(|line| line.span.end() < home.end())];
         matches!(&line.kind, LineKind::Row(row) if row.state == home)
     }
 
@@ -23,7 +26,9 @@ impl Block<'_> {
             width if width > MOST_LISTED_APART => Some(self.add_missing(state, &name)),
             width => {
                 let symbols = self.alphabet.names().take(width);
-                let loops: Vec<String> = symbols.map(|symbol| format!("{} -> {name}", spell_symbol(symbol))).collect();
+                let loops: Vec<String> = symbols
+                    .map(|symbol| format!("{} -> {name}", spell_symbol(symbol)))
+                    .collect();
                 Some(self.add_transitions(state, &loops.join(", ")))
             }
         }

@@ -9,19 +9,31 @@ use fa_syntax::{Edit, Span};
 
 impl Block<'_> {
     pub fn state_names(self) -> Names {
-        self.automaton.nfa.states().map(|state| self.automaton.names.get(state)).collect()
+        self.automaton
+            .nfa
+            .states()
+            .map(|state| self.automaton.names.get(state))
+            .collect()
     }
 
     /// A name that follows the others: `s3` after `s2`, and `r` after `q`.
     pub fn next_state_name(self) -> String {
         let names = self.state_names();
         let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
-        let numbered = names.iter().filter_map(|name| Some((&name[..stem(name)], name[stem(name)..].parse().ok()?)));
+        let numbered = names
+            .iter()
+            .filter_map(|name| Some((&name[..stem(name)], name[stem(name)..].parse().ok()?)));
         let highest: Option<(&str, u32)> = numbered.max_by_key(|&(_, number)| number);
         if let Some((stem, number)) = highest {
             return names.fresh(&format!("{stem}{}", u64::from(number) + 1));
         }
-        let letter = |name: &str| if let &[letter] = name.as_bytes() { Some(letter) } else { None };
+        let letter = |name: &str| {
+            if let &[letter] = name.as_bytes() {
+                Some(letter)
+            } else {
+                None
+            }
+        };
         let letters: Option<Vec<u8>> = names.iter().map(letter).collect();
         match letters.and_then(|letters| letters.into_iter().max()) {
             Some(last @ (b'a'..=b'y' | b'A'..=b'Y')) => char::from(last + 1).into(),
@@ -32,7 +44,11 @@ impl Block<'_> {
     /// Makes sure that it has all these states. Only a `states` line can hold one that has no move.
     pub fn keep_states(self, wanted: &Names) -> Vec<Edit> {
         let present = self.state_names();
-        let lacking: Vec<_> = wanted.iter().filter(|name| present.find(name).is_none()).map(spell_state).collect();
+        let lacking: Vec<_> = wanted
+            .iter()
+            .filter(|name| present.find(name).is_none())
+            .map(spell_state)
+            .collect();
         if lacking.is_empty() {
             return Vec::new();
         }
@@ -61,7 +77,11 @@ impl Block<'_> {
                     _ => edits.extend(remove_from_list(&transition.targets, is_it)),
                 }
             }
-            edits.extend(self.remove_transitions(self.tree.lines[line].span, &row.transitions, &emptied));
+            edits.extend(self.remove_transitions(
+                self.tree.lines[line].span,
+                &row.transitions,
+                &emptied,
+            ));
         }
         self.keeping_comments(edits)
     }
@@ -78,7 +98,12 @@ impl Block<'_> {
             return vec![self.add_to_header(Header::Start, "start", state)];
         }
         let is_it = |span| name_text(self.source, span) == self.automaton.names.get(state);
-        self.keeping_comments(self.tree.headers(Header::Start).flat_map(|list| remove_from_list(list, is_it)).collect())
+        self.keeping_comments(
+            self.tree
+                .headers(Header::Start)
+                .flat_map(|list| remove_from_list(list, is_it))
+                .collect(),
+        )
     }
 
     fn add_to_header(self, header: Header, keyword: &str, state: State) -> Edit {
@@ -86,7 +111,14 @@ impl Block<'_> {
             return append(list, &self.spell(state));
         }
         let line = format!("{keyword} {}", self.spell(state));
-        let before = self.tree.lines.iter().rfind(|line| matches!(line.kind, LineKind::States(..)));
-        before.map_or_else(|| self.insert_first_line(&line), |before| self.insert_after(before.span, &line))
+        let before = self
+            .tree
+            .lines
+            .iter()
+            .rfind(|line| matches!(line.kind, LineKind::States(..)));
+        before.map_or_else(
+            || self.insert_first_line(&line),
+            |before| self.insert_after(before.span, &line),
+        )
     }
 }

@@ -9,13 +9,22 @@ use crate::regex::NoRegex;
 use fa_syntax::internal::{AutomatonKind, visible};
 
 /// Its declaration, below its documentation as comments.
-pub fn as_fa(analysis: &Analysis, id: LanguageId, place: Place, meter: &Meter) -> Result<String, NoRegex> {
+pub fn as_fa(
+    analysis: &Analysis,
+    id: LanguageId,
+    place: Place,
+    meter: &Meter,
+) -> Result<String, NoRegex> {
     let language = analysis.language(id);
     let declaration = if language.automaton().is_some() {
         let machine = machine(analysis, id, meter)?;
         let has_gaps = machine.kind == AutomatonKind::Dfa
             && machine.nfa.move_count() < machine.state_count() * machine.alphabet.len();
-        let kind = if has_gaps { AutomatonKind::PartialDfa } else { machine.kind };
+        let kind = if has_gaps {
+            AutomatonKind::PartialDfa
+        } else {
+            machine.kind
+        };
         automaton_declaration(&language.name, &Machine { kind, ..machine }, place)
     } else if let Some(regex) = written_regex(analysis, id) {
         regex_declaration(&language.name, &regex, &language.alphabet, place)
@@ -23,5 +32,10 @@ pub fn as_fa(analysis: &Analysis, id: LanguageId, place: Place, meter: &Meter) -
         automaton_declaration(&language.name, &nfa_machine(analysis, id, meter)?, place)
     };
     let comment = |line: &str| format!("{}\n", format!("# {}", visible(line)).trim_end());
-    Ok(analysis.documentation(id).lines().map(comment).collect::<String>() + &declaration)
+    Ok(analysis
+        .documentation(id)
+        .lines()
+        .map(comment)
+        .collect::<String>()
+        + &declaration)
 }

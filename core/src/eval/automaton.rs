@@ -16,7 +16,12 @@ use std::sync::Arc;
 
 /// The automaton of a language that has no fault, over that language's alphabet.
 pub fn nfa(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Arc<Nfa>, Stopped> {
-    term_nfa(analysis, &Term::Named(id), &analysis.language(id).alphabet, meter)
+    term_nfa(
+        analysis,
+        &Term::Named(id),
+        &analysis.language(id).alphabet,
+        meter,
+    )
 }
 
 /// `alphabet` is that of the term's statement.
@@ -42,7 +47,13 @@ pub(super) fn regular_nfa(
     alphabet: &Alphabet,
     meter: &Meter,
 ) -> Result<Arc<Nfa>, Stopped> {
-    let mut evaluator = Evaluator { analysis, meter, built: FxHashMap::default(), lease: meter.lease(), bytes: 0 };
+    let mut evaluator = Evaluator {
+        analysis,
+        meter,
+        built: FxHashMap::default(),
+        lease: meter.lease(),
+        bytes: 0,
+    };
     evaluator.build_named(term)?;
     evaluator.nfa(term, alphabet)
 }
@@ -72,7 +83,11 @@ pub(super) fn symbols_in(from: &Alphabet, to: &Alphabet) -> Vec<Symbol> {
 }
 
 fn translation(from: &Alphabet, to: &Alphabet) -> Rc<[Symbol]> {
-    if std::ptr::eq(from, to) { Rc::default() } else { symbols_in(from, to).into() }
+    if std::ptr::eq(from, to) {
+        Rc::default()
+    } else {
+        symbols_in(from, to).into()
+    }
 }
 
 impl<'a> Evaluator<'a> {
@@ -92,16 +107,29 @@ impl<'a> Evaluator<'a> {
             let language = self.analysis.language(id);
             let nfa = match &language.body {
                 // Its symbols may be cut finer where it is named, so it cannot be laid in place.
-                Body::Term(term) if language.alphabet.has_ranges() => self.nfa(term, &language.alphabet)?,
-                Body::Term(term) if count == 1 && term.descendants().all(Term::is_regex_operator) => continue,
+                Body::Term(term) if language.alphabet.has_ranges() => {
+                    self.nfa(term, &language.alphabet)?
+                }
+                Body::Term(term)
+                    if count == 1 && term.descendants().all(Term::is_regex_operator) =>
+                {
+                    continue;
+                }
                 Body::Term(term) => {
                     let nfa = self.nfa(term, &language.alphabet)?;
                     self.shrunk(nfa)?
                 }
                 Body::Automaton(automaton) if automaton.labels.is_empty() => automaton.nfa.clone(),
                 Body::Automaton(automaton) => {
-                    let parts = automaton.labels.iter().map(|(from, term, to)| (term, (*from, *to)));
-                    Arc::new(self.lay(NfaBuilder::from(&*automaton.nfa), parts.collect(), &language.alphabet)?)
+                    let parts = automaton
+                        .labels
+                        .iter()
+                        .map(|(from, term, to)| (term, (*from, *to)));
+                    Arc::new(self.lay(
+                        NfaBuilder::from(&*automaton.nfa),
+                        parts.collect(),
+                        &language.alphabet,
+                    )?)
                 }
                 Body::Missing => Arc::new(NfaBuilder::default().build()),
             };
@@ -118,22 +146,30 @@ impl<'a> Evaluator<'a> {
     fn shrunk(&self, nfa: Arc<Nfa>) -> Result<Arc<Nfa>, Stopped> {
         let steps = self.meter.tuning().steps_to_shrink_for(nfa.size());
         let smallest = self.meter.within(steps, || minimal(&nfa, self.meter))?;
-        Ok(smallest.filter(|dfa| dfa.size() <= nfa.size()).map_or(nfa, |dfa| Arc::new(dfa.into_nfa())))
+        Ok(smallest
+            .filter(|dfa| dfa.size() <= nfa.size())
+            .map_or(nfa, |dfa| Arc::new(dfa.into_nfa())))
     }
 
     fn nfa(&mut self, term: &Term, alphabet: &Alphabet) -> Result<Arc<Nfa>, Stopped> {
         match term {
-            Term::Named(id) if let Some(nfa) = self.built.get(id) => {
-                Ok(match nfa.over(&self.analysis.language(*id).alphabet, alphabet) {
+            Term::Named(id) if let Some(nfa) = self.built.get(id) => Ok(
+                match nfa.over(&self.analysis.language(*id).alphabet, alphabet) {
                     Cow::Borrowed(_) => nfa.clone(),
                     Cow::Owned(relabelled) => Arc::new(relabelled),
-                })
+                },
+            ),
+            Term::Pattern(pattern, width) => {
+                Ok(Arc::new(pattern.to_nfa(alphabet, *width, self.meter)?))
             }
-            Term::Pattern(pattern, width) => Ok(Arc::new(pattern.to_nfa(alphabet, *width, self.meter)?)),
             Term::Described(_) => Err(Stopped::Unconfirmed),
             Term::Mapped(mapped) => crate::deep(|| self.mapped(mapped, alphabet)),
-            Term::Unary(operation, operand) => crate::deep(|| self.unary(*operation, operand, alphabet)),
-            Term::Binary(operation, operands) => crate::deep(|| self.binary(*operation, operands, alphabet)),
+            Term::Unary(operation, operand) => {
+                crate::deep(|| self.unary(*operation, operand, alphabet))
+            }
+            Term::Binary(operation, operands) => {
+                crate::deep(|| self.binary(*operation, operands, alphabet))
+            }
             Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) | Term::Named(_) => {
                 self.laid(term, alphabet)
             }
@@ -141,7 +177,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn unary(&mut self, operation: Unary, operand: &Term, alphabet: &Alphabet) -> Result<Arc<Nfa>, Stopped> {
+    fn unary(
+        &mut self,
+        operation: Unary,
+        operand: &Term,
+        alphabet: &Alphabet,
+    ) -> Result<Arc<Nfa>, Stopped> {
         let nfa = self.nfa(operand, alphabet)?;
         self.meter.spend(nfa.size())?;
         Ok(Arc::new(match operation {
@@ -154,15 +195,25 @@ impl<'a> Evaluator<'a> {
     }
 
     fn mapped(&mut self, mapped: &Mapped, alphabet: &Alphabet) -> Result<Arc<Nfa>, Stopped> {
-        let (map, operand) = (&mapped.map, self.nfa(&mapped.operand, &mapped.operand_alphabet)?);
+        let (map, operand) = (
+            &mapped.map,
+            self.nfa(&mapped.operand, &mapped.operand_alphabet)?,
+        );
         let (nfa, own) = match mapped.direction {
             Direction::Image => (image(&operand, &map.images, self.meter)?, &map.target),
             Direction::Preimage => (preimage(&operand, &map.images, self.meter)?, &map.source),
         };
-        Ok(Arc::new(nfa.relabelled(&symbols_in(own, alphabet)).into_owned()))
+        Ok(Arc::new(
+            nfa.relabelled(&symbols_in(own, alphabet)).into_owned(),
+        ))
     }
 
-    fn binary(&mut self, operation: Binary, operands: &[Term], alphabet: &Alphabet) -> Result<Arc<Nfa>, Stopped> {
+    fn binary(
+        &mut self,
+        operation: Binary,
+        operands: &[Term],
+        alphabet: &Alphabet,
+    ) -> Result<Arc<Nfa>, Stopped> {
         let combine = match operation {
             Binary::Intersection => intersection,
             Binary::Difference => difference,
@@ -178,14 +229,22 @@ impl<'a> Evaluator<'a> {
                 lease.hold(result.bytes())?;
             }
             let other = self.nfa(operand, alphabet)?;
-            result = Arc::new(combine(&*self.shrunk(result)?, &*self.shrunk(other)?, self.meter)?);
+            result = Arc::new(combine(
+                &*self.shrunk(result)?,
+                &*self.shrunk(other)?,
+                self.meter,
+            )?);
         }
         Ok(result)
     }
 
     fn laid(&mut self, term: &Term, alphabet: &Alphabet) -> Result<Arc<Nfa>, Stopped> {
         let (builder, start, end) = NfaBuilder::with_ends();
-        Ok(Arc::new(self.lay(builder, vec![(term, (start, end))], alphabet)?))
+        Ok(Arc::new(self.lay(
+            builder,
+            vec![(term, (start, end))],
+            alphabet,
+        )?))
     }
 
     fn lay<'t>(
@@ -197,48 +256,86 @@ impl<'a> Evaluator<'a> {
     where
         'a: 't,
     {
-        let root = |(term, ends)| Part { term, count: None, ends, alphabet: target, symbols: Rc::default() };
+        let root = |(term, ends)| Part {
+            term,
+            count: None,
+            ends,
+            alphabet: target,
+            symbols: Rc::default(),
+        };
         let mut pending: Vec<Part> = roots.into_iter().map(root).collect();
         // A count lays its operand many times, and the operand is worked out once.
         let mut operations: FxHashMap<*const Term, Arc<Nfa>> = FxHashMap::default();
         let mut translations: FxHashMap<LanguageId, Rc<[Symbol]>> = FxHashMap::default();
-        let (mut lease, fewest_copies) = (self.meter.lease(), self.meter.tuning().fewest_copies_to_join);
-        while let Some(Part { term, count, ends: (from, to), alphabet, symbols }) = pending.pop() {
+        let (mut lease, fewest_copies) = (
+            self.meter.lease(),
+            self.meter.tuning().fewest_copies_to_join,
+        );
+        while let Some(Part {
+            term,
+            count,
+            ends: (from, to),
+            alphabet,
+            symbols,
+        }) = pending.pop()
+        {
             let before = builder.move_count();
             let translate = |symbol: Symbol| symbols.get(symbol.index()).copied().unwrap_or(symbol);
-            let part = |(term, ends)| Part { term, count: None, ends, alphabet, symbols: symbols.clone() };
+            let part = |(term, ends)| Part {
+                term,
+                count: None,
+                ends,
+                alphabet,
+                symbols: symbols.clone(),
+            };
             match term {
-                _ if let Some(count) = count => {
-                    pending.extend(builder.repetition(count, from, to).into_iter().map(|ends| part((term, ends))))
-                }
+                _ if let Some(count) = count => pending.extend(
+                    builder
+                        .repetition(count, from, to)
+                        .into_iter()
+                        .map(|ends| part((term, ends))),
+                ),
                 Term::Empty => {}
                 Term::Word(word) => {
-                    for (&symbol, (from, to)) in word.iter().zip(builder.sequence(word.len(), from, to)) {
+                    for (&symbol, (from, to)) in
+                        word.iter().zip(builder.sequence(word.len(), from, to))
+                    {
                         builder.add_move(from, translate(symbol), to);
                     }
                 }
-                Term::OneOf(members) => {
-                    members.iter().for_each(|&symbol| builder.add_move(from, translate(symbol), to))
+                Term::OneOf(members) => members
+                    .iter()
+                    .for_each(|&symbol| builder.add_move(from, translate(symbol), to)),
+                Term::AllBut(excluded) => all_but(excluded, alphabet.len())
+                    .for_each(|symbol| builder.add_move(from, translate(symbol), to)),
+                Term::Union(parts) => {
+                    pending.extend(parts.iter().rev().map(|term| part((term, (from, to)))))
                 }
-                Term::AllBut(excluded) => {
-                    all_but(excluded, alphabet.len()).for_each(|symbol| builder.add_move(from, translate(symbol), to))
-                }
-                Term::Union(parts) => pending.extend(parts.iter().rev().map(|term| part((term, (from, to))))),
                 Term::Concat(parts) => {
                     let parts = counts::joined(parts, fewest_copies);
-                    for (&(base, count), (from, to)) in parts.iter().zip(builder.sequence(parts.len(), from, to)) {
+                    for (&(base, count), (from, to)) in
+                        parts.iter().zip(builder.sequence(parts.len(), from, to))
+                    {
                         let count = Some(count).filter(|&count| count != Count::exactly(1));
-                        pending.push(Part { count, ..part((base, (from, to))) });
+                        pending.push(Part {
+                            count,
+                            ..part((base, (from, to)))
+                        });
                     }
                 }
                 Term::Repeat(..) => {
                     let (base, count) = counts::counted(term, fewest_copies);
-                    pending.push(Part { count: Some(count), ..part((base, (from, to))) });
+                    pending.push(Part {
+                        count: Some(count),
+                        ..part((base, (from, to)))
+                    });
                 }
                 Term::Named(id) => {
                     let language = self.analysis.language(*id);
-                    let symbols =
-                        translations.entry(*id).or_insert_with(|| translation(&language.alphabet, target)).clone();
+                    let symbols = translations
+                        .entry(*id)
+                        .or_insert_with(|| translation(&language.alphabet, target))
+                        .clone();
                     match (self.built.get(id), &language.body) {
                         (Some(nfa), _) if language.alphabet.has_ranges() => {
                             builder.lay(&nfa.over(&language.alphabet, target), &[], from, to)
@@ -252,12 +349,20 @@ impl<'a> Evaluator<'a> {
                             symbols,
                         }),
                         // Only a regex is ever left unbuilt.
-                        (None, Body::Automaton(_) | Body::Missing) => return Err(Stopped::Unconfirmed),
+                        (None, Body::Automaton(_) | Body::Missing) => {
+                            return Err(Stopped::Unconfirmed);
+                        }
                     }
                 }
-                Term::Unary(..) | Term::Binary(..) | Term::Described(_) | Term::Mapped(_) | Term::Pattern(..) => {
+                Term::Unary(..)
+                | Term::Binary(..)
+                | Term::Described(_)
+                | Term::Mapped(_)
+                | Term::Pattern(..) => {
                     let key = std::ptr::from_ref(term);
-                    let nfa = operations.remove(&key).map_or_else(|| self.nfa(term, alphabet), Ok)?;
+                    let nfa = operations
+                        .remove(&key)
+                        .map_or_else(|| self.nfa(term, alphabet), Ok)?;
                     builder.lay(&nfa, &symbols, from, to);
                     operations.insert(key, nfa);
                 }

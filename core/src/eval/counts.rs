@@ -13,11 +13,17 @@ fn is_same(first: &Term, second: &Term) -> bool {
         | (Term::AllBut(own), Term::AllBut(other)) => own == other,
         (Term::Named(own), Term::Named(other)) => own == other,
         (Term::Repeat(_, own), Term::Repeat(_, other)) => own == other,
-        (Term::Union(own), Term::Union(other)) | (Term::Concat(own), Term::Concat(other)) => own.len() == other.len(),
+        (Term::Union(own), Term::Union(other)) | (Term::Concat(own), Term::Concat(other)) => {
+            own.len() == other.len()
+        }
         _ => false,
     };
     is_same_kind
-        && first.children().iter().zip(second.children()).all(|(own, other)| crate::deep(|| is_same(own, other)))
+        && first
+            .children()
+            .iter()
+            .zip(second.children())
+            .all(|(own, other)| crate::deep(|| is_same(own, other)))
 }
 
 /// What it repeats, if it repeats anything.
@@ -42,10 +48,18 @@ fn product(inner: Count, outer: Count) -> Option<Count> {
         _ => None,
     };
     // The widest gap is the first.
-    let first_end = if outer.min == 0 { Some(0) } else { inner.max.map(|max| u64::from(max) * u64::from(outer.min)) };
+    let first_end = if outer.min == 0 {
+        Some(0)
+    } else {
+        inner.max.map(|max| u64::from(max) * u64::from(outer.min))
+    };
     let second_start = u64::from(inner.min) * (u64::from(outer.min) + 1);
-    let has_gap = outer.max != Some(outer.min) && first_end.is_some_and(|end| second_start > end + 1);
-    (!has_gap).then_some(Count { min: inner.min.checked_mul(outer.min)?, max })
+    let has_gap =
+        outer.max != Some(outer.min) && first_end.is_some_and(|end| second_start > end + 1);
+    (!has_gap).then_some(Count {
+        min: inner.min.checked_mul(outer.min)?,
+        max,
+    })
 }
 
 fn sum(first: Count, second: Count) -> Option<Count> {
@@ -53,12 +67,17 @@ fn sum(first: Count, second: Count) -> Option<Count> {
         Some((first, second)) => Some(first.checked_add(second)?),
         None => None,
     };
-    Some(Count { min: first.min.checked_add(second.min)?, max })
+    Some(Count {
+        min: first.min.checked_add(second.min)?,
+        max,
+    })
 }
 
 /// The term as a count, with those inside it multiplied in if it has at least `fewest` copies.
 pub(super) fn counted(term: &Term, fewest: u64) -> Counted<'_> {
-    let Term::Repeat(inner, count) = term else { return (term, Count::exactly(1)) };
+    let Term::Repeat(inner, count) = term else {
+        return (term, Count::exactly(1));
+    };
     let (mut base, mut count) = (&**inner, *count);
     while count.copies() >= fewest
         && let Some((inner, own)) = unwrapped(base)
@@ -90,9 +109,18 @@ pub(super) fn joined(parts: &[Term], fewest: u64) -> Vec<Counted<'_>> {
 #[test]
 fn counts_multiply_and_add_as_their_sets_of_numbers_do() {
     const MOST: u32 = 40;
-    let counts = || (0..5).flat_map(|min| (min..6).map(Some).chain([None]).map(move |max| Count { min, max }));
-    let numbers =
-        |count: Count| (count.min..=count.max.unwrap_or(MOST).min(MOST)).collect::<std::collections::BTreeSet<u32>>();
+    let counts = || {
+        (0..5).flat_map(|min| {
+            (min..6)
+                .map(Some)
+                .chain([None])
+                .map(move |max| Count { min, max })
+        })
+    };
+    let numbers = |count: Count| {
+        (count.min..=count.max.unwrap_or(MOST).min(MOST))
+            .collect::<std::collections::BTreeSet<u32>>()
+    };
     let added = |all: &std::collections::BTreeSet<u32>, count| {
         all.iter()
             .flat_map(|first| numbers(count).into_iter().map(move |second| first + second))
@@ -100,11 +128,16 @@ fn counts_multiply_and_add_as_their_sets_of_numbers_do() {
             .collect()
     };
     for (inner, outer) in counts().flat_map(|inner| counts().map(move |outer| (inner, outer))) {
-        assert_eq!(numbers(sum(inner, outer).unwrap()), added(&numbers(inner), outer));
+        assert_eq!(
+            numbers(sum(inner, outer).unwrap()),
+            added(&numbers(inner), outer)
+        );
         if let Some(both) = product(inner, outer) {
             let powers = std::iter::successors(Some([0].into()), |all| Some(added(all, inner)));
-            let wanted =
-                (0..=MOST).zip(powers).filter(|(times, _)| numbers(outer).contains(times)).flat_map(|(_, all)| all);
+            let wanted = (0..=MOST)
+                .zip(powers)
+                .filter(|(times, _)| numbers(outer).contains(times))
+                .flat_map(|(_, all)| all);
             assert_eq!(numbers(both), wanted.collect(), "{inner:?} {outer:?}");
         }
     }

@@ -14,7 +14,8 @@ use fa_syntax::internal::{Dialect, Mode, excerpt, only_char, spell_symbol};
 const STEPS_FOR_A_RIVAL: u64 = 10_000_000;
 const STEPS_FOR_A_FIRST_TRY: u64 = 30_000_000;
 
-const WIDE_CLASS: &str = ": grep takes no range outside ASCII, so it cannot have a class such as Python's `\\w`";
+const WIDE_CLASS: &str =
+    ": grep takes no range outside ASCII, so it cannot have a class such as Python's `\\w`";
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NoPattern {
@@ -48,9 +49,16 @@ pub fn export(
     meter: &Meter,
 ) -> Result<Exported, NoPattern> {
     let alphabet = &*analysis.language(id).alphabet;
-    let written = written_pattern(analysis, id).or_else(|| written_regex(analysis, id)?.to_node(alphabet));
+    let written =
+        written_pattern(analysis, id).or_else(|| written_regex(analysis, id)?.to_node(alphabet));
     let nfa = nfa(analysis, id, meter)?;
-    Exporter { nfa: &nfa, alphabet, dialect, meter }.best(written, effort)
+    Exporter {
+        nfa: &nfa,
+        alphabet,
+        dialect,
+        meter,
+    }
+    .best(written, effort)
 }
 
 pub fn export_automaton(
@@ -59,7 +67,13 @@ pub fn export_automaton(
     dialect: Dialect,
     meter: &Meter,
 ) -> Result<Exported, NoPattern> {
-    Exporter { nfa, alphabet, dialect, meter }.best(None, Effort::Quick)
+    Exporter {
+        nfa,
+        alphabet,
+        dialect,
+        meter,
+    }
+    .best(None, Effort::Quick)
 }
 
 fn written_pattern(analysis: &Analysis, mut id: LanguageId) -> Option<Node> {
@@ -81,13 +95,24 @@ struct Exporter<'a> {
 
 impl Exporter<'_> {
     fn best(&self, written: Option<Node>, effort: Effort) -> Result<Exported, NoPattern> {
-        let is_long = |symbol: &Symbol| *symbol != Symbol::EPSILON && only_char(self.alphabet.name(*symbol)).is_none();
-        if let Some(symbol) = trimmed(self.nfa).all_moves().map(|(_, step)| step.symbol).find(is_long) {
-            return Err(NoPattern::LongSymbol(excerpt(&spell_symbol(self.alphabet.name(symbol)))));
+        let is_long = |symbol: &Symbol| {
+            *symbol != Symbol::EPSILON && only_char(self.alphabet.name(*symbol)).is_none()
+        };
+        if let Some(symbol) = trimmed(self.nfa)
+            .all_moves()
+            .map(|(_, step)| step.symbol)
+            .find(is_long)
+        {
+            return Err(NoPattern::LongSymbol(excerpt(&spell_symbol(
+                self.alphabet.name(symbol),
+            ))));
         }
         let own = match written {
             None => None,
-            Some(node) => match self.meter.within(STEPS_FOR_A_FIRST_TRY, || self.proved(&node))? {
+            Some(node) => match self
+                .meter
+                .within(STEPS_FOR_A_FIRST_TRY, || self.proved(&node))?
+            {
                 Some(found) => found,
                 // A lookaround over a long class is slow to prove, and often has a short equivalent.
                 None if let Some(rival) = self.rival() => return Ok(rival),
@@ -95,9 +120,14 @@ impl Exporter<'_> {
             },
         };
         let Some(own) = own else {
-            return self.searched(effort)?.ok_or(NoPattern::Unwritable(self.dialect));
+            return self
+                .searched(effort)?
+                .ok_or(NoPattern::Unwritable(self.dialect));
         };
-        Ok(self.rival().filter(|rival| rival.text.chars().count() < own.text.chars().count()).unwrap_or(own))
+        Ok(self
+            .rival()
+            .filter(|rival| rival.text.chars().count() < own.text.chars().count())
+            .unwrap_or(own))
     }
 
     /// One from the automaton, if that is quick to find.
@@ -106,7 +136,11 @@ impl Exporter<'_> {
             Err(NoRegex::TooLong(_)) => Ok(None),
             found => found.map_err(NoRegex::into_stopped),
         };
-        if let Ok(Extra::Known(found)) = self.meter.extra(STEPS_FOR_A_RIVAL, search) { found } else { None }
+        if let Ok(Extra::Known(found)) = self.meter.extra(STEPS_FOR_A_RIVAL, search) {
+            found
+        } else {
+            None
+        }
     }
 
     fn searched(&self, effort: Effort) -> Result<Option<Exported>, NoRegex> {
@@ -115,25 +149,41 @@ impl Exporter<'_> {
     }
 
     fn proved(&self, node: &Node) -> Result<Option<Exported>, Stopped> {
-        let ways: &[Halves] =
-            if self.dialect == Dialect::JavaScript { &[Halves::Loose, Halves::Paired] } else { &[Halves::Paired] };
+        let ways: &[Halves] = if self.dialect == Dialect::JavaScript {
+            &[Halves::Loose, Halves::Paired]
+        } else {
+            &[Halves::Paired]
+        };
         for &halves in ways {
-            let Some(text) = pattern::print(node, self.dialect, halves) else { continue };
-            let Ok((read, _)) = pattern::parse(&text, self.dialect, Mode::Whole, "") else { continue };
+            let Some(text) = pattern::print(node, self.dialect, halves) else {
+                continue;
+            };
+            let Ok((read, _)) = pattern::parse(&text, self.dialect, Mode::Whole, "") else {
+                continue;
+            };
             let not_in_lines = ['\n', '\0'].map(CharSet::one);
-            let alphabet = self.alphabet.cut(0, &[read.cuts(), not_in_lines.to_vec()].concat());
+            let alphabet = self
+                .alphabet
+                .cut(0, &[read.cuts(), not_in_lines.to_vec()].concat());
             let both = [
                 read.to_nfa(&alphabet, alphabet.len(), self.meter)?,
                 self.nfa.over(self.alphabet, &alphabet).into_owned(),
             ];
             if first_difference(&both[0], &both[1], self.meter)?.is_none() {
-                return Ok(Some(Exported { text, is_exact: true }));
+                return Ok(Some(Exported {
+                    text,
+                    is_exact: true,
+                }));
             }
             if self.dialect == Dialect::Posix {
                 let ends = ["\n", "\0"].map(|name| alphabet.find(name));
-                let [own, wanted] = both.map(|nfa| nfa.filtered(|_, step| !ends.contains(&Some(step.symbol))));
+                let [own, wanted] =
+                    both.map(|nfa| nfa.filtered(|_, step| !ends.contains(&Some(step.symbol))));
                 if first_difference(&own, &wanted, self.meter)?.is_none() {
-                    return Ok(Some(Exported { text, is_exact: false }));
+                    return Ok(Some(Exported {
+                        text,
+                        is_exact: false,
+                    }));
                 }
             }
         }

@@ -13,14 +13,23 @@ pub fn machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Mac
     let language = analysis.language(id);
     let alphabet = &language.alphabet;
     let Some(automaton) = language.automaton() else {
-        return Ok(complete_machine(&*nfa(analysis, id, meter)?, alphabet, meter)?);
+        return Ok(complete_machine(
+            &*nfa(analysis, id, meter)?,
+            alphabet,
+            meter,
+        )?);
     };
     let mut machine = automaton.without_regex_labels(alphabet);
     for (from, term, to) in &automaton.labels {
         let regex = match as_regex(analysis, term, alphabet) {
             Some(regex) => regex,
             None if language.fault.is_some() => continue,
-            None => short_regex(&*term_nfa(analysis, term, alphabet, meter)?, None, Effort::Quick, meter)?,
+            None => short_regex(
+                &*term_nfa(analysis, term, alphabet, meter)?,
+                None,
+                Effort::Quick,
+                meter,
+            )?,
         };
         machine.regex_moves.push((*from, regex, *to));
     }
@@ -33,13 +42,19 @@ pub(crate) fn written_machine(analysis: &Analysis, id: LanguageId) -> Option<Mac
     let automaton = language.automaton()?;
     let mut machine = automaton.without_regex_labels(&language.alphabet);
     for (from, term, to) in &automaton.labels {
-        machine.regex_moves.push((*from, as_regex(analysis, term, &language.alphabet)?, *to));
+        machine
+            .regex_moves
+            .push((*from, as_regex(analysis, term, &language.alphabet)?, *to));
     }
     Some(machine)
 }
 
 /// The smallest complete DFA for an automaton's language, with numbered states.
-pub(crate) fn complete_machine(nfa: &Nfa, alphabet: &Arc<Alphabet>, meter: &Meter) -> Result<Machine, Stopped> {
+pub(crate) fn complete_machine(
+    nfa: &Nfa,
+    alphabet: &Arc<Alphabet>,
+    meter: &Meter,
+) -> Result<Machine, Stopped> {
     let smallest = minimal(nfa, meter)?.completed(alphabet.len(), meter)?;
     Ok(Machine::numbered(alphabet.clone(), smallest.into_nfa()))
 }
@@ -50,8 +65,18 @@ pub fn written_regex(analysis: &Analysis, id: LanguageId) -> Option<Regex> {
 }
 
 /// A short regex for a language that has no fault, never longer than the one that the user wrote.
-pub fn regex(analysis: &Analysis, id: LanguageId, effort: Effort, meter: &Meter) -> Result<Regex, NoRegex> {
-    short_regex(&*nfa(analysis, id, meter)?, written_regex(analysis, id).as_ref(), effort, meter)
+pub fn regex(
+    analysis: &Analysis,
+    id: LanguageId,
+    effort: Effort,
+    meter: &Meter,
+) -> Result<Regex, NoRegex> {
+    short_regex(
+        &*nfa(analysis, id, meter)?,
+        written_regex(analysis, id).as_ref(),
+        effort,
+        meter,
+    )
 }
 
 /// An NFA for a language that has no fault. A declared automaton keeps its states.
@@ -59,7 +84,11 @@ pub fn nfa_machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result
     let language = analysis.language(id);
     Ok(match language.automaton() {
         Some(_) => machine(analysis, id, meter)?.to_nfa(meter)?,
-        None => Machine::tidy(language.alphabet.clone(), &*nfa(analysis, id, meter)?, meter)?,
+        None => Machine::tidy(
+            language.alphabet.clone(),
+            &*nfa(analysis, id, meter)?,
+            meter,
+        )?,
     })
 }
 
@@ -70,11 +99,22 @@ pub fn dfa_machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result
     }
     let dfa = nfa_machine(analysis, id, meter)?.to_dfa(meter)?;
     // Its sets are of states that no one has seen.
-    Ok(Machine { names: StateNames::Numbered("q"), ..dfa })
+    Ok(Machine {
+        names: StateNames::Numbered("q"),
+        ..dfa
+    })
 }
 
 /// The smallest complete DFA for a language that has no fault.
-pub fn minimal_machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Machine, NoRegex> {
+pub fn minimal_machine(
+    analysis: &Analysis,
+    id: LanguageId,
+    meter: &Meter,
+) -> Result<Machine, NoRegex> {
     let machine = machine(analysis, id, meter)?;
-    Ok(if analysis.language(id).automaton().is_some() { machine.to_minimal(meter)? } else { machine })
+    Ok(if analysis.language(id).automaton().is_some() {
+        machine.to_minimal(meter)?
+    } else {
+        machine
+    })
 }

@@ -10,7 +10,12 @@ const DEEPEST: usize = 900;
 /// `alphabet` is that of the term's statement. Gives `None` if it names an automaton, has an operator that regexes
 /// lack, or is too large.
 pub(super) fn as_regex(analysis: &Analysis, term: &Term, alphabet: &Alphabet) -> Option<Regex> {
-    Inliner { analysis, target: alphabet, parts_left: MOST_PARTS }.regex(term, alphabet, 0)
+    Inliner {
+        analysis,
+        target: alphabet,
+        parts_left: MOST_PARTS,
+    }
+    .regex(term, alphabet, 0)
 }
 
 struct Inliner<'a> {
@@ -29,33 +34,51 @@ impl Inliner<'_> {
             Term::Empty => Regex::Empty,
             Term::Word(word) => Regex::word(&self.translated(word.iter().copied(), own)?),
             Term::OneOf(symbols) => Regex::one_of(self.translated(symbols.iter().copied(), own)?),
-            Term::AllBut(excluded) => Regex::one_of(self.translated(all_but(excluded, own.len()), own)?),
+            Term::AllBut(excluded) => {
+                Regex::one_of(self.translated(all_but(excluded, own.len()), own)?)
+            }
             Term::Union(parts) => Regex::union(self.parts(parts, own, depth)?),
             Term::Concat(parts) => Regex::concat(self.parts(parts, own, depth)?),
-            Term::Repeat(inner, count) => {
-                Regex::Repeat(Box::new(crate::deep(|| self.regex(inner, own, depth + 1))?), *count)
-            }
+            Term::Repeat(inner, count) => Regex::Repeat(
+                Box::new(crate::deep(|| self.regex(inner, own, depth + 1))?),
+                *count,
+            ),
             Term::Named(id) => {
                 let language = self.analysis.language(*id);
-                let (Body::Term(body), None) = (&language.body, &language.fault) else { return None };
+                let (Body::Term(body), None) = (&language.body, &language.fault) else {
+                    return None;
+                };
                 crate::deep(|| self.regex(body, &language.alphabet, depth + 1))?
             }
-            Term::Unary(..) | Term::Binary(..) | Term::Described(_) | Term::Mapped(_) | Term::Pattern(..) => {
+            Term::Unary(..)
+            | Term::Binary(..)
+            | Term::Described(_)
+            | Term::Mapped(_)
+            | Term::Pattern(..) => {
                 return None;
             }
         })
     }
 
     fn parts(&mut self, parts: &[Term], own: &Alphabet, depth: usize) -> Option<Vec<Regex>> {
-        parts.iter().map(|part| crate::deep(|| self.regex(part, own, depth + 1))).collect()
+        parts
+            .iter()
+            .map(|part| crate::deep(|| self.regex(part, own, depth + 1)))
+            .collect()
     }
 
-    fn translated(&mut self, symbols: impl Iterator<Item = Symbol>, own: &Alphabet) -> Option<Word> {
+    fn translated(
+        &mut self,
+        symbols: impl Iterator<Item = Symbol>,
+        own: &Alphabet,
+    ) -> Option<Word> {
         // A range may be several symbols of the target.
         if own.has_ranges() && own != self.target {
             return None;
         }
-        let word: Word = symbols.map(|symbol| self.target.find(own.name(symbol))).collect::<Option<_>>()?;
+        let word: Word = symbols
+            .map(|symbol| self.target.find(own.name(symbol)))
+            .collect::<Option<_>>()?;
         self.parts_left = self.parts_left.checked_sub(word.len())?;
         Some(word)
     }
@@ -71,10 +94,16 @@ mod tests {
         let mut text = String::from("regex R0 = /a/\n");
         for number in 1..=12 {
             // Each is a hundred levels deeper than the last.
-            text += &format!("regex R{number} = /{}<R{}>{}/\n", "a(b|".repeat(50), number - 1, ")".repeat(50));
+            text += &format!(
+                "regex R{number} = /{}<R{}>{}/\n",
+                "a(b|".repeat(50),
+                number - 1,
+                ")".repeat(50)
+            );
         }
         let analysis = analyze(Source::new("", text), &NoImports, Purpose::Checking);
-        let is_written_out = |name| written_regex(&analysis, analysis.find(name).unwrap()).is_some();
+        let is_written_out =
+            |name| written_regex(&analysis, analysis.find(name).unwrap()).is_some();
         assert!(is_written_out("R4"));
         assert!(!is_written_out("R12"));
     }

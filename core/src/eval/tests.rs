@@ -20,8 +20,10 @@ struct Plain {
 fn all_words(alphabet: &str) -> BTreeSet<String> {
     let mut words = BTreeSet::from([String::new()]);
     for _ in 0..LONGEST {
-        let longer: Vec<String> =
-            words.iter().flat_map(|word| alphabet.chars().map(move |c| format!("{word}{c}"))).collect();
+        let longer: Vec<String> = words
+            .iter()
+            .flat_map(|word| alphabet.chars().map(move |c| format!("{word}{c}")))
+            .collect();
         words.extend(longer);
     }
     words
@@ -31,23 +33,37 @@ fn shuffles(left: &str, right: &str) -> Vec<String> {
     if left.is_empty() || right.is_empty() {
         return vec![format!("{left}{right}")];
     }
-    let starting_left = shuffles(&left[1..], right).into_iter().map(|rest| format!("{}{rest}", &left[..1]));
-    let starting_right = shuffles(left, &right[1..]).into_iter().map(|rest| format!("{}{rest}", &right[..1]));
+    let starting_left = shuffles(&left[1..], right)
+        .into_iter()
+        .map(|rest| format!("{}{rest}", &left[..1]));
+    let starting_right = shuffles(left, &right[1..])
+        .into_iter()
+        .map(|rest| format!("{}{rest}", &right[..1]));
     starting_left.chain(starting_right).collect()
 }
 
 fn plain(text: String, words: impl IntoIterator<Item = String>, is_whole: bool) -> Plain {
     let (words, longer): (BTreeSet<String>, BTreeSet<String>) =
         words.into_iter().partition(|word| word.len() <= LONGEST);
-    Plain { text, words, is_whole: is_whole && longer.is_empty() }
+    Plain {
+        text,
+        words,
+        is_whole: is_whole && longer.is_empty(),
+    }
 }
 
 fn pairs<'a>(left: &'a Plain, right: &'a Plain) -> impl Iterator<Item = (&'a String, &'a String)> {
-    left.words.iter().flat_map(|u| right.words.iter().map(move |v| (u, v)))
+    left.words
+        .iter()
+        .flat_map(|u| right.words.iter().map(move |v| (u, v)))
 }
 
 fn concat(text: String, left: &Plain, right: &Plain) -> Plain {
-    plain(text, pairs(left, right).map(|(u, v)| format!("{u}{v}")), left.is_whole && right.is_whole)
+    plain(
+        text,
+        pairs(left, right).map(|(u, v)| format!("{u}{v}")),
+        left.is_whole && right.is_whole,
+    )
 }
 
 fn operand(random: &mut Rng, alphabet: &str, named: &[Plain]) -> Plain {
@@ -56,7 +72,14 @@ fn operand(random: &mut Rng, alphabet: &str, named: &[Plain]) -> Plain {
         0 => plain("Σ".into(), alphabet.chars().map(String::from), true),
         1 => {
             let left_out = letter(random);
-            plain(format!("/[^{left_out}]/"), alphabet.chars().filter(|&c| c != left_out).map(String::from), true)
+            plain(
+                format!("/[^{left_out}]/"),
+                alphabet
+                    .chars()
+                    .filter(|&c| c != left_out)
+                    .map(String::from),
+                true,
+            )
         }
         2 if random.bool() => plain("∅".into(), [], true),
         2..5 if !named.is_empty() => named[random.usize(..named.len())].clone(),
@@ -76,9 +99,17 @@ fn expression(random: &mut Rng, depth: usize, alphabet: &str, named: &[Plain]) -
         expression(random, depth, alphabet, named)
     });
     let (x, y, are_whole) = (&a.text, &b.text, a.is_whole && b.is_whole);
-    let cuts = || a.words.iter().flat_map(|word| (0..=word.len()).map(move |cut| word.split_at(cut)));
+    let cuts = || {
+        a.words
+            .iter()
+            .flat_map(|word| (0..=word.len()).map(move |cut| word.split_at(cut)))
+    };
     match random.usize(..14) {
-        0 => plain(format!("({x} & {y})"), &a.words & &b.words, a.is_whole || b.is_whole),
+        0 => plain(
+            format!("({x} & {y})"),
+            &a.words & &b.words,
+            a.is_whole || b.is_whole,
+        ),
         1 => plain(format!("({x} - {y})"), &a.words - &b.words, a.is_whole),
         2 => plain(format!("(~{x})"), &all_words(alphabet) - &a.words, false),
         3 => concat(format!("({x} . {y})"), &a, &b),
@@ -90,23 +121,43 @@ fn expression(random: &mut Rng, depth: usize, alphabet: &str, named: &[Plain]) -
             }
             star
         }
-        6 => plain(format!("reverse({x})"), a.words.iter().map(|word| word.chars().rev().collect()), a.is_whole),
+        6 => plain(
+            format!("reverse({x})"),
+            a.words.iter().map(|word| word.chars().rev().collect()),
+            a.is_whole,
+        ),
         7 => {
             let short = pairs(&a, &b).filter(|(u, v)| are_whole || u.len() + v.len() <= LONGEST);
-            plain(format!("shuffle({x}, {y})"), short.flat_map(|(u, v)| shuffles(u, v)), are_whole)
+            plain(
+                format!("shuffle({x}, {y})"),
+                short.flat_map(|(u, v)| shuffles(u, v)),
+                are_whole,
+            )
         }
-        8 if a.is_whole => plain(format!("prefixes({x})"), cuts().map(|(front, _)| front.into()), true),
-        9 if a.is_whole => plain(format!("suffixes({x})"), cuts().map(|(_, back)| back.into()), true),
+        8 if a.is_whole => plain(
+            format!("prefixes({x})"),
+            cuts().map(|(front, _)| front.into()),
+            true,
+        ),
+        9 if a.is_whole => plain(
+            format!("suffixes({x})"),
+            cuts().map(|(_, back)| back.into()),
+            true,
+        ),
         10 if a.is_whole => {
             let parts = cuts().flat_map(|(_, back)| (0..=back.len()).map(|end| back[..end].into()));
             plain(format!("substrings({x})"), parts, true)
         }
         11 if a.is_whole => {
-            let rests = cuts().filter(|(front, _)| b.words.contains(*front)).map(|(_, back)| back.into());
+            let rests = cuts()
+                .filter(|(front, _)| b.words.contains(*front))
+                .map(|(_, back)| back.into());
             plain(format!("left_quotient({x}, {y})"), rests, true)
         }
         12 if a.is_whole => {
-            let rests = cuts().filter(|(_, back)| b.words.contains(*back)).map(|(front, _)| front.into());
+            let rests = cuts()
+                .filter(|(_, back)| b.words.contains(*back))
+                .map(|(front, _)| front.into());
             plain(format!("right_quotient({x}, {y})"), rests, true)
         }
         _ => plain(format!("({x} | {y})"), &a.words | &b.words, are_whole),
@@ -124,15 +175,24 @@ fn expressions_over_mixed_alphabets_have_the_words_of_their_definitions() {
         for (number, width) in [1, 2, 2, 3, 3].into_iter().enumerate() {
             let mut own = letters[..width].to_vec();
             random.shuffle(&mut own);
-            let set = own.iter().map(char::to_string).collect::<Vec<_>>().join(", ");
+            let set = own
+                .iter()
+                .map(char::to_string)
+                .collect::<Vec<_>>()
+                .join(", ");
             let defined = expression(&mut random, 3, &String::from_iter(own), &named);
             text += &format!("let L{number} = {} over {{{set}}}\n", defined.text);
             let mut name = format!("L{number}");
             if random.usize(..4) == 0 {
-                text += &format!("gnfa G{number} {{ alphabet {{{set}}}; start p; accept q; p: /<{name}>/ -> q }}\n");
+                text += &format!(
+                    "gnfa G{number} {{ alphabet {{{set}}}; start p; accept q; p: /<{name}>/ -> q }}\n"
+                );
                 name = format!("G{number}");
             }
-            named.push(Plain { text: name, ..defined });
+            named.push(Plain {
+                text: name,
+                ..defined
+            });
         }
         let analysis = analyze(Source::new("", &text), &NoImports, Purpose::Checking);
         for expected in named {
@@ -148,10 +208,17 @@ fn expressions_over_mixed_alphabets_have_the_words_of_their_definitions() {
                 }
                 let mut words = all_words(&language.alphabet.names().collect::<String>());
                 words.retain(|word| {
-                    let symbols: Word = word.chars().map(|c| language.alphabet.find(&c.to_string()).unwrap()).collect();
+                    let symbols: Word = word
+                        .chars()
+                        .map(|c| language.alphabet.find(&c.to_string()).unwrap())
+                        .collect();
                     accepts(&nfa, &symbols)
                 });
-                assert_eq!(words, expected.words, "{name}: {} in\n{text}", expected.text);
+                assert_eq!(
+                    words, expected.words,
+                    "{name}: {} in\n{text}",
+                    expected.text
+                );
                 checked.push(nfa);
             }
         }

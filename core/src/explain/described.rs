@@ -21,8 +21,13 @@ pub fn description_summary(analysis: &Analysis, described: &Described, meter: &M
     for name in described.letters.names().take(described.formula.width) {
         alphabet.add(name);
     }
-    let mut summary = Summary { title: excerpt(&analysis.text()[described.texts.span.range()]), ..Summary::default() };
-    summary.facts.push(("Alphabet", excerpt(&alphabet_set(&alphabet))));
+    let mut summary = Summary {
+        title: excerpt(&analysis.text()[described.texts.span.range()]),
+        ..Summary::default()
+    };
+    summary
+        .facts
+        .push(("Alphabet", excerpt(&alphabet_set(&alphabet))));
     summary.add_described(
         || Sets::new(analysis, meter).described(described),
         &Arc::new(alphabet),
@@ -40,7 +45,11 @@ impl Summary {
         detail: Detail,
         meter: &Meter,
     ) {
-        let steps = if detail == Detail::Brief { STEPS_FOR_REGULARITY_IN_BRIEF } else { u64::MAX };
+        let steps = if detail == Detail::Brief {
+            STEPS_FOR_REGULARITY_IN_BRIEF
+        } else {
+            u64::MAX
+        };
         let mut words = Ok(None);
         let found = attempt(meter, steps, || {
             let set = set()?;
@@ -61,14 +70,19 @@ impl Summary {
         self.is_incomplete = found.is_err();
         match found {
             Ok(Settled::Found(machine)) => {
-                self.facts.extend([("Regular", "yes".into()), ("Minimal DFA", size(&machine))]);
+                self.facts
+                    .extend([("Regular", "yes".into()), ("Minimal DFA", size(&machine))]);
                 self.show_machine(&machine, detail);
             }
-            Ok(Settled::NotRegular(proof)) => {
-                self.facts.push(("Regular", format!("no: {}", describe_proof(alphabet, &proof))))
-            }
+            Ok(Settled::NotRegular(proof)) => self.facts.push((
+                "Regular",
+                format!("no: {}", describe_proof(alphabet, &proof)),
+            )),
             Err(Stopped::Steps) if detail == Detail::Brief => {
-                self.facts.push(("Regular", "unknown so far: a claim `is regular` gets more time".into()));
+                self.facts.push((
+                    "Regular",
+                    "unknown so far: a claim `is regular` gets more time".into(),
+                ));
             }
             Err(stopped) => self.facts.push(("Regular", format!("unknown: {stopped}"))),
         }

@@ -67,7 +67,8 @@ impl Steps {
 
     /// Shows some of the states and arrows of a scene.
     pub(super) fn view(&mut self, scene: Option<Scene>, shown: Diagram) {
-        self.parts.extend(scene.map(|scene| Part::Figure(Figure { scene, shown })));
+        self.parts
+            .extend(scene.map(|scene| Part::Figure(Figure { scene, shown })));
     }
 
     pub(super) fn picture(&mut self, diagram: Diagram, placing: Placing) {

@@ -21,7 +21,12 @@ pub enum NoSteps {
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
     #[error("too large to show step by step: {whose} has {}, and the limit is {limit}", counted(*count, noun))]
-    TooLarge { whose: String, count: usize, noun: &'static str, limit: usize },
+    TooLarge {
+        whose: String,
+        count: usize,
+        noun: &'static str,
+        limit: usize,
+    },
     #[error("{}", NoRegex::TooLong(*.0))]
     RegexTooLong(u64),
     #[error("`{}` is no state, or is in the order twice: the states are {}", excerpt(wanted), states.join(", "))]
@@ -41,9 +46,20 @@ impl From<NoRegex> for NoSteps {
     }
 }
 
-pub(super) fn at_most(limit: usize, count: usize, noun: &'static str, whose: &str) -> Result<(), NoSteps> {
+pub(super) fn at_most(
+    limit: usize,
+    count: usize,
+    noun: &'static str,
+    whose: &str,
+) -> Result<(), NoSteps> {
     if count > limit {
-        return Err(Refusal::TooLarge { whose: whose.into(), count, noun, limit }.into());
+        return Err(Refusal::TooLarge {
+            whose: whose.into(),
+            count,
+            noun,
+            limit,
+        }
+        .into());
     }
     Ok(())
 }

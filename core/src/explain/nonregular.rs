@@ -5,13 +5,20 @@ use super::steps::{Steps, code, math};
 use super::subject::Subject;
 use crate::automata::{Alphabet, Meter, Stopped, minimal};
 use crate::eval;
-use crate::logic::regularity::{Argument, Case, Domain, Fooling, Kind, Power, Pumping, Remark, Which, clearest_proof};
+use crate::logic::regularity::{
+    Argument, Case, Domain, Fooling, Kind, Power, Pumping, Remark, Which, clearest_proof,
+};
 use crate::logic::{Piece, Polynomial, Settled, Template, Var};
 use crate::report::{Notation, free_letters};
 
 /// With no `kind`, it is the clearest proof that is found.
 pub fn nonregular(subject: Subject, kind: Option<Kind>) -> Result<Steps, NoSteps> {
-    let Subject { analysis, id, meter, label } = subject;
+    let Subject {
+        analysis,
+        id,
+        meter,
+        label,
+    } = subject;
     let set = eval::set(analysis, id, meter)?;
     let known = match eval::automaton(&set, meter)? {
         Settled::NotRegular(known) => known,
@@ -29,13 +36,20 @@ pub fn nonregular(subject: Subject, kind: Option<Kind>) -> Result<Steps, NoSteps
     if !proof.is_valid(&set, meter)? {
         return Err(Stopped::Unconfirmed.into());
     }
-    let letters = free_letters(subject.alphabet(), ["L", "n", "p", "i", "j", "s", "u", "v", "w", "z"]);
+    let letters = free_letters(
+        subject.alphabet(),
+        ["L", "n", "p", "i", "j", "s", "u", "v", "w", "z"],
+    );
     let mut writer = Writer {
         alphabet: subject.alphabet(),
         letters,
         steps: Steps::titled(format!("{} is not regular", code(label))),
     };
-    writer.steps.say(format!("Let {} be the language {}.", writer.math("L"), code(subject.definition())));
+    writer.steps.say(format!(
+        "Let {} be the language {}.",
+        writer.math("L"),
+        code(subject.definition())
+    ));
     match &proof.argument {
         Argument::Fooling(fooling) => writer.fooling(fooling, proof.domain, meter)?,
         Argument::Pumping(pumping) => writer.pumping(pumping, proof.domain, meter)?,
@@ -69,7 +83,14 @@ impl Writer<'_> {
         let letter = |own: char| LETTERS.find(own).map(|index| self.letters[index].as_str());
         let names = [parameter, 'i', 'j'].map(|own| letter(own).unwrap_or_default());
         let [plain, latex] = [false, true].map(|is_latex| {
-            let (notation, mut parts) = (Notation { alphabet: self.alphabet, names, is_latex }, parts.iter());
+            let (notation, mut parts) = (
+                Notation {
+                    alphabet: self.alphabet,
+                    names,
+                    is_latex,
+                },
+                parts.iter(),
+            );
             let spell = |character: char| match (character, is_latex) {
                 ('@', _) => match parts.next() {
                     Some(Part::Word(word)) => notation.word(word),
@@ -88,10 +109,14 @@ impl Writer<'_> {
     }
 
     fn fooling(&mut self, fooling: &Fooling, domain: Domain, meter: &Meter) -> Result<(), Stopped> {
-        let (smaller, larger, language) =
-            (Polynomial::from(Var::SKIPPED), Polynomial::from(Var::PUMPED), self.math("L"));
+        let (smaller, larger, language) = (
+            Polynomial::from(Var::SKIPPED),
+            Polynomial::from(Var::PUMPED),
+            self.math("L"),
+        );
         let word = |word: &Template| self.formula("@", 'n', &[Part::Word(word)]);
-        let [first, second] = [&smaller, &larger].map(|value| word(&fooling.family.substituted(Var::PARAMETER, value)));
+        let [first, second] = [&smaller, &larger]
+            .map(|value| word(&fooling.family.substituted(Var::PARAMETER, value)));
         let [inside, outside] = fooling.words(&smaller, &larger).each_ref().map(word);
         let least = self.formula("n ≥ @", 'n', &[Part::Number(&domain.least.into())]);
         let numbers = match (domain.has_only_primes, domain.least) {
@@ -99,12 +124,28 @@ impl Writer<'_> {
             (true, _) => format!("every prime {least}"),
             (false, _) => format!("every {least}"),
         };
-        let (is_in, is_out) = (format!("{inside} is in {language}"), format!("{outside} is not in {language}"));
-        let verdicts = if fooling.member == Which::Smaller { [is_in, is_out] } else { [is_out, is_in] };
-        let suffix = self.formula("z = @", 'n', &[Part::Word(&fooling.suffix_for(&smaller, &larger))]);
-        let gap = fooling.gap(domain, meter)?.map_or(String::new(), |gap| self.between("i < j", &gap, ["j", "j+1"]));
+        let (is_in, is_out) = (
+            format!("{inside} is in {language}"),
+            format!("{outside} is not in {language}"),
+        );
+        let verdicts = if fooling.member == Which::Smaller {
+            [is_in, is_out]
+        } else {
+            [is_out, is_in]
+        };
+        let suffix = self.formula(
+            "z = @",
+            'n',
+            &[Part::Word(&fooling.suffix_for(&smaller, &larger))],
+        );
+        let gap = fooling.gap(domain, meter)?.map_or(String::new(), |gap| {
+            self.between("i < j", &gap, ["j", "j+1"])
+        });
         let sentences = [
-            format!("Consider the words {}, for {numbers}. There are infinitely many.", word(&fooling.family)),
+            format!(
+                "Consider the words {}, for {numbers}. There are infinitely many.",
+                word(&fooling.family)
+            ),
             format!(
                 "Take any two of them, {first} and {second} with {}, and append the suffix {suffix} to both. Then {}, but {}.{gap}",
                 self.math("i < j"),
@@ -116,7 +157,9 @@ impl Writer<'_> {
                 self.math("z")
             ),
         ];
-        sentences.into_iter().for_each(|sentence| self.steps.say(sentence));
+        sentences
+            .into_iter()
+            .for_each(|sentence| self.steps.say(sentence));
         Ok(())
     }
 
@@ -127,7 +170,10 @@ impl Writer<'_> {
                 format!("the complement of {language}"),
                 "Then so is its complement, and the pumping lemma gives that a pumping length",
             ),
-            false => (language.clone(), "Then the pumping lemma gives it a pumping length"),
+            false => (
+                language.clone(),
+                "Then the pumping lemma gives it a pumping length",
+            ),
         };
         let least = self.formula("p ≥ @", 'p', &[Part::Number(&domain.least.into())]);
         let assumed = match (domain.has_only_primes, domain.least) {
@@ -136,9 +182,12 @@ impl Writer<'_> {
             (true, ..=2) => Some(format!("{length} is prime")),
             (true, _) => Some(format!("{length} is prime and {least}")),
         };
-        let assumed = assumed
-            .map_or(String::new(), |what| format!(" Any larger number is one too, so we may assume that {what}."));
-        self.steps.say(format!("Suppose that {language} is regular. {supposition} {length}.{assumed}"));
+        let assumed = assumed.map_or(String::new(), |what| {
+            format!(" Any larger number is one too, so we may assume that {what}.")
+        });
+        self.steps.say(format!(
+            "Suppose that {language} is regular. {supposition} {length}.{assumed}"
+        ));
         self.steps.say(format!(
             "Take the word {}. It is in {pumped}, and has at least {length} symbols. So it has a split {} with {} and {}, such that {} is in {pumped} for every {}.",
             self.formula("s = @", 'p', &[Part::Word(&pumping.word)]),
@@ -169,13 +218,25 @@ impl Writer<'_> {
                 self.remark(pumping.remark(case, domain, meter)?)
             ));
         }
-        let every = if pumping.cases.len() > 1 { "In every case, that" } else { "That" };
-        self.steps.say(format!("{every} contradicts the pumping lemma. Hence {language} is not regular."));
+        let every = if pumping.cases.len() > 1 {
+            "In every case, that"
+        } else {
+            "That"
+        };
+        self.steps.say(format!(
+            "{every} contradicts the pumping lemma. Hence {language} is not regular."
+        ));
         Ok(())
     }
 
-    fn split(&self, Case { parts: [u, v, w], .. }: &Case) -> String {
-        let mentions = |part: &Template, var: Var| part.exponents().any(|exponent| exponent.mentions(var));
+    fn split(
+        &self,
+        Case {
+            parts: [u, v, w], ..
+        }: &Case,
+    ) -> String {
+        let mentions =
+            |part: &Template, var: Var| part.exponents().any(|exponent| exponent.mentions(var));
         let mut ranges = Vec::new();
         if mentions(u, Var::SKIPPED) {
             ranges.push(self.math("i ≥ 0"));
@@ -183,11 +244,19 @@ impl Writer<'_> {
         if mentions(v, Var::PUMPED) {
             // It counts whole copies, and `v` may end inside the first.
             let ends_with_a_copy = matches!(v.pieces().last(), Some(Piece::Power(..)));
-            ranges.push(self.math(if ends_with_a_copy { "j ≥ 1" } else { "j ≥ 0" }));
+            ranges.push(self.math(if ends_with_a_copy {
+                "j ≥ 1"
+            } else {
+                "j ≥ 0"
+            }));
         }
-        let ranges = if ranges.is_empty() { String::new() } else { format!(", for some {}", ranges.join(" and ")) };
-        let [u, v, w] =
-            [("u = @", u), ("v = @", v), ("w = @", w)].map(|(text, part)| self.formula(text, 'p', &[Part::Word(part)]));
+        let ranges = if ranges.is_empty() {
+            String::new()
+        } else {
+            format!(", for some {}", ranges.join(" and "))
+        };
+        let [u, v, w] = [("u = @", u), ("v = @", v), ("w = @", w)]
+            .map(|(text, part)| self.formula(text, 'p', &[Part::Word(part)]));
         format!("{u}, {v} and {w}{ranges}.")
     }
 
@@ -197,7 +266,10 @@ impl Writer<'_> {
             Power::Times(times) => self.formula("n = @", 'p', &[Part::Number(times)]),
             Power::AddingFactorial => self.math("n = 1 + p!/j"),
         };
-        format!("Taking {times} gives {}", self.formula("u v^n w = @", 'p', &[Part::Word(&word)]))
+        format!(
+            "Taking {times} gives {}",
+            self.formula("u v^n w = @", 'p', &[Part::Word(&word)])
+        )
     }
 
     /// Where one block is all there is, a marker wants to see why its new length will not do.
@@ -205,7 +277,10 @@ impl Writer<'_> {
         match remark {
             None => String::new(),
             Some(Remark::Composite) => {
-                format!(" Its exponent is {}, and both factors are at least 2.", self.math("p(j+1)"))
+                format!(
+                    " Its exponent is {}, and both factors are at least 2.",
+                    self.math("p(j+1)")
+                )
             }
             Some(Remark::Between(exponents)) => self.between("1 ≤ j ≤ p", &exponents, ["p", "p+1"]),
         }

@@ -12,7 +12,11 @@ const MOST_STATES: usize = 100;
 const MOST_ROWS: usize = 256;
 
 pub fn product(left: Subject, right: Subject) -> Result<Steps, NoSteps> {
-    let mut steps = Steps::titled(format!("The product construction: {} and {}", code(left.label), code(right.label)));
+    let mut steps = Steps::titled(format!(
+        "The product construction: {} and {}",
+        code(left.label),
+        code(right.label)
+    ));
     let (first, first_dfa) = left.dfa(MOST_STATES, &mut steps)?;
     steps.draw(&first);
     let (second, second_dfa) = right.dfa(MOST_STATES, &mut steps)?;
@@ -21,10 +25,19 @@ pub fn product(left: Subject, right: Subject) -> Result<Steps, NoSteps> {
     let header = symbol_header(&alphabet)?;
     let sides = [(&first, &first_dfa), (&second, &second_dfa)];
     let next = |side: usize, state: State, name: &str| {
-        sides[side].0.alphabet.holder(name).map_or(State::DEAD, |symbol| sides[side].1.next(state, symbol))
+        sides[side]
+            .0
+            .alphabet
+            .holder(name)
+            .map_or(State::DEAD, |symbol| sides[side].1.next(state, symbol))
     };
-    let accepts = |pair: [State; 2], side: usize| pair[side] != State::DEAD && sides[side].1.is_accepting(pair[side]);
-    let (mut pairs, mut nfa) = (vec![[first_dfa.start(), second_dfa.start()]], Nfa::starting_at(vec![State::new(0)]));
+    let accepts = |pair: [State; 2], side: usize| {
+        pair[side] != State::DEAD && sides[side].1.is_accepting(pair[side])
+    };
+    let (mut pairs, mut nfa) = (
+        vec![[first_dfa.start(), second_dfa.start()]],
+        Nfa::starting_at(vec![State::new(0)]),
+    );
     let mut numbers = rustc_hash::FxHashMap::from_iter([(pairs[0], 0)]);
     while let Some(&pair) = pairs.get(nfa.state_count()) {
         let step = |symbol: Symbol| {
@@ -33,25 +46,48 @@ pub fn product(left: Subject, right: Subject) -> Result<Steps, NoSteps> {
             if number == pairs.len() {
                 pairs.push(target);
             }
-            Move { symbol, target: State::new(number) }
+            Move {
+                symbol,
+                target: State::new(number),
+            }
         };
-        nfa.push_state(accepts(pair, 0) && accepts(pair, 1), alphabet.symbols().map(step));
+        nfa.push_state(
+            accepts(pair, 0) && accepts(pair, 1),
+            alphabet.symbols().map(step),
+        );
     }
     at_most(MOST_ROWS, pairs.len(), "state", "the product")?;
     let name = |pair: [State; 2], side: usize| {
-        if pair[side] == State::DEAD { "∅".into() } else { sides[side].0.names.spell(pair[side]) }
+        if pair[side] == State::DEAD {
+            "∅".into()
+        } else {
+            sides[side].0.names.spell(pair[side])
+        }
     };
-    let text = |state: State| format!("({}, {})", name(pairs[state.index()], 0), name(pairs[state.index()], 1));
+    let text = |state: State| {
+        format!(
+            "({}, {})",
+            name(pairs[state.index()], 0),
+            name(pairs[state.index()], 1)
+        )
+    };
     steps.heading("The pairs");
     steps.say("Both automata read the word side by side, starting from their two starts. Only the pairs that can be reached get a row.");
     if pairs.iter().flatten().any(|&state| state == State::DEAD) {
-        steps.say("∅ stands for an automaton that has met a symbol outside its alphabet, and so rejects.");
+        steps.say(
+            "∅ stands for an automaton that has met a symbol outside its alphabet, and so rejects.",
+        );
     }
     steps.say("A pair accepts for ∩ if both of its states accept, for ∪ if either does, and for − if the first does and the second does not.");
     let row = |state: State| {
         let [a, b] = [0, 1].map(|side| accepts(pairs[state.index()], side));
-        let marks =
-            [a && b, a || b, a && !b].map(|is_accepting| if is_accepting { "✓".to_owned() } else { String::new() });
+        let marks = [a && b, a || b, a && !b].map(|is_accepting| {
+            if is_accepting {
+                "✓".to_owned()
+            } else {
+                String::new()
+            }
+        });
         // Whether it accepts has a column for each operation.
         let is_starred = false;
         [row_head(&text(state), nfa.is_start(state), is_starred)]
@@ -60,11 +96,18 @@ pub fn product(left: Subject, right: Subject) -> Result<Steps, NoSteps> {
             .chain(marks)
             .collect()
     };
-    steps.table(header.into_iter().chain(["∩", "∪", "−"].map(String::from)), nfa.states().map(row));
+    steps.table(
+        header.into_iter().chain(["∩", "∪", "−"].map(String::from)),
+        nfa.states().map(row),
+    );
     steps.say("The result below is the intersection. The other two differ from it only in the pairs that accept.");
     let mut names = Names::default();
     for state in nfa.states() {
         names.add_fresh(&text(state).replace(", ", ","));
     }
-    Ok(left.end_with_machine("Product", &Machine::new(Arc::new(alphabet), names.into(), nfa), steps))
+    Ok(left.end_with_machine(
+        "Product",
+        &Machine::new(Arc::new(alphabet), names.into(), nfa),
+        steps,
+    ))
 }

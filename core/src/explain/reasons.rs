@@ -30,15 +30,35 @@ pub(super) fn reasons_for_term(
     let mut lines = Vec::new();
     let descriptions = analysis.descriptions_in(term);
     for &(language, described) in &descriptions {
-        let Some(word) = described.own_word(word, alphabet) else { continue };
-        let reason = match meter.extra(STEPS_FOR_A_REASON, || sets.described(described)?.reason(&word, meter))? {
+        let Some(word) = described.own_word(word, alphabet) else {
+            continue;
+        };
+        let reason = match meter.extra(STEPS_FOR_A_REASON, || {
+            sets.described(described)?.reason(&word, meter)
+        })? {
             Extra::Known(Some(reason)) => reason,
             Extra::Known(None) | Extra::TooHard => continue,
             Extra::Unconfirmed => return Err(Stopped::Unconfirmed),
         };
-        let verb = if matches!(reason, Reason::Spelt { is_member: true, .. }) { "has" } else { "lacks" };
+        let verb = if matches!(
+            reason,
+            Reason::Spelt {
+                is_member: true,
+                ..
+            }
+        ) {
+            "has"
+        } else {
+            "lacks"
+        };
         let lead = match language {
-            Some(language) if analysis.named(term).is_some_and(|whole| std::ptr::eq(language, whole)) => String::new(),
+            Some(language)
+                if analysis
+                    .named(term)
+                    .is_some_and(|whole| std::ptr::eq(language, whole)) =>
+            {
+                String::new()
+            }
             None if matches!(term, Term::Described(_)) => String::new(),
             Some(language) => format!("{} {verb} it: ", language.name),
             None => format!("a description {verb} it: "),

@@ -53,16 +53,22 @@ pub(super) fn math(plain: &str, latex: &str) -> String {
 }
 
 pub(super) fn pieces(sentence: &str) -> impl Iterator<Item = Inline<'_>> {
-    sentence.split(MARK).enumerate().map(|(index, piece)| match piece.split_once(LATEX_MARK) {
-        _ if index % 2 == 0 => Inline::Prose(piece),
-        Some((plain, latex)) => Inline::Math { plain, latex },
-        None => Inline::Code(piece),
-    })
+    sentence
+        .split(MARK)
+        .enumerate()
+        .map(|(index, piece)| match piece.split_once(LATEX_MARK) {
+            _ if index % 2 == 0 => Inline::Prose(piece),
+            Some((plain, latex)) => Inline::Math { plain, latex },
+            None => Inline::Code(piece),
+        })
 }
 
 impl Steps {
     pub(super) fn titled(title: String) -> Steps {
-        Steps { parts: vec![Part::Title(title)], scenes: Scenes::default() }
+        Steps {
+            parts: vec![Part::Title(title)],
+            scenes: Scenes::default(),
+        }
     }
 
     pub(super) fn heading(&mut self, heading: impl Into<String>) {
@@ -87,7 +93,10 @@ impl Steps {
         header: impl IntoIterator<Item = S>,
         rows: impl IntoIterator<Item = (Vec<String>, Mark)>,
     ) {
-        let mut table = Table { header: header.into_iter().map(Into::into).collect(), rows: Vec::new() };
+        let mut table = Table {
+            header: header.into_iter().map(Into::into).collect(),
+            rows: Vec::new(),
+        };
         let mut marked = Vec::new();
         for (mut row, mark) in rows {
             if mark != Mark::Same {

@@ -41,8 +41,19 @@ pub fn subset(subject: Subject) -> Result<Steps, NoSteps> {
     steps.say("No new set is left. A set accepts if one of its states does.");
     let dfa = &construction.result.nfa;
     let row = |&set: &State| {
-        let head = row_head(&construction.titled(set), dfa.is_start(set), dfa.is_accepting(set));
-        [head].into_iter().chain(dfa.moves(set).iter().map(|step| construction.name(step.target))).collect()
+        let head = row_head(
+            &construction.titled(set),
+            dfa.is_start(set),
+            dfa.is_accepting(set),
+        );
+        [head]
+            .into_iter()
+            .chain(
+                dfa.moves(set)
+                    .iter()
+                    .map(|step| construction.name(step.target)),
+            )
+            .collect()
     };
     steps.table(header, order.iter().map(row));
     Ok(subject.end_with_picture("Dfa", &construction.result, diagram, steps))
@@ -53,15 +64,31 @@ impl Construction {
         let (dfa, mut sets) = determinize_with_sets(&source.nfa, meter)?;
         at_most(MOST_ROWS, sets.len(), "state", "its DFA")?;
         let width = source.alphabet.len();
-        let complete = dfa.with_trap(State::new(sets.len() - usize::from(dfa.is_complete(width))), width, meter)?;
+        let complete = dfa.with_trap(
+            State::new(sets.len() - usize::from(dfa.is_complete(width))),
+            width,
+            meter,
+        )?;
         sets.resize(complete.state_count(), Vec::new());
         let (names, taken) = (source.names.of_sets(&sets), source.all_names());
-        let short_name =
-            |index: usize| if sets[index].is_empty() { "∅".into() } else { taken.fresh(&format!("D{index}")) };
-        let is_any_long = names.iter().any(|name| name.chars().count() > LONGEST_SET_AS_NAME);
+        let short_name = |index: usize| {
+            if sets[index].is_empty() {
+                "∅".into()
+            } else {
+                taken.fresh(&format!("D{index}"))
+            }
+        };
+        let is_any_long = names
+            .iter()
+            .any(|name| name.chars().count() > LONGEST_SET_AS_NAME);
         let short_names = is_any_long.then(|| (0..sets.len()).map(short_name).collect());
         let result = Machine::new(source.alphabet.clone(), names.into(), complete);
-        Ok(Construction { source, result, sets, short_names })
+        Ok(Construction {
+            source,
+            result,
+            sets,
+            short_names,
+        })
     }
 
     fn members(&self, set: State) -> String {
@@ -69,13 +96,19 @@ impl Construction {
     }
 
     fn name(&self, set: State) -> String {
-        self.short_names.as_ref().map_or_else(|| self.members(set), |names| names[set.index()].clone())
+        self.short_names
+            .as_ref()
+            .map_or_else(|| self.members(set), |names| names[set.index()].clone())
     }
 
     /// `{p, q}`, or `D1 = {p, q}`.
     fn titled(&self, set: State) -> String {
         let (name, members) = (self.name(set), self.members(set));
-        if name == members { name } else { format!("{name} = {members}") }
+        if name == members {
+            name
+        } else {
+            format!("{name} = {members}")
+        }
     }
 
     fn diagram(&self) -> Diagram {
@@ -92,14 +125,25 @@ impl Construction {
         let (source, nfa) = (&self.source, &self.source.nfa);
         let start = code(self.titled(State::new(0)));
         if !nfa.has_epsilon() {
-            steps.say(format!("There are no ε-moves, so each set is its own ε-closure. The first set is {start}."));
+            steps.say(format!(
+                "There are no ε-moves, so each set is its own ε-closure. The first set is {start}."
+            ));
             return;
         }
         steps.heading("ε-closures");
-        steps.say("A state's ε-closure holds the state itself, and all that ε-moves lead to from it.");
-        let row = |state: State| vec![source.names.spell(state), set_text(source, &closure(nfa, &[state]))];
+        steps.say(
+            "A state's ε-closure holds the state itself, and all that ε-moves lead to from it.",
+        );
+        let row = |state: State| {
+            vec![
+                source.names.spell(state),
+                set_text(source, &closure(nfa, &[state])),
+            ]
+        };
         steps.table(["state", "ε-closure"], nfa.states().map(row));
-        steps.say(format!("The first set is the ε-closure of the start: {start}."));
+        steps.say(format!(
+            "The first set is the ε-closure of the start: {start}."
+        ));
     }
 
     /// Gives the sets in the order in which they are found.
@@ -131,16 +175,29 @@ impl Construction {
 
     /// The symbol, where each state of the set goes, all of those together, and their closure.
     fn working(&self, set: State, step: Move) -> Vec<String> {
-        let targets =
-            |&state: &State| self.source.nfa.moves_on(state, step.symbol).iter().map(|one| one.target).collect();
+        let targets = |&state: &State| {
+            self.source
+                .nfa
+                .moves_on(state, step.symbol)
+                .iter()
+                .map(|one| one.target)
+                .collect()
+        };
         let each: Vec<Vec<State>> = self.sets[set.index()].iter().map(targets).collect();
         let mut together = each.concat();
         together.sort_unstable();
         together.dedup();
-        let parts: Vec<String> = each.iter().map(|targets| set_text(&self.source, targets)).collect();
+        let parts: Vec<String> = each
+            .iter()
+            .map(|targets| set_text(&self.source, targets))
+            .collect();
         vec![
             spell_symbol(self.source.alphabet.name(step.symbol)).into_owned(),
-            if parts.is_empty() { "∅".into() } else { parts.join(" ∪ ") },
+            if parts.is_empty() {
+                "∅".into()
+            } else {
+                parts.join(" ∪ ")
+            },
             set_text(&self.source, &together),
             self.titled(step.target),
         ]
@@ -150,10 +207,26 @@ impl Construction {
 /// The sets that are `found`, and the moves of the first `done`. The last step found those after the first `known`.
 fn so_far(whole: &Diagram, found: &[State], known: usize, done: usize) -> Diagram {
     let look = |is_marked: bool| if is_marked { Look::Marked } else { Look::Plain };
-    let node = |node: &Node| Node { look: look(found[known..].contains(&node.state)), ..node.clone() };
-    let edge = |edge: &Edge| Edge { look: look(edge.from == found[done - 1]), ..edge.clone() };
+    let node = |node: &Node| Node {
+        look: look(found[known..].contains(&node.state)),
+        ..node.clone()
+    };
+    let edge = |edge: &Edge| Edge {
+        look: look(edge.from == found[done - 1]),
+        ..edge.clone()
+    };
     Diagram {
-        nodes: whole.nodes.iter().filter(|node| found.contains(&node.state)).map(node).collect(),
-        edges: whole.edges.iter().filter(|edge| found[..done].contains(&edge.from)).map(edge).collect(),
+        nodes: whole
+            .nodes
+            .iter()
+            .filter(|node| found.contains(&node.state))
+            .map(node)
+            .collect(),
+        edges: whole
+            .edges
+            .iter()
+            .filter(|edge| found[..done].contains(&edge.from))
+            .map(edge)
+            .collect(),
     }
 }

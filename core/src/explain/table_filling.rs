@@ -21,17 +21,32 @@ fn pair(first: State, second: State) -> [State; 2] {
 /// `×₂`
 fn cross(round: usize) -> String {
     let lowered = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
-    format!("×{}", round.to_string().chars().filter_map(lowered).collect::<String>())
+    format!(
+        "×{}",
+        round
+            .to_string()
+            .chars()
+            .filter_map(lowered)
+            .collect::<String>()
+    )
 }
 
 fn tell_triangle(machine: &Machine, states: &[State], marks: &Marks, steps: &mut Steps) {
     let name = |&state: &State| machine.names.spell(state);
     let row = |index: usize| {
-        let cell =
-            |&other: &State| marks.get(&pair(other, states[index])).map_or("·".into(), |word| cross(word.len()));
-        [name(&states[index])].into_iter().chain(states[..index].iter().map(cell)).collect()
+        let cell = |&other: &State| {
+            marks
+                .get(&pair(other, states[index]))
+                .map_or("·".into(), |word| cross(word.len()))
+        };
+        [name(&states[index])]
+            .into_iter()
+            .chain(states[..index].iter().map(cell))
+            .collect()
     };
-    let header = [String::new()].into_iter().chain(states[..states.len() - 1].iter().map(name));
+    let header = [String::new()]
+        .into_iter()
+        .chain(states[..states.len() - 1].iter().map(name));
     steps.table(header, (1..states.len()).map(row));
 }
 
@@ -41,21 +56,46 @@ pub fn table_filling(subject: Subject) -> Result<Steps, NoSteps> {
     let states = reached_states(&machine, &dfa, &mut steps);
     if states.len() < 2 {
         steps.say("There is no pair of states to tell apart.");
-        return Ok(end_with_blocks(subject, &machine, &dfa, vec![states], steps));
+        return Ok(end_with_blocks(
+            subject,
+            &machine,
+            &dfa,
+            vec![states],
+            steps,
+        ));
     }
-    let later = |(index, &first): (usize, &State)| states[index + 1..].iter().map(move |&second| [first, second]);
+    let later = |(index, &first): (usize, &State)| {
+        states[index + 1..]
+            .iter()
+            .map(move |&second| [first, second])
+    };
     let pairs: Vec<[State; 2]> = states.iter().enumerate().flat_map(later).collect();
-    let differ_at_once = |[first, second]: &&[State; 2]| dfa.is_accepting(*first) != dfa.is_accepting(*second);
-    let mut marks: Marks = pairs.iter().filter(differ_at_once).map(|&pair| (pair, Word::new())).collect();
+    let differ_at_once =
+        |[first, second]: &&[State; 2]| dfa.is_accepting(*first) != dfa.is_accepting(*second);
+    let mut marks: Marks = pairs
+        .iter()
+        .filter(differ_at_once)
+        .map(|&pair| (pair, Word::new()))
+        .collect();
     steps.heading("Round 0");
     steps.say(format!(
         "The table has a cell for each pair of states, and {} marks those that round 0 tells apart: just one of the two accepts.",
         code(cross(0))
     ));
     tell_triangle(&machine, &states, &marks, &mut steps);
-    let text = |[first, second]: [State; 2]| format!("{}, {}", machine.names.spell(first), machine.names.spell(second));
+    let text = |[first, second]: [State; 2]| {
+        format!(
+            "{}, {}",
+            machine.names.spell(first),
+            machine.names.spell(second)
+        )
+    };
     for round in 1.. {
-        let open: Vec<[State; 2]> = pairs.iter().copied().filter(|pair| !marks.contains_key(pair)).collect();
+        let open: Vec<[State; 2]> = pairs
+            .iter()
+            .copied()
+            .filter(|pair| !marks.contains_key(pair))
+            .collect();
         if open.is_empty() {
             steps.say("Every pair is marked, so no two states are equivalent.");
             break;
@@ -70,23 +110,47 @@ pub fn table_filling(subject: Subject) -> Result<Steps, NoSteps> {
                     continue;
                 };
                 row.push(format!("{} {}", text(targets), cross(rest.len())));
-                found.entry(states).or_insert_with(|| [&[symbol], &rest[..]].concat());
+                found
+                    .entry(states)
+                    .or_insert_with(|| [&[symbol], &rest[..]].concat());
             }
-            let verdict = |word: &Word| format!("{} by {}", cross(round), subject.style().word(word));
+            let verdict =
+                |word: &Word| format!("{} by {}", cross(round), subject.style().word(word));
             row.push(found.get(&states).map_or(String::new(), verdict));
             rows.push(row);
         }
         steps.heading(format!("Round {round}"));
         steps.say("A pair gets a mark if some symbol takes it to a pair that an earlier round has marked.");
-        let symbols = machine.alphabet.names().map(|name| format!("on {}", spell_symbol(name)));
-        steps.table(["pair".into()].into_iter().chain(symbols).chain(["mark".into()]), rows);
+        let symbols = machine
+            .alphabet
+            .names()
+            .map(|name| format!("on {}", spell_symbol(name)));
+        steps.table(
+            ["pair".into()]
+                .into_iter()
+                .chain(symbols)
+                .chain(["mark".into()]),
+            rows,
+        );
         if found.is_empty() {
-            steps.say("No pair gets a mark, so the states of each pair that is left are equivalent.");
+            steps.say(
+                "No pair gets a mark, so the states of each pair that is left are equivalent.",
+            );
             break;
         }
         marks.extend(found);
         tell_triangle(&machine, &states, &marks, &mut steps);
     }
-    let first_equivalent = |state: State| states.iter().find(|&&other| !marks.contains_key(&pair(other, state)));
-    Ok(end_with_blocks(subject, &machine, &dfa, parted(&states, first_equivalent), steps))
+    let first_equivalent = |state: State| {
+        states
+            .iter()
+            .find(|&&other| !marks.contains_key(&pair(other, state)))
+    };
+    Ok(end_with_blocks(
+        subject,
+        &machine,
+        &dfa,
+        parted(&states, first_equivalent),
+        steps,
+    ))
 }

@@ -33,14 +33,33 @@ struct Construction<'a> {
 
 /// How many parts it has once its counts are written out.
 fn parts(regex: &Regex) -> usize {
-    let inner = crate::deep(|| regex.children().iter().map(parts).fold(0, usize::saturating_add));
-    let copies = if let Regex::Repeat(_, count) = regex { count.copies().max(1) as usize } else { 1 };
+    let inner = crate::deep(|| {
+        regex
+            .children()
+            .iter()
+            .map(parts)
+            .fold(0, usize::saturating_add)
+    });
+    let copies = if let Regex::Repeat(_, count) = regex {
+        count.copies().max(1) as usize
+    } else {
+        1
+    };
     inner.saturating_mul(copies).saturating_add(1)
 }
 
 pub fn thompson(subject: Subject) -> Result<Steps, NoSteps> {
-    let (mut steps, Subject { analysis, id, meter, .. }) = (subject.steps("Thompson's construction"), subject);
-    let regex = eval::written_regex(analysis, id).map_or_else(|| eval::regex(analysis, id, Effort::Full, meter), Ok)?;
+    let (
+        mut steps,
+        Subject {
+            analysis,
+            id,
+            meter,
+            ..
+        },
+    ) = (subject.steps("Thompson's construction"), subject);
+    let regex = eval::written_regex(analysis, id)
+        .map_or_else(|| eval::regex(analysis, id, Effort::Full, meter), Ok)?;
     at_most(MOST_PARTS, parts(&regex), "part", "its regex")?;
     steps.say(format!(
         "Each part of {} gets an NFA with one start and one end, from the inside out.",
@@ -50,7 +69,11 @@ pub fn thompson(subject: Subject) -> Result<Steps, NoSteps> {
     steps.say(
         "A star has a fresh start and end too, with ε-moves into its operand, round it again, out of it, and past it.",
     );
-    let mut construction = Construction { subject, state_count: 0, steps };
+    let mut construction = Construction {
+        subject,
+        state_count: 0,
+        steps,
+    };
     let whole = construction.build(&regex);
     let (machine, diagram) = (construction.machine(&whole), construction.diagram(&whole));
     Ok(subject.end_with_picture("Nfa", &machine, diagram, construction.steps))
@@ -63,11 +86,21 @@ impl Part {
 
     /// The least and the greatest y.
     fn extent(&self) -> (i32, i32) {
-        self.cells.iter().fold((0, 0), |(top, bottom), (_, cell)| (top.min(cell.y), bottom.max(cell.y)))
+        self.cells.iter().fold((0, 0), |(top, bottom), (_, cell)| {
+            (top.min(cell.y), bottom.max(cell.y))
+        })
     }
 
     fn moved(&self, x: i32, y: i32) -> impl Iterator<Item = (State, Cell)> {
-        self.cells.iter().map(move |&(state, cell)| (state, Cell { x: cell.x + x, y: cell.y + y }))
+        self.cells.iter().map(move |&(state, cell)| {
+            (
+                state,
+                Cell {
+                    x: cell.x + x,
+                    y: cell.y + y,
+                },
+            )
+        })
     }
 }
 
@@ -85,10 +118,20 @@ fn stacked(start: State, parts: &[Part], end: State) -> Vec<(State, Cell)> {
     let widest = parts.iter().map(Part::width).max().unwrap_or(-Cell::STEP);
     let mut levels: Vec<i32> = vec![0];
     for pair in parts.windows(2) {
-        levels.push(levels[levels.len() - 1] + pair[0].extent().1 + Cell::STEP - pair[1].extent().0);
+        levels
+            .push(levels[levels.len() - 1] + pair[0].extent().1 + Cell::STEP - pair[1].extent().0);
     }
     let middle = levels[levels.len() - 1] / 2;
-    let mut cells = vec![(start, Cell::default()), (end, Cell { x: widest + 2 * Cell::STEP, y: 0 })];
+    let mut cells = vec![
+        (start, Cell::default()),
+        (
+            end,
+            Cell {
+                x: widest + 2 * Cell::STEP,
+                y: 0,
+            },
+        ),
+    ];
     for (part, level) in parts.iter().zip(levels) {
         cells.extend(part.moved(Cell::STEP + (widest - part.width()) / 2, level - middle));
     }
@@ -102,7 +145,11 @@ impl Construction<'_> {
         {
             return self.build(&Regex::written_out(inner, *count));
         }
-        let inner: Vec<Part> = regex.children().iter().map(|child| crate::deep(|| self.build(child))).collect();
+        let inner: Vec<Part> = regex
+            .children()
+            .iter()
+            .map(|child| crate::deep(|| self.build(child)))
+            .collect();
         let first_fresh = State::new(self.state_count);
         let (start, end, cells) = match (regex, &inner[..]) {
             (Regex::Concat(_), [first, .., last]) => (first.start, last.end, side_by_side(&inner)),
@@ -112,32 +159,76 @@ impl Construction<'_> {
                 (first_fresh, end, stacked(first_fresh, &inner, end))
             }
         };
-        let around = || inner.iter().flat_map(|part| [(start, part.start), (part.end, end)]);
+        let around = || {
+            inner
+                .iter()
+                .flat_map(|part| [(start, part.start), (part.end, end)])
+        };
         let (rule, added): (&str, Vec<(State, State)>) = match regex {
             Regex::Empty => ("No word", Vec::new()),
             Regex::Epsilon => ("Empty word", vec![(start, end)]),
             Regex::Symbols(_) => ("Symbol", vec![(start, end)]),
-            Regex::Concat(_) => ("Concatenation", inner.windows(2).map(|pair| (pair[0].end, pair[1].start)).collect()),
+            Regex::Concat(_) => (
+                "Concatenation",
+                inner
+                    .windows(2)
+                    .map(|pair| (pair[0].end, pair[1].start))
+                    .collect(),
+            ),
             Regex::Union(_) => ("Union", around().collect()),
-            Regex::Repeat(..) => ("Star", around().chain([(inner[0].end, inner[0].start), (start, end)]).collect()),
+            Regex::Repeat(..) => (
+                "Star",
+                around()
+                    .chain([(inner[0].end, inner[0].start), (start, end)])
+                    .collect(),
+            ),
         };
-        let symbols = if let Regex::Symbols(symbols) = regex { symbols.clone() } else { vec![Symbol::EPSILON] };
-        let mut arrows: Vec<(State, Word, State)> = inner.into_iter().flat_map(|part| part.arrows).collect();
+        let symbols = if let Regex::Symbols(symbols) = regex {
+            symbols.clone()
+        } else {
+            vec![Symbol::EPSILON]
+        };
+        let mut arrows: Vec<(State, Word, State)> =
+            inner.into_iter().flat_map(|part| part.arrows).collect();
         arrows.extend(added.iter().map(|&(from, to)| (from, symbols.clone(), to)));
-        let part = Part { start, end, cells, arrows };
+        let part = Part {
+            start,
+            end,
+            cells,
+            arrows,
+        };
 
         let label = symbol_list(self.subject.alphabet(), &symbols);
-        let moves: Vec<String> =
-            added.iter().map(|(from, to)| code(format!("q{} -{label}-> q{}", from.index(), to.index()))).collect();
+        let moves: Vec<String> = added
+            .iter()
+            .map(|(from, to)| code(format!("q{} -{label}-> q{}", from.index(), to.index())))
+            .collect();
         let [first, last] = [start, end].map(|state| code(format!("q{}", state.index())));
-        let moves = if moves.is_empty() { "no move".into() } else { moves.join(", ") };
-        self.steps.heading(format!("{rule}: {}", code(self.subject.style().regex(&self.subject.shown(regex)))));
-        self.steps.say(format!("It starts at {first}, ends at {last}, and adds {moves}."));
+        let moves = if moves.is_empty() {
+            "no move".into()
+        } else {
+            moves.join(", ")
+        };
+        self.steps.heading(format!(
+            "{rule}: {}",
+            code(self.subject.style().regex(&self.subject.shown(regex)))
+        ));
+        self.steps.say(format!(
+            "It starts at {first}, ends at {last}, and adds {moves}."
+        ));
         let mut diagram = self.diagram(&part);
-        for node in diagram.nodes.iter_mut().filter(|node| node.state >= first_fresh) {
+        for node in diagram
+            .nodes
+            .iter_mut()
+            .filter(|node| node.state >= first_fresh)
+        {
             node.look = Look::Marked;
         }
-        for edge in diagram.edges.iter_mut().filter(|edge| added.contains(&(edge.from, edge.to))) {
+        for edge in diagram
+            .edges
+            .iter_mut()
+            .filter(|edge| added.contains(&(edge.from, edge.to)))
+        {
             edge.look = Look::Marked;
         }
         self.steps.picture(diagram, Placing::Afresh);
@@ -148,12 +239,22 @@ impl Construction<'_> {
         let mut builder = NfaBuilder::default();
         builder.state(self.state_count - 1);
         for (from, symbols, to) in &part.arrows {
-            symbols.iter().for_each(|&symbol| builder.add_move(*from, symbol, *to));
+            symbols
+                .iter()
+                .for_each(|&symbol| builder.add_move(*from, symbol, *to));
         }
         builder.add_start(part.start);
         builder.set_accepting(part.end, true);
-        let alphabet = self.subject.analysis.language(self.subject.id).alphabet.clone();
-        Machine { kind: AutomatonKind::Nfa, ..Machine::numbered(alphabet, builder.build()) }
+        let alphabet = self
+            .subject
+            .analysis
+            .language(self.subject.id)
+            .alphabet
+            .clone();
+        Machine {
+            kind: AutomatonKind::Nfa,
+            ..Machine::numbered(alphabet, builder.build())
+        }
     }
 
     fn diagram(&self, part: &Part) -> Diagram {
@@ -171,6 +272,9 @@ impl Construction<'_> {
         };
         let mut nodes: Vec<Node> = part.cells.iter().map(node).collect();
         nodes.sort_by_key(|node| node.state);
-        Diagram { nodes, edges: part.arrows.iter().map(edge).collect() }
+        Diagram {
+            nodes,
+            edges: part.arrows.iter().map(edge).collect(),
+        }
     }
 }

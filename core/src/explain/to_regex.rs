@@ -23,25 +23,64 @@ fn mark(before: Id, after: Id) -> Mark {
 }
 
 /// `old | into loop* out`, with nothing simplified.
-fn filled_in(subject: Subject, pool: &Pool, [old, into, circuit, out]: [Id; 4]) -> Result<String, NoSteps> {
-    let part = |id: Id| subject.regex(pool, id).map(|regex| subject.style().operand(&regex));
-    Ok(format!("{}{}{} {}* {}", part(old)?, subject.bar(), part(into)?, part(circuit)?, part(out)?))
+fn filled_in(
+    subject: Subject,
+    pool: &Pool,
+    [old, into, circuit, out]: [Id; 4],
+) -> Result<String, NoSteps> {
+    let part = |id: Id| {
+        subject
+            .regex(pool, id)
+            .map(|regex| subject.style().operand(&regex))
+    };
+    Ok(format!(
+        "{}{}{} {}* {}",
+        part(old)?,
+        subject.bar(),
+        part(into)?,
+        part(circuit)?,
+        part(out)?
+    ))
 }
 
 /// The moves of `gnfa` between these nodes. Those that differ from `before` are marked.
-fn labelled(subject: Subject, pool: &Pool, nodes: Vec<Node>, gnfa: &Gnfa, before: &Gnfa) -> Result<Diagram, NoSteps> {
+fn labelled(
+    subject: Subject,
+    pool: &Pool,
+    nodes: Vec<Node>,
+    gnfa: &Gnfa,
+    before: &Gnfa,
+) -> Result<Diagram, NoSteps> {
     let mut edges = Vec::new();
     for from in nodes.iter().map(|node| node.state) {
-        for (to, label) in gnfa.moves(from).filter(|&(to, _)| nodes.iter().any(|node| node.state == to)) {
-            let look = if before.label(from, to) == label { Look::Plain } else { Look::Marked };
-            edges.push(Edge { from, to, label: excerpt(&subject.spell(pool, label)?), look });
+        for (to, label) in gnfa
+            .moves(from)
+            .filter(|&(to, _)| nodes.iter().any(|node| node.state == to))
+        {
+            let look = if before.label(from, to) == label {
+                Look::Plain
+            } else {
+                Look::Marked
+            };
+            edges.push(Edge {
+                from,
+                to,
+                label: excerpt(&subject.spell(pool, label)?),
+                look,
+            });
         }
     }
     Ok(Diagram { nodes, edges })
 }
 
 /// The automaton as it is given, with any regex labels in the notation of the steps.
-fn draw(subject: Subject, machine: &Machine, gnfa: &Gnfa, pool: &Pool, steps: &mut Steps) -> Result<(), NoSteps> {
+fn draw(
+    subject: Subject,
+    machine: &Machine,
+    gnfa: &Gnfa,
+    pool: &Pool,
+    steps: &mut Steps,
+) -> Result<(), NoSteps> {
     let mut diagram = diagram_of(machine);
     if !machine.regex_moves.is_empty() {
         diagram = labelled(subject, pool, diagram.nodes, gnfa, gnfa)?;
@@ -61,14 +100,20 @@ pub fn eliminate(subject: Subject, order: &[String]) -> Result<Steps, NoSteps> {
         let node = |&state: &State| Node {
             is_start: state == start,
             is_accepting: state == end,
-            pinned: if state < start { machine.position(state) } else { None },
+            pinned: if state < start {
+                machine.position(state)
+            } else {
+                None
+            },
             ..Node::new(state, excerpt(names.get(state.index())), Look::Plain)
         };
         left.iter().chain(&[start, end]).map(node).collect()
     };
     let moves = |gnfa: &Gnfa| -> Vec<(State, State, Id)> {
         let sources = std::iter::once(start).chain(machine.nfa.states());
-        sources.flat_map(|from| gnfa.moves(from).map(move |(to, label)| (from, to, label))).collect()
+        sources
+            .flat_map(|from| gnfa.moves(from).map(move |(to, label)| (from, to, label)))
+            .collect()
     };
     let (mut left, mut given): (Vec<State>, _) = (machine.nfa.states().collect(), order.iter());
     steps.say(format!(
@@ -76,19 +121,34 @@ pub fn eliminate(subject: Subject, order: &[String]) -> Result<Steps, NoSteps> {
         code(name(start)),
         code(name(end))
     ));
-    steps.picture(labelled(subject, &pool, nodes(&left), &gnfa, &gnfa)?, Placing::Afresh);
+    steps.picture(
+        labelled(subject, &pool, nodes(&left), &gnfa, &gnfa)?,
+        Placing::Afresh,
+    );
     let row = |(from, to, label)| Ok(vec![name(from), name(to), subject.spell(&pool, label)?]);
-    steps.table(["from", "to", "label"], moves(&gnfa).into_iter().map(row).collect::<Result<Vec<_>, NoSteps>>()?);
+    steps.table(
+        ["from", "to", "label"],
+        moves(&gnfa)
+            .into_iter()
+            .map(row)
+            .collect::<Result<Vec<_>, NoSteps>>()?,
+    );
     loop {
         let index = match given.next() {
             Some(wanted) => left
                 .iter()
-                .position(|&state| machine.names.get(state) == composed(wanted) || name(state) == *wanted)
+                .position(|&state| {
+                    machine.names.get(state) == composed(wanted) || name(state) == *wanted
+                })
                 .ok_or_else(|| Refusal::BadOrder {
                     wanted: wanted.clone(),
                     states: machine.nfa.states().map(name).collect(),
                 })?,
-            None if let Some(cheapest) = (0..left.len()).min_by_key(|&index| gnfa.cost(left[index], &pool)) => cheapest,
+            None if let Some(cheapest) =
+                (0..left.len()).min_by_key(|&index| gnfa.cost(left[index], &pool)) =>
+            {
+                cheapest
+            }
             None => return subject.end_with_regex(&pool, gnfa.label(start, end), steps),
         };
         let (state, before) = (left.remove(index), gnfa.clone());
@@ -101,13 +161,24 @@ pub fn eliminate(subject: Subject, order: &[String]) -> Result<Steps, NoSteps> {
         ));
         let mut rows = Vec::new();
         for (from, to, label) in moves(&gnfa) {
-            let parts = [(from, to), (from, state), (state, state), (state, to)].map(|(p, q)| before.label(p, q));
+            let parts = [(from, to), (from, state), (state, state), (state, to)]
+                .map(|(p, q)| before.label(p, q));
             let has_path = parts[1] != Id::EMPTY && parts[3] != Id::EMPTY;
-            let working = if has_path { filled_in(subject, &pool, parts)? } else { String::new() };
-            rows.push((vec![name(from), name(to), working, subject.spell(&pool, label)?], mark(parts[0], label)));
+            let working = if has_path {
+                filled_in(subject, &pool, parts)?
+            } else {
+                String::new()
+            };
+            rows.push((
+                vec![name(from), name(to), working, subject.spell(&pool, label)?],
+                mark(parts[0], label),
+            ));
         }
         steps.marked_table(["from", "to", "filled in", "simplified"], rows);
-        steps.picture(labelled(subject, &pool, nodes(&left), &gnfa, &before)?, Placing::AsBefore);
+        steps.picture(
+            labelled(subject, &pool, nodes(&left), &gnfa, &before)?,
+            Placing::AsBefore,
+        );
     }
 }
 
@@ -121,17 +192,32 @@ pub fn kleene(subject: Subject) -> Result<Steps, NoSteps> {
     steps.say(
         "R(i,j,k) has the words that lead from state i to state j, and pass on the way only through states 1 to k.",
     );
-    steps.table(["number", "state"], (0..count).map(|index| vec![(index + 1).to_string(), name(index)]));
+    steps.table(
+        ["number", "state"],
+        (0..count).map(|index| vec![(index + 1).to_string(), name(index)]),
+    );
     let cells = || (0..count).flat_map(|i| (0..count).map(move |j| (i, j)));
     let direct = |(i, j): (usize, usize)| {
-        pool.union(&[gnfa.label(State::new(i), State::new(j)), if i == j { Id::EPSILON } else { Id::EMPTY }])
+        pool.union(&[
+            gnfa.label(State::new(i), State::new(j)),
+            if i == j { Id::EPSILON } else { Id::EMPTY },
+        ])
     };
     let mut paths: Vec<Id> = cells().map(direct).collect();
     steps.heading("k = 0");
     steps.say("These are the labels of the direct moves, and ε from each state to itself.");
-    let row =
-        |(i, j): (usize, usize)| Ok(vec![cell(i, j, 0), name(i), name(j), subject.spell(&pool, paths[i * count + j])?]);
-    steps.table(["", "from", "to", "regex"], cells().map(row).collect::<Result<Vec<_>, NoSteps>>()?);
+    let row = |(i, j): (usize, usize)| {
+        Ok(vec![
+            cell(i, j, 0),
+            name(i),
+            name(j),
+            subject.spell(&pool, paths[i * count + j])?,
+        ])
+    };
+    steps.table(
+        ["", "from", "to", "regex"],
+        cells().map(row).collect::<Result<Vec<_>, NoSteps>>()?,
+    );
     for (through, k) in (0..count).zip(1..) {
         steps.heading(format!("k = {k}"));
         steps.say(format!(
@@ -144,28 +230,53 @@ pub fn kleene(subject: Subject) -> Result<Steps, NoSteps> {
         ));
         let (mut longer, mut rows) = (Vec::new(), Vec::new());
         for (i, j) in cells() {
-            let parts = [(i, j), (i, through), (through, through), (through, j)].map(|(p, q)| paths[p * count + q]);
+            let parts = [(i, j), (i, through), (through, through), (through, j)]
+                .map(|(p, q)| paths[p * count + q]);
             let [old, into, circuit, out] = parts;
             let circuits = pool.star(circuit);
             let path = pool.concat(&[into, circuits, out]);
             let new = pool.union(&[old, path]);
-            let row = vec![cell(i, j, k), filled_in(subject, &pool, parts)?, subject.spell(&pool, new)?];
-            rows.push((row, if new == old { Mark::Same } else { Mark::Changed }));
+            let row = vec![
+                cell(i, j, k),
+                filled_in(subject, &pool, parts)?,
+                subject.spell(&pool, new)?,
+            ];
+            rows.push((
+                row,
+                if new == old {
+                    Mark::Same
+                } else {
+                    Mark::Changed
+                },
+            ));
             longer.push(new);
         }
         steps.marked_table(["", "filled in", "simplified"], rows);
         paths = longer;
     }
     let ends: Vec<(usize, usize)> = cells()
-        .filter(|&(i, j)| machine.nfa.is_start(State::new(i)) && machine.nfa.is_accepting(State::new(j)))
+        .filter(|&(i, j)| {
+            machine.nfa.is_start(State::new(i)) && machine.nfa.is_accepting(State::new(j))
+        })
         .collect();
     let union = if ends.is_empty() {
         "∅".into()
     } else {
-        ends.iter().map(|&(i, j)| cell(i, j, count)).collect::<Vec<_>>().join(subject.bar())
+        ends.iter()
+            .map(|&(i, j)| cell(i, j, count))
+            .collect::<Vec<_>>()
+            .join(subject.bar())
     };
-    steps.say(format!("The language has the words from a start to an accepting state: {}.", code(union)));
-    let whole = pool.union(&ends.iter().map(|&(i, j)| paths[i * count + j]).collect::<Vec<_>>());
+    steps.say(format!(
+        "The language has the words from a start to an accepting state: {}.",
+        code(union)
+    ));
+    let whole = pool.union(
+        &ends
+            .iter()
+            .map(|&(i, j)| paths[i * count + j])
+            .collect::<Vec<_>>(),
+    );
     subject.end_with_regex(&pool, whole, steps)
 }
 
@@ -174,29 +285,47 @@ pub fn equations(subject: Subject) -> Result<Steps, NoSteps> {
     let (mut steps, mut pool) = (subject.steps("Equations and Arden's rule"), Pool::default());
     let machine = subject.machine(MOST_STATES, &mut steps)?;
     let mut gnfa = machine.to_gnfa(&mut pool).0;
-    let (end, unknown) = (gnfa.end(), |state: State| format!("X({})", machine.names.spell(state)));
+    let (end, unknown) = (gnfa.end(), |state: State| {
+        format!("X({})", machine.names.spell(state))
+    });
     let side = |terms: Vec<(State, Id)>, pool: &Pool| -> Result<String, NoSteps> {
         let term = |(to, label): (State, Id)| match subject.spell(pool, label)? {
             constant if to == end => Ok(constant),
             _ if label == Id::EPSILON => Ok(unknown(to)),
             _ => Ok(format!(
                 "{} {}",
-                subject.style().regex(&Regex::Concat(vec![subject.regex(pool, label)?])),
+                subject
+                    .style()
+                    .regex(&Regex::Concat(vec![subject.regex(pool, label)?])),
                 unknown(to)
             )),
         };
         Ok(if terms.is_empty() {
             "∅".into()
         } else {
-            terms.into_iter().map(term).collect::<Result<Vec<_>, NoSteps>>()?.join(subject.bar())
+            terms
+                .into_iter()
+                .map(term)
+                .collect::<Result<Vec<_>, NoSteps>>()?
+                .join(subject.bar())
         })
     };
     let system = |states: &[State], gnfa: &Gnfa, before: &Gnfa, pool: &Pool| {
         let equation = |&state: &State| {
-            let mark = if gnfa.moves(state).eq(before.moves(state)) { Mark::Same } else { Mark::Changed };
-            Ok((vec![unknown(state), side(gnfa.moves(state).collect(), pool)?], mark))
+            let mark = if gnfa.moves(state).eq(before.moves(state)) {
+                Mark::Same
+            } else {
+                Mark::Changed
+            };
+            Ok((
+                vec![unknown(state), side(gnfa.moves(state).collect(), pool)?],
+                mark,
+            ))
         };
-        states.iter().map(equation).collect::<Result<Vec<_>, NoSteps>>()
+        states
+            .iter()
+            .map(equation)
+            .collect::<Result<Vec<_>, NoSteps>>()
     };
     let mut left: Vec<State> = machine.nfa.states().collect();
     draw(subject, &machine, &gnfa, &pool, &mut steps)?;
@@ -210,9 +339,12 @@ pub fn equations(subject: Subject) -> Result<Steps, NoSteps> {
         code(format!("X = A X{}B", subject.bar())),
         code("X = A* B")
     ));
-    while let Some(index) =
-        (0..left.len()).min_by_key(|&index| (machine.nfa.is_start(left[index]), gnfa.cost(left[index], &pool)))
-    {
+    while let Some(index) = (0..left.len()).min_by_key(|&index| {
+        (
+            machine.nfa.is_start(left[index]),
+            gnfa.cost(left[index], &pool),
+        )
+    }) {
         let state = left.remove(index);
         steps.heading(format!("Solve for {}", code(unknown(state))));
         let circuit = pool.star(gnfa.label(state, state));
@@ -224,9 +356,15 @@ pub fn equations(subject: Subject) -> Result<Steps, NoSteps> {
         let how = if gnfa.label(state, state) == Id::EMPTY {
             "It is not on its own right side, so".into()
         } else {
-            format!("With A = {}, Arden's rule gives", code(subject.spell(&pool, gnfa.label(state, state))?))
+            format!(
+                "With A = {}, Arden's rule gives",
+                code(subject.spell(&pool, gnfa.label(state, state))?)
+            )
         };
-        steps.say(format!("{how} {}.", code(format!("{} = {}", unknown(state), side(solved, &pool)?))));
+        steps.say(format!(
+            "{how} {}.",
+            code(format!("{} = {}", unknown(state), side(solved, &pool)?))
+        ));
         let before = gnfa.clone();
         gnfa.eliminate(state, &mut pool);
         if !left.is_empty() {
@@ -234,10 +372,19 @@ pub fn equations(subject: Subject) -> Result<Steps, NoSteps> {
             steps.marked_table(["unknown", "equals"], system(&left, &gnfa, &before, &pool)?);
         }
     }
-    let starts: Vec<String> = machine.nfa.starts().iter().map(|&start| unknown(start)).collect();
+    let starts: Vec<String> = machine
+        .nfa
+        .starts()
+        .iter()
+        .map(|&start| unknown(start))
+        .collect();
     steps.say(format!(
         "The language is {}.",
-        code(if starts.is_empty() { "∅".into() } else { starts.join(subject.bar()) })
+        code(if starts.is_empty() {
+            "∅".into()
+        } else {
+            starts.join(subject.bar())
+        })
     ));
     subject.end_with_regex(&pool, gnfa.label(gnfa.start(), end), steps)
 }

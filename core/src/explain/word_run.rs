@@ -17,13 +17,28 @@ const LONGEST_TOLD_IN_FULL: usize = 60;
 const STEPS_FOR_THE_VERDICT: u64 = 50_000_000;
 
 /// A line for the verdict, and then those that explain it. `word` is in the claim's alphabet.
-pub fn word_run(analysis: &Analysis, claim: &Claim, operand: &Operand, word: &[Symbol], meter: &Meter) -> Vec<String> {
-    let runner = Runner { analysis, claim, term: &operand.term, word, meter };
+pub fn word_run(
+    analysis: &Analysis,
+    claim: &Claim,
+    operand: &Operand,
+    word: &[Symbol],
+    meter: &Meter,
+) -> Vec<String> {
+    let runner = Runner {
+        analysis,
+        claim,
+        term: &operand.term,
+        word,
+        meter,
+    };
     let label = &operand.label;
     let quoted = Style::declared(&claim.alphabet, None).brief_word(word);
 
     match attempt(meter, STEPS_FOR_THE_VERDICT, || runner.run()) {
-        Ok(Run { is_accepted, explanation }) => {
+        Ok(Run {
+            is_accepted,
+            explanation,
+        }) => {
             let verb = if is_accepted { "accepts" } else { "rejects" };
             [vec![format!("{label} {verb} {quoted}")], explanation].concat()
         }
@@ -54,7 +69,9 @@ struct Traced {
 
 impl Runner<'_> {
     fn run(&self) -> Result<Run, Stopped> {
-        if let Some(set) = Sets::new(self.analysis, self.meter).if_described(self.term, &self.claim.alphabet)? {
+        if let Some(set) =
+            Sets::new(self.analysis, self.meter).if_described(self.term, &self.claim.alphabet)?
+        {
             return self.in_description(&set);
         }
         match self.named() {
@@ -65,7 +82,9 @@ impl Runner<'_> {
 
     /// The language that the term is just the name of, through any `let A = B`.
     fn named(&self) -> Option<LanguageId> {
-        let Term::Named(mut id) = *self.term else { return None };
+        let Term::Named(mut id) = *self.term else {
+            return None;
+        };
         while let Body::Term(Term::Named(other)) = self.analysis.language(id).body {
             id = other;
         }
@@ -74,25 +93,43 @@ impl Runner<'_> {
 
     fn in_description(&self, set: &Set) -> Result<Run, Stopped> {
         let is_accepted = is_member(set, self.word, self.meter)?;
-        let explanation = reasons_for_term(self.analysis, self.term, self.word, &self.claim.alphabet, self.meter)?;
-        Ok(Run { is_accepted, explanation })
+        let explanation = reasons_for_term(
+            self.analysis,
+            self.term,
+            self.word,
+            &self.claim.alphabet,
+            self.meter,
+        )?;
+        Ok(Run {
+            is_accepted,
+            explanation,
+        })
     }
 
     fn in_automaton(&self) -> Result<Run, Stopped> {
         let traced = self.trace()?;
-        Ok(Run { is_accepted: traced.trace.is_accepted, explanation: vec![traced.story()] })
+        Ok(Run {
+            is_accepted: traced.trace.is_accepted,
+            explanation: vec![traced.story()],
+        })
     }
 
     fn in_minimal_dfa(&self) -> Result<Run, Stopped> {
         let Some(traced) = self.meter.within(STEPS_IN_BRIEF, || self.trace())? else {
             let nfa = eval::term_nfa(self.analysis, self.term, &self.claim.alphabet, self.meter)?;
             let explanation = vec!["Its minimal DFA is too large to show a run in.".into()];
-            return Ok(Run { is_accepted: nfa.accepts(self.word, self.meter)?, explanation });
+            return Ok(Run {
+                is_accepted: nfa.accepts(self.word, self.meter)?,
+                explanation,
+            });
         };
 
         let mut explanation = Vec::from_iter(traced.why_rejected());
         explanation.push(format!("In its minimal DFA: {}", traced.story()));
-        Ok(Run { is_accepted: traced.trace.is_accepted, explanation })
+        Ok(Run {
+            is_accepted: traced.trace.is_accepted,
+            explanation,
+        })
     }
 
     /// A named language has the states that its own hover shows.
@@ -112,14 +149,20 @@ impl Runner<'_> {
 
         let machine = machine.over(&alphabet);
         let trace = machine.trace(&word, self.meter)?;
-        Ok(Traced { machine, alphabet, word, trace })
+        Ok(Traced {
+            machine,
+            alphabet,
+            word,
+            trace,
+        })
     }
 }
 
 impl Traced {
     fn story(&self) -> String {
         let in_full = self.word.len() <= LONGEST_TOLD_IN_FULL;
-        self.machine.tell(&self.trace, &self.word, &self.alphabet, in_full)
+        self.machine
+            .tell(&self.trace, &self.word, &self.alphabet, in_full)
     }
 
     /// For a minimal DFA, whose states' names tell the reader nothing: how far the word fits, and what could follow.
@@ -128,11 +171,19 @@ impl Traced {
             return None;
         }
         let states: Vec<State> = self.trace.sets.iter().flatten().copied().collect();
-        let Some(fitting) = states.iter().rposition(|&state| !self.machine.is_trap(state)) else {
+        let Some(fitting) = states
+            .iter()
+            .rposition(|&state| !self.machine.is_trap(state))
+        else {
             return Some("It has no words.".into());
         };
 
-        let onward = self.machine.nfa.moves(states[fitting]).iter().filter(|step| !self.machine.is_trap(step.target));
+        let onward = self
+            .machine
+            .nfa
+            .moves(states[fitting])
+            .iter()
+            .filter(|step| !self.machine.is_trap(step.target));
         let symbols: Word = onward.map(|step| step.symbol).collect();
         let mut choices = Vec::new();
         if !symbols.is_empty() {
@@ -151,6 +202,9 @@ impl Traced {
             Some(&symbol) => style.word(&[symbol]),
             None => "the end".into(),
         };
-        Some(format!("{place} comes {found}, where it needs {}", choices.join(" or ")))
+        Some(format!(
+            "{place} comes {found}, where it needs {}",
+            choices.join(" or ")
+        ))
     }
 }

@@ -16,7 +16,8 @@ struct Header {
 
 /// Other formats end in `.aut` too, so it is known by its first line.
 pub(super) fn is_header(line: &str) -> bool {
-    line.strip_prefix("des").is_some_and(|rest| rest.trim_start().starts_with('('))
+    line.strip_prefix("des")
+        .is_some_and(|rest| rest.trim_start().starts_with('('))
 }
 
 pub(super) fn read(text: &str, reading: Option<Reading>) -> Result<Foreign, ReadError> {
@@ -33,7 +34,9 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> Result<Foreign, Read
         alphabet: Alphabet::default(),
         doubts: Doubts::new(reading),
     };
-    let start = reader.state(header.start).map_err(|why| why.on_line(number))?;
+    let start = reader
+        .state(header.start)
+        .map_err(|why| why.on_line(number))?;
     reader.builder.add_start(start);
     for (number, line) in lines {
         reader.line(line).map_err(|why| why.on_line(number))?;
@@ -42,17 +45,32 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> Result<Foreign, Read
     // A file that was cut off would otherwise lose traces without a word.
     let found = reader.builder.move_count();
     if found as u64 != header.moves {
-        return Err(format!("its first line promises {} transitions, and it has {found}", header.moves).into());
+        return Err(format!(
+            "its first line promises {} transitions, and it has {found}",
+            header.moves
+        )
+        .into());
     }
 
-    let machine = Machine::new(reader.alphabet.into(), reader.names.into(), reader.builder.build());
-    Ok(Foreign { doubts: reader.doubts.kept, ..machine.into() })
+    let machine = Machine::new(
+        reader.alphabet.into(),
+        reader.names.into(),
+        reader.builder.build(),
+    );
+    Ok(Foreign {
+        doubts: reader.doubts.kept,
+        ..machine.into()
+    })
 }
 
 fn header(line: &str) -> Result<Header, ReadError> {
     let parts = line.strip_prefix("des").and_then(triple);
     let [start, moves, states] = parts.ok_or("expected a first line such as `des (0, 3, 2)`")?;
-    Ok(Header { start: number(start)?, moves: number(moves)?, states: number(states)? })
+    Ok(Header {
+        start: number(start)?,
+        moves: number(moves)?,
+        states: number(states)?,
+    })
 }
 
 /// The parts of `(a, b, c)`. The middle one may have commas and parentheses of its own.
@@ -65,9 +83,14 @@ fn triple(text: &str) -> Option<[&str; 3]> {
 
 fn number(text: &str) -> Result<u64, ReadError> {
     if text.contains('/') {
-        return Err(format!("`{}` has probabilities, which fa does not read", excerpt(text)).into());
+        return Err(format!(
+            "`{}` has probabilities, which fa does not read",
+            excerpt(text)
+        )
+        .into());
     }
-    text.parse().map_err(|_| format!("expected a number, found `{}`", excerpt(text)).into())
+    text.parse()
+        .map_err(|_| format!("expected a number, found `{}`", excerpt(text)).into())
 }
 
 struct Reader {
@@ -82,7 +105,8 @@ struct Reader {
 
 impl Reader {
     fn line(&mut self, line: &str) -> Result<(), ReadError> {
-        let [from, label, to] = triple(line).ok_or("expected a transition such as `(0, \"a\", 1)`")?;
+        let [from, label, to] =
+            triple(line).ok_or("expected a transition such as `(0, \"a\", 1)`")?;
         let from = self.state(number(from)?)?;
         let to = self.state(number(to)?)?;
         let symbol = self.symbol(label)?;
@@ -92,10 +116,16 @@ impl Reader {
 
     fn state(&mut self, number: u64) -> Result<State, ReadError> {
         if number >= self.state_count {
-            return Err(format!("there is no state {number}, since the first line says {}", self.state_count).into());
+            return Err(format!(
+                "there is no state {number}, since the first line says {}",
+                self.state_count
+            )
+            .into());
         }
 
-        let state = self.builder.state(self.names.intern(itoa::Buffer::new().format(number)));
+        let state = self
+            .builder
+            .state(self.names.intern(itoa::Buffer::new().format(number)));
         self.builder.set_accepting(state, true);
         Ok(state)
     }
@@ -110,7 +140,8 @@ impl Reader {
             "" => Err("this transition has no label".into()),
             "tau" if !self.is_literal => Ok(Symbol::EPSILON),
             "i" if !self.is_literal => {
-                self.doubts.add("the label `i` is read as ε, since it is CADP's internal action".into());
+                self.doubts
+                    .add("the label `i` is read as ε, since it is CADP's internal action".into());
                 Ok(Symbol::EPSILON)
             }
             _ => Ok(self.alphabet.add(&composed(name))),

@@ -21,7 +21,11 @@ impl TruthTable {
         numbering: Numbering,
     ) -> Result<(TruthTable, &'w [Word]), ReadError> {
         let length = TruthTable::length_for(variables);
-        let mut formula = Formula { rest: words, length, numbering };
+        let mut formula = Formula {
+            rest: words,
+            length,
+            numbering,
+        };
         let numbers = formula.either(0)?;
         Ok((TruthTable(numbers), formula.rest))
     }
@@ -35,8 +39,11 @@ impl TruthTable {
     pub(super) fn true_values(&self) -> impl Iterator<Item = u32> {
         let firsts = (0..).step_by(64);
         let numbers = firsts.zip(&self.0).filter(|&(_, &number)| number != 0);
-        numbers
-            .flat_map(|(first, &number)| (0..64).filter(move |bit| number >> bit & 1 == 1).map(move |bit| first + bit))
+        numbers.flat_map(|(first, &number)| {
+            (0..64)
+                .filter(move |bit| number >> bit & 1 == 1)
+                .map(move |bit| first + bit)
+        })
     }
 }
 
@@ -57,7 +64,10 @@ impl Formula<'_, '_> {
     fn either(&mut self, depth: usize) -> Result<Vec<u64>, ReadError> {
         let mut table = self.both(depth)?;
         while self.eat('|') {
-            table.iter_mut().zip(self.both(depth)?).for_each(|(own, other)| *own |= other);
+            table
+                .iter_mut()
+                .zip(self.both(depth)?)
+                .for_each(|(own, other)| *own |= other);
         }
         Ok(table)
     }
@@ -65,14 +75,19 @@ impl Formula<'_, '_> {
     fn both(&mut self, depth: usize) -> Result<Vec<u64>, ReadError> {
         let mut table = self.operand(depth)?;
         while self.eat('&') {
-            table.iter_mut().zip(self.operand(depth)?).for_each(|(own, other)| *own &= other);
+            table
+                .iter_mut()
+                .zip(self.operand(depth)?)
+                .for_each(|(own, other)| *own &= other);
         }
         Ok(table)
     }
 
     fn operand(&mut self, depth: usize) -> Result<Vec<u64>, ReadError> {
         if depth > DEEPEST {
-            return Err(ReadError::past_limit("this formula nests more than 1,000 deep, which is the limit"));
+            return Err(ReadError::past_limit(
+                "this formula nests more than 1,000 deep, which is the limit",
+            ));
         }
 
         if self.eat('!') {
@@ -81,14 +96,22 @@ impl Formula<'_, '_> {
         }
         if self.eat('(') {
             let table = crate::deep(|| self.either(depth + 1))?;
-            return if self.eat(')') { Ok(table) } else { Err("a `(` is never closed".into()) };
+            return if self.eat(')') {
+                Ok(table)
+            } else {
+                Err("a `(` is never closed".into())
+            };
         }
 
         let table = match self.rest.first() {
             Some(Word::Constant(holds)) => self.constant(*holds),
-            Some(Word::Name(name)) if name == "true" || name == "false" => self.constant(name == "true"),
+            Some(Word::Name(name)) if name == "true" || name == "false" => {
+                self.constant(name == "true")
+            }
             Some(Word::Name(name)) => self.variable((self.numbering)(name)?),
-            Some(Word::Empty | Word::Operator(_)) | None => return Err("expected a bit, such as `a1`".into()),
+            Some(Word::Empty | Word::Operator(_)) | None => {
+                return Err("expected a bit, such as `a1`".into());
+            }
         };
         self.rest = &self.rest[1..];
         Ok(table)
@@ -100,7 +123,9 @@ impl Formula<'_, '_> {
 
     fn variable(&self, number: u32) -> Vec<u64> {
         match number.checked_sub(VARIABLES_IN_A_NUMBER) {
-            Some(bit_of_index) => (0..self.length).map(|index| everywhere(index >> bit_of_index & 1 == 1)).collect(),
+            Some(bit_of_index) => (0..self.length)
+                .map(|index| everywhere(index >> bit_of_index & 1 == 1))
+                .collect(),
             None => {
                 let true_values = (0..64).filter(|value| value >> number & 1 == 1);
                 vec![true_values.map(|value| 1u64 << value).sum(); self.length]

@@ -22,12 +22,20 @@ pub(super) struct Guess {
 pub(super) fn guess(bytes: &[u8], comments: &[Range<usize>]) -> Guess {
     let (prose, code) = sample(bytes, comments);
     // A lone `ε` or `Σ` is unlike any prose, and would mislead the detector.
-    let detected = if is_enough_text(&prose, &[]) { detect(&prose) } else { detect(&[&prose[..], &code].concat()) };
+    let detected = if is_enough_text(&prose, &[]) {
+        detect(&prose)
+    } else {
+        detect(&[&prose[..], &code].concat())
+    };
     // In these pages `ε` is two bytes that make no sense in Windows-1252, so it tells more than a short comment does.
     // Big5 is not among them, since its `φ` is `£p`.
     for page in [detected, GBK, SHIFT_JIS, EUC_KR] {
         if !page.is_single_byte() && page != BIG5 && has_notation(page, &code) {
-            return Guess { page, other: Some(WINDOWS_1252), is_certain: true };
+            return Guess {
+                page,
+                other: Some(WINDOWS_1252),
+                is_certain: true,
+            };
         }
     }
     let (page, other) = if detected != WINDOWS_1252 && is_enough_text(&prose, &code) {
@@ -39,7 +47,11 @@ pub(super) fn guess(bytes: &[u8], comments: &[Range<usize>]) -> Guess {
     } else {
         (WINDOWS_1252, None)
     };
-    Guess { page, other, is_certain: false }
+    Guess {
+        page,
+        other,
+        is_certain: false,
+    }
 }
 
 /// The lines of comments, and those of the rest, that are not all ASCII.
@@ -78,17 +90,27 @@ fn has_notation(page: &'static Encoding, code: &[u8]) -> bool {
 /// Whether `code` has nothing else outside ASCII.
 fn is_all_notation(page: &'static Encoding, code: &[u8]) -> bool {
     let text = page.decode_without_bom_handling(code).0;
-    !text.is_ascii() && text.chars().all(|c| c.is_ascii() || NOTATION_LETTERS.contains(c))
+    !text.is_ascii()
+        && text
+            .chars()
+            .all(|c| c.is_ascii() || NOTATION_LETTERS.contains(c))
 }
 
 /// A word of another script in a comment, several as names, or a comment with many different accents.
 fn is_enough_text(prose: &[u8], code: &[u8]) -> bool {
-    let is_western = |word: &[u8]| word.iter().all(|&byte| USUAL_ACCENTS.contains(char::from(byte)));
+    let is_western = |word: &[u8]| {
+        word.iter()
+            .all(|&byte| USUAL_ACCENTS.contains(char::from(byte)))
+    };
     let different_bytes = |text: &[u8], shortest_word: usize| {
-        let words = text.split(u8::is_ascii).filter(|word| word.len() >= shortest_word && !is_western(word));
+        let words = text
+            .split(u8::is_ascii)
+            .filter(|word| word.len() >= shortest_word && !is_western(word));
         words.flatten().collect::<BTreeSet<_>>().len()
     };
-    different_bytes(prose, 3) >= 4 || different_bytes(prose, 1) >= 6 || different_bytes(code, 4) >= 8
+    different_bytes(prose, 3) >= 4
+        || different_bytes(prose, 1) >= 6
+        || different_bytes(code, 4) >= 8
 }
 
 /// Its name as editors show it.

@@ -50,7 +50,15 @@ pub enum Look {
 impl Node {
     /// A state that is neither a start nor accepting, and may be drawn anywhere.
     pub(crate) fn new(state: State, label: String, look: Look) -> Node {
-        Node { state, label, is_start: false, is_accepting: false, is_trap: false, look, pinned: None }
+        Node {
+            state,
+            label,
+            is_start: false,
+            is_accepting: false,
+            is_trap: false,
+            look,
+            pinned: None,
+        }
     }
 }
 
@@ -64,14 +72,24 @@ pub enum TooLargeToDraw {
 
 impl Diagram {
     /// It may have `most_states`, and five times as many arrows.
-    pub fn new(machine: &Machine, hides_trap: bool, most_states: usize) -> Result<Diagram, TooLargeToDraw> {
+    pub fn new(
+        machine: &Machine,
+        hides_trap: bool,
+        most_states: usize,
+    ) -> Result<Diagram, TooLargeToDraw> {
         if machine.state_count() > most_states {
-            return Err(TooLargeToDraw::States { count: machine.state_count(), limit: most_states });
+            return Err(TooLargeToDraw::States {
+                count: machine.state_count(),
+                limit: most_states,
+            });
         }
         let nfa = &machine.nfa;
         let is_shown = |state: State| !hides_trap || !machine.is_trap(state) || nfa.is_start(state);
         let style = Style::new(&machine.alphabet, true, None);
-        let mut diagram = Diagram { nodes: Vec::new(), edges: Vec::new() };
+        let mut diagram = Diagram {
+            nodes: Vec::new(),
+            edges: Vec::new(),
+        };
         for state in nfa.states().filter(|&state| is_shown(state)) {
             let label = excerpt(&machine.names.get(state));
             diagram.nodes.push(Node {
@@ -84,18 +102,41 @@ impl Diagram {
                 look: Look::Plain,
                 pinned: machine.position(state),
             });
-            let plain =
-                machine.edges(state).into_iter().map(|(symbols, to)| (to, symbols_label(&machine.alphabet, &symbols)));
-            let mut labels: Vec<(State, String)> =
-                plain.chain(machine.regex_moves_from(state).map(|(regex, to)| (to, style.regex(regex)))).collect();
+            let plain = machine
+                .edges(state)
+                .into_iter()
+                .map(|(symbols, to)| (to, symbols_label(&machine.alphabet, &symbols)));
+            let mut labels: Vec<(State, String)> = plain
+                .chain(
+                    machine
+                        .regex_moves_from(state)
+                        .map(|(regex, to)| (to, style.regex(regex))),
+                )
+                .collect();
             labels.sort_by_key(|&(to, _)| to);
-            for run in labels.chunk_by(|a, b| a.0 == b.0).filter(|run| is_shown(run[0].0)) {
-                let label = excerpt(&run.iter().map(|(_, label)| label.as_str()).collect::<Vec<_>>().join(", "));
-                diagram.edges.push(Edge { from: state, to: run[0].0, label, look: Look::Plain });
+            for run in labels
+                .chunk_by(|a, b| a.0 == b.0)
+                .filter(|run| is_shown(run[0].0))
+            {
+                let label = excerpt(
+                    &run.iter()
+                        .map(|(_, label)| label.as_str())
+                        .collect::<Vec<_>>()
+                        .join(", "),
+                );
+                diagram.edges.push(Edge {
+                    from: state,
+                    to: run[0].0,
+                    label,
+                    look: Look::Plain,
+                });
             }
         }
         if diagram.edges.len() > 5 * most_states {
-            Err(TooLargeToDraw::Arrows { count: diagram.edges.len(), limit: 5 * most_states })
+            Err(TooLargeToDraw::Arrows {
+                count: diagram.edges.len(),
+                limit: 5 * most_states,
+            })
         } else {
             Ok(diagram)
         }
@@ -108,7 +149,10 @@ pub(crate) fn symbols_label(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
         return super::fa_text::shown_symbols(alphabet, symbols);
     }
     let plain = symbols.strip_suffix(&[Symbol::EPSILON]).unwrap_or(symbols);
-    let others: Vec<Symbol> = alphabet.symbols().filter(|symbol| plain.binary_search(symbol).is_err()).collect();
+    let others: Vec<Symbol> = alphabet
+        .symbols()
+        .filter(|symbol| plain.binary_search(symbol).is_err())
+        .collect();
     let (mut items, left_out) = (items(alphabet, plain), items(alphabet, &others));
     if plain.len() > 3 && others.is_empty() {
         items = vec!["Σ".into()];
@@ -122,7 +166,9 @@ pub(crate) fn symbols_label(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
 fn items(alphabet: &Alphabet, symbols: &[Symbol]) -> Vec<String> {
     let code = |symbol: Symbol| only_char(alphabet.name(symbol)).map(u32::from);
     let name = |&symbol: &Symbol| match only_char(alphabet.name(symbol)) {
-        Some(mark) if mark.is_ascii_punctuation() && !matches!(mark, ',' | '.' | '\'') => mark.to_string(),
+        Some(mark) if mark.is_ascii_punctuation() && !matches!(mark, ',' | '.' | '\'') => {
+            mark.to_string()
+        }
         _ => spell_symbol(alphabet.name(symbol)).into_owned(),
     };
     let runs = symbols.chunk_by(|&a, &b| code(a).is_some_and(|a| Some(a + 1) == code(b)));

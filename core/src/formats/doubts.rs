@@ -12,7 +12,10 @@ pub(super) struct Doubts {
 
 impl Doubts {
     pub(super) fn new(chosen: Option<Reading>) -> Doubts {
-        Doubts { chosen, kept: Vec::new() }
+        Doubts {
+            chosen,
+            kept: Vec::new(),
+        }
     }
 
     pub(super) fn add(&mut self, message: String) {

@@ -48,21 +48,49 @@ pub enum NotText {
 
 pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, NotText> {
     // Nearly all of a `.fa` file is ASCII, so in UTF-16 without a mark every other byte is zero.
-    let zeros = |parity: usize| bytes.iter().take(512).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let is_half_zeros =
-        |parity: usize| 4 * zeros(parity) > bytes.len().min(512) && 8 * zeros(1 - parity) < zeros(parity);
+    let zeros = |parity: usize| {
+        bytes
+            .iter()
+            .take(512)
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
+    let is_half_zeros = |parity: usize| {
+        4 * zeros(parity) > bytes.len().min(512) && 8 * zeros(1 - parity) < zeros(parity)
+    };
     let encoding = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(NotText::Utf32),
-        [0xff, 0xfe, ..] => Encoding::Utf16 { marked: true, big_endian: false },
-        [0xfe, 0xff, ..] => Encoding::Utf16 { marked: true, big_endian: true },
+        [0xff, 0xfe, ..] => Encoding::Utf16 {
+            marked: true,
+            big_endian: false,
+        },
+        [0xfe, 0xff, ..] => Encoding::Utf16 {
+            marked: true,
+            big_endian: true,
+        },
         [0xef, 0xbb, 0xbf, ..] => Encoding::Utf8 { marked: true },
-        _ if is_half_zeros(0) || is_half_zeros(1) => Encoding::Utf16 { marked: false, big_endian: is_half_zeros(0) },
+        _ if is_half_zeros(0) || is_half_zeros(1) => Encoding::Utf16 {
+            marked: false,
+            big_endian: is_half_zeros(0),
+        },
         _ => Encoding::Utf8 { marked: false },
     };
     if let Encoding::Utf16 { marked, big_endian } = encoding {
-        let decoder = if big_endian { encoding_rs::UTF_16BE } else { encoding_rs::UTF_16LE };
-        let text = decoder.decode_without_bom_handling_and_without_replacement(&bytes[if marked { 2 } else { 0 }..]);
-        let text = text.ok_or(if marked { NotText::Damaged("UTF-16") } else { NotText::Binary })?;
+        let decoder = if big_endian {
+            encoding_rs::UTF_16BE
+        } else {
+            encoding_rs::UTF_16LE
+        };
+        let text = decoder.decode_without_bom_handling_and_without_replacement(
+            &bytes[if marked { 2 } else { 0 }..],
+        );
+        let text = text.ok_or(if marked {
+            NotText::Damaged("UTF-16")
+        } else {
+            NotText::Binary
+        })?;
         refuse_binary(text.as_bytes())?;
         return Ok(Decoded::new(text.into_owned(), encoding));
     }
@@ -79,14 +107,24 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, NotText> {
 
 fn refuse_binary(bytes: &[u8]) -> Result<(), NotText> {
     let start = &bytes[..bytes.len().min(8192)];
-    let controls = start.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
-    if start.contains(&0) || controls > 8 + start.len() / 32 { Err(NotText::Binary) } else { Ok(()) }
+    let controls = start
+        .iter()
+        .filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
+        .count();
+    if start.contains(&0) || controls > 8 + start.len() / 32 {
+        Err(NotText::Binary)
+    } else {
+        Ok(())
+    }
 }
 
 /// Bytes that are not valid UTF-8: a code page, or UTF-8 into which something else was pasted.
 fn decode_other(bytes: &[u8], marked: bool) -> Result<Decoded, NotText> {
     if !marked && let Some(page) = declared_page(bytes) {
-        return Ok(Decoded::new(page.decode_without_bom_handling(bytes).0.into_owned(), Encoding::CodePage(page)));
+        return Ok(Decoded::new(
+            page.decode_without_bom_handling(bytes).0.into_owned(),
+            Encoding::CodePage(page),
+        ));
     }
     let comments = comments(bytes);
     let signs = Utf8Signs::new(bytes, &comments);
@@ -98,8 +136,14 @@ fn decode_other(bytes: &[u8], marked: bool) -> Result<Decoded, NotText> {
         || (guess.page.is_single_byte() && signs.has_valid_in_code && !signs.has_stray_in_code)
         || (guess.page == WINDOWS_1252 && signs.valid > signs.stray);
     if !is_utf8 {
-        let doubt = Some(EncodingDoubt::Guessed { page: guess.page, other: guess.other });
-        return Ok(Decoded { doubt, ..in_code_page(bytes, guess.page, &comments) });
+        let doubt = Some(EncodingDoubt::Guessed {
+            page: guess.page,
+            other: guess.other,
+        });
+        return Ok(Decoded {
+            doubt,
+            ..in_code_page(bytes, guess.page, &comments)
+        });
     }
     if signs.has_stray_in_code {
         return Err(NotText::Damaged("UTF-8"));
@@ -107,12 +151,20 @@ fn decode_other(bytes: &[u8], marked: bool) -> Result<Decoded, NotText> {
     let mut decoded = Decoded::new(String::new(), Encoding::Utf8 { marked });
     for chunk in bytes.utf8_chunks() {
         decoded.text += chunk.valid();
-        decoded.strays.extend(chunk.valid().matches(STRAY).map(|written| written.as_bytes().to_vec()));
+        decoded.strays.extend(
+            chunk
+                .valid()
+                .matches(STRAY)
+                .map(|written| written.as_bytes().to_vec()),
+        );
         if !chunk.invalid().is_empty() {
             decoded.push_stray(chunk.invalid());
         }
     }
-    Ok(Decoded { doubt: Some(EncodingDoubt::StrayInComment), ..decoded })
+    Ok(Decoded {
+        doubt: Some(EncodingDoubt::StrayInComment),
+        ..decoded
+    })
 }
 
 fn in_code_page(bytes: &[u8], page: Page, comments: &[Range<usize>]) -> Decoded {
@@ -132,10 +184,17 @@ fn in_code_page(bytes: &[u8], page: Page, comments: &[Range<usize>]) -> Decoded 
 
 /// The code page that an XML file names in its first line.
 fn declared_page(bytes: &[u8]) -> Option<Page> {
-    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let declaration = bytes
+        .strip_prefix(b"<?xml")?
+        .split(|&byte| byte == b'>')
+        .next()?;
     let (_, after) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
     let page = encoding_rs::Encoding::for_label(after.split(['"', '\'']).nth(1)?.as_bytes())?;
-    if page.is_ascii_compatible() && page != encoding_rs::UTF_8 { Some(page) } else { None }
+    if page.is_ascii_compatible() && page != encoding_rs::UTF_8 {
+        Some(page)
+    } else {
+        None
+    }
 }
 
 /// Where the comments are, in order. Their marks are the same bytes in every code page.
@@ -146,7 +205,10 @@ fn comments(bytes: &[u8]) -> Vec<Range<usize>> {
         text.extend(chunk.invalid().iter().map(|_| 'x'));
     }
     if !text.trim_start().starts_with('<') {
-        return tokens(&text).filter(|token| token.kind == Kind::Comment).map(|token| token.span.range()).collect();
+        return tokens(&text)
+            .filter(|token| token.kind == Kind::Comment)
+            .map(|token| token.span.range())
+            .collect();
     }
     let (mut comments, mut end) = (Vec::new(), 0);
     while let Some(gap) = text[end..].find("<!--")
@@ -174,7 +236,9 @@ impl Utf8Signs {
     fn new(bytes: &[u8], comments: &[Range<usize>]) -> Utf8Signs {
         let is_code = |offset: usize| {
             let next = comments.partition_point(|comment| comment.end <= offset);
-            !comments.get(next).is_some_and(|comment| comment.contains(&offset))
+            !comments
+                .get(next)
+                .is_some_and(|comment| comment.contains(&offset))
         };
         let (mut signs, mut start) = (Utf8Signs::default(), 0);
         for chunk in bytes.utf8_chunks() {
@@ -198,7 +262,12 @@ impl Utf8Signs {
 
 impl Decoded {
     fn new(text: String, encoding: Encoding) -> Decoded {
-        Decoded { text, doubt: None, encoding, strays: Vec::new() }
+        Decoded {
+            text,
+            doubt: None,
+            encoding,
+            strays: Vec::new(),
+        }
     }
 
     fn push_stray(&mut self, bytes: &[u8]) {
@@ -209,7 +278,9 @@ impl Decoded {
     /// The bytes of `text`, saved as this text was. It must differ from this one only in its spaces.
     pub fn encode(&self, text: &str) -> Vec<u8> {
         let mut bytes = match self.encoding {
-            Encoding::Utf8 { marked: true } | Encoding::Utf16 { marked: true, .. } => self.encode_part("\u{feff}"),
+            Encoding::Utf8 { marked: true } | Encoding::Utf16 { marked: true, .. } => {
+                self.encode_part("\u{feff}")
+            }
             _ => Vec::new(),
         };
         let mut strays = self.strays.iter();
@@ -223,8 +294,12 @@ impl Decoded {
     fn encode_part(&self, text: &str) -> Vec<u8> {
         match self.encoding {
             Encoding::Utf8 { .. } => text.as_bytes().to_vec(),
-            Encoding::Utf16 { big_endian: true, .. } => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            Encoding::Utf16 { big_endian: false, .. } => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Encoding::Utf16 {
+                big_endian: true, ..
+            } => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Encoding::Utf16 {
+                big_endian: false, ..
+            } => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             Encoding::CodePage(page) => page.encode(text).0.into_owned(),
         }
     }
@@ -235,19 +310,31 @@ impl EncodingDoubt {
     pub fn message(self, file: &str) -> String {
         match self {
             EncodingDoubt::Guessed { page, other } => {
-                let other = other.map_or(String::new(), |page| format!(", though it may be {}", code_page::name(page)));
+                let other = other.map_or(String::new(), |page| {
+                    format!(", though it may be {}", code_page::name(page))
+                });
                 let page = code_page::name(page);
-                format!("{file} is neither UTF-8 nor UTF-16, and was read as {page}{other}: save it as UTF-8")
+                format!(
+                    "{file} is neither UTF-8 nor UTF-16, and was read as {page}{other}: save it as UTF-8"
+                )
             }
             EncodingDoubt::StrayInComment => {
-                format!("{file} was read as UTF-8, though a comment has bytes that are not: type them again")
+                format!(
+                    "{file} was read as UTF-8, though a comment has bytes that are not: type them again"
+                )
             }
         }
     }
 
     /// The first character of the text that it is about.
     pub fn span(self, text: &str) -> Span {
-        let is_doubted = |c: char| if self == EncodingDoubt::StrayInComment { c == STRAY } else { !c.is_ascii() };
+        let is_doubted = |c: char| {
+            if self == EncodingDoubt::StrayInComment {
+                c == STRAY
+            } else {
+                !c.is_ascii()
+            }
+        };
         match text.char_indices().find(|&(_, c)| is_doubted(c)) {
             Some((start, first)) => Span::new(start, start + first.len_utf8()),
             None => Span::at(0),

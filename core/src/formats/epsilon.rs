@@ -5,11 +5,21 @@ use crate::automata::Alphabet;
 use fa_syntax::internal::{Special, is_epsilon_word, only_char, special_text};
 
 /// Spellings that no one would give to a symbol.
-const MARKED: [&str; 8] =
-    ["<eps>", "<epsilon>", "<lambda>", "<ε>", "@0@", "@_EPSILON_SYMBOL_@", "@epsilon", "\\epsilon"];
+const MARKED: [&str; 8] = [
+    "<eps>",
+    "<epsilon>",
+    "<lambda>",
+    "<ε>",
+    "@0@",
+    "@_EPSILON_SYMBOL_@",
+    "@epsilon",
+    "\\epsilon",
+];
 
 pub(super) fn is_marked(label: &str) -> bool {
-    MARKED.iter().any(|spelling| spelling.eq_ignore_ascii_case(label))
+    MARKED
+        .iter()
+        .any(|spelling| spelling.eq_ignore_ascii_case(label))
 }
 
 fn is_epsilon_letter(label: &str) -> bool {
@@ -29,8 +39,13 @@ pub(super) struct Epsilons {
 
 impl Epsilons {
     pub(super) fn among(labels: &Alphabet) -> Epsilons {
-        let is_greek_letter = |label| only_char(label).is_some_and(|letter| ('Ά'..='ώ').contains(&letter));
-        Epsilons { is_greek: labels.names().any(|label| is_greek_letter(label) && special_text(label).is_none()) }
+        let is_greek_letter =
+            |label| only_char(label).is_some_and(|letter| ('Ά'..='ώ').contains(&letter));
+        Epsilons {
+            is_greek: labels
+                .names()
+                .any(|label| is_greek_letter(label) && special_text(label).is_none()),
+        }
     }
 
     pub(super) fn contains(&self, label: &str) -> bool {
@@ -41,9 +56,13 @@ impl Epsilons {
     pub(super) fn doubt(&self, label: &str, remedy: &str) -> Option<Doubt> {
         if self.is_greek && is_epsilon_letter(label) {
             let reason = "since the file has other Greek letters";
-            Some(Doubt::plain(format!("`{label}` is read as a symbol, {reason}: the empty word is `<eps>`")))
+            Some(Doubt::plain(format!(
+                "`{label}` is read as a symbol, {reason}: the empty word is `<eps>`"
+            )))
         } else if is_epsilon_word(label) {
-            Some(Doubt::plain(format!("`{label}` is read as ε: write `<eps>` if it is, or else {remedy}")))
+            Some(Doubt::plain(format!(
+                "`{label}` is read as ε: write `<eps>` if it is, or else {remedy}"
+            )))
         } else {
             None
         }

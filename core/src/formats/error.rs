@@ -40,29 +40,50 @@ impl NamedIn {
 
 impl ReadError {
     pub fn past_limit(reason: impl Into<String>) -> ReadError {
-        ReadError { kind: ReadErrorKind::PastLimit, line: None, reason: reason.into() }
+        ReadError {
+            kind: ReadErrorKind::PastLimit,
+            line: None,
+            reason: reason.into(),
+        }
     }
 
     pub(super) fn two_readings(reason: impl Into<String>, readings: [Reading; 2]) -> ReadError {
-        ReadError { kind: ReadErrorKind::TwoReadings(readings), line: None, reason: reason.into() }
+        ReadError {
+            kind: ReadErrorKind::TwoReadings(readings),
+            line: None,
+            reason: reason.into(),
+        }
     }
 
     pub(super) fn on_line(self, line: usize) -> ReadError {
-        ReadError { line: Some(line), ..self }
+        ReadError {
+            line: Some(line),
+            ..self
+        }
     }
 
     /// The same error, as one about a symbol table that the file needs.
     pub fn in_table(self, path: &str) -> ReadError {
-        ReadError { kind: self.kind, line: None, reason: format!("its symbol table {path}: {self}") }
+        ReadError {
+            kind: self.kind,
+            line: None,
+            reason: format!("its symbol table {path}: {self}"),
+        }
     }
 
     /// The reason, and how to choose a reading if that is what it takes.
     pub fn message(&self, named_in: NamedIn) -> String {
         match self.kind {
             ReadErrorKind::TwoReadings([first, second]) => {
-                format!("{self}: choose {} or {}", named_in.choice(first), named_in.choice(second))
+                format!(
+                    "{self}: choose {} or {}",
+                    named_in.choice(first),
+                    named_in.choice(second)
+                )
             }
-            ReadErrorKind::NeedsReading(reading) => format!("{self}: read it {}", named_in.choice(reading)),
+            ReadErrorKind::NeedsReading(reading) => {
+                format!("{self}: read it {}", named_in.choice(reading))
+            }
             ReadErrorKind::Unreadable | ReadErrorKind::PastLimit => self.to_string(),
         }
     }
@@ -70,7 +91,11 @@ impl ReadError {
 
 impl From<String> for ReadError {
     fn from(reason: String) -> ReadError {
-        ReadError { kind: ReadErrorKind::Unreadable, line: None, reason }
+        ReadError {
+            kind: ReadErrorKind::Unreadable,
+            line: None,
+            reason,
+        }
     }
 }
 

@@ -29,24 +29,35 @@ pub struct Place<'a> {
 pub fn symbol_list(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
     if alphabet.has_ranges() {
         let has_long_symbol = alphabet.names().any(|name| only_char(name).is_none());
-        return with_class(alphabet, symbols, |set| match set.only().and_then(char::from_u32) {
-            Some(only) if only.is_ascii() => spell_symbol(&only.to_string()).into_owned(),
-            _ => exact_class(set, !has_long_symbol),
+        return with_class(alphabet, symbols, |set| {
+            match set.only().and_then(char::from_u32) {
+                Some(only) if only.is_ascii() => spell_symbol(&only.to_string()).into_owned(),
+                _ => exact_class(set, !has_long_symbol),
+            }
         });
     }
     let name = |symbol: Symbol| (symbol != Symbol::EPSILON).then(|| alphabet.name(symbol));
     let character = |symbol: Symbol| name(symbol).and_then(only_char);
-    let follows =
-        |&a: &Symbol, &b: &Symbol| character(a).zip(character(b)).is_some_and(|(a, b)| a as u32 + 1 == b as u32);
+    let follows = |&a: &Symbol, &b: &Symbol| {
+        character(a)
+            .zip(character(b))
+            .is_some_and(|(a, b)| a as u32 + 1 == b as u32)
+    };
     let mut items = Vec::new();
     for run in symbols.chunk_by(follows) {
         if run.len() >= SHORTEST_CLASS {
-            items
-                .push(format!("[{}]", ranges(&run.iter().filter_map(|&symbol| character(symbol)).collect::<Vec<_>>())));
+            items.push(format!(
+                "[{}]",
+                ranges(
+                    &run.iter()
+                        .filter_map(|&symbol| character(symbol))
+                        .collect::<Vec<_>>()
+                )
+            ));
         } else {
-            items.extend(
-                run.iter().map(|&symbol| name(symbol).map_or("ε".into(), |name| spell_symbol(name).into_owned())),
-            );
+            items.extend(run.iter().map(|&symbol| {
+                name(symbol).map_or("ε".into(), |name| spell_symbol(name).into_owned())
+            }));
         }
     }
     items.join(", ")
@@ -61,11 +72,22 @@ pub fn shown_symbols(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
 }
 
 /// One class for all the characters, and then each long symbol, and ε.
-fn with_class(alphabet: &Alphabet, symbols: &[Symbol], class: impl Fn(&CharSet) -> String) -> String {
+fn with_class(
+    alphabet: &Alphabet,
+    symbols: &[Symbol],
+    class: impl Fn(&CharSet) -> String,
+) -> String {
     let plain = symbols.strip_suffix(&[Symbol::EPSILON]).unwrap_or(symbols);
     let (set, long) = alphabet.characters(plain);
-    let mut items = if set.is_empty() { Vec::new() } else { vec![class(&set)] };
-    items.extend(long.into_iter().map(|symbol| spell_symbol(alphabet.name(symbol)).into_owned()));
+    let mut items = if set.is_empty() {
+        Vec::new()
+    } else {
+        vec![class(&set)]
+    };
+    items.extend(
+        long.into_iter()
+            .map(|symbol| spell_symbol(alphabet.name(symbol)).into_owned()),
+    );
     if plain.len() < symbols.len() {
         items.push("ε".into());
     }
@@ -75,9 +97,15 @@ fn with_class(alphabet: &Alphabet, symbols: &[Symbol], class: impl Fn(&CharSet) 
 pub fn alphabet_set(alphabet: &Alphabet) -> String {
     if alphabet.has_ranges() {
         let all: Vec<Symbol> = alphabet.symbols().collect();
-        return format!("{{{}}}", with_class(alphabet, &all, |_| ALL_OF_UNICODE.into()));
+        return format!(
+            "{{{}}}",
+            with_class(alphabet, &all, |_| ALL_OF_UNICODE.into())
+        );
     }
-    format!("{{{}}}", symbol_list(alphabet, &alphabet.symbols().collect::<Vec<_>>()))
+    format!(
+        "{{{}}}",
+        symbol_list(alphabet, &alphabet.symbols().collect::<Vec<_>>())
+    )
 }
 
 /// `regex Name = /…/`, with its alphabet where the place does not supply it.
@@ -89,84 +117,151 @@ pub fn regex_declaration(name: &str, regex: &Regex, alphabet: &Alphabet, place: 
     }
     let is_inferred = place.may_infer && place.alphabet.is_none() && spells_all(regex, alphabet);
     let body = Style::new(alphabet, !is_inferred, place.notation).delimited(regex);
-    declaration(name, &body, if place.supplies(alphabet) || is_inferred { None } else { Some(alphabet) })
+    declaration(
+        name,
+        &body,
+        if place.supplies(alphabet) || is_inferred {
+            None
+        } else {
+            Some(alphabet)
+        },
+    )
 }
 
 /// The same for a program's regex that has no word outside the alphabet.
-pub fn pattern_declaration(name: &str, dialect: Dialect, pattern: &str, alphabet: &Alphabet, place: Place) -> String {
+pub fn pattern_declaration(
+    name: &str,
+    dialect: Dialect,
+    pattern: &str,
+    alphabet: &Alphabet,
+    place: Place,
+) -> String {
     let body = format!("{}{}", dialect.name(), fenced_pattern(pattern));
-    declaration(name, &body, if place.alphabet.is_none() || place.supplies(alphabet) { None } else { Some(alphabet) })
+    declaration(
+        name,
+        &body,
+        if place.alphabet.is_none() || place.supplies(alphabet) {
+            None
+        } else {
+            Some(alphabet)
+        },
+    )
 }
 
 fn declaration(name: &str, body: &str, over: Option<&Alphabet>) -> String {
     format!(
         "regex {name} = {body}{}",
-        over.map_or(String::new(), |alphabet| format!(" over {}", alphabet_set(alphabet)))
+        over.map_or(String::new(), |alphabet| format!(
+            " over {}",
+            alphabet_set(alphabet)
+        ))
     )
 }
 
 impl Place<'_> {
     fn supplies(self, alphabet: &Alphabet) -> bool {
         let is_same = |outer: &Alphabet| outer.len() == alphabet.len() && outer.includes(alphabet);
-        self.alphabet.is_some_and(|outer| outer.has_ranges() == alphabet.has_ranges() && is_same(outer))
+        self.alphabet
+            .is_some_and(|outer| outer.has_ranges() == alphabet.has_ranges() && is_same(outer))
     }
 }
 
 fn spells_all(regex: &Regex, alphabet: &Alphabet) -> bool {
     let mut is_spelt = vec![false; alphabet.len()];
-    regex.symbols().for_each(|symbol| is_spelt[symbol.index()] = true);
+    regex
+        .symbols()
+        .for_each(|symbol| is_spelt[symbol.index()] = true);
     !is_spelt.contains(&false)
 }
 
 /// The whole block, without a final line end.
 pub fn automaton_declaration(name: &str, machine: &Machine, place: Place) -> String {
     let text = automaton_in_parts(name, machine, place, &mut |_| {});
-    if text.len() > LARGEST_ALIGNED { text } else { fa_syntax::format(&text).trim_end().into() }
+    if text.len() > LARGEST_ALIGNED {
+        text
+    } else {
+        fa_syntax::format(&text).trim_end().into()
+    }
 }
 
 /// The same, not aligned. From time to time `take` may take the text so far, and what is left is given at the end.
-pub fn automaton_in_parts(name: &str, machine: &Machine, place: Place, take: &mut dyn FnMut(&mut String)) -> String {
+pub fn automaton_in_parts(
+    name: &str,
+    machine: &Machine,
+    place: Place,
+    take: &mut dyn FnMut(&mut String),
+) -> String {
     let (nfa, alphabet, names) = (&machine.nfa, &*machine.alphabet, &machine.names);
     let mut is_used = vec![false; alphabet.len()];
-    let mut is_named: Vec<bool> =
-        nfa.states().map(|state| nfa.is_accepting(state) || !nfa.moves(state).is_empty()).collect();
+    let mut is_named: Vec<bool> = nfa
+        .states()
+        .map(|state| nfa.is_accepting(state) || !nfa.moves(state).is_empty())
+        .collect();
     for (_, step) in nfa.all_moves() {
         is_named[step.target.index()] = true;
-        is_used.get_mut(step.symbol.index()).into_iter().for_each(|used| *used = true);
+        is_used
+            .get_mut(step.symbol.index())
+            .into_iter()
+            .for_each(|used| *used = true);
     }
     machine
         .regex_moves
         .iter()
         .flat_map(|(_, regex, _)| regex.symbols())
         .for_each(|symbol| is_used[symbol.index()] = true);
-    let labelled = machine.regex_moves.iter().flat_map(|(from, _, to)| [from, to]);
-    labelled.chain(nfa.starts()).for_each(|state| is_named[state.index()] = true);
-    let is_inferred =
-        place.may_infer && place.alphabet.is_none() && !is_used.contains(&false) && !alphabet.has_ranges();
+    let labelled = machine
+        .regex_moves
+        .iter()
+        .flat_map(|(from, _, to)| [from, to]);
+    labelled
+        .chain(nfa.starts())
+        .for_each(|state| is_named[state.index()] = true);
+    let is_inferred = place.may_infer
+        && place.alphabet.is_none()
+        && !is_used.contains(&false)
+        && !alphabet.has_ranges();
     let mut text = format!("{} {name} {{", machine.kind.keyword());
     if !is_inferred && place.alphabet != Some(alphabet) {
         text += &format!("\n  alphabet {}", alphabet_set(alphabet));
     }
     // `.fa` has no automaton without a start, so one that has none gets a start that leads nowhere.
-    let lone_start = nfa.starts().is_empty().then(|| machine.all_names().fresh("start"));
-    let mut header = |keyword: &str, states: &mut dyn Iterator<Item = State>, extra: Option<&String>| {
-        text.extend(["\n  ", keyword, " "]);
-        let start = text.len();
-        push_list(&mut text, states, |state, text| names.push_spelt(state, text));
-        let joint = if text.len() > start { ", " } else { "" };
-        text.extend(extra.map_or([if joint.is_empty() { "{}" } else { "" }, ""], |extra| [joint, extra]));
-    };
+    let lone_start = nfa
+        .starts()
+        .is_empty()
+        .then(|| machine.all_names().fresh("start"));
+    let mut header =
+        |keyword: &str, states: &mut dyn Iterator<Item = State>, extra: Option<&String>| {
+            text.extend(["\n  ", keyword, " "]);
+            let start = text.len();
+            push_list(&mut text, states, |state, text| {
+                names.push_spelt(state, text)
+            });
+            let joint = if text.len() > start { ", " } else { "" };
+            text.extend(
+                extra.map_or([if joint.is_empty() { "{}" } else { "" }, ""], |extra| {
+                    [joint, extra]
+                }),
+            );
+        };
     if is_named.contains(&false) {
         header("states", &mut nfa.states(), lone_start.as_ref());
     }
-    header("start", &mut nfa.starts().iter().copied(), lone_start.as_ref());
+    header(
+        "start",
+        &mut nfa.starts().iter().copied(),
+        lone_start.as_ref(),
+    );
     header("accept", &mut nfa.accepting_states(), None);
     push_rows(&mut text, machine, !is_inferred, place.notation, take);
     push_positions(&mut text, machine);
     text + "\n}"
 }
 
-fn push_list<T>(text: &mut String, items: impl Iterator<Item = T>, mut push: impl FnMut(T, &mut String)) {
+fn push_list<T>(
+    text: &mut String,
+    items: impl Iterator<Item = T>,
+    mut push: impl FnMut(T, &mut String),
+) {
     for (index, item) in items.enumerate() {
         text.push_str(if index > 0 { ", " } else { "" });
         push(item, text);
@@ -180,13 +275,23 @@ pub(crate) fn position_text(state: &str, cell: Cell) -> String {
 
 /// A long one goes on over several lines of text.
 pub(crate) fn positions_line(positions: &[String]) -> String {
-    let pieces: Vec<String> = positions.chunks(POSITIONS_PER_LINE).map(|piece| piece.join(", ")).collect();
+    let pieces: Vec<String> = positions
+        .chunks(POSITIONS_PER_LINE)
+        .map(|piece| piece.join(", "))
+        .collect();
     format!("positions {}", pieces.join(",\n    "))
 }
 
 fn push_positions(text: &mut String, machine: &Machine) {
-    let position = |state: State| machine.position(state).map(|cell| position_text(&machine.names.spell(state), cell));
-    let states = machine.nfa.states().take_while(|_| !machine.positions.is_empty());
+    let position = |state: State| {
+        machine
+            .position(state)
+            .map(|cell| position_text(&machine.names.spell(state), cell))
+    };
+    let states = machine
+        .nfa
+        .states()
+        .take_while(|_| !machine.positions.is_empty());
     let positions: Vec<String> = states.filter_map(position).collect();
     if !positions.is_empty() {
         text.extend(["\n  ", &positions_line(&positions)]);
@@ -197,7 +302,9 @@ fn push_positions(text: &mut String, machine: &Machine) {
 fn is_simple(moves: &[Move]) -> bool {
     let is_apart = |(index, step): (usize, &Move)| {
         step.symbol != Symbol::EPSILON
-            && moves[..index].iter().all(|other| other.symbol != step.symbol && other.target != step.target)
+            && moves[..index]
+                .iter()
+                .all(|other| other.symbol != step.symbol && other.target != step.target)
     };
     (1..=8).contains(&moves.len()) && moves.iter().enumerate().all(is_apart)
 }
@@ -218,14 +325,22 @@ fn push_rows(
     // A state's moves, symbol by symbol, and then those runs that have the same targets.
     let (mut runs, mut groups): (Vec<&[Move]>, Vec<Range<usize>>) = (Vec::new(), Vec::new());
     fn key(run: &[Move]) -> impl Iterator<Item = Option<State>> {
-        run.iter().map(|step| Some(step.target)).chain((run[0].symbol == Symbol::EPSILON).then_some(None))
+        run.iter()
+            .map(|step| Some(step.target))
+            .chain((run[0].symbol == Symbol::EPSILON).then_some(None))
     }
     let may_be_simple = machine.regex_moves.is_empty() && !alphabet.has_ranges();
     for state in machine.nfa.states() {
         if state.index().is_multiple_of(ROWS_AT_A_TIME) {
             take(text);
-            let batch = (state.index()..machine.state_count()).take(ROWS_AT_A_TIME).map(State::new);
-            names.read_ahead(batch.flat_map(|state| machine.nfa.moves(state)).map(|step| step.target));
+            let batch = (state.index()..machine.state_count())
+                .take(ROWS_AT_A_TIME)
+                .map(State::new);
+            names.read_ahead(
+                batch
+                    .flat_map(|state| machine.nfa.moves(state))
+                    .map(|step| step.target),
+            );
         }
         let moves = machine.nfa.moves(state);
         if may_be_simple && is_simple(moves) {
@@ -240,7 +355,12 @@ fn push_rows(
             continue;
         }
         runs.clear();
-        runs.extend(machine.nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol));
+        runs.extend(
+            machine
+                .nfa
+                .moves(state)
+                .chunk_by(|a, b| a.symbol == b.symbol),
+        );
         if runs.is_empty() && labelled.peek().is_none_or(|(from, ..)| *from != state) {
             continue;
         }
@@ -254,18 +374,27 @@ fn push_rows(
         text.push_str("\n  ");
         names.push_spelt(state, text);
         text.push_str(": ");
-        push_list(text, groups.iter().map(|group| &runs[group.clone()]), |group, text| {
-            match group {
-                [only] if !alphabet.has_ranges() => {
-                    text.push_str(spelt.get(only[0].symbol.index()).map_or("ε", |name| name))
+        push_list(
+            text,
+            groups.iter().map(|group| &runs[group.clone()]),
+            |group, text| {
+                match group {
+                    [only] if !alphabet.has_ranges() => {
+                        text.push_str(spelt.get(only[0].symbol.index()).map_or("ε", |name| name))
+                    }
+                    [_, _, _, ..] if is_declared && group.len() == alphabet.len() => text.push('Σ'),
+                    _ => text.push_str(&symbol_list(
+                        alphabet,
+                        &group.iter().map(|run| run[0].symbol).collect::<Vec<_>>(),
+                    )),
                 }
-                [_, _, _, ..] if is_declared && group.len() == alphabet.len() => text.push('Σ'),
-                _ => text.push_str(&symbol_list(alphabet, &group.iter().map(|run| run[0].symbol).collect::<Vec<_>>())),
-            }
-            text.push_str(if group[0].len() > 1 { " -> {" } else { " -> " });
-            push_list(text, group[0].iter(), |step, text| names.push_spelt(step.target, text));
-            text.push_str(if group[0].len() > 1 { "}" } else { "" });
-        });
+                text.push_str(if group[0].len() > 1 { " -> {" } else { " -> " });
+                push_list(text, group[0].iter(), |step, text| {
+                    names.push_spelt(step.target, text)
+                });
+                text.push_str(if group[0].len() > 1 { "}" } else { "" });
+            },
+        );
         while let Some((_, regex, to)) = labelled.next_if(|(from, ..)| *from == state) {
             text.push_str(&format!(
                 "{}{} -> {}",

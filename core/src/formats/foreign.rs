@@ -1,6 +1,9 @@
 //! Other tools' files: which format one is in, and what reading it gives.
 
-use super::{EncodingDoubt, NamedIn, Propositions, ReadError, SymbolTable, aldebaran, att, dot, jflap, mata, timbuk};
+use super::{
+    EncodingDoubt, NamedIn, Propositions, ReadError, SymbolTable, aldebaran, att, dot, jflap, mata,
+    timbuk,
+};
 use crate::automata::{Alphabet, Move, Nfa, Symbol};
 use crate::machine::Machine;
 use crate::regex::Regex;
@@ -32,7 +35,11 @@ pub enum Reading {
 
 /// Each with the formats that have it.
 pub const READINGS: [(&str, Reading, &[Format]); 8] = [
-    ("literal", Reading::Literal, &[Format::Jflap, Format::Dot, Format::Aldebaran]),
+    (
+        "literal",
+        Reading::Literal,
+        &[Format::Jflap, Format::Dot, Format::Aldebaran],
+    ),
     ("lists", Reading::Lists, &[Format::Jflap, Format::Dot]),
     ("traces", Reading::Traces, &[Format::Dot]),
     ("formulas", Reading::Formulas, &[Format::Dot]),
@@ -44,7 +51,10 @@ pub const READINGS: [(&str, Reading, &[Format]); 8] = [
 
 impl Reading {
     pub fn name(self) -> &'static str {
-        READINGS.iter().find(|(_, reading, _)| *reading == self).map_or("", |(name, ..)| name)
+        READINGS
+            .iter()
+            .find(|(_, reading, _)| *reading == self)
+            .map_or("", |(name, ..)| name)
     }
 
     pub fn needs_table(self) -> bool {
@@ -62,7 +72,10 @@ pub struct Doubt {
 
 impl Doubt {
     pub(super) fn plain(message: String) -> Doubt {
-        Doubt { message, choices: Vec::new() }
+        Doubt {
+            message,
+            choices: Vec::new(),
+        }
     }
 
     pub fn readings(&self) -> impl Iterator<Item = Reading> {
@@ -70,9 +83,15 @@ impl Doubt {
     }
 
     pub fn message(&self, named_in: NamedIn) -> String {
-        let choice = |(reading, effect): &(Reading, String)| format!("{} {effect}", named_in.choice(*reading));
+        let choice = |(reading, effect): &(Reading, String)| {
+            format!("{} {effect}", named_in.choice(*reading))
+        };
         let choices: Vec<String> = self.choices.iter().map(choice).collect();
-        if choices.is_empty() { self.message.clone() } else { format!("{}; {}", self.message, choices.join(", and ")) }
+        if choices.is_empty() {
+            self.message.clone()
+        } else {
+            format!("{}; {}", self.message, choices.join(", and "))
+        }
     }
 }
 
@@ -96,7 +115,13 @@ pub enum Content {
 
 impl From<Content> for Foreign {
     fn from(content: Content) -> Foreign {
-        Foreign { content, notes: Vec::new(), doubts: Vec::new(), encoding_doubt: None, propositions: None }
+        Foreign {
+            content,
+            notes: Vec::new(),
+            doubts: Vec::new(),
+            encoding_doubt: None,
+            propositions: None,
+        }
     }
 }
 
@@ -121,13 +146,18 @@ impl Format {
 
     /// By the path's ending, or else by how the text starts, as no `.fa` statement does.
     pub fn of(path: &str, text: &str) -> Format {
-        let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
+        let first = text
+            .lines()
+            .map(str::trim)
+            .find(|line| !line.is_empty() && !line.starts_with('#'));
         Format::by_ending(path).unwrap_or(match first.unwrap_or_default().as_bytes() {
             [b'<', ..] => Format::Jflap,
             [b'@', ..] => Format::Mata,
             [b'O', b'p', b's', b' ' | b'\t', ..] => Format::Timbuk,
             [b'0'..=b'9', ..] => Format::Att,
-            line if line.starts_with(b"digraph") || line.starts_with(b"strict digraph") => Format::Dot,
+            line if line.starts_with(b"digraph") || line.starts_with(b"strict digraph") => {
+                Format::Dot
+            }
             _ if first.is_some_and(aldebaran::is_header) => Format::Aldebaran,
             _ => Format::Fa,
         })
@@ -165,7 +195,10 @@ impl Format {
             Content::Automaton(Machine { alphabet, .. }) | Content::Regex(_, alphabet)
                 if alphabet.len() > Alphabet::LIMIT =>
             {
-                Err(ReadError::past_limit(format!("it has {} symbols, and the limit is 65,536", alphabet.len())))
+                Err(ReadError::past_limit(format!(
+                    "it has {} symbols, and the limit is 65,536",
+                    alphabet.len()
+                )))
             }
             _ => Ok(foreign),
         }
@@ -173,26 +206,52 @@ impl Format {
 }
 
 /// The automaton over `labels` with each replaced by its entry in `symbols`, where `None` is ε.
-pub(super) fn with_symbols(nfa: Nfa, labels: Arc<Alphabet>, symbols: &[Option<&str>]) -> (Nfa, Arc<Alphabet>) {
+pub(super) fn with_symbols(
+    nfa: Nfa,
+    labels: Arc<Alphabet>,
+    symbols: &[Option<&str>],
+) -> (Nfa, Arc<Alphabet>) {
     if labels.names().map(Some).eq(symbols.iter().copied()) {
         return (nfa, labels);
     }
     let mut alphabet = Alphabet::default();
-    let symbols: Vec<Symbol> =
-        symbols.iter().map(|name| name.map_or(Symbol::EPSILON, |name| alphabet.add(name))).collect();
-    let replaced = |old: Symbol| if old == Symbol::EPSILON { old } else { symbols[old.index()] };
+    let symbols: Vec<Symbol> = symbols
+        .iter()
+        .map(|name| name.map_or(Symbol::EPSILON, |name| alphabet.add(name)))
+        .collect();
+    let replaced = |old: Symbol| {
+        if old == Symbol::EPSILON {
+            old
+        } else {
+            symbols[old.index()]
+        }
+    };
     let moves: Vec<_> = nfa
         .all_moves()
-        .map(|(from, step)| (from, Move { symbol: replaced(step.symbol), target: step.target }))
+        .map(|(from, step)| {
+            (
+                from,
+                Move {
+                    symbol: replaced(step.symbol),
+                    target: step.target,
+                },
+            )
+        })
         .collect();
     let is_accepting = nfa.states().map(|state| nfa.is_accepting(state)).collect();
-    (Nfa::from_moves(moves.iter().copied(), nfa.starts().to_vec(), is_accepting), Arc::new(alphabet))
+    (
+        Nfa::from_moves(moves.iter().copied(), nfa.starts().to_vec(), is_accepting),
+        Arc::new(alphabet),
+    )
 }
 
 /// The symbols that some move reads.
 pub(super) fn used_symbols(nfa: &Nfa, alphabet: &Alphabet) -> Alphabet {
     let mut is_used = vec![false; alphabet.len()];
-    for (_, step) in nfa.all_moves().filter(|(_, step)| step.symbol != Symbol::EPSILON) {
+    for (_, step) in nfa
+        .all_moves()
+        .filter(|(_, step)| step.symbol != Symbol::EPSILON)
+    {
         is_used[step.symbol.index()] = true;
     }
     let mut used = Alphabet::default();
@@ -205,9 +264,19 @@ pub(super) fn used_symbols(nfa: &Nfa, alphabet: &Alphabet) -> Alphabet {
 /// A text's first line, whichever way it ends, and the rest.
 pub(super) fn first_line(text: &str) -> Option<(&str, &str)> {
     let (line, after) = text.split_at(fa_syntax::internal::line_end(text, 0));
-    (!text.is_empty()).then(|| (line, after.strip_prefix("\r\n").or(after.get(1..)).unwrap_or_default()))
+    (!text.is_empty()).then(|| {
+        (
+            line,
+            after
+                .strip_prefix("\r\n")
+                .or(after.get(1..))
+                .unwrap_or_default(),
+        )
+    })
 }
 
 pub(super) fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..).zip(std::iter::successors(first_line(text), |(_, rest)| first_line(rest)).map(|(line, _)| line))
+    (1..).zip(
+        std::iter::successors(first_line(text), |(_, rest)| first_line(rest)).map(|(line, _)| line),
+    )
 }

@@ -98,7 +98,9 @@ pub fn escape(text: &str) -> String {
 
 /// In order, and each once.
 pub fn letters_that_pdflatex_lacks(latex: &str) -> Vec<char> {
-    let lacking = latex.chars().filter(|&character| !character.is_ascii() && spelling(character).is_none());
+    let lacking = latex
+        .chars()
+        .filter(|&character| !character.is_ascii() && spelling(character).is_none());
     lacking.collect::<BTreeSet<char>>().into_iter().collect()
 }
 
@@ -124,7 +126,9 @@ pub(crate) fn font_setup(body: &str) -> String {
     for letter in lacking {
         let code = format!("{:04X}", u32::from(letter));
         let (upper, lower) = code.split_at(code.len() / 2);
-        setup += &format!("  \\DeclareUnicodeCharacter{{{code}}}{{\\codepoint{{{upper}}}{{{lower}}}}}\n");
+        setup += &format!(
+            "  \\DeclareUnicodeCharacter{{{code}}}{{\\codepoint{{{upper}}}{{{lower}}}}}\n"
+        );
     }
     setup + "\\fi\n"
 }

@@ -51,7 +51,12 @@ pub(super) fn read(text: &str) -> Result<Foreign, ReadError> {
         let mut line = Cow::Borrowed(reader.without_comment(line));
         while line.ends_with('\\') {
             line.to_mut().pop();
-            line.to_mut().extend([" ", lines.next().map_or("", |(_, more)| reader.without_comment(more))]);
+            line.to_mut().extend([
+                " ",
+                lines
+                    .next()
+                    .map_or("", |(_, more)| reader.without_comment(more)),
+            ]);
         }
         reader.line(&line).map_err(|why| why.on_line(number))?;
     }
@@ -62,13 +67,19 @@ pub(super) fn read(text: &str) -> Result<Foreign, ReadError> {
     let count = reader.states.names.len();
     let [is_start, is_accepting] = reader.choices.map(|choices| {
         let mut is_chosen = vec![false; count];
-        for Choice { is_negated, mut states } in choices {
+        for Choice {
+            is_negated,
+            mut states,
+        } in choices
+        {
             states.sort_unstable();
             match is_negated {
                 true => (0..count)
                     .filter(|&index| states.binary_search(&State::new(index)).is_err())
                     .for_each(|index| is_chosen[index] = true),
-                false => states.iter().for_each(|state| is_chosen[state.index()] = true),
+                false => states
+                    .iter()
+                    .for_each(|state| is_chosen[state.index()] = true),
             }
         }
         is_chosen
@@ -99,7 +110,10 @@ pub(super) fn read(text: &str) -> Result<Foreign, ReadError> {
         symbols.push(if is_epsilon { None } else { Some(label) });
     }
     let (nfa, alphabet) = with_symbols(builder.build(), labels.clone(), &symbols);
-    Ok(Foreign { doubts, ..Machine::new(alphabet, reader.states.names.into(), nfa).into() })
+    Ok(Foreign {
+        doubts,
+        ..Machine::new(alphabet, reader.states.names.into(), nfa).into()
+    })
 }
 
 /// Where a `#` outside quotes first stands.
@@ -146,12 +160,23 @@ impl Reader {
 
     fn settle_constants(&mut self) {
         let has_states = !self.states.names.is_empty();
-        for BareConstant { key, name, is_negated } in std::mem::take(&mut self.bare_constants) {
+        for BareConstant {
+            key,
+            name,
+            is_negated,
+        } in std::mem::take(&mut self.bare_constants)
+        {
             let is_true = name.eq_ignore_ascii_case("true");
             let choice = if self.states.find(&name).is_some() || (!has_states && is_true) {
-                Choice { is_negated, states: vec![self.state(&name)] }
+                Choice {
+                    is_negated,
+                    states: vec![self.state(&name)],
+                }
             } else {
-                Choice { is_negated: is_true != is_negated, states: Vec::new() }
+                Choice {
+                    is_negated: is_true != is_negated,
+                    states: Vec::new(),
+                }
             };
             self.choices[key].push(choice);
         }
@@ -160,13 +185,20 @@ impl Reader {
     fn line(&mut self, line: &str) -> Result<(), ReadError> {
         match line.as_bytes() {
             [] => Ok(()),
-            [b'@', ..] if self.has_kind => Err("a second automaton starts here, and a file may hold only one".into()),
+            [b'@', ..] if self.has_kind => {
+                Err("a second automaton starts here, and a file may hold only one".into())
+            }
             [b'@', ..] if line == "@NFA-explicit" || line == "@NFA-bits" => {
                 self.formulas = (line == "@NFA-bits").then(Vec::new);
                 self.has_kind = true;
                 Ok(())
             }
-            [b'@', ..] if matches!(line.split_once(' '), Some(("@DFA" | "@NFA" | "@Transducer", _))) => {
+            [b'@', ..]
+                if matches!(
+                    line.split_once(' '),
+                    Some(("@DFA" | "@NFA" | "@Transducer", _))
+                ) =>
+            {
                 Err("this is in FAdo's format, which fa does not read".into())
             }
             [b'@', ..] => Err(format!(
@@ -186,7 +218,9 @@ impl Reader {
                         self.add(from, symbol, to)
                     }
                     _ => match &words(line)?[..] {
-                        [Word::Name(from), Word::Name(symbol), Word::Name(to)] => self.add(from, symbol, to),
+                        [Word::Name(from), Word::Name(symbol), Word::Name(to)] => {
+                            self.add(from, symbol, to)
+                        }
                         [Word::Name(from), Word::Empty, Word::Name(to)] => self.add(from, "", to),
                         _ => return Err("expected a transition, such as `q0 a q1`".into()),
                     },
@@ -201,7 +235,11 @@ impl Reader {
             return Err("expected a transition, such as `q0 (a1 & !a2) q1`".into());
         };
         let key = format!("{formula:?}");
-        if let Some(formulas) = self.formulas.as_mut().filter(|_| self.symbols.find(&key).is_none()) {
+        if let Some(formulas) = self
+            .formulas
+            .as_mut()
+            .filter(|_| self.symbols.find(&key).is_none())
+        {
             formulas.push(mata_bits::characters(formula)?);
         }
         self.add(from, &key, to);
@@ -227,34 +265,59 @@ impl Reader {
         }
         let bare = rest.trim_matches([' ', '\t', '(', ')']);
         let constant = bare.strip_prefix('!').unwrap_or(bare).trim_start();
-        let names =
-            words.iter().filter_map(|word| if let Word::Name(name) = word { Some(name.as_str()) } else { None });
+        let names = words.iter().filter_map(|word| {
+            if let Word::Name(name) = word {
+                Some(name.as_str())
+            } else {
+                None
+            }
+        });
         match key {
             "%Initial" | "%Final"
-                if constant.eq_ignore_ascii_case("true") || constant.eq_ignore_ascii_case("false") =>
+                if constant.eq_ignore_ascii_case("true")
+                    || constant.eq_ignore_ascii_case("false") =>
             {
                 let (key, is_negated) = (usize::from(key == "%Final"), bare.starts_with('!'));
-                self.bare_constants.push(BareConstant { key, name: constant.into(), is_negated });
+                self.bare_constants.push(BareConstant {
+                    key,
+                    name: constant.into(),
+                    is_negated,
+                });
             }
             "%Initial" | "%Final" => {
                 let count = |wanted: char| {
-                    words.iter().filter(|word| matches!(word, Word::Operator(found) if *found == wanted)).count()
+                    words
+                        .iter()
+                        .filter(|word| matches!(word, Word::Operator(found) if *found == wanted))
+                        .count()
                 };
                 let states: Vec<State> = names.map(|name| self.state(name)).collect();
-                let negates_names =
-                    words.windows(2).all(|pair| pair[0] != Word::Operator('!') || matches!(pair[1], Word::Name(_)));
+                let negates_names = words
+                    .windows(2)
+                    .all(|pair| pair[0] != Word::Operator('!') || matches!(pair[1], Word::Name(_)));
                 let is_negated = match (count('!'), count('&'), count('|')) {
-                    _ if words.iter().any(|word| matches!(word, Word::Constant(_))) && words.len() > 1 => None,
+                    _ if words.iter().any(|word| matches!(word, Word::Constant(_)))
+                        && words.len() > 1 =>
+                    {
+                        None
+                    }
                     (0, 0, _) => Some(words == [Word::Constant(true)]),
-                    (nots, ands, 0) if nots == states.len() && ands + 1 == nots && negates_names => Some(true),
+                    (nots, ands, 0)
+                        if nots == states.len() && ands + 1 == nots && negates_names =>
+                    {
+                        Some(true)
+                    }
                     _ => None,
                 };
-                let is_negated = is_negated.ok_or("expected a list of states, `!q0 & !q1`, `\\true` or `\\false`")?;
+                let is_negated = is_negated
+                    .ok_or("expected a list of states, `!q0 & !q1`, `\\true` or `\\false`")?;
                 self.choices[usize::from(key == "%Final")].push(Choice { is_negated, states });
             }
             // It lists the bits, and one that no formula names changes nothing.
             "%Alphabet-enum" | "%Alphabet" if self.formulas.is_some() => {}
-            "%Epsilon" if self.formulas.is_some() => return Err("fa reads no `%Epsilon` in a file of bits".into()),
+            "%Epsilon" if self.formulas.is_some() => {
+                return Err("fa reads no `%Epsilon` in a file of bits".into());
+            }
             "%Alphabet-enum" | "%Alphabet" => {
                 for name in names {
                     self.symbols.intern(name);
@@ -263,8 +326,8 @@ impl Reader {
             }
             "%States-enum" | "%States" => names.for_each(|name| _ = self.state(name)),
             "%Epsilon" => names.for_each(|name| _ = self.epsilons.intern(&composed(name))),
-            "%Alphabet-auto" | "%Alphabet-numbers" | "%Alphabet-marked" | "%States-auto" | "%States-marked"
-            | "%Name" => {}
+            "%Alphabet-auto" | "%Alphabet-numbers" | "%Alphabet-marked" | "%States-auto"
+            | "%States-marked" | "%Name" => {}
             _ => return Err(format!("`{}` is a key that fa does not read", excerpt(key)).into()),
         }
         Ok(())
@@ -289,19 +352,25 @@ pub(super) fn words(line: &str) -> Result<Vec<Word>, ReadError> {
             loop {
                 match characters.next().ok_or("a quote is not closed")? {
                     '"' => break,
-                    '\\' => name.push(characters.next_if(|c| matches!(c, '"' | '\\')).unwrap_or('\\')),
+                    '\\' => name.push(
+                        characters
+                            .next_if(|c| matches!(c, '"' | '\\'))
+                            .unwrap_or('\\'),
+                    ),
                     other => name.push(other),
                 }
             }
-            words.push(if name.is_empty() { Word::Empty } else { Word::Name(name) });
+            words.push(if name.is_empty() {
+                Word::Empty
+            } else {
+                Word::Name(name)
+            });
         } else if is_operator(first) {
             words.push(Word::Operator(first));
         } else if !first.is_ascii_whitespace() {
-            name.extend(
-                [first]
-                    .into_iter()
-                    .chain(std::iter::from_fn(|| characters.next_if(|&c| !c.is_ascii_whitespace() && !is_operator(c)))),
-            );
+            name.extend([first].into_iter().chain(std::iter::from_fn(|| {
+                characters.next_if(|&c| !c.is_ascii_whitespace() && !is_operator(c))
+            })));
             words.push(if name == "\\true" || name == "\\false" {
                 Word::Constant(name == "\\true")
             } else {
@@ -316,21 +385,28 @@ pub(super) fn words(line: &str) -> Result<Vec<Word>, ReadError> {
 pub fn write_mata(nfa: &Nfa, alphabet: &Alphabet) -> Result<String, WriteError> {
     let spell = |name: &str| match name {
         _ if name.contains(is_unprintable) => Err(WriteError::NotInMata(name.into())),
-        _ if name.contains(|c| " \"!&|()\\#%@".contains(c)) => {
-            Ok(format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")))
-        }
+        _ if name.contains(|c| " \"!&|()\\#%@".contains(c)) => Ok(format!(
+            "\"{}\"",
+            name.replace('\\', "\\\\").replace('"', "\\\"")
+        )),
         _ => Ok(name.to_owned()),
     };
     let symbols: Vec<String> = alphabet.names().map(spell).collect::<Result<_, _>>()?;
     let mut is_used = vec![false; symbols.len()];
-    nfa.all_moves().for_each(|(_, step)| is_used[step.symbol.index()] = true);
+    nfa.all_moves()
+        .for_each(|(_, step)| is_used[step.symbol.index()] = true);
     // A symbol that looks like ε stays a symbol only if it is listed.
-    let has_lookalike = alphabet.names().any(|name| name == EPSILON_NUMBER || epsilon::is_spelling(name));
+    let has_lookalike = alphabet
+        .names()
+        .any(|name| name == EPSILON_NUMBER || epsilon::is_spelling(name));
     let mut text = match is_used.contains(&false) || has_lookalike {
         true => format!("@NFA-explicit\n%Alphabet-enum {}\n", symbols.join(" ")),
         false => "@NFA-explicit\n%Alphabet-auto\n".to_owned(),
     };
-    for (key, states) in [("%Initial", nfa.starts().to_vec()), ("%Final", nfa.accepting_states().collect())] {
+    for (key, states) in [
+        ("%Initial", nfa.starts().to_vec()),
+        ("%Final", nfa.accepting_states().collect()),
+    ] {
         if !states.is_empty() {
             text.extend(
                 [key.into()]
@@ -341,7 +417,13 @@ pub fn write_mata(nfa: &Nfa, alphabet: &Alphabet) -> Result<String, WriteError> 
         }
     }
     nfa.all_moves().for_each(|(from, step)| {
-        _ = writeln!(text, "q{} {} q{}", from.index(), symbols[step.symbol.index()], step.target.index())
+        _ = writeln!(
+            text,
+            "q{} {} q{}",
+            from.index(),
+            symbols[step.symbol.index()],
+            step.target.index()
+        )
     });
     Ok(text)
 }

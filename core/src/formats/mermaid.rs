@@ -7,7 +7,13 @@ pub const MOST_MERMAID_ARROWS: usize = 500;
 
 /// Mermaid reads HTML and Markdown inside quotes, so every mark but the plainest is written as an entity.
 fn quoted(text: &str) -> String {
-    let escape = |c: char| if c.is_ascii_punctuation() && c != ',' { format!("#{};", u32::from(c)) } else { c.into() };
+    let escape = |c: char| {
+        if c.is_ascii_punctuation() && c != ',' {
+            format!("#{};", u32::from(c))
+        } else {
+            c.into()
+        }
+    };
     format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
@@ -21,17 +27,25 @@ impl Diagram {
         let mut lines = vec!["flowchart LR".to_owned()];
         for node in &self.nodes {
             let (number, rings) = (node.state.index(), if node.is_accepting { 3 } else { 2 });
-            lines.push(format!("  s{number}{}{}{}", "(".repeat(rings), quoted(&node.label), ")".repeat(rings)));
+            lines.push(format!(
+                "  s{number}{}{}{}",
+                "(".repeat(rings),
+                quoted(&node.label),
+                ")".repeat(rings)
+            ));
             if node.is_start {
                 lines.push(format!("  start{number}[\" \"] --> s{number}"));
                 lines.push(format!("  style start{number} fill:none,stroke:none"));
             }
         }
-        lines.extend(
-            self.edges
-                .iter()
-                .map(|edge| format!("  s{} -->|{}| s{}", edge.from.index(), quoted(&edge.label), edge.to.index())),
-        );
+        lines.extend(self.edges.iter().map(|edge| {
+            format!(
+                "  s{} -->|{}| s{}",
+                edge.from.index(),
+                quoted(&edge.label),
+                edge.to.index()
+            )
+        }));
         lines.join("\n") + "\n"
     }
 }

@@ -29,19 +29,37 @@ impl Picture {
     }
 
     pub fn following(previous: &Places, diagram: Diagram, typesetter: Typesetter) -> Picture {
-        Picture { layout: lay_out(&diagram.sketch(previous, typesetter)), diagram }
+        Picture {
+            layout: lay_out(&diagram.sketch(previous, typesetter)),
+            diagram,
+        }
     }
 
     /// Some of its states and arrows, perhaps with other looks, each where it is in the whole.
     pub fn part(&self, mut part: Diagram) -> Picture {
-        let states = part.nodes.iter().map(|node| self.layout.states[self.diagram.index_of(node.state)]).collect();
+        let states = part
+            .nodes
+            .iter()
+            .map(|node| self.layout.states[self.diagram.index_of(node.state)])
+            .collect();
         let mut arrows = Vec::new();
         part.edges.retain(|edge| {
-            let index = self.diagram.edges.iter().position(|whole| (whole.from, whole.to) == (edge.from, edge.to));
+            let index = self
+                .diagram
+                .edges
+                .iter()
+                .position(|whole| (whole.from, whole.to) == (edge.from, edge.to));
             arrows.extend(index.map(|index| self.layout.arrows[index]));
             index.is_some()
         });
-        Picture { diagram: part, layout: Layout { states, arrows, ..self.layout.clone() } }
+        Picture {
+            diagram: part,
+            layout: Layout {
+                states,
+                arrows,
+                ..self.layout.clone()
+            },
+        }
     }
 }
 
@@ -86,5 +104,8 @@ fn text_size(text: &str, typesetter: Typesetter) -> Size {
         _ if character.width() == Some(2) => 1.25,
         _ => 0.85,
     };
-    Size { width: EM * text.chars().map(ems).sum::<f32>(), height: EM }
+    Size {
+        width: EM * text.chars().map(ems).sum::<f32>(),
+        height: EM,
+    }
 }

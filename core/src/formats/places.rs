@@ -23,15 +23,31 @@ impl Picture {
         let (nodes, states) = (&self.diagram.nodes, &self.layout.states);
         // A state that has been given a position goes back to its earlier place if that is undone.
         let earlier = |node: &Node| node.pinned.and(previous.cells.get(&node.label).copied());
-        let place = |(node, placed): (&Node, &PlacedState)| (node.label.clone(), earlier(node).unwrap_or(placed.cell));
+        let place = |(node, placed): (&Node, &PlacedState)| {
+            (node.label.clone(), earlier(node).unwrap_or(placed.cell))
+        };
         let mut cells: BTreeMap<String, Cell> = nodes.iter().zip(states).map(place).collect();
         let is_vacant = |cell: Cell| states.iter().all(|state| state.cell != cell);
-        let gone = previous.cells.iter().filter(|&(name, &cell)| !cells.contains_key(name) && is_vacant(cell));
-        let gone: Vec<(String, Cell)> = gone.take(MOST_GONE).map(|(name, &cell)| (name.clone(), cell)).collect();
+        let gone = previous
+            .cells
+            .iter()
+            .filter(|&(name, &cell)| !cells.contains_key(name) && is_vacant(cell));
+        let gone: Vec<(String, Cell)> = gone
+            .take(MOST_GONE)
+            .map(|(name, &cell)| (name.clone(), cell))
+            .collect();
         cells.extend(gone);
         let name = |state: State| nodes[self.diagram.index_of(state)].label.clone();
-        let arrows = self.diagram.edges.iter().map(|edge| [name(edge.from), edge.label.clone(), name(edge.to)]);
-        Places { pitch: Some(self.layout.pitch), cells, arrows: arrows.collect() }
+        let arrows = self
+            .diagram
+            .edges
+            .iter()
+            .map(|edge| [name(edge.from), edge.label.clone(), name(edge.to)]);
+        Places {
+            pitch: Some(self.layout.pitch),
+            cells,
+            arrows: arrows.collect(),
+        }
     }
 }
 
@@ -49,10 +65,27 @@ impl Diagram {
             next += 1;
             state
         };
-        for [from, label, to] in previous.arrows.iter().filter(|[from, ..]| broken.contains(from)).take(MOST_GONE) {
-            let (from, to) = (state_named(&mut self.nodes, from), state_named(&mut self.nodes, to));
-            if !self.edges.iter().any(|edge| (edge.from, edge.to) == (from, to)) {
-                self.edges.push(Edge { from, to, label: fa_syntax::internal::excerpt(label), look: Look::Dimmed });
+        for [from, label, to] in previous
+            .arrows
+            .iter()
+            .filter(|[from, ..]| broken.contains(from))
+            .take(MOST_GONE)
+        {
+            let (from, to) = (
+                state_named(&mut self.nodes, from),
+                state_named(&mut self.nodes, to),
+            );
+            if !self
+                .edges
+                .iter()
+                .any(|edge| (edge.from, edge.to) == (from, to))
+            {
+                self.edges.push(Edge {
+                    from,
+                    to,
+                    label: fa_syntax::internal::excerpt(label),
+                    look: Look::Dimmed,
+                });
             }
         }
         // In their usual order, the same arrows get the same shapes.

@@ -25,7 +25,11 @@ const RING_GAP: f32 = 0.075;
 const BASELINE: f32 = 0.32 * EM;
 
 pub(crate) fn xml_escaped(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
+    let text = text
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;");
     // XML has no way at all to write these two.
     text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }
@@ -41,32 +45,58 @@ fn pair(point: Point) -> String {
 
 fn text(centre: Point, content: &str) -> String {
     let (x, y) = (pixels(centre.x), pixels(centre.y + BASELINE));
-    format!(r#"<text x="{x}" y="{y}" fill="currentColor" stroke="none">{}</text>"#, xml_escaped(content))
+    format!(
+        r#"<text x="{x}" y="{y}" fill="currentColor" stroke="none">{}</text>"#,
+        xml_escaped(content)
+    )
 }
 
 fn circle(centre: Point, radius: f32) -> String {
-    format!(r#"<circle cx="{}" cy="{}" r="{}"/>"#, pixels(centre.x), pixels(centre.y), pixels(radius))
+    format!(
+        r#"<circle cx="{}" cy="{}" r="{}"/>"#,
+        pixels(centre.x),
+        pixels(centre.y),
+        pixels(radius)
+    )
 }
 
 /// The line ends inside the head, so that the tip stays sharp.
 fn arrow(curve: &Curve) -> String {
     let tip = curve.0[3];
     let mut earlier = (0..200).rev().map(|step| step as f32 / 200.0);
-    let time = earlier.find(|&time| (tip - curve.at(time)).length() >= 0.7 * HEAD_LENGTH).unwrap_or(0.0);
+    let time = earlier
+        .find(|&time| (tip - curve.at(time)).length() >= 0.7 * HEAD_LENGTH)
+        .unwrap_or(0.0);
     let [start, first, second, end] = curve.until(time).0;
     let onward = (tip - end).unit();
     let (base, wing) = (tip - onward * HEAD_LENGTH, onward.left() * HEAD_HALF_WIDTH);
-    let head = [tip, base + wing, tip - onward * (0.75 * HEAD_LENGTH), base - wing].map(pair).join(" ");
-    let line = [first, second, tip - onward * (0.7 * HEAD_LENGTH)].map(pair).join(" ");
-    format!(r#"<path d="M{} C{line}"/><polygon points="{head}" fill="currentColor" stroke="none"/>"#, pair(start))
+    let head = [
+        tip,
+        base + wing,
+        tip - onward * (0.75 * HEAD_LENGTH),
+        base - wing,
+    ]
+    .map(pair)
+    .join(" ");
+    let line = [first, second, tip - onward * (0.7 * HEAD_LENGTH)]
+        .map(pair)
+        .join(" ");
+    format!(
+        r#"<path d="M{} C{line}"/><polygon points="{head}" fill="currentColor" stroke="none"/>"#,
+        pair(start)
+    )
 }
 
 fn attributes(look: Look) -> &'static str {
     match look {
         Look::Plain => "",
         Look::Dimmed => r#" data-look="dimmed" opacity="0.35""#,
-        Look::Marked => r#" data-look="marked" color="firebrick" stroke="currentColor" stroke-width="1.8""#,
-        Look::Ghost => r#" data-look="ghost" color="seagreen" stroke="currentColor" stroke-dasharray="5 4""#,
+        Look::Marked => {
+            r#" data-look="marked" color="firebrick" stroke="currentColor" stroke-width="1.8""#
+        }
+        Look::Ghost => {
+            r#" data-look="ghost" color="seagreen" stroke="currentColor" stroke-dasharray="5 4""#
+        }
     }
 }
 
@@ -83,7 +113,11 @@ fn state(node: &Node, placed: &PlacedState) -> String {
     if node.is_trap {
         classes += " trap";
     }
-    let (number, name, Point { x, y }) = (node.state.index(), xml_escaped(&node.label), placed.cell.in_steps());
+    let (number, name, Point { x, y }) = (
+        node.state.index(),
+        xml_escaped(&node.label),
+        placed.cell.in_steps(),
+    );
     format!(
         r#"<g id="state-{number}" class="{classes}" data-state="{number}" data-name="{name}" data-x="{x}" data-y="{y}"{}>{parts}{}</g>"#,
         attributes(node.look),
@@ -104,21 +138,36 @@ impl Picture {
     pub fn to_svg(&self) -> String {
         let (bounds, pitch) = (self.layout.bounds.grown(MARGIN), self.layout.pitch);
         let [x, y] = [bounds.min.x, bounds.min.y].map(|length| pixels(length).floor());
-        let [width, height] = [bounds.size().width, bounds.size().height].map(|length| pixels(length).ceil());
+        let [width, height] =
+            [bounds.size().width, bounds.size().height].map(|length| pixels(length).ceil());
         let mut lines = vec![
             format!(
                 r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" color="black" data-step-x="{}" data-step-y="{}">"#,
                 pixels(pitch.width),
                 pixels(pitch.height)
             ),
-            format!(r#"<rect class="paper" x="{x}" y="{y}" width="{width}" height="{height}" fill="white"/>"#),
+            format!(
+                r#"<rect class="paper" x="{x}" y="{y}" width="{width}" height="{height}" fill="white"/>"#
+            ),
             format!(
                 r#"<g fill="none" stroke="currentColor" stroke-width="1.1" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="{}" text-anchor="middle">"#,
                 pixels(EM)
             ),
         ];
-        lines.extend(self.diagram.edges.iter().zip(&self.layout.arrows).map(|(shown, placed)| edge(shown, placed)));
-        lines.extend(self.diagram.nodes.iter().zip(&self.layout.states).map(|(shown, placed)| state(shown, placed)));
+        lines.extend(
+            self.diagram
+                .edges
+                .iter()
+                .zip(&self.layout.arrows)
+                .map(|(shown, placed)| edge(shown, placed)),
+        );
+        lines.extend(
+            self.diagram
+                .nodes
+                .iter()
+                .zip(&self.layout.states)
+                .map(|(shown, placed)| state(shown, placed)),
+        );
         lines.join("\n") + "\n</g>\n</svg>\n"
     }
 }

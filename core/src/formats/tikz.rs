@@ -4,7 +4,8 @@ use super::diagram::{Edge, Look, Node};
 use super::latex::{escape, font_setup};
 use super::picture::Picture;
 use crate::layout::{
-    LABEL_PADDING, LONGEST_LOOP_HANDLE, PlacedArrow, PlacedState, Point, SMALLEST_RADIUS, Shape, Side, Size,
+    LABEL_PADDING, LONGEST_LOOP_HANDLE, PlacedArrow, PlacedState, Point, SMALLEST_RADIUS, Shape,
+    Side, Size,
 };
 
 /// TeX cannot measure more than about 5.7 m.
@@ -35,7 +36,8 @@ const FOOT: &str = r"}
 fn state_label(name: &str) -> String {
     match name.split_at_checked(1) {
         Some((letter, digits))
-            if letter.bytes().all(|b| b.is_ascii_alphabetic()) && digits.bytes().all(|b| b.is_ascii_digit()) =>
+            if letter.bytes().all(|b| b.is_ascii_alphabetic())
+                && digits.bytes().all(|b| b.is_ascii_digit()) =>
         {
             if digits.is_empty() {
                 format!("${letter}$")
@@ -88,20 +90,39 @@ fn state(node: &Node, placed: &PlacedState, usual_radius: f32) -> String {
     }
     options.extend(look_options(node.look).map(String::from));
     let (Point { x, y }, label) = (placed.cell.in_steps(), state_label(&node.label));
-    format!("  \\node[{}] (s{}) at ({x}, {}) {{{label}}};", options.join(", "), node.state.index(), 0.0 - y)
+    format!(
+        "  \\node[{}] (s{}) at ({x}, {}) {{{label}}};",
+        options.join(", "),
+        node.state.index(),
+        0.0 - y
+    )
 }
 
 fn arrow(edge: &Edge, placed: &PlacedArrow, pitch: Size) -> String {
     let [start, first_handle, second_handle, end] = placed.curve.0;
-    let in_steps = |point: Point| format!("({:.2}, {:.2})", point.x / pitch.width, 0.0 - point.y / pitch.height);
+    let in_steps = |point: Point| {
+        format!(
+            "({:.2}, {:.2})",
+            point.x / pitch.width,
+            0.0 - point.y / pitch.height
+        )
+    };
     let mut place = format!("[{}]", side_name(placed.label.side));
     if placed.label.position != 0.5 {
-        place = format!("[{}, pos={}]", side_name(placed.label.side), placed.label.position);
+        place = format!(
+            "[{}, pos={}]",
+            side_name(placed.label.side),
+            placed.label.position
+        );
     }
     let shape = match placed.shape {
         Shape::Straight => String::new(),
         Shape::Bend(_) if (end - start).length() > LONGEST_BEND_IN_CM => {
-            format!("[controls={{{} and {}}}]", in_steps(first_handle), in_steps(second_handle))
+            format!(
+                "[controls={{{} and {}}}]",
+                in_steps(first_handle),
+                in_steps(second_handle)
+            )
         }
         Shape::Bend(30) => "[bend left]".into(),
         Shape::Bend(-30) => "[bend right]".into(),
@@ -112,11 +133,18 @@ fn arrow(edge: &Edge, placed: &PlacedArrow, pitch: Size) -> String {
             place.clear();
             format!("[loop {}]", side_name(side))
         }
-        Shape::Loop(side) => format!("[out={}, in={}, loop]", side.degrees() + 15, side.degrees() - 15),
+        Shape::Loop(side) => format!(
+            "[out={}, in={}, loop]",
+            side.degrees() + 15,
+            side.degrees() - 15
+        ),
     };
     let (from, to) = (edge.from.index(), edge.to.index());
     let look = look_options(edge.look).map_or(String::new(), |options| format!("[{options}]"));
-    format!("  \\path{look} (s{from}) edge{shape} node{place} {{{}}} (s{to});", escape(&edge.label))
+    format!(
+        "  \\path{look} (s{from}) edge{shape} node{place} {{{}}} (s{to});",
+        escape(&edge.label)
+    )
 }
 
 impl Picture {
@@ -140,12 +168,16 @@ impl Picture {
             layout.bounds.max.y,
         ];
         let shrinking = LARGEST_SIDE_IN_CM / reach.into_iter().fold(LARGEST_SIDE_IN_CM, f32::max);
-        let [x, y] = [layout.pitch.width, layout.pitch.height].map(|step| (step * shrinking * 100.0).round() / 100.0);
+        let [x, y] = [layout.pitch.width, layout.pitch.height]
+            .map(|step| (step * shrinking * 100.0).round() / 100.0);
         let mut lines = vec![
             format!(
                 "\\begin{{tikzpicture}}[x={x}cm, y={y}cm, ->, >=Stealth, initial text=, inner sep={LABEL_PADDING}cm,"
             ),
-            format!("    every state/.style={{{}, inner sep=0pt}}", size_option(usual_radius)),
+            format!(
+                "    every state/.style={{{}, inner sep=0pt}}",
+                size_option(usual_radius)
+            ),
         ];
         if radii().any(|radius| radius > 0.6) {
             lines[1] += &format!(", every loop/.style={{max distance={LONGEST_LOOP_HANDLE}cm}}");
@@ -154,7 +186,11 @@ impl Picture {
         let states = self.diagram.nodes.iter().zip(&layout.states);
         lines.extend(states.map(|(node, placed)| state(node, placed, usual_radius)));
         lines.extend(
-            self.diagram.edges.iter().zip(&layout.arrows).map(|(edge, placed)| arrow(edge, placed, layout.pitch)),
+            self.diagram
+                .edges
+                .iter()
+                .zip(&layout.arrows)
+                .map(|(edge, placed)| arrow(edge, placed, layout.pitch)),
         );
         lines.join("\n") + "\n\\end{tikzpicture}"
     }

@@ -18,7 +18,9 @@ impl Propositions {
         names.dedup();
         if names.len() > MOST_PROPOSITIONS {
             let count = names.len();
-            return Err(ReadError::past_limit(format!("the formulas have {count} propositions, and the limit is 16")));
+            return Err(ReadError::past_limit(format!(
+                "the formulas have {count} propositions, and the limit is 16"
+            )));
         }
         Ok(Propositions(names))
     }
@@ -37,7 +39,9 @@ impl Propositions {
     }
 
     pub(super) fn alphabet(&self) -> Alphabet {
-        (0..self.valuation_count()).map(|value| self.spell(value)).collect()
+        (0..self.valuation_count())
+            .map(|value| self.spell(value))
+            .collect()
     }
 
     fn spell(&self, value: u32) -> String {
@@ -45,18 +49,36 @@ impl Propositions {
             return "true".into();
         }
 
-        let literal =
-            |(bit, name): (usize, &String)| if value >> bit & 1 == 1 { name.clone() } else { format!("!{name}") };
-        self.0.iter().enumerate().map(literal).collect::<Vec<_>>().join("&")
+        let literal = |(bit, name): (usize, &String)| {
+            if value >> bit & 1 == 1 {
+                name.clone()
+            } else {
+                format!("!{name}")
+            }
+        };
+        self.0
+            .iter()
+            .enumerate()
+            .map(literal)
+            .collect::<Vec<_>>()
+            .join("&")
     }
 
     /// For each valuation of these, those of `wider` that agree with it.
     fn extensions(&self, wider: &Propositions) -> Vec<Vec<Symbol>> {
-        let bits: Vec<u32> = self.0.iter().map(|name| wider.number_of(name).expect("it is wider")).collect();
+        let bits: Vec<u32> = self
+            .0
+            .iter()
+            .map(|name| wider.number_of(name).expect("it is wider"))
+            .collect();
 
         let mut extensions = vec![Vec::new(); self.valuation_count() as usize];
         for value in 0..wider.valuation_count() {
-            let own: u32 = bits.iter().enumerate().map(|(own_bit, bit)| (value >> bit & 1) << own_bit).sum();
+            let own: u32 = bits
+                .iter()
+                .enumerate()
+                .map(|(own_bit, bit)| (value >> bit & 1) << own_bit)
+                .sum();
             extensions[own as usize].push(Symbol::new(value as usize));
         }
         extensions
@@ -66,7 +88,10 @@ impl Propositions {
 /// Puts the files that have formulas over the propositions of them all, so that they can be compared. One that a file
 /// does not name is free there.
 pub fn share_propositions(files: &mut [&mut Foreign]) -> Result<(), ReadError> {
-    let names = files.iter().filter_map(|file| file.propositions.as_ref()).flat_map(|own| own.0.clone());
+    let names = files
+        .iter()
+        .filter_map(|file| file.propositions.as_ref())
+        .flat_map(|own| own.0.clone());
     let all = Propositions::new(names.collect())?;
 
     for file in files {
@@ -80,10 +105,20 @@ pub fn share_propositions(files: &mut [&mut Foreign]) -> Result<(), ReadError> {
     Ok(())
 }
 
-fn widened(machine: &Machine, own: &Propositions, wider: &Propositions) -> Result<Machine, ReadError> {
+fn widened(
+    machine: &Machine,
+    own: &Propositions,
+    wider: &Propositions,
+) -> Result<Machine, ReadError> {
     let nfa = &machine.nfa;
-    if nfa.move_count().saturating_mul(1 << (wider.count() - own.count())) > MOST_MOVES {
-        return Err(ReadError::past_limit("the propositions make more than 10 million moves, which is the limit"));
+    if nfa
+        .move_count()
+        .saturating_mul(1 << (wider.count() - own.count()))
+        > MOST_MOVES
+    {
+        return Err(ReadError::past_limit(
+            "the propositions make more than 10 million moves, which is the limit",
+        ));
     }
 
     let extensions = own.extensions(wider);
@@ -91,9 +126,18 @@ fn widened(machine: &Machine, own: &Propositions, wider: &Propositions) -> Resul
     for state in nfa.states() {
         let each = |step: &Move| {
             let target = step.target;
-            extensions[step.symbol.index()].iter().map(move |&symbol| Move { symbol, target })
+            extensions[step.symbol.index()]
+                .iter()
+                .map(move |&symbol| Move { symbol, target })
         };
-        result.push_state(nfa.is_accepting(state), nfa.moves(state).iter().flat_map(each));
+        result.push_state(
+            nfa.is_accepting(state),
+            nfa.moves(state).iter().flat_map(each),
+        );
     }
-    Ok(Machine::new(wider.alphabet().into(), machine.names.clone(), result))
+    Ok(Machine::new(
+        wider.alphabet().into(),
+        machine.names.clone(),
+        result,
+    ))
 }

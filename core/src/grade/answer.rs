@@ -36,14 +36,20 @@ pub(super) fn placed(analysis: &Analysis, found: &Diagnostic) -> String {
         return found.message.clone();
     }
     let before = analysis.text()[..found.span.start()].replace("\r\n", "\n");
-    format!("line {}: {}", 1 + before.matches(['\n', '\r']).count(), found.message)
+    format!(
+        "line {}: {}",
+        1 + before.matches(['\n', '\r']).count(),
+        found.message
+    )
 }
 
 /// Follows `let Q1 = M`.
 fn unaliased(analysis: &Analysis, mut id: LanguageId) -> LanguageId {
-    while let (StatementKind::Definition(definition), Body::Term(Term::Named(other)), None) =
-        (&analysis.statement_of(id).kind, &analysis.language(id).body, &analysis.language(id).fault)
-        && matches!(definition.body.ungrouped().kind, ExprKind::Name(_))
+    while let (StatementKind::Definition(definition), Body::Term(Term::Named(other)), None) = (
+        &analysis.statement_of(id).kind,
+        &analysis.language(id).body,
+        &analysis.language(id).fault,
+    ) && matches!(definition.body.ungrouped().kind, ExprKind::Name(_))
     {
         id = *other;
     }
@@ -54,18 +60,26 @@ fn unaliased(analysis: &Analysis, mut id: LanguageId) -> LanguageId {
 fn fault(analysis: &Analysis, id: LanguageId) -> Option<String> {
     let fault = analysis.language(id).fault.as_ref()?;
     let span = analysis.statement_of(id).span;
-    let is_fatal =
-        |found: &&Diagnostic| found.code.severity() == Severity::Error && found.code != Code::MissingTransition;
+    let is_fatal = |found: &&Diagnostic| {
+        found.code.severity() == Severity::Error && found.code != Code::MissingTransition
+    };
     let all = || analysis.diagnostics().iter().filter(is_fatal);
     let own = || all().filter(|found| span.touches(found.span.start()));
     let is_about_form = |found: &Diagnostic| {
-        matches!(found.code, Code::MultipleStarts | Code::ConflictingTransition | Code::EpsilonInDfa)
+        matches!(
+            found.code,
+            Code::MultipleStarts | Code::ConflictingTransition | Code::EpsilonInDfa
+        )
     };
-    if own().all(is_about_form) && own().any(|found| found.message == *fault) && analysis.omitted(Severity::Error) == 0
+    if own().all(is_about_form)
+        && own().any(|found| found.message == *fault)
+        && analysis.omitted(Severity::Error) == 0
     {
         return None;
     }
-    let cause = own().find(|found| !is_about_form(found)).or_else(|| all().next());
+    let cause = own()
+        .find(|found| !is_about_form(found))
+        .or_else(|| all().next());
     Some(cause.map_or(fault.clone(), |found| placed(analysis, found)))
 }
 
@@ -74,7 +88,10 @@ fn warnings(analysis: &Analysis, id: LanguageId) -> impl Iterator<Item = &Diagno
     analysis.diagnostics().iter().filter(move |found| {
         let is_doubt = matches!(
             found.code,
-            Code::DoubtfulLabel | Code::SuspiciousSymbol | Code::SuspiciousState | Code::NoAcceptingState
+            Code::DoubtfulLabel
+                | Code::SuspiciousSymbol
+                | Code::SuspiciousState
+                | Code::NoAcceptingState
         );
         is_doubt && span.touches(found.span.start())
     })
@@ -95,9 +112,18 @@ impl Answer {
         let language = analysis.language(id);
         if language.alphabet.has_ranges() {
             let (alphabet, built) = (Arc::new(expected.clone()), Built::Otherwise(None));
-            return Ok(Answer { built, alphabet, warnings: Vec::new(), has_doubtful_label: false });
+            return Ok(Answer {
+                built,
+                alphabet,
+                warnings: Vec::new(),
+                has_doubtful_label: false,
+            });
         }
-        let mut others: Vec<&str> = language.alphabet.names().filter(|name| expected.find(name).is_none()).collect();
+        let mut others: Vec<&str> = language
+            .alphabet
+            .names()
+            .filter(|name| expected.find(name).is_none())
+            .collect();
         others.sort_unstable();
         let mut alphabet: Alphabet = expected.names().chain(others).collect();
         let symbols = alphabet.absorb(&language.alphabet);
@@ -105,15 +131,21 @@ impl Answer {
         let built = match plainly_built(analysis, id, &symbols, &alphabet) {
             Some(built) => built,
             None => {
-                let nfa = meter.within(STEPS_FOR_NO_ANSWER, || eval::nfa(analysis, id, meter)).ok().flatten();
+                let nfa = meter
+                    .within(STEPS_FOR_NO_ANSWER, || eval::nfa(analysis, id, meter))
+                    .ok()
+                    .flatten();
                 Built::Otherwise(nfa.map(|nfa| nfa.relabelled(&symbols).into_owned()))
             }
         };
-        let doubts: Vec<&Diagnostic> = warnings(analysis, if analysis.is_local(id) { id } else { named }).collect();
+        let doubts: Vec<&Diagnostic> =
+            warnings(analysis, if analysis.is_local(id) { id } else { named }).collect();
         // The choice of a reading is the teacher's, so the student is not told of the flag.
         let told = |found: &&Diagnostic| {
             let message = placed(analysis, found);
-            message.split_once("; `--with").map_or(message.clone(), |(doubt, _)| doubt.into())
+            message
+                .split_once("; `--with")
+                .map_or(message.clone(), |(doubt, _)| doubt.into())
         };
         let has_doubtful_label = doubts.iter().any(|found| found.code == Code::DoubtfulLabel);
         Ok(Answer {
@@ -134,19 +166,40 @@ impl Answer {
     }
 
     /// What it is in claims: over just `alphabet`, with which its own begins, and of this kind if it is an automaton.
-    pub(super) fn body(&self, alphabet: &Arc<Alphabet>, kind: Option<AutomatonKind>) -> Option<Body> {
-        let own = |symbol: Symbol| if symbol.index() < alphabet.len() { Some(symbol) } else { None };
-        let restricted =
-            |nfa: &Nfa| nfa.filtered(|_, step| step.symbol == Symbol::EPSILON || own(step.symbol).is_some());
+    pub(super) fn body(
+        &self,
+        alphabet: &Arc<Alphabet>,
+        kind: Option<AutomatonKind>,
+    ) -> Option<Body> {
+        let own = |symbol: Symbol| {
+            if symbol.index() < alphabet.len() {
+                Some(symbol)
+            } else {
+                None
+            }
+        };
+        let restricted = |nfa: &Nfa| {
+            nfa.filtered(|_, step| step.symbol == Symbol::EPSILON || own(step.symbol).is_some())
+        };
         let machine = match &self.built {
             Built::Regex(regex, _) => return Some(Body::Term((&regex.relabelled(&own)).into())),
             Built::Otherwise(nfa) => Machine::numbered(alphabet.clone(), restricted(nfa.as_ref()?)),
             Built::Automaton(machine) => {
-                let plain = Machine::new(alphabet.clone(), machine.names.clone(), restricted(&machine.nfa));
+                let plain = Machine::new(
+                    alphabet.clone(),
+                    machine.names.clone(),
+                    restricted(&machine.nfa),
+                );
                 with_labels(plain, machine, &own)
             }
         };
-        Some(Body::Automaton((&Machine { kind: kind.unwrap_or(machine.kind), ..machine }).into()))
+        Some(Body::Automaton(
+            (&Machine {
+                kind: kind.unwrap_or(machine.kind),
+                ..machine
+            })
+                .into(),
+        ))
     }
 
     pub(super) fn quote(&self, word: &[Symbol]) -> String {
@@ -155,19 +208,46 @@ impl Answer {
 }
 
 /// Gives `plain` the regex labels and the positions of `whole`.
-fn with_labels(plain: Machine, whole: &Machine, symbol: &dyn Fn(Symbol) -> Option<Symbol>) -> Machine {
-    let regex_moves: Vec<_> =
-        whole.regex_moves.iter().map(|(from, regex, to)| (*from, regex.relabelled(symbol), *to)).collect();
-    let kind = if regex_moves.is_empty() { plain.kind } else { AutomatonKind::Gnfa };
-    Machine { kind, regex_moves, positions: whole.positions.clone(), ..plain }
+fn with_labels(
+    plain: Machine,
+    whole: &Machine,
+    symbol: &dyn Fn(Symbol) -> Option<Symbol>,
+) -> Machine {
+    let regex_moves: Vec<_> = whole
+        .regex_moves
+        .iter()
+        .map(|(from, regex, to)| (*from, regex.relabelled(symbol), *to))
+        .collect();
+    let kind = if regex_moves.is_empty() {
+        plain.kind
+    } else {
+        AutomatonKind::Gnfa
+    };
+    Machine {
+        kind,
+        regex_moves,
+        positions: whole.positions.clone(),
+        ..plain
+    }
 }
 
 /// `symbols` says what each of the language's is in `alphabet`.
-fn plainly_built(analysis: &Analysis, id: LanguageId, symbols: &[Symbol], alphabet: &Arc<Alphabet>) -> Option<Built> {
-    let (language, renamed) = (analysis.language(id), |symbol: Symbol| symbols.get(symbol.index()).copied());
+fn plainly_built(
+    analysis: &Analysis,
+    id: LanguageId,
+    symbols: &[Symbol],
+    alphabet: &Arc<Alphabet>,
+) -> Option<Built> {
+    let (language, renamed) = (analysis.language(id), |symbol: Symbol| {
+        symbols.get(symbol.index()).copied()
+    });
     if language.automaton().is_some() {
         let machine = eval::written_machine(analysis, id)?;
-        let plain = Machine::new(alphabet.clone(), machine.names.clone(), machine.nfa.relabelled(symbols).into_owned());
+        let plain = Machine::new(
+            alphabet.clone(),
+            machine.names.clone(),
+            machine.nfa.relabelled(symbols).into_owned(),
+        );
         return Some(Built::Automaton(with_labels(plain, &machine, &renamed)));
     }
     let regex = eval::written_regex(analysis, id)?.relabelled(&renamed);

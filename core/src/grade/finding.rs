@@ -34,26 +34,50 @@ fn open(file: &HandedIn, all: &[HandedIn], readings: &[Reading]) -> Result<Analy
     }
     let format = Format::of(&file.name, &decoded.text);
     if format == Format::Fa {
-        let source = Source { encoding_doubt: decoded.doubt, ..Source::new(&file.name, decoded.text) };
+        let source = Source {
+            encoding_doubt: decoded.doubt,
+            ..Source::new(&file.name, decoded.text)
+        };
         let analysis = analyze(source, &Folder(all), Purpose::Marking);
         if analysis.file().declared.is_empty() {
-            if analysis.text().trim().lines().count() == 1 && analysis.text().contains(['*', '|', '/']) {
-                return Err("it declares no language: a regex is declared as `regex Name = /…/`".into());
+            if analysis.text().trim().lines().count() == 1
+                && analysis.text().contains(['*', '|', '/'])
+            {
+                return Err(
+                    "it declares no language: a regex is declared as `regex Name = /…/`".into(),
+                );
             }
-            let error = analysis.diagnostics().iter().find(|found| found.code.severity() == Severity::Error);
-            return Err(error.map_or("it declares no language".into(), |error| super::answer::placed(&analysis, error)));
+            let error = analysis
+                .diagnostics()
+                .iter()
+                .find(|found| found.code.severity() == Severity::Error);
+            return Err(error.map_or("it declares no language".into(), |error| {
+                super::answer::placed(&analysis, error)
+            }));
         }
         return Ok(analysis);
     }
-    let reading = format.readings().map(|(_, reading)| reading).find(|reading| readings.contains(reading));
-    let foreign = format.read(&decoded.text, reading).map_err(|why| why.message(NamedIn::CommandLine))?;
+    let reading = format
+        .readings()
+        .map(|(_, reading)| reading)
+        .find(|reading| readings.contains(reading));
+    let foreign = format
+        .read(&decoded.text, reading)
+        .map_err(|why| why.message(NamedIn::CommandLine))?;
     Ok(analyze_foreign("", foreign))
 }
 
 /// Those of a file's languages that could be answers.
 fn languages(analysis: &Analysis) -> Vec<LanguageId> {
-    let is_exercise = |id: LanguageId| matches!(analysis.statement_of(id).kind, StatementKind::Exercise(_));
-    analysis.file().declared.iter().copied().filter(|&id| !is_exercise(id)).collect()
+    let is_exercise =
+        |id: LanguageId| matches!(analysis.statement_of(id).kind, StatementKind::Exercise(_));
+    analysis
+        .file()
+        .declared
+        .iter()
+        .copied()
+        .filter(|&id| !is_exercise(id))
+        .collect()
 }
 
 fn names(analysis: &Analysis, ids: &[LanguageId]) -> String {
@@ -82,7 +106,14 @@ impl Sheet {
     ) -> (Vec<Found>, Vec<Unmatched>) {
         let candidates = self.tasks.iter().map(|_| Vec::new()).collect();
         let (imports, problems) = (vec![Vec::new(); files.len()], vec![None; files.len()]);
-        let mut search = Search { sheet: self, files, budget, candidates, imports, problems };
+        let mut search = Search {
+            sheet: self,
+            files,
+            budget,
+            candidates,
+            imports,
+            problems,
+        };
         for index in 0..files.len() {
             search.look_in(index, readings);
         }
@@ -92,27 +123,49 @@ impl Sheet {
         let unmatched = search.unmatched();
         // If nothing at all was found, a file that could not be read must have been meant to hold the answers.
         let is_nothing_found = search.candidates.iter().all(Vec::is_empty);
-        let culprit = (0..files.len()).find(|&index| is_nothing_found && search.problems[index].is_some());
-        let found = search.candidates.into_iter().zip(&self.tasks).map(|(mut candidates, task)| {
-            match (candidates.len(), culprit) {
+        let culprit =
+            (0..files.len()).find(|&index| is_nothing_found && search.problems[index].is_some());
+        let found = search
+            .candidates
+            .into_iter()
+            .zip(&self.tasks)
+            .map(|(mut candidates, task)| match (candidates.len(), culprit) {
                 (0, Some(index)) => {
                     let problem = search.problems[index].clone().unwrap_or_default();
-                    Found { file: Some(files[index].path.clone()), answer: Err((Status::Unreadable, problem)) }
+                    Found {
+                        file: Some(files[index].path.clone()),
+                        answer: Err((Status::Unreadable, problem)),
+                    }
                 }
                 (0, None) => {
-                    let reason = format!("no file has the name {0}, and no .fa file declares {0}", excerpt(&task.name));
-                    Found { file: None, answer: Err((Status::Missing, reason)) }
+                    let reason = format!(
+                        "no file has the name {0}, and no .fa file declares {0}",
+                        excerpt(&task.name)
+                    );
+                    Found {
+                        file: None,
+                        answer: Err((Status::Missing, reason)),
+                    }
                 }
                 (1, _) => {
                     let Candidate { file, answer, .. } = candidates.remove(0);
-                    Found { file: Some(files[file].path.clone()), answer }
+                    Found {
+                        file: Some(files[file].path.clone()),
+                        answer,
+                    }
                 }
                 _ => {
-                    let names = listed(candidates.iter().map(|candidate| excerpt(&files[candidate.file].name)));
-                    Found { file: None, answer: Err((Status::Ambiguous, format!("it could be in each of {names}"))) }
+                    let names = listed(
+                        candidates
+                            .iter()
+                            .map(|candidate| excerpt(&files[candidate.file].name)),
+                    );
+                    Found {
+                        file: None,
+                        answer: Err((Status::Ambiguous, format!("it could be in each of {names}"))),
+                    }
                 }
-            }
-        });
+            });
         (found.collect(), unmatched)
     }
 }
@@ -131,7 +184,11 @@ impl Search<'_> {
             Err(problem) => {
                 if let Some(task) = named_for {
                     let answer = Err((Status::Unreadable, problem.clone()));
-                    self.candidates[task].push(Candidate { file: index, is_declared: false, answer });
+                    self.candidates[task].push(Candidate {
+                        file: index,
+                        is_declared: false,
+                        answer,
+                    });
                 }
                 self.problems[index] = Some(problem);
                 return;
@@ -139,13 +196,22 @@ impl Search<'_> {
         };
         self.imports[index] = analysis.imported().to_vec();
         let all = languages(&analysis);
-        let keys: Vec<String> = all.iter().map(|&id| key(&analysis.language(id).name)).collect();
+        let keys: Vec<String> = all
+            .iter()
+            .map(|&id| key(&analysis.language(id).name))
+            .collect();
         for (number, task) in self.sheet.tasks.iter().enumerate() {
             // Another tool's file gives its language no name.
             let has_names = !analysis.file().key.is_empty();
-            let fitting = all.iter().zip(&keys).filter(|(_, key)| has_names && **key == self.sheet.keys[number]);
+            let fitting = all
+                .iter()
+                .zip(&keys)
+                .filter(|(_, key)| has_names && **key == self.sheet.keys[number]);
             let mut ids: Vec<LanguageId> = fitting.map(|(&id, _)| id).collect();
-            if ids.iter().any(|&id| analysis.language(id).name == task.name) {
+            if ids
+                .iter()
+                .any(|&id| analysis.language(id).name == task.name)
+            {
                 ids.retain(|&id| analysis.language(id).name == task.name);
             }
             let is_declared = !ids.is_empty();
@@ -155,15 +221,26 @@ impl Search<'_> {
             let answer = match ids[..] {
                 [] => continue,
                 [id] => Answer::read(&analysis, id, &task.alphabet, &Meter::renewed(self.budget)),
-                [id, ..] if analysis.is_duplicated(&analysis.language(id).name) => {
-                    Err((Status::Ambiguous, format!("the file declares {} more than once", names(&analysis, &[id]))))
-                }
+                [id, ..] if analysis.is_duplicated(&analysis.language(id).name) => Err((
+                    Status::Ambiguous,
+                    format!(
+                        "the file declares {} more than once",
+                        names(&analysis, &[id])
+                    ),
+                )),
                 _ => Err((
                     Status::Ambiguous,
-                    format!("it could be each of {}, which the file declares", names(&analysis, &ids)),
+                    format!(
+                        "it could be each of {}, which the file declares",
+                        names(&analysis, &ids)
+                    ),
                 )),
             };
-            self.candidates[number].push(Candidate { file: index, is_declared, answer });
+            self.candidates[number].push(Candidate {
+                file: index,
+                is_declared,
+                answer,
+            });
         }
     }
 
@@ -172,28 +249,47 @@ impl Search<'_> {
         let (files, candidates) = (self.files, &mut self.candidates[task]);
         // Of those that Canvas has numbered, the last counts.
         let sent: Vec<usize> = candidates.iter().map(|candidate| candidate.file).collect();
-        let is_sent_again =
-            |first: &HandedIn, later: &HandedIn| first.original == later.original && first.name != later.name;
-        candidates
-            .retain(|own| !sent.iter().any(|&file| file > own.file && is_sent_again(&files[own.file], &files[file])));
+        let is_sent_again = |first: &HandedIn, later: &HandedIn| {
+            first.original == later.original && first.name != later.name
+        };
+        candidates.retain(|own| {
+            !sent
+                .iter()
+                .any(|&file| file > own.file && is_sent_again(&files[own.file], &files[file]))
+        });
         // `import "q1.jff" as Q1` is one answer, and not two.
         let declaring = candidates.iter().filter(|candidate| candidate.is_declared);
-        let imported: BTreeSet<&String> = declaring.flat_map(|candidate| &self.imports[candidate.file]).collect();
-        candidates.retain(|candidate| candidate.is_declared || !imported.contains(&files[candidate.file].name));
+        let imported: BTreeSet<&String> = declaring
+            .flat_map(|candidate| &self.imports[candidate.file])
+            .collect();
+        candidates.retain(|candidate| {
+            candidate.is_declared || !imported.contains(&files[candidate.file].name)
+        });
         // Nor is a picture of an answer a second one.
-        let has_known_ending = |candidate: &Candidate| Format::by_ending(&files[candidate.file].name).is_some();
+        let has_known_ending =
+            |candidate: &Candidate| Format::by_ending(&files[candidate.file].name).is_some();
         if candidates.iter().any(has_known_ending) {
             candidates.retain(|candidate| has_known_ending(candidate) || candidate.answer.is_ok());
         }
     }
 
     fn unmatched(&self) -> Vec<Unmatched> {
-        let used: BTreeSet<usize> = self.candidates.iter().flatten().map(|candidate| candidate.file).collect();
-        let imported: BTreeSet<&String> = used.iter().flat_map(|&file| &self.imports[file]).collect();
+        let used: BTreeSet<usize> = self
+            .candidates
+            .iter()
+            .flatten()
+            .map(|candidate| candidate.file)
+            .collect();
+        let imported: BTreeSet<&String> =
+            used.iter().flat_map(|&file| &self.imports[file]).collect();
         let files = self.files.iter().enumerate();
-        let unused = files.filter(|(index, file)| !used.contains(index) && !imported.contains(&file.name));
+        let unused =
+            files.filter(|(index, file)| !used.contains(index) && !imported.contains(&file.name));
         unused
-            .map(|(index, file)| Unmatched { name: file.name.clone(), problem: self.problems[index].clone() })
+            .map(|(index, file)| Unmatched {
+                name: file.name.clone(),
+                problem: self.problems[index].clone(),
+            })
             .collect()
     }
 }

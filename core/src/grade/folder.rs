@@ -34,12 +34,21 @@ impl Loader for Folder<'_> {
         }
         let wanted = parts.join("/");
         let mut files = self.0.iter();
-        let found =
-            files.clone().find(|file| file.name == wanted).or_else(|| files.find(|file| file.original == wanted));
-        found.map(|file| file.name.clone()).ok_or_else(|| "no such file was handed in".into())
+        let found = files
+            .clone()
+            .find(|file| file.name == wanted)
+            .or_else(|| files.find(|file| file.original == wanted));
+        found
+            .map(|file| file.name.clone())
+            .ok_or_else(|| "no such file was handed in".into())
     }
 
     fn read(&self, key: &str) -> Result<Vec<u8>, String> {
-        self.0.iter().find(|file| file.name == key).ok_or("no such file was handed in")?.content.clone()
+        self.0
+            .iter()
+            .find(|file| file.name == key)
+            .ok_or("no such file was handed in")?
+            .content
+            .clone()
     }
 }

@@ -47,8 +47,16 @@ pub(super) fn objection(task: &Task, answer: &Answer) -> Option<String> {
             describe_flaw(&Language { alphabet, body: Body::Automaton(automaton), ..Language::default() }, &found)
         }
     };
-    let other = answer.alphabet.names().nth(task.alphabet.len()).filter(|_| task.form == Some(Form::Dfa));
-    let note =
-        other.map_or(String::new(), |name| format!(" (and {} is not in the alphabet)", excerpt(&spell_symbol(name))));
+    let other = answer
+        .alphabet
+        .names()
+        .nth(task.alphabet.len())
+        .filter(|_| task.form == Some(Form::Dfa));
+    let note = other.map_or(String::new(), |name| {
+        format!(
+            " (and {} is not in the alphabet)",
+            excerpt(&spell_symbol(name))
+        )
+    });
     Some(format!("it must be {wanted}, but {why}{note}"))
 }

@@ -13,19 +13,35 @@ pub(super) fn text(text: &str) -> String {
 
 pub(super) fn sentence(clause: &str) -> String {
     // A clause that starts with a name keeps its letter case.
-    let starts_with_a_word = ["it ", "its ", "the ", "this ", "no ", "a ", "line ", "some ", "two ", "none "]
-        .iter()
-        .any(|word| clause.starts_with(word));
-    let clause = if starts_with_a_word { clause[..1].to_uppercase() + &clause[1..] } else { clause.into() };
+    let starts_with_a_word = [
+        "it ", "its ", "the ", "this ", "no ", "a ", "line ", "some ", "two ", "none ",
+    ]
+    .iter()
+    .any(|word| clause.starts_with(word));
+    let clause = if starts_with_a_word {
+        clause[..1].to_uppercase() + &clause[1..]
+    } else {
+        clause.into()
+    };
     message(&clause) + "."
 }
 
 pub(super) fn badge(status: Status) -> String {
-    format!(r#"<span class="badge {}">{}</span>"#, status.as_str(), status.in_words())
+    format!(
+        r#"<span class="badge {}">{}</span>"#,
+        status.as_str(),
+        status.in_words()
+    )
 }
 
 pub(super) fn list(items: &[String]) -> String {
-    format!("<ul>\n{}</ul>\n", items.iter().map(|item| format!("<li>{}</li>\n", text(item))).collect::<String>())
+    format!(
+        "<ul>\n{}</ul>\n",
+        items
+            .iter()
+            .map(|item| format!("<li>{}</li>\n", text(item)))
+            .collect::<String>()
+    )
 }
 
 /// It needs no other file, and its policy lets it load none and run nothing.

@@ -12,7 +12,11 @@ pub(super) fn message(message: &str) -> String {
 
     let piece = |(index, piece): (usize, &str)| {
         let is_code = index % 2 == 1;
-        if is_code { format!("<code>{}</code>", with_words(piece)) } else { with_words(piece) }
+        if is_code {
+            format!("<code>{}</code>", with_words(piece))
+        } else {
+            with_words(piece)
+        }
     };
     message.split('`').enumerate().map(piece).collect()
 }
@@ -41,7 +45,9 @@ fn is_closed(piece: &str) -> bool {
     let mut rest = piece;
     while let Some(start) = next_quote(rest, &['"', '\'', '/']) {
         let quote = &rest[start..=start];
-        let Some((inside, after)) = rest[start + 1..].split_once(quote) else { return false };
+        let Some((inside, after)) = rest[start + 1..].split_once(quote) else {
+            return false;
+        };
 
         // The quote that seemed to end it may be escaped, or be a quoted symbol.
         if inside.contains(['\\', '\'']) {
@@ -54,8 +60,12 @@ fn is_closed(piece: &str) -> bool {
 
 /// An apostrophe, or the prime of `q'`, opens nothing.
 fn next_quote(piece: &str, quotes: &[char]) -> Option<usize> {
-    let is_apostrophe = |at: usize| piece[at..].starts_with('\'') && piece[..at].ends_with(char::is_alphanumeric);
-    piece.match_indices(quotes).map(|(at, _)| at).find(|&at| !is_apostrophe(at))
+    let is_apostrophe =
+        |at: usize| piece[at..].starts_with('\'') && piece[..at].ends_with(char::is_alphanumeric);
+    piece
+        .match_indices(quotes)
+        .map(|(at, _)| at)
+        .find(|&at| !is_apostrophe(at))
 }
 
 /// The length of the quotation that `piece` starts with.
@@ -107,22 +117,39 @@ mod tests {
     use super::*;
 
     fn without_tags(html: &str) -> String {
-        let shown: String =
-            html.split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, rest)| rest)).collect();
-        shown.replace("&quot;", "\"").replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
+        let shown: String = html
+            .split('<')
+            .map(|piece| piece.split_once('>').map_or(piece, |(_, rest)| rest))
+            .collect();
+        shown
+            .replace("&quot;", "\"")
+            .replace("&lt;", "<")
+            .replace("&gt;", ">")
+            .replace("&amp;", "&")
     }
 
     #[test]
     fn marks_become_code() {
-        assert_eq!(message("q' doesn't have `a, b` (`<`)"), "q' doesn't have <code>a, b</code> (<code>&lt;</code>)");
-        assert_eq!(without_tags(&message(r#""a" needs `'ab'`"#)), r#""a" needs 'ab'"#);
+        assert_eq!(
+            message("q' doesn't have `a, b` (`<`)"),
+            "q' doesn't have <code>a, b</code> (<code>&lt;</code>)"
+        );
+        assert_eq!(
+            without_tags(&message(r#""a" needs `'ab'`"#)),
+            r#""a" needs 'ab'"#
+        );
     }
 
     #[test]
     fn the_backticks_of_patterns_and_symbols_stay() {
-        for kept in
-            ["python`a b`", "python`` a `b` c ``", "write `python`a``", "`'`'` or `'`'`", "/[ `a` ]/", "`\"` `\"`"]
-        {
+        for kept in [
+            "python`a b`",
+            "python`` a `b` c ``",
+            "write `python`a``",
+            "`'`'` or `'`'`",
+            "/[ `a` ]/",
+            "`\"` `\"`",
+        ] {
             assert_eq!(without_tags(&message(kept)), kept);
         }
     }
@@ -131,7 +158,9 @@ mod tests {
     fn every_short_word_is_shown_whole() {
         const SPELLINGS: [&str; 8] = ["a", " ", "`", "'", "\\\"", "'\"'", "'\\''", "<"];
         for number in 0..SPELLINGS.len().pow(5) {
-            let word: String = (0..5).map(|place| SPELLINGS[number / 8_usize.pow(place) % 8]).collect();
+            let word: String = (0..5)
+                .map(|place| SPELLINGS[number / 8_usize.pow(place) % 8])
+                .collect();
             let said = format!("it accepts \"{word}\", and should reject it");
             assert_eq!(without_tags(&message(&said)), said);
         }

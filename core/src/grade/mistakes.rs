@@ -34,13 +34,24 @@ enum Sameness {
 }
 
 fn sameness(marked: &Marked, student: usize, budget: &Budget) -> Sameness {
-    let (Status::Wrong, Some(answer)) = (marked.status, &marked.answer) else { return Sameness::ByReason };
+    let (Status::Wrong, Some(answer)) = (marked.status, &marked.answer) else {
+        return Sameness::ByReason;
+    };
     let meter = Meter::renewed(budget);
-    let language =
-        meter.within(STEPS_FOR_A_LANGUAGE, || answer.nfa(&meter)?.map(|nfa| minimal(&nfa, &meter)).transpose());
+    let language = meter.within(STEPS_FOR_A_LANGUAGE, || {
+        answer
+            .nfa(&meter)?
+            .map(|nfa| minimal(&nfa, &meter))
+            .transpose()
+    });
     match language {
         Ok(Some(Some(dfa))) => {
-            let symbols = answer.alphabet.names().take(dfa.width()).map(String::from).collect();
+            let symbols = answer
+                .alphabet
+                .names()
+                .take(dfa.width())
+                .map(String::from)
+                .collect();
             Sameness::Language(dfa, symbols)
         }
         _ => Sameness::Alone(student),
@@ -48,24 +59,41 @@ fn sameness(marked: &Marked, student: usize, budget: &Budget) -> Sameness {
 }
 
 fn repair(task: &Task, marked: &Marked, budget: &Budget) -> Option<String> {
-    let answer = marked.answer.as_ref().filter(|_| marked.status == Status::Wrong)?;
-    Some(match Meter::with_room(budget, |meter| cure(task, answer, meter)).0 {
-        Ok(Some(Cure::Changes(changes))) => as_orders(&changes),
-        Ok(Some(Cure::Regex(text))) => format!("write {text}"),
-        Ok(Some(Cure::MoreStates { needed, .. })) => format!("add states, to {needed} in all"),
-        Ok(Some(Cure::MoreSymbols(_)) | None) => return None,
-        Err(stopped) => format!("it is withheld: {stopped}"),
-    })
+    let answer = marked
+        .answer
+        .as_ref()
+        .filter(|_| marked.status == Status::Wrong)?;
+    Some(
+        match Meter::with_room(budget, |meter| cure(task, answer, meter)).0 {
+            Ok(Some(Cure::Changes(changes))) => as_orders(&changes),
+            Ok(Some(Cure::Regex(text))) => format!("write {text}"),
+            Ok(Some(Cure::MoreStates { needed, .. })) => format!("add states, to {needed} in all"),
+            Ok(Some(Cure::MoreSymbols(_)) | None) => return None,
+            Err(stopped) => format!("it is withheld: {stopped}"),
+        },
+    )
 }
 
 /// For each task: the wrong answers by their language, the commonest first, and then the others by their reason.
-pub fn mistakes(sheet: &Sheet, students: &[Graded], workers: &dyn Workers, budget: &Budget) -> Vec<Vec<Mistake>> {
+pub fn mistakes(
+    sheet: &Sheet,
+    students: &[Graded],
+    workers: &dyn Workers,
+    budget: &Budget,
+) -> Vec<Vec<Mistake>> {
     let all: Vec<OnceLock<Vec<Mistake>>> = sheet.tasks.iter().map(|_| OnceLock::new()).collect();
     workers.run(all.len(), &|task| {
         let mut groups: FxHashMap<_, Vec<usize>> = FxHashMap::default();
-        for (student, marked) in students.iter().map(|graded| &graded.answers[task]).enumerate() {
+        for (student, marked) in students
+            .iter()
+            .map(|graded| &graded.answers[task])
+            .enumerate()
+        {
             if let Some(reason) = &marked.reason {
-                groups.entry((marked.status, reason, sameness(marked, student, budget))).or_default().push(student);
+                groups
+                    .entry((marked.status, reason, sameness(marked, student, budget)))
+                    .or_default()
+                    .push(student);
             }
         }
         let mistake = |((status, reason, _), students): ((Status, &String, _), _)| Mistake {
@@ -75,9 +103,19 @@ pub fn mistakes(sheet: &Sheet, students: &[Graded], workers: &dyn Workers, budge
             repair: None,
         };
         let mut found: Vec<Mistake> = groups.into_iter().map(mistake).collect();
-        found.sort_by_key(|mistake| (mistake.status, std::cmp::Reverse(mistake.students.len()), mistake.students[0]));
+        found.sort_by_key(|mistake| {
+            (
+                mistake.status,
+                std::cmp::Reverse(mistake.students.len()),
+                mistake.students[0],
+            )
+        });
         for mistake in found.iter_mut().take(MOST_REPAIRED) {
-            mistake.repair = repair(&sheet.tasks[task], &students[mistake.students[0]].answers[task], budget);
+            mistake.repair = repair(
+                &sheet.tasks[task],
+                &students[mistake.students[0]].answers[task],
+                budget,
+            );
         }
         _ = all[task].set(found);
     });

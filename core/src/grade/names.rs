@@ -32,8 +32,13 @@ pub(super) fn ending_in<'a>(stem: &'a str, keys: &[String]) -> Option<(usize, &'
     // No file system has longer names, though a zip file can.
     const LONGEST: usize = 255;
     let is_separator = |c: char| !c.is_alphanumeric();
-    let after_separators = stem.match_indices(is_separator).map(|(offset, separator)| offset + separator.len());
-    for start in std::iter::once(0).chain(after_separators).filter(|start| stem.len() - start <= LONGEST) {
+    let after_separators = stem
+        .match_indices(is_separator)
+        .map(|(offset, separator)| offset + separator.len());
+    for start in std::iter::once(0)
+        .chain(after_separators)
+        .filter(|start| stem.len() - start <= LONGEST)
+    {
         let own = key(&stem[start..]);
         if let Some(position) = keys.iter().position(|key| *key == own) {
             return Some((position, stem[..start].trim_end_matches(is_separator)));
@@ -49,14 +54,30 @@ mod tests {
     #[test]
     fn a_file_answers_the_exercise_that_its_name_ends_in() {
         let names = ["Q1", "Q1a", "Q11", "Q5", "Q6", "A"];
-        let answered = |path| ending_in(stem_and_ending(path).0, &names.map(key)).map(|(found, _)| names[found]);
-        for path in ["x/NAME_L01_q01a.jff", "NAME_L01_q01_a.jff", "NAME_L01_q01_A.jff", "Q 1 (a).jff.jff", "q1.a.fa"] {
+        let answered = |path| {
+            ending_in(stem_and_ending(path).0, &names.map(key)).map(|(found, _)| names[found])
+        };
+        for path in [
+            "x/NAME_L01_q01a.jff",
+            "NAME_L01_q01_a.jff",
+            "NAME_L01_q01_A.jff",
+            "Q 1 (a).jff.jff",
+            "q1.a.fa",
+        ] {
             assert_eq!(answered(path), Some("Q1a"), "{path}");
         }
         assert_eq!(answered("q05_.jff"), Some("Q5"));
         assert_eq!(answered("q011.jff"), Some("Q11"));
-        for path in ["q06I.jff", "q06_c1.jff", "q1-1.jff", "q1 (1).jff", "faq1.jff", "q10.jff", "q1/notes.jff", ".jff"]
-        {
+        for path in [
+            "q06I.jff",
+            "q06_c1.jff",
+            "q1-1.jff",
+            "q1 (1).jff",
+            "faq1.jff",
+            "q10.jff",
+            "q1/notes.jff",
+            ".jff",
+        ] {
             assert_eq!(answered(path), None, "{path}");
         }
     }

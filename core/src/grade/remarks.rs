@@ -21,12 +21,23 @@ pub(super) fn subject(task: &Task, claim: &Claim) -> String {
         Some(Question::Languages(Relation::Equal)) if has_answer => "the language".into(),
         Some(Question::Languages(_)) if has_answer => "a comparison of its words".into(),
         Some(Question::Membership { accepts, .. }) if has_answer => {
-            format!("words that it must {}", if *accepts { "accept" } else { "reject" })
+            format!(
+                "words that it must {}",
+                if *accepts { "accept" } else { "reject" }
+            )
         }
         Some(Question::Property { negated, property }) if has_answer => {
-            format!("{}being {}", if *negated { "not " } else { "" }, property.name())
+            format!(
+                "{}being {}",
+                if *negated { "not " } else { "" },
+                property.name()
+            )
         }
-        Some(Question::Numbers(_, sides)) if sides.iter().any(|side| matches!(side, Measure::States { .. })) => {
+        Some(Question::Numbers(_, sides))
+            if sides
+                .iter()
+                .any(|side| matches!(side, Measure::States { .. })) =>
+        {
             "the number of states".into()
         }
         _ => "a further check".into(),
@@ -42,8 +53,12 @@ fn wrong_on(word: String, is_accepted: bool) -> String {
 }
 
 pub(super) fn foreign_word(task: &Task, answer: &Answer, word: &[Symbol]) -> String {
-    let foreign = word.iter().find(|symbol| symbol.index() >= task.alphabet.len());
-    let symbol = foreign.map_or(String::new(), |&symbol| excerpt(&spell_symbol(answer.alphabet.name(symbol))));
+    let foreign = word
+        .iter()
+        .find(|symbol| symbol.index() >= task.alphabet.len());
+    let symbol = foreign.map_or(String::new(), |&symbol| {
+        excerpt(&spell_symbol(answer.alphabet.name(symbol)))
+    });
     format!(
         "it accepts {}, though {symbol} is not in the alphabet {}",
         answer.quote(word),
@@ -57,19 +72,35 @@ pub(super) fn remark(analysis: &Analysis, task: &Task, claim: &Claim, failure: &
         _ => Style::declared(&claim.alphabet, None).brief_word(word),
     };
     let is_answer = |operand: usize| is_answer(task, claim, operand);
-    let other_answer =
-        |operand: usize| analysis.named(&claim.operands[operand].term).filter(|other| other.awaits_answer);
+    let other_answer = |operand: usize| {
+        analysis
+            .named(&claim.operands[operand].term)
+            .filter(|other| other.awaits_answer)
+    };
     match failure {
-        Failure::Difference(Difference { witness, has, lacks, .. })
-            if let (Some(has), Some(lacks)) = (other_answer(*has), other_answer(*lacks)) =>
-        {
+        Failure::Difference(Difference {
+            witness,
+            has,
+            lacks,
+            ..
+        }) if let (Some(has), Some(lacks)) = (other_answer(*has), other_answer(*lacks)) => {
             let (has, lacks) = (excerpt(&has.name), excerpt(&lacks.name));
-            format!("the answer to {has} accepts {}, and the answer to {lacks} does not", quote(&witness.word))
+            format!(
+                "the answer to {has} accepts {}, and the answer to {lacks} does not",
+                quote(&witness.word)
+            )
         }
-        Failure::Difference(Difference { witness, has, lacks, .. }) if is_answer(*has) || is_answer(*lacks) => {
+        Failure::Difference(Difference {
+            witness,
+            has,
+            lacks,
+            ..
+        }) if is_answer(*has) || is_answer(*lacks) => {
             wrong_on(quote(&witness.word), is_answer(*has))
         }
-        Failure::Membership { witness, is_in } if is_answer(0) => wrong_on(quote(&witness.word), *is_in),
+        Failure::Membership { witness, is_in } if is_answer(0) => {
+            wrong_on(quote(&witness.word), *is_in)
+        }
         Failure::NotEmpty(witness) if is_answer(0) => wrong_on(quote(&witness.word), true),
         Failure::NotUniversal(witness) if is_answer(0) => wrong_on(quote(&witness.word), false),
         Failure::Difference(Difference { witness, .. })
@@ -78,15 +109,26 @@ pub(super) fn remark(analysis: &Analysis, task: &Task, claim: &Claim, failure: &
         | Failure::NotEmpty(witness)
         | Failure::NotUniversal(witness) => format!("a check fails on {}", quote(&witness.word)),
         Failure::Flawed(property, flaw) if is_answer(0) => {
-            format!("it is not {}: {}", property.name(), describe_flaw(analysis.language(task.id), flaw))
+            format!(
+                "it is not {}: {}",
+                property.name(),
+                describe_flaw(analysis.language(task.id), flaw)
+            )
         }
-        Failure::Has(property) if is_answer(0) => format!("it is {}, and should not be", property.name()),
-        Failure::Infinite(_) if is_answer(0) => "it accepts infinitely many words, and should not".into(),
+        Failure::Has(property) if is_answer(0) => {
+            format!("it is {}, and should not be", property.name())
+        }
+        Failure::Infinite(_) if is_answer(0) => {
+            "it accepts infinitely many words, and should not".into()
+        }
         Failure::Finite(_) if is_answer(0) => "it accepts only finitely many words".into(),
         Failure::Numbers(_, [left, right]) => {
-            let Some(Question::Numbers(_, sides)) = &claim.question else { return "a count is wrong".into() };
+            let Some(Question::Numbers(_, sides)) = &claim.question else {
+                return "a count is wrong".into();
+            };
             for (own, other) in [(left, right), (right, left)] {
-                if let (Measure::States { operand }, Number::Finite(count)) = (&sides[own.side], &own.value)
+                if let (Measure::States { operand }, Number::Finite(count)) =
+                    (&sides[own.side], &own.value)
                     && is_answer(*operand)
                 {
                     let verdict = match own.value.cmp(&other.value) {
@@ -100,8 +142,12 @@ pub(super) fn remark(analysis: &Analysis, task: &Task, claim: &Claim, failure: &
             "a count is wrong".into()
         }
         Failure::SameWords { .. } => "two languages that must differ have the same words".into(),
-        Failure::Flawed(..) | Failure::Has(_) | Failure::Infinite(_) | Failure::Finite(_) => "a check fails".into(),
-        Failure::InfiniteAndNotRegular | Failure::NotRegular(_) | Failure::Regular(_) => "a check fails".into(),
+        Failure::Flawed(..) | Failure::Has(_) | Failure::Infinite(_) | Failure::Finite(_) => {
+            "a check fails".into()
+        }
+        Failure::InfiniteAndNotRegular | Failure::NotRegular(_) | Failure::Regular(_) => {
+            "a check fails".into()
+        }
         Failure::Alike(_) | Failure::Pumping(_) => "a check fails".into(),
     }
 }

@@ -88,7 +88,14 @@ impl Graded {
             Some(problem) => format!("{}: {problem}", name(&file.name)),
             None => format!("{}: it fits no exercise", name(&file.name)),
         });
-        unmatched.chain(self.student.replaced.iter().map(|file| format!("{}: it was sent again", name(file)))).collect()
+        unmatched
+            .chain(
+                self.student
+                    .replaced
+                    .iter()
+                    .map(|file| format!("{}: it was sent again", name(file))),
+            )
+            .collect()
     }
 }
 

@@ -37,7 +37,12 @@ pub struct Listed {
 
 impl Listed {
     pub fn new(index: usize, name: &str) -> Listed {
-        Listed { index, name: name.into(), original: name.into(), sent: None }
+        Listed {
+            index,
+            name: name.into(),
+            original: name.into(),
+            sent: None,
+        }
     }
 }
 
@@ -57,7 +62,9 @@ fn is_number(text: &str) -> bool {
 
 /// `Ada Lovelace_123_assignsubmission_file_`, and then a folder's files or the rest of one file's name.
 fn moodle(path: &str) -> Option<(Identity, &str)> {
-    let (before, after) = path.split_once("_assignsubmission_").filter(|(before, _)| !before.contains('/'))?;
+    let (before, after) = path
+        .split_once("_assignsubmission_")
+        .filter(|(before, _)| !before.contains('/'))?;
     let (name, id) = before.rsplit_once('_').filter(|(_, id)| is_number(id))?;
     let rest = after.split_once(['_', '/']).map_or("", |(_, rest)| rest);
     Some(((name.into(), Some(id.into())), rest.trim_start_matches('/')))
@@ -66,11 +73,20 @@ fn moodle(path: &str) -> Option<(Identity, &str)> {
 /// `lovelaceada_LATE_123_4567_q1.jff`. Also gives the number of the upload.
 fn canvas(path: &str) -> Option<(Identity, u64, &str)> {
     let parts: Vec<&str> = path.split('_').collect();
-    let id = (1..parts.len().saturating_sub(2)).find(|&at| is_number(parts[at]) && is_number(parts[at + 1]))?;
+    let id = (1..parts.len().saturating_sub(2))
+        .find(|&at| is_number(parts[at]) && is_number(parts[at + 1]))?;
     let is_late = id > 1 && parts[id - 1].eq_ignore_ascii_case("late");
     let name = parts[..id - usize::from(is_late)].join("_");
     let rest = &path[parts[..id + 2].iter().map(|part| part.len() + 1).sum()..];
-    if path.contains('/') { None } else { Some(((name, Some(parts[id].into())), parts[id + 1].parse().ok()?, rest)) }
+    if path.contains('/') {
+        None
+    } else {
+        Some((
+            (name, Some(parts[id].into())),
+            parts[id + 1].parse().ok()?,
+            rest,
+        ))
+    }
 }
 
 /// Takes `-1` and the like off a name, unless the name needs it to be an exercise's, as `q-1` does.
@@ -81,10 +97,16 @@ fn resent(name: &str, keys: &[String]) -> (String, Vec<u64>) {
         && is_number(digits)
         && let Ok(number) = digits.parse()
     {
-        readings.push((shorter, [&[number], &readings[readings.len() - 1].1[..]].concat()));
+        readings.push((
+            shorter,
+            [&[number], &readings[readings.len() - 1].1[..]].concat(),
+        ));
     }
     let shortest = readings.len() - 1;
-    let chosen = readings.iter().rposition(|(stem, _)| ending_in(stem, keys).is_some()).unwrap_or(shortest);
+    let chosen = readings
+        .iter()
+        .rposition(|(stem, _)| ending_in(stem, keys).is_some())
+        .unwrap_or(shortest);
     let (stem, resends) = readings.swap_remove(chosen);
     (format!("{stem}{ending}"), resends)
 }
@@ -95,7 +117,15 @@ fn owner(index: usize, path: &str, keys: &[String]) -> Option<(Identity, Listed)
     }
     if let Some((identity, upload, name)) = canvas(path) {
         let (original, resends) = resent(name, keys);
-        return Some((identity, Listed { index, name: name.into(), original, sent: Some((upload, resends)) }));
+        return Some((
+            identity,
+            Listed {
+                index,
+                name: name.into(),
+                original,
+                sent: Some((upload, resends)),
+            },
+        ));
     }
     if let Some((folder, name)) = path.split_once('/') {
         return Some(((folder.into(), None), Listed::new(index, name)));
@@ -114,17 +144,33 @@ fn owner(index: usize, path: &str, keys: &[String]) -> Option<(Identity, Listed)
 pub fn roster(sheet: &Sheet, paths: &[String], packing: Packing) -> Roster {
     let paths: Vec<&str> = paths.iter().map(String::as_str).collect();
     let as_it_is = sorted_out(&paths, &sheet.keys);
-    let inside: Option<Vec<&str>> = paths.iter().map(|path| Some(path.split_once('/')?.1)).collect();
-    let (Some(inside), [Student { id: None, .. }]) = (inside, &as_it_is.students[..]) else { return as_it_is };
+    let inside: Option<Vec<&str>> = paths
+        .iter()
+        .map(|path| Some(path.split_once('/')?.1))
+        .collect();
+    let (Some(inside), [Student { id: None, .. }]) = (inside, &as_it_is.students[..]) else {
+        return as_it_is;
+    };
     // All lies in one folder, which may hold the class, and not be one student's.
     let unwrapped = sorted_out(&inside, &sheet.keys);
-    let has_ids = unwrapped.students.iter().any(|student| student.id.is_some());
-    if has_ids || (packing == Packing::Zip && unwrapped.students.len() > 1) { unwrapped } else { as_it_is }
+    let has_ids = unwrapped
+        .students
+        .iter()
+        .any(|student| student.id.is_some());
+    if has_ids || (packing == Packing::Zip && unwrapped.students.len() > 1) {
+        unwrapped
+    } else {
+        as_it_is
+    }
 }
 
 fn sorted_out(paths: &[&str], keys: &[String]) -> Roster {
     let (mut files, mut loose) = (BTreeMap::<Identity, Vec<Listed>>::new(), Vec::new());
-    for (index, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
+    for (index, path) in paths
+        .iter()
+        .enumerate()
+        .filter(|(_, path)| !path.is_empty())
+    {
         match owner(index, path, keys) {
             Some((identity, file)) if file.name.is_empty() || path.ends_with('/') => {
                 _ = files.entry(identity).or_default()
@@ -135,10 +181,14 @@ fn sorted_out(paths: &[&str], keys: &[String]) -> Roster {
     }
     let mut strays = Vec::new();
     for (index, path) in loose {
-        let mut prefixes =
-            path.rmatch_indices(|c: char| !c.is_alphanumeric()).map(|(end, _)| (path[..end].into(), None));
+        let mut prefixes = path
+            .rmatch_indices(|c: char| !c.is_alphanumeric())
+            .map(|(end, _)| (path[..end].into(), None));
         match prefixes.find(|identity| files.contains_key(identity)) {
-            Some(identity) => files.entry(identity).or_default().push(Listed::new(index, path)),
+            Some(identity) => files
+                .entry(identity)
+                .or_default()
+                .push(Listed::new(index, path)),
             None => strays.push(path.into()),
         }
     }
@@ -152,7 +202,12 @@ fn sorted_out(paths: &[&str], keys: &[String]) -> Roster {
             _ => name,
         };
         let (files, replaced) = last_sent(files, keys);
-        Student { name, id, files, replaced }
+        Student {
+            name,
+            id,
+            files,
+            replaced,
+        }
     };
     let mut students: Vec<Student> = files.into_iter().map(student).collect();
     students.sort_by_cached_key(|student| fa_syntax::internal::sorting_key(&student.name));
@@ -165,13 +220,16 @@ fn last_sent(mut files: Vec<Listed>, keys: &[String]) -> (Vec<Listed>, Vec<Strin
     let mut last = BTreeMap::new();
     for file in files.iter().filter(|file| file.sent.is_some()) {
         // With no `part.fa`, the files `part-1.fa` and `part-2.fa` may hold different answers.
-        let has_one_meaning =
-            file.name == file.original || ending_in(stem_and_ending(&file.original).0, keys).is_some();
-        let (index, is_certain) = last.entry(file.original.to_lowercase()).or_insert((file.index, false));
+        let has_one_meaning = file.name == file.original
+            || ending_in(stem_and_ending(&file.original).0, keys).is_some();
+        let (index, is_certain) = last
+            .entry(file.original.to_lowercase())
+            .or_insert((file.index, false));
         (*index, *is_certain) = (file.index, *is_certain || has_one_meaning);
     }
     let is_kept = |file: &Listed| {
-        last.get(&file.original.to_lowercase()).is_none_or(|&(index, is_certain)| index == file.index || !is_certain)
+        last.get(&file.original.to_lowercase())
+            .is_none_or(|&(index, is_certain)| index == file.index || !is_certain)
     };
     let (kept, replaced): (Vec<Listed>, Vec<Listed>) = files.into_iter().partition(is_kept);
     (kept, replaced.into_iter().map(|file| file.name).collect())

@@ -21,7 +21,11 @@ fn arrows_taken(
     for (place, states) in trace.sets.iter().enumerate() {
         for &from in states {
             let reads = word.get(place).into_iter().chain([&Symbol::EPSILON]);
-            arrows.extend(reads.flat_map(|&symbol| machine.nfa.moves_on(from, symbol)).map(|step| (from, step.target)));
+            arrows.extend(
+                reads
+                    .flat_map(|&symbol| machine.nfa.moves_on(from, symbol))
+                    .map(|step| (from, step.target)),
+            );
             for (regex, to) in machine.regex_moves_from(from) {
                 let label = regex.to_nfa(meter)?;
                 label.run(&word[place..], meter, |inside| {
@@ -73,10 +77,18 @@ pub(super) fn figure(machine: &Machine, witness: Option<&[String]>) -> String {
 }
 
 fn mark(diagram: &mut Diagram, trace: &Trace, arrows: &BTreeSet<(State, State)>) {
-    for node in diagram.nodes.iter_mut().filter(|node| trace.sets.iter().any(|set| set.contains(&node.state))) {
+    for node in diagram
+        .nodes
+        .iter_mut()
+        .filter(|node| trace.sets.iter().any(|set| set.contains(&node.state)))
+    {
         node.look = Look::Marked;
     }
-    for edge in diagram.edges.iter_mut().filter(|edge| arrows.contains(&(edge.from, edge.to))) {
+    for edge in diagram
+        .edges
+        .iter_mut()
+        .filter(|edge| arrows.contains(&(edge.from, edge.to)))
+    {
         edge.look = Look::Marked;
     }
 }

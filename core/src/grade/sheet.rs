@@ -40,28 +40,54 @@ pub enum BadSheet {
     NoExercise,
     #[error("the names of files cannot tell the exercises {0} and {1} apart: rename one")]
     AlikeNames(String, String),
-    #[error("its exercises need a finite alphabet: add a line such as `alphabet {{0, 1}}` above them")]
+    #[error(
+        "its exercises need a finite alphabet: add a line such as `alphabet {{0, 1}}` above them"
+    )]
     NoAlphabet,
 }
 
 impl Sheet {
     /// The analysis must have no error. `loader` is the one that it was made with.
-    pub fn new(analysis: &Analysis, loader: &dyn Loader, budget: &Budget) -> Result<Sheet, BadSheet> {
+    pub fn new(
+        analysis: &Analysis,
+        loader: &dyn Loader,
+        budget: &Budget,
+    ) -> Result<Sheet, BadSheet> {
         let completed = with_alphabets(analysis, loader)?;
         let analysis = completed.as_ref().unwrap_or(analysis);
-        if analysis.file().exercises.iter().any(|exercise| analysis.language(exercise.id).alphabet.has_ranges()) {
+        if analysis
+            .file()
+            .exercises
+            .iter()
+            .any(|exercise| analysis.language(exercise.id).alphabet.has_ranges())
+        {
             return Err(BadSheet::NoAlphabet);
         }
-        let mut sheet = Sheet { tasks: Vec::new(), keys: Vec::new(), languages: analysis.languages_only() };
+        let mut sheet = Sheet {
+            tasks: Vec::new(),
+            keys: Vec::new(),
+            languages: analysis.languages_only(),
+        };
         for exercise in &analysis.file().exercises {
             let task = sheet.task(analysis, exercise, budget);
-            if let Some(other) = sheet.keys.iter().position(|other| *other == key(&task.name)) {
-                return Err(BadSheet::AlikeNames(sheet.tasks[other].name.clone(), task.name));
+            if let Some(other) = sheet
+                .keys
+                .iter()
+                .position(|other| *other == key(&task.name))
+            {
+                return Err(BadSheet::AlikeNames(
+                    sheet.tasks[other].name.clone(),
+                    task.name,
+                ));
             }
             sheet.keys.push(key(&task.name));
             sheet.tasks.push(task);
         }
-        if sheet.tasks.is_empty() { Err(BadSheet::NoExercise) } else { Ok(sheet) }
+        if sheet.tasks.is_empty() {
+            Err(BadSheet::NoExercise)
+        } else {
+            Ok(sheet)
+        }
     }
 
     pub fn worth(&self) -> Marks {
@@ -69,25 +95,49 @@ impl Sheet {
     }
 
     fn task(&mut self, analysis: &Analysis, exercise: &Exercise, budget: &Budget) -> Task {
-        let (language, mut checks, mut model) = (analysis.language(exercise.id), exercise.checks.clone(), None);
+        let (language, mut checks, mut model) = (
+            analysis.language(exercise.id),
+            exercise.checks.clone(),
+            None,
+        );
         for (number, Check { claim, .. }) in checks.iter_mut().enumerate() {
             for position in 0..claim.operands.len() {
-                let Some(dfa) = fixed_language(analysis, claim, position, budget) else { continue };
+                let Some(dfa) = fixed_language(analysis, claim, position, budget) else {
+                    continue;
+                };
                 if number == 0 {
                     model = as_model(claim, position, exercise.id, &dfa, &language.alphabet);
                 }
                 let machine = Machine::numbered(claim.alphabet.clone(), dfa.into_nfa());
-                let id = self.languages.add_automaton((&machine).into(), machine.alphabet);
+                let id = self
+                    .languages
+                    .add_automaton((&machine).into(), machine.alphabet);
                 claim.operands[position].term = Term::Named(id);
             }
         }
-        let (name, worth) = (language.name.clone(), checks.iter().map(|check| check.worth).sum());
-        Task { name, worth, id: exercise.id, form: exercise.form, alphabet: language.alphabet.clone(), checks, model }
+        let (name, worth) = (
+            language.name.clone(),
+            checks.iter().map(|check| check.worth).sum(),
+        );
+        Task {
+            name,
+            worth,
+            id: exercise.id,
+            form: exercise.form,
+            alphabet: language.alphabet.clone(),
+            checks,
+            model,
+        }
     }
 }
 
 /// The minimal DFA of a side of a comparison that is the same for every student.
-fn fixed_language(analysis: &Analysis, claim: &Claim, position: usize, budget: &Budget) -> Option<Dfa> {
+fn fixed_language(
+    analysis: &Analysis,
+    claim: &Claim,
+    position: usize,
+    budget: &Budget,
+) -> Option<Dfa> {
     let (term, meter) = (&claim.operands[position].term, Meter::renewed(budget));
     if !matches!(claim.question, Some(Question::Languages(_)))
         || term.names().any(|id| analysis.language(id).awaits_answer)
@@ -105,7 +155,9 @@ fn as_model(
     dfa: &Dfa,
     alphabet: &Alphabet,
 ) -> Option<(Bound, Dfa)> {
-    let (Some(Question::Languages(relation)), 2) = (&claim.question, claim.operands.len()) else { return None };
+    let (Some(Question::Languages(relation)), 2) = (&claim.question, claim.operands.len()) else {
+        return None;
+    };
     if !matches!(claim.operands[1 - position].term, Term::Named(id) if id == answer) {
         return None;
     }
@@ -117,16 +169,27 @@ fn as_model(
     };
     let own = dfa.relabelled(&alphabet.clone().absorb(&claim.alphabet));
     let smallest = minimal(&own, &Meter::default()).ok()?;
-    if smallest.width() <= alphabet.len() { Some((bound, smallest)) } else { None }
+    if smallest.width() <= alphabet.len() {
+        Some((bound, smallest))
+    } else {
+        None
+    }
 }
 
 /// An exercise with no alphabet is over the symbols of the claims about it. `None` if each has one.
 fn with_alphabets(analysis: &Analysis, loader: &dyn Loader) -> Result<Option<Analysis>, BadSheet> {
     let (file, mut edits) = (analysis.file(), Vec::new());
-    for exercise in file.exercises.iter().filter(|exercise| !analysis.language(exercise.id).is_declared) {
+    for exercise in file
+        .exercises
+        .iter()
+        .filter(|exercise| !analysis.language(exercise.id).is_declared)
+    {
         let checks = file.exercises.iter().flat_map(|other| &other.checks);
         let mut about_it = checks.filter(|check| check.needs.contains(&exercise.id));
-        let alphabet: Alphabet = about_it.clone().flat_map(|check| check.claim.alphabet.names()).collect();
+        let alphabet: Alphabet = about_it
+            .clone()
+            .flat_map(|check| check.claim.alphabet.names())
+            .collect();
         if alphabet.is_empty() || about_it.any(|check| check.claim.alphabet.has_ranges()) {
             return Err(BadSheet::NoAlphabet);
         }
@@ -136,7 +199,18 @@ fn with_alphabets(analysis: &Analysis, loader: &dyn Loader) -> Result<Option<Ana
     if edits.is_empty() {
         return Ok(None);
     }
-    let completed = analyze(Source::new(&file.key, apply_edits(&file.text, &edits)), loader, Purpose::Checking);
-    let has_error = completed.diagnostics().iter().any(|found| found.code.severity() == crate::model::Severity::Error);
-    if has_error { Err(BadSheet::NoAlphabet) } else { Ok(Some(completed)) }
+    let completed = analyze(
+        Source::new(&file.key, apply_edits(&file.text, &edits)),
+        loader,
+        Purpose::Checking,
+    );
+    let has_error = completed
+        .diagnostics()
+        .iter()
+        .any(|found| found.code.severity() == crate::model::Severity::Error);
+    if has_error {
+        Err(BadSheet::NoAlphabet)
+    } else {
+        Ok(Some(completed))
+    }
 }

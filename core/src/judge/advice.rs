@@ -18,31 +18,48 @@ pub(crate) fn advise(
     meter: &Meter,
 ) -> Result<Advice, Stopped> {
     let mut advice = Advice::default();
-    let &Outcome::Fails(Failure::Difference(Difference { has, lacks, .. })) = outcome else { return Ok(advice) };
+    let &Outcome::Fails(Failure::Difference(Difference { has, lacks, .. })) = outcome else {
+        return Ok(advice);
+    };
     let judge = Judge::new(analysis, claim, meter);
-    let Some(Question::Languages(relation)) = claim.question else { return Ok(advice) };
+    let Some(Question::Languages(relation)) = claim.question else {
+        return Ok(advice);
+    };
     let (left, right, must_equal) = (has.min(lacks), has.max(lacks), relation == Relation::Equal);
     // A repair of `<` could leave the two sides equal.
     if repairs
         && !claim.alphabet.has_ranges()
-        && matches!(relation, Relation::Equal | Relation::AtMost | Relation::AtLeast)
+        && matches!(
+            relation,
+            Relation::Equal | Relation::AtMost | Relation::AtLeast
+        )
     {
         advice.mending = judge.mending(has, lacks, must_equal)?;
     }
-    let directions = if must_equal { vec![(left, right), (right, left)] } else { vec![(has, lacks)] };
+    let directions = if must_equal {
+        vec![(left, right), (right, left)]
+    } else {
+        vec![(has, lacks)]
+    };
     for (has, lacks) in directions {
-        advice.differences.push(meter.extra(STEPS_FOR_A_DIFFERENCE, || judge.all_differing(has, lacks))?);
+        advice
+            .differences
+            .push(meter.extra(STEPS_FOR_A_DIFFERENCE, || judge.all_differing(has, lacks))?);
     }
     Ok(advice)
 }
 
 impl Judge<'_> {
     fn all_differing(&self, has: usize, lacks: usize) -> Result<Option<AllDiffering>, Stopped> {
-        let dfa = minimal(&difference(&*self.nfa(has)?, &*self.nfa(lacks)?, self.meter)?, self.meter)?;
+        let dfa = minimal(
+            &difference(&*self.nfa(has)?, &*self.nfa(lacks)?, self.meter)?,
+            self.meter,
+        )?;
         if dfa.is_lone_trap() || dfa.state_count() > LARGEST_DIFFERENCE {
             return Ok(None);
         }
-        let regex = short_regex(&dfa, None, Effort::Quick, self.meter).map_err(NoRegex::into_stopped)?;
+        let regex =
+            short_regex(&dfa, None, Effort::Quick, self.meter).map_err(NoRegex::into_stopped)?;
         Ok(Some(AllDiffering { has, lacks, regex }))
     }
 }

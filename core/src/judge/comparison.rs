@@ -30,9 +30,12 @@ impl Judge<'_> {
         let same_words = Some(Failure::SameWords { left: left.0 });
         let (smaller, larger) = match relation {
             Relation::Equal => {
-                return match readable_difference(left.1, right.1, &self.claim.alphabet, self.meter)? {
+                return match readable_difference(left.1, right.1, &self.claim.alphabet, self.meter)?
+                {
                     None => Ok(None),
-                    Some(found) if found.side == Side::Left => self.difference(found.word, left, right),
+                    Some(found) if found.side == Side::Left => {
+                        self.difference(found.word, left, right)
+                    }
                     Some(found) => self.difference(found.word, right, left),
                 };
             }
@@ -43,7 +46,8 @@ impl Judge<'_> {
             Relation::AtMost | Relation::Less => (left, right),
             Relation::AtLeast | Relation::Greater => (right, left),
         };
-        if let Some(word) = readable_outside(smaller.1, larger.1, &self.claim.alphabet, self.meter)? {
+        if let Some(word) = readable_outside(smaller.1, larger.1, &self.claim.alphabet, self.meter)?
+        {
             return self.difference(word, smaller, larger);
         }
         let is_strict = matches!(relation, Relation::Less | Relation::Greater);
@@ -53,9 +57,20 @@ impl Judge<'_> {
         Ok(None)
     }
 
-    fn difference(&self, word: Word, (has, has_nfa): Operand, (lacks, lacks_nfa): Operand) -> Decision {
+    fn difference(
+        &self,
+        word: Word,
+        (has, has_nfa): Operand,
+        (lacks, lacks_nfa): Operand,
+    ) -> Decision {
         let witness = self.witness(word, &[has.min(lacks), has.max(lacks)])?;
-        let converse = self.note(|| readable_outside(lacks_nfa, has_nfa, &self.claim.alphabet, self.meter))?;
-        Ok(Some(Failure::Difference(Difference { witness, has, lacks, converse })))
+        let converse =
+            self.note(|| readable_outside(lacks_nfa, has_nfa, &self.claim.alphabet, self.meter))?;
+        Ok(Some(Failure::Difference(Difference {
+            witness,
+            has,
+            lacks,
+            converse,
+        })))
     }
 }

@@ -19,11 +19,30 @@ const MOST_TRIED_ALONE: usize = 3;
 type Gap = (State, Symbol);
 
 /// `None` if no claim about it fails, or if filling its gaps is not found to be enough.
-pub(crate) fn complete(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Option<Completion>, Stopped> {
+pub(crate) fn complete(
+    analysis: &Analysis,
+    id: LanguageId,
+    meter: &Meter,
+) -> Result<Option<Completion>, Stopped> {
     let language = analysis.language(id);
-    let Some(automaton) = language.automaton().filter(|_| !language.alphabet.has_ranges()) else { return Ok(None) };
-    let gaps_of = |state: State| automaton.nfa.missing(state, automaton.width).map(move |symbol| (state, symbol));
-    let gaps: Vec<Gap> = automaton.nfa.states().flat_map(gaps_of).take(MOST_GAPS + 1).collect();
+    let Some(automaton) = language
+        .automaton()
+        .filter(|_| !language.alphabet.has_ranges())
+    else {
+        return Ok(None);
+    };
+    let gaps_of = |state: State| {
+        automaton
+            .nfa
+            .missing(state, automaton.width)
+            .map(move |symbol| (state, symbol))
+    };
+    let gaps: Vec<Gap> = automaton
+        .nfa
+        .states()
+        .flat_map(gaps_of)
+        .take(MOST_GAPS + 1)
+        .collect();
     if gaps.len() > MOST_GAPS {
         return Ok(None);
     }
@@ -39,7 +58,9 @@ pub(crate) fn complete(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Re
         filled: BTreeMap::new(),
         meter,
     };
-    let Some((holding, failing)) = meter.within(STEPS_FOR_A_SEARCH, || search.claims_by_verdict())? else {
+    let Some((holding, failing)) =
+        meter.within(STEPS_FOR_A_SEARCH, || search.claims_by_verdict())?
+    else {
         return Ok(None);
     };
     if failing.is_empty() {
@@ -49,13 +70,21 @@ pub(crate) fn complete(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Re
 
     let mut attempts = vec![failing.clone()];
     if failing.len() > 1 {
-        attempts.extend(failing.iter().take(MOST_TRIED_ALONE).map(|&claim| vec![claim]));
+        attempts.extend(
+            failing
+                .iter()
+                .take(MOST_TRIED_ALONE)
+                .map(|&claim| vec![claim]),
+        );
     }
     for mended in attempts {
         let goals = [&mended[..], &holding[..]].concat();
         search.filled.clear();
         if meter.within(STEPS_FOR_A_SEARCH, || search.fill(&goals))? == Some(true) {
-            return Ok(Some(Completion { moves: search.moves().collect(), mended }));
+            return Ok(Some(Completion {
+                moves: search.moves().collect(),
+                mended,
+            }));
         }
     }
     Ok(None)
@@ -108,7 +137,13 @@ impl Search<'_> {
         for &position in failing.iter().take(MOST_TRIED_ALONE) {
             let judge = Judge::new(self.analysis, self.dependents.claim(position), self.meter);
             for change in judge.changes_for_equality(self.id)? {
-                if let Change::Move { from, symbol, old: State::DEAD, new } = change {
+                if let Change::Move {
+                    from,
+                    symbol,
+                    old: State::DEAD,
+                    new,
+                } = change
+                {
                     self.hints.entry((from, symbol)).or_insert(new);
                 }
             }
@@ -125,7 +160,12 @@ impl Search<'_> {
         };
 
         let hint = self.hints.get(&gap).copied();
-        let others = self.automaton.nfa.states().chain([State::DEAD]).filter(|&state| Some(state) != hint);
+        let others = self
+            .automaton
+            .nfa
+            .states()
+            .chain([State::DEAD])
+            .filter(|&state| Some(state) != hint);
         for target in hint.into_iter().chain(others) {
             self.filled.insert(gap, target);
             if crate::deep(|| self.fill(goals))? {
@@ -152,7 +192,10 @@ impl Search<'_> {
 
     fn after_failure(&self, claim: &Claim, outcome: &Outcome) -> Next {
         if let Some(witness) = outcome.witness() {
-            let names = witness.word.iter().map(|&symbol| claim.alphabet.name(symbol));
+            let names = witness
+                .word
+                .iter()
+                .map(|&symbol| claim.alphabet.name(symbol));
             if let Some(gap) = self.open_gap_on(names) {
                 return Next::Fill(gap);
             }
@@ -176,7 +219,11 @@ impl Search<'_> {
         let nfa = &self.automaton.nfa;
         let mut state = *nfa.starts().first()?;
         for name in word {
-            let symbol = self.machine.alphabet.find(name).filter(|symbol| symbol.index() < self.automaton.width)?;
+            let symbol = self
+                .machine
+                .alphabet
+                .find(name)
+                .filter(|symbol| symbol.index() < self.automaton.width)?;
             let written = nfa.moves_on(state, symbol).first().map(|step| step.target);
             match written.or_else(|| self.filled.get(&(state, symbol)).copied()) {
                 None => return Some((state, symbol)),
@@ -188,13 +235,29 @@ impl Search<'_> {
     }
 
     fn moves(&self) -> impl Iterator<Item = (State, Symbol, State)> {
-        let real = self.filled.iter().filter(|(_, target)| **target != State::DEAD);
+        let real = self
+            .filled
+            .iter()
+            .filter(|(_, target)| **target != State::DEAD);
         real.map(|(&(from, symbol), &target)| (from, symbol, target))
     }
 
     fn replacement(&self) -> Replacement {
-        let list =
-            self.moves().map(|(from, symbol, new)| Change::Move { from, symbol, old: State::DEAD, new }).collect();
-        Replacement::with_changes(self.automaton, &Changes { machine: self.machine.clone(), list })
+        let list = self
+            .moves()
+            .map(|(from, symbol, new)| Change::Move {
+                from,
+                symbol,
+                old: State::DEAD,
+                new,
+            })
+            .collect();
+        Replacement::with_changes(
+            self.automaton,
+            &Changes {
+                machine: self.machine.clone(),
+                list,
+            },
+        )
     }
 }

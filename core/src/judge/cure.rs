@@ -2,14 +2,20 @@
 
 use super::{Changes, Cure};
 use crate::automata::{Dfa, Meter, Nfa, NfaBuilder, State, Stopped};
-use crate::decide::{Approval, Bound, Change, Goal, Repair, Rules, changed, confusion, fewest_tweaks, repair};
+use crate::decide::{
+    Approval, Bound, Change, Goal, Repair, Rules, changed, confusion, fewest_tweaks, repair,
+};
 use crate::machine::Machine;
 use fa_syntax::internal::AutomatonKind;
 
 const MOST_STATES_REPAIRED: usize = 1000;
 
 /// The goal is over the machine's alphabet. A cure by changes has been proved.
-pub(crate) fn cure_machine(machine: &Machine, goal: Goal, meter: &Meter) -> Result<Option<Cure>, Stopped> {
+pub(crate) fn cure_machine(
+    machine: &Machine,
+    goal: Goal,
+    meter: &Meter,
+) -> Result<Option<Cure>, Stopped> {
     cure_machine_if(machine, goal, &|_| Ok(true), meter)
 }
 
@@ -24,7 +30,10 @@ pub(super) fn cure_machine_if(
         return Ok(None);
     }
     let nfa = with_label_ends(machine, meter)?;
-    let (is_deterministic, may_omit) = (machine.kind.is_deterministic(), machine.kind != AutomatonKind::Dfa);
+    let (is_deterministic, may_omit) = (
+        machine.kind.is_deterministic(),
+        machine.kind != AutomatonKind::Dfa,
+    );
     let found = if is_deterministic && goal.bound == Bound::Equal {
         let dfa = Dfa::new(nfa.clone()).ok_or(Stopped::Unconfirmed)?;
         match repair(&dfa, goal.target, goal.width, may_omit, meter)? {
@@ -39,21 +48,32 @@ pub(super) fn cure_machine_if(
             }
         }
     } else {
-        let rules =
-            Rules { states: machine.state_count(), label_ends: machine.regex_moves.len(), is_deterministic, may_omit };
+        let rules = Rules {
+            states: machine.state_count(),
+            label_ends: machine.regex_moves.len(),
+            is_deterministic,
+            may_omit,
+        };
         fewest_tweaks(&nfa, rules, goal, is_allowed, meter)?
     };
     let Some(list) = found else { return Ok(None) };
     if goal.refutation(&changed(&nfa, &list), meter)?.is_some() {
         return Err(Stopped::Unconfirmed);
     }
-    Ok(Some(Cure::Changes(Changes { machine: machine.clone(), list })))
+    Ok(Some(Cure::Changes(Changes {
+        machine: machine.clone(),
+        list,
+    })))
 }
 
 /// Each regex label ends in a state of its own, so that one ε-move stands for its arrow.
 fn with_label_ends(machine: &Machine, meter: &Meter) -> Result<Nfa, Stopped> {
     let mut builder = NfaBuilder::from(&*machine.nfa);
-    let ends: Vec<State> = machine.regex_moves.iter().map(|_| builder.add_state()).collect();
+    let ends: Vec<State> = machine
+        .regex_moves
+        .iter()
+        .map(|_| builder.add_state())
+        .collect();
     for ((from, regex, to), end) in machine.regex_moves.iter().zip(ends) {
         regex.lay(&mut builder, *from, end, meter)?;
         builder.add_epsilon(end, *to);
@@ -69,16 +89,24 @@ impl Changes {
 
     /// The machine's own state that a move from this state leaves.
     pub fn source(&self, from: State) -> State {
-        self.label_at(from).map_or(from, |label| self.machine.regex_moves[label].0)
+        self.label_at(from)
+            .map_or(from, |label| self.machine.regex_moves[label].0)
     }
 
     /// The changed machine's plain moves, and the target of each of its regex labels, which is [`State::DEAD`] if it goes.
     pub(crate) fn result(&self) -> (Nfa, Vec<State>) {
-        let mut targets: Vec<State> = self.machine.regex_moves.iter().map(|&(.., to)| to).collect();
+        let mut targets: Vec<State> = self
+            .machine
+            .regex_moves
+            .iter()
+            .map(|&(.., to)| to)
+            .collect();
         let mut plain = Vec::new();
         for &change in &self.list {
             match change {
-                Change::Move { from, new, .. } if let Some(label) = self.label_at(from) => targets[label] = new,
+                Change::Move { from, new, .. } if let Some(label) = self.label_at(from) => {
+                    targets[label] = new
+                }
                 _ => plain.push(change),
             }
         }

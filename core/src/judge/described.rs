@@ -15,12 +15,14 @@ type Operand<'a> = (usize, &'a Set);
 
 impl Judge<'_> {
     pub(super) fn set(&self, operand: usize) -> Result<Set, Stopped> {
-        self.sets.of(&self.claim.operands[operand].term, &self.claim.alphabet)
+        self.sets
+            .of(&self.claim.operands[operand].term, &self.claim.alphabet)
     }
 
     /// `None` if the operand has no description in it.
     pub(super) fn described_set(&self, operand: usize) -> Result<Option<Set>, Stopped> {
-        self.sets.if_described(&self.claim.operands[operand].term, &self.claim.alphabet)
+        self.sets
+            .if_described(&self.claim.operands[operand].term, &self.claim.alphabet)
     }
 
     /// A shortest word of the set. If the search is stopped, `known` says what it means that short words are none.
@@ -28,7 +30,8 @@ impl Judge<'_> {
         let length = Cell::new(None);
         let found = logic::first_word(set, &length, self.meter);
         if found.is_err() {
-            self.cleared.set(length.get().map(|length| Cleared { known, length }));
+            self.cleared
+                .set(length.get().map(|length| Cleared { known, length }));
         }
         found
     }
@@ -47,7 +50,10 @@ impl Judge<'_> {
         let same_words = Some(Failure::SameWords { left: left.0 });
         let (smaller, larger) = match relation {
             Relation::Equal | Relation::NotEqual => {
-                return match (self.first_in(&left.1.unshared(right.1), Known::Agree(left.0, right.0))?, relation) {
+                return match (
+                    self.first_in(&left.1.unshared(right.1), Known::Agree(left.0, right.0))?,
+                    relation,
+                ) {
                     (None, Relation::Equal) | (Some(_), Relation::NotEqual) => Ok(None),
                     (None, _) => Ok(same_words),
                     (Some(word), _) if logic::is_member(left.1, &word, self.meter)? => {
@@ -59,20 +65,38 @@ impl Judge<'_> {
             Relation::AtMost | Relation::Less => (left, right),
             Relation::AtLeast | Relation::Greater => (right, left),
         };
-        if let Some(word) = self.first_in(&smaller.1.minus(larger.1), Known::Within(smaller.0, larger.0))? {
+        if let Some(word) = self.first_in(
+            &smaller.1.minus(larger.1),
+            Known::Within(smaller.0, larger.0),
+        )? {
             return self.described_difference(word, smaller, larger);
         }
         let is_strict = matches!(relation, Relation::Less | Relation::Greater);
-        if is_strict && self.first_in(&larger.1.minus(smaller.1), Known::Agree(left.0, right.0))?.is_none() {
+        if is_strict
+            && self
+                .first_in(&larger.1.minus(smaller.1), Known::Agree(left.0, right.0))?
+                .is_none()
+        {
             return Ok(same_words);
         }
         Ok(None)
     }
 
-    fn described_difference(&self, word: Word, (has, has_set): Operand, (lacks, lacks_set): Operand) -> Decision {
+    fn described_difference(
+        &self,
+        word: Word,
+        (has, has_set): Operand,
+        (lacks, lacks_set): Operand,
+    ) -> Decision {
         let witness = self.witness(word, &[has.min(lacks), has.max(lacks)])?;
-        let converse = self.note(|| logic::first_word(&lacks_set.minus(has_set), &Cell::default(), self.meter))?;
-        Ok(Some(Failure::Difference(Difference { witness, has, lacks, converse })))
+        let converse = self
+            .note(|| logic::first_word(&lacks_set.minus(has_set), &Cell::default(), self.meter))?;
+        Ok(Some(Failure::Difference(Difference {
+            witness,
+            has,
+            lacks,
+            converse,
+        })))
     }
 
     /// How many words it has, and a family of them if those are infinitely many and it is known to have one.
@@ -80,8 +104,10 @@ impl Judge<'_> {
         let verdict = |bounds: &Bounds| match infinite_family(&bounds.lower) {
             Some(family) => Ok(Some((Number::Infinite, Some(family)))),
             None if bounds.is_exact() => {
-                Ok(weighted_count_all(&bounds.lower, &self.claim.alphabet.weights(), self.meter)?
-                    .map(|count| (Number::Finite(count), None)))
+                Ok(
+                    weighted_count_all(&bounds.lower, &self.claim.alphabet.weights(), self.meter)?
+                        .map(|count| (Number::Finite(count), None)),
+                )
             }
             None => Ok(None),
         };
@@ -102,14 +128,26 @@ impl Judge<'_> {
     }
 
     /// What the descriptions of an operand make of a word.
-    pub(super) fn reasons(&self, word: &[Symbol], operand: usize) -> Result<Vec<Extra<Option<Why>>>, Stopped> {
+    pub(super) fn reasons(
+        &self,
+        word: &[Symbol],
+        operand: usize,
+    ) -> Result<Vec<Extra<Option<Why>>>, Stopped> {
         let mut reasons = Vec::new();
-        let descriptions = self.analysis.descriptions_in(&self.claim.operands[operand].term);
+        let descriptions = self
+            .analysis
+            .descriptions_in(&self.claim.operands[operand].term);
         for (index, (_, described)) in descriptions.into_iter().enumerate().take(MOST_REASONS) {
-            let Some(word) = described.own_word(word, &self.claim.alphabet) else { continue };
+            let Some(word) = described.own_word(word, &self.claim.alphabet) else {
+                continue;
+            };
             reasons.push(self.note(|| {
                 let reason = self.sets.described(described)?.reason(&word, self.meter)?;
-                Ok(reason.map(|reason| Why { operand, index, reason }))
+                Ok(reason.map(|reason| Why {
+                    operand,
+                    index,
+                    reason,
+                }))
             })?);
         }
         Ok(reasons)

@@ -209,12 +209,15 @@ impl Outcome {
     }
 
     pub fn witness(&self) -> Option<&Witness> {
-        let Outcome::Fails(failure) = self else { return None };
+        let Outcome::Fails(failure) = self else {
+            return None;
+        };
         match failure {
-            Failure::Difference(Difference { witness, .. }) | Failure::Membership { witness, .. } => Some(witness),
-            Failure::NotEmpty(witness) | Failure::NotUniversal(witness) | Failure::Shared { witness, .. } => {
-                Some(witness)
-            }
+            Failure::Difference(Difference { witness, .. })
+            | Failure::Membership { witness, .. } => Some(witness),
+            Failure::NotEmpty(witness)
+            | Failure::NotUniversal(witness)
+            | Failure::Shared { witness, .. } => Some(witness),
             Failure::SameWords { .. } | Failure::Infinite(_) | Failure::Finite(_) => None,
             Failure::Flawed(..) | Failure::Has(_) | Failure::Numbers(..) => None,
             Failure::InfiniteAndNotRegular | Failure::NotRegular(_) | Failure::Regular(_) => None,

@@ -42,12 +42,18 @@ struct Proposal {
 
 impl From<Cure> for Proposal {
     fn from(cure: Cure) -> Proposal {
-        Proposal { cure, replacement: None }
+        Proposal {
+            cure,
+            replacement: None,
+        }
     }
 }
 
 /// Whether the replacement breaks none of the claims that are to be kept, if there are any.
-fn keeps(kept: Option<&Dependents>, replacement: impl FnOnce() -> Replacement) -> Result<bool, Stopped> {
+fn keeps(
+    kept: Option<&Dependents>,
+    replacement: impl FnOnce() -> Replacement,
+) -> Result<bool, Stopped> {
     match kept {
         Some(dependents) => Ok(dependents.broken_by(replacement())?.is_empty()),
         None => Ok(true),
@@ -58,8 +64,12 @@ impl Judge<'_> {
     fn patient(&self, operand: usize) -> Option<Patient> {
         match self.claim.operands[operand].term {
             _ if self.claim.operands[operand].regex.is_some() => Some(Patient::Regex),
-            Term::Named(id) if self.analysis.written_out(id).is_some() => Some(Patient::Automaton(id)),
-            Term::Named(id) if self.analysis.written_regex(id).is_some() => Some(Patient::NamedRegex(id)),
+            Term::Named(id) if self.analysis.written_out(id).is_some() => {
+                Some(Patient::Automaton(id))
+            }
+            Term::Named(id) if self.analysis.written_regex(id).is_some() => {
+                Some(Patient::NamedRegex(id))
+            }
             _ => None,
         }
     }
@@ -77,9 +87,10 @@ impl Judge<'_> {
             (Some(first @ Patient::NamedRegex(_)), Some(second @ Patient::Automaton(_))) => {
                 vec![(left, first), (right, second)]
             }
-            (None | Some(Patient::Regex), Some(second @ (Patient::Automaton(_) | Patient::NamedRegex(_))))
-                if first.is_some() || matches!(second, Patient::Automaton(_)) =>
-            {
+            (
+                None | Some(Patient::Regex),
+                Some(second @ (Patient::Automaton(_) | Patient::NamedRegex(_))),
+            ) if first.is_some() || matches!(second, Patient::Automaton(_)) => {
                 vec![(right, second)]
             }
             (Some(first), _) => vec![(left, first)],
@@ -89,17 +100,33 @@ impl Judge<'_> {
     }
 
     /// `has` has a word that `lacks` lacks, and should not. With `must_equal`, the same goes the other way round.
-    pub(super) fn mending(&self, has: usize, lacks: usize, must_equal: bool) -> Result<Option<Mending>, Stopped> {
+    pub(super) fn mending(
+        &self,
+        has: usize,
+        lacks: usize,
+        must_equal: bool,
+    ) -> Result<Option<Mending>, Stopped> {
         for (patient, kind) in self.patients(has.min(lacks), has.max(lacks)) {
-            let (target, bound) = if patient == has { (lacks, Bound::Within) } else { (has, Bound::Covering) };
+            let (target, bound) = if patient == has {
+                (lacks, Bound::Within)
+            } else {
+                (has, Bound::Covering)
+            };
             let bound = if must_equal { Bound::Equal } else { bound };
             // A change to the patient would move a target that is defined from it.
             if let Patient::Automaton(id) | Patient::NamedRegex(id) = kind
-                && self.analysis.depends_on(&self.claim.operands[target].term, id)
+                && self
+                    .analysis
+                    .depends_on(&self.claim.operands[target].term, id)
             {
                 return Ok(None);
             }
-            if let Some(mending) = self.mend(Task { patient, kind, target, bound })? {
+            if let Some(mending) = self.mend(Task {
+                patient,
+                kind,
+                target,
+                bound,
+            })? {
                 return Ok(Some(mending));
             }
         }
@@ -108,7 +135,14 @@ impl Judge<'_> {
 
     /// The nearest repair, or the nearest that keeps the other claims if that one does not.
     fn mend(&self, task: Task) -> Result<Option<Mending>, Stopped> {
-        let mending = |cure, breaks| Some(Mending { patient: task.patient, target: task.target, cure, breaks });
+        let mending = |cure, breaks| {
+            Some(Mending {
+                patient: task.patient,
+                target: task.target,
+                cure,
+                breaks,
+            })
+        };
         let harmless = || Extra::Known(Vec::new());
         let nearest = match self.propose(task, None)? {
             Extra::Known(Some(proposal)) => proposal,
@@ -116,7 +150,8 @@ impl Judge<'_> {
             Extra::Unconfirmed => return Ok(mending(Extra::Unconfirmed, harmless())),
         };
 
-        let (Patient::Automaton(id) | Patient::NamedRegex(id), Some(replacement)) = (task.kind, nearest.replacement)
+        let (Patient::Automaton(id) | Patient::NamedRegex(id), Some(replacement)) =
+            (task.kind, nearest.replacement)
         else {
             return Ok(mending(Extra::Known(nearest.cure), harmless()));
         };
@@ -124,14 +159,18 @@ impl Judge<'_> {
         let breaks = match dependents.claims.len() {
             // The only one is this claim.
             ..=1 => harmless(),
-            _ => self.meter.extra(STEPS_FOR_A_REPAIR, || dependents.broken_by(replacement))?,
+            _ => self
+                .meter
+                .extra(STEPS_FOR_A_REPAIR, || dependents.broken_by(replacement))?,
         };
 
         // Every repair of an equation gives the same language.
         let does_harm = matches!(&breaks, Extra::Known(claims) if !claims.is_empty());
         if does_harm && task.bound != Bound::Equal {
             match self.propose(task, Some(&dependents))? {
-                Extra::Known(Some(other)) => return Ok(mending(Extra::Known(other.cure), harmless())),
+                Extra::Known(Some(other)) => {
+                    return Ok(mending(Extra::Known(other.cure), harmless()));
+                }
                 Extra::Unconfirmed => return Ok(mending(Extra::Unconfirmed, harmless())),
                 Extra::Known(None) | Extra::TooHard => {}
             }
@@ -139,7 +178,11 @@ impl Judge<'_> {
         Ok(mending(Extra::Known(nearest.cure), breaks))
     }
 
-    fn propose(&self, task: Task, kept: Option<&Dependents>) -> Result<Extra<Option<Proposal>>, Stopped> {
+    fn propose(
+        &self,
+        task: Task,
+        kept: Option<&Dependents>,
+    ) -> Result<Extra<Option<Proposal>>, Stopped> {
         self.meter.extra(STEPS_FOR_A_REPAIR, || match task.kind {
             Patient::Automaton(id) => self.cure_automaton(id, task, kept),
             Patient::NamedRegex(_) | Patient::Regex => self.cure_regex(task, kept),
@@ -149,16 +192,36 @@ impl Judge<'_> {
     /// The changes that repair this automaton, if the claim equates it with a language that does not rest on it.
     pub(super) fn changes_for_equality(&self, id: LanguageId) -> Result<Vec<Change>, Stopped> {
         let operands = &self.claim.operands;
-        let is_equation = matches!(self.claim.question, Some(Question::Languages(Relation::Equal)));
-        let patient = operands.iter().position(|operand| matches!(operand.term, Term::Named(named) if named == id));
-        let target = operands.iter().position(|operand| !self.analysis.depends_on(&operand.term, id));
-        let Some((patient, target)) = patient.zip(target).filter(|_| is_equation && !self.claim.alphabet.has_ranges())
+        let is_equation = matches!(
+            self.claim.question,
+            Some(Question::Languages(Relation::Equal))
+        );
+        let patient = operands
+            .iter()
+            .position(|operand| matches!(operand.term, Term::Named(named) if named == id));
+        let target = operands
+            .iter()
+            .position(|operand| !self.analysis.depends_on(&operand.term, id));
+        let Some((patient, target)) = patient
+            .zip(target)
+            .filter(|_| is_equation && !self.claim.alphabet.has_ranges())
         else {
             return Ok(Vec::new());
         };
 
-        match self.propose(Task { patient, kind: Patient::Automaton(id), target, bound: Bound::Equal }, None)? {
-            Extra::Known(Some(Proposal { cure: Cure::Changes(changes), .. })) => Ok(changes.list),
+        match self.propose(
+            Task {
+                patient,
+                kind: Patient::Automaton(id),
+                target,
+                bound: Bound::Equal,
+            },
+            None,
+        )? {
+            Extra::Known(Some(Proposal {
+                cure: Cure::Changes(changes),
+                ..
+            })) => Ok(changes.list),
             Extra::Known(_) | Extra::TooHard => Ok(Vec::new()),
             Extra::Unconfirmed => Err(Stopped::Unconfirmed),
         }
@@ -167,14 +230,24 @@ impl Judge<'_> {
     /// The target's minimal DFA, over `own` and then the claim's other symbols.
     fn target_over(&self, own: &Alphabet, target: usize) -> Result<(Dfa, Arc<Alphabet>), Stopped> {
         let mut alphabet = own.clone();
-        let smallest = minimal(&self.nfa(target)?.relabelled(&alphabet.absorb(&self.claim.alphabet)), self.meter)?;
+        let smallest = minimal(
+            &self
+                .nfa(target)?
+                .relabelled(&alphabet.absorb(&self.claim.alphabet)),
+            self.meter,
+        )?;
         Ok((smallest, Arc::new(alphabet)))
     }
 
     /// Whether the operand's words would change if the claim's alphabet did.
     fn ranges_over_alphabet(&self, operand: usize) -> bool {
         let mut parts = self.claim.operands[operand].term.descendants();
-        parts.any(|part| matches!(part, Term::AllBut(_) | Term::Unary(Unary::Complement, _) | Term::Described(_)))
+        parts.any(|part| {
+            matches!(
+                part,
+                Term::AllBut(_) | Term::Unary(Unary::Complement, _) | Term::Described(_)
+            )
+        })
     }
 
     fn cure_automaton(
@@ -189,57 +262,113 @@ impl Judge<'_> {
         let (smallest, alphabet) = self.target_over(&language.alphabet, target)?;
         // With no alphabet declared, a new move may bring a new symbol, but every state of a `dfa` would then need one.
         let is_fixed = language.is_declared || automaton.kind.is_deterministic();
-        let width = if is_fixed { automaton.width } else { alphabet.len() };
+        let width = if is_fixed {
+            automaton.width
+        } else {
+            alphabet.len()
+        };
         if smallest.width() > width && bound != Bound::Within {
             let symbol = alphabet.name(Symbol::new(smallest.width() - 1));
             return Ok(Some(Cure::MoreSymbols(symbol.into()).into()));
         }
-        let machine =
-            Machine { alphabet, ..eval::machine(self.analysis, id, self.meter).map_err(NoRegex::into_stopped)? };
-        if machine.regex_moves.iter().flat_map(|(_, regex, _)| regex.symbols()).any(|symbol| symbol.index() >= width) {
+        let machine = Machine {
+            alphabet,
+            ..eval::machine(self.analysis, id, self.meter).map_err(NoRegex::into_stopped)?
+        };
+        if machine
+            .regex_moves
+            .iter()
+            .flat_map(|(_, regex, _)| regex.symbols())
+            .any(|symbol| symbol.index() >= width)
+        {
             return Ok(None);
         }
 
         let is_allowed = |list: &[Change]| {
             keeps(kept, || {
-                Replacement::with_changes(automaton, &Changes { machine: machine.clone(), list: list.to_vec() })
+                Replacement::with_changes(
+                    automaton,
+                    &Changes {
+                        machine: machine.clone(),
+                        list: list.to_vec(),
+                    },
+                )
             })
         };
-        let goal = Goal { bound, target: &smallest, width };
-        Ok(match cure_machine_if(&machine, goal, &is_allowed, self.meter)? {
-            Some(Cure::Changes(changes))
-                if !language.is_declared && self.ranges_over_alphabet(target) && may_lose_a_symbol(&changes) =>
-            {
-                None
-            }
-            Some(Cure::Changes(changes)) => {
-                let replacement = Some(Replacement::with_changes(automaton, &changes));
-                Some(Proposal { cure: Cure::Changes(changes), replacement })
-            }
-            cure => cure.map(Proposal::from),
-        })
+        let goal = Goal {
+            bound,
+            target: &smallest,
+            width,
+        };
+        Ok(
+            match cure_machine_if(&machine, goal, &is_allowed, self.meter)? {
+                Some(Cure::Changes(changes))
+                    if !language.is_declared
+                        && self.ranges_over_alphabet(target)
+                        && may_lose_a_symbol(&changes) =>
+                {
+                    None
+                }
+                Some(Cure::Changes(changes)) => {
+                    let replacement = Some(Replacement::with_changes(automaton, &changes));
+                    Some(Proposal {
+                        cure: Cure::Changes(changes),
+                        replacement,
+                    })
+                }
+                cure => cure.map(Proposal::from),
+            },
+        )
     }
 
-    fn cure_regex(&self, task: Task, kept: Option<&Dependents>) -> Result<Option<Proposal>, Stopped> {
-        let Task { patient, kind, target, bound } = task;
+    fn cure_regex(
+        &self,
+        task: Task,
+        kept: Option<&Dependents>,
+    ) -> Result<Option<Proposal>, Stopped> {
+        let Task {
+            patient,
+            kind,
+            target,
+            bound,
+        } = task;
         let operand = &self.claim.operands[patient];
         let (span, term, own, is_declared, notation) = match kind {
             Patient::NamedRegex(id) => {
                 let language = self.analysis.language(id);
-                let Body::Term(term) = &language.body else { return Ok(None) };
+                let Body::Term(term) = &language.body else {
+                    return Ok(None);
+                };
                 let notation = self.analysis.statement_of(id).notation;
-                (self.analysis.written_regex(id), term, &language.alphabet, language.is_declared, notation)
+                (
+                    self.analysis.written_regex(id),
+                    term,
+                    &language.alphabet,
+                    language.is_declared,
+                    notation,
+                )
             }
-            _ => (operand.regex, &operand.term, &self.claim.alphabet, self.claim.is_declared, self.claim.notation),
+            _ => (
+                operand.regex,
+                &operand.term,
+                &self.claim.alphabet,
+                self.claim.is_declared,
+                self.claim.notation,
+            ),
         };
         let text = &self.analysis.text()[span.ok_or(Stopped::Unconfirmed)?.range()];
         let (smallest, all) = self.target_over(own, target)?;
-        let has_any = term.descendants().any(|part| matches!(part, Term::AllBut(_)));
+        let has_any = term
+            .descendants()
+            .any(|part| matches!(part, Term::AllBut(_)));
         let alphabet = if is_declared || has_any { own } else { &all };
         // Such a symbol is spelt one way where it is declared, and another way where it is not.
-        let has_long_symbol =
-            alphabet.names().any(|name| !name.chars().all(char::is_alphanumeric) || name.chars().count() > 1);
-        if (smallest.width() > alphabet.len() && bound != Bound::Within) || (!is_declared && has_long_symbol) {
+        let has_long_symbol = alphabet
+            .names()
+            .any(|name| !name.chars().all(char::is_alphanumeric) || name.chars().count() > 1);
+        if (smallest.width() > alphabet.len() && bound != Bound::Within)
+            || (!is_declared && has_long_symbol)
+        {
             return Ok(None);
         }
         let mut named = Vec::new();
@@ -248,21 +377,47 @@ impl Judge<'_> {
             named.push((self.analysis.language(id).name.clone(), nfa));
         }
         let keeps_symbols = !is_declared && (has_any || self.ranges_over_alphabet(target));
-        let regex = WrittenRegex { text, notation, alphabet, named, keeps_symbols };
-        if !regex.means(&*term_nfa(self.analysis, term, own, self.meter)?, self.meter)? {
+        let regex = WrittenRegex {
+            text,
+            notation,
+            alphabet,
+            named,
+            keeps_symbols,
+        };
+        if !regex.means(
+            &*term_nfa(self.analysis, term, own, self.meter)?,
+            self.meter,
+        )? {
             return Ok(None);
         }
-        let goal = Goal { bound, target: &smallest, width: alphabet.len() };
+        let goal = Goal {
+            bound,
+            target: &smallest,
+            width: alphabet.len(),
+        };
         let is_allowed = |nfa: &Nfa| keeps(kept, || Replacement::with_nfa(nfa, alphabet));
-        let Some(text) = regex.cure_if(goal, &is_allowed, self.meter)? else { return Ok(None) };
+        let Some(text) = regex.cure_if(goal, &is_allowed, self.meter)? else {
+            return Ok(None);
+        };
 
-        let replacement = Some(Replacement::with_nfa(&*regex.language_of(&text, self.meter)?, alphabet));
-        Ok(Some(Proposal { cure: Cure::Regex(text), replacement }))
+        let replacement = Some(Replacement::with_nfa(
+            &*regex.language_of(&text, self.meter)?,
+            alphabet,
+        ));
+        Ok(Some(Proposal {
+            cure: Cure::Regex(text),
+            replacement,
+        }))
     }
 }
 
 fn may_lose_a_symbol(changes: &Changes) -> bool {
-    let symbols = |nfa: &Nfa| nfa.all_moves().map(|(_, step)| step.symbol).collect::<BTreeSet<_>>();
+    let symbols = |nfa: &Nfa| {
+        nfa.all_moves()
+            .map(|(_, step)| step.symbol)
+            .collect::<BTreeSet<_>>()
+    };
     let (after, label_targets) = changes.result();
-    label_targets.contains(&crate::automata::State::DEAD) || !symbols(&changes.machine.nfa).is_subset(&symbols(&after))
+    label_targets.contains(&crate::automata::State::DEAD)
+        || !symbols(&changes.machine.nfa).is_subset(&symbols(&after))
 }

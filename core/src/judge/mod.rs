@@ -41,8 +41,14 @@ const STEPS_FOR_NOTES: u64 = 3_000_000;
 /// Why a claim is false, or `None` if it is true.
 type Decision = Result<Option<Failure>, Stopped>;
 
-pub(crate) fn decide(analysis: &Analysis, claim: &Claim, meter: &Meter) -> Result<Outcome, Stopped> {
-    let Some(question) = &claim.question else { return Ok(Outcome::Skipped) };
+pub(crate) fn decide(
+    analysis: &Analysis,
+    claim: &Claim,
+    meter: &Meter,
+) -> Result<Outcome, Stopped> {
+    let Some(question) = &claim.question else {
+        return Ok(Outcome::Skipped);
+    };
     let judge = Judge::new(analysis, claim, meter);
     let failure = match question {
         Question::Languages(relation) => judge.comparison(*relation),
@@ -72,7 +78,13 @@ struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     fn new(analysis: &'a Analysis, claim: &'a Claim, meter: &'a Meter) -> Judge<'a> {
-        Judge { analysis, claim, meter, sets: Sets::new(analysis, meter), cleared: Cell::new(None) }
+        Judge {
+            analysis,
+            claim,
+            meter,
+            sets: Sets::new(analysis, meter),
+            cleared: Cell::new(None),
+        }
     }
 
     fn term_nfa(&self, term: &Term) -> Result<Arc<Nfa>, Stopped> {
@@ -86,7 +98,9 @@ impl<'a> Judge<'a> {
     /// The automaton of a structural operand, which lowering has made sure of.
     fn automaton(&self, operand: usize) -> Result<&Automaton, Stopped> {
         let language = self.analysis.named(&self.claim.operands[operand].term);
-        language.and_then(|language| language.automaton()).ok_or(Stopped::Unconfirmed)
+        language
+            .and_then(|language| language.automaton())
+            .ok_or(Stopped::Unconfirmed)
     }
 
     fn note<T>(&self, work: impl FnOnce() -> Result<T, Stopped>) -> Result<Extra<T>, Stopped> {
@@ -97,7 +111,10 @@ impl<'a> Judge<'a> {
         let set = self.set(0)?;
         for word in words {
             if is_member(&set, word, self.meter)? != accepts {
-                return Ok(Some(Failure::Membership { witness: self.witness(word.clone(), &[0])?, is_in: !accepts }));
+                return Ok(Some(Failure::Membership {
+                    witness: self.witness(word.clone(), &[0])?,
+                    is_in: !accepts,
+                }));
             }
         }
         Ok(None)

@@ -33,7 +33,9 @@ impl Judge<'_> {
         let mut counts_trap = false;
         let value = match *measure {
             Measure::Number(ref number) => Number::Finite(number.clone()),
-            Measure::States { operand } => Number::Finite(self.automaton(operand)?.nfa.state_count().into()),
+            Measure::States { operand } => {
+                Number::Finite(self.automaton(operand)?.nfa.state_count().into())
+            }
             Measure::Index { operand } => match self.nfa(operand) {
                 Err(Stopped::NotRegular) => Number::Infinite,
                 nfa => {
@@ -43,28 +45,45 @@ impl Judge<'_> {
                     Number::Finite(index.into())
                 }
             },
-            Measure::Count { operand, length } if let Some(set) = self.described_set(operand)? => match length {
-                // The search among a description's words cannot weigh them.
-                Some(_) if self.claim.alphabet.has_ranges() => return Err(Stopped::Inconclusive),
-                Some(length) => Number::Finite(logic::count_of_length(&set, length, meter)?),
-                None => self.size(&set)?.0,
-            },
-            Measure::Count { operand, length: Some(length) } => Number::Finite(weighted_count_of_length(
+            Measure::Count { operand, length }
+                if let Some(set) = self.described_set(operand)? =>
+            {
+                match length {
+                    // The search among a description's words cannot weigh them.
+                    Some(_) if self.claim.alphabet.has_ranges() => {
+                        return Err(Stopped::Inconclusive);
+                    }
+                    Some(length) => Number::Finite(logic::count_of_length(&set, length, meter)?),
+                    None => self.size(&set)?.0,
+                }
+            }
+            Measure::Count {
+                operand,
+                length: Some(length),
+            } => Number::Finite(weighted_count_of_length(
                 &minimal(&*self.nfa(operand)?, meter)?,
                 length,
                 weights,
                 meter,
             )?),
-            Measure::Count { operand, length: None } => {
+            Measure::Count {
+                operand,
+                length: None,
+            } => {
                 let nfa = self.nfa(operand)?;
                 match infinite_family(&nfa) {
                     Some(_) => Number::Infinite,
                     None => Number::Finite(
-                        weighted_count_all(&minimal(&nfa, meter)?, weights, meter)?.ok_or(Stopped::Unconfirmed)?,
+                        weighted_count_all(&minimal(&nfa, meter)?, weights, meter)?
+                            .ok_or(Stopped::Unconfirmed)?,
                     ),
                 }
             }
         };
-        Ok(Quantity { side, value, counts_trap })
+        Ok(Quantity {
+            side,
+            value,
+            counts_trap,
+        })
     }
 }

@@ -22,7 +22,8 @@ impl Judge<'_> {
                 None => None,
             },
             Property::Deterministic | Property::Complete | Property::Minimal => {
-                flaw(self.automaton(0)?, property, self.meter)?.map(|flaw| Failure::Flawed(property, flaw))
+                flaw(self.automaton(0)?, property, self.meter)?
+                    .map(|flaw| Failure::Flawed(property, flaw))
             }
         };
         Ok(match (negated, refutation) {
@@ -38,9 +39,16 @@ impl Judge<'_> {
 
         while let Some(pair) = pairs.next() {
             // What is known of one pair says nothing of the claim.
-            if let Some(word) = self.shared_word(pair).inspect_err(|_| self.cleared.set(None))? {
+            if let Some(word) = self
+                .shared_word(pair)
+                .inspect_err(|_| self.cleared.set(None))?
+            {
                 let witness = self.witness(word, &pair)?;
-                return Ok(Some(Failure::Shared { pair, witness, others: self.overlaps(pairs)? }));
+                return Ok(Some(Failure::Shared {
+                    pair,
+                    witness,
+                    others: self.overlaps(pairs)?,
+                }));
             }
         }
         Ok(None)
@@ -93,11 +101,21 @@ impl Judge<'_> {
         if let Term::Binary(Binary::Difference, parts) = term
             && let [left, right] = &parts[..]
         {
-            return readable_outside(&*self.term_nfa(left)?, &*self.term_nfa(right)?, &self.claim.alphabet, self.meter);
+            return readable_outside(
+                &*self.term_nfa(left)?,
+                &*self.term_nfa(right)?,
+                &self.claim.alphabet,
+                self.meter,
+            );
         }
         let nfa = self.term_nfa(term)?;
         if self.claim.alphabet.dialect().is_some() {
-            return readable_outside(&nfa, &NfaBuilder::with_ends().0.build(), &self.claim.alphabet, self.meter);
+            return readable_outside(
+                &nfa,
+                &NfaBuilder::with_ends().0.build(),
+                &self.claim.alphabet,
+                self.meter,
+            );
         }
         match first_word(&nfa, nfa.starts(), |state| nfa.is_accepting(state)) {
             Some(word) if !nfa.accepts(&word, self.meter)? => Err(Stopped::Unconfirmed),
@@ -114,8 +132,12 @@ impl Judge<'_> {
             (Some(family), true) => Some(Failure::Infinite(family)),
             (None, false) => {
                 let count = || {
-                    weighted_count_all(&minimal(&nfa, self.meter)?, &self.claim.alphabet.weights(), self.meter)?
-                        .ok_or(Stopped::Unconfirmed)
+                    weighted_count_all(
+                        &minimal(&nfa, self.meter)?,
+                        &self.claim.alphabet.weights(),
+                        self.meter,
+                    )?
+                    .ok_or(Stopped::Unconfirmed)
                 };
                 Some(Failure::Finite(self.note(count)?))
             }

@@ -43,7 +43,9 @@ impl WrittenRegex<'_> {
         if self.text.chars().count() > LONGEST_REPAIRED {
             return Ok(false);
         }
-        let Some(own) = self.read(&self.head(), self.text, meter)? else { return Ok(false) };
+        let Some(own) = self.read(&self.head(), self.text, meter)? else {
+            return Ok(false);
+        };
         Ok(first_difference(nfa, &own.nfa, meter)?.is_none())
     }
 
@@ -54,7 +56,9 @@ impl WrittenRegex<'_> {
 
     /// The language of another text in its place.
     pub(super) fn language_of(&self, text: &str, meter: &Meter) -> Result<Arc<Nfa>, Stopped> {
-        let read = self.read(&self.head(), text, meter)?.ok_or(Stopped::Unconfirmed)?;
+        let read = self
+            .read(&self.head(), text, meter)?
+            .ok_or(Stopped::Unconfirmed)?;
         Ok(read.nfa)
     }
 
@@ -66,17 +70,39 @@ impl WrittenRegex<'_> {
         meter: &Meter,
     ) -> Result<Option<String>, Stopped> {
         let head = self.head();
-        let Some(original) = self.read(&head, self.text, meter)? else { return Ok(None) };
-        let Some(witness) = goal.refutation(&original.nfa, meter)? else { return Ok(None) };
+        let Some(original) = self.read(&head, self.text, meter)? else {
+            return Ok(None);
+        };
+        let Some(witness) = goal.refutation(&original.nfa, meter)? else {
+            return Ok(None);
+        };
         let statements = &original.analysis.file().tree.statements;
-        let Some(&regex) = statements[statements.len() - 1].declared_expressions().first() else { return Ok(None) };
+        let Some(&regex) = statements[statements.len() - 1]
+            .declared_expressions()
+            .first()
+        else {
+            return Ok(None);
+        };
         let mut rivals = Vec::new();
-        for text in neighbours(original.analysis.text(), regex, &self.symbols(&witness), self.notation) {
-            let Some(found) = self.read(&head, &text, meter)? else { continue };
-            let is_doubtful = found.analysis.diagnostics().len() > original.analysis.diagnostics().len();
-            let is_still_wrong =
-                goal.is_refuted_by(found.nfa.accepts(&witness, meter)?, goal.target.accepts(&witness, meter)?);
-            if is_doubtful || is_still_wrong || (self.keeps_symbols && found.spelt() != original.spelt()) {
+        for text in neighbours(
+            original.analysis.text(),
+            regex,
+            &self.symbols(&witness),
+            self.notation,
+        ) {
+            let Some(found) = self.read(&head, &text, meter)? else {
+                continue;
+            };
+            let is_doubtful =
+                found.analysis.diagnostics().len() > original.analysis.diagnostics().len();
+            let is_still_wrong = goal.is_refuted_by(
+                found.nfa.accepts(&witness, meter)?,
+                goal.target.accepts(&witness, meter)?,
+            );
+            if is_doubtful
+                || is_still_wrong
+                || (self.keeps_symbols && found.spelt() != original.spelt())
+            {
                 continue;
             }
             if goal.refutation(&found.nfa, meter)?.is_none() && is_allowed(&found.nfa)? {
@@ -91,27 +117,52 @@ impl WrittenRegex<'_> {
 
     fn symbols(&self, witness: &Word) -> Vec<String> {
         let style = Style::declared(self.alphabet, self.notation);
-        let is_tried = |symbol: &Symbol| self.alphabet.len() <= MOST_SYMBOLS_TRIED || witness.contains(symbol);
-        let symbols = self.alphabet.symbols().filter(is_tried).map(|symbol| style.regex(&Regex::word(&[symbol])));
+        let is_tried =
+            |symbol: &Symbol| self.alphabet.len() <= MOST_SYMBOLS_TRIED || witness.contains(symbol);
+        let symbols = self
+            .alphabet
+            .symbols()
+            .filter(is_tried)
+            .map(|symbol| style.regex(&Regex::word(&[symbol])));
         symbols.chain(["ε".into()]).collect()
     }
 
     /// All that comes before the regex. The languages that it names get their words once it is read.
     fn head(&self) -> String {
-        let stand_ins: String = self.named.iter().map(|(name, _)| format!("let {name} = ∅\n")).collect();
-        let name = self.named.iter().map(|(name, _)| name).collect::<crate::automata::Names>().fresh("Mended");
-        format!("alphabet {}\n{stand_ins}regex {name} = ", alphabet_set(self.alphabet))
+        let stand_ins: String = self
+            .named
+            .iter()
+            .map(|(name, _)| format!("let {name} = ∅\n"))
+            .collect();
+        let name = self
+            .named
+            .iter()
+            .map(|(name, _)| name)
+            .collect::<crate::automata::Names>()
+            .fresh("Mended");
+        format!(
+            "alphabet {}\n{stand_ins}regex {name} = ",
+            alphabet_set(self.alphabet)
+        )
     }
 
     /// `None` if the text is no regex.
     fn read(&self, head: &str, text: &str, meter: &Meter) -> Result<Option<Try>, Stopped> {
         meter.spend(STEPS_TO_READ_A_BYTE * (head.len() + text.len()))?;
-        let source = Source { notation: self.notation, ..Source::new("", format!("{head}{text}")) };
+        let source = Source {
+            notation: self.notation,
+            ..Source::new("", format!("{head}{text}"))
+        };
         let mut analysis = analyze(source, &NoImports, Purpose::Checking);
         let declared = analysis.file().declared.clone();
-        let [stand_ins @ .., id] = &declared[..] else { return Ok(None) };
+        let [stand_ins @ .., id] = &declared[..] else {
+            return Ok(None);
+        };
         let is_all_read = analysis.statement_of(*id).span.end() == analysis.text().len();
-        if !is_all_read || stand_ins.len() != self.named.len() || analysis.language(*id).fault.is_some() {
+        if !is_all_read
+            || stand_ins.len() != self.named.len()
+            || analysis.language(*id).fault.is_some()
+        {
             return Ok(None);
         }
         for (stand_in, (_, nfa)) in stand_ins.iter().zip(&self.named) {
@@ -126,11 +177,21 @@ impl WrittenRegex<'_> {
 impl Try {
     /// The symbols and languages that its regex names.
     fn spelt(&self) -> impl PartialEq + use<> {
-        let (mut symbols, mut names) = (std::collections::BTreeSet::new(), std::collections::BTreeSet::new());
-        let terms = self.analysis.languages.last().into_iter().flat_map(|language| language.terms());
+        let (mut symbols, mut names) = (
+            std::collections::BTreeSet::new(),
+            std::collections::BTreeSet::new(),
+        );
+        let terms = self
+            .analysis
+            .languages
+            .last()
+            .into_iter()
+            .flat_map(|language| language.terms());
         for term in terms.flat_map(Term::descendants) {
             match term {
-                Term::Word(some) | Term::OneOf(some) | Term::AllBut(some) => symbols.extend(some.iter().copied()),
+                Term::Word(some) | Term::OneOf(some) | Term::AllBut(some) => {
+                    symbols.extend(some.iter().copied())
+                }
                 Term::Named(id) => _ = names.insert(*id),
                 _ => {}
             }

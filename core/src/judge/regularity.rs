@@ -8,14 +8,25 @@ use crate::logic::regularity::{alike_words, pumping_flaw};
 
 impl Judge<'_> {
     pub(super) fn regularity(&self, should_be_regular: bool) -> Decision {
-        let nfa = match self.described_set(0)?.map(|set| eval::automaton(&set, self.meter)).transpose()? {
-            Some(Settled::NotRegular(proof)) => return Ok(should_be_regular.then_some(Failure::NotRegular(proof))),
+        let nfa = match self
+            .described_set(0)?
+            .map(|set| eval::automaton(&set, self.meter))
+            .transpose()?
+        {
+            Some(Settled::NotRegular(proof)) => {
+                return Ok(should_be_regular.then_some(Failure::NotRegular(proof)));
+            }
             _ if should_be_regular => return Ok(None),
             Some(Settled::Found(nfa)) => Some(nfa),
             None => None,
         };
-        let machine =
-            || eval::complete_machine(&*nfa.map_or_else(|| self.nfa(0), Ok)?, &self.claim.alphabet, self.meter);
+        let machine = || {
+            eval::complete_machine(
+                &*nfa.map_or_else(|| self.nfa(0), Ok)?,
+                &self.claim.alphabet,
+                self.meter,
+            )
+        };
         Ok(Some(Failure::Regular(self.note(machine)?)))
     }
 
@@ -29,13 +40,21 @@ impl Judge<'_> {
 
     pub(super) fn pumping(&self) -> Decision {
         let descriptions = self.analysis.descriptions_in(&self.claim.operands[1].term);
-        let [(_, family)] = descriptions[..] else { return Err(Stopped::Unconfirmed) };
+        let [(_, family)] = descriptions[..] else {
+            return Err(Stopped::Unconfirmed);
+        };
         let symbols: Vec<_> = family
             .letters
             .names()
             .take(family.formula.width)
             .filter_map(|name| self.claim.alphabet.find(name))
             .collect();
-        Ok(pumping_flaw(&self.set(0)?, &self.sets.described(family)?, &symbols, self.meter)?.map(Failure::Pumping))
+        Ok(pumping_flaw(
+            &self.set(0)?,
+            &self.sets.described(family)?,
+            &symbols,
+            self.meter,
+        )?
+        .map(Failure::Pumping))
     }
 }

@@ -6,14 +6,20 @@ use crate::model::Automaton;
 use fa_syntax::internal::{AutomatonKind, Property};
 
 /// Why the automaton lacks a structural property, or `None` if it has it.
-pub fn flaw(automaton: &Automaton, property: Property, meter: &Meter) -> Result<Option<Flaw>, Stopped> {
+pub fn flaw(
+    automaton: &Automaton,
+    property: Property,
+    meter: &Meter,
+) -> Result<Option<Flaw>, Stopped> {
     match property {
         Property::Deterministic => Ok(nondeterminism(automaton)),
         Property::Complete => Ok(gaps(automaton)),
         Property::Minimal => spare_states(automaton, meter),
-        Property::Empty | Property::Universal | Property::Finite | Property::Infinite | Property::Regular => {
-            Err(Stopped::Unconfirmed)
-        }
+        Property::Empty
+        | Property::Universal
+        | Property::Finite
+        | Property::Infinite
+        | Property::Regular => Err(Stopped::Unconfirmed),
     }
 }
 
@@ -23,25 +29,47 @@ fn nondeterminism(automaton: &Automaton) -> Option<Flaw> {
         return Some(Flaw::SeveralStarts);
     }
     let mut forks = Vec::new();
-    for state in nfa.states().filter(|&state| !nfa.is_deterministic_at(state)) {
-        let twice = nfa.symbol_moves(state).windows(2).find(|pair| pair[0].symbol == pair[1].symbol);
+    for state in nfa
+        .states()
+        .filter(|&state| !nfa.is_deterministic_at(state))
+    {
+        let twice = nfa
+            .symbol_moves(state)
+            .windows(2)
+            .find(|pair| pair[0].symbol == pair[1].symbol);
         forks.push((state, twice.map_or(Symbol::EPSILON, |pair| pair[0].symbol)));
     }
     if !forks.is_empty() {
         return Some(Flaw::Forks(forks));
     }
-    automaton.labels.first().map(|&(state, ..)| Flaw::RegexLabel(state))
+    automaton
+        .labels
+        .first()
+        .map(|&(state, ..)| Flaw::RegexLabel(state))
 }
 
 fn gaps(automaton: &Automaton) -> Option<Flaw> {
     let Automaton { nfa, width, .. } = automaton;
-    let gaps: Vec<_> = nfa.states().filter(|&state| nfa.missing(state, *width).next().is_some()).collect();
-    if gaps.is_empty() { None } else { Some(Flaw::Gaps(gaps)) }
+    let gaps: Vec<_> = nfa
+        .states()
+        .filter(|&state| nfa.missing(state, *width).next().is_some())
+        .collect();
+    if gaps.is_empty() {
+        None
+    } else {
+        Some(Flaw::Gaps(gaps))
+    }
 }
 
 fn spare_states(automaton: &Automaton, meter: &Meter) -> Result<Option<Flaw>, Stopped> {
-    let dfa = if automaton.kind.is_deterministic() { Dfa::new((*automaton.nfa).clone()) } else { None };
-    let Some(dfa) = dfa else { return Ok(Some(Flaw::NotDeclaredDfa)) };
+    let dfa = if automaton.kind.is_deterministic() {
+        Dfa::new((*automaton.nfa).clone())
+    } else {
+        None
+    };
+    let Some(dfa) = dfa else {
+        return Ok(Some(Flaw::NotDeclaredDfa));
+    };
     let is_partial = automaton.kind == AutomatonKind::PartialDfa;
     if !is_partial && let Some(gaps) = gaps(automaton) {
         return Ok(Some(gaps));
@@ -60,5 +88,9 @@ fn spare_states(automaton: &Automaton, meter: &Meter) -> Result<Option<Flaw>, St
             firsts[blocks.of(state)] = Some(state);
         }
     }
-    Ok(if spare.is_empty() { None } else { Some(Flaw::Spare(spare)) })
+    Ok(if spare.is_empty() {
+        None
+    } else {
+        Some(Flaw::Spare(spare))
+    })
 }

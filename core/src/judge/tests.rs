@@ -10,7 +10,15 @@ use std::collections::BTreeSet;
 
 const LETTERS: [&str; 2] = ["a", "b"];
 const RELATIONS: [&str; 6] = ["==", "!=", "<=", ">=", "<", ">"];
-const PROPERTIES: [&str; 7] = ["empty", "universal", "finite", "infinite", "deterministic", "complete", "minimal"];
+const PROPERTIES: [&str; 7] = [
+    "empty",
+    "universal",
+    "finite",
+    "infinite",
+    "deterministic",
+    "complete",
+    "minimal",
+];
 const MEASURES: [&str; 4] = ["states", "index", "count", "count of a length"];
 
 struct Declared {
@@ -34,39 +42,71 @@ impl Declared {
             1 => ("partial dfa", random_dfa(random, states, 2, 2).into_nfa()),
             _ => ("nfa", random_nfa(random, 3, 2)),
         };
-        let starts = if nfa.starts().is_empty() { nfa.states().collect() } else { nfa.starts().to_vec() };
-        Declared { name, keyword, nfa: nfa.with_starts(starts) }
+        let starts = if nfa.starts().is_empty() {
+            nfa.states().collect()
+        } else {
+            nfa.starts().to_vec()
+        };
+        Declared {
+            name,
+            keyword,
+            nfa: nfa.with_starts(starts),
+        }
     }
 
     /// Its alphabet is in either order, so that a claim has to translate its symbols.
     fn text(&self, random: &mut Rng) -> String {
         let (nfa, alphabet) = (&self.nfa, if random.bool() { "a, b" } else { "b, a" });
-        let mut text = format!("{} {} {{\n  alphabet {{{alphabet}}}\n", self.keyword, self.name);
+        let mut text = format!(
+            "{} {} {{\n  alphabet {{{alphabet}}}\n",
+            self.keyword, self.name
+        );
         let headers = [
             ("states", nfa.states().collect()),
             ("start", nfa.starts().to_vec()),
             ("accept", nfa.accepting_states().collect()),
         ];
         for (header, states) in headers {
-            let names: Vec<String> = states.iter().map(|state| format!("q{}", state.index())).collect();
+            let names: Vec<String> = states
+                .iter()
+                .map(|state| format!("q{}", state.index()))
+                .collect();
             text += &format!("  {header} {{{}}}\n", names.join(", "));
         }
         for (source, step) in nfa.all_moves() {
             let label = LETTERS.get(step.symbol.index()).unwrap_or(&"ε");
-            text += &format!("  q{}: {label} -> q{}\n", source.index(), step.target.index());
+            text += &format!(
+                "  q{}: {label} -> q{}\n",
+                source.index(),
+                step.target.index()
+            );
         }
         text + "}\n"
     }
 
     /// For each state and letter, how many moves there are.
     fn move_counts(&self) -> Vec<usize> {
-        let count = |state, symbol| self.nfa.moves(state).iter().filter(|step| step.symbol.index() == symbol).count();
-        self.nfa.states().flat_map(|state| [count(state, 0), count(state, 1)]).collect()
+        let count = |state, symbol| {
+            self.nfa
+                .moves(state)
+                .iter()
+                .filter(|step| step.symbol.index() == symbol)
+                .count()
+        };
+        self.nfa
+            .states()
+            .flat_map(|state| [count(state, 0), count(state, 1)])
+            .collect()
     }
 
     fn is_deterministic(&self) -> bool {
-        let has_epsilon = self.nfa.all_moves().any(|(_, step)| step.symbol == Symbol::EPSILON);
-        self.nfa.starts().len() == 1 && !has_epsilon && self.move_counts().iter().all(|&count| count <= 1)
+        let has_epsilon = self
+            .nfa
+            .all_moves()
+            .any(|(_, step)| step.symbol == Symbol::EPSILON);
+        self.nfa.starts().len() == 1
+            && !has_epsilon
+            && self.move_counts().iter().all(|&count| count <= 1)
     }
 
     fn is_minimal(&self) -> bool {
@@ -74,7 +114,9 @@ impl Declared {
         match self.keyword {
             "dfa" => self.nfa.state_count() == language.index(),
             // It can do without the trap, unless that is its start.
-            "partial dfa" if language.has_trap() => self.nfa.state_count() == (language.index() - 1).max(1),
+            "partial dfa" if language.has_trap() => {
+                self.nfa.state_count() == (language.index() - 1).max(1)
+            }
             "partial dfa" => self.nfa.state_count() == language.index(),
             _ => false,
         }
@@ -88,9 +130,18 @@ fn operand(random: &mut Rng, automata: &[Declared]) -> (String, PlainDfa) {
     });
     match random.usize(..7) {
         0 => (format!("(~{x})"), a.complement()),
-        1 => (format!("({x} - {y})"), a.combined(&b, |in_a, in_b| in_a && !in_b)),
-        2 => (format!("({x} & {y})"), a.combined(&b, |in_a, in_b| in_a && in_b)),
-        3 => (format!("({x} | {y})"), a.combined(&b, |in_a, in_b| in_a || in_b)),
+        1 => (
+            format!("({x} - {y})"),
+            a.combined(&b, |in_a, in_b| in_a && !in_b),
+        ),
+        2 => (
+            format!("({x} & {y})"),
+            a.combined(&b, |in_a, in_b| in_a && in_b),
+        ),
+        3 => (
+            format!("({x} | {y})"),
+            a.combined(&b, |in_a, in_b| in_a || in_b),
+        ),
         _ => (x.clone(), a),
     }
 }
@@ -116,21 +167,49 @@ fn inclusion(left: &PlainDfa, right: &PlainDfa) -> Option<Ordering> {
 }
 
 fn comparison(random: &mut Rng, automata: &[Declared], relation: &str) -> PlainClaim {
-    let length = if relation == "==" { random.usize(2..=3) } else { 2 };
-    let (texts, sides): (Vec<String>, Vec<PlainDfa>) = (0..length).map(|_| operand(random, automata)).unzip();
-    let holds = sides.windows(2).all(|link| is_related(relation, inclusion(&link[0], &link[1])));
-    PlainClaim { kind: relation.into(), text: texts.join(&format!(" {relation} ")), holds }
+    let length = if relation == "==" {
+        random.usize(2..=3)
+    } else {
+        2
+    };
+    let (texts, sides): (Vec<String>, Vec<PlainDfa>) =
+        (0..length).map(|_| operand(random, automata)).unzip();
+    let holds = sides
+        .windows(2)
+        .all(|link| is_related(relation, inclusion(&link[0], &link[1])));
+    PlainClaim {
+        kind: relation.into(),
+        text: texts.join(&format!(" {relation} ")),
+        holds,
+    }
 }
 
 fn membership(random: &mut Rng, automata: &[Declared], verb: &str) -> PlainClaim {
     let (subject, language) = operand(random, automata);
-    let words: [Word; 2] = [(); 2].map(|()| (0..random.usize(..4)).map(|_| Symbol::new(random.usize(..2))).collect());
-    let spelled = |word: &Word| word.iter().map(|symbol| LETTERS[symbol.index()]).collect::<String>();
+    let words: [Word; 2] = [(); 2].map(|()| {
+        (0..random.usize(..4))
+            .map(|_| Symbol::new(random.usize(..2)))
+            .collect()
+    });
+    let spelled = |word: &Word| {
+        word.iter()
+            .map(|symbol| LETTERS[symbol.index()])
+            .collect::<String>()
+    };
     let list = format!("\"{}\", \"{}\"", spelled(&words[0]), spelled(&words[1]));
-    let text =
-        if verb.ends_with("in") { format!("{list} {verb} {subject}") } else { format!("{subject} {verb} {list}") };
-    let holds = words.iter().all(|word| language.accepts(word) == ["accepts", "in"].contains(&verb));
-    PlainClaim { kind: verb.into(), text, holds }
+    let text = if verb.ends_with("in") {
+        format!("{list} {verb} {subject}")
+    } else {
+        format!("{subject} {verb} {list}")
+    };
+    let holds = words
+        .iter()
+        .all(|word| language.accepts(word) == ["accepts", "in"].contains(&verb));
+    PlainClaim {
+        kind: verb.into(),
+        text,
+        holds,
+    }
 }
 
 fn property(random: &mut Rng, automata: &[Declared], property: &str) -> PlainClaim {
@@ -145,8 +224,16 @@ fn property(random: &mut Rng, automata: &[Declared], property: &str) -> PlainCla
         "complete" => (&automaton.name, !automaton.move_counts().contains(&0)),
         _ => (&automaton.name, automaton.is_minimal()),
     };
-    let (verb, holds) = if random.bool() { ("is", has_it) } else { ("is not", !has_it) };
-    PlainClaim { kind: format!("{verb} {property}"), text: format!("{subject} {verb} {property}"), holds }
+    let (verb, holds) = if random.bool() {
+        ("is", has_it)
+    } else {
+        ("is not", !has_it)
+    };
+    PlainClaim {
+        kind: format!("{verb} {property}"),
+        text: format!("{subject} {verb} {property}"),
+        holds,
+    }
 }
 
 /// A measure beside a number that is at most one away from it.
@@ -154,10 +241,16 @@ fn numbers(random: &mut Rng, automata: &[Declared], measure: &str, relation: &st
     let ((subject, language), length) = (operand(random, automata), random.usize(..70));
     let automaton = &automata[random.usize(..automata.len())];
     let (text, value) = match measure {
-        "states" => (format!("states({})", automaton.name), Some(automaton.nfa.state_count() as u128)),
+        "states" => (
+            format!("states({})", automaton.name),
+            Some(automaton.nfa.state_count() as u128),
+        ),
         "index" => (format!("index({subject})"), Some(language.index() as u128)),
         "count" => (format!("count({subject})"), language.count()),
-        _ => (format!("count({subject}, {length})"), Some(language.count_of_length(length))),
+        _ => (
+            format!("count({subject}, {length})"),
+            Some(language.count_of_length(length)),
+        ),
     };
     let number = (value.unwrap_or(1000) + random.u128(..3)).saturating_sub(1);
     let order = value.map_or(Ordering::Greater, |value| value.cmp(&number));
@@ -166,7 +259,11 @@ fn numbers(random: &mut Rng, automata: &[Declared], measure: &str, relation: &st
     } else {
         (format!("{number} {relation} {text}"), order.reverse())
     };
-    PlainClaim { kind: format!("{measure} {relation}"), text, holds: is_related(relation, Some(order)) }
+    PlainClaim {
+        kind: format!("{measure} {relation}"),
+        text,
+        holds: is_related(relation, Some(order)),
+    }
 }
 
 fn one_of_each_kind(random: &mut Rng, automata: &[Declared]) -> Vec<PlainClaim> {
@@ -175,7 +272,9 @@ fn one_of_each_kind(random: &mut Rng, automata: &[Declared]) -> Vec<PlainClaim> 
         claims.push(comparison(random, automata, relation));
         claims.extend(MEASURES.map(|measure| numbers(random, automata, measure, relation)));
     }
-    claims.extend(["accepts", "rejects", "in", "not in"].map(|verb| membership(random, automata, verb)));
+    claims.extend(
+        ["accepts", "rejects", "in", "not in"].map(|verb| membership(random, automata, verb)),
+    );
     claims.extend(PROPERTIES.map(|name| property(random, automata, name)));
     claims
 }
@@ -188,15 +287,35 @@ fn claims_of_every_kind_get_the_verdict_of_their_definitions() {
     for _ in 0..50 {
         let automata = ["A", "B", "C"].map(|name| Declared::random(&mut random, name.into()));
         let claims = one_of_each_kind(&mut random, &automata);
-        let declarations: String = automata.iter().map(|automaton| automaton.text(&mut random)).collect();
-        let assertions: String = claims.iter().map(|claim| format!("assert {}\n", claim.text)).collect();
-        let analysis = analyze(Source::new("", declarations.clone() + &assertions), &NoImports, Purpose::Checking);
+        let declarations: String = automata
+            .iter()
+            .map(|automaton| automaton.text(&mut random))
+            .collect();
+        let assertions: String = claims
+            .iter()
+            .map(|claim| format!("assert {}\n", claim.text))
+            .collect();
+        let analysis = analyze(
+            Source::new("", declarations.clone() + &assertions),
+            &NoImports,
+            Purpose::Checking,
+        );
         assert_eq!(analysis.file().claims.len(), claims.len());
         for (claim, plain) in analysis.file().claims.iter().zip(claims) {
-            let expected = if plain.holds { Verdict::Holds } else { Verdict::Fails };
+            let expected = if plain.holds {
+                Verdict::Holds
+            } else {
+                Verdict::Fails
+            };
             for (name, meter) in &meters {
-                let verdict = super::decide(&analysis, claim, meter).map(|outcome| outcome.verdict());
-                assert_eq!(verdict, Ok(expected), "{name}:\n{declarations}assert {}", plain.text);
+                let verdict =
+                    super::decide(&analysis, claim, meter).map(|outcome| outcome.verdict());
+                assert_eq!(
+                    verdict,
+                    Ok(expected),
+                    "{name}:\n{declarations}assert {}",
+                    plain.text
+                );
             }
             let kinds = if plain.holds { &mut held } else { &mut failed };
             kinds.insert(plain.kind);

@@ -28,13 +28,21 @@ impl Replacement {
         for (label, target) in automaton.labels.iter_mut().zip(label_targets) {
             label.2 = target;
         }
-        automaton.labels.retain(|&(.., target)| target != State::DEAD);
-        Replacement { automaton, alphabet: changes.machine.alphabet.clone() }
+        automaton
+            .labels
+            .retain(|&(.., target)| target != State::DEAD);
+        Replacement {
+            automaton,
+            alphabet: changes.machine.alphabet.clone(),
+        }
     }
 
     pub(super) fn with_nfa(nfa: &Nfa, alphabet: &Arc<Alphabet>) -> Replacement {
         let machine = Machine::numbered(alphabet.clone(), nfa.clone());
-        Replacement { automaton: (&machine).into(), alphabet: alphabet.clone() }
+        Replacement {
+            automaton: (&machine).into(),
+            alphabet: alphabet.clone(),
+        }
     }
 }
 
@@ -59,7 +67,13 @@ impl<'a> Dependents<'a> {
     pub(super) fn of(analysis: &'a Analysis, id: LanguageId, meter: &'a Meter) -> Dependents<'a> {
         let languages = analysis.made_from([id].into());
         let claims = analysis.claims_naming(&languages);
-        Dependents { analysis, id, languages, claims, meter }
+        Dependents {
+            analysis,
+            id,
+            languages,
+            claims,
+            meter,
+        }
     }
 
     pub(super) fn claim(&self, position: usize) -> &'a Claim {
@@ -77,7 +91,8 @@ impl<'a> Dependents<'a> {
         let trial = self.trial(replacement)?;
         let mut broken = Vec::new();
         for &position in &self.claims {
-            let would_fail = trial.outcome(self.claim(position), self.meter)?.verdict() == Verdict::Fails;
+            let would_fail =
+                trial.outcome(self.claim(position), self.meter)?.verdict() == Verdict::Fails;
             if would_fail && self.holds_now(position)? {
                 broken.push(position);
             }
@@ -86,13 +101,22 @@ impl<'a> Dependents<'a> {
     }
 
     pub(super) fn trial(&self, replacement: Replacement) -> Result<Trial, Stopped> {
-        let Replacement { mut automaton, alphabet } = replacement;
-        self.meter.spend(4 * self.analysis.text().len() + 100 * self.analysis.languages.len())?;
+        let Replacement {
+            mut automaton,
+            alphabet,
+        } = replacement;
+        self.meter
+            .spend(4 * self.analysis.text().len() + 100 * self.analysis.languages.len())?;
         let mut analysis = self.analysis.languages_only();
 
         let own = &self.analysis.language(self.id).alphabet;
         let is_new = |symbol: &Symbol| *symbol != Symbol::EPSILON && symbol.index() >= own.len();
-        let new: BTreeSet<Symbol> = automaton.nfa.all_moves().map(|(_, step)| step.symbol).filter(is_new).collect();
+        let new: BTreeSet<Symbol> = automaton
+            .nfa
+            .all_moves()
+            .map(|(_, step)| step.symbol)
+            .filter(is_new)
+            .collect();
         let new_symbols: Alphabet = new.iter().map(|&symbol| alphabet.name(symbol)).collect();
 
         if !new_symbols.is_empty() {
@@ -107,7 +131,10 @@ impl<'a> Dependents<'a> {
         }
 
         analysis.languages[self.id.0].body = Body::Automaton(automaton);
-        Ok(Trial { analysis, new_symbols })
+        Ok(Trial {
+            analysis,
+            new_symbols,
+        })
     }
 }
 
@@ -135,7 +162,9 @@ fn widened(alphabet: &Alphabet, more: &Alphabet) -> Result<Arc<Alphabet>, Stoppe
 fn bounded_outcome(analysis: &Analysis, claim: &Claim, meter: &Meter) -> Result<Outcome, Stopped> {
     meter.spend(STEPS_TO_START_A_CLAIM)?;
     match meter.extra(STEPS_FOR_A_CLAIM, || decide(analysis, claim, meter))? {
-        Extra::Known(Outcome::Undecided(Stopped::Unconfirmed, _)) | Extra::Unconfirmed => Err(Stopped::Unconfirmed),
+        Extra::Known(Outcome::Undecided(Stopped::Unconfirmed, _)) | Extra::Unconfirmed => {
+            Err(Stopped::Unconfirmed)
+        }
         Extra::Known(outcome) => Ok(outcome),
         Extra::TooHard => Ok(Outcome::Undecided(Stopped::Steps, None)),
     }

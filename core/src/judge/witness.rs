@@ -11,16 +11,27 @@ impl Judge<'_> {
         let (mut runs, mut reasons) = (Vec::new(), Vec::new());
         for &operand in operands {
             reasons.extend(self.reasons(&word, operand)?);
-            let Term::Named(id) = self.claim.operands[operand].term else { continue };
+            let Term::Named(id) = self.claim.operands[operand].term else {
+                continue;
+            };
             if self.analysis.language(id).automaton().is_none() {
                 continue;
             }
             runs.push(self.note(|| {
-                let machine = eval::machine(self.analysis, id, self.meter).map_err(NoRegex::into_stopped)?;
-                let own_word = Alphabet::clone(&machine.alphabet).adopt(&word, &self.claim.alphabet);
-                Ok(Run { operand, trace: machine.trace(&own_word, self.meter)? })
+                let machine =
+                    eval::machine(self.analysis, id, self.meter).map_err(NoRegex::into_stopped)?;
+                let own_word =
+                    Alphabet::clone(&machine.alphabet).adopt(&word, &self.claim.alphabet);
+                Ok(Run {
+                    operand,
+                    trace: machine.trace(&own_word, self.meter)?,
+                })
             })?);
         }
-        Ok(Witness { word, runs, reasons })
+        Ok(Witness {
+            word,
+            runs,
+            reasons,
+        })
     }
 }

@@ -46,12 +46,18 @@ pub(super) fn anneal(
             if !placement.area.holds(cell) {
                 continue;
             }
-            let mut in_the_way =
-                (0..graph.count()).filter(|&other| other != state && is_crowded(cell, placement.cells[other]));
+            let mut in_the_way = (0..graph.count())
+                .filter(|&other| other != state && is_crowded(cell, placement.cells[other]));
             match (in_the_way.next(), in_the_way.next()) {
-                (None, _) => cost = placement.try_move([state], [cell], cost + slack).unwrap_or(cost),
+                (None, _) => {
+                    cost = placement
+                        .try_move([state], [cell], cost + slack)
+                        .unwrap_or(cost)
+                }
                 // A swap takes several times the work of a move, and succeeds less often.
-                (Some(other), None) if random.below(4) == 0 && free.binary_search(&other).is_ok() => {
+                (Some(other), None)
+                    if random.below(4) == 0 && free.binary_search(&other).is_ok() =>
+                {
                     let limit = placement.cost_of(&[state, other]) + slack;
                     let swapped = [placement.cells[other], placement.cells[state]];
                     if placement.try_move([state, other], swapped, limit).is_some() {
@@ -71,5 +77,8 @@ fn cell_to_try(graph: &Graph, placement: &Placement, state: usize, random: &mut 
     let reach = if random.below(4) == 0 { 2 } else { 1 };
     let near = near.in_steps();
     let column = near.x.round() as i32 + random.between(-reach, reach);
-    Cell::at_step(column, near.y.round() as i32 + random.between(-reach, reach))
+    Cell::at_step(
+        column,
+        near.y.round() as i32 + random.between(-reach, reach),
+    )
 }

@@ -13,11 +13,17 @@ impl Cell {
     pub const STEP: i32 = 10;
 
     pub(super) fn at_step(column: i32, row: i32) -> Cell {
-        Cell { x: column * Cell::STEP, y: row * Cell::STEP }
+        Cell {
+            x: column * Cell::STEP,
+            y: row * Cell::STEP,
+        }
     }
 
     pub fn in_steps(self) -> Point {
-        Point::new(self.x as f32 / Cell::STEP as f32, self.y as f32 / Cell::STEP as f32)
+        Point::new(
+            self.x as f32 / Cell::STEP as f32,
+            self.y as f32 / Cell::STEP as f32,
+        )
     }
 }
 
@@ -96,7 +102,11 @@ impl Point {
     /// What has no length points to the right.
     pub fn unit(self) -> Point {
         let length = self.length();
-        if length > 1e-6 { self * (1.0 / length) } else { Point::new(1.0, 0.0) }
+        if length > 1e-6 {
+            self * (1.0 / length)
+        } else {
+            Point::new(1.0, 0.0)
+        }
     }
 
     pub(super) fn distance_to_segment(self, from: Point, to: Point) -> f32 {
@@ -121,11 +131,18 @@ pub struct Rect {
 
 impl Rect {
     pub(super) fn at(point: Point) -> Rect {
-        Rect { min: point, max: point }
+        Rect {
+            min: point,
+            max: point,
+        }
     }
 
     pub(super) fn around(points: &[Point]) -> Rect {
-        points.iter().map(|&point| Rect::at(point)).reduce(Rect::union).unwrap_or_default()
+        points
+            .iter()
+            .map(|&point| Rect::at(point))
+            .reduce(Rect::union)
+            .unwrap_or_default()
     }
 
     pub(super) fn union(self, other: Rect) -> Rect {
@@ -133,17 +150,26 @@ impl Rect {
         let least = |a: f32, b: f32| if a < b { a } else { b };
         let most = |a: f32, b: f32| if a > b { a } else { b };
         Rect {
-            min: Point::new(least(self.min.x, other.min.x), least(self.min.y, other.min.y)),
+            min: Point::new(
+                least(self.min.x, other.min.x),
+                least(self.min.y, other.min.y),
+            ),
             max: Point::new(most(self.max.x, other.max.x), most(self.max.y, other.max.y)),
         }
     }
 
     pub fn grown(self, margin: f32) -> Rect {
-        Rect { min: self.min - Point::new(margin, margin), max: self.max + Point::new(margin, margin) }
+        Rect {
+            min: self.min - Point::new(margin, margin),
+            max: self.max + Point::new(margin, margin),
+        }
     }
 
     pub fn size(self) -> Size {
-        Size { width: self.max.x - self.min.x, height: self.max.y - self.min.y }
+        Size {
+            width: self.max.x - self.min.x,
+            height: self.max.y - self.min.y,
+        }
     }
 
     pub fn centre(self) -> Point {
@@ -158,14 +184,18 @@ impl Rect {
     }
 
     pub(super) fn distance_to(self, point: Point) -> f32 {
-        let nearest = Point::new(point.x.max(self.min.x).min(self.max.x), point.y.max(self.min.y).min(self.max.y));
+        let nearest = Point::new(
+            point.x.max(self.min.x).min(self.max.x),
+            point.y.max(self.min.y).min(self.max.y),
+        );
         (point - nearest).length()
     }
 
     pub(super) fn meets_segment(self, from: Point, to: Point) -> bool {
         let (along, half) = (to - from, (self.max - self.min) * 0.5);
         let reach = half.x * along.y.abs() + half.y * along.x.abs();
-        along.cross(self.centre() - from).abs() <= reach && self.overlaps(Rect::at(from).union(Rect::at(to)))
+        along.cross(self.centre() - from).abs() <= reach
+            && self.overlaps(Rect::at(from).union(Rect::at(to)))
     }
 }
 
@@ -192,7 +222,12 @@ impl Curve {
     pub fn until(&self, time: f32) -> Curve {
         let between = |from: Point, to: Point| from + (to - from) * time;
         let [a, b, c, _] = self.0;
-        Curve([a, between(a, b), between(between(a, b), between(b, c)), self.at(time)])
+        Curve([
+            a,
+            between(a, b),
+            between(between(a, b), between(b, c)),
+            self.at(time),
+        ])
     }
 
     pub(super) fn direction_at(&self, time: f32) -> Point {

@@ -44,7 +44,9 @@ impl Graph<'_> {
         for arrow in &sketch.arrows {
             if arrow.from != arrow.to {
                 targets[arrow.from].push(arrow.to);
-                *arrows_between.entry([arrow.from.min(arrow.to), arrow.from.max(arrow.to)]).or_default() += 1;
+                *arrows_between
+                    .entry([arrow.from.min(arrow.to), arrow.from.max(arrow.to)])
+                    .or_default() += 1;
             }
         }
         let (depths, parents) = breadth_first(states, &targets);
@@ -52,7 +54,10 @@ impl Graph<'_> {
         let (mut links, mut links_at) = (Vec::new(), vec![Vec::new(); count]);
         for (mut ends, arrows) in arrows_between {
             ends.sort_by_key(|&end| depths[end]);
-            let role = if main_path.get(depths[ends[0]]..).is_some_and(|rest| rest.starts_with(&ends)) {
+            let role = if main_path
+                .get(depths[ends[0]]..)
+                .is_some_and(|rest| rest.starts_with(&ends))
+            {
                 Role::MainPath
             } else if ends.iter().any(|&end| states[end].is_trap) {
                 Role::ToTrap
@@ -64,10 +69,23 @@ impl Graph<'_> {
             for end in ends {
                 links_at[end].push(links.len());
             }
-            links.push(Link { ends, is_two_way: arrows > 1, role });
+            links.push(Link {
+                ends,
+                is_two_way: arrows > 1,
+                role,
+            });
         }
         let start = states.iter().position(|state| state.is_start).unwrap_or(0);
-        Graph { states, start, targets, links, links_at, depths, main_path, may_bend: true }
+        Graph {
+            states,
+            start,
+            targets,
+            links,
+            links_at,
+            depths,
+            main_path,
+            may_bend: true,
+        }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -75,10 +93,12 @@ impl Graph<'_> {
     }
 
     pub(super) fn neighbours(&self, state: usize) -> impl Iterator<Item = usize> {
-        self.links_at[state].iter().map(move |&link| match self.links[link].ends {
-            [first, second] if first == state => second,
-            [first, _] => first,
-        })
+        self.links_at[state]
+            .iter()
+            .map(move |&link| match self.links[link].ends {
+                [first, second] if first == state => second,
+                [first, _] => first,
+            })
     }
 
     /// Whether the main path holds nearly all the states, as in an automaton that looks for a word.
@@ -88,14 +108,22 @@ impl Graph<'_> {
 }
 
 /// Each state's depth, and the state from which it is first reached.
-fn breadth_first(states: &[SketchState], targets: &[Vec<usize>]) -> (Vec<usize>, Vec<Option<usize>>) {
+fn breadth_first(
+    states: &[SketchState],
+    targets: &[Vec<usize>],
+) -> (Vec<usize>, Vec<Option<usize>>) {
     let (mut depths, mut parents) = (vec![None; states.len()], vec![None; states.len()]);
-    let mut queue: VecDeque<usize> = (0..states.len()).filter(|&state| states[state].is_start).collect();
+    let mut queue: VecDeque<usize> = (0..states.len())
+        .filter(|&state| states[state].is_start)
+        .collect();
     for &start in &queue {
         depths[start] = Some(0);
     }
     let (mut unseen, mut next_depth) = (0..states.len(), 0);
-    while let Some(state) = queue.pop_front().or_else(|| unseen.find(|&state| depths[state].is_none())) {
+    while let Some(state) = queue
+        .pop_front()
+        .or_else(|| unseen.find(|&state| depths[state].is_none()))
+    {
         next_depth = *depths[state].get_or_insert(next_depth) + 1;
         for &target in &targets[state] {
             if depths[target].is_none() {
@@ -113,7 +141,9 @@ fn main_path(
     depths: &[usize],
     parents: &[Option<usize>],
 ) -> Vec<usize> {
-    let accepting = (0..states.len()).rev().filter(|&state| states[state].is_accepting);
+    let accepting = (0..states.len())
+        .rev()
+        .filter(|&state| states[state].is_accepting);
     let farthest = accepting.max_by_key(|&state| depths[state]);
     let mut path: Vec<usize> = std::iter::successors(farthest, |&state| parents[state]).collect();
     path.reverse();
@@ -122,7 +152,9 @@ fn main_path(
     }
     // It goes on while only one way leads farther. So a trap that ends a chain stays in line with it.
     while let Some(&last) = path.last() {
-        let mut onward = targets[last].iter().filter(|&&target| parents[target] == Some(last));
+        let mut onward = targets[last]
+            .iter()
+            .filter(|&&target| parents[target] == Some(last));
         match (onward.next(), onward.next()) {
             (Some(&next), None) if path.len() > 1 => path.push(next),
             _ => break,

@@ -18,9 +18,19 @@ pub struct Label {
 impl Label {
     fn new(curve: &Curve, position: f32, side: Side, size: Size) -> Label {
         let (half, signs) = (Point::new(size.width, size.height) * 0.5, side.signs());
-        let offset = Point::new(signs.x * (half.x + LABEL_PADDING), signs.y * (half.y + LABEL_PADDING));
+        let offset = Point::new(
+            signs.x * (half.x + LABEL_PADDING),
+            signs.y * (half.y + LABEL_PADDING),
+        );
         let centre = curve.at(position) + offset;
-        Label { position, side, bounds: Rect { min: centre - half, max: centre + half } }
+        Label {
+            position,
+            side,
+            bounds: Rect {
+                min: centre - half,
+                max: centre + half,
+            },
+        }
     }
 }
 
@@ -40,8 +50,15 @@ pub(super) fn places(shape: Shape, curve: Curve, size: Size) -> impl Iterator<It
             Shape::Loop(_) => (left, f32::INFINITY),
         };
         [(usual, 0.0), (usual * -1.0, other_cost)].map(|(away, cost)| {
-            let side = if let Shape::Loop(side) = shape { side } else { side_towards(away, size) };
-            (Label::new(&curve, position, side, size), cost + 3.0 * (position - 0.5).abs())
+            let side = if let Shape::Loop(side) = shape {
+                side
+            } else {
+                side_towards(away, size)
+            };
+            (
+                Label::new(&curve, position, side, size),
+                cost + 3.0 * (position - 0.5).abs(),
+            )
         })
     })
 }

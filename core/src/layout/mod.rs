@@ -100,6 +100,9 @@ pub fn lay_out(sketch: &Sketch) -> Layout {
 
 /// Cells alone, for a tool that draws every arrow straight.
 pub fn place_for_straight_arrows(sketch: &Sketch) -> Vec<Cell> {
-    let graph = Graph { may_bend: false, ..Graph::new(sketch) };
+    let graph = Graph {
+        may_bend: false,
+        ..Graph::new(sketch)
+    };
     placing::proposals(&graph).swap_remove(0).cells
 }

@@ -70,17 +70,27 @@ impl<'a> Placement<'a> {
 
     /// What routing the arrows cannot change: their lengths, and where the start is.
     pub(super) fn spread(&self) -> f32 {
-        let lengths: f32 = self.graph.links.iter().map(|link| self.cost_of_length(link)).sum();
+        let lengths: f32 = self
+            .graph
+            .links
+            .iter()
+            .map(|link| self.cost_of_length(link))
+            .sum();
         lengths + self.cost_of_cell(self.graph.start)
     }
 
     /// How far the links are from following the grid and flowing to the right.
     pub(super) fn disorder(&self) -> f32 {
-        self.graph.links.iter().map(|link| self.cost_of_direction(link)).sum()
+        self.graph
+            .links
+            .iter()
+            .map(|link| self.cost_of_direction(link))
+            .sum()
     }
 
     fn cost_of_length(&self, link: &Link) -> f32 {
-        let excess = ((self.centres[link.ends[1]] - self.centres[link.ends[0]]).length() - 1.0).max(0.0);
+        let excess =
+            ((self.centres[link.ends[1]] - self.centres[link.ends[0]]).length() - 1.0).max(0.0);
         let weight = match link.role {
             Role::ToTrap => 0.6,
             _ if link.is_two_way => 2.5,
@@ -122,7 +132,11 @@ impl<'a> Placement<'a> {
             across if self.graph.states[state].is_start => 3.0 * across,
             _ => 0.0,
         };
-        if state == start { (0..self.cells.len()).map(cost).sum() } else { cost(state) }
+        if state == start {
+            (0..self.cells.len()).map(cost).sum()
+        } else {
+            cost(state)
+        }
     }
 
     /// It may stop at `limit`.
@@ -143,7 +157,11 @@ impl<'a> Placement<'a> {
             return 0.0;
         }
         let cost = self.strokes.cost_of_crossings(stroke);
-        if cost > limit { cost } else { cost + self.strokes.cost_of_angles(self.graph, stroke) }
+        if cost > limit {
+            cost
+        } else {
+            cost + self.strokes.cost_of_angles(self.graph, stroke)
+        }
     }
 
     /// Draws a lifted link straight or, where a state is in its way, in the cheapest way. Says what that costs.
@@ -209,7 +227,12 @@ impl<'a> Placement<'a> {
     }
 
     /// Moves the states if they would then cost at most `limit`, and gives that cost.
-    pub(super) fn try_move<const N: usize>(&mut self, states: [usize; N], cells: [Cell; N], limit: f32) -> Option<f32> {
+    pub(super) fn try_move<const N: usize>(
+        &mut self,
+        states: [usize; N],
+        cells: [Cell; N],
+        limit: f32,
+    ) -> Option<f32> {
         let before = states.map(|state| self.cells[state]);
         self.put(&states, &cells);
         self.lift(&states);

@@ -18,7 +18,12 @@ pub(super) fn ring(graph: &Graph) -> Option<Ring> {
     let (path, tail) = lasso(graph)?;
     let corners = (path.len() - tail) as f32;
     let is_inner = |state: usize| !graph.states[state].is_trap;
-    let has_chords = graph.links.iter().filter(|link| link.ends.into_iter().all(is_inner)).count() > path.len();
+    let has_chords = graph
+        .links
+        .iter()
+        .filter(|link| link.ends.into_iter().all(is_inner))
+        .count()
+        > path.len();
     let side = if has_chords { 1.25 } else { 1.05 };
     let radius = side / (2.0 * Point::at_angle(180.0 / corners).y.abs());
     let mut cells = vec![None; graph.count()];
@@ -31,7 +36,10 @@ pub(super) fn ring(graph: &Graph) -> Option<Ring> {
             }
         };
         let tenths = point * Cell::STEP as f32;
-        cells[state] = Some(Cell { x: tenths.x.round() as i32, y: tenths.y.round() as i32 });
+        cells[state] = Some(Cell {
+            x: tenths.x.round() as i32,
+            y: tenths.y.round() as i32,
+        });
     }
     Some(Ring { cells, has_chords })
 }
@@ -47,7 +55,9 @@ fn lasso(graph: &Graph) -> Option<(Vec<usize>, usize)> {
     let mut tried = vec![0];
     let mut best: Option<(Vec<usize>, usize)> = None;
     for _ in 0..MOST_STEPS {
-        let (Some(&last), Some(next)) = (path.last(), tried.last_mut()) else { break };
+        let (Some(&last), Some(next)) = (path.last(), tried.last_mut()) else {
+            break;
+        };
         let Some(&target) = graph.targets[last].get(*next) else {
             path.pop();
             tried.pop();
@@ -60,7 +70,9 @@ fn lasso(graph: &Graph) -> Option<(Vec<usize>, usize)> {
                 tried.push(0);
             }
             Some(tail)
-                if path.len() == count && tail + 3 <= count && best.as_ref().is_none_or(|best| tail < best.1) =>
+                if path.len() == count
+                    && tail + 3 <= count
+                    && best.as_ref().is_none_or(|best| tail < best.1) =>
             {
                 best = Some((path.clone(), tail));
             }

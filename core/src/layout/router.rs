@@ -34,7 +34,12 @@ const LOOPS: [(Side, f32); 8] = [
     (Side::BelowRight, 2.0),
     (Side::BelowLeft, 2.0),
 ];
-const ENTRIES: [(Side, f32); 4] = [(Side::Left, 0.0), (Side::Above, 15.0), (Side::Below, 16.0), (Side::Right, 25.0)];
+const ENTRIES: [(Side, f32); 4] = [
+    (Side::Left, 0.0),
+    (Side::Above, 15.0),
+    (Side::Below, 16.0),
+    (Side::Right, 25.0),
+];
 
 const PASSES_WITHOUT_LABELS: usize = 2;
 const PASSES_WITH_LABELS: usize = 3;
@@ -78,7 +83,10 @@ impl<'a> Router<'a> {
         let mut order: Vec<usize> = (0..sketch.arrows.len()).collect();
         order.sort_by_key(|&index| {
             let arrow = &sketch.arrows[index];
-            (arrow.from == arrow.to, (router.length(arrow) * 100.0) as u32)
+            (
+                arrow.from == arrow.to,
+                (router.length(arrow) * 100.0) as u32,
+            )
         });
         for _ in 0..PASSES_WITHOUT_LABELS {
             router.pass(&order);
@@ -105,10 +113,22 @@ impl<'a> Router<'a> {
     }
 
     fn new(sketch: &'a Sketch, circles: Vec<Circle>) -> Router<'a> {
-        let pairs: BTreeSet<(usize, usize)> = sketch.arrows.iter().map(|arrow| (arrow.from, arrow.to)).collect();
-        let is_two_way = sketch.arrows.iter().map(|arrow| pairs.contains(&(arrow.to, arrow.from))).collect();
+        let pairs: BTreeSet<(usize, usize)> = sketch
+            .arrows
+            .iter()
+            .map(|arrow| (arrow.from, arrow.to))
+            .collect();
+        let is_two_way = sketch
+            .arrows
+            .iter()
+            .map(|arrow| pairs.contains(&(arrow.to, arrow.from)))
+            .collect();
         let starts = (0..circles.len()).filter(|&state| sketch.states[state].is_start);
-        let entry = |state: usize| Entry { state, side: Side::Left, track: Track::entry(Side::Left, circles[state]) };
+        let entry = |state: usize| Entry {
+            state,
+            side: Side::Left,
+            track: Track::entry(Side::Left, circles[state]),
+        };
         let entries = starts.map(entry).collect();
         let has_had_turn = vec![false; sketch.arrows.len()];
         let mut router = Router {
@@ -146,7 +166,8 @@ impl<'a> Router<'a> {
                 self.choose(index, &self.shapes(index));
             }
             self.has_had_turn[index] = true;
-            has_changed |= (before.shape, before.label) != (self.routes[index].shape, self.routes[index].label);
+            has_changed |= (before.shape, before.label)
+                != (self.routes[index].shape, self.routes[index].label);
         }
         for index in 0..self.entries.len() {
             if self.work < MOST_WORK {
@@ -172,7 +193,10 @@ impl<'a> Router<'a> {
             let steepness = f32::from(degrees) / 30.0;
             // A high arc takes room, and a long one more.
             let cost = 1.5 + steepness * steepness * (0.3 + 0.05 * length);
-            shapes.push((Shape::Bend(degrees), if is_two_way { cost - 1.5 } else { cost + 0.01 }));
+            shapes.push((
+                Shape::Bend(degrees),
+                if is_two_way { cost - 1.5 } else { cost + 0.01 },
+            ));
             shapes.push((Shape::Bend(-degrees), cost));
         }
         shapes.sort_by(|first, second| first.1.total_cmp(&second.1));
@@ -188,8 +212,13 @@ impl<'a> Router<'a> {
             }
             self.work += things;
             let track = Track::new(shape, self.circles[arrow.from], self.circles[arrow.to]);
-            let track_cost =
-                shape_cost + self.cost_of_track(&track, [arrow.from, arrow.to], Some(index), least - shape_cost);
+            let track_cost = shape_cost
+                + self.cost_of_track(
+                    &track,
+                    [arrow.from, arrow.to],
+                    Some(index),
+                    least - shape_cost,
+                );
             if track_cost >= least {
                 continue;
             }
@@ -200,15 +229,25 @@ impl<'a> Router<'a> {
                 }
                 if track_cost + label_cost < least {
                     least = track_cost + label_cost;
-                    self.routes[index] =
-                        Route { shape, track, label, cost: least, label_cost, is_checked: self.minds_labels };
+                    self.routes[index] = Route {
+                        shape,
+                        track,
+                        label,
+                        cost: least,
+                        label_cost,
+                        is_checked: self.minds_labels,
+                    };
                 }
             }
         }
     }
 
     fn choose_entry(&mut self, index: usize) -> bool {
-        let Entry { state, side: before, .. } = self.entries[index];
+        let Entry {
+            state,
+            side: before,
+            ..
+        } = self.entries[index];
         let mut least = f32::INFINITY;
         for (side, side_cost) in ENTRIES {
             self.work += (self.circles.len() + self.routes.len()) as u64;
@@ -222,12 +261,22 @@ impl<'a> Router<'a> {
     }
 
     /// `own` is the arrow that the track is for, if it is not for an entry. It may stop at `limit`.
-    fn cost_of_track(&self, track: &Track, ends: [usize; 2], own: Option<usize>, limit: f32) -> f32 {
+    fn cost_of_track(
+        &self,
+        track: &Track,
+        ends: [usize; 2],
+        own: Option<usize>,
+        limit: f32,
+    ) -> f32 {
         let (near, mut cost) = (track.bounds.grown(GAP_TO_STATE), 0.0);
         for (state, circle) in self.circles.iter().enumerate() {
             if near.overlaps(circle.bounds()) && !ends.contains(&state) {
                 let gap = track.distance_to(circle.centre) - circle.radius;
-                cost += if gap < GAP { COLLISION } else { 20.0 * (1.0 - gap / GAP_TO_STATE).max(0.0) };
+                cost += if gap < GAP {
+                    COLLISION
+                } else {
+                    20.0 * (1.0 - gap / GAP_TO_STATE).max(0.0)
+                };
             }
         }
         for (index, route) in self.routes.iter().enumerate() {
@@ -245,7 +294,10 @@ impl<'a> Router<'a> {
             }
         }
         for entry in &self.entries {
-            if own.is_some() && entry.side == Side::Left && track.meets(left_of(entry.track.curve.0[0])) {
+            if own.is_some()
+                && entry.side == Side::Left
+                && track.meets(left_of(entry.track.curve.0[0]))
+            {
                 cost += FENCED_START;
             }
             if (own.is_some() || entry.state != ends[0]) && near.overlaps(entry.track.bounds) {
@@ -256,25 +308,53 @@ impl<'a> Router<'a> {
     }
 
     fn cost_of_label(&self, own: usize, track: &Track, bounds: Rect) -> f32 {
-        let mut cost = if track.meets(bounds) { ARROW_THROUGH_LABEL } else { 0.0 };
+        let mut cost = if track.meets(bounds) {
+            ARROW_THROUGH_LABEL
+        } else {
+            0.0
+        };
         let near = bounds.grown(DOUBTFUL_DISTANCE);
-        for circle in self.circles.iter().filter(|circle| near.overlaps(circle.bounds())) {
+        for circle in self
+            .circles
+            .iter()
+            .filter(|circle| near.overlaps(circle.bounds()))
+        {
             let gap = bounds.distance_to(circle.centre) - circle.radius;
-            cost += if gap < GAP { COLLISION } else { 5.0 * (DOUBTFUL_DISTANCE - gap).max(0.0) };
+            cost += if gap < GAP {
+                COLLISION
+            } else {
+                5.0 * (DOUBTFUL_DISTANCE - gap).max(0.0)
+            };
         }
-        for (_, route) in self.routes.iter().enumerate().filter(|&(index, _)| index != own) {
+        for (_, route) in self
+            .routes
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| index != own)
+        {
             if near.overlaps(route.label.bounds) {
-                cost += if bounds.grown(GAP).overlaps(route.label.bounds) { COLLISION } else { DOUBTFUL_LABEL };
+                cost += if bounds.grown(GAP).overlaps(route.label.bounds) {
+                    COLLISION
+                } else {
+                    DOUBTFUL_LABEL
+                };
             }
             cost += cost_of_passing_label(&route.track, bounds);
         }
-        cost + self.entries.iter().map(|entry| cost_of_passing_label(&entry.track, bounds)).sum::<f32>()
+        cost + self
+            .entries
+            .iter()
+            .map(|entry| cost_of_passing_label(&entry.track, bounds))
+            .sum::<f32>()
     }
 }
 
 /// The way in to a start.
 fn left_of(point: Point) -> Rect {
-    Rect { min: point - Point::new(2.0, 0.0), max: point }
+    Rect {
+        min: point - Point::new(2.0, 0.0),
+        max: point,
+    }
 }
 
 fn cost_of_passing_label(track: &Track, label: Rect) -> f32 {
@@ -294,7 +374,9 @@ fn cost_of_meeting(first: &Track, second: &Track) -> f32 {
     let crowding = |distance: f32, wanted: f32| (1.0 - distance / wanted).max(0.0);
     let mut cost = CROSSING * first.crossings(second) as f32;
     let is_crossing = cost > 0.0;
-    let ends = |track: &Track| -> [(Point, f32); 2] { [(track.curve.0[0], 0.06), (track.curve.0[3], 0.11)] };
+    let ends = |track: &Track| -> [(Point, f32); 2] {
+        [(track.curve.0[0], 0.06), (track.curve.0[3], 0.11)]
+    };
     for (mine, my_room) in ends(first) {
         for (theirs, their_room) in ends(second) {
             cost += 16.0 * crowding((mine - theirs).length(), my_room + their_room);

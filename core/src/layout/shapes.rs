@@ -81,13 +81,20 @@ impl Track {
     pub(super) fn new(shape: Shape, from: Circle, to: Circle) -> Track {
         let onward = (to.centre - from.centre).unit();
         let (out, back, looseness) = match shape {
-            Shape::Straight => return Track::of(Curve::line(from.rim(onward), to.rim(onward * -1.0)), 1),
+            Shape::Straight => {
+                return Track::of(Curve::line(from.rim(onward), to.rim(onward * -1.0)), 1);
+            }
             Shape::Bend(degrees) => {
                 let turn = Point::at_angle(degrees.into());
-                (onward.turned(turn), onward.turned(Point::new(-turn.x, turn.y)), 1.0)
+                (
+                    onward.turned(turn),
+                    onward.turned(Point::new(-turn.x, turn.y)),
+                    1.0,
+                )
             }
             Shape::Loop(side) => {
-                let [out, back] = [15, -15].map(|turn| Point::at_angle((side.degrees() + turn).into()));
+                let [out, back] =
+                    [15, -15].map(|turn| Point::at_angle((side.degrees() + turn).into()));
                 (out, back, LOOP_LOOSENESS)
             }
         };
@@ -96,7 +103,10 @@ impl Track {
         if matches!(shape, Shape::Loop(_)) {
             handle = handle.min(LONGEST_LOOP_HANDLE);
         }
-        Track::of(Curve([start, start + out * handle, end + back * handle, end]), PIECES)
+        Track::of(
+            Curve([start, start + out * handle, end + back * handle, end]),
+            PIECES,
+        )
     }
 
     pub(super) fn entry(side: Side, state: Circle) -> Track {
@@ -107,23 +117,43 @@ impl Track {
     fn of(curve: Curve, pieces: usize) -> Track {
         let points: [Point; PIECES + 1] =
             std::array::from_fn(|index| curve.at(index.min(pieces) as f32 / pieces as f32));
-        Track { curve, bounds: Rect::around(&points[..=pieces]), points, pieces }
+        Track {
+            curve,
+            bounds: Rect::around(&points[..=pieces]),
+            points,
+            pieces,
+        }
     }
 
     fn segments(&self) -> impl Iterator<Item = [Point; 2]> {
-        self.points[..=self.pieces].windows(2).map(|pair| [pair[0], pair[1]])
+        self.points[..=self.pieces]
+            .windows(2)
+            .map(|pair| [pair[0], pair[1]])
     }
 
     pub(super) fn distance_to(&self, point: Point) -> f32 {
-        self.segments().map(|[from, to]| point.distance_to_segment(from, to)).fold(f32::INFINITY, f32::min)
+        self.segments()
+            .map(|[from, to]| point.distance_to_segment(from, to))
+            .fold(f32::INFINITY, f32::min)
     }
 
     pub(super) fn meets(&self, rect: Rect) -> bool {
-        self.bounds.overlaps(rect) && self.segments().any(|[from, to]| rect.meets_segment(from, to))
+        self.bounds.overlaps(rect)
+            && self
+                .segments()
+                .any(|[from, to]| rect.meets_segment(from, to))
     }
 
     pub(super) fn crossings(&self, other: &Track) -> usize {
-        let near = self.segments().filter(|&[from, to]| other.bounds.overlaps(Rect::at(from).union(Rect::at(to))));
-        near.map(|mine| other.segments().filter(|&theirs| segments_cross(mine, theirs)).count()).sum()
+        let near = self
+            .segments()
+            .filter(|&[from, to]| other.bounds.overlaps(Rect::at(from).union(Rect::at(to))));
+        near.map(|mine| {
+            other
+                .segments()
+                .filter(|&theirs| segments_cross(mine, theirs))
+                .count()
+        })
+        .sum()
     }
 }

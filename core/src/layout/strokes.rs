@@ -35,8 +35,15 @@ impl Stroke {
     pub(super) fn new(link: &Link, points: [Point; 2], bend: f32) -> Stroke {
         let [from, to] = points;
         let middle = (from + to) * 0.5 + (to - from).left() * (ARC_HEIGHT * bend);
-        let clearance = if link.is_two_way { TWO_WAY_CLEARANCE } else { CLEARANCE };
-        let (height, margin) = ((to - from).cross(middle - from), clearance * (to - from).length());
+        let clearance = if link.is_two_way {
+            TWO_WAY_CLEARANCE
+        } else {
+            CLEARANCE
+        };
+        let (height, margin) = (
+            (to - from).cross(middle - from),
+            clearance * (to - from).length(),
+        );
         Stroke {
             clearance,
             band: [height.min(0.0) - margin, height.max(0.0) + margin],
@@ -65,7 +72,9 @@ impl Stroke {
         let [from, to] = self.points;
         let distance = match self.apex {
             None => centre.distance_to_segment(from, to),
-            Some(apex) => centre.distance_to_segment(from, apex).min(centre.distance_to_segment(apex, to)),
+            Some(apex) => centre
+                .distance_to_segment(from, apex)
+                .min(centre.distance_to_segment(apex, to)),
         };
         THROUGH_STATE * ((self.clearance - distance) * 4.0).clamp(0.0, 1.0)
     }
@@ -79,19 +88,34 @@ impl Stroke {
 
     pub(super) fn cost_of_states_passed(&self, centres: &[Point]) -> f32 {
         // Most often there are none, and counting is faster than looking for one.
-        if centres.iter().map(|&centre| u32::from(self.may_pass(centre))).sum::<u32>() == 0 {
+        if centres
+            .iter()
+            .map(|&centre| u32::from(self.may_pass(centre)))
+            .sum::<u32>()
+            == 0
+        {
             return 0.0;
         }
-        centres.iter().filter(|&&centre| self.may_pass(centre)).map(|&centre| self.cost_of_passing(centre)).sum()
+        centres
+            .iter()
+            .filter(|&&centre| self.may_pass(centre))
+            .map(|&centre| self.cost_of_passing(centre))
+            .sum()
     }
 
     /// For leaving a state in nearly the same direction.
     fn cost_of_angle(&self, other: &Stroke, state: usize) -> f32 {
         let direction = |stroke: &Stroke| stroke.directions[usize::from(stroke.ends[1] == state)];
         // Arcs can be given different heights, and nobody needs to tell the arrows into a trap apart.
-        let is_harmless = (self.apex.is_some() && other.apex.is_some()) || (self.is_to_trap && other.is_to_trap);
-        let widest_cosine = if self.is_two_way || other.is_two_way { 0.78 } else { 0.88 };
-        (direction(self).dot(direction(other)) - widest_cosine).max(0.0) * if is_harmless { 10.0 } else { 50.0 }
+        let is_harmless =
+            (self.apex.is_some() && other.apex.is_some()) || (self.is_to_trap && other.is_to_trap);
+        let widest_cosine = if self.is_two_way || other.is_two_way {
+            0.78
+        } else {
+            0.88
+        };
+        (direction(self).dot(direction(other)) - widest_cosine).max(0.0)
+            * if is_harmless { 10.0 } else { 50.0 }
     }
 }
 
@@ -108,7 +132,12 @@ pub(super) struct Strokes {
 impl Strokes {
     pub(super) fn new(links: usize) -> Strokes {
         let coordinates = std::array::from_fn(|_| vec![0.0; links]);
-        Strokes { all: vec![None; links], coordinates, straight_arrows: vec![0; links], arcs: Vec::new() }
+        Strokes {
+            all: vec![None; links],
+            coordinates,
+            straight_arrows: vec![0; links],
+            arcs: Vec::new(),
+        }
     }
 
     pub(super) fn lift(&mut self, link: usize) -> Option<Stroke> {
@@ -127,7 +156,11 @@ impl Strokes {
             self.arcs.push((link, stroke));
         } else {
             let [from, to] = stroke.points;
-            for (coordinates, value) in self.coordinates.iter_mut().zip([from.x, from.y, to.x, to.y]) {
+            for (coordinates, value) in self
+                .coordinates
+                .iter_mut()
+                .zip([from.x, from.y, to.x, to.y])
+            {
                 coordinates[link] = value;
             }
             self.straight_arrows[link] = stroke.arrows();
@@ -136,14 +169,22 @@ impl Strokes {
 
     /// For a state whose own links are lifted.
     pub(super) fn cost_of_standing_at(&self, centre: Point) -> f32 {
-        let passing = self.all.iter().flatten().filter(|stroke| stroke.may_pass(centre));
+        let passing = self
+            .all
+            .iter()
+            .flatten()
+            .filter(|stroke| stroke.may_pass(centre));
         passing.map(|stroke| stroke.cost_of_passing(centre)).sum()
     }
 
     /// For the stroke of a link that is lifted.
     pub(super) fn cost_of_crossings(&self, stroke: &Stroke) -> f32 {
         let mut arrows = stroke.sum_over_segments(|segment| self.straight_arrows_across(segment));
-        for (_, arc) in self.arcs.iter().filter(|(_, arc)| arc.bounds.overlaps(stroke.bounds)) {
+        for (_, arc) in self
+            .arcs
+            .iter()
+            .filter(|(_, arc)| arc.bounds.overlaps(stroke.bounds))
+        {
             let across = |mine| arc.sum_over_segments(|theirs| segments_cross(mine, theirs).into());
             if !stroke.ends.iter().any(|end| arc.ends.contains(end)) {
                 arrows += arc.arrows() * stroke.sum_over_segments(across);
@@ -156,8 +197,12 @@ impl Strokes {
     pub(super) fn cost_of_angles(&self, graph: &Graph, stroke: &Stroke) -> f32 {
         let mut cost = 0.0;
         for state in stroke.ends {
-            let others = graph.links_at[state].iter().filter_map(|&link| self.all[link].as_ref());
-            cost += others.map(|other| stroke.cost_of_angle(other, state)).sum::<f32>();
+            let others = graph.links_at[state]
+                .iter()
+                .filter_map(|&link| self.all[link].as_ref());
+            cost += others
+                .map(|other| stroke.cost_of_angle(other, state))
+                .sum::<f32>();
         }
         cost
     }
@@ -166,10 +211,18 @@ impl Strokes {
     fn straight_arrows_across(&self, [a, b]: [Point; 2]) -> u32 {
         let count = self.straight_arrows.len();
         let [from_x, from_y, to_x, to_y] = &self.coordinates;
-        let (from_x, from_y, to_x, to_y) = (&from_x[..count], &from_y[..count], &to_x[..count], &to_y[..count]);
+        let (from_x, from_y, to_x, to_y) = (
+            &from_x[..count],
+            &from_y[..count],
+            &to_x[..count],
+            &to_y[..count],
+        );
         let mut total = 0u32;
         for link in 0..count {
-            let (c, d) = (Point::new(from_x[link], from_y[link]), Point::new(to_x[link], to_y[link]));
+            let (c, d) = (
+                Point::new(from_x[link], from_y[link]),
+                Point::new(to_x[link], to_y[link]),
+            );
             let parts_theirs = (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
             let parts_mine = (d - c).cross(a - c) * (d - c).cross(b - c) < 0.0;
             let arrows = self.straight_arrows[link];

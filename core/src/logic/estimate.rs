@@ -29,11 +29,16 @@ impl Limit {
     }
 
     pub(super) fn finite(&self) -> Option<&BigInt> {
-        if let Limit::At(value) = self { Some(value) } else { None }
+        if let Limit::At(value) = self {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     fn map(&self, change: impl FnOnce(&BigInt) -> BigInt) -> Limit {
-        self.finite().map_or_else(|| self.clone(), |value| Limit::At(change(value)))
+        self.finite()
+            .map_or_else(|| self.clone(), |value| Limit::At(change(value)))
     }
 
     fn negated(&self) -> Limit {
@@ -78,13 +83,25 @@ impl Estimate {
     pub(super) fn exact(value: impl Into<BigInt>) -> Estimate {
         let value = value.into();
         let (low, high) = (Limit::At(value.clone()), Limit::At(value.clone()));
-        Estimate { low, high, modulus: BigInt::ZERO, residue: value, is_defined: Truth::True }
+        Estimate {
+            low,
+            high,
+            modulus: BigInt::ZERO,
+            residue: value,
+            is_defined: Truth::True,
+        }
     }
 
     pub(super) fn between(low: Limit, high: Limit) -> Estimate {
         match (&low, &high) {
             (Limit::At(low), Limit::At(high)) if low == high => Estimate::exact(low.clone()),
-            _ => Estimate { low, high, modulus: BigInt::one(), residue: BigInt::ZERO, is_defined: Truth::True },
+            _ => Estimate {
+                low,
+                high,
+                modulus: BigInt::one(),
+                residue: BigInt::ZERO,
+                is_defined: Truth::True,
+            },
         }
     }
 
@@ -117,11 +134,19 @@ impl Estimate {
 
     /// Its one value, if it has any.
     pub(super) fn value(&self) -> Option<&BigInt> {
-        if self.modulus.is_zero() { Some(&self.residue) } else { None }
+        if self.modulus.is_zero() {
+            Some(&self.residue)
+        } else {
+            None
+        }
     }
 
     pub(super) fn sure_value(&self) -> Option<&BigInt> {
-        if self.is_defined == Truth::True { self.value() } else { None }
+        if self.is_defined == Truth::True {
+            self.value()
+        } else {
+            None
+        }
     }
 
     pub(super) fn is_natural(&self) -> Truth {
@@ -130,7 +155,9 @@ impl Estimate {
 
     pub(super) fn negated(&self) -> Estimate {
         let range = Estimate::between(self.high.negated(), self.low.negated());
-        range.with_residue(-&self.residue, self.modulus.clone()).defined_if(self.is_defined)
+        range
+            .with_residue(-&self.residue, self.modulus.clone())
+            .defined_if(self.is_defined)
     }
 
     pub(super) fn plus(&self, other: &Estimate) -> Estimate {
@@ -147,18 +174,29 @@ impl Estimate {
 
     pub(super) fn combine(&self, operation: Arithmetic, other: &Estimate) -> Estimate {
         let result = match operation {
-            Arithmetic::Add => Estimate::between(self.low.plus(&other.low), self.high.plus(&other.high))
-                .with_residue(&self.residue + &other.residue, self.modulus.gcd(&other.modulus)),
+            Arithmetic::Add => {
+                Estimate::between(self.low.plus(&other.low), self.high.plus(&other.high))
+                    .with_residue(
+                        &self.residue + &other.residue,
+                        self.modulus.gcd(&other.modulus),
+                    )
+            }
             Arithmetic::Subtract => self.plus(&other.negated()),
             Arithmetic::Multiply => self.product(other),
             Arithmetic::Power => self.power(other).defined_if(other.is_natural()),
-            Arithmetic::Mod => self.modulo(&other.abs()).defined_if(other.compared(Relation::NotEqual)),
+            Arithmetic::Mod => self
+                .modulo(&other.abs())
+                .defined_if(other.compared(Relation::NotEqual)),
             Arithmetic::Min if self.high <= other.low => self.clone(),
             Arithmetic::Min if other.high <= self.low => other.clone(),
-            Arithmetic::Min => {
-                Estimate::between((&self.low).min(&other.low).clone(), (&self.high).min(&other.high).clone())
-            }
-            Arithmetic::Max => self.negated().combine(Arithmetic::Min, &other.negated()).negated(),
+            Arithmetic::Min => Estimate::between(
+                (&self.low).min(&other.low).clone(),
+                (&self.high).min(&other.high).clone(),
+            ),
+            Arithmetic::Max => self
+                .negated()
+                .combine(Arithmetic::Min, &other.negated())
+                .negated(),
             Arithmetic::Gcd => self.gcd(other),
         };
         result.defined_if(self.is_defined.and(other.is_defined))
@@ -169,50 +207,87 @@ impl Estimate {
             return Estimate::exact(a * b);
         }
         let (a, b) = ([&self.low, &self.high], [&other.low, &other.high]);
-        let mut corners = [a[0].times(b[0]), a[0].times(b[1]), a[1].times(b[0]), a[1].times(b[1])];
+        let mut corners = [
+            a[0].times(b[0]),
+            a[0].times(b[1]),
+            a[1].times(b[0]),
+            a[1].times(b[1]),
+        ];
         corners.sort();
         let [low, _, _, high] = corners;
         let crossed = (&self.modulus * &other.residue).gcd(&(&other.modulus * &self.residue));
-        Estimate::between(low, high)
-            .with_residue(&self.residue * &other.residue, crossed.gcd(&(&self.modulus * &other.modulus)))
+        Estimate::between(low, high).with_residue(
+            &self.residue * &other.residue,
+            crossed.gcd(&(&self.modulus * &other.modulus)),
+        )
     }
 
     fn power(&self, exponent: &Estimate) -> Estimate {
         let fits = |base: &BigInt, exponent: &BigInt| {
-            exponent.to_u32().filter(|&times| base.bits().saturating_mul(times.into()) <= MOST_BITS)
+            exponent
+                .to_u32()
+                .filter(|&times| base.bits().saturating_mul(times.into()) <= MOST_BITS)
         };
         if let (Some(base), Some(exponent)) = (self.value(), exponent.value()) {
             if let Some(times) = fits(base, exponent) {
                 return Estimate::exact(base.pow(times));
             }
             if base.bits() <= 1 {
-                return Estimate::exact(if exponent.is_even() { base.abs() } else { base.clone() });
+                return Estimate::exact(if exponent.is_even() {
+                    base.abs()
+                } else {
+                    base.clone()
+                });
             }
         }
-        let is_small = |limit: &Limit| limit.finite().is_none_or(|value| value.bits() <= MOST_BITS / 16);
+        let is_small = |limit: &Limit| {
+            limit
+                .finite()
+                .is_none_or(|value| value.bits() <= MOST_BITS / 16)
+        };
         if let Some(times @ 0..=16) = exponent.value().and_then(BigInt::to_u32)
             && is_small(&self.low)
             && is_small(&self.high)
         {
             return (0..times).fold(Estimate::exact(1), |product, _| product.product(self));
         }
-        let Some(base) = self.low.finite().filter(|base| !base.is_negative()) else { return Estimate::anything() };
-        let fewest = exponent.low.finite().map_or(0, |low| low.max(&BigInt::ZERO).to_u64().unwrap_or(u64::MAX));
-        let low =
-            if base.is_zero() { BigInt::ZERO } else { base.pow(fewest.min(BITS_OF_A_BOUND / base.bits()) as u32) };
+        let Some(base) = self.low.finite().filter(|base| !base.is_negative()) else {
+            return Estimate::anything();
+        };
+        let fewest = exponent
+            .low
+            .finite()
+            .map_or(0, |low| low.max(&BigInt::ZERO).to_u64().unwrap_or(u64::MAX));
+        let low = if base.is_zero() {
+            BigInt::ZERO
+        } else {
+            base.pow(fewest.min(BITS_OF_A_BOUND / base.bits()) as u32)
+        };
         let high = match (self.high.finite(), exponent.high.finite()) {
             (Some(base), _) if base.bits() <= 1 => Limit::at(1),
-            (Some(base), Some(most)) => fits(base, most).map_or(Limit::Above, |times| Limit::At(base.pow(times))),
+            (Some(base), Some(most)) => {
+                fits(base, most).map_or(Limit::Above, |times| Limit::At(base.pow(times)))
+            }
             _ => Limit::Above,
         };
         let range = Estimate::between(Limit::At(low), high);
         let period = exponent.modulus.to_u32().filter(|&period| {
-            period > 0 && base.bits() * u64::from(period.saturating_add(EXPONENT_OF_A_RESIDUE)) <= BITS_OF_A_BOUND
+            period > 0
+                && base.bits() * u64::from(period.saturating_add(EXPONENT_OF_A_RESIDUE))
+                    <= BITS_OF_A_BOUND
         });
-        let (Some(period), Some(_)) = (period, self.value().filter(|base| base.bits() > 1)) else { return range };
+        let (Some(period), Some(_)) = (period, self.value().filter(|base| base.bits() > 1)) else {
+            return range;
+        };
         // The exponent is `first` and some periods, and each period adds a multiple of the modulus.
         let start = fewest.min(EXPONENT_OF_A_RESIDUE.into()) as u32;
-        let first = base.pow(start + (&exponent.residue - start).mod_floor(&exponent.modulus).to_u32().unwrap_or(0));
+        let first = base.pow(
+            start
+                + (&exponent.residue - start)
+                    .mod_floor(&exponent.modulus)
+                    .to_u32()
+                    .unwrap_or(0),
+        );
         range.with_residue(first.clone(), first * (base.pow(period) - 1))
     }
 
@@ -226,14 +301,19 @@ impl Estimate {
         if self.is_natural() == Truth::True && self.high < divisor.low {
             return self.clone();
         }
-        Estimate::between(Limit::at(0), divisor.high.map(|high| high - 1).max(Limit::at(0)))
+        Estimate::between(
+            Limit::at(0),
+            divisor.high.map(|high| high - 1).max(Limit::at(0)),
+        )
     }
 
     fn gcd(&self, other: &Estimate) -> Estimate {
         for (known, rest) in [(self, other), (other, self)] {
             match known.value() {
                 Some(zero) if zero.is_zero() => return rest.abs(),
-                Some(value) if rest.modulus.is_multiple_of(value) => return Estimate::exact(value.gcd(&rest.residue)),
+                Some(value) if rest.modulus.is_multiple_of(value) => {
+                    return Estimate::exact(value.gcd(&rest.residue));
+                }
                 _ => {}
             }
         }
@@ -251,15 +331,20 @@ impl Estimate {
         } else if self.high <= Limit::at(0) {
             self.negated()
         } else {
-            Estimate::between(Limit::at(0), self.low.negated().max(self.high.clone())).defined_if(self.is_defined)
+            Estimate::between(Limit::at(0), self.low.negated().max(self.high.clone()))
+                .defined_if(self.is_defined)
         }
     }
 
     pub(super) fn factorial(&self) -> Estimate {
-        let factorial = |number: u32| (1..=number).fold(BigInt::one(), |product, factor| product * factor);
+        let factorial =
+            |number: u32| (1..=number).fold(BigInt::one(), |product, factor| product * factor);
         let small = |limit: &Limit| {
             let number = limit.clone().max(Limit::at(0));
-            number.finite()?.to_u32().filter(|&number| number <= LARGEST_FACTORIAL)
+            number
+                .finite()?
+                .to_u32()
+                .filter(|&number| number <= LARGEST_FACTORIAL)
         };
         let fewest = small(&self.low).unwrap_or(LARGEST_FACTORIAL);
         let low = factorial(if self.low == self.high && small(&self.low).is_some() {
@@ -275,7 +360,8 @@ impl Estimate {
     /// For a number that `divisor`, which is positive, is known to divide.
     pub(super) fn divided_by(&self, divisor: &BigInt) -> Estimate {
         let divide = |value: &BigInt| value.div_floor(divisor);
-        let range = Estimate::between(self.low.map(divide), self.high.map(divide)).defined_if(self.is_defined);
+        let range = Estimate::between(self.low.map(divide), self.high.map(divide))
+            .defined_if(self.is_defined);
         if self.modulus.is_multiple_of(divisor) {
             range.with_residue(divide(&self.residue), divide(&self.modulus))
         } else {
@@ -315,7 +401,9 @@ impl Estimate {
         match (class, self.value()) {
             (Class::Even, _) => Estimate::exact(2).divides(self),
             (Class::Odd, _) => !self.is(Class::Even),
-            (Class::Square, Some(value)) => (!value.is_negative() && value.sqrt().pow(2) == *value).into(),
+            (Class::Square, Some(value)) => {
+                (!value.is_negative() && value.sqrt().pow(2) == *value).into()
+            }
             (Class::Square, None) => self.is_natural().and(Truth::Unknown),
             (Class::Prime, _) if self.high < Limit::at(2) => Truth::False,
             (Class::Prime, Some(value)) => is_prime(value),
@@ -332,7 +420,9 @@ pub(super) fn is_prime(number: &BigInt) -> Truth {
     const BASES: [u32; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     const WIDEST_TESTED: u64 = 1024;
     if let Some(small) = number.to_u32().filter(|&small| small < 1 << 24) {
-        return (2..=small.isqrt()).all(|divisor| small % divisor != 0).into();
+        return (2..=small.isqrt())
+            .all(|divisor| small % divisor != 0)
+            .into();
     }
     if let Some(base) = BASES.into_iter().find(|&base| (number % base).is_zero()) {
         return (*number == BigInt::from(base)).into();
@@ -344,8 +434,17 @@ pub(super) fn is_prime(number: &BigInt) -> Truth {
     let twos = last.trailing_zeros().unwrap_or(0);
     let passes = |base: u32| {
         let first = BigInt::from(base).modpow(&(&last >> twos), number);
-        let mut squares = std::iter::successors(Some(first.clone()), |root| Some(root * root % number));
-        first.is_one() || squares.by_ref().take(twos as usize).any(|square| square == last)
+        let mut squares =
+            std::iter::successors(Some(first.clone()), |root| Some(root * root % number));
+        first.is_one()
+            || squares
+                .by_ref()
+                .take(twos as usize)
+                .any(|square| square == last)
     };
-    if BASES.into_iter().all(passes) { Truth::known(number.bits() <= 64, false) } else { Truth::False }
+    if BASES.into_iter().all(passes) {
+        Truth::known(number.bits() <= 64, false)
+    } else {
+        Truth::False
+    }
 }

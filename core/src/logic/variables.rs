@@ -31,9 +31,9 @@ impl Number {
         match self {
             Number::Constant(_) => false,
             Number::Variable(variable) => wanted(*variable),
-            Number::Length(pattern) | Number::Occurrences(_, pattern) | Number::Value(_, pattern) => {
-                pattern.mentions(wanted)
-            }
+            Number::Length(pattern)
+            | Number::Occurrences(_, pattern)
+            | Number::Value(_, pattern) => pattern.mentions(wanted),
             Number::Abs(inner) | Number::Factorial(inner) => inner.mentions(wanted),
             Number::Binary(_, left, right) => left.mentions(wanted) || right.mentions(wanted),
         }
@@ -43,11 +43,16 @@ impl Number {
 impl Test {
     pub(super) fn operands(&self) -> Vec<Operand<'_>> {
         match self {
-            Test::Compare(a, _, b) | Test::Divides(a, b) => vec![Operand::Number(a), Operand::Number(b)],
+            Test::Compare(a, _, b) | Test::Divides(a, b) => {
+                vec![Operand::Number(a), Operand::Number(b)]
+            }
             Test::Congruent(a, b, modulus) => [a, b, modulus].map(Operand::Number).into(),
             Test::Is(number, _) => vec![Operand::Number(number)],
             Test::In(pattern, _) => vec![Operand::Pattern(pattern)],
-            Test::Equal(a, b) | Test::StartsWith(a, b) | Test::EndsWith(a, b) | Test::Contains(a, b) => {
+            Test::Equal(a, b)
+            | Test::StartsWith(a, b)
+            | Test::EndsWith(a, b)
+            | Test::Contains(a, b) => {
                 vec![Operand::Pattern(a), Operand::Pattern(b)]
             }
         }
@@ -58,19 +63,27 @@ impl Condition {
     /// Only its free variables count.
     pub(super) fn mentions(&self, wanted: Wanted) -> bool {
         crate::deep(|| match self {
-            Condition::Test { test, .. } => test.operands().into_iter().any(|operand| match operand {
-                Operand::Number(number) => number.mentions(wanted),
-                Operand::Pattern(pattern) => pattern.mentions(wanted),
-            }),
+            Condition::Test { test, .. } => {
+                test.operands().into_iter().any(|operand| match operand {
+                    Operand::Number(number) => number.mentions(wanted),
+                    Operand::Pattern(pattern) => pattern.mentions(wanted),
+                })
+            }
             Condition::Not(inner) => inner.mentions(wanted),
-            Condition::And(parts) | Condition::Or(parts) => parts.iter().any(|part| part.mentions(wanted)),
-            Condition::Implies(a, b) | Condition::Iff(a, b) => a.mentions(wanted) || b.mentions(wanted),
+            Condition::And(parts) | Condition::Or(parts) => {
+                parts.iter().any(|part| part.mentions(wanted))
+            }
+            Condition::Implies(a, b) | Condition::Iff(a, b) => {
+                a.mentions(wanted) || b.mentions(wanted)
+            }
             Condition::Exists(bound, body) | Condition::Forall(bound, body) => {
                 body.mentions(&|variable| !bound.contains(&variable) && wanted(variable))
             }
             Condition::Ranged(ranged) => {
                 ranged.of.mentions(wanted)
-                    || ranged.body.mentions(&|variable| variable != ranged.variable && wanted(variable))
+                    || ranged
+                        .body
+                        .mentions(&|variable| variable != ranged.variable && wanted(variable))
             }
         })
     }
@@ -83,6 +96,9 @@ impl super::formula::Description {
             let wanted = |variable: Variable| variable == own;
             pattern.mentions(&wanted) || self.condition.mentions(&wanted)
         };
-        (0..self.sorts.len()).map(Variable).filter(is_free).collect()
+        (0..self.sorts.len())
+            .map(Variable)
+            .filter(is_free)
+            .collect()
     }
 }

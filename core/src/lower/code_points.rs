@@ -26,7 +26,10 @@ static REPLACED: LazyLock<FxHashMap<String, Vec<String>>> = LazyLock::new(|| {
     let mut table: FxHashMap<String, Vec<String>> = FxHashMap::default();
     for text in BLOCKS.into_iter().flatten().map(String::from) {
         if unnormalized_char(&text).is_some() {
-            table.entry(composed(&text).into_owned()).or_default().push(text);
+            table
+                .entry(composed(&text).into_owned())
+                .or_default()
+                .push(text);
         }
     }
     table
@@ -35,7 +38,8 @@ static REPLACED: LazyLock<FxHashMap<String, Vec<String>>> = LazyLock::new(|| {
 /// The characters that NFC replaces, among the members of the tree's classes.
 fn class_members(tree: &Tree) -> FxHashSet<char> {
     let mut ranges = FxHashSet::default();
-    let mut add = |class: &Class| ranges.extend(class.ranges.iter().map(|&(_, low, high)| (low, high)));
+    let mut add =
+        |class: &Class| ranges.extend(class.ranges.iter().map(|&(_, low, high)| (low, high)));
     for statement in &tree.statements {
         let roots = match &statement.kind {
             StatementKind::Assert(assert) => assert.claim.expressions(),
@@ -46,15 +50,30 @@ fn class_members(tree: &Tree) -> FxHashSet<char> {
                 add(class);
             }
         }
-        let StatementKind::Automaton(automaton) = &statement.kind else { continue };
-        for label in automaton.rows().flat_map(|(_, row)| &row.transitions).flat_map(|transition| &transition.labels) {
+        let StatementKind::Automaton(automaton) = &statement.kind else {
+            continue;
+        };
+        for label in automaton
+            .rows()
+            .flat_map(|(_, row)| &row.transitions)
+            .flat_map(|transition| &transition.labels)
+        {
             if let LabelKind::Class(class) = &label.kind {
                 add(class);
             }
         }
     }
-    let replaced = REPLACED.values().flatten().filter_map(|text| only_char(text));
-    replaced.filter(|member| ranges.iter().any(|(low, high)| (low..=high).contains(&member))).collect()
+    let replaced = REPLACED
+        .values()
+        .flatten()
+        .filter_map(|text| only_char(text));
+    replaced
+        .filter(|member| {
+            ranges
+                .iter()
+                .any(|(low, high)| (low..=high).contains(&member))
+        })
+        .collect()
 }
 
 impl Scope<'_, '_> {
@@ -76,8 +95,15 @@ impl Scope<'_, '_> {
         }
         // The class may come later, or in another statement.
         let tree = self.context.tree;
-        let members = self.context.unnormalized_members.get_or_insert_with(|| class_members(tree));
-        if members.contains(&character) { Some(written) } else { None }
+        let members = self
+            .context
+            .unnormalized_members
+            .get_or_insert_with(|| class_members(tree));
+        if members.contains(&character) {
+            Some(written)
+        } else {
+            None
+        }
     }
 
     /// For a name that a declared alphabet lacks, its symbol that is the same in NFC.
@@ -87,7 +113,9 @@ impl Scope<'_, '_> {
         }
         let normal = composed(name);
         let others = REPLACED.get(&*normal)?.iter().map(String::as_str);
-        let mut symbols = std::iter::once(&*normal).chain(others).filter_map(|other| self.alphabet.find(other));
+        let mut symbols = std::iter::once(&*normal)
+            .chain(others)
+            .filter_map(|other| self.alphabet.find(other));
         symbols.find(|symbol| symbol.index() < self.width())
     }
 
@@ -95,25 +123,35 @@ impl Scope<'_, '_> {
     /// `written` is in the order of states, and then of symbols.
     pub(super) fn moves_of_equivalents(&self, written: &[Written], states: usize) -> Vec<Written> {
         let key = |written: &Written| (written.source, written.symbol);
-        if written.is_empty() || written.chunk_by(|a, b| key(a) == key(b)).count() == states * self.width() {
+        if written.is_empty()
+            || written.chunk_by(|a, b| key(a) == key(b)).count() == states * self.width()
+        {
             return Vec::new();
         }
         let mut shared = Vec::new();
         for (normal, others) in REPLACED.iter() {
             let names = std::iter::once(normal).chain(others);
-            let symbols =
-                names.filter_map(|name| self.alphabet.find(name)).filter(|symbol| symbol.index() < self.width());
+            let symbols = names
+                .filter_map(|name| self.alphabet.find(name))
+                .filter(|symbol| symbol.index() < self.width());
             let symbols: Vec<Symbol> = symbols.collect();
             if symbols.len() < 2 {
                 continue;
             }
             let mut rest = written;
             while let Some(first) = rest.first() {
-                let (own, later) = rest.split_at(rest.partition_point(|other| other.source == first.source));
-                let find = |symbol: &Symbol| own.binary_search_by_key(symbol, |written| written.symbol).ok();
+                let (own, later) =
+                    rest.split_at(rest.partition_point(|other| other.source == first.source));
+                let find = |symbol: &Symbol| {
+                    own.binary_search_by_key(symbol, |written| written.symbol)
+                        .ok()
+                };
                 if let Some(index) = symbols.iter().find_map(find) {
                     let missing = symbols.iter().filter(|symbol| find(symbol).is_none());
-                    shared.extend(missing.map(|&symbol| Written { symbol, ..own[index] }));
+                    shared.extend(missing.map(|&symbol| Written {
+                        symbol,
+                        ..own[index]
+                    }));
                 }
                 rest = later;
             }
@@ -126,7 +164,10 @@ impl Scope<'_, '_> {
 #[test]
 fn the_blocks_hold_every_replaced_character() {
     for character in ('\0'..='\u{323af}').filter(|&c| unnormalized_char(&c.to_string()).is_some()) {
-        assert!(BLOCKS.iter().any(|block| block.contains(&character)), "{character:?}");
+        assert!(
+            BLOCKS.iter().any(|block| block.contains(&character)),
+            "{character:?}"
+        );
         let normal = composed(&character.to_string()).into_owned();
         assert!(!normal.is_ascii() || ["K", ";", "`"].contains(&normal.as_str()));
     }

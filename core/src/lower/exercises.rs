@@ -23,37 +23,77 @@ pub(super) fn stand_in(form: Option<Form>, alphabet: &Arc<Alphabet>) -> Body {
 type Needs = FxHashMap<LanguageId, BTreeSet<LanguageId>>;
 
 fn needs_of(names: impl Iterator<Item = LanguageId>, needs: &Needs) -> BTreeSet<LanguageId> {
-    names.filter_map(|id| needs.get(&id)).flatten().copied().collect()
+    names
+        .filter_map(|id| needs.get(&id))
+        .flatten()
+        .copied()
+        .collect()
 }
 
 impl Context<'_> {
     pub(super) fn set_exercises_aside(&mut self) {
         let mut needs = Needs::default();
         for &id in &self.file.declared {
-            if let StatementKind::Exercise(exercise) = &self.tree.statements[self.analysis.language(id).statement].kind
+            if let StatementKind::Exercise(exercise) =
+                &self.tree.statements[self.analysis.language(id).statement].kind
             {
-                self.file.exercises.push(Exercise { id, form: exercise.form, checks: Vec::new() });
+                self.file.exercises.push(Exercise {
+                    id,
+                    form: exercise.form,
+                    checks: Vec::new(),
+                });
                 needs.insert(id, [id].into());
             }
         }
         if !needs.is_empty() {
             self.withhold_languages(&mut needs);
         }
-        let mut unnamed: BTreeSet<LanguageId> = self.file.exercises.iter().map(|exercise| exercise.id).collect();
-        let has_broken_claim = self.file.claims.iter().any(|claim| claim.question.is_none());
-        for claim in self.file.claims.iter_mut().filter(|claim| claim.question.is_some()) {
-            let needed = needs_of(claim.operands.iter().flat_map(|operand| operand.term.names()), &needs);
-            let Some(owner) = self.file.exercises.iter_mut().rfind(|exercise| needed.contains(&exercise.id)) else {
+        let mut unnamed: BTreeSet<LanguageId> = self
+            .file
+            .exercises
+            .iter()
+            .map(|exercise| exercise.id)
+            .collect();
+        let has_broken_claim = self
+            .file
+            .claims
+            .iter()
+            .any(|claim| claim.question.is_none());
+        for claim in self
+            .file
+            .claims
+            .iter_mut()
+            .filter(|claim| claim.question.is_some())
+        {
+            let needed = needs_of(
+                claim
+                    .operands
+                    .iter()
+                    .flat_map(|operand| operand.term.names()),
+                &needs,
+            );
+            let Some(owner) = self
+                .file
+                .exercises
+                .iter_mut()
+                .rfind(|exercise| needed.contains(&exercise.id))
+            else {
                 if let Some((span, _)) = claim.worth {
                     let message = "this claim names no exercise, so no one gets its marks";
-                    self.file.sink.push(Diagnostic::new(Code::UnusedMarks, span, message));
+                    self.file
+                        .sink
+                        .push(Diagnostic::new(Code::UnusedMarks, span, message));
                 }
                 continue;
             };
             unnamed.retain(|id| !needed.contains(id));
             let (question, operands) = (claim.question.take(), std::mem::take(&mut claim.operands));
             owner.checks.push(Check {
-                claim: Claim { question, operands, ..claim.clone() },
+                claim: Claim {
+                    question,
+                    operands,
+                    ..claim.clone()
+                },
                 worth: claim.worth.map_or(Marks::ONE, |(_, worth)| worth),
                 needs: needed.into_iter().collect(),
             });
@@ -61,8 +101,15 @@ impl Context<'_> {
         }
         for id in unnamed.into_iter().filter(|_| !has_broken_claim) {
             let language = self.analysis.language(id);
-            let message = format!("no claim names {}, so it has no marks", excerpt(&language.name));
-            self.file.sink.push(Diagnostic::new(Code::UnusedMarks, language.name_span, message));
+            let message = format!(
+                "no claim names {}, so it has no marks",
+                excerpt(&language.name)
+            );
+            self.file.sink.push(Diagnostic::new(
+                Code::UnusedMarks,
+                language.name_span,
+                message,
+            ));
         }
     }
 
@@ -79,7 +126,9 @@ impl Context<'_> {
             } else if let Some(&exercise) = needed.first() {
                 needs.insert(id, needed);
                 let name = excerpt(&self.analysis.language(exercise).name);
-                format!("it depends on the exercise {name}, which only `fa grade` has an answer for")
+                format!(
+                    "it depends on the exercise {name}, which only `fa grade` has an answer for"
+                )
             } else {
                 continue;
             };

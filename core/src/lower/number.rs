@@ -16,7 +16,11 @@ fn size(summand: &Summand) -> f64 {
         let (head, tail) = digits.split_at(digits.len().min(15));
         head.parse::<f64>().map_or(0.0, f64::log10) + tail.len() as f64
     };
-    summand.factors.iter().map(|&(digits, exponent)| logarithm(digits) * f64::from(exponent)).sum()
+    summand
+        .factors
+        .iter()
+        .map(|&(digits, exponent)| logarithm(digits) * f64::from(exponent))
+        .sum()
 }
 
 impl Scope<'_, '_> {
@@ -25,7 +29,10 @@ impl Scope<'_, '_> {
         let source = self.context.source;
         let text = &source[span.range()];
         if text.len() > MOST_DIGITS {
-            let message = format!("this number has {} digits, and the limit is 100,000", text.len());
+            let message = format!(
+                "this number has {} digits, and the limit is 100,000",
+                text.len()
+            );
             return self.refuse_number(Code::LimitExceeded, span, message);
         }
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -35,7 +42,10 @@ impl Scope<'_, '_> {
         for summand in summands(source, span) {
             let size = size(&summand);
             if size >= MOST_DIGITS as f64 {
-                let message = format!("`{}` has more than 100,000 digits, which is the limit", excerpt(text));
+                let message = format!(
+                    "`{}` has more than 100,000 digits, which is the limit",
+                    excerpt(text)
+                );
                 return self.refuse_number(Code::LimitExceeded, span, message);
             }
             // A few characters can mean many digits, and a file can hold many such numbers.
@@ -47,10 +57,18 @@ impl Scope<'_, '_> {
                 _ => digits.parse::<BigInt>().unwrap_or_default().pow(exponent),
             };
             let product: BigInt = summand.factors.iter().map(power).product();
-            total += if summand.is_subtracted { -product } else { product };
+            total += if summand.is_subtracted {
+                -product
+            } else {
+                product
+            };
         }
         if total.sign() == Sign::Minus {
-            return self.refuse_number(Code::Syntax, span, format!("`{}` is below zero", excerpt(text)));
+            return self.refuse_number(
+                Code::Syntax,
+                span,
+                format!("`{}` is below zero", excerpt(text)),
+            );
         }
         total.to_biguint()
     }

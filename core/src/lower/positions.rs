@@ -20,7 +20,16 @@ pub(super) fn lower(
             None => "is not a state of this automaton, so its position is not used",
             Some(index) => {
                 context.mention(position.state, Target::State(id, State::new(index)), false);
-                if positions.insert(name.to_string(), Cell { x: position.x, y: position.y }).is_none() {
+                if positions
+                    .insert(
+                        name.to_string(),
+                        Cell {
+                            x: position.x,
+                            y: position.y,
+                        },
+                    )
+                    .is_none()
+                {
                     continue;
                 }
                 "has a position already, which this one replaces"

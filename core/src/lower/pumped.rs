@@ -12,7 +12,9 @@ fn bound_count(whole: &Condition) -> usize {
             Condition::Test { .. } => {}
             Condition::Not(inner) => pending.push(inner),
             Condition::And(parts) | Condition::Or(parts) => pending.extend(parts),
-            Condition::Implies(first, second) | Condition::Iff(first, second) => pending.extend([&**first, &**second]),
+            Condition::Implies(first, second) | Condition::Iff(first, second) => {
+                pending.extend([&**first, &**second])
+            }
             Condition::Exists(variables, body) | Condition::Forall(variables, body) => {
                 count += variables.len();
                 pending.push(body);
@@ -47,14 +49,23 @@ impl Scope<'_, '_> {
             return;
         }
         let mut term = whole;
-        while let Some(Body::Term(body)) = self.context.analysis.named(term).map(|language| &language.body) {
+        while let Some(Body::Term(body)) = self
+            .context
+            .analysis
+            .named(term)
+            .map(|language| &language.body)
+        {
             term = body;
         }
-        let found =
-            if let Term::Described(described) = term { flaw(&described.formula) } else { Some("is no description") };
+        let found = if let Term::Described(described) = term {
+            flaw(&described.formula)
+        } else {
+            Some("is no description")
+        };
         if let Some(flaw) = found {
-            let message =
-                format!("`cannot pump` takes one pattern with one number, as in `{{ 0^p 1^p }}`, and this {flaw}");
+            let message = format!(
+                "`cannot pump` takes one pattern with one number, as in `{{ 0^p 1^p }}`, and this {flaw}"
+            );
             self.error(|_| Diagnostic::new(Code::Syntax, span, message));
         }
     }

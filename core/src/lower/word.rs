@@ -5,7 +5,9 @@ use crate::automata::{Alphabet, Word};
 use crate::formats::fa_text::alphabet_set;
 use crate::model::{Analysis, Code, Diagnostic, Language, Question};
 use fa_syntax::Span;
-use fa_syntax::internal::{Problem, excerpt, plain, quote, spell_symbol, unnormalized_char, verbatim_words};
+use fa_syntax::internal::{
+    Problem, excerpt, plain, quote, spell_symbol, unnormalized_char, verbatim_words,
+};
 
 /// A typed word that is none.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -30,19 +32,43 @@ pub fn read_word(typed: &str, language: &Language) -> Result<(Word, Alphabet), B
         return verbatim(typed, &language.alphabet);
     }
     let analysis = as_claim(typed, language);
-    match analysis.file().claims.first().map(|claim| (&claim.question, &claim.alphabet)) {
-        Some((Some(Question::Membership { words, .. }), alphabet)) => Ok((words[0].clone(), Alphabet::clone(alphabet))),
-        _ => Err(BadWord { typed: typed.into(), problem: analysis.diagnostics().first().cloned().map(Box::new) }),
+    match analysis
+        .file()
+        .claims
+        .first()
+        .map(|claim| (&claim.question, &claim.alphabet))
+    {
+        Some((Some(Question::Membership { words, .. }), alphabet)) => {
+            Ok((words[0].clone(), Alphabet::clone(alphabet)))
+        }
+        _ => Err(BadWord {
+            typed: typed.into(),
+            problem: analysis.diagnostics().first().cloned().map(Box::new),
+        }),
     }
 }
 
 fn verbatim(typed: &str, own: &Alphabet) -> Result<(Word, Alphabet), BadWord> {
     let text = format!("\"{}\"", with_escapes(typed, |c| c == '"'));
-    let bad = |problem: Problem| BadWord { typed: typed.into(), problem: Some(Box::new(problem.into())) };
-    let characters = verbatim_words(&text, Span::new(0, text.len())).map_err(bad)?.concat();
-    let names: Vec<String> = characters.into_iter().map(|(_, character)| character.into()).collect();
+    let bad = |problem: Problem| BadWord {
+        typed: typed.into(),
+        problem: Some(Box::new(problem.into())),
+    };
+    let characters = verbatim_words(&text, Span::new(0, text.len()))
+        .map_err(bad)?
+        .concat();
+    let names: Vec<String> = characters
+        .into_iter()
+        .map(|(_, character)| character.into())
+        .collect();
     let alphabet = own.joined(&names.iter().collect());
-    Ok((names.iter().filter_map(|name| alphabet.find(name)).collect(), alphabet))
+    Ok((
+        names
+            .iter()
+            .filter_map(|name| alphabet.find(name))
+            .collect(),
+        alphabet,
+    ))
 }
 
 /// What would stand between double quotes in a file.
@@ -66,23 +92,48 @@ pub fn doubt_word(typed: &str, language: &Language) -> Option<String> {
     }
     let analysis = as_claim(typed, language);
     let claim = analysis.file().claims.first()?.statement;
-    let is_relevant = |found: &&Diagnostic| found.code == Code::SuspiciousSymbol && claim.touches(found.span.start());
+    let is_relevant = |found: &&Diagnostic| {
+        found.code == Code::SuspiciousSymbol && claim.touches(found.span.start())
+    };
     let doubt = analysis.diagnostics().iter().find(is_relevant)?;
-    Some(format!("in the word \"{}\": {}", excerpt(typed), doubt.message))
+    Some(format!(
+        "in the word \"{}\": {}",
+        excerpt(typed),
+        doubt.message
+    ))
 }
 
 /// Analyzes a text that claims that a language with the same alphabet accepts the word.
 fn as_claim(typed: &str, language: &Language) -> Analysis {
     let is_quote = |c: char| plain(c) == '"';
     let word = with_escapes(
-        typed.strip_prefix(is_quote).and_then(|rest| rest.strip_suffix(is_quote)).unwrap_or(typed),
+        typed
+            .strip_prefix(is_quote)
+            .and_then(|rest| rest.strip_suffix(is_quote))
+            .unwrap_or(typed),
         is_quote,
     );
     // Naming a language passes its symbols on, declared or not, as it does in a file.
-    let spell = |name| if unnormalized_char(name).is_some() { spell_symbol(name).into_owned() } else { quote(name) };
+    let spell = |name| {
+        if unnormalized_char(name).is_some() {
+            spell_symbol(name).into_owned()
+        } else {
+            quote(name)
+        }
+    };
     let symbols = match language.is_declared {
         true => format!("∅ over {}", alphabet_set(&language.alphabet)),
-        false => format!("/(){}/", language.alphabet.names().map(spell).collect::<String>()),
+        false => format!(
+            "/(){}/",
+            language.alphabet.names().map(spell).collect::<String>()
+        ),
     };
-    analyze(Source::new("", format!("let L = {symbols}\nassert L accepts \"{word}\"")), &NoImports, Purpose::Checking)
+    analyze(
+        Source::new(
+            "",
+            format!("let L = {symbols}\nassert L accepts \"{word}\""),
+        ),
+        &NoImports,
+        Purpose::Checking,
+    )
 }

@@ -20,12 +20,19 @@ impl Machine {
     /// An NFA for a language that has no states of its own: without ε-moves, numbered breadth first.
     pub fn tidy(alphabet: Arc<Alphabet>, nfa: &Nfa, meter: &Meter) -> Result<Machine, Stopped> {
         // Removing ε-moves can square the number of moves, and then they are better kept.
-        let plain = meter.within(64 * nfa.size() as u64 + 100_000, || without_epsilon(nfa, meter))?;
+        let plain = meter.within(64 * nfa.size() as u64 + 100_000, || {
+            without_epsilon(nfa, meter)
+        })?;
         let mut useful = trimmed(plain.as_ref().unwrap_or(nfa));
-        if let Some(simulation) = plain.and(meter.within(1 << 22, || Simulation::of(&useful, meter))?) {
+        if let Some(simulation) =
+            plain.and(meter.within(1 << 22, || Simulation::of(&useful, meter))?)
+        {
             useful = trimmed(&simulation.reduce(&useful, meter)?);
         }
-        Ok(Machine { kind: AutomatonKind::Nfa, ..Machine::numbered(alphabet, breadth_first(&useful)) })
+        Ok(Machine {
+            kind: AutomatonKind::Nfa,
+            ..Machine::numbered(alphabet, breadth_first(&useful))
+        })
     }
 
     /// For the formats that have no names: no ε-moves, one start if asked, and the states numbered breadth first.
@@ -41,7 +48,10 @@ impl Machine {
     /// The same states where it has no regex labels.
     pub fn to_nfa(&self, meter: &Meter) -> Result<Machine, Stopped> {
         if self.regex_moves.is_empty() {
-            return Ok(Machine { kind: AutomatonKind::Nfa, ..self.clone() });
+            return Ok(Machine {
+                kind: AutomatonKind::Nfa,
+                ..self.clone()
+            });
         }
         let (nfa, mut names) = (self.expanded(meter)?, self.all_names());
         for number in 1.. {
@@ -68,19 +78,30 @@ impl Machine {
             return self.completed(dfa, Some(self.all_names()), trap, meter);
         }
         let source = self.to_nfa(meter)?;
-        let Some((dfa, sets)) = meter.within(MOST_NAMED_SETS, || determinize_with_sets(&source.nfa, meter))? else {
+        let Some((dfa, sets)) = meter.within(MOST_NAMED_SETS, || {
+            determinize_with_sets(&source.nfa, meter)
+        })?
+        else {
             return self.completed(determinize(&source.nfa, meter)?, None, None, meter);
         };
         let names = source.names.of_sets(&sets);
-        let are_short = names.iter().all(|name| name.chars().count() <= LONGEST_SET_NAME);
+        let are_short = names
+            .iter()
+            .all(|name| name.chars().count() <= LONGEST_SET_NAME);
         self.completed(dfa, if are_short { Some(names) } else { None }, None, meter)
     }
 
     /// The smallest complete DFA. Where this is a DFA, each state keeps the name of one that it stands for.
     pub fn to_minimal(&self, meter: &Meter) -> Result<Machine, Stopped> {
         let names = match &self.names {
-            StateNames::Given(names) if self.regex_moves.is_empty() && self.nfa.is_deterministic() => names,
-            _ => return self.completed(minimal(&*self.expanded(meter)?, meter)?, None, None, meter),
+            StateNames::Given(names)
+                if self.regex_moves.is_empty() && self.nfa.is_deterministic() =>
+            {
+                names
+            }
+            _ => {
+                return self.completed(minimal(&*self.expanded(meter)?, meter)?, None, None, meter);
+            }
         };
         let (smallest, firsts) = minimize_deterministic(&self.nfa, meter)?;
         let mut names = names.chosen(&firsts);
@@ -130,9 +151,15 @@ fn breadth_first(nfa: &Nfa) -> Nfa {
                 numbers[step.target.index()] = State::new(order.len());
                 order.push(step.target);
             }
-            Move { target: numbers[step.target.index()], ..*step }
+            Move {
+                target: numbers[step.target.index()],
+                ..*step
+            }
         };
-        result.push_state(nfa.is_accepting(state), nfa.moves(state).iter().map(renumber));
+        result.push_state(
+            nfa.is_accepting(state),
+            nfa.moves(state).iter().map(renumber),
+        );
     }
     if order.is_empty() {
         result.push_state(false, []);

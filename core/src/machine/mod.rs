@@ -79,7 +79,11 @@ impl StateNames {
 
     /// `p, q`
     pub fn spell_list(&self, states: &[State]) -> String {
-        states.iter().map(|&state| self.spell(state)).collect::<Vec<_>>().join(", ")
+        states
+            .iter()
+            .map(|&state| self.spell(state))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// A distinct name such as `{p,q}` for each set.
@@ -109,7 +113,14 @@ impl Machine {
         } else {
             AutomatonKind::PartialDfa
         };
-        Machine { kind, alphabet, names, nfa: Arc::new(nfa), regex_moves: Vec::new(), positions: Arc::default() }
+        Machine {
+            kind,
+            alphabet,
+            names,
+            nfa: Arc::new(nfa),
+            regex_moves: Vec::new(),
+            positions: Arc::default(),
+        }
     }
 
     pub fn numbered(alphabet: Arc<Alphabet>, nfa: Nfa) -> Machine {
@@ -122,12 +133,23 @@ impl Machine {
             return self;
         }
         let pieces = |whole: Symbol| {
-            wider.symbols().filter(|&piece| self.alphabet.holder(wider.name(piece)) == Some(whole)).collect()
+            wider
+                .symbols()
+                .filter(|&piece| self.alphabet.holder(wider.name(piece)) == Some(whole))
+                .collect()
         };
-        let regex_moves =
-            self.regex_moves.iter().map(|(from, regex, to)| (*from, regex.with_symbols(&pieces), *to)).collect();
+        let regex_moves = self
+            .regex_moves
+            .iter()
+            .map(|(from, regex, to)| (*from, regex.with_symbols(&pieces), *to))
+            .collect();
         let nfa = Arc::new(self.nfa.over(&self.alphabet, wider).into_owned());
-        Machine { alphabet: Arc::new(wider.clone()), nfa, regex_moves, ..self }
+        Machine {
+            alphabet: Arc::new(wider.clone()),
+            nfa,
+            regex_moves,
+            ..self
+        }
     }
 
     pub fn state_count(&self) -> usize {
@@ -136,11 +158,18 @@ impl Machine {
 
     /// The names of its states, to be added to.
     pub fn all_names(&self) -> Names {
-        self.nfa.states().map(|state| self.names.get(state)).collect()
+        self.nfa
+            .states()
+            .map(|state| self.names.get(state))
+            .collect()
     }
 
     pub fn as_dfa(&self) -> Option<Dfa> {
-        if self.regex_moves.is_empty() { Dfa::new((*self.nfa).clone()) } else { None }
+        if self.regex_moves.is_empty() {
+            Dfa::new((*self.nfa).clone())
+        } else {
+            None
+        }
     }
 
     /// Its language, with new states for the insides of regex labels. Its own states keep their numbers.
@@ -160,23 +189,39 @@ impl Machine {
         let mut moves = self.nfa.moves(state).to_vec();
         moves.sort_by_key(|step| step.target);
         let edge = |run: &[Move]| (run.iter().map(|step| step.symbol).collect(), run[0].target);
-        let mut edges: Vec<(Vec<Symbol>, State)> = moves.chunk_by(|a, b| a.target == b.target).map(edge).collect();
+        let mut edges: Vec<(Vec<Symbol>, State)> = moves
+            .chunk_by(|a, b| a.target == b.target)
+            .map(edge)
+            .collect();
         edges.sort_by_key(|(symbols, target)| (symbols[0], *target));
         edges
     }
 
     pub fn regex_moves_from(&self, state: State) -> impl Iterator<Item = (&Regex, State)> {
-        self.regex_moves.iter().filter(move |(from, ..)| *from == state).map(|(_, regex, to)| (regex, *to))
+        self.regex_moves
+            .iter()
+            .filter(move |(from, ..)| *from == state)
+            .map(|(_, regex, to)| (regex, *to))
     }
 
     pub fn position(&self, state: State) -> Option<Cell> {
         // Making a numbered state's name would slow the printing of a large automaton.
-        if self.positions.is_empty() { None } else { self.positions.get(&*self.names.get(state)).copied() }
+        if self.positions.is_empty() {
+            None
+        } else {
+            self.positions.get(&*self.names.get(state)).copied()
+        }
     }
 
     /// Whether the state rejects, and never leaves.
     pub fn is_trap(&self, state: State) -> bool {
-        let stays = self.nfa.moves(state).iter().all(|step| step.target == state);
-        !self.nfa.is_accepting(state) && stays && self.regex_moves_from(state).all(|(_, to)| to == state)
+        let stays = self
+            .nfa
+            .moves(state)
+            .iter()
+            .all(|step| step.target == state);
+        !self.nfa.is_accepting(state)
+            && stays
+            && self.regex_moves_from(state).all(|(_, to)| to == state)
     }
 }

@@ -16,9 +16,18 @@ impl Machine {
             for step in self.nfa.moves(old) {
                 builder.add_move(start, step.symbol, step.target);
             }
-            regex_moves.extend(self.regex_moves_from(old).map(|(regex, to)| (start, regex.clone(), to)));
+            regex_moves.extend(
+                self.regex_moves_from(old)
+                    .map(|(regex, to)| (start, regex.clone(), to)),
+            );
         }
-        builder.set_accepting(start, self.nfa.starts().iter().any(|&old| self.nfa.is_accepting(old)));
+        builder.set_accepting(
+            start,
+            self.nfa
+                .starts()
+                .iter()
+                .any(|&old| self.nfa.is_accepting(old)),
+        );
         Machine {
             names: names.into(),
             nfa: Arc::new(builder.build().with_starts(vec![start])),
@@ -30,19 +39,30 @@ impl Machine {
     /// The states that only ε-moves reached go too.
     pub fn without_epsilon(&self, meter: &Meter) -> Result<Machine, Stopped> {
         let source = self.to_nfa(meter)?;
-        let plain = Machine { nfa: Arc::new(without_epsilon(&source.nfa, meter)?), ..source };
+        let plain = Machine {
+            nfa: Arc::new(without_epsilon(&source.nfa, meter)?),
+            ..source
+        };
         Ok(plain.keeping(&reachable(&plain.nfa)))
     }
 
     /// Only the marked states, and the moves between them.
     pub fn keeping(&self, is_kept: &[bool]) -> Machine {
-        let kept: Vec<State> = self.nfa.states().filter(|state| is_kept[state.index()]).collect();
+        let kept: Vec<State> = self
+            .nfa
+            .states()
+            .filter(|state| is_kept[state.index()])
+            .collect();
         let number = |state: &State| kept.binary_search(state).ok().map(State::new);
         Machine {
             kind: self.kind,
             alphabet: self.alphabet.clone(),
             positions: self.positions.clone(),
-            names: kept.iter().map(|&state| self.names.get(state)).collect::<Names>().into(),
+            names: kept
+                .iter()
+                .map(|&state| self.names.get(state))
+                .collect::<Names>()
+                .into(),
             nfa: Arc::new(self.nfa.restricted(is_kept)),
             regex_moves: self
                 .regex_moves
@@ -54,10 +74,17 @@ impl Machine {
 
     /// Leaves out each trap that is not a start.
     pub fn without_trap(&self) -> Machine {
-        let is_kept: Vec<bool> =
-            self.nfa.states().map(|state| !self.is_trap(state) || self.nfa.is_start(state)).collect();
+        let is_kept: Vec<bool> = self
+            .nfa
+            .states()
+            .map(|state| !self.is_trap(state) || self.nfa.is_start(state))
+            .collect();
         Machine {
-            kind: if self.kind == AutomatonKind::Dfa { AutomatonKind::PartialDfa } else { self.kind },
+            kind: if self.kind == AutomatonKind::Dfa {
+                AutomatonKind::PartialDfa
+            } else {
+                self.kind
+            },
             ..self.keeping(&is_kept)
         }
     }
@@ -80,9 +107,13 @@ impl Machine {
         let (mut gnfa, names) = self.to_gnfa(&mut pool);
         gnfa.eliminate(state, &mut pool);
         let (start, end) = (gnfa.start(), gnfa.end());
-        let keeps_start = gnfa.moves(start).any(|(to, label)| label != Id::EPSILON || to == end)
+        let keeps_start = gnfa
+            .moves(start)
+            .any(|(to, label)| label != Id::EPSILON || to == end)
             || gnfa.moves(start).next().is_none();
-        let keeps_end = gnfa.sources(end).any(|from| gnfa.label(from, end) != Id::EPSILON || from == start);
+        let keeps_end = gnfa
+            .sources(end)
+            .any(|from| gnfa.label(from, end) != Id::EPSILON || from == start);
         let (mut builder, mut regex_moves) = (NfaBuilder::default(), Vec::new());
         builder.state(end.index());
         builder.add_start(start);
@@ -102,8 +133,12 @@ impl Machine {
                 }
             }
         }
-        let is_kept: Vec<bool> =
-            self.nfa.states().map(|other| other != state).chain([keeps_start, keeps_end]).collect();
+        let is_kept: Vec<bool> = self
+            .nfa
+            .states()
+            .map(|other| other != state)
+            .chain([keeps_start, keeps_end])
+            .collect();
         let alphabet = self.alphabet.clone();
         Machine {
             kind: AutomatonKind::Gnfa,

@@ -29,35 +29,52 @@ impl Machine {
         let is_accepted = nfa.run(word, meter, |states| {
             is_stuck |= states.is_empty();
             if !is_stuck && held.is_ok() {
-                let mut own: Vec<State> =
-                    states.iter().copied().filter(|state| state.index() < self.state_count()).collect();
+                let mut own: Vec<State> = states
+                    .iter()
+                    .copied()
+                    .filter(|state| state.index() < self.state_count())
+                    .collect();
                 own.sort_unstable();
                 bytes += 48 + 4 * own.len();
                 held = lease.hold(bytes);
                 sets.push(own);
-                is_inside.push(
-                    states
-                        .iter()
-                        .any(|&state| state.index() >= self.state_count() && !nfa.symbol_moves(state).is_empty()),
-                );
+                is_inside.push(states.iter().any(|&state| {
+                    state.index() >= self.state_count() && !nfa.symbol_moves(state).is_empty()
+                }));
             }
         })?;
         let has_regex_labels = !self.regex_moves.is_empty();
-        held.map(|()| Trace { sets, is_inside, has_regex_labels, is_accepted, is_stuck })
+        held.map(|()| Trace {
+            sets,
+            is_inside,
+            has_regex_labels,
+            is_accepted,
+            is_stuck,
+        })
     }
 
     /// `s0 -1-> s1 -0-> s2, and s2 does not accept`. `alphabet` starts with the machine's own and has the whole word.
-    pub fn tell(&self, trace: &Trace, word: &[Symbol], alphabet: &Alphabet, in_full: bool) -> String {
+    pub fn tell(
+        &self,
+        trace: &Trace,
+        word: &[Symbol],
+        alphabet: &Alphabet,
+        in_full: bool,
+    ) -> String {
         let set = |position: usize| match &trace.sets[position][..] {
             [] => "…".into(),
-            states if states.len() > LARGEST_SET_SHOWN && !in_full => format!("{{{} states}}", states.len()),
+            states if states.len() > LARGEST_SET_SHOWN && !in_full => {
+                format!("{{{} states}}", states.len())
+            }
             states if trace.is_inside[position] => {
                 format!("{{{}, …}}", self.names.spell_list(states))
             }
             states => self.names.spell_set(states),
         };
         let symbol = |position: usize| spell_symbol(alphabet.name(word[position]));
-        let Some(last) = trace.sets.last() else { return "nowhere, since it has no start".into() };
+        let Some(last) = trace.sets.last() else {
+            return "nowhere, since it has no start".into();
+        };
         let mut text = set(0);
         for position in 0..trace.sets.len() - 1 {
             let from_end = trace.sets.len() - 2 - position;
@@ -70,7 +87,11 @@ impl Machine {
         let accepting = last.iter().find(|&&state| self.nfa.is_accepting(state));
         let ending = match (accepting, &last[..]) {
             (_, [_]) if trace.is_stuck && !trace.has_regex_labels => {
-                format!("{} has no move on {}", self.names.spell_set(last), symbol(trace.sets.len() - 1))
+                format!(
+                    "{} has no move on {}",
+                    self.names.spell_set(last),
+                    symbol(trace.sets.len() - 1)
+                )
             }
             _ if trace.is_stuck => format!("there is no move on {}", symbol(trace.sets.len() - 1)),
             (Some(&state), _) => format!("{} accepts", self.names.spell(state)),

@@ -123,13 +123,19 @@ pub enum Body {
 
 impl Language {
     pub fn automaton(&self) -> Option<&Automaton> {
-        if let Body::Automaton(automaton) = &self.body { Some(automaton) } else { None }
+        if let Body::Automaton(automaton) = &self.body {
+            Some(automaton)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn terms(&self) -> Vec<&Term> {
         match &self.body {
             Body::Missing => Vec::new(),
-            Body::Automaton(automaton) => automaton.labels.iter().map(|(_, term, _)| term).collect(),
+            Body::Automaton(automaton) => {
+                automaton.labels.iter().map(|(_, term, _)| term).collect()
+            }
             Body::Term(term) => vec![term],
         }
     }
@@ -179,25 +185,40 @@ impl Analysis {
 
     /// The keys of the `.fa` files that it imports, at any remove.
     pub fn imported_texts(&self) -> Vec<String> {
-        self.files[..self.files.len() - 1].iter().map(|file| file.key.clone()).collect()
+        self.files[..self.files.len() - 1]
+            .iter()
+            .map(|file| file.key.clone())
+            .collect()
     }
 
     /// The path of the import at `offset`.
     pub fn import_at(&self, offset: usize) -> Option<&str> {
-        self.file().tree.statements.iter().find_map(|statement| match &statement.kind {
-            StatementKind::Import(import) if import.path_span.touches(offset) => Some(import.path.as_str()),
-            _ => None,
-        })
+        self.file()
+            .tree
+            .statements
+            .iter()
+            .find_map(|statement| match &statement.kind {
+                StatementKind::Import(import) if import.path_span.touches(offset) => {
+                    Some(import.path.as_str())
+                }
+                _ => None,
+            })
     }
 
     /// Whether an automaton from another tool's file has this symbol.
     pub fn has_foreign_symbol(&self, name: &str) -> bool {
-        self.languages.iter().any(|language| language.is_foreign && language.alphabet.find(name).is_some())
+        self.languages
+            .iter()
+            .any(|language| language.is_foreign && language.alphabet.find(name).is_some())
     }
 
     /// The languages that its own declaration names.
     pub fn named_by(&self, id: LanguageId) -> Vec<LanguageId> {
-        self.language(id).terms().into_iter().flat_map(Term::names).collect()
+        self.language(id)
+            .terms()
+            .into_iter()
+            .flat_map(Term::names)
+            .collect()
     }
 
     /// Whether a term names the language, at any remove.
@@ -217,7 +238,11 @@ impl Analysis {
         let (mut seen, mut pending) = (FxHashSet::default(), vec![id]);
         while let Some(next) = pending.pop() {
             if seen.insert(next) {
-                let mut parts = self.language(next).terms().into_iter().flat_map(Term::descendants);
+                let mut parts = self
+                    .language(next)
+                    .terms()
+                    .into_iter()
+                    .flat_map(Term::descendants);
                 if parts.any(|part| matches!(part, Term::Described(_))) {
                     return true;
                 }
@@ -229,8 +254,12 @@ impl Analysis {
 
     /// The descriptions that a term is made of by names, `|`, `&`, `-` and `~`, each once, in the order of the text.
     /// One that is all of a language comes with that language.
-    pub fn descriptions_in<'a>(&'a self, term: &'a Term) -> Vec<(Option<&'a Language>, &'a Described)> {
-        let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![(None, term)]);
+    pub fn descriptions_in<'a>(
+        &'a self,
+        term: &'a Term,
+    ) -> Vec<(Option<&'a Language>, &'a Described)> {
+        let (mut found, mut seen, mut pending) =
+            (Vec::new(), FxHashSet::default(), vec![(None, term)]);
         while let Some((language, term)) = pending.pop() {
             match term {
                 Term::Described(described) => found.push((language, &**described)),
@@ -253,16 +282,34 @@ impl Analysis {
 
     /// The innermost description of a claim that `offset` lies in.
     pub fn description_in_claim_at(&self, offset: usize) -> Option<&Described> {
-        let claim = self.file().claims.iter().find(|claim| claim.question.is_some() && claim.span.touches(offset))?;
-        let parts = claim.operands.iter().flat_map(|operand| operand.term.descendants());
-        let descriptions =
-            parts.filter_map(|part| if let Term::Described(described) = part { Some(&**described) } else { None });
-        descriptions.filter(|described| described.texts.span.touches(offset)).last()
+        let claim = self
+            .file()
+            .claims
+            .iter()
+            .find(|claim| claim.question.is_some() && claim.span.touches(offset))?;
+        let parts = claim
+            .operands
+            .iter()
+            .flat_map(|operand| operand.term.descendants());
+        let descriptions = parts.filter_map(|part| {
+            if let Term::Described(described) = part {
+                Some(&**described)
+            } else {
+                None
+            }
+        });
+        descriptions
+            .filter(|described| described.texts.span.touches(offset))
+            .last()
     }
 
     /// The language that a term is just the name of.
     pub fn named(&self, term: &Term) -> Option<&Language> {
-        if let Term::Named(id) = term { Some(self.language(*id)) } else { None }
+        if let Term::Named(id) = term {
+            Some(self.language(*id))
+        } else {
+            None
+        }
     }
 
     /// A copy of its languages with none of their texts, which is enough to decide claims but not to report on them.
@@ -279,13 +326,25 @@ impl Analysis {
             notes: Vec::new(),
             ..*language
         };
-        Analysis { languages: self.languages.iter().map(copy).collect(), ..Analysis::default() }
+        Analysis {
+            languages: self.languages.iter().map(copy).collect(),
+            ..Analysis::default()
+        }
     }
 
     /// Adds a language that no text declares, and that names no other.
-    pub(crate) fn add_automaton(&mut self, automaton: Automaton, alphabet: Arc<Alphabet>) -> LanguageId {
+    pub(crate) fn add_automaton(
+        &mut self,
+        automaton: Automaton,
+        alphabet: Arc<Alphabet>,
+    ) -> LanguageId {
         let body = Body::Automaton(automaton);
-        self.languages.push(Language { body, alphabet, is_declared: true, ..Language::default() });
+        self.languages.push(Language {
+            body,
+            alphabet,
+            is_declared: true,
+            ..Language::default()
+        });
         LanguageId(self.languages.len() - 1)
     }
 
@@ -330,7 +389,12 @@ impl Analysis {
 
     /// The maps that the checked file can name, imported ones first.
     pub fn maps_in_scope(&self) -> Vec<MapId> {
-        let mut ids: Vec<MapId> = self.file().map_bindings.values().map(|binding| binding.id).collect();
+        let mut ids: Vec<MapId> = self
+            .file()
+            .map_bindings
+            .values()
+            .map(|binding| binding.id)
+            .collect();
         ids.sort_unstable();
         ids
     }
@@ -352,12 +416,20 @@ impl Analysis {
     }
 
     pub fn is_duplicated(&self, name: &str) -> bool {
-        self.file().bindings.get(name).is_some_and(|binding| binding.is_duplicated)
+        self.file()
+            .bindings
+            .get(name)
+            .is_some_and(|binding| binding.is_duplicated)
     }
 
     /// The languages that the checked file can name, imported ones first.
     pub fn in_scope(&self) -> Vec<LanguageId> {
-        let mut ids: Vec<LanguageId> = self.file().bindings.values().map(|binding| binding.id).collect();
+        let mut ids: Vec<LanguageId> = self
+            .file()
+            .bindings
+            .values()
+            .map(|binding| binding.id)
+            .collect();
         ids.sort_unstable();
         ids
     }
@@ -366,25 +438,36 @@ impl Analysis {
     pub fn declared_at(&self, offset: usize) -> Option<LanguageId> {
         let declared = &self.file().declared;
         let index = declared.partition_point(|&id| self.statement_of(id).span.end() < offset);
-        declared.get(index).copied().filter(|&id| self.statement_of(id).span.touches(offset))
+        declared
+            .get(index)
+            .copied()
+            .filter(|&id| self.statement_of(id).span.touches(offset))
     }
 
     /// The top-level alphabet in force at `offset`.
     pub fn alphabet_at(&self, offset: usize) -> Option<&Alphabet> {
-        self.file().alphabets.iter().rfind(|(start, _)| *start <= offset)?.1.as_deref()
+        self.file()
+            .alphabets
+            .iter()
+            .rfind(|(start, _)| *start <= offset)?
+            .1
+            .as_deref()
     }
 
     /// Where two mentions meet at `offset`, the later one.
     pub fn mention_at(&self, offset: usize) -> Option<&Mention> {
         let mentions = &self.file().mentions;
-        let before = &mentions[..mentions.partition_point(|mention| mention.span.start() <= offset)];
+        let before =
+            &mentions[..mentions.partition_point(|mention| mention.span.start() <= offset)];
         before.last().filter(|mention| mention.span.touches(offset))
     }
 
     /// The text of an automaton that is written out in the checked file.
     pub fn written_out(&self, id: LanguageId) -> Option<&syntax::Automaton> {
         match &self.statement_of(id).kind {
-            StatementKind::Automaton(tree) if self.is_local(id) && tree.skipped_rows.is_empty() => Some(tree),
+            StatementKind::Automaton(tree) if self.is_local(id) && tree.skipped_rows.is_empty() => {
+                Some(tree)
+            }
             _ => None,
         }
     }
@@ -415,11 +498,26 @@ impl File {
         let File { text, tree, .. } = self;
         let mut below = statement.span.start();
         let mut lines = Vec::new();
-        for comment in tree.comments[..tree.comments.partition_point(|comment| comment.start() < below)].iter().rev() {
-            let is_blank = |gap: &str| gap.chars().all(|c| syntax::is_space(c) || syntax::is_invisible(c));
+        for comment in tree.comments[..tree
+            .comments
+            .partition_point(|comment| comment.start() < below)]
+            .iter()
+            .rev()
+        {
+            let is_blank = |gap: &str| {
+                gap.chars()
+                    .all(|c| syntax::is_space(c) || syntax::is_invisible(c))
+            };
             let gap = &text[comment.end()..below];
-            let Some(between) = gap.strip_prefix("\r\n").or_else(|| gap.strip_prefix(['\r', '\n'])) else { break };
-            if !is_blank(between) || !is_blank(&text[syntax::line_start(text, comment.start())..comment.start()]) {
+            let Some(between) = gap
+                .strip_prefix("\r\n")
+                .or_else(|| gap.strip_prefix(['\r', '\n']))
+            else {
+                break;
+            };
+            if !is_blank(between)
+                || !is_blank(&text[syntax::line_start(text, comment.start())..comment.start()])
+            {
                 break;
             }
             lines.push(text[comment.range()].trim_start_matches(['#', '/']).trim());

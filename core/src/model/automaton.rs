@@ -44,8 +44,16 @@ pub(crate) struct Site {
 impl From<&Machine> for Automaton {
     /// It is written in no text, so it has no places.
     fn from(machine: &Machine) -> Automaton {
-        let labels = machine.regex_moves.iter().map(|(from, regex, to)| (*from, regex.into(), *to)).collect();
-        let (names, nfa, width) = (machine.names.clone(), machine.nfa.clone(), machine.alphabet.len());
+        let labels = machine
+            .regex_moves
+            .iter()
+            .map(|(from, regex, to)| (*from, regex.into(), *to))
+            .collect();
+        let (names, nfa, width) = (
+            machine.names.clone(),
+            machine.nfa.clone(),
+            machine.alphabet.len(),
+        );
         Automaton {
             kind: machine.kind,
             names,
@@ -81,7 +89,14 @@ impl Automaton {
     /// Enough of a machine to tell a run with. `alphabet` is that of its language.
     pub(crate) fn without_regex_labels(&self, alphabet: &Arc<Alphabet>) -> Machine {
         let (alphabet, names, nfa) = (alphabet.clone(), self.names.clone(), self.nfa.clone());
-        Machine { kind: self.kind, alphabet, names, nfa, regex_moves: Vec::new(), positions: self.positions.clone() }
+        Machine {
+            kind: self.kind,
+            alphabet,
+            names,
+            nfa,
+            regex_moves: Vec::new(),
+            positions: self.positions.clone(),
+        }
     }
 
     pub fn has_regex_labels(&self) -> bool {
@@ -101,7 +116,9 @@ impl Automaton {
     }
 
     pub(crate) fn written_from(&self, state: State) -> &[Written] {
-        let rest = &self.written[self.written.partition_point(|written| written.source < state)..];
+        let rest = &self.written[self
+            .written
+            .partition_point(|written| written.source < state)..];
         &rest[..rest.partition_point(|written| written.source == state)]
     }
 }

@@ -20,9 +20,18 @@ impl Users {
         }
 
         let mut claims = vec![Vec::new(); analysis.languages.len()];
-        for (position, claim) in analysis.file().claims.iter().enumerate().filter(|(_, claim)| claim.question.is_some())
+        for (position, claim) in analysis
+            .file()
+            .claims
+            .iter()
+            .enumerate()
+            .filter(|(_, claim)| claim.question.is_some())
         {
-            for id in claim.operands.iter().flat_map(|operand| operand.term.names()) {
+            for id in claim
+                .operands
+                .iter()
+                .flat_map(|operand| operand.term.names())
+            {
                 claims[id.0].push(position);
             }
         }
@@ -36,7 +45,10 @@ impl Analysis {
     }
 
     /// These languages, and those that they name at any remove.
-    pub(crate) fn parts_of(&self, languages: impl Iterator<Item = LanguageId>) -> BTreeSet<LanguageId> {
+    pub(crate) fn parts_of(
+        &self,
+        languages: impl Iterator<Item = LanguageId>,
+    ) -> BTreeSet<LanguageId> {
         let mut pending: Vec<LanguageId> = languages.collect();
         let mut parts = BTreeSet::new();
         while let Some(id) = pending.pop() {
@@ -51,14 +63,22 @@ impl Analysis {
     pub(crate) fn made_from(&self, mut languages: BTreeSet<LanguageId>) -> BTreeSet<LanguageId> {
         let mut pending: Vec<LanguageId> = languages.iter().copied().collect();
         while let Some(id) = pending.pop() {
-            pending.extend(self.users().languages[id.0].iter().filter(|&&user| languages.insert(user)));
+            pending.extend(
+                self.users().languages[id.0]
+                    .iter()
+                    .filter(|&&user| languages.insert(user)),
+            );
         }
         languages
     }
 
     /// The positions of the claims that name one of these languages, and are not skipped.
     pub(crate) fn claims_naming(&self, languages: &BTreeSet<LanguageId>) -> Vec<usize> {
-        let mut positions: Vec<usize> = languages.iter().flat_map(|id| &self.users().claims[id.0]).copied().collect();
+        let mut positions: Vec<usize> = languages
+            .iter()
+            .flat_map(|id| &self.users().claims[id.0])
+            .copied()
+            .collect();
         positions.sort_unstable();
         positions.dedup();
         positions

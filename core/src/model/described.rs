@@ -22,8 +22,11 @@ pub struct Described {
 impl Described {
     /// A word over another alphabet, in its own letters. `None` if its statement lacks one of the symbols.
     pub(crate) fn own_word(&self, word: &[Symbol], alphabet: &Alphabet) -> Option<Word> {
-        let own =
-            |&symbol: &Symbol| self.letters.find(alphabet.name(symbol)).filter(|own| own.index() < self.formula.width);
+        let own = |&symbol: &Symbol| {
+            self.letters
+                .find(alphabet.name(symbol))
+                .filter(|own| own.index() < self.formula.width)
+        };
         word.iter().map(own).collect()
     }
 }

@@ -118,7 +118,15 @@ pub struct Related {
 impl Diagnostic {
     pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
         let (notes, related, fixes) = Default::default();
-        Diagnostic { code, span, message: message.into(), notes, help: None, related, fixes }
+        Diagnostic {
+            code,
+            span,
+            message: message.into(),
+            notes,
+            help: None,
+            related,
+            fixes,
+        }
     }
 
     pub(crate) fn with_fixes(mut self, fixes: impl IntoIterator<Item = Fix>) -> Diagnostic {
@@ -129,11 +137,19 @@ impl Diagnostic {
     /// Adds the fix that writes `text` in the place of the diagnostic itself.
     pub(crate) fn write(self, text: impl Into<String>) -> Diagnostic {
         let (span, text) = (self.span, text.into());
-        self.with_fixes([Fix::replace(format!("Write `{}`", fa_syntax::internal::excerpt(&text)), span, text)])
+        self.with_fixes([Fix::replace(
+            format!("Write `{}`", fa_syntax::internal::excerpt(&text)),
+            span,
+            text,
+        )])
     }
 
     pub(crate) fn with_related(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
-        self.related.push(Related { span, message: message.into(), is_key: true });
+        self.related.push(Related {
+            span,
+            message: message.into(),
+            is_key: true,
+        });
         self
     }
 
@@ -141,7 +157,10 @@ impl Diagnostic {
     pub fn full_message(&self) -> String {
         let notes = self.notes.iter().map(|note| format!("\nnote: {note}"));
         let help = self.help.iter().map(|help| format!("\nhelp: {help}"));
-        std::iter::once(self.message.clone()).chain(notes).chain(help).collect()
+        std::iter::once(self.message.clone())
+            .chain(notes)
+            .chain(help)
+            .collect()
     }
 }
 
@@ -187,8 +206,15 @@ impl Sink {
             return;
         }
         let count = self.counts[Severity::Hint as usize] - MOST_HINTS;
-        if let Some(last) = self.kept.iter_mut().rfind(|found| found.code.severity() == Severity::Hint) {
-            let own = std::mem::replace(&mut last.message, format!("{count} more hints are not shown"));
+        if let Some(last) = self
+            .kept
+            .iter_mut()
+            .rfind(|found| found.code.severity() == Severity::Hint)
+        {
+            let own = std::mem::replace(
+                &mut last.message,
+                format!("{count} more hints are not shown"),
+            );
             last.notes.push(format!("the first of them: {own}"));
         }
     }

@@ -13,8 +13,16 @@ pub(crate) const NARROWEST_PART: usize = 14;
 const JOINTS: [&str; 2] = [": ", "; "];
 
 /// What follows one of these does not, so the note repeats the whole sentence.
-const WEAK_JOINTS: [&str; 8] =
-    [", and ", ", so ", ", which ", ", but ", ", as in ", ", such as ", ", with ", ", unless "];
+const WEAK_JOINTS: [&str; 8] = [
+    ", and ",
+    ", so ",
+    ", which ",
+    ", but ",
+    ", as in ",
+    ", such as ",
+    ", with ",
+    ", unless ",
+];
 
 pub(crate) fn fits_headline(text: &str) -> bool {
     text.width() <= WIDEST_HEADLINE
@@ -52,7 +60,9 @@ pub(crate) fn split_sentence(sentence: &str) -> Option<(&str, &str)> {
 
 /// The start of a sentence that has no part short enough.
 fn summary(sentence: &str) -> String {
-    let first_part = cuts(sentence, &JOINTS).first().map_or(sentence, |&(head, _)| head);
+    let first_part = cuts(sentence, &JOINTS)
+        .first()
+        .map_or(sentence, |&(head, _)| head);
     let clauses = cuts(first_part, &WEAK_JOINTS);
     if let Some((clause, _)) = clauses.iter().rfind(|(clause, _)| fits_headline(clause)) {
         return (*clause).to_owned();
@@ -111,7 +121,10 @@ fn cuts<'a>(sentence: &'a str, joints: &[&str]) -> Vec<(&'a str, &'a str)> {
         let rest = joints.iter().find_map(|joint| tail.strip_prefix(joint))?;
         Some((head, rest))
     };
-    prose_offsets(sentence).into_iter().filter_map(cut_at).collect()
+    prose_offsets(sentence)
+        .into_iter()
+        .filter_map(cut_at)
+        .collect()
 }
 
 /// A quotation or a bracket counts as one word.
@@ -164,32 +177,57 @@ mod tests {
 
     #[test]
     fn a_sentence_is_cut_at_its_own_joints_and_not_in_a_quotation() {
-        let found =
-            fitted("this is no row: write it as in `p: a -> q; q: b -> p`, where each state has a row of its own");
+        let found = fitted(
+            "this is no row: write it as in `p: a -> q; q: b -> p`, where each state has a row of its own",
+        );
         assert_eq!(found.message, "this is no row");
-        assert_eq!(found.notes, ["write it as in `p: a -> q; q: b -> p`, where each state has a row of its own"]);
+        assert_eq!(
+            found.notes,
+            ["write it as in `p: a -> q; q: b -> p`, where each state has a row of its own"]
+        );
     }
 
     #[test]
     fn a_long_name_gives_way_to_the_words_around_it() {
         let sentence = format!("`{}` is not in the `states` line", "x".repeat(60));
         let found = fitted(&sentence);
-        assert!(found.message.ends_with("x` is not in the `states` line"), "{found:?}");
+        assert!(
+            found.message.ends_with("x` is not in the `states` line"),
+            "{found:?}"
+        );
         assert_eq!(found.notes, [sentence]);
     }
 
     #[test]
     fn any_sentence_fits_and_loses_nothing() {
-        let pieces =
-            ["word ", "状態", "`", "\"", " '", "{", "}", "\\", ": ", ", so ", "e\u{301}", "☺\u{fe0f}", "xxxxxxxxxxxx"];
+        let pieces = [
+            "word ",
+            "状態",
+            "`",
+            "\"",
+            " '",
+            "{",
+            "}",
+            "\\",
+            ": ",
+            ", so ",
+            "e\u{301}",
+            "☺\u{fe0f}",
+            "xxxxxxxxxxxx",
+        ];
         let mut random = fastrand::Rng::with_seed(3);
         for _ in 0..2000 {
-            let sentence: String = (0..random.usize(..60)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let sentence: String = (0..random.usize(..60))
+                .map(|_| pieces[random.usize(..pieces.len())])
+                .collect();
             let found = fitted(&sentence);
             assert!(fits_headline(&found.message), "{found:?}");
 
             let parts = [vec![found.message], found.notes].concat();
-            assert!(parts.contains(&sentence) || parts.join(": ") == sentence, "{parts:?}");
+            assert!(
+                parts.contains(&sentence) || parts.join(": ") == sentence,
+                "{parts:?}"
+            );
         }
     }
 }

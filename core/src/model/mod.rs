@@ -12,7 +12,8 @@ mod symbol_list;
 mod term;
 
 pub use analysis::{
-    Analysis, Body, DeclaredMap, File, Language, LanguageId, MapId, Mention, Spelling, Target, VariableSite,
+    Analysis, Body, DeclaredMap, File, Language, LanguageId, MapId, Mention, Spelling, Target,
+    VariableSite,
 };
 pub(crate) use analysis::{Binding, MapBinding};
 pub use automaton::Automaton;

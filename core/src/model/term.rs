@@ -48,12 +48,18 @@ pub enum Binary {
 }
 
 pub(crate) fn all_but(excluded: &[Symbol], width: usize) -> impl Iterator<Item = Symbol> {
-    (0..width).map(Symbol::new).filter(|symbol| excluded.binary_search(symbol).is_err())
+    (0..width)
+        .map(Symbol::new)
+        .filter(|symbol| excluded.binary_search(symbol).is_err())
 }
 
 impl Term {
     pub(crate) fn concat(mut parts: Vec<Term>) -> Term {
-        if parts.len() == 1 { parts.remove(0) } else { Term::Concat(parts) }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Term::Concat(parts)
+        }
     }
 
     pub(crate) fn children(&self) -> &[Term] {
@@ -62,7 +68,12 @@ impl Term {
             Term::Unary(_, inner) | Term::Repeat(inner, _) => std::slice::from_ref(inner),
             Term::Described(described) => &described.operands,
             Term::Mapped(mapped) => std::slice::from_ref(&mapped.operand),
-            Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) | Term::Named(_) | Term::Pattern(..) => &[],
+            Term::Empty
+            | Term::Word(_)
+            | Term::OneOf(_)
+            | Term::AllBut(_)
+            | Term::Named(_)
+            | Term::Pattern(..) => &[],
         }
     }
 
@@ -77,7 +88,13 @@ impl Term {
 
     /// The languages that it names, once for each time that it does.
     pub fn names(&self) -> impl Iterator<Item = LanguageId> {
-        self.descendants().filter_map(|term| if let Term::Named(id) = term { Some(*id) } else { None })
+        self.descendants().filter_map(|term| {
+            if let Term::Named(id) = term {
+                Some(*id)
+            } else {
+                None
+            }
+        })
     }
 
     /// Whether its own operator is one that a regex has.
@@ -85,7 +102,11 @@ impl Term {
         match self {
             Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) | Term::Named(_) => true,
             Term::Union(_) | Term::Concat(_) | Term::Repeat(..) => true,
-            Term::Unary(..) | Term::Binary(..) | Term::Described(_) | Term::Mapped(_) | Term::Pattern(..) => false,
+            Term::Unary(..)
+            | Term::Binary(..)
+            | Term::Described(_)
+            | Term::Mapped(_)
+            | Term::Pattern(..) => false,
         }
     }
 
@@ -97,7 +118,10 @@ impl Term {
         if let Term::Pattern(pattern, _) = self {
             return pattern.written_size();
         }
-        let sizes = self.children().iter().map(|part| crate::deep(|| part.written_size()));
+        let sizes = self
+            .children()
+            .iter()
+            .map(|part| crate::deep(|| part.written_size()));
         let once = sizes.fold(0, u64::saturating_add).max(1);
         if let Term::Repeat(_, count) = self {
             return once.saturating_mul(count.max.unwrap_or(count.min).max(1).into());

@@ -58,7 +58,10 @@ impl Lookarounds {
             let moves = dfa.moves(state);
             moves.len() == self.character_count && moves.iter().all(|step| step.target == state)
         };
-        let is_sure = dfa.states().map(|state| dfa.is_accepting(state) && stays(state)).collect();
+        let is_sure = dfa
+            .states()
+            .map(|state| dfa.is_accepting(state) && stays(state))
+            .collect();
 
         self.places.push(Place { dfa, is_sure });
         self.places.len() - 1
@@ -72,7 +75,9 @@ impl Lookarounds {
     }
 
     fn test(&self, symbol: Symbol) -> Option<Test> {
-        self.tests.get(symbol.index().checked_sub(FIRST_TEST)?).copied()
+        self.tests
+            .get(symbol.index().checked_sub(FIRST_TEST)?)
+            .copied()
     }
 
     /// The automaton without its tests, or `None` if it has none. Marks stay.
@@ -81,7 +86,9 @@ impl Lookarounds {
             return Ok(None);
         }
 
-        let tests = nfa.all_moves().filter_map(|(_, step)| self.test(step.symbol));
+        let tests = nfa
+            .all_moves()
+            .filter_map(|(_, step)| self.test(step.symbol));
         let mut watched: Vec<usize> = tests.map(|test| test.place).collect();
         watched.sort_unstable();
         watched.dedup();
@@ -118,19 +125,35 @@ struct Contexts<'a> {
 fn in_contexts(nfa: &Nfa, mut contexts: Contexts, meter: &Meter) -> Result<Nfa, Stopped> {
     let mut pairs = vec![(nfa.starts()[0], 0)];
     let mut numbers = FxHashMap::from_iter([(pairs[0], 0)]);
-    let (mut result, mut moves, mut lease) = (Nfa::starting_at(vec![State::new(0)]), Vec::new(), meter.lease());
+    let (mut result, mut moves, mut lease) = (
+        Nfa::starting_at(vec![State::new(0)]),
+        Vec::new(),
+        meter.lease(),
+    );
     while let Some(&(state, context)) = pairs.get(result.state_count()) {
         let known_bytes = contexts.bytes;
         for step in nfa.moves(state) {
-            let Some(next) = contexts.after(context, step.symbol) else { continue };
+            let Some(next) = contexts.after(context, step.symbol) else {
+                continue;
+            };
             let number = *numbers.entry((step.target, next)).or_insert(pairs.len());
             if number == pairs.len() {
                 pairs.push((step.target, next));
             }
-            let symbol = if step.symbol.index() >= FIRST_TEST { Symbol::EPSILON } else { step.symbol };
-            moves.push(Move { symbol, target: State::new(number) });
+            let symbol = if step.symbol.index() >= FIRST_TEST {
+                Symbol::EPSILON
+            } else {
+                step.symbol
+            };
+            moves.push(Move {
+                symbol,
+                target: State::new(number),
+            });
         }
-        result.push_state(nfa.is_accepting(state) && contexts.is_kept(context), moves.drain(..));
+        result.push_state(
+            nfa.is_accepting(state) && contexts.is_kept(context),
+            moves.drain(..),
+        );
         meter.spend(16 + 12 * nfa.moves(state).len() + contexts.bytes - known_bytes)?;
         lease.hold(result.bytes() + contexts.bytes + 3 * size_of_val(&pairs[..]))?;
     }
@@ -139,8 +162,14 @@ fn in_contexts(nfa: &Nfa, mut contexts: Contexts, meter: &Meter) -> Result<Nfa, 
 
 impl<'a> Contexts<'a> {
     fn new(lookarounds: &'a Lookarounds, watched: Vec<usize>) -> Contexts<'a> {
-        let watchers = watched.iter().map(|&place| lookarounds.places[place].dfa.start()).collect();
-        let first = Context { watchers, promises: Vec::new() };
+        let watchers = watched
+            .iter()
+            .map(|&place| lookarounds.places[place].dfa.start())
+            .collect();
+        let first = Context {
+            watchers,
+            promises: Vec::new(),
+        };
         Contexts {
             lookarounds,
             watched,
@@ -173,8 +202,10 @@ impl<'a> Contexts<'a> {
         let next = self.worked_out(&self.all[context], symbol).map(|next| {
             let number = *self.numbers.entry(next.clone()).or_insert(self.all.len());
             if number == self.all.len() {
-                self.bytes +=
-                    2 * (size_of::<Context>() + size_of_val(&next.watchers[..]) + size_of_val(&next.promises[..]));
+                self.bytes += 2
+                    * (size_of::<Context>()
+                        + size_of_val(&next.watchers[..])
+                        + size_of_val(&next.promises[..]));
                 self.all.push(next);
             }
             number
@@ -186,9 +217,21 @@ impl<'a> Contexts<'a> {
 
     fn worked_out(&self, context: &Context, symbol: Symbol) -> Option<Context> {
         let mut next = context.clone();
-        if let Some(Test { place, mark, is_negated }) = self.lookarounds.test(symbol) {
-            let watcher = self.watched.binary_search(&place).expect("each place that is tested is watched");
-            next.promises.push((place, self.dfa(place).next(context.watchers[watcher], mark), is_negated));
+        if let Some(Test {
+            place,
+            mark,
+            is_negated,
+        }) = self.lookarounds.test(symbol)
+        {
+            let watcher = self
+                .watched
+                .binary_search(&place)
+                .expect("each place that is tested is watched");
+            next.promises.push((
+                place,
+                self.dfa(place).next(context.watchers[watcher], mark),
+                is_negated,
+            ));
         } else {
             for (state, &place) in next.watchers.iter_mut().zip(&self.watched) {
                 *state = self.dfa(place).next(*state, symbol);
@@ -203,10 +246,15 @@ impl<'a> Contexts<'a> {
             _ if self.lookarounds.places[place].is_sure[state.index()] => Some(true),
             _ => None,
         };
-        if next.promises.iter().any(|promise| will_accept(promise) == Some(promise.2)) {
+        if next
+            .promises
+            .iter()
+            .any(|promise| will_accept(promise) == Some(promise.2))
+        {
             return None;
         }
-        next.promises.retain(|promise| will_accept(promise).is_none());
+        next.promises
+            .retain(|promise| will_accept(promise).is_none());
         next.promises.sort_unstable();
         next.promises.dedup();
         Some(next)

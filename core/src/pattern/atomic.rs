@@ -25,14 +25,26 @@ impl<'a> Compiler<'a> {
         let place = self.add_place(&successes)?;
 
         for (number, choice) in choices.iter().enumerate() {
-            let first_fails = Test { place, mark: mark(self.unit_count(), number), is_negated: true };
-            guarded.add_move(choice.from, self.lookarounds.symbol_of(first_fails), choice.second);
+            let first_fails = Test {
+                place,
+                mark: mark(self.unit_count(), number),
+                is_negated: true,
+            };
+            guarded.add_move(
+                choice.from,
+                self.lookarounds.symbol_of(first_fails),
+                choice.second,
+            );
         }
         Ok(guarded.build())
     }
 
     /// The words with the mark of one choice, at a place from which its first branch can reach the group's end.
-    fn first_branches_that_succeed(&self, certain: &Nfa, choices: &[Choice]) -> Result<Nfa, Stopped> {
+    fn first_branches_that_succeed(
+        &self,
+        certain: &Nfa,
+        choices: &[Choice],
+    ) -> Result<Nfa, Stopped> {
         let mut unguarded = NfaBuilder::from(certain);
         for choice in choices {
             unguarded.add_epsilon(choice.from, choice.second);
@@ -48,8 +60,16 @@ impl<'a> Compiler<'a> {
 
         // Once the end can be reached without reading or testing, the other ways no longer matter.
         let distances = distances_to_accept(&unguarded);
-        let copies: Vec<State> =
-            distances.iter().map(|&distance| if distance == 0 { after } else { builder.add_state() }).collect();
+        let copies: Vec<State> = distances
+            .iter()
+            .map(|&distance| {
+                if distance == 0 {
+                    after
+                } else {
+                    builder.add_state()
+                }
+            })
+            .collect();
         for (source, step) in unguarded.all_moves() {
             let from = copies[source.index()];
             if from != after {

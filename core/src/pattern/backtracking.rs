@@ -74,7 +74,11 @@ struct Place {
 
 impl<'a> Program<'_, 'a> {
     fn add(&mut self, step: Step) -> Result<Label, Stopped> {
-        let move_bytes = if let Step::Moves(moves) = &step { size_of_val(&moves[..]) } else { 0 };
+        let move_bytes = if let Step::Moves(moves) = &step {
+            size_of_val(&moves[..])
+        } else {
+            0
+        };
         self.bytes += size_of::<Step>() + move_bytes;
         self.lease.hold(self.bytes)?;
         self.compiler.meter.spend(16 + move_bytes / 4)?;
@@ -87,10 +91,18 @@ impl<'a> Program<'_, 'a> {
         self.compiler.meter.spend(4)?;
         crate::deep(|| match node {
             Node::Set(set) => {
-                let moves = self.compiler.members(set).iter().map(|&symbol| (symbol, next)).collect();
+                let moves = self
+                    .compiler
+                    .members(set)
+                    .iter()
+                    .map(|&symbol| (symbol, next))
+                    .collect();
                 self.add(Step::Moves(moves))
             }
-            Node::Concat(parts) => parts.iter().rev().try_fold(next, |rest, part| self.write(part, rest)),
+            Node::Concat(parts) => parts
+                .iter()
+                .rev()
+                .try_fold(next, |rest, part| self.write(part, rest)),
             Node::Union(parts) => self.write_union(parts, next),
             Node::Repeat(inner, count, greed) => self.write_repetition(inner, *count, *greed, next),
             Node::Look(look) => {
@@ -102,7 +114,9 @@ impl<'a> Program<'_, 'a> {
     }
 
     fn write_union(&mut self, parts: &'a [Node], next: Label) -> Result<Label, Stopped> {
-        let Some((last, earlier)) = parts.split_last() else { return self.add(Step::Moves(Vec::new())) };
+        let Some((last, earlier)) = parts.split_last() else {
+            return self.add(Step::Moves(Vec::new()));
+        };
 
         let mut second = self.write(last, next)?;
         for part in earlier.iter().rev() {
@@ -112,10 +126,22 @@ impl<'a> Program<'_, 'a> {
         Ok(second)
     }
 
-    fn write_repetition(&mut self, inner: &'a Node, count: Count, greed: Greed, next: Label) -> Result<Label, Stopped> {
+    fn write_repetition(
+        &mut self,
+        inner: &'a Node,
+        count: Count,
+        greed: Greed,
+        next: Label,
+    ) -> Result<Label, Stopped> {
         let choice_of = |round: Label| match greed {
-            Greed::Greedy => Step::Choose { first: round, second: next },
-            Greed::Lazy => Step::Choose { first: next, second: round },
+            Greed::Greedy => Step::Choose {
+                first: round,
+                second: next,
+            },
+            Greed::Lazy => Step::Choose {
+                first: next,
+                second: round,
+            },
         };
 
         let mut rest = next;
@@ -140,8 +166,16 @@ impl<'a> Program<'_, 'a> {
         Ok(rest)
     }
 
-    fn write_round(&mut self, inner: &'a Node, otherwise: Label, if_empty: Label) -> Result<Label, Stopped> {
-        let end = self.add(Step::EndRound { if_empty, otherwise })?;
+    fn write_round(
+        &mut self,
+        inner: &'a Node,
+        otherwise: Label,
+        if_empty: Label,
+    ) -> Result<Label, Stopped> {
+        let end = self.add(Step::EndRound {
+            if_empty,
+            otherwise,
+        })?;
         let body = self.write(inner, end)?;
         self.add(Step::StartRound(body))
     }
@@ -152,8 +186,11 @@ impl<'a> Program<'_, 'a> {
         let base = self.steps.len();
 
         for state in nfa.states() {
-            let mut moves: Vec<(Symbol, Label)> =
-                nfa.moves(state).iter().map(|step| (step.symbol, base + step.target.index())).collect();
+            let mut moves: Vec<(Symbol, Label)> = nfa
+                .moves(state)
+                .iter()
+                .map(|step| (step.symbol, base + step.target.index()))
+                .collect();
             if nfa.is_accepting(state) {
                 moves.push((Symbol::EPSILON, next));
             }
@@ -169,33 +206,59 @@ impl<'a> Program<'_, 'a> {
         let start = found.state_at(start, 0);
         found.builder.add_start(start);
 
-        while let Some((from, Place { label, empty_rounds })) = found.pending.pop() {
+        while let Some((
+            from,
+            Place {
+                label,
+                empty_rounds,
+            },
+        )) = found.pending.pop()
+        {
             let moves_before = found.builder.move_count();
             match self.steps[label] {
                 Step::Moves(ref moves) => {
                     for &(symbol, target) in moves {
                         let is_read = symbol.index() < self.compiler.unit_count();
-                        found.add_move(from, symbol, target, if is_read { 0 } else { empty_rounds });
+                        found.add_move(
+                            from,
+                            symbol,
+                            target,
+                            if is_read { 0 } else { empty_rounds },
+                        );
                     }
                 }
                 Step::Choose { first, second } => {
                     let first = found.state_at(first, empty_rounds);
                     let second = found.state_at(second, empty_rounds);
                     found.builder.add_epsilon(from, first);
-                    choices.push(Choice { from, first, second });
+                    choices.push(Choice {
+                        from,
+                        first,
+                        second,
+                    });
                 }
-                Step::StartRound(body) => found.add_move(from, Symbol::EPSILON, body, empty_rounds + 1),
+                Step::StartRound(body) => {
+                    found.add_move(from, Symbol::EPSILON, body, empty_rounds + 1)
+                }
                 Step::EndRound { otherwise, .. } if empty_rounds == 0 => {
                     found.add_move(from, Symbol::EPSILON, otherwise, 0)
                 }
-                Step::EndRound { if_empty, .. } => found.add_move(from, Symbol::EPSILON, if_empty, empty_rounds - 1),
+                Step::EndRound { if_empty, .. } => {
+                    found.add_move(from, Symbol::EPSILON, if_empty, empty_rounds - 1)
+                }
                 Step::End => found.builder.set_accepting(from, true),
             }
 
-            self.compiler.meter.spend(16 * (1 + found.builder.move_count() - moves_before))?;
-            self.lease.hold(self.bytes + found.bytes() + size_of_val(&choices[..]))?;
+            self.compiler
+                .meter
+                .spend(16 * (1 + found.builder.move_count() - moves_before))?;
+            self.lease
+                .hold(self.bytes + found.bytes() + size_of_val(&choices[..]))?;
         }
-        Ok(Ways { certain: found.builder.build(), choices })
+        Ok(Ways {
+            certain: found.builder.build(),
+            choices,
+        })
     }
 }
 
@@ -210,7 +273,10 @@ struct Found {
 
 impl Found {
     fn state_at(&mut self, label: Label, empty_rounds: usize) -> State {
-        let place = Place { label, empty_rounds };
+        let place = Place {
+            label,
+            empty_rounds,
+        };
         *self.states.entry(place).or_insert_with(|| {
             let state = self.builder.add_state();
             self.pending.push((state, place));
@@ -224,6 +290,7 @@ impl Found {
     }
 
     fn bytes(&self) -> usize {
-        self.builder.bytes() + size_of::<(Place, State)>() * (self.states.len() + self.pending.len())
+        self.builder.bytes()
+            + size_of::<(Place, State)>() * (self.states.len() + self.pending.len())
     }
 }

@@ -2,7 +2,9 @@
 
 use super::assertions::{Lookarounds, Test, mark};
 use super::node::{Atomic, Look, Node, Pattern};
-use crate::automata::{Alphabet, Lease, Meter, Nfa, NfaBuilder, State, Stopped, Successors, Symbol, minimal, trimmed};
+use crate::automata::{
+    Alphabet, Lease, Meter, Nfa, NfaBuilder, State, Stopped, Successors, Symbol, minimal, trimmed,
+};
 use crate::chars::CharSet;
 use fa_syntax::internal::only_char;
 use rustc_hash::FxHashMap;
@@ -28,32 +30,60 @@ impl Pattern {
     pub fn to_nfa(&self, alphabet: &Alphabet, width: usize, meter: &Meter) -> Result<Nfa, Stopped> {
         let characters: Vec<Option<char>> = alphabet.names().take(width).map(only_char).collect();
         let is_split = |character: &char| self.reads_halves && character.len_utf16() == 2;
-        let mut units: Vec<Option<u32>> =
-            characters.iter().map(|own| own.filter(|own| !is_split(own)).map(u32::from)).collect();
+        let mut units: Vec<Option<u32>> = characters
+            .iter()
+            .map(|own| own.filter(|own| !is_split(own)).map(u32::from))
+            .collect();
         let mut split = Vec::new();
         for (symbol, character) in alphabet.symbols().zip(characters) {
             if let Some(character) = character.filter(is_split) {
                 split.push((symbol, [units.len(), units.len() + 1].map(Symbol::new)));
-                units.extend(character.encode_utf16(&mut [0; 2]).iter().map(|&half| Some(u32::from(half))));
+                units.extend(
+                    character
+                        .encode_utf16(&mut [0; 2])
+                        .iter()
+                        .map(|&half| Some(u32::from(half))),
+                );
             }
         }
         let whole = self.whole();
         let nfa = Compiler::new(units, meter).automaton(&whole)?;
-        if split.is_empty() { Ok(nfa) } else { with_halves_joined(&nfa, width, &split, meter) }
+        if split.is_empty() {
+            Ok(nfa)
+        } else {
+            with_halves_joined(&nfa, width, &split, meter)
+        }
     }
 }
 
-fn with_halves_joined(nfa: &Nfa, width: usize, split: &[(Symbol, [Symbol; 2])], meter: &Meter) -> Result<Nfa, Stopped> {
-    let mut builder =
-        NfaBuilder::from(&nfa.filtered(|_, step| step.symbol == Symbol::EPSILON || step.symbol.index() < width));
+fn with_halves_joined(
+    nfa: &Nfa,
+    width: usize,
+    split: &[(Symbol, [Symbol; 2])],
+    meter: &Meter,
+) -> Result<Nfa, Stopped> {
+    let mut builder = NfaBuilder::from(
+        &nfa.filtered(|_, step| step.symbol == Symbol::EPSILON || step.symbol.index() < width),
+    );
     let mut lease = meter.lease();
     let mut successors = Successors::new(nfa, false);
-    let reads_a_half = |&state: &State| nfa.symbol_moves(state).last().is_some_and(|step| step.symbol.index() >= width);
+    let reads_a_half = |&state: &State| {
+        nfa.symbol_moves(state)
+            .last()
+            .is_some_and(|step| step.symbol.index() >= width)
+    };
     for from in nfa.states().filter(reads_a_half) {
         meter.spend(4 * split.len())?;
-        for &(symbol, [high, low]) in split.iter().filter(|(_, [high, _])| !nfa.moves_on(from, *high).is_empty()) {
-            let halfway =
-                successors.close(&nfa.moves_on(from, high).iter().map(|step| step.target).collect::<Vec<_>>());
+        for &(symbol, [high, low]) in split
+            .iter()
+            .filter(|(_, [high, _])| !nfa.moves_on(from, *high).is_empty())
+        {
+            let halfway = successors.close(
+                &nfa.moves_on(from, high)
+                    .iter()
+                    .map(|step| step.target)
+                    .collect::<Vec<_>>(),
+            );
             meter.spend(16 * halfway.len())?;
             for step in halfway.iter().flat_map(|&state| nfa.moves_on(state, low)) {
                 builder.add_move(from, symbol, step.target);
@@ -84,7 +114,9 @@ impl<'a> Compiler<'a> {
 
     /// The symbols that can be in a word.
     pub(super) fn characters(&self) -> impl Iterator<Item = Symbol> {
-        (0..self.units.len()).filter(|&index| self.units[index].is_some()).map(Symbol::new)
+        (0..self.units.len())
+            .filter(|&index| self.units[index].is_some())
+            .map(Symbol::new)
     }
 
     fn automaton(&mut self, node: &'a Node) -> Result<Nfa, Stopped> {
@@ -96,7 +128,13 @@ impl<'a> Compiler<'a> {
     }
 
     /// Lays the node between two states, with a test for each lookaround.
-    fn lay(&mut self, builder: &mut NfaBuilder, node: &'a Node, from: State, to: State) -> Result<(), Stopped> {
+    fn lay(
+        &mut self,
+        builder: &mut NfaBuilder,
+        node: &'a Node,
+        from: State,
+        to: State,
+    ) -> Result<(), Stopped> {
         let mut pending = vec![(node, (from, to))];
         let mut lease = self.meter.lease();
         while let Some((node, (from, to))) = pending.pop() {
@@ -104,12 +142,23 @@ impl<'a> Compiler<'a> {
                 Node::Set(set) => {
                     let symbols = self.members(set);
                     self.meter.spend(4 * symbols.len())?;
-                    symbols.iter().for_each(|&symbol| builder.add_move(from, symbol, to));
+                    symbols
+                        .iter()
+                        .for_each(|&symbol| builder.add_move(from, symbol, to));
                 }
-                Node::Concat(parts) => pending.extend(parts.iter().zip(builder.sequence(parts.len(), from, to))),
-                Node::Union(parts) => pending.extend(parts.iter().rev().map(|part| (part, (from, to)))),
+                Node::Concat(parts) => {
+                    pending.extend(parts.iter().zip(builder.sequence(parts.len(), from, to)))
+                }
+                Node::Union(parts) => {
+                    pending.extend(parts.iter().rev().map(|part| (part, (from, to))))
+                }
                 Node::Repeat(inner, count, _) => {
-                    pending.extend(builder.repetition(*count, from, to).into_iter().map(|ends| (&**inner, ends)));
+                    pending.extend(
+                        builder
+                            .repetition(*count, from, to)
+                            .into_iter()
+                            .map(|ends| (&**inner, ends)),
+                    );
                 }
                 Node::Look(look) => builder.add_move(from, self.test_of(look)?, to),
                 Node::Atomic(group) => {
@@ -127,7 +176,12 @@ impl<'a> Compiler<'a> {
     pub(super) fn members(&mut self, set: &'a CharSet) -> Rc<[Symbol]> {
         let units = &self.units;
         let is_member = |&index: &usize| units[index].is_some_and(|unit| set.contains(unit));
-        let work_out = || (0..units.len()).filter(is_member).map(Symbol::new).collect();
+        let work_out = || {
+            (0..units.len())
+                .filter(is_member)
+                .map(Symbol::new)
+                .collect()
+        };
         self.members.entry(set).or_insert_with(work_out).clone()
     }
 
@@ -155,7 +209,11 @@ impl<'a> Compiler<'a> {
             }
         };
 
-        let test = Test { place, mark: mark(self.unit_count(), 0), is_negated: look.is_negated };
+        let test = Test {
+            place,
+            mark: mark(self.unit_count(), 0),
+            is_negated: look.is_negated,
+        };
         Ok(self.lookarounds.symbol_of(test))
     }
 

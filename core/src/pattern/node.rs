@@ -56,11 +56,19 @@ impl Node {
     pub const EMPTY_WORD: Node = Node::Concat(Vec::new());
 
     pub fn concat(mut parts: Vec<Node>) -> Node {
-        if parts.len() == 1 { parts.remove(0) } else { Node::Concat(parts) }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Node::Concat(parts)
+        }
     }
 
     pub fn union(mut parts: Vec<Node>) -> Node {
-        if parts.len() == 1 { parts.remove(0) } else { Node::Union(parts) }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Node::Union(parts)
+        }
     }
 
     pub fn repeated(self, count: Count) -> Node {
@@ -68,7 +76,10 @@ impl Node {
     }
 
     pub(super) fn atomic(self, empty_round: EmptyRound) -> Node {
-        Node::Atomic(Box::new(Atomic { inner: self, empty_round }))
+        Node::Atomic(Box::new(Atomic {
+            inner: self,
+            empty_round,
+        }))
     }
 
     pub(super) fn any() -> Node {
@@ -80,19 +91,35 @@ impl Node {
     }
 
     pub(super) fn ahead(self) -> Node {
-        Node::Look(Box::new(Look { is_behind: false, is_negated: false, inner: self }))
+        Node::Look(Box::new(Look {
+            is_behind: false,
+            is_negated: false,
+            inner: self,
+        }))
     }
 
     pub(super) fn not_ahead(self) -> Node {
-        Node::Look(Box::new(Look { is_behind: false, is_negated: true, inner: self }))
+        Node::Look(Box::new(Look {
+            is_behind: false,
+            is_negated: true,
+            inner: self,
+        }))
     }
 
     pub(super) fn behind(self) -> Node {
-        Node::Look(Box::new(Look { is_behind: true, is_negated: false, inner: self }))
+        Node::Look(Box::new(Look {
+            is_behind: true,
+            is_negated: false,
+            inner: self,
+        }))
     }
 
     pub(super) fn not_behind(self) -> Node {
-        Node::Look(Box::new(Look { is_behind: true, is_negated: true, inner: self }))
+        Node::Look(Box::new(Look {
+            is_behind: true,
+            is_negated: true,
+            inner: self,
+        }))
     }
 
     pub(super) fn start() -> Node {
@@ -105,7 +132,11 @@ impl Node {
 
     /// Python's and PCRE's `$`.
     pub(super) fn end_or_last_line_end() -> Node {
-        Node::Concat(vec![Node::Set(CharSet::one('\n')).repeated(Count::OPTIONAL), Node::end()]).ahead()
+        Node::Concat(vec![
+            Node::Set(CharSet::one('\n')).repeated(Count::OPTIONAL),
+            Node::end(),
+        ])
+        .ahead()
     }
 
     pub(super) fn line_start(line_ends: &CharSet) -> Node {
@@ -120,17 +151,31 @@ impl Node {
     pub(super) fn between(word: &CharSet, [is_before, is_after]: [bool; 2]) -> Node {
         let (before, after) = (Node::Set(word.clone()), Node::Set(word.clone()));
         Node::Concat(vec![
-            if is_before { before.behind() } else { before.not_behind() },
-            if is_after { after.ahead() } else { after.not_ahead() },
+            if is_before {
+                before.behind()
+            } else {
+                before.not_behind()
+            },
+            if is_after {
+                after.ahead()
+            } else {
+                after.not_ahead()
+            },
         ])
     }
 
     pub(super) fn boundary(word: &CharSet) -> Node {
-        Node::Union(vec![Node::between(word, [true, false]), Node::between(word, [false, true])])
+        Node::Union(vec![
+            Node::between(word, [true, false]),
+            Node::between(word, [false, true]),
+        ])
     }
 
     pub(super) fn no_boundary(word: &CharSet) -> Node {
-        Node::Union(vec![Node::between(word, [true, true]), Node::between(word, [false, false])])
+        Node::Union(vec![
+            Node::between(word, [true, true]),
+            Node::between(word, [false, false]),
+        ])
     }
 
     pub(super) fn children(&self) -> &[Node] {
@@ -145,11 +190,21 @@ impl Node {
 
     pub(super) fn descendants(&self) -> impl Iterator<Item = &Node> {
         let mut pending = vec![self];
-        std::iter::from_fn(move || pending.pop().inspect(|next| pending.extend(next.children().iter().rev())))
+        std::iter::from_fn(move || {
+            pending
+                .pop()
+                .inspect(|next| pending.extend(next.children().iter().rev()))
+        })
     }
 
     pub fn sets(&self) -> impl Iterator<Item = &CharSet> {
-        self.descendants().filter_map(|node| if let Node::Set(set) = node { Some(set) } else { None })
+        self.descendants().filter_map(|node| {
+            if let Node::Set(set) = node {
+                Some(set)
+            } else {
+                None
+            }
+        })
     }
 
     pub(super) fn has_look(&self) -> bool {
@@ -158,11 +213,16 @@ impl Node {
 
     /// The length of its matches, if they all have the same.
     pub(super) fn fixed_length(&self) -> Option<u64> {
-        let mut lengths = self.children().iter().map(|part| crate::deep(|| part.fixed_length()));
+        let mut lengths = self
+            .children()
+            .iter()
+            .map(|part| crate::deep(|| part.fixed_length()));
         match self {
             Node::Set(_) => Some(1),
             Node::Look(_) => Some(0),
-            Node::Concat(_) => lengths.try_fold(0u64, |sum, length| Some(sum.saturating_add(length?))),
+            Node::Concat(_) => {
+                lengths.try_fold(0u64, |sum, length| Some(sum.saturating_add(length?)))
+            }
             Node::Union(_) => lengths.reduce(|first, next| first.filter(|_| first == next))?,
             Node::Atomic(_) => lengths.next()?,
             Node::Repeat(_, count, _) => match lengths.next()? {
@@ -176,9 +236,16 @@ impl Node {
     }
 
     fn written_size(&self) -> u64 {
-        let sizes = self.children().iter().map(|part| crate::deep(|| part.written_size()));
+        let sizes = self
+            .children()
+            .iter()
+            .map(|part| crate::deep(|| part.written_size()));
         let once = sizes.fold(0, u64::saturating_add).max(1);
-        if let Node::Repeat(_, count, _) = self { once.saturating_mul(count.copies().max(1)) } else { once }
+        if let Node::Repeat(_, count, _) = self {
+            once.saturating_mul(count.copies().max(1))
+        } else {
+            once
+        }
     }
 }
 
@@ -193,7 +260,9 @@ impl Pattern {
         match self.mode {
             Mode::Whole => self.node.clone(),
             Mode::Match => Node::Concat(vec![self.node.clone(), Node::anything()]),
-            Mode::Search => Node::Concat(vec![Node::anything(), self.node.clone(), Node::anything()]),
+            Mode::Search => {
+                Node::Concat(vec![Node::anything(), self.node.clone(), Node::anything()])
+            }
         }
     }
 
@@ -206,17 +275,27 @@ impl Pattern {
             return sets.into_iter().cloned().collect();
         }
         let mut cuts = vec![CharSet::astral()];
-        let (highs, lows) = (CharSet::range(0xd800u32, 0xdbffu32), CharSet::range(0xdc00u32, 0xdfffu32));
+        let (highs, lows) = (
+            CharSet::range(0xd800u32, 0xdbffu32),
+            CharSet::range(0xdc00u32, 0xdfffu32),
+        );
         let joined = |high: u32, low: u32| 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
         for set in sets {
             let (own_highs, own_lows) = (set.intersection(&highs), set.intersection(&lows));
             cuts.push(set.minus(&CharSet::astral()));
             cuts.push(
-                own_highs.ranges().iter().map(|&(first, last)| (joined(first, 0xdc00), joined(last, 0xdfff))).collect(),
+                own_highs
+                    .ranges()
+                    .iter()
+                    .map(|&(first, last)| (joined(first, 0xdc00), joined(last, 0xdfff)))
+                    .collect(),
             );
             if !own_lows.is_empty() && own_lows != lows {
                 let with_high = |high| {
-                    own_lows.ranges().iter().map(move |&(first, last)| (joined(high, first), joined(high, last)))
+                    own_lows
+                        .ranges()
+                        .iter()
+                        .map(move |&(first, last)| (joined(high, first), joined(high, last)))
                 };
                 cuts.push(highs.points().flat_map(with_high).collect());
             }

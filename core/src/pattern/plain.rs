@@ -25,7 +25,9 @@ fn instead_of(node: &Node, edge: Edge, is_open: bool) -> Option<Node> {
     match &look.inner {
         _ if look.is_behind != (edge == Edge::Start) => None,
         _ if *node == Node::start() || *node == Node::end() => Some(Node::EMPTY_WORD),
-        _ if *node == Node::end_or_last_line_end() => Some(if is_open { line_end } else { Node::EMPTY_WORD }),
+        _ if *node == Node::end_or_last_line_end() => {
+            Some(if is_open { line_end } else { Node::EMPTY_WORD })
+        }
         // Nothing lies beyond the edge of a whole word.
         Node::Set(_) if look.is_negated && !is_open => Some(Node::EMPTY_WORD),
         _ => None,
@@ -36,7 +38,11 @@ fn has_anchor(node: &Node, edge: Edge, is_open: bool) -> bool {
     crate::deep(|| match node {
         Node::Union(parts) => parts.iter().any(|part| has_anchor(part, edge, is_open)),
         Node::Concat(parts) => {
-            let outer = if edge == Edge::Start { parts.first() } else { parts.last() };
+            let outer = if edge == Edge::Start {
+                parts.first()
+            } else {
+                parts.last()
+            };
             outer.is_some_and(|part| has_anchor(part, edge, is_open))
         }
         _ => instead_of(node, edge, is_open).is_some(),
@@ -50,9 +56,21 @@ fn at_edge(node: &Node, edge: Edge, is_open: bool) -> Node {
             (true, Edge::Start) => Node::Concat(vec![Node::anything(), node.clone()]),
             (true, Edge::End) => Node::Concat(vec![node.clone(), Node::anything()]),
         },
-        Node::Union(parts) => Node::Union(parts.iter().map(|part| at_edge(part, edge, is_open)).collect()),
+        Node::Union(parts) => Node::Union(
+            parts
+                .iter()
+                .map(|part| at_edge(part, edge, is_open))
+                .collect(),
+        ),
         Node::Concat(parts) => {
-            let (mut parts, outer) = (parts.clone(), if edge == Edge::Start { 0 } else { parts.len() - 1 });
+            let (mut parts, outer) = (
+                parts.clone(),
+                if edge == Edge::Start {
+                    0
+                } else {
+                    parts.len() - 1
+                },
+            );
             parts[outer] = at_edge(&parts[outer], edge, is_open);
             Node::Concat(parts)
         }

@@ -16,15 +16,28 @@ pub enum Halves {
 
 /// `None` if the dialect cannot say it.
 pub fn print(node: &Node, dialect: Dialect, halves: Halves) -> Option<String> {
-    let printer =
-        Printer { dialect, halves, boundary: node.has_look().then(|| Node::boundary(&word_characters(dialect))) };
+    let printer = Printer {
+        dialect,
+        halves,
+        boundary: node
+            .has_look()
+            .then(|| Node::boundary(&word_characters(dialect))),
+    };
     let text = printer.print(&tidy(node))?.text;
-    Some(if text.is_empty() { printer.group("") } else { text })
+    Some(if text.is_empty() {
+        printer.group("")
+    } else {
+        text
+    })
 }
 
 /// A repetition's operand and count, or else the node and one.
 fn counted(node: &Node) -> (&Node, Count) {
-    if let Node::Repeat(inner, count, _) = node { (inner, *count) } else { (node, Count::exactly(1)) }
+    if let Node::Repeat(inner, count, _) = node {
+        (inner, *count)
+    } else {
+        (node, Count::exactly(1))
+    }
 }
 
 fn sum(first: Count, second: Count) -> Count {
@@ -46,19 +59,32 @@ fn repeated(inner: Node, count: Count) -> Node {
 
 /// Flattens it, joins the classes of a union, and makes counts of what is repeated.
 fn tidy(node: &Node) -> Node {
-    let parts = || node.children().iter().map(|part| crate::deep(|| tidy(part)));
+    let parts = || {
+        node.children()
+            .iter()
+            .map(|part| crate::deep(|| tidy(part)))
+    };
     match node {
         // In an atomic group, order and greed matter.
         Node::Set(_) | Node::Look(_) | Node::Atomic(_) => node.clone(),
         Node::Repeat(_, count, _) => repeated(Node::concat(parts().collect()), *count),
         Node::Concat(_) => {
-            let flat = parts().flat_map(|part| if let Node::Concat(inner) = part { inner } else { vec![part] });
+            let flat = parts().flat_map(|part| {
+                if let Node::Concat(inner) = part {
+                    inner
+                } else {
+                    vec![part]
+                }
+            });
             Node::concat(with_counts(flat.collect()))
         }
         Node::Union(_) => {
             let (mut kept, mut is_optional) = (Vec::<Node>::new(), false);
             for part in parts() {
-                match (&part, kept.iter_mut().find(|other| matches!(other, Node::Set(_)))) {
+                match (
+                    &part,
+                    kept.iter_mut().find(|other| matches!(other, Node::Set(_))),
+                ) {
                     (Node::Set(set), Some(Node::Set(earlier))) => *earlier = earlier.union(set),
                     _ if part == Node::EMPTY_WORD => is_optional = true,
                     _ => kept.push(part),
@@ -83,7 +109,10 @@ fn with_counts(parts: Vec<Node>) -> Vec<Node> {
         for length in 1..=LONGEST_BLOCK.min(result.len() - 1) {
             let end = result.len();
             let block = |range: std::ops::Range<usize>| Node::concat(result[range].to_vec());
-            let mut splits = vec![(end - 1 - length, end - 1), (end - 1 - length, end - length)];
+            let mut splits = vec![
+                (end - 1 - length, end - 1),
+                (end - 1 - length, end - length),
+            ];
             if length > 1 && 2 * length <= end {
                 splits.push((end - 2 * length, end - length));
             }
@@ -107,7 +136,9 @@ fn with_counts(parts: Vec<Node>) -> Vec<Node> {
 
 /// Whether it takes as many as it can of one class, so that a `+` after it makes it possessive.
 fn is_greedy_run(node: &Node) -> bool {
-    let Node::Repeat(inner, count, Greed::Greedy) = node else { return false };
+    let Node::Repeat(inner, count, Greed::Greedy) = node else {
+        return false;
+    };
     matches!(**inner, Node::Set(_)) && count.max != Some(count.min)
 }
 
@@ -128,17 +159,31 @@ pub(super) enum Binding {
 
 impl Printer {
     fn group(&self, inner: &str) -> String {
-        if self.dialect == Dialect::Posix { format!("({inner})") } else { format!("(?:{inner})") }
+        if self.dialect == Dialect::Posix {
+            format!("({inner})")
+        } else {
+            format!("(?:{inner})")
+        }
     }
 
     fn bound(&self, node: &Node, needed: Binding) -> Option<String> {
         let Printed { text, binding } = crate::deep(|| self.print(node))?;
-        Some(if binding < needed { self.group(&text) } else { text })
+        Some(if binding < needed {
+            self.group(&text)
+        } else {
+            text
+        })
     }
 
     fn print(&self, node: &Node) -> Option<Printed> {
         let joined = |needed: Binding, joint: &str| -> Option<String> {
-            Some(node.children().iter().map(|part| self.bound(part, needed)).collect::<Option<Vec<_>>>()?.join(joint))
+            Some(
+                node.children()
+                    .iter()
+                    .map(|part| self.bound(part, needed))
+                    .collect::<Option<Vec<_>>>()?
+                    .join(joint),
+            )
         };
         let (text, binding) = match node {
             _ if let Some(anchor) = self.anchor(node) => (anchor.into(), Binding::Concat),
@@ -153,21 +198,38 @@ impl Printer {
                     (0, Some(1)) => once + "?",
                     (min, None) => format!("{once}{{{min},}}"),
                     (min, Some(max)) if min < max => format!("{once}{{{min},{max}}}"),
-                    (times @ 2..=3, _) if once.chars().count() <= 4 - times as usize => once.repeat(times as usize),
+                    (times @ 2..=3, _) if once.chars().count() <= 4 - times as usize => {
+                        once.repeat(times as usize)
+                    }
                     (times, _) => format!("{once}{{{times}}}"),
                 };
                 let is_lazy = *greed == Greed::Lazy && count.max != Some(count.min);
                 (if is_lazy { text + "?" } else { text }, Binding::Concat)
             }
-            Node::Atomic(_) if !matches!(self.dialect, Dialect::Python | Dialect::Pcre) => return None,
-            Node::Atomic(group) if is_greedy_run(&group.inner) => {
-                (self.bound(&group.inner, Binding::Concat)? + "+", Binding::Concat)
+            Node::Atomic(_) if !matches!(self.dialect, Dialect::Python | Dialect::Pcre) => {
+                return None;
             }
-            Node::Atomic(group) => (format!("(?>{})", self.bound(&group.inner, Binding::Union)?), Binding::Atom),
+            Node::Atomic(group) if is_greedy_run(&group.inner) => (
+                self.bound(&group.inner, Binding::Concat)? + "+",
+                Binding::Concat,
+            ),
+            Node::Atomic(group) => (
+                format!("(?>{})", self.bound(&group.inner, Binding::Union)?),
+                Binding::Atom,
+            ),
             Node::Look(_) if matches!(self.dialect, Dialect::Rust | Dialect::Posix) => return None,
             Node::Look(look) => {
-                let (side, sign) = (if look.is_behind { "<" } else { "" }, if look.is_negated { '!' } else { '=' });
-                (format!("(?{side}{sign}{})", self.bound(&tidy(&look.inner), Binding::Union)?), Binding::Concat)
+                let (side, sign) = (
+                    if look.is_behind { "<" } else { "" },
+                    if look.is_negated { '!' } else { '=' },
+                );
+                (
+                    format!(
+                        "(?{side}{sign}{})",
+                        self.bound(&tidy(&look.inner), Binding::Union)?
+                    ),
+                    Binding::Concat,
+                )
             }
         };
         Some(Printed { text, binding })

@@ -14,12 +14,19 @@ pub(super) struct Printed {
 }
 
 fn atom(text: String) -> Printed {
-    Printed { text, binding: Binding::Atom }
+    Printed {
+        text,
+        binding: Binding::Atom,
+    }
 }
 
 /// For a table or a diagram. Its named classes are those of the dialect, and it takes every character as one.
 pub fn describe_set(set: &CharSet, dialect: Dialect) -> String {
-    let dialect = if dialect == Dialect::Posix { Dialect::Rust } else { dialect };
+    let dialect = if dialect == Dialect::Posix {
+        Dialect::Rust
+    } else {
+        dialect
+    };
     match set.only() {
         _ if set.includes(&CharSet::scalars()) => "Σ".into(),
         Some(point) if !is_bare(point) => format!("[{}]", member(point, dialect)),
@@ -30,7 +37,8 @@ pub fn describe_set(set: &CharSet, dialect: Dialect) -> String {
 
 fn is_bare(point: u32) -> bool {
     char::from_u32(point).is_some_and(|character| {
-        !" ,.'εΣ[\\".contains(character) && (is_readable(character) || character.is_ascii_whitespace())
+        !" ,.'εΣ[\\".contains(character)
+            && (is_readable(character) || character.is_ascii_whitespace())
     })
 }
 
@@ -38,8 +46,15 @@ pub(super) fn print_set(set: &CharSet, dialect: Dialect, halves: Halves) -> Opti
     match dialect {
         Dialect::JavaScript => javascript(set, halves),
         // A line holds neither of these.
-        Dialect::Posix => plain(set, &CharSet::scalars().minus(&CharSet::of("\0\n")), dialect).map(atom),
-        Dialect::Python | Dialect::Rust | Dialect::Pcre => plain(set, &CharSet::scalars(), dialect).map(atom),
+        Dialect::Posix => plain(
+            set,
+            &CharSet::scalars().minus(&CharSet::of("\0\n")),
+            dialect,
+        )
+        .map(atom),
+        Dialect::Python | Dialect::Rust | Dialect::Pcre => {
+            plain(set, &CharSet::scalars(), dialect).map(atom)
+        }
     }
 }
 
@@ -57,7 +72,11 @@ fn javascript(set: &CharSet, halves: Halves) -> Option<Printed> {
     if halves == Halves::Loose && astral == CharSet::astral() {
         return plain(&set.union(&CharSet::surrogates()), &units, dialect).map(atom);
     }
-    let own = if halves == Halves::Loose { set.clone() } else { set.minus(&CharSet::surrogates()) };
+    let own = if halves == Halves::Loose {
+        set.clone()
+    } else {
+        set.minus(&CharSet::surrogates())
+    };
     let basic = plain(&own, &units, dialect)?;
     if astral.is_empty() {
         return Some(atom(basic));
@@ -67,19 +86,33 @@ fn javascript(set: &CharSet, halves: Halves) -> Option<Printed> {
     for high in 0..0x400u32 {
         let first = 0x10000 + (high << 10);
         let block = astral.intersection(&CharSet::range(first, first + 0x3ff));
-        let lows: CharSet =
-            block.ranges().iter().map(|&(low, last)| (low - first + 0xdc00, last - first + 0xdc00)).collect();
+        let lows: CharSet = block
+            .ranges()
+            .iter()
+            .map(|&(low, last)| (low - first + 0xdc00, last - first + 0xdc00))
+            .collect();
         match pairs.iter_mut().find(|(_, other)| *other == lows) {
             Some((highs, _)) => *highs = highs.union(&CharSet::one(0xd800 + high)),
             None if lows.is_empty() => {}
             None => pairs.push((CharSet::one(0xd800 + high), lows)),
         }
     }
-    let mut parts = if own.intersection(&units).is_empty() { Vec::new() } else { vec![basic] };
+    let mut parts = if own.intersection(&units).is_empty() {
+        Vec::new()
+    } else {
+        vec![basic]
+    };
     for (highs, lows) in pairs {
         parts.push(plain(&highs, &units, dialect)? + &plain(&lows, &units, dialect)?);
     }
-    Some(Printed { binding: if parts.len() > 1 { Binding::Union } else { Binding::Concat }, text: parts.join("|") })
+    Some(Printed {
+        binding: if parts.len() > 1 {
+            Binding::Union
+        } else {
+            Binding::Concat
+        },
+        text: parts.join("|"),
+    })
 }
 
 /// `all` are the characters that matter.
@@ -91,18 +124,27 @@ fn class(set: &CharSet, all: &CharSet, dialect: Dialect) -> Option<String> {
     if others.is_empty() {
         return Some(if is_posix { "." } else { r"[\s\S]" }.into());
     }
-    let line_ends = CharSet::of(if dialect == Dialect::JavaScript { "\n\r\u{2028}\u{2029}" } else { "\n" });
+    let line_ends = CharSet::of(if dialect == Dialect::JavaScript {
+        "\n\r\u{2028}\u{2029}"
+    } else {
+        "\n"
+    });
     if others == line_ends {
         return Some(".".into());
     }
-    let named: Vec<(&str, CharSet)> =
-        named_classes(dialect).into_iter().map(|(name, own)| (name, own.intersection(all))).collect();
+    let named: Vec<(&str, CharSet)> = named_classes(dialect)
+        .into_iter()
+        .map(|(name, own)| (name, own.intersection(all)))
+        .collect();
     if let Some((name, _)) = named.iter().find(|(_, own)| own == set && !is_posix) {
         return Some((*name).into());
     }
     let listed = members(set, &named, dialect).map(|members| format!("[{members}]"));
     let negated = members(&others, &named, dialect).map(|members| format!("[^{members}]"));
-    [listed, negated].into_iter().flatten().min_by_key(|text| text.chars().count())
+    [listed, negated]
+        .into_iter()
+        .flatten()
+        .min_by_key(|text| text.chars().count())
 }
 
 /// What stands between the brackets.
@@ -142,11 +184,30 @@ fn posix_ranges(set: &CharSet) -> Option<String> {
     }
     let text = |set: &CharSet| set.points().filter_map(char::from_u32).collect::<String>();
     let mut middle = text(&outside);
-    for &(low, high) in set.intersection(&ascii).minus(&special).ranges().iter().rev() {
+    for &(low, high) in set
+        .intersection(&ascii)
+        .minus(&special)
+        .ranges()
+        .iter()
+        .rev()
+    {
         let all = text(&CharSet::range(low, high));
-        middle.insert_str(0, &if all.len() > 3 { format!("{}-{}", &all[..1], &all[all.len() - 1..]) } else { all });
+        middle.insert_str(
+            0,
+            &if all.len() > 3 {
+                format!("{}-{}", &all[..1], &all[all.len() - 1..])
+            } else {
+                all
+            },
+        );
     }
-    let own = |mark: &'static str| if mark.chars().all(|c| set.contains(c)) { mark } else { "" };
+    let own = |mark: &'static str| {
+        if mark.chars().all(|c| set.contains(c)) {
+            mark
+        } else {
+            ""
+        }
+    };
     let all = [own("]"), &middle, own("["), own("^"), own("-")].concat();
     Some(match all.as_str() {
         "^-" => "-^".into(),
@@ -169,7 +230,9 @@ fn escaped(point: u32, special: &str, dialect: Dialect) -> String {
         (Some('\n'), _) => r"\n".into(),
         (Some('\t'), _) => r"\t".into(),
         (Some('\r'), _) => r"\r".into(),
-        (Some(character), _) if is_readable(character) && (character.is_ascii() || character.len_utf16() == 1) => {
+        (Some(character), _)
+            if is_readable(character) && (character.is_ascii() || character.len_utf16() == 1) =>
+        {
             character.into()
         }
         _ if point < 0x100 => format!(r"\x{point:02x}"),

@@ -42,7 +42,11 @@ impl Sizes {
             bits.resize(count, 0);
         }
         for (from, row) in graph.labels.chunks_exact(count).enumerate() {
-            for (to, &label) in row.iter().enumerate().filter(|(_, label)| **label != Id::EMPTY) {
+            for (to, &label) in row
+                .iter()
+                .enumerate()
+                .filter(|(_, label)| **label != Id::EMPTY)
+            {
                 self.sizes[from * count + to] = pool.size(label) as f32;
                 self.exits[from] |= u64::from(from != to) << to;
                 self.entries[to] |= u64::from(from != to) << from;
@@ -53,9 +57,15 @@ impl Sizes {
     fn growth(&self, state: usize) -> f32 {
         let (entries, exits) = (self.entries[state], self.exits[state]);
         let (ins, outs) = (entries.count_ones() as f32, exits.count_ones() as f32);
-        let in_size: f32 = ones(entries).map(|from| self.sizes[from * self.count + state]).sum();
-        let out_size: f32 = ones(exits).map(|to| self.sizes[state * self.count + to]).sum();
-        in_size * (outs - 1.0) + out_size * (ins - 1.0) + self.sizes[state * (self.count + 1)] * (ins * outs - 1.0)
+        let in_size: f32 = ones(entries)
+            .map(|from| self.sizes[from * self.count + state])
+            .sum();
+        let out_size: f32 = ones(exits)
+            .map(|to| self.sizes[state * self.count + to])
+            .sum();
+        in_size * (outs - 1.0)
+            + out_size * (ins - 1.0)
+            + self.sizes[state * (self.count + 1)] * (ins * outs - 1.0)
     }
 
     /// Eliminates every state greedily, and gives the size reached.
@@ -69,10 +79,14 @@ impl Sizes {
             let (entries, exits) = (self.entries[state], self.exits[state]);
             for from in ones(entries) {
                 let to_here = self.sizes[from * count + state] + self.sizes[state * (count + 1)];
-                ones(exits).for_each(|to| self.sizes[from * count + to] += to_here + self.sizes[state * count + to]);
+                ones(exits).for_each(|to| {
+                    self.sizes[from * count + to] += to_here + self.sizes[state * count + to]
+                });
                 self.exits[from] = (self.exits[from] | exits) & !(1 << from | 1 << state);
             }
-            ones(exits).for_each(|to| self.entries[to] = (self.entries[to] | entries) & !(1 << to | 1 << state));
+            ones(exits).for_each(|to| {
+                self.entries[to] = (self.entries[to] | entries) & !(1 << to | 1 << state)
+            });
             ones((entries | exits) & left).for_each(|other| growths[other] = self.growth(other));
         }
         self.sizes[count * count - count - 1]
@@ -81,39 +95,65 @@ impl Sizes {
 
 impl Graph {
     fn without(&self, state: usize, pool: &mut Pool) -> Graph {
-        let (count, others) = (self.count, || (0..self.count).filter(move |&other| other != state));
+        let (count, others) = (self.count, || {
+            (0..self.count).filter(move |&other| other != state)
+        });
         let circuit = pool.star(self.labels[state * (count + 1)]);
         let mut labels = Vec::with_capacity((count - 1) * (count - 1));
         for from in others() {
             let entry = self.labels[from * count + state];
-            labels.extend(others().map(|to| match (self.labels[from * count + to], self.labels[state * count + to]) {
-                (direct, exit) if entry == Id::EMPTY || exit == Id::EMPTY => direct,
-                (direct, exit) => {
-                    let path = pool.concat(&[entry, circuit, exit]);
-                    pool.union(&[direct, path])
+            labels.extend(others().map(|to| {
+                match (
+                    self.labels[from * count + to],
+                    self.labels[state * count + to],
+                ) {
+                    (direct, exit) if entry == Id::EMPTY || exit == Id::EMPTY => direct,
+                    (direct, exit) => {
+                        let path = pool.concat(&[entry, circuit, exit]);
+                        pool.union(&[direct, path])
+                    }
                 }
             }));
         }
-        Graph { count: count - 1, labels, left: self.left_without(state) }
+        Graph {
+            count: count - 1,
+            labels,
+            left: self.left_without(state),
+        }
     }
 
     fn left_without(&self, state: usize) -> u64 {
-        self.left & !ones(self.left).nth(state).map_or(0, |original| 1 << original)
+        self.left
+            & !ones(self.left)
+                .nth(state)
+                .map_or(0, |original| 1 << original)
     }
 }
 
 /// The regexes that the best orders give.
-pub(super) fn search(nfa: &Nfa, width: usize, pool: &mut Pool, meter: &Meter) -> Result<Vec<Id>, Stopped> {
+pub(super) fn search(
+    nfa: &Nfa,
+    width: usize,
+    pool: &mut Pool,
+    meter: &Meter,
+) -> Result<Vec<Id>, Stopped> {
     let (gnfa, count) = (Gnfa::new(nfa, pool), nfa.state_count() + 2);
-    let labels =
-        (0..count * count).map(|cell| gnfa.label(State::new(cell / count), State::new(cell % count))).collect();
-    let mut beam = vec![Graph { count, labels, left: (1 << nfa.state_count()) - 1 }];
+    let labels = (0..count * count)
+        .map(|cell| gnfa.label(State::new(cell / count), State::new(cell % count)))
+        .collect();
+    let mut beam = vec![Graph {
+        count,
+        labels,
+        left: (1 << nfa.state_count()) - 1,
+    }];
     let mut sizes = Sizes::default();
     for remaining in (1..=nfa.state_count()).rev() {
         let mut next: Vec<(f32, Graph)> = Vec::new();
         for graph in &beam {
             sizes.load(graph, pool);
-            let mut states: Vec<(f32, usize)> = (0..remaining).map(|state| (sizes.growth(state), state)).collect();
+            let mut states: Vec<(f32, usize)> = (0..remaining)
+                .map(|state| (sizes.growth(state), state))
+                .collect();
             states.sort_by(|a, b| a.0.total_cmp(&b.0));
             for &(_, state) in states.iter().take(BRANCHES) {
                 let smaller = graph.without(state, pool);
@@ -126,9 +166,17 @@ pub(super) fn search(nfa: &Nfa, width: usize, pool: &mut Pool, meter: &Meter) ->
         // Near the end there are few sets of states left, and room for several graphs of each.
         let mut seen = FxHashSet::default();
         let is_new = |(promise, graph): &(f32, Graph)| {
-            seen.insert((graph.left, if remaining <= 4 { promise.to_bits() } else { 0 }))
+            seen.insert((
+                graph.left,
+                if remaining <= 4 { promise.to_bits() } else { 0 },
+            ))
         };
-        beam = next.into_iter().filter(is_new).take(width).map(|(_, graph)| graph).collect();
+        beam = next
+            .into_iter()
+            .filter(is_new)
+            .take(width)
+            .map(|(_, graph)| graph)
+            .collect();
     }
     Ok(beam.iter().take(8).map(|graph| graph.labels[1]).collect())
 }

@@ -34,7 +34,11 @@ impl From<Stopped> for NoRegex {
 impl NoRegex {
     /// For a caller to whom a regex that is too long is just work that is too large.
     pub fn into_stopped(self) -> Stopped {
-        if let NoRegex::Stopped(stopped) = self { stopped } else { Stopped::Steps }
+        if let NoRegex::Stopped(stopped) = self {
+            stopped
+        } else {
+            Stopped::Steps
+        }
     }
 }
 
@@ -44,7 +48,10 @@ impl fmt::Display for NoRegex {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             NoRegex::TooLong(size) => {
-                write!(f, "its regex grew to {size} symbols, and the limit is {LONGEST_USEFUL}")
+                write!(
+                    f,
+                    "its regex grew to {size} symbols, and the limit is {LONGEST_USEFUL}"
+                )
             }
             NoRegex::Stopped(stopped) => stopped.fmt(f),
         }
@@ -77,12 +84,22 @@ const FORMS_SEARCHED: usize = 4;
 const REGEXES_SHRUNK: usize = 40;
 
 /// The result is never longer than `given`, a regex that is known to have the same language.
-pub fn short_regex(nfa: &Nfa, given: Option<&Regex>, effort: Effort, meter: &Meter) -> Result<Regex, NoRegex> {
+pub fn short_regex(
+    nfa: &Nfa,
+    given: Option<&Regex>,
+    effort: Effort,
+    meter: &Meter,
+) -> Result<Regex, NoRegex> {
     meter.spend(8 * nfa.size())?;
     let classes = SymbolClasses::of(&[nfa]);
-    let weights: Vec<u64> =
-        (0..classes.count()).map(|class| classes.members(Symbol::new(class)).len() as u64).collect();
-    let share = if effort == Effort::Full { 1 } else { QUICK_SHARE };
+    let weights: Vec<u64> = (0..classes.count())
+        .map(|class| classes.members(Symbol::new(class)).len() as u64)
+        .collect();
+    let share = if effort == Effort::Full {
+        1
+    } else {
+        QUICK_SHARE
+    };
     let mut search = Search {
         pool: Pool::weighted(weights),
         width: classes.count(),
@@ -95,7 +112,9 @@ pub fn short_regex(nfa: &Nfa, given: Option<&Regex>, effort: Effort, meter: &Met
     let seed = given.filter(|given| {
         given.size() <= LONGEST_USEFUL
             && classes.count() == nfa.width()
-            && given.symbols().all(|symbol| symbol.index() < classes.count())
+            && given
+                .symbols()
+                .all(|symbol| symbol.index() < classes.count())
     });
     search.found.extend(seed.map(|seed| search.pool.add(seed)));
     search.run(&trimmed(&classes.merge(nfa)))?;
@@ -103,12 +122,21 @@ pub fn short_regex(nfa: &Nfa, given: Option<&Regex>, effort: Effort, meter: &Met
         meter.within(STEPS_FOR_PARTS, || search.rework_best())?;
         search.sort();
     }
-    let found = search.found.first().map(|&id| search.pool.regex_with(id, &|class| classes.members(class).to_vec()));
-    let regex = match (found.filter(|found| found.depth() < DEEPEST_READABLE), given) {
+    let found = search.found.first().map(|&id| {
+        search
+            .pool
+            .regex_with(id, &|class| classes.members(class).to_vec())
+    });
+    let regex = match (
+        found.filter(|found| found.depth() < DEEPEST_READABLE),
+        given,
+    ) {
         (Some(found), Some(given)) if found.size() > given.size() => given.clone(),
         (Some(found), _) => found,
         (None, Some(given)) => given.clone(),
-        (None, None) if search.too_long < u64::MAX => return Err(NoRegex::TooLong(search.too_long)),
+        (None, None) if search.too_long < u64::MAX => {
+            return Err(NoRegex::TooLong(search.too_long));
+        }
         (None, None) => return Err(Stopped::Steps.into()),
     };
     match first_difference(&regex.to_nfa(meter)?, nfa, meter)? {
@@ -134,24 +162,45 @@ impl Search<'_> {
         let meter = self.meter;
         let steps = STEPS_FOR_A_FORM / self.share + 100 * nfa.size() as u64;
         let forward = meter.within(steps, || minimal(nfa, meter))?;
-        let backward = meter.within(steps, || minimal(&forward.as_deref().unwrap_or(nfa).reversed(), meter))?;
+        let backward = meter.within(steps, || {
+            minimal(&forward.as_deref().unwrap_or(nfa).reversed(), meter)
+        })?;
         let mut forms = vec![nfa.clone()];
-        forms.extend(forward.as_deref().cloned().into_iter().chain(backward.as_deref().map(Nfa::reversed)));
+        forms.extend(
+            forward
+                .as_deref()
+                .cloned()
+                .into_iter()
+                .chain(backward.as_deref().map(Nfa::reversed)),
+        );
         forms.extend(meter.within(steps, || reduced(nfa, meter))?);
         meter.within(STEPS_FOR_PRUNING / self.share, || {
-            universal::add_forms(forward.as_ref(), backward.as_ref(), self.width, &mut forms, meter)
+            universal::add_forms(
+                forward.as_ref(),
+                backward.as_ref(),
+                self.width,
+                &mut forms,
+                meter,
+            )
         })?;
         let mut smallest: Vec<&Nfa> = forms.iter().collect();
         smallest.sort_by_key(|form| form.size());
         smallest.dedup();
         smallest.truncate(FORMS_SEARCHED);
-        let funnelled: Vec<Nfa> = smallest.into_iter().chain(forward.as_deref()).filter_map(with_funnels).collect();
+        let funnelled: Vec<Nfa> = smallest
+            .into_iter()
+            .chain(forward.as_deref())
+            .filter_map(with_funnels)
+            .collect();
         forms.extend(funnelled);
         // A form that is far larger than another cannot win, and would be slow to try.
         let fewest = forms.iter().map(Nfa::size).min().unwrap_or(0);
         let mut seen = FxHashSet::default();
         let mut ranked = Vec::new();
-        for form in forms.iter().filter(|form| form.size() <= 8 * fewest + 100 && seen.insert(*form)) {
+        for form in forms
+            .iter()
+            .filter(|form| form.size() <= 8 * fewest + 100 && seen.insert(*form))
+        {
             match eliminate_greedily(form, &mut self.pool, meter) {
                 Ok(id) => {
                     self.found.push(id);
@@ -165,12 +214,20 @@ impl Search<'_> {
             }
         }
         ranked.sort_by_key(|&(size, _)| size);
-        self.search_orders(ranked.into_iter().filter(|(_, form)| form.state_count() <= beam::MOST_STATES).collect())?;
+        self.search_orders(
+            ranked
+                .into_iter()
+                .filter(|(_, form)| form.state_count() <= beam::MOST_STATES)
+                .collect(),
+        )?;
         self.sort();
         if let Some(dfa) = &forward {
             let mut shrinker = Shrinker::new(dfa, self.width, meter);
             meter.within(STEPS_FOR_SHRINKING / self.share, || {
-                self.found.iter_mut().take(REGEXES_SHRUNK).try_for_each(|id| shrinker.shrink(id, &mut self.pool))
+                self.found
+                    .iter_mut()
+                    .take(REGEXES_SHRUNK)
+                    .try_for_each(|id| shrinker.shrink(id, &mut self.pool))
             })?;
         }
         self.sort();
@@ -180,7 +237,9 @@ impl Search<'_> {
     /// Searches afresh for the language of each part of the best regex, inner parts first, and then for the whole
     /// from the automaton of what that gives.
     fn rework_best(&mut self) -> Result<(), Stopped> {
-        let Some(&best) = self.found.first() else { return Ok(()) };
+        let Some(&best) = self.found.first() else {
+            return Ok(());
+        };
         let mut known = FxHashMap::default();
         let reworked = self.rework(best, &mut known);
         // If the steps ran out, what is known so far still counts.
@@ -200,14 +259,24 @@ impl Search<'_> {
             .collect::<Result<Vec<Id>, _>>()?;
         let mut best = self.pool.with_children(id, &parts);
         if SIZES_OF_PARTS.contains(&self.pool.size(best)) {
-            let outer =
-                (std::mem::replace(&mut self.found, vec![best]), std::mem::replace(&mut self.share, QUICK_SHARE));
-            let searched = self.pool.regex(best).to_nfa(self.meter).and_then(|nfa| self.run(&trimmed(&nfa)));
+            let outer = (
+                std::mem::replace(&mut self.found, vec![best]),
+                std::mem::replace(&mut self.share, QUICK_SHARE),
+            );
+            let searched = self
+                .pool
+                .regex(best)
+                .to_nfa(self.meter)
+                .and_then(|nfa| self.run(&trimmed(&nfa)));
             best = self.found[0];
             (self.found, self.share) = outer;
             searched?;
         }
-        best = if self.pool.cost(best) < self.pool.cost(id) { best } else { id };
+        best = if self.pool.cost(best) < self.pool.cost(id) {
+            best
+        } else {
+            id
+        };
         known.insert(id, best);
         Ok(best)
     }
@@ -217,15 +286,28 @@ impl Search<'_> {
         // A short regex has little left to gain.
         let shortest = ranked.first().map_or(0, |&(size, _)| size);
         let steps = (STEPS_FOR_ORDERS / self.share).min(shortest.saturating_mul(200_000));
-        let rounds =
-            [(1, 4 * FORMS_SEARCHED), (4, 2 * FORMS_SEARCHED), (16, FORMS_SEARCHED), (64, 2), (256, 1), (1024, 1)];
+        let rounds = [
+            (1, 4 * FORMS_SEARCHED),
+            (4, 2 * FORMS_SEARCHED),
+            (16, FORMS_SEARCHED),
+            (64, 2),
+            (256, 1),
+            (1024, 1),
+        ];
         let searched = self.meter.within(steps, || {
             for (width, count) in rounds {
                 ranked.truncate(count);
                 for (size, form) in &mut ranked {
                     let regexes = beam::search(form, width, &mut self.pool, self.meter)?;
-                    *size = regexes.iter().map(|&id| self.pool.size(id)).fold(*size, u64::min);
-                    self.found.extend(regexes.into_iter().filter(|&id| self.pool.size(id) <= LONGEST_USEFUL));
+                    *size = regexes
+                        .iter()
+                        .map(|&id| self.pool.size(id))
+                        .fold(*size, u64::min);
+                    self.found.extend(
+                        regexes
+                            .into_iter()
+                            .filter(|&id| self.pool.size(id) <= LONGEST_USEFUL),
+                    );
                 }
                 ranked.sort_by_key(|&(size, _)| size);
             }
@@ -254,7 +336,10 @@ fn eliminate_greedily(nfa: &Nfa, pool: &mut Pool, meter: &Meter) -> Result<Id, N
     // In a large automaton, millions of short labels can pile up before any one of them is too long.
     const MOST_GROWTH: u64 = 30 * LONGEST_USEFUL;
     let (mut gnfa, mut growth) = (Gnfa::new(nfa, pool), 0u64);
-    let mut queue: BinaryHeap<_> = nfa.states().map(|state| Reverse((gnfa.cost(state, pool), state))).collect();
+    let mut queue: BinaryHeap<_> = nfa
+        .states()
+        .map(|state| Reverse((gnfa.cost(state, pool), state)))
+        .collect();
     while let Some(Reverse((cost, state))) = queue.pop() {
         let degree = gnfa.sources(state).count() + gnfa.moves(state).count();
         meter.spend(pool.take_work() + 16 * degree)?;

@@ -12,12 +12,14 @@ pub(super) fn with_funnels(nfa: &Nfa) -> Option<Nfa> {
         for run in reversed.moves(target).chunk_by(|a, b| a.symbol == b.symbol) {
             let symbol = run[0].symbol;
             if run.len() == 1 || symbol == Symbol::EPSILON {
-                run.iter().for_each(|back| builder.add_move(back.target, symbol, target));
+                run.iter()
+                    .for_each(|back| builder.add_move(back.target, symbol, target));
                 continue;
             }
             let funnel = builder.add_state();
             builder.add_move(funnel, symbol, target);
-            run.iter().for_each(|back| builder.add_epsilon(back.target, funnel));
+            run.iter()
+                .for_each(|back| builder.add_epsilon(back.target, funnel));
         }
     }
     (builder.state_count() > nfa.state_count()).then(|| builder.build())

@@ -33,12 +33,23 @@ pub(super) struct Oracle<'a> {
 
 impl<'a> Oracle<'a> {
     pub(super) fn new(dfa: &'a Dfa, width: usize) -> Oracle<'a> {
-        Oracle { dfa, width, seen: FxHashSet::default(), queue: Vec::new(), work: 0 }
+        Oracle {
+            dfa,
+            width,
+            seen: FxHashSet::default(),
+            queue: Vec::new(),
+            work: 0,
+        }
     }
 
     /// Whether the automaton has exactly the words of the DFA, which is minimal and partial. Every state of the
     /// automaton must accept some word. `step` gives the set that a set goes to on a symbol.
-    pub(super) fn agrees(&mut self, start: Mask, accepting: Mask, step: impl Fn(Mask, usize) -> Mask) -> bool {
+    pub(super) fn agrees(
+        &mut self,
+        start: Mask,
+        accepting: Mask,
+        step: impl Fn(Mask, usize) -> Mask,
+    ) -> bool {
         self.seen.clear();
         self.queue.clear();
         self.queue.push((self.dfa.start(), start));

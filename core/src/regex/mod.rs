@@ -38,19 +38,35 @@ impl Regex {
     pub fn one_of(mut symbols: Vec<Symbol>) -> Regex {
         symbols.sort_unstable();
         symbols.dedup();
-        if symbols.is_empty() { Regex::Empty } else { Regex::Symbols(symbols) }
+        if symbols.is_empty() {
+            Regex::Empty
+        } else {
+            Regex::Symbols(symbols)
+        }
     }
 
     pub fn word(word: &[Symbol]) -> Regex {
-        Regex::concat(word.iter().map(|&symbol| Regex::Symbols(vec![symbol])).collect())
+        Regex::concat(
+            word.iter()
+                .map(|&symbol| Regex::Symbols(vec![symbol]))
+                .collect(),
+        )
     }
 
     pub fn concat(mut parts: Vec<Regex>) -> Regex {
-        if parts.len() > 1 { Regex::Concat(parts) } else { parts.pop().unwrap_or(Regex::Epsilon) }
+        if parts.len() > 1 {
+            Regex::Concat(parts)
+        } else {
+            parts.pop().unwrap_or(Regex::Epsilon)
+        }
     }
 
     pub fn union(mut parts: Vec<Regex>) -> Regex {
-        if parts.len() > 1 { Regex::Union(parts) } else { parts.pop().unwrap_or(Regex::Empty) }
+        if parts.len() > 1 {
+            Regex::Union(parts)
+        } else {
+            parts.pop().unwrap_or(Regex::Empty)
+        }
     }
 
     pub fn children(&self) -> &[Regex] {
@@ -66,19 +82,34 @@ impl Regex {
         crate::deep(|| match self {
             Regex::Symbols(symbols) => symbols.len() as u64,
             Regex::Repeat(inner, count) => inner.size().saturating_mul(count.copies()),
-            _ => self.children().iter().fold(0, |sum: u64, part| sum.saturating_add(part.size())),
+            _ => self
+                .children()
+                .iter()
+                .fold(0, |sum: u64, part| sum.saturating_add(part.size())),
         })
     }
 
     /// The same with nothing but single symbols, union, concatenation and star. It has [`Regex::size`] symbols.
     pub fn basic(&self) -> Regex {
-        let parts = || self.children().iter().map(|part| crate::deep(|| part.basic())).collect();
+        let parts = || {
+            self.children()
+                .iter()
+                .map(|part| crate::deep(|| part.basic()))
+                .collect()
+        };
         match self {
             Regex::Empty | Regex::Epsilon => self.clone(),
-            Regex::Symbols(symbols) => Regex::union(symbols.iter().map(|&one| Regex::Symbols(vec![one])).collect()),
+            Regex::Symbols(symbols) => Regex::union(
+                symbols
+                    .iter()
+                    .map(|&one| Regex::Symbols(vec![one]))
+                    .collect(),
+            ),
             Regex::Concat(_) => Regex::Concat(parts()),
             Regex::Union(_) => Regex::Union(parts()),
-            Regex::Repeat(inner, count) => Regex::written_out(&crate::deep(|| inner.basic()), *count),
+            Regex::Repeat(inner, count) => {
+                Regex::written_out(&crate::deep(|| inner.basic()), *count)
+            }
         }
     }
 
@@ -86,7 +117,10 @@ impl Regex {
     pub fn written_out(inner: &Regex, count: Count) -> Regex {
         let mut factors = vec![inner.clone(); count.min as usize];
         match count.max {
-            Some(max) => factors.resize(max as usize, Regex::Union(vec![Regex::Epsilon, inner.clone()])),
+            Some(max) => factors.resize(
+                max as usize,
+                Regex::Union(vec![Regex::Epsilon, inner.clone()]),
+            ),
             None => factors.push(Regex::Repeat(Box::new(inner.clone()), Count::STAR)),
         }
         Regex::concat(factors)
@@ -99,10 +133,20 @@ impl Regex {
 
     /// With each symbol replaced by any one of some others.
     pub(crate) fn with_symbols(&self, replacements: &dyn Fn(Symbol) -> Vec<Symbol>) -> Regex {
-        let parts = || self.children().iter().map(|part| crate::deep(|| part.with_symbols(replacements))).collect();
+        let parts = || {
+            self.children()
+                .iter()
+                .map(|part| crate::deep(|| part.with_symbols(replacements)))
+                .collect()
+        };
         match self {
             Regex::Empty | Regex::Epsilon => self.clone(),
-            Regex::Symbols(symbols) => Regex::one_of(symbols.iter().flat_map(|&symbol| replacements(symbol)).collect()),
+            Regex::Symbols(symbols) => Regex::one_of(
+                symbols
+                    .iter()
+                    .flat_map(|&symbol| replacements(symbol))
+                    .collect(),
+            ),
             Regex::Concat(_) => Regex::Concat(parts()),
             Regex::Union(_) => Regex::Union(parts()),
             Regex::Repeat(_, count) => Regex::Repeat(Box::new(Regex::concat(parts())), *count),
@@ -110,14 +154,32 @@ impl Regex {
     }
 
     fn depth(&self) -> usize {
-        crate::deep(|| self.children().iter().map(|part| 1 + part.depth()).max().unwrap_or(0))
+        crate::deep(|| {
+            self.children()
+                .iter()
+                .map(|part| 1 + part.depth())
+                .max()
+                .unwrap_or(0)
+        })
     }
 
     /// Each occurrence of a symbol, in no order.
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
         let mut pending = vec![self];
-        let parts = std::iter::from_fn(move || pending.pop().inspect(|part| pending.extend(part.children())));
-        parts.flat_map(|part| if let Regex::Symbols(symbols) = part { &symbols[..] } else { &[] }).copied()
+        let parts = std::iter::from_fn(move || {
+            pending
+                .pop()
+                .inspect(|part| pending.extend(part.children()))
+        });
+        parts
+            .flat_map(|part| {
+                if let Regex::Symbols(symbols) = part {
+                    &symbols[..]
+                } else {
+                    &[]
+                }
+            })
+            .copied()
     }
 
     pub fn to_nfa(&self, meter: &Meter) -> Result<Nfa, Stopped> {
@@ -127,18 +189,33 @@ impl Regex {
     }
 
     /// Adds its words as paths from `from` to `to`.
-    pub fn lay(&self, builder: &mut NfaBuilder, from: State, to: State, meter: &Meter) -> Result<(), Stopped> {
+    pub fn lay(
+        &self,
+        builder: &mut NfaBuilder,
+        from: State,
+        to: State,
+        meter: &Meter,
+    ) -> Result<(), Stopped> {
         let mut lease = meter.lease();
         let mut pending = vec![(self, (from, to))];
         while let Some((regex, (from, to))) = pending.pop() {
             match regex {
                 Regex::Empty => {}
                 Regex::Epsilon => builder.add_epsilon(from, to),
-                Regex::Symbols(symbols) => symbols.iter().for_each(|&symbol| builder.add_move(from, symbol, to)),
-                Regex::Concat(parts) => pending.extend(parts.iter().zip(builder.sequence(parts.len(), from, to))),
+                Regex::Symbols(symbols) => symbols
+                    .iter()
+                    .for_each(|&symbol| builder.add_move(from, symbol, to)),
+                Regex::Concat(parts) => {
+                    pending.extend(parts.iter().zip(builder.sequence(parts.len(), from, to)))
+                }
                 Regex::Union(parts) => pending.extend(parts.iter().map(|part| (part, (from, to)))),
                 Regex::Repeat(inner, count) => {
-                    pending.extend(builder.repetition(*count, from, to).into_iter().map(|ends| (&**inner, ends)));
+                    pending.extend(
+                        builder
+                            .repetition(*count, from, to)
+                            .into_iter()
+                            .map(|ends| (&**inner, ends)),
+                    );
                 }
             }
             meter.spend(8)?;

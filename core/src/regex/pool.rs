@@ -53,7 +53,14 @@ impl Default for Pool {
 impl Pool {
     pub(super) fn weighted(weights: Vec<u64>) -> Pool {
         let (ids, unions, stars) = Default::default();
-        let mut pool = Pool { entries: Vec::new(), ids, unions, stars, weights, work: 0 };
+        let mut pool = Pool {
+            entries: Vec::new(),
+            ids,
+            unions,
+            stars,
+            weights,
+            work: 0,
+        };
         pool.intern(Node::Empty);
         pool.intern(Node::Epsilon);
         pool
@@ -67,21 +74,48 @@ impl Pool {
         let (size, is_nullable) = match &node {
             Node::Empty => (0, false),
             Node::Epsilon => (0, true),
-            Node::Symbol(symbol) => (self.weights.get(symbol.index()).copied().unwrap_or(1), false),
-            Node::Concat(parts) => (self.total_size(parts), parts.iter().all(|&part| self.is_nullable(part))),
-            Node::Union(parts) => (self.total_size(parts), parts.iter().any(|&part| self.is_nullable(part))),
+            Node::Symbol(symbol) => (
+                self.weights.get(symbol.index()).copied().unwrap_or(1),
+                false,
+            ),
+            Node::Concat(parts) => (
+                self.total_size(parts),
+                parts.iter().all(|&part| self.is_nullable(part)),
+            ),
+            Node::Union(parts) => (
+                self.total_size(parts),
+                parts.iter().any(|&part| self.is_nullable(part)),
+            ),
             Node::Star(inner) => (self.size(*inner), true),
         };
-        let sum = |parts: &[Id]| parts.iter().fold(0u32, |sum, &part| sum.saturating_add(self.cost(part).1));
+        let sum = |parts: &[Id]| {
+            parts
+                .iter()
+                .fold(0u32, |sum, &part| sum.saturating_add(self.cost(part).1))
+        };
         let clutter = match &node {
             Node::Concat(parts) => sum(parts),
-            Node::Union(parts) if parts.iter().all(|&part| matches!(self.node(part), Node::Symbol(_))) => 0,
+            Node::Union(parts)
+                if parts
+                    .iter()
+                    .all(|&part| matches!(self.node(part), Node::Symbol(_))) =>
+            {
+                0
+            }
             Node::Union(parts) => sum(parts).saturating_add(2),
-            Node::Star(inner) => sum(&[*inner]).saturating_add(if self.cost(*inner).1 == 0 { 1 } else { 3 }),
+            Node::Star(inner) => {
+                sum(&[*inner]).saturating_add(if self.cost(*inner).1 == 0 { 1 } else { 3 })
+            }
             _ => 0,
         };
         let id = Id(self.entries.len() as u32);
-        self.entries.push(Entry { node: node.clone(), id, size, clutter, is_nullable });
+        self.entries.push(Entry {
+            node: node.clone(),
+            id,
+            size,
+            clutter,
+            is_nullable,
+        });
         self.ids.insert(node, id);
         id
     }
@@ -105,7 +139,9 @@ impl Pool {
     }
 
     pub(super) fn total_size(&self, parts: &[Id]) -> u64 {
-        parts.iter().fold(0, |sum, &part| sum.saturating_add(self.size(part)))
+        parts
+            .iter()
+            .fold(0, |sum, &part| sum.saturating_add(self.size(part)))
     }
 
     pub(super) fn is_nullable(&self, id: Id) -> bool {
@@ -114,22 +150,37 @@ impl Pool {
 
     pub(super) fn factors(&self, id: Id) -> &[Id] {
         match &self.entries[id.0 as usize] {
-            Entry { node: Node::Concat(parts), .. } => parts,
-            Entry { node: Node::Epsilon, .. } => &[],
+            Entry {
+                node: Node::Concat(parts),
+                ..
+            } => parts,
+            Entry {
+                node: Node::Epsilon,
+                ..
+            } => &[],
             entry => std::slice::from_ref(&entry.id),
         }
     }
 
     pub(super) fn alternatives(&self, id: Id) -> &[Id] {
         match &self.entries[id.0 as usize] {
-            Entry { node: Node::Union(parts), .. } => parts,
-            Entry { node: Node::Empty, .. } => &[],
+            Entry {
+                node: Node::Union(parts),
+                ..
+            } => parts,
+            Entry {
+                node: Node::Empty, ..
+            } => &[],
             entry => std::slice::from_ref(&entry.id),
         }
     }
 
     pub(super) fn starred(&self, id: Id) -> Option<Id> {
-        if let Node::Star(inner) = self.node(id) { Some(*inner) } else { None }
+        if let Node::Star(inner) = self.node(id) {
+            Some(*inner)
+        } else {
+            None
+        }
     }
 
     pub(super) fn children(&self, id: Id) -> Vec<Id> {
@@ -152,21 +203,30 @@ impl Pool {
 
     pub(super) fn replaced(&mut self, id: Id, replacements: &FxHashMap<Id, Id>) -> Id {
         replacements.get(&id).copied().unwrap_or_else(|| {
-            let parts: Vec<Id> =
-                self.children(id).into_iter().map(|part| crate::deep(|| self.replaced(part, replacements))).collect();
+            let parts: Vec<Id> = self
+                .children(id)
+                .into_iter()
+                .map(|part| crate::deep(|| self.replaced(part, replacements)))
+                .collect();
             self.with_children(id, &parts)
         })
     }
 
     /// A symbol, or ε for [`Symbol::EPSILON`].
     pub fn symbol(&mut self, symbol: Symbol) -> Id {
-        if symbol == Symbol::EPSILON { Id::EPSILON } else { self.intern(Node::Symbol(symbol)) }
+        if symbol == Symbol::EPSILON {
+            Id::EPSILON
+        } else {
+            self.intern(Node::Symbol(symbol))
+        }
     }
 
     pub fn add(&mut self, regex: &Regex) -> Id {
         crate::deep(|| {
             let parts: Vec<Id> = match regex {
-                Regex::Symbols(symbols) => symbols.iter().map(|&symbol| self.symbol(symbol)).collect(),
+                Regex::Symbols(symbols) => {
+                    symbols.iter().map(|&symbol| self.symbol(symbol)).collect()
+                }
                 _ => regex.children().iter().map(|part| self.add(part)).collect(),
             };
             match regex {
@@ -176,7 +236,9 @@ impl Pool {
                     let mut copies = vec![parts[0]; count.min as usize];
                     match count.max {
                         None => copies.push(self.star(parts[0])),
-                        Some(max) => copies.resize(max as usize, self.union(&[Id::EPSILON, parts[0]])),
+                        Some(max) => {
+                            copies.resize(max as usize, self.union(&[Id::EPSILON, parts[0]]))
+                        }
                     }
                     self.concat(&copies)
                 }
@@ -253,7 +315,8 @@ impl Pool {
             _ if self.size(regex) > LARGEST_INSPECTED => false,
             Node::Star(inner) => self.is_within_star(inner, body),
             Node::Concat(parts) | Node::Union(parts) => {
-                self.repeated(regex) == Some(body) || parts.iter().all(|&part| self.is_within_star(part, body))
+                self.repeated(regex) == Some(body)
+                    || parts.iter().all(|&part| self.is_within_star(part, body))
             }
         }
     }
@@ -262,7 +325,8 @@ impl Pool {
     pub(super) fn repeated(&self, id: Id) -> Option<Id> {
         let factors = self.factors(id);
         let ends = [factors.split_last()?, factors.split_first()?];
-        ends.into_iter().find_map(|(&end, rest)| self.starred(end).filter(|&body| self.factors(body) == rest))
+        ends.into_iter()
+            .find_map(|(&end, rest)| self.starred(end).filter(|&body| self.factors(body) == rest))
     }
 
     pub fn star(&mut self, body: Id) -> Id {
@@ -284,7 +348,11 @@ impl Pool {
             }
         }
         let core = self.union(&cores);
-        let star = if core == Id::EMPTY { Id::EPSILON } else { self.intern(Node::Star(core)) };
+        let star = if core == Id::EMPTY {
+            Id::EPSILON
+        } else {
+            self.intern(Node::Star(core))
+        };
         self.stars.insert(body, star);
         star
     }

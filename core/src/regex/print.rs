@@ -40,10 +40,21 @@ fn is_bare(name: &str) -> bool {
 
 impl<'a> Style<'a> {
     pub fn new(alphabet: &'a Alphabet, is_declared: bool, notation: Option<Notation>) -> Style<'a> {
-        let needs_gaps = alphabet.names().any(|name| only_char(name).is_none_or(|c| special(c).is_some()));
+        let needs_gaps = alphabet
+            .names()
+            .any(|name| only_char(name).is_none_or(|c| special(c).is_some()));
         let has_space = alphabet.find(" ").is_some();
-        let has_digits = alphabet.names().any(|name| name.starts_with(|c: char| c.is_ascii_digit()));
-        Style { alphabet, is_declared, notation, needs_gaps, has_space, has_digits }
+        let has_digits = alphabet
+            .names()
+            .any(|name| name.starts_with(|c: char| c.is_ascii_digit()));
+        Style {
+            alphabet,
+            is_declared,
+            notation,
+            needs_gaps,
+            has_space,
+            has_digits,
+        }
     }
 
     /// For a reader who is told the alphabet.
@@ -58,24 +69,41 @@ impl<'a> Style<'a> {
         }
         let spell = |&symbol: &Symbol| {
             let name = self.alphabet.name(symbol);
-            let is_plain = |c: char| c.is_ascii() && !c.is_ascii_control() && !matches!(c, '"' | '\'' | '\\');
-            let can_be_bare = (is_bare(name) && !is_epsilon_word(name)) || only_char(name).is_some_and(is_plain);
-            if can_be_bare && !(self.needs_gaps && self.has_space && name != " ") { name.into() } else { quote(name) }
+            let is_plain =
+                |c: char| c.is_ascii() && !c.is_ascii_control() && !matches!(c, '"' | '\'' | '\\');
+            let can_be_bare =
+                (is_bare(name) && !is_epsilon_word(name)) || only_char(name).is_some_and(is_plain);
+            if can_be_bare && !(self.needs_gaps && self.has_space && name != " ") {
+                name.into()
+            } else {
+                quote(name)
+            }
         };
-        let gap = if self.needs_gaps && !self.has_space { " " } else { "" };
-        format!("\"{}\"", word.iter().map(spell).collect::<Vec<String>>().join(gap))
+        let gap = if self.needs_gaps && !self.has_space {
+            " "
+        } else {
+            ""
+        };
+        format!(
+            "\"{}\"",
+            word.iter().map(spell).collect::<Vec<String>>().join(gap)
+        )
     }
 
     /// `Some` if the word is written character by character.
     fn characters(&self, word: &[Symbol]) -> Option<Vec<char>> {
         self.alphabet.dialect()?;
-        word.iter().map(|&symbol| only_char(self.alphabet.name(symbol))).collect()
+        word.iter()
+            .map(|&symbol| only_char(self.alphabet.name(symbol)))
+            .collect()
     }
 
     /// The word in double quotes, and then the others that its ranges stand for: at least `most`, or all of them.
     pub fn spellings(&self, word: &[Symbol], most: usize) -> Box<dyn Iterator<Item = String>> {
         match self.characters(word) {
-            Some(_) => Box::new(spellings(self.alphabet, word, most).map(|member| verbatim(member.into_iter()))),
+            Some(_) => Box::new(
+                spellings(self.alphabet, word, most).map(|member| verbatim(member.into_iter())),
+            ),
             None => Box::new(std::iter::once(self.word(word))),
         }
     }
@@ -129,13 +157,17 @@ impl<'a> Style<'a> {
         if word.len() <= 3 * AT_EACH_END {
             return self.word(word);
         }
-        let (head, tail) = (self.word(&word[..AT_EACH_END]), self.word(&word[word.len() - AT_EACH_END..]));
+        let (head, tail) = (
+            self.word(&word[..AT_EACH_END]),
+            self.word(&word[word.len() - AT_EACH_END..]),
+        );
         format!("{head}…{tail} ({} symbols)", word.len())
     }
 
     /// The regex without its slashes.
     pub fn regex(&self, regex: &Regex) -> String {
-        in_dialect(regex, self.alphabet).map_or_else(|| self.bound(regex, Binding::Union), |(_, pattern)| pattern)
+        in_dialect(regex, self.alphabet)
+            .map_or_else(|| self.bound(regex, Binding::Union), |(_, pattern)| pattern)
     }
 
     /// The regex between slashes, or after its dialect if the alphabet has ranges.
@@ -155,7 +187,11 @@ impl<'a> Style<'a> {
     }
 
     fn bound(&self, regex: &Regex, needed: Binding) -> String {
-        let mut printer = Printer { style: self, text: String::new(), run: 0 };
+        let mut printer = Printer {
+            style: self,
+            text: String::new(),
+            run: 0,
+        };
         printer.print(regex, needed);
         printer.end_run();
         printer.text
@@ -173,25 +209,37 @@ impl<'a> Style<'a> {
         if self.is_declared && symbols.len() == self.alphabet.len() {
             return Some("Σ".into());
         }
-        let listed = class(self.alphabet, symbols).filter(|_| symbols.len() > 2).map(|members| format!("[{members}]"));
-        let negated = (self.is_declared && symbols.len() > 2 && 2 * symbols.len() > self.alphabet.len()).then(|| {
-            let others: Vec<Symbol> =
-                self.alphabet.symbols().filter(|other| symbols.binary_search(other).is_err()).collect();
-            class(self.alphabet, &others).map(|members| format!("[^{members}]"))
-        });
+        let listed = class(self.alphabet, symbols)
+            .filter(|_| symbols.len() > 2)
+            .map(|members| format!("[{members}]"));
+        let negated =
+            (self.is_declared && symbols.len() > 2 && 2 * symbols.len() > self.alphabet.len())
+                .then(|| {
+                    let others: Vec<Symbol> = self
+                        .alphabet
+                        .symbols()
+                        .filter(|other| symbols.binary_search(other).is_err())
+                        .collect();
+                    class(self.alphabet, &others).map(|members| format!("[^{members}]"))
+                });
         // A listed class reads better, unless it is a good deal longer.
-        [listed.map(|text| (text.len(), text)), negated.flatten().map(|text| (text.len() + 2, text))]
-            .into_iter()
-            .flatten()
-            .min_by_key(|(length, _)| *length)
-            .map(|(_, text)| text)
+        [
+            listed.map(|text| (text.len(), text)),
+            negated.flatten().map(|text| (text.len() + 2, text)),
+        ]
+        .into_iter()
+        .flatten()
+        .min_by_key(|(length, _)| *length)
+        .map(|(_, text)| text)
     }
 }
 
 /// The members of a class of these symbols, if each is one character.
 fn class(alphabet: &Alphabet, symbols: &[Symbol]) -> Option<String> {
-    let mut members: Vec<char> =
-        symbols.iter().map(|&symbol| only_char(alphabet.name(symbol))).collect::<Option<_>>()?;
+    let mut members: Vec<char> = symbols
+        .iter()
+        .map(|&symbol| only_char(alphabet.name(symbol)))
+        .collect::<Option<_>>()?;
     members.sort_unstable();
     Some(ranges(&members))
 }
@@ -210,10 +258,15 @@ pub fn exact_class(set: &CharSet, may_negate: bool) -> String {
         Some(member) if member.is_ascii() => spell_member(&member),
         _ => format!("\\u{{{point:x}}}"),
     };
-    let range =
-        |&(low, high): &(u32, u32)| if low == high { spell(low) } else { format!("{}-{}", spell(low), spell(high)) };
-    let [listed, others] =
-        [set, &CharSet::scalars().minus(set)].map(|set| set.ranges().iter().map(range).collect::<String>());
+    let range = |&(low, high): &(u32, u32)| {
+        if low == high {
+            spell(low)
+        } else {
+            format!("{}-{}", spell(low), spell(high))
+        }
+    };
+    let [listed, others] = [set, &CharSet::scalars().minus(set)]
+        .map(|set| set.ranges().iter().map(range).collect::<String>());
     if may_negate && !others.is_empty() && others.len() < listed.len() {
         format!("[^{others}]")
     } else {
@@ -228,7 +281,10 @@ pub fn ranges(members: &[char]) -> String {
         [first, _, _, .., last] => format!("{}-{}", spell(first), spell(last)),
         _ => run.iter().map(spell).collect(),
     };
-    members.chunk_by(|&a, &b| a as u32 + 1 == b as u32).map(run_text).collect()
+    members
+        .chunk_by(|&a, &b| a as u32 + 1 == b as u32)
+        .map(run_text)
+        .collect()
 }
 
 struct Printer<'a> {
@@ -258,7 +314,14 @@ impl Printer<'_> {
         if !self.style.is_declared && is_epsilon_word(&self.text[start..]) {
             // In programming notation a space would look like a symbol.
             let is_programming = self.style.notation == Some(Notation::Programming);
-            self.text.insert(start + 1, if is_programming { '·' } else { self.style.gap() });
+            self.text.insert(
+                start + 1,
+                if is_programming {
+                    '·'
+                } else {
+                    self.style.gap()
+                },
+            );
         }
     }
 
@@ -285,8 +348,16 @@ impl Printer<'_> {
         self.mark(")");
     }
 
-    fn alternatives<T>(&mut self, parts: &[T], needed: Binding, mut each: impl FnMut(&mut Self, &T)) {
-        let bar = match (self.style.notation, self.style.needs_gaps && !self.style.has_space) {
+    fn alternatives<T>(
+        &mut self,
+        parts: &[T],
+        needed: Binding,
+        mut each: impl FnMut(&mut Self, &T),
+    ) {
+        let bar = match (
+            self.style.notation,
+            self.style.needs_gaps && !self.style.has_space,
+        ) {
             (Some(Notation::Textbook), true) => " + ",
             (Some(Notation::Textbook), false) => "+",
             (_, true) => " | ",
@@ -306,10 +377,17 @@ impl Printer<'_> {
             Regex::Epsilon => self.letters("ε"),
             Regex::Symbols(symbols) if self.style.alphabet.has_ranges() => {
                 let (set, long) = self.style.alphabet.characters(symbols);
-                let class = if set.is_empty() { None } else { Some(exact_class(&set, false)) };
+                let class = if set.is_empty() {
+                    None
+                } else {
+                    Some(exact_class(&set, false))
+                };
                 let parts: Vec<String> = class
                     .into_iter()
-                    .chain(long.iter().map(|&symbol| quote(self.style.alphabet.name(symbol))))
+                    .chain(
+                        long.iter()
+                            .map(|&symbol| quote(self.style.alphabet.name(symbol))),
+                    )
                     .collect();
                 self.alternatives(&parts, needed, |printer, part| printer.mark(part));
             }
@@ -317,11 +395,13 @@ impl Printer<'_> {
                 (Some(any), _) if any == "Σ" => self.letters(&any),
                 (Some(class), _) => self.mark(&class),
                 (None, [only]) => self.symbol(*only),
-                (None, _) => self.alternatives(symbols, needed, |printer, &symbol| printer.symbol(symbol)),
+                (None, _) => {
+                    self.alternatives(symbols, needed, |printer, &symbol| printer.symbol(symbol))
+                }
             },
-            Regex::Union(parts) => {
-                self.alternatives(parts, needed, |printer, part| printer.print(part, Binding::Union))
-            }
+            Regex::Union(parts) => self.alternatives(parts, needed, |printer, part| {
+                printer.print(part, Binding::Union)
+            }),
             Regex::Concat(parts) => self.grouped(Binding::Concat, needed, |printer| {
                 for (index, part) in parts.iter().enumerate() {
                     if index > 0 && printer.style.needs_gaps && !printer.style.has_space {
@@ -345,16 +425,27 @@ impl Printer<'_> {
             (0, Some(1)) => "?".into(),
             (1, None) => if is_programming { "+" } else { "^+" }.into(),
             (min, Some(max)) if min == max && is_programming => format!("{{{min}}}"),
-            (min, Some(max)) if min == max && (min > 9 || self.style.has_digits) => format!("^{{{min}}}"),
+            (min, Some(max)) if min == max && (min > 9 || self.style.has_digits) => {
+                format!("^{{{min}}}")
+            }
             (min, Some(max)) if min == max => format!("^{min}"),
-            (min, max) if is_programming => format!("{{{min},{}}}", max.map_or(String::new(), |max| max.to_string())),
+            (min, max) if is_programming => format!(
+                "{{{min},{}}}",
+                max.map_or(String::new(), |max| max.to_string())
+            ),
             (min, max) => {
                 let tail = match max {
                     None => repeat(inner.clone(), Count::STAR),
-                    Some(max) => repeat(repeat(inner.clone(), Count::OPTIONAL), Count::exactly(max - min)),
+                    Some(max) => repeat(
+                        repeat(inner.clone(), Count::OPTIONAL),
+                        Count::exactly(max - min),
+                    ),
                 };
                 let head = (min > 0).then(|| repeat(inner.clone(), Count::exactly(min)));
-                return self.print(&Regex::concat(head.into_iter().chain([tail]).collect()), needed);
+                return self.print(
+                    &Regex::concat(head.into_iter().chain([tail]).collect()),
+                    needed,
+                );
             }
         };
         self.grouped(Binding::Repeat, needed, |printer| {

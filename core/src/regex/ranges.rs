@@ -25,32 +25,68 @@ pub(super) fn verbatim(characters: impl Iterator<Item = char>) -> String {
 /// The first `most` members, the most readable first.
 fn in_order(set: &CharSet, most: usize) -> Vec<char> {
     let printable = CharSet::range(' ', '~');
-    let mut members: Vec<char> = set.intersection(&printable).points().filter_map(char::from_u32).collect();
+    let mut members: Vec<char> = set
+        .intersection(&printable)
+        .points()
+        .filter_map(char::from_u32)
+        .collect();
     members.sort_by_key(|&member| readability(member));
-    members.extend(set.minus(&printable).points().filter_map(char::from_u32).take(most));
+    members.extend(
+        set.minus(&printable)
+            .points()
+            .filter_map(char::from_u32)
+            .take(most),
+    );
     members
 }
 
 /// At least `most` of the words that a word of ranges stands for, or all of them.
-pub(super) fn spellings(alphabet: &Alphabet, word: &[Symbol], most: usize) -> impl Iterator<Item = Vec<char>> + use<> {
-    let choices: Vec<Vec<char>> = word.iter().map(|&symbol| in_order(&alphabet.members(symbol), most)).collect();
+pub(super) fn spellings(
+    alphabet: &Alphabet,
+    word: &[Symbol],
+    most: usize,
+) -> impl Iterator<Item = Vec<char>> + use<> {
+    let choices: Vec<Vec<char>> = word
+        .iter()
+        .map(|&symbol| in_order(&alphabet.members(symbol), most))
+        .collect();
     let first = vec![0; word.len()];
     let lengths: Vec<usize> = choices.iter().map(Vec::len).collect();
     let next = move |chosen: &Vec<usize>| {
         let place = (0..chosen.len()).rfind(|&place| chosen[place] + 1 < lengths[place])?;
-        Some([&chosen[..place], &[chosen[place] + 1], &vec![0; chosen.len() - place - 1]].concat())
+        Some(
+            [
+                &chosen[..place],
+                &[chosen[place] + 1],
+                &vec![0; chosen.len() - place - 1],
+            ]
+            .concat(),
+        )
     };
-    std::iter::successors(Some(first), next)
-        .map(move |chosen| choices.iter().zip(chosen).map(|(all, index)| all[index]).collect())
+    std::iter::successors(Some(first), next).map(move |chosen| {
+        choices
+            .iter()
+            .zip(chosen)
+            .map(|(all, index)| all[index])
+            .collect()
+    })
 }
 
 impl Regex {
     /// `None` if it has a symbol that is not one character.
     pub(crate) fn to_node(&self, alphabet: &Alphabet) -> Option<Node> {
-        let parts =
-            || self.children().iter().map(|part| crate::deep(|| part.to_node(alphabet))).collect::<Option<Vec<_>>>();
+        let parts = || {
+            self.children()
+                .iter()
+                .map(|part| crate::deep(|| part.to_node(alphabet)))
+                .collect::<Option<Vec<_>>>()
+        };
         Some(match self {
-            Regex::Symbols(symbols) if symbols.iter().any(|&symbol| only_char(alphabet.name(symbol)).is_none()) => {
+            Regex::Symbols(symbols)
+                if symbols
+                    .iter()
+                    .any(|&symbol| only_char(alphabet.name(symbol)).is_none()) =>
+            {
                 return None;
             }
             Regex::Symbols(symbols) => Node::Set(alphabet.characters(symbols).0),
@@ -65,7 +101,9 @@ impl Regex {
 pub(super) fn in_dialect(regex: &Regex, alphabet: &Alphabet) -> Option<(Dialect, String)> {
     let own = alphabet.dialect().filter(|_| alphabet.has_ranges())?;
     let node = regex.to_node(alphabet)?;
-    let has_astral = node.sets().any(|set| !set.intersection(&CharSet::astral()).is_empty());
+    let has_astral = node
+        .sets()
+        .any(|set| !set.intersection(&CharSet::astral()).is_empty());
     let dialect = match own {
         // POSIX cannot write a line end, and JavaScript is long-winded about what lies outside the basic plane.
         Dialect::Posix => Dialect::Rust,

@@ -19,7 +19,9 @@ impl Pool {
             Node::Empty => Regex::Empty,
             Node::Epsilon => Regex::Epsilon,
             Node::Symbol(symbol) => Regex::one_of(members(*symbol)),
-            Node::Star(body) => Regex::Repeat(Box::new(self.regex_with(*body, members)), Count::STAR),
+            Node::Star(body) => {
+                Regex::Repeat(Box::new(self.regex_with(*body, members)), Count::STAR)
+            }
             Node::Concat(factors) => self.sequence(factors, members),
             Node::Union(parts) => {
                 let (mut symbols, mut others) = (Vec::new(), Vec::new());
@@ -32,7 +34,11 @@ impl Pool {
                 others.extend((!symbols.is_empty()).then(|| Regex::one_of(symbols)));
                 others.sort_by_cached_key(opening);
                 let union = Regex::union(others);
-                if parts[0] == Id::EPSILON { Regex::Repeat(Box::new(union), Count::OPTIONAL) } else { union }
+                if parts[0] == Id::EPSILON {
+                    Regex::Repeat(Box::new(union), Count::OPTIONAL)
+                } else {
+                    union
+                }
             }
         })
     }
@@ -49,7 +55,11 @@ impl Pool {
             };
             let copy = self.factors(body);
             let before = &items[items.len().saturating_sub(copy.len())..];
-            let count = if before.iter().copied().eq(copy.iter().map(|&part| self.item(part))) {
+            let count = if before
+                .iter()
+                .copied()
+                .eq(copy.iter().map(|&part| self.item(part)))
+            {
                 items.truncate(items.len() - copy.len());
                 Count::PLUS
             } else if rest.starts_with(copy) {
@@ -69,14 +79,18 @@ impl Pool {
             } else if is_brief || run.len() <= 2 {
                 parts.extend(std::iter::repeat_n(part, run.len()));
             } else {
-                parts.push(Regex::Repeat(Box::new(part), Count::exactly(run.len() as u32)));
+                parts.push(Regex::Repeat(
+                    Box::new(part),
+                    Count::exactly(run.len() as u32),
+                ));
             }
         }
         Regex::concat(parts)
     }
 
     fn item(&self, factor: Id) -> (Id, Count) {
-        self.starred(factor).map_or((factor, Count::exactly(1)), |body| (body, Count::STAR))
+        self.starred(factor)
+            .map_or((factor, Count::exactly(1)), |body| (body, Count::STAR))
     }
 }
 

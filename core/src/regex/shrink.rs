@@ -45,11 +45,16 @@ impl Positions {
             _ => {
                 // Single symbols side by side share one position.
                 let mut shared = None;
-                for &part in pool.alternatives(id).iter().filter(|&&part| part != Id::EPSILON) {
+                for &part in pool
+                    .alternatives(id)
+                    .iter()
+                    .filter(|&&part| part != Id::EPSILON)
+                {
                     let (first, last) = match pool.node(part) {
                         Node::Symbol(symbol) => {
                             self.count += usize::from(shared.is_none());
-                            let bit = *shared.get_or_insert(Mask::checked_shl(1, self.count as u32 - 1)?);
+                            let bit =
+                                *shared.get_or_insert(Mask::checked_shl(1, self.count as u32 - 1)?);
                             self.readers[symbol.index()] |= bit;
                             (bit, bit)
                         }
@@ -76,8 +81,17 @@ pub(super) struct Shrinker<'a> {
 
 impl<'a> Shrinker<'a> {
     pub(super) fn new(dfa: &'a Dfa, width: usize, meter: &'a Meter) -> Shrinker<'a> {
-        let positions = Positions { follow: [0; MOST_STATES], count: 0, readers: vec![0; width] };
-        Shrinker { oracle: Oracle::new(dfa, width), positions, tried: FxHashSet::default(), meter }
+        let positions = Positions {
+            follow: [0; MOST_STATES],
+            count: 0,
+            readers: vec![0; width],
+        };
+        Shrinker {
+            oracle: Oracle::new(dfa, width),
+            positions,
+            tried: FxHashSet::default(),
+            meter,
+        }
     }
 
     fn has_the_language(&mut self, id: Id, pool: &Pool) -> bool {
@@ -85,13 +99,17 @@ impl<'a> Shrinker<'a> {
         positions.follow[..positions.count.min(MOST_STATES)].fill(0);
         positions.readers.fill(0);
         positions.count = 1;
-        let Some((first, last)) = positions.add(id, pool) else { return false };
+        let Some((first, last)) = positions.add(id, pool) else {
+            return false;
+        };
         positions.follow[0] = first;
         self.oracle.work += 8 * positions.count;
         let step = |set, symbol: usize| {
-            members(set).fold(0, |next, position| next | positions.follow[position]) & positions.readers[symbol]
+            members(set).fold(0, |next, position| next | positions.follow[position])
+                & positions.readers[symbol]
         };
-        self.oracle.agrees(1, last | Mask::from(pool.is_nullable(id)), step)
+        self.oracle
+            .agrees(1, last | Mask::from(pool.is_nullable(id)), step)
     }
 
     /// `regex` is the best so far whenever the budget stops this.
@@ -115,11 +133,14 @@ impl<'a> Shrinker<'a> {
         pool: &mut Pool,
     ) -> Result<Option<Id>, Stopped> {
         for variant in self.variants(part, pool) {
-            let candidate = path.iter().rfold(variant, |inner, &(outer, index)| with_child(outer, index, inner, pool));
+            let candidate = path.iter().rfold(variant, |inner, &(outer, index)| {
+                with_child(outer, index, inner, pool)
+            });
             let is_better = pool.cost(candidate) < pool.cost(whole)
                 && self.tried.insert(candidate)
                 && self.has_the_language(candidate, pool);
-            self.meter.spend(pool.take_work() + std::mem::take(&mut self.oracle.work))?;
+            self.meter
+                .spend(pool.take_work() + std::mem::take(&mut self.oracle.work))?;
             if is_better {
                 return Ok(Some(candidate));
             }
@@ -137,29 +158,37 @@ impl<'a> Shrinker<'a> {
 
     /// What might do the work of `part` where it stands.
     fn variants(&self, part: Id, pool: &mut Pool) -> Vec<Id> {
-        let mut small: Vec<Id> =
-            (0..self.positions.readers.len()).map(|symbol| pool.symbol(Symbol::new(symbol))).collect();
+        let mut small: Vec<Id> = (0..self.positions.readers.len())
+            .map(|symbol| pool.symbol(Symbol::new(symbol)))
+            .collect();
         let any = pool.union(&small);
         small.truncate(MOST_SINGLE_SYMBOLS);
         small.push(any);
-        small.extend(small.clone().into_iter().map(|symbols| pool.star(symbols)).collect::<Vec<_>>());
+        small.extend(
+            small
+                .clone()
+                .into_iter()
+                .map(|symbols| pool.star(symbols))
+                .collect::<Vec<_>>(),
+        );
         small.push(Id::EPSILON);
         let (parts, star) = (pool.children(part), pool.star(part));
         let mut variants = [&small[..], &[Id::EMPTY, star], &parts].concat();
         match pool.node(part) {
             Node::Concat(_) => {
-                let runs = (0..parts.len()).flat_map(|start| (start + 2..=parts.len()).map(move |end| (start, end)));
-                for (start, end) in
-                    runs.filter(|&(start, end)| end - start <= LONGEST_RUN || start == 0 || end == parts.len())
-                {
-                    variants.extend(
-                        small
-                            .iter()
-                            .map(|&stand_in| pool.concat(&[&parts[..start], &[stand_in], &parts[end..]].concat())),
-                    );
+                let runs = (0..parts.len())
+                    .flat_map(|start| (start + 2..=parts.len()).map(move |end| (start, end)));
+                for (start, end) in runs.filter(|&(start, end)| {
+                    end - start <= LONGEST_RUN || start == 0 || end == parts.len()
+                }) {
+                    variants.extend(small.iter().map(|&stand_in| {
+                        pool.concat(&[&parts[..start], &[stand_in], &parts[end..]].concat())
+                    }));
                 }
                 // One factor goes, and another is loosened to make up for it.
-                for (gone, kept) in (0..parts.len()).flat_map(|gone| (0..parts.len()).map(move |kept| (gone, kept))) {
+                for (gone, kept) in
+                    (0..parts.len()).flat_map(|gone| (0..parts.len()).map(move |kept| (gone, kept)))
+                {
                     if gone.abs_diff(kept) <= 2 && gone != kept {
                         let body = pool.starred(parts[kept]).unwrap_or(parts[kept]);
                         let either = pool.union(&[body, parts[gone]]);

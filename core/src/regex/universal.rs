@@ -32,11 +32,17 @@ pub(super) fn add_forms(
 ) -> Result<(), Stopped> {
     let mut sides = Vec::new();
     for (dfa, is_backward) in [(forward, false), (backward, true)] {
-        if let Some(dfa) =
-            dfa.filter(|dfa| dfa.state_count() <= MOST_DFA_STATES && dfa.accepting_states().next().is_some())
-        {
+        if let Some(dfa) = dfa.filter(|dfa| {
+            dfa.state_count() <= MOST_DFA_STATES && dfa.accepting_states().next().is_some()
+        }) {
             let (sets, residuals) = state_sets(dfa, width, meter)?;
-            sides.push((Universal::new(dfa, &sets, width), sets, residuals, Oracle::new(dfa, width), is_backward));
+            sides.push((
+                Universal::new(dfa, &sets, width),
+                sets,
+                residuals,
+                Oracle::new(dfa, width),
+                is_backward,
+            ));
         }
     }
     for attempt in 0..ATTEMPTS {
@@ -44,7 +50,11 @@ pub(super) fn add_forms(
             let mut part = whole.clone();
             let noise = |key: usize| {
                 // The same on every machine, as a hasher for tables is not.
-                if attempt < 4 { 0 } else { xxh3_64_with_seed(&(key as u64).to_le_bytes(), attempt as u64) >> 32 }
+                if attempt < 4 {
+                    0
+                } else {
+                    xxh3_64_with_seed(&(key as u64).to_le_bytes(), attempt as u64) >> 32
+                }
             };
             let mut order: Vec<usize> = (0..sets.len()).collect();
             match attempt {
@@ -55,7 +65,11 @@ pub(super) fn add_forms(
             }
             part.prune_states(&order, oracle, meter)?;
             part.prune_moves(attempt % 2 == 1, noise, oracle, meter)?;
-            forms.push(if *is_backward { part.to_nfa().reversed() } else { part.to_nfa() });
+            forms.push(if *is_backward {
+                part.to_nfa().reversed()
+            } else {
+                part.to_nfa()
+            });
         }
     }
     Ok(())
@@ -63,9 +77,14 @@ pub(super) fn add_forms(
 
 /// As many states of the universal automaton as fit, and how many at their start are the DFA's own.
 fn state_sets(dfa: &Dfa, width: usize, meter: &Meter) -> Result<(Vec<u64>, usize), Stopped> {
-    let mask = |states: &mut dyn Iterator<Item = State>| states.fold(0u64, |mask, state| mask | 1 << state.index());
+    let mask = |states: &mut dyn Iterator<Item = State>| {
+        states.fold(0u64, |mask, state| mask | 1 << state.index())
+    };
     let simulation = Simulation::of(dfa, meter)?;
-    let mut sets: Vec<u64> = dfa.states().map(|state| mask(&mut simulation.above(state))).collect();
+    let mut sets: Vec<u64> = dfa
+        .states()
+        .map(|state| mask(&mut simulation.above(state)))
+        .collect();
     let residuals = sets.len();
     // For each word, the states that accept it. All other sets are intersections of these.
     let mut columns = vec![mask(&mut dfa.accepting_states())];
@@ -74,7 +93,8 @@ fn state_sets(dfa: &Dfa, width: usize, meter: &Meter) -> Result<(Vec<u64>, usize
         meter.spend(width * (8 * residuals + columns.len()))?;
         for symbol in (0..width).map(Symbol::new) {
             let leads_in = |&state: &State| {
-                Some(dfa.next(state, symbol)).is_some_and(|to| to != State::DEAD && column >> to.index() & 1 == 1)
+                Some(dfa.next(state, symbol))
+                    .is_some_and(|to| to != State::DEAD && column >> to.index() & 1 == 1)
             };
             let before = mask(&mut dfa.states().filter(leads_in));
             columns.extend(Some(before).filter(|before| *before != 0 && !columns.contains(before)));
@@ -82,13 +102,17 @@ fn state_sets(dfa: &Dfa, width: usize, meter: &Meter) -> Result<(Vec<u64>, usize
         next += 1;
     }
     let add = |sets: &mut Vec<u64>, set: u64| {
-        sets.extend(Some(set).filter(|set| *set != 0 && sets.len() < MOST_STATES && !sets.contains(set)))
+        sets.extend(
+            Some(set).filter(|set| *set != 0 && sets.len() < MOST_STATES && !sets.contains(set)),
+        )
     };
     columns.iter().for_each(|&column| add(&mut sets, column));
     let mut next = 0;
     while let Some(&set) = sets.get(next).filter(|_| sets.len() < MOST_STATES) {
         meter.spend(columns.len() * sets.len() / 4)?;
-        columns.iter().for_each(|&column| add(&mut sets, set & column));
+        columns
+            .iter()
+            .for_each(|&column| add(&mut sets, set & column));
         next += 1;
     }
     Ok((sets, residuals))
@@ -97,7 +121,9 @@ fn state_sets(dfa: &Dfa, width: usize, meter: &Meter) -> Result<(Vec<u64>, usize
 impl Universal {
     fn new(dfa: &Dfa, sets: &[u64], width: usize) -> Universal {
         let those = |is_wanted: &dyn Fn(u64) -> bool| {
-            (0..sets.len()).filter(|&state| is_wanted(sets[state])).fold(0, |mask: Mask, state| mask | 1 << state)
+            (0..sets.len())
+                .filter(|&state| is_wanted(sets[state]))
+                .fold(0, |mask: Mask, state| mask | 1 << state)
         };
         let mut targets = Vec::new();
         for &set in sets {
@@ -112,15 +138,28 @@ impl Universal {
         }
         let starts = those(&|set| set >> dfa.start().index() & 1 == 1);
         let accepting = those(&|set| ones(set).all(|state| dfa.is_accepting(State::new(state))));
-        Universal { width, targets, starts, accepting, alive: those(&|_| true) }
+        Universal {
+            width,
+            targets,
+            starts,
+            accepting,
+            alive: those(&|_| true),
+        }
     }
 
     fn image(&self, set: Mask, symbol: usize) -> Mask {
-        members(set).fold(0, |image, state| image | self.targets[state * (self.width + 1) + symbol]) & self.alive
+        members(set).fold(0, |image, state| {
+            image | self.targets[state * (self.width + 1) + symbol]
+        }) & self.alive
     }
 
     /// While every move is there, ε-moves add nothing, and need not be followed.
-    fn is_whole(&self, follows_epsilon: bool, oracle: &mut Oracle, meter: &Meter) -> Result<bool, Stopped> {
+    fn is_whole(
+        &self,
+        follows_epsilon: bool,
+        oracle: &mut Oracle,
+        meter: &Meter,
+    ) -> Result<bool, Stopped> {
         let close = |mut set: Mask| {
             let mut new = if follows_epsilon { set } else { 0 };
             while new != 0 {
@@ -129,12 +168,22 @@ impl Universal {
             }
             set
         };
-        let is_whole = oracle
-            .agrees(close(self.starts & self.alive), self.accepting, |set, symbol| close(self.image(set, symbol)));
-        meter.spend(std::mem::take(&mut oracle.work)).map(|()| is_whole)
+        let is_whole = oracle.agrees(
+            close(self.starts & self.alive),
+            self.accepting,
+            |set, symbol| close(self.image(set, symbol)),
+        );
+        meter
+            .spend(std::mem::take(&mut oracle.work))
+            .map(|()| is_whole)
     }
 
-    fn prune_states(&mut self, order: &[usize], oracle: &mut Oracle, meter: &Meter) -> Result<(), Stopped> {
+    fn prune_states(
+        &mut self,
+        order: &[usize],
+        oracle: &mut Oracle,
+        meter: &Meter,
+    ) -> Result<(), Stopped> {
         for state in order {
             let before = self.alive;
             self.alive &= !(1 << state);
@@ -156,12 +205,17 @@ impl Universal {
     ) -> Result<(), Stopped> {
         let columns = self.width + 1;
         if !keeps_epsilon {
-            self.targets.iter_mut().skip(self.width).step_by(columns).for_each(|targets| *targets = 0);
+            self.targets
+                .iter_mut()
+                .skip(self.width)
+                .step_by(columns)
+                .for_each(|targets| *targets = 0);
         }
         let distances = distances_to_accept(&self.untrimmed(self.width));
         let cells = members(self.alive).flat_map(|from| from * columns..(from + 1) * columns);
-        let mut moves: Vec<(usize, usize)> =
-            cells.flat_map(|cell| members(self.targets[cell] & self.alive).map(move |to| (cell, to))).collect();
+        let mut moves: Vec<(usize, usize)> = cells
+            .flat_map(|cell| members(self.targets[cell] & self.alive).map(move |to| (cell, to)))
+            .collect();
         moves.sort_by_cached_key(|&(cell, to)| {
             let (from, is_epsilon) = (cell / columns, cell % columns == self.width);
             let progress = i64::from(distances[from]) - i64::from(distances[to]);
@@ -171,19 +225,27 @@ impl Universal {
                 progress + (noise(cell * MOST_STATES + to) % (1 + noise(0) % 6)) as i64,
             )
         });
-        let (on_symbols, on_epsilon) = moves.split_at(moves.partition_point(|&(cell, _)| cell % columns != self.width));
-        let mut delete =
-            |this: &mut Universal, place: fn(&mut Universal, usize) -> &mut Mask, cell: usize, bit: usize| {
-                *place(this, cell) ^= 1 << bit;
-                let is_whole = this.is_whole(keeps_epsilon, oracle, meter)?;
-                *place(this, cell) ^= Mask::from(!is_whole) << bit;
-                Ok(())
-            };
-        on_symbols.iter().try_for_each(|&(cell, to)| delete(self, |this, cell| &mut this.targets[cell], cell, to))?;
-        members(self.starts & self.alive).try_for_each(|state| delete(self, |this, _| &mut this.starts, 0, state))?;
+        let (on_symbols, on_epsilon) =
+            moves.split_at(moves.partition_point(|&(cell, _)| cell % columns != self.width));
+        let mut delete = |this: &mut Universal,
+                          place: fn(&mut Universal, usize) -> &mut Mask,
+                          cell: usize,
+                          bit: usize| {
+            *place(this, cell) ^= 1 << bit;
+            let is_whole = this.is_whole(keeps_epsilon, oracle, meter)?;
+            *place(this, cell) ^= Mask::from(!is_whole) << bit;
+            Ok(())
+        };
+        on_symbols.iter().try_for_each(|&(cell, to)| {
+            delete(self, |this, cell| &mut this.targets[cell], cell, to)
+        })?;
+        members(self.starts & self.alive)
+            .try_for_each(|state| delete(self, |this, _| &mut this.starts, 0, state))?;
         members(self.accepting & self.alive)
             .try_for_each(|state| delete(self, |this, _| &mut this.accepting, 0, state))?;
-        on_epsilon.iter().try_for_each(|&(cell, to)| delete(self, |this, cell| &mut this.targets[cell], cell, to))
+        on_epsilon.iter().try_for_each(|&(cell, to)| {
+            delete(self, |this, cell| &mut this.targets[cell], cell, to)
+        })
     }
 
     /// With the moves of the first `columns` columns.
@@ -193,8 +255,13 @@ impl Universal {
             let state = builder.state(from);
             builder.set_accepting(state, self.accepting >> from & 1 == 1);
             for column in 0..columns {
-                let symbol = if column == self.width { Symbol::EPSILON } else { Symbol::new(column) };
-                members(self.image(1 << from, column)).for_each(|to| builder.add_move(state, symbol, State::new(to)));
+                let symbol = if column == self.width {
+                    Symbol::EPSILON
+                } else {
+                    Symbol::new(column)
+                };
+                members(self.image(1 << from, column))
+                    .for_each(|to| builder.add_move(state, symbol, State::new(to)));
             }
         }
         members(self.starts & self.alive).for_each(|start| builder.add_start(State::new(start)));

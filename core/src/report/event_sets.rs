@@ -9,15 +9,33 @@ use fa_syntax::{Edit, Fix, Span};
 
 pub(crate) fn mismatch_warning(analysis: &Analysis, mismatch: &Mismatch) -> Diagnostic {
     let [left, right] = mismatch.sides;
-    let what = if mismatch.leaves_epsilon { "only ε" } else { "no word" };
+    let what = if mismatch.leaves_epsilon {
+        "only ε"
+    } else {
+        "no word"
+    };
     let message = format!("this `&` leaves {what}, and its sides have different symbols");
     let mut warning = Diagnostic::new(Code::NarrowAlphabet, left.to(right), message);
 
-    for (&side, events) in mismatch.sides.iter().zip(&mismatch.own_events).filter(|(_, events)| !events.is_empty()) {
-        let label = excerpt(&on_one_line(analysis.text(), side, &analysis.file().tree.comments));
-        warning.notes.push(format!("only {label} has {}", listed(events.iter().map(|event| spell_symbol(event)))));
+    for (&side, events) in mismatch
+        .sides
+        .iter()
+        .zip(&mismatch.own_events)
+        .filter(|(_, events)| !events.is_empty())
+    {
+        let label = excerpt(&on_one_line(
+            analysis.text(),
+            side,
+            &analysis.file().tree.comments,
+        ));
+        warning.notes.push(format!(
+            "only {label} has {}",
+            listed(events.iter().map(|event| spell_symbol(event)))
+        ));
     }
-    warning.notes.push("a word of `A & B` is a word of each, so it has no symbol that either lacks".into());
+    warning
+        .notes
+        .push("a word of `A & B` is a word of each, so it has no symbol that either lacks".into());
 
     warning.with_fixes([side_by_side(mismatch)])
 }
@@ -30,7 +48,14 @@ fn side_by_side(mismatch: &Mismatch) -> Fix {
 
     if !mismatch.shares_events {
         let operator = Span::new(left.end(), right.start());
-        return Fix::new(title, vec![opening(left), Edit::new(operator, ", "), Edit::new(Span::at(right.end()), ")")]);
+        return Fix::new(
+            title,
+            vec![
+                opening(left),
+                Edit::new(operator, ", "),
+                Edit::new(Span::at(right.end()), ")"),
+            ],
+        );
     }
 
     let [left_events, right_events] = &mismatch.own_events;
@@ -39,7 +64,10 @@ fn side_by_side(mismatch: &Mismatch) -> Fix {
         if !foreign.is_empty() {
             let choices: Vec<String> = foreign.iter().map(|event| quote(event)).collect();
             edits.push(opening(side));
-            edits.push(Edit::new(Span::at(side.end()), format!(", /({})*/)", choices.join("|"))));
+            edits.push(Edit::new(
+                Span::at(side.end()),
+                format!(", /({})*/)", choices.join("|")),
+            ));
         }
     }
     Fix::new(title, edits)

@@ -44,16 +44,28 @@ pub(crate) fn diagnostic(
         Outcome::Holds | Outcome::Skipped => return None,
         Outcome::Undecided(stopped, cleared) => {
             let label = |operand: usize| claim.operands[operand].label.as_str();
-            let known = cleared.map_or(String::new(), |cleared| format!("; {}", describe_cleared(cleared, &label)));
+            let known = cleared.map_or(String::new(), |cleared| {
+                format!("; {}", describe_cleared(cleared, &label))
+            });
             let message = format!("this claim is undecided: {stopped}{known}");
             return Some(Diagnostic::new(Code::ClaimUndecided, claim.span, message));
         }
         Outcome::Fails(failure) => failure,
     };
 
-    let labels: Vec<String> = claim.operands.iter().map(|operand| operand.label.clone()).collect();
+    let labels: Vec<String> = claim
+        .operands
+        .iter()
+        .map(|operand| operand.label.clone())
+        .collect();
     let diagnostic = Diagnostic::new(Code::ClaimFailed, claim.span, "");
-    let mut writer = Writer { analysis, claim, labels: &labels, stand_in: None, diagnostic };
+    let mut writer = Writer {
+        analysis,
+        claim,
+        labels: &labels,
+        stand_in: None,
+        diagnostic,
+    };
     if let Some(witness) = outcome.witness() {
         writer.runs(witness, advice.and_then(|advice| advice.mending.as_ref()));
         writer.reasons(witness);
@@ -66,12 +78,23 @@ pub(crate) fn diagnostic(
 }
 
 /// `label` names an operand.
-pub fn describe_cleared<'a>(Cleared { known, length }: Cleared, label: &dyn Fn(usize) -> &'a str) -> String {
+pub fn describe_cleared<'a>(
+    Cleared { known, length }: Cleared,
+    label: &dyn Fn(usize) -> &'a str,
+) -> String {
     let short = format!("of up to {}", counted(length, "symbol"));
     match known {
-        Known::Agree(left, right) => format!("{} and {} agree on every word {short}", label(left), label(right)),
+        Known::Agree(left, right) => format!(
+            "{} and {} agree on every word {short}",
+            label(left),
+            label(right)
+        ),
         Known::Within(smaller, larger) => {
-            format!("every word {short} that is in {} is in {}", label(smaller), label(larger))
+            format!(
+                "every word {short} that is in {} is in {}",
+                label(smaller),
+                label(larger)
+            )
         }
         Known::NoneIn => format!("{} has no word {short}", label(0)),
         Known::AllIn => format!("{} has every word {short}", label(0)),
@@ -81,14 +104,21 @@ pub fn describe_cleared<'a>(Cleared { known, length }: Cleared, label: &dyn Fn(u
 /// `the claim on line 3`, or `the claims on lines 3 and 4`, for their positions in the file.
 fn claims_by_line(analysis: &Analysis, positions: &[usize]) -> String {
     let text = analysis.text();
-    let line_break = if line_ending(text) == "\r" { '\r' } else { '\n' };
+    let line_break = if line_ending(text) == "\r" {
+        '\r'
+    } else {
+        '\n'
+    };
     let line = |&position: &usize| {
         let before = &text[..analysis.file().claims[position].statement.start()];
         (1 + before.matches(line_break).count()).to_string()
     };
 
     let plural = if positions.len() == 1 { "" } else { "s" };
-    format!("the claim{plural} on line{plural} {}", listed(positions.iter().map(line)))
+    format!(
+        "the claim{plural} on line{plural} {}",
+        listed(positions.iter().map(line))
+    )
 }
 
 struct Writer<'a> {
@@ -152,13 +182,46 @@ mod tests {
 
     #[test]
     fn a_part_that_failed_its_own_check_is_told() {
-        let analysis = analyze(Source::new("", "assert ε == ∅"), &NoImports, Purpose::Checking);
-        let witness = Witness { word: Vec::new(), runs: vec![Extra::Unconfirmed], reasons: vec![Extra::Unconfirmed] };
-        let failure = Failure::Difference(Difference { witness, has: 0, lacks: 1, converse: Extra::Unconfirmed });
-        let mending = Some(Mending { patient: 0, target: 1, cure: Extra::Unconfirmed, breaks: Extra::TooHard });
-        let advice = Advice { differences: vec![Extra::Unconfirmed, Extra::TooHard], mending };
-        let found = diagnostic(&analysis, &analysis.file().claims[0], &Outcome::Fails(failure), Some(&advice)).unwrap();
+        let analysis = analyze(
+            Source::new("", "assert ε == ∅"),
+            &NoImports,
+            Purpose::Checking,
+        );
+        let witness = Witness {
+            word: Vec::new(),
+            runs: vec![Extra::Unconfirmed],
+            reasons: vec![Extra::Unconfirmed],
+        };
+        let failure = Failure::Difference(Difference {
+            witness,
+            has: 0,
+            lacks: 1,
+            converse: Extra::Unconfirmed,
+        });
+        let mending = Some(Mending {
+            patient: 0,
+            target: 1,
+            cure: Extra::Unconfirmed,
+            breaks: Extra::TooHard,
+        });
+        let advice = Advice {
+            differences: vec![Extra::Unconfirmed, Extra::TooHard],
+            mending,
+        };
+        let found = diagnostic(
+            &analysis,
+            &analysis.file().claims[0],
+            &Outcome::Fails(failure),
+            Some(&advice),
+        )
+        .unwrap();
         assert_eq!(found.notes.len(), 5);
-        assert!(found.notes.iter().all(|note| note.ends_with("which is a bug in fa")), "{found:?}");
+        assert!(
+            found
+                .notes
+                .iter()
+                .all(|note| note.ends_with("which is a bug in fa")),
+            "{found:?}"
+        );
     }
 }

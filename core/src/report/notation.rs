@@ -26,7 +26,11 @@ pub(crate) fn free_letters<const N: usize>(alphabet: &Alphabet, wanted: [&str; N
 
 impl Notation<'_> {
     fn raised(self, base: &str, exponent: &str) -> String {
-        if exponent.chars().count() == 1 { format!("{base}^{exponent}") } else { format!("{base}^{{{exponent}}}") }
+        if exponent.chars().count() == 1 {
+            format!("{base}^{exponent}")
+        } else {
+            format!("{base}^{{{exponent}}}")
+        }
     }
 
     fn bracketed(self, term: &Polynomial) -> String {
@@ -39,13 +43,19 @@ impl Notation<'_> {
     fn factor(self, factor: &Factor) -> String {
         let function = match factor {
             Factor::Var(var) => {
-                let index = [Var::PARAMETER, Var::SKIPPED, Var::PUMPED].iter().position(|named| named == var);
+                let index = [Var::PARAMETER, Var::SKIPPED, Var::PUMPED]
+                    .iter()
+                    .position(|named| named == var);
                 return index.map_or("?", |index| self.names[index]).into();
             }
             Factor::Apply(function) => &**function,
         };
         let call = |name: &str, arguments: String| {
-            if self.is_latex { format!("\\mathrm{{{name}}}({arguments})") } else { format!("{name}({arguments})") }
+            if self.is_latex {
+                format!("\\mathrm{{{name}}}({arguments})")
+            } else {
+                format!("{name}({arguments})")
+            }
         };
         match function {
             Function::Product(parts) => {
@@ -53,17 +63,29 @@ impl Notation<'_> {
                     1 => self.factor(&same[0]),
                     times => self.raised(&self.factor(&same[0]), &times.to_string()),
                 };
-                parts.chunk_by(Factor::eq).map(power).collect::<Vec<_>>().join(if self.is_latex { "" } else { "*" })
+                parts
+                    .chunk_by(Factor::eq)
+                    .map(power)
+                    .collect::<Vec<_>>()
+                    .join(if self.is_latex { "" } else { "*" })
             }
             Function::Power(base, exponent) => self.raised(&base.to_string(), &self.term(exponent)),
             Function::Repunit(2, length) => format!("({}-1)", self.raised("2", &self.term(length))),
             Function::Repunit(base, length) => {
-                format!("(({}-1)/{})", self.raised(&base.to_string(), &self.term(length)), base - 1)
+                format!(
+                    "(({}-1)/{})",
+                    self.raised(&base.to_string(), &self.term(length)),
+                    base - 1
+                )
             }
             Function::Factorial(number) => format!("{}!", self.bracketed(number)),
             Function::IsPrime(number) => call("prime", self.term(number)),
-            Function::Gcd(left, right) => call("gcd", format!("{}, {}", self.term(left), self.term(right))),
-            Function::Mod(left, right) => call("mod", format!("{}, {}", self.term(left), self.term(right))),
+            Function::Gcd(left, right) => {
+                call("gcd", format!("{}, {}", self.term(left), self.term(right)))
+            }
+            Function::Mod(left, right) => {
+                call("mod", format!("{}, {}", self.term(left), self.term(right)))
+            }
         }
     }
 
@@ -71,14 +93,29 @@ impl Notation<'_> {
     pub(crate) fn term(self, term: &Polynomial) -> String {
         let mut summands = term.summands().to_vec();
         let of_parameter = |factor: &Factor| {
-            factor.parts().iter().all(|part| *part != Factor::Var(Var::SKIPPED) && *part != Factor::Var(Var::PUMPED))
+            factor
+                .parts()
+                .iter()
+                .all(|part| *part != Factor::Var(Var::SKIPPED) && *part != Factor::Var(Var::PUMPED))
         };
-        let degree = |factor: &Factor| if let Factor::Var(_) = factor { 1 } else { 1 + factor.parts().len() };
+        let degree = |factor: &Factor| {
+            if let Factor::Var(_) = factor {
+                1
+            } else {
+                1 + factor.parts().len()
+            }
+        };
         summands.sort_by_key(|(factor, coefficient)| {
-            (*coefficient < 0, !of_parameter(factor), std::cmp::Reverse(degree(factor)))
+            (
+                *coefficient < 0,
+                !of_parameter(factor),
+                std::cmp::Reverse(degree(factor)),
+            )
         });
-        let mut parts: Vec<(i64, String)> =
-            summands.iter().map(|(factor, coefficient)| (*coefficient, self.factor(factor))).collect();
+        let mut parts: Vec<(i64, String)> = summands
+            .iter()
+            .map(|(factor, coefficient)| (*coefficient, self.factor(factor)))
+            .collect();
         if term.constant() != 0 || parts.is_empty() {
             let place = if term.constant() > 0 {
                 parts.partition_point(|(coefficient, _)| *coefficient > 0)
@@ -109,12 +146,18 @@ impl Notation<'_> {
 
     fn letters(self, word: &[Symbol]) -> String {
         let spell = |&symbol: &Symbol| match self.alphabet.name(symbol) {
-            name if self.is_latex => format!("\\mbox{{\\texttt{{{}}}}}", escape(&fa_syntax::internal::visible(name))),
+            name if self.is_latex => format!(
+                "\\mbox{{\\texttt{{{}}}}}",
+                escape(&fa_syntax::internal::visible(name))
+            ),
             name => spell_symbol(name).into_owned(),
         };
         let needs_gaps = self.alphabet.names().any(|name| name.chars().count() > 1)
             || word.iter().any(|symbol| spell(symbol).starts_with('\''));
-        word.iter().map(spell).collect::<Vec<_>>().join(if needs_gaps { self.gap() } else { "" })
+        word.iter()
+            .map(spell)
+            .collect::<Vec<_>>()
+            .join(if needs_gaps { self.gap() } else { "" })
     }
 
     fn is_one_character(self, word: &[Symbol]) -> bool {
@@ -128,7 +171,9 @@ impl Notation<'_> {
     pub(crate) fn word(self, template: &Template) -> String {
         let folded = template.folded();
         let mut parts = Vec::new();
-        for run in folded.pieces().chunk_by(|first, next| matches!((first, next), (Piece::Letter(_), Piece::Letter(_))))
+        for run in folded
+            .pieces()
+            .chunk_by(|first, next| matches!((first, next), (Piece::Letter(_), Piece::Letter(_))))
         {
             parts.push(match run {
                 [Piece::Power(base, exponent)] if self.is_one_character(base) => {
@@ -138,7 +183,13 @@ impl Notation<'_> {
                     self.raised(&format!("({})", self.letters(base)), &self.term(exponent))
                 }
                 letters => {
-                    let letter = |piece: &Piece| if let Piece::Letter(letter) = piece { Some(*letter) } else { None };
+                    let letter = |piece: &Piece| {
+                        if let Piece::Letter(letter) = piece {
+                            Some(*letter)
+                        } else {
+                            None
+                        }
+                    };
                     self.letters(&letters.iter().filter_map(letter).collect::<Vec<_>>())
                 }
             });

@@ -17,13 +17,23 @@ impl Fingerprints {
     /// `settings` is whatever else can change an answer.
     pub(super) fn of(analysis: &Analysis, settings: impl Hash) -> Fingerprints {
         let mut ids: Vec<LanguageId> = analysis.all_languages().collect();
-        let mut all = Fingerprints { languages: vec![None; ids.len()], claims: Vec::new() };
+        let mut all = Fingerprints {
+            languages: vec![None; ids.len()],
+            claims: Vec::new(),
+        };
         ids.sort_unstable_by_key(|&id| analysis.language(id).rank);
-        for id in ids.into_iter().filter(|&id| analysis.language(id).fault.is_none()) {
+        for id in ids
+            .into_iter()
+            .filter(|&id| analysis.language(id).fault.is_none())
+        {
             all.languages[id.0] = Some(all.of_language(analysis, id, &settings));
         }
-        all.claims =
-            analysis.file().claims.iter().map(|claim| all.of_claim(analysis.text(), claim, &settings)).collect();
+        all.claims = analysis
+            .file()
+            .claims
+            .iter()
+            .map(|claim| all.of_claim(analysis.text(), claim, &settings))
+            .collect();
         all
     }
 
@@ -48,10 +58,25 @@ impl Fingerprints {
     fn of_language(&self, analysis: &Analysis, id: LanguageId, settings: impl Hash) -> Fingerprint {
         let (language, mut hasher) = (analysis.language(id), Hasher::new());
         // A repair depends on which language is meant, on whether it is written in this file, and on a regex's text.
-        (&analysis.file_of(id).key, &language.name, analysis.written_out(id).is_some()).hash(&mut hasher);
-        let regex = analysis.written_regex(id).map(|span| &analysis.text()[span.range()]);
-        regex.map(|text| (text, analysis.statement_of(id).notation)).hash(&mut hasher);
-        (settings, &language.alphabet, language.is_declared, std::mem::discriminant(&language.body)).hash(&mut hasher);
+        (
+            &analysis.file_of(id).key,
+            &language.name,
+            analysis.written_out(id).is_some(),
+        )
+            .hash(&mut hasher);
+        let regex = analysis
+            .written_regex(id)
+            .map(|span| &analysis.text()[span.range()]);
+        regex
+            .map(|text| (text, analysis.statement_of(id).notation))
+            .hash(&mut hasher);
+        (
+            settings,
+            &language.alphabet,
+            language.is_declared,
+            std::mem::discriminant(&language.body),
+        )
+            .hash(&mut hasher);
         match &language.body {
             Body::Missing => {}
             Body::Term(term) => self.add_term(term, &mut hasher),
@@ -79,9 +104,18 @@ impl Fingerprints {
 
     fn of_claim(&self, text: &str, claim: &Claim, settings: impl Hash) -> Fingerprint {
         let mut hasher = Hasher::new();
-        (settings, &claim.question, &claim.alphabet, claim.is_declared).hash(&mut hasher);
+        (
+            settings,
+            &claim.question,
+            &claim.alphabet,
+            claim.is_declared,
+        )
+            .hash(&mut hasher);
         for operand in &claim.operands {
-            operand.regex.map(|span| (&text[span.range()], claim.notation)).hash(&mut hasher);
+            operand
+                .regex
+                .map(|span| (&text[span.range()], claim.notation))
+                .hash(&mut hasher);
             self.add_term(&operand.term, &mut hasher);
         }
         Fingerprint(hasher.digest128())
@@ -92,17 +126,27 @@ impl Fingerprints {
             (std::mem::discriminant(term), term.children().len()).hash(hasher);
             match term {
                 Term::Empty | Term::Union(_) | Term::Concat(_) => {}
-                Term::Word(symbols) | Term::OneOf(symbols) | Term::AllBut(symbols) => symbols.hash(hasher),
+                Term::Word(symbols) | Term::OneOf(symbols) | Term::AllBut(symbols) => {
+                    symbols.hash(hasher)
+                }
                 Term::Named(id) => self.language(*id).hash(hasher),
                 Term::Repeat(_, count) => count.hash(hasher),
                 Term::Unary(operation, _) => operation.hash(hasher),
                 Term::Binary(operation, _) => operation.hash(hasher),
                 Term::Described(described) => {
-                    let Described { formula, letters, operand_alphabets, operands: _, texts: _ } = &**described;
+                    let Described {
+                        formula,
+                        letters,
+                        operand_alphabets,
+                        operands: _,
+                        texts: _,
+                    } = &**described;
                     (formula, letters, operand_alphabets).hash(hasher);
                 }
                 Term::Pattern(pattern, width) => (pattern, width).hash(hasher),
-                Term::Mapped(mapped) => (&mapped.map, mapped.direction, &mapped.operand_alphabet).hash(hasher),
+                Term::Mapped(mapped) => {
+                    (&mapped.map, mapped.direction, &mapped.operand_alphabet).hash(hasher)
+                }
             }
         }
     }

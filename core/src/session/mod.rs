@@ -65,8 +65,18 @@ struct Answer {
 impl Session {
     /// Sessions that share a budget share its memory. One that is handed the `memory` of an earlier one starts with
     /// the answers that still apply.
-    pub fn new(analysis: Analysis, budget: &Budget, options: Options, memory: Arc<Memory>) -> Session {
-        let answers = analysis.file().claims.iter().map(|_| Answer::default()).collect();
+    pub fn new(
+        analysis: Analysis,
+        budget: &Budget,
+        options: Options,
+        memory: Arc<Memory>,
+    ) -> Session {
+        let answers = analysis
+            .file()
+            .claims
+            .iter()
+            .map(|_| Answer::default())
+            .collect();
         Session {
             analysis,
             budget: budget.renewed(),
@@ -88,7 +98,8 @@ impl Session {
     }
 
     fn fingerprints(&self) -> &Fingerprints {
-        self.fingerprints.get_or_init(|| Fingerprints::of(&self.analysis, (self.options, self.budget.memory())))
+        self.fingerprints
+            .get_or_init(|| Fingerprints::of(&self.analysis, (self.options, self.budget.memory())))
     }
 
     fn fingerprint(&self, claim: usize) -> Fingerprint {
@@ -116,7 +127,9 @@ impl Session {
                 Term::Named(id) => Some(id),
                 _ => None,
             });
-            let others = self.analysis.claims_naming(&self.analysis.made_from(patients.collect()));
+            let others = self
+                .analysis
+                .claims_naming(&self.analysis.made_from(patients.collect()));
             self.fingerprints().beside(self.fingerprint(claim), &others)
         })
     }
@@ -148,23 +161,39 @@ impl Session {
 
     /// The claims that have no outcome yet.
     pub fn open_claims(&self) -> Vec<usize> {
-        (0..self.answers.len()).filter(|&claim| self.outcome(claim).is_none()).collect()
+        (0..self.answers.len())
+            .filter(|&claim| self.outcome(claim).is_none())
+            .collect()
     }
 
     fn claims_with(&self, verdicts: &[Verdict]) -> impl Iterator<Item = usize> {
-        let has_one = |&claim: &usize| self.outcome(claim).is_some_and(|found| verdicts.contains(&found.verdict()));
+        let has_one = |&claim: &usize| {
+            self.outcome(claim)
+                .is_some_and(|found| verdicts.contains(&found.verdict()))
+        };
         (0..self.answers.len()).filter(has_one)
     }
 
     /// The failed comparisons that get advice.
     fn advised_claims(&self) -> impl Iterator<Item = usize> {
-        let is_difference =
-            |&claim: &usize| matches!(self.outcome(claim), Some(Outcome::Fails(Failure::Difference(_))));
-        self.claims_with(&[Verdict::Fails]).take(MOST_ADVISED).filter(is_difference)
+        let is_difference = |&claim: &usize| {
+            matches!(
+                self.outcome(claim),
+                Some(Outcome::Fails(Failure::Difference(_)))
+            )
+        };
+        self.claims_with(&[Verdict::Fails])
+            .take(MOST_ADVISED)
+            .filter(is_difference)
     }
 
     fn diagnostic(&self, claim: usize) -> Option<Diagnostic> {
         let written = &self.analysis.file().claims[claim];
-        report::diagnostic(&self.analysis, written, self.outcome(claim)?, self.advice(claim))
+        report::diagnostic(
+            &self.analysis,
+            written,
+            self.outcome(claim)?,
+            self.advice(claim),
+        )
     }
 }

@@ -26,7 +26,9 @@ impl Session {
             && effort == Effort::Full
             && !meter.was_unlucky()
         {
-            self.memory.regexes.insert(fingerprint, Arc::new(found.clone()));
+            self.memory
+                .regexes
+                .insert(fingerprint, Arc::new(found.clone()));
         }
         found
     }
@@ -37,8 +39,15 @@ impl Session {
         self.memory.regexes.prune(&current);
         self.memory.regularity.prune(&current);
 
-        let in_scope = self.analysis.in_scope().into_iter().take_while(|_| !self.budget.is_cancelled());
-        for id in in_scope.filter(|&id| self.is_worth_searching(id)).take(MOST_SEARCHED_UNASKED) {
+        let in_scope = self
+            .analysis
+            .in_scope()
+            .into_iter()
+            .take_while(|_| !self.budget.is_cancelled());
+        for id in in_scope
+            .filter(|&id| self.is_worth_searching(id))
+            .take(MOST_SEARCHED_UNASKED)
+        {
             _ = self.regex(id, Effort::Full, &Meter::renewed(&self.budget));
         }
     }

@@ -22,13 +22,17 @@ impl Session {
         if !self.analysis.has_description(id) {
             return Regularity::Regular;
         }
-        let Some(fingerprint) = self.fingerprints().language(id) else { return Regularity::Unknown };
+        let Some(fingerprint) = self.fingerprints().language(id) else {
+            return Regularity::Unknown;
+        };
         if let Some(known) = self.memory.regularity.get(fingerprint) {
             return *known;
         }
 
         let meter = Meter::renewed(&self.budget);
-        let settled = meter.within(STEPS, || eval::automaton(&eval::set(&self.analysis, id, &meter)?, &meter));
+        let settled = meter.within(STEPS, || {
+            eval::automaton(&eval::set(&self.analysis, id, &meter)?, &meter)
+        });
         let found = match settled {
             Ok(Some(Settled::Found(_))) => Regularity::Regular,
             Ok(Some(Settled::NotRegular(_))) => Regularity::NotRegular,

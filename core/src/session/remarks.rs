@@ -26,14 +26,28 @@ pub(super) struct Incomplete {
 
 fn incomplete_dfas(analysis: &Analysis) -> Vec<Incomplete> {
     let lacks_moves = |&id: &LanguageId| {
-        let block = Block::of(analysis, id).filter(|block| block.automaton.kind == AutomatonKind::Dfa);
-        analysis.language(id).fault.is_none() && block.is_some_and(|block| block.incomplete_states().next().is_some())
+        let block =
+            Block::of(analysis, id).filter(|block| block.automaton.kind == AutomatonKind::Dfa);
+        analysis.language(id).fault.is_none()
+            && block.is_some_and(|block| block.incomplete_states().next().is_some())
     };
     let with_claims = |id: LanguageId| {
         let claims = analysis.claims_naming(&analysis.made_from([id].into()));
-        Incomplete { id, claims, found: OnceLock::new() }
+        Incomplete {
+            id,
+            claims,
+            found: OnceLock::new(),
+        }
     };
-    analysis.file().declared.iter().copied().filter(lacks_moves).take(MOST_COMPLETED).map(with_claims).collect()
+    analysis
+        .file()
+        .declared
+        .iter()
+        .copied()
+        .filter(lacks_moves)
+        .take(MOST_COMPLETED)
+        .map(with_claims)
+        .collect()
 }
 
 impl Session {
@@ -50,16 +64,22 @@ impl Session {
             }
         }
 
-        diagnostics.extend_from_slice(self.event_warnings.get_or_init(|| self.find_event_warnings()));
+        diagnostics.extend_from_slice(
+            self.event_warnings
+                .get_or_init(|| self.find_event_warnings()),
+        );
         diagnostics
     }
 
     fn tell_of_withheld_targets(&self, dfa: &Incomplete, diagnostics: &mut [Diagnostic]) {
         let statement = self.analysis.statement_of(dfa.id).span;
-        let is_gap =
-            |found: &&mut Diagnostic| found.code == Code::MissingTransition && statement.touches(found.span.start());
+        let is_gap = |found: &&mut Diagnostic| {
+            found.code == Code::MissingTransition && statement.touches(found.span.start())
+        };
         if let Some(first) = diagnostics.iter_mut().find(is_gap) {
-            first.notes.push(format!("a target is withheld: {}", Stopped::Unconfirmed));
+            first
+                .notes
+                .push(format!("a target is withheld: {}", Stopped::Unconfirmed));
         }
     }
 
@@ -71,27 +91,40 @@ impl Session {
         // A mistyped event in a side is the cause, and has its own warning.
         let has_slip = |mismatch: &Mismatch| {
             let [left, right] = mismatch.sides;
-            let is_in_a_part =
-                |offset: usize| analysis.declared_at(offset).is_some_and(|id| mismatch.parts.contains(&id));
-            let slips = analysis.diagnostics().iter().filter(|found| found.code == Code::SuspiciousSymbol);
-            slips.map(|slip| slip.span.start()).any(|offset| left.to(right).touches(offset) || is_in_a_part(offset))
+            let is_in_a_part = |offset: usize| {
+                analysis
+                    .declared_at(offset)
+                    .is_some_and(|id| mismatch.parts.contains(&id))
+            };
+            let slips = analysis
+                .diagnostics()
+                .iter()
+                .filter(|found| found.code == Code::SuspiciousSymbol);
+            slips
+                .map(|slip| slip.span.start())
+                .any(|offset| left.to(right).touches(offset) || is_in_a_part(offset))
         };
 
         let mismatches = judge::mismatched_events(analysis, &meter);
         let unexplained = mismatches.iter().filter(|mismatch| !has_slip(mismatch));
-        unexplained.map(|mismatch| report::mismatch_warning(analysis, mismatch)).collect()
+        unexplained
+            .map(|mismatch| report::mismatch_warning(analysis, mismatch))
+            .collect()
     }
 
     fn incomplete_dfas(&self) -> &[Incomplete] {
         if !self.options.repairs || self.answers.is_empty() {
             return &[];
         }
-        self.incomplete.get_or_init(|| incomplete_dfas(&self.analysis))
+        self.incomplete
+            .get_or_init(|| incomplete_dfas(&self.analysis))
     }
 
     fn completion<'s>(&'s self, dfa: &'s Incomplete) -> Option<&'s Found> {
         if dfa.found.get().is_none() {
-            _ = dfa.found.set(self.memory.completions.get(self.completion_key(dfa)?)?);
+            _ = dfa
+                .found
+                .set(self.memory.completions.get(self.completion_key(dfa)?)?);
         }
         dfa.found.get().map(|found| &**found)
     }
@@ -104,15 +137,30 @@ impl Session {
     /// Looks for the targets of missing moves, in each `dfa` that a claim has been found to fail on.
     pub(super) fn complete_dfas(&self, on_news: &(dyn Fn() + Sync)) {
         let dfas = self.incomplete_dfas();
-        let current: Vec<_> = dfas.iter().filter_map(|dfa| self.completion_key(dfa)).collect();
+        let current: Vec<_> = dfas
+            .iter()
+            .filter_map(|dfa| self.completion_key(dfa))
+            .collect();
         self.memory.completions.prune(&current);
 
-        let fails = |&claim: &usize| self.outcome(claim).is_some_and(|outcome| outcome.verdict() == Verdict::Fails);
-        for dfa in dfas.iter().filter(|dfa| dfa.claims.iter().any(fails) && self.completion(dfa).is_none()) {
-            let search = |meter: &Meter| meter.extra(u64::MAX / 2, || judge::complete(&self.analysis, dfa.id, meter));
+        let fails = |&claim: &usize| {
+            self.outcome(claim)
+                .is_some_and(|outcome| outcome.verdict() == Verdict::Fails)
+        };
+        for dfa in dfas
+            .iter()
+            .filter(|dfa| dfa.claims.iter().any(fails) && self.completion(dfa).is_none())
+        {
+            let search = |meter: &Meter| {
+                meter.extra(u64::MAX / 2, || {
+                    judge::complete(&self.analysis, dfa.id, meter)
+                })
+            };
             let (found, was_unlucky) = Meter::with_room(&self.budget, search);
             // The search bounds its own steps, so only cancelling stops it.
-            let Ok(found) = found.map(Arc::new) else { return };
+            let Ok(found) = found.map(Arc::new) else {
+                return;
+            };
 
             if let Some(key) = self.completion_key(dfa).filter(|_| !was_unlucky) {
                 self.memory.completions.insert(key, found.clone());

@@ -51,7 +51,10 @@ impl Session {
             return;
         }
         self.memory.outcomes.prune(&self.fingerprints().claims);
-        let advice_keys: Vec<_> = self.advised_claims().map(|claim| self.advice_key(claim)).collect();
+        let advice_keys: Vec<_> = self
+            .advised_claims()
+            .map(|claim| self.advice_key(claim))
+            .collect();
         self.memory.advice.prune(&advice_keys);
         for &steps in pace.rounds() {
             let open = self.open_claims();
@@ -63,7 +66,10 @@ impl Session {
                     on_news();
                 }
             });
-            let unadvised: Vec<usize> = self.advised_claims().filter(|&claim| self.advice(claim).is_none()).collect();
+            let unadvised: Vec<usize> = self
+                .advised_claims()
+                .filter(|&claim| self.advice(claim).is_none())
+                .collect();
             workers.run(unadvised.len(), &|index| {
                 self.advise(unadvised[index]);
                 on_news();
@@ -100,20 +106,29 @@ impl Session {
     fn keep_outcome(&self, claim: usize, outcome: Outcome, was_unlucky: bool) {
         let outcome = Arc::new(outcome);
         if !was_unlucky {
-            self.memory.outcomes.insert(self.fingerprint(claim), outcome.clone());
+            self.memory
+                .outcomes
+                .insert(self.fingerprint(claim), outcome.clone());
         }
         _ = self.answers[claim].outcome.set(outcome);
     }
 
     fn advise(&self, claim: usize) {
-        let Some(outcome) = self.outcome(claim) else { return };
+        let Some(outcome) = self.outcome(claim) else {
+            return;
+        };
         let (written, repairs) = (&self.analysis.file().claims[claim], self.options.repairs);
-        let (advice, was_unlucky) =
-            Meter::with_room(&self.budget, |meter| judge::advise(&self.analysis, written, outcome, repairs, meter));
+        let (advice, was_unlucky) = Meter::with_room(&self.budget, |meter| {
+            judge::advise(&self.analysis, written, outcome, repairs, meter)
+        });
         // With no limit on its steps, only cancelling stops it.
-        let Ok(advice) = advice.map(Arc::new) else { return };
+        let Ok(advice) = advice.map(Arc::new) else {
+            return;
+        };
         if !was_unlucky {
-            self.memory.advice.insert(self.advice_key(claim), advice.clone());
+            self.memory
+                .advice
+                .insert(self.advice_key(claim), advice.clone());
         }
         _ = self.answers[claim].advice.set(advice);
     }

@@ -26,7 +26,10 @@ pub struct Report {
 pub fn refusal(code: Code, message: String) -> Report {
     let mut diagnostic = Diagnostic::new(code, Span::at(0), message);
     diagnostic.fit_headline();
-    Report { diagnostics: vec![diagnostic], ..Report::default() }
+    Report {
+        diagnostics: vec![diagnostic],
+        ..Report::default()
+    }
 }
 
 /// What became of one `assert`.
@@ -65,7 +68,12 @@ impl Session {
         let analysis = &self.analysis;
         let mut diagnostics = self.text_diagnostics();
         let mut errors = self.claims_with(&[Verdict::Fails, Verdict::Undecided]);
-        diagnostics.extend(errors.by_ref().take(PROBLEM_LIMIT).filter_map(|claim| self.diagnostic(claim)));
+        diagnostics.extend(
+            errors
+                .by_ref()
+                .take(PROBLEM_LIMIT)
+                .filter_map(|claim| self.diagnostic(claim)),
+        );
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
         diagnostics.iter_mut().for_each(Diagnostic::fit_headline);
         let mut claims = Vec::new();

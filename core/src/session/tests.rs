@@ -23,16 +23,24 @@ fn finished(session: &Session) -> Report {
 }
 
 fn help(text: &str, loader: &dyn Loader, memory: &Arc<Memory>) -> Option<String> {
-    finished(&session_with(text, loader, &unlimited(), memory)).diagnostics.pop().unwrap().help
+    finished(&session_with(text, loader, &unlimited(), memory))
+        .diagnostics
+        .pop()
+        .unwrap()
+        .help
 }
 
 const ODD: &str = "{ start p; accept q; p: a -> q; q: a -> p }";
 
 #[test]
 fn a_repair_is_not_kept_once_its_target_names_the_automaton_itself() {
-    let text = |name: &str| format!("dfa M {ODD}\ndfa Copy {ODD}\nlet Goal = ~{name}\nassert M == Goal");
+    let text =
+        |name: &str| format!("dfa M {ODD}\ndfa Copy {ODD}\nlet Goal = ~{name}\nassert M == Goal");
     let memory = Arc::default();
-    assert_eq!(help(&text("Copy"), &NoImports, &memory).unwrap(), "the claim holds if q is the start");
+    assert_eq!(
+        help(&text("Copy"), &NoImports, &memory).unwrap(),
+        "the claim holds if q is the start"
+    );
     assert_eq!(help(&text("M"), &NoImports, &memory), None);
 }
 
@@ -48,7 +56,10 @@ fn a_repair_is_not_kept_once_the_automaton_moves_to_another_file() {
             Ok(format!("dfa M {ODD}").into())
         }
     }
-    let texts = [format!("dfa M {ODD}\nassert M == /(aa)*/"), "import \"lib.fa\"\nassert M == /(aa)*/".into()];
+    let texts = [
+        format!("dfa M {ODD}\nassert M == /(aa)*/"),
+        "import \"lib.fa\"\nassert M == /(aa)*/".into(),
+    ];
     for order in [[0, 1], [1, 0]] {
         let memory = Arc::default();
         for index in order {
@@ -60,11 +71,32 @@ fn a_repair_is_not_kept_once_the_automaton_moves_to_another_file() {
 #[test]
 fn an_answer_is_kept_while_the_text_around_it_changes() {
     let (memory, budget) = (Arc::default(), unlimited());
-    finished(&session_with("regex A = /a*/\nassert A == /a/", &NoImports, &budget, &memory));
-    let moved =
-        session_with("let Other = ε\n\nassert A  ==  /a/ # moved\nregex A = /a*/", &NoImports, &budget, &memory);
-    assert_eq!(moved.report().diagnostics[0].message, "\"\" is in A but not in /a/");
-    assert_eq!(session_with("regex A = /a?/\nassert A == /a/", &NoImports, &budget, &memory).open_claims(), [0]);
+    finished(&session_with(
+        "regex A = /a*/\nassert A == /a/",
+        &NoImports,
+        &budget,
+        &memory,
+    ));
+    let moved = session_with(
+        "let Other = ε\n\nassert A  ==  /a/ # moved\nregex A = /a*/",
+        &NoImports,
+        &budget,
+        &memory,
+    );
+    assert_eq!(
+        moved.report().diagnostics[0].message,
+        "\"\" is in A but not in /a/"
+    );
+    assert_eq!(
+        session_with(
+            "regex A = /a?/\nassert A == /a/",
+            &NoImports,
+            &budget,
+            &memory
+        )
+        .open_claims(),
+        [0]
+    );
 }
 
 #[test]
@@ -86,8 +118,15 @@ fn a_question_that_differs_in_any_one_part_is_asked_anew() {
     let claims = "A == B; B == A; A != B; A <= B; A < B; A == B over {a, b, c}; A accepts \"a\"; A accepts \"b\"; \
         A rejects \"a\"; A is empty; A is not empty; A is finite; index(A) == 2; index(A) == 3; index(A) < 2; \
         count(A) == 2; count(A, 1) == 2; count(A, 2) == 2";
-    let mut endings: Vec<String> = claims.split("; ").map(|claim| format!("assert {claim}")).collect();
-    endings.extend(bodies.split("; ").map(|body| format!("let L = {body}\nassert L == A")));
+    let mut endings: Vec<String> = claims
+        .split("; ")
+        .map(|claim| format!("assert {claim}"))
+        .collect();
+    endings.extend(
+        bodies
+            .split("; ")
+            .map(|body| format!("let L = {body}\nassert L == A")),
+    );
     endings.extend(automata.map(|automaton| format!("{automaton}\nassert L == A")));
     // The terminal's analysis has keys as good as the editor's.
     for purpose in [Purpose::Checking, Purpose::Editing] {
@@ -108,11 +147,19 @@ fn a_question_that_differs_in_any_one_part_is_asked_anew() {
 #[test]
 fn running_out_of_time_is_shown_and_not_kept() {
     let (text, memory) = (format!("dfa M {ODD}\nassert M == /(aa)*/"), Arc::default());
-    let hurried = session_with(&text, &NoImports, &Budget::new(Duration::ZERO, 2048 << 20), &memory);
+    let hurried = session_with(
+        &text,
+        &NoImports,
+        &Budget::new(Duration::ZERO, 2048 << 20),
+        &memory,
+    );
     let id = hurried.analysis().find("M").unwrap();
     assert_eq!(finished(&hurried).claims[0].verdict, Verdict::Undecided);
     let timed_out = hurried.regex(id, Effort::Full, &Meter::new(hurried.budget()));
-    assert_eq!(timed_out, Err(NoRegex::Stopped(Stopped::Time(Duration::ZERO))));
+    assert_eq!(
+        timed_out,
+        Err(NoRegex::Stopped(Stopped::Time(Duration::ZERO)))
+    );
 
     let calm = session_with(&text, &NoImports, &unlimited(), &memory);
     assert_eq!(calm.known_regex(id), None);
@@ -120,10 +167,18 @@ fn running_out_of_time_is_shown_and_not_kept() {
 }
 
 #[test]
-#[expect(clippy::disallowed_methods, reason = "the test is the caller that supplies threads")]
+#[expect(
+    clippy::disallowed_methods,
+    reason = "the test is the caller that supplies threads"
+)]
 fn a_claim_that_other_work_crowds_out_is_decided_alone() {
     let budget = Budget::new(Duration::MAX, 8 << 20);
-    let session = session_with("assert index(/Σ*aΣ^9/) == 1024 over {a, b}", &NoImports, &budget, &Arc::default());
+    let session = session_with(
+        "assert index(/Σ*aΣ^9/) == 1024 over {a, b}",
+        &NoImports,
+        &budget,
+        &Arc::default(),
+    );
     let (has_memory, wait) = channel();
     std::thread::scope(|scope| {
         scope.spawn(|| {

@@ -16,9 +16,10 @@ use fastrand::Rng;
 use std::sync::Arc;
 
 const AWKWARD: [&str; 52] = [
-    "a", "b", "c", "d", "e", "p", "s", "g", "o", "go", "0", "1", "2", "10", "+", "/", "ε", "λ", "Σ", "∅", " ", "'",
-    "\"", "\\", "#", "-", "−", "^", "[", "]", ",", ".", "{", "<", "|", "\n", "\t", "eps", "else", "start", "p'", "é",
-    "\u{301}", "x\u{304}", "\u{200b}", "\u{a0}", "’", "😀", "²", "a b", "\u{1100}", "\u{1161}",
+    "a", "b", "c", "d", "e", "p", "s", "g", "o", "go", "0", "1", "2", "10", "+", "/", "ε", "λ",
+    "Σ", "∅", " ", "'", "\"", "\\", "#", "-", "−", "^", "[", "]", ",", ".", "{", "<", "|", "\n",
+    "\t", "eps", "else", "start", "p'", "é", "\u{301}", "x\u{304}", "\u{200b}", "\u{a0}", "’",
+    "😀", "²", "a b", "\u{1100}", "\u{1161}",
 ];
 
 fn awkward_names(random: &mut Rng, count: usize) -> Names {
@@ -28,20 +29,36 @@ fn awkward_names(random: &mut Rng, count: usize) -> Names {
 }
 
 fn analyzed(text: &str, notation: Option<Notation>) -> Analysis {
-    analyze(Source { notation, ..Source::new("", text) }, &NoImports, Purpose::Checking)
+    analyze(
+        Source {
+            notation,
+            ..Source::new("", text)
+        },
+        &NoImports,
+        Purpose::Checking,
+    )
 }
 
 fn assert_reads_back(text: &str, notation: Option<Notation>, nfa: &Nfa, alphabet: &Alphabet) {
     let (analysis, meter) = (analyzed(text, notation), unlimited_meter());
-    let errors: Vec<_> =
-        analysis.diagnostics().iter().filter(|found| found.code.severity() == Severity::Error).collect();
+    let errors: Vec<_> = analysis
+        .diagnostics()
+        .iter()
+        .filter(|found| found.code.severity() == Severity::Error)
+        .collect();
     assert!(errors.is_empty(), "{text}\n{errors:?}");
     let id = analysis.find("L").unwrap();
     let read = &analysis.language(id).alphabet;
     assert!(read.includes(alphabet) && alphabet.includes(read), "{text}");
     let symbols = alphabet.clone().absorb(read);
     assert_eq!(
-        first_difference(&eval::nfa(&analysis, id, &meter).unwrap().relabelled(&symbols), nfa, &meter),
+        first_difference(
+            &eval::nfa(&analysis, id, &meter)
+                .unwrap()
+                .relabelled(&symbols),
+            nfa,
+            &meter
+        ),
         Ok(None),
         "{text}"
     );
@@ -56,16 +73,29 @@ fn printed_regexes_automata_and_words_read_back() {
         let alphabet: Arc<Alphabet> = Arc::new(awkward_names(&mut random, width).iter().collect());
         let notation = [None, Some(Notation::Textbook), Some(Notation::Programming)][round % 3];
         let outer = random.bool().then_some(&*alphabet);
-        let head = outer.map_or(String::new(), |outer| format!("alphabet {}\n", alphabet_set(outer)));
-        let place = Place { alphabet: outer, notation, may_infer: random.bool() };
+        let head = outer.map_or(String::new(), |outer| {
+            format!("alphabet {}\n", alphabet_set(outer))
+        });
+        let place = Place {
+            alphabet: outer,
+            notation,
+            may_infer: random.bool(),
+        };
         let regex = random_regex(&mut random, 3, width);
         let text = head.clone() + &regex_declaration("L", &regex, &alphabet, place);
         assert_reads_back(&text, notation, &regex.to_nfa(&meter).unwrap(), &alphabet);
 
         let nfa = random_nfa(&mut random, 4, width);
-        let mut machine = Machine::new(alphabet.clone(), awkward_names(&mut random, nfa.state_count()).into(), nfa);
+        let mut machine = Machine::new(
+            alphabet.clone(),
+            awkward_names(&mut random, nfa.state_count()).into(),
+            nfa,
+        );
         if round % 4 == 0 {
-            (machine.kind, machine.regex_moves) = (AutomatonKind::Gnfa, vec![(State::new(0), regex, State::new(0))]);
+            (machine.kind, machine.regex_moves) = (
+                AutomatonKind::Gnfa,
+                vec![(State::new(0), regex, State::new(0))],
+            );
         }
         let language = machine.expanded(&meter).unwrap();
         for form in [
@@ -83,24 +113,57 @@ fn printed_regexes_automata_and_words_read_back() {
             );
         }
 
-        let word: Word = (0..random.usize(..5)).map(|_| Symbol::new(random.usize(..width))).collect();
-        let (analysis, spelt) = (analyzed(&text, notation), Style::new(&alphabet, true, None).word(&word));
-        let (read, symbols) = read_word(&spelt, analysis.language(analysis.find("L").unwrap())).unwrap();
-        assert_eq!(symbols.owned_word(&read), alphabet.owned_word(&word), "{spelt}");
+        let word: Word = (0..random.usize(..5))
+            .map(|_| Symbol::new(random.usize(..width)))
+            .collect();
+        let (analysis, spelt) = (
+            analyzed(&text, notation),
+            Style::new(&alphabet, true, None).word(&word),
+        );
+        let (read, symbols) =
+            read_word(&spelt, analysis.language(analysis.find("L").unwrap())).unwrap();
+        assert_eq!(
+            symbols.owned_word(&read),
+            alphabet.owned_word(&word),
+            "{spelt}"
+        );
     }
 }
 
 #[test]
 fn members_that_nfc_would_replace_read_back() {
-    let alphabet: Alphabet = ["K", "\u{212a}", "\u{37e}", "\u{958}"].into_iter().collect();
+    let alphabet: Alphabet = ["K", "\u{212a}", "\u{37e}", "\u{958}"]
+        .into_iter()
+        .collect();
     let word: Word = alphabet.symbols().collect();
     let regex = crate::regex::Regex::word(&word);
     for may_infer in [false, true] {
-        let text = regex_declaration("L", &regex, &alphabet, Place { may_infer, ..Place::default() });
-        assert_reads_back(&text, None, &regex.to_nfa(&unlimited_meter()).unwrap(), &alphabet);
-        let (analysis, spelt) = (analyzed(&text, None), Style::new(&alphabet, true, None).word(&word));
-        let (read, symbols) = read_word(&spelt, analysis.language(analysis.find("L").unwrap())).unwrap();
-        assert_eq!(symbols.owned_word(&read), alphabet.owned_word(&word), "{spelt}");
+        let text = regex_declaration(
+            "L",
+            &regex,
+            &alphabet,
+            Place {
+                may_infer,
+                ..Place::default()
+            },
+        );
+        assert_reads_back(
+            &text,
+            None,
+            &regex.to_nfa(&unlimited_meter()).unwrap(),
+            &alphabet,
+        );
+        let (analysis, spelt) = (
+            analyzed(&text, None),
+            Style::new(&alphabet, true, None).word(&word),
+        );
+        let (read, symbols) =
+            read_word(&spelt, analysis.language(analysis.find("L").unwrap())).unwrap();
+        assert_eq!(
+            symbols.owned_word(&read),
+            alphabet.owned_word(&word),
+            "{spelt}"
+        );
     }
 }
 
@@ -108,8 +171,21 @@ fn members_that_nfc_would_replace_read_back() {
 fn a_run_that_spells_eps_reads_back() {
     let alphabet: Alphabet = ["e", "p", "s"].into_iter().collect();
     let regex = crate::regex::Regex::word(&alphabet.symbols().collect::<Word>());
-    let text = regex_declaration("L", &regex, &alphabet, Place { may_infer: true, ..Place::default() });
-    assert_reads_back(&text, None, &regex.to_nfa(&unlimited_meter()).unwrap(), &alphabet);
+    let text = regex_declaration(
+        "L",
+        &regex,
+        &alphabet,
+        Place {
+            may_infer: true,
+            ..Place::default()
+        },
+    );
+    assert_reads_back(
+        &text,
+        None,
+        &regex.to_nfa(&unlimited_meter()).unwrap(),
+        &alphabet,
+    );
 }
 
 /// Each text has one slip. Shows the message and what each fix makes of the text, which must be rid of that slip.
@@ -208,14 +284,19 @@ fn every_fix_mends_its_diagnostic() {
     let mut shown = String::new();
     for text in texts {
         let analysis = analyzed(text, None);
-        let [found] = analysis.diagnostics() else { panic!("{text}\n{:#?}", analysis.diagnostics()) };
+        let [found] = analysis.diagnostics() else {
+            panic!("{text}\n{:#?}", analysis.diagnostics())
+        };
         shown += &format!("{text:?}\n  {}: {}\n", found.code.as_str(), found.message);
         assert!(!found.fixes.is_empty(), "{text}");
         for fix in &found.fixes {
             let mended = apply_edits(text, &fix.edits);
             let after = analyzed(&mended, None);
             assert!(
-                after.diagnostics().iter().all(|left| left.code != found.code && left.code != Code::Syntax),
+                after
+                    .diagnostics()
+                    .iter()
+                    .all(|left| left.code != found.code && left.code != Code::Syntax),
                 "{mended}"
             );
             shown += &format!("    {}: {mended:?}\n", fix.title);
@@ -241,16 +322,32 @@ impl Loader for Files {
 }
 
 fn checked(files: &[(&str, &str)]) -> String {
-    let loader = Files(files.iter().map(|&(name, text)| (name.into(), text.into())).collect());
+    let loader = Files(
+        files
+            .iter()
+            .map(|&(name, text)| (name.into(), text.into()))
+            .collect(),
+    );
     let report = check(files[0].0, files[0].1, &loader, &unlimited());
-    let messages = report.diagnostics.iter().map(|found| format!("{}: {}\n", found.code.as_str(), found.message));
-    messages.chain(report.claims.iter().map(|claim| format!("{}\n", claim.verdict.as_str()))).collect()
+    let messages = report
+        .diagnostics
+        .iter()
+        .map(|found| format!("{}: {}\n", found.code.as_str(), found.message));
+    messages
+        .chain(
+            report
+                .claims
+                .iter()
+                .map(|claim| format!("{}\n", claim.verdict.as_str())),
+        )
+        .collect()
 }
 
 #[test]
 fn imports_bring_languages_and_nothing_else() {
     let main = "import \"b\"\nimport \"b\"\nassert Good == /0*/\nassert Bad is empty\nassert Inner is empty\nassert /x/ is finite";
-    let middle = "import \"c\"\nalphabet {0}\nlet Good = Inner*\nregex Bad = /(/\nassert Good is empty";
+    let middle =
+        "import \"c\"\nalphabet {0}\nlet Good = Inner*\nregex Bad = /(/\nassert Good is empty";
     expect![[r#"
         import-failed: Bad has an error in the file that it is imported from
         unknown-name: no language is named `Inner`
@@ -259,19 +356,27 @@ fn imports_bring_languages_and_nothing_else() {
         skipped
         holds
     "#]]
-    .assert_eq(&checked(&[("a", main), ("b", middle), ("c", "regex Inner = /0/")]));
+    .assert_eq(&checked(&[
+        ("a", main),
+        ("b", middle),
+        ("c", "regex Inner = /0/"),
+    ]));
 }
 
 #[test]
 fn an_automaton_is_still_one_under_another_name() {
-    let main = "import \"b\" as M\nassert M is deterministic\nassert states(M) == 2\nassert M is minimal";
+    let main =
+        "import \"b\" as M\nassert M is deterministic\nassert states(M) == 2\nassert M is minimal";
     expect![[r#"
         claim-failed: M is not minimal: q is equivalent to p; 1 state would do
         holds
         holds
         fails
     "#]]
-    .assert_eq(&checked(&[("a", main), ("b", "dfa D { start p; accept p, q; p: a -> q; q: a -> p }")]));
+    .assert_eq(&checked(&[
+        ("a", main),
+        ("b", "dfa D { start p; accept p, q; p: a -> q; q: a -> p }"),
+    ]));
 }
 
 #[test]
@@ -280,12 +385,30 @@ fn imports_that_lead_back_or_too_far_fail() {
         import-failed: cannot import "b": it leads back to this file
         skipped
     "#]]
-    .assert_eq(&checked(&[("a", "import \"b\"\nassert X is empty"), ("b", "import \"c\""), ("c", "import \"a\"")]));
+    .assert_eq(&checked(&[
+        ("a", "import \"b\"\nassert X is empty"),
+        ("b", "import \"c\""),
+        ("c", "import \"a\""),
+    ]));
     let chain = |length: usize| {
         let files: Vec<_> = (0..=length)
-            .map(|n| (n.to_string(), if n < length { format!("import \"{}\"", n + 1) } else { String::new() }))
+            .map(|n| {
+                (
+                    n.to_string(),
+                    if n < length {
+                        format!("import \"{}\"", n + 1)
+                    } else {
+                        String::new()
+                    },
+                )
+            })
             .collect();
-        checked(&files.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect::<Vec<_>>())
+        checked(
+            &files
+                .iter()
+                .map(|(name, text)| (name.as_str(), text.as_str()))
+                .collect::<Vec<_>>(),
+        )
     };
     assert_eq!(chain(64), "");
     assert!(chain(65).starts_with("limit-exceeded") && chain(200).starts_with("limit-exceeded"));

@@ -18,7 +18,11 @@ pub(crate) fn all_words(width: usize, longest: usize) -> Vec<Word> {
     let mut words = vec![Word::new()];
     let mut next = 0;
     while next < words.len() && words[next].len() < longest {
-        words.extend((0..width).map(|symbol| [&words[next][..], &[Symbol::new(symbol)]].concat()).collect::<Vec<_>>());
+        words.extend(
+            (0..width)
+                .map(|symbol| [&words[next][..], &[Symbol::new(symbol)]].concat())
+                .collect::<Vec<_>>(),
+        );
         next += 1;
     }
     words
@@ -36,8 +40,16 @@ pub(crate) fn random_nfa(random: &mut Rng, most_states: usize, width: usize) -> 
         }
     }
     for _ in 0..random.usize(..=2 * count * width) {
-        let symbol = if random.usize(..8) == 0 { Symbol::EPSILON } else { Symbol::new(random.usize(..width)) };
-        builder.add_move(State::new(random.usize(..count)), symbol, State::new(random.usize(..count)));
+        let symbol = if random.usize(..8) == 0 {
+            Symbol::EPSILON
+        } else {
+            Symbol::new(random.usize(..width))
+        };
+        builder.add_move(
+            State::new(random.usize(..count)),
+            symbol,
+            State::new(random.usize(..count)),
+        );
     }
     builder.build()
 }
@@ -59,18 +71,34 @@ pub(crate) fn random_dfa(random: &mut Rng, count: usize, width: usize, gaps: usi
 }
 
 pub(crate) fn random_regex(random: &mut Rng, depth: usize, width: usize) -> Regex {
-    let parts = |random: &mut Rng| (0..random.usize(2..=3)).map(|_| random_regex(random, depth - 1, width)).collect();
+    let parts = |random: &mut Rng| {
+        (0..random.usize(2..=3))
+            .map(|_| random_regex(random, depth - 1, width))
+            .collect()
+    };
     match random.usize(..if depth == 0 { 8 } else { 24 }) {
         0 if random.bool() => Regex::Empty,
         0 => Regex::Epsilon,
-        1 => Regex::one_of((0..width).filter(|_| random.bool()).map(Symbol::new).collect()),
+        1 => Regex::one_of(
+            (0..width)
+                .filter(|_| random.bool())
+                .map(Symbol::new)
+                .collect(),
+        ),
         2..8 => Regex::Symbols(vec![Symbol::new(random.usize(..width))]),
         8..14 => Regex::Concat(parts(random)),
         14..18 => Regex::Union(parts(random)),
         _ => {
             let min = random.u32(..3) * random.u32(..2);
-            let max = if random.usize(..3) == 0 { Some(min + random.u32(..3)) } else { None };
-            Regex::Repeat(Box::new(random_regex(random, depth - 1, width)), Count { min, max })
+            let max = if random.usize(..3) == 0 {
+                Some(min + random.u32(..3))
+            } else {
+                None
+            };
+            Regex::Repeat(
+                Box::new(random_regex(random, depth - 1, width)),
+                Count { min, max },
+            )
         }
     }
 }
@@ -81,11 +109,14 @@ pub(crate) fn matches(regex: &Regex, word: &[Symbol]) -> bool {
         match regex {
             Regex::Empty => 0,
             Regex::Epsilon => from,
-            Regex::Symbols(symbols) => {
-                (0..word.len()).filter(|&at| from >> at & 1 == 1 && symbols.contains(&word[at])).map(|at| 2 << at).sum()
-            }
+            Regex::Symbols(symbols) => (0..word.len())
+                .filter(|&at| from >> at & 1 == 1 && symbols.contains(&word[at]))
+                .map(|at| 2 << at)
+                .sum(),
             Regex::Concat(parts) => parts.iter().fold(from, |at, part| ends(part, word, at)),
-            Regex::Union(parts) => parts.iter().fold(0, |all, part| all | ends(part, word, from)),
+            Regex::Union(parts) => parts
+                .iter()
+                .fold(0, |all, part| all | ends(part, word, from)),
             Regex::Repeat(inner, count) => {
                 let at_least = (0..count.min).fold(from, |at, _| ends(inner, word, at));
                 let more = count.max.map_or(word.len() as u32, |max| max - count.min);

@@ -12,7 +12,10 @@ pub(crate) struct PlainDfa {
 
 fn targets(nfa: &Nfa, set: &BTreeSet<State>, symbol: Symbol) -> BTreeSet<State> {
     let moves = set.iter().flat_map(|&state| nfa.moves(state));
-    moves.filter(|step| step.symbol == symbol).map(|step| step.target).collect()
+    moves
+        .filter(|step| step.symbol == symbol)
+        .map(|step| step.target)
+        .collect()
 }
 
 fn closed(nfa: &Nfa, mut set: BTreeSet<State>) -> BTreeSet<State> {
@@ -46,7 +49,10 @@ impl PlainDfa {
             }
             rows.push(row);
         }
-        PlainDfa { rows, accepting: found.iter().map(accepts).collect() }
+        PlainDfa {
+            rows,
+            accepting: found.iter().map(accepts).collect(),
+        }
     }
 
     pub(crate) fn of(nfa: &Nfa, width: usize) -> PlainDfa {
@@ -73,7 +79,9 @@ impl PlainDfa {
     }
 
     pub(crate) fn accepts(&self, word: &[Symbol]) -> bool {
-        self.accepting[word.iter().fold(0, |state, symbol| self.rows[state][symbol.index()])]
+        self.accepting[word
+            .iter()
+            .fold(0, |state, symbol| self.rows[state][symbol.index()])]
     }
 
     /// The length of its shortest word.
@@ -85,7 +93,10 @@ impl PlainDfa {
                 depths[target] = depths[target].min(depths[state] + 1);
             }
         }
-        self.accepting.iter().position(|&accepts| accepts).map(|state| depths[state])
+        self.accepting
+            .iter()
+            .position(|&accepts| accepts)
+            .map(|state| depths[state])
     }
 
     /// Panics unless `found` is one of its shortest words, or it has no word and nothing was found.
@@ -112,7 +123,11 @@ impl PlainDfa {
 
     /// How many states the smallest complete DFA has, by Moore's algorithm.
     pub(crate) fn index(&self) -> usize {
-        let mut blocks: Vec<usize> = self.accepting.iter().map(|&accepts| usize::from(accepts)).collect();
+        let mut blocks: Vec<usize> = self
+            .accepting
+            .iter()
+            .map(|&accepts| usize::from(accepts))
+            .collect();
         let mut count = 0;
         loop {
             let mut numbers = BTreeMap::new();
@@ -131,9 +146,17 @@ impl PlainDfa {
 
     /// Exact up to `u128::MAX`.
     pub(crate) fn count_of_length(&self, length: usize) -> u128 {
-        let mut counts: Vec<u128> = self.accepting.iter().map(|&accepts| u128::from(accepts)).collect();
+        let mut counts: Vec<u128> = self
+            .accepting
+            .iter()
+            .map(|&accepts| u128::from(accepts))
+            .collect();
         for _ in 0..length {
-            let sum = |row: &Vec<usize>| row.iter().map(|&target| counts[target]).fold(0, u128::saturating_add);
+            let sum = |row: &Vec<usize>| {
+                row.iter()
+                    .map(|&target| counts[target])
+                    .fold(0, u128::saturating_add)
+            };
             counts = self.rows.iter().map(sum).collect();
         }
         counts[0]

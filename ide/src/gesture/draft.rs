@@ -16,8 +16,17 @@ pub(super) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub(super) fn new(files: &'a dyn Files, original: &'a Analysis, automaton: &'a str) -> Draft<'a> {
-        Draft { files, original, automaton, edited: None }
+    pub(super) fn new(
+        files: &'a dyn Files,
+        original: &'a Analysis,
+        automaton: &'a str,
+    ) -> Draft<'a> {
+        Draft {
+            files,
+            original,
+            automaton,
+            edited: None,
+        }
     }
 
     pub(super) fn analysis(&self) -> &Analysis {
@@ -26,11 +35,15 @@ impl<'a> Draft<'a> {
 
     pub(super) fn block(&self) -> Result<Block<'_>, NoGesture> {
         let id = self.analysis().find(self.automaton);
-        id.and_then(|id| Block::of(self.analysis(), id)).ok_or(NoGesture::Unwritable)
+        id.and_then(|id| Block::of(self.analysis(), id))
+            .ok_or(NoGesture::Unwritable)
     }
 
     pub(super) fn language(&self) -> Result<&Language, NoGesture> {
-        let id = self.analysis().find(self.automaton).ok_or(NoGesture::Unwritable)?;
+        let id = self
+            .analysis()
+            .find(self.automaton)
+            .ok_or(NoGesture::Unwritable)?;
         Ok(self.analysis().language(id))
     }
 
@@ -39,11 +52,18 @@ impl<'a> Draft<'a> {
     }
 
     /// Gives whether there was anything to do.
-    pub(super) fn apply(&mut self, edits: impl FnOnce(Block) -> Vec<Edit>) -> Result<bool, NoGesture> {
+    pub(super) fn apply(
+        &mut self,
+        edits: impl FnOnce(Block) -> Vec<Edit>,
+    ) -> Result<bool, NoGesture> {
         let edits = edits(self.block()?);
         if !edits.is_empty() {
             let text = apply_edits(self.analysis().text(), &edits);
-            self.edited = Some(project::reanalyze(self.files, self.original, &[(&self.original.file().key, text)]));
+            self.edited = Some(project::reanalyze(
+                self.files,
+                self.original,
+                &[(&self.original.file().key, text)],
+            ));
         }
         Ok(!edits.is_empty())
     }
@@ -51,7 +71,9 @@ impl<'a> Draft<'a> {
     pub(super) fn set_moves(&mut self, from: &str, wanted: &Moves) -> Result<(), NoGesture> {
         for _ in 0..MOST_ROUNDS {
             // A state goes from the text with the last move that names it.
-            let Some(state) = self.state(from)? else { return Ok(()) };
+            let Some(state) = self.state(from)? else {
+                return Ok(());
+            };
             if !self.apply(|block| block.conform(state, wanted))? {
                 return Ok(());
             }

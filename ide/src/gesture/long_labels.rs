@@ -2,14 +2,21 @@
 
 use super::NoGesture;
 use fa_core::internal::model::Language;
-use fa_syntax::internal::{AutomatonKind, characters, excerpt, normalized, quote, spell_symbol, tokens};
+use fa_syntax::internal::{
+    AutomatonKind, characters, excerpt, normalized, quote, spell_symbol, tokens,
+};
 
 /// A longer run of letters, such as `open`, is the name of an event unless something speaks against that.
 const LONGEST_DOUBTFUL: usize = 3;
 
 /// `before` is the automaton without the label, and `after` has it.
-pub(super) fn refuse_doubtful(label: &str, before: &Language, after: &Language) -> Result<(), NoGesture> {
-    let is_new = |name: &str| before.alphabet.find(name).is_none() && after.alphabet.find(name).is_some();
+pub(super) fn refuse_doubtful(
+    label: &str,
+    before: &Language,
+    after: &Language,
+) -> Result<(), NoGesture> {
+    let is_new =
+        |name: &str| before.alphabet.find(name).is_none() && after.alphabet.find(name).is_some();
 
     // The text of a quoted symbol is not its name, so that is never found.
     for token in tokens(label) {
@@ -30,7 +37,9 @@ fn may_be_several(name: &str, language: &Language) -> bool {
         return false;
     }
 
-    let is_like_an_exercise = name.chars().all(|c| matches!(c.to_ascii_lowercase(), '0'..='9' | 'a'..='d' | 'x'..='z'));
+    let is_like_an_exercise = name
+        .chars()
+        .all(|c| matches!(c.to_ascii_lowercase(), '0'..='9' | 'a'..='d' | 'x'..='z'));
     if is_like_an_exercise {
         return true;
     }
@@ -51,10 +60,20 @@ fn refusal(name: &str, language: &Language) -> NoGesture {
     }
 
     let mut spellings = vec![parts.join(", "), quote(name)];
-    if language.automaton().is_some_and(|automaton| automaton.kind == AutomatonKind::Gnfa) {
+    if language
+        .automaton()
+        .is_some_and(|automaton| automaton.kind == AutomatonKind::Gnfa)
+    {
         spellings.insert(0, format!("/{name}/"));
     }
 
-    let orders: Vec<String> = spellings.iter().map(|spelling| format!("write `{}`", excerpt(spelling))).collect();
-    NoGesture::BadLabel(format!("`{}` could be several symbols or one: {}", excerpt(name), orders.join("; or ")))
+    let orders: Vec<String> = spellings
+        .iter()
+        .map(|spelling| format!("write `{}`", excerpt(spelling)))
+        .collect();
+    NoGesture::BadLabel(format!(
+        "`{}` could be several symbols or one: {}",
+        excerpt(name),
+        orders.join("; or ")
+    ))
 }

@@ -7,39 +7,110 @@ use fa_syntax::internal::apply_edits;
 use std::collections::BTreeSet;
 
 fn after(text: &str, gesture: &Gesture) -> Result<String, NoGesture> {
-    let session = Session::new(analyze(text), &Budget::default(), Options::default(), Default::default());
+    let session = Session::new(
+        analyze(text),
+        &Budget::default(),
+        Options::default(),
+        Default::default(),
+    );
     let id = session.analysis().find("M").unwrap();
-    Ok(apply_edits(text, &edits(&InMemory(&[("test.fa", text)]), &session, id, gesture)?))
+    Ok(apply_edits(
+        text,
+        &edits(&InMemory(&[("test.fa", text)]), &session, id, gesture)?,
+    ))
 }
 
 fn add(from: &str, label: &str, to: &str) -> Gesture {
-    Gesture::AddMove { from: from.into(), to: to.into(), label: label.into() }
+    Gesture::AddMove {
+        from: from.into(),
+        to: to.into(),
+        label: label.into(),
+    }
 }
 
 fn relabel(from: &str, label: &str, to: &str) -> Gesture {
-    Gesture::Relabel { from: from.into(), to: to.into(), label: label.into() }
+    Gesture::Relabel {
+        from: from.into(),
+        to: to.into(),
+        label: label.into(),
+    }
 }
 
 fn body(kind: &str, lines: &str, gesture: Gesture) -> String {
-    let text = after(&format!("alphabet {{a, b, c}}\n{kind} M {{ {lines} }}"), &gesture);
-    text.map_or_else(|why| why.to_string(), |text| text.split_once("M { ").unwrap().1.trim_end_matches(" }").into())
+    let text = after(
+        &format!("alphabet {{a, b, c}}\n{kind} M {{ {lines} }}"),
+        &gesture,
+    );
+    text.map_or_else(
+        |why| why.to_string(),
+        |text| {
+            text.split_once("M { ")
+                .unwrap()
+                .1
+                .trim_end_matches(" }")
+                .into()
+        },
+    )
 }
 
 #[test]
 fn a_move_changes_no_more_of_its_row_than_it_must() {
     for (kind, before, gesture, expected) in [
-        ("dfa", "p: a -> p, b -> q, c -> p", add("p", "a", "r"), "p: a -> r, b -> q, c -> p"),
-        ("dfa", "p: Σ -> p", add("p", "b", "q"), "p: b -> q, a, c -> p"),
-        ("dfa", "p: a -> q, else -> p", add("p", "b", "r"), "p: a -> q, b -> r, else -> p"),
-        ("dfa", "p: a -> q, else -> p", relabel("p", "", "q"), "p: a -> {}, else -> p"),
-        ("nfa", "p: a -> p", add("p", "a, eps", "q"), "p: a -> p, a, ε -> q"),
+        (
+            "dfa",
+            "p: a -> p, b -> q, c -> p",
+            add("p", "a", "r"),
+            "p: a -> r, b -> q, c -> p",
+        ),
+        (
+            "dfa",
+            "p: Σ -> p",
+            add("p", "b", "q"),
+            "p: b -> q, a, c -> p",
+        ),
+        (
+            "dfa",
+            "p: a -> q, else -> p",
+            add("p", "b", "r"),
+            "p: a -> q, b -> r, else -> p",
+        ),
+        (
+            "dfa",
+            "p: a -> q, else -> p",
+            relabel("p", "", "q"),
+            "p: a -> {}, else -> p",
+        ),
+        (
+            "nfa",
+            "p: a -> p",
+            add("p", "a, eps", "q"),
+            "p: a -> p, a, ε -> q",
+        ),
         ("nfa", "p: a -> q", add("p", "b", "q"), "p: a, b -> q"),
-        ("nfa", "p: a -> q, b -> p", relabel("p", "c", "q"), "p: c -> q, b -> p"),
-        ("nfa", "p: a, b -> {p, q}", relabel("p", "b", "q"), "p: a -> p, b -> {p, q}"),
-        ("gnfa", "p: /a*/ -> q", relabel("p", "/b|c/", "q"), "p: /b|c/ -> q"),
+        (
+            "nfa",
+            "p: a -> q, b -> p",
+            relabel("p", "c", "q"),
+            "p: c -> q, b -> p",
+        ),
+        (
+            "nfa",
+            "p: a, b -> {p, q}",
+            relabel("p", "b", "q"),
+            "p: a -> p, b -> {p, q}",
+        ),
+        (
+            "gnfa",
+            "p: /a*/ -> q",
+            relabel("p", "/b|c/", "q"),
+            "p: /b|c/ -> q",
+        ),
     ] {
         let head = "start p; accept q, r; ";
-        assert_eq!(body(kind, &format!("{head}{before}"), gesture), format!("{head}{expected}"));
+        assert_eq!(
+            body(kind, &format!("{head}{before}"), gesture),
+            format!("{head}{expected}")
+        );
     }
 }
 
@@ -49,22 +120,41 @@ fn a_gesture_that_cannot_be_made_says_why() {
     assert!(refusal(add("p", "x", "p")).contains("alphabet"));
     assert!(refusal(add("p", "eps", "p")).contains('ε'));
     for label in ["", "a -> p", "a; accept p", "a # b", "a\nb", "a,", "a b"] {
-        assert!(refusal(add("p", label, "p")).starts_with("type symbols"), "{label}");
+        assert!(
+            refusal(add("p", label, "p")).starts_with("type symbols"),
+            "{label}"
+        );
     }
     for label in ["a }", "'", "{a}", "/a"] {
-        assert!(!refusal(add("p", label, "p")).contains("start p"), "{label}");
+        assert!(
+            !refusal(add("p", label, "p")).contains("start p"),
+            "{label}"
+        );
     }
     assert!(refusal(Gesture::ToggleStart("p".into())).contains("needs a start"));
     assert!(refusal(Gesture::Delete("z".into())).contains("no state `z`"));
-    assert!(body("dfa", "start p; p: a ->", Gesture::ToggleAccepting("p".into())).starts_with("mend"));
+    assert!(
+        body(
+            "dfa",
+            "start p; p: a ->",
+            Gesture::ToggleAccepting("p".into())
+        )
+        .starts_with("mend")
+    );
 }
 
 #[test]
 fn a_label_with_two_meanings_is_refused_with_both() {
     let text = "dfa M { start p; accept p; p: a, b -> p }";
     let refusal = after(text, &add("p", "ab", "p")).unwrap_err().to_string();
-    assert!(refusal.ends_with("write `a, b`; or write `'ab'`"), "{refusal}");
-    assert_eq!(after(text, &add("p", "'ab'", "p")).unwrap(), text.replace("a, b", "a, b, 'ab'"));
+    assert!(
+        refusal.ends_with("write `a, b`; or write `'ab'`"),
+        "{refusal}"
+    );
+    assert_eq!(
+        after(text, &add("p", "'ab'", "p")).unwrap(),
+        text.replace("a, b", "a, b, 'ab'")
+    );
 }
 
 #[test]
@@ -76,9 +166,24 @@ fn with_no_alphabet_a_new_long_label_is_refused_where_it_may_be_a_word() {
         ("nfa", "", "c, aab", "write `a, b`; or write `'aab'`"),
         ("nfa", "", "αβ", "write `α, β`; or write `'αβ'`"),
         ("dfa", "p: a -> p", "ab", "write `a, b`; or write `'ab'`"),
-        ("dfa", "p: L -> p", "LRLR", "write `L, R`; or write `'LRLR'`"),
-        ("dfa", "p: open -> p", "0110", "write `0, 1`; or write `'0110'`"),
-        ("gnfa", "", "ab", "write `/ab/`; or write `a, b`; or write `'ab'`"),
+        (
+            "dfa",
+            "p: L -> p",
+            "LRLR",
+            "write `L, R`; or write `'LRLR'`",
+        ),
+        (
+            "dfa",
+            "p: open -> p",
+            "0110",
+            "write `0, 1`; or write `'0110'`",
+        ),
+        (
+            "gnfa",
+            "",
+            "ab",
+            "write `/ab/`; or write `a, b`; or write `'ab'`",
+        ),
     ] {
         for gesture in [add("p", label, "p"), relabel("p", label, "p")] {
             let refusal = after(&text(kind, row), &gesture).unwrap_err().to_string();
@@ -95,7 +200,10 @@ fn with_no_alphabet_a_new_long_label_is_refused_where_it_may_be_a_word() {
         ("nfa", "", "eps"),
         ("gnfa", "", "/ab/"),
     ] {
-        assert!(after(&text(kind, row), &add("p", label, "p")).is_ok(), "{label}");
+        assert!(
+            after(&text(kind, row), &add("p", label, "p")).is_ok(),
+            "{label}"
+        );
     }
     assert!(after("alphabet {ab, c}\ndfa M { start p }", &add("p", "ab", "p")).is_ok());
 }
@@ -103,9 +211,16 @@ fn with_no_alphabet_a_new_long_label_is_refused_where_it_may_be_a_word() {
 #[test]
 fn a_gesture_keeps_the_quotes_that_were_written_and_adds_none() {
     let text = |row: &str| format!("dfa M {{ start p; accept p; p: {row} }}");
-    assert_eq!(after(&text("a, ab -> p"), &add("p", "b", "p")).unwrap(), text("a, ab, b -> p"));
+    assert_eq!(
+        after(&text("a, ab -> p"), &add("p", "b", "p")).unwrap(),
+        text("a, ab, b -> p")
+    );
     let two_states = "dfa M { start p; accept q; p: a, b, 'ab' -> p }";
-    assert!(after(two_states, &add("q", "'ab'", "q")).unwrap().contains("q: 'ab' -> q"));
+    assert!(
+        after(two_states, &add("q", "'ab'", "q"))
+            .unwrap()
+            .contains("q: 'ab' -> q")
+    );
 }
 
 #[test]
@@ -113,13 +228,26 @@ fn an_automaton_is_drawn_from_nothing() {
     let at = |x: i32| Cell { x, y: 0 };
     let mut text = "dfa M {}\r\n".to_owned();
     for gesture in [
-        Gesture::AddState { cell: at(0), shown: Vec::new() },
-        Gesture::AddState { cell: at(15), shown: vec![("q0".into(), at(0))] },
+        Gesture::AddState {
+            cell: at(0),
+            shown: Vec::new(),
+        },
+        Gesture::AddState {
+            cell: at(15),
+            shown: vec![("q0".into(), at(0))],
+        },
         add("q0", "a", "q1"),
         add("q1", "a", "q1"),
         Gesture::ToggleAccepting("q1".into()),
-        Gesture::Rename { state: "q1".into(), name: "the end".into() },
-        Gesture::Place { state: "q0".into(), cell: at(-3), shown: Vec::new() },
+        Gesture::Rename {
+            state: "q1".into(),
+            name: "the end".into(),
+        },
+        Gesture::Place {
+            state: "q0".into(),
+            cell: at(-3),
+            shown: Vec::new(),
+        },
     ] {
         text = after(&text, &gesture).unwrap();
     }
@@ -134,7 +262,10 @@ fn an_automaton_is_drawn_from_nothing() {
         "}\r\n",
     ];
     assert_eq!(text, lines.join("\r\n"));
-    assert_eq!(after(&text, &Gesture::Tidy).unwrap(), text.replace(&format!("{}\r\n", lines[6]), ""));
+    assert_eq!(
+        after(&text, &Gesture::Tidy).unwrap(),
+        text.replace(&format!("{}\r\n", lines[6]), "")
+    );
 }
 
 /// An automaton with no text.
@@ -150,32 +281,48 @@ struct Plain {
 impl Plain {
     fn of(text: &str) -> Plain {
         let analysis = analyze(text);
-        let unread =
-            analysis.diagnostics().iter().find(|found| !is_harmless(found) || found.code == Code::UnusedPosition);
+        let unread = analysis
+            .diagnostics()
+            .iter()
+            .find(|found| !is_harmless(found) || found.code == Code::UnusedPosition);
         assert!(unread.is_none(), "{text}\n{unread:?}");
         let language = analysis.language(analysis.find("M").unwrap());
         let Automaton { nfa, names, .. } = language.automaton().unwrap();
         let name = |state: State| names.get(state).into_owned();
-        let symbol =
-            |symbol: Symbol| if symbol == Symbol::EPSILON { "ε" } else { language.alphabet.name(symbol) }.into();
+        let symbol = |symbol: Symbol| {
+            if symbol == Symbol::EPSILON {
+                "ε"
+            } else {
+                language.alphabet.name(symbol)
+            }
+            .into()
+        };
         Plain {
             states: nfa.states().map(name).collect(),
             starts: nfa.starts().iter().copied().map(name).collect(),
             accepting: nfa.accepting_states().map(name).collect(),
-            moves: nfa.all_moves().map(|(from, step)| [name(from), symbol(step.symbol), name(step.target)]).collect(),
+            moves: nfa
+                .all_moves()
+                .map(|(from, step)| [name(from), symbol(step.symbol), name(step.target)])
+                .collect(),
             comments: text.matches('#').count(),
         }
     }
 
     fn apply(&mut self, gesture: &Gesture, is_dfa: bool) {
-        let toggle = |set: &mut BTreeSet<String>, state: &String| _ = set.remove(state) || set.insert(state.clone());
+        let toggle = |set: &mut BTreeSet<String>, state: &String| {
+            _ = set.remove(state) || set.insert(state.clone())
+        };
         match gesture {
             Gesture::AddMove { from, to, label } | Gesture::Relabel { from, to, label } => {
                 if matches!(gesture, Gesture::Relabel { .. }) {
-                    self.moves.retain(|[source, _, target]| (source, target) != (from, to));
+                    self.moves
+                        .retain(|[source, _, target]| (source, target) != (from, to));
                 }
                 for symbol in label.split_terminator(", ") {
-                    self.moves.retain(|[source, other, _]| !(is_dfa && source == from && other == symbol));
+                    self.moves.retain(|[source, other, _]| {
+                        !(is_dfa && source == from && other == symbol)
+                    });
                     self.moves.insert([from.clone(), symbol.into(), to.clone()]);
                 }
             }
@@ -186,7 +333,8 @@ impl Plain {
                 for set in [&mut self.states, &mut self.starts, &mut self.accepting] {
                     set.remove(state);
                 }
-                self.moves.retain(|[from, _, to]| from != state && to != state);
+                self.moves
+                    .retain(|[from, _, to]| from != state && to != state);
             }
             _ => {}
         }
@@ -194,18 +342,38 @@ impl Plain {
 }
 
 fn random_text(random: &mut fastrand::Rng, is_dfa: bool) -> String {
-    let mut rows =
-        vec!["Σ -> @", "a -> @, else -> @", "[a-b] -> @, c -> @", "a, # inside\n b -> @", "b -> {}, [^b] -> @"];
+    let mut rows = vec![
+        "Σ -> @",
+        "a -> @, else -> @",
+        "[a-b] -> @, c -> @",
+        "a, # inside\n b -> @",
+        "b -> {}, [^b] -> @",
+    ];
     if !is_dfa {
-        rows.extend(["a, b -> {p, q}, ε -> @", "a -> @, a -> r, else -> {q, s}", "c -> # before\n {r, # amid\n s}"]);
+        rows.extend([
+            "a, b -> {p, q}, ε -> @",
+            "a -> @, a -> r, else -> {q, s}",
+            "c -> # before\n {r, # amid\n s}",
+        ]);
     }
-    let mut lines = vec!["start p".to_owned(), random.choice(["accept {}", "accept q, # both\n s"]).unwrap().into()];
+    let mut lines = vec![
+        "start p".to_owned(),
+        random
+            .choice(["accept {}", "accept q, # both\n s"])
+            .unwrap()
+            .into(),
+    ];
     for state in ["p", "q", "r"] {
         let row = random.choice(&rows).unwrap().chars();
-        let row: String = row.map(|c| if c == '@' { random.char('p'..='s') } else { c }).collect();
+        let row: String = row
+            .map(|c| if c == '@' { random.char('p'..='s') } else { c })
+            .collect();
         lines.push(format!("{state}: {row}"));
     }
-    let mut text = format!("alphabet {{a, b, c}}\n{} M {{\n  ", if is_dfa { "dfa" } else { "nfa" });
+    let mut text = format!(
+        "alphabet {{a, b, c}}\n{} M {{\n  ",
+        if is_dfa { "dfa" } else { "nfa" }
+    );
     for line in lines {
         text += &(line + random.choice(["\n  ", "; ", " # after\n  "]).unwrap());
     }
@@ -220,9 +388,19 @@ fn gestures_change_the_text_as_they_would_the_automaton() {
         let mut text = random_text(&mut random, is_dfa);
         for _ in 0..8 {
             let mut plain = Plain::of(&text);
-            let [Some(from), Some(to)] = [(); 2].map(|()| random.choice(&plain.states).cloned()) else { break };
-            let label = random.choice(["a", "b", "a, c", "a, b, c", if is_dfa { "c" } else { "ε" }]).unwrap();
-            let shown = plain.states.iter().cloned().zip((0..).map(|x| Cell { x: 10 * x, y: 0 })).collect();
+            let [Some(from), Some(to)] = [(); 2].map(|()| random.choice(&plain.states).cloned())
+            else {
+                break;
+            };
+            let label = random
+                .choice(["a", "b", "a, c", "a, b, c", if is_dfa { "c" } else { "ε" }])
+                .unwrap();
+            let shown = plain
+                .states
+                .iter()
+                .cloned()
+                .zip((0..).map(|x| Cell { x: 10 * x, y: 0 }))
+                .collect();
             let gesture = match random.u8(..9) {
                 0 | 1 => add(&from, label, &to),
                 2 => relabel(&from, label, &to),
@@ -230,10 +408,15 @@ fn gestures_change_the_text_as_they_would_the_automaton() {
                 4 => Gesture::ToggleAccepting(from),
                 5 if !plain.starts.iter().eq([&from]) => Gesture::ToggleStart(from),
                 6 => Gesture::Delete(from),
-                7 => Gesture::Place { state: from, cell: Cell { x: 5, y: -12 }, shown },
+                7 => Gesture::Place {
+                    state: from,
+                    cell: Cell { x: 5, y: -12 },
+                    shown,
+                },
                 _ => Gesture::Tidy,
             };
-            let edited = after(&text, &gesture).unwrap_or_else(|why| panic!("{text}\n{gesture:?}\n{why}"));
+            let edited =
+                after(&text, &gesture).unwrap_or_else(|why| panic!("{text}\n{gesture:?}\n{why}"));
             plain.apply(&gesture, is_dfa);
             assert_eq!(Plain::of(&edited), plain, "{text}\n{gesture:?}\n{edited}");
             text = edited;

@@ -7,11 +7,20 @@ pub(crate) struct Entry {
     pub(crate) example: &'static str,
 }
 
-pub(super) const fn entry(spellings: &'static [&'static str], meaning: &'static str, example: &'static str) -> Entry {
-    Entry { spellings, meaning, example }
+pub(super) const fn entry(
+    spellings: &'static [&'static str],
+    meaning: &'static str,
+    example: &'static str,
+) -> Entry {
+    Entry {
+        spellings,
+        meaning,
+        example,
+    }
 }
 
-const DFA: &str = "dfa EndsInA {\n  start p\n  accept q\n  p: a -> q, b -> p\n  q: a -> q, b -> p\n}";
+const DFA: &str =
+    "dfa EndsInA {\n  start p\n  accept q\n  p: a -> q, b -> p\n  q: a -> q, b -> p\n}";
 const NFA: &str = "nfa EndsInAb {\n  start p\n  accept r\n  p: a -> {p, q}, b -> p\n  q: b -> r\n}";
 const SHEET: &str = "exercise Q1: dfa\nassert Q1 == /(0|1)*01/ worth 2.5";
 

@@ -15,13 +15,28 @@ pub(super) struct ClaimWord<'a> {
 
 pub(super) fn word_at(analysis: &Analysis, offset: usize) -> Option<ClaimWord<'_>> {
     let file = analysis.file();
-    let claim = file.claims.iter().find(|claim| claim.span.range().contains(&offset))?;
-    let statement = file.tree.statements.iter().find(|statement| statement.span == claim.statement)?;
-    let StatementKind::Assert(assert) = &statement.kind else { return None };
+    let claim = file
+        .claims
+        .iter()
+        .find(|claim| claim.span.range().contains(&offset))?;
+    let statement = file
+        .tree
+        .statements
+        .iter()
+        .find(|statement| statement.span == claim.statement)?;
+    let StatementKind::Assert(assert) = &statement.kind else {
+        return None;
+    };
 
     let sides = assert.claim.expressions();
-    let side = sides.iter().position(|side| side.span.range().contains(&offset))?;
-    let finder = Finder { text: analysis.text(), claim, offset };
+    let side = sides
+        .iter()
+        .position(|side| side.span.range().contains(&offset))?;
+    let finder = Finder {
+        text: analysis.text(),
+        claim,
+        offset,
+    };
 
     let (span, word) = match claim.question.as_ref()? {
         // The first side is the language, and each of the others is a word.
@@ -36,9 +51,18 @@ pub(super) fn word_at(analysis: &Analysis, offset: usize) -> Option<ClaimWord<'_
     };
 
     let is_membership = matches!(claim.question, Some(Question::Membership { .. }));
-    let others = claim.operands.iter().enumerate().filter(|&(position, _)| is_membership || position != side);
+    let others = claim
+        .operands
+        .iter()
+        .enumerate()
+        .filter(|&(position, _)| is_membership || position != side);
     let languages: Vec<&Operand> = others.map(|(_, operand)| operand).collect();
-    Some(ClaimWord { span, word, claim, languages })
+    Some(ClaimWord {
+        span,
+        word,
+        claim,
+        languages,
+    })
 }
 
 struct Finder<'a> {
@@ -54,7 +78,9 @@ impl Finder<'_> {
             expr = expr.ungrouped();
             match (&expr.kind, term) {
                 (ExprKind::Chain(Operator::Union, parts), Term::Union(terms)) => {
-                    let part = parts.iter().position(|part| part.span.range().contains(&self.offset))?;
+                    let part = parts
+                        .iter()
+                        .position(|part| part.span.range().contains(&self.offset))?;
                     expr = &parts[part];
                     term = terms.get(part)?;
                 }
@@ -65,7 +91,10 @@ impl Finder<'_> {
     }
 
     fn in_word(&self, expr: &Expr, lowered: Option<&Word>) -> Option<(Span, Word)> {
-        if !matches!(expr.kind, ExprKind::Word(_) | ExprKind::OddWord(_) | ExprKind::Epsilon) {
+        if !matches!(
+            expr.kind,
+            ExprKind::Word(_) | ExprKind::OddWord(_) | ExprKind::Epsilon
+        ) {
             return None;
         }
         if self.claim.alphabet.dialect().is_some() {
@@ -77,10 +106,14 @@ impl Finder<'_> {
     /// Beside a pattern, `"it's", "o'clock"` is one token and two words, so positions in the claim's list do not match.
     fn in_verbatim_words(&self, token: Span) -> Option<(Span, Word)> {
         let words = verbatim_words(self.text, token).ok()?;
-        let reaches_cursor = |word: &&Vec<(Span, char)>| word.last().is_some_and(|(last, _)| self.offset <= last.end());
+        let reaches_cursor = |word: &&Vec<(Span, char)>| {
+            word.last()
+                .is_some_and(|(last, _)| self.offset <= last.end())
+        };
         let characters = words.iter().find(reaches_cursor).or(words.last())?;
 
-        let symbol = |(_, character): &(Span, char)| self.claim.alphabet.find(&character.to_string());
+        let symbol =
+            |(_, character): &(Span, char)| self.claim.alphabet.find(&character.to_string());
         let word: Word = characters.iter().map(symbol).collect::<Option<_>>()?;
         match (characters.first(), characters.last()) {
             (Some((first, _)), Some((last, _))) if words.len() > 1 => Some((first.to(*last), word)),

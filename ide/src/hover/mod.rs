@@ -34,24 +34,48 @@ pub enum Part {
 
 /// The language that is named here. Its hover has a short regex, if the session knows one.
 pub fn language_at(analysis: &Analysis, offset: usize) -> Option<LanguageId> {
-    if let Target::Language(id) = analysis.mention_at(offset)?.target { Some(id) } else { None }
+    if let Target::Language(id) = analysis.mention_at(offset)?.target {
+        Some(id)
+    } else {
+        None
+    }
 }
 
 pub fn hover(session: &Session, offset: usize, meter: &Meter) -> Option<Hover> {
     let analysis = session.analysis();
     if let Some(found) = word_at(analysis, offset) {
-        return Some(Hover { span: found.span, parts: runs(analysis, &found, meter) });
+        return Some(Hover {
+            span: found.span,
+            parts: runs(analysis, &found, meter),
+        });
     }
     if let Some((span, entry)) = glossary::entry_at(analysis, offset) {
-        return Some(Hover { span, parts: explanation(entry) });
+        return Some(Hover {
+            span,
+            parts: explanation(entry),
+        });
     }
-    let (span, id) = match analysis.mention_at(offset).map(|mention| (mention.span, mention.target)) {
+    let (span, id) = match analysis
+        .mention_at(offset)
+        .map(|mention| (mention.span, mention.target))
+    {
         Some((span, Target::State(id, state))) => {
-            return Some(Hover { span, parts: table_and_facts(&state_summary(analysis, id, state, meter)?) });
+            return Some(Hover {
+                span,
+                parts: table_and_facts(&state_summary(analysis, id, state, meter)?),
+            });
         }
-        Some((span, Target::Map(id))) => return Some(Hover { span, parts: map_parts(analysis, id) }),
+        Some((span, Target::Map(id))) => {
+            return Some(Hover {
+                span,
+                parts: map_parts(analysis, id),
+            });
+        }
         Some((span, Target::Variable(number))) => {
-            return Some(Hover { span, parts: variable_parts(&analysis.file().variables[number]) });
+            return Some(Hover {
+                span,
+                parts: variable_parts(&analysis.file().variables[number]),
+            });
         }
         Some((span, Target::Language(id))) => (span, id),
         _ if let Some(described) = analysis.description_in_claim_at(offset) => {
@@ -71,12 +95,18 @@ pub fn hover(session: &Session, offset: usize, meter: &Meter) -> Option<Hover> {
     };
     let mut summary = summary(analysis, id, Detail::Brief, meter);
     if analysis.language(id).automaton().is_none() {
-        return Some(Hover { span, parts: facts_and_table(&summary) });
+        return Some(Hover {
+            span,
+            parts: facts_and_table(&summary),
+        });
     }
     if let Some(regex) = session.known_regex(id) {
         summary.add_regex(analysis, id, regex);
     }
-    Some(Hover { span, parts: table_and_facts(&summary) })
+    Some(Hover {
+        span,
+        parts: table_and_facts(&summary),
+    })
 }
 
 fn runs(analysis: &Analysis, found: &ClaimWord, meter: &Meter) -> Vec<Part> {
@@ -104,7 +134,10 @@ fn variable_parts(variable: &VariableSite) -> Vec<Part> {
         Sort::Word => "A variable for a word, which may be empty. It is no symbol of the alphabet.",
         Sort::Number => "A variable for a natural number, from 0.",
     };
-    vec![Part::Code(excerpt(&variable.name)), Part::Markdown(what.into())]
+    vec![
+        Part::Code(excerpt(&variable.name)),
+        Part::Markdown(what.into()),
+    ]
 }
 
 fn map_parts(analysis: &Analysis, id: MapId) -> Vec<Part> {
@@ -119,14 +152,26 @@ fn map_parts(analysis: &Analysis, id: MapId) -> Vec<Part> {
         parts.push(Part::Markdown("Its declaration has an error.".into()));
         return parts;
     };
-    let [source, target] = [&map.source, &map.target].map(|alphabet| excerpt(&alphabet_set(alphabet)));
-    let mut lines = vec![format!("From: {source}"), format!("To:   {target}"), String::new()];
+    let [source, target] =
+        [&map.source, &map.target].map(|alphabet| excerpt(&alphabet_set(alphabet)));
+    let mut lines = vec![
+        format!("From: {source}"),
+        format!("To:   {target}"),
+        String::new(),
+    ];
     let style = Style::new(&map.target, true, None);
     for (symbol, image) in map.source.names().zip(&map.images).take(MOST_RULES) {
-        lines.push(format!("{} → {}", excerpt(&spell_symbol(symbol)), style.brief_word(image)));
+        lines.push(format!(
+            "{} → {}",
+            excerpt(&spell_symbol(symbol)),
+            style.brief_word(image)
+        ));
     }
     if map.images.len() > MOST_RULES {
-        lines.push(format!("{} left out.", counted(map.images.len() - MOST_RULES, "more symbol")));
+        lines.push(format!(
+            "{} left out.",
+            counted(map.images.len() - MOST_RULES, "more symbol")
+        ));
     }
     parts.push(Part::Aligned(lines.join("\n")));
     parts
@@ -151,7 +196,10 @@ fn table_and_facts(summary: &Summary) -> Vec<Part> {
 /// For any other language, whose table is that of a DFA that the user did not write.
 fn facts_and_table(summary: &Summary) -> Vec<Part> {
     let mut parts = heading(summary);
-    let blocks: Vec<String> = [summary.facts_text()].into_iter().chain(summary.table_text()).collect();
+    let blocks: Vec<String> = [summary.facts_text()]
+        .into_iter()
+        .chain(summary.table_text())
+        .collect();
     parts.push(Part::Aligned(blocks.join("\n\n")));
     parts
 }
@@ -164,7 +212,11 @@ impl Hover {
             Part::Comment(text) => prose(text),
             Part::Markdown(text) => text.clone(),
         };
-        self.parts.iter().map(render).collect::<Vec<_>>().join("\n\n")
+        self.parts
+            .iter()
+            .map(render)
+            .collect::<Vec<_>>()
+            .join("\n\n")
     }
 
     pub fn plain_text(&self) -> String {
@@ -173,13 +225,20 @@ impl Hover {
             Part::Comment(text) => text.lines().map(visible).collect::<Vec<_>>().join("\n"),
             Part::Markdown(text) => without_code_marks(text),
         };
-        self.parts.iter().map(render).collect::<Vec<_>>().join("\n\n")
+        self.parts
+            .iter()
+            .map(render)
+            .collect::<Vec<_>>()
+            .join("\n\n")
     }
 }
 
 /// Takes the backticks off the spans of the glossary, and keeps those inside a span of two.
 fn without_code_marks(markdown: &str) -> String {
-    match markdown.strip_prefix("`` ").and_then(|rest| rest.split_once(" ``")) {
+    match markdown
+        .strip_prefix("`` ")
+        .and_then(|rest| rest.split_once(" ``"))
+    {
         Some((code, rest)) => format!("{code}{}", rest.replace('`', "")),
         None => markdown.replace('`', ""),
     }
@@ -194,5 +253,9 @@ fn prose(text: &str) -> String {
             && !line.contains("  ")
             && !line.starts_with(|c: char| c.is_ascii_punctuation() || c.is_ascii_digit())
     };
-    if lines.iter().all(|line| is_plain(line)) { lines.join("\n") } else { fenced("text", &lines.join("\n")) }
+    if lines.iter().all(|line| is_plain(line)) {
+        lines.join("\n")
+    } else {
+        fenced("text", &lines.join("\n"))
+    }
 }

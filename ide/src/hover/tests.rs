@@ -4,7 +4,11 @@ use expect_test::{Expect, expect};
 
 fn check(text: &str, expected: Expect) {
     let (session, offset) = session_at_cursor(text);
-    expected.assert_eq(&hover(&session, offset, &Meter::default()).unwrap().markdown());
+    expected.assert_eq(
+        &hover(&session, offset, &Meter::default())
+            .unwrap()
+            .markdown(),
+    );
 }
 
 #[test]
@@ -65,10 +69,17 @@ fn regex_shows_its_minimal_dfa() {
 fn a_description_says_whether_it_is_regular() {
     let facts = |text: &str| {
         let (session, offset) = session_at_cursor(&format!("alphabet {{a, b}}\n{text}"));
-        hover(&session, offset, &Meter::default()).unwrap().plain_text()
+        hover(&session, offset, &Meter::default())
+            .unwrap()
+            .plain_text()
     };
-    assert!(facts("let $0L = { w | #a(w) = 1 }").contains("Regular:     yes\nMinimal DFA: 3 states"));
-    assert!(facts("let $0L = ~{ a^n b^n }").contains("Regular:  no: no two words a^n can share a state"));
+    assert!(
+        facts("let $0L = { w | #a(w) = 1 }").contains("Regular:     yes\nMinimal DFA: 3 states")
+    );
+    assert!(
+        facts("let $0L = ~{ a^n b^n }")
+            .contains("Regular:  no: no two words a^n can share a state")
+    );
     assert!(facts("assert /a*/ == $0{ a^n b^n }").contains("Words:    \"\", \"ab\", \"aabb\""));
     assert!(facts("let $0L = { w | exists n: w^n in /(ab)*a/ }").contains("Regular:  unknown"));
 }
@@ -179,8 +190,13 @@ fn names_stay_text() {
 #[test]
 fn a_large_table_is_cut_and_says_so() {
     let (session, offset) = session_at_cursor("regex $0R = /a^{99}/");
-    let text = hover(&session, offset, &Meter::default()).unwrap().markdown();
-    assert!(text.contains("Showing the 20 states nearest the start, of 101."), "{text}");
+    let text = hover(&session, offset, &Meter::default())
+        .unwrap()
+        .markdown();
+    assert!(
+        text.contains("Showing the 20 states nearest the start, of 101."),
+        "{text}"
+    );
 }
 
 fn plain(text: &str) -> Option<String> {
@@ -198,7 +214,12 @@ fn protocol(keyword: &str, last_row: &str) -> String {
 }
 
 fn table_of(text: &str) -> String {
-    plain(text).unwrap().split("\n\n").next().unwrap().to_owned()
+    plain(text)
+        .unwrap()
+        .split("\n\n")
+        .next()
+        .unwrap()
+        .to_owned()
 }
 
 #[test]
@@ -227,7 +248,10 @@ fn a_wide_dfa_still_shows_its_gaps() {
                      │ event_7 -> open,
                      │ event_19 -> closed, else -> —
            open      │ event_9 -> closed, else -> open"#]]
-    .assert_eq(&table_of(&protocol("dfa", "open: event_9 -> closed, else -> open")));
+    .assert_eq(&table_of(&protocol(
+        "dfa",
+        "open: event_9 -> closed, else -> open",
+    )));
 }
 
 /// Reads each list of moves back as the rows of an automaton, which must be the one that it was made from.
@@ -247,12 +271,19 @@ fn a_list_of_moves_fits_and_leaves_nothing_out() {
             }
             rows += &format!("state{state}: {}\n", moves.join(", "));
         }
-        let block = |name: &str, rows: &str| format!("nfa {name} {{\nstart state0\naccept state3\n{rows}\n}}\n");
+        let block = |name: &str, rows: &str| {
+            format!("nfa {name} {{\nstart state0\naccept state3\n{rows}\n}}\n")
+        };
         let text = format!("alphabet {{{}}}\n{}", events.join(", "), block("A", &rows));
 
         let analysis = crate::fixture::analyze(&text);
         let width = random.usize(48..70);
-        let shown = summary(&analysis, analysis.find("A").unwrap(), Detail::Fitted { width }, &Meter::default());
+        let shown = summary(
+            &analysis,
+            analysis.find("A").unwrap(),
+            Detail::Fitted { width },
+            &Meter::default(),
+        );
         let mut read_back = String::new();
         for line in shown.table.as_ref().unwrap().lines() {
             assert!(line.chars().count() <= width, "{line}");
@@ -263,8 +294,13 @@ fn a_list_of_moves_fits_and_leaves_nothing_out() {
             }
         }
 
-        let report = crate::fixture::checked(&format!("{text}{}assert A == B", block("B", &read_back)));
-        assert_eq!(report.claims[0].verdict, fa_core::Verdict::Holds, "{rows}{read_back}");
+        let report =
+            crate::fixture::checked(&format!("{text}{}assert A == B", block("B", &read_back)));
+        assert_eq!(
+            report.claims[0].verdict,
+            fa_core::Verdict::Holds,
+            "{rows}{read_back}"
+        );
     }
 }
 
@@ -292,7 +328,9 @@ fn a_word_in_a_claim_shows_its_run() {
         r#"D == N == ("b" | "$0a")"#,
         r#"/(a|b)*a(a|b)^{40}/ rejects "$0ab""#,
     ];
-    let shown = claims.map(|claim| plain(&format!("{languages}\nassert {claim}")).unwrap_or_else(|| panic!("{claim}")));
+    let shown = claims.map(|claim| {
+        plain(&format!("{languages}\nassert {claim}")).unwrap_or_else(|| panic!("{claim}"))
+    });
     expect![[r#"
         D accepts "ba"
         p -b-> p -a-> q, and q accepts
@@ -353,7 +391,10 @@ fn a_word_in_a_claim_shows_its_run() {
 #[test]
 fn the_empty_word_has_its_run_and_its_meaning() {
     let shown = plain("dfa D { start p; accept p; p: a -> p }\nassert D accepts $0ε").unwrap();
-    assert!(shown.starts_with("D accepts \"\"\np, and p accepts\n\nε — "), "{shown}");
+    assert!(
+        shown.starts_with("D accepts \"\"\np, and p accepts\n\nε — "),
+        "{shown}"
+    );
 }
 
 #[test]
@@ -376,9 +417,15 @@ fn spaces_backticks_and_stars_are_shown_as_they_are() {
 
     let markdown = |text: &str| {
         let (session, offset) = session_at_cursor(text);
-        hover(&session, offset, &Meter::default()).unwrap().markdown()
+        hover(&session, offset, &Meter::default())
+            .unwrap()
+            .markdown()
     };
     assert!(markdown("# two  spaces\nregex $0R = /a/").contains("```text\ntwo  spaces\n```"));
     assert!(markdown("regex R = $0python`a`").starts_with("`` `…` `` — "));
-    assert!(plain("regex R = $0python`a`").unwrap().starts_with("`…` — "));
+    assert!(
+        plain("regex R = $0python`a`")
+            .unwrap()
+            .starts_with("`…` — ")
+    );
 }

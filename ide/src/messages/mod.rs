@@ -70,7 +70,9 @@ impl Message<'_> {
         let analysis = self.analysis();
         subject::of_command(analysis, self.params["name"].as_str(), self.cursor()).or_else(|none| {
             let fallback = self.params["otherwise"].as_str();
-            fallback.and_then(|name| analysis.find(name).or_else(|| subject::first(analysis))).ok_or(none)
+            fallback
+                .and_then(|name| analysis.find(name).or_else(|| subject::first(analysis)))
+                .ok_or(none)
         })
     }
 
@@ -95,8 +97,12 @@ impl Message<'_> {
 
     /// `fa/table`: the `text` of the table and the facts, for a window that is `width` columns wide.
     pub fn table(&self) -> Value {
-        let Ok(id) = self.language() else { return Value::Null };
-        let width = self.params["width"].as_u64().and_then(|width| usize::try_from(width).ok());
+        let Ok(id) = self.language() else {
+            return Value::Null;
+        };
+        let width = self.params["width"]
+            .as_u64()
+            .and_then(|width| usize::try_from(width).ok());
         let detail = width.map_or(Detail::Full, |width| Detail::Fitted { width });
 
         let mut shown = summary(self.analysis(), id, detail, &self.meter());
@@ -108,7 +114,13 @@ impl Message<'_> {
     /// `fa/steps`: the working of `method`, in a `format` of `fa explain`, or else as the sections of a page.
     pub fn steps(&self) -> Result<Value, NoAnswer> {
         let (analysis, id) = (self.analysis(), self.language()?);
-        let steps = working(analysis, id, self.text("method"), self.text("argument"), &self.meter())?;
+        let steps = working(
+            analysis,
+            id,
+            self.text("method"),
+            self.text("argument"),
+            &self.meter(),
+        )?;
         let text = match self.text("format") {
             "markdown" => steps.to_markdown(),
             "latex" => steps.to_latex(),

@@ -18,11 +18,20 @@ impl Message<'_> {
     /// `fa/diagram`. The client keeps the `places` of each answer, and sends them back by the name of their language.
     /// With `export`, which is `svg` or `tikz`, the answer is just the `text` of that file.
     pub fn diagram(&self) -> Value {
-        let Ok(id) = self.language() else { return Value::Null };
+        let Ok(id) = self.language() else {
+            return Value::Null;
+        };
         let (params, name) = (self.params, &self.analysis().language(id).name);
-        let trap = if params["hideTrap"] == true { Trap::Hidden } else { Trap::Shown };
+        let trap = if params["hideTrap"] == true {
+            Trap::Hidden
+        } else {
+            Trap::Shown
+        };
         let previous = read_places(&params["places"][name]);
-        match (picture(self.analysis(), id, trap, &previous, &self.meter()), params["export"].as_str()) {
+        match (
+            picture(self.analysis(), id, trap, &previous, &self.meter()),
+            params["export"].as_str(),
+        ) {
             (Err(why), _) => json!({"name": name, "message": why.to_string()}),
             (Ok(picture), None) => self.write_diagram(id, &picture, &previous),
             (Ok(picture), Some("tikz")) => {
@@ -36,13 +45,25 @@ impl Message<'_> {
     /// The picture with all that the panel shows around it.
     fn write_diagram(&self, id: LanguageId, picture: &Picture, previous: &Places) -> Value {
         let analysis = self.analysis();
-        let rows: Value = rows(analysis, id).into_iter().map(|span| self.positions.range(span)).collect();
-        let witness = |Witness { word, typed, symbols, claim, is_direct }| {
+        let rows: Value = rows(analysis, id)
+            .into_iter()
+            .map(|span| self.positions.range(span))
+            .collect();
+        let witness = |Witness {
+                           word,
+                           typed,
+                           symbols,
+                           claim,
+                           is_direct,
+                       }| {
             let line = self.positions.line(claim.start());
             json!({"word": word, "typed": typed, "symbols": symbols, "line": line, "isDirect": is_direct})
         };
-        let missing = missing_moves(analysis, id).into_iter().map(|(state, symbols)| json!([state.index(), symbols]));
-        let label = |(from, to, label): (State, State, String)| json!([from.index(), to.index(), label]);
+        let missing = missing_moves(analysis, id)
+            .into_iter()
+            .map(|(state, symbols)| json!([state.index(), symbols]));
+        let label =
+            |(from, to, label): (State, State, String)| json!([from.index(), to.index(), label]);
         let repair = repair(self.session, id, picture);
         json!({
             "name": analysis.language(id).name,
@@ -70,7 +91,12 @@ impl Message<'_> {
 
     /// `fa/run`
     pub fn run(&self) -> Result<Value, NoAnswer> {
-        let walk = walk(self.analysis(), self.language()?, self.text("word"), &self.meter())?;
+        let walk = walk(
+            self.analysis(),
+            self.language()?,
+            self.text("word"),
+            &self.meter(),
+        )?;
         let steps = walk.steps.iter().map(|(states, arrows)| {
             let moves: Value = arrows.iter().copied().map(write_arrow).collect();
             json!({"states": states.iter().map(|state| state.index()).collect::<Value>(), "moves": moves})

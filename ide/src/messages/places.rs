@@ -6,7 +6,11 @@ use fa_core::internal::layout::{Cell, Size};
 use serde_json::{Value, json};
 
 pub(super) fn write_places(places: &Places) -> Value {
-    let cells: Value = places.cells.iter().map(|(name, cell)| (name.clone(), json!([cell.x, cell.y]))).collect();
+    let cells: Value = places
+        .cells
+        .iter()
+        .map(|(name, cell)| (name.clone(), json!([cell.x, cell.y])))
+        .collect();
     json!({"pitch": places.pitch.map(|pitch| [pitch.width, pitch.height]), "cells": cells, "arrows": places.arrows})
 }
 
@@ -17,7 +21,11 @@ fn read_cell(cell: &Value) -> Option<Cell> {
 
 /// What is malformed is left out.
 fn read_cells(cells: &Value) -> impl Iterator<Item = (String, Cell)> {
-    cells.as_object().into_iter().flatten().filter_map(|(name, cell)| Some((name.clone(), read_cell(cell)?)))
+    cells
+        .as_object()
+        .into_iter()
+        .flatten()
+        .filter_map(|(name, cell)| Some((name.clone(), read_cell(cell)?)))
 }
 
 pub(super) fn read_places(places: &Value) -> Places {
@@ -32,15 +40,33 @@ pub(super) fn read_places(places: &Value) -> Places {
 
 pub(super) fn read_gesture(gesture: &Value) -> Option<Gesture> {
     let text = |field: &str| gesture[field].as_str().map(String::from);
-    let (cell, shown) = (read_cell(&gesture["cell"]), read_cells(&gesture["shown"]).collect());
+    let (cell, shown) = (
+        read_cell(&gesture["cell"]),
+        read_cells(&gesture["shown"]).collect(),
+    );
     Some(match gesture["kind"].as_str()? {
-        "place" => Gesture::Place { state: text("state")?, cell: cell?, shown },
+        "place" => Gesture::Place {
+            state: text("state")?,
+            cell: cell?,
+            shown,
+        },
         "addState" => Gesture::AddState { cell: cell?, shown },
-        "addMove" => Gesture::AddMove { from: text("from")?, to: text("to")?, label: text("label")? },
-        "relabel" => Gesture::Relabel { from: text("from")?, to: text("to")?, label: text("label")? },
+        "addMove" => Gesture::AddMove {
+            from: text("from")?,
+            to: text("to")?,
+            label: text("label")?,
+        },
+        "relabel" => Gesture::Relabel {
+            from: text("from")?,
+            to: text("to")?,
+            label: text("label")?,
+        },
         "toggleAccepting" => Gesture::ToggleAccepting(text("state")?),
         "toggleStart" => Gesture::ToggleStart(text("state")?),
-        "rename" => Gesture::Rename { state: text("state")?, name: text("name")? },
+        "rename" => Gesture::Rename {
+            state: text("state")?,
+            name: text("name")?,
+        },
         "delete" => Gesture::Delete(text("state")?),
         "tidy" => Gesture::Tidy,
         "repair" => Gesture::Repair,

@@ -13,14 +13,18 @@ use fa_core::internal::automata::{Meter, State};
 use fa_core::internal::decide::first_difference;
 use fa_core::internal::edit::Block;
 use fa_core::internal::eval::{self, NoPattern};
-use fa_core::internal::formats::fa_text::{Place, automaton_declaration, pattern_declaration, regex_declaration};
+use fa_core::internal::formats::fa_text::{
+    Place, automaton_declaration, pattern_declaration, regex_declaration,
+};
 use fa_core::internal::judge::flaw;
 use fa_core::internal::machine::Machine;
 use fa_core::internal::model::{Analysis, LanguageId};
 use fa_core::internal::regex::{Effort, NoRegex, Regex};
 use fa_core::internal::session::Session;
 use fa_core::{Edit, Span, Stopped};
-use fa_syntax::internal::{AutomatonKind, Dialect, Kind, Property, StatementKind, line_end, tokens};
+use fa_syntax::internal::{
+    AutomatonKind, Dialect, Kind, Property, StatementKind, line_end, tokens,
+};
 
 /// No one edits an automaton with more moves than this.
 const LARGEST_WRITTEN: usize = 200_000;
@@ -45,23 +49,67 @@ pub enum Rewrite {
 
 /// Each with its title and the command that does it, the most wanted first.
 const NAMES: [(Rewrite, &str, &str); 17] = [
-    (Rewrite::Update, "Update the conversion", "fa.updateConversion"),
+    (
+        Rewrite::Update,
+        "Update the conversion",
+        "fa.updateConversion",
+    ),
     (Rewrite::ToDfa, "Convert to DFA", "fa.convertToDfa"),
     (Rewrite::ToRegex, "Convert to regex", "fa.convertToRegex"),
     (Rewrite::Simplify, "Simplify regex", "fa.simplifyRegex"),
     (Rewrite::Minimize, "Minimize", "fa.minimize"),
-    (Rewrite::MinimizeInPlace, "Minimize in place", "fa.minimizeInPlace"),
-    (Rewrite::RemoveEpsilon, "Remove ε-moves", "fa.removeEpsilonMoves"),
+    (
+        Rewrite::MinimizeInPlace,
+        "Minimize in place",
+        "fa.minimizeInPlace",
+    ),
+    (
+        Rewrite::RemoveEpsilon,
+        "Remove ε-moves",
+        "fa.removeEpsilonMoves",
+    ),
     (Rewrite::Complete, "Complete", "fa.complete"),
-    (Rewrite::EliminateState, "Eliminate this state", "fa.eliminateState"),
+    (
+        Rewrite::EliminateState,
+        "Eliminate this state",
+        "fa.eliminateState",
+    ),
     (Rewrite::ToNfa, "Convert to NFA", "fa.convertToNfa"),
-    (Rewrite::ReplaceWithRegex, "Replace with regex", "fa.replaceWithRegex"),
-    (Rewrite::NonRestarting, "Make non-restarting", "fa.makeNonRestarting"),
-    (Rewrite::ToPattern(Dialect::Python), "Convert to regex for Python", "fa.convertToPython"),
-    (Rewrite::ToPattern(Dialect::JavaScript), "Convert to regex for JavaScript", "fa.convertToJavaScript"),
-    (Rewrite::ToPattern(Dialect::Rust), "Convert to regex for Rust", "fa.convertToRust"),
-    (Rewrite::ToPattern(Dialect::Pcre), "Convert to regex for PCRE", "fa.convertToPcre"),
-    (Rewrite::ToPattern(Dialect::Posix), "Convert to regex for POSIX", "fa.convertToPosix"),
+    (
+        Rewrite::ReplaceWithRegex,
+        "Replace with regex",
+        "fa.replaceWithRegex",
+    ),
+    (
+        Rewrite::NonRestarting,
+        "Make non-restarting",
+        "fa.makeNonRestarting",
+    ),
+    (
+        Rewrite::ToPattern(Dialect::Python),
+        "Convert to regex for Python",
+        "fa.convertToPython",
+    ),
+    (
+        Rewrite::ToPattern(Dialect::JavaScript),
+        "Convert to regex for JavaScript",
+        "fa.convertToJavaScript",
+    ),
+    (
+        Rewrite::ToPattern(Dialect::Rust),
+        "Convert to regex for Rust",
+        "fa.convertToRust",
+    ),
+    (
+        Rewrite::ToPattern(Dialect::Pcre),
+        "Convert to regex for PCRE",
+        "fa.convertToPcre",
+    ),
+    (
+        Rewrite::ToPattern(Dialect::Posix),
+        "Convert to regex for POSIX",
+        "fa.convertToPosix",
+    ),
 ];
 
 impl Rewrite {
@@ -70,11 +118,17 @@ impl Rewrite {
     }
 
     pub fn title(self) -> &'static str {
-        NAMES.iter().find(|(rewrite, ..)| *rewrite == self).map_or("", |(_, title, _)| title)
+        NAMES
+            .iter()
+            .find(|(rewrite, ..)| *rewrite == self)
+            .map_or("", |(_, title, _)| title)
     }
 
     pub fn command(self) -> &'static str {
-        NAMES.iter().find(|(rewrite, ..)| *rewrite == self).map_or("", |(.., command)| command)
+        NAMES
+            .iter()
+            .find(|(rewrite, ..)| *rewrite == self)
+            .map_or("", |(.., command)| command)
     }
 
     /// For one that adds a declaration, what it puts after the language's name to name that.
@@ -85,8 +139,14 @@ impl Rewrite {
             Rewrite::ToDfa => Some("Dfa"),
             Rewrite::ToNfa => Some("Nfa"),
             Rewrite::Minimize => Some("Min"),
-            Rewrite::ReplaceWithRegex | Rewrite::Simplify | Rewrite::MinimizeInPlace | Rewrite::Update => None,
-            Rewrite::EliminateState | Rewrite::NonRestarting | Rewrite::RemoveEpsilon | Rewrite::Complete => None,
+            Rewrite::ReplaceWithRegex
+            | Rewrite::Simplify
+            | Rewrite::MinimizeInPlace
+            | Rewrite::Update => None,
+            Rewrite::EliminateState
+            | Rewrite::NonRestarting
+            | Rewrite::RemoveEpsilon
+            | Rewrite::Complete => None,
         }
     }
 }
@@ -124,10 +184,18 @@ impl Rewriter<'_> {
             match flaw(automaton, Property::Minimal, self.meter) {
                 Ok(Some(_)) => {}
                 Ok(None) => {
-                    let why = Needless::IsMinimal { states: automaton.nfa.state_count() };
+                    let why = Needless::IsMinimal {
+                        states: automaton.nfa.state_count(),
+                    };
                     return Err(NoEdits::Needless { name, why });
                 }
-                Err(stopped) => return Err(Refusal::CannotConvert { name, why: stopped.into() }.into()),
+                Err(stopped) => {
+                    return Err(Refusal::CannotConvert {
+                        name,
+                        why: stopped.into(),
+                    }
+                    .into());
+                }
             }
         }
         self.needed_edits(rewrite)
@@ -141,16 +209,26 @@ impl Rewriter<'_> {
             Ok(self.replace(&self.written(own_name, self.reshaped(step), self.place())?))
         };
         match rewrite {
-            Rewrite::ToRegex | Rewrite::ToPattern(_) | Rewrite::ToDfa | Rewrite::ToNfa | Rewrite::Minimize => {
+            Rewrite::ToRegex
+            | Rewrite::ToPattern(_)
+            | Rewrite::ToDfa
+            | Rewrite::ToNfa
+            | Rewrite::Minimize => {
                 let suffix = rewrite.suffix().expect("these add a declaration");
                 self.add_below(suffix, |name| self.converted(rewrite, name, self.place()))
             }
             Rewrite::Update => self.update(),
-            Rewrite::ReplaceWithRegex => Ok(self.replace(&self.converted(Rewrite::ToRegex, own_name, self.place())?)),
+            Rewrite::ReplaceWithRegex => {
+                Ok(self.replace(&self.converted(Rewrite::ToRegex, own_name, self.place())?))
+            }
             Rewrite::Simplify => Ok(self.simplify(&self.regex()?)?),
             Rewrite::MinimizeInPlace => reshape(&|machine| {
                 let smallest = machine.to_minimal(meter)?;
-                Ok(if machine.kind == AutomatonKind::PartialDfa { smallest.without_trap() } else { smallest })
+                Ok(if machine.kind == AutomatonKind::PartialDfa {
+                    smallest.without_trap()
+                } else {
+                    smallest
+                })
             }),
             Rewrite::EliminateState => {
                 let state = self.state.ok_or(Refusal::NoState)?;
@@ -158,7 +236,9 @@ impl Rewriter<'_> {
             }
             Rewrite::NonRestarting => reshape(&|machine| Ok(machine.non_restarting())),
             Rewrite::RemoveEpsilon => reshape(&|machine| machine.without_epsilon(meter)),
-            Rewrite::Complete => Ok(Block::of(analysis, self.id).ok_or(Refusal::NotWrittenOut)?.complete()),
+            Rewrite::Complete => Ok(Block::of(analysis, self.id)
+                .ok_or(Refusal::NotWrittenOut)?
+                .complete()),
         }
     }
 
@@ -168,18 +248,36 @@ impl Rewriter<'_> {
         let alphabet = &analysis.language(self.id).alphabet;
         match conversion {
             Rewrite::ToRegex => Ok(regex_declaration(name, &self.regex()?, alphabet, place)),
-            Rewrite::ToPattern(dialect) => {
-                Ok(pattern_declaration(name, dialect, &self.pattern(dialect)?, alphabet, place))
-            }
-            Rewrite::ToDfa => self.written(name, eval::dfa_machine(analysis, self.id, self.meter), place),
-            Rewrite::ToNfa => self.written(name, eval::nfa_machine(analysis, self.id, self.meter), place),
-            Rewrite::Minimize => self.written(name, eval::minimal_machine(analysis, self.id, self.meter), place),
+            Rewrite::ToPattern(dialect) => Ok(pattern_declaration(
+                name,
+                dialect,
+                &self.pattern(dialect)?,
+                alphabet,
+                place,
+            )),
+            Rewrite::ToDfa => self.written(
+                name,
+                eval::dfa_machine(analysis, self.id, self.meter),
+                place,
+            ),
+            Rewrite::ToNfa => self.written(
+                name,
+                eval::nfa_machine(analysis, self.id, self.meter),
+                place,
+            ),
+            Rewrite::Minimize => self.written(
+                name,
+                eval::minimal_machine(analysis, self.id, self.meter),
+                place,
+            ),
             other => unreachable!("{other:?} adds no declaration"),
         }
     }
 
     fn regex(&self) -> Result<Regex, Refusal> {
-        self.session.regex(self.id, self.effort, self.meter).map_err(|why| self.cannot_convert(why))
+        self.session
+            .regex(self.id, self.effort, self.meter)
+            .map_err(|why| self.cannot_convert(why))
     }
 
     fn pattern(&self, dialect: Dialect) -> Result<String, Refusal> {
@@ -190,24 +288,43 @@ impl Rewriter<'_> {
             Err(NoPattern::NoRegex(why)) => return Err(self.cannot_convert(why)),
             Err(why) => why,
         };
-        Err(Refusal::NoPattern { name: analysis.language(self.id).name.clone(), why })
+        Err(Refusal::NoPattern {
+            name: analysis.language(self.id).name.clone(),
+            why,
+        })
     }
 
-    fn written(&self, name: &str, machine: Result<Machine, NoRegex>, place: Place) -> Result<String, Refusal> {
+    fn written(
+        &self,
+        name: &str,
+        machine: Result<Machine, NoRegex>,
+        place: Place,
+    ) -> Result<String, Refusal> {
         let machine = machine.map_err(|why| self.cannot_convert(why))?;
         if machine.nfa.size() > LARGEST_WRITTEN {
-            return Err(Refusal::TooLarge { states: machine.state_count() });
+            return Err(Refusal::TooLarge {
+                states: machine.state_count(),
+            });
         }
         Ok(automaton_declaration(name, &machine, place))
     }
 
     fn cannot_convert(&self, why: NoRegex) -> Refusal {
-        Refusal::CannotConvert { name: self.session.analysis().language(self.id).name.clone(), why }
+        Refusal::CannotConvert {
+            name: self.session.analysis().language(self.id).name.clone(),
+            why,
+        }
     }
 
     /// The automaton after `step`, once that is proved to have the same language.
-    fn reshaped(&self, step: &dyn Fn(&Machine) -> Result<Machine, Stopped>) -> Result<Machine, NoRegex> {
-        let (before, meter) = (eval::machine(self.session.analysis(), self.id, self.meter)?, self.meter);
+    fn reshaped(
+        &self,
+        step: &dyn Fn(&Machine) -> Result<Machine, Stopped>,
+    ) -> Result<Machine, NoRegex> {
+        let (before, meter) = (
+            eval::machine(self.session.analysis(), self.id, self.meter)?,
+            self.meter,
+        );
         let after = step(&before)?;
         match first_difference(&*before.expanded(meter)?, &*after.expanded(meter)?, meter)? {
             None => Ok(after),
@@ -217,26 +334,37 @@ impl Rewriter<'_> {
 
     /// Changes only what is between the slashes, unless the alphabet would change with it.
     fn simplify(&self, regex: &Regex) -> Result<Vec<Edit>, Refusal> {
-        let (language, statement) =
-            (self.session.analysis().language(self.id), self.session.analysis().statement_of(self.id));
-        let is_shorter =
-            eval::written_regex(self.session.analysis(), self.id).is_none_or(|written| regex.size() < written.size());
+        let (language, statement) = (
+            self.session.analysis().language(self.id),
+            self.session.analysis().statement_of(self.id),
+        );
+        let is_shorter = eval::written_regex(self.session.analysis(), self.id)
+            .is_none_or(|written| regex.size() < written.size());
         let StatementKind::Definition(definition) = &statement.kind else {
-            return Err(Refusal::NotRegex { name: language.name.clone() });
+            return Err(Refusal::NotRegex {
+                name: language.name.clone(),
+            });
         };
         if !is_shorter {
-            return Err(Refusal::NothingShorter { name: language.name.clone() });
+            return Err(Refusal::NothingShorter {
+                name: language.name.clone(),
+            });
         }
-        let declaration = regex_declaration(&language.name, regex, &language.alphabet, self.place());
+        let declaration =
+            regex_declaration(&language.name, regex, &language.alphabet, self.place());
         let slashes = tokens(&declaration)
             .find(|token| matches!(token.kind, Kind::Regex | Kind::Pattern))
             .map_or(0..0, |token| token.span.range());
-        let is_own = definition.over.is_some() && self.session.analysis().named_by(self.id).is_empty();
+        let is_own =
+            definition.over.is_some() && self.session.analysis().named_by(self.id).is_empty();
         if is_own {
             return Ok(vec![Edit::new(definition.body.span, &declaration[slashes])]);
         }
         let with_alphabet = Span::new(definition.body.span.start(), statement.span.end());
-        Ok(vec![Edit::new(with_alphabet, &declaration[slashes.start..])])
+        Ok(vec![Edit::new(
+            with_alphabet,
+            &declaration[slashes.start..],
+        )])
     }
 
     fn place(&self) -> Place<'_> {
@@ -255,21 +383,39 @@ impl Rewriter<'_> {
         suffix: &str,
         declare: impl FnOnce(&str) -> Result<String, Refusal>,
     ) -> Result<Vec<Edit>, NoEdits> {
-        let (text, original) = (self.session.analysis().text(), &self.session.analysis().language(self.id).name);
+        let (text, original) = (
+            self.session.analysis().text(),
+            &self.session.analysis().language(self.id).name,
+        );
         let stem = original.trim_end_matches('\'');
-        let numbered = (1..).map(|number| if number == 1 { String::new() } else { number.to_string() });
-        let mut names = numbered.map(|number| format!("{stem}{suffix}{number}{}", &original[stem.len()..]));
+        let numbered = (1..).map(|number| {
+            if number == 1 {
+                String::new()
+            } else {
+                number.to_string()
+            }
+        });
+        let mut names =
+            numbered.map(|number| format!("{stem}{suffix}{number}{}", &original[stem.len()..]));
         let name = names
-            .find(|name| self.importers.iter().chain([self.session.analysis()]).all(|file| file.find(name).is_none()))
+            .find(|name| {
+                self.importers
+                    .iter()
+                    .chain([self.session.analysis()])
+                    .all(|file| file.find(name).is_none())
+            })
             .unwrap_or_default();
         let declaration = declare(&name)?;
         if let Some(name) = self.declared_already(&declaration, &name, &format!("{stem}{suffix}")) {
-            return Err(NoEdits::Needless { name, why: Needless::IsThere });
+            return Err(NoEdits::Needless {
+                name,
+                why: Needless::IsThere,
+            });
         }
         let addition = format!("\n\n{declaration}\nassert {original} == {name}");
         let end = self.session.analysis().statement_of(self.id).span.end();
-        let is_last_on_line =
-            tokens(&text[end..line_end(text, end)]).all(|token| matches!(token.kind, Kind::Comment | Kind::Semicolon));
+        let is_last_on_line = tokens(&text[end..line_end(text, end)])
+            .all(|token| matches!(token.kind, Kind::Comment | Kind::Semicolon));
         if is_last_on_line {
             Ok(vec![Edit::new(Span::at(line_end(text, end)), addition)])
         } else {
@@ -280,25 +426,53 @@ impl Rewriter<'_> {
     /// The language whose name starts with `prefix` and whose text is `declaration`, but for `name` and the layout.
     fn declared_already(&self, declaration: &str, name: &str, prefix: &str) -> Option<String> {
         fn words<'t>(text: &'t str, name: &'t str) -> impl Iterator<Item = &'t str> {
-            let code =
-                tokens(text).filter(|token| !matches!(token.kind, Kind::Newline | Kind::Comment | Kind::Semicolon));
-            code.map(move |token| &text[token.span.range()]).filter(move |word| *word != name)
+            let code = tokens(text).filter(|token| {
+                !matches!(token.kind, Kind::Newline | Kind::Comment | Kind::Semicolon)
+            });
+            code.map(move |token| &text[token.span.range()])
+                .filter(move |word| *word != name)
         }
         let analysis = self.session.analysis();
-        analysis.in_scope().into_iter().filter(|&id| analysis.is_local(id)).find_map(|id| {
-            let (other, text) = (&analysis.language(id).name, &analysis.text()[analysis.statement_of(id).span.range()]);
-            (other.starts_with(prefix) && words(text, other).eq(words(declaration, name))).then(|| other.clone())
-        })
+        analysis
+            .in_scope()
+            .into_iter()
+            .filter(|&id| analysis.is_local(id))
+            .find_map(|id| {
+                let (other, text) = (
+                    &analysis.language(id).name,
+                    &analysis.text()[analysis.statement_of(id).span.range()],
+                );
+                (other.starts_with(prefix) && words(text, other).eq(words(declaration, name)))
+                    .then(|| other.clone())
+            })
     }
 
     /// The comments that were inside the declaration go above the new one.
     fn replace(&self, declaration: &str) -> Vec<Edit> {
-        let (text, span) = (self.session.analysis().text(), self.session.analysis().statement_of(self.id).span);
-        let inside = self.session.analysis().file().tree.comments.iter().filter(|comment| span.touches(comment.end()));
-        let comments: String = inside.map(|comment| format!("{}\n", &text[comment.range()])).collect();
+        let (text, span) = (
+            self.session.analysis().text(),
+            self.session.analysis().statement_of(self.id).span,
+        );
+        let inside = self
+            .session
+            .analysis()
+            .file()
+            .tree
+            .comments
+            .iter()
+            .filter(|comment| span.touches(comment.end()));
+        let comments: String = inside
+            .map(|comment| format!("{}\n", &text[comment.range()]))
+            .collect();
         let after = tokens(&text[span.end()..]).next().map(|token| token.kind);
-        let ending =
-            if matches!(after, None | Some(Kind::Newline | Kind::Comment | Kind::Semicolon)) { "" } else { "\n" };
+        let ending = if matches!(
+            after,
+            None | Some(Kind::Newline | Kind::Comment | Kind::Semicolon)
+        ) {
+            ""
+        } else {
+            "\n"
+        };
         vec![Edit::new(span, format!("{comments}{declaration}{ending}"))]
     }
 }
@@ -328,10 +502,18 @@ mod tests {
         let result = apply_edits(analysis.text(), &edits.unwrap());
         let report = checked(&result);
         assert!(
-            report.diagnostics.iter().all(|found| found.code.severity() != Severity::Error),
+            report
+                .diagnostics
+                .iter()
+                .all(|found| found.code.severity() != Severity::Error),
             "{result}\n{report:?}"
         );
-        assert!(report.claims.iter().all(|claim| claim.verdict == Verdict::Holds));
+        assert!(
+            report
+                .claims
+                .iter()
+                .all(|claim| claim.verdict == Verdict::Holds)
+        );
         expected.assert_eq(&result);
     }
 
@@ -351,8 +533,7 @@ mod tests {
 
     #[test]
     fn to_regex_keeps_an_alphabet_of_its_own_and_the_notation() {
-        let text =
-            "alphabet {x}\nnotation textbook\nnfa $0M { alphabet {go, '+', g}; start p; accept p; p: go, '+' -> p }";
+        let text = "alphabet {x}\nnotation textbook\nnfa $0M { alphabet {go, '+', g}; start p; accept p; p: go, '+' -> p }";
         check(
             Rewrite::ToRegex,
             text,
@@ -494,7 +675,8 @@ mod tests {
 
     #[test]
     fn minimize_keeps_names() {
-        let text = "partial dfa $0M { start p; accept q, r; p: a -> q, b -> r; q: a -> r; r: a -> q }";
+        let text =
+            "partial dfa $0M { start p; accept q, r; p: a -> q, b -> r; q: a -> r; r: a -> q }";
         check(
             Rewrite::Minimize,
             text,
@@ -525,10 +707,18 @@ mod tests {
 
     #[test]
     fn what_is_done_already_says_so() {
-        let (session, offset) = session_at_cursor("dfa $0M { start p; accept q; p: a -> q; q: a -> p }");
+        let (session, offset) =
+            session_at_cursor("dfa $0M { start p; accept q; p: a -> q; q: a -> p }");
         let analysis = session.analysis();
         let (id, meter) = (analysis.declared_at(offset).unwrap(), &Meter::default());
-        let rewriter = Rewriter { session: &session, id, state: None, importers: &[], meter, effort: Effort::Full };
+        let rewriter = Rewriter {
+            session: &session,
+            id,
+            state: None,
+            importers: &[],
+            meter,
+            effort: Effort::Full,
+        };
         for (rewrite, why) in [
             (Rewrite::Minimize, "M is already minimal, with 2 states"),
             (Rewrite::ToDfa, "M is a DFA already"),
@@ -545,21 +735,41 @@ mod tests {
         let edits = |text: &str, rewrite: Rewrite| {
             let (session, _) = session_at_cursor(&format!("$0{text}"));
             let (id, meter) = (session.analysis().find("N").unwrap(), &Meter::default());
-            Rewriter { session: &session, id, state: None, importers: &[], meter, effort: Effort::Full }.edits(rewrite)
+            Rewriter {
+                session: &session,
+                id,
+                state: None,
+                importers: &[],
+                meter,
+                effort: Effort::Full,
+            }
+            .edits(rewrite)
         };
         let text = "nfa N { start p; accept q; p: a -> {p, q} }";
-        for (rewrite, name) in [(Rewrite::Minimize, "NMin"), (Rewrite::ToDfa, "NDfa"), (Rewrite::ToRegex, "NRegex")] {
+        for (rewrite, name) in [
+            (Rewrite::Minimize, "NMin"),
+            (Rewrite::ToDfa, "NDfa"),
+            (Rewrite::ToRegex, "NRegex"),
+        ] {
             let once = apply_edits(text, &edits(text, rewrite).unwrap());
-            assert_eq!(edits(&once, rewrite).unwrap_err().to_string(), format!("{name} is in this file already"));
+            assert_eq!(
+                edits(&once, rewrite).unwrap_err().to_string(),
+                format!("{name} is in this file already")
+            );
             let changed = once.replacen("a -> {p, q}", "a -> q", 1);
-            assert!(edits(&changed, rewrite).unwrap()[0].text.contains(&format!("{name}2")));
+            assert!(
+                edits(&changed, rewrite).unwrap()[0]
+                    .text
+                    .contains(&format!("{name}2"))
+            );
         }
     }
 
     #[test]
     fn an_automaton_that_a_claim_inspects_is_not_replaced() {
         let offers = |claim: &str| {
-            let (session, offset) = session_at_cursor(&format!("dfa $0M {{ start p; accept p }}\n{claim}"));
+            let (session, offset) =
+                session_at_cursor(&format!("dfa $0M {{ start p; accept p }}\n{claim}"));
             rewrites(&session, offset, &[]).contains(&Rewrite::ReplaceWithRegex)
         };
         assert!(offers("assert M is finite"));

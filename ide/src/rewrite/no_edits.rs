@@ -70,6 +70,12 @@ pub enum Refusal {
 impl NoEdits {
     /// Whether the result failed its own check. That is a bug in `fa`, which the user must be told of.
     pub fn is_unconfirmed(&self) -> bool {
-        matches!(self, NoEdits::Refused(Refusal::CannotConvert { why: NoRegex::Stopped(Stopped::Unconfirmed), .. }))
+        matches!(
+            self,
+            NoEdits::Refused(Refusal::CannotConvert {
+                why: NoRegex::Stopped(Stopped::Unconfirmed),
+                ..
+            })
+        )
     }
 }

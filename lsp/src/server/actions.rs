@@ -20,7 +20,11 @@ use tower_lsp::lsp_types::*;
 const TIME_AT_ONCE: Duration = Duration::from_millis(300);
 const MEMORY_AT_ONCE: usize = 256 << 20;
 
-pub(super) fn workspace_edit(snapshot: &Snapshot, edits: &[Edit], abilities: Abilities) -> WorkspaceEdit {
+pub(super) fn workspace_edit(
+    snapshot: &Snapshot,
+    edits: &[Edit],
+    abilities: Abilities,
+) -> WorkspaceEdit {
     abilities.workspace_edit([(
         snapshot.uri.clone(),
         Some(snapshot.version),
@@ -34,12 +38,18 @@ pub(super) fn list(
     params: &CodeActionParams,
     abilities: Abilities,
 ) -> Vec<CodeActionOrCommand> {
-    let lister = Lister { snapshot, project, abilities };
+    let lister = Lister {
+        snapshot,
+        project,
+        abilities,
+    };
     let span = positions::span(&snapshot.rope, params.range);
     let is_wanted = |kind: Option<CodeActionKind>| match (&params.context.only, kind) {
         (None, _) => true,
         (Some(_), None) => false,
-        (Some(only), Some(kind)) => only.iter().any(|wanted| kind.as_str().starts_with(wanted.as_str())),
+        (Some(only), Some(kind)) => only
+            .iter()
+            .any(|wanted| kind.as_str().starts_with(wanted.as_str())),
     };
 
     let mut actions = Vec::new();
@@ -56,7 +66,10 @@ pub(super) fn list(
     if abilities.action_literals {
         actions.into_iter().map(Into::into).collect()
     } else {
-        actions.into_iter().map(|action| as_command(snapshot, action).into()).collect()
+        actions
+            .into_iter()
+            .map(|action| as_command(snapshot, action).into())
+            .collect()
     }
 }
 
@@ -72,7 +85,11 @@ fn kind(action: Action) -> Option<CodeActionKind> {
 /// For a client that knows no other kind of action.
 fn as_command(snapshot: &Snapshot, action: CodeAction) -> Command {
     let argument = json!({"textDocument": {"uri": snapshot.uri}, "version": snapshot.version, "edit": action.edit});
-    action.command.unwrap_or(Command::new(action.title, commands::APPLY_FIX.into(), Some(vec![argument])))
+    action.command.unwrap_or(Command::new(
+        action.title,
+        commands::APPLY_FIX.into(),
+        Some(vec![argument]),
+    ))
 }
 
 struct Lister<'a> {
@@ -89,15 +106,26 @@ impl Lister<'_> {
             let action = match remedy {
                 Remedy::Ready(fix) => {
                     let edit = Some(workspace_edit(self.snapshot, &fix.edits, self.abilities));
-                    Some(CodeAction { title: fix.title, edit, ..CodeAction::default() })
+                    Some(CodeAction {
+                        title: fix.title,
+                        edit,
+                        ..CodeAction::default()
+                    })
                 }
                 Remedy::Offer(offer) => self.action(offer),
             };
             let Some(action) = action else { continue };
             // Two rewrites look the same to the client until they are resolved.
-            if !actions.iter().any(|known| known.title == action.title && known.edit == action.edit) {
+            if !actions
+                .iter()
+                .any(|known| known.title == action.title && known.edit == action.edit)
+            {
                 let diagnostics = Some(vec![to_protocol(self.snapshot, &problem)]);
-                actions.push(CodeAction { kind: Some(CodeActionKind::QUICKFIX), diagnostics, ..action });
+                actions.push(CodeAction {
+                    kind: Some(CodeActionKind::QUICKFIX),
+                    diagnostics,
+                    ..action
+                });
             }
         }
         actions
@@ -105,13 +133,28 @@ impl Lister<'_> {
 
     fn offers(&self, offset: usize) -> Vec<Offer> {
         let snapshot = self.snapshot;
-        let importers = self.project.open.iter().filter(|other| other.imports(&snapshot.key));
+        let importers = self
+            .project
+            .open
+            .iter()
+            .filter(|other| other.imports(&snapshot.key));
         let importers: Vec<_> = importers.map(|other| other.analysis()).collect();
         offers(snapshot.session(), offset, &importers)
     }
 
-    fn action(&self, Offer { title, action, offset }: Offer) -> Option<CodeAction> {
-        let bare = CodeAction { title, kind: kind(action), ..CodeAction::default() };
+    fn action(
+        &self,
+        Offer {
+            title,
+            action,
+            offset,
+        }: Offer,
+    ) -> Option<CodeAction> {
+        let bare = CodeAction {
+            title,
+            kind: kind(action),
+            ..CodeAction::default()
+        };
         let command = |name: &str, method: Option<&str>| {
             commands::command(bare.title.clone(), name, self.snapshot, offset, method)
         };
@@ -121,19 +164,34 @@ impl Lister<'_> {
             Action::Table => command(commands::SHOW_TABLE, None),
             Action::Diagram => command(commands::SHOW_DIAGRAM, None),
         };
-        Some(CodeAction { command: Some(command), ..bare })
+        Some(CodeAction {
+            command: Some(command),
+            ..bare
+        })
     }
 
     /// Gives an action its edits, or the means to get them.
-    fn rewrite(&self, mut action: CodeAction, rewrite: Rewrite, offset: usize) -> Option<CodeAction> {
+    fn rewrite(
+        &self,
+        mut action: CodeAction,
+        rewrite: Rewrite,
+        offset: usize,
+    ) -> Option<CodeAction> {
         let snapshot = self.snapshot;
         if self.abilities.resolves_actions {
             let command = rewrite.command();
-            action.data =
-                Some(json!({"uri": snapshot.uri, "version": snapshot.version, "offset": offset, "command": command}));
+            action.data = Some(
+                json!({"uri": snapshot.uri, "version": snapshot.version, "offset": offset, "command": command}),
+            );
             return Some(action);
         }
-        let command = commands::command(action.title.clone(), rewrite.command(), snapshot, offset, None);
+        let command = commands::command(
+            action.title.clone(),
+            rewrite.command(),
+            snapshot,
+            offset,
+            None,
+        );
         if !self.abilities.action_literals {
             action.command = Some(command);
             return Some(action);

@@ -25,7 +25,11 @@ const PAUSE_BEFORE_REGEXES: Duration = Duration::from_millis(150);
 pub(super) async fn keep_up(workspace: Arc<Workspace>, snapshot: Arc<Snapshot>, cause: Cause) {
     let turn = snapshot.memory.analyzing.lock().await;
     let analyzed = snapshot.clone();
-    if snapshot.budget.is_cancelled() || spawn_blocking(move || _ = analyzed.analysis()).await.is_err() {
+    if snapshot.budget.is_cancelled()
+        || spawn_blocking(move || _ = analyzed.analysis())
+            .await
+            .is_err()
+    {
         return;
     }
     drop(turn);
@@ -33,7 +37,11 @@ pub(super) async fn keep_up(workspace: Arc<Workspace>, snapshot: Arc<Snapshot>, 
     let (news, mut inbox) = unbounded_channel();
     // One core is left for answering the editor.
     let (decided, threads) = (snapshot.clone(), Threads((cores() - 1).max(1)));
-    spawn_blocking(move || decided.session().run(&threads, Pace::QuickFirst, &|| _ = news.send(())));
+    spawn_blocking(move || {
+        decided
+            .session()
+            .run(&threads, Pace::QuickFirst, &|| _ = news.send(()))
+    });
     let started = Instant::now();
     let (mut deadline, mut has_news, mut is_done) = (started + WAIT_FOR_QUICK_CLAIMS, true, false);
     let mut progress = None;
@@ -52,7 +60,11 @@ pub(super) async fn keep_up(workspace: Arc<Workspace>, snapshot: Arc<Snapshot>, 
                 refresh_views(&workspace, cause);
             }
         }
-        if !is_done && progress.is_none() && started.elapsed() > BEFORE_PROGRESS && workspace.abilities().progress {
+        if !is_done
+            && progress.is_none()
+            && started.elapsed() > BEFORE_PROGRESS
+            && workspace.abilities().progress
+        {
             let (done, finished) = tokio::sync::oneshot::channel::<()>();
             tokio::spawn(show_progress(workspace.clone(), snapshot.clone(), finished));
             progress = Some(done);
@@ -93,12 +105,17 @@ pub(super) async fn publish(workspace: &Workspace, snapshot: &Snapshot) {
     }
     let (problems, omitted) = problems(snapshot.session(), *lock(&snapshot.typing));
     let linked = |found: &Problem| Diagnostic {
-        code_description: found.code.and_then(|code| workspace.manual.link(code, &workspace.scratch)),
+        code_description: found
+            .code
+            .and_then(|code| workspace.manual.link(code, &workspace.scratch)),
         ..to_protocol(snapshot, found)
     };
     let mut all: Vec<Diagnostic> = problems.iter().map(linked).collect();
     if omitted > 0
-        && let Some(last) = all.iter().map(|found| found.range).max_by_key(|range| range.start)
+        && let Some(last) = all
+            .iter()
+            .map(|found| found.range)
+            .max_by_key(|range| range.start)
     {
         let message = format!("{omitted} more problems are not shown");
         all.push(Diagnostic::new(
@@ -111,19 +128,28 @@ pub(super) async fn publish(workspace: &Workspace, snapshot: &Snapshot) {
             None,
         ));
     }
-    workspace.client.publish_diagnostics(snapshot.uri.clone(), all, Some(snapshot.version)).await;
+    workspace
+        .client
+        .publish_diagnostics(snapshot.uri.clone(), all, Some(snapshot.version))
+        .await;
 }
 
 pub(super) async fn clear(workspace: Arc<Workspace>, uri: Url) {
     let _turn = workspace.publishing.lock().await;
-    workspace.client.publish_diagnostics(uri, Vec::new(), None).await;
+    workspace
+        .client
+        .publish_diagnostics(uri, Vec::new(), None)
+        .await;
 }
 
 pub(super) fn to_protocol(snapshot: &Snapshot, found: &Problem) -> Diagnostic {
-    let related = found.related.as_ref().map(|related| DiagnosticRelatedInformation {
-        location: Location::new(snapshot.uri.clone(), range(&snapshot.rope, related.span)),
-        message: related.message.clone(),
-    });
+    let related = found
+        .related
+        .as_ref()
+        .map(|related| DiagnosticRelatedInformation {
+            location: Location::new(snapshot.uri.clone(), range(&snapshot.rope, related.span)),
+            message: related.message.clone(),
+        });
     Diagnostic {
         range: range(&snapshot.rope, found.span),
         severity: Some(match found.severity {
@@ -131,7 +157,9 @@ pub(super) fn to_protocol(snapshot: &Snapshot, found: &Problem) -> Diagnostic {
             Severity::Warning => DiagnosticSeverity::WARNING,
             _ => DiagnosticSeverity::HINT,
         }),
-        code: found.code.map(|code| NumberOrString::String(code.as_str().into())),
+        code: found
+            .code
+            .map(|code| NumberOrString::String(code.as_str().into())),
         source: Some("fa".into()),
         message: found.message.clone(),
         related_information: related.map(|related| vec![related]),
@@ -145,12 +173,21 @@ async fn show_progress(
     snapshot: Arc<Snapshot>,
     finished: tokio::sync::oneshot::Receiver<()>,
 ) {
-    let (client, token) = (&workspace.client, NumberOrString::String(format!("fa/claims/{}", snapshot.serial)));
-    let open = snapshot.session().open_claims().first().map(|&claim| snapshot.analysis().file().claims[claim].span);
+    let (client, token) = (
+        &workspace.client,
+        NumberOrString::String(format!("fa/claims/{}", snapshot.serial)),
+    );
+    let open = snapshot
+        .session()
+        .open_claims()
+        .first()
+        .map(|&claim| snapshot.analysis().file().claims[claim].span);
     let line = open.map(|span| range(&snapshot.rope, span).start.line + 1);
     drop(snapshot);
     if client
-        .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams { token: token.clone() })
+        .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams {
+            token: token.clone(),
+        })
         .await
         .is_err()
     {

@@ -11,19 +11,32 @@ pub(super) fn read_frame(input: &mut impl BufRead) -> Option<serde_json::Result<
     let mut length = None;
     loop {
         let mut line = Vec::new();
-        input.take(LONGEST_HEADER).read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
+        input
+            .take(LONGEST_HEADER)
+            .read_until(b'\n', &mut line)
+            .ok()
+            .filter(|&read| read > 0)?;
         let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
         // After a frame whose length was wrong, its last bytes stand before the next header.
         if let Some((_, number)) = line.rsplit_once("content-length:") {
-            length = number.trim().parse::<u64>().ok().filter(|&length| length <= LARGEST_BODY);
+            length = number
+                .trim()
+                .parse::<u64>()
+                .ok()
+                .filter(|&length| length <= LARGEST_BODY);
         } else if let Some(length) = length
             && line.trim().is_empty()
         {
             let mut body = Vec::new();
-            input.take(length).read_to_end(&mut body).ok().filter(|&read| read as u64 == length)?;
+            input
+                .take(length)
+                .read_to_end(&mut body)
+                .ok()
+                .filter(|&read| read as u64 == length)?;
             let text = String::from_utf8_lossy(&body);
             return Some(
-                serde_json::from_str(&text).or_else(|_| serde_json::from_str(&without_lone_surrogates(&text))),
+                serde_json::from_str(&text)
+                    .or_else(|_| serde_json::from_str(&without_lone_surrogates(&text))),
             );
         }
     }
@@ -38,7 +51,9 @@ fn without_lone_surrogates(json: &str) -> String {
         mended.push_str(&rest[..start]);
         rest = &rest[start..];
         let (length, is_lone) = match unit(rest) {
-            Some(0xd800..=0xdbff) if matches!(unit(&rest[6..]), Some(0xdc00..=0xdfff)) => (12, false),
+            Some(0xd800..=0xdbff) if matches!(unit(&rest[6..]), Some(0xdc00..=0xdfff)) => {
+                (12, false)
+            }
             Some(0xd800..=0xdfff) => (6, true),
             _ => (1 + usize::from(rest[1..].starts_with('\\')), false),
         };

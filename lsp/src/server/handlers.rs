@@ -23,11 +23,19 @@ pub(super) struct Server(pub(super) Arc<Workspace>);
 
 /// The protocol's `RequestFailed`, whose message an editor shows to its user.
 pub(super) fn refusal(why: impl std::error::Error) -> Error {
-    Error { code: ErrorCode::ServerError(-32803), message: why.to_string().into(), data: None }
+    Error {
+        code: ErrorCode::ServerError(-32803),
+        message: why.to_string().into(),
+        data: None,
+    }
 }
 
-pub(super) async fn in_background<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())
+pub(super) async fn in_background<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<T> {
+    tokio::task::spawn_blocking(work)
+        .await
+        .map_err(|_| Error::internal_error())
 }
 
 impl Server {
@@ -37,10 +45,17 @@ impl Server {
 
     fn ask_for_settings(&self) {
         let workspace = self.0.clone();
-        let section = ConfigurationItem { scope_uri: None, section: Some("fa".into()) };
+        let section = ConfigurationItem {
+            scope_uri: None,
+            section: Some("fa".into()),
+        };
         if workspace.abilities().gives_settings {
             tokio::spawn(async move {
-                let answers = workspace.client.configuration(vec![section]).await.unwrap_or_default();
+                let answers = workspace
+                    .client
+                    .configuration(vec![section])
+                    .await
+                    .unwrap_or_default();
                 for values in &answers {
                     workspace.configure(values);
                 }
@@ -54,7 +69,9 @@ impl Server {
         uri: &Url,
         work: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
-        let Some(snapshot) = self.0.snapshot(uri) else { return Ok(None) };
+        let Some(snapshot) = self.0.snapshot(uri) else {
+            return Ok(None);
+        };
         in_background(move || work(&snapshot)).await
     }
 
@@ -74,9 +91,17 @@ impl Server {
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         // `leniency.rs` has put all of them here.
-        _ = self.0.abilities.set(Abilities::of(&params.capabilities.experimental.unwrap_or_default()));
-        self.0.configure(&params.initialization_options.unwrap_or_default());
-        let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri).chain(params.root_uri);
+        _ = self.0.abilities.set(Abilities::of(
+            &params.capabilities.experimental.unwrap_or_default(),
+        ));
+        self.0
+            .configure(&params.initialization_options.unwrap_or_default());
+        let folders = params
+            .workspace_folders
+            .into_iter()
+            .flatten()
+            .map(|folder| folder.uri)
+            .chain(params.root_uri);
         *lock(&self.0.folders) = folders.filter_map(|uri| uri.to_file_path().ok()).collect();
         let capabilities = json!({
             "textDocumentSync": {"openClose": true, "change": 2, "save": true},
@@ -98,9 +123,13 @@ impl LanguageServer for Server {
             "codeActionProvider": {"resolveProvider": true, "codeActionKinds": ["quickfix", "refactor", "refactor.rewrite"]},
             "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
         });
-        let server_info = Some(ServerInfo { name: "fa".into(), version: Some(env!("CARGO_PKG_VERSION").into()) });
+        let server_info = Some(ServerInfo {
+            name: "fa".into(),
+            version: Some(env!("CARGO_PKG_VERSION").into()),
+        });
         Ok(InitializeResult {
-            capabilities: serde_json::from_value(capabilities).map_err(|_| Error::internal_error())?,
+            capabilities: serde_json::from_value(capabilities)
+                .map_err(|_| Error::internal_error())?,
             server_info,
         })
     }
@@ -124,11 +153,19 @@ impl LanguageServer for Server {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        self.0.open(params.text_document.uri, params.text_document.version, &params.text_document.text);
+        self.0.open(
+            params.text_document.uri,
+            params.text_document.version,
+            &params.text_document.text,
+        );
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
-        self.0.change(&params.text_document.uri, params.text_document.version, params.content_changes);
+        self.0.change(
+            &params.text_document.uri,
+            params.text_document.version,
+            params.content_changes,
+        );
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -144,7 +181,10 @@ impl LanguageServer for Server {
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
         let paths = |folders: &[WorkspaceFolder]| -> Vec<_> {
-            folders.iter().filter_map(|folder| folder.uri.to_file_path().ok()).collect()
+            folders
+                .iter()
+                .filter_map(|folder| folder.uri.to_file_path().ok())
+                .collect()
         };
         let (removed, mut folders) = (paths(&params.event.removed), lock(&self.0.folders));
         folders.retain(|folder| !removed.contains(folder));
@@ -165,19 +205,31 @@ impl LanguageServer for Server {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let (is_markdown, budget) = (self.0.abilities().markdown_hover, lock(&self.0.settings).budget());
-        self.at(params.text_document_position_params, move |snapshot, offset| {
-            let found = hover::hover(snapshot.session(), offset, &Meter::new(&budget))?;
-            let content = if is_markdown {
-                MarkupContent { kind: MarkupKind::Markdown, value: found.markdown() }
-            } else {
-                MarkupContent { kind: MarkupKind::PlainText, value: found.plain_text() }
-            };
-            Some(Hover {
-                contents: HoverContents::Markup(content),
-                range: Some(positions::range(&snapshot.rope, found.span)),
-            })
-        })
+        let (is_markdown, budget) = (
+            self.0.abilities().markdown_hover,
+            lock(&self.0.settings).budget(),
+        );
+        self.at(
+            params.text_document_position_params,
+            move |snapshot, offset| {
+                let found = hover::hover(snapshot.session(), offset, &Meter::new(&budget))?;
+                let content = if is_markdown {
+                    MarkupContent {
+                        kind: MarkupKind::Markdown,
+                        value: found.markdown(),
+                    }
+                } else {
+                    MarkupContent {
+                        kind: MarkupKind::PlainText,
+                        value: found.plain_text(),
+                    }
+                };
+                Some(Hover {
+                    contents: HoverContents::Markup(content),
+                    range: Some(positions::range(&snapshot.rope, found.span)),
+                })
+            },
+        )
         .await
     }
 
@@ -193,11 +245,15 @@ impl LanguageServer for Server {
         .await
     }
 
-    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
         let project = self.0.project();
-        self.at(params.text_document_position_params, move |snapshot, offset| {
-            project.definition(snapshot, offset).map(Into::into)
-        })
+        self.at(
+            params.text_document_position_params,
+            move |snapshot, offset| project.definition(snapshot, offset).map(Into::into),
+        )
         .await
     }
 
@@ -209,14 +265,27 @@ impl LanguageServer for Server {
         .await
     }
 
-    async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.at(params.text_document_position_params, views::document_highlights).await
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.at(
+            params.text_document_position_params,
+            views::document_highlights,
+        )
+        .await
     }
 
-    async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
         self.at(params, |snapshot, offset| {
             let span = rename::name_at(snapshot.analysis(), offset)?;
-            Some(PrepareRenameResponse::Range(positions::range(&snapshot.rope, span)))
+            Some(PrepareRenameResponse::Range(positions::range(
+                &snapshot.rope,
+                span,
+            )))
         })
         .await
     }
@@ -229,45 +298,86 @@ impl LanguageServer for Server {
         renamed.await?.transpose().map_err(refusal)
     }
 
-    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
         let abilities = self.0.abilities();
-        self.on(&params.text_document.uri, move |snapshot| Some(views::document_symbols(snapshot, abilities))).await
+        self.on(&params.text_document.uri, move |snapshot| {
+            Some(views::document_symbols(snapshot, abilities))
+        })
+        .await
     }
 
-    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
         let project = self.0.project();
         in_background(move || Some(project.symbols(&params.query))).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.on(&params.text_document.uri, |snapshot| Some(views::folds(snapshot))).await
-    }
-
-    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
-        let select = |snapshot: &Snapshot, place| views::selection(snapshot, positions::offset(&snapshot.rope, place));
-        self.on(&params.text_document.uri, move |snapshot| {
-            Some(params.positions.iter().map(|&place| select(snapshot, place)).collect())
+        self.on(&params.text_document.uri, |snapshot| {
+            Some(views::folds(snapshot))
         })
         .await
     }
 
-    async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
-        self.on(&params.text_document.uri, |snapshot| Some(views::semantic_tokens(snapshot).into())).await
+    async fn selection_range(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        let select = |snapshot: &Snapshot, place| {
+            views::selection(snapshot, positions::offset(&snapshot.rope, place))
+        };
+        self.on(&params.text_document.uri, move |snapshot| {
+            Some(
+                params
+                    .positions
+                    .iter()
+                    .map(|&place| select(snapshot, place))
+                    .collect(),
+            )
+        })
+        .await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.on(&params.text_document.uri, |snapshot| {
+            Some(views::semantic_tokens(snapshot).into())
+        })
+        .await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.on(&params.text_document.uri, move |snapshot| Some(views::inlay_hints(snapshot, params.range))).await
+        self.on(&params.text_document.uri, move |snapshot| {
+            Some(views::inlay_hints(snapshot, params.range))
+        })
+        .await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.on(&params.text_document.uri, |snapshot| Some(views::lenses(snapshot))).await
+        self.on(&params.text_document.uri, |snapshot| {
+            Some(views::lenses(snapshot))
+        })
+        .await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.on(&params.text_document.uri, |snapshot| Some(views::formatting(snapshot))).await
+        self.on(&params.text_document.uri, |snapshot| {
+            Some(views::formatting(snapshot))
+        })
+        .await
     }
 
-    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<serde_json::Value>> {
+    async fn execute_command(
+        &self,
+        params: ExecuteCommandParams,
+    ) -> Result<Option<serde_json::Value>> {
         self.execute(params).await
     }
 
@@ -280,9 +390,15 @@ impl LanguageServer for Server {
     }
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
-        let Some(data) = &action.data else { return Ok(action) };
-        let is_meant = |rewrite: &Rewrite| data["command"] == rewrite.command() || action.title == rewrite.title();
-        let Some(rewrite) = Rewrite::all().find(is_meant) else { return Ok(action) };
+        let Some(data) = &action.data else {
+            return Ok(action);
+        };
+        let is_meant = |rewrite: &Rewrite| {
+            data["command"] == rewrite.command() || action.title == rewrite.title()
+        };
+        let Some(rewrite) = Rewrite::all().find(is_meant) else {
+            return Ok(action);
+        };
         let uri = data["uri"]
             .as_str()
             .and_then(|uri| Url::parse(uri).ok())
@@ -297,13 +413,23 @@ impl LanguageServer for Server {
         let (snapshot, offset) = (current()?, data["offset"].as_u64().unwrap_or(0) as usize);
         let edits = in_background(move || {
             let request = Request::at(snapshot.analysis(), rewrite, offset)?;
-            request.edits(snapshot.session(), &project, Effort::Full, &Meter::renewed(&snapshot.budget))
+            request.edits(
+                snapshot.session(),
+                &project,
+                Effort::Full,
+                &Meter::renewed(&snapshot.budget),
+            )
         });
         let (edits, snapshot) = (edits.await?, current()?);
         match edits {
-            Ok(edits) => {
-                Ok(CodeAction { edit: Some(actions::workspace_edit(&snapshot, &edits, self.0.abilities())), ..action })
-            }
+            Ok(edits) => Ok(CodeAction {
+                edit: Some(actions::workspace_edit(
+                    &snapshot,
+                    &edits,
+                    self.0.abilities(),
+                )),
+                ..action
+            }),
             Err(answer @ NoEdits::Needless { .. }) => {
                 self.say(answer.to_string());
                 Ok(action)

@@ -15,14 +15,22 @@ pub(super) struct Manual {
 
 impl Manual {
     pub(super) fn new(page: &'static str) -> Manual {
-        Manual { page, written: Mutex::default() }
+        Manual {
+            page,
+            written: Mutex::default(),
+        }
     }
 
     pub(super) fn link(&self, code: Code, scratch: &Scratch) -> Option<CodeDescription> {
         let write = || {
-            let (name, entry) = fa_ide::manual::entries(self.page).find(|(name, _)| *name == code.as_str())?;
+            let (name, entry) =
+                fa_ide::manual::entries(self.page).find(|(name, _)| *name == code.as_str())?;
             scratch.write(&format!("{name}.md"), entry.as_bytes()).ok()
         };
-        lock(&self.written).entry(code).or_insert_with(write).clone().map(|href| CodeDescription { href })
+        lock(&self.written)
+            .entry(code)
+            .or_insert_with(write)
+            .clone()
+            .map(|href| CodeDescription { href })
     }
 }

@@ -32,26 +32,38 @@ pub fn serve_stdio() -> ExitCode {
 
 /// The same, with links from each diagnostic's code to its entry in this page of the manual.
 pub fn serve_with_manual(page: &'static str) -> ExitCode {
-    let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
+    let runtime = match tokio::runtime::Builder::new_current_thread()
+        .enable_time()
+        .build()
+    {
         Ok(runtime) => runtime,
         Err(error) => {
             eprintln!("error: cannot start the server: {error}");
             return ExitCode::FAILURE;
         }
     };
-    let (service, socket) = LspService::build(|client| handlers::Server::new(client, manual::Manual::new(page)))
-        .custom_method("fa/diagram", handlers::Server::diagram)
-        .custom_method("fa/edit", handlers::Server::edit)
-        .custom_method("fa/steps", handlers::Server::steps)
-        .custom_method("fa/table", handlers::Server::table)
-        .custom_method("fa/jflap", handlers::Server::jflap)
-        .custom_method("fa/run", handlers::Server::run)
-        .custom_method("fa/subject", handlers::Server::subject)
-        .custom_method("fa/cursor", handlers::Server::cursor)
-        .finish();
-    let was_shut_down =
-        runtime.block_on(transport::serve(service, socket, BufReader::new(std::io::stdin()), std::io::stdout()));
+    let (service, socket) =
+        LspService::build(|client| handlers::Server::new(client, manual::Manual::new(page)))
+            .custom_method("fa/diagram", handlers::Server::diagram)
+            .custom_method("fa/edit", handlers::Server::edit)
+            .custom_method("fa/steps", handlers::Server::steps)
+            .custom_method("fa/table", handlers::Server::table)
+            .custom_method("fa/jflap", handlers::Server::jflap)
+            .custom_method("fa/run", handlers::Server::run)
+            .custom_method("fa/subject", handlers::Server::subject)
+            .custom_method("fa/cursor", handlers::Server::cursor)
+            .finish();
+    let was_shut_down = runtime.block_on(transport::serve(
+        service,
+        socket,
+        BufReader::new(std::io::stdin()),
+        std::io::stdout(),
+    ));
     // This also drops the server, and with it its scratch folder.
     runtime.shutdown_timeout(std::time::Duration::from_millis(100));
-    if was_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    if was_shut_down {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    }
 }

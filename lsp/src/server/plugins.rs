@@ -16,23 +16,38 @@ use tower_lsp::jsonrpc::{Error, Result};
 impl Server {
     /// `fa/cursor`: the cursor has moved.
     pub(super) async fn cursor(&self, params: Value) {
-        let Ok(snapshot) = self.document(&params) else { return };
-        let Some(offset) = cursor(&snapshot, &params) else { return };
+        let Ok(snapshot) = self.document(&params) else {
+            return;
+        };
+        let Some(offset) = cursor(&snapshot, &params) else {
+            return;
+        };
         if lock(&snapshot.typing).is_none() {
             return;
         }
         let analyzed = snapshot.clone();
         if in_background(move || _ = analyzed.analysis()).await.is_ok() {
-            typist::update(self.0.clone(), snapshot.clone(), |typing| typing.moved_to(snapshot.analysis(), offset))
-                .await;
+            typist::update(self.0.clone(), snapshot.clone(), |typing| {
+                typing.moved_to(snapshot.analysis(), offset)
+            })
+            .await;
         }
     }
 
-    async fn answer(&self, params: Value, work: fn(&Message) -> std::result::Result<Value, NoAnswer>) -> Result<Value> {
+    async fn answer(
+        &self,
+        params: Value,
+        work: fn(&Message) -> std::result::Result<Value, NoAnswer>,
+    ) -> Result<Value> {
         let (snapshot, project) = (self.document(&params)?, self.0.project());
         let answered = in_background(move || {
             let positions = &InRope(&snapshot.rope);
-            work(&Message { session: snapshot.session(), files: &project, positions, params: &params })
+            work(&Message {
+                session: snapshot.session(),
+                files: &project,
+                positions,
+                params: &params,
+            })
         });
         answered.await?.map_err(|why| match why {
             NoAnswer::MalformedGesture => Error::invalid_params(why.to_string()),
@@ -71,11 +86,20 @@ impl Server {
     /// `fa/jflap`: what to show for the `text` of a JFLAP file.
     pub(super) async fn jflap(&self, params: Value) -> Result<Value> {
         in_background(move || {
-            let [path, text] = ["path", "text"].map(|field| params[field].as_str().unwrap_or_default());
-            let reading = Format::Jflap.readings().find(|(name, _)| params["reading"] == *name);
+            let [path, text] =
+                ["path", "text"].map(|field| params[field].as_str().unwrap_or_default());
+            let reading = Format::Jflap
+                .readings()
+                .find(|(name, _)| params["reading"] == *name);
             let meter = Meter::renewed(&Budget::default());
-            let shown =
-                preview(Format::Jflap, path, text, reading.map(|(_, reading)| reading), &meter).map_err(refusal)?;
+            let shown = preview(
+                Format::Jflap,
+                path,
+                text,
+                reading.map(|(_, reading)| reading),
+                &meter,
+            )
+            .map_err(refusal)?;
             Ok(json!({
                 "svg": shown.svg.as_ref().ok(),
                 "message": shown.svg.as_ref().err(),

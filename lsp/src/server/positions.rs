@@ -8,8 +8,14 @@ use tower_lsp::lsp_types::{Position, Range, TextEdit};
 
 /// The index of the character at `position`. A place past the end of a line or of the text is that end.
 pub(super) fn char_index(rope: &Rope, position: Position) -> usize {
-    let Some(line) = rope.get_line(position.line as usize) else { return rope.len_chars() };
-    let terminator = line.chars_at(line.len_chars()).reversed().take_while(|c| matches!(c, '\r' | '\n')).count();
+    let Some(line) = rope.get_line(position.line as usize) else {
+        return rope.len_chars();
+    };
+    let terminator = line
+        .chars_at(line.len_chars())
+        .reversed()
+        .take_while(|c| matches!(c, '\r' | '\n'))
+        .count();
     let content = line.slice(..line.len_chars() - terminator);
     rope.line_to_char(position.line as usize)
         + content.utf16_cu_to_char(content.len_utf16_cu().min(position.character as usize))
@@ -22,7 +28,10 @@ pub(super) fn offset(rope: &Rope, position: Position) -> usize {
 pub(super) fn position(rope: &Rope, offset: usize) -> Position {
     let index = rope.byte_to_char(offset.min(rope.len_bytes()));
     let line = rope.char_to_line(index);
-    Position::new(line as u32, (rope.char_to_utf16_cu(index) - rope.char_to_utf16_cu(rope.line_to_char(line))) as u32)
+    Position::new(
+        line as u32,
+        (rope.char_to_utf16_cu(index) - rope.char_to_utf16_cu(rope.line_to_char(line))) as u32,
+    )
 }
 
 pub(super) fn range(rope: &Rope, span: Span) -> Range {
@@ -36,15 +45,25 @@ pub(super) fn span(rope: &Rope, range: Range) -> Span {
 /// New lines get the ending that the text has.
 pub(super) fn text_edits(rope: &Rope, edits: &[Edit]) -> Vec<TextEdit> {
     let first = rope.line(0);
-    let ending = fa_syntax::internal::line_ending(&first.slice(first.len_chars().saturating_sub(2)..).to_string());
-    edits.iter().map(|edit| TextEdit::new(range(rope, edit.span), edit.text.replace('\n', ending))).collect()
+    let ending = fa_syntax::internal::line_ending(
+        &first
+            .slice(first.len_chars().saturating_sub(2)..)
+            .to_string(),
+    );
+    edits
+        .iter()
+        .map(|edit| TextEdit::new(range(rope, edit.span), edit.text.replace('\n', ending)))
+        .collect()
 }
 
 pub(super) struct InRope<'a>(pub(super) &'a Rope);
 
 impl Positions for InRope<'_> {
     fn offset(&self, position: &Value) -> Option<usize> {
-        Some(offset(self.0, serde_json::from_value(position.clone()).ok()?))
+        Some(offset(
+            self.0,
+            serde_json::from_value(position.clone()).ok()?,
+        ))
     }
 
     fn range(&self, span: Span) -> Value {

@@ -45,15 +45,29 @@ impl Loader for Project {
 impl Files for Project {
     /// The open documents, the files in the project's folders, and those beside an open document.
     fn keys(&self) -> BTreeSet<String> {
-        let in_folders = self.folders.iter().flat_map(|folder| fa_files(folder, None));
-        let beside = self
+        let in_folders = self
+            .folders
+            .iter()
+            .flat_map(|folder| fa_files(folder, None));
+        let beside = self.open.iter().filter_map(|snapshot| {
+            Path::new(&snapshot.key)
+                .parent()
+                .filter(|folder| folder.is_absolute())
+        });
+        let found = in_folders
+            .chain(beside.flat_map(|folder| fa_files(folder, Some(1))))
+            .flatten()
+            .take(MOST_FILES);
+        let small = found.filter(|path| {
+            path.metadata()
+                .is_ok_and(|metadata| metadata.len() <= LARGEST_SEARCHED)
+        });
+        // A diff view's old version of a file is not there to be renamed in.
+        let open = self
             .open
             .iter()
-            .filter_map(|snapshot| Path::new(&snapshot.key).parent().filter(|folder| folder.is_absolute()));
-        let found = in_folders.chain(beside.flat_map(|folder| fa_files(folder, Some(1)))).flatten().take(MOST_FILES);
-        let small = found.filter(|path| path.metadata().is_ok_and(|metadata| metadata.len() <= LARGEST_SEARCHED));
-        // A diff view's old version of a file is not there to be renamed in.
-        let open = self.open.iter().map(|snapshot| snapshot.key.clone()).filter(|key| uris::original(key).is_none());
+            .map(|snapshot| snapshot.key.clone())
+            .filter(|key| uris::original(key).is_none());
         small.map(|path| file_key(&path)).chain(open).collect()
     }
 
@@ -64,11 +78,16 @@ impl Files for Project {
 
 impl Project {
     fn document(&self, key: &str) -> Option<&Snapshot> {
-        self.open.iter().map(|snapshot| &**snapshot).find(|snapshot| snapshot.key == key)
+        self.open
+            .iter()
+            .map(|snapshot| &**snapshot)
+            .find(|snapshot| snapshot.key == key)
     }
 
     fn uri(&self, key: &str) -> Option<Url> {
-        self.document(key).map(|snapshot| snapshot.uri.clone()).or_else(|| Url::from_file_path(key).ok())
+        self.document(key)
+            .map(|snapshot| snapshot.uri.clone())
+            .or_else(|| Url::from_file_path(key).ok())
     }
 
     /// What it takes to turn the spans of a file into locations.
@@ -94,9 +113,16 @@ impl Project {
     ) -> Option<Vec<Location>> {
         let mut locations = Vec::new();
         for file in references::references(self, snapshot.analysis(), offset)? {
-            let Some((uri, rope)) = self.uri_and_rope(&file) else { continue };
-            let wanted = file.found.iter().filter(|mention| with_declaration || !mention.is_declaration);
-            locations.extend(wanted.map(|mention| Location::new(uri.clone(), range(&rope, mention.span))));
+            let Some((uri, rope)) = self.uri_and_rope(&file) else {
+                continue;
+            };
+            let wanted = file
+                .found
+                .iter()
+                .filter(|mention| with_declaration || !mention.is_declaration);
+            locations.extend(
+                wanted.map(|mention| Location::new(uri.clone(), range(&rope, mention.span))),
+            );
         }
         Some(locations)
     }
@@ -110,7 +136,9 @@ impl Project {
     ) -> Result<WorkspaceEdit, NoRename> {
         let mut changes = Vec::new();
         for file in rename::rename(self, snapshot.analysis(), offset, name)? {
-            let Some((uri, rope)) = self.uri_and_rope(&file) else { continue };
+            let Some((uri, rope)) = self.uri_and_rope(&file) else {
+                continue;
+            };
             let version = self.document(&file.key).map(|snapshot| snapshot.version);
             changes.push((uri, version, text_edits(&rope, &file.found)));
         }
@@ -120,8 +148,14 @@ impl Project {
     pub(super) fn symbols(&self, query: &str) -> Vec<SymbolInformation> {
         let mut all = Vec::new();
         for file in symbols::search(self, query) {
-            let Some((uri, rope)) = self.uri_and_rope(&file) else { continue };
-            all.extend(file.found.iter().map(|entry| views::symbol_information(entry, None, &uri, &rope)));
+            let Some((uri, rope)) = self.uri_and_rope(&file) else {
+                continue;
+            };
+            all.extend(
+                file.found
+                    .iter()
+                    .map(|entry| views::symbol_information(entry, None, &uri, &rope)),
+            );
         }
         all
     }

@@ -23,9 +23,18 @@ pub(super) enum ScratchError {
 impl Scratch {
     /// Each file gets a folder of its own, so that none changes under an editor that has it open.
     pub(super) fn write(&self, name: &str, content: &[u8]) -> Result<Url, ScratchError> {
-        let root = self.folder.get_or_init(|| tempfile::Builder::new().prefix("fa-").tempdir().map_err(Arc::new));
-        let root = root.as_ref().map_err(|error| ScratchError::CannotWrite(error.clone()))?;
-        let folder = root.path().join(self.written.fetch_add(1, Ordering::Relaxed).to_string());
+        let root = self.folder.get_or_init(|| {
+            tempfile::Builder::new()
+                .prefix("fa-")
+                .tempdir()
+                .map_err(Arc::new)
+        });
+        let root = root
+            .as_ref()
+            .map_err(|error| ScratchError::CannotWrite(error.clone()))?;
+        let folder = root
+            .path()
+            .join(self.written.fetch_add(1, Ordering::Relaxed).to_string());
         std::fs::create_dir(&folder)
             .and_then(|()| std::fs::write(folder.join(name), content))
             .map_err(|error| ScratchError::CannotWrite(error.into()))?;

@@ -25,30 +25,40 @@ pub(super) async fn serve<S: LanguageServer>(
     mut output: impl Write + Send + 'static,
 ) -> bool {
     let (frames, mut inbox) = tokio::sync::mpsc::channel(64);
-    std::thread::spawn(
-        move || while read_frame(&mut input).is_some_and(|frame| frames.blocking_send(frame).is_ok()) {},
-    );
+    std::thread::spawn(move || {
+        while read_frame(&mut input).is_some_and(|frame| frames.blocking_send(frame).is_ok()) {}
+    });
     let (outbox, outgoing): (Outbox, _) = mpsc::channel();
     let writer = std::thread::spawn(move || {
-        outgoing.into_iter().map_while(|message| message).try_for_each(|message| {
-            let body = outgoing_text(&message);
-            output
-                .write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())
-                .and_then(|()| output.flush())
-        })
+        outgoing
+            .into_iter()
+            .map_while(|message| message)
+            .try_for_each(|message| {
+                let body = outgoing_text(&message);
+                output
+                    .write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())
+                    .and_then(|()| output.flush())
+            })
     });
     let (to_client, mut from_client) = socket.split();
     let forwarded = outbox.clone();
-    tokio::spawn(to_client.for_each(move |request| std::future::ready(_ = forwarded.send(Some(json!(request))))));
+    tokio::spawn(
+        to_client
+            .for_each(move |request| std::future::ready(_ = forwarded.send(Some(json!(request))))),
+    );
     let mut was_shut_down = false;
     while let Some(frame) = inbox.recv().await {
-        let refuse = |id: Id, error: Error| _ = outbox.send(Some(json!(Response::from_error(id, error))));
+        let refuse =
+            |id: Id, error: Error| _ = outbox.send(Some(json!(Response::from_error(id, error))));
         let Ok(mut message) = frame else {
             refuse(Id::Null, Error::parse_error());
             continue;
         };
         mend_incoming(&mut message);
-        let id = message.get("id").and_then(|id| serde_json::from_value(id.clone()).ok()).unwrap_or(Id::Null);
+        let id = message
+            .get("id")
+            .and_then(|id| serde_json::from_value(id.clone()).ok())
+            .unwrap_or(Id::Null);
         if message.get("result").is_some() || message.get("error").is_some() {
             if let Ok(response) = serde_json::from_value(message) {
                 _ = from_client.send(response).await;
@@ -70,7 +80,11 @@ pub(super) async fn serve<S: LanguageServer>(
 }
 
 /// Runs the handler up to its first wait before the next message is read. So it sees exactly the edits before it.
-async fn dispatch<S: LanguageServer>(service: &mut LspService<S>, request: Request, outbox: Outbox) {
+async fn dispatch<S: LanguageServer>(
+    service: &mut LspService<S>,
+    request: Request,
+    outbox: Outbox,
+) {
     let id = request.id().cloned();
     let handling = AssertUnwindSafe(service.call(request)).catch_unwind();
     let mut answering = Box::pin(handling.map(move |handled| {
@@ -106,7 +120,10 @@ mod tests {
             Ok(())
         }
 
-        async fn symbol(&self, _: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>, Error> {
+        async fn symbol(
+            &self,
+            _: WorkspaceSymbolParams,
+        ) -> Result<Option<Vec<SymbolInformation>>, Error> {
             panic!("a bug in a handler")
         }
     }
@@ -114,7 +131,8 @@ mod tests {
     #[tokio::test]
     async fn a_handlers_panic_is_answered_and_survived() {
         let frame = |id: u32, method: &str, params: Value| {
-            let body = json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string();
+            let body =
+                json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string();
             format!("Content-Length: {}\r\n\r\n{body}", body.len())
         };
         let input = frame(1, "initialize", json!({"capabilities": {}}))
@@ -124,8 +142,16 @@ mod tests {
         let (service, socket) = LspService::new(|_| Panicky);
         assert!(serve(service, socket, std::io::Cursor::new(input), writer).await);
         let mut reader = std::io::BufReader::new(reader);
-        let answers: Vec<Value> = std::iter::from_fn(|| read_frame(&mut reader)).map(Result::unwrap).collect();
-        assert_eq!((&answers[1]["id"], &answers[1]["error"]["code"]), (&json!(2), &json!(-32603)));
-        assert_eq!(answers[2], json!({"jsonrpc": "2.0", "result": null, "id": 3}));
+        let answers: Vec<Value> = std::iter::from_fn(|| read_frame(&mut reader))
+            .map(Result::unwrap)
+            .collect();
+        assert_eq!(
+            (&answers[1]["id"], &answers[1]["error"]["code"]),
+            (&json!(2), &json!(-32603))
+        );
+        assert_eq!(
+            answers[2],
+            json!({"jsonrpc": "2.0", "result": null, "id": 3})
+        );
     }
 }

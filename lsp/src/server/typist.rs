@@ -15,7 +15,13 @@ pub(super) const MOST_BYTES_TYPED_AT_ONCE: usize = 64;
 pub(super) async fn notice_pause(workspace: Arc<Workspace>, snapshot: std::sync::Weak<Snapshot>) {
     tokio::time::sleep(PAUSE).await;
     if let Some(snapshot) = snapshot.upgrade() {
-        update(workspace, snapshot, |typing| Some(Typing { has_paused: true, ..typing })).await;
+        update(workspace, snapshot, |typing| {
+            Some(Typing {
+                has_paused: true,
+                ..typing
+            })
+        })
+        .await;
     }
 }
 
@@ -25,7 +31,9 @@ pub(super) async fn update(
     snapshot: Arc<Snapshot>,
     change: impl FnOnce(Typing) -> Option<Typing>,
 ) {
-    let Some(before) = *lock(&snapshot.typing) else { return };
+    let Some(before) = *lock(&snapshot.typing) else {
+        return;
+    };
     let after = change(before);
     *lock(&snapshot.typing) = after;
     // Until it is analyzed, its first publication is still to come.

@@ -5,12 +5,18 @@ use std::path::{Path, PathBuf};
 use tower_lsp::lsp_types::Url;
 
 fn file_path(uri: &Url) -> Option<PathBuf> {
-    if uri.scheme() == "file" { uri.to_file_path().ok() } else { None }
+    if uri.scheme() == "file" {
+        uri.to_file_path().ok()
+    } else {
+        None
+    }
 }
 
 /// `file:///c%3A/x` and `file:///C:/x` are one document.
 pub(super) fn normal_form(uri: &Url) -> String {
-    let Some(path) = file_path(uri) else { return uri.to_string() };
+    let Some(path) = file_path(uri) else {
+        return uri.to_string();
+    };
     let mut path = path.to_string_lossy().into_owned();
     if let Some(colon) = path.find(':').filter(|&colon| colon <= 2) {
         path[..colon].make_ascii_lowercase();
@@ -28,8 +34,13 @@ pub(super) fn original(key: &str) -> Option<PathBuf> {
     if Path::new(key).is_absolute() {
         return None;
     }
-    let uri = Url::parse(key).ok().filter(|uri| uri.scheme() != "untitled" && uri.path().starts_with('/'))?;
-    Url::parse(&format!("file://{}", uri.path())).ok()?.to_file_path().ok()
+    let uri = Url::parse(key)
+        .ok()
+        .filter(|uri| uri.scheme() != "untitled" && uri.path().starts_with('/'))?;
+    Url::parse(&format!("file://{}", uri.path()))
+        .ok()?
+        .to_file_path()
+        .ok()
 }
 
 /// Another version of a file imports from that file's folder.

@@ -40,24 +40,55 @@ pub(super) fn semantic_tokens(snapshot: &Snapshot) -> SemanticTokens {
         let before = std::mem::replace(&mut last, start);
         SemanticToken {
             delta_line: start.line - before.line,
-            delta_start: start.character - if start.line == before.line { before.character } else { 0 },
+            delta_start: start.character
+                - if start.line == before.line {
+                    before.character
+                } else {
+                    0
+                },
             length: end.character - start.character,
-            token_type: TOKEN_TYPES.iter().position(|(role, _)| *role == found.role).unwrap_or(0) as u32,
-            token_modifiers_bitset: found.marks.iter().rfold(0, |bits, &mark| 2 * bits + u32::from(mark)),
+            token_type: TOKEN_TYPES
+                .iter()
+                .position(|(role, _)| *role == found.role)
+                .unwrap_or(0) as u32,
+            token_modifiers_bitset: found
+                .marks
+                .iter()
+                .rfold(0, |bits, &mark| 2 * bits + u32::from(mark)),
         }
     };
-    SemanticTokens { result_id: None, data: highlights(snapshot.analysis()).into_iter().map(token).collect() }
+    SemanticTokens {
+        result_id: None,
+        data: highlights(snapshot.analysis())
+            .into_iter()
+            .map(token)
+            .collect(),
+    }
 }
 
-pub(super) fn completion(snapshot: &Snapshot, found: Completions, abilities: Abilities) -> Option<CompletionResponse> {
-    let replace = |span: Span, text: &str| text_edits(&snapshot.rope, &[Edit::new(span, text)]).pop().map(Into::into);
+pub(super) fn completion(
+    snapshot: &Snapshot,
+    found: Completions,
+    abilities: Abilities,
+) -> Option<CompletionResponse> {
+    let replace = |span: Span, text: &str| {
+        text_edits(&snapshot.rope, &[Edit::new(span, text)])
+            .pop()
+            .map(Into::into)
+    };
     let convert = |span: Span, index: usize, item: Item| {
-        let snippet = if abilities.snippets { item.snippet } else { None };
+        let snippet = if abilities.snippets {
+            item.snippet
+        } else {
+            None
+        };
         CompletionItem {
             kind: Some(match item.kind {
                 ItemKind::Language => CompletionItemKind::CLASS,
                 ItemKind::State => CompletionItemKind::VARIABLE,
-                ItemKind::Symbol | ItemKind::Constant if !abilities.newer_item_kinds => CompletionItemKind::VALUE,
+                ItemKind::Symbol | ItemKind::Constant if !abilities.newer_item_kinds => {
+                    CompletionItemKind::VALUE
+                }
                 ItemKind::Symbol => CompletionItemKind::ENUM_MEMBER,
                 ItemKind::Keyword => CompletionItemKind::KEYWORD,
                 ItemKind::Function => CompletionItemKind::FUNCTION,
@@ -76,16 +107,30 @@ pub(super) fn completion(snapshot: &Snapshot, found: Completions, abilities: Abi
         }
     };
     let convert_all = |span: Span, items: Vec<Item>| -> Vec<CompletionItem> {
-        items.into_iter().enumerate().map(|(index, item)| convert(span, index, item)).collect()
+        items
+            .into_iter()
+            .enumerate()
+            .map(|(index, item)| convert(span, index, item))
+            .collect()
     };
     match found {
         Completions::Items(span, items) => Some(convert_all(span, items).into()),
-        Completions::InRegex(span, items) | Completions::Narrowed(span, items) => {
-            Some(CompletionList { is_incomplete: true, items: convert_all(span, items) }.into())
-        }
+        Completions::InRegex(span, items) | Completions::Narrowed(span, items) => Some(
+            CompletionList {
+                is_incomplete: true,
+                items: convert_all(span, items),
+            }
+            .into(),
+        ),
         Completions::Paths(span, folder) => {
             let own = Path::new(&snapshot.key);
-            let entries = own.parent().filter(|parent| parent.is_absolute())?.join(folder).read_dir().ok()?.flatten();
+            let entries = own
+                .parent()
+                .filter(|parent| parent.is_absolute())?
+                .join(folder)
+                .read_dir()
+                .ok()?
+                .flatten();
             let path_item = |entry: std::fs::DirEntry| {
                 if entry.path() == own {
                     return None;
@@ -110,13 +155,25 @@ pub(super) fn completion(snapshot: &Snapshot, found: Completions, abilities: Abi
     }
 }
 
-pub(super) fn document_highlights(snapshot: &Snapshot, offset: usize) -> Option<Vec<DocumentHighlight>> {
+pub(super) fn document_highlights(
+    snapshot: &Snapshot,
+    offset: usize,
+) -> Option<Vec<DocumentHighlight>> {
     let (subject, _) = Subject::at(snapshot.analysis(), offset)?;
     let highlight = |mention: &fa_core::internal::model::Mention| DocumentHighlight {
         range: range(&snapshot.rope, mention.span),
-        kind: Some(if mention.is_declaration { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ }),
+        kind: Some(if mention.is_declaration {
+            DocumentHighlightKind::WRITE
+        } else {
+            DocumentHighlightKind::READ
+        }),
     };
-    Some(subject.mentions(snapshot.analysis()).map(highlight).collect())
+    Some(
+        subject
+            .mentions(snapshot.analysis())
+            .map(highlight)
+            .collect(),
+    )
 }
 
 fn symbol_kind(entry: &Entry) -> SymbolKind {
@@ -128,10 +185,20 @@ fn symbol_kind(entry: &Entry) -> SymbolKind {
     }
 }
 
-#[expect(deprecated, reason = "the struct cannot be built without its deprecated field")]
-pub(super) fn symbol_information(entry: &Entry, parent: Option<&Entry>, uri: &Url, rope: &Rope) -> SymbolInformation {
-    let (location, container_name) =
-        (Location::new(uri.clone(), range(rope, entry.span)), parent.map(|parent| parent.name.clone()));
+#[expect(
+    deprecated,
+    reason = "the struct cannot be built without its deprecated field"
+)]
+pub(super) fn symbol_information(
+    entry: &Entry,
+    parent: Option<&Entry>,
+    uri: &Url,
+    rope: &Rope,
+) -> SymbolInformation {
+    let (location, container_name) = (
+        Location::new(uri.clone(), range(rope, entry.span)),
+        parent.map(|parent| parent.name.clone()),
+    );
     SymbolInformation {
         name: entry.name.clone(),
         kind: symbol_kind(entry),
@@ -142,7 +209,10 @@ pub(super) fn symbol_information(entry: &Entry, parent: Option<&Entry>, uri: &Ur
     }
 }
 
-#[expect(deprecated, reason = "the struct cannot be built without its deprecated field")]
+#[expect(
+    deprecated,
+    reason = "the struct cannot be built without its deprecated field"
+)]
 fn document_symbol(entry: &Entry, rope: &Rope) -> DocumentSymbol {
     DocumentSymbol {
         name: entry.name.clone(),
@@ -152,22 +222,37 @@ fn document_symbol(entry: &Entry, rope: &Rope) -> DocumentSymbol {
         deprecated: None,
         range: range(rope, entry.span),
         selection_range: range(rope, entry.name_span),
-        children: Some(entry.children.iter().map(|child| document_symbol(child, rope)).collect()),
+        children: Some(
+            entry
+                .children
+                .iter()
+                .map(|child| document_symbol(child, rope))
+                .collect(),
+        ),
     }
 }
 
-pub(super) fn document_symbols(snapshot: &Snapshot, abilities: Abilities) -> DocumentSymbolResponse {
+pub(super) fn document_symbols(
+    snapshot: &Snapshot,
+    abilities: Abilities,
+) -> DocumentSymbolResponse {
     let entries = outline::entries(snapshot.analysis());
     if abilities.nested_symbols {
         return DocumentSymbolResponse::Nested(
-            entries.iter().map(|entry| document_symbol(entry, &snapshot.rope)).collect(),
+            entries
+                .iter()
+                .map(|entry| document_symbol(entry, &snapshot.rope))
+                .collect(),
         );
     }
     let all = entries.iter().flat_map(|entry| {
-        [(entry, None)].into_iter().chain(entry.children.iter().map(move |child| (child, Some(entry))))
+        [(entry, None)]
+            .into_iter()
+            .chain(entry.children.iter().map(move |child| (child, Some(entry))))
     });
     DocumentSymbolResponse::Flat(
-        all.map(|(entry, parent)| symbol_information(entry, parent, &snapshot.uri, &snapshot.rope)).collect(),
+        all.map(|(entry, parent)| symbol_information(entry, parent, &snapshot.uri, &snapshot.rope))
+            .collect(),
     )
 }
 
@@ -181,17 +266,31 @@ pub(super) fn folds(snapshot: &Snapshot) -> Vec<FoldingRange> {
             Fold::Comments => Some(FoldingRangeKind::Comment),
             Fold::Statement => None,
         };
-        Some(FoldingRange { start_line: start.line, end_line: end.line, kind, ..FoldingRange::default() })
+        Some(FoldingRange {
+            start_line: start.line,
+            end_line: end.line,
+            kind,
+            ..FoldingRange::default()
+        })
     };
-    outline::folds(snapshot.analysis()).into_iter().filter_map(fold).collect()
+    outline::folds(snapshot.analysis())
+        .into_iter()
+        .filter_map(fold)
+        .collect()
 }
 
 pub(super) fn selection(snapshot: &Snapshot, offset: usize) -> SelectionRange {
     // Editors' JSON readers refuse deep nesting.
     const DEEPEST: usize = 40;
-    let outermost_first = outline::selections(snapshot.analysis(), offset).into_iter().take(DEEPEST).rev();
+    let outermost_first = outline::selections(snapshot.analysis(), offset)
+        .into_iter()
+        .take(DEEPEST)
+        .rev();
     let nest = |parent: Option<SelectionRange>, span| {
-        Some(SelectionRange { range: range(&snapshot.rope, span), parent: parent.map(Box::new) })
+        Some(SelectionRange {
+            range: range(&snapshot.rope, span),
+            parent: parent.map(Box::new),
+        })
     };
     outermost_first.fold(None, nest).unwrap_or_default()
 }
@@ -207,7 +306,10 @@ pub(super) fn inlay_hints(snapshot: &Snapshot, within: Range) -> Vec<InlayHint> 
         padding_right: None,
         data: None,
     };
-    ticks::offsets(snapshot.session(), span(&snapshot.rope, within)).into_iter().map(tick).collect()
+    ticks::offsets(snapshot.session(), span(&snapshot.rope, within))
+        .into_iter()
+        .map(tick)
+        .collect()
 }
 
 pub(super) fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
@@ -223,7 +325,10 @@ pub(super) fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
             data: None,
         }
     };
-    outline::lenses(snapshot.session()).into_iter().map(lens).collect()
+    outline::lenses(snapshot.session())
+        .into_iter()
+        .map(lens)
+        .collect()
 }
 
 pub(super) fn formatting(snapshot: &Snapshot) -> Vec<TextEdit> {

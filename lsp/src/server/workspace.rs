@@ -51,7 +51,9 @@ pub(super) struct Memory {
 type Stamp = Option<(SystemTime, u64)>;
 
 fn stamp(key: &str) -> Stamp {
-    std::fs::metadata(key).ok().and_then(|metadata| Some((metadata.modified().ok()?, metadata.len())))
+    std::fs::metadata(key)
+        .ok()
+        .and_then(|metadata| Some((metadata.modified().ok()?, metadata.len())))
 }
 
 pub(super) struct Snapshot {
@@ -77,11 +79,20 @@ impl Snapshot {
     /// The first call does the work, so it belongs on a blocking thread.
     pub(super) fn session(&self) -> &Session {
         self.session.get_or_init(|| {
-            let analysis = analyze(Source::new(&self.key, self.rope.to_string()), self, Purpose::Editing);
+            let analysis = analyze(
+                Source::new(&self.key, self.rope.to_string()),
+                self,
+                Purpose::Editing,
+            );
             if !self.budget.is_cancelled() {
                 lock(&self.memory.imports).retain(|key, _| analysis.imported().contains(key));
             }
-            Session::new(analysis, &self.budget, self.options, self.memory.answers.clone())
+            Session::new(
+                analysis,
+                &self.budget,
+                self.options,
+                self.memory.answers.clone(),
+            )
         })
     }
 
@@ -109,8 +120,18 @@ impl Loader for Snapshot {
 
     fn read_typed(&self, key: &str) -> Result<Vec<u8>, ReadError> {
         let open = self.others.get(key);
-        lock(&self.memory.imports).insert(key.to_owned(), if open.is_none() { Some(stamp(key)) } else { None });
-        open.map_or_else(|| Disk.read_typed(key), |rope| Ok(rope.to_string().into_bytes()))
+        lock(&self.memory.imports).insert(
+            key.to_owned(),
+            if open.is_none() {
+                Some(stamp(key))
+            } else {
+                None
+            },
+        );
+        open.map_or_else(
+            || Disk.read_typed(key),
+            |rope| Ok(rope.to_string().into_bytes()),
+        )
     }
 }
 
@@ -134,8 +155,19 @@ struct Draft {
 
 impl Workspace {
     pub(super) fn new(client: Client, manual: Manual) -> Workspace {
-        let (abilities, settings, folders, scratch, publishing, documents, serials) = Default::default();
-        Workspace { client, manual, abilities, settings, folders, scratch, publishing, documents, serials }
+        let (abilities, settings, folders, scratch, publishing, documents, serials) =
+            Default::default();
+        Workspace {
+            client,
+            manual,
+            abilities,
+            settings,
+            folders,
+            scratch,
+            publishing,
+            documents,
+            serials,
+        }
     }
 
     pub(super) fn abilities(&self) -> Abilities {
@@ -151,36 +183,69 @@ impl Workspace {
     }
 
     pub(super) fn project(&self) -> Project {
-        Project { open: self.snapshots(), folders: lock(&self.folders).clone() }
+        Project {
+            open: self.snapshots(),
+            folders: lock(&self.folders).clone(),
+        }
     }
 
     pub(super) fn open(self: &Arc<Self>, uri: Url, version: i32, text: &str) {
         let key = uris::key(&uri);
-        let draft = Draft { uri, version, rope: Rope::from_str(text), key: key.clone(), typing: None };
+        let draft = Draft {
+            uri,
+            version,
+            rope: Rope::from_str(text),
+            key: key.clone(),
+            typing: None,
+        };
         self.install(draft, Arc::default(), Cause::Text);
         self.refresh_importers(&key);
     }
 
-    pub(super) fn change(self: &Arc<Self>, uri: &Url, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
-        let Some(old) = self.snapshot(uri) else { return };
+    pub(super) fn change(
+        self: &Arc<Self>,
+        uri: &Url,
+        version: i32,
+        changes: Vec<TextDocumentContentChangeEvent>,
+    ) {
+        let Some(old) = self.snapshot(uri) else {
+            return;
+        };
         let mut rope = old.rope.clone();
         let mut typing = None;
         for change in changes {
-            let ends = change.range.map(|range| [range.start, range.end].map(|end| positions::char_index(&rope, end)));
+            let ends = change
+                .range
+                .map(|range| [range.start, range.end].map(|end| positions::char_index(&rope, end)));
             let [start, end] = ends.unwrap_or([0, rope.len_chars()]);
             rope.remove(start.min(end)..start.max(end));
             rope.insert(start.min(end), &change.text);
             let offset = rope.char_to_byte(start.min(end)) + change.text.len();
             let is_typed = change.range.is_some() && change.text.len() <= MOST_BYTES_TYPED_AT_ONCE;
-            typing = if is_typed { Some(Typing { offset, has_paused: false }) } else { None };
+            typing = if is_typed {
+                Some(Typing {
+                    offset,
+                    has_paused: false,
+                })
+            } else {
+                None
+            };
         }
-        let draft = Draft { uri: old.uri.clone(), version, rope, key: old.key.clone(), typing };
+        let draft = Draft {
+            uri: old.uri.clone(),
+            version,
+            rope,
+            key: old.key.clone(),
+            typing,
+        };
         self.install(draft, old.memory.clone(), Cause::Text);
         self.refresh_importers(&old.key);
     }
 
     pub(super) fn close(self: &Arc<Self>, uri: &Url) {
-        let Some(old) = lock(&self.documents).remove(&normal_form(uri)) else { return };
+        let Some(old) = lock(&self.documents).remove(&normal_form(uri)) else {
+            return;
+        };
         old.budget.cancel();
         self.refresh_importers(&old.key);
         tokio::spawn(diagnostics::clear(self.clone(), old.uri.clone()));
@@ -201,8 +266,9 @@ impl Workspace {
     pub(super) fn notice_changes_on_disk(self: &Arc<Self>) {
         for snapshot in self.snapshots() {
             let mut is_stale = false;
-            for (key, seen) in
-                lock(&snapshot.memory.imports).iter_mut().filter_map(|(key, seen)| Some((key, seen.as_mut()?)))
+            for (key, seen) in lock(&snapshot.memory.imports)
+                .iter_mut()
+                .filter_map(|(key, seen)| Some((key, seen.as_mut()?)))
             {
                 let now = stamp(key);
                 is_stale |= std::mem::replace(seen, now) != now;
@@ -215,34 +281,77 @@ impl Workspace {
 
     fn refresh_importers(self: &Arc<Self>, key: &str) {
         // A snapshot that is not analyzed yet may turn out to import it.
-        let may_import =
-            |snapshot: &&Arc<Snapshot>| snapshot.key != key && (snapshot.imports(key) || !snapshot.is_analyzed());
+        let may_import = |snapshot: &&Arc<Snapshot>| {
+            snapshot.key != key && (snapshot.imports(key) || !snapshot.is_analyzed())
+        };
         for snapshot in self.snapshots().iter().filter(may_import) {
             self.refresh(snapshot);
         }
     }
 
     fn refresh(self: &Arc<Self>, old: &Snapshot) {
-        let (uri, rope, key, typing) = (old.uri.clone(), old.rope.clone(), old.key.clone(), *lock(&old.typing));
-        self.install(Draft { uri, version: old.version, rope, key, typing }, old.memory.clone(), Cause::Surroundings);
+        let (uri, rope, key, typing) = (
+            old.uri.clone(),
+            old.rope.clone(),
+            old.key.clone(),
+            *lock(&old.typing),
+        );
+        self.install(
+            Draft {
+                uri,
+                version: old.version,
+                rope,
+                key,
+                typing,
+            },
+            old.memory.clone(),
+            Cause::Surroundings,
+        );
     }
 
     fn install(self: &Arc<Self>, draft: Draft, memory: Arc<Memory>, cause: Cause) {
-        let Draft { uri, version, rope, key, typing } = draft;
+        let Draft {
+            uri,
+            version,
+            rope,
+            key,
+            typing,
+        } = draft;
         let mut documents = lock(&self.documents);
         let others = documents
             .values()
             .filter(|other| other.key != key)
             .map(|other| (other.key.clone(), other.rope.clone()))
             .collect();
-        let (serial, budget) = (self.serials.fetch_add(1, Ordering::Relaxed), lock(&self.settings).budget());
-        let (typing, options, session) = (Mutex::new(typing), lock(&self.settings).options(), OnceLock::new());
-        let snapshot =
-            Arc::new(Snapshot { uri, version, serial, rope, key, budget, memory, others, typing, options, session });
+        let (serial, budget) = (
+            self.serials.fetch_add(1, Ordering::Relaxed),
+            lock(&self.settings).budget(),
+        );
+        let (typing, options, session) = (
+            Mutex::new(typing),
+            lock(&self.settings).options(),
+            OnceLock::new(),
+        );
+        let snapshot = Arc::new(Snapshot {
+            uri,
+            version,
+            serial,
+            rope,
+            key,
+            budget,
+            memory,
+            others,
+            typing,
+            options,
+            session,
+        });
         if let Some(old) = documents.insert(normal_form(&snapshot.uri), snapshot.clone()) {
             old.budget.cancel();
         }
-        tokio::spawn(typist::notice_pause(self.clone(), Arc::downgrade(&snapshot)));
+        tokio::spawn(typist::notice_pause(
+            self.clone(),
+            Arc::downgrade(&snapshot),
+        ));
         tokio::spawn(diagnostics::keep_up(self.clone(), snapshot, cause));
     }
 }

@@ -23,7 +23,11 @@ struct Settler<'a> {
 }
 
 pub(super) fn settle(source: &str, code: &[Lexeme]) -> Result<Vec<Lexeme>, Problem> {
-    let mut settler = Settler { source, settled: Vec::new(), open: Vec::new() };
+    let mut settler = Settler {
+        source,
+        settled: Vec::new(),
+        open: Vec::new(),
+    };
     for (index, &lexeme) in code.iter().enumerate() {
         let next = code.get(index + 1).map(|next| next.sign);
         let sign = settler.meaning(lexeme, next)?;
@@ -33,11 +37,17 @@ pub(super) fn settle(source: &str, code: &[Lexeme]) -> Result<Vec<Lexeme>, Probl
 }
 
 impl Settler<'_> {
-    fn meaning(&mut self, Lexeme { sign, span }: Lexeme, next: Option<Sign>) -> Result<Sign, Problem> {
+    fn meaning(
+        &mut self,
+        Lexeme { sign, span }: Lexeme,
+        next: Option<Sign>,
+    ) -> Result<Sign, Problem> {
         use Sign::*;
         let before = self.settled.last().map_or(Newline, |before| before.sign);
         let closes = matches!(sign, CloseParen | CloseBrace | CloseBracket);
-        if self.innermost() == OpenBar && (closes || sign.starts_predicate() || sign.is_connective()) {
+        if self.innermost() == OpenBar
+            && (closes || sign.starts_predicate() || sign.is_connective())
+        {
             return Err(self.open_bar());
         }
         Ok(match sign {
@@ -47,7 +57,9 @@ impl Settler<'_> {
             }
             Bar => self.opens(OpenBar),
             OpenParen if next == Some(Mod) => self.opens(OpenModulus),
-            OpenParen | OpenBrace | OpenBracket | If | Exists | Forall | Quantity(_) => self.opens(sign),
+            OpenParen | OpenBrace | OpenBracket | If | Exists | Forall | Quantity(_) => {
+                self.opens(sign)
+            }
             CloseParen | CloseBrace | CloseBracket => {
                 self.end_reaches(|opener| matches!(opener, Exists | Forall | Quantity(_) | Then));
                 self.close();
@@ -72,7 +84,10 @@ impl Settler<'_> {
             }
             // `|w|ₐ`
             Run if before == CloseBar && self.source[span.range()].starts_with(is_subscript) => {
-                self.settled.push(Lexeme { sign: Underscore, span: Span::at(span.start()) });
+                self.settled.push(Lexeme {
+                    sign: Underscore,
+                    span: Span::at(span.start()),
+                });
                 Run
             }
             _ if sign.starts_predicate() => {
@@ -88,7 +103,12 @@ impl Settler<'_> {
     }
 
     fn opens(&mut self, opener: Sign) -> Sign {
-        self.open.push(Frame { opener, index: self.settled.len(), is_in_test: false, has_test: false });
+        self.open.push(Frame {
+            opener,
+            index: self.settled.len(),
+            is_in_test: false,
+            has_test: false,
+        });
         opener
     }
 
@@ -118,7 +138,10 @@ impl Settler<'_> {
         while ends_here(self.innermost()) {
             self.close();
             let end = self.settled[self.settled.len() - 1].span.end();
-            self.settled.push(Lexeme { sign: Sign::Reach, span: Span::at(end) });
+            self.settled.push(Lexeme {
+                sign: Sign::Reach,
+                span: Span::at(end),
+            });
         }
     }
 
@@ -127,15 +150,27 @@ impl Settler<'_> {
         let index = self.open[self.open.len() - 1].index;
         let (before, bar) = (self.settled[index - 1], self.settled[index].span);
         let last = self.settled[self.settled.len() - 1].span;
-        if before.sign == Sign::OpenBar && before.span.end() == bar.start() && self.settled[index - 2].sign.ends_value()
+        if before.sign == Sign::OpenBar
+            && before.span.end() == bar.start()
+            && self.settled[index - 2].sign.ends_value()
         {
-            let end = self.settled.get(index + 1).map_or(bar.end(), |next| next.span.start());
+            let end = self
+                .settled
+                .get(index + 1)
+                .map_or(bar.end(), |next| next.span.start());
             let gap = Span::new(self.settled[index - 2].span.end(), end);
-            let problem = Problem::syntax(before.span.to(bar), "in a description, `||` is written `or`");
+            let problem = Problem::syntax(
+                before.span.to(bar),
+                "in a description, `||` is written `or`",
+            );
             return problem.with_fix("Write `or`", gap, " or ");
         }
         if !before.sign.ends_value() || index + 1 == self.settled.len() {
-            return Problem::syntax(bar, "this `|` is never closed").with_fix("Add `|`", Span::at(last.end()), "|");
+            return Problem::syntax(bar, "this `|` is never closed").with_fix(
+                "Add `|`",
+                Span::at(last.end()),
+                "|",
+            );
         }
         let gap = Span::new(before.span.end(), self.settled[index + 1].span.start());
         let message = "a bar here opens a length, and nothing closes it: divisibility is written `3 divides n`";

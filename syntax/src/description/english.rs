@@ -72,10 +72,19 @@ const TOPICS: [(&[&str], &str); 8] = [
     (&["palindrome", "reversal"], "w = w^R"),
     (&["multiple", "divisible"], "3 divides |w|"),
     (&["length", "long"], "|w| is even"),
-    (&["least", "most", "exactly", "more", "fewer", "many", "than"], "#a(w) >= 2"),
+    (
+        &["least", "most", "exactly", "more", "fewer", "many", "than"],
+        "#a(w) >= 2",
+    ),
     (&["begins", "begin", "first"], "w starts with ab"),
-    (&["where", "such", "for", "each", "all", "there"], "every prefix x of w: #a(x) >= #b(x)"),
-    (&["number", "has", "have", "the", "are", "occurs"], "#a(w) is even and w ends with b"),
+    (
+        &["where", "such", "for", "each", "all", "there"],
+        "every prefix x of w: #a(x) >= #b(x)",
+    ),
+    (
+        &["number", "has", "have", "the", "are", "occurs"],
+        "#a(w) is even and w ends with b",
+    ),
 ];
 
 const NUMERALS: [&str; 6] = ["zero", "one", "two", "three", "four", "five"];
@@ -89,7 +98,9 @@ pub fn english_problem(source: &str, span: Span) -> Option<Problem> {
 
 /// The `w` of `{ w | … }`.
 fn sole_variable<'a>(source: &'a str, code: &[Lexeme]) -> Option<&'a str> {
-    let [_, name, next, ..] = code else { return None };
+    let [_, name, next, ..] = code else {
+        return None;
+    };
     let text = &source[name.span.range()];
     let is_letter = text.len() == 1 && text.starts_with(char::is_lowercase);
     (is_letter && matches!(next.sign, Sign::SuchThat | Sign::In)).then_some(text)
@@ -98,24 +109,44 @@ fn sole_variable<'a>(source: &'a str, code: &[Lexeme]) -> Option<&'a str> {
 /// The problem with a description whose condition has English in it.
 pub(super) fn problem(source: &str, code: &[Lexeme]) -> Option<Problem> {
     let text = |lexeme: &Lexeme| &source[lexeme.span.range()];
-    let message = |example: &str| format!("this wording cannot be read: a condition is written as in `{example}`");
-    let is_end = |lexeme: &Lexeme| lexeme.sign.is_connective() || matches!(lexeme.sign, Sign::Comma | Sign::CloseBrace);
+    let message = |example: &str| {
+        format!("this wording cannot be read: a condition is written as in `{example}`")
+    };
+    let is_end = |lexeme: &Lexeme| {
+        lexeme.sign.is_connective() || matches!(lexeme.sign, Sign::Comma | Sign::CloseBrace)
+    };
     for test in super::hints::condition(code).split(is_end) {
         let span = || test[0].span.to(test[test.len() - 1].span);
-        let mut words: Vec<&str> = test.iter().map(text).filter(|word| !word.is_empty()).collect();
+        let mut words: Vec<&str> = test
+            .iter()
+            .map(text)
+            .filter(|word| !word.is_empty())
+            .collect();
         // An apostrophe ends a token.
-        if let Some(index) = words.windows(2).position(|pair| matches!(pair, ["doesn'" | "doesn’", "t"])) {
+        if let Some(index) = words
+            .windows(2)
+            .position(|pair| matches!(pair, ["doesn'" | "doesn’", "t"]))
+        {
             words.splice(index..index + 2, ["doesn't"]);
         }
 
         let with_subject = |(phrase, notation): &(&str, &str)| {
-            translate(&words, phrase, &notation.replace('W', sole_variable(source, code)?))
+            translate(
+                &words,
+                phrase,
+                &notation.replace('W', sole_variable(source, code)?),
+            )
         };
-        let translated = PHRASES.iter().find_map(|(phrase, notation)| translate(&words, phrase, notation));
+        let translated = PHRASES
+            .iter()
+            .find_map(|(phrase, notation)| translate(&words, phrase, notation));
         if let Some(meant) = translated.or_else(|| WITHOUT_SUBJECT.iter().find_map(with_subject)) {
             return Some(Problem::syntax(span(), message(&meant)).write(meant));
         }
-        if let Some((_, example)) = TOPICS.iter().find(|(signs, _)| words.iter().any(|word| signs.contains(word))) {
+        if let Some((_, example)) = TOPICS
+            .iter()
+            .find(|(signs, _)| words.iter().any(|word| signs.contains(word)))
+        {
             return Some(Problem::syntax(span(), message(example)));
         }
     }
@@ -125,14 +156,22 @@ pub(super) fn problem(source: &str, code: &[Lexeme]) -> Option<Problem> {
 fn translate(words: &[&str], phrase: &str, notation: &str) -> Option<String> {
     let wanted: Vec<&str> = phrase.split(' ').collect();
     let is_slot = |word: &str| word.starts_with(char::is_uppercase);
-    if words.len() != wanted.len() || words.iter().zip(&wanted).any(|(word, own)| !is_slot(own) && word != own) {
+    if words.len() != wanted.len()
+        || words
+            .iter()
+            .zip(&wanted)
+            .any(|(word, own)| !is_slot(own) && word != own)
+    {
         return None;
     }
     let has_short_object = words.last().is_some_and(|last| last.chars().count() <= 3);
-    let is_about_plural = notation.starts_with('#') || (phrase.ends_with("no A") && has_short_object);
+    let is_about_plural =
+        notation.starts_with('#') || (phrase.ends_with("no A") && has_short_object);
     let mut meant = String::new();
     for character in notation.chars() {
-        let slot = wanted.iter().position(|own| is_slot(own) && own.starts_with(character));
+        let slot = wanted
+            .iter()
+            .position(|own| is_slot(own) && own.starts_with(character));
         let Some(word) = slot.map(|index| words[index]) else {
             meant.push(character);
             continue;
@@ -141,7 +180,10 @@ fn translate(words: &[&str], phrase: &str, notation: &str) -> Option<String> {
             meant += &number.to_string();
         } else if matches!(character, 'A' | 'B') && is_about_plural && word.len() > 1 {
             // `a's` and `0s`
-            meant += word.strip_suffix('s').unwrap_or(word).trim_end_matches(['\'', '’']);
+            meant += word
+                .strip_suffix('s')
+                .unwrap_or(word)
+                .trim_end_matches(['\'', '’']);
         } else {
             meant += word;
         }

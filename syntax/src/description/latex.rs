@@ -48,22 +48,37 @@ const PHRASES: &[(&str, &str)] = &[
 /// The name of the command after a backslash.
 fn command_name(rest: &str) -> &str {
     let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-    &rest[..if letters > 0 { letters } else { rest.chars().next().map_or(0, char::len_utf8) }]
+    &rest[..if letters > 0 {
+        letters
+    } else {
+        rest.chars().next().map_or(0, char::len_utf8)
+    }]
 }
 
 fn plain_command(name: &str) -> Option<&'static str> {
-    COMMANDS.iter().find(|(names, _)| names.contains(&name)).map(|&(_, written)| written)
+    COMMANDS
+        .iter()
+        .find(|(names, _)| names.contains(&name))
+        .map(|&(_, written)| written)
 }
 
 fn wrapper(name: &str) -> Option<(&'static str, &'static str)> {
-    WRAPPERS.iter().find(|(names, ..)| names.contains(&name)).map(|&(_, before, after)| (before, after))
+    WRAPPERS
+        .iter()
+        .find(|(names, ..)| names.contains(&name))
+        .map(|&(_, before, after)| (before, after))
 }
 
 /// Whether a description in plain braces has LaTeX commands in it.
 pub(crate) fn has_command(source: &str, lexemes: &[Lexeme]) -> bool {
-    let backslashes = lexemes.iter().filter(|found| found.sign == Sign::Stray && &source[found.span.range()] == "\\");
+    let backslashes = lexemes
+        .iter()
+        .filter(|found| found.sign == Sign::Stray && &source[found.span.range()] == "\\");
     let mut names = backslashes.map(|backslash| command_name(&source[backslash.span.end()..]));
-    names.any(|name| name.len() > 1 && (name == "mid" || plain_command(name).is_some() || wrapper(name).is_some()))
+    names.any(|name| {
+        name.len() > 1
+            && (name == "mid" || plain_command(name).is_some() || wrapper(name).is_some())
+    })
 }
 
 /// A set in LaTeX.
@@ -77,7 +92,10 @@ pub(crate) struct Pasted<'a> {
 /// The set that starts at `start`, with the marks of math mode around it.
 pub(crate) fn find(source: &str, start: usize) -> Option<Pasted<'_>> {
     let text = &source[start..source.floor_char_boundary(start + LONGEST)];
-    let (opener, closer) = MATH_MARKS.into_iter().find(|(opener, _)| text.starts_with(opener)).unwrap_or(("", ""));
+    let (opener, closer) = MATH_MARKS
+        .into_iter()
+        .find(|(opener, _)| text.starts_with(opener))
+        .unwrap_or(("", ""));
     let (mut rest, mut name) = (&text[opener.len()..], None);
     if let Some((head, tail)) = rest.split_once('=').filter(|_| !opener.is_empty()) {
         let head = head.trim().replace(['{', '}'], "");
@@ -88,9 +106,16 @@ pub(crate) fn find(source: &str, start: usize) -> Option<Pasted<'_>> {
     let rest = rest.trim_start();
     let set = &rest[..set_length(rest)?];
     let after = &rest[set.len()..];
-    let after =
-        after.trim_start_matches([' ', '.']).strip_prefix(closer).filter(|_| !closer.is_empty()).unwrap_or(after);
-    Some(Pasted { span: Span::new(start, start + text.len() - after.len()), name, set })
+    let after = after
+        .trim_start_matches([' ', '.'])
+        .strip_prefix(closer)
+        .filter(|_| !closer.is_empty())
+        .unwrap_or(after);
+    Some(Pasted {
+        span: Span::new(start, start + text.len() - after.len()),
+        name,
+        set,
+    })
 }
 
 fn set_length(text: &str) -> Option<usize> {
@@ -136,7 +161,8 @@ fn translate<'a>(set: &'a str, later_mid: &str) -> Result<String, &'a str> {
                 closers.push(closer);
                 rest = inner;
             } else {
-                let (argument, after) = rest.split_at(rest.chars().next().map_or(0, char::len_utf8));
+                let (argument, after) =
+                    rest.split_at(rest.chars().next().map_or(0, char::len_utf8));
                 result.extend([argument, closer]);
                 rest = after;
             }
@@ -145,12 +171,20 @@ fn translate<'a>(set: &'a str, later_mid: &str) -> Result<String, &'a str> {
         let written = match (own, name) {
             ("\\", "mid") if has_bar => later_mid,
             ("\\", "mid") => " | ",
-            ("\\", "#") if rest.starts_with('_') || rest.trim_start_matches(char::is_alphanumeric).starts_with('(') => {
+            ("\\", "#")
+                if rest.starts_with('_')
+                    || rest
+                        .trim_start_matches(char::is_alphanumeric)
+                        .starts_with('(') =>
+            {
                 "#"
             }
             ("\\", "#") => "'#'",
             ("\\", "mathbb") => {
-                rest = rest.strip_prefix("{N}").or(rest.strip_prefix(" N")).ok_or(name)?;
+                rest = rest
+                    .strip_prefix("{N}")
+                    .or(rest.strip_prefix(" N"))
+                    .ok_or(name)?;
                 "ℕ"
             }
             ("\\", _) => plain_command(name).ok_or(name)?,
@@ -162,10 +196,16 @@ fn translate<'a>(set: &'a str, later_mid: &str) -> Result<String, &'a str> {
         if written == "{" {
             closers.push("}");
         }
-        result += if written == "}" { closers.pop().unwrap_or("}") } else { written };
+        result += if written == "}" {
+            closers.pop().unwrap_or("}")
+        } else {
+            written
+        };
     }
     let spaced = result.split_whitespace().collect::<Vec<_>>().join(" ");
-    Ok(PHRASES.iter().fold(spaced, |text, (phrase, meant)| text.replace(phrase, meant)))
+    Ok(PHRASES
+        .iter()
+        .fold(spaced, |text, (phrase, meant)| text.replace(phrase, meant)))
 }
 
 /// The description with its English translated too, and laid out. `None` if it still cannot be read.
@@ -178,7 +218,9 @@ fn mended(description: &str) -> Option<String> {
         let Some(problem) = tree.problems.first() else {
             return Some(crate::format(&text).trim_end().strip_prefix(HEAD)?.into());
         };
-        let [only] = &problem.fixes[..] else { return None };
+        let [only] = &problem.fixes[..] else {
+            return None;
+        };
         text = apply_edits(&text, &only.edits);
     }
     None
@@ -187,21 +229,36 @@ fn mended(description: &str) -> Option<String> {
 impl Pasted<'_> {
     /// `is_statement` says that nothing stands before it.
     pub(crate) fn problem(&self, is_statement: bool) -> Problem {
-        let message = "this is LaTeX: a description is written as in `{ w in {0, 1}* | |w| is even }`";
-        let (plain, with_bars) = match (translate(self.set, " divides "), translate(self.set, "|")) {
+        let message =
+            "this is LaTeX: a description is written as in `{ w in {0, 1}* | |w| is even }`";
+        let (plain, with_bars) = match (translate(self.set, " divides "), translate(self.set, "|"))
+        {
             (Ok(plain), Ok(with_bars)) => (plain, with_bars),
             (Err(name), _) | (_, Err(name)) => {
-                return Problem::syntax(self.span, format!("{message}, and has nothing for `\\{}`", excerpt(name)));
+                return Problem::syntax(
+                    self.span,
+                    format!("{message}, and has nothing for `\\{}`", excerpt(name)),
+                );
             }
         };
-        let head = if is_statement { format!("let {} = ", self.name.as_deref().unwrap_or("L")) } else { String::new() };
+        let head = if is_statement {
+            format!("let {} = ", self.name.as_deref().unwrap_or("L"))
+        } else {
+            String::new()
+        };
         // Books disagree on whether 0 is a natural number.
-        let bounds = if plain.contains(" in ℕ") { &[" >= 0", " >= 1"][..] } else { &[""] };
+        let bounds = if plain.contains(" in ℕ") {
+            &[" >= 0", " >= 1"][..]
+        } else {
+            &[""]
+        };
         let mut problem = Problem::syntax(self.span, message);
         for bound in bounds {
             let [plain, with_bars] = [&plain, &with_bars].map(|text| text.replace(" in ℕ", bound));
             // What is left to mend gets errors of its own.
-            let meant = mended(&plain).or_else(|| mended(&with_bars)).unwrap_or(plain);
+            let meant = mended(&plain)
+                .or_else(|| mended(&with_bars))
+                .unwrap_or(plain);
             problem = problem.write(format!("{head}{meant}"));
         }
         problem

@@ -1,7 +1,9 @@
 //! The letters of a run, each with its subscript and primes.
 
 use crate::span::Span;
-use crate::spelling::{characters, is_invisible, is_name_char, is_superscript, normalized, plain, special_text};
+use crate::spelling::{
+    characters, is_invisible, is_name_char, is_superscript, normalized, plain, special_text,
+};
 use unicode_normalization::UnicodeNormalization;
 
 /// One character of a run. Only a letter proper has a subscript or primes.
@@ -50,8 +52,12 @@ pub fn raised(old: &str, name: &str) -> Option<String> {
     if !old.starts_with(is_superscript) {
         return Some(name.into());
     }
-    let all = ('\u{2b0}'..='\u{2e4}').chain('\u{1d2c}'..='\u{1dbf}').chain(['ⁱ', 'ⁿ', 'ⱽ']);
-    all.filter(|&other| is_superscript(other)).map(String::from).find(|other| levelled(other) == name)
+    let all = ('\u{2b0}'..='\u{2e4}')
+        .chain('\u{1d2c}'..='\u{1dbf}')
+        .chain(['ⁱ', 'ⁿ', 'ⱽ']);
+    all.filter(|&other| is_superscript(other))
+        .map(String::from)
+        .find(|other| levelled(other) == name)
 }
 
 /// The letters of the run at `span`.
@@ -69,7 +75,12 @@ pub(super) fn first_letter(source: &str, offset: usize) -> Option<Letter> {
     let (skipped, base) = characters(&source[offset..]).next()?;
     let start = offset + skipped;
     let mut rest = &source[start + base.len()..];
-    let mut letter = Letter { span: Span::default(), base: levelled(base), subscript: String::new(), primes: 0 };
+    let mut letter = Letter {
+        span: Span::default(),
+        base: levelled(base),
+        subscript: String::new(),
+        primes: 0,
+    };
     if letter.can_be_variable() && !base.starts_with(is_subscript) {
         let primes_first = primes_length(rest);
         let (subscript, length) = subscript(&rest[primes_first..]);
@@ -78,7 +89,10 @@ pub(super) fn first_letter(source: &str, offset: usize) -> Option<Letter> {
         letter.primes = rest[..end].chars().filter(|&c| plain(c) == '\'').count();
         rest = &rest[end..];
     }
-    Some(Letter { span: Span::new(start, source.len() - rest.len()), ..letter })
+    Some(Letter {
+        span: Span::new(start, source.len() - rest.len()),
+        ..letter
+    })
 }
 
 /// The subscript that starts `rest`, and its length with its `_` and braces.
@@ -89,10 +103,16 @@ fn subscript(rest: &str) -> (&str, usize) {
     };
     if let Some(inner) = after.strip_prefix('{') {
         let length = inner.len() - inner.trim_start_matches(is_name_char).len();
-        return if length > 0 && inner[length..].starts_with('}') { (&inner[..length], length + 3) } else { ("", 0) };
+        return if length > 0 && inner[length..].starts_with('}') {
+            (&inner[..length], length + 3)
+        } else {
+            ("", 0)
+        };
     }
     match after.chars().next() {
-        Some(only) if only.is_alphanumeric() && is_name_char(only) => (&after[..only.len_utf8()], 1 + only.len_utf8()),
+        Some(only) if only.is_alphanumeric() && is_name_char(only) => {
+            (&after[..only.len_utf8()], 1 + only.len_utf8())
+        }
         _ => ("", 0),
     }
 }
@@ -103,8 +123,12 @@ fn primes_length(rest: &str) -> usize {
     let mut length = 0;
     loop {
         let mut next = rest[length..].chars();
-        let Some(prime) = next.next().filter(|&c| is_quote(c)) else { return length };
-        let is_mark = next.next().is_some_and(|c| !is_name_char(c) && !c.is_whitespace() && !is_quote(c));
+        let Some(prime) = next.next().filter(|&c| is_quote(c)) else {
+            return length;
+        };
+        let is_mark = next
+            .next()
+            .is_some_and(|c| !is_name_char(c) && !c.is_whitespace() && !is_quote(c));
         if is_mark && next.next().is_some_and(is_quote) {
             return length;
         }
@@ -115,7 +139,9 @@ fn primes_length(rest: &str) -> usize {
 /// Where the run that starts at `start` ends.
 pub(super) fn run_end(source: &str, start: usize) -> usize {
     let mut end = start;
-    while source[end..].trim_start_matches(is_invisible).starts_with(|c| is_name_char(c) || c == '∑')
+    while source[end..]
+        .trim_start_matches(is_invisible)
+        .starts_with(|c| is_name_char(c) || c == '∑')
         && let Some(letter) = first_letter(source, end)
     {
         end = letter.span.end();

@@ -171,17 +171,26 @@ pub const KEYWORDS: [(&str, Sign); 42] = [
 impl Sign {
     pub fn ends_value(self) -> bool {
         use Sign::*;
-        matches!(self, Run | Quoted | Word | CloseParen | CloseBrace | CloseBracket | CloseBar | Factorial)
+        matches!(
+            self,
+            Run | Quoted | Word | CloseParen | CloseBrace | CloseBracket | CloseBar | Factorial
+        )
     }
 
     /// Whether it makes a test of the values before it.
     pub fn starts_predicate(self) -> bool {
         use Sign::*;
-        matches!(self, Relation(_) | In | NotIn | Is | Does | Divides | Starts | Ends | Contains)
+        matches!(
+            self,
+            Relation(_) | In | NotIn | Is | Does | Divides | Starts | Ends | Contains
+        )
     }
 
     pub fn is_connective(self) -> bool {
-        matches!(self, Sign::And | Sign::Or | Sign::Implies | Sign::Iff | Sign::CommaAnd | Sign::Then)
+        matches!(
+            self,
+            Sign::And | Sign::Or | Sign::Implies | Sign::Iff | Sign::CommaAnd | Sign::Then
+        )
     }
 }
 
@@ -194,18 +203,28 @@ fn close(lexer: &mut Lexer<Sign>, length: Option<usize>) -> bool {
 pub(super) fn read(source: &str, offset: usize, found: &mut Vec<Lexeme>) -> bool {
     let mut lexer = Sign::lexer(source);
     lexer.bump(offset);
-    let Some(sign) = lexer.next() else { return false };
+    let Some(sign) = lexer.next() else {
+        return false;
+    };
     let span = Span::new(lexer.span().start, lexer.span().end);
     match sign {
         Ok(Sign::Caret) => {
-            found.push(Lexeme { sign: Sign::Caret, span });
+            found.push(Lexeme {
+                sign: Sign::Caret,
+                span,
+            });
             found.extend(bare_exponent(source, span.end()));
         }
         Ok(Sign::Run) => found.push(run(source, span.start())),
         Ok(sign) => found.push(Lexeme { sign, span }),
-        Err(()) if lexer.slice().starts_with(is_superscript) => superscript(source, span.start(), found),
+        Err(()) if lexer.slice().starts_with(is_superscript) => {
+            superscript(source, span.start(), found)
+        }
         Err(()) if lexer.slice().starts_with(is_name_char) => found.push(run(source, span.start())),
-        Err(()) => found.push(Lexeme { sign: Sign::Stray, span }),
+        Err(()) => found.push(Lexeme {
+            sign: Sign::Stray,
+            span,
+        }),
     }
     true
 }
@@ -213,8 +232,13 @@ pub(super) fn read(source: &str, offset: usize, found: &mut Vec<Lexeme>) -> bool
 fn run(source: &str, start: usize) -> Lexeme {
     let span = Span::new(start, run_end(source, start));
     let text = normalized(&source[span.range()]);
-    let keyword = KEYWORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(&text));
-    Lexeme { sign: keyword.map_or(Sign::Run, |&(_, sign)| sign), span }
+    let keyword = KEYWORDS
+        .iter()
+        .find(|(word, _)| word.eq_ignore_ascii_case(&text));
+    Lexeme {
+        sign: keyword.map_or(Sign::Run, |&(_, sign)| sign),
+        span,
+    }
 }
 
 /// One letter, or all the digits: whether those are one exponent depends on what is raised.
@@ -223,16 +247,24 @@ fn bare_exponent(source: &str, offset: usize) -> Option<Lexeme> {
     let start = source.len() - rest.len();
     let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
     let span = match digits {
-        0 if rest.starts_with(|c: char| c.is_alphabetic() && is_name_char(c)) => first_letter(source, start)?.span,
+        0 if rest.starts_with(|c: char| c.is_alphabetic() && is_name_char(c)) => {
+            first_letter(source, start)?.span
+        }
         0 => return None,
         _ => Span::new(start, start + digits),
     };
-    Some(Lexeme { sign: Sign::Run, span })
+    Some(Lexeme {
+        sign: Sign::Run,
+        span,
+    })
 }
 
 /// `ⁿ⁺¹` reads as `^{n+1}`.
 fn superscript(source: &str, start: usize, found: &mut Vec<Lexeme>) {
-    found.extend([Sign::Caret, Sign::OpenBrace].map(|sign| Lexeme { sign, span: Span::at(start) }));
+    found.extend([Sign::Caret, Sign::OpenBrace].map(|sign| Lexeme {
+        sign,
+        span: Span::at(start),
+    }));
     let mut end = start;
     for character in source[start..].chars().take_while(|&c| is_superscript(c)) {
         let span = Span::new(end, end + character.len_utf8());
@@ -246,9 +278,14 @@ fn superscript(source: &str, start: usize, found: &mut Vec<Lexeme>) {
             _ => Sign::Stray,
         };
         match found.last_mut() {
-            Some(last) if sign == Sign::Run && last.sign == Sign::Run => last.span = last.span.to(span),
+            Some(last) if sign == Sign::Run && last.sign == Sign::Run => {
+                last.span = last.span.to(span)
+            }
             _ => found.push(Lexeme { sign, span }),
         }
     }
-    found.push(Lexeme { sign: Sign::CloseBrace, span: Span::at(end) });
+    found.push(Lexeme {
+        sign: Sign::CloseBrace,
+        span: Span::at(end),
+    });
 }

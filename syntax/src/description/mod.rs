@@ -52,12 +52,23 @@ pub(crate) fn parse(builder: &mut Builder, span: Span) -> Result<Description, Pr
     }
     let read = brackets::settle(source, &code)?;
     let mut taken = 0;
-    let terminals = read.iter().inspect(|_| taken += 1).map(|found| (found.span.start, found.sign, found.span.end));
-    let nodes = nodes::Nodes { source, operands: &operands };
+    let terminals = read
+        .iter()
+        .inspect(|_| taken += 1)
+        .map(|found| (found.span.start, found.sign, found.span.end));
+    let nodes = nodes::Nodes {
+        source,
+        operands: &operands,
+    };
     match grammar::DescriptionParser::new().parse(&nodes, terminals) {
-        Ok(description) => Ok(Description { operands, ..description }),
+        Ok(description) => Ok(Description {
+            operands,
+            ..description
+        }),
         Err(ParseError::User { error }) => Err(error),
-        Err(ParseError::UnrecognizedToken { expected, .. }) => Err(hints::refusal(source, &read, taken - 1, &expected)),
+        Err(ParseError::UnrecognizedToken { expected, .. }) => {
+            Err(hints::refusal(source, &read, taken - 1, &expected))
+        }
         Err(_) => Err(hints::refusal(source, &read, read.len() - 1, &[])),
     }
 }
@@ -72,7 +83,18 @@ fn operand(builder: &mut Builder, span: Span) -> Result<Expr, Problem> {
             token.kind = Kind::Number;
         }
     }
-    let parsed = crate::grammar::ExprParser::new().parse(builder, crate::parser::terminals(&tokens));
-    let parsed = parsed.map_err(|refusal| crate::hints::operand(Unit { source, tokens: &tokens }, refusal));
-    parsed.and_then(crate::claims::language).map_err(|problem| hints::in_operand(source, span, problem))
+    let parsed =
+        crate::grammar::ExprParser::new().parse(builder, crate::parser::terminals(&tokens));
+    let parsed = parsed.map_err(|refusal| {
+        crate::hints::operand(
+            Unit {
+                source,
+                tokens: &tokens,
+            },
+            refusal,
+        )
+    });
+    parsed
+        .and_then(crate::claims::language)
+        .map_err(|problem| hints::in_operand(source, span, problem))
 }

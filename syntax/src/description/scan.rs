@@ -27,7 +27,14 @@ pub(crate) struct Scanned {
 
 impl Scanned {
     pub(crate) fn token(&self) -> Token {
-        Token { kind: if self.ending == Ending::Closed { Kind::Description } else { Kind::Unclosed }, span: self.span }
+        Token {
+            kind: if self.ending == Ending::Closed {
+                Kind::Description
+            } else {
+                Kind::Unclosed
+            },
+            span: self.span,
+        }
     }
 }
 
@@ -47,7 +54,8 @@ pub(crate) fn is_set_of_words(source: &str, start: usize) -> bool {
 
 /// Whether the token is a description, closed or not.
 pub fn is_description(source: &str, token: Token) -> bool {
-    matches!(token.kind, Kind::Description | Kind::Unclosed) && source[token.span.range()].starts_with('{')
+    matches!(token.kind, Kind::Description | Kind::Unclosed)
+        && source[token.span.range()].starts_with('{')
 }
 
 /// The description whose `{` is at `start`.
@@ -68,19 +76,31 @@ pub fn operand_tokens(source: &str, span: Span) -> Vec<Token> {
 /// A part of a text without its comments and line breaks. `comments` are those of the whole text.
 pub fn on_one_line(source: &str, span: Span, comments: &[Span]) -> String {
     let first = comments.partition_point(|comment| comment.start() < span.start());
-    let inside = comments[first..].iter().copied().take_while(|comment| comment.end() <= span.end());
+    let inside = comments[first..]
+        .iter()
+        .copied()
+        .take_while(|comment| comment.end() <= span.end());
     let mut lines = Vec::new();
     let mut start = span.start();
     for comment in inside.chain([Span::at(span.end())]) {
-        lines.extend(source[start..comment.start()].split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()));
+        lines.extend(
+            source[start..comment.start()]
+                .split(['\n', '\r'])
+                .map(str::trim)
+                .filter(|line| !line.is_empty()),
+        );
         start = comment.end();
     }
     lines.join(" ")
 }
 
 fn scan_nested(source: &str, start: usize, nesting: usize) -> Scanned {
-    let mut scanned =
-        Scanned { span: Span::at(start), ending: Ending::Open, lexemes: Vec::new(), comments: Vec::new() };
+    let mut scanned = Scanned {
+        span: Span::at(start),
+        ending: Ending::Open,
+        lexemes: Vec::new(),
+        comments: Vec::new(),
+    };
     let (mut braces, mut parens) = (0usize, 0usize);
     let (mut has_bar, mut is_line_start) = (false, false);
     let mut is_in_raised_length = false;
@@ -99,10 +119,16 @@ fn scan_nested(source: &str, start: usize, nesting: usize) -> Scanned {
         match sign {
             // A description inside another comes after the bar of that one, as a rule.
             Sign::Hash if starts_comment(&source[span.end()..], has_bar || nesting > 0) => {
-                (sign, span) = (Sign::Comment, Span::new(span.start(), line_end(source, span.start())));
+                (sign, span) = (
+                    Sign::Comment,
+                    Span::new(span.start(), line_end(source, span.start())),
+                );
             }
             // The bars of `b^|x|` do not begin the condition.
-            Sign::Bar if is_in_raised_length || (first > 0 && scanned.lexemes[first - 1].sign == Sign::Caret) => {
+            Sign::Bar
+                if is_in_raised_length
+                    || (first > 0 && scanned.lexemes[first - 1].sign == Sign::Caret) =>
+            {
                 is_in_raised_length = !is_in_raised_length;
             }
             Sign::Bar | Sign::Colon if !has_bar && braces == 1 && parens == 0 => {
@@ -132,14 +158,19 @@ fn scan_nested(source: &str, start: usize, nesting: usize) -> Scanned {
             break;
         }
     }
-    scanned.lexemes.retain(|lexeme| lexeme.span.end() <= scanned.span.end());
+    scanned
+        .lexemes
+        .retain(|lexeme| lexeme.span.end() <= scanned.span.end());
     scanned
 }
 
 /// Whether the `;` before `offset` is a slip inside the description, and not the end of its statement.
 fn is_stray_semicolon(source: &str, offset: usize) -> bool {
     const FARTHEST_BRACE: usize = 200;
-    let mut rest = source[offset..].chars().take(FARTHEST_BRACE).take_while(|c| !matches!(c, '\n' | '\r'));
+    let mut rest = source[offset..]
+        .chars()
+        .take(FARTHEST_BRACE)
+        .take_while(|c| !matches!(c, '\n' | '\r'));
     rest.any(|c| c == '}') && !starts_statement(source, offset)
 }
 
@@ -150,19 +181,38 @@ fn starts_comment(after_hash: &str, is_in_condition: bool) -> bool {
 impl Scanned {
     fn add_operand(&mut self, source: &str, start: usize, nesting: usize) {
         let found = operand(source, start, nesting);
-        let Some(first) = found.tokens.iter().position(|token| !is_trivia(token.kind)) else { return };
+        let Some(first) = found.tokens.iter().position(|token| !is_trivia(token.kind)) else {
+            return;
+        };
         for token in &found.tokens[..first] {
-            let sign = if token.kind == Kind::Comment { Sign::Comment } else { Sign::Newline };
-            self.lexemes.push(Lexeme { sign, span: token.span });
+            let sign = if token.kind == Kind::Comment {
+                Sign::Comment
+            } else {
+                Sign::Newline
+            };
+            self.lexemes.push(Lexeme {
+                sign,
+                span: token.span,
+            });
         }
-        let mut span = found.tokens[first].span.to(found.tokens[found.tokens.len() - 1].span);
+        let mut span = found.tokens[first]
+            .span
+            .to(found.tokens[found.tokens.len() - 1].span);
         if found.is_too_deep {
             // The rest of the line would only bring more errors.
             span = span.to(Span::at(line_end(source, span.end())));
             self.ending = Ending::TooDeep;
         }
-        self.lexemes.push(Lexeme { sign: Sign::Operand, span });
-        self.comments.extend(found.comments.into_iter().filter(|comment| comment.end() <= span.end()));
+        self.lexemes.push(Lexeme {
+            sign: Sign::Operand,
+            span,
+        });
+        self.comments.extend(
+            found
+                .comments
+                .into_iter()
+                .filter(|comment| comment.end() <= span.end()),
+        );
     }
 }
 
@@ -188,15 +238,17 @@ fn operand(source: &str, start: usize, nesting: usize) -> Operand {
     while !found.is_too_deep
         && let Some(mut token) = tokens.next()
     {
-        let is_line_start = found.tokens.last().is_some_and(|before| before.kind == Newline);
+        let is_line_start = found
+            .tokens
+            .last()
+            .is_some_and(|before| before.kind == Newline);
         let belongs = match token.kind {
             Semicolon => false,
             Name if is_line_start && starts_statement(source, token.span.start()) => false,
             CloseBrace => open.last() == Some(&OpenBrace),
             _ if !open.is_empty() => true,
-            Name | Regex | Word | Epsilon | Empty | Any | OpenBrace | Complement | Newline | Comment => {
-                last == Complement
-            }
+            Name | Regex | Word | Epsilon | Empty | Any | OpenBrace | Complement | Newline
+            | Comment => last == Complement,
             OpenParen => matches!(last, Complement | Name),
             Repeat => last != Complement,
             _ => false,

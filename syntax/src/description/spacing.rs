@@ -15,18 +15,35 @@ pub(crate) fn tidying(source: &str, span: Span) -> Vec<Edit> {
     if spellings(own) != spellings(&apply_edits(own, &edits)) {
         return Vec::new();
     }
-    let moved =
-        |edit: Edit| Edit::new(Span::new(span.start() + edit.span.start(), span.start() + edit.span.end()), edit.text);
+    let moved = |edit: Edit| {
+        Edit::new(
+            Span::new(
+                span.start() + edit.span.start(),
+                span.start() + edit.span.end(),
+            ),
+            edit.text,
+        )
+    };
     edits.into_iter().map(moved).collect()
 }
 
 fn spellings(description: &str) -> Vec<(Sign, String)> {
     let all = lexemes(description, Span::new(0, description.len()));
-    all.iter().map(|found| (found.sign, description[found.span.range()].split_whitespace().collect())).collect()
+    all.iter()
+        .map(|found| {
+            (
+                found.sign,
+                description[found.span.range()].split_whitespace().collect(),
+            )
+        })
+        .collect()
 }
 
 fn set_gap(source: &str, [before, after]: [Span; 2], has_space: bool, edits: &mut Vec<Edit>) {
-    let (gap, wanted) = (Span::new(before.end(), after.start()), if has_space { " " } else { "" });
+    let (gap, wanted) = (
+        Span::new(before.end(), after.start()),
+        if has_space { " " } else { "" },
+    );
     if source[gap.range()] != *wanted {
         edits.push(Edit::new(gap, wanted));
     }
@@ -71,9 +88,16 @@ fn add_operand_edits(source: &str, span: Span, edits: &mut Vec<Edit>) {
     let tokens = operand_tokens(source, span);
     for (index, &token) in tokens.iter().enumerate() {
         let is_trivia = |kind: Kind| matches!(kind, Kind::Newline | Kind::Comment);
-        if let Some(&before) = tokens[..index].last().filter(|before| !is_trivia(before.kind) && !is_trivia(token.kind))
+        if let Some(&before) = tokens[..index]
+            .last()
+            .filter(|before| !is_trivia(before.kind) && !is_trivia(token.kind))
         {
-            set_gap(source, [before.span, token.span], is_spaced(source, before, token, None), edits);
+            set_gap(
+                source,
+                [before.span, token.span],
+                is_spaced(source, before, token, None),
+                edits,
+            );
         }
         if is_description(source, token) {
             add_edits(source, token.span, edits);

@@ -185,7 +185,9 @@ impl Value {
     /// Its one factor, if that is all there is to it.
     pub fn lone_factor(&self) -> Option<&Factor> {
         match &self.kind {
-            ValueKind::Joined(factors) if factors.len() == 1 && factors[0].suffixes.is_empty() => factors.first(),
+            ValueKind::Joined(factors) if factors.len() == 1 && factors[0].suffixes.is_empty() => {
+                factors.first()
+            }
             _ => None,
         }
     }
@@ -193,7 +195,11 @@ impl Value {
     /// Its text, if it is just one run.
     pub fn lone_run<'a>(&self, source: &'a str) -> Option<&'a str> {
         let factor = self.lone_factor()?;
-        if matches!(factor.atom, Atom::Run) { Some(&source[factor.span.range()]) } else { None }
+        if matches!(factor.atom, Atom::Run) {
+            Some(&source[factor.span.range()])
+        } else {
+            None
+        }
     }
 }
 

@@ -6,22 +6,40 @@ use crate::spelling::{excerpt, quote};
 use crate::tree::Problem;
 
 /// The problem, if `blamed` is at an anchor. Its first fix removes them all.
-pub fn anchor_problem(regex: RegexText, blamed: Span, is_symbol: &dyn Fn(&str) -> bool) -> Option<Problem> {
+pub fn anchor_problem(
+    regex: RegexText,
+    blamed: Span,
+    is_symbol: &dyn Fn(&str) -> bool,
+) -> Option<Problem> {
     let marks = marks(regex);
     let mut anchors = at_edge(&marks, 0..marks.len(), &["^", "\\A"], ["(", ")"]);
-    anchors.extend(at_edge(&marks, (0..marks.len()).rev(), &["$", "\\z", "\\Z"], [")", "("]));
+    anchors.extend(at_edge(
+        &marks,
+        (0..marks.len()).rev(),
+        &["$", "\\z", "\\Z"],
+        [")", "("],
+    ));
     anchors.retain(|&index| !is_symbol(marks[index].text));
     anchors.sort_unstable();
-    let touches_blamed = |mark: &Mark| blamed.touches(mark.span.start()) || blamed.touches(mark.span.end());
-    let found = anchors.iter().map(|&index| marks[index]).find(touches_blamed)?;
+    let touches_blamed =
+        |mark: &Mark| blamed.touches(mark.span.start()) || blamed.touches(mark.span.end());
+    let found = anchors
+        .iter()
+        .map(|&index| marks[index])
+        .find(touches_blamed)?;
 
     let mut removals = Vec::new();
     for run in anchors.chunk_by(|left, right| left + 1 == *right) {
         let (first, last) = (run[0], run[run.len() - 1]);
         let opens = first == 0 || marks[first - 1].text == "(" || is_bar(marks[first - 1]);
-        let closes = marks.get(last + 1).is_none_or(|&next| next.text == ")" || is_bar(next));
+        let closes = marks
+            .get(last + 1)
+            .is_none_or(|&next| next.text == ")" || is_bar(next));
         // With nothing beside them, as in `^$`, they match the empty word.
-        removals.push(Edit::new(marks[first].span.to(marks[last].span), if opens && closes { "ε" } else { "" }));
+        removals.push(Edit::new(
+            marks[first].span.to(marks[last].span),
+            if opens && closes { "ε" } else { "" },
+        ));
     }
     let title = match &removals[..] {
         [only] if only.text == "ε" => "Write `ε`",
@@ -29,12 +47,26 @@ pub fn anchor_problem(regex: RegexText, blamed: Span, is_symbol: &dyn Fn(&str) -
         _ => "Remove the anchors",
     };
     let mut fixes = vec![Fix::new(title, removals)];
-    if anchors.iter().all(|&index| !marks[index].text.starts_with('\\')) {
-        let quoted = anchors.iter().map(|&index| Edit::new(marks[index].span, quote(marks[index].text)));
-        fixes.push(Fix::new(format!("Write `{}` for the symbol", quote(found.text)), quoted.collect()));
+    if anchors
+        .iter()
+        .all(|&index| !marks[index].text.starts_with('\\'))
+    {
+        let quoted = anchors
+            .iter()
+            .map(|&index| Edit::new(marks[index].span, quote(marks[index].text)));
+        fixes.push(Fix::new(
+            format!("Write `{}` for the symbol", quote(found.text)),
+            quoted.collect(),
+        ));
     }
-    let message = format!("a regex always matches the whole word, so it takes no anchor `{}`", excerpt(found.text));
-    Some(Problem { fixes, ..Problem::syntax(found.span, message) })
+    let message = format!(
+        "a regex always matches the whole word, so it takes no anchor `{}`",
+        excerpt(found.text)
+    );
+    Some(Problem {
+        fixes,
+        ..Problem::syntax(found.span, message)
+    })
 }
 
 fn is_bar(mark: Mark) -> bool {

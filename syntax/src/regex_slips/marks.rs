@@ -40,7 +40,10 @@ pub fn marks(regex: RegexText<'_>) -> Vec<Mark<'_>> {
             _ => 0,
         };
         if !is_space(first) && !is_invisible(first) {
-            marks.push(Mark { text: &regex.source[start..offset], span: Span::new(start, offset) });
+            marks.push(Mark {
+                text: &regex.source[start..offset],
+                span: Span::new(start, offset),
+            });
         }
     }
     marks
@@ -50,7 +53,9 @@ fn escape_length(rest: &str) -> usize {
     if rest.starts_with("u{") {
         return rest.find('}').map_or(rest.len(), |close| close + 1);
     }
-    let letters = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
+    let letters = &rest[..rest
+        .find(|c: char| !c.is_ascii_alphabetic())
+        .unwrap_or(rest.len())];
     if crate::regex_lexer::is_command(letters) || FOREIGN_COMMANDS.contains(&letters) {
         return letters.len();
     }

@@ -37,7 +37,10 @@ pub(crate) fn explain(regex: RegexText, refusal: Problem) -> Problem {
     if refusal.kind == ProblemKind::Limit {
         return refusal;
     }
-    let unknown = Meanings { is_symbol: &|_| false, is_language: &|_| false };
+    let unknown = Meanings {
+        is_symbol: &|_| false,
+        is_language: &|_| false,
+    };
     groups::group_problem(regex)
         .or_else(|| set_builder_problem(regex, unknown.is_symbol))
         .or_else(|| anchor_problem(regex, refusal.span, unknown.is_symbol))

@@ -14,26 +14,45 @@ pub(super) fn name_label(regex: RegexText, expression: &str) -> Option<Fix> {
     if source.len() > LONGEST_SEARCHED {
         return None;
     }
-    let name = (1..100).map(|number| format!("Label{number}")).find(|name| !source.contains(name))?;
+    let name = (1..100)
+        .map(|number| format!("Label{number}"))
+        .find(|name| !source.contains(name))?;
     let over = own_alphabet(regex).map_or(String::new(), |set| format!(" over {set}"));
     let edits = vec![
-        Edit::new(Span::at(regex.statement.start()), format!("let {name} = {expression}{over}\n\n")),
+        Edit::new(
+            Span::at(regex.statement.start()),
+            format!("let {name} = {expression}{over}\n\n"),
+        ),
         Edit::new(regex.span, format!("/<{name}>/")),
     ];
-    Some(Fix::new(format!("Write `{}` in a `let`, and name it here", excerpt(expression)), edits))
+    Some(Fix::new(
+        format!(
+            "Write `{}` in a `let`, and name it here",
+            excerpt(expression)
+        ),
+        edits,
+    ))
 }
 
 /// The set in the automaton's `alphabet` line, over which `Σ` and a complement range.
 fn own_alphabet(regex: RegexText) -> Option<String> {
     let tokens: Vec<_> = tokens_in(regex.source, regex.statement.to(regex.span)).collect();
-    let mut lines = tokens.split(|token| matches!(token.kind, Kind::Newline | Kind::Semicolon | Kind::Comment));
+    let mut lines =
+        tokens.split(|token| matches!(token.kind, Kind::Newline | Kind::Semicolon | Kind::Comment));
     let line = lines.find_map(|line| {
-        let keyword = line.iter().position(|&token| is_word(regex.source, token, "alphabet"))?;
-        line.iter().all(|token| token.kind != Kind::Arrow).then(|| &line[keyword + 1..])
+        let keyword = line
+            .iter()
+            .position(|&token| is_word(regex.source, token, "alphabet"))?;
+        line.iter()
+            .all(|token| token.kind != Kind::Arrow)
+            .then(|| &line[keyword + 1..])
     })?;
-    let mut items = line
-        .iter()
-        .filter(|token| !matches!(token.kind, Kind::Colon | Kind::Assign | Kind::OpenBrace | Kind::CloseBrace));
+    let mut items = line.iter().filter(|token| {
+        !matches!(
+            token.kind,
+            Kind::Colon | Kind::Assign | Kind::OpenBrace | Kind::CloseBrace
+        )
+    });
     let first = items.next()?.span;
     let last = items.next_back().map_or(first, |token| token.span);
     Some(format!("{{{}}}", &regex.source[first.to(last).range()]))

@@ -39,7 +39,10 @@ struct Item<'a> {
 
 impl Item<'_> {
     fn belongs_outside(&self) -> bool {
-        matches!(self.role, Role::Intersection | Role::Difference | Role::Complement | Role::Reversal)
+        matches!(
+            self.role,
+            Role::Intersection | Role::Difference | Role::Complement | Role::Reversal
+        )
     }
 }
 
@@ -47,20 +50,32 @@ impl Item<'_> {
 pub fn operator_problem(regex: RegexText, blamed: Span, meanings: Meanings) -> Option<Problem> {
     let keyword = tokens_in(regex.source, regex.statement).next()?;
     let is_keyword = |word: &str| is_word(regex.source, keyword, word);
-    if regex.span.range().len() > LONGEST_REWRITTEN || !["regex", "let", "assert", "gnfa"].into_iter().any(is_keyword) {
+    if regex.span.range().len() > LONGEST_REWRITTEN
+        || !["regex", "let", "assert", "gnfa"]
+            .into_iter()
+            .any(is_keyword)
+    {
         return None;
     }
     let rewriter = Rewriter { regex, meanings };
     let items = rewriter.items(blamed);
     // After `\(`, it is the bracket's partner that looks out of place.
     let blames_bracket = matches!(&regex.source[blamed.range()], ")" | "}");
-    let is_blamed = |item: &Item| blamed.touches(item.span.start()) || (blames_bracket && item.text == "\\");
-    let is_word_for_union =
-        |item: &Item| item.role == Role::Union && item.span == blamed && item.span.range().len() > 1;
-    let operator = items.iter().find(|item| item.belongs_outside() && is_blamed(item)).or_else(|| {
-        // In `a or b and c`, it is the `and` that takes the whole outside.
-        items.iter().find(|item| item.belongs_outside()).filter(|_| items.iter().any(is_word_for_union))
-    })?;
+    let is_blamed =
+        |item: &Item| blamed.touches(item.span.start()) || (blames_bracket && item.text == "\\");
+    let is_word_for_union = |item: &Item| {
+        item.role == Role::Union && item.span == blamed && item.span.range().len() > 1
+    };
+    let operator = items
+        .iter()
+        .find(|item| item.belongs_outside() && is_blamed(item))
+        .or_else(|| {
+            // In `a or b and c`, it is the `and` that takes the whole outside.
+            items
+                .iter()
+                .find(|item| item.belongs_outside())
+                .filter(|_| items.iter().any(is_word_for_union))
+        })?;
 
     let mut expression = rewriter.expression(&items)?;
     let fix = if is_keyword("gnfa") {
@@ -69,7 +84,11 @@ pub fn operator_problem(regex: RegexText, blamed: Span, meanings: Meanings) -> O
         if is_beside_operator(regex.source, regex.span) {
             expression = format!("({expression})");
         }
-        let mut fix = Fix::replace(format!("Write `{}`", excerpt(&expression)), regex.span, expression);
+        let mut fix = Fix::replace(
+            format!("Write `{}`", excerpt(&expression)),
+            regex.span,
+            expression,
+        );
         if is_keyword("regex") {
             fix.title += " in a `let`";
             fix.edits.insert(0, Edit::new(keyword.span, "let"));
@@ -83,8 +102,12 @@ pub fn operator_problem(regex: RegexText, blamed: Span, meanings: Meanings) -> O
         _ => "a complement",
     };
     let written = &regex.source[operator.span.range()];
-    let message = format!("`{written}` cannot stand in a regex: {what} is written outside the slashes");
-    Some(Problem { fixes: vec![fix], ..Problem::syntax(operator.span, message) })
+    let message =
+        format!("`{written}` cannot stand in a regex: {what} is written outside the slashes");
+    Some(Problem {
+        fixes: vec![fix],
+        ..Problem::syntax(operator.span, message)
+    })
 }
 
 struct Rewriter<'a> {
@@ -106,7 +129,10 @@ impl<'a> Rewriter<'a> {
             if mark.span.start() < read_to {
                 continue;
             }
-            if let Some(&(span, text)) = words.iter().find(|(span, _)| span.start() == mark.span.start()) {
+            if let Some(&(span, text)) = words
+                .iter()
+                .find(|(span, _)| span.start() == mark.span.start())
+            {
                 let role = match text {
                     "|" => Role::Union,
                     "-" => Role::Difference,
@@ -123,10 +149,18 @@ impl<'a> Rewriter<'a> {
             let (before, after) = (&source[..mark.span.start()], &source[mark.span.end()..]);
             if self.is_difference_backslash(mark) {
                 let middle = mark.span.start() + 1;
-                items.push(Item { text: "\\", span: Span::new(mark.span.start(), middle), role: Role::Difference });
+                items.push(Item {
+                    text: "\\",
+                    span: Span::new(mark.span.start(), middle),
+                    role: Role::Difference,
+                });
                 if mark.text != "\\ " {
                     let span = Span::new(middle, mark.span.end());
-                    items.push(Item { text: &mark.text[1..], span, role: Role::Other });
+                    items.push(Item {
+                        text: &mark.text[1..],
+                        span,
+                        role: Role::Other,
+                    });
                 }
                 continue;
             }
@@ -145,14 +179,20 @@ impl<'a> Rewriter<'a> {
                 "~" | "¬" | "!" => (mark.text, Role::Complement),
                 "\\neg" | "\\lnot" => ("¬", Role::Complement),
                 "∖" | "\\setminus" => ("-", Role::Difference),
-                "-" | "−" if blames_dash || before.ends_with(is_space) || after.starts_with(is_space) => {
+                "-" | "−"
+                    if blames_dash || before.ends_with(is_space) || after.starts_with(is_space) =>
+                {
                     ("-", Role::Difference)
                 }
                 _ => (mark.text, Role::Other),
             };
             // `&&` is one operator.
             if text != "&" || !before.ends_with('&') {
-                items.push(Item { text, span: mark.span, role });
+                items.push(Item {
+                    text,
+                    span: mark.span,
+                    role,
+                });
             }
         }
         items
@@ -170,8 +210,19 @@ impl<'a> Rewriter<'a> {
         let start = operand_start(items)?;
         let (open, close) = (Span::at(items[start].span.start()), Span::at(span.end()));
         let parenthesize = |items: &mut Vec<Item>| {
-            items.insert(start, Item { text: "(", span: open, role: Role::Other });
-            items.push(Item { text: ")", span: close, role: Role::Other });
+            items.insert(
+                start,
+                Item {
+                    text: "(",
+                    span: open,
+                    role: Role::Other,
+                },
+            );
+            items.push(Item {
+                text: ")",
+                span: close,
+                role: Role::Other,
+            });
         };
         if items[start].text != "(" || items[items.len() - 1].text != ")" {
             parenthesize(items);
@@ -190,7 +241,13 @@ impl<'a> Rewriter<'a> {
 
     /// Whether an escape is more likely a `\` between two languages, as in `Σ* \ a*` and `a*\(aa)*`.
     fn is_difference_backslash(&self, mark: Mark) -> bool {
-        let Some(next) = mark.text.strip_prefix('\\').and_then(crate::spelling::only_char) else { return false };
+        let Some(next) = mark
+            .text
+            .strip_prefix('\\')
+            .and_then(crate::spelling::only_char)
+        else {
+            return false;
+        };
         let whole = &self.regex.source[self.regex.span.range()];
         let before = &self.regex.source[..mark.span.start()];
         let follows_language = before.ends_with(|c| is_space(c) || matches!(c, '*' | '∗'));
@@ -207,7 +264,10 @@ impl<'a> Rewriter<'a> {
         let mut text = String::new();
         let (mut start, mut index) = (0, 0);
         while let Some(item) = items.get(index) {
-            if matches!(item.role, Role::Union | Role::Intersection | Role::Difference) {
+            if matches!(
+                item.role,
+                Role::Union | Role::Intersection | Role::Difference
+            ) {
                 text += &format!("{} {} ", self.sequence(&items[start..index])?, item.text);
                 start = index + 1;
             }
@@ -231,13 +291,25 @@ impl<'a> Rewriter<'a> {
             if items[index].text == "(" && (has_operator || !factor.is_empty()) {
                 let inner = &items[index + 1..end - 1];
                 let is_call = factor.ends_with("reverse");
-                let operand = if has_operator { self.expression(inner)? } else { self.operand(inner)? };
-                factor += &if has_operator || is_call { format!("({operand})") } else { operand };
+                let operand = if has_operator {
+                    self.expression(inner)?
+                } else {
+                    self.operand(inner)?
+                };
+                factor += &if has_operator || is_call {
+                    format!("({operand})")
+                } else {
+                    operand
+                };
                 end += self.push_repetitions(&items[end..], &mut factor);
             } else if has_operator {
                 return None;
             } else {
-                while end < items.len() && !items[end..operand_end(items, end)?].iter().any(Item::belongs_outside) {
+                while end < items.len()
+                    && !items[end..operand_end(items, end)?]
+                        .iter()
+                        .any(Item::belongs_outside)
+                {
                     end = operand_end(items, end)?;
                 }
                 factor += &self.operand(&items[index..end])?;
@@ -245,7 +317,11 @@ impl<'a> Rewriter<'a> {
             factors.push(factor);
             index = end;
         }
-        if factors.is_empty() { None } else { Some(factors.join(" . ")) }
+        if factors.is_empty() {
+            None
+        } else {
+            Some(factors.join(" . "))
+        }
     }
 
     /// Copies the repetitions at the start of `items`, and says how many items they are.
@@ -258,7 +334,11 @@ impl<'a> Rewriter<'a> {
                 _ if item.text == "+" => 1,
                 _ => break,
             };
-            text.push_str(if item.text == "+" { "^+" } else { &rest[..length] });
+            text.push_str(if item.text == "+" {
+                "^+"
+            } else {
+                &rest[..length]
+            });
             taken = items.partition_point(|other| other.span.start() < item.span.start() + length);
         }
         taken
@@ -272,7 +352,9 @@ impl<'a> Rewriter<'a> {
             return None;
         }
         Some(match items {
-            [only] if only.text.len() > 2 && only.text.starts_with('<') => text.trim_matches(['<', '>']).into(),
+            [only] if only.text.len() > 2 && only.text.starts_with('<') => {
+                text.trim_matches(['<', '>']).into()
+            }
             _ if (self.meanings.is_language)(text) => text.into(),
             _ => format!("/{text}/"),
         })

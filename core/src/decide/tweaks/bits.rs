@@ -8,7 +8,11 @@ pub(super) type Set = u128;
 pub(super) const MOST_STATES: usize = Set::BITS as usize;
 
 pub(super) fn only(state: State) -> Set {
-    if state == State::DEAD { 0 } else { 1 << state.index() }
+    if state == State::DEAD {
+        0
+    } else {
+        1 << state.index()
+    }
 }
 
 pub(super) fn members(mut set: Set) -> impl Iterator<Item = State> {
@@ -36,9 +40,16 @@ pub(super) struct Bits {
 
 impl Bits {
     pub(super) fn new(nfa: &Nfa, width: usize) -> Bits {
-        let (starts, accepting) = (set_of(nfa.starts().iter().copied()), set_of(nfa.accepting_states()));
-        let mut bits =
-            Bits { count: nfa.state_count(), starts, accepting, rows: vec![0; nfa.state_count() * (width + 1)] };
+        let (starts, accepting) = (
+            set_of(nfa.starts().iter().copied()),
+            set_of(nfa.accepting_states()),
+        );
+        let mut bits = Bits {
+            count: nfa.state_count(),
+            starts,
+            accepting,
+            rows: vec![0; nfa.state_count() * (width + 1)],
+        };
         for (from, step) in nfa.all_moves() {
             let row = bits.row(from, step.symbol);
             bits.rows[row] |= only(step.target);
@@ -47,7 +58,11 @@ impl Bits {
     }
 
     fn row(&self, state: State, symbol: Symbol) -> usize {
-        let column = if symbol == Symbol::EPSILON { 0 } else { symbol.index() + 1 };
+        let column = if symbol == Symbol::EPSILON {
+            0
+        } else {
+            symbol.index() + 1
+        };
         column * self.count + state.index()
     }
 
@@ -60,7 +75,12 @@ impl Bits {
         match change {
             Change::Start { old, new } => self.starts ^= only(old) | only(new),
             Change::Accept(state, _) => self.accepting ^= only(state),
-            Change::Move { from, symbol, old, new } => {
+            Change::Move {
+                from,
+                symbol,
+                old,
+                new,
+            } => {
                 let row = self.row(from, symbol);
                 self.rows[row] ^= only(old) | only(new);
             }
@@ -72,7 +92,11 @@ impl Bits {
     }
 
     fn predecessors(&self, set: Set, symbol: Symbol) -> Set {
-        set_of((0..self.count).map(State::new).filter(|&state| self.targets(state, symbol) & set != 0))
+        set_of(
+            (0..self.count)
+                .map(State::new)
+                .filter(|&state| self.targets(state, symbol) & set != 0),
+        )
     }
 
     fn closure(&self, mut set: Set, neighbours: fn(&Bits, Set, Symbol) -> Set) -> Set {
@@ -93,7 +117,10 @@ impl Bits {
     }
 
     pub(super) fn accepts(&self, word: &[Symbol]) -> bool {
-        word.iter().fold(self.first(), |set, &symbol| self.next(set, symbol)) & self.accepting != 0
+        word.iter()
+            .fold(self.first(), |set, &symbol| self.next(set, symbol))
+            & self.accepting
+            != 0
     }
 
     /// For each place in the word, the states that the part before it leads to.

@@ -10,7 +10,10 @@ const NONE: State = State::DEAD;
 
 /// Each place in the word with the symbol that is read there and the place after it, and then the same for ε.
 fn steps(word: &[Symbol]) -> impl Iterator<Item = (usize, Symbol, usize)> {
-    let reading = word.iter().enumerate().map(|(place, &symbol)| (place, symbol, place + 1));
+    let reading = word
+        .iter()
+        .enumerate()
+        .map(|(place, &symbol)| (place, symbol, place + 1));
     reading.chain((0..=word.len()).map(|place| (place, Symbol::EPSILON, place)))
 }
 
@@ -33,8 +36,11 @@ impl Rules {
         let (forward, backward, own) = (bits.forward(word), bits.backward(word), self.own());
         let mut used: BTreeMap<(Symbol, State), Set> = BTreeMap::new();
         for (place, symbol, after) in steps(word) {
-            for from in members(forward[place] & backward[place]).filter(|&from| self.may_edit_moves_of(from)) {
-                *used.entry((symbol, from)).or_default() |= bits.targets(from, symbol) & backward[after] & own;
+            for from in members(forward[place] & backward[place])
+                .filter(|&from| self.may_edit_moves_of(from))
+            {
+                *used.entry((symbol, from)).or_default() |=
+                    bits.targets(from, symbol) & backward[after] & own;
             }
         }
         let ends = members(forward[word.len()] & bits.accepting);
@@ -42,14 +48,29 @@ impl Rules {
         for ((symbol, from), targets) in used {
             for old in members(targets) {
                 let removal = if self.may_omit { Some(NONE) } else { None };
-                let others = removal.into_iter().chain(members(own & !bits.targets(from, symbol)));
-                changes.extend(others.map(|new| Change::Move { from, symbol, old, new }));
+                let others = removal
+                    .into_iter()
+                    .chain(members(own & !bits.targets(from, symbol)));
+                changes.extend(others.map(|new| Change::Move {
+                    from,
+                    symbol,
+                    old,
+                    new,
+                }));
             }
         }
         for old in members(bits.starts & backward[0]) {
-            let removal = if bits.starts != only(old) { Some(NONE) } else { None };
-            changes
-                .extend(removal.into_iter().chain(members(own & !bits.starts)).map(|new| Change::Start { old, new }));
+            let removal = if bits.starts != only(old) {
+                Some(NONE)
+            } else {
+                None
+            };
+            changes.extend(
+                removal
+                    .into_iter()
+                    .chain(members(own & !bits.starts))
+                    .map(|new| Change::Start { old, new }),
+            );
         }
         changes
     }
@@ -58,27 +79,47 @@ impl Rules {
     pub(super) fn towards(&self, bits: &Bits, word: &[Symbol], changes_left: usize) -> Vec<Change> {
         let (forward, own) = (bits.forward(word), self.own());
         // The last change must also arrive where the rest of the word is accepted now.
-        let goals = if changes_left == 1 { bits.backward(word) } else { vec![own; word.len() + 1] };
+        let goals = if changes_left == 1 {
+            bits.backward(word)
+        } else {
+            vec![own; word.len() + 1]
+        };
         let mut ends: BTreeMap<Symbol, (Set, Set)> = BTreeMap::new();
         for (place, symbol, after) in steps(word) {
             let (sources, targets) = ends.entry(symbol).or_default();
             *sources |= forward[place];
             *targets |= goals[after] & own;
         }
-        let mut changes: Vec<Change> =
-            members(forward[word.len()] & own).map(|end| Change::Accept(end, true)).collect();
+        let mut changes: Vec<Change> = members(forward[word.len()] & own)
+            .map(|end| Change::Accept(end, true))
+            .collect();
         for (symbol, (sources, targets)) in ends {
             for from in members(sources).filter(|&from| self.may_edit_moves_of(from)) {
                 let present = bits.targets(from, symbol);
-                let addition = if self.may_add(bits, from, symbol) { Some(NONE) } else { None };
+                let addition = if self.may_add(bits, from, symbol) {
+                    Some(NONE)
+                } else {
+                    None
+                };
                 for old in addition.into_iter().chain(members(present & own)) {
-                    changes.extend(members(targets & !present).map(|new| Change::Move { from, symbol, old, new }));
+                    changes.extend(members(targets & !present).map(|new| Change::Move {
+                        from,
+                        symbol,
+                        old,
+                        new,
+                    }));
                 }
             }
         }
-        let addition = if self.is_deterministic { None } else { Some(NONE) };
+        let addition = if self.is_deterministic {
+            None
+        } else {
+            Some(NONE)
+        };
         for old in members(bits.starts).chain(addition) {
-            changes.extend(members(goals[0] & own & !bits.starts).map(|new| Change::Start { old, new }));
+            changes.extend(
+                members(goals[0] & own & !bits.starts).map(|new| Change::Start { old, new }),
+            );
         }
         changes
     }

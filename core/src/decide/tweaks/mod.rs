@@ -57,11 +57,19 @@ impl Goal<'_> {
 
     /// Many repairs meet an inclusion. The best keeps nearest to the language as it was, and none that leaves no word
     /// or takes every word is worth offering, unless the target does so too.
-    pub fn best<T>(self, original: &Nfa, rivals: Vec<(T, Nfa)>, meter: &Meter) -> Result<Option<T>, Stopped> {
+    pub fn best<T>(
+        self,
+        original: &Nfa,
+        rivals: Vec<(T, Nfa)>,
+        meter: &Meter,
+    ) -> Result<Option<T>, Stopped> {
         if self.bound == Bound::Equal || rivals.is_empty() {
             return Ok(rivals.into_iter().next().map(|(repair, _)| repair));
         }
-        let (before, everything) = (minimal(original, meter)?, minimal(&Nfa::universal(self.width), meter)?);
+        let (before, everything) = (
+            minimal(original, meter)?,
+            minimal(&Nfa::universal(self.width), meter)?,
+        );
         let mut best: Option<(f64, T)> = None;
         for (repair, nfa) in rivals {
             let after = minimal(&nfa, meter)?;
@@ -105,11 +113,21 @@ pub fn fewest_tweaks(
     }
     meter.spend(8 * nfa.state_count() * goal.width)?;
     let (samples, changes, found) = Default::default();
-    let mut search = Search { bits: Bits::new(nfa, goal.width), rules, goal, meter, samples, changes, found };
+    let mut search = Search {
+        bits: Bits::new(nfa, goal.width),
+        rules,
+        goal,
+        meter,
+        samples,
+        changes,
+        found,
+    };
     for allowed in 1..=MOST_CHANGES {
         let is_finished = match allowed {
             ..=2 => search.deepen(allowed).map(|()| true)?,
-            _ => meter.within(STEPS_FOR_MANY_CHANGES, || search.deepen(allowed))?.is_some(),
+            _ => meter
+                .within(STEPS_FOR_MANY_CHANGES, || search.deepen(allowed))?
+                .is_some(),
         };
         let mut rivals = Vec::new();
         for changes in std::mem::take(&mut search.found) {
@@ -139,7 +157,12 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn has_enough(&self) -> bool {
-        self.found.len() >= if self.goal.bound == Bound::Equal { 1 } else { MOST_RIVALS }
+        self.found.len()
+            >= if self.goal.bound == Bound::Equal {
+                1
+            } else {
+                MOST_RIVALS
+            }
     }
 
     fn deepen(&mut self, changes_left: usize) -> Result<(), Stopped> {
@@ -181,7 +204,9 @@ impl Search<'_> {
                 return Ok(Some(index));
             }
         }
-        let Some(sample) = self.new_sample()? else { return Ok(None) };
+        let Some(sample) = self.new_sample()? else {
+            return Ok(None);
+        };
         self.samples.push(sample);
         Ok(Some(self.samples.len() - 1))
     }
@@ -190,11 +215,18 @@ impl Search<'_> {
     fn new_sample(&self) -> Result<Option<(Word, bool)>, Stopped> {
         let target = self.goal.target;
         let first = (self.bits.first(), target.start());
-        let (mut seen, mut queue) = (FxHashSet::from_iter([first]), VecDeque::from([(first, Word::new())]));
+        let (mut seen, mut queue) = (
+            FxHashSet::from_iter([first]),
+            VecDeque::from([(first, Word::new())]),
+        );
         while let Some(((set, state), word)) = queue.pop_front() {
-            self.meter.spend((16 + word.len()) * (self.goal.width + 1))?;
+            self.meter
+                .spend((16 + word.len()) * (self.goal.width + 1))?;
             let is_in_target = state != State::DEAD && target.is_accepting(state);
-            if self.goal.is_refuted_by(set & self.bits.accepting != 0, is_in_target) {
+            if self
+                .goal
+                .is_refuted_by(set & self.bits.accepting != 0, is_in_target)
+            {
                 return Ok(Some((word, is_in_target)));
             }
             for symbol in (0..self.goal.width).map(Symbol::new) {
@@ -211,14 +243,32 @@ impl Search<'_> {
 /// Whether the later change takes back some of the earlier, so that one change would do for both.
 fn overlap(earlier: Change, later: Change) -> bool {
     let share_a_state = |first: [State; 2], second: [State; 2]| {
-        first.iter().any(|state| *state != State::DEAD && second.contains(state))
+        first
+            .iter()
+            .any(|state| *state != State::DEAD && second.contains(state))
     };
     match (earlier, later) {
         (Change::Accept(first, _), Change::Accept(second, _)) => first == second,
-        (Change::Start { old, new }, Change::Start { old: then, new: last }) => share_a_state([old, new], [then, last]),
         (
-            Change::Move { from, symbol, old, new },
-            Change::Move { from: source, symbol: read, old: then, new: last },
+            Change::Start { old, new },
+            Change::Start {
+                old: then,
+                new: last,
+            },
+        ) => share_a_state([old, new], [then, last]),
+        (
+            Change::Move {
+                from,
+                symbol,
+                old,
+                new,
+            },
+            Change::Move {
+                from: source,
+                symbol: read,
+                old: then,
+                new: last,
+            },
         ) => (from, symbol) == (source, read) && share_a_state([old, new], [then, last]),
         _ => false,
     }

@@ -4,7 +4,8 @@ use crate::explain::Table;
 use crate::explain::steps::{Inline, Part, Steps, pieces};
 use crate::formats::{Typesetter, xml_escaped};
 
-const STYLE: &str = "body { max-width: 52em; margin: 2em auto; padding: 0 1em; font: 16px/1.5 sans-serif }
+const STYLE: &str =
+    "body { max-width: 52em; margin: 2em auto; padding: 0 1em; font: 16px/1.5 sans-serif }
 table { border-collapse: collapse; font-family: monospace }
 th, td { padding: 2px 12px; text-align: left; vertical-align: top; overflow-wrap: anywhere }
 th { border-bottom: 1px solid }
@@ -17,18 +18,26 @@ pre, code, th, td { white-space: pre-wrap }";
 fn inline(sentence: &str) -> String {
     let piece = |piece: Inline| match piece {
         Inline::Prose(text) => xml_escaped(text),
-        Inline::Code(text) | Inline::Math { plain: text, .. } => format!("<code>{}</code>", xml_escaped(text)),
+        Inline::Code(text) | Inline::Math { plain: text, .. } => {
+            format!("<code>{}</code>", xml_escaped(text))
+        }
     };
     pieces(sentence).map(piece).collect()
 }
 
 fn table(table: &Table, marked: &[usize]) -> String {
     let cells = |row: &[String], tag: &str| -> String {
-        row.iter().map(|cell| format!("<{tag}>{}</{tag}>", xml_escaped(cell))).collect()
+        row.iter()
+            .map(|cell| format!("<{tag}>{}</{tag}>", xml_escaped(cell)))
+            .collect()
     };
     let mut html = format!("<table>\n<tr>{}</tr>\n", cells(&table.header, "th"));
     for (index, row) in table.rows.iter().enumerate() {
-        let class = if marked.contains(&index) { " class=\"marked\"" } else { "" };
+        let class = if marked.contains(&index) {
+            " class=\"marked\""
+        } else {
+            ""
+        };
         html += &format!("<tr{class}>{}</tr>\n", cells(row, "td"));
     }
     html + "</table>"
@@ -40,13 +49,20 @@ impl Steps {
         let scenes = self.scenes.laid_out(Typesetter::Svg);
         let part = |part: &Part| match part {
             Part::Title(title) => format!("<h1>{}</h1>", inline(title)),
-            Part::Heading(heading) => format!("</section>\n<section>\n<h2>{}</h2>", inline(heading)),
+            Part::Heading(heading) => {
+                format!("</section>\n<section>\n<h2>{}</h2>", inline(heading))
+            }
             Part::Sentence(sentence) => format!("<p>{}</p>", inline(sentence)),
             Part::Table(rows, marked) => table(rows, marked),
-            Part::Figure(figure) => format!("<figure>{}</figure>", figure.picture(&scenes).to_svg()),
+            Part::Figure(figure) => {
+                format!("<figure>{}</figure>", figure.picture(&scenes).to_svg())
+            }
             Part::Source(source) => format!("<pre>{}</pre>", xml_escaped(source)),
         };
-        format!("<section>\n{}\n</section>", self.parts.iter().map(part).collect::<Vec<_>>().join("\n"))
+        format!(
+            "<section>\n{}\n</section>",
+            self.parts.iter().map(part).collect::<Vec<_>>().join("\n")
+        )
     }
 
     /// A whole page that needs no other file.

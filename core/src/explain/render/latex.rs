@@ -46,33 +46,55 @@ fn breakable(text: &str) -> String {
 
 /// For each column, the width at which its cells are broken into lines, if they are.
 fn line_widths(table: &Table) -> Vec<Option<usize>> {
-    let widths: Vec<usize> = table.padded()[0].iter().map(|cell| cell.width() + 3).collect();
+    let widths: Vec<usize> = table.padded()[0]
+        .iter()
+        .map(|cell| cell.width() + 3)
+        .collect();
     let narrow: usize = widths.iter().filter(|&&width| width <= NARROW).sum();
-    let wide = widths.iter().filter(|&&width| width > NARROW).count().max(1);
+    let wide = widths
+        .iter()
+        .filter(|&&width| width > NARROW)
+        .count()
+        .max(1);
     let share = (WIDEST_UNBROKEN.saturating_sub(narrow) / wide).max(NARROW);
     let is_too_wide = widths.iter().sum::<usize>() > WIDEST_UNBROKEN;
-    widths.iter().map(|&width| Some(share).filter(|_| width > share && is_too_wide)).collect()
+    widths
+        .iter()
+        .map(|&width| Some(share).filter(|_| width > share && is_too_wide))
+        .collect()
 }
 
 fn tabulars(table: &Table, marked: &[usize]) -> String {
     let widths = line_widths(table);
     let column = |width: &Option<usize>| match width {
         Some(width) => {
-            format!(">{{\\raggedright\\arraybackslash}}p{{{:.2}\\linewidth}}", *width as f64 / LINE_WIDTH as f64)
+            format!(
+                ">{{\\raggedright\\arraybackslash}}p{{{:.2}\\linewidth}}",
+                *width as f64 / LINE_WIDTH as f64
+            )
         }
         None => "l".into(),
     };
     let columns: Vec<String> = widths.iter().map(column).collect();
     let line = |row: &[String], font: &str| {
-        let cells: Vec<String> = row.iter().map(|cell| format!("{font}{}", breakable(cell.trim()))).collect();
+        let cells: Vec<String> = row
+            .iter()
+            .map(|cell| format!("{font}{}", breakable(cell.trim())))
+            .collect();
         format!("{} \\\\\n", cells.join(" & "))
     };
-    let head = format!("\\fitted{{1}}{{\\begin{{tabular}}{{{}|{}}}\n", columns[0], columns[1..].concat())
-        + &line(&table.header, "")
+    let head = format!(
+        "\\fitted{{1}}{{\\begin{{tabular}}{{{}|{}}}\n",
+        columns[0],
+        columns[1..].concat()
+    ) + &line(&table.header, "")
         + "\\hline\n";
     let (mut pieces, mut lines) = (vec![String::new()], 0);
     for (index, row) in table.rows.iter().enumerate() {
-        let heights = row.iter().zip(&widths).map(|(cell, width)| width.map_or(1, |width| cell.width() / width + 1));
+        let heights = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| width.map_or(1, |width| cell.width() / width + 1));
         let height = heights.max().unwrap_or(1);
         if lines > 0 && lines + height > LINES_IN_A_PIECE {
             pieces.push(String::new());
@@ -80,9 +102,20 @@ fn tabulars(table: &Table, marked: &[usize]) -> String {
         }
         lines += height;
         let last = pieces.len() - 1;
-        pieces[last] += &line(row, if marked.contains(&index) { "\\bfseries " } else { "" });
+        pieces[last] += &line(
+            row,
+            if marked.contains(&index) {
+                "\\bfseries "
+            } else {
+                ""
+            },
+        );
     }
-    pieces.iter().map(|rows| format!("{head}{rows}\\end{{tabular}}}}")).collect::<Vec<_>>().join("\n\n")
+    pieces
+        .iter()
+        .map(|rows| format!("{head}{rows}\\end{{tabular}}}}"))
+        .collect::<Vec<_>>()
+        .join("\n\n")
 }
 
 impl Steps {
@@ -93,14 +126,22 @@ impl Steps {
             Part::Heading(heading) => format!("\\subsection*{{{}}}", inline(heading)),
             Part::Sentence(sentence) => inline(sentence),
             Part::Table(table, marked) => tabulars(table, marked),
-            Part::Figure(figure) => format!("\\fitted{{0.4}}{{{}}}", figure.picture(&scenes).to_tikzpicture()),
+            Part::Figure(figure) => format!(
+                "\\fitted{{0.4}}{{{}}}",
+                figure.picture(&scenes).to_tikzpicture()
+            ),
             Part::Source(source) => {
-                let lines: Vec<String> =
-                    source.lines().map(|line| format!("\\mbox{{}}{}", breakable(line).replace(' ', "\\ "))).collect();
+                let lines: Vec<String> = source
+                    .lines()
+                    .map(|line| format!("\\mbox{{}}{}", breakable(line).replace(' ', "\\ ")))
+                    .collect();
                 format!("{{\\ttfamily\\small\n{}\\par}}", lines.join("\\\\\n"))
             }
         };
         let body = self.parts.iter().map(part).collect::<Vec<_>>().join("\n\n");
-        format!("{PREAMBLE}{}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n", font_setup(&body))
+        format!(
+            "{PREAMBLE}{}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n",
+            font_setup(&body)
+        )
     }
 }

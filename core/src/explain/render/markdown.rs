@@ -4,12 +4,19 @@ use crate::explain::steps::{Inline, Part, Steps, pieces};
 
 /// Backticks enough that none in the text can end them.
 fn backticks(text: &str, fewest: usize) -> String {
-    "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).fold(fewest, usize::max))
+    "`".repeat(
+        text.split(|c| c != '`')
+            .map(|run| run.len() + 1)
+            .fold(fewest, usize::max),
+    )
 }
 
 /// A Markdown block of text that is shown as it is.
 pub fn fenced(language: &str, text: &str) -> String {
-    format!("{fence}{language}\n{text}\n{fence}", fence = backticks(text, 3))
+    format!(
+        "{fence}{language}\n{text}\n{fence}",
+        fence = backticks(text, 3)
+    )
 }
 
 /// The same inside a line.
@@ -21,7 +28,11 @@ pub fn code_span(text: &str) -> String {
 
     // Markdown takes one space off each end of a span that has one at both, and has more than spaces.
     let loses_spaces = text.starts_with(' ') && text.ends_with(' ') && text.contains(|c| c != ' ');
-    let padding = if text.contains('`') || loses_spaces { " " } else { "" };
+    let padding = if text.contains('`') || loses_spaces {
+        " "
+    } else {
+        ""
+    };
     let ticks = backticks(text, 1);
     format!("{ticks}{padding}{text}{padding}{ticks}")
 }
@@ -45,7 +56,12 @@ impl Steps {
             Part::Figure(_) => None,
             Part::Source(source) => Some(fenced("fa", source)),
         };
-        self.parts.iter().filter_map(part).collect::<Vec<_>>().join("\n\n") + "\n"
+        self.parts
+            .iter()
+            .filter_map(part)
+            .collect::<Vec<_>>()
+            .join("\n\n")
+            + "\n"
     }
 }
 

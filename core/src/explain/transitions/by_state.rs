@@ -23,13 +23,23 @@ pub(in crate::explain) fn moves_by_state(
     most_lines_each: usize,
 ) -> String {
     let nfa = &machine.nfa;
-    let head = |&state: &State| row_head(&machine.names.spell(state), nfa.is_start(state), nfa.is_accepting(state));
+    let head = |&state: &State| {
+        row_head(
+            &machine.names.spell(state),
+            nfa.is_start(state),
+            nfa.is_accepting(state),
+        )
+    };
     let heads: Vec<String> = states.iter().map(head).collect();
     let head_width = heads.iter().map(|head| head.width()).max().unwrap_or(0);
 
     // Long names would leave too little room beside them, so then each has a line of its own.
     let is_beside = 3 * head_width <= width;
-    let margin = if is_beside { head_width + RULE.width() } else { INDENT.width() };
+    let margin = if is_beside {
+        head_width + RULE.width()
+    } else {
+        INDENT.width()
+    };
     let room = width.saturating_sub(margin);
 
     let mut lines = Vec::new();
@@ -76,20 +86,37 @@ fn transitions(machine: &Machine, state: State) -> Vec<Transition> {
     };
     let mut found = Vec::new();
     for (symbols, targets) in &groups {
-        found.push(Transition { labels: labels(machine, symbols), target: spell_targets(targets) });
+        found.push(Transition {
+            labels: labels(machine, symbols),
+            target: spell_targets(targets),
+        });
     }
     if let Some(targets) = rest {
         let label = if groups.is_empty() { "Σ" } else { "else" };
-        found.push(Transition { labels: vec![label.into()], target: spell_targets(&targets) });
+        found.push(Transition {
+            labels: vec![label.into()],
+            target: spell_targets(&targets),
+        });
     }
 
-    let on_epsilon: Vec<State> = machine.nfa.epsilon_moves(state).iter().map(|step| step.target).collect();
+    let on_epsilon: Vec<State> = machine
+        .nfa
+        .epsilon_moves(state)
+        .iter()
+        .map(|step| step.target)
+        .collect();
     if !on_epsilon.is_empty() {
-        found.push(Transition { labels: vec!["ε".into()], target: spell_targets(&on_epsilon) });
+        found.push(Transition {
+            labels: vec!["ε".into()],
+            target: spell_targets(&on_epsilon),
+        });
     }
     for (regex, target) in machine.regex_moves_from(state) {
         let label = excerpt(&Style::declared(&machine.alphabet, None).delimited(regex));
-        found.push(Transition { labels: vec![label], target: machine.names.spell(target) });
+        found.push(Transition {
+            labels: vec![label],
+            target: machine.names.spell(target),
+        });
     }
     found
 }
@@ -101,11 +128,19 @@ type Group = (Vec<Symbol>, Vec<State>);
 fn symbols_by_targets(machine: &Machine, state: State) -> Vec<Group> {
     let mut by_targets: BTreeMap<Vec<State>, Vec<Symbol>> = BTreeMap::new();
     for symbol in machine.alphabet.symbols() {
-        let targets = machine.nfa.moves_on(state, symbol).iter().map(|step| step.target).collect();
+        let targets = machine
+            .nfa
+            .moves_on(state, symbol)
+            .iter()
+            .map(|step| step.target)
+            .collect();
         by_targets.entry(targets).or_default().push(symbol);
     }
 
-    let mut groups: Vec<Group> = by_targets.into_iter().map(|(targets, symbols)| (symbols, targets)).collect();
+    let mut groups: Vec<Group> = by_targets
+        .into_iter()
+        .map(|(targets, symbols)| (symbols, targets))
+        .collect();
     groups.sort();
     groups
 }
@@ -127,12 +162,17 @@ fn take_rest(machine: &Machine, groups: &mut Vec<Group>) -> Option<Vec<State>> {
 /// A line may end after any of them.
 fn labels(machine: &Machine, symbols: &[Symbol]) -> Vec<String> {
     let alphabet = &machine.alphabet;
-    let are_characters = symbols.iter().all(|&symbol| alphabet.name(symbol).chars().count() == 1);
+    let are_characters = symbols
+        .iter()
+        .all(|&symbol| alphabet.name(symbol).chars().count() == 1);
     let together = shown_symbols(alphabet, symbols);
     if alphabet.has_ranges() || (are_characters && excerpt(&together) == together) {
         return vec![excerpt(&together)];
     }
-    symbols.iter().map(|&symbol| excerpt(&shown_symbols(alphabet, &[symbol]))).collect()
+    symbols
+        .iter()
+        .map(|&symbol| excerpt(&shown_symbols(alphabet, &[symbol])))
+        .collect()
 }
 
 /// A transition is split only if no line can hold it, and then it shares its lines with no other.
@@ -154,7 +194,9 @@ fn wrapped(transitions: &[Transition], room: usize) -> Vec<String> {
     }
     lines.extend(filled(short, room));
 
-    let Some((_, continued)) = lines.split_last_mut() else { return vec![MISSING.into()] };
+    let Some((_, continued)) = lines.split_last_mut() else {
+        return vec![MISSING.into()];
+    };
     for line in continued {
         line.push(',');
     }

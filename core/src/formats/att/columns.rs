@@ -27,9 +27,14 @@ pub(super) fn columns(line: &str) -> Vec<&str> {
     };
     if !has_own_columns {
         let is_label_empty = parts.len() > 2 && parts[2].is_empty() && state(parts[1]).is_ok();
-        parts = line.split_ascii_whitespace().take(MOST_COLUMNS + 1).collect();
+        parts = line
+            .split_ascii_whitespace()
+            .take(MOST_COLUMNS + 1)
+            .collect();
         // Nothing but a comment follows the empty label. A lone field could be a label that is set far to the right.
-        if is_label_empty && (parts.len() == 2 || (parts.len() > 3 && parts[2] == "#" && parts[3] != "#")) {
+        if is_label_empty
+            && (parts.len() == 2 || (parts.len() > 3 && parts[2] == "#" && parts[3] != "#"))
+        {
             return vec![parts[0], parts[1], ""];
         }
     }
@@ -46,11 +51,14 @@ fn starts_comment(fields: &[&str], index: usize) -> bool {
         return false;
     }
     let is_usual_label = field[1..].bytes().all(|byte| byte.is_ascii_digit());
-    let ends_columns = fields.get(4).is_none_or(|next| next.parse::<f64>().is_ok() || next.starts_with('#'));
+    let ends_columns = fields
+        .get(4)
+        .is_none_or(|next| next.parse::<f64>().is_ok() || next.starts_with('#'));
     match index {
         // After `0`, which may be a weight, a label is followed by nothing or by an output.
         2 if fields[1] == "0" => {
-            let is_output = |next: &str| next == field || next.chars().count() == 1 || epsilon::is_marked(next);
+            let is_output =
+                |next: &str| next == field || next.chars().count() == 1 || epsilon::is_marked(next);
             fields.len() > 3 && !(is_output(fields[3]) && ends_columns)
         }
         2 => state(fields[1]).is_err(),

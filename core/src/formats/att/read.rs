@@ -42,14 +42,21 @@ pub(in crate::formats) fn read(
         return Err("this reading needs a symbol table".into());
     }
 
-    let mut reader = Reader { reading, has_table: table.is_some(), short: vec![None; 128], ..Reader::default() };
+    let mut reader = Reader {
+        reading,
+        has_table: table.is_some(),
+        short: vec![None; 128],
+        ..Reader::default()
+    };
     let mut rest = text;
     for number in 1.. {
         if let Some(length) = reader.usual_line(rest.as_bytes()) {
             rest = &rest[length..];
             continue;
         }
-        let Some((line, after)) = first_line(rest) else { break };
+        let Some((line, after)) = first_line(rest) else {
+            break;
+        };
         reader.line(line).map_err(|why| why.on_line(number))?;
         rest = after;
     }
@@ -64,9 +71,14 @@ pub(in crate::formats) fn read(
     let mut doubts = Vec::new();
     if sections.len() > 1 && !reader.is_from_lttoolbox {
         let count = sections.len();
-        doubts.push(Doubt::plain(format!("it has {count} automata, parted by `--`, and is read as their union")));
+        doubts.push(Doubt::plain(format!(
+            "it has {count} automata, parted by `--`, and is read as their union"
+        )));
     }
-    let automata = sections.into_iter().map(|section| section.into_automaton(origin, &mut doubts)).collect();
+    let automata = sections
+        .into_iter()
+        .map(|section| section.into_automaton(origin, &mut doubts))
+        .collect();
     let (nfa, names) = union(automata);
 
     let labels = Arc::new(reader.alphabet);
@@ -74,21 +86,42 @@ pub(in crate::formats) fn read(
         Some(table) => table.symbols(&labels, reading)?,
         None => {
             let epsilons = Epsilons::among(&labels);
-            doubts.extend(labels.names().filter_map(|label| epsilons.doubt(label, "give a symbol table")));
+            doubts.extend(
+                labels
+                    .names()
+                    .filter_map(|label| epsilons.doubt(label, "give a symbol table")),
+            );
             doubts.extend(labels.names().filter_map(doubt_if_odd));
-            labels.names().map(|label| if epsilons.contains(label) { None } else { Some(label) }).collect()
+            labels
+                .names()
+                .map(|label| {
+                    if epsilons.contains(label) {
+                        None
+                    } else {
+                        Some(label)
+                    }
+                })
+                .collect()
         }
     };
     doubts.truncate(MOST_DOUBTS);
 
     let (nfa, alphabet) = with_symbols(nfa, labels.clone(), &symbols);
-    Ok(Foreign { doubts, ..Machine::new(alphabet, names, nfa).into() })
+    Ok(Foreign {
+        doubts,
+        ..Machine::new(alphabet, names, nfa).into()
+    })
 }
 
 /// Tags such as `+Pl` and `<n>` are usual here, so only what looks like several symbols is doubted.
 fn doubt_if_odd(label: &str) -> Option<Doubt> {
-    let has_two_sides = label.split_once(':').is_some_and(|(input, output)| !input.is_empty() && !output.is_empty());
-    let meant = if WILDCARDS.iter().any(|wildcard| wildcard.eq_ignore_ascii_case(label)) {
+    let has_two_sides = label
+        .split_once(':')
+        .is_some_and(|(input, output)| !input.is_empty() && !output.is_empty());
+    let meant = if WILDCARDS
+        .iter()
+        .any(|wildcard| wildcard.eq_ignore_ascii_case(label))
+    {
         "a wildcard"
     } else if range(label).is_some() || (label.starts_with('[') && label.contains('-')) {
         "a range"
@@ -99,14 +132,19 @@ fn doubt_if_odd(label: &str) -> Option<Doubt> {
     } else {
         return None;
     };
-    Some(Doubt::plain(format!("the label `{}` is read as one symbol, and not as {meant}", excerpt(label))))
+    Some(Doubt::plain(format!(
+        "the label `{}` is read as one symbol, and not as {meant}",
+        excerpt(label)
+    )))
 }
 
 #[inline]
 pub(super) fn state(field: &str) -> Result<State, ReadError> {
-    let number = field
-        .bytes()
-        .try_fold(0u32, |number, digit| number.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?));
+    let number = field.bytes().try_fold(0u32, |number, digit| {
+        number
+            .checked_mul(10)?
+            .checked_add(char::from(digit).to_digit(10)?)
+    });
     match number {
         Some(number) if !field.is_empty() => Ok(State::new(number as usize)),
         _ => Err(format!("expected a state's number, found `{}`", excerpt(field)).into()),
@@ -117,7 +155,11 @@ pub(in crate::formats) fn unweighted(weight: &str) -> Result<(), ReadError> {
     if weight.parse() == Ok(0.0) {
         Ok(())
     } else {
-        Err(format!("`{}` is a weight, and fa reads no weighted automata", excerpt(weight)).into())
+        Err(format!(
+            "`{}` is a weight, and fa reads no weighted automata",
+            excerpt(weight)
+        )
+        .into())
     }
 }
 
@@ -142,12 +184,15 @@ impl Reader {
             (source, [b'\t' | b' ', rest @ ..]) => {
                 let (target, label, rest) = match number(rest)? {
                     (target, [b'\t' | b' ', label, b'\n', rest @ ..]) => (target, label, rest),
-                    (target, [b'\t' | b' ', label, b'\t' | b' ', same, b'\n', rest @ ..]) if label == same => {
+                    (target, [b'\t' | b' ', label, b'\t' | b' ', same, b'\n', rest @ ..])
+                        if label == same =>
+                    {
                         (target, label, rest)
                     }
                     _ => return None,
                 };
-                let symbol = (*self.short.get(usize::from(*label))?).filter(|_| label.is_ascii_graphic())?;
+                let symbol =
+                    (*self.short.get(usize::from(*label))?).filter(|_| label.is_ascii_graphic())?;
                 self.section.moves.push((source, Move { symbol, target }));
                 rest
             }
@@ -159,13 +204,16 @@ impl Reader {
     fn line(&mut self, line: &str) -> Result<(), ReadError> {
         if line.trim() == "--" {
             let section = std::mem::take(&mut self.section);
-            self.finished.extend(section.first.is_some().then_some(section));
+            self.finished
+                .extend(section.first.is_some().then_some(section));
             return Ok(());
         }
         self.is_from_lttoolbox |= without_last_tab(line).is_some();
 
         let fields = columns(line);
-        let Some(first) = fields.first() else { return Ok(()) };
+        let Some(first) = fields.first() else {
+            return Ok(());
+        };
         let source = state(first)?;
         self.section.first.get_or_insert(source);
         match fields[..] {
@@ -174,16 +222,24 @@ impl Reader {
             [_, "0", ""] => self.section.unsettled.push(source),
             [_, second] if state(second).is_ok_and(|target| target.index() > 0) => {
                 let meanings = "a weight, which fa does not read, or the target of a move that lacks its label";
-                return Err(format!("`{second}` could be {meanings}: the label of an ε-move is `<eps>`").into());
+                return Err(format!(
+                    "`{second}` could be {meanings}: the label of an ε-move is `<eps>`"
+                )
+                .into());
             }
             [_, weight] => unweighted(weight).map(|()| self.section.accepting.push(source))?,
-            [_, _, input, output, ..] if !self.are_same(input, output)? => return Err(not_an_acceptor(input, output)),
+            [_, _, input, output, ..] if !self.are_same(input, output)? => {
+                return Err(not_an_acceptor(input, output));
+            }
             [_, target, label, ..] if fields.len() <= MOST_COLUMNS => {
                 if let Some(weight) = fields.get(4) {
                     unweighted(weight)?;
                 }
                 self.width.get_or_insert(fields.len());
-                let step = Move { target: state(target)?, symbol: self.symbol(label)? };
+                let step = Move {
+                    target: state(target)?,
+                    symbol: self.symbol(label)?,
+                };
                 self.section.moves.push((source, step));
             }
             _ => return Err("expected at most five columns".into()),
@@ -210,7 +266,9 @@ impl Reader {
     fn symbol(&mut self, label: &str) -> Result<Symbol, ReadError> {
         match *label.as_bytes() {
             [only] if let Some(symbol) = self.short[usize::from(only)] => Ok(symbol),
-            [only] => self.new_symbol(label).inspect(|&symbol| self.short[usize::from(only)] = Some(symbol)),
+            [only] => self
+                .new_symbol(label)
+                .inspect(|&symbol| self.short[usize::from(only)] = Some(symbol)),
             _ => self.new_symbol(label),
         }
     }
@@ -222,10 +280,17 @@ impl Reader {
             ("0", Some(Reading::ZeroEpsilon)) => Symbol::EPSILON,
             ("0", reading) if reading != Some(Reading::ZeroSymbol) => {
                 let reason = "the label `0` is ε to OpenFst and a digit to foma";
-                return Err(ReadError::two_readings(reason, [Reading::ZeroEpsilon, Reading::ZeroSymbol]));
+                return Err(ReadError::two_readings(
+                    reason,
+                    [Reading::ZeroEpsilon, Reading::ZeroSymbol],
+                ));
             }
             _ if has_escape(label) => {
-                let plain = ESCAPES.iter().fold(label.to_owned(), |text, (escape, meant)| text.replace(escape, meant));
+                let plain = ESCAPES
+                    .iter()
+                    .fold(label.to_owned(), |text, (escape, meant)| {
+                        text.replace(escape, meant)
+                    });
                 self.alphabet.add(&composed(&plain))
             }
             _ if is_reserved(label) => return Err(reserved(label)),
@@ -239,11 +304,20 @@ pub(super) fn has_escape(label: &str) -> bool {
 }
 
 pub(in crate::formats) fn not_an_acceptor(input: &str, output: &str) -> ReadError {
-    format!("`{}` and `{}` differ, so this is a transducer or has weights", excerpt(input), excerpt(output)).into()
+    format!(
+        "`{}` and `{}` differ, so this is a transducer or has weights",
+        excerpt(input),
+        excerpt(output)
+    )
+    .into()
 }
 
 pub(in crate::formats) fn reserved(label: &str) -> ReadError {
-    format!("`{}` is a wildcard or a flag, which fa does not read", excerpt(label)).into()
+    format!(
+        "`{}` is a wildcard or a flag, which fa does not read",
+        excerpt(label)
+    )
+    .into()
 }
 
 pub(super) fn is_reserved(label: &str) -> bool {
@@ -263,8 +337,16 @@ mod tests {
         for _ in 0..3000 {
             let mut text = String::new();
             for _ in 0..5 {
-                let (gap, label) = (pick(&["\t", "\t", " "]), pick(&["a", "a", "b", "0", " ", "ab"]));
-                let fields = [pick(&["0", "1", "02", "4000000000"]), pick(&["0", "1", "2"]), label, label];
+                let (gap, label) = (
+                    pick(&["\t", "\t", " "]),
+                    pick(&["a", "a", "b", "0", " ", "ab"]),
+                );
+                let fields = [
+                    pick(&["0", "1", "02", "4000000000"]),
+                    pick(&["0", "1", "2"]),
+                    label,
+                    label,
+                ];
                 text += &(fields[..pick(&["x", "xxx", "xxxx"]).len()].join(gap) + "\n");
             }
             let parts = |text: &str| match read(text, Some(Reading::ZeroSymbol), None)?.content {

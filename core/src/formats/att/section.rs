@@ -26,7 +26,11 @@ pub(super) enum Origin {
 }
 
 impl Section {
-    pub(super) fn into_automaton(mut self, origin: Origin, doubts: &mut Vec<Doubt>) -> (Nfa, StateNames) {
+    pub(super) fn into_automaton(
+        mut self,
+        origin: Origin,
+        doubts: &mut Vec<Doubt>,
+    ) -> (Nfa, StateNames) {
         doubts.extend(self.settle_empty_labels());
 
         let first = self.first.unwrap_or_default();
@@ -64,24 +68,40 @@ impl Section {
 
     /// The unsettled lines are moves, unless that would leave the file with no accepting state.
     fn settle_empty_labels(&mut self) -> Option<Doubt> {
-        let line = format!("the line `{} 0` ends in an empty column", self.unsettled.first()?.index());
+        let line = format!(
+            "the line `{} 0` ends in an empty column",
+            self.unsettled.first()?.index()
+        );
         if self.accepting.is_empty() {
             self.accepting = std::mem::take(&mut self.unsettled);
             return Some(Doubt::plain(format!(
                 "{line}, and is read as an accepting state with the weight 0: for an ε-move to state 0, write `<eps>`"
             )));
         }
-        let step = Move { symbol: Symbol::EPSILON, target: State::new(0) };
-        self.moves.extend(self.unsettled.iter().map(|&source| (source, step)));
+        let step = Move {
+            symbol: Symbol::EPSILON,
+            target: State::new(0),
+        };
+        self.moves
+            .extend(self.unsettled.iter().map(|&source| (source, step)));
         Some(Doubt::plain(format!(
             "{line}, and is read as an ε-move to state 0: write `<eps>` if it is, or remove the last tab if the state accepts"
         )))
     }
 }
 
-fn automaton(mut start: State, mut moves: Vec<(State, Move)>, mut accepting: Vec<State>) -> (Nfa, StateNames) {
-    let all =
-        || moves.iter().flat_map(|(from, step)| [*from, step.target]).chain(accepting.iter().copied()).chain([start]);
+fn automaton(
+    mut start: State,
+    mut moves: Vec<(State, Move)>,
+    mut accepting: Vec<State>,
+) -> (Nfa, StateNames) {
+    let all = || {
+        moves
+            .iter()
+            .flat_map(|(from, step)| [*from, step.target])
+            .chain(accepting.iter().copied())
+            .chain([start])
+    };
     let mut count = all().max().map_or(0, State::index) + 1;
     let mut is_used = vec![false; count.min(2 * moves.len() + accepting.len() + 2)];
     for state in all() {
@@ -101,11 +121,22 @@ fn automaton(mut start: State, mut moves: Vec<(State, Move)>, mut accepting: Vec
             .chain(&mut accepting)
             .chain([&mut start]);
         every.for_each(|state| *state = State::new(used.partition_point(|other| other < state)));
-        (count, names) = (used.len(), used.iter().map(|state| state.index().to_string()).collect::<Names>().into());
+        (count, names) = (
+            used.len(),
+            used.iter()
+                .map(|state| state.index().to_string())
+                .collect::<Names>()
+                .into(),
+        );
     }
     let mut is_accepting = vec![false; count];
-    accepting.iter().for_each(|state| is_accepting[state.index()] = true);
-    (Nfa::from_moves(moves.iter().copied(), vec![start], is_accepting), names)
+    accepting
+        .iter()
+        .for_each(|state| is_accepting[state.index()] = true);
+    (
+        Nfa::from_moves(moves.iter().copied(), vec![start], is_accepting),
+        names,
+    )
 }
 
 /// The state 5 of the second automaton is named `2_5`.

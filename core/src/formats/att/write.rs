@@ -10,8 +10,9 @@ use std::fmt::Write;
 
 /// In four columns, which foma and OpenFst both read. `nfa` has no ε-moves, and its one start is state 0.
 pub fn write_att(nfa: &Nfa, alphabet: &Alphabet) -> Result<String, WriteError> {
-    if let Some(name) =
-        alphabet.names().find(|name| name.contains(is_unprintable) || is_reserved(name) || has_escape(name))
+    if let Some(name) = alphabet
+        .names()
+        .find(|name| name.contains(is_unprintable) || is_reserved(name) || has_escape(name))
     {
         return Err(WriteError::NotInAtt(name.into()));
     }
@@ -24,8 +25,12 @@ pub fn write_att(nfa: &Nfa, alphabet: &Alphabet) -> Result<String, WriteError> {
 }
 
 /// The same text, and the symbol table with which OpenFst reads it.
-pub fn write_att_with_table(nfa: &Nfa, alphabet: &Alphabet) -> Result<(String, String), WriteError> {
-    let is_unfit = |name: &&str| *name == "<eps>" || name.contains(' ') || name.contains(is_unprintable);
+pub fn write_att_with_table(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+) -> Result<(String, String), WriteError> {
+    let is_unfit =
+        |name: &&str| *name == "<eps>" || name.contains(' ') || name.contains(is_unprintable);
     if let Some(name) = alphabet.names().find(is_unfit) {
         return Err(WriteError::NotInSymbolTable(name.into()));
     }
@@ -43,6 +48,7 @@ fn lines(nfa: &Nfa, alphabet: &Alphabet) -> String {
             label = alphabet.name(step.symbol)
         );
     }
-    nfa.accepting_states().for_each(|state| _ = writeln!(text, "{}", state.index()));
+    nfa.accepting_states()
+        .for_each(|state| _ = writeln!(text, "{}", state.index()));
     text
 }

@@ -46,9 +46,14 @@ pub(super) struct Label<'g> {
 
 impl Label<'_> {
     pub(super) fn text(&self) -> Result<String, ReadError> {
-        let Some(value) = self.value else { return Ok(String::new()) };
+        let Some(value) = self.value else {
+            return Ok(String::new());
+        };
         shown(value).ok_or_else(|| {
-            self.error(format!("the label <{}> is in HTML, whose tags fa does not read", excerpt(&value.text)))
+            self.error(format!(
+                "the label <{}> is in HTML, whose tags fa does not read",
+                excerpt(&value.text)
+            ))
         })
     }
 
@@ -82,26 +87,47 @@ fn may_mark_start(node: &Attributes) -> bool {
 
 impl<'g> Drawing<'g> {
     pub(super) fn of(graph: &'g Graph) -> Result<Drawing<'g>, ReadError> {
-        let edges: Vec<&Edge> = graph.edges.iter().filter(|edge| !is_invisible(&edge.attributes)).collect();
-        if let Some(edge) = edges.iter().find(|edge| !matches!(edge.attributes.text("dir"), "" | "forward")) {
-            let why = ReadError::from("this edge has a `dir` other than `forward`, which fa does not read");
+        let edges: Vec<&Edge> = graph
+            .edges
+            .iter()
+            .filter(|edge| !is_invisible(&edge.attributes))
+            .collect();
+        if let Some(edge) = edges
+            .iter()
+            .find(|edge| !matches!(edge.attributes.text("dir"), "" | "forward"))
+        {
+            let why = ReadError::from(
+                "this edge has a `dir` other than `forward`, which fa does not read",
+            );
             return Err(why.on_line(edge.line));
         }
 
         // An arrow may lead to a state that has no outline, but never to the mark of a start.
-        let mut is_state: Vec<bool> = graph.nodes.iter().map(|node| !may_mark_start(node)).collect();
+        let mut is_state: Vec<bool> = graph
+            .nodes
+            .iter()
+            .map(|node| !may_mark_start(node))
+            .collect();
         for edge in &edges {
             is_state[edge.to] = true;
         }
         let (states, state_of_node) = drawn_states(graph, &is_state);
 
-        let (entries, moves): (Vec<&Edge>, Vec<&Edge>) = edges.into_iter().partition(|edge| !is_state[edge.from]);
+        let (entries, moves): (Vec<&Edge>, Vec<&Edge>) =
+            edges.into_iter().partition(|edge| !is_state[edge.from]);
         let writer = Writer::of(graph, !entries.is_empty());
         let start_nodes: Vec<usize> = match writer {
-            Writer::Transducers(toolkit) => toolkit.start(graph).into_iter().filter(|&node| is_state[node]).collect(),
+            Writer::Transducers(toolkit) => toolkit
+                .start(graph)
+                .into_iter()
+                .filter(|&node| is_state[node])
+                .collect(),
             _ => entries.iter().map(|edge| edge.to).collect(),
         };
-        let starts = start_nodes.into_iter().map(|node| state_of_node[node]).collect();
+        let starts = start_nodes
+            .into_iter()
+            .map(|node| state_of_node[node])
+            .collect();
 
         let mut labels = DistinctLabels::default();
         let arrow = |edge: &'g Edge| Arrow {
@@ -111,7 +137,13 @@ impl<'g> Drawing<'g> {
         };
         let arrows = moves.into_iter().map(arrow).collect();
 
-        Ok(Drawing { writer, states, starts, arrows, labels: labels.all })
+        Ok(Drawing {
+            writer,
+            states,
+            starts,
+            arrows,
+            labels: labels.all,
+        })
     }
 
     pub(super) fn has_accepting_state(&self) -> bool {
@@ -122,10 +154,14 @@ impl<'g> Drawing<'g> {
     pub(super) fn state_names(&self) -> Names {
         let mut names = Names::default();
         for state in &self.states {
-            let is_shared = |caption: &&Rc<str>| Rc::strong_count(caption) > 1 && caption.len() > LONGEST_SHARED_NAME;
+            let is_shared = |caption: &&Rc<str>| {
+                Rc::strong_count(caption) > 1 && caption.len() > LONGEST_SHARED_NAME
+            };
             let caption = state.caption.as_ref().filter(|caption| !is_shared(caption));
             match caption {
-                Some(caption) if !caption.is_empty() && names.find(caption).is_none() => names.add_fresh(caption),
+                Some(caption) if !caption.is_empty() && names.find(caption).is_none() => {
+                    names.add_fresh(caption)
+                }
                 _ if state.id.is_empty() => names.add_fresh("q"),
                 _ => names.add_fresh(&composed(state.id)),
             };
@@ -143,17 +179,28 @@ fn drawn_states<'g>(graph: &'g Graph, is_state: &[bool]) -> (Vec<DrawnState<'g>>
     let mut state_of_node = vec![State::DEAD; graph.nodes.len()];
     let mut captions: FxHashMap<_, Option<Rc<str>>> = FxHashMap::default();
 
-    for (node, attributes) in graph.nodes.iter().enumerate().filter(|&(node, _)| is_state[node]) {
+    for (node, attributes) in graph
+        .nodes
+        .iter()
+        .enumerate()
+        .filter(|&(node, _)| is_state[node])
+    {
         let id = graph.ids.get(node);
         let caption = match attributes.value("label") {
-            Some(label) if label.text != "\\N" => {
-                captions.entry(attributes.origin("label")).or_insert_with(|| shown(label).map(Rc::from)).clone()
-            }
+            Some(label) if label.text != "\\N" => captions
+                .entry(attributes.origin("label"))
+                .or_insert_with(|| shown(label).map(Rc::from))
+                .clone(),
             _ => Some(composed(id).into()),
         };
 
         state_of_node[node] = State::new(states.len());
-        states.push(DrawnState { id, attributes, is_accepting: is_accepting(attributes), caption });
+        states.push(DrawnState {
+            id,
+            attributes,
+            is_accepting: is_accepting(attributes),
+            caption,
+        });
     }
     (states, state_of_node)
 }
@@ -175,16 +222,30 @@ impl<'g> DistinctLabels<'g> {
 
         // A tooltip matters only where it holds the whole of a label that is cut short.
         let is_cut = value.is_some_and(|value| value.text.ends_with("..."));
-        let origins = PARTS_OF_A_LABEL.map(|name| attributes.origin(name).filter(|_| name != "tooltip" || is_cut));
+        let origins = PARTS_OF_A_LABEL.map(|name| {
+            attributes
+                .origin(name)
+                .filter(|_| name != "tooltip" || is_cut)
+        });
         if let Some(&place) = self.by_origin.get(&origins) {
             return place;
         }
 
         let tooltip = attributes.value("tooltip").filter(|_| is_cut);
-        let exact = attributes.value("fa_reads").filter(|_| attributes.value("label") == attributes.value("fa_label"));
-        let place = *self.by_text.entry([value, tooltip, exact]).or_insert(self.all.len());
+        let exact = attributes
+            .value("fa_reads")
+            .filter(|_| attributes.value("label") == attributes.value("fa_label"));
+        let place = *self
+            .by_text
+            .entry([value, tooltip, exact])
+            .or_insert(self.all.len());
         if place == self.all.len() {
-            self.all.push(Label { value, tooltip, exact, line: edge.line });
+            self.all.push(Label {
+                value,
+                tooltip,
+                exact,
+                line: edge.line,
+            });
         }
 
         self.by_origin.insert(origins, place);

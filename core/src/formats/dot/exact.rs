@@ -5,15 +5,23 @@ use crate::automata::{Alphabet, Symbol};
 use crate::chars::CharSet;
 use crate::regex::{Regex, exact_class};
 use fa_syntax::internal::{
-    Expr, ExprKind, Notation, Operator, StatementKind, Tree, only_char, parse, quote, unnormalized_char,
+    Expr, ExprKind, Notation, Operator, StatementKind, Tree, only_char, parse, quote,
+    unnormalized_char,
 };
 
 pub(super) fn write(regex: &Regex, alphabet: &Alphabet) -> String {
     let parts = |joint: &str| {
-        regex.children().iter().map(|part| crate::deep(|| write(part, alphabet))).collect::<Vec<_>>().join(joint)
+        regex
+            .children()
+            .iter()
+            .map(|part| crate::deep(|| write(part, alphabet)))
+            .collect::<Vec<_>>()
+            .join(joint)
     };
     let symbol = |&symbol: &Symbol| match alphabet.name(symbol) {
-        name if only_char(name).is_some() && (alphabet.has_ranges() || unnormalized_char(name).is_some()) => {
+        name if only_char(name).is_some()
+            && (alphabet.has_ranges() || unnormalized_char(name).is_some()) =>
+        {
             exact_class(&alphabet.members(symbol), false)
         }
         name => quote(name),
@@ -21,11 +29,19 @@ pub(super) fn write(regex: &Regex, alphabet: &Alphabet) -> String {
     match regex {
         Regex::Empty => "[]".into(),
         Regex::Epsilon => "()".into(),
-        Regex::Symbols(symbols) => format!("({})", symbols.iter().map(symbol).collect::<Vec<_>>().join("|")),
+        Regex::Symbols(symbols) => format!(
+            "({})",
+            symbols.iter().map(symbol).collect::<Vec<_>>().join("|")
+        ),
         Regex::Concat(_) => format!("({})", parts("·")),
         Regex::Union(_) => format!("({})", parts("|")),
         Regex::Repeat(_, count) => {
-            format!("({}{{{},{}}})", parts(""), count.min, count.max.map_or(String::new(), |max| max.to_string()))
+            format!(
+                "({}{{{},{}}})",
+                parts(""),
+                count.min,
+                count.max.map_or(String::new(), |max| max.to_string())
+            )
         }
     }
 }
@@ -55,13 +71,26 @@ impl Written {
 }
 
 fn members(expr: &Expr) -> Option<CharSet> {
-    let ExprKind::Class(class) = &expr.kind else { return None };
-    Some(class.ranges.iter().map(|&(_, low, high)| (low.into(), high.into())).collect()).filter(|_| !class.negated)
+    let ExprKind::Class(class) = &expr.kind else {
+        return None;
+    };
+    Some(
+        class
+            .ranges
+            .iter()
+            .map(|&(_, low, high)| (low.into(), high.into()))
+            .collect(),
+    )
+    .filter(|_| !class.negated)
 }
 
 fn regex(expr: &Expr, alphabet: &mut Alphabet) -> Option<Regex> {
-    let mut parts =
-        || expr.children().iter().map(|part| crate::deep(|| regex(part, alphabet))).collect::<Option<Vec<_>>>();
+    let mut parts = || {
+        expr.children()
+            .iter()
+            .map(|part| crate::deep(|| regex(part, alphabet)))
+            .collect::<Option<Vec<_>>>()
+    };
     Some(match &expr.kind {
         ExprKind::Regex(..) | ExprKind::Group(_) | ExprKind::Chain(Operator::Concatenation, _) => {
             Regex::concat(parts()?)
@@ -76,11 +105,15 @@ fn regex(expr: &Expr, alphabet: &mut Alphabet) -> Option<Regex> {
             Regex::one_of(
                 alphabet
                     .symbols()
-                    .filter(|&symbol| only_char(alphabet.name(symbol)).is_some_and(|own| set.contains(own)))
+                    .filter(|&symbol| {
+                        only_char(alphabet.name(symbol)).is_some_and(|own| set.contains(own))
+                    })
                     .collect(),
             )
         }
-        ExprKind::Class(_) => Regex::word(&[alphabet.add(&char::from_u32(members(expr)?.only()?)?.to_string())]),
+        ExprKind::Class(_) => {
+            Regex::word(&[alphabet.add(&char::from_u32(members(expr)?.only()?)?.to_string())])
+        }
         _ => return None,
     })
 }

@@ -54,18 +54,28 @@ impl Attributes {
 
     fn update(&mut self, more: &Attributes) {
         if !more.0.is_empty() {
-            Rc::make_mut(&mut self.0).extend(more.0.iter().map(|(&name, value)| (name, value.clone())));
+            Rc::make_mut(&mut self.0)
+                .extend(more.0.iter().map(|(&name, value)| (name, value.clone())));
         }
     }
 
     fn set(&mut self, name: &str, mut value: Value) {
-        let Some(name) = MEANINGFUL.into_iter().find(|known| *known == name) else { return };
+        let Some(name) = MEANINGFUL.into_iter().find(|known| *known == name) else {
+            return;
+        };
 
         // These are looked at for each node or edge that has them as its default, so they must be short.
         match name {
-            "style" => value.text = ["invis", "bold"].into_iter().filter(|own| value.text.contains(own)).collect(),
+            "style" => {
+                value.text = ["invis", "bold"]
+                    .into_iter()
+                    .filter(|own| value.text.contains(own))
+                    .collect()
+            }
             "shape" | "peripheries" => {
-                value.text.truncate(value.text.floor_char_boundary(LONGEST_KEYWORD));
+                value
+                    .text
+                    .truncate(value.text.floor_char_boundary(LONGEST_KEYWORD));
                 value.text.make_ascii_lowercase();
             }
             _ => {}
@@ -109,8 +119,13 @@ struct Parser<'a> {
 }
 
 pub(super) fn parse(text: &str) -> Result<Graph, ReadError> {
-    let mut parser =
-        Parser { tokens: tokens(text)?, at: 0, graph: Graph::default(), strict_edges: None, edges_written: 0 };
+    let mut parser = Parser {
+        tokens: tokens(text)?,
+        at: 0,
+        graph: Graph::default(),
+        strict_edges: None,
+        edges_written: 0,
+    };
     if parser.eat_keyword("strict") {
         parser.strict_edges = Some(BTreeMap::new());
     }
@@ -123,21 +138,27 @@ pub(super) fn parse(text: &str) -> Result<Graph, ReadError> {
     parser.graph.name = parser.value().map(|name| name.text).unwrap_or_default();
     parser.block(Defaults::default())?;
     match parser.tokens.get(parser.at) {
-        Some(&(_, line)) => {
-            Err(ReadError::from("something follows the graph, and fa reads one graph from a file").on_line(line))
-        }
+        Some(&(_, line)) => Err(ReadError::from(
+            "something follows the graph, and fa reads one graph from a file",
+        )
+        .on_line(line)),
         None => Ok(parser.graph),
     }
 }
 
 impl Parser<'_> {
     fn line(&self) -> usize {
-        self.tokens.get(self.at).or(self.tokens.last()).map_or(1, |&(_, line)| line)
+        self.tokens
+            .get(self.at)
+            .or(self.tokens.last())
+            .map_or(1, |&(_, line)| line)
     }
 
     fn expected(&self, what: &str) -> ReadError {
         let found = match self.tokens.get(self.at) {
-            Some((Token::Bare(text) | Token::Mark(text) | Token::Html(text), _)) => format!("`{}`", excerpt(text)),
+            Some((Token::Bare(text) | Token::Mark(text) | Token::Html(text), _)) => {
+                format!("`{}`", excerpt(text))
+            }
             Some((Token::Quoted(text), _)) => format!("\"{}\"", excerpt(text)),
             None => "the end".into(),
         };
@@ -145,7 +166,10 @@ impl Parser<'_> {
     }
 
     fn eat_if(&mut self, is_wanted: impl Fn(&Token) -> bool) -> bool {
-        let is_next = self.tokens.get(self.at).is_some_and(|(token, _)| is_wanted(token));
+        let is_next = self
+            .tokens
+            .get(self.at)
+            .is_some_and(|(token, _)| is_wanted(token));
         self.at += usize::from(is_next);
         is_next
     }
@@ -155,22 +179,37 @@ impl Parser<'_> {
     }
 
     fn eat_keyword(&mut self, keyword: &str) -> bool {
-        self.eat_if(|token| matches!(token, Token::Bare(text) if text.eq_ignore_ascii_case(keyword)))
+        self.eat_if(
+            |token| matches!(token, Token::Bare(text) if text.eq_ignore_ascii_case(keyword)),
+        )
     }
 
     fn is_next(&self, ahead: usize, mark: &str) -> bool {
-        self.tokens.get(self.at + ahead).is_some_and(|(token, _)| *token == Token::Mark(mark))
+        self.tokens
+            .get(self.at + ahead)
+            .is_some_and(|(token, _)| *token == Token::Mark(mark))
     }
 
     fn value(&mut self) -> Option<Value> {
         let mut value = match &self.tokens.get(self.at)?.0 {
-            Token::Bare(text) => Value { text: (*text).into(), is_html: false },
-            Token::Quoted(text) => Value { text: text.clone(), is_html: false },
-            Token::Html(text) => Value { text: (*text).into(), is_html: true },
+            Token::Bare(text) => Value {
+                text: (*text).into(),
+                is_html: false,
+            },
+            Token::Quoted(text) => Value {
+                text: text.clone(),
+                is_html: false,
+            },
+            Token::Html(text) => Value {
+                text: (*text).into(),
+                is_html: true,
+            },
             Token::Mark(_) => return None,
         };
         self.at += 1;
-        while let Some([(Token::Mark("+"), _), (Token::Quoted(more), _)]) = self.tokens.get(self.at..self.at + 2) {
+        while let Some([(Token::Mark("+"), _), (Token::Quoted(more), _)]) =
+            self.tokens.get(self.at..self.at + 2)
+        {
             value.text += more;
             self.at += 2;
         }
@@ -182,7 +221,10 @@ impl Parser<'_> {
         if !self.eat("=") {
             return Err(self.expected("`=`"));
         }
-        attributes.set(&name.text, self.value().ok_or_else(|| self.expected("a value"))?);
+        attributes.set(
+            &name.text,
+            self.value().ok_or_else(|| self.expected("a value"))?,
+        );
         Ok(())
     }
 
@@ -204,9 +246,10 @@ impl Parser<'_> {
         }
         defaults.depth += 1;
         if defaults.depth > DEEPEST {
-            return Err(
-                ReadError::past_limit(format!("its subgraphs nest more than {DEEPEST} deep")).on_line(self.line())
-            );
+            return Err(ReadError::past_limit(format!(
+                "its subgraphs nest more than {DEEPEST} deep"
+            ))
+            .on_line(self.line()));
         }
         let mut named = Vec::new();
         while !self.eat("}") {
@@ -242,7 +285,9 @@ impl Parser<'_> {
         loop {
             let id = self.value().ok_or_else(|| self.expected("a node"))?;
             nodes.push(self.graph.ids.intern(&id.text));
-            self.graph.nodes.resize(self.graph.ids.len(), defaults.node.clone());
+            self.graph
+                .nodes
+                .resize(self.graph.ids.len(), defaults.node.clone());
             // A port says only where an arrow touches.
             while self.eat(":") {
                 self.value();
@@ -261,22 +306,39 @@ impl Parser<'_> {
         }
         let own = self.attributes()?;
         if ends.len() == 1 && !is_subgraph {
-            ends[0].iter().for_each(|&node| self.graph.nodes[node].update(&own));
+            ends[0]
+                .iter()
+                .for_each(|&node| self.graph.nodes[node].update(&own));
         }
         let mut attributes = defaults.edge.clone();
         attributes.update(&own);
         for pair in ends.windows(2) {
-            self.edges_written = self.edges_written.saturating_add(pair[0].len().saturating_mul(pair[1].len()));
+            self.edges_written = self
+                .edges_written
+                .saturating_add(pair[0].len().saturating_mul(pair[1].len()));
             if self.edges_written > MOST_EDGES {
-                return Err(
-                    ReadError::past_limit("it has more than 10 million edges, which is the limit").on_line(line)
-                );
+                return Err(ReadError::past_limit(
+                    "it has more than 10 million edges, which is the limit",
+                )
+                .on_line(line));
             }
-            for (&from, &to) in pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to))) {
+            for (&from, &to) in pair[0]
+                .iter()
+                .flat_map(|from| pair[1].iter().map(move |to| (from, to)))
+            {
                 let fresh = self.graph.edges.len();
-                match self.strict_edges.as_mut().map_or(fresh, |edges| *edges.entry((from, to)).or_insert(fresh)) {
+                match self
+                    .strict_edges
+                    .as_mut()
+                    .map_or(fresh, |edges| *edges.entry((from, to)).or_insert(fresh))
+                {
                     known if known < fresh => self.graph.edges[known].attributes.update(&own),
-                    _ => self.graph.edges.push(Edge { from, to, attributes: attributes.clone(), line }),
+                    _ => self.graph.edges.push(Edge {
+                        from,
+                        to,
+                        attributes: attributes.clone(),
+                        line,
+                    }),
                 }
             }
         }

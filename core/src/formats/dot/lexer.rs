@@ -18,16 +18,27 @@ pub(super) enum Token<'a> {
 pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, usize)>, ReadError> {
     let (mut all, mut rest, mut line) = (Vec::new(), text, 1);
     while let Some(first) = rest.chars().next() {
-        let unclosed = |what: &str| ReadError::from(format!("this {what} is never closed")).on_line(line);
+        let unclosed =
+            |what: &str| ReadError::from(format!("this {what} is never closed")).on_line(line);
         let run = |is_part: fn(char) -> bool| {
-            first.len_utf8() + rest[first.len_utf8()..].find(|c| !is_part(c)).unwrap_or(rest.len() - first.len_utf8())
+            first.len_utf8()
+                + rest[first.len_utf8()..]
+                    .find(|c| !is_part(c))
+                    .unwrap_or(rest.len() - first.len_utf8())
         };
         let (token, length) = match first {
             _ if first.is_whitespace() => (None, first.len_utf8()),
             _ if first == '#' || rest.starts_with("//") => (None, line_end(rest, 0)),
-            _ if rest.starts_with("/*") => (None, rest[2..].find("*/").ok_or_else(|| unclosed("comment"))? + 4),
-            _ if rest.starts_with("->") || rest.starts_with("--") => (Some(Token::Mark(&rest[..2])), 2),
-            '{' | '}' | '[' | ']' | '=' | ';' | ',' | ':' | '+' => (Some(Token::Mark(&rest[..1])), 1),
+            _ if rest.starts_with("/*") => (
+                None,
+                rest[2..].find("*/").ok_or_else(|| unclosed("comment"))? + 4,
+            ),
+            _ if rest.starts_with("->") || rest.starts_with("--") => {
+                (Some(Token::Mark(&rest[..2])), 2)
+            }
+            '{' | '}' | '[' | ']' | '=' | ';' | ',' | ':' | '+' => {
+                (Some(Token::Mark(&rest[..1])), 1)
+            }
             '"' => quoted(rest)
                 .map(|(text, length)| (Some(Token::Quoted(text)), length))
                 .ok_or_else(|| unclosed("string"))?,
@@ -39,8 +50,11 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, usize)>, ReadError> {
                 (Some(Token::Bare(&rest[..length])), length)
             }
             _ => {
-                return Err(ReadError::from(format!("`{}` cannot stand here in DOT", excerpt(&first.to_string())))
-                    .on_line(line));
+                return Err(ReadError::from(format!(
+                    "`{}` cannot stand here in DOT",
+                    excerpt(&first.to_string())
+                ))
+                .on_line(line));
             }
         };
         all.extend(token.map(|token| (token, line)));

@@ -25,8 +25,13 @@ pub(super) struct Traces {
 
 /// What follows a state's name: AutomataLib writes `name / output`, and AALpy `name|output`.
 fn output_in(caption: &str) -> Option<&str> {
-    let fields = caption.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(caption);
-    let (_, output) = [" / ", "|", "/"].iter().find_map(|mark| fields.split_once(mark))?;
+    let fields = caption
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+        .unwrap_or(caption);
+    let (_, output) = [" / ", "|", "/"]
+        .iter()
+        .find_map(|mark| fields.split_once(mark))?;
     Some(output.trim())
 }
 
@@ -45,7 +50,9 @@ impl Outputs {
         let mut known = FxHashMap::default();
         let of_state = |state: &DrawnState| {
             let caption = state.caption.as_deref()?;
-            *known.entry(caption.as_ptr()).or_insert_with(|| output_in(caption).map(|output| texts.intern(output)))
+            *known
+                .entry(caption.as_ptr())
+                .or_insert_with(|| output_in(caption).map(|output| texts.intern(output)))
         };
         let of_state = drawing.states.iter().map(of_state).collect();
 
@@ -61,7 +68,8 @@ impl Outputs {
         let is_field = |(state, output): (&DrawnState, &Option<usize>)| {
             output.is_some() && state.attributes.text("shape").ends_with("record")
         };
-        2 * self.count() > self.of_state.len() || drawing.states.iter().zip(&self.of_state).any(is_field)
+        2 * self.count() > self.of_state.len()
+            || drawing.states.iter().zip(&self.of_state).any(is_field)
     }
 }
 
@@ -78,7 +86,8 @@ pub(super) fn check_for_outputs(drawing: &Drawing, doubts: &mut Doubts) -> Resul
     let is_moore = Outputs::of(drawing).are_meant(drawing);
     if drawing.has_accepting_state() {
         if is_moore {
-            let message = "its states seem to have outputs, and each is read as part of a name".into();
+            let message =
+                "its states seem to have outputs, and each is read as part of a name".into();
             doubts.add_with_choice(message, Reading::Traces, "a Moore machine");
         }
         return Ok(());
@@ -89,7 +98,9 @@ pub(super) fn check_for_outputs(drawing: &Drawing, doubts: &mut Doubts) -> Resul
     } else if is_moore {
         "it is a Moore machine, with outputs in its states and no accepting state"
     } else {
-        doubts.add("no state has `shape=doublecircle` or `peripheries=2`, so no word is accepted".into());
+        doubts.add(
+            "no state has `shape=doublecircle` or `peripheries=2`, so no word is accepted".into(),
+        );
         return Ok(());
     };
     let mut refusal = ReadError::from(kind);
@@ -102,8 +113,18 @@ pub(super) fn traces(drawing: &Drawing, doubts: &mut Doubts) -> Result<Traces, R
         doubts.add("it has accepting states of its own, and as traces every state accepts".into());
     }
 
-    let read_one = |label: &Label| if label.exact.is_some() { Ok(Vec::new()) } else { moves(label, doubts) };
-    let items: Vec<Vec<Item>> = drawing.labels.iter().map(read_one).collect::<Result<_, _>>()?;
+    let read_one = |label: &Label| {
+        if label.exact.is_some() {
+            Ok(Vec::new())
+        } else {
+            moves(label, doubts)
+        }
+    };
+    let items: Vec<Vec<Item>> = drawing
+        .labels
+        .iter()
+        .map(read_one)
+        .collect::<Result<_, _>>()?;
 
     let outputs = Outputs::of(drawing);
     let is_mealy = have_slashes(&drawing.labels)?;
@@ -115,15 +136,23 @@ pub(super) fn traces(drawing: &Drawing, doubts: &mut Doubts) -> Result<Traces, R
     if outputs.count() > 0 || (!is_mealy && may_hide_outputs(drawing)) {
         doubts.add("what its states show is read as their names, and not as outputs".into());
     }
-    Ok(Traces { arrows: drawing.arrows.clone(), items, has_own_start: false })
+    Ok(Traces {
+        arrows: drawing.arrows.clone(),
+        items,
+        has_own_start: false,
+    })
 }
 
 /// Whether the states show more than a name each.
 fn may_hide_outputs(drawing: &Drawing) -> bool {
     let mut seen = FxHashSet::default();
     drawing.states.iter().any(|state| {
-        let Some(caption) = state.caption.as_deref() else { return true };
-        let is_name = caption.chars().all(|character| is_name_char(character) || "-.'".contains(character));
+        let Some(caption) = state.caption.as_deref() else {
+            return true;
+        };
+        let is_name = caption
+            .chars()
+            .all(|character| is_name_char(character) || "-.'".contains(character));
         let is_repeated = !caption.is_empty() && !seen.insert(caption);
         !is_name || is_repeated || !state.attributes.text("xlabel").is_empty()
     })
@@ -140,8 +169,15 @@ fn moves(label: &Label, doubts: &mut Doubts) -> Result<Vec<Item>, ReadError> {
         return Ok(vec![Item::Epsilon]);
     }
 
-    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
-    let moves = if lines.iter().all(|line| line.contains('/')) { lines } else { vec![&text[..]] };
+    let lines: Vec<&str> = text
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .collect();
+    let moves = if lines.iter().all(|line| line.contains('/')) {
+        lines
+    } else {
+        vec![&text[..]]
+    };
     for own in &moves {
         doubt_if_crowded(own, doubts);
     }
@@ -158,7 +194,12 @@ fn stacked_moves(label: &Label) -> Option<Vec<String>> {
     if inputs.contains('/') {
         return None;
     }
-    Some(inputs.split('|').map(|input| format!("{input}/{output}")).collect())
+    Some(
+        inputs
+            .split('|')
+            .map(|input| format!("{input}/{output}"))
+            .collect(),
+    )
 }
 
 /// The symbol of a move, without the spaces around its slashes.
@@ -174,7 +215,9 @@ fn doubt_if_crowded(text: &str, doubts: &mut Doubts) {
 
     if has_several_inputs || has_several_outputs {
         let label = excerpt(text);
-        doubts.add(format!("the label `{label}` is read as one symbol: give each move an arrow of its own"));
+        doubts.add(format!(
+            "the label `{label}` is read as one symbol: give each move an arrow of its own"
+        ));
     } else if !text.contains('/') {
         doubt_if_odd(input.trim_start_matches(['?', '!']), doubts);
     }
@@ -194,9 +237,16 @@ fn moore_traces(
     let own_start = State::new(drawing.states.len());
     let no_input = [Item::Symbol(String::new())];
     let entries = drawing.starts.iter().map(|&start| (own_start, None, start));
-    let moves = drawing.arrows.iter().map(|arrow| (arrow.from, Some(arrow.label), arrow.to));
+    let moves = drawing
+        .arrows
+        .iter()
+        .map(|arrow| (arrow.from, Some(arrow.label), arrow.to));
 
-    let mut traces = Traces { arrows: Vec::new(), items: Vec::new(), has_own_start: true };
+    let mut traces = Traces {
+        arrows: Vec::new(),
+        items: Vec::new(),
+        has_own_start: true,
+    };
     let mut places = FxHashMap::default();
     let mut bytes = 0usize;
     for (from, input, to) in entries.chain(moves) {
@@ -210,10 +260,16 @@ fn moore_traces(
         let output = output.map_or("", |output| outputs.texts.get(output));
         let mut items = Vec::new();
         for item in input.map_or(&no_input[..], |label| &inputs[label]) {
-            let input = if let Item::Symbol(name) = item { name } else { "" };
+            let input = if let Item::Symbol(name) = item {
+                name
+            } else {
+                ""
+            };
             bytes += input.len() + output.len() + 1;
             if bytes > MOST_BYTES_OF_SYMBOLS {
-                return Err(ReadError::past_limit("its inputs and outputs make 64 MiB of symbols, which is the limit"));
+                return Err(ReadError::past_limit(
+                    "its inputs and outputs make 64 MiB of symbols, which is the limit",
+                ));
             }
             items.push(Item::Symbol(format!("{input}/{output}")));
         }

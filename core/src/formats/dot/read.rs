@@ -33,11 +33,17 @@ pub(in crate::formats) fn read(text: &str, reading: Option<Reading>) -> Result<F
     let mut doubts = Doubts::new(reading);
 
     let are_traces = reading == Some(Reading::Traces);
-    if !are_traces && drawing.writer != Writer::Fa && !matches!(drawing.writer, Writer::Transducers(_)) {
+    if !are_traces
+        && drawing.writer != Writer::Fa
+        && !matches!(drawing.writer, Writer::Transducers(_))
+    {
         outputs::check_for_outputs(&drawing, &mut doubts)?;
     }
     if drawing.starts.is_empty() && drawing.writer != Writer::Fa {
-        return Err("it has no start: that is the target of an arrow from an invisible node or a point".into());
+        return Err(
+            "it has no start: that is the target of an arrow from an invisible node or a point"
+                .into(),
+        );
     }
 
     let mut builder = NfaBuilder::default();
@@ -48,7 +54,11 @@ pub(in crate::formats) fn read(text: &str, reading: Option<Reading>) -> Result<F
     }
 
     let mut starts = drawing.starts.clone();
-    let mut exact = drawing.labels.iter().map(written).collect::<Result<Vec<_>, _>>()?;
+    let mut exact = drawing
+        .labels
+        .iter()
+        .map(written)
+        .collect::<Result<Vec<_>, _>>()?;
     let (arrows, meanings) = if are_traces {
         let traces = outputs::traces(&drawing, &mut doubts)?;
         if traces.has_own_start {
@@ -59,35 +69,60 @@ pub(in crate::formats) fn read(text: &str, reading: Option<Reading>) -> Result<F
         }
         (traces.arrows, Meanings::new(traces.items, Alphabet::LIMIT))
     } else {
-        (drawing.arrows.clone(), labels::read(&drawing, reading, &mut doubts)?)
+        (
+            drawing.arrows.clone(),
+            labels::read(&drawing, reading, &mut doubts)?,
+        )
     };
-    starts.into_iter().for_each(|start| builder.add_start(start));
+    starts
+        .into_iter()
+        .for_each(|start| builder.add_start(start));
 
     let is_drawn_over_unicode = graph.attributes.text("fa_unicode") == "true";
-    if is_drawn_over_unicode && let Some(label) = drawing.labels.iter().find(|label| label.exact.is_none()) {
-        return Err(label.error("this label of a diagram over all of Unicode was edited, and cannot be read"));
+    if is_drawn_over_unicode
+        && let Some(label) = drawing.labels.iter().find(|label| label.exact.is_none())
+    {
+        return Err(label
+            .error("this label of a diagram over all of Unicode was edited, and cannot be read"));
     }
     let mut alphabet = first_alphabet(&meanings, &exact, is_drawn_over_unicode);
     let reads = resolve(&meanings, &exact, &mut alphabet)?;
     let regex_moves = lay(&arrows, &reads, &mut builder)?;
 
     let machine = Machine::new(alphabet.into(), names.into(), builder.build());
-    let kind = if regex_moves.is_empty() { machine.kind } else { AutomatonKind::Gnfa };
-    let machine = Machine { kind, regex_moves, ..machine };
-    Ok(Foreign { doubts: doubts.kept, propositions: meanings.propositions, ..machine.into() })
+    let kind = if regex_moves.is_empty() {
+        machine.kind
+    } else {
+        AutomatonKind::Gnfa
+    };
+    let machine = Machine {
+        kind,
+        regex_moves,
+        ..machine
+    };
+    Ok(Foreign {
+        doubts: doubts.kept,
+        propositions: meanings.propositions,
+        ..machine.into()
+    })
 }
 
 /// A label's `fa_reads`, and its line.
 type Exact = Option<(Written, usize)>;
 
 fn written(label: &Label) -> Result<Exact, ReadError> {
-    let Some(value) = label.exact else { return Ok(None) };
-    let written = shown(value).and_then(|text| Written::new(&text)).ok_or_else(|| bad_attribute(label.line))?;
+    let Some(value) = label.exact else {
+        return Ok(None);
+    };
+    let written = shown(value)
+        .and_then(|text| Written::new(&text))
+        .ok_or_else(|| bad_attribute(label.line))?;
     Ok(Some((written, label.line)))
 }
 
 fn bad_attribute(line: usize) -> ReadError {
-    ReadError::from("this `fa_reads` is not as fa writes it: remove it, and the label will be read").on_line(line)
+    ReadError::from("this `fa_reads` is not as fa writes it: remove it, and the label will be read")
+        .on_line(line)
 }
 
 /// The symbols that must be known before any label is read. The others are added in the order of the arrows.
@@ -99,13 +134,18 @@ fn first_alphabet(meanings: &Meanings, exact: &[Exact], is_drawn_over_unicode: b
         return Alphabet::default();
     }
 
-    let mut cuts: Vec<CharSet> = exact.iter().flatten().flat_map(|(written, _)| written.classes()).collect();
+    let mut cuts: Vec<CharSet> = exact
+        .iter()
+        .flatten()
+        .flat_map(|(written, _)| written.classes())
+        .collect();
     for item in meanings.items.iter().flatten() {
         match item {
             Item::Characters(set) => cuts.push(set.clone()),
             Item::Symbol(name) => cuts.extend(only_char(name).map(CharSet::one)),
             Item::Numbers(low, high) => {
-                let digits = (*low..=9.min(*high)).filter_map(|digit| char::from_digit(digit as u32, 10));
+                let digits =
+                    (*low..=9.min(*high)).filter_map(|digit| char::from_digit(digit as u32, 10));
                 cuts.extend(digits.map(CharSet::one));
             }
             Item::Epsilon | Item::Valuations(_) => {}
@@ -114,9 +154,17 @@ fn first_alphabet(meanings: &Meanings, exact: &[Exact], is_drawn_over_unicode: b
     Alphabet::default().cut(0, &cuts)
 }
 
-fn resolve(meanings: &Meanings, exact: &[Exact], alphabet: &mut Alphabet) -> Result<Vec<Reads>, ReadError> {
+fn resolve(
+    meanings: &Meanings,
+    exact: &[Exact],
+    alphabet: &mut Alphabet,
+) -> Result<Vec<Reads>, ReadError> {
     // In order, so that a range finds its pieces without trying them all.
-    let mut pieces: Vec<(char, Symbol)> = alphabet.names().filter_map(only_char).zip(alphabet.symbols()).collect();
+    let mut pieces: Vec<(char, Symbol)> = alphabet
+        .names()
+        .filter_map(only_char)
+        .zip(alphabet.symbols())
+        .collect();
     pieces.sort_unstable();
 
     let mut all = Vec::new();
@@ -133,23 +181,38 @@ fn resolve(meanings: &Meanings, exact: &[Exact], alphabet: &mut Alphabet) -> Res
             }
         }
 
-        reads.size = reads.regexes.iter().map(Regex::size).fold(reads.symbols.len() as u64, u64::saturating_add);
+        reads.size = reads
+            .regexes
+            .iter()
+            .map(Regex::size)
+            .fold(reads.symbols.len() as u64, u64::saturating_add);
         total += reads.symbols.len() as u64;
         all.push(reads);
     }
     Ok(all)
 }
 
-fn add_symbols(item: &Item, pieces: &[(char, Symbol)], alphabet: &mut Alphabet, symbols: &mut Vec<Symbol>) {
+fn add_symbols(
+    item: &Item,
+    pieces: &[(char, Symbol)],
+    alphabet: &mut Alphabet,
+    symbols: &mut Vec<Symbol>,
+) {
     match item {
         Item::Epsilon => symbols.push(Symbol::EPSILON),
         Item::Symbol(name) => symbols.push(alphabet.add(name)),
-        Item::Numbers(low, high) => symbols.extend((*low..=*high).map(|number| alphabet.add(&number.to_string()))),
-        Item::Valuations(values) => symbols.extend(values.iter().map(|&value| Symbol::new(value as usize))),
+        Item::Numbers(low, high) => {
+            symbols.extend((*low..=*high).map(|number| alphabet.add(&number.to_string())))
+        }
+        Item::Valuations(values) => {
+            symbols.extend(values.iter().map(|&value| Symbol::new(value as usize)))
+        }
         Item::Characters(set) if alphabet.has_ranges() => {
             for &(low, high) in set.ranges() {
                 let first = pieces.partition_point(|&(sample, _)| u32::from(sample) < low);
-                let within = pieces[first..].iter().take_while(|&&(sample, _)| u32::from(sample) <= high);
+                let within = pieces[first..]
+                    .iter()
+                    .take_while(|&&(sample, _)| u32::from(sample) <= high);
                 symbols.extend(within.map(|&(_, piece)| piece));
             }
         }
@@ -176,8 +239,15 @@ impl Reads {
 }
 
 /// Adds the moves on symbols, and gives those on regexes.
-fn lay(arrows: &[Arrow], reads: &[Reads], builder: &mut NfaBuilder) -> Result<Vec<(State, Regex, State)>, ReadError> {
-    let size = arrows.iter().map(|arrow| reads[arrow.label].size).fold(0, u64::saturating_add);
+fn lay(
+    arrows: &[Arrow],
+    reads: &[Reads],
+    builder: &mut NfaBuilder,
+) -> Result<Vec<(State, Regex, State)>, ReadError> {
+    let size = arrows
+        .iter()
+        .map(|arrow| reads[arrow.label].size)
+        .fold(0, u64::saturating_add);
     if size > MOST_MOVES {
         return Err(too_many_moves());
     }
@@ -187,7 +257,12 @@ fn lay(arrows: &[Arrow], reads: &[Reads], builder: &mut NfaBuilder) -> Result<Ve
         for &symbol in &reads[label].symbols {
             builder.add_move(from, symbol, to);
         }
-        regex_moves.extend(reads[label].regexes.iter().map(|regex| (from, regex.clone(), to)));
+        regex_moves.extend(
+            reads[label]
+                .regexes
+                .iter()
+                .map(|regex| (from, regex.clone(), to)),
+        );
     }
     Ok(regex_moves)
 }

@@ -45,8 +45,16 @@ impl Writer {
 impl Toolkit {
     fn of(graph: &Graph) -> Option<Toolkit> {
         let is_number = |id: &str| id.parse::<u64>().is_ok();
-        let are_numbered = |prefix: &str| graph.ids.iter().all(|id| id.strip_prefix(prefix).is_some_and(is_number));
-        let are_yellow = graph.nodes.iter().all(|node| node.text("fillcolor") == "yellow");
+        let are_numbered = |prefix: &str| {
+            graph
+                .ids
+                .iter()
+                .all(|id| id.strip_prefix(prefix).is_some_and(is_number))
+        };
+        let are_yellow = graph
+            .nodes
+            .iter()
+            .all(|node| node.text("fillcolor") == "yellow");
 
         match graph.name.as_str() {
             "FST" if are_numbered("") => Some(Toolkit::OpenFst),
@@ -59,7 +67,10 @@ impl Toolkit {
     /// The node that is the start.
     pub(super) fn start(self, graph: &Graph) -> Option<usize> {
         match self {
-            Toolkit::OpenFst => graph.nodes.iter().position(|node| node.text("style").contains("bold")),
+            Toolkit::OpenFst => graph
+                .nodes
+                .iter()
+                .position(|node| node.text("style").contains("bold")),
             Toolkit::Foma => graph.ids.find("0"),
             Toolkit::Hfst => graph.ids.find("q0"),
         }

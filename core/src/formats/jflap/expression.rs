@@ -18,12 +18,14 @@ impl Group {
         if self.factors.is_empty() {
             return Err("the expression has an empty alternative or group".into());
         }
-        self.alternatives.push(Regex::concat(std::mem::take(&mut self.factors)));
+        self.alternatives
+            .push(Regex::concat(std::mem::take(&mut self.factors)));
         Ok(())
     }
 
     fn finish(mut self) -> Result<Regex, ReadError> {
-        self.end_alternative().map(|()| Regex::union(self.alternatives))
+        self.end_alternative()
+            .map(|()| Regex::union(self.alternatives))
     }
 }
 
@@ -42,16 +44,26 @@ pub(super) fn read(expression: &str, labels: &mut Labels) -> Result<Regex, ReadE
         let is_doubtful = meant != character || meant == ' ';
         if is_doubtful && !labels.reads_lists() {
             let shown = visible(&character.to_string()).into_owned();
-            labels.doubt(format!("JFLAP reads `{shown}` in a regex as a symbol, and so does fa"), Some("a book would"));
+            labels.doubt(
+                format!("JFLAP reads `{shown}` in a regex as a symbol, and so does fa"),
+                Some("a book would"),
+            );
         }
-        let operator = if is_doubtful && !labels.reads_lists() { None } else { Some(meant) };
+        let operator = if is_doubtful && !labels.reads_lists() {
+            None
+        } else {
+            Some(meant)
+        };
         match operator {
             Some(' ') => {}
             Some('!' | 'λ') => group.factors.push(Regex::Epsilon),
             Some('ø') => group.factors.push(Regex::Empty),
             Some('+') => group.end_alternative()?,
             Some('*') => {
-                let operand = group.factors.pop().ok_or("a `*` in the expression has nothing to repeat")?;
+                let operand = group
+                    .factors
+                    .pop()
+                    .ok_or("a `*` in the expression has nothing to repeat")?;
                 group.factors.push(if matches!(operand, Regex::Repeat(..)) {
                     operand
                 } else {
@@ -59,14 +71,23 @@ pub(super) fn read(expression: &str, labels: &mut Labels) -> Result<Regex, ReadE
                 });
             }
             Some('(') if outer.len() >= NESTING_LIMIT as usize => {
-                return Err(ReadError::past_limit("the expression nests more than 1,000 deep, which is the limit"));
+                return Err(ReadError::past_limit(
+                    "the expression nests more than 1,000 deep, which is the limit",
+                ));
             }
             Some('(') => outer.push(std::mem::take(&mut group)),
             Some(')') => {
-                let inner = std::mem::replace(&mut group, outer.pop().ok_or("a `)` in the expression closes nothing")?);
+                let inner = std::mem::replace(
+                    &mut group,
+                    outer
+                        .pop()
+                        .ok_or("a `)` in the expression closes nothing")?,
+                );
                 group.factors.push(inner.finish()?);
             }
-            _ => group.factors.push(Regex::word(&labels.literal(&character.to_string()))),
+            _ => group
+                .factors
+                .push(Regex::word(&labels.literal(&character.to_string()))),
         }
     }
     match outer.is_empty() {
@@ -80,19 +101,30 @@ pub(super) fn read(expression: &str, labels: &mut Labels) -> Result<Regex, ReadE
 fn doubt_operators(expression: &str, labels: &mut Labels) {
     let characters: Vec<char> = expression.chars().collect();
     for (index, &character) in characters.iter().enumerate() {
-        let is_in_range = || index > 0 && range(&String::from_iter(characters[index - 1..].iter().take(3))).is_some();
+        let is_in_range = || {
+            index > 0 && range(&String::from_iter(characters[index - 1..].iter().take(3))).is_some()
+        };
         let meant = match character {
             '^' | '⁺' | '∗' | '²' | '³' | 'ⁿ' => "a power or a repetition",
             '?' => "an option",
             '[' => "the start of a class",
             '{' => "the start of a count or a set",
-            '-' if is_in_range() && !characters[..index].ends_with(&['[', characters[index - 1]]) => "a range",
+            '-' if is_in_range()
+                && !characters[..index].ends_with(&['[', characters[index - 1]]) =>
+            {
+                "a range"
+            }
             '\\' => "an escape",
             '.' | '·' | '∘' => "concatenation or any symbol",
             'Σ' | '∑' => "any symbol",
             '~' | '¬' | '&' | '∩' => "an operator",
             _ => continue,
         };
-        labels.doubt(format!("JFLAP reads `{character}` in a regex as a symbol, not as {meant}, and so does fa"), None);
+        labels.doubt(
+            format!(
+                "JFLAP reads `{character}` in a regex as a symbol, not as {meant}, and so does fa"
+            ),
+            None,
+        );
     }
 }

@@ -32,7 +32,12 @@ enum Meaning {
 
 impl Labels {
     pub(super) fn new(reading: Option<Reading>, version: Version) -> Labels {
-        Labels { reading, version, alphabet: Alphabet::default(), doubts: Vec::new() }
+        Labels {
+            reading,
+            version,
+            alphabet: Alphabet::default(),
+            doubts: Vec::new(),
+        }
     }
 
     pub(super) fn reads_lists(&self) -> bool {
@@ -49,18 +54,27 @@ impl Labels {
             choices.push((Reading::Literal, "keeps it".into()));
         }
         let doubt = Doubt { message, choices };
-        if self.reading != Some(Reading::Literal) && self.doubts.len() < MOST_DOUBTS && !self.doubts.contains(&doubt) {
+        if self.reading != Some(Reading::Literal)
+            && self.doubts.len() < MOST_DOUBTS
+            && !self.doubts.contains(&doubt)
+        {
             self.doubts.push(doubt);
         }
     }
 
     pub(super) fn literal(&mut self, text: &str) -> Word {
-        composed(text).chars().map(|character| self.alphabet.add(character.encode_utf8(&mut [0; 4]))).collect()
+        composed(text)
+            .chars()
+            .map(|character| self.alphabet.add(character.encode_utf8(&mut [0; 4])))
+            .collect()
     }
 
     /// The members of a range are code points, so they are not normalized.
     fn word(&mut self, letters: &str) -> Word {
-        letters.chars().map(|character| self.alphabet.add(character.encode_utf8(&mut [0; 4]))).collect()
+        letters
+            .chars()
+            .map(|character| self.alphabet.add(character.encode_utf8(&mut [0; 4])))
+            .collect()
     }
 
     /// JFLAP 7 takes any label with a `[` for a range, from the character after it to the third after it.
@@ -68,11 +82,15 @@ impl Labels {
         if let Some((low, high)) = plain_range(label) {
             return Meaning::Range(low, high);
         }
-        let Some((_, rest)) = label.split_once('[') else { return Meaning::Letters };
+        let Some((_, rest)) = label.split_once('[') else {
+            return Meaning::Letters;
+        };
         match rest.chars().take(3).collect::<Vec<_>>()[..] {
             _ if self.version == Version::Eight => Meaning::Letters,
             // Java sees any other character as two, of which it would take a half.
-            [low, middle, high] if [low, middle, high].iter().all(|c| c.len_utf16() == 1) => Meaning::Range(low, high),
+            [low, middle, high] if [low, middle, high].iter().all(|c| c.len_utf16() == 1) => {
+                Meaning::Range(low, high)
+            }
             _ => Meaning::Crash,
         }
     }
@@ -96,15 +114,29 @@ impl Labels {
             }
             return Ok(listed.iter().map(|letters| self.word(letters)).collect());
         }
-        let as_lists = if listed.is_some() { difference(label, &items) } else { None };
+        let as_lists = if listed.is_some() {
+            difference(label, &items)
+        } else {
+            None
+        };
         let shown = excerpt(label);
         match meaning {
             Meaning::Range(low, high) => {
                 if !is_plain_range {
-                    let ends = format!("from `{}` to `{}`", visible(&low.to_string()), visible(&high.to_string()));
-                    let what =
-                        if low <= high { format!("one character {ends}") } else { format!("the empty range {ends}") };
-                    self.doubt(format!("JFLAP reads the label `{shown}` as {what}, and so does fa"), as_lists);
+                    let ends = format!(
+                        "from `{}` to `{}`",
+                        visible(&low.to_string()),
+                        visible(&high.to_string())
+                    );
+                    let what = if low <= high {
+                        format!("one character {ends}")
+                    } else {
+                        format!("the empty range {ends}")
+                    };
+                    self.doubt(
+                        format!("JFLAP reads the label `{shown}` as {what}, and so does fa"),
+                        as_lists,
+                    );
                 }
                 let count = (low..=high).count();
                 if count > Alphabet::LIMIT {
@@ -112,11 +144,14 @@ impl Labels {
                         "this range has {count} symbols, and the limit is 65,536"
                     )));
                 }
-                return Ok((low..=high).map(|member| self.word(&member.to_string())).collect());
+                return Ok((low..=high)
+                    .map(|member| self.word(&member.to_string()))
+                    .collect());
             }
             Meaning::Crash => {
-                let message =
-                    format!("JFLAP fails on the `[` in the label `{shown}`, which fa reads letter for letter");
+                let message = format!(
+                    "JFLAP fails on the `[` in the label `{shown}`, which fa reads letter for letter"
+                );
                 self.doubt(message, as_lists);
             }
             Meaning::Letters => {
@@ -125,7 +160,10 @@ impl Labels {
                 }
                 if as_lists.is_some() || (listed.is_none() && pattern.is_none()) {
                     let symbols = counted(label.chars().count(), "symbol");
-                    self.doubt(format!("JFLAP reads the label `{shown}` as {symbols}, and so does fa"), as_lists);
+                    self.doubt(
+                        format!("JFLAP reads the label `{shown}` as {symbols}, and so does fa"),
+                        as_lists,
+                    );
                 }
             }
         }
@@ -134,7 +172,12 @@ impl Labels {
 
     fn doubt_pattern(&mut self, pattern: &str) {
         let shown = excerpt(pattern);
-        self.doubt(format!("JFLAP reads `{shown}` letter for letter, not as a pattern or a set, and so does fa"), None);
+        self.doubt(
+            format!(
+                "JFLAP reads `{shown}` letter for letter, not as a pattern or a set, and so does fa"
+            ),
+            None,
+        );
     }
 }
 

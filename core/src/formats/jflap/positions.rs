@@ -19,15 +19,28 @@ pub(super) fn pixels(cell: Cell, corner: Cell) -> [i32; 2] {
 /// writes JFLAP's format often gives them all the same.
 pub(super) fn positions(names: &Names, points: &[Option<[f64; 2]>]) -> Option<Positions> {
     let points: Vec<[f64; 2]> = points.iter().copied().collect::<Option<_>>()?;
-    let [left, top] = [0, 1].map(|axis| points.iter().map(|point| point[axis]).fold(f64::INFINITY, f64::min));
+    let [left, top] = [0, 1].map(|axis| {
+        points
+            .iter()
+            .map(|point| point[axis])
+            .fold(f64::INFINITY, f64::min)
+    });
     let (mut positions, mut taken) = (Positions::new(), BTreeSet::new());
     for (name, [x, y]) in names.iter().zip(points) {
-        let [x, y] = [x - left, y - top].map(|pixels| (pixels / f64::from(PIXELS_PER_CELL)).round());
-        let cell = Cell { x: x as i32, y: y as i32 };
+        let [x, y] =
+            [x - left, y - top].map(|pixels| (pixels / f64::from(PIXELS_PER_CELL)).round());
+        let cell = Cell {
+            x: x as i32,
+            y: y as i32,
+        };
         if !(x <= WIDEST && y <= WIDEST && taken.insert(cell)) {
             return None;
         }
         positions.insert(name.to_owned(), cell);
     }
-    if positions.len() > 1 { Some(positions) } else { None }
+    if positions.len() > 1 {
+        Some(positions)
+    } else {
+        None
+    }
 }

@@ -4,7 +4,9 @@ use crate::automata::{Nfa, NfaBuilder, State, Symbol};
 use crate::formats::WriteError;
 use crate::formats::foreign::used_symbols;
 use crate::formats::svg::xml_escaped;
-use crate::layout::{Cell, Size, Sketch, SketchArrow, SketchState, Wish, place_for_straight_arrows};
+use crate::layout::{
+    Cell, Size, Sketch, SketchArrow, SketchState, Wish, place_for_straight_arrows,
+};
 use crate::machine::Machine;
 use fa_syntax::internal::{is_unprintable, only_char, visible};
 use std::collections::BTreeSet;
@@ -18,28 +20,54 @@ fn cells(machine: &Machine, nfa: &Nfa) -> Vec<Cell> {
         is_accepting: nfa.is_accepting(state),
         is_trap: is_own(state) && machine.is_trap(state),
         label: Size::default(),
-        wish: if is_own(state) { machine.position(state).map_or(Wish::Anywhere, Wish::Pinned) } else { Wish::Anywhere },
+        wish: if is_own(state) {
+            machine.position(state).map_or(Wish::Anywhere, Wish::Pinned)
+        } else {
+            Wish::Anywhere
+        },
     };
-    let pairs: BTreeSet<(usize, usize)> =
-        nfa.all_moves().map(|(from, step)| (from.index(), step.target.index())).collect();
-    let arrows = pairs.into_iter().map(|(from, to)| SketchArrow { from, to, label: Size::default() }).collect();
-    place_for_straight_arrows(&Sketch { states: nfa.states().map(state).collect(), arrows, previous_pitch: None })
+    let pairs: BTreeSet<(usize, usize)> = nfa
+        .all_moves()
+        .map(|(from, step)| (from.index(), step.target.index()))
+        .collect();
+    let arrows = pairs
+        .into_iter()
+        .map(|(from, to)| SketchArrow {
+            from,
+            to,
+            label: Size::default(),
+        })
+        .collect();
+    place_for_straight_arrows(&Sketch {
+        states: nfa.states().map(state).collect(),
+        arrows,
+        previous_pitch: None,
+    })
 }
 
 /// `machine` has no regex labels.
 pub fn write_jflap(machine: &Machine) -> Result<String, WriteError> {
     // JFLAP takes a label of several characters as that many symbols.
-    if let Some(name) = machine.alphabet.names().find(|name| only_char(name).is_none_or(is_unprintable)) {
+    if let Some(name) = machine
+        .alphabet
+        .names()
+        .find(|name| only_char(name).is_none_or(is_unprintable))
+    {
         return Err(WriteError::NotInJflap(name.into()));
     }
-    if used_symbols(&machine.nfa, &machine.alphabet).find("[").is_some() {
+    if used_symbols(&machine.nfa, &machine.alphabet)
+        .find("[")
+        .is_some()
+    {
         return Err(WriteError::BracketInJflap);
     }
     let (mut nfa, mut names) = ((*machine.nfa).clone(), machine.all_names());
     if nfa.starts().len() != 1 {
         let mut builder = NfaBuilder::from(&nfa);
         let start = builder.state(names.add_fresh("start"));
-        nfa.starts().iter().for_each(|&old| builder.add_epsilon(start, old));
+        nfa.starts()
+            .iter()
+            .for_each(|&old| builder.add_epsilon(start, old));
         nfa = builder.build().with_starts(vec![start]);
     }
     let places = cells(machine, &nfa);
@@ -65,7 +93,10 @@ pub fn write_jflap(machine: &Machine) -> Result<String, WriteError> {
         let read = if step.symbol == Symbol::EPSILON {
             "<read/>".into()
         } else {
-            format!("<read>{}</read>", xml_escaped(machine.alphabet.name(step.symbol)))
+            format!(
+                "<read>{}</read>",
+                xml_escaped(machine.alphabet.name(step.symbol))
+            )
         };
         lines.push(format!(
             "\t\t<transition>\n\t\t\t<from>{}</from>\n\t\t\t<to>{}</to>\n\t\t\t{read}\n\t\t</transition>",

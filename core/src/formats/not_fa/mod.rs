@@ -28,7 +28,11 @@ impl NotFa {
 /// Parses a text, and leaves one problem for each part that is something else, or for the whole if it all is.
 pub fn parse_fa(text: &str, notation: Option<Notation>, rows: Rows) -> (Tree, Option<NotFa>) {
     // A genome is too large to parse for nothing.
-    let mut tree = if is_fasta(text) { Tree::default() } else { parse_rows(text, notation, rows) };
+    let mut tree = if is_fasta(text) {
+        Tree::default()
+    } else {
+        parse_rows(text, notation, rows)
+    };
     if tree.problems.is_empty() && !is_fasta(text) {
         return (tree, None);
     }
@@ -36,23 +40,32 @@ pub fn parse_fa(text: &str, notation: Option<Notation>, rows: Rows) -> (Tree, Op
     let whole = whole(text, &tree.statements, &parts);
     let is_in = |parts: &[Part], span: Span| {
         let next = parts.partition_point(|part| part.span.end() < span.start());
-        parts.get(next).is_some_and(|part| part.span.touches(span.start()))
+        parts
+            .get(next)
+            .is_some_and(|part| part.span.touches(span.start()))
     };
     // Their names stay, so that a claim about one is skipped and gets no error of its own.
     for statement in &mut tree.statements {
         if whole.is_some() || is_in(&parts, statement.span) {
-            statement.kind = StatementKind::Unparsed(statement.name().map_or(Unparsed::Other, Unparsed::Declaration));
+            statement.kind = StatementKind::Unparsed(
+                statement
+                    .name()
+                    .map_or(Unparsed::Other, Unparsed::Declaration),
+            );
         }
     }
     let problem = |found: NotFa| Problem::syntax(found.span, found.message());
     if let Some(whole) = whole {
-        tree.statements.retain(|statement| statement.name().is_some());
+        tree.statements
+            .retain(|statement| statement.name().is_some());
         let mut names = std::collections::HashSet::new();
-        tree.statements.retain(|statement| names.insert(statement.name().map(|name| name_text(text, name))));
+        tree.statements
+            .retain(|statement| names.insert(statement.name().map(|name| name_text(text, name))));
         (tree.problems, tree.omitted_problems) = (vec![problem(whole)], 0);
     } else {
         tree.problems.retain(|problem| !is_in(&parts, problem.span));
-        tree.problems.extend(parts.iter().map(|part| problem(part.found)));
+        tree.problems
+            .extend(parts.iter().map(|part| problem(part.found)));
     }
     (tree, whole)
 }
@@ -64,21 +77,31 @@ struct Part {
 }
 
 fn has_fa_keyword(text: &str, statement: &Statement) -> bool {
-    let keywords = ["alphabet", "notation", "import", "regex", "let", "assert", "dfa", "partial", "nfa", "gnfa"];
+    let keywords = [
+        "alphabet", "notation", "import", "regex", "let", "assert", "dfa", "partial", "nfa", "gnfa",
+    ];
     let mut tokens = tokens_in(text, statement.span);
-    let Some(first) = tokens.next() else { return false };
+    let Some(first) = tokens.next() else {
+        return false;
+    };
     let first = normalized(&text[first.span.range()]);
 
     // A grammar may have a rule for `map`.
     if first.eq_ignore_ascii_case("map") {
-        return tokens.next().is_some_and(|second| matches!(second.kind, Kind::Name | Kind::OpenBrace));
+        return tokens
+            .next()
+            .is_some_and(|second| matches!(second.kind, Kind::Name | Kind::OpenBrace));
     }
-    keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(&first))
+    keywords
+        .iter()
+        .any(|keyword| keyword.eq_ignore_ascii_case(&first))
 }
 
 fn other_parts(text: &str, statements: &[Statement]) -> Vec<Part> {
     let is_block = |statement: &Statement| matches!(statement.kind, StatementKind::Automaton(_));
-    let is_loose = |statement: &Statement| statement.broken && !is_block(statement) && !has_fa_keyword(text, statement);
+    let is_loose = |statement: &Statement| {
+        statement.broken && !is_block(statement) && !has_fa_keyword(text, statement)
+    };
     let mut parts = Vec::new();
     for run in statements.chunk_by(|a, b| is_loose(a) && is_loose(b)) {
         let (first, span) = (&run[0], run[0].span.to(run[run.len() - 1].span));
@@ -90,7 +113,10 @@ fn other_parts(text: &str, statements: &[Statement]) -> Vec<Part> {
             None
         };
         if let Some((line, other)) = found {
-            parts.push(Part { span, found: NotFa { span: line, other } });
+            parts.push(Part {
+                span,
+                found: NotFa { span: line, other },
+            });
         }
     }
     parts
@@ -112,11 +138,17 @@ fn whole(text: &str, statements: &[Statement], parts: &[Part]) -> Option<NotFa> 
         if !statement.broken {
             return None;
         }
-        let is_other = parts.binary_search_by_key(&statement.span.start(), |part| part.span.start()).is_ok();
+        let is_other = parts
+            .binary_search_by_key(&statement.span.start(), |part| part.span.start())
+            .is_ok();
         is_any_begun |= !is_other && has_fa_keyword(text, statement);
     }
     if let Some((span, other)) = signs::of_file(text, Span::new(0, text.len())) {
         return Some(NotFa { span, other });
     }
-    if is_any_begun { None } else { Some(parts.first()?.found) }
+    if is_any_begun {
+        None
+    } else {
+        Some(parts.first()?.found)
+    }
 }

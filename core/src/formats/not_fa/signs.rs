@@ -34,10 +34,13 @@ pub(super) enum Other {
 impl Other {
     pub(super) fn message(self) -> String {
         let readable = |what, ending| {
-            format!("this is {what}, not `.fa` text: fa reads it from a file whose name ends in `{ending}`")
+            format!(
+                "this is {what}, not `.fa` text: fa reads it from a file whose name ends in `{ending}`"
+            )
         };
         let unread = |what| format!("this is {what}, which fa does not read");
-        let beyond = |what| format!("this is {what}, and fa reads only finite automata and regexes");
+        let beyond =
+            |what| format!("this is {what}, and fa reads only finite automata and regexes");
         match self {
             Other::Fasta => {
                 "this is a FASTA sequence file, which shares the ending `.fa`: it declares no automata".into()
@@ -65,7 +68,8 @@ impl Other {
 
 /// FASTA sequence files end in `.fa` too. They start with `>`, as no statement does.
 pub fn is_fasta(text: &str) -> bool {
-    text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}').starts_with('>')
+    text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
+        .starts_with('>')
 }
 
 fn first_word(line: &str) -> &str {
@@ -77,7 +81,8 @@ fn lines(text: &str, part: Span) -> Vec<(Span, &str)> {
     let (text, mut start, mut lines) = (&text[..part.end()], part.start(), Vec::new());
     while start < text.len() && lines.len() < MOST_LINES {
         let end = line_end(text, start);
-        let line = text[start..end].trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        let line =
+            text[start..end].trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         let first = end - line.len();
         let line = &line[..line.floor_char_boundary(LONGEST_LINE)];
         let line = without_comment(line);
@@ -92,8 +97,15 @@ fn lines(text: &str, part: Span) -> Vec<(Span, &str)> {
 /// The lexer cannot say where the comment is, since to it `0/1` opens a regex.
 fn without_comment(line: &str) -> &str {
     let line = line.split("//").next().unwrap_or(line);
-    let is_comment = |&at: &usize| line[..at].ends_with(char::is_whitespace) && !line[at + 1..].starts_with(['/', ',']);
-    line[..line.match_indices('#').map(|(at, _)| at).find(is_comment).unwrap_or(line.len())].trim_end()
+    let is_comment = |&at: &usize| {
+        line[..at].ends_with(char::is_whitespace) && !line[at + 1..].starts_with(['/', ','])
+    };
+    line[..line
+        .match_indices('#')
+        .map(|(at, _)| at)
+        .find(is_comment)
+        .unwrap_or(line.len())]
+        .trim_end()
 }
 
 /// Another tool's file, by how it starts.
@@ -109,7 +121,12 @@ pub(super) fn of_file(text: &str, part: Span) -> Option<(Span, Other)> {
     let other = match first.split_whitespace().next()? {
         _ if part.start() == 0 && is_fasta(text) => Other::Fasta,
         "@DFA" | "@NFA" | "@TDFA" | "@GFA" | "@Transducer" if !has_line("%") => Other::Fado,
-        word if ["@NFA", "@DFA", "@AFA", "@NFT"].iter().any(|kind| word.starts_with(kind)) => Other::Mata,
+        word if ["@NFA", "@DFA", "@AFA", "@NFT"]
+            .iter()
+            .any(|kind| word.starts_with(kind)) =>
+        {
+            Other::Mata
+        }
         _ if first.starts_with('<') && text[part.range()].contains("<structure") => Other::Jflap,
         _ if first.starts_with("<?xml") => Other::Xml,
         "Ops" if has_line("Automaton") => Other::Timbuk,
@@ -118,7 +135,13 @@ pub(super) fn of_file(text: &str, part: Span) -> Option<(Span, Other)> {
         _ if aldebaran::is_header(first) => Other::Aldebaran,
         _ if first_word(first.strip_prefix("strict ").unwrap_or(first)) == "digraph" => Other::Dot,
         _ if first.starts_with("{\"") || (first == "{" && has_line("\"")) => Other::Json,
-        _ if is_att_move(first) && lines.iter().all(|(_, line)| is_att_move(line) || is_number(line)) => Other::Att,
+        _ if is_att_move(first)
+            && lines
+                .iter()
+                .all(|(_, line)| is_att_move(line) || is_number(line)) =>
+        {
+            Other::Att
+        }
         _ => return None,
     };
     Some((span, other))
@@ -127,19 +150,24 @@ pub(super) fn of_file(text: &str, part: Span) -> Option<(Span, Other)> {
 /// A block such as `mealy M { … }`, or a `dfa` or `nfa` whose moves do more than read.
 pub(super) fn of_block(text: &str, part: Span) -> Option<(Span, Other)> {
     let lines = lines(text, part);
-    let is_slip = |&(_, other): &(Span, Other)| other == Other::Mealy && super::slashes::are_commas(&lines);
+    let is_slip =
+        |&(_, other): &(Span, Other)| other == Other::Mealy && super::slashes::are_commas(&lines);
     of_heading(&lines).or_else(|| of_lines(&lines, of_block_line).filter(|found| !is_slip(found)))
 }
 
 /// Lines outside any block.
 pub(super) fn of_loose_lines(text: &str, part: Span) -> Option<(Span, Other)> {
     let lines = lines(text, part);
-    of_file(text, part).or_else(|| of_heading(&lines)).or_else(|| of_lines(&lines, of_loose_line))
+    of_file(text, part)
+        .or_else(|| of_heading(&lines))
+        .or_else(|| of_lines(&lines, of_loose_line))
 }
 
 /// The most powerful kind that any line shows: a pushdown automaton has moves that look like a Mealy machine's.
 fn of_lines(lines: &[(Span, &str)], of_line: fn(&str) -> Option<Other>) -> Option<(Span, Other)> {
-    let found = lines.iter().filter_map(|&(span, line)| Some((span, of_line(line)?)));
+    let found = lines
+        .iter()
+        .filter_map(|&(span, line)| Some((span, of_line(line)?)));
     found.min_by_key(|(_, other)| match other {
         Other::Turing => 0,
         Other::Pushdown => 1,
@@ -154,7 +182,10 @@ fn of_heading(lines: &[(Span, &str)]) -> Option<(Span, Other)> {
     if heading.contains('=') || has_arrow(heading) {
         return None;
     }
-    let other = match first_word(heading.trim_start_matches('@')).to_lowercase().as_str() {
+    let other = match first_word(heading.trim_start_matches('@'))
+        .to_lowercase()
+        .as_str()
+    {
         "mealy" => Other::Mealy,
         "moore" => Other::Moore,
         "transducer" | "fst" | "wfst" | "nft" | "gsm" => Other::Transducer,
@@ -175,14 +206,22 @@ fn has_arrow(line: &str) -> bool {
 fn of_block_line(line: &str) -> Option<Other> {
     // The first line may go on after its `dfa M {`.
     let line = match line.split_once('{') {
-        Some((heading, rest)) if heading.split_whitespace().count() == 2 && !heading.contains(':') => rest,
+        Some((heading, rest))
+            if heading.split_whitespace().count() == 2 && !heading.contains(':') =>
+        {
+            rest
+        }
         _ => line,
     };
     line.split(';').map(str::trim).find_map(|line| {
         // `output: a` may be the row of a state `output`, half typed.
         let rest = line[first_word(line).len()..].trim_start();
         let is_row = rest.is_empty() || (rest.starts_with(':') && !rest.contains('{'));
-        if is_row { of_move(line) } else { of_move(line).or_else(|| of_setting(line)) }
+        if is_row {
+            of_move(line)
+        } else {
+            of_move(line).or_else(|| of_setting(line))
+        }
     })
 }
 
@@ -224,18 +263,29 @@ fn of_move(line: &str) -> Option<Other> {
     }
     // A regex's first slash follows `:` or `,`, and its last comes before an arrow or a comma.
     let is_symbol = |c: char| is_name_char(c) || "$#□⊔⊥".contains(c);
-    let is_between_symbols = |at: usize| tight[..at].ends_with(is_symbol) && tight[at + 1..].starts_with(is_symbol);
+    let is_between_symbols =
+        |at: usize| tight[..at].ends_with(is_symbol) && tight[at + 1..].starts_with(is_symbol);
     let (before, after) = tight.split_once('/')?;
-    if !has_arrow(line) || !tight.match_indices('/').all(|(at, _)| is_between_symbols(at)) {
+    if !has_arrow(line)
+        || !tight
+            .match_indices('/')
+            .all(|(at, _)| is_between_symbols(at))
+    {
         return None;
     }
     // In `a /b/ c -> p` they are a regex's all the same, since no move ends between them.
-    if after.split_once('/').is_some_and(|(between, _)| !between.contains([',', ':', ';']) && !has_arrow(between)) {
+    if after
+        .split_once('/')
+        .is_some_and(|(between, _)| !between.contains([',', ':', ';']) && !has_arrow(between))
+    {
         return None;
     }
     let after_output = after.trim_start_matches(is_symbol);
     let top = before.rsplit_once(',').map_or("", |(_, top)| top);
-    if [",L-", ",R-", ",L→", ",R→"].iter().any(|step| after_output.starts_with(step)) {
+    if [",L-", ",R-", ",L→", ",R→"]
+        .iter()
+        .any(|step| after_output.starts_with(step))
+    {
         Some(Other::Turing)
     } else if matches!(top, "Z" | "Z0" | "Z₀" | "$" | "⊥" | "ε" | "λ") {
         Some(Other::Pushdown)
@@ -248,9 +298,12 @@ fn of_move(line: &str) -> Option<Other> {
 
 /// `S -> aS | b` or `<list> ::= <item>`, but not a move such as `A -> B` or `q0 -> q1 on a`.
 fn is_production(line: &str) -> bool {
-    let Some((left, right)) = ARROWS.iter().find_map(|arrow| line.split_once(arrow)) else { return false };
+    let Some((left, right)) = ARROWS.iter().find_map(|arrow| line.split_once(arrow)) else {
+        return false;
+    };
     let (left, right) = (left.trim().trim_end_matches('\''), right.trim());
-    let is_capital = |text: &str| text.len() == 1 && text.starts_with(|c: char| c.is_ascii_uppercase());
+    let is_capital =
+        |text: &str| text.len() == 1 && text.starts_with(|c: char| c.is_ascii_uppercase());
     if left.starts_with('<') && left.ends_with('>') {
         return true;
     }
@@ -258,6 +311,7 @@ fn is_production(line: &str) -> bool {
         return false;
     }
     let has_label = right.contains([':', ',', '[']) || right.contains(" on ");
-    let is_move = right.is_empty() || is_capital(right) || (is_capital(first_word(right)) && has_label);
+    let is_move =
+        right.is_empty() || is_capital(right) || (is_capital(first_word(right)) && has_label);
     line.contains("::=") || right.contains('|') || (is_capital(left) && !is_move)
 }

@@ -8,12 +8,19 @@ use fa_syntax::internal::is_name_char;
 pub(super) fn are_commas(lines: &[(Span, &str)]) -> bool {
     let (mut has_accept, mut has_plain_move, mut has_row_of_pairs) = (false, false, false);
     for row in lines.iter().flat_map(|(_, line)| line.split(';')) {
-        let tight = row.split_whitespace().collect::<String>().replace(['→', '⟶'], "->");
+        let tight = row
+            .split_whitespace()
+            .collect::<String>()
+            .replace(['→', '⟶'], "->");
         let Some((before_last, _)) = tight.rsplit_once("->") else {
-            has_accept |= row.split(|c| !is_name_char(c)).any(|word| word.eq_ignore_ascii_case("accept"));
+            has_accept |= row
+                .split(|c| !is_name_char(c))
+                .any(|word| word.eq_ignore_ascii_case("accept"));
             continue;
         };
-        let labels = before_last.split("->").filter_map(|before| before.rsplit([',', ':']).next());
+        let labels = before_last
+            .split("->")
+            .filter_map(|before| before.rsplit([',', ':']).next());
         let (pairs, plain): (Vec<&str>, Vec<&str>) = labels.partition(|label| label.contains('/'));
         let mut symbols = Vec::new();
         for pair in &pairs {

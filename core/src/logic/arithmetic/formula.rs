@@ -73,11 +73,17 @@ impl Polynomial {
     /// `None` unless `divisor`, which is positive, divides each coefficient and the constant.
     pub(in crate::logic) fn exact_quotient(self, divisor: i64) -> Option<Polynomial> {
         let is_exact = !self.is_lost && self.common_divisor().gcd(&self.constant) % divisor == 0;
-        if is_exact { Some(self.divided(divisor)) } else { None }
+        if is_exact {
+            Some(self.divided(divisor))
+        } else {
+            None
+        }
     }
 
     fn common_divisor(&self) -> i64 {
-        self.summands.iter().fold(0, |divisor, (_, coefficient)| divisor.gcd(coefficient))
+        self.summands
+            .iter()
+            .fold(0, |divisor, (_, coefficient)| divisor.gcd(coefficient))
     }
 
     /// The constant is rounded down.
@@ -90,20 +96,30 @@ impl Polynomial {
     }
 
     fn has_signs(&self, sign: i64) -> bool {
-        self.summands.iter().all(|(_, coefficient)| coefficient.signum() == sign)
+        self.summands
+            .iter()
+            .all(|(_, coefficient)| coefficient.signum() == sign)
     }
 }
 
 impl Atom {
     pub(super) fn negated(&self) -> Atom {
         let test = match self.test {
-            Test::Natural => return Atom { test: Test::Natural, term: &-&self.term - 1 },
+            Test::Natural => {
+                return Atom {
+                    test: Test::Natural,
+                    term: &-&self.term - 1,
+                };
+            }
             Test::Zero => Test::NotZero,
             Test::NotZero => Test::Zero,
             Test::Multiple(modulus) => Test::NotMultiple(modulus),
             Test::NotMultiple(modulus) => Test::Multiple(modulus),
         };
-        Atom { test, term: self.term.clone() }
+        Atom {
+            test,
+            term: self.term.clone(),
+        }
     }
 }
 
@@ -144,7 +160,11 @@ impl Formula {
                 other => parts.push(other),
             }
         }
-        if parts.len() > 1 { Formula::And(parts) } else { parts.pop().unwrap_or(Formula::TRUE) }
+        if parts.len() > 1 {
+            Formula::And(parts)
+        } else {
+            parts.pop().unwrap_or(Formula::TRUE)
+        }
     }
 
     pub(in crate::logic) fn or(all: impl IntoIterator<Item = Formula>) -> Formula {
@@ -157,7 +177,11 @@ impl Formula {
                 other => parts.push(other),
             }
         }
-        if parts.len() > 1 { Formula::Or(parts) } else { parts.pop().unwrap_or(Formula::FALSE) }
+        if parts.len() > 1 {
+            Formula::Or(parts)
+        } else {
+            parts.pop().unwrap_or(Formula::FALSE)
+        }
     }
 
     pub(in crate::logic) fn implies(self, conclusion: Formula) -> Formula {
@@ -213,7 +237,13 @@ impl Formula {
     }
 
     pub(in crate::logic) fn atoms(&self) -> impl Iterator<Item = &Atom> {
-        self.descendants().filter_map(|part| if let Formula::Atom(atom) = part { Some(atom) } else { None })
+        self.descendants().filter_map(|part| {
+            if let Formula::Atom(atom) = part {
+                Some(atom)
+            } else {
+                None
+            }
+        })
     }
 
     /// Whether it is all Presburger arithmetic, with no quantifier left.
@@ -228,11 +258,13 @@ impl Formula {
 
     /// The least common multiple of its moduli.
     pub(in crate::logic) fn period(&self) -> Polynomial {
-        self.atoms().fold(1.into(), |period: Polynomial, atom| match (atom.test, period.value()) {
-            (Test::Multiple(modulus) | Test::NotMultiple(modulus), Some(known)) => {
-                &period * (modulus / modulus.gcd(&known))
+        self.atoms().fold(1.into(), |period: Polynomial, atom| {
+            match (atom.test, period.value()) {
+                (Test::Multiple(modulus) | Test::NotMultiple(modulus), Some(known)) => {
+                    &period * (modulus / modulus.gcd(&known))
+                }
+                _ => period,
             }
-            _ => period,
         })
     }
 
@@ -250,15 +282,21 @@ impl Formula {
     }
 
     pub(super) fn map_atoms(&self, change: &dyn Fn(&Atom) -> Formula) -> Formula {
-        let inside = |var: Var, body: &Formula, bind: fn(Var, Box<Formula>) -> Formula| match body.map_atoms(change) {
+        let inside = |var: Var, body: &Formula, bind: fn(Var, Box<Formula>) -> Formula| match body
+            .map_atoms(change)
+        {
             body if body.mentions(var) => bind(var, Box::new(body)),
             body => body,
         };
         match self {
             Formula::Constant(_) => self.clone(),
             Formula::Atom(atom) => change(atom),
-            Formula::And(parts) => crate::deep(|| Formula::and(parts.iter().map(|part| part.map_atoms(change)))),
-            Formula::Or(parts) => crate::deep(|| Formula::or(parts.iter().map(|part| part.map_atoms(change)))),
+            Formula::And(parts) => {
+                crate::deep(|| Formula::and(parts.iter().map(|part| part.map_atoms(change))))
+            }
+            Formula::Or(parts) => {
+                crate::deep(|| Formula::or(parts.iter().map(|part| part.map_atoms(change))))
+            }
             Formula::Exists(var, body) => inside(*var, body, Formula::Exists),
             Formula::Forall(var, body) => inside(*var, body, Formula::Forall),
         }
@@ -290,9 +328,10 @@ impl Formula {
         };
         match self {
             Formula::Constant(truth) => *truth,
-            Formula::Atom(atom) => {
-                atom.term.evaluate(values).map_or(Truth::Unknown, |value| atom.test.passes(value).into())
-            }
+            Formula::Atom(atom) => atom
+                .term
+                .evaluate(values)
+                .map_or(Truth::Unknown, |value| atom.test.passes(value).into()),
             Formula::And(parts) => until(parts, Truth::False),
             Formula::Or(parts) => until(parts, Truth::True),
             Formula::Exists(..) | Formula::Forall(..) => Truth::Unknown,
@@ -308,7 +347,10 @@ fn natural(term: Polynomial) -> Formula {
         return Formula::FALSE;
     }
     let divisor = term.common_divisor();
-    Formula::Atom(Atom { test: Test::Natural, term: term.divided(divisor) })
+    Formula::Atom(Atom {
+        test: Test::Natural,
+        term: term.divided(divisor),
+    })
 }
 
 fn zero(term: Polynomial) -> Formula {
@@ -317,7 +359,14 @@ fn zero(term: Polynomial) -> Formula {
         return Formula::FALSE;
     }
     let term = term.divided(divisor);
-    if term.has_signs(1) && term.constant > 0 { Formula::FALSE } else { Formula::Atom(Atom { test: Test::Zero, term }) }
+    if term.has_signs(1) && term.constant > 0 {
+        Formula::FALSE
+    } else {
+        Formula::Atom(Atom {
+            test: Test::Zero,
+            term,
+        })
+    }
 }
 
 fn multiple(mut term: Polynomial, modulus: i64) -> Formula {
@@ -333,5 +382,8 @@ fn multiple(mut term: Polynomial, modulus: i64) -> Formula {
     if divisor == modulus {
         return Formula::TRUE;
     }
-    Formula::Atom(Atom { test: Test::Multiple(modulus / divisor), term: term.divided(divisor) })
+    Formula::Atom(Atom {
+        test: Test::Multiple(modulus / divisor),
+        term: term.divided(divisor),
+    })
 }

@@ -57,7 +57,9 @@ impl Solver<'_> {
     }
 
     fn name_functions(&self, factor: &Factor, bound: &[Var], scope: &mut Scope) {
-        let Factor::Apply(function) = factor else { return };
+        let Factor::Apply(function) = factor else {
+            return;
+        };
         let mut inner = function.arguments();
         // The law of a cube speaks of the square.
         if let Function::Product(parts) = &**function {
@@ -66,14 +68,19 @@ impl Solver<'_> {
         for (part, _) in inner.iter().flat_map(|argument| &argument.summands) {
             crate::deep(|| self.name_functions(part, bound, scope));
         }
-        if !factor.has_var(&|var| bound.contains(&var)) && scope.iter().all(|(known, _)| known != function) {
+        if !factor.has_var(&|var| bound.contains(&var))
+            && scope.iter().all(|(known, _)| known != function)
+        {
             scope.push((function.clone(), self.fresh()));
         }
     }
 
     fn linear(&self, formula: &Formula, scope: &mut Scope) -> Result<Formula, Stopped> {
         let all = |parts: &[Formula], scope: &mut Scope| -> Result<Vec<Formula>, Stopped> {
-            parts.iter().map(|part| crate::deep(|| self.linear(part, scope))).collect()
+            parts
+                .iter()
+                .map(|part| crate::deep(|| self.linear(part, scope)))
+                .collect()
         };
         let linear = match formula {
             Formula::Constant(_) => formula.clone(),
@@ -92,15 +99,24 @@ impl Solver<'_> {
             Formula::Exists(..) => Formula::UNKNOWN,
             Formula::Forall(var, body) => {
                 let (body, inner) = self.block(body, scope)?;
-                self.exists(*var, self.exists_all(&inner, body)?.negated())?.negated()
+                self.exists(*var, self.exists_all(&inner, body)?.negated())?
+                    .negated()
             }
         };
-        Ok(if linear == Formula::UNKNOWN { Formula::TRUE } else { linear })
+        Ok(if linear == Formula::UNKNOWN {
+            Formula::TRUE
+        } else {
+            linear
+        })
     }
 }
 
 fn bound_var(formula: &Formula) -> Option<Var> {
-    if let Formula::Exists(var, _) | Formula::Forall(var, _) = formula { Some(*var) } else { None }
+    if let Formula::Exists(var, _) | Formula::Forall(var, _) = formula {
+        Some(*var)
+    } else {
+        None
+    }
 }
 
 fn value(function: &Arc<Function>) -> Polynomial {
@@ -119,7 +135,10 @@ pub(super) fn own_laws(function: &Arc<Function>) -> Formula {
     let own = value(function);
     match &**function {
         Function::Product(parts) => {
-            let (first, rest) = (Polynomial::from(parts[0].clone()), Polynomial::product(parts[1..].to_vec()));
+            let (first, rest) = (
+                Polynomial::from(parts[0].clone()),
+                Polynomial::product(parts[1..].to_vec()),
+            );
             let is_zero = Formula::or([first.is_zero(), rest.is_zero()]);
             let is_positive = Formula::and([first.exceeds(&0.into()), rest.exceeds(&0.into())]);
             Formula::or([
@@ -127,21 +146,30 @@ pub(super) fn own_laws(function: &Arc<Function>) -> Formula {
                 Formula::and([is_positive, own.at_least(&(&(&first + &rest) - 1))]),
             ])
         }
-        Function::Power(_, exponent) => Formula::and([own.exceeds(exponent), own.exceeds(&0.into())]),
-        Function::Repunit(_, length) => Formula::and([own.at_least(length), at_most(length, 0).implies(own.is_zero())]),
+        Function::Power(_, exponent) => {
+            Formula::and([own.exceeds(exponent), own.exceeds(&0.into())])
+        }
+        Function::Repunit(_, length) => Formula::and([
+            own.at_least(length),
+            at_most(length, 0).implies(own.is_zero()),
+        ]),
         Function::Factorial(number) => Formula::and([own.at_least(number), own.exceeds(&0.into())]),
         Function::IsPrime(number) => {
             let is_other = Formula::or([at_most(number, 1), has_factors(number)]);
             Formula::and([at_most(&own, 1), is_other.implies(own.is_zero())])
         }
-        Function::Gcd(left, right) => Formula::and([gcd_laws(&own, left, right), gcd_laws(&own, right, left)]),
+        Function::Gcd(left, right) => {
+            Formula::and([gcd_laws(&own, left, right), gcd_laws(&own, right, left)])
+        }
         Function::Mod(number, divisor) => {
             let quotient_is = |times: i64| {
                 let rest = number - &(divisor * times);
                 Formula::and([rest.is_natural(), divisor.exceeds(&rest)]).implies(own.equals(&rest))
             };
             Formula::and(
-                [divisor.exceeds(&0.into()).implies(divisor.exceeds(&own))].into_iter().chain((0..3).map(quotient_is)),
+                [divisor.exceeds(&0.into()).implies(divisor.exceeds(&own))]
+                    .into_iter()
+                    .chain((0..3).map(quotient_is)),
             )
         }
     }
@@ -149,31 +177,53 @@ pub(super) fn own_laws(function: &Arc<Function>) -> Formula {
 
 /// That the number is seen to be a product of two others from 2.
 fn has_factors(number: &Polynomial) -> Formula {
-    let divisor = number.summands.iter().fold(number.constant, |divisor, (_, coefficient)| divisor.gcd(coefficient));
+    let divisor = number
+        .summands
+        .iter()
+        .fold(number.constant, |divisor, (_, coefficient)| {
+            divisor.gcd(coefficient)
+        });
     let mut cases = Vec::new();
     if divisor > 1 {
         cases.push(number.exceeds(&divisor.into()));
     }
-    for shared in number.summands[0].0.parts().iter().filter(|_| number.constant == 0) {
+    for shared in number.summands[0]
+        .0
+        .parts()
+        .iter()
+        .filter(|_| number.constant == 0)
+    {
         let rest = number.map_factors(&|factor| {
             let mut parts = factor.parts().to_vec();
-            parts.iter().position(|part| part == shared).map_or_else(Polynomial::lost, |index| {
-                parts.remove(index);
-                Polynomial::product(parts)
-            })
+            parts
+                .iter()
+                .position(|part| part == shared)
+                .map_or_else(Polynomial::lost, |index| {
+                    parts.remove(index);
+                    Polynomial::product(parts)
+                })
         });
         if !rest.is_lost {
-            cases.push(Formula::and([Polynomial::from(shared.clone()).exceeds(&1.into()), rest.exceeds(&1.into())]));
+            cases.push(Formula::and([
+                Polynomial::from(shared.clone()).exceeds(&1.into()),
+                rest.exceeds(&1.into()),
+            ]));
         }
     }
     Formula::or(cases)
 }
 
 fn gcd_laws(gcd: &Polynomial, first: &Polynomial, second: &Polynomial) -> Formula {
-    let is_multiple = Formula::or([second.is_zero(), second.equals(first), second.equals(&(first * 2))]);
+    let is_multiple = Formula::or([
+        second.is_zero(),
+        second.equals(first),
+        second.equals(&(first * 2)),
+    ]);
     let is_unit = Formula::or([is(first, 1), is(first, -1), first.equals(&(second + 1))]);
     Formula::and([
-        first.exceeds(&0.into()).implies(Formula::and([first.at_least(gcd), gcd.exceeds(&0.into())])),
+        first
+            .exceeds(&0.into())
+            .implies(Formula::and([first.at_least(gcd), gcd.exceeds(&0.into())])),
         Formula::and([first.is_natural(), is_multiple]).implies(gcd.equals(first)),
         is_unit.implies(is(gcd, 1)),
     ])
@@ -197,25 +247,39 @@ pub(super) fn comparison(first: &Arc<Function>, second: &Arc<Function>) -> Formu
                 let root = Polynomial::from(low[0].clone());
                 return grows(&root, &high[0].clone().into(), (&root + 1).power(low.len()));
             }
-            let each_at_most =
-                low.iter().zip(high).map(|(low, high)| Polynomial::from(high.clone()).at_least(&low.clone().into()));
+            let each_at_most = low
+                .iter()
+                .zip(high)
+                .map(|(low, high)| Polynomial::from(high.clone()).at_least(&low.clone().into()));
             Formula::and(each_at_most).implies(large.at_least(&small))
         }
-        (Function::Power(base, low), Function::Power(same, high)) if base == same => grows(low, high, &small * *base),
+        (Function::Power(base, low), Function::Power(same, high)) if base == same => {
+            grows(low, high, &small * *base)
+        }
         (Function::Repunit(base, low), Function::Repunit(same, high)) if base == same => {
             grows(low, high, &(&small * *base) + 1)
         }
         (Function::Factorial(low), Function::Factorial(high)) => Formula::and([
             high.at_least(low).implies(large.at_least(&small)),
-            Formula::and([low.exceeds(&1.into()), high.exceeds(low)]).implies(large.at_least(&(&small * 3))),
+            Formula::and([low.exceeds(&1.into()), high.exceeds(low)])
+                .implies(large.at_least(&(&small * 3))),
         ]),
-        (Function::IsPrime(low), Function::IsPrime(high)) => low.equals(high).implies(small.equals(&large)),
+        (Function::IsPrime(low), Function::IsPrime(high)) => {
+            low.equals(high).implies(small.equals(&large))
+        }
         (Function::IsPrime(prime), Function::Gcd(left, right)) => {
             let is_below = |own: &Polynomial, other: &Polynomial| {
-                Formula::and([own.equals(prime), other.exceeds(&0.into()), prime.exceeds(other)])
+                Formula::and([
+                    own.equals(prime),
+                    other.exceeds(&0.into()),
+                    prime.exceeds(other),
+                ])
             };
-            Formula::and([is(&small, 1), Formula::or([is_below(left, right), is_below(right, left)])])
-                .implies(is(&large, 1))
+            Formula::and([
+                is(&small, 1),
+                Formula::or([is_below(left, right), is_below(right, left)]),
+            ])
+            .implies(is(&large, 1))
         }
         _ => Formula::TRUE,
     }

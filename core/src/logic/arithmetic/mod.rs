@@ -28,7 +28,10 @@ pub(super) struct Solver<'m> {
 
 impl<'m> Solver<'m> {
     pub(super) fn new(meter: &'m Meter) -> Solver<'m> {
-        Solver { meter, next: Cell::new(Var::NAMED) }
+        Solver {
+            meter,
+            next: Cell::new(Var::NAMED),
+        }
     }
 
     pub(super) fn fresh(&self) -> Var {

@@ -70,7 +70,10 @@ impl From<i64> for Polynomial {
 
 impl From<Factor> for Polynomial {
     fn from(factor: Factor) -> Polynomial {
-        Polynomial { summands: vec![(factor, 1)], ..Polynomial::default() }
+        Polynomial {
+            summands: vec![(factor, 1)],
+            ..Polynomial::default()
+        }
     }
 }
 
@@ -104,7 +107,10 @@ impl Factor {
     pub(in crate::logic) fn has_var(&self, is_wanted: &impl Fn(Var) -> bool) -> bool {
         match self {
             Factor::Var(var) => is_wanted(*var),
-            Factor::Apply(function) => function.arguments().iter().any(|argument| argument.has_var(is_wanted)),
+            Factor::Apply(function) => function
+                .arguments()
+                .iter()
+                .any(|argument| argument.has_var(is_wanted)),
         }
     }
 }
@@ -115,13 +121,18 @@ impl Function {
             Function::Product(parts) => parts.iter().cloned().map(Polynomial::from).collect(),
             Function::Power(_, own) | Function::Repunit(_, own) => vec![own.clone()],
             Function::Factorial(own) | Function::IsPrime(own) => vec![own.clone()],
-            Function::Gcd(left, right) | Function::Mod(left, right) => vec![left.clone(), right.clone()],
+            Function::Gcd(left, right) | Function::Mod(left, right) => {
+                vec![left.clone(), right.clone()]
+            }
         }
     }
 
     fn with_arguments(&self, change: &dyn Fn(&Polynomial) -> Polynomial) -> Polynomial {
         match self {
-            Function::Product(_) => self.arguments().iter().fold(1.into(), |product, part| &product * &change(part)),
+            Function::Product(_) => self
+                .arguments()
+                .iter()
+                .fold(1.into(), |product, part| &product * &change(part)),
             Function::Power(base, exponent) => Function::Power(*base, change(exponent)).into(),
             Function::Repunit(base, length) => Function::Repunit(*base, change(length)).into(),
             Function::Factorial(own) => Function::Factorial(change(own)).into(),
@@ -135,11 +146,17 @@ impl Function {
     fn value(&self, arguments: &[i64]) -> Option<i64> {
         let count = arguments[0].max(0);
         match self {
-            Function::Product(_) => arguments.iter().try_fold(1i64, |product, &part| product.checked_mul(part)),
+            Function::Product(_) => arguments
+                .iter()
+                .try_fold(1i64, |product, &part| product.checked_mul(part)),
             Function::Power(base, _) => base.checked_pow(count.try_into().ok()?),
-            Function::Repunit(base, _) => Some((base.checked_pow(count.try_into().ok()?)? - 1) / (base - 1)),
+            Function::Repunit(base, _) => {
+                Some((base.checked_pow(count.try_into().ok()?)? - 1) / (base - 1))
+            }
             Function::Factorial(_) => (1..=count).try_fold(1i64, i64::checked_mul),
-            Function::IsPrime(_) => Some((count > 1 && is_prime(&count.into()) == Truth::True).into()),
+            Function::IsPrime(_) => {
+                Some((count > 1 && is_prime(&count.into()) == Truth::True).into())
+            }
             Function::Gcd(..) => Some(arguments[0].gcd(&arguments[1])),
             Function::Mod(..) => Some(arguments[0].checked_rem_euclid(arguments[1]).unwrap_or(0)),
         }
@@ -152,7 +169,11 @@ impl From<Function> for Polynomial {
         if arguments.iter().any(|argument| argument.is_lost) {
             return Polynomial::lost();
         }
-        match arguments.iter().map(Polynomial::value).collect::<Option<Vec<i64>>>() {
+        match arguments
+            .iter()
+            .map(Polynomial::value)
+            .collect::<Option<Vec<i64>>>()
+        {
             Some(values) => Polynomial::checked(function.value(&values)),
             None => Factor::Apply(Arc::new(function)).into(),
         }
@@ -161,11 +182,17 @@ impl From<Function> for Polynomial {
 
 impl Polynomial {
     pub(in crate::logic) fn lost() -> Polynomial {
-        Polynomial { is_lost: true, ..Polynomial::default() }
+        Polynomial {
+            is_lost: true,
+            ..Polynomial::default()
+        }
     }
 
     pub(in crate::logic) fn checked(constant: Option<i64>) -> Polynomial {
-        fitting(constant).map_or_else(Polynomial::lost, |constant| Polynomial { constant, ..Polynomial::default() })
+        fitting(constant).map_or_else(Polynomial::lost, |constant| Polynomial {
+            constant,
+            ..Polynomial::default()
+        })
     }
 
     pub(in crate::logic) fn count(count: usize) -> Polynomial {
@@ -182,12 +209,17 @@ impl Polynomial {
 
     /// `None` unless it is a constant.
     pub fn value(&self) -> Option<i64> {
-        if self.summands.is_empty() && !self.is_lost { Some(self.constant) } else { None }
+        if self.summands.is_empty() && !self.is_lost {
+            Some(self.constant)
+        } else {
+            None
+        }
     }
 
     /// Takes Euclid's steps as far as the coefficients allow.
     pub(in crate::logic) fn gcd(mut left: Polynomial, mut right: Polynomial) -> Polynomial {
-        while let (Some((first, a)), Some((second, b))) = (left.summands.first(), right.summands.first())
+        while let (Some((first, a)), Some((second, b))) =
+            (left.summands.first(), right.summands.first())
             && first == second
         {
             if a.abs() < b.abs() {
@@ -217,19 +249,25 @@ impl Polynomial {
     }
 
     pub(in crate::logic) fn coefficient(&self, var: Var) -> i64 {
-        let own = self.summands.iter().find(|(factor, _)| *factor == Factor::Var(var));
+        let own = self
+            .summands
+            .iter()
+            .find(|(factor, _)| *factor == Factor::Var(var));
         own.map_or(0, |(_, coefficient)| *coefficient)
     }
 
     /// All but the summand that is a multiple of the variable.
     pub(super) fn without(&self, var: Var) -> Polynomial {
         let mut rest = self.clone();
-        rest.summands.retain(|(factor, _)| *factor != Factor::Var(var));
+        rest.summands
+            .retain(|(factor, _)| *factor != Factor::Var(var));
         rest
     }
 
     pub(in crate::logic) fn has_var(&self, is_wanted: &impl Fn(Var) -> bool) -> bool {
-        self.summands.iter().any(|(factor, _)| factor.has_var(is_wanted))
+        self.summands
+            .iter()
+            .any(|(factor, _)| factor.has_var(is_wanted))
     }
 
     pub fn mentions(&self, var: Var) -> bool {
@@ -238,17 +276,30 @@ impl Polynomial {
 
     /// Whether the variable is in none of its functions.
     pub(super) fn is_linear_in(&self, var: Var) -> bool {
-        self.summands.iter().all(|(factor, _)| matches!(factor, Factor::Var(_)) || !factor.has_var(&|own| own == var))
+        self.summands.iter().all(|(factor, _)| {
+            matches!(factor, Factor::Var(_)) || !factor.has_var(&|own| own == var)
+        })
     }
 
     pub(in crate::logic) fn is_linear(&self) -> bool {
-        !self.is_lost && self.summands.iter().all(|(factor, _)| matches!(factor, Factor::Var(_)))
+        !self.is_lost
+            && self
+                .summands
+                .iter()
+                .all(|(factor, _)| matches!(factor, Factor::Var(_)))
     }
 
     /// Puts a term for each factor of its own summands.
     pub(super) fn map_factors(&self, change: &dyn Fn(&Factor) -> Polynomial) -> Polynomial {
-        let start = Polynomial { summands: Vec::new(), ..*self };
-        self.summands.iter().fold(start, |sum, (factor, coefficient)| &sum + &(&change(factor) * *coefficient))
+        let start = Polynomial {
+            summands: Vec::new(),
+            ..*self
+        };
+        self.summands
+            .iter()
+            .fold(start, |sum, (factor, coefficient)| {
+                &sum + &(&change(factor) * *coefficient)
+            })
     }
 
     pub fn substituted(&self, var: Var, value: &Polynomial) -> Polynomial {
@@ -261,7 +312,9 @@ impl Polynomial {
         self.map_factors(&|factor| match factor {
             Factor::Var(own) if *own == var => value.clone(),
             Factor::Var(_) => factor.clone().into(),
-            Factor::Apply(function) => function.with_arguments(&|argument| argument.substituted(var, value)),
+            Factor::Apply(function) => {
+                function.with_arguments(&|argument| argument.substituted(var, value))
+            }
         })
     }
 
@@ -286,7 +339,10 @@ impl Polynomial {
     }
 
     fn plus(&self, other: &Polynomial, sign: i64) -> Option<Polynomial> {
-        if self.is_lost || other.is_lost || self.summands.len() + other.summands.len() > MOST_SUMMANDS {
+        if self.is_lost
+            || other.is_lost
+            || self.summands.len() + other.summands.len() > MOST_SUMMANDS
+        {
             return None;
         }
         let mut summands = Vec::with_capacity(self.summands.len() + other.summands.len());
@@ -296,14 +352,23 @@ impl Polynomial {
                 coefficient => summands.push((factor.clone(), coefficient)),
             }
         }
-        Some(Polynomial { summands, constant: fitting(Some(self.constant + sign * other.constant))?, is_lost: false })
+        Some(Polynomial {
+            summands,
+            constant: fitting(Some(self.constant + sign * other.constant))?,
+            is_lost: false,
+        })
     }
 
     fn scaled(&self, factor: i64) -> Option<Polynomial> {
-        let mut scaled =
-            Polynomial { summands: Vec::new(), constant: fitting(self.constant.checked_mul(factor))?, ..*self };
+        let mut scaled = Polynomial {
+            summands: Vec::new(),
+            constant: fitting(self.constant.checked_mul(factor))?,
+            ..*self
+        };
         for (own, coefficient) in self.summands.iter().filter(|_| factor != 0) {
-            scaled.summands.push((own.clone(), fitting(coefficient.checked_mul(factor))?));
+            scaled
+                .summands
+                .push((own.clone(), fitting(coefficient.checked_mul(factor))?));
         }
         Some(scaled)
     }
@@ -314,7 +379,10 @@ pub(super) fn side_by_side<'t>(
     left: &'t Polynomial,
     right: &'t Polynomial,
 ) -> impl Iterator<Item = (&'t Factor, i64, i64)> {
-    let (mut left, mut right) = (left.summands.iter().peekable(), right.summands.iter().peekable());
+    let (mut left, mut right) = (
+        left.summands.iter().peekable(),
+        right.summands.iter().peekable(),
+    );
     std::iter::from_fn(move || {
         let order = match (left.peek(), right.peek()) {
             (Some((first, _)), Some((second, _))) => first.cmp(second),
@@ -324,9 +392,10 @@ pub(super) fn side_by_side<'t>(
         match order {
             Ordering::Less => left.next().map(|(factor, own)| (factor, *own, 0)),
             Ordering::Greater => right.next().map(|(factor, own)| (factor, 0, *own)),
-            Ordering::Equal => {
-                left.next().zip(right.next()).map(|((factor, first), (_, second))| (factor, *first, *second))
-            }
+            Ordering::Equal => left
+                .next()
+                .zip(right.next())
+                .map(|((factor, first), (_, second))| (factor, *first, *second)),
         }
     })
 }
@@ -388,8 +457,10 @@ impl Mul<&Polynomial> for &Polynomial {
         }
         let mut product = self * other.constant;
         for (theirs, coefficient) in &other.summands {
-            let times_own = self.map_factors(&|own| Polynomial::product([own.parts(), theirs.parts()].concat()));
-            let part = &(&times_own - self.constant) + &(&Polynomial::from(theirs.clone()) * self.constant);
+            let times_own = self
+                .map_factors(&|own| Polynomial::product([own.parts(), theirs.parts()].concat()));
+            let part = &(&times_own - self.constant)
+                + &(&Polynomial::from(theirs.clone()) * self.constant);
             product = &product + &(&part * *coefficient);
         }
         product

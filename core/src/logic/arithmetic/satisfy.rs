@@ -15,16 +15,25 @@ impl Solver<'_> {
     }
 
     /// `true` is a proof that the conclusion holds wherever the premise does.
-    pub(in crate::logic) fn proves(&self, premise: &Formula, conclusion: &Formula) -> Result<bool, Stopped> {
+    pub(in crate::logic) fn proves(
+        &self,
+        premise: &Formula,
+        conclusion: &Formula,
+    ) -> Result<bool, Stopped> {
         Ok(!self.may_hold(&Formula::and([premise.clone(), conclusion.negated()]))?)
     }
 
     /// For each term in turn, the least natural number that it [may](Solver::may_hold) be, with those before it fixed.
     /// `None` if one is very large, or there is none.
-    pub(in crate::logic) fn least(&self, formula: &Formula, terms: &[Polynomial]) -> Result<Option<Vec<i64>>, Stopped> {
+    pub(in crate::logic) fn least(
+        &self,
+        formula: &Formula,
+        terms: &[Polynomial],
+    ) -> Result<Option<Vec<i64>>, Stopped> {
         let (mut formula, mut values) = (self.relaxed(formula)?, Vec::new());
         for term in terms {
-            let up_to = |most: i64| Formula::and([formula.clone(), Polynomial::from(most).at_least(term)]);
+            let up_to =
+                |most: i64| Formula::and([formula.clone(), Polynomial::from(most).at_least(term)]);
             let (mut low, mut high) = (0, 0);
             while !self.is_satisfiable(&up_to(high))? {
                 if high > FARTHEST {
@@ -34,7 +43,11 @@ impl Solver<'_> {
             }
             while low < high {
                 let middle = (low + high) / 2;
-                if self.is_satisfiable(&up_to(middle))? { high = middle } else { low = middle + 1 }
+                if self.is_satisfiable(&up_to(middle))? {
+                    high = middle
+                } else {
+                    low = middle + 1
+                }
             }
             values.push(low);
             formula = Formula::and([formula, term.equals(&low.into())]);
@@ -68,14 +81,18 @@ impl Solver<'_> {
     fn are_satisfiable(&self, conjunction: Formula) -> Result<bool, Stopped> {
         self.meter.spend(conjunction.steps())?;
         let mut parts = conjunction.clone().conjuncts();
-        let solved = parts.iter().flat_map(|part| vars(part).filter_map(|var| Some((var, solution(part, var)?))));
+        let solved = parts
+            .iter()
+            .flat_map(|part| vars(part).filter_map(|var| Some((var, solution(part, var)?))));
         if let Some((var, (numerator, divisor))) = solved.min_by_key(|(_, (_, divisor))| *divisor) {
             return self.is_satisfiable(&at(&conjunction, var, &numerator, divisor));
         }
         let choices = (0..parts.len()).filter(|&index| matches!(parts[index], Formula::Or(_)));
         let Some(narrowest) = choices.min_by_key(|&index| parts[index].children().len()) else {
             let cost = |&var: &Var| {
-                let sizes = conjunction.atoms().map(|atom| atom.term.coefficient(var).abs());
+                let sizes = conjunction
+                    .atoms()
+                    .map(|atom| atom.term.coefficient(var).abs());
                 sizes.fold(0, i64::saturating_add)
             };
             return match vars(&conjunction).min_by_key(cost) {
@@ -83,7 +100,12 @@ impl Solver<'_> {
                 None => Ok(true),
             };
         };
-        let tests = Formula::and(parts.iter().filter(|part| matches!(part, Formula::Atom(_))).cloned());
+        let tests = Formula::and(
+            parts
+                .iter()
+                .filter(|part| matches!(part, Formula::Atom(_)))
+                .cloned(),
+        );
         if !self.is_satisfiable(&tests)? {
             return Ok(false);
         }
@@ -94,5 +116,11 @@ impl Solver<'_> {
 
 fn vars(formula: &Formula) -> impl Iterator<Item = Var> {
     let factors = formula.atoms().flat_map(|atom| &atom.term.summands);
-    factors.filter_map(|(factor, _)| if let Factor::Var(var) = factor { Some(*var) } else { None })
+    factors.filter_map(|(factor, _)| {
+        if let Factor::Var(var) = factor {
+            Some(*var)
+        } else {
+            None
+        }
+    })
 }

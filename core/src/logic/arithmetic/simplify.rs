@@ -10,11 +10,23 @@ impl Solver<'_> {
     }
 
     /// The same, for values that meet `premise`.
-    pub(in crate::logic) fn simplified_where(&self, premise: &Formula, formula: &Formula) -> Result<Formula, Stopped> {
+    pub(in crate::logic) fn simplified_where(
+        &self,
+        premise: &Formula,
+        formula: &Formula,
+    ) -> Result<Formula, Stopped> {
         let tests = premise.clone().conjuncts().into_iter();
         self.given(
             formula,
-            &mut tests.filter_map(|part| if let Formula::Atom(atom) = part { Some(atom) } else { None }).collect(),
+            &mut tests
+                .filter_map(|part| {
+                    if let Formula::Atom(atom) = part {
+                        Some(atom)
+                    } else {
+                        None
+                    }
+                })
+                .collect(),
         )
     }
 
@@ -23,9 +35,10 @@ impl Solver<'_> {
         let before = facts.len();
         let simpler = crate::deep(|| match formula {
             Formula::Constant(_) | Formula::Exists(..) | Formula::Forall(..) => Ok(formula.clone()),
-            Formula::Atom(atom) => {
-                Ok(facts.iter().find_map(|fact| settles(fact, atom)).map_or_else(|| formula.clone(), Formula::from))
-            }
+            Formula::Atom(atom) => Ok(facts
+                .iter()
+                .find_map(|fact| settles(fact, atom))
+                .map_or_else(|| formula.clone(), Formula::from)),
             Formula::And(parts) => Ok(Formula::and(self.junction(parts, true, facts)?)),
             Formula::Or(parts) => Ok(Formula::or(self.junction(parts, false, facts)?)),
         });
@@ -34,11 +47,20 @@ impl Solver<'_> {
     }
 
     /// A part matters only where the tests beside it are true, in an `and`, or false, in an `or`.
-    fn junction(&self, parts: &[Formula], is_and: bool, facts: &mut Vec<Atom>) -> Result<Vec<Formula>, Stopped> {
+    fn junction(
+        &self,
+        parts: &[Formula],
+        is_and: bool,
+        facts: &mut Vec<Atom>,
+    ) -> Result<Vec<Formula>, Stopped> {
         let assumed = |atom: &Atom| if is_and { atom.clone() } else { atom.negated() };
         let (outer, mut atoms, mut others) = (facts.len(), Vec::<Atom>::new(), Vec::new());
         let is_atom = |part: &&Formula| matches!(part, Formula::Atom(_));
-        for part in parts.iter().filter(is_atom).chain(parts.iter().filter(|part| !is_atom(part))) {
+        for part in parts
+            .iter()
+            .filter(is_atom)
+            .chain(parts.iter().filter(|part| !is_atom(part)))
+        {
             match self.given(part, facts)? {
                 Formula::Atom(atom) => {
                     let fact = assumed(&atom);
@@ -65,7 +87,8 @@ impl Solver<'_> {
 fn follows(fact: &Atom, term: &Polynomial, sign: i64, shift: i64) -> bool {
     let exceeds = |fact_sign: i64| {
         sign * term.constant + shift >= fact_sign * fact.term.constant
-            && side_by_side(term, &fact.term).all(|(_, own, theirs)| sign * own >= fact_sign * theirs)
+            && side_by_side(term, &fact.term)
+                .all(|(_, own, theirs)| sign * own >= fact_sign * theirs)
     };
     match fact.test {
         Test::Natural => exceeds(1),
@@ -87,9 +110,17 @@ fn settles(fact: &Atom, atom: &Atom) -> Option<bool> {
     match (fact.test, atom.test) {
         (_, Test::Natural) if follows(fact, &atom.term, 1, 0) => Some(true),
         (_, Test::Natural) if is_negative() => Some(false),
-        (Test::NotZero, Test::Zero) | (Test::Zero, Test::NotZero) if fact.term == atom.term => Some(false),
-        (_, Test::Zero | Test::NotZero) if is_positive() || is_negative() => Some(atom.test == Test::NotZero),
-        (Test::NotMultiple(known), Test::Multiple(asked)) if known == asked && fact.term == atom.term => Some(false),
+        (Test::NotZero, Test::Zero) | (Test::Zero, Test::NotZero) if fact.term == atom.term => {
+            Some(false)
+        }
+        (_, Test::Zero | Test::NotZero) if is_positive() || is_negative() => {
+            Some(atom.test == Test::NotZero)
+        }
+        (Test::NotMultiple(known), Test::Multiple(asked))
+            if known == asked && fact.term == atom.term =>
+        {
+            Some(false)
+        }
         (Test::Multiple(known), Test::Multiple(asked) | Test::NotMultiple(asked))
             if known == asked && fact.term.summands == atom.term.summands =>
         {

@@ -4,7 +4,9 @@ use super::Compiler;
 use super::marked::Cuts;
 use crate::automata::Stopped;
 use crate::logic::formula::{Sort, Variable};
-use crate::logic::normal::{Cut, Expr, Formula, Measure, Part, Piece, Replacement, Segment, Source, Text};
+use crate::logic::normal::{
+    Cut, Expr, Formula, Measure, Part, Piece, Replacement, Segment, Source, Text,
+};
 use fa_syntax::internal::Relation;
 
 /// Cuts a part into as many as `text` has pieces, and equates them in turn. `None` if it cannot be cut.
@@ -14,9 +16,18 @@ pub(super) fn cut_to_fit(part: &Part, text: &Text, next_cut: u8) -> Option<Formu
         return None;
     }
     let inner: Vec<u8> = (next_cut..next_cut + count as u8 - 1).collect();
-    let cuts: Vec<Cut> =
-        [whole.from].into_iter().chain(inner.iter().copied().map(Cut::Inner)).chain([whole.to]).collect();
-    let mut segments: Vec<Segment> = cuts.windows(2).map(|pair| Segment { from: pair[0], to: pair[1] }).collect();
+    let cuts: Vec<Cut> = [whole.from]
+        .into_iter()
+        .chain(inner.iter().copied().map(Cut::Inner))
+        .chain([whole.to])
+        .collect();
+    let mut segments: Vec<Segment> = cuts
+        .windows(2)
+        .map(|pair| Segment {
+            from: pair[0],
+            to: pair[1],
+        })
+        .collect();
     if part.is_reversed {
         segments.reverse();
     }
@@ -25,7 +36,10 @@ pub(super) fn cut_to_fit(part: &Part, text: &Text, next_cut: u8) -> Option<Formu
         if segment.from != Cut::Start && segment.to != Cut::End {
             conditions.push(Formula::Ordered(segment));
         }
-        let own = Part { source: Source::Segment(segment), ..part.clone() };
+        let own = Part {
+            source: Source::Segment(segment),
+            ..part.clone()
+        };
         conditions.push(Formula::Equal(own.into(), Text::from_iter([piece.clone()])));
     }
     Some(Formula::Cuts(inner, Box::new(Formula::and(conditions))))
@@ -53,7 +67,10 @@ impl Block {
             }
         }
         variables.retain(|&variable| conjuncts.iter().any(|conjunct| conjunct.mentions(variable)));
-        Block { variables, conjuncts }
+        Block {
+            variables,
+            conjuncts,
+        }
     }
 
     pub(super) fn body(&self) -> Formula {
@@ -72,10 +89,13 @@ impl Block {
 
     /// Each equation with its position, both ways round.
     pub(super) fn equations(&self) -> impl Iterator<Item = (usize, &Text, &Text)> {
-        self.conjuncts.iter().enumerate().flat_map(|(index, conjunct)| match conjunct {
-            Formula::Equal(left, right) => vec![(index, left, right), (index, right, left)],
-            _ => Vec::new(),
-        })
+        self.conjuncts
+            .iter()
+            .enumerate()
+            .flat_map(|(index, conjunct)| match conjunct {
+                Formula::Equal(left, right) => vec![(index, left, right), (index, right, left)],
+                _ => Vec::new(),
+            })
     }
 }
 
@@ -94,12 +114,18 @@ impl Compiler<'_> {
     ) -> Result<Formula, Stopped> {
         self.meter.spend(body.steps() * (1 + variables.len()))?;
         let mut block = Block::new(variables, body);
-        let apart: Vec<Formula> =
-            block.conjuncts.extract_if(.., |conjunct| !conjunct.mentions_any(&block.variables)).collect();
+        let apart: Vec<Formula> = block
+            .conjuncts
+            .extract_if(.., |conjunct| !conjunct.mentions_any(&block.variables))
+            .collect();
         if apart.contains(&Formula::FALSE) {
             return Ok(Formula::FALSE);
         }
-        let word = block.variables.iter().copied().find(|variable| self.sorts[variable.0] == Sort::Word);
+        let word = block
+            .variables
+            .iter()
+            .copied()
+            .find(|variable| self.sorts[variable.0] == Sort::Word);
         let simpler = if block.variables.is_empty() {
             Formula::TRUE
         } else if let Some(simpler) = named(&block).or_else(|| self.merged(&block)) {
@@ -107,7 +133,10 @@ impl Compiler<'_> {
         } else if let Some((cuts, body)) = anchored(&block, next_cut) {
             let next_cut = cuts.iter().map(|cut| cut + 1).fold(next_cut, u8::max);
             let body = crate::deep(|| self.eliminate(block.variables, body, next_cut))?;
-            return Ok(Formula::Cuts(cuts, Box::new(Formula::and(apart.into_iter().chain([body])))));
+            return Ok(Formula::Cuts(
+                cuts,
+                Box::new(Formula::and(apart.into_iter().chain([body]))),
+            ));
         } else if let Some(simpler) = self.solved(&block).or_else(|| self.by_cases(&block)) {
             simpler
         } else if let Some(word) = word {
@@ -117,7 +146,9 @@ impl Compiler<'_> {
         };
         // What is set apart joins the rest again, so that a cut is dropped with all that is known of it at hand.
         let simpler = match simpler {
-            Formula::Exists(variables, body) => crate::deep(|| self.eliminate(variables, *body, next_cut))?,
+            Formula::Exists(variables, body) => {
+                crate::deep(|| self.eliminate(variables, *body, next_cut))?
+            }
             other => other,
         };
         Ok(Formula::and(apart.into_iter().chain([simpler])))
@@ -126,13 +157,19 @@ impl Compiler<'_> {
     /// Splits on an `or` that has an equation for a word variable in it.
     fn by_cases(&self, block: &Block) -> Option<Formula> {
         let may_anchor = |formula: &Formula| {
-            formula.descendants().any(|part| matches!(part, Formula::Equal(..)) && part.mentions_any(&block.variables))
+            formula.descendants().any(|part| {
+                matches!(part, Formula::Equal(..)) && part.mentions_any(&block.variables)
+            })
         };
-        let index =
-            block.conjuncts.iter().position(|conjunct| matches!(conjunct, Formula::Or(_)) && may_anchor(conjunct))?;
+        let index = block
+            .conjuncts
+            .iter()
+            .position(|conjunct| matches!(conjunct, Formula::Or(_)) && may_anchor(conjunct))?;
         let rest = block.without(index).body();
         let case = |case: &Formula| block.around(Formula::and([case.clone(), rest.clone()]));
-        Some(Formula::or(block.conjuncts[index].children().iter().map(case)))
+        Some(Formula::or(
+            block.conjuncts[index].children().iter().map(case),
+        ))
     }
 
     /// Two variables side by side, of which only the lengths matter, are one word and a number. No automaton could
@@ -141,24 +178,38 @@ impl Compiler<'_> {
         for (index, other_side, text) in block.equations() {
             let rest = block.without(index).body();
             let only_length = |piece: &Piece| match piece {
-                Piece::Part(Part { source: Source::Variable(variable), map: None, .. })
-                    if text.parts().filter(|part| part.is_of(*variable)).count() == 1
-                        && !other_side.mentions(*variable)
-                        && is_only_measured(&rest, *variable) =>
+                Piece::Part(Part {
+                    source: Source::Variable(variable),
+                    map: None,
+                    ..
+                }) if text.parts().filter(|part| part.is_of(*variable)).count() == 1
+                    && !other_side.mentions(*variable)
+                    && is_only_measured(&rest, *variable) =>
                 {
                     Some(*variable)
                 }
                 _ => None,
             };
             let pair = |pair: &[Piece]| only_length(&pair[0]).zip(only_length(&pair[1]));
-            let Some((first, second)) = text.pieces().windows(2).find_map(pair) else { continue };
+            let Some((first, second)) = text.pieces().windows(2).find_map(pair) else {
+                continue;
+            };
             let (length, both) = (self.fresh(Sort::Number), self.fresh(Sort::Word));
             let remainder = Expr::length(&Text::variable(both)).minus(Expr::Variable(length));
-            let rest = with_length(&with_length(&rest, first, &Expr::Variable(length)), second, &remainder);
-            let text = text.substituted(first, &Text::variable(both)).substituted(second, &Text::default());
+            let rest = with_length(
+                &with_length(&rest, first, &Expr::Variable(length)),
+                second,
+                &remainder,
+            );
+            let text = text
+                .substituted(first, &Text::variable(both))
+                .substituted(second, &Text::default());
             let fits = remainder.compared(Relation::AtLeast, Expr::constant(0));
             let body = Formula::and([Formula::Equal(other_side.clone(), text), fits, rest]);
-            return Some(Formula::exists([&block.variables[..], &[length, both]].concat(), body));
+            return Some(Formula::exists(
+                [&block.variables[..], &[length, both]].concat(),
+                body,
+            ));
         }
         None
     }
@@ -168,7 +219,9 @@ impl Compiler<'_> {
 fn is_only_measured(formula: &Formula, variable: Variable) -> bool {
     formula.descendants().all(|part| match part {
         Formula::Arithmetic(atom) => atom.measures().all(|(measure, text)| {
-            text.parts().all(|part| !part.is_of(variable) || (*measure == Measure::Length && part.keeps_length()))
+            text.parts().all(|part| {
+                !part.is_of(variable) || (*measure == Measure::Length && part.keeps_length())
+            })
         }),
         Formula::Equal(..) | Formula::In(..) | Formula::Exists(..) => !part.mentions(variable),
         _ => true,
@@ -180,12 +233,14 @@ pub(super) fn with_length(formula: &Formula, variable: Variable, length: &Expr) 
     let mut replace = |expr: &Expr| match expr {
         Expr::Measure(measure, text) if text.mentions(variable) => {
             let own = || text.parts().filter(|part| part.is_of(variable));
-            Some(if *measure == Measure::Length && own().all(Part::keeps_length) {
-                let others = Expr::length(&text.substituted(variable, &Text::default()));
-                others.plus(Expr::constant(own().count()).times(length.clone()))
-            } else {
-                Expr::Known(Box::new(expr.estimate()))
-            })
+            Some(
+                if *measure == Measure::Length && own().all(Part::keeps_length) {
+                    let others = Expr::length(&text.substituted(variable, &Text::default()));
+                    others.plus(Expr::constant(own().count()).times(length.clone()))
+                } else {
+                    Expr::Known(Box::new(expr.estimate()))
+                },
+            )
         }
         _ => None,
     };
@@ -199,28 +254,47 @@ pub(super) fn with_length(formula: &Formula, variable: Variable, length: &Expr) 
 
 /// Uses an equation that has a variable alone on one side.
 fn named(block: &Block) -> Option<Formula> {
-    let usable = block.equations().filter_map(|(index, own, text)| match own.only_part()? {
-        part @ Part { source: Source::Variable(variable), map: None, .. } if !text.mentions(*variable) => {
-            Some((index, *variable, text.seen_through(part)))
-        }
-        _ => None,
-    });
+    let usable = block
+        .equations()
+        .filter_map(|(index, own, text)| match own.only_part()? {
+            part @ Part {
+                source: Source::Variable(variable),
+                map: None,
+                ..
+            } if !text.mentions(*variable) => Some((index, *variable, text.seen_through(part))),
+            _ => None,
+        });
     // A variable that stands for other variables may still get a segment of its own, which is easier to work with.
-    let has_anchor = block.equations().any(|(_, known, text)| is_anchor(known, text));
+    let has_anchor = block
+        .equations()
+        .any(|(_, known, text)| is_anchor(known, text));
     let (index, variable, text) = usable
         .filter(|(.., text)| !text.has_variables() || !has_anchor)
         .min_by_key(|(.., text)| text.has_variables())?;
-    Some(block.around(block.without(index).body().substituted(variable, &Replacement::Word(text))))
+    Some(
+        block.around(
+            block
+                .without(index)
+                .body()
+                .substituted(variable, &Replacement::Word(text)),
+        ),
+    )
 }
 
 fn is_anchor(known: &Text, text: &Text) -> bool {
-    let can_be_cut = known.only_part().is_some_and(|part| part.segment().is_some() && part.keeps_length());
+    let can_be_cut = known
+        .only_part()
+        .is_some_and(|part| part.segment().is_some() && part.keeps_length());
     can_be_cut && text.pieces().len() > 1 && text.has_variables()
 }
 
 /// Cuts a segment to fit a text with variables. Gives the new cuts, and the body with an equation for each piece.
 fn anchored(block: &Block, next_cut: u8) -> Option<(Vec<u8>, Formula)> {
-    let (index, known, text) = block.equations().find(|(_, known, text)| is_anchor(known, text))?;
-    let Formula::Cuts(cuts, pieces) = cut_to_fit(known.only_part()?, text, next_cut)? else { return None };
+    let (index, known, text) = block
+        .equations()
+        .find(|(_, known, text)| is_anchor(known, text))?;
+    let Formula::Cuts(cuts, pieces) = cut_to_fit(known.only_part()?, text, next_cut)? else {
+        return None;
+    };
     Some((cuts, Formula::and([*pieces, block.without(index).body()])))
 }

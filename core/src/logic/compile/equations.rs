@@ -9,7 +9,12 @@ use crate::logic::normal::{Expr, Formula, Part, Piece, Segment, Text, single};
 use fa_syntax::internal::Relation;
 
 impl Compiler<'_> {
-    pub(super) fn equation(&mut self, left: &Text, right: &Text, next_cut: u8) -> Result<Marked, Stopped> {
+    pub(super) fn equation(
+        &mut self,
+        left: &Text,
+        right: &Text,
+        next_cut: u8,
+    ) -> Result<Marked, Stopped> {
         let (left, right) = without_common_ends(left, right);
         let same_length = Expr::length(&left).compared(Relation::Equal, Expr::length(&right));
         let simpler = match (left.only_part(), right.only_part()) {
@@ -31,10 +36,13 @@ impl Compiler<'_> {
     }
 
     fn same_parts(&mut self, parts: [&Part; 2], same_length: &Formula) -> Result<Marked, Stopped> {
-        let [Some(first), Some(second)] = parts.map(Part::segment) else { return Err(Stopped::Unconfirmed) };
+        let [Some(first), Some(second)] = parts.map(Part::segment) else {
+            return Err(Stopped::Unconfirmed);
+        };
         if first == second && parts[0].is_reversed == parts[1].is_reversed {
             let agrees = |(): &(), seen, letter| {
-                if is_inside(first, seen) && parts[0].image_of(letter) != parts[1].image_of(letter) {
+                if is_inside(first, seen) && parts[0].image_of(letter) != parts[1].image_of(letter)
+                {
                     None
                 } else {
                     Some(())
@@ -43,12 +51,15 @@ impl Compiler<'_> {
             return self.tape.scan(cuts_of(first), (), agrees, |()| Truth::True);
         }
         // Two segments with an end in common are the same word if they are as long.
-        let are_read_alike = parts[0].is_reversed == parts[1].is_reversed && parts[0].map == parts[1].map;
+        let are_read_alike =
+            parts[0].is_reversed == parts[1].is_reversed && parts[0].map == parts[1].map;
         if are_read_alike && (first.from == second.from || first.to == second.to) {
             return self.compile(same_length, 0);
         }
-        let depth = (self.level / self.tape.letters.next_power_of_two().ilog2().max(1)).max(1) as usize;
-        let is_short = Expr::length(&parts[0].clone().into()).compared(Relation::AtMost, Expr::constant(2 * depth));
+        let depth =
+            (self.level / self.tape.letters.next_power_of_two().ilog2().max(1)).max(1) as usize;
+        let is_short = Expr::length(&parts[0].clone().into())
+            .compared(Relation::AtMost, Expr::constant(2 * depth));
         let mirrored = parts.map(Part::reversed);
         let conditions = vec![
             self.same_beginning(parts, [first, second], depth)?,
@@ -60,19 +71,31 @@ impl Compiler<'_> {
     }
 
     /// That the first `depth` letters of both are the same.
-    fn same_beginning(&self, parts: [&Part; 2], segments: [Segment; 2], depth: usize) -> Result<Marked, Stopped> {
+    fn same_beginning(
+        &self,
+        parts: [&Part; 2],
+        segments: [Segment; 2],
+        depth: usize,
+    ) -> Result<Marked, Stopped> {
         let step = |beginnings: &[Word; 2], seen, letter: Symbol| {
             let mut next = beginnings.clone();
             for side in (0..2).filter(|&side| is_inside(segments[side], seen)) {
                 // A mirrored part begins with the letters that were read last.
-                let place = if parts[side].is_reversed { 0 } else { next[side].len() };
+                let place = if parts[side].is_reversed {
+                    0
+                } else {
+                    next[side].len()
+                };
                 next[side].splice(place..place, parts[side].image_of(letter));
                 next[side].truncate(depth);
             }
             Some(next)
         };
         let cuts = cuts_of(segments[0]) | cuts_of(segments[1]);
-        self.tape.scan(cuts, [Word::new(), Word::new()], step, |[left, right]| (left == right).into())
+        self.tape
+            .scan(cuts, [Word::new(), Word::new()], step, |[left, right]| {
+                (left == right).into()
+            })
     }
 }
 

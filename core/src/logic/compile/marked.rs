@@ -17,7 +17,11 @@ pub(super) type Cuts = u32;
 const STEPS_FOR_A_MOVE: usize = 20;
 
 fn bit(cut: Cut) -> Cuts {
-    if let Cut::Inner(number) = cut { 1 << number } else { 0 }
+    if let Cut::Inner(number) = cut {
+        1 << number
+    } else {
+        0
+    }
 }
 
 pub(super) fn cuts_of(segment: Segment) -> Cuts {
@@ -59,9 +63,16 @@ impl Tape<'_> {
         verdict: impl FnMut(&S) -> Truth,
     ) -> Result<Marked, Stopped> {
         let step = |state: &S, seen: Cuts, symbol: Symbol| {
-            if symbol.index() < self.letters { step(state, seen, symbol) } else { Some(state.clone()) }
+            if symbol.index() < self.letters {
+                step(state, seen, symbol)
+            } else {
+                Some(state.clone())
+            }
         };
-        Ok(Marked { bounds: self.explore(cuts, start, step, verdict)?, cuts })
+        Ok(Marked {
+            bounds: self.explore(cuts, start, step, verdict)?,
+            cuts,
+        })
     }
 
     /// The same, for a machine that reads the cuts too.
@@ -79,29 +90,41 @@ impl Tape<'_> {
             .collect();
         let mut states = vec![(start, 0)];
         let mut numbers = FxHashMap::from_iter([(states[0].clone(), State::new(0))]);
-        let (mut nfa, mut verdicts, mut lease) =
-            (Nfa::starting_at(vec![State::new(0)]), Vec::new(), self.meter.lease());
+        let (mut nfa, mut verdicts, mut lease) = (
+            Nfa::starting_at(vec![State::new(0)]),
+            Vec::new(),
+            self.meter.lease(),
+        );
         let mut moves = Vec::new();
         while let Some((state, seen)) = states.get(nfa.state_count()).cloned() {
             for &(symbol, cut) in symbols.iter().filter(|&&(_, cut)| seen & cut == 0) {
-                let Some(next) = step(&state, seen, symbol) else { continue };
+                let Some(next) = step(&state, seen, symbol) else {
+                    continue;
+                };
                 let target = *numbers.entry((next, seen | cut)).or_insert_with_key(|new| {
                     states.push(new.clone());
                     State::new(states.len() - 1)
                 });
                 moves.push(Move { symbol, target });
             }
-            let truth = if seen == cuts { verdict(&state) } else { Truth::False };
+            let truth = if seen == cuts {
+                verdict(&state)
+            } else {
+                Truth::False
+            };
             verdicts.push(truth);
             nfa.push_state(truth == Truth::True, moves.drain(..));
             self.meter.spend(STEPS_FOR_A_MOVE * (1 + symbols.len()))?;
             lease.hold(nfa.bytes() + 4 * size_of::<(S, Cuts)>() * states.len())?;
         }
-        let smallest = |nfa: Nfa| Ok(minimize(&Dfa::new(nfa).ok_or(Stopped::Unconfirmed)?, self.meter)?.0);
+        let smallest =
+            |nfa: Nfa| Ok(minimize(&Dfa::new(nfa).ok_or(Stopped::Unconfirmed)?, self.meter)?.0);
         if !verdicts.contains(&Truth::Unknown) {
             return smallest(nfa).map(Bounds::exact);
         }
-        let upper = nfa.clone().with_accepting(|state| verdicts[state.index()] != Truth::False);
+        let upper = nfa
+            .clone()
+            .with_accepting(|state| verdicts[state.index()] != Truth::False);
         Ok(Bounds::new(smallest(nfa)?, smallest(upper)?))
     }
 
@@ -120,11 +143,19 @@ impl Tape<'_> {
     pub(super) fn not(self, marked: &Marked) -> Result<Marked, Stopped> {
         let complement = |dfa: &Dfa| {
             let step = |&state: &State, _, symbol| Some(dfa.next(state, symbol));
-            let bounds = self.explore(marked.cuts, dfa.start(), step, |&state| (!accepts(dfa, state)).into())?;
+            let bounds = self.explore(marked.cuts, dfa.start(), step, |&state| {
+                (!accepts(dfa, state)).into()
+            })?;
             Ok(Dfa::clone(&bounds.lower))
         };
         let Bounds { lower, upper } = marked.bounds.map(complement)?;
-        Ok(Marked { bounds: Bounds { lower: upper, upper: lower }, cuts: marked.cuts })
+        Ok(Marked {
+            bounds: Bounds {
+                lower: upper,
+                upper: lower,
+            },
+            cuts: marked.cuts,
+        })
     }
 
     pub(super) fn and(self, left: &Marked, right: &Marked) -> Result<Marked, Stopped> {
@@ -145,14 +176,28 @@ impl Tape<'_> {
         }
     }
 
-    fn product(self, left: &Marked, right: &Marked, join: fn(bool, bool) -> bool) -> Result<Marked, Stopped> {
+    fn product(
+        self,
+        left: &Marked,
+        right: &Marked,
+        join: fn(bool, bool) -> bool,
+    ) -> Result<Marked, Stopped> {
         let cuts = left.cuts | right.cuts;
         let side = |a: &Dfa, b: &Dfa| {
             let step = |&(p, q): &(State, State), _, symbol| {
-                let (p, q) = (self.follow(a, left.cuts, p, symbol), self.follow(b, right.cuts, q, symbol));
-                if join(p != State::DEAD, q != State::DEAD) { Some((p, q)) } else { None }
+                let (p, q) = (
+                    self.follow(a, left.cuts, p, symbol),
+                    self.follow(b, right.cuts, q, symbol),
+                );
+                if join(p != State::DEAD, q != State::DEAD) {
+                    Some((p, q))
+                } else {
+                    None
+                }
             };
-            self.explore(cuts, (a.start(), b.start()), step, |&(p, q)| join(accepts(a, p), accepts(b, q)).into())
+            self.explore(cuts, (a.start(), b.start()), step, |&(p, q)| {
+                join(accepts(a, p), accepts(b, q)).into()
+            })
         };
         let mut bounds = side(&left.bounds.lower, &right.bounds.lower)?;
         if !left.bounds.is_exact() || !right.bounds.is_exact() {
@@ -168,8 +213,13 @@ impl Tape<'_> {
     pub(super) fn without(self, marked: &Marked, cut: u8) -> Result<Marked, Stopped> {
         let own = self.letters + usize::from(cut);
         let symbols: Vec<Symbol> = (0..own).map(Symbol::new).chain([Symbol::EPSILON]).collect();
-        let bounds = marked.bounds.map(|dfa| minimal(&dfa.relabelled(&symbols), self.meter))?;
-        Ok(Marked { bounds, cuts: marked.cuts & !bit(Cut::Inner(cut)) })
+        let bounds = marked
+            .bounds
+            .map(|dfa| minimal(&dfa.relabelled(&symbols), self.meter))?;
+        Ok(Marked {
+            bounds,
+            cuts: marked.cuts & !bit(Cut::Inner(cut)),
+        })
     }
 }
 

@@ -31,12 +31,22 @@ pub struct Bounds {
 impl Bounds {
     /// Both are minimal, so they have one language only if they are the same.
     pub fn new(lower: Dfa, upper: Dfa) -> Bounds {
-        if lower == upper { Bounds::exact(lower) } else { Bounds { lower: Rc::new(lower), upper: Rc::new(upper) } }
+        if lower == upper {
+            Bounds::exact(lower)
+        } else {
+            Bounds {
+                lower: Rc::new(lower),
+                upper: Rc::new(upper),
+            }
+        }
     }
 
     pub fn exact(dfa: Dfa) -> Bounds {
         let lower = Rc::new(dfa);
-        Bounds { upper: lower.clone(), lower }
+        Bounds {
+            upper: lower.clone(),
+            lower,
+        }
     }
 
     pub fn is_exact(&self) -> bool {
@@ -44,9 +54,16 @@ impl Bounds {
     }
 
     /// For an operation that keeps inclusions, and gives a minimal DFA.
-    fn map(&self, mut operation: impl FnMut(&Dfa) -> Result<Dfa, Stopped>) -> Result<Bounds, Stopped> {
+    fn map(
+        &self,
+        mut operation: impl FnMut(&Dfa) -> Result<Dfa, Stopped>,
+    ) -> Result<Bounds, Stopped> {
         let lower = operation(&self.lower)?;
-        Ok(if self.is_exact() { Bounds::exact(lower) } else { Bounds::new(lower, operation(&self.upper)?) })
+        Ok(if self.is_exact() {
+            Bounds::exact(lower)
+        } else {
+            Bounds::new(lower, operation(&self.upper)?)
+        })
     }
 }
 
@@ -59,8 +76,14 @@ pub(super) fn bounds(
     meter: &Meter,
 ) -> Result<Bounds, Stopped> {
     let tape = Tape { letters, meter };
-    let mut compiler =
-        Compiler { tape, meter, operands, level, sorts: normal.sorts.clone(), known: FxHashMap::default() };
+    let mut compiler = Compiler {
+        tape,
+        meter,
+        operands,
+        level,
+        sorts: normal.sorts.clone(),
+        known: FxHashMap::default(),
+    };
     compiler.closed(&normal.formula)
 }
 
@@ -85,9 +108,13 @@ impl Compiler<'_> {
     }
 
     fn has_every_word(&self, language: &Language) -> bool {
-        let Language::Operand(operand) = language else { return false };
+        let Language::Operand(operand) = language else {
+            return false;
+        };
         let lower = &self.operands[*operand].lower;
-        lower.state_count() == 1 && lower.is_accepting(lower.start()) && lower.is_complete(self.tape.letters)
+        lower.state_count() == 1
+            && lower.is_accepting(lower.start())
+            && lower.is_complete(self.tape.letters)
     }
 
     fn language(&mut self, language: &Rc<Language>) -> Result<Bounds, Stopped> {
@@ -100,7 +127,13 @@ impl Compiler<'_> {
                     return Ok(known.bounds.clone());
                 }
                 let bounds = self.closed(formula)?;
-                self.known.insert(key, Marked { bounds: bounds.clone(), cuts: 0 });
+                self.known.insert(
+                    key,
+                    Marked {
+                        bounds: bounds.clone(),
+                        cuts: 0,
+                    },
+                );
                 Ok(bounds)
             }
         }
@@ -127,7 +160,9 @@ impl Compiler<'_> {
                 let simpler = self.eliminate(variables.clone(), (**body).clone(), next_cut)?;
                 self.compile(&simpler, next_cut)
             }
-            Formula::Cuts(cuts, body) if let Some(simpler) = sliding::by_its_ends(cuts, body, self.tape.letters) => {
+            Formula::Cuts(cuts, body)
+                if let Some(simpler) = sliding::by_its_ends(cuts, body, self.tape.letters) =>
+            {
                 self.compile(&simpler, next_cut)
             }
             Formula::Cuts(cuts, body) => {
@@ -135,9 +170,15 @@ impl Compiler<'_> {
                 self.conjunction(cuts, &(**body).clone().conjuncts(), next_cut)
             }
             Formula::Equal(left, right) => self.equation(left, right, next_cut),
-            Formula::Ordered(segment) => self.remembered(formula, |compiler| compiler.ordered(*segment)),
-            Formula::Arithmetic(atom) => self.remembered(formula, |compiler| compiler.arithmetic(atom)),
-            Formula::In(text, language) => self.remembered(formula, |compiler| compiler.membership(text, language)),
+            Formula::Ordered(segment) => {
+                self.remembered(formula, |compiler| compiler.ordered(*segment))
+            }
+            Formula::Arithmetic(atom) => {
+                self.remembered(formula, |compiler| compiler.arithmetic(atom))
+            }
+            Formula::In(text, language) => {
+                self.remembered(formula, |compiler| compiler.membership(text, language))
+            }
         })
     }
 
@@ -155,13 +196,28 @@ impl Compiler<'_> {
     }
 
     fn ordered(&self, segment: Segment) -> Result<Marked, Stopped> {
-        let backwards = Segment { from: segment.to, to: segment.from };
-        let step = |(): &(), seen, _| if marked::is_inside(backwards, seen) { None } else { Some(()) };
-        self.tape.scan(marked::cuts_of(segment), (), step, |()| Truth::True)
+        let backwards = Segment {
+            from: segment.to,
+            to: segment.from,
+        };
+        let step = |(): &(), seen, _| {
+            if marked::is_inside(backwards, seen) {
+                None
+            } else {
+                Some(())
+            }
+        };
+        self.tape
+            .scan(marked::cuts_of(segment), (), step, |()| Truth::True)
     }
 
     /// Drops each cut as soon as the parts that have it are joined, which keeps the products small.
-    fn conjunction(&mut self, cuts: &[u8], parts: &[Formula], next_cut: u8) -> Result<Marked, Stopped> {
+    fn conjunction(
+        &mut self,
+        cuts: &[u8],
+        parts: &[Formula],
+        next_cut: u8,
+    ) -> Result<Marked, Stopped> {
         let mut compiled = Vec::new();
         for part in parts {
             let part = self.compile(part, next_cut)?;

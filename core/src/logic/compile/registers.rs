@@ -22,19 +22,38 @@ pub(super) struct Probe {
 
 impl Probe {
     /// `None` for a measure that cannot be taken from left to right.
-    pub(super) fn new(measure: &Measure, part: &Part, coefficient: &BigInt, letters: usize) -> Option<Probe> {
-        let coefficient = coefficient.to_i64().filter(|coefficient| coefficient.abs() <= LARGEST_FACTOR)?;
+    pub(super) fn new(
+        measure: &Measure,
+        part: &Part,
+        coefficient: &BigInt,
+        letters: usize,
+    ) -> Option<Probe> {
+        let coefficient = coefficient
+            .to_i64()
+            .filter(|coefficient| coefficient.abs() <= LARGEST_FACTOR)?;
         // A mirrored part has the occurrences of the mirrored word in its own mirror image.
-        let forward = if part.is_reversed { part.reversed() } else { part.clone() };
-        let images: Vec<Word> = (0..letters).map(|letter| forward.image_of(Symbol::new(letter))).collect();
-        let gains = || images.iter().map(|image| Some((0, measure.of(image).to_i64()?))).collect::<Option<Vec<_>>>();
+        let forward = if part.is_reversed {
+            part.reversed()
+        } else {
+            part.clone()
+        };
+        let images: Vec<Word> = (0..letters)
+            .map(|letter| forward.image_of(Symbol::new(letter)))
+            .collect();
+        let gains = || {
+            images
+                .iter()
+                .map(|image| Some((0, measure.of(image).to_i64()?)))
+                .collect::<Option<Vec<_>>>()
+        };
         let (base, mut moves) = match measure {
             Measure::Length => (1, vec![gains()?]),
             Measure::Value(_) if part.is_reversed || !part.keeps_length() => return None,
             Measure::Value(numerals) => (numerals.base.into(), vec![gains()?]),
-            Measure::Occurrences(word) if part.is_reversed => {
-                (1, matcher(&word.iter().rev().copied().collect::<Word>(), &images))
-            }
+            Measure::Occurrences(word) if part.is_reversed => (
+                1,
+                matcher(&word.iter().rev().copied().collect::<Word>(), &images),
+            ),
             Measure::Occurrences(word) => (1, matcher(word, &images)),
         };
         for (_, gain) in moves.iter_mut().flatten() {
@@ -43,7 +62,15 @@ impl Probe {
             }
             *gain *= coefficient;
         }
-        if base > LARGEST_FACTOR { None } else { Some(Probe { segment: part.segment()?, base, moves }) }
+        if base > LARGEST_FACTOR {
+            None
+        } else {
+            Some(Probe {
+                segment: part.segment()?,
+                base,
+                moves,
+            })
+        }
     }
 }
 
@@ -69,7 +96,9 @@ fn matcher(word: &[Symbol], images: &[Word]) -> Vec<Vec<(u32, i64)>> {
         }
         (matched as u32, found)
     };
-    (0..word.len()).map(|matched| images.iter().map(|image| read(matched, image)).collect()).collect()
+    (0..word.len())
+        .map(|matched| images.iter().map(|image| read(matched, image)).collect())
+        .collect()
 }
 
 pub(super) struct Register {
@@ -97,20 +126,33 @@ impl Register {
 
     pub(super) fn empty(&self) -> Content {
         let bound = self.threshold.map(|_| 0);
-        Content { low: bound, high: bound, residue: 0, states: SmallVec::from_elem(0, self.probes.len()) }
+        Content {
+            low: bound,
+            high: bound,
+            residue: 0,
+            states: SmallVec::from_elem(0, self.probes.len()),
+        }
     }
 
     pub(super) fn read(&self, content: &Content, seen: Cuts, letter: Symbol) -> Content {
         let (mut base, mut gain, mut states) = (1, 0, content.states.clone());
-        for (probe, state) in self.probes.iter().zip(&mut states).filter(|(probe, _)| is_inside(probe.segment, seen)) {
+        for (probe, state) in self
+            .probes
+            .iter()
+            .zip(&mut states)
+            .filter(|(probe, _)| is_inside(probe.segment, seen))
+        {
             let (next, own) = probe.moves[*state as usize][letter.index()];
             (base, gain, *state) = (probe.base, gain + own, next);
         }
         let beyond = self.threshold.unwrap_or(0) + 1;
-        let [low, high] = [content.low, content.high].map(|bound| bound.map(|bound| bound * base + gain));
+        let [low, high] =
+            [content.low, content.high].map(|bound| bound.map(|bound| bound * base + gain));
         Content {
             low: low.filter(|&low| low > -beyond).map(|low| low.min(beyond)),
-            high: high.filter(|&high| high < beyond).map(|high| high.max(-beyond)),
+            high: high
+                .filter(|&high| high < beyond)
+                .map(|high| high.max(-beyond)),
             residue: (content.residue * base + gain).rem_euclid(self.modulus),
             states,
         }

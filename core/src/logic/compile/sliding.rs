@@ -9,15 +9,23 @@ use num_traits::{One, Signed, Zero};
 
 /// For one cut that is placed freely, and a body that is one such equation.
 pub(super) fn by_its_ends(cuts: &[u8], body: &Formula, letters: usize) -> Option<Formula> {
-    let (&[cut], Formula::Arithmetic(Atom { check: Check::Sign(Relation::Equal), number, is_negated: false })) =
-        (cuts, body)
+    let (
+        &[cut],
+        Formula::Arithmetic(Atom {
+            check: Check::Sign(Relation::Equal),
+            number,
+            is_negated: false,
+        }),
+    ) = (cuts, body)
     else {
         return None;
     };
     let linear = Linear::of(number);
     let mut steps = vec![BigInt::ZERO; letters];
     for (coefficient, summand) in &linear.terms {
-        let Summand::Measure(measure, part) = summand else { return None };
+        let Summand::Measure(measure, part) = summand else {
+            return None;
+        };
         let segment = part.segment().filter(|_| measure.is_additive())?;
         let sign = match (segment.from, segment.to) {
             (Cut::Start, Cut::End) => 0,
@@ -29,12 +37,31 @@ pub(super) fn by_its_ends(cuts: &[u8], body: &Formula, letters: usize) -> Option
             *step += sign * coefficient * measure.of(&part.image_of(Symbol::new(letter)));
         }
     }
-    let size = steps.iter().map(Signed::abs).max().filter(|size| !size.is_zero() && linear.denominator.is_one())?;
-    if steps.iter().any(|step| !step.is_zero() && step.abs() != size) {
+    let size = steps
+        .iter()
+        .map(Signed::abs)
+        .max()
+        .filter(|size| !size.is_zero() && linear.denominator.is_one())?;
+    if steps
+        .iter()
+        .any(|step| !step.is_zero() && step.abs() != size)
+    {
         return None;
     }
-    let on_side =
-        |relation: Relation| Atom { check: Check::Sign(relation), number: number.clone(), is_negated: false }.into();
-    let conditions = [on_side(Relation::AtLeast), on_side(Relation::AtMost), number.clone().divisible_by(size)];
-    Some(Formula::and(conditions.map(|condition| Formula::Cuts(cuts.to_vec(), Box::new(condition)))))
+    let on_side = |relation: Relation| {
+        Atom {
+            check: Check::Sign(relation),
+            number: number.clone(),
+            is_negated: false,
+        }
+        .into()
+    };
+    let conditions = [
+        on_side(Relation::AtLeast),
+        on_side(Relation::AtMost),
+        number.clone().divisible_by(size),
+    ];
+    Some(Formula::and(conditions.map(|condition| {
+        Formula::Cuts(cuts.to_vec(), Box::new(condition))
+    })))
 }

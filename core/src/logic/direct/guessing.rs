@@ -24,8 +24,13 @@ impl<'d> Search<'d, '_> {
         wanted.retain(|&variable| goals.iter().any(|goal| goal.mentions(&[variable])));
         // Numbers are cheaper to try than words.
         wanted.sort_by_key(|variable| self.description.sorts[variable.0] == Sort::Word);
-        let Some(&first) = wanted.first() else { return self.solve(open, goals) };
-        let bounded = wanted.iter().copied().find(|&variable| self.is_bounded(variable, &goals));
+        let Some(&first) = wanted.first() else {
+            return self.solve(open, goals);
+        };
+        let bounded = wanted
+            .iter()
+            .copied()
+            .find(|&variable| self.is_bounded(variable, &goals));
         let variable = bounded.unwrap_or(first);
 
         let size = self.values.size(variable);
@@ -34,9 +39,13 @@ impl<'d> Search<'d, '_> {
             return Ok(Truth::Unknown);
         }
         if let Some(length) = size.value() {
-            let Some(length) = length.to_usize().filter(|&length| length <= 1 << 20) else { return Ok(Truth::Unknown) };
+            let Some(length) = length.to_usize().filter(|&length| length <= 1 << 20) else {
+                return Ok(Truth::Unknown);
+            };
             return self.any(words(self.description.width, length), |search, word| {
-                search.with(variable, Value::Word(word), |search| search.solve(open, goals.clone()))
+                search.with(variable, Value::Word(word), |search| {
+                    search.solve(open, goals.clone())
+                })
             });
         }
         let middle: BigInt = match (size.high.finite(), self.description.sorts[variable.0]) {
@@ -69,7 +78,11 @@ impl<'d> Search<'d, '_> {
             Sort::Word => BigInt::from(1000 + 100 * self.word_length),
         };
         let value = self.sized(variable, Estimate::at_least(very_large));
-        self.with(variable, value, |search| goals.iter().any(|goal| search.estimate(goal) == Truth::False))
+        self.with(variable, value, |search| {
+            goals
+                .iter()
+                .any(|goal| search.estimate(goal) == Truth::False)
+        })
     }
 
     fn farthest(&self, variable: Variable) -> usize {
@@ -82,7 +95,11 @@ impl<'d> Search<'d, '_> {
 
 /// Every word of one length over the first `width` letters.
 fn words(width: usize, length: usize) -> impl Iterator<Item = Word> {
-    let first = if width == 0 && length > 0 { None } else { Some(vec![Symbol::new(0); length]) };
+    let first = if width == 0 && length > 0 {
+        None
+    } else {
+        Some(vec![Symbol::new(0); length])
+    };
     std::iter::successors(first, move |word| {
         let raised = word.iter().rposition(|letter| letter.index() + 1 < width)?;
         let mut next = word[..raised].to_vec();

@@ -33,7 +33,10 @@ pub fn contains(
         if is_within == Truth::False || is_spelt == Truth::True {
             break;
         }
-        let goals = vec![Goal::spells(pattern, word), Goal::Holds(&description.condition, true)];
+        let goals = vec![
+            Goal::spells(pattern, word),
+            Goal::Holds(&description.condition, true),
+        ];
         is_spelt = is_spelt.or(search.solve(&description.free_variables(pattern), goals)?);
     }
     Ok(is_within.and(is_spelt))

@@ -5,7 +5,9 @@ use super::search::{Goal, Search};
 use super::values::{Spelt, Value, Values};
 use crate::automata::{Meter, Stopped, Symbol, Word};
 use crate::logic::Truth;
-use crate::logic::formula::{Condition, Description, Pattern, Quantity, Range, Ranged, Test, Variable};
+use crate::logic::formula::{
+    Condition, Description, Pattern, Quantity, Range, Ranged, Test, Variable,
+};
 use crate::logic::variables::Operand;
 use num_bigint::BigInt;
 
@@ -19,17 +21,35 @@ pub enum Reason {
     /// No pattern spells it.
     Unspelt,
     /// It has these values of the pattern's variables. If it is no member, they meet as much as any do.
-    Spelt { is_member: bool, pattern: usize, values: Vec<(Variable, Shown)>, findings: Vec<Finding> },
+    Spelt {
+        is_member: bool,
+        pattern: usize,
+        values: Vec<(Variable, Shown)>,
+        findings: Vec<Finding>,
+    },
 }
 
 #[derive(Debug)]
 pub enum Finding {
     /// `passes` is about the test itself, before any negation, and `operands` are its values.
-    Test { label: usize, test: Test, passes: bool, operands: Vec<Shown> },
+    Test {
+        label: usize,
+        test: Test,
+        passes: bool,
+        operands: Vec<Shown>,
+    },
     /// The values of a quantifier's variables that settle it, and what is so for them.
-    Instance { range: Option<Range>, values: Vec<(Variable, Shown)>, findings: Vec<Finding> },
+    Instance {
+        range: Option<Range>,
+        values: Vec<(Variable, Shown)>,
+        findings: Vec<Finding>,
+    },
     /// The body of a quantifier is true for all its values, or for none.
-    Throughout { range: Option<Range>, variables: Vec<Variable>, is_true: bool },
+    Throughout {
+        range: Option<Range>,
+        variables: Vec<Variable>,
+        is_true: bool,
+    },
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -70,13 +90,27 @@ pub fn reason(
             goals.extend(conjuncts.get(met).map(|&next| Goal::Holds(next, true)));
         }
     }
-    let Some((pattern, met, values)) = best else { return Ok(Some(Reason::Unspelt)) };
+    let Some((pattern, met, values)) = best else {
+        return Ok(Some(Reason::Unspelt));
+    };
     search.values = values;
     let is_member = met == conjuncts.len();
-    let findings = search.findings(if is_member { &description.condition } else { conjuncts[met] }, is_member)?;
+    let findings = search.findings(
+        if is_member {
+            &description.condition
+        } else {
+            conjuncts[met]
+        },
+        is_member,
+    )?;
     let mut variables = description.free_variables(&description.patterns[pattern]);
     variables.retain(|&variable| description.patterns[pattern] != Pattern::Variable(variable));
-    Ok(Some(Reason::Spelt { is_member, pattern, values: search.shown_values(&variables), findings }))
+    Ok(Some(Reason::Spelt {
+        is_member,
+        pattern,
+        values: search.shown_values(&variables),
+        findings,
+    }))
 }
 
 fn conjuncts(condition: &Condition) -> Vec<&Condition> {
@@ -90,12 +124,21 @@ impl<'d> Search<'d, '_> {
     /// The values of the search that has just succeeded. Any of `variables` that it left open gets its least value.
     fn found(&self, variables: &[Variable]) -> Values {
         let mut values = self.values.clone();
-        let Some(solution) = &self.solution else { return values };
+        let Some(solution) = &self.solution else {
+            return values;
+        };
         for variable in variables {
-            let least = solution.size(*variable).low.finite().cloned().unwrap_or_default();
+            let least = solution
+                .size(*variable)
+                .low
+                .finite()
+                .cloned()
+                .unwrap_or_default();
             values.0[variable.0] = match &solution.0[variable.0] {
                 Value::Word(word) => Value::Word(word.clone()),
-                Value::Length(_) => Value::Word(vec![Symbol::new(0); usize::try_from(least).unwrap_or(0)]),
+                Value::Length(_) => {
+                    Value::Word(vec![Symbol::new(0); usize::try_from(least).unwrap_or(0)])
+                }
                 Value::Number(_) => Value::Number(crate::logic::estimate::Estimate::exact(least)),
             };
         }
@@ -111,7 +154,10 @@ impl<'d> Search<'d, '_> {
             },
             Operand::Number(number) => match self.values.number(number) {
                 number if number.is_defined == Truth::False => Shown::Nothing,
-                number => number.sure_value().cloned().map_or(Shown::TooLarge, Shown::Number),
+                number => number
+                    .sure_value()
+                    .cloned()
+                    .map_or(Shown::TooLarge, Shown::Number),
             },
         }
     }
@@ -119,17 +165,39 @@ impl<'d> Search<'d, '_> {
     fn shown_values(&self, variables: &[Variable]) -> Vec<(Variable, Shown)> {
         let shown = |variable: Variable| match &self.values.0[variable.0] {
             Value::Word(word) => Shown::Word(word.clone()),
-            Value::Length(size) | Value::Number(size) => size.value().cloned().map_or(Shown::TooLarge, Shown::Number),
+            Value::Length(size) | Value::Number(size) => {
+                size.value().cloned().map_or(Shown::TooLarge, Shown::Number)
+            }
         };
-        variables.iter().map(|&variable| (variable, shown(variable))).collect()
+        variables
+            .iter()
+            .map(|&variable| (variable, shown(variable)))
+            .collect()
     }
 
     /// Why a condition is true, or false.
-    fn findings(&mut self, condition: &'d Condition, is_true: bool) -> Result<Vec<Finding>, Stopped> {
+    fn findings(
+        &mut self,
+        condition: &'d Condition,
+        is_true: bool,
+    ) -> Result<Vec<Finding>, Stopped> {
         crate::deep(|| match condition {
-            Condition::Test { test, is_negated, label } => {
-                let operands = test.operands().into_iter().map(|operand| self.shown(operand)).collect();
-                Ok(vec![Finding::Test { label: *label, test: test.clone(), passes: is_true != *is_negated, operands }])
+            Condition::Test {
+                test,
+                is_negated,
+                label,
+            } => {
+                let operands = test
+                    .operands()
+                    .into_iter()
+                    .map(|operand| self.shown(operand))
+                    .collect();
+                Ok(vec![Finding::Test {
+                    label: *label,
+                    test: test.clone(),
+                    passes: is_true != *is_negated,
+                    operands,
+                }])
             }
             Condition::Not(inner) => self.findings(inner, !is_true),
             Condition::And(parts) if is_true => self.of_all(parts.iter().map(|part| (part, true))),
@@ -139,14 +207,20 @@ impl<'d> Search<'d, '_> {
             Condition::Implies(premise, conclusion) if is_true => {
                 self.of_first([(&**premise, false), (conclusion, true)])
             }
-            Condition::Implies(premise, conclusion) => self.of_all([(&**premise, true), (conclusion, false)]),
+            Condition::Implies(premise, conclusion) => {
+                self.of_all([(&**premise, true), (conclusion, false)])
+            }
             Condition::Iff(left, right) => {
                 let side = self.truth(left)? == Truth::True;
                 self.of_all([(&**left, side), (right, side == is_true)])
             }
             Condition::Exists(variables, body) | Condition::Forall(variables, body) => {
                 if is_true != matches!(condition, Condition::Exists(..)) {
-                    return Ok(vec![Finding::Throughout { range: None, variables: variables.clone(), is_true }]);
+                    return Ok(vec![Finding::Throughout {
+                        range: None,
+                        variables: variables.clone(),
+                        is_true,
+                    }]);
                 }
                 let found = self.solve(variables, vec![Goal::Holds(body, is_true)])?;
                 self.instance(found, None, variables, body, is_true)
@@ -158,7 +232,11 @@ impl<'d> Search<'d, '_> {
     fn of_range(&mut self, ranged: &'d Ranged, is_true: bool) -> Result<Vec<Finding>, Stopped> {
         let (range, settles) = (Some(ranged.range), ranged.quantity != Quantity::Every);
         if is_true != (ranged.quantity == Quantity::Some) {
-            return Ok(vec![Finding::Throughout { range, variables: vec![ranged.variable], is_true: !settles }]);
+            return Ok(vec![Finding::Throughout {
+                range,
+                variables: vec![ranged.variable],
+                is_true: !settles,
+            }]);
         }
         let found = self.in_range(ranged, &[], Vec::new())?;
         self.instance(found, range, &[ranged.variable], &ranged.body, settles)
@@ -179,10 +257,17 @@ impl<'d> Search<'d, '_> {
         let outer = std::mem::replace(&mut self.values, instance);
         let (values, findings) = (self.shown_values(variables), self.findings(body, is_true));
         self.values = outer;
-        Ok(vec![Finding::Instance { range, values, findings: findings? }])
+        Ok(vec![Finding::Instance {
+            range,
+            values,
+            findings: findings?,
+        }])
     }
 
-    fn of_all(&mut self, parts: impl IntoIterator<Item = (&'d Condition, bool)>) -> Result<Vec<Finding>, Stopped> {
+    fn of_all(
+        &mut self,
+        parts: impl IntoIterator<Item = (&'d Condition, bool)>,
+    ) -> Result<Vec<Finding>, Stopped> {
         let mut findings = Vec::new();
         for (part, is_true) in parts {
             if findings.len() < MOST_FINDINGS {
@@ -193,7 +278,10 @@ impl<'d> Search<'d, '_> {
     }
 
     /// Of the first part that has its truth value.
-    fn of_first(&mut self, parts: impl IntoIterator<Item = (&'d Condition, bool)>) -> Result<Vec<Finding>, Stopped> {
+    fn of_first(
+        &mut self,
+        parts: impl IntoIterator<Item = (&'d Condition, bool)>,
+    ) -> Result<Vec<Finding>, Stopped> {
         for (part, is_true) in parts {
             if self.truth(part)? == is_true.into() {
                 return self.findings(part, is_true);

@@ -5,7 +5,9 @@ use super::values::{Spelt, Value, Values, both_or_neither, members};
 use crate::automata::{Meter, Stopped, Symbol, Word};
 use crate::logic::Truth;
 use crate::logic::estimate::{Estimate, Limit};
-use crate::logic::formula::{Condition, Description, Number, Pattern, Quantity, Range, Ranged, Test, Variable};
+use crate::logic::formula::{
+    Condition, Description, Number, Pattern, Quantity, Range, Ranged, Test, Variable,
+};
 use fa_syntax::internal::Relation;
 
 /// The steps that one goal costs, apart from the length of the word.
@@ -44,11 +46,21 @@ impl<'d, 'o> Search<'d, 'o> {
         meter: &'d Meter,
     ) -> Search<'d, 'o> {
         let values = Values::unknown(&description.sorts);
-        Search { description, values, word_length, reach, oracle, meter, solution: None }
+        Search {
+            description,
+            values,
+            word_length,
+            reach,
+            oracle,
+            meter,
+            solution: None,
+        }
     }
 
     pub(super) fn is_within(&mut self, word: &[Symbol]) -> Answer {
-        self.description.within.map_or(Ok(Truth::True), |operand| (self.oracle)(operand, word))
+        self.description
+            .within
+            .map_or(Ok(Truth::True), |operand| (self.oracle)(operand, word))
     }
 
     pub(super) fn spend(&self) -> Result<(), Stopped> {
@@ -56,7 +68,12 @@ impl<'d, 'o> Search<'d, 'o> {
     }
 
     /// Runs `work` while `variable` has `value`.
-    pub(super) fn with<T>(&mut self, variable: Variable, value: Value, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn with<T>(
+        &mut self,
+        variable: Variable,
+        value: Value,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let before = std::mem::replace(&mut self.values.0[variable.0], value);
         let result = work(self);
         self.values.0[variable.0] = before;
@@ -84,13 +101,17 @@ impl<'d, 'o> Search<'d, 'o> {
     pub(super) fn truth(&mut self, condition: &'d Condition) -> Answer {
         self.spend()?;
         crate::deep(|| match condition {
-            Condition::Test { test: test @ Test::In(pattern, operand), is_negated, .. } => {
-                match self.values.word(pattern) {
-                    Spelt::Word(word) => Ok((self.oracle)(*operand, &word)?.negated_if(*is_negated)),
-                    Spelt::Nothing | Spelt::Open => Ok(self.values.test(test, *is_negated)),
-                }
-            }
-            Condition::Test { test, is_negated, .. } => Ok(self.values.test(test, *is_negated)),
+            Condition::Test {
+                test: test @ Test::In(pattern, operand),
+                is_negated,
+                ..
+            } => match self.values.word(pattern) {
+                Spelt::Word(word) => Ok((self.oracle)(*operand, &word)?.negated_if(*is_negated)),
+                Spelt::Nothing | Spelt::Open => Ok(self.values.test(test, *is_negated)),
+            },
+            Condition::Test {
+                test, is_negated, ..
+            } => Ok(self.values.test(test, *is_negated)),
             Condition::Not(inner) => Ok(!self.truth(inner)?),
             Condition::And(parts) => Ok(!self.any(parts, |search, part| Ok(!search.truth(part)?))?),
             Condition::Or(parts) => self.any(parts, Self::truth),
@@ -98,9 +119,15 @@ impl<'d, 'o> Search<'d, 'o> {
                 Truth::False => Ok(Truth::True),
                 premise => Ok((!premise).or(self.truth(conclusion)?)),
             },
-            Condition::Iff(left, right) => Ok(both_or_neither(self.truth(left)?, self.truth(right)?)),
-            Condition::Exists(variables, body) => self.solve(variables, vec![Goal::Holds(body, true)]),
-            Condition::Forall(variables, body) => Ok(!self.solve(variables, vec![Goal::Holds(body, false)])?),
+            Condition::Iff(left, right) => {
+                Ok(both_or_neither(self.truth(left)?, self.truth(right)?))
+            }
+            Condition::Exists(variables, body) => {
+                self.solve(variables, vec![Goal::Holds(body, true)])
+            }
+            Condition::Forall(variables, body) => {
+                Ok(!self.solve(variables, vec![Goal::Holds(body, false)])?)
+            }
             Condition::Ranged(ranged) => {
                 let found = self.in_range(ranged, &[], Vec::new())?;
                 Ok(found.negated_if(ranged.quantity != Quantity::Some))
@@ -109,21 +136,35 @@ impl<'d, 'o> Search<'d, 'o> {
     }
 
     /// Whether the other goals can be met together with the instance that settles a ranged quantifier.
-    pub(super) fn in_range(&mut self, ranged: &'d Ranged, open: &[Variable], mut goals: Vec<Goal<'d>>) -> Answer {
+    pub(super) fn in_range(
+        &mut self,
+        ranged: &'d Ranged,
+        open: &[Variable],
+        mut goals: Vec<Goal<'d>>,
+    ) -> Answer {
         let whole = match self.values.word(&ranged.of) {
             Spelt::Word(whole) => whole,
             Spelt::Nothing => return Ok(Truth::False),
             Spelt::Open => return Ok(Truth::Unknown),
         };
-        goals.push(Goal::Holds(&ranged.body, ranged.quantity != Quantity::Every));
+        goals.push(Goal::Holds(
+            &ranged.body,
+            ranged.quantity != Quantity::Every,
+        ));
         self.any(members(ranged.range, &whole), |search, value| {
-            search.with(ranged.variable, value, |search| search.solve(open, goals.clone()))
+            search.with(ranged.variable, value, |search| {
+                search.solve(open, goals.clone())
+            })
         })
     }
 
     /// Whether some values of the open ones among `variables` meet all the goals.
     pub(super) fn solve(&mut self, variables: &[Variable], mut goals: Vec<Goal<'d>>) -> Answer {
-        let mut open: Vec<Variable> = variables.iter().copied().filter(|&own| self.values.is_open(own)).collect();
+        let mut open: Vec<Variable> = variables
+            .iter()
+            .copied()
+            .filter(|&own| self.values.is_open(own))
+            .collect();
         let (mut settled, mut left) = (Truth::True, Vec::new());
         goals.reverse();
         while let Some(goal) = goals.pop() {
@@ -159,14 +200,20 @@ impl<'d, 'o> Search<'d, 'o> {
     /// What can be told of a goal with no search.
     pub(super) fn estimate(&self, goal: &Goal) -> Truth {
         let compare = |number: Estimate, relation: Relation, other: usize| {
-            number.is_defined.and(number.minus(&Estimate::exact(other)).compared(relation))
+            number
+                .is_defined
+                .and(number.minus(&Estimate::exact(other)).compared(relation))
         };
         match goal {
             Goal::Holds(condition, wanted) => self.values.condition(condition).negated_if(!wanted),
-            Goal::Compares(number, relation, other) => compare(self.values.number(number), *relation, *other),
+            Goal::Compares(number, relation, other) => {
+                compare(self.values.number(number), *relation, *other)
+            }
             Goal::HasValue(pattern) => self.values.length(pattern).is_defined,
             Goal::Spells(parts, word) => {
-                if compare(self.values.total_length(parts), Relation::Equal, word.len()) == Truth::False {
+                if compare(self.values.total_length(parts), Relation::Equal, word.len())
+                    == Truth::False
+                {
                     return Truth::False;
                 }
                 let mut spelt = Word::new();
@@ -194,7 +241,14 @@ impl<'d, 'o> Search<'d, 'o> {
         }
         for (index, goal) in goals.iter().enumerate() {
             match goal {
-                Goal::Holds(Condition::Test { test, is_negated: false, .. }, true) => {
+                Goal::Holds(
+                    Condition::Test {
+                        test,
+                        is_negated: false,
+                        ..
+                    },
+                    true,
+                ) => {
                     if let Some(answer) = self.cut_known_side(test, open, others(index)) {
                         return answer;
                     }
@@ -210,14 +264,21 @@ impl<'d, 'o> Search<'d, 'o> {
         }
         for (index, goal) in goals.iter().enumerate() {
             if let Some(cases) = goal.cases() {
-                return self.any(cases, |search, case| search.solve(open, [case, others(index)].concat()));
+                return self.any(cases, |search, case| {
+                    search.solve(open, [case, others(index)].concat())
+                });
             }
         }
         self.guess(open, goals)
     }
 
     /// Fits a pattern to each part of a known word that the test allows. `None` if the test has no such word.
-    fn cut_known_side(&mut self, test: &'d Test, open: &[Variable], goals: Vec<Goal<'d>>) -> Option<Answer> {
+    fn cut_known_side(
+        &mut self,
+        test: &'d Test,
+        open: &[Variable],
+        goals: Vec<Goal<'d>>,
+    ) -> Option<Answer> {
         let is_known = |pattern: &Pattern| !pattern.mentions(&|variable| open.contains(&variable));
         let (known, pattern, range) = match test {
             Test::Equal(left, right) if is_known(left) => (left, right, None),
@@ -227,9 +288,14 @@ impl<'d, 'o> Search<'d, 'o> {
             Test::Contains(whole, part) if is_known(whole) => (whole, part, Some(Range::Substring)),
             _ => return None,
         };
-        let Spelt::Word(whole) = self.values.word(known) else { return None };
+        let Spelt::Word(whole) = self.values.word(known) else {
+            return None;
+        };
         let fit = |search: &mut Self, part: &[Symbol]| {
-            search.solve(open, [vec![Goal::spells(pattern, part)], goals.clone()].concat())
+            search.solve(
+                open,
+                [vec![Goal::spells(pattern, part)], goals.clone()].concat(),
+            )
         };
         Some(match range {
             None => fit(self, &whole),
@@ -241,40 +307,81 @@ impl<'d, 'o> Search<'d, 'o> {
     }
 
     /// Tries each way in which the patterns could spell the word.
-    fn fit(&mut self, parts: &'d [Pattern], word: &[Symbol], open: &[Variable], goals: Vec<Goal<'d>>) -> Answer {
-        let go_on = |search: &mut Self, first: Vec<Goal<'d>>| search.solve(open, [first, goals.clone()].concat());
+    fn fit(
+        &mut self,
+        parts: &'d [Pattern],
+        word: &[Symbol],
+        open: &[Variable],
+        goals: Vec<Goal<'d>>,
+    ) -> Answer {
+        let go_on = |search: &mut Self, first: Vec<Goal<'d>>| {
+            search.solve(open, [first, goals.clone()].concat())
+        };
         match parts {
             [Pattern::Variable(variable)] => {
-                let fits = self.values.size(*variable).minus(&Estimate::exact(word.len())).compared(Relation::Equal);
-                if fits == Truth::False || word.iter().any(|letter| letter.index() >= self.description.width) {
+                let fits = self
+                    .values
+                    .size(*variable)
+                    .minus(&Estimate::exact(word.len()))
+                    .compared(Relation::Equal);
+                if fits == Truth::False
+                    || word
+                        .iter()
+                        .any(|letter| letter.index() >= self.description.width)
+                {
                     return Ok(Truth::False);
                 }
-                self.with(*variable, Value::Word(word.to_vec()), |search| go_on(search, Vec::new()))
+                self.with(*variable, Value::Word(word.to_vec()), |search| {
+                    go_on(search, Vec::new())
+                })
             }
             [Pattern::Concat(inner)] => go_on(self, vec![Goal::Spells(inner, word.to_vec())]),
-            [Pattern::Reverse(inner)] => {
-                go_on(self, vec![Goal::spells(inner, &word.iter().rev().copied().collect::<Word>())])
-            }
+            [Pattern::Reverse(inner)] => go_on(
+                self,
+                vec![Goal::spells(
+                    inner,
+                    &word.iter().rev().copied().collect::<Word>(),
+                )],
+            ),
             [Pattern::Power(base, exponent)] if word.is_empty() => {
-                let of_nothing = vec![Goal::spells(base, word), Goal::Compares(exponent, Relation::AtLeast, 0)];
-                let never = vec![Goal::Compares(exponent, Relation::Equal, 0), Goal::HasValue(base)];
+                let of_nothing = vec![
+                    Goal::spells(base, word),
+                    Goal::Compares(exponent, Relation::AtLeast, 0),
+                ];
+                let never = vec![
+                    Goal::Compares(exponent, Relation::Equal, 0),
+                    Goal::HasValue(base),
+                ];
                 self.any([never, of_nothing], go_on)
             }
             [Pattern::Power(base, exponent)] => {
                 let is_period = |&period: &usize| {
-                    word.len().is_multiple_of(period) && word[period..] == word[..word.len() - period]
+                    word.len().is_multiple_of(period)
+                        && word[period..] == word[..word.len() - period]
                 };
-                self.any(possible(&self.values.length(base), 1, word.len()).filter(is_period), |search, period| {
-                    let times = Goal::Compares(exponent, Relation::Equal, word.len() / period);
-                    go_on(search, vec![Goal::spells(base, &word[..period]), times])
-                })
+                self.any(
+                    possible(&self.values.length(base), 1, word.len()).filter(is_period),
+                    |search, period| {
+                        let times = Goal::Compares(exponent, Relation::Equal, word.len() / period);
+                        go_on(search, vec![Goal::spells(base, &word[..period]), times])
+                    },
+                )
             }
             [first, rest @ ..] => {
                 let tails = possible(&self.values.total_length(rest), 0, word.len());
                 let heads = possible(&self.values.length(first), 0, word.len());
-                self.any(heads.filter(|head| tails.contains(&(word.len() - head))), |search, head| {
-                    go_on(search, vec![Goal::spells(first, &word[..head]), Goal::Spells(rest, word[head..].to_vec())])
-                })
+                self.any(
+                    heads.filter(|head| tails.contains(&(word.len() - head))),
+                    |search, head| {
+                        go_on(
+                            search,
+                            vec![
+                                Goal::spells(first, &word[..head]),
+                                Goal::Spells(rest, word[head..].to_vec()),
+                            ],
+                        )
+                    },
+                )
             }
             [] => Ok(word.is_empty().into()),
         }
@@ -285,7 +392,10 @@ impl<'d, 'o> Search<'d, 'o> {
 fn possible(size: &Estimate, fewest: usize, most: usize) -> std::ops::Range<usize> {
     let clamp = |limit: Limit| {
         let limit = limit.clamp(Limit::at(fewest), Limit::at(most + 1));
-        limit.finite().and_then(|value| usize::try_from(value).ok()).unwrap_or(most + 1)
+        limit
+            .finite()
+            .and_then(|value| usize::try_from(value).ok())
+            .unwrap_or(most + 1)
     };
     clamp(size.low.clone())..clamp(size.plus(&Estimate::exact(1)).high)
 }
@@ -304,16 +414,20 @@ impl<'d> Goal<'d> {
 
     /// Goals that together come to this one. The variables of a quantifier that it opens join `open`.
     fn parts(&self, open: &mut Vec<Variable>) -> Option<Vec<Goal<'d>>> {
-        let &Goal::Holds(condition, wanted) = self else { return None };
+        let &Goal::Holds(condition, wanted) = self else {
+            return None;
+        };
         match (condition, wanted) {
             (Condition::Not(inner), _) => Some(vec![Goal::Holds(inner, !wanted)]),
             (Condition::And(parts), true) | (Condition::Or(parts), false) => {
                 Some(parts.iter().map(|part| Goal::Holds(part, wanted)).collect())
             }
-            (Condition::Implies(premise, conclusion), false) => {
-                Some(vec![Goal::Holds(premise, true), Goal::Holds(conclusion, false)])
-            }
-            (Condition::Exists(variables, body), true) | (Condition::Forall(variables, body), false) => {
+            (Condition::Implies(premise, conclusion), false) => Some(vec![
+                Goal::Holds(premise, true),
+                Goal::Holds(conclusion, false),
+            ]),
+            (Condition::Exists(variables, body), true)
+            | (Condition::Forall(variables, body), false) => {
                 open.extend(variables);
                 Some(vec![Goal::Holds(body, wanted)])
             }
@@ -323,17 +437,25 @@ impl<'d> Goal<'d> {
 
     /// Lists of goals, one of which must be met.
     fn cases(&self) -> Option<Vec<Vec<Goal<'d>>>> {
-        let &Goal::Holds(condition, wanted) = self else { return None };
+        let &Goal::Holds(condition, wanted) = self else {
+            return None;
+        };
         match (condition, wanted) {
-            (Condition::Or(parts), true) | (Condition::And(parts), false) => {
-                Some(parts.iter().map(|part| vec![Goal::Holds(part, wanted)]).collect())
-            }
-            (Condition::Implies(premise, conclusion), true) => {
-                Some(vec![vec![Goal::Holds(premise, false)], vec![Goal::Holds(conclusion, true)]])
-            }
-            (Condition::Iff(left, right), _) => {
-                Some([true, false].map(|side| vec![Goal::Holds(left, side), Goal::Holds(right, side == wanted)]).into())
-            }
+            (Condition::Or(parts), true) | (Condition::And(parts), false) => Some(
+                parts
+                    .iter()
+                    .map(|part| vec![Goal::Holds(part, wanted)])
+                    .collect(),
+            ),
+            (Condition::Implies(premise, conclusion), true) => Some(vec![
+                vec![Goal::Holds(premise, false)],
+                vec![Goal::Holds(conclusion, true)],
+            ]),
+            (Condition::Iff(left, right), _) => Some(
+                [true, false]
+                    .map(|side| vec![Goal::Holds(left, side), Goal::Holds(right, side == wanted)])
+                    .into(),
+            ),
             _ => None,
         }
     }

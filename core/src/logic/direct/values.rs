@@ -3,7 +3,9 @@
 use crate::automata::{Symbol, Word};
 use crate::logic::Truth;
 use crate::logic::estimate::{Estimate, Limit};
-use crate::logic::formula::{Condition, End, Number, Pattern, Quantity, Range, Sort, Test, Variable};
+use crate::logic::formula::{
+    Condition, End, Number, Pattern, Quantity, Range, Sort, Test, Variable,
+};
 use fa_syntax::internal::Relation;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
@@ -56,7 +58,8 @@ impl Values {
 
     pub(super) fn word(&self, pattern: &Pattern) -> Spelt {
         let mut word = Word::new();
-        self.spell(pattern, &mut word).map_or_else(|unspelt| unspelt, |()| Spelt::Word(word))
+        self.spell(pattern, &mut word)
+            .map_or_else(|unspelt| unspelt, |()| Spelt::Word(word))
     }
 
     fn spell(&self, pattern: &Pattern, word: &mut Word) -> Result<(), Spelt> {
@@ -82,7 +85,14 @@ impl Values {
                 }
                 if !base.is_empty() {
                     let room = LONGEST_SPELT.saturating_sub(word.len()) / base.len();
-                    word.extend(base.repeat(times.to_usize().filter(|&times| times <= room).ok_or(Spelt::Open)?));
+                    word.extend(
+                        base.repeat(
+                            times
+                                .to_usize()
+                                .filter(|&times| times <= room)
+                                .ok_or(Spelt::Open)?,
+                        ),
+                    );
                 }
             }
             Pattern::Reverse(mirrored) => word.extend(inner(mirrored)?.iter().rev()),
@@ -91,11 +101,19 @@ impl Values {
                 if *end == End::Back {
                     whole.reverse();
                 }
-                word.extend((number(position)? - 1u8).to_usize().and_then(|index| whole.get(index)));
+                word.extend(
+                    (number(position)? - 1u8)
+                        .to_usize()
+                        .and_then(|index| whole.get(index)),
+                );
             }
             Pattern::Image(substitution, source) => {
                 for letter in inner(source)? {
-                    word.extend(substitution[letter.index()].as_ref().ok_or(Spelt::Nothing)?);
+                    word.extend(
+                        substitution[letter.index()]
+                            .as_ref()
+                            .ok_or(Spelt::Nothing)?,
+                    );
                     if word.len() > LONGEST_SPELT {
                         return Err(Spelt::Open);
                     }
@@ -112,24 +130,33 @@ impl Values {
             Pattern::Concat(parts) => self.total_length(parts),
             Pattern::Power(base, exponent) => {
                 let times = self.number(exponent);
-                self.length(base).times(&times).defined_if(times.is_natural())
+                self.length(base)
+                    .times(&times)
+                    .defined_if(times.is_natural())
             }
             Pattern::Reverse(inner) => self.length(inner),
-            Pattern::At(..) => self.measure(pattern, |word| Some(word.len().into()), || Limit::at(1)),
+            Pattern::At(..) => {
+                self.measure(pattern, |word| Some(word.len().into()), || Limit::at(1))
+            }
             Pattern::Image(substitution, source) => match self.word(pattern) {
                 Spelt::Word(word) => Estimate::exact(word.len()),
                 Spelt::Nothing => Estimate::undefined(),
                 Spelt::Open => {
                     let lengths = || substitution.iter().flatten().map(Vec::len);
-                    let [shortest, longest] = [lengths().min(), lengths().max()].map(|end| Limit::at(end.unwrap_or(0)));
-                    self.length(source).times(&Estimate::between(shortest, longest)).defined_if(Truth::Unknown)
+                    let [shortest, longest] =
+                        [lengths().min(), lengths().max()].map(|end| Limit::at(end.unwrap_or(0)));
+                    self.length(source)
+                        .times(&Estimate::between(shortest, longest))
+                        .defined_if(Truth::Unknown)
                 }
             },
         }
     }
 
     pub(super) fn total_length(&self, parts: &[Pattern]) -> Estimate {
-        parts.iter().fold(Estimate::exact(0), |total, part| total.plus(&self.length(part)))
+        parts.iter().fold(Estimate::exact(0), |total, part| {
+            total.plus(&self.length(part))
+        })
     }
 
     /// A natural number that is read off a word, and is at most `most` while that is open.
@@ -142,7 +169,9 @@ impl Values {
         match self.word(pattern) {
             Spelt::Word(word) => read(&word).map_or_else(Estimate::undefined, Estimate::exact),
             Spelt::Nothing => Estimate::undefined(),
-            Spelt::Open => Estimate::between(Limit::at(0), most().max(Limit::at(0))).defined_if(Truth::Unknown),
+            Spelt::Open => {
+                Estimate::between(Limit::at(0), most().max(Limit::at(0))).defined_if(Truth::Unknown)
+            }
         }
     }
 
@@ -152,17 +181,31 @@ impl Values {
             Number::Variable(variable) => self.size(*variable),
             Number::Length(pattern) => self.length(pattern),
             Number::Occurrences(part, pattern) => {
-                let count =
-                    |word: &[Symbol]| Some(word.windows(part.len()).filter(|found| found == part).count().into());
+                let count = |word: &[Symbol]| {
+                    Some(
+                        word.windows(part.len())
+                            .filter(|found| found == part)
+                            .count()
+                            .into(),
+                    )
+                };
                 self.measure(pattern, count, || self.length(pattern).high)
             }
             Number::Value(numerals, pattern) => {
-                let append = |value: BigInt, &letter: &Symbol| Some(value * numerals.base + numerals.digit(letter)?);
-                self.measure(pattern, |word| word.iter().try_fold(BigInt::ZERO, append), || Limit::Above)
+                let append = |value: BigInt, &letter: &Symbol| {
+                    Some(value * numerals.base + numerals.digit(letter)?)
+                };
+                self.measure(
+                    pattern,
+                    |word| word.iter().try_fold(BigInt::ZERO, append),
+                    || Limit::Above,
+                )
             }
             Number::Abs(inner) => self.number(inner).abs(),
             Number::Factorial(inner) => self.number(inner).factorial(),
-            Number::Binary(operation, left, right) => self.number(left).combine(*operation, &self.number(right)),
+            Number::Binary(operation, left, right) => {
+                self.number(left).combine(*operation, &self.number(right))
+            }
         })
     }
 
@@ -173,21 +216,32 @@ impl Values {
                 let difference = self.number(left).minus(&self.number(right));
                 (difference.is_defined, difference.compared(*relation))
             }
-            Test::Congruent(left, right, modulus) => {
-                divides(&self.number(modulus), &self.number(left).minus(&self.number(right)))
+            Test::Congruent(left, right, modulus) => divides(
+                &self.number(modulus),
+                &self.number(left).minus(&self.number(right)),
+            ),
+            Test::Divides(divisor, multiple) => {
+                divides(&self.number(divisor), &self.number(multiple))
             }
-            Test::Divides(divisor, multiple) => divides(&self.number(divisor), &self.number(multiple)),
             Test::Is(number, class) => {
                 let number = self.number(number);
                 (number.is_defined, number.is(*class))
             }
             Test::In(pattern, _) => (self.length(pattern).is_defined, Truth::Unknown),
-            Test::Equal(left, right) => self.words(left, right, Relation::Equal, |left, right| left == right),
-            Test::StartsWith(whole, part) => self.words(whole, part, Relation::AtLeast, <[Symbol]>::starts_with),
-            Test::EndsWith(whole, part) => self.words(whole, part, Relation::AtLeast, <[Symbol]>::ends_with),
-            Test::Contains(whole, part) => self.words(whole, part, Relation::AtLeast, |whole, part| {
-                part.is_empty() || whole.windows(part.len()).any(|found| found == part)
-            }),
+            Test::Equal(left, right) => {
+                self.words(left, right, Relation::Equal, |left, right| left == right)
+            }
+            Test::StartsWith(whole, part) => {
+                self.words(whole, part, Relation::AtLeast, <[Symbol]>::starts_with)
+            }
+            Test::EndsWith(whole, part) => {
+                self.words(whole, part, Relation::AtLeast, <[Symbol]>::ends_with)
+            }
+            Test::Contains(whole, part) => {
+                self.words(whole, part, Relation::AtLeast, |whole, part| {
+                    part.is_empty() || whole.windows(part.len()).any(|found| found == part)
+                })
+            }
         };
         is_defined.and(truth.negated_if(is_negated))
     }
@@ -206,18 +260,33 @@ impl Values {
         {
             return (Truth::True, passes(&left, &right).into());
         }
-        (difference.is_defined, difference.compared(lengths).and(Truth::Unknown))
+        (
+            difference.is_defined,
+            difference.compared(lengths).and(Truth::Unknown),
+        )
     }
 
     /// What can be told of a condition with no search.
     pub(super) fn condition(&self, condition: &Condition) -> Truth {
         crate::deep(|| match condition {
-            Condition::Test { test, is_negated, .. } => self.test(test, *is_negated),
+            Condition::Test {
+                test, is_negated, ..
+            } => self.test(test, *is_negated),
             Condition::Not(inner) => !self.condition(inner),
-            Condition::And(parts) => parts.iter().map(|part| self.condition(part)).fold(Truth::True, Truth::and),
-            Condition::Or(parts) => parts.iter().map(|part| self.condition(part)).fold(Truth::False, Truth::or),
-            Condition::Implies(premise, conclusion) => (!self.condition(premise)).or(self.condition(conclusion)),
-            Condition::Iff(left, right) => both_or_neither(self.condition(left), self.condition(right)),
+            Condition::And(parts) => parts
+                .iter()
+                .map(|part| self.condition(part))
+                .fold(Truth::True, Truth::and),
+            Condition::Or(parts) => parts
+                .iter()
+                .map(|part| self.condition(part))
+                .fold(Truth::False, Truth::or),
+            Condition::Implies(premise, conclusion) => {
+                (!self.condition(premise)).or(self.condition(conclusion))
+            }
+            Condition::Iff(left, right) => {
+                both_or_neither(self.condition(left), self.condition(right))
+            }
             Condition::Exists(_, body) | Condition::Forall(_, body) => self.condition(body),
             // There may be nothing in the range.
             Condition::Ranged(ranged) => match ranged.quantity {
@@ -234,7 +303,10 @@ pub(super) fn both_or_neither(left: Truth, right: Truth) -> Truth {
 }
 
 fn divides(divisor: &Estimate, multiple: &Estimate) -> (Truth, Truth) {
-    (divisor.is_defined.and(multiple.is_defined), divisor.divides(multiple))
+    (
+        divisor.is_defined.and(multiple.is_defined),
+        divisor.divides(multiple),
+    )
 }
 
 /// What the variable of `every prefix x of w` and its like takes in turn, the shortest first.
@@ -242,12 +314,18 @@ pub(super) fn members(range: Range, word: &[Symbol]) -> Box<dyn Iterator<Item = 
     let part = |part: &[Symbol]| Value::Word(part.to_vec());
     match range {
         Range::Prefix => Box::new((0..=word.len()).map(move |end| part(&word[..end]))),
-        Range::Suffix => Box::new((0..=word.len()).rev().map(move |start| part(&word[start..]))),
+        Range::Suffix => Box::new(
+            (0..=word.len())
+                .rev()
+                .map(move |start| part(&word[start..])),
+        ),
         Range::Substring => {
             let longer = (1..=word.len()).flat_map(|length| word.windows(length));
             Box::new([&word[..0]].into_iter().chain(longer).map(part))
         }
         Range::Run => Box::new(word.chunk_by(Symbol::eq).map(part)),
-        Range::Position => Box::new((1..=word.len()).map(|position| Value::Number(Estimate::exact(position)))),
+        Range::Position => {
+            Box::new((1..=word.len()).map(|position| Value::Number(Estimate::exact(position))))
+        }
     }
 }

@@ -32,9 +32,15 @@ pub fn settle<T>(
             return Ok(Settled::Found(answer));
         }
         if let Some(Some(dfa)) = rounds.attempt(|| close_the_gap(&rounds))? {
-            return verdict(&Bounds::exact(dfa))?.map(Settled::Found).ok_or(Stopped::Unconfirmed);
+            return verdict(&Bounds::exact(dfa))?
+                .map(Settled::Found)
+                .ok_or(Stopped::Unconfirmed);
         }
-        let first_round = if rounds.level > 0 { FIRST_ROUND_OF_SEARCH } else { FIRST_ROUND_OF_BLIND_SEARCH };
+        let first_round = if rounds.level > 0 {
+            FIRST_ROUND_OF_SEARCH
+        } else {
+            FIRST_ROUND_OF_BLIND_SEARCH
+        };
         if search.is_none() && rounds.count >= first_round {
             search = Some(Search::new(set, rounds.gap()?, meter));
         }
@@ -66,8 +72,10 @@ fn close_the_gap(rounds: &Rounds) -> Result<Option<Dfa>, Stopped> {
         return Ok(Some(dfa));
     }
     let as_set = |dfa: &Dfa| Set::regular(Arc::new(Nfa::clone(dfa)), rounds.set.width());
-    for (candidate, mistakes) in [(lower, rounds.set.minus(&as_set(lower))), (upper, as_set(upper).minus(&rounds.set))]
-    {
+    for (candidate, mistakes) in [
+        (lower, rounds.set.minus(&as_set(lower))),
+        (upper, as_set(upper).minus(&rounds.set)),
+    ] {
         if let Some(None) = by_arithmetic(&mistakes, &gap, meter)? {
             return Ok(Some(Dfa::clone(candidate)));
         }
@@ -79,18 +87,33 @@ fn close_the_gap(rounds: &Rounds) -> Result<Option<Dfa>, Stopped> {
 fn by_lengths(set: &Set, meter: &Meter) -> Result<Option<Dfa>, Stopped> {
     let (letter, length) = (Symbol::new(0), Var::PARAMETER);
     let member = Solver::new(meter).member(set, &Template::power(&[letter], &length.into()))?;
-    let Some(period) = member.period().value().filter(|_| member.is_linear()) else { return Ok(None) };
-    let tail = member.atoms().map(|atom| atom.term.constant().abs() + 1).fold(0, i64::max);
+    let Some(period) = member.period().value().filter(|_| member.is_linear()) else {
+        return Ok(None);
+    };
+    let tail = member
+        .atoms()
+        .map(|atom| atom.term.constant().abs() + 1)
+        .fold(0, i64::max);
     let count = usize::try_from(tail + period).map_err(|_| Stopped::Steps)?;
     meter.spend(count.saturating_mul(member.steps()))?;
     let mut nfa = Nfa::starting_at(vec![State::new(0)]);
     for index in 0..count {
-        let target = State::new(if index + 1 < count { index + 1 } else { tail as usize });
+        let target = State::new(if index + 1 < count {
+            index + 1
+        } else {
+            tail as usize
+        });
         let truth = member.evaluate(&[(length, index as i64)]);
         if truth == Truth::Unknown {
             return Ok(None);
         }
-        nfa.push_state(truth == Truth::True, [Move { symbol: letter, target }]);
+        nfa.push_state(
+            truth == Truth::True,
+            [Move {
+                symbol: letter,
+                target,
+            }],
+        );
     }
     minimal(&nfa, meter).map(Some)
 }
@@ -104,7 +127,9 @@ fn by_trying(gap: &Dfa, rounds: &Rounds) -> Result<Option<Dfa>, Stopped> {
             Truth::Unknown => return Ok(None),
             Truth::False => {}
             Truth::True => {
-                for (&symbol, (from, to)) in word.iter().zip(builder.sequence(word.len(), start, end)) {
+                for (&symbol, (from, to)) in
+                    word.iter().zip(builder.sequence(word.len(), start, end))
+                {
                     builder.add_move(from, symbol, to);
                 }
                 lease.hold(builder.bytes())?;

@@ -17,7 +17,13 @@ pub fn is_member(set: &Set, word: &[Symbol], meter: &Meter) -> Result<bool, Stop
     if let Kind::Regular(nfa) = set.kind() {
         return nfa.accepts(word, meter);
     }
-    let known = |truth: Truth| if truth == Truth::Unknown { None } else { Some(truth == Truth::True) };
+    let known = |truth: Truth| {
+        if truth == Truth::Unknown {
+            None
+        } else {
+            Some(truth == Truth::True)
+        }
+    };
     let mut rounds = Rounds::new(set, meter)?;
     loop {
         let truth = rounds.attempt(|| set.contains(word, rounds.reach(), meter))?;
@@ -27,7 +33,9 @@ pub fn is_member(set: &Set, word: &[Symbol], meter: &Meter) -> Result<bool, Stop
         if truth.is_some() && rounds.is_spent() {
             return Err(rounds.surrender());
         }
-        if let Some(answer) = rounds.raise_until(|bounds| bounds.contains(word, meter).map(known))? {
+        if let Some(answer) =
+            rounds.raise_until(|bounds| bounds.contains(word, meter).map(known))?
+        {
             return Ok(answer);
         }
         rounds.next_round();
@@ -35,8 +43,12 @@ pub fn is_member(set: &Set, word: &[Symbol], meter: &Meter) -> Result<bool, Stop
 }
 
 pub fn count_of_length(set: &Set, length: u64, meter: &Meter) -> Result<BigUint, Stopped> {
-    let exact =
-        |bounds: &Bounds| bounds.is_exact().then(|| decide::count_of_length(&bounds.lower, length, meter)).transpose();
+    let exact = |bounds: &Bounds| {
+        bounds
+            .is_exact()
+            .then(|| decide::count_of_length(&bounds.lower, length, meter))
+            .transpose()
+    };
     let mut rounds = Rounds::new(set, meter)?;
     loop {
         if let Some(count) = rounds.raise_until(exact)? {
@@ -61,7 +73,11 @@ fn by_trying_the_gap(rounds: &Rounds, length: u64) -> Result<Option<BigUint>, St
     if open > (rounds.allowance() / STEPS_FOR_A_WORD).into() {
         return Err(Stopped::Steps);
     }
-    let mut words = Words::new(&gap, Some(length.try_into().map_err(|_| Stopped::Steps)?), meter)?;
+    let mut words = Words::new(
+        &gap,
+        Some(length.try_into().map_err(|_| Stopped::Steps)?),
+        meter,
+    )?;
     while let Some(word) = words.next_word()? {
         match rounds.set.contains(&word, rounds.reach(), meter)? {
             Truth::True => count += 1u8,

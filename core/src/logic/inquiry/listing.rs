@@ -34,8 +34,18 @@ impl<'m> Listing<'m> {
         let mut rounds = Rounds::new(set, meter)?;
         rounds.raise()?;
         let words = Words::new(&rounds.bounds.upper, length, meter)?;
-        let (last_length, turn_ends) = (length.unwrap_or(usize::MAX), meter.spent() + rounds.allowance());
-        Ok(Listing { rounds, words, last_length, current: None, is_current_settled: true, turn_ends })
+        let (last_length, turn_ends) = (
+            length.unwrap_or(usize::MAX),
+            meter.spent() + rounds.allowance(),
+        );
+        Ok(Listing {
+            rounds,
+            words,
+            last_length,
+            current: None,
+            is_current_settled: true,
+            turn_ends,
+        })
     }
 
     pub fn next_word(&mut self) -> Result<Option<Word>, Stopped> {
@@ -55,25 +65,38 @@ impl<'m> Listing<'m> {
 
     fn scan(&mut self) -> Result<Scanned, Stopped> {
         let meter = self.rounds.meter;
-        while meter.spent() < self.turn_ends || self.rounds.bounds.is_exact() || self.current.is_none() {
+        while meter.spent() < self.turn_ends
+            || self.rounds.bounds.is_exact()
+            || self.current.is_none()
+        {
             if self.is_current_settled {
-                let Some(word) = self.words.next_word()? else { return Ok(Scanned::End) };
+                let Some(word) = self.words.next_word()? else {
+                    return Ok(Scanned::End);
+                };
                 // A new upper automaton starts the current length again.
-                if self.current.as_ref().is_some_and(|current| (word.len(), &word) <= (current.len(), current)) {
+                if self
+                    .current
+                    .as_ref()
+                    .is_some_and(|current| (word.len(), &word) <= (current.len(), current))
+                {
                     continue;
                 }
                 self.current = Some(word);
             }
             let word = self.current.as_deref().unwrap_or_default();
             let truth = match self.rounds.bounds.contains(word, meter)? {
-                Truth::Unknown => self.rounds.attempt(|| self.rounds.set.contains(word, self.rounds.reach(), meter))?,
+                Truth::Unknown => self
+                    .rounds
+                    .attempt(|| self.rounds.set.contains(word, self.rounds.reach(), meter))?,
                 known => Some(known),
             };
             self.is_current_settled = matches!(truth, Some(Truth::True | Truth::False));
             match truth {
                 Some(Truth::True) => return Ok(Scanned::Word(word.to_vec())),
                 Some(Truth::False) => {}
-                Some(Truth::Unknown) if self.rounds.is_spent() => return Err(self.rounds.surrender()),
+                Some(Truth::Unknown) if self.rounds.is_spent() => {
+                    return Err(self.rounds.surrender());
+                }
                 Some(Truth::Unknown) | None => break,
             }
         }
@@ -87,7 +110,11 @@ impl<'m> Listing<'m> {
         if self.rounds.level > level
             && let Some(current) = &self.current
         {
-            self.words = Words::of_lengths(&self.rounds.bounds.upper, current.len()..=self.last_length, meter)?;
+            self.words = Words::of_lengths(
+                &self.rounds.bounds.upper,
+                current.len()..=self.last_length,
+                meter,
+            )?;
         }
         self.turn_ends = meter.spent().saturating_add(self.rounds.allowance());
         Ok(())
@@ -95,7 +122,11 @@ impl<'m> Listing<'m> {
 }
 
 /// A shortest word, or `None` if the set is proved empty. Meanwhile `cleared` is a length up to which it has no word.
-pub fn first_word(set: &Set, cleared: &Cell<Option<usize>>, meter: &Meter) -> Result<Option<Word>, Stopped> {
+pub fn first_word(
+    set: &Set,
+    cleared: &Cell<Option<usize>>,
+    meter: &Meter,
+) -> Result<Option<Word>, Stopped> {
     let mut listing = Listing::new(set, None, meter)?;
     // The level at which arithmetic last ran to its end.
     let mut tried_at = None;
@@ -125,7 +156,11 @@ pub fn first_word(set: &Set, cleared: &Cell<Option<usize>>, meter: &Meter) -> Re
 }
 
 /// The same answer, where a few templates stand for all the words of `upper`. `None` if they do not, or say too little.
-pub(super) fn by_arithmetic(set: &Set, upper: &Dfa, meter: &Meter) -> Result<Option<Option<Word>>, Stopped> {
+pub(super) fn by_arithmetic(
+    set: &Set,
+    upper: &Dfa,
+    meter: &Meter,
+) -> Result<Option<Option<Word>>, Stopped> {
     let solver = Solver::new(meter);
     let templates = match cover(upper, &solver)? {
         Some(templates) => templates,
@@ -139,12 +174,21 @@ pub(super) fn by_arithmetic(set: &Set, upper: &Dfa, meter: &Meter) -> Result<Opt
         if !solver.may_hold(&member)? {
             continue;
         }
-        let terms: Vec<Polynomial> =
-            [template.length()].into_iter().chain(vars.iter().copied().map(Polynomial::from)).collect();
-        let Some(least) = solver.least(&member, &terms)? else { return Ok(None) };
+        let terms: Vec<Polynomial> = [template.length()]
+            .into_iter()
+            .chain(vars.iter().copied().map(Polynomial::from))
+            .collect();
+        let Some(least) = solver.least(&member, &terms)? else {
+            return Ok(None);
+        };
         let values: Vec<(Var, i64)> = vars.into_iter().zip(least[1..].iter().copied()).collect();
-        let Some(word) = template.spelt(&values, LONGEST_BY_ARITHMETIC) else { return Ok(None) };
-        if shortest.as_ref().is_none_or(|(known, _)| (word.len(), &word) < (known.len(), known)) {
+        let Some(word) = template.spelt(&values, LONGEST_BY_ARITHMETIC) else {
+            return Ok(None);
+        };
+        if shortest
+            .as_ref()
+            .is_none_or(|(known, _)| (word.len(), &word) < (known.len(), known))
+        {
             shortest = Some((word, member.evaluate(&values) == Truth::True));
         }
     }
@@ -156,7 +200,10 @@ pub(super) fn by_arithmetic(set: &Set, upper: &Dfa, meter: &Meter) -> Result<Opt
 
 fn sorted_words(width: usize, solver: &Solver) -> (Template, Vec<Var>) {
     let vars: Vec<Var> = (0..width).map(|_| solver.fresh()).collect();
-    let blocks: Vec<Template> =
-        vars.iter().enumerate().map(|(letter, &var)| Template::power(&[Symbol::new(letter)], &var.into())).collect();
+    let blocks: Vec<Template> = vars
+        .iter()
+        .enumerate()
+        .map(|(letter, &var)| Template::power(&[Symbol::new(letter)], &var.into()))
+        .collect();
     (Template::joined(&blocks), vars)
 }

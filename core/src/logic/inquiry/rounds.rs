@@ -24,9 +24,18 @@ pub(in crate::logic) struct Rounds<'m> {
 impl<'m> Rounds<'m> {
     pub(in crate::logic) fn new(set: &Set, meter: &'m Meter) -> Result<Rounds<'m>, Stopped> {
         let everything = Nfa::universal(set.width());
-        let bounds =
-            Bounds::new(minimal(&everything.clone().with_accepting(|_| false), meter)?, minimal(&everything, meter)?);
-        Ok(Rounds { set: set.clone(), bounds, level: 0, count: 0, is_at_top: false, meter })
+        let bounds = Bounds::new(
+            minimal(&everything.clone().with_accepting(|_| false), meter)?,
+            minimal(&everything, meter)?,
+        );
+        Ok(Rounds {
+            set: set.clone(),
+            bounds,
+            level: 0,
+            count: 0,
+            is_at_top: false,
+            meter,
+        })
     }
 
     pub(super) fn allowance(&self) -> u64 {
@@ -47,7 +56,10 @@ impl<'m> Rounds<'m> {
     }
 
     /// `None` if the allowance was too little.
-    pub(super) fn attempt<T>(&self, work: impl FnOnce() -> Result<T, Stopped>) -> Result<Option<T>, Stopped> {
+    pub(super) fn attempt<T>(
+        &self,
+        work: impl FnOnce() -> Result<T, Stopped>,
+    ) -> Result<Option<T>, Stopped> {
         self.meter.within(self.allowance(), work)
     }
 
@@ -63,7 +75,9 @@ impl<'m> Rounds<'m> {
     ) -> Result<Option<T>, Stopped> {
         let until = self.meter.spent().saturating_add(self.allowance());
         while !self.is_at_top && self.meter.spent() < until {
-            match self.meter.within(until - self.meter.spent(), || self.set.bounds(self.level + 1, self.meter)) {
+            match self.meter.within(until - self.meter.spent(), || {
+                self.set.bounds(self.level + 1, self.meter)
+            }) {
                 Ok(Some(bounds)) => (self.bounds, self.level) = (bounds, self.level + 1),
                 Ok(None) => break,
                 // The other methods need little memory.
@@ -83,11 +97,18 @@ impl<'m> Rounds<'m> {
 
     /// Why there is no answer once all is spent.
     pub(super) fn surrender(&self) -> Stopped {
-        if self.level == HIGHEST_LEVEL { Stopped::Inconclusive } else { self.meter.out_of_memory() }
+        if self.level == HIGHEST_LEVEL {
+            Stopped::Inconclusive
+        } else {
+            self.meter.out_of_memory()
+        }
     }
 
     /// The words that the bounds leave open.
     pub(in crate::logic) fn gap(&self) -> Result<Dfa, Stopped> {
-        minimal(&difference(&self.bounds.upper, &self.bounds.lower, self.meter)?, self.meter)
+        minimal(
+            &difference(&self.bounds.upper, &self.bounds.lower, self.meter)?,
+            self.meter,
+        )
     }
 }

@@ -42,10 +42,15 @@ impl Measure {
     pub(in crate::logic) fn of(&self, word: &[Symbol]) -> BigInt {
         match self {
             Measure::Length => word.len().into(),
-            Measure::Occurrences(part) => word.windows(part.len()).filter(|found| found == part).count().into(),
+            Measure::Occurrences(part) => word
+                .windows(part.len())
+                .filter(|found| found == part)
+                .count()
+                .into(),
             Measure::Value(numerals) => {
-                let append =
-                    |value: BigInt, &letter: &Symbol| value * numerals.base + numerals.digit(letter).unwrap_or(0);
+                let append = |value: BigInt, &letter: &Symbol| {
+                    value * numerals.base + numerals.digit(letter).unwrap_or(0)
+                };
                 word.iter().fold(BigInt::ZERO, append)
             }
         }
@@ -78,7 +83,12 @@ impl Expr {
     }
 
     pub(in crate::logic) fn compared(self, relation: Relation, other: Expr) -> Formula {
-        Atom { check: Check::Sign(relation), number: self.minus(other), is_negated: false }.into()
+        Atom {
+            check: Check::Sign(relation),
+            number: self.minus(other),
+            is_negated: false,
+        }
+        .into()
     }
 
     pub(in crate::logic) fn at_least_zero(self) -> Formula {
@@ -86,7 +96,12 @@ impl Expr {
     }
 
     pub(in crate::logic) fn divisible_by(self, divisor: impl Into<BigInt>) -> Formula {
-        Atom { check: Check::MultipleOf(Expr::constant(divisor)), number: self, is_negated: false }.into()
+        Atom {
+            check: Check::MultipleOf(Expr::constant(divisor)),
+            number: self,
+            is_negated: false,
+        }
+        .into()
     }
 
     pub(in crate::logic) fn descendants(&self) -> impl Iterator<Item = &Expr> {
@@ -95,7 +110,9 @@ impl Expr {
             let next = stack.pop()?;
             match next {
                 Expr::Known(_) | Expr::Variable(_) | Expr::Measure(..) => {}
-                Expr::Abs(inner) | Expr::Factorial(inner) | Expr::Quotient(inner, _) => stack.push(inner),
+                Expr::Abs(inner) | Expr::Factorial(inner) | Expr::Quotient(inner, _) => {
+                    stack.push(inner)
+                }
                 Expr::Binary(_, left, right) => stack.extend([&**right, left]),
             }
             Some(next)
@@ -119,19 +136,28 @@ impl Expr {
             Expr::Known(_) | Expr::Variable(_) | Expr::Measure(..) => self.clone(),
             Expr::Abs(inner) => Expr::Abs(Box::new(inner.replaced(change))),
             Expr::Factorial(inner) => Expr::Factorial(Box::new(inner.replaced(change))),
-            Expr::Quotient(inner, divisor) => Expr::Quotient(Box::new(inner.replaced(change)), divisor.clone()),
+            Expr::Quotient(inner, divisor) => {
+                Expr::Quotient(Box::new(inner.replaced(change)), divisor.clone())
+            }
             Expr::Binary(operation, left, right) => {
                 Expr::binary(*operation, left.replaced(change), right.replaced(change))
             }
         })
     }
 
-    pub(in crate::logic) fn substituted(&self, variable: Variable, replacement: &Replacement) -> Expr {
+    pub(in crate::logic) fn substituted(
+        &self,
+        variable: Variable,
+        replacement: &Replacement,
+    ) -> Expr {
         self.replaced(&mut |part| match (part, replacement) {
-            (Expr::Variable(own), Replacement::Number(number)) if *own == variable => Some(number.clone()),
-            (Expr::Measure(measure, whole), Replacement::Word(text)) => {
-                Some(Expr::Measure(measure.clone(), whole.substituted(variable, text)))
+            (Expr::Variable(own), Replacement::Number(number)) if *own == variable => {
+                Some(number.clone())
             }
+            (Expr::Measure(measure, whole), Replacement::Word(text)) => Some(Expr::Measure(
+                measure.clone(),
+                whole.substituted(variable, text),
+            )),
             _ => None,
         })
     }
@@ -140,12 +166,16 @@ impl Expr {
     pub(in crate::logic) fn estimate(&self) -> Estimate {
         crate::deep(|| match self {
             Expr::Known(known) => (**known).clone(),
-            Expr::Measure(measure, text) if let Some(word) = text.as_word() => Estimate::exact(measure.of(word)),
+            Expr::Measure(measure, text) if let Some(word) = text.as_word() => {
+                Estimate::exact(measure.of(word))
+            }
             Expr::Variable(_) | Expr::Measure(..) => Estimate::at_least(0),
             Expr::Abs(inner) => inner.estimate().abs(),
             Expr::Factorial(inner) => inner.estimate().factorial(),
             Expr::Quotient(inner, divisor) => inner.estimate().divided_by(divisor),
-            Expr::Binary(operation, left, right) => left.estimate().combine(*operation, &right.estimate()),
+            Expr::Binary(operation, left, right) => {
+                left.estimate().combine(*operation, &right.estimate())
+            }
         })
     }
 }
@@ -168,25 +198,47 @@ pub(in crate::logic) enum Check {
 
 impl Atom {
     pub(in crate::logic) fn divisor(&self) -> Option<&Expr> {
-        if let Check::MultipleOf(divisor) = &self.check { Some(divisor) } else { None }
+        if let Check::MultipleOf(divisor) = &self.check {
+            Some(divisor)
+        } else {
+            None
+        }
     }
 
     pub(in crate::logic) fn descendants(&self) -> impl Iterator<Item = &Expr> {
-        self.divisor().into_iter().chain([&self.number]).flat_map(Expr::descendants)
+        self.divisor()
+            .into_iter()
+            .chain([&self.number])
+            .flat_map(Expr::descendants)
     }
 
     pub(in crate::logic) fn measures(&self) -> impl Iterator<Item = (&Measure, &Text)> {
-        self.descendants()
-            .filter_map(|part| if let Expr::Measure(measure, text) = part { Some((measure, text)) } else { None })
+        self.descendants().filter_map(|part| {
+            if let Expr::Measure(measure, text) = part {
+                Some((measure, text))
+            } else {
+                None
+            }
+        })
     }
 
     pub(in crate::logic) fn mentions(&self, variable: Variable) -> bool {
-        self.number.mentions(variable) || self.divisor().is_some_and(|divisor| divisor.mentions(variable))
+        self.number.mentions(variable)
+            || self
+                .divisor()
+                .is_some_and(|divisor| divisor.mentions(variable))
     }
 
     pub(in crate::logic) fn map(&self, change: &mut dyn FnMut(&Expr) -> Expr) -> Atom {
-        let check = self.divisor().map_or_else(|| self.check.clone(), |divisor| Check::MultipleOf(change(divisor)));
-        Atom { check, number: change(&self.number), is_negated: self.is_negated }
+        let check = self.divisor().map_or_else(
+            || self.check.clone(),
+            |divisor| Check::MultipleOf(change(divisor)),
+        );
+        Atom {
+            check,
+            number: change(&self.number),
+            is_negated: self.is_negated,
+        }
     }
 
     /// `divisor` is looked at only if the check has one.
@@ -196,14 +248,18 @@ impl Atom {
             Check::MultipleOf(_) => (divisor.is_defined, divisor.divides(number)),
             Check::Is(class) => (Truth::True, number.is(class)),
         };
-        is_defined.and(number.is_defined).and(truth.negated_if(self.is_negated))
+        is_defined
+            .and(number.is_defined)
+            .and(truth.negated_if(self.is_negated))
     }
 }
 
 impl From<Atom> for Formula {
     /// A test that comes out the same for all values is a constant.
     fn from(atom: Atom) -> Formula {
-        let divisor = atom.divisor().map_or_else(Estimate::anything, Expr::estimate);
+        let divisor = atom
+            .divisor()
+            .map_or_else(Estimate::anything, Expr::estimate);
         match atom.truth(&atom.number.estimate(), &divisor) {
             Truth::Unknown => Formula::Arithmetic(atom),
             known => Formula::Constant(known),

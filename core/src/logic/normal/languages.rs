@@ -15,7 +15,10 @@ pub(super) fn repeated(regex: Regex, count: Count) -> Regex {
 }
 
 pub(super) fn regular(regex: &Regex, meter: &Meter) -> Result<Rc<Language>, Stopped> {
-    Ok(Rc::new(Language::Regular(minimal(&regex.to_nfa(meter)?, meter)?)))
+    Ok(Rc::new(Language::Regular(minimal(
+        &regex.to_nfa(meter)?,
+        meter,
+    )?)))
 }
 
 /// The language of one word.

@@ -25,11 +25,18 @@ pub(in crate::logic) struct Linear {
 
 impl Linear {
     fn constant(constant: BigInt) -> Linear {
-        Linear { constant, terms: Vec::new(), denominator: BigInt::one() }
+        Linear {
+            constant,
+            terms: Vec::new(),
+            denominator: BigInt::one(),
+        }
     }
 
     fn single(summand: Summand) -> Linear {
-        Linear { terms: vec![(BigInt::one(), summand)], ..Linear::constant(BigInt::ZERO) }
+        Linear {
+            terms: vec![(BigInt::one(), summand)],
+            ..Linear::constant(BigInt::ZERO)
+        }
     }
 
     pub(in crate::logic) fn of(expr: &Expr) -> Linear {
@@ -46,32 +53,56 @@ impl Linear {
                     Piece::Part(part) if *measure == Measure::Length && part.keeps_length() => {
                         Linear::single(Summand::Measure(Measure::Length, Part::plain(part.source)))
                     }
-                    Piece::Part(part) => Linear::single(Summand::Measure(measure.clone(), part.clone())),
+                    Piece::Part(part) => {
+                        Linear::single(Summand::Measure(measure.clone(), part.clone()))
+                    }
                 };
-                text.pieces().iter().map(of_piece).fold(Linear::constant(BigInt::ZERO), Linear::plus)
+                text.pieces()
+                    .iter()
+                    .map(of_piece)
+                    .fold(Linear::constant(BigInt::ZERO), Linear::plus)
             }
             Expr::Binary(Arithmetic::Add, left, right) => Linear::of(left).plus(Linear::of(right)),
             Expr::Binary(Arithmetic::Subtract, left, right) => {
                 Linear::of(left).plus(Linear::of(right).scaled(&(-1).into()))
             }
-            Expr::Binary(Arithmetic::Multiply, left, right) => match (Linear::of(left), Linear::of(right)) {
-                (factor, rest) | (rest, factor) if factor.terms.is_empty() => {
-                    Linear { denominator: &rest.denominator * &factor.denominator, ..rest.scaled(&factor.constant) }
+            Expr::Binary(Arithmetic::Multiply, left, right) => {
+                match (Linear::of(left), Linear::of(right)) {
+                    (factor, rest) | (rest, factor) if factor.terms.is_empty() => Linear {
+                        denominator: &rest.denominator * &factor.denominator,
+                        ..rest.scaled(&factor.constant)
+                    },
+                    _ => other(),
                 }
-                _ => other(),
-            },
+            }
             Expr::Quotient(inner, divisor) => {
                 let inner = Linear::of(inner);
-                Linear { denominator: &inner.denominator * divisor, ..inner }
+                Linear {
+                    denominator: &inner.denominator * divisor,
+                    ..inner
+                }
             }
-            Expr::Known(_) | Expr::Measure(..) | Expr::Abs(_) | Expr::Factorial(_) | Expr::Binary(..) => other(),
+            Expr::Known(_)
+            | Expr::Measure(..)
+            | Expr::Abs(_)
+            | Expr::Factorial(_)
+            | Expr::Binary(..) => other(),
         })
     }
 
     /// Multiplies the numerator.
     pub(in crate::logic) fn scaled(&self, factor: &BigInt) -> Linear {
-        let terms = self.terms.iter().map(|(coefficient, summand)| (coefficient * factor, summand.clone())).collect();
-        Linear { constant: &self.constant * factor, terms, denominator: self.denominator.clone() }.without_zeros()
+        let terms = self
+            .terms
+            .iter()
+            .map(|(coefficient, summand)| (coefficient * factor, summand.clone()))
+            .collect();
+        Linear {
+            constant: &self.constant * factor,
+            terms,
+            denominator: self.denominator.clone(),
+        }
+        .without_zeros()
     }
 
     fn plus(self, other: Linear) -> Linear {
@@ -81,8 +112,9 @@ impl Linear {
         sum.constant += other.constant;
         for (coefficient, summand) in other.terms {
             // Two numbers of which the same is known need not be the same.
-            let is_same =
-                |known: &Summand| *known == summand && !matches!(known, Summand::Other(expr) if is_vague(expr));
+            let is_same = |known: &Summand| {
+                *known == summand && !matches!(known, Summand::Other(expr) if is_vague(expr))
+            };
             match sum.terms.iter_mut().find(|(_, known)| is_same(known)) {
                 Some((total, _)) => *total += coefficient,
                 None => sum.terms.push((coefficient, summand)),
@@ -93,7 +125,9 @@ impl Linear {
 
     /// What is not linear stays, since it may have no value.
     fn without_zeros(mut self) -> Linear {
-        self.terms.retain(|(coefficient, summand)| !coefficient.is_zero() || matches!(summand, Summand::Other(_)));
+        self.terms.retain(|(coefficient, summand)| {
+            !coefficient.is_zero() || matches!(summand, Summand::Other(_))
+        });
         self
     }
 
@@ -109,7 +143,9 @@ impl Linear {
                 Summand::Other(expr) if expr.mentions(variable) => return None,
                 Summand::Other(expr) => expr.clone(),
                 Summand::Variable(other) => Expr::Variable(*other),
-                Summand::Measure(measure, part) => Expr::Measure(measure.clone(), part.clone().into()),
+                Summand::Measure(measure, part) => {
+                    Expr::Measure(measure.clone(), part.clone().into())
+                }
             };
             rest = rest.plus(Expr::constant(coefficient.clone()).times(expr));
         }
@@ -118,5 +154,6 @@ impl Linear {
 }
 
 fn is_vague(expr: &Expr) -> bool {
-    expr.descendants().any(|part| matches!(part, Expr::Known(known) if known.value().is_none()))
+    expr.descendants()
+        .any(|part| matches!(part, Expr::Known(known) if known.value().is_none()))
 }

@@ -71,7 +71,11 @@ impl Formula {
         if parts.contains(&Formula::FALSE) {
             return Formula::FALSE;
         }
-        if parts.len() > 1 { Formula::And(parts) } else { parts.pop().unwrap_or(Formula::TRUE) }
+        if parts.len() > 1 {
+            Formula::And(parts)
+        } else {
+            parts.pop().unwrap_or(Formula::TRUE)
+        }
     }
 
     pub(super) fn or(all: impl IntoIterator<Item = Formula>) -> Formula {
@@ -84,7 +88,11 @@ impl Formula {
                 other => parts.push(other),
             }
         }
-        if parts.len() > 1 { Formula::Or(parts) } else { parts.pop().unwrap_or(Formula::FALSE) }
+        if parts.len() > 1 {
+            Formula::Or(parts)
+        } else {
+            parts.pop().unwrap_or(Formula::FALSE)
+        }
     }
 
     pub(super) fn exists(variables: Vec<Variable>, body: Formula) -> Formula {
@@ -104,7 +112,9 @@ impl Formula {
 
     pub(super) fn children(&self) -> &[Formula] {
         match self {
-            Formula::Not(inner) | Formula::Exists(_, inner) | Formula::Cuts(_, inner) => std::slice::from_ref(inner),
+            Formula::Not(inner) | Formula::Exists(_, inner) | Formula::Cuts(_, inner) => {
+                std::slice::from_ref(inner)
+            }
             Formula::And(parts) | Formula::Or(parts) => parts,
             Formula::Constant(_) | Formula::Arithmetic(_) | Formula::Equal(..) => &[],
             Formula::In(..) | Formula::Ordered(_) => &[],
@@ -140,8 +150,12 @@ impl Formula {
             Formula::Not(inner) => inner.map_tests(change).negated(),
             Formula::And(parts) => Formula::and(parts.iter().map(|part| part.map_tests(change))),
             Formula::Or(parts) => Formula::or(parts.iter().map(|part| part.map_tests(change))),
-            Formula::Exists(variables, body) => Formula::exists(variables.clone(), body.map_tests(change)),
-            Formula::Cuts(cuts, body) => Formula::Cuts(cuts.clone(), Box::new(body.map_tests(change))),
+            Formula::Exists(variables, body) => {
+                Formula::exists(variables.clone(), body.map_tests(change))
+            }
+            Formula::Cuts(cuts, body) => {
+                Formula::Cuts(cuts.clone(), Box::new(body.map_tests(change)))
+            }
             Formula::Constant(_) | Formula::Ordered(_) => self.clone(),
             Formula::Arithmetic(_) | Formula::Equal(..) | Formula::In(..) => change(self),
         })
@@ -149,12 +163,13 @@ impl Formula {
 
     pub(super) fn substituted(&self, variable: Variable, replacement: &Replacement) -> Formula {
         self.map_tests(&mut |test| match (test, replacement) {
-            (Formula::Arithmetic(atom), _) if atom.mentions(variable) => {
-                atom.map(&mut |expr| expr.substituted(variable, replacement)).into()
-            }
-            (Formula::Equal(left, right), Replacement::Word(text)) => {
-                Formula::Equal(left.substituted(variable, text), right.substituted(variable, text))
-            }
+            (Formula::Arithmetic(atom), _) if atom.mentions(variable) => atom
+                .map(&mut |expr| expr.substituted(variable, replacement))
+                .into(),
+            (Formula::Equal(left, right), Replacement::Word(text)) => Formula::Equal(
+                left.substituted(variable, text),
+                right.substituted(variable, text),
+            ),
             (Formula::In(whole, language), Replacement::Word(text)) => {
                 Formula::In(whole.substituted(variable, text), language.clone())
             }

@@ -18,7 +18,10 @@ pub(in crate::logic) struct Segment {
 }
 
 impl Segment {
-    pub(in crate::logic) const WHOLE: Segment = Segment { from: Cut::Start, to: Cut::End };
+    pub(in crate::logic) const WHOLE: Segment = Segment {
+        from: Cut::Start,
+        to: Cut::End,
+    };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,16 +50,26 @@ pub(in crate::logic) struct Text(Vec<Piece>);
 
 /// A letter with no image is ruled out by a test of its own, so here it may as well vanish.
 fn image(map: &Substitution, word: &[Symbol]) -> Word {
-    word.iter().flat_map(|letter| map[letter.index()].iter().flatten().copied()).collect()
+    word.iter()
+        .flat_map(|letter| map[letter.index()].iter().flatten().copied())
+        .collect()
 }
 
 impl Part {
     pub(in crate::logic) fn plain(source: Source) -> Part {
-        Part { source, is_reversed: false, map: None }
+        Part {
+            source,
+            is_reversed: false,
+            map: None,
+        }
     }
 
     pub(in crate::logic) fn segment(&self) -> Option<Segment> {
-        if let Source::Segment(segment) = self.source { Some(segment) } else { None }
+        if let Source::Segment(segment) = self.source {
+            Some(segment)
+        } else {
+            None
+        }
     }
 
     pub(in crate::logic) fn is_of(&self, variable: Variable) -> bool {
@@ -64,18 +77,29 @@ impl Part {
     }
 
     pub(in crate::logic) fn image_of(&self, letter: Symbol) -> Word {
-        self.map.as_ref().map_or_else(|| vec![letter], |map| image(map, &[letter]))
+        self.map
+            .as_ref()
+            .map_or_else(|| vec![letter], |map| image(map, &[letter]))
     }
 
     /// Whether each letter of its source gives one letter.
     pub(in crate::logic) fn keeps_length(&self) -> bool {
-        self.map.as_ref().is_none_or(|map| map.iter().flatten().all(|image| image.len() == 1))
+        self.map
+            .as_ref()
+            .is_none_or(|map| map.iter().flatten().all(|image| image.len() == 1))
     }
 
     pub(in crate::logic) fn reversed(&self) -> Part {
         let mirror = |image: &Option<Word>| Some(image.as_ref()?.iter().rev().copied().collect());
-        let map = self.map.as_ref().map(|map| map.iter().map(mirror).collect());
-        Part { source: self.source, is_reversed: !self.is_reversed, map }
+        let map = self
+            .map
+            .as_ref()
+            .map(|map| map.iter().map(mirror).collect());
+        Part {
+            source: self.source,
+            is_reversed: !self.is_reversed,
+            map,
+        }
     }
 
     /// The one part that this and the next make, if they lie side by side in the word.
@@ -87,7 +111,13 @@ impl Part {
         if first.to != second.from || self.is_reversed != next.is_reversed || self.map != next.map {
             return None;
         }
-        Some(Part { source: Source::Segment(Segment { from: first.from, to: second.to }), ..self.clone() })
+        Some(Part {
+            source: Source::Segment(Segment {
+                from: first.from,
+                to: second.to,
+            }),
+            ..self.clone()
+        })
     }
 }
 
@@ -104,7 +134,11 @@ impl FromIterator<Piece> for Text {
             match (pieces.last_mut(), piece) {
                 (_, Piece::Word(word)) if word.is_empty() => {}
                 (Some(Piece::Word(last)), Piece::Word(word)) => last.extend(word),
-                (Some(Piece::Part(last)), Piece::Part(part)) if let Some(both) = last.joined(&part) => *last = both,
+                (Some(Piece::Part(last)), Piece::Part(part))
+                    if let Some(both) = last.joined(&part) =>
+                {
+                    *last = both
+                }
                 (_, piece) => pieces.push(piece),
             }
         }
@@ -126,7 +160,10 @@ impl Text {
     }
 
     pub(in crate::logic) fn joined<'a>(texts: impl IntoIterator<Item = &'a Text>) -> Text {
-        texts.into_iter().flat_map(|text| text.0.iter().cloned()).collect()
+        texts
+            .into_iter()
+            .flat_map(|text| text.0.iter().cloned())
+            .collect()
     }
 
     pub(in crate::logic) fn pieces(&self) -> &[Piece] {
@@ -134,11 +171,21 @@ impl Text {
     }
 
     pub(in crate::logic) fn parts(&self) -> impl Iterator<Item = &Part> {
-        self.0.iter().filter_map(|piece| if let Piece::Part(part) = piece { Some(part) } else { None })
+        self.0.iter().filter_map(|piece| {
+            if let Piece::Part(part) = piece {
+                Some(part)
+            } else {
+                None
+            }
+        })
     }
 
     pub(in crate::logic) fn only_part(&self) -> Option<&Part> {
-        if let [Piece::Part(part)] = &self.0[..] { Some(part) } else { None }
+        if let [Piece::Part(part)] = &self.0[..] {
+            Some(part)
+        } else {
+            None
+        }
     }
 
     pub(in crate::logic) fn as_word(&self) -> Option<&[Symbol]> {
@@ -166,20 +213,32 @@ impl Text {
     }
 
     pub(in crate::logic) fn mapped(&self, map: &Substitution) -> Text {
-        let after = |first: &Substitution| first.iter().map(|word| Some(image(map, word.as_ref()?))).collect();
+        let after = |first: &Substitution| {
+            first
+                .iter()
+                .map(|word| Some(image(map, word.as_ref()?)))
+                .collect()
+        };
         let apply = |piece: &Piece| match piece {
             Piece::Word(word) => Piece::Word(image(map, word)),
-            Piece::Part(part) => {
-                Piece::Part(Part { map: Some(part.map.as_ref().map_or_else(|| map.clone(), after)), ..part.clone() })
-            }
+            Piece::Part(part) => Piece::Part(Part {
+                map: Some(part.map.as_ref().map_or_else(|| map.clone(), after)),
+                ..part.clone()
+            }),
         };
         self.0.iter().map(apply).collect()
     }
 
     /// This text, seen as `part` sees its source.
     pub(in crate::logic) fn seen_through(&self, part: &Part) -> Text {
-        let turned = if part.is_reversed { self.reversed() } else { self.clone() };
-        part.map.as_ref().map_or_else(|| turned.clone(), |map| turned.mapped(map))
+        let turned = if part.is_reversed {
+            self.reversed()
+        } else {
+            self.clone()
+        };
+        part.map
+            .as_ref()
+            .map_or_else(|| turned.clone(), |map| turned.mapped(map))
     }
 
     pub(in crate::logic) fn substituted(&self, variable: Variable, text: &Text) -> Text {

@@ -22,12 +22,20 @@ const LONGEST_WORD: usize = 10_000;
 
 /// Two words of `family` that no suffix tells apart, or `None` if there are none.
 pub fn alike_words(set: &Set, family: &Set, meter: &Meter) -> Result<Option<[Word; 2]>, Stopped> {
-    if meter.within(STEPS_FOR_THE_NEXT_WORD, || by_the_next_word(set, family, &Solver::new(meter)))? == Some(true) {
+    if meter.within(STEPS_FOR_THE_NEXT_WORD, || {
+        by_the_next_word(set, family, &Solver::new(meter))
+    })? == Some(true)
+    {
         return Ok(None);
     }
     let mut rounds = Rounds::new(set, meter)?;
     let mut listing = Listing::new(family, None, meter)?;
-    let mut marker = Marker { set, family, suffixes: Vec::new(), solver: Solver::new(meter) };
+    let mut marker = Marker {
+        set,
+        family,
+        suffixes: Vec::new(),
+        solver: Solver::new(meter),
+    };
     let mut words: Vec<Word> = Vec::new();
     loop {
         // A regular set may take a few rounds to show it.
@@ -38,7 +46,9 @@ pub fn alike_words(set: &Set, family: &Set, meter: &Meter) -> Result<Option<[Wor
         if rounds.bounds.is_exact() {
             return by_states(&rounds.bounds.lower, Listing::new(family, None, meter)?);
         }
-        let Some(word) = listing.next_word()? else { return Ok(None) };
+        let Some(word) = listing.next_word()? else {
+            return Ok(None);
+        };
         for earlier in &words {
             if !marker.tells_apart(earlier, &word)? {
                 return Ok(Some([earlier.clone(), word]));
@@ -46,7 +56,8 @@ pub fn alike_words(set: &Set, family: &Set, meter: &Meter) -> Result<Option<[Wor
         }
         words.push(word);
         if words.len() == WORDS_BEFORE_ARITHMETIC
-            && let Some(Some(answer)) = meter.within(STEPS_FOR_ARITHMETIC, || marker.by_arithmetic())?
+            && let Some(Some(answer)) =
+                meter.within(STEPS_FOR_ARITHMETIC, || marker.by_arithmetic())?
         {
             return Ok(answer);
         }
@@ -56,14 +67,23 @@ pub fn alike_words(set: &Set, family: &Set, meter: &Meter) -> Result<Option<[Wor
 /// Where a family's words draw apart, as those of `{ 0^{n^2} }` do, what completes one to the next may tell it from all
 /// the later ones. Arithmetic would not find that suffix by itself.
 fn by_the_next_word(set: &Set, family: &Set, solver: &Solver) -> Result<bool, Stopped> {
-    let Some(Family { word, allowed }) = Family::of(family, solver)? else { return Ok(false) };
-    let Some(Piece::Power(base, exponent)) = word.pieces().last().filter(|_| !word.length().is_linear()) else {
+    let Some(Family { word, allowed }) = Family::of(family, solver)? else {
         return Ok(false);
     };
-    let step = &exponent.substituted(Var::PARAMETER, &(&Polynomial::from(Var::PARAMETER) + 1)) - exponent;
+    let Some(Piece::Power(base, exponent)) =
+        word.pieces().last().filter(|_| !word.length().is_linear())
+    else {
+        return Ok(false);
+    };
+    let step =
+        &exponent.substituted(Var::PARAMETER, &(&Polynomial::from(Var::PARAMETER) + 1)) - exponent;
     for member in [Which::Smaller, Which::Larger] {
-        let fooling =
-            Fooling { family: word.clone(), suffix: Template::power(base, &step), suffix_of: Which::Smaller, member };
+        let fooling = Fooling {
+            family: word.clone(),
+            suffix: Template::power(base, &step),
+            suffix_of: Which::Smaller,
+            member,
+        };
         if fooling.is_valid(&allowed, set, solver)? {
             return Ok(true);
         }
@@ -75,8 +95,14 @@ fn by_the_next_word(set: &Set, family: &Set, solver: &Solver) -> Result<bool, St
 fn by_states(dfa: &Dfa, mut listing: Listing) -> Result<Option<[Word; 2]>, Stopped> {
     let mut first_to_reach: FxHashMap<State, Word> = FxHashMap::default();
     while let Some(word) = listing.next_word()? {
-        let start = if dfa.is_lone_trap() { State::DEAD } else { dfa.start() };
-        let state = word.iter().fold(start, |state, &letter| dfa.next(state, letter));
+        let start = if dfa.is_lone_trap() {
+            State::DEAD
+        } else {
+            dfa.start()
+        };
+        let state = word
+            .iter()
+            .fold(start, |state, &letter| dfa.next(state, letter));
         if let Some(earlier) = first_to_reach.insert(state, word.clone()) {
             return Ok(Some([earlier, word]));
         }
@@ -106,26 +132,39 @@ impl Marker<'_> {
     fn tells_apart(&mut self, first: &[Symbol], second: &[Symbol]) -> Result<bool, Stopped> {
         let (set, meter) = (self.set, self.solver.meter);
         for suffix in self.suffixes.iter().rev() {
-            if is_member(set, &[first, suffix].concat(), meter)? != is_member(set, &[second, suffix].concat(), meter)? {
+            if is_member(set, &[first, suffix].concat(), meter)?
+                != is_member(set, &[second, suffix].concat(), meter)?
+            {
                 return Ok(true);
             }
         }
-        let [first, second] = [first, second].map(|word| set.unary(Unary::After(word.to_vec()), set.width()));
-        let Some(suffix) = first_word(&first.unshared(&second), &Cell::default(), meter)? else { return Ok(false) };
+        let [first, second] =
+            [first, second].map(|word| set.unary(Unary::After(word.to_vec()), set.width()));
+        let Some(suffix) = first_word(&first.unshared(&second), &Cell::default(), meter)? else {
+            return Ok(false);
+        };
         self.suffixes.push(suffix);
         Ok(true)
     }
 
     /// `None` if it cannot tell.
     fn by_arithmetic(&mut self) -> Result<Option<Option<[Word; 2]>>, Stopped> {
-        let Some(mut pairs) = self.pairs()? else { return Ok(None) };
+        let Some(mut pairs) = self.pairs()? else {
+            return Ok(None);
+        };
         let mut used: Vec<Blocks> = Vec::new();
         for _ in 0..MOST_REFINEMENTS {
             // Later suffixes are longer, and show more of their pattern.
-            let Some(blocks) =
-                self.suffixes.iter().rev().map(|suffix| blocks(suffix)).find(|blocks| !used.contains(blocks))
+            let Some(blocks) = self
+                .suffixes
+                .iter()
+                .rev()
+                .map(|suffix| blocks(suffix))
+                .find(|blocks| !used.contains(blocks))
             else {
-                let Some(words) = self.example(&pairs[0])? else { return Ok(None) };
+                let Some(words) = self.example(&pairs[0])? else {
+                    return Ok(None);
+                };
                 let known = self.suffixes.len();
                 if !self.tells_apart(&words[0], &words[1])? {
                     return Ok(Some(Some(words)));
@@ -147,7 +186,9 @@ impl Marker<'_> {
     fn pairs(&self) -> Result<Option<Vec<Pair>>, Stopped> {
         let solver = &self.solver;
         let upper = self.family.bounds(1, solver.meter)?.upper;
-        let (Some(firsts), Some(seconds)) = (cover(&upper, solver)?, cover(&upper, solver)?) else { return Ok(None) };
+        let (Some(firsts), Some(seconds)) = (cover(&upper, solver)?, cover(&upper, solver)?) else {
+            return Ok(None);
+        };
         let mut pairs = Vec::new();
         for (first, first_vars) in &firsts {
             for (second, second_vars) in &seconds {
@@ -181,8 +222,10 @@ impl Marker<'_> {
                 };
                 suffix = suffix.then(block.pieces());
             }
-            let [first, second] =
-                pair.words.each_ref().map(|word| solver.member(self.set, &Template::joined([word, &suffix])));
+            let [first, second] = pair
+                .words
+                .each_ref()
+                .map(|word| solver.member(self.set, &Template::joined([word, &suffix])));
             let told = solver.exists_all(&vars, first?.differs_from(second?))?;
             pair.untold = Formula::and([pair.untold, told.negated()]);
             if solver.may_hold(&pair.untold)? {
@@ -193,19 +236,34 @@ impl Marker<'_> {
     }
 
     fn example(&self, pair: &Pair) -> Result<Option<[Word; 2]>, Stopped> {
-        let terms: Vec<Polynomial> =
-            [pair.words[1].length()].into_iter().chain(pair.vars.iter().copied().map(Polynomial::from)).collect();
-        let Some(least) = self.solver.least(&pair.untold, &terms)? else { return Ok(None) };
-        let values: Vec<(Var, i64)> = pair.vars.iter().copied().zip(least[1..].iter().copied()).collect();
-        let [Some(first), Some(second)] = pair.words.each_ref().map(|word| word.spelt(&values, LONGEST_WORD)) else {
+        let terms: Vec<Polynomial> = [pair.words[1].length()]
+            .into_iter()
+            .chain(pair.vars.iter().copied().map(Polynomial::from))
+            .collect();
+        let Some(least) = self.solver.least(&pair.untold, &terms)? else {
+            return Ok(None);
+        };
+        let values: Vec<(Var, i64)> = pair
+            .vars
+            .iter()
+            .copied()
+            .zip(least[1..].iter().copied())
+            .collect();
+        let [Some(first), Some(second)] = pair
+            .words
+            .each_ref()
+            .map(|word| word.spelt(&values, LONGEST_WORD))
+        else {
             return Ok(None);
         };
         let is_in_family = |word: &[Symbol]| is_member(self.family, word, self.solver.meter);
-        Ok(if first != second && is_in_family(&first)? && is_in_family(&second)? {
-            Some([first, second])
-        } else {
-            None
-        })
+        Ok(
+            if first != second && is_in_family(&first)? && is_in_family(&second)? {
+                Some([first, second])
+            } else {
+                None
+            },
+        )
     }
 }
 
@@ -213,13 +271,25 @@ fn blocks(mut word: &[Symbol]) -> Blocks {
     let mut runs: Vec<(&[Symbol], usize)> = Vec::new();
     while !word.is_empty() {
         let run = |length: usize| {
-            (&word[..length], word.chunks(length).take_while(|chunk| *chunk == &word[..length]).count())
+            (
+                &word[..length],
+                word.chunks(length)
+                    .take_while(|chunk| *chunk == &word[..length])
+                    .count(),
+            )
         };
-        let repeated = (1..=LONGEST_BASE.min(word.len())).rev().map(run).filter(|&(_, times)| times > 1);
-        let (base, times) = repeated.max_by_key(|(base, times)| base.len() * times).unwrap_or(run(1));
+        let repeated = (1..=LONGEST_BASE.min(word.len()))
+            .rev()
+            .map(run)
+            .filter(|&(_, times)| times > 1);
+        let (base, times) = repeated
+            .max_by_key(|(base, times)| base.len() * times)
+            .unwrap_or(run(1));
         runs.push((base, times));
         word = &word[base.len() * times..];
     }
     let is_short = runs.len() <= MOST_BLOCKS;
-    runs.into_iter().map(|(base, times)| (base.to_vec(), is_short || times > 1)).collect()
+    runs.into_iter()
+        .map(|(base, times)| (base.to_vec(), is_short || times > 1))
+        .collect()
 }

@@ -15,21 +15,37 @@ pub(super) struct Family {
 impl Family {
     /// `None` unless `set` is a description with one pattern and one free variable, a number, that a template spells.
     pub(super) fn of(set: &Set, solver: &Solver) -> Result<Option<Family>, Stopped> {
-        let Kind::Described(described) = set.kind() else { return Ok(None) };
+        let Kind::Described(described) = set.kind() else {
+            return Ok(None);
+        };
         let (description, mut guards) = (&described.description, Vec::new());
-        let [pattern] = &description.patterns[..] else { return Ok(None) };
-        let (&[variable], Some(word)) = (&description.free_variables(pattern)[..], template(pattern, &mut guards))
-        else {
+        let [pattern] = &description.patterns[..] else {
+            return Ok(None);
+        };
+        let (&[variable], Some(word)) = (
+            &description.free_variables(pattern)[..],
+            template(pattern, &mut guards),
+        ) else {
             return Ok(None);
         };
         if description.width == 0 || description.sorts[variable.0] != Sort::Number {
             return Ok(None);
         }
         // The condition holds of a number just where the word of that length is in this description.
-        let tally = Pattern::Power(Box::new(Pattern::Word(vec![Symbol::new(0)])), Box::new(Number::Variable(variable)));
-        let numbers = Description { patterns: vec![tally], within: None, ..description.clone() };
+        let tally = Pattern::Power(
+            Box::new(Pattern::Word(vec![Symbol::new(0)])),
+            Box::new(Number::Variable(variable)),
+        );
+        let numbers = Description {
+            patterns: vec![tally],
+            within: None,
+            ..description.clone()
+        };
         let numbers = Set::described(numbers, described.operands.clone());
-        guards.push(solver.member(&numbers, &Template::power(&[Symbol::new(0)], &Var::PARAMETER.into()))?);
+        guards.push(solver.member(
+            &numbers,
+            &Template::power(&[Symbol::new(0)], &Var::PARAMETER.into()),
+        )?);
         if let Some(operand) = description.within {
             guards.push(solver.member(&described.operands[operand], &word)?);
         }
@@ -38,7 +54,10 @@ impl Family {
             .collect();
         let (word, is_over_the_alphabet) = word.mapped(&own);
         guards.push(is_over_the_alphabet);
-        Ok(Some(Family { word, allowed: Formula::and(guards) }))
+        Ok(Some(Family {
+            word,
+            allowed: Formula::and(guards),
+        }))
     }
 }
 
@@ -46,9 +65,12 @@ impl Family {
 fn template(pattern: &Pattern, guards: &mut Vec<Formula>) -> Option<Template> {
     crate::deep(|| match pattern {
         Pattern::Word(word) => Some(Template::word(word)),
-        Pattern::Concat(parts) => {
-            Some(Template::joined(&parts.iter().map(|part| template(part, guards)).collect::<Option<Vec<_>>>()?))
-        }
+        Pattern::Concat(parts) => Some(Template::joined(
+            &parts
+                .iter()
+                .map(|part| template(part, guards))
+                .collect::<Option<Vec<_>>>()?,
+        )),
         Pattern::Power(base, exponent) => {
             let (base, exponent) = (template(base, guards)?, term(exponent, guards)?);
             guards.push(exponent.is_natural());
@@ -73,7 +95,9 @@ fn term(number: &Number, guards: &mut Vec<Formula>) -> Option<Polynomial> {
             term(inner, guards).map(|inner| (inner.is_natural(), Function::Factorial(inner).into()))
         }
         Number::Binary(operation, left, right) => {
-            let [only] = operation_cases(*operation, &term(left, guards)?, &term(right, guards)?).try_into().ok()?;
+            let [only] = operation_cases(*operation, &term(left, guards)?, &term(right, guards)?)
+                .try_into()
+                .ok()?;
             Some(only)
         }
         Number::Occurrences(..) | Number::Value(..) | Number::Abs(_) => None,

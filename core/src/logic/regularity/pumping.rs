@@ -45,14 +45,21 @@ pub fn pumping_flaw(
 ) -> Result<Option<PumpingFlaw>, Stopped> {
     let (solver, number) = (Solver::new(meter), Polynomial::from(Var::PARAMETER));
     let Family { word, allowed } = Family::of(family, &solver)?.ok_or(Stopped::Inconclusive)?;
-    let (word, _) = word.mapped(&symbols.iter().map(|&symbol| Some(vec![symbol])).collect::<Vec<_>>());
+    let (word, _) = word.mapped(
+        &symbols
+            .iter()
+            .map(|&symbol| Some(vec![symbol]))
+            .collect::<Vec<_>>(),
+    );
     let allowed = Formula::and([allowed, number.exceeds(&0.into())]);
     let flaw_for = |value: i64| {
         let is_allowed = allowed.substituted(Var::PARAMETER, &value.into());
         if !solver.may_hold(&is_allowed)? {
             return Ok(None);
         }
-        let spelt = word.spelt(&[(Var::PARAMETER, value)], LONGEST_WORD).ok_or(Stopped::Inconclusive)?;
+        let spelt = word
+            .spelt(&[(Var::PARAMETER, value)], LONGEST_WORD)
+            .ok_or(Stopped::Inconclusive)?;
         match flaw_at(value, spelt, set, &solver)? {
             Some(_) if !solver.proves(&Formula::TRUE, &is_allowed)? => Err(Stopped::Inconclusive),
             flaw => Ok(flaw),
@@ -68,7 +75,10 @@ pub fn pumping_flaw(
             Err(stopped) => return Err(stopped),
         }
     }
-    let mut doubts = vec![Formula::and([allowed.clone(), can_be_split(&word, set, &solver)?.negated()])];
+    let mut doubts = vec![Formula::and([
+        allowed.clone(),
+        can_be_split(&word, set, &solver)?.negated(),
+    ])];
     for division in divisions(&word, &allowed, &solver)? {
         doubts.push(unrefuted(division, set, &solver)?);
     }
@@ -76,9 +86,15 @@ pub fn pumping_flaw(
     for _ in 0..MOST_NUMBERS_TRIED {
         let doubt = Formula::and([number.exceeds(&cleared.into()), doubt.clone()]);
         if !solver.may_hold(&doubt)? {
-            return Ok(if is_unbounded(&allowed, &solver)? { None } else { Some(PumpingFlaw::FewNumbers) });
+            return Ok(if is_unbounded(&allowed, &solver)? {
+                None
+            } else {
+                Some(PumpingFlaw::FewNumbers)
+            });
         }
-        cleared = solver.least(&doubt, std::slice::from_ref(&number))?.ok_or(Stopped::Inconclusive)?[0];
+        cleared = solver
+            .least(&doubt, std::slice::from_ref(&number))?
+            .ok_or(Stopped::Inconclusive)?[0];
         if let Some(flaw) = flaw_for(cleared)? {
             return Ok(Some(flaw));
         }
@@ -87,14 +103,30 @@ pub fn pumping_flaw(
 }
 
 /// The values for which none of the usual powers is proved to take the split out of the set.
-fn unrefuted(Division { parts, guard }: Division, set: &Set, solver: &Solver) -> Result<Formula, Stopped> {
-    let counts =
-        [2.into(), 0.into(), 3.into(), &Polynomial::from(Var::PARAMETER) + 1, &Template::joined(&parts).length() + 2];
+fn unrefuted(
+    Division { parts, guard }: Division,
+    set: &Set,
+    solver: &Solver,
+) -> Result<Formula, Stopped> {
+    let counts = [
+        2.into(),
+        0.into(),
+        3.into(),
+        &Polynomial::from(Var::PARAMETER) + 1,
+        &Template::joined(&parts).length() + 2,
+    ];
     let mut stays = vec![guard];
-    for power in counts.map(Power::Times).into_iter().chain([Power::AddingFactorial]) {
+    for power in counts
+        .map(Power::Times)
+        .into_iter()
+        .chain([Power::AddingFactorial])
+    {
         let attempt = || {
             let escapes = power.escapes(&parts, set, solver)?;
-            Ok((solver.proves(&Formula::and(stays.clone()), &escapes)?, escapes))
+            Ok((
+                solver.proves(&Formula::and(stays.clone()), &escapes)?,
+                escapes,
+            ))
         };
         match solver.meter.within(STEPS_FOR_A_POWER, attempt)? {
             Some((true, _)) => return Ok(Formula::FALSE),
@@ -109,19 +141,34 @@ fn unrefuted(Division { parts, guard }: Division, set: &Set, solver: &Solver) ->
 }
 
 fn is_unbounded(allowed: &Formula, solver: &Solver) -> Result<bool, Stopped> {
-    let (number, bound, later) = (Polynomial::from(Var::PARAMETER), Polynomial::from(solver.fresh()), solver.fresh());
-    let is_later =
-        Formula::and([Polynomial::from(later).exceeds(&bound), allowed.substituted(Var::PARAMETER, &later.into())]);
+    let (number, bound, later) = (
+        Polynomial::from(Var::PARAMETER),
+        Polynomial::from(solver.fresh()),
+        solver.fresh(),
+    );
+    let is_later = Formula::and([
+        Polynomial::from(later).exceeds(&bound),
+        allowed.substituted(Var::PARAMETER, &later.into()),
+    ]);
     let has_later = solver.exists(later, is_later)?;
     if solver.proves(&Formula::TRUE, &has_later)? {
         return Ok(true);
     }
     for least in FIRST_PRIMES {
-        if solver.proves(&Domain { least, has_only_primes: true }.has(&number), allowed)? {
+        if solver.proves(
+            &Domain {
+                least,
+                has_only_primes: true,
+            }
+            .has(&number),
+            allowed,
+        )? {
             return Ok(true);
         }
     }
-    let last = solver.least(&has_later.negated(), &[bound])?.ok_or(Stopped::Inconclusive)?[0];
+    let last = solver
+        .least(&has_later.negated(), &[bound])?
+        .ok_or(Stopped::Inconclusive)?[0];
     if solver.proves(allowed, &Polynomial::from(last).at_least(&number))? {
         Ok(false)
     } else {
@@ -129,18 +176,29 @@ fn is_unbounded(allowed: &Formula, solver: &Solver) -> Result<bool, Stopped> {
     }
 }
 
-fn flaw_at(number: i64, word: Word, set: &Set, solver: &Solver) -> Result<Option<PumpingFlaw>, Stopped> {
+fn flaw_at(
+    number: i64,
+    word: Word,
+    set: &Set,
+    solver: &Solver,
+) -> Result<Option<PumpingFlaw>, Stopped> {
     if !is_member(set, &word, solver.meter)? {
         return Ok(Some(PumpingFlaw::NotMember { number, word }));
     }
-    let Some(longest) = usize::try_from(number).ok().filter(|&number| number <= word.len()) else {
+    let Some(longest) = usize::try_from(number)
+        .ok()
+        .filter(|&number| number <= word.len())
+    else {
         return Ok(Some(PumpingFlaw::TooShort { number, word }));
     };
     for end in 1..=longest {
         for start in 0..end {
             let parts = [&word[..start], &word[start..end], &word[end..]];
             if can_be_pumped(parts, set, solver)? {
-                return Ok(Some(PumpingFlaw::Pumpable { number, parts: parts.map(<[Symbol]>::to_vec) }));
+                return Ok(Some(PumpingFlaw::Pumpable {
+                    number,
+                    parts: parts.map(<[Symbol]>::to_vec),
+                }));
             }
         }
     }
@@ -154,14 +212,25 @@ fn can_be_pumped([u, v, w]: [&[Symbol]; 3], set: &Set, solver: &Solver) -> Resul
     }
     let times = Polynomial::from(solver.fresh());
     let escapes = solver
-        .member(set, &Template::joined([&Template::word(u), &Template::power(v, &times), &Template::word(w)]))?
+        .member(
+            set,
+            &Template::joined([
+                &Template::word(u),
+                &Template::power(v, &times),
+                &Template::word(w),
+            ]),
+        )?
         .negated();
     if !solver.may_hold(&escapes)? {
         return Ok(true);
     }
-    let suggested = solver.least(&escapes, &[times])?.and_then(|least| usize::try_from(least[0]).ok());
-    for times in
-        suggested.into_iter().chain(3..MOST_COPIES_TRIED).filter(|times| times.saturating_mul(v.len()) <= LONGEST_WORD)
+    let suggested = solver
+        .least(&escapes, &[times])?
+        .and_then(|least| usize::try_from(least[0]).ok());
+    for times in suggested
+        .into_iter()
+        .chain(3..MOST_COPIES_TRIED)
+        .filter(|times| times.saturating_mul(v.len()) <= LONGEST_WORD)
     {
         if !stays(times)? {
             return Ok(false);

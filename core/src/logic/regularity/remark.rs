@@ -20,11 +20,19 @@ impl Pumping {
         domain: Domain,
         meter: &Meter,
     ) -> Result<Option<Remark>, Stopped> {
-        let (original, pumped) = (self.word.folded(), power.applied(parts).unwrap_or_default().folded());
-        let (number, copies) = (Polynomial::from(Var::PARAMETER), Polynomial::from(Var::PUMPED));
+        let (original, pumped) = (
+            self.word.folded(),
+            power.applied(parts).unwrap_or_default().folded(),
+        );
+        let (number, copies) = (
+            Polynomial::from(Var::PARAMETER),
+            Polynomial::from(Var::PUMPED),
+        );
         let (before, after): (Vec<&Polynomial>, Vec<&Polynomial>) =
             (original.exponents().collect(), pumped.exponents().collect());
-        let (&[before], &[after], [Piece::Power(_, own)]) = (&before[..], &after[..], parts[1].pieces()) else {
+        let (&[before], &[after], [Piece::Power(_, own)]) =
+            (&before[..], &after[..], parts[1].pieces())
+        else {
             return Ok(None);
         };
         if *own != copies {
@@ -34,8 +42,15 @@ impl Pumping {
             return Ok(Some(Remark::Composite));
         }
         let next = before.substituted(Var::PARAMETER, &(&number + 1));
-        let premise = Formula::and([domain.has(&number), copies.exceeds(&0.into()), number.at_least(&copies)]);
-        if !Solver::new(meter).proves(&premise, &Formula::and([after.exceeds(before), next.exceeds(after)]))? {
+        let premise = Formula::and([
+            domain.has(&number),
+            copies.exceeds(&0.into()),
+            number.at_least(&copies),
+        ]);
+        if !Solver::new(meter).proves(
+            &premise,
+            &Formula::and([after.exceeds(before), next.exceeds(after)]),
+        )? {
             return Ok(None);
         }
         Ok(Some(Remark::Between([before.clone(), after.clone(), next])))
@@ -46,15 +61,30 @@ impl Fooling {
     /// Where the word that is out is one block: the family's exponent for the larger value, the word's own, and the
     /// family's for one more. They ascend. The two values are [`Var::SKIPPED`] and [`Var::PUMPED`].
     pub fn gap(&self, domain: Domain, meter: &Meter) -> Result<Option<[Polynomial; 3]>, Stopped> {
-        let (smaller, larger) = (Polynomial::from(Var::SKIPPED), Polynomial::from(Var::PUMPED));
-        let (family, outside) = (self.family.folded(), self.words(&smaller, &larger)[1].folded());
+        let (smaller, larger) = (
+            Polynomial::from(Var::SKIPPED),
+            Polynomial::from(Var::PUMPED),
+        );
+        let (family, outside) = (
+            self.family.folded(),
+            self.words(&smaller, &larger)[1].folded(),
+        );
         let (general, own): (Vec<&Polynomial>, Vec<&Polynomial>) =
             (family.exponents().collect(), outside.exponents().collect());
-        let (&[general], &[own]) = (&general[..], &own[..]) else { return Ok(None) };
-        let [before, next] = [larger.clone(), &larger + 1].map(|value| general.substituted(Var::PARAMETER, &value));
-        let premise = Formula::and([domain.has(&smaller), domain.has(&larger), larger.exceeds(&smaller)]);
-        let is_between =
-            Solver::new(meter).proves(&premise, &Formula::and([own.exceeds(&before), next.exceeds(own)]))?;
+        let (&[general], &[own]) = (&general[..], &own[..]) else {
+            return Ok(None);
+        };
+        let [before, next] =
+            [larger.clone(), &larger + 1].map(|value| general.substituted(Var::PARAMETER, &value));
+        let premise = Formula::and([
+            domain.has(&smaller),
+            domain.has(&larger),
+            larger.exceeds(&smaller),
+        ]);
+        let is_between = Solver::new(meter).proves(
+            &premise,
+            &Formula::and([own.exceeds(&before), next.exceeds(own)]),
+        )?;
         Ok(is_between.then(|| [before, own.clone(), next]))
     }
 }

@@ -31,7 +31,12 @@ impl<'m> Search<'m> {
     pub(in crate::logic) fn new(set: &Set, gap: Dfa, meter: &'m Meter) -> Search<'m> {
         let solver = Solver::new(meter);
         let vars = std::array::from_fn(|_| solver.fresh());
-        Search { set: set.clone(), solver, vars, skeletons: Skeletons::new(gap, set.width(), vars) }
+        Search {
+            set: set.clone(),
+            solver,
+            vars,
+            skeletons: Skeletons::new(gap, set.width(), vars),
+        }
     }
 
     pub(in crate::logic) fn is_spent(&self) -> bool {
@@ -39,12 +44,17 @@ impl<'m> Search<'m> {
     }
 
     /// Goes on for about `steps`, or until it has a valid proof: of the `wanted` kind, if there is one.
-    pub(in crate::logic) fn run(&mut self, steps: u64, wanted: Option<Kind>) -> Result<Option<Certificate>, Stopped> {
+    pub(in crate::logic) fn run(
+        &mut self,
+        steps: u64,
+        wanted: Option<Kind>,
+    ) -> Result<Option<Certificate>, Stopped> {
         let meter = self.solver.meter;
         let until = meter.spent().saturating_add(steps);
         while meter.spent() < until && !self.is_spent() {
             if let Some(template) = self.skeletons.advance(meter)?
-                && let Some(Some(certificate)) = meter.within(STEPS_FOR_A_SHAPE, || self.on_shape(&template, wanted))?
+                && let Some(Some(certificate)) =
+                    meter.within(STEPS_FOR_A_SHAPE, || self.on_shape(&template, wanted))?
             {
                 return self.with_least_domain(certificate).map(Some);
             }
@@ -52,18 +62,27 @@ impl<'m> Search<'m> {
         Ok(None)
     }
 
-    fn on_shape(&self, template: &Template, wanted: Option<Kind>) -> Result<Option<Certificate>, Stopped> {
+    fn on_shape(
+        &self,
+        template: &Template,
+        wanted: Option<Kind>,
+    ) -> Result<Option<Certificate>, Stopped> {
         let vars = &self.vars[..template.exponents().count()];
-        let member = self.solver.simplified(&self.solver.member(&self.set, template)?)?;
+        let member = self
+            .solver
+            .simplified(&self.solver.member(&self.set, template)?)?;
         let shape = Shape::new(&self.set, template, vars, member, &self.solver);
         for plan in shape.plans()? {
             let (mut misses, mut of_complement) = (0, None);
             for tuple in tuples(plan.exponents.len(), vars.len()).take(MOST_TUPLES) {
-                let exponents: Vec<&Polynomial> = tuple.iter().map(|&index| &plan.exponents[index]).collect();
-                let Some(argument) = self.guess(&shape, &exponents, &plan, wanted)? else { continue };
+                let exponents: Vec<&Polynomial> =
+                    tuple.iter().map(|&index| &plan.exponents[index]).collect();
+                let Some(argument) = self.guess(&shape, &exponents, &plan, wanted)? else {
+                    continue;
+                };
                 // It is worth waiting for a proof that needs no detour.
-                let is_detour =
-                    wanted.is_some() && matches!(&argument, Argument::Pumping(pumping) if pumping.is_of_complement);
+                let is_detour = wanted.is_some()
+                    && matches!(&argument, Argument::Pumping(pumping) if pumping.is_of_complement);
                 if is_detour && of_complement.is_some() {
                     continue;
                 }
@@ -100,36 +119,63 @@ impl<'m> Search<'m> {
         if wanted == Some(Kind::Fooling) {
             return Ok(None);
         }
-        let pumping =
-            |is_in: bool| Pumping { is_of_complement: !is_in, word: shape.word(exponents), cases: Vec::new() };
-        Ok(shape.resists_pumping(exponents, plan)?.map(pumping).map(Argument::Pumping))
+        let pumping = |is_in: bool| Pumping {
+            is_of_complement: !is_in,
+            word: shape.word(exponents),
+            cases: Vec::new(),
+        };
+        Ok(shape
+            .resists_pumping(exponents, plan)?
+            .map(pumping)
+            .map(Argument::Pumping))
     }
 
     /// The argument as a valid proof for that domain, if it can be made one.
-    fn completed(&self, argument: &Argument, domain: Domain) -> Result<Option<Certificate>, Stopped> {
+    fn completed(
+        &self,
+        argument: &Argument,
+        domain: Domain,
+    ) -> Result<Option<Certificate>, Stopped> {
         let meter = self.solver.meter;
         let work = || {
             let argument = match argument {
                 Argument::Fooling(_) => argument.clone(),
                 Argument::Pumping(pumping) => match self.cases(pumping, domain)? {
-                    Some(cases) => Argument::Pumping(Pumping { cases, ..pumping.clone() }),
+                    Some(cases) => Argument::Pumping(Pumping {
+                        cases,
+                        ..pumping.clone()
+                    }),
                     None => return Ok(None),
                 },
             };
             let certificate = Certificate { domain, argument };
-            Ok(if certificate.is_valid(&self.set, meter)? { Some(certificate) } else { None })
+            Ok(if certificate.is_valid(&self.set, meter)? {
+                Some(certificate)
+            } else {
+                None
+            })
         };
         Ok(meter.within(STEPS_FOR_A_CHECK, work)?.flatten())
     }
 
     fn cases(&self, pumping: &Pumping, domain: Domain) -> Result<Option<Vec<Case>>, Stopped> {
-        let set = if pumping.is_of_complement { self.set.complement() } else { self.set.clone() };
+        let set = if pumping.is_of_complement {
+            self.set.complement()
+        } else {
+            self.set.clone()
+        };
         let number = Polynomial::from(Var::PARAMETER);
         let mut cases = Vec::new();
         'divisions: for division in divisions(&pumping.word, &domain.has(&number), &self.solver)? {
             for power in [2.into(), 0.into(), 3.into(), &number + 1].map(Power::Times) {
-                if self.solver.proves(&division.guard, &power.escapes(&division.parts, &set, &self.solver)?)? {
-                    cases.push(Case { parts: division.parts, power });
+                if self.solver.proves(
+                    &division.guard,
+                    &power.escapes(&division.parts, &set, &self.solver)?,
+                )? {
+                    cases.push(Case {
+                        parts: division.parts,
+                        power,
+                    });
                     continue 'divisions;
                 }
             }
@@ -147,8 +193,18 @@ impl<'m> Search<'m> {
         };
         while low < best.domain.least {
             // Most hold from the start.
-            let least = if low <= 2 { low } else { (low + best.domain.least) / 2 };
-            match self.completed(&best.argument, Domain { least, ..best.domain })? {
+            let least = if low <= 2 {
+                low
+            } else {
+                (low + best.domain.least) / 2
+            };
+            match self.completed(
+                &best.argument,
+                Domain {
+                    least,
+                    ..best.domain
+                },
+            )? {
                 Some(better) => best = better,
                 None => low = least + 1,
             }
@@ -161,10 +217,16 @@ impl<'m> Search<'m> {
 fn tuples(count: usize, length: usize) -> impl Iterator<Item = Vec<usize>> {
     fn with_sum(count: usize, length: usize, sum: usize) -> Vec<Vec<usize>> {
         if length == 1 {
-            return if sum < count { vec![vec![sum]] } else { Vec::new() };
+            return if sum < count {
+                vec![vec![sum]]
+            } else {
+                Vec::new()
+            };
         }
         let starting_with = |first: usize| {
-            with_sum(count, length - 1, sum - first).into_iter().map(move |rest| [vec![first], rest].concat())
+            with_sum(count, length - 1, sum - first)
+                .into_iter()
+                .map(move |rest| [vec![first], rest].concat())
         };
         (0..count.min(sum + 1)).flat_map(starting_with).collect()
     }
@@ -177,7 +239,9 @@ fn tuples(count: usize, length: usize) -> impl Iterator<Item = Vec<usize>> {
 fn obscurity(certificate: &Certificate) -> usize {
     match &certificate.argument {
         Argument::Fooling(_) => 3,
-        Argument::Pumping(pumping) => 2 * pumping.cases.len() + 2 * usize::from(pumping.is_of_complement),
+        Argument::Pumping(pumping) => {
+            2 * pumping.cases.len() + 2 * usize::from(pumping.is_of_complement)
+        }
     }
 }
 
@@ -192,11 +256,16 @@ pub fn clearest_proof(
     rounds.raise()?;
     let mut found = vec![known];
     for kind in [Kind::Pumping, Kind::Fooling] {
-        if (found[0].kind() == kind && obscurity(&found[0]) <= 3) || wanted.is_some_and(|wanted| wanted != kind) {
+        if (found[0].kind() == kind && obscurity(&found[0]) <= 3)
+            || wanted.is_some_and(|wanted| wanted != kind)
+        {
             continue;
         }
-        let steps =
-            if wanted.is_some() && found[0].kind() != kind { STEPS_FOR_A_KIND } else { STEPS_FOR_A_CLEARER_PROOF };
+        let steps = if wanted.is_some() && found[0].kind() != kind {
+            STEPS_FOR_A_KIND
+        } else {
+            STEPS_FOR_A_CLEARER_PROOF
+        };
         found.extend(Search::new(set, rounds.gap()?, meter).run(steps, Some(kind))?);
     }
     found.retain(|certificate| wanted.is_none_or(|wanted| certificate.kind() == wanted));

@@ -38,8 +38,17 @@ pub(super) struct Skeletons {
 
 impl Skeletons {
     pub(super) fn new(gap: Dfa, width: usize, vars: [Var; MOST_BLOCKS]) -> Skeletons {
-        let start = Partial { states: vec![gap.start()], ..Partial::default() };
-        Skeletons { gap, width, vars, by_rank: BTreeMap::from([(0, VecDeque::from([start]))]), waiting: 1 }
+        let start = Partial {
+            states: vec![gap.start()],
+            ..Partial::default()
+        };
+        Skeletons {
+            gap,
+            width,
+            vars,
+            by_rank: BTreeMap::from([(0, VecDeque::from([start]))]),
+            waiting: 1,
+        }
     }
 
     pub(super) fn is_spent(&self) -> bool {
@@ -48,14 +57,18 @@ impl Skeletons {
 
     /// Takes one step, which may complete a shape.
     pub(super) fn advance(&mut self, meter: &Meter) -> Result<Option<Template>, Stopped> {
-        let Some(mut lowest) = self.by_rank.first_entry() else { return Ok(None) };
+        let Some(mut lowest) = self.by_rank.first_entry() else {
+            return Ok(None);
+        };
         let rank = *lowest.key();
         let Some(partial) = lowest.get_mut().pop_front() else {
             lowest.remove();
             return Ok(None);
         };
         self.waiting -= 1;
-        meter.spend((200 + 10 * partial.states.len() + 50 * partial.pieces.len()) * (1 + self.width))?;
+        meter.spend(
+            (200 + 10 * partial.states.len() + 50 * partial.pieces.len()) * (1 + self.width),
+        )?;
         if partial.base.is_empty() {
             self.extend(&partial, rank);
         } else {
@@ -63,8 +76,15 @@ impl Skeletons {
             self.close_block(&partial, rank, meter)?;
         }
         let is_complete = partial.base.is_empty() && partial.blocks > 0;
-        let is_open = partial.states.iter().any(|&state| self.gap.is_accepting(state));
-        Ok(if is_complete && is_open { Some(Template::of(&partial.pieces)) } else { None })
+        let is_open = partial
+            .states
+            .iter()
+            .any(|&state| self.gap.is_accepting(state));
+        Ok(if is_complete && is_open {
+            Some(Template::of(&partial.pieces))
+        } else {
+            None
+        })
     }
 
     fn wait(&mut self, partial: Partial, rank: usize) {
@@ -75,8 +95,15 @@ impl Skeletons {
     }
 
     fn after(&self, states: &[State], word: &[Symbol]) -> Vec<State> {
-        let end = |&state: &State| word.iter().fold(state, |state, &letter| self.gap.next(state, letter));
-        let mut ends: Vec<State> = states.iter().map(end).filter(|&state| state != State::DEAD).collect();
+        let end = |&state: &State| {
+            word.iter()
+                .fold(state, |state, &letter| self.gap.next(state, letter))
+        };
+        let mut ends: Vec<State> = states
+            .iter()
+            .map(end)
+            .filter(|&state| state != State::DEAD)
+            .collect();
         ends.sort_unstable();
         ends.dedup();
         ends
@@ -92,7 +119,12 @@ impl Skeletons {
             if Template::of(&pieces).folded().pieces().len() == pieces.len() {
                 let states = self.after(&partial.states, &[letter]);
                 self.wait(
-                    Partial { pieces, states, blocks: partial.blocks, base: Word::new() },
+                    Partial {
+                        pieces,
+                        states,
+                        blocks: partial.blocks,
+                        base: Word::new(),
+                    },
                     rank + RANK_OF_A_LETTER,
                 );
             }
@@ -103,12 +135,23 @@ impl Skeletons {
         for letter in (0..self.width).map(Symbol::new) {
             let base = [&partial.base[..], &[letter]].concat();
             if !self.after(&partial.states, &base).is_empty() {
-                self.wait(Partial { base, ..partial.clone() }, rank);
+                self.wait(
+                    Partial {
+                        base,
+                        ..partial.clone()
+                    },
+                    rank,
+                );
             }
         }
     }
 
-    fn close_block(&mut self, partial: &Partial, rank: usize, meter: &Meter) -> Result<(), Stopped> {
+    fn close_block(
+        &mut self,
+        partial: &Partial,
+        rank: usize,
+        meter: &Meter,
+    ) -> Result<(), Stopped> {
         let base = &partial.base[..];
         let is_new = match partial.pieces.last() {
             // x (yx)^n is (xy)^n x.
@@ -128,10 +171,26 @@ impl Skeletons {
                 None => sets.push(next),
             }
         };
-        let pieces = [&partial.pieces[..], &[Piece::Power(base.into(), self.vars[partial.blocks].into())]].concat();
-        let penalty = if partial.blocks == 0 && cycle_start <= 1 { RANK_OF_AN_IDLE_BLOCK } else { 0 };
+        let pieces = [
+            &partial.pieces[..],
+            &[Piece::Power(base.into(), self.vars[partial.blocks].into())],
+        ]
+        .concat();
+        let penalty = if partial.blocks == 0 && cycle_start <= 1 {
+            RANK_OF_AN_IDLE_BLOCK
+        } else {
+            0
+        };
         let states = self.after(&sets[cycle_start..].concat(), &[]);
-        self.wait(Partial { pieces, states, blocks: partial.blocks + 1, base: Word::new() }, rank + penalty);
+        self.wait(
+            Partial {
+                pieces,
+                states,
+                blocks: partial.blocks + 1,
+                base: Word::new(),
+            },
+            rank + penalty,
+        );
         Ok(())
     }
 }

@@ -31,7 +31,10 @@ type Twin<'a> = &'a dyn Fn(&[Symbol]) -> Option<bool>;
 
 fn numbers(domain: Domain) -> Vec<i64> {
     let is_prime = |number: &i64| *number > 1 && (2..*number).all(|divisor| number % divisor != 0);
-    (domain.least..).filter(|number| !domain.has_only_primes || is_prime(number)).take(4).collect()
+    (domain.least..)
+        .filter(|number| !domain.has_only_primes || is_prime(number))
+        .take(4)
+        .collect()
 }
 
 /// What is wrong with a proof, as far as small numbers show.
@@ -41,17 +44,28 @@ fn fault(proof: &Certificate, has: Twin) -> Option<String> {
     match &proof.argument {
         Argument::Fooling(fooling) => {
             let pairs = numbers.iter().flat_map(|&small| {
-                numbers.iter().filter(move |&&large| large > small).map(move |&large| (small, large))
+                numbers
+                    .iter()
+                    .filter(move |&&large| large > small)
+                    .map(move |&large| (small, large))
             });
-            let mut words = pairs
-                .flat_map(|(small, large)| fooling.words(&small.into(), &large.into()).into_iter().zip([true, false]));
+            let mut words = pairs.flat_map(|(small, large)| {
+                fooling
+                    .words(&small.into(), &large.into())
+                    .into_iter()
+                    .zip([true, false])
+            });
             words
                 .find(|(word, is_in)| spelt(word).and_then(|word| has(&word)) == Some(!is_in))
                 .map(|wrong| format!("{wrong:?}"))
         }
         Argument::Pumping(pumping) => numbers.into_iter().find_map(|number| {
-            let word = pumping.word.spelt(&[(Var::PARAMETER, number)], LONGEST_REPLAYED)?;
-            pumping_fault(pumping, number, &word, &|word| has(word).map(|is_in| is_in != pumping.is_of_complement))
+            let word = pumping
+                .word
+                .spelt(&[(Var::PARAMETER, number)], LONGEST_REPLAYED)?;
+            pumping_fault(pumping, number, &word, &|word| {
+                has(word).map(|is_in| is_in != pumping.is_of_complement)
+            })
         }),
     }
 }
@@ -60,17 +74,39 @@ fn pumping_fault(pumping: &Pumping, number: i64, word: &[Symbol], has: Twin) -> 
     if has(word) == Some(false) || (word.len() as i64) < number {
         return Some(format!("{word:?} will not do for {number}"));
     }
-    for (start, end) in (1..=number as usize).flat_map(|end| (0..end).map(move |start| (start, end))) {
+    for (start, end) in
+        (1..=number as usize).flat_map(|end| (0..end).map(move |start| (start, end)))
+    {
         let parts = [&word[..start], &word[start..end], &word[end..]].map(<[Symbol]>::to_vec);
-        let all_values = (0..=number)
-            .flat_map(|i| (0..=number).map(move |j| [(Var::PARAMETER, number), (Var::SKIPPED, i), (Var::PUMPED, j)]));
-        let mut instances = all_values.flat_map(|values| pumping.cases.iter().map(move |case| (case, values)));
+        let all_values = (0..=number).flat_map(|i| {
+            (0..=number).map(move |j| {
+                [
+                    (Var::PARAMETER, number),
+                    (Var::SKIPPED, i),
+                    (Var::PUMPED, j),
+                ]
+            })
+        });
+        let mut instances =
+            all_values.flat_map(|values| pumping.cases.iter().map(move |case| (case, values)));
         let fits = |(case, values): &(&Case, [(Var, i64); 3])| {
-            case.parts.iter().zip(&parts).all(|(part, own)| part.spelt(values, word.len()).as_ref() == Some(own))
+            case.parts
+                .iter()
+                .zip(&parts)
+                .all(|(part, own)| part.spelt(values, word.len()).as_ref() == Some(own))
         };
-        let Some((case, values)) = instances.find(fits) else { return Some(format!("no case covers {parts:?}")) };
-        let Power::Times(times) = &case.power else { continue };
-        let pumped: Word = [&parts[0][..], &parts[1].repeat(times.evaluate(&values)? as usize), &parts[2]].concat();
+        let Some((case, values)) = instances.find(fits) else {
+            return Some(format!("no case covers {parts:?}"));
+        };
+        let Power::Times(times) = &case.power else {
+            continue;
+        };
+        let pumped: Word = [
+            &parts[0][..],
+            &parts[1].repeat(times.evaluate(&values)? as usize),
+            &parts[2],
+        ]
+        .concat();
         if pumped.len() <= LONGEST_REPLAYED && has(&pumped) == Some(true) {
             return Some(format!("{parts:?} stays in"));
         }
@@ -86,18 +122,40 @@ pub(in crate::logic) fn replay(proof: &Certificate, has: Twin) {
 fn for_proofs(mut check: impl FnMut(&Certificate, &Set, Twin, &Meter)) {
     for text in LANGUAGES {
         let (analysis, meter) = (
-            analyze(Source::new("", format!("alphabet {{0, 1}}\nlet L = {text}")), &NoImports, Purpose::Checking),
+            analyze(
+                Source::new("", format!("alphabet {{0, 1}}\nlet L = {text}")),
+                &NoImports,
+                Purpose::Checking,
+            ),
             unlimited_meter(),
         );
         let id = analysis.find("L").unwrap();
-        let (term, set) = (crate::model::Term::Named(id), eval::set(&analysis, id, &meter).unwrap());
+        let (term, set) = (
+            crate::model::Term::Named(id),
+            eval::set(&analysis, id, &meter).unwrap(),
+        );
         let description = &analysis.descriptions_in(&term)[0].1.formula;
-        let Ok(Settled::NotRegular(first)) = eval::automaton(&set, &meter) else { panic!("{text}") };
-        let other = if first.kind() == Kind::Fooling { Kind::Pumping } else { Kind::Fooling };
-        let second =
-            meter.within(20_000_000, || clearest_proof(&set, (*first).clone(), Some(other), &meter)).unwrap().flatten();
+        let Ok(Settled::NotRegular(first)) = eval::automaton(&set, &meter) else {
+            panic!("{text}")
+        };
+        let other = if first.kind() == Kind::Fooling {
+            Kind::Pumping
+        } else {
+            Kind::Fooling
+        };
+        let second = meter
+            .within(20_000_000, || {
+                clearest_proof(&set, (*first).clone(), Some(other), &meter)
+            })
+            .unwrap()
+            .flatten();
         for proof in second.into_iter().chain([*first]) {
-            check(&proof, &set, &|word| Some(plain::contains(description, &[Nfa::universal(2)], word, 0)), &meter);
+            check(
+                &proof,
+                &set,
+                &|word| Some(plain::contains(description, &[Nfa::universal(2)], word, 0)),
+                &meter,
+            );
         }
     }
 }
@@ -105,31 +163,62 @@ fn for_proofs(mut check: impl FnMut(&Certificate, &Set, Twin, &Meter)) {
 fn tampered(proof: &Certificate) -> Vec<Certificate> {
     let number = Polynomial::from(Var::PARAMETER);
     let changed = |template: &Template| {
-        let longer = [0, 1].map(|letter| template.clone().then(Template::word(&[Symbol::new(letter)]).pieces()));
+        let longer = [0, 1].map(|letter| {
+            template
+                .clone()
+                .then(Template::word(&[Symbol::new(letter)]).pieces())
+        });
         [&number + 1, &number * 2, 2.into()]
             .map(|value| template.substituted(Var::PARAMETER, &value))
             .into_iter()
             .chain(longer)
             .collect::<Vec<_>>()
     };
-    let other = |which: Which| if which == Which::Smaller { Which::Larger } else { Which::Smaller };
+    let other = |which: Which| {
+        if which == Which::Smaller {
+            Which::Larger
+        } else {
+            Which::Smaller
+        }
+    };
     let mut arguments = Vec::new();
     match &proof.argument {
         Argument::Fooling(own) => {
             let mut all = vec![
-                Fooling { member: other(own.member), ..own.clone() },
-                Fooling { suffix_of: other(own.suffix_of), ..own.clone() },
+                Fooling {
+                    member: other(own.member),
+                    ..own.clone()
+                },
+                Fooling {
+                    suffix_of: other(own.suffix_of),
+                    ..own.clone()
+                },
             ];
-            all.extend(changed(&own.family).into_iter().map(|family| Fooling { family, ..own.clone() }));
-            all.extend(changed(&own.suffix).into_iter().map(|suffix| Fooling { suffix, ..own.clone() }));
+            all.extend(changed(&own.family).into_iter().map(|family| Fooling {
+                family,
+                ..own.clone()
+            }));
+            all.extend(changed(&own.suffix).into_iter().map(|suffix| Fooling {
+                suffix,
+                ..own.clone()
+            }));
             arguments.extend(all.into_iter().map(Argument::Fooling));
         }
         Argument::Pumping(own) => {
             let mut all = vec![
-                Pumping { is_of_complement: !own.is_of_complement, ..own.clone() },
-                Pumping { cases: own.cases[1..].to_vec(), ..own.clone() },
+                Pumping {
+                    is_of_complement: !own.is_of_complement,
+                    ..own.clone()
+                },
+                Pumping {
+                    cases: own.cases[1..].to_vec(),
+                    ..own.clone()
+                },
             ];
-            all.extend(changed(&own.word).into_iter().map(|word| Pumping { word, ..own.clone() }));
+            all.extend(changed(&own.word).into_iter().map(|word| Pumping {
+                word,
+                ..own.clone()
+            }));
             for times in 0..4 {
                 all.push(own.clone());
                 all.last_mut().unwrap().cases[0].power = Power::Times(times.into());
@@ -137,11 +226,20 @@ fn tampered(proof: &Certificate) -> Vec<Certificate> {
             arguments.extend(all.into_iter().map(Argument::Pumping));
         }
     }
-    let wider = Domain { least: (proof.domain.least - 1).max(0), has_only_primes: false };
+    let wider = Domain {
+        least: (proof.domain.least - 1).max(0),
+        has_only_primes: false,
+    };
     arguments
         .into_iter()
-        .map(|argument| Certificate { argument, ..proof.clone() })
-        .chain([Certificate { domain: wider, ..proof.clone() }])
+        .map(|argument| Certificate {
+            argument,
+            ..proof.clone()
+        })
+        .chain([Certificate {
+            domain: wider,
+            ..proof.clone()
+        }])
         .collect()
 }
 
@@ -152,13 +250,20 @@ fn proofs_replay_and_those_that_were_tampered_with_are_refused() {
         replay(proof, has);
         assert_eq!(proof.is_valid(set, meter), Ok(true));
         kinds.push(proof.kind());
-        for wrong in tampered(proof).iter().filter(|changed| fault(changed, has).is_some()) {
+        for wrong in tampered(proof)
+            .iter()
+            .filter(|changed| fault(changed, has).is_some())
+        {
             assert_eq!(wrong.is_valid(set, meter), Ok(false), "{wrong:?}");
             refused += 1;
         }
     });
     assert!(
-        [Kind::Fooling, Kind::Pumping].iter().all(|kind| kinds.iter().filter(|own| *own == kind).count() >= 10),
+        [Kind::Fooling, Kind::Pumping].iter().all(|kind| kinds
+            .iter()
+            .filter(|own| *own == kind)
+            .count()
+            >= 10),
         "{kinds:?}"
     );
     assert!(refused > 150, "{refused}");

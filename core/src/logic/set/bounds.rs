@@ -22,36 +22,64 @@ impl Set {
 
     /// The best that have been worked out.
     pub(in crate::logic) fn known_bounds(&self) -> Option<Bounds> {
-        self.0.bounds.borrow().as_ref().map(|(_, bounds)| bounds.clone())
+        self.0
+            .bounds
+            .borrow()
+            .as_ref()
+            .map(|(_, bounds)| bounds.clone())
     }
 
     /// Its minimal DFA, if it has no description in it or that has been found.
-    pub(in crate::logic) fn automaton_at_hand(&self, meter: &Meter) -> Result<Option<Rc<Dfa>>, Stopped> {
+    pub(in crate::logic) fn automaton_at_hand(
+        &self,
+        meter: &Meter,
+    ) -> Result<Option<Rc<Dfa>>, Stopped> {
         if let Kind::Regular(_) = self.kind() {
             return Ok(Some(self.bounds(1, meter)?.lower));
         }
-        Ok(self.known_bounds().filter(Bounds::is_exact).map(|bounds| bounds.lower))
+        Ok(self
+            .known_bounds()
+            .filter(Bounds::is_exact)
+            .map(|bounds| bounds.lower))
     }
 
     fn build(&self, level: u32, meter: &Meter) -> Result<Bounds, Stopped> {
         let all = |sets: &mut dyn Iterator<Item = &Set>| {
-            sets.map(|set| set.bounds(level, meter)).collect::<Result<Vec<_>, _>>()
+            sets.map(|set| set.bounds(level, meter))
+                .collect::<Result<Vec<_>, _>>()
         };
         match self.kind() {
             Kind::Regular(nfa) => Ok(Bounds::exact(minimal(nfa, meter)?)),
             Kind::Described(described) => {
                 let operands = all(&mut described.operands.iter())?;
-                compile::bounds(described.normal(meter)?, described.description.letter_count, &operands, level, meter)
+                compile::bounds(
+                    described.normal(meter)?,
+                    described.description.letter_count,
+                    &operands,
+                    level,
+                    meter,
+                )
             }
             Kind::Unary(operation, inner) => {
                 let operand = [inner.bounds(level, meter)?];
-                both_sides(&operand, meter, |side, _| unary(operation, side(&operand[0]), inner.width(), meter))
+                both_sides(&operand, meter, |side, _| {
+                    unary(operation, side(&operand[0]), inner.width(), meter)
+                })
             }
             Kind::Binary(operation, left, right) => {
                 let operands = all(&mut [left, right].into_iter())?;
                 both_sides(&operands, meter, |side, opposite| {
-                    let right_side = if *operation == Binary::Difference { opposite } else { side };
-                    binary(*operation, side(&operands[0]), right_side(&operands[1]), meter)
+                    let right_side = if *operation == Binary::Difference {
+                        opposite
+                    } else {
+                        side
+                    };
+                    binary(
+                        *operation,
+                        side(&operands[0]),
+                        right_side(&operands[1]),
+                        meter,
+                    )
                 })
             }
             Kind::Graph(nfa, edges) => {
@@ -91,13 +119,22 @@ fn unary(operation: &Unary, dfa: &Dfa, width: usize, meter: &Meter) -> Result<Nf
         Unary::Prefixes => Ok(prefixes(dfa)),
         Unary::Suffixes => Ok(suffixes(dfa)),
         Unary::After(word) => {
-            let reached = word.iter().fold(dfa.start(), |state, &letter| dfa.next(state, letter));
-            Ok(Nfa::clone(dfa).with_starts(if reached == State::DEAD { Vec::new() } else { vec![reached] }))
+            let reached = word
+                .iter()
+                .fold(dfa.start(), |state, &letter| dfa.next(state, letter));
+            Ok(Nfa::clone(dfa).with_starts(if reached == State::DEAD {
+                Vec::new()
+            } else {
+                vec![reached]
+            }))
         }
         Unary::Image(images) => image(dfa, images, meter),
         Unary::Preimage(images) => {
             let unread = vec![Symbol::new(width)];
-            let images: Vec<Word> = images.iter().map(|image| image.as_ref().unwrap_or(&unread).clone()).collect();
+            let images: Vec<Word> = images
+                .iter()
+                .map(|image| image.as_ref().unwrap_or(&unread).clone())
+                .collect();
             preimage(dfa, &images, meter)
         }
     }

@@ -14,7 +14,9 @@ impl Bounds {
     pub(in crate::logic) fn contains(&self, word: &[Symbol], meter: &Meter) -> Answer {
         meter.spend(8 + 4 * word.len())?;
         let accepts = |dfa: &Dfa| {
-            let end = word.iter().fold(dfa.start(), |state, &letter| dfa.next(state, letter));
+            let end = word
+                .iter()
+                .fold(dfa.start(), |state, &letter| dfa.next(state, letter));
             end != State::DEAD && dfa.is_accepting(end)
         };
         Ok(Truth::known(accepts(&self.lower), !accepts(&self.upper)))
@@ -24,9 +26,17 @@ impl Bounds {
 impl Set {
     /// A greater `reach` tries more values of what the word does not bound. Where that settles nothing, the bounds that
     /// are known may.
-    pub(in crate::logic) fn contains(&self, word: &[Symbol], reach: usize, meter: &Meter) -> Answer {
+    pub(in crate::logic) fn contains(
+        &self,
+        word: &[Symbol],
+        reach: usize,
+        meter: &Meter,
+    ) -> Answer {
         meter.spend(20 + word.len())?;
-        match (crate::deep(|| self.by_meaning(word, reach, meter))?, self.known_bounds()) {
+        match (
+            crate::deep(|| self.by_meaning(word, reach, meter))?,
+            self.known_bounds(),
+        ) {
             (Truth::Unknown, Some(bounds)) => bounds.contains(word, meter),
             (truth, _) => Ok(truth),
         }
@@ -34,8 +44,11 @@ impl Set {
 
     /// Why the word is in a description, or is not. `None` for any other set, or if that cannot be told.
     pub fn reason(&self, word: &[Symbol], meter: &Meter) -> Result<Option<Reason>, Stopped> {
-        let Kind::Described(described) = self.kind() else { return Ok(None) };
-        let mut oracle = |operand: usize, part: &[Symbol]| described.operands[operand].contains(part, 1, meter);
+        let Kind::Described(described) = self.kind() else {
+            return Ok(None);
+        };
+        let mut oracle =
+            |operand: usize, part: &[Symbol]| described.operands[operand].contains(part, 1, meter);
         direct::reason(&described.description, word, &mut oracle, meter)
     }
 
@@ -44,7 +57,8 @@ impl Set {
         match self.kind() {
             Kind::Regular(nfa) => Ok(nfa.accepts(word, meter)?.into()),
             Kind::Described(described) => {
-                let mut oracle = |operand: usize, part: &[Symbol]| has(&described.operands[operand], part);
+                let mut oracle =
+                    |operand: usize, part: &[Symbol]| has(&described.operands[operand], part);
                 direct::contains(&described.description, word, reach, &mut oracle, meter)
             }
             Kind::Unary(operation, inner) => inner.has_source(operation, word, reach, meter),
@@ -55,33 +69,53 @@ impl Set {
             Kind::Binary(operation @ (Binary::Intersection | Binary::Difference), left, right) => {
                 match has(left, word)? {
                     Truth::False => Ok(Truth::False),
-                    first => Ok(first.and(has(right, word)?.negated_if(*operation == Binary::Difference))),
+                    first => {
+                        Ok(first
+                            .and(has(right, word)?.negated_if(*operation == Binary::Difference)))
+                    }
                 }
             }
             Kind::Binary(Binary::Concat, left, right) => {
                 let mut best = Truth::False;
                 for (front, back) in (0..=word.len()).map(|cut| word.split_at(cut)) {
-                    let first = if best == Truth::True { Truth::False } else { has(left, front)? };
+                    let first = if best == Truth::True {
+                        Truth::False
+                    } else {
+                        has(left, front)?
+                    };
                     if first != Truth::False {
                         best = best.or(first.and(has(right, back)?));
                     }
                 }
                 Ok(best)
             }
-            Kind::Binary(Binary::Shuffle | Binary::LeftQuotient | Binary::RightQuotient, ..) => Ok(Truth::Unknown),
+            Kind::Binary(Binary::Shuffle | Binary::LeftQuotient | Binary::RightQuotient, ..) => {
+                Ok(Truth::Unknown)
+            }
             Kind::Graph(nfa, edges) => walks(nfa, edges, word, reach, meter),
         }
     }
 
     /// Whether the operation makes `word` of a word of this set.
-    fn has_source(&self, operation: &Unary, word: &[Symbol], reach: usize, meter: &Meter) -> Answer {
-        let anything =
-            Regex::Repeat(Box::new(Regex::one_of((0..self.width()).map(Symbol::new).collect())), Count::STAR);
+    fn has_source(
+        &self,
+        operation: &Unary,
+        word: &[Symbol],
+        reach: usize,
+        meter: &Meter,
+    ) -> Answer {
+        let anything = Regex::Repeat(
+            Box::new(Regex::one_of((0..self.width()).map(Symbol::new).collect())),
+            Count::STAR,
+        );
         let source: Word = match operation {
             Unary::Reverse => word.iter().rev().copied().collect(),
             Unary::After(prefix) => [prefix, word].concat(),
             Unary::Preimage(images) => {
-                let Some(parts) = word.iter().map(|letter| images[letter.index()].as_ref()).collect::<Option<Vec<_>>>()
+                let Some(parts) = word
+                    .iter()
+                    .map(|letter| images[letter.index()].as_ref())
+                    .collect::<Option<Vec<_>>>()
                 else {
                     return Ok(Truth::False);
                 };
@@ -89,13 +123,25 @@ impl Set {
                 parts.into_iter().flatten().copied().collect()
             }
             Unary::Prefixes => {
-                return self.has_any(&Regex::Concat(vec![Regex::word(word), anything]).to_nfa(meter)?, reach, meter);
+                return self.has_any(
+                    &Regex::Concat(vec![Regex::word(word), anything]).to_nfa(meter)?,
+                    reach,
+                    meter,
+                );
             }
             Unary::Suffixes => {
-                return self.has_any(&Regex::Concat(vec![anything, Regex::word(word)]).to_nfa(meter)?, reach, meter);
+                return self.has_any(
+                    &Regex::Concat(vec![anything, Regex::word(word)]).to_nfa(meter)?,
+                    reach,
+                    meter,
+                );
             }
             Unary::Image(images) => {
-                return self.has_any(&preimage(&Regex::word(word).to_nfa(meter)?, images, meter)?, reach, meter);
+                return self.has_any(
+                    &preimage(&Regex::word(word).to_nfa(meter)?, images, meter)?,
+                    reach,
+                    meter,
+                );
             }
         };
         self.contains(&source, reach, meter)
@@ -105,7 +151,9 @@ impl Set {
         let possible = intersection(candidates, &self.bounds(1, meter)?.upper, meter)?;
         let (mut words, mut best) = (Words::new(&possible, None, meter)?, Truth::False);
         for _ in 0..16 << reach.min(16) {
-            let Some(word) = words.next_word()? else { return Ok(best) };
+            let Some(word) = words.next_word()? else {
+                return Ok(best);
+            };
             best = best.or(self.contains(&word, reach, meter)?);
             if best == Truth::True {
                 break;
@@ -116,26 +164,51 @@ impl Set {
 }
 
 /// Whether a path through the graph reads the word.
-fn walks(nfa: &Nfa, edges: &[(State, Set, State)], word: &[Symbol], reach: usize, meter: &Meter) -> Answer {
+fn walks(
+    nfa: &Nfa,
+    edges: &[(State, Set, State)],
+    word: &[Symbol],
+    reach: usize,
+    meter: &Meter,
+) -> Answer {
     let mut lease = meter.lease();
     lease.hold((word.len() + 1).saturating_mul(nfa.state_count()))?;
     let mut reached = vec![vec![Truth::False; nfa.state_count()]; word.len() + 1];
-    let mut pending: Vec<(usize, State, Truth)> = nfa.starts().iter().map(|&start| (0, start, Truth::True)).collect();
+    let mut pending: Vec<(usize, State, Truth)> = nfa
+        .starts()
+        .iter()
+        .map(|&start| (0, start, Truth::True))
+        .collect();
     while let Some((at, state, truth)) = pending.pop() {
         if truth <= reached[at][state.index()] {
             continue;
         }
         reached[at][state.index()] = truth;
         meter.spend(20 + edges.len() + nfa.moves(state).len())?;
-        pending.extend(nfa.epsilon_moves(state).iter().map(|step| (at, step.target, truth)));
+        pending.extend(
+            nfa.epsilon_moves(state)
+                .iter()
+                .map(|step| (at, step.target, truth)),
+        );
         if let Some(&letter) = word.get(at) {
-            pending.extend(nfa.moves_on(state, letter).iter().map(|step| (at + 1, step.target, truth)));
+            pending.extend(
+                nfa.moves_on(state, letter)
+                    .iter()
+                    .map(|step| (at + 1, step.target, truth)),
+            );
         }
         for (_, label, to) in edges.iter().filter(|(from, ..)| *from == state) {
             for end in at..=word.len() {
-                pending.push((end, *to, truth.and(label.contains(&word[at..end], reach, meter)?)));
+                pending.push((
+                    end,
+                    *to,
+                    truth.and(label.contains(&word[at..end], reach, meter)?),
+                ));
             }
         }
     }
-    Ok(nfa.accepting_states().map(|state| reached[word.len()][state.index()]).fold(Truth::False, Truth::or))
+    Ok(nfa
+        .accepting_states()
+        .map(|state| reached[word.len()][state.index()])
+        .fold(Truth::False, Truth::or))
 }

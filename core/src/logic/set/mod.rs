@@ -81,7 +81,12 @@ impl Set {
             Kind::Binary(_, left, right) => Some(left.depth().max(right.depth())),
             Kind::Graph(_, edges) => edges.iter().map(|(_, label, _)| label.depth()).max(),
         };
-        Set(Rc::new(Node { kind, width, depth: depth.map_or(0, |depth| depth + 1), bounds: RefCell::default() }))
+        Set(Rc::new(Node {
+            kind,
+            width,
+            depth: depth.map_or(0, |depth| depth + 1),
+            bounds: RefCell::default(),
+        }))
     }
 
     pub fn regular(nfa: Arc<Nfa>, width: usize) -> Set {
@@ -90,7 +95,14 @@ impl Set {
 
     pub fn described(description: Description, operands: Vec<Set>) -> Set {
         let width = description.width;
-        Set::new(Kind::Described(Box::new(Described { description, operands, normal: OnceCell::new() })), width)
+        Set::new(
+            Kind::Described(Box::new(Described {
+                description,
+                operands,
+                normal: OnceCell::new(),
+            })),
+            width,
+        )
     }
 
     /// `width` is that of the result.
@@ -100,9 +112,15 @@ impl Set {
 
     pub fn binary(&self, operation: Binary, other: &Set) -> Set {
         if operation == Binary::Difference && self.is_same(other) {
-            return Set::regular(Arc::new(Nfa::universal(0).with_accepting(|_| false)), self.width());
+            return Set::regular(
+                Arc::new(Nfa::universal(0).with_accepting(|_| false)),
+                self.width(),
+            );
         }
-        Set::new(Kind::Binary(operation, self.clone(), other.clone()), self.width())
+        Set::new(
+            Kind::Binary(operation, self.clone(), other.clone()),
+            self.width(),
+        )
     }
 
     pub fn graph(nfa: Nfa, edges: Vec<(State, Set, State)>, width: usize) -> Set {
@@ -124,7 +142,12 @@ impl Set {
 
     /// The same words, over `width` symbols among which its own are `symbols`.
     pub fn renamed(&self, symbols: &[Symbol], width: usize) -> Set {
-        if width == self.width() && symbols.iter().enumerate().all(|(index, symbol)| symbol.index() == index) {
+        if width == self.width()
+            && symbols
+                .iter()
+                .enumerate()
+                .all(|(index, symbol)| symbol.index() == index)
+        {
             return self.clone();
         }
         let mut own = vec![None; width];
@@ -159,7 +182,8 @@ impl Set {
                 let are_same = |(own, theirs): (&Set, &Set)| {
                     Rc::ptr_eq(&own.0, &theirs.0) || (is_plain(own) && own.is_same(theirs))
                 };
-                own.description == theirs.description && own.operands.iter().zip(&theirs.operands).all(are_same)
+                own.description == theirs.description
+                    && own.operands.iter().zip(&theirs.operands).all(are_same)
             }
             _ => false,
         }

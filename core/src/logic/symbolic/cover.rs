@@ -29,7 +29,8 @@ pub(in crate::logic) fn cover(dfa: &Dfa, solver: &Solver) -> Result<Option<Cover
         return Ok(None);
     }
     let (component, _) = components(dfa);
-    let stays = |state: State, step: &Move| component[step.target.index()] == component[state.index()];
+    let stays =
+        |state: State, step: &Move| component[step.target.index()] == component[state.index()];
     let mut onward = Vec::new();
     for state in dfa.states() {
         let mut inside = dfa.moves(state).iter().filter(|step| stays(state, step));
@@ -38,9 +39,18 @@ pub(in crate::logic) fn cover(dfa: &Dfa, solver: &Solver) -> Result<Option<Cover
             return Ok(None);
         }
     }
-    let mut coverer = Coverer { dfa, onward, known: vec![None; dfa.state_count()], solver };
-    let Some(shapes) = coverer.shapes_from(dfa.start())? else { return Ok(None) };
-    Ok(Some(shapes.iter().map(|shape| template(shape, solver)).collect()))
+    let mut coverer = Coverer {
+        dfa,
+        onward,
+        known: vec![None; dfa.state_count()],
+        solver,
+    };
+    let Some(shapes) = coverer.shapes_from(dfa.start())? else {
+        return Ok(None);
+    };
+    Ok(Some(
+        shapes.iter().map(|shape| template(shape, solver)).collect(),
+    ))
 }
 
 struct Coverer<'a> {
@@ -58,25 +68,42 @@ impl Coverer<'_> {
         }
         let (mut shapes, mut walked, mut state) = (Vec::new(), Word::new(), start);
         loop {
-            let mut endings = if self.dfa.is_accepting(state) { vec![Shape::new()] } else { Vec::new() };
+            let mut endings = if self.dfa.is_accepting(state) {
+                vec![Shape::new()]
+            } else {
+                Vec::new()
+            };
             for &step in self.dfa.moves(state) {
                 if Some(step) != self.onward[state.index()] {
-                    let Some(later) = crate::deep(|| self.shapes_from(step.target))? else { return Ok(None) };
-                    endings.extend(later.into_iter().map(|shape| with_letter(shape, step.symbol)));
+                    let Some(later) = crate::deep(|| self.shapes_from(step.target))? else {
+                        return Ok(None);
+                    };
+                    endings.extend(
+                        later
+                            .into_iter()
+                            .map(|shape| with_letter(shape, step.symbol)),
+                    );
                 }
             }
             for ending in endings {
-                self.solver.meter.spend(100 * (1 + walked.len()) + 20 * ending.len())?;
+                self.solver
+                    .meter
+                    .spend(100 * (1 + walked.len()) + 20 * ending.len())?;
                 shapes.push(walked.iter().rev().copied().fold(ending, with_letter));
             }
-            let Some(step) = self.onward[state.index()] else { break };
+            let Some(step) = self.onward[state.index()] else {
+                break;
+            };
             walked.push(step.symbol);
             state = step.target;
             if state == start {
                 break;
             }
         }
-        let shapes: BTreeSet<Shape> = shapes.into_iter().map(|shape| with_star(shape, root(&walked))).collect();
+        let shapes: BTreeSet<Shape> = shapes
+            .into_iter()
+            .map(|shape| with_star(shape, root(&walked)))
+            .collect();
         if shapes.len() > MOST_TEMPLATES {
             return Ok(None);
         }
@@ -86,7 +113,12 @@ impl Coverer<'_> {
 }
 
 fn starts_with(shape: &Shape, word: &[Symbol]) -> bool {
-    word.len() <= shape.len() && shape.iter().rev().zip(word).all(|(token, &letter)| *token == Token::Letter(letter))
+    word.len() <= shape.len()
+        && shape
+            .iter()
+            .rev()
+            .zip(word)
+            .all(|(token, &letter)| *token == Token::Letter(letter))
 }
 
 /// A shape with at least the words `base* shape`.
@@ -115,8 +147,13 @@ fn with_letter(mut shape: Shape, letter: Symbol) -> Shape {
         return with_star(shape, &base);
     }
     shape.push(Token::Letter(letter));
-    let letters =
-        shape.iter().rev().map_while(|token| if let Token::Letter(letter) = token { Some(*letter) } else { None });
+    let letters = shape.iter().rev().map_while(|token| {
+        if let Token::Letter(letter) = token {
+            Some(*letter)
+        } else {
+            None
+        }
+    });
     let front: Word = letters.take(LONGEST_GUESSED_BASE).collect();
     match (1..=front.len()).find(|&length| starts_with(&shape, &front[..length].repeat(3))) {
         Some(length) => with_star(shape, root(&front[..length])),

@@ -24,30 +24,58 @@ impl Solver<'_> {
         }
         let cases = match (whole, prefix) {
             (_, []) => return rest(Template::of(whole)),
-            ([], _) => return guarded(Template::of(prefix).length().is_zero(), || rest(Template::default())),
+            ([], _) => {
+                return guarded(Template::of(prefix).length().is_zero(), || {
+                    rest(Template::default())
+                });
+            }
             ([Piece::Letter(_), ..], [Piece::Letter(_), ..]) => Vec::new(),
-            ([Piece::Power(..), ..], [Piece::Letter(letter), ..]) => against_letter(whole, *letter, prefix),
-            ([Piece::Letter(letter), ..], [Piece::Power(..), ..]) => swapped(against_letter(prefix, *letter, whole)),
-            ([Piece::Power(first, many), whole_rest @ ..], [Piece::Power(second, few), prefix_rest @ ..])
-                if first == second =>
-            {
+            ([Piece::Power(..), ..], [Piece::Letter(letter), ..]) => {
+                against_letter(whole, *letter, prefix)
+            }
+            ([Piece::Letter(letter), ..], [Piece::Power(..), ..]) => {
+                swapped(against_letter(prefix, *letter, whole))
+            }
+            (
+                [Piece::Power(first, many), whole_rest @ ..],
+                [Piece::Power(second, few), prefix_rest @ ..],
+            ) if first == second => {
                 let ahead = |by: Polynomial, rest: &[Piece]| Template::power(first, &by).then(rest);
                 vec![
-                    (many.at_least(few), ahead(many - few, whole_rest), Template::of(prefix_rest)),
-                    (few.exceeds(many), Template::of(whole_rest), ahead(few - many, prefix_rest)),
+                    (
+                        many.at_least(few),
+                        ahead(many - few, whole_rest),
+                        Template::of(prefix_rest),
+                    ),
+                    (
+                        few.exceeds(many),
+                        Template::of(whole_rest),
+                        ahead(few - many, prefix_rest),
+                    ),
                 ]
             }
             ([Piece::Power(first, _), ..], [Piece::Power(second, _), ..]) => {
                 // By Fine and Wilf's theorem, powers of two different bases agree only this far. One must end by then.
-                let pairs = first.iter().cycle().zip(second.iter().cycle()).take(first.len() + second.len());
+                let pairs = first
+                    .iter()
+                    .cycle()
+                    .zip(second.iter().cycle())
+                    .take(first.len() + second.len());
                 let shared = pairs.take_while(|(left, right)| left == right).count();
-                self.meter.spend(100 * shared * (first.len() + second.len()))?;
-                [written_out(whole, shared, prefix), swapped(written_out(prefix, shared, whole))].concat()
+                self.meter
+                    .spend(100 * shared * (first.len() + second.len()))?;
+                [
+                    written_out(whole, shared, prefix),
+                    swapped(written_out(prefix, shared, whole)),
+                ]
+                .concat()
             }
         };
         let mut alternatives = Vec::new();
         for (guard, whole, prefix) in cases {
-            alternatives.push(guarded(guard, || self.strip(whole.pieces(), prefix.pieces(), rest))?);
+            alternatives.push(guarded(guard, || {
+                self.strip(whole.pieces(), prefix.pieces(), rest)
+            })?);
         }
         Ok(Formula::or(alternatives))
     }
@@ -57,16 +85,25 @@ impl Solver<'_> {
 type Case = (Formula, Template, Template);
 
 fn swapped(cases: Vec<Case>) -> Vec<Case> {
-    cases.into_iter().map(|(guard, own, other)| (guard, other, own)).collect()
+    cases
+        .into_iter()
+        .map(|(guard, own, other)| (guard, other, own))
+        .collect()
 }
 
 /// `own` starts with a power, and `other` with `letter`. The power is empty, or gives up its first letter.
 fn against_letter(own: &[Piece], letter: Symbol, other: &[Piece]) -> Vec<Case> {
     let (base, exponent) = own[0].as_power();
-    let mut cases = vec![(exponent.is_zero(), Template::of(&own[1..]), Template::of(other))];
+    let mut cases = vec![(
+        exponent.is_zero(),
+        Template::of(&own[1..]),
+        Template::of(other),
+    )];
     if base[0] == letter {
         let turned = Template::power(&[&base[1..], &base[..1]].concat(), &(&exponent - 1));
-        let rest = turned.then(Template::word(&base[1..]).pieces()).then(&own[1..]);
+        let rest = turned
+            .then(Template::word(&base[1..]).pieces())
+            .then(&own[1..]);
         cases.push((exponent.exceeds(&0.into()), rest, Template::of(&other[1..])));
     }
     cases

@@ -19,20 +19,33 @@ pub(in crate::logic) fn constant_term(value: &BigInt) -> Polynomial {
 }
 
 pub(super) fn absolute(term: &Polynomial) -> Cases {
-    vec![(term.is_natural(), term.clone()), (term.is_natural().negated(), -term)]
+    vec![
+        (term.is_natural(), term.clone()),
+        (term.is_natural().negated(), -term),
+    ]
 }
 
-pub(in crate::logic) fn operation_cases(operation: Arithmetic, left: &Polynomial, right: &Polynomial) -> Cases {
+pub(in crate::logic) fn operation_cases(
+    operation: Arithmetic,
+    left: &Polynomial,
+    right: &Polynomial,
+) -> Cases {
     let always = |term: Polynomial| vec![(Formula::TRUE, term)];
     let by_order = |larger_left: &Polynomial, larger_right: &Polynomial| {
-        vec![(left.at_least(right), larger_left.clone()), (right.exceeds(left), larger_right.clone())]
+        vec![
+            (left.at_least(right), larger_left.clone()),
+            (right.exceeds(left), larger_right.clone()),
+        ]
     };
     match operation {
         Arithmetic::Add => always(left + right),
         Arithmetic::Subtract => always(left - right),
         Arithmetic::Multiply => always(left * right),
         Arithmetic::Power => {
-            let power = match (left.value(), right.value().and_then(|times| usize::try_from(times).ok())) {
+            let power = match (
+                left.value(),
+                right.value().and_then(|times| usize::try_from(times).ok()),
+            ) {
                 (Some(base @ 2..), _) => Function::Power(base, right.clone()).into(),
                 (_, Some(times)) => left.power(times),
                 (_, None) => Polynomial::lost(),
@@ -40,10 +53,13 @@ pub(in crate::logic) fn operation_cases(operation: Arithmetic, left: &Polynomial
             vec![(right.is_natural(), power)]
         }
         Arithmetic::Mod => match right.value().map(i64::abs) {
-            Some(modulus @ ..=LARGEST_MODULUS) => {
-                (0..modulus).map(|rest| ((left - rest).is_multiple_of(modulus), rest.into())).collect()
-            }
-            _ => vec![(right.is_zero().negated(), Function::Mod(left.clone(), right.clone()).into())],
+            Some(modulus @ ..=LARGEST_MODULUS) => (0..modulus)
+                .map(|rest| ((left - rest).is_multiple_of(modulus), rest.into()))
+                .collect(),
+            _ => vec![(
+                right.is_zero().negated(),
+                Function::Mod(left.clone(), right.clone()).into(),
+            )],
         },
         Arithmetic::Min => by_order(right, left),
         Arithmetic::Max => by_order(left, right),
@@ -51,10 +67,16 @@ pub(in crate::logic) fn operation_cases(operation: Arithmetic, left: &Polynomial
     }
 }
 
-pub(super) fn measured(measure: &Measure, word: &Template, meter: &Meter) -> Result<Cases, Stopped> {
+pub(super) fn measured(
+    measure: &Measure,
+    word: &Template,
+    meter: &Meter,
+) -> Result<Cases, Stopped> {
     let term = match measure {
         Measure::Length => word.length(),
-        Measure::Occurrences(part) if let [wanted] = part[..] => word.weight(|letter| (letter == wanted).into()),
+        Measure::Occurrences(part) if let [wanted] = part[..] => {
+            word.weight(|letter| (letter == wanted).into())
+        }
         Measure::Occurrences(part) => return occurrences(part, word, meter),
         Measure::Value(numerals) => value(numerals, word),
     };
@@ -63,14 +85,24 @@ pub(super) fn measured(measure: &Measure, word: &Template, meter: &Meter) -> Res
 
 /// Once a block is as long as `part`, each further copy of its base adds the same number.
 fn occurrences(part: &[Symbol], word: &Template, meter: &Meter) -> Result<Cases, Stopped> {
-    let count = |word: &[Symbol]| word.windows(part.len()).filter(|found| *found == part).count() as i64;
+    let count = |word: &[Symbol]| {
+        word.windows(part.len())
+            .filter(|found| *found == part)
+            .count() as i64
+    };
     let mut cases: Vec<(Formula, Word, Polynomial)> = vec![(Formula::TRUE, Word::new(), 0.into())];
     for piece in word.pieces() {
         let (base, exponent) = piece.as_power();
-        let enough = if let Piece::Letter(_) = piece { 1 } else { part.len().div_ceil(base.len()) };
+        let enough = if let Piece::Letter(_) = piece {
+            1
+        } else {
+            part.len().div_ceil(base.len())
+        };
         let gain = count(&base.repeat(enough + 1)) - count(&base.repeat(enough));
         let mut longer = Vec::new();
-        for ((guard, spelt, more), times) in cases.iter().flat_map(|case| (0..=enough).map(move |times| (case, times)))
+        for ((guard, spelt, more), times) in cases
+            .iter()
+            .flat_map(|case| (0..=enough).map(move |times| (case, times)))
         {
             meter.spend(200 + guard.steps() + spelt.len() * part.len())?;
             let beyond = &exponent - &Polynomial::count(times);
@@ -80,12 +112,19 @@ fn occurrences(part: &[Symbol], word: &Template, meter: &Meter) -> Result<Cases,
                 (beyond.is_natural(), more + &(&beyond * gain))
             };
             if own != Formula::FALSE {
-                longer.push((Formula::and([guard.clone(), own]), [&spelt[..], &base.repeat(times)].concat(), more));
+                longer.push((
+                    Formula::and([guard.clone(), own]),
+                    [&spelt[..], &base.repeat(times)].concat(),
+                    more,
+                ));
             }
         }
         cases = longer;
     }
-    Ok(cases.into_iter().map(|(guard, spelt, more)| (guard, &more + count(&spelt))).collect())
+    Ok(cases
+        .into_iter()
+        .map(|(guard, spelt, more)| (guard, &more + count(&spelt)))
+        .collect())
 }
 
 fn value(numerals: &Numerals, word: &Template) -> Polynomial {
@@ -93,8 +132,9 @@ fn value(numerals: &Numerals, word: &Template) -> Polynomial {
     for piece in word.pieces() {
         let (base, exponent) = piece.as_power();
         let own = constant_term(&Measure::Value(numerals.clone()).of(base));
-        let Some(shift @ 2..) =
-            u32::try_from(base.len()).ok().and_then(|digits| i64::from(numerals.base).checked_pow(digits))
+        let Some(shift @ 2..) = u32::try_from(base.len())
+            .ok()
+            .and_then(|digits| i64::from(numerals.base).checked_pow(digits))
         else {
             return Polynomial::lost();
         };

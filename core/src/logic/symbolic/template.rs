@@ -27,8 +27,9 @@ const MOST_WRITTEN_OUT: i64 = 4;
 
 /// The shortest word of which this one is a power.
 pub(in crate::logic) fn root(word: &[Symbol]) -> &[Symbol] {
-    let is_period =
-        |&period: &usize| word.len().is_multiple_of(period) && word[period..] == word[..word.len() - period];
+    let is_period = |&period: &usize| {
+        word.len().is_multiple_of(period) && word[period..] == word[..word.len() - period]
+    };
     &word[..(1..word.len()).find(is_period).unwrap_or(word.len())]
 }
 
@@ -41,7 +42,10 @@ impl Template {
         let mut template = Template::default();
         if !base.is_empty() {
             let root = root(base);
-            template.push(Piece::Power(root.into(), exponent * (base.len() / root.len()) as i64));
+            template.push(Piece::Power(
+                root.into(),
+                exponent * (base.len() / root.len()) as i64,
+            ));
         }
         template
     }
@@ -65,7 +69,8 @@ impl Template {
                 if let Some(times @ 0..) = exponent.value()
                     && times.saturating_mul(base.len() as i64) <= MOST_WRITTEN_OUT =>
             {
-                self.0.extend(base.repeat(times as usize).into_iter().map(Piece::Letter));
+                self.0
+                    .extend(base.repeat(times as usize).into_iter().map(Piece::Letter));
             }
             (_, piece) => self.0.push(piece),
         }
@@ -79,13 +84,17 @@ impl Template {
     }
 
     pub fn joined<'t>(parts: impl IntoIterator<Item = &'t Template>) -> Template {
-        parts.into_iter().fold(Template::default(), |all, part| all.then(&part.0))
+        parts
+            .into_iter()
+            .fold(Template::default(), |all, part| all.then(&part.0))
     }
 
     pub(in crate::logic) fn reversed(&self) -> Template {
         let mirror = |piece: &Piece| match piece {
             Piece::Letter(_) => piece.clone(),
-            Piece::Power(base, exponent) => Piece::Power(base.iter().rev().copied().collect(), exponent.clone()),
+            Piece::Power(base, exponent) => {
+                Piece::Power(base.iter().rev().copied().collect(), exponent.clone())
+            }
         };
         Template(self.0.iter().rev().map(mirror).collect())
     }
@@ -95,10 +104,15 @@ impl Template {
         let (mut mapped, mut guards) = (Template::default(), Vec::new());
         for piece in &self.0 {
             let (base, exponent) = piece.as_power();
-            let image: Option<Vec<&Word>> = base.iter().map(|letter| images[letter.index()].as_ref()).collect();
+            let image: Option<Vec<&Word>> = base
+                .iter()
+                .map(|letter| images[letter.index()].as_ref())
+                .collect();
             match (image, piece) {
                 (None, _) => guards.push(exponent.is_zero()),
-                (Some(image), Piece::Letter(_)) => mapped = mapped.then(&Template::word(image[0]).0),
+                (Some(image), Piece::Letter(_)) => {
+                    mapped = mapped.then(&Template::word(image[0]).0)
+                }
                 (Some(image), Piece::Power(..)) => {
                     let base: Word = image.into_iter().flatten().copied().collect();
                     mapped = mapped.then(&Template::power(&base, &exponent).0);
@@ -113,14 +127,22 @@ impl Template {
         for piece in &self.0 {
             changed.push(match piece {
                 Piece::Letter(_) => piece.clone(),
-                Piece::Power(base, exponent) => Piece::Power(base.clone(), exponent.substituted(var, value)),
+                Piece::Power(base, exponent) => {
+                    Piece::Power(base.clone(), exponent.substituted(var, value))
+                }
             });
         }
         changed
     }
 
     pub fn exponents(&self) -> impl Iterator<Item = &Polynomial> {
-        self.0.iter().filter_map(|piece| if let Piece::Power(_, exponent) = piece { Some(exponent) } else { None })
+        self.0.iter().filter_map(|piece| {
+            if let Piece::Power(_, exponent) = piece {
+                Some(exponent)
+            } else {
+                None
+            }
+        })
     }
 
     /// That no exponent is negative.
@@ -136,7 +158,9 @@ impl Template {
     pub(in crate::logic) fn weight(&self, of_letter: impl Fn(Symbol) -> i64) -> Polynomial {
         self.0.iter().fold(0.into(), |sum, piece| match piece {
             Piece::Letter(letter) => &sum + of_letter(*letter),
-            Piece::Power(base, exponent) => &sum + &(exponent * base.iter().copied().map(&of_letter).sum::<i64>()),
+            Piece::Power(base, exponent) => {
+                &sum + &(exponent * base.iter().copied().map(&of_letter).sum::<i64>())
+            }
         })
     }
 
@@ -160,18 +184,30 @@ impl Template {
         for (index, piece) in self.0.iter().enumerate() {
             let (before, after) = (Template::of(&self.0[..index]), &self.0[index + 1..]);
             let Piece::Power(base, exponent) = piece else {
-                splits.push(Split { left: before, right: Template::of(&self.0[index..]), guard: Formula::TRUE });
+                splits.push(Split {
+                    left: before,
+                    right: Template::of(&self.0[index..]),
+                    guard: Formula::TRUE,
+                });
                 continue;
             };
             let copies = Polynomial::from(copies);
             for offset in 0..base.len() {
-                let left =
-                    Template::joined([&before, &Template::power(base, &copies), &Template::word(&base[..offset])]);
+                let left = Template::joined([
+                    &before,
+                    &Template::power(base, &copies),
+                    &Template::word(&base[..offset]),
+                ]);
                 let right = match offset {
                     0 => Template::power(base, &(exponent - &copies)),
-                    _ => Template::word(&base[offset..]).then(&Template::power(base, &(&(exponent - &copies) - 1)).0),
+                    _ => Template::word(&base[offset..])
+                        .then(&Template::power(base, &(&(exponent - &copies) - 1)).0),
                 };
-                splits.push(Split { left, right: right.then(after), guard: exponent.exceeds(&copies) });
+                splits.push(Split {
+                    left,
+                    right: right.then(after),
+                    guard: exponent.exceeds(&copies),
+                });
             }
         }
         splits
@@ -194,19 +230,31 @@ impl Template {
             let whole = before.then(&Template::power(base, &copies).0);
             for offset in 1..base.len() {
                 let left = whole.clone().then(&Template::word(&base[..offset]).0);
-                let right =
-                    Template::word(&base[offset..]).then(&Template::power(base, &(&(exponent - &copies) - 1)).0);
-                splits.push(Split { left, right: right.then(after), guard: exponent.exceeds(&copies) });
+                let right = Template::word(&base[offset..])
+                    .then(&Template::power(base, &(&(exponent - &copies) - 1)).0);
+                splits.push(Split {
+                    left,
+                    right: right.then(after),
+                    guard: exponent.exceeds(&copies),
+                });
             }
             let guard = Formula::and([copies.exceeds(&0.into()), exponent.at_least(&copies)]);
-            splits.push(Split { left: whole, right: Template::power(base, &(exponent - &copies)).then(after), guard });
+            splits.push(Split {
+                left: whole,
+                right: Template::power(base, &(exponent - &copies)).then(after),
+                guard,
+            });
         }
         splits
     }
 
     pub(in crate::logic) fn cuts(&self, copies: Var) -> Vec<Split> {
         let mut splits = self.cuts_before_a_letter(copies);
-        splits.push(Split { left: self.clone(), right: Template::default(), guard: Formula::TRUE });
+        splits.push(Split {
+            left: self.clone(),
+            right: Template::default(),
+            guard: Formula::TRUE,
+        });
         splits
     }
 

@@ -25,20 +25,29 @@ impl Reader<'_, '_, '_> {
             row.read_plain(text, state.start());
             for transition in &row.transitions {
                 has_label_list |= transition.labels.len() > 1;
-                if !self.scope.has_room(transition.labels.len() * transition.targets.items.len(), transition.span()) {
+                if !self.scope.has_room(
+                    transition.labels.len() * transition.targets.items.len(),
+                    transition.span(),
+                ) {
                     self.need_all_rows(true);
                     return Vec::new();
                 }
                 for &span in &transition.targets.items {
                     for label in &transition.labels {
                         let symbol = match text.as_bytes()[label.span.range()] {
-                            [only] if short[usize::from(only)].is_some() => short[usize::from(only)],
+                            [only] if short[usize::from(only)].is_some() => {
+                                short[usize::from(only)]
+                            }
                             [only] => self
                                 .skipped_symbol(label.span)
                                 .inspect(|&symbol| short[usize::from(only)] = Some(symbol)),
                             _ => self.skipped_symbol(label.span),
                         };
-                        batch.extend(source.zip(symbol).map(|(source, symbol)| (source, symbol, span)));
+                        batch.extend(
+                            source
+                                .zip(symbol)
+                                .map(|(source, symbol)| (source, symbol, span)),
+                        );
                     }
                 }
             }
@@ -49,17 +58,29 @@ impl Reader<'_, '_, '_> {
         self.find_targets(&mut batch, &mut moves);
         // In `a -> p, q, b -> r`, the `q` may have been meant as a target.
         if has_label_list && !self.scope.is_declared() {
-            let is_state_too = self.scope.alphabet.names().any(|name| self.names.find(name).is_some());
+            let is_state_too = self
+                .scope
+                .alphabet
+                .names()
+                .any(|name| self.names.find(name).is_some());
             self.need_all_rows(is_state_too);
         }
         moves
     }
 
-    fn find_targets(&mut self, batch: &mut Vec<(State, Symbol, Span)>, moves: &mut Vec<(State, Move)>) {
+    fn find_targets(
+        &mut self,
+        batch: &mut Vec<(State, Symbol, Span)>,
+        moves: &mut Vec<(State, Move)>,
+    ) {
         let text = self.scope.context.source;
-        self.names.read_ahead(batch.iter().map(|(.., span)| &text[span.range()]));
+        self.names
+            .read_ahead(batch.iter().map(|(.., span)| &text[span.range()]));
         for (source, symbol, span) in batch.drain(..) {
-            let with_row = self.names.find_quickly(&text[span.range()]).filter(|&index| index < self.with_rows);
+            let with_row = self
+                .names
+                .find_quickly(&text[span.range()])
+                .filter(|&index| index < self.with_rows);
             let target = with_row.map(State::new).or_else(|| self.state(span));
             moves.extend(target.map(|target| (source, Move { symbol, target })));
         }
@@ -76,11 +97,17 @@ impl Reader<'_, '_, '_> {
             return;
         }
         // It may be on another row of a state that has skipped moves.
-        let mut labels =
-            self.tree.rows().flat_map(|(_, row)| &row.transitions).flat_map(|transition| &transition.labels);
+        let mut labels = self
+            .tree
+            .rows()
+            .flat_map(|(_, row)| &row.transitions)
+            .flat_map(|transition| &transition.labels);
         let has_else = labels.any(|label| matches!(label.kind, LabelKind::Else));
         let alphabet = &self.scope.alphabet;
-        let has_odd_symbols = alphabet.has_ranges() || alphabet.names().any(|name| unnormalized_char(name).is_some());
+        let has_odd_symbols = alphabet.has_ranges()
+            || alphabet
+                .names()
+                .any(|name| unnormalized_char(name).is_some());
         let has_conflict = self.tree.kind.is_deterministic() && !nfa.is_deterministic();
         self.need_all_rows(has_else || has_odd_symbols || has_conflict || self.scope.has_fault());
     }
@@ -99,7 +126,11 @@ mod tests {
         let (mut random, mut skipped) = (fastrand::Rng::with_seed(1), 0);
         for _ in 0..3000 {
             let mut pick = |all: &[&'static str], usual: usize| {
-                let count = if random.usize(..12) == 0 { all.len() } else { usual };
+                let count = if random.usize(..12) == 0 {
+                    all.len()
+                } else {
+                    usual
+                };
                 all[random.usize(..count)]
             };
             let mut text = format!(
@@ -108,9 +139,12 @@ mod tests {
                 pick(&["", "alphabet {b, a, c}", "states q4, q3, q2, q1, q0"], 3)
             );
             for row in ["q0", "q1", "q3", "q2"] {
-                let labels =
-                    [pick(&["a", "c", "e", "ab", "ε", "a, c", "q1, a"], 2), pick(&["b", "a", "else", "Σ", "O"], 1)];
-                let targets = [(); 2].map(|()| pick(&["q0", "q1", "q2", "q3", "q4", "{q1, q4}", "q9", "{}"], 5));
+                let labels = [
+                    pick(&["a", "c", "e", "ab", "ε", "a, c", "q1, a"], 2),
+                    pick(&["b", "a", "else", "Σ", "O"], 1),
+                ];
+                let targets = [(); 2]
+                    .map(|()| pick(&["q0", "q1", "q2", "q3", "q4", "{q1, q4}", "q9", "{}"], 5));
                 text += &format!(
                     "{}: {} -> {}, {} -> {}\n",
                     pick(&[row, "q0"], 1),

@@ -38,13 +38,16 @@ impl Lowering<'_, '_, '_> {
             let message = format!("`in` takes a language, and `{shown}` is a word");
             Diagnostic::new(Code::UnknownName, span, message)
         } else if is_whole_operand && self.has_variable(&name) && !self.has_variable_in(subjects) {
-            let message = format!("this `{shown}` is the language of that name, and not the variable");
+            let message =
+                format!("this `{shown}` is the language of that name, and not the variable");
             Diagnostic::new(Code::SuspiciousSymbol, span, message)
         } else {
             return;
         };
 
-        diagnostic.notes.push("a part of a word is tested with `contains` or `does not contain`".into());
+        diagnostic
+            .notes
+            .push("a part of a word is tested with `contains` or `does not contain`".into());
         if is_whole_operand {
             let test = subjects[0].span.to(operand.span);
             diagnostic.fixes.extend(
@@ -61,11 +64,15 @@ impl Lowering<'_, '_, '_> {
     }
 
     fn has_variable(&self, name: &str) -> bool {
-        self.in_reach.get(name).is_some_and(|variables| !variables.is_empty())
+        self.in_reach
+            .get(name)
+            .is_some_and(|variables| !variables.is_empty())
     }
 
     fn has_variable_in(&self, subjects: &[Value]) -> bool {
-        self.uses.last().is_some_and(|(span, _)| span.start() >= subjects[0].span.start())
+        self.uses
+            .last()
+            .is_some_and(|(span, _)| span.start() >= subjects[0].span.start())
     }
 
     /// Whether the name is a pattern with a variable in it, such as `w` or `xay`.
@@ -73,7 +80,9 @@ impl Lowering<'_, '_, '_> {
         let is_variable = |letter: &Letter| self.has_variable(&letter.name());
         let all = letters(self.source, name);
         all.iter().any(is_variable)
-            && all.iter().all(|letter| is_variable(letter) || reading.find(&letter.base).is_some())
+            && all
+                .iter()
+                .all(|letter| is_variable(letter) || reading.find(&letter.base).is_some())
     }
 
     /// The same test of each subject, as a part of the word.
@@ -98,11 +107,19 @@ impl Lowering<'_, '_, '_> {
         }
 
         let joined = tests.join(" and ");
-        Some(if tests.len() > 1 { format!("({joined})") } else { joined })
+        Some(if tests.len() > 1 {
+            format!("({joined})")
+        } else {
+            joined
+        })
     }
 
     fn has_unbound_variable(&self, part: Span) -> bool {
-        let mut inside = self.uses.iter().rev().filter(|(span, _)| part.touches(span.start()));
+        let mut inside = self
+            .uses
+            .iter()
+            .rev()
+            .filter(|(span, _)| part.touches(span.start()));
         inside.any(|(_, variable)| self.variables[variable.0].origin == super::Origin::Unbound)
     }
 }

@@ -41,10 +41,20 @@ pub(super) enum ItemKind {
 impl Item {
     /// Stands for a part whose error is reported.
     pub(super) fn refused(span: Span) -> Item {
-        Item { span, kind: ItemKind::Word(Word::new()) }
+        Item {
+            span,
+            kind: ItemKind::Word(Word::new()),
+        }
     }
 
     pub(super) fn joined(span: Span, mut parts: Vec<Item>) -> Item {
-        if parts.len() == 1 { parts.remove(0) } else { Item { span, kind: ItemKind::Joined(parts) } }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Item {
+                span,
+                kind: ItemKind::Joined(parts),
+            }
+        }
     }
 }

@@ -103,13 +103,16 @@ impl Scope<'_, '_> {
         };
         lowering.resolve();
         lowering.settle_sorts();
-        lowering.build().map_or(Term::Empty, |described| Term::Described(Box::new(described)))
+        lowering.build().map_or(Term::Empty, |described| {
+            Term::Described(Box::new(described))
+        })
     }
 
     /// Asks for an alphabet, and guesses one for the fix: exercises are over the first letters, or over bits.
     fn need_symbols(&mut self, span: Span) {
         let source = self.context.source;
-        let message = "a description needs a declared alphabet, which tells its symbols from its variables";
+        let message =
+            "a description needs a declared alphabet, which tells its symbols from its variables";
         self.need_declaration(Diagnostic::new(
             Code::AlphabetNeeded,
             Span::new(span.start(), span.start() + 1),
@@ -120,8 +123,10 @@ impl Scope<'_, '_> {
         }
         let all = lexemes(source, span);
         let spelt = |name: &str| {
-            all.iter()
-                .any(|found| matches!(found.sign, Sign::Run | Sign::Word) && source[found.span.range()].contains(name))
+            all.iter().any(|found| {
+                matches!(found.sign, Sign::Run | Sign::Word)
+                    && source[found.span.range()].contains(name)
+            })
         };
         let guess: &[&str] = if spelt("c") {
             &["a", "b", "c"]
@@ -130,7 +135,10 @@ impl Scope<'_, '_> {
         } else {
             &["a", "b"]
         };
-        let quoted = all.iter().filter(|found| found.sign == Sign::Quoted).map(|found| name_text(source, found.span));
+        let quoted = all
+            .iter()
+            .filter(|found| found.sign == Sign::Quoted)
+            .map(|found| name_text(source, found.span));
         for name in guess.iter().map(|&name| name.into()).chain(quoted) {
             self.unmentioned_symbol(&name, span, Spelling::InRun);
         }
@@ -146,9 +154,23 @@ impl Lowering<'_, '_, '_> {
         self.doubt_numbered_variables();
         let texts = Texts {
             span: self.span,
-            variables: self.variables.iter().map(|variable| self.text(variable.home)).collect(),
-            patterns: self.tree.patterns.iter().map(|value| self.text(value.span)).collect(),
-            operands: self.tree.operands.iter().map(|operand| self.text(operand.span)).collect(),
+            variables: self
+                .variables
+                .iter()
+                .map(|variable| self.text(variable.home))
+                .collect(),
+            patterns: self
+                .tree
+                .patterns
+                .iter()
+                .map(|value| self.text(value.span))
+                .collect(),
+            operands: self
+                .tree
+                .operands
+                .iter()
+                .map(|operand| self.text(operand.span))
+                .collect(),
             tests: std::mem::take(&mut self.test_texts),
         };
         let formula = formula::Description {
@@ -160,7 +182,13 @@ impl Lowering<'_, '_, '_> {
             letter_count: self.letters.len(),
         };
         let (operands, operand_alphabets) = self.operands.into_iter().unzip();
-        Some(Described { formula, letters: self.letters, operands, operand_alphabets, texts })
+        Some(Described {
+            formula,
+            letters: self.letters,
+            operands,
+            operand_alphabets,
+            texts,
+        })
     }
 
     /// `None` after an error.
@@ -170,7 +198,11 @@ impl Lowering<'_, '_, '_> {
         }
         self.check_letters()?;
         let items = std::mem::take(&mut self.items);
-        let patterns = self.tree.patterns.iter().map(|value| self.pattern(&items[&value.span]));
+        let patterns = self
+            .tree
+            .patterns
+            .iter()
+            .map(|value| self.pattern(&items[&value.span]));
         let patterns = patterns.collect::<Option<Vec<_>>>()?;
         let condition = match &self.tree.condition {
             Some(clause) => self.condition(clause, &items)?,
@@ -182,7 +214,11 @@ impl Lowering<'_, '_, '_> {
 
     /// A part of the text, fit for a message.
     fn text(&self, span: Span) -> String {
-        excerpt(&on_one_line(self.source, span, &self.scope.context.tree.comments))
+        excerpt(&on_one_line(
+            self.source,
+            span,
+            &self.scope.context.tree.comments,
+        ))
     }
 
     fn refuse<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {

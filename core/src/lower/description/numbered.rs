@@ -37,20 +37,30 @@ impl<'a> Lowering<'_, '_, 'a> {
 
         let letter = first.letter;
         let digits = excerpt(first.digits);
-        let message = format!("`{letter}{digits}` is read as the variable `{letter}` and then the word `{digits}`");
-        let mut doubt = Diagnostic::new(Code::SuspiciousSymbol, first.span, message).with_fixes(subscripts(&places));
-        doubt.notes.push(format!("if that is meant, write `{letter} {digits}`"));
+        let message = format!(
+            "`{letter}{digits}` is read as the variable `{letter}` and then the word `{digits}`"
+        );
+        let mut doubt = Diagnostic::new(Code::SuspiciousSymbol, first.span, message)
+            .with_fixes(subscripts(&places));
+        doubt
+            .notes
+            .push(format!("if that is meant, write `{letter} {digits}`"));
         self.scope.context.file.sink.push(doubt);
     }
 
     /// Where such a digit is no symbol it has been refused, and these are that error's first fixes.
     pub(super) fn offer_subscripts(&mut self) {
         let places = self.numbered_uses(|_| true);
-        let is_digit =
-            |span: Span| places.iter().any(|place| place.span.start() < span.start() && span.end() <= place.span.end());
+        let is_digit = |span: Span| {
+            places
+                .iter()
+                .any(|place| place.span.start() < span.start() && span.end() <= place.span.end())
+        };
 
         let last = self.scope.context.file.sink.kept.last_mut();
-        if let Some(error) = last.filter(|error| error.code == Code::UnknownSymbol && is_digit(error.span)) {
+        if let Some(error) =
+            last.filter(|error| error.code == Code::UnknownSymbol && is_digit(error.span))
+        {
             error.fixes.splice(0..0, subscripts(&places));
         }
     }
@@ -62,28 +72,46 @@ impl<'a> Lowering<'_, '_, 'a> {
             let rest = &source[span.end()..];
             let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
             let whole = Span::new(span.start(), span.end() + digits.len());
-            Numbered { span: whole, letter: &source[span.range()], digits }
+            Numbered {
+                span: whole,
+                letter: &source[span.range()],
+                digits,
+            }
         };
 
         let mut is_suspect: Vec<bool> = Vec::new();
         for (index, variable) in self.variables.iter().enumerate() {
             let is_plain_letter = only_char(&variable.name).is_some();
-            is_suspect.push(is_plain_letter && variable.origin == Origin::Pattern && is_candidate(index));
+            is_suspect
+                .push(is_plain_letter && variable.origin == Origin::Pattern && is_candidate(index));
         }
         for &(span, variable) in &self.uses {
             is_suspect[variable.0] &= !numbered(span).digits.is_empty();
         }
 
-        let suspect_uses = self.uses.iter().filter(|(_, variable)| is_suspect[variable.0]);
+        let suspect_uses = self
+            .uses
+            .iter()
+            .filter(|(_, variable)| is_suspect[variable.0]);
         suspect_uses.map(|&(span, _)| numbered(span)).collect()
     }
 }
 
 /// The two ways to write the digits as subscripts. There is at least one place.
 fn subscripts(places: &[Numbered]) -> [Fix; 2] {
-    let others = if places.len() > 1 { ", and the others like it" } else { "" };
+    let others = if places.len() > 1 {
+        ", and the others like it"
+    } else {
+        ""
+    };
     [Numbered::with_subscript, Numbered::with_underscore].map(|spell| {
-        let edits = places.iter().map(|place| Edit::new(place.span, spell(place))).collect();
-        Fix::new(format!("Write `{}`{others}", excerpt(&spell(&places[0]))), edits)
+        let edits = places
+            .iter()
+            .map(|place| Edit::new(place.span, spell(place)))
+            .collect();
+        Fix::new(
+            format!("Write `{}`{others}", excerpt(&spell(&places[0]))),
+            edits,
+        )
     })
 }

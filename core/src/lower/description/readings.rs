@@ -20,11 +20,26 @@ pub(super) fn numeral(source: &str, value: &Value) -> Option<u32> {
 impl Scope<'_, '_> {
     /// The name of the map, if the first of these factors ends with one and the second is its argument.
     pub(super) fn applied_map(&self, factors: &[Factor]) -> Option<Span> {
-        let [run @ Factor { atom: Atom::Run, .. }, Factor { atom: Atom::Group(_), .. }, ..] = factors else {
+        let [
+            run @ Factor {
+                atom: Atom::Run, ..
+            },
+            Factor {
+                atom: Atom::Group(_),
+                ..
+            },
+            ..,
+        ] = factors
+        else {
             return None;
         };
         let source = self.context.source;
-        let is_map = |span: &Span| self.context.file.map_bindings.contains_key(&*name_text(source, *span));
+        let is_map = |span: &Span| {
+            self.context
+                .file
+                .map_bindings
+                .contains_key(&*name_text(source, *span))
+        };
         if !run.suffixes.is_empty() {
             return None;
         }
@@ -34,21 +49,31 @@ impl Scope<'_, '_> {
         if self.is_known(&name_text(source, run.span)) {
             return None;
         }
-        letters(source, run.span).pop().map(|last| last.span).filter(is_map)
+        letters(source, run.span)
+            .pop()
+            .map(|last| last.span)
+            .filter(is_map)
     }
 
     fn has_image(&self, value: &Value) -> bool {
-        let ValueKind::Joined(factors) = &value.kind else { return false };
+        let ValueKind::Joined(factors) = &value.kind else {
+            return false;
+        };
         (0..factors.len()).any(|index| match &factors[index].atom {
             Atom::Run => self.applied_map(&factors[index..]).is_some(),
             Atom::Group(inner) => self.has_image(inner),
-            Atom::Call(builtin, arguments) => *builtin == Builtin::Row || self.has_image(&arguments[0]),
+            Atom::Call(builtin, arguments) => {
+                *builtin == Builtin::Row || self.has_image(&arguments[0])
+            }
             Atom::Quoted(_) | Atom::Bars(_) | Atom::Count(..) => false,
         })
     }
 
     /// The languages after `in` that hold no image or row, and so say something about the statement's alphabet.
-    pub(in crate::lower) fn operands_over_statement<'t>(&self, tree: &'t Description) -> Vec<&'t Expr> {
+    pub(in crate::lower) fn operands_over_statement<'t>(
+        &self,
+        tree: &'t Description,
+    ) -> Vec<&'t Expr> {
         let mut operands: Vec<usize> = tree.within.into_iter().collect();
         for clause in tree.condition.iter().flat_map(Clause::descendants) {
             if let ClauseKind::Test(subjects, Predicate::In(_, operand)) = &clause.kind
@@ -57,13 +82,19 @@ impl Scope<'_, '_> {
                 operands.push(*operand);
             }
         }
-        operands.into_iter().map(|operand| &tree.operands[operand]).collect()
+        operands
+            .into_iter()
+            .map(|operand| &tree.operands[operand])
+            .collect()
     }
 }
 
 impl Lowering<'_, '_, '_> {
     /// The alphabet for values that are compared with one another.
-    pub(super) fn reading<'v>(&mut self, values: impl IntoIterator<Item = &'v Value>) -> Arc<Alphabet> {
+    pub(super) fn reading<'v>(
+        &mut self,
+        values: impl IntoIterator<Item = &'v Value>,
+    ) -> Arc<Alphabet> {
         let mut all = None;
         for value in values {
             if let Some(own) = self.own_symbols(value) {
@@ -73,7 +104,11 @@ impl Lowering<'_, '_, '_> {
         all.unwrap_or_else(|| self.symbols.clone())
     }
 
-    pub(super) fn united(&mut self, first: Option<Arc<Alphabet>>, second: Arc<Alphabet>) -> Arc<Alphabet> {
+    pub(super) fn united(
+        &mut self,
+        first: Option<Arc<Alphabet>>,
+        second: Arc<Alphabet>,
+    ) -> Arc<Alphabet> {
         let Some(mut all) = first else { return second };
         if self.scope.has_room(all.len() + second.len(), self.span) && !all.includes(&second) {
             Arc::make_mut(&mut all).absorb(&second);
@@ -83,13 +118,19 @@ impl Lowering<'_, '_, '_> {
 
     /// The symbols that a value can have, unless they are just the statement's.
     pub(super) fn own_symbols(&mut self, value: &Value) -> Option<Arc<Alphabet>> {
-        let ValueKind::Joined(factors) = &value.kind else { return None };
+        let ValueKind::Joined(factors) = &value.kind else {
+            return None;
+        };
         let (mut all, mut has_other_part) = (None, false);
         let mut rest = &factors[..];
         while let Some(factor) = rest.first() {
             let map = self.scope.applied_map(rest);
             let own = match map {
-                Some(name) => self.scope.context.sound_map(&name_text(self.source, name)).map(|map| map.target.clone()),
+                Some(name) => self
+                    .scope
+                    .context
+                    .sound_map(&name_text(self.source, name))
+                    .map(|map| map.target.clone()),
                 None => crate::deep(|| self.symbols_of_factor(factor)),
             };
             has_other_part |= own.is_none() || map.is_some_and(|name| name != factor.span);
@@ -103,8 +144,14 @@ impl Lowering<'_, '_, '_> {
             return Some(all);
         }
         // Beside a row, `01` is two bits and no column.
-        let is_spelt = |name: &str| characters(name).all(|(_, character)| all.find(character).is_some());
-        let others = Arc::new(self.symbols.names().filter(|name| !is_spelt(name)).collect());
+        let is_spelt =
+            |name: &str| characters(name).all(|(_, character)| all.find(character).is_some());
+        let others = Arc::new(
+            self.symbols
+                .names()
+                .filter(|name| !is_spelt(name))
+                .collect(),
+        );
         Some(self.united(Some(all), others))
     }
 
@@ -118,9 +165,15 @@ impl Lowering<'_, '_, '_> {
             Atom::Call(Builtin::Reverse, arguments) => self.own_symbols(&arguments[0]),
             Atom::Call(Builtin::Row, arguments) => {
                 let columns = self.reading([&arguments[0]]);
-                Some(self.row_symbols(&columns, numeral(self.source, &arguments[1])?.checked_sub(1)? as usize))
+                Some(self.row_symbols(
+                    &columns,
+                    numeral(self.source, &arguments[1])?.checked_sub(1)? as usize,
+                ))
             }
-            Atom::Call(Builtin::Value | Builtin::Abs | Builtin::Min | Builtin::Max | Builtin::Gcd, _) => None,
+            Atom::Call(
+                Builtin::Value | Builtin::Abs | Builtin::Min | Builtin::Max | Builtin::Gcd,
+                _,
+            ) => None,
             Atom::Quoted(_) | Atom::Bars(_) | Atom::Count(..) => None,
         }
     }
@@ -129,7 +182,12 @@ impl Lowering<'_, '_, '_> {
         if !self.scope.has_room(columns.len(), self.span) {
             return Arc::default();
         }
-        Arc::new(columns.names().filter_map(|column| in_row(column, row)).collect())
+        Arc::new(
+            columns
+                .names()
+                .filter_map(|column| in_row(column, row))
+                .collect(),
+        )
     }
 
     /// Makes letters of all these symbols.

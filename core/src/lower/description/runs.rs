@@ -18,19 +18,32 @@ impl Lowering<'_, '_, '_> {
     /// The letter for a symbol of `reading`.
     fn letter(&mut self, name: &str, reading: &Alphabet) -> Option<Symbol> {
         reading.find(name)?;
-        Some(self.letters.find(name).unwrap_or_else(|| Arc::make_mut(&mut self.letters).add(name)))
+        Some(
+            self.letters
+                .find(name)
+                .unwrap_or_else(|| Arc::make_mut(&mut self.letters).add(name)),
+        )
     }
 
-    pub(super) fn blame<T>(&mut self, name: &str, span: Span, reading: &Arc<Alphabet>) -> Option<T> {
+    pub(super) fn blame<T>(
+        &mut self,
+        name: &str,
+        span: Span,
+        reading: &Arc<Alphabet>,
+    ) -> Option<T> {
         if !std::mem::replace(&mut self.is_refused, true) {
-            self.scope.nested(reading, |inner| inner.blame_symbol(name, span, Spelling::InRun));
+            self.scope.nested(reading, |inner| {
+                inner.blame_symbol(name, span, Spelling::InRun)
+            });
         }
         None
     }
 
     pub(super) fn quoted(&mut self, pieces: &[Piece], reading: &Arc<Alphabet>) -> Word {
         let (word, _) = self.scope.nested(reading, |inner| inner.word(pieces));
-        word.into_iter().filter_map(|symbol| self.letter(reading.name(symbol), reading)).collect()
+        word.into_iter()
+            .filter_map(|symbol| self.letter(reading.name(symbol), reading))
+            .collect()
     }
 
     /// The `ab` of `#ab(w)`, which holds no variable.
@@ -41,16 +54,22 @@ impl Lowering<'_, '_, '_> {
             match &factor.atom {
                 Atom::Quoted(pieces) => word.extend(self.quoted(pieces, reading)),
                 _ if text == normalized(&self.source[factor.span.range()])
-                    || reading.find(&normalized(&self.source[factor.span.range()])).is_some() =>
+                    || reading
+                        .find(&normalized(&self.source[factor.span.range()]))
+                        .is_some() =>
                 {
                     word.extend(self.quoted(&[Piece::Run(factor.span)], reading))
                 }
                 // It is written as a subscript.
-                _ if reading.find(&text).is_some() => word.extend(self.symbol(&text, factor.span, reading)),
+                _ if reading.find(&text).is_some() => {
+                    word.extend(self.symbol(&text, factor.span, reading))
+                }
                 _ => {
                     for letter in letters(self.source, factor.span) {
                         let symbol = self.symbol(&letter.base, letter.span, reading);
-                        word.extend(symbol.or_else(|| self.blame(&letter.base, letter.span, reading)));
+                        word.extend(
+                            symbol.or_else(|| self.blame(&letter.base, letter.span, reading)),
+                        );
                     }
                 }
             }
@@ -68,7 +87,9 @@ impl Lowering<'_, '_, '_> {
 
     fn symbol(&mut self, name: &str, span: Span, reading: &Alphabet) -> Option<Symbol> {
         let symbol = self.letter(name, reading)?;
-        self.scope.context.mention_symbol(span, name, Spelling::InRun, false);
+        self.scope
+            .context
+            .mention_symbol(span, name, Spelling::InRun, false);
         Some(symbol)
     }
 
@@ -79,23 +100,35 @@ impl Lowering<'_, '_, '_> {
         if all.len() > 1 || all.first().is_some_and(|only| only.name() != only.base) {
             if is_numeral(&text) && reading.find(&text).is_some() {
                 let digits = vec![(span, self.letter(&text, reading))];
-                return parts.push(Item { span, kind: ItemKind::Digits(digits, reading.clone()) });
+                return parts.push(Item {
+                    span,
+                    kind: ItemKind::Digits(digits, reading.clone()),
+                });
             }
             if let Some(symbol) = self.symbol(&text, span, reading) {
-                return parts.push(Item { span, kind: ItemKind::Symbol(symbol) });
+                return parts.push(Item {
+                    span,
+                    kind: ItemKind::Symbol(symbol),
+                });
             }
             if self.check_run(span, &text, reading).is_none() {
                 return parts.push(Item::refused(span));
             }
         }
-        for piece in all.chunk_by(|first, second| is_numeral(&first.base) && is_numeral(&second.base)) {
+        for piece in
+            all.chunk_by(|first, second| is_numeral(&first.base) && is_numeral(&second.base))
+        {
             let span = piece[0].span.to(piece[piece.len() - 1].span);
             let kind = if is_numeral(&piece[0].base) {
                 // Whether these are mentions of symbols shows only once the sorts are known.
-                let digits = piece.iter().map(|digit| (digit.span, self.letter(&digit.base, reading))).collect();
+                let digits = piece
+                    .iter()
+                    .map(|digit| (digit.span, self.letter(&digit.base, reading)))
+                    .collect();
                 ItemKind::Digits(digits, reading.clone())
             } else {
-                self.piece(&piece[0], reading).unwrap_or(ItemKind::Word(Word::new()))
+                self.piece(&piece[0], reading)
+                    .unwrap_or(ItemKind::Word(Word::new()))
             };
             parts.push(Item { span, kind });
         }
@@ -112,13 +145,21 @@ impl Lowering<'_, '_, '_> {
             return Some(());
         }
         if is_epsilon_word(text) {
-            return self
-                .refuse(Diagnostic::new(Code::Syntax, span, "in a description, the empty word is `ε`").write("ε"));
+            return self.refuse(
+                Diagnostic::new(
+                    Code::Syntax,
+                    span,
+                    "in a description, the empty word is `ε`",
+                )
+                .write("ε"),
+            );
         }
         if matches!(text, "len" | "length" | "size") {
-            let mut diagnostic = Diagnostic::new(Code::Syntax, span, "the length of a word is written `|w|`");
-            let argument =
-                self.source[span.end()..self.span.end()].strip_prefix('(').and_then(|rest| rest.split_once(')'));
+            let mut diagnostic =
+                Diagnostic::new(Code::Syntax, span, "the length of a word is written `|w|`");
+            let argument = self.source[span.end()..self.span.end()]
+                .strip_prefix('(')
+                .and_then(|rest| rest.split_once(')'));
             if let Some((argument, _)) = argument.filter(|(argument, _)| !argument.contains('(')) {
                 diagnostic.span = Span::new(span.start(), span.end() + argument.len() + 2);
                 diagnostic = diagnostic.write(format!("|{argument}|"));
@@ -127,10 +168,19 @@ impl Lowering<'_, '_, '_> {
         }
         // Each of these would read as a product of variables.
         if matches!(text, "rev" | "Rev") {
-            return self.refuse(Diagnostic::new(Code::Syntax, span, "the mirror image of `w` is written `w^R`"));
+            return self.refuse(Diagnostic::new(
+                Code::Syntax,
+                span,
+                "the mirror image of `w` is written `w^R`",
+            ));
         }
-        if matches!(text, "log" | "sqrt" | "exp" | "floor" | "ceil" | "fib" | "lcm" | "sum") {
-            let message = format!("a description has no function `{text}`: a product of variables is written with `*`");
+        if matches!(
+            text,
+            "log" | "sqrt" | "exp" | "floor" | "ceil" | "fib" | "lcm" | "sum"
+        ) {
+            let message = format!(
+                "a description has no function `{text}`: a product of variables is written with `*`"
+            );
             return self.refuse(Diagnostic::new(Code::Syntax, span, message));
         }
         let long_symbols = reading.names().filter(|name| name.len() > 2);
@@ -146,19 +196,29 @@ impl Lowering<'_, '_, '_> {
         match special_text(&letter.base) {
             Some(Special::Epsilon) => return Some(ItemKind::Word(Word::new())),
             Some(Special::Any | Special::Empty) => {
-                let message =
-                    format!("`{written}` is a language, which no pattern can hold: say `x in Σ*` after the bar");
+                let message = format!(
+                    "`{written}` is a language, which no pattern can hold: say `x in Σ*` after the bar"
+                );
                 return self.refuse(Diagnostic::new(Code::Syntax, span, message));
             }
             None => {}
         }
         self.check_subscript(letter, reading)?;
-        let symbol = self.symbol(&written, span, reading).or_else(|| self.symbol(&name, span, reading));
+        let symbol = self
+            .symbol(&written, span, reading)
+            .or_else(|| self.symbol(&name, span, reading));
         if let Some(symbol) = symbol {
-            if self.in_reach.get(&name).is_some_and(|variables| !variables.is_empty()) {
-                let message = format!("`{name}` is both a variable and a symbol of the map here: use another letter");
+            if self
+                .in_reach
+                .get(&name)
+                .is_some_and(|variables| !variables.is_empty())
+            {
+                let message = format!(
+                    "`{name}` is both a variable and a symbol of the map here: use another letter"
+                );
                 return self.refuse(
-                    Diagnostic::new(Code::AmbiguousNotation, span, message).write(format!(" {}", quote(&name))),
+                    Diagnostic::new(Code::AmbiguousNotation, span, message)
+                        .write(format!(" {}", quote(&name))),
                 );
             }
             if letter.can_be_variable() {
@@ -174,39 +234,70 @@ impl Lowering<'_, '_, '_> {
             if let Some(problem) = english_problem(self.source, self.span) {
                 return self.refuse(problem.into());
             }
-            let message = format!("`{}` is a symbol, so `{written}` is no variable: use another letter", letter.base);
+            let message = format!(
+                "`{}` is a symbol, so `{written}` is no variable: use another letter",
+                letter.base
+            );
             return self.refuse(Diagnostic::new(Code::UnknownSymbol, span, message));
         }
         Some(ItemKind::Variable(self.used_variable(letter)))
     }
 
     fn check_subscript(&mut self, letter: &Letter, reading: &Alphabet) -> Option<()> {
-        let (written, rest) = (&self.source[letter.span.range()], &self.source[letter.span.end()..]);
-        let Letter { base, subscript, .. } = letter;
+        let (written, rest) = (
+            &self.source[letter.span.range()],
+            &self.source[letter.span.end()..],
+        );
+        let Letter {
+            base, subscript, ..
+        } = letter;
         let is_word = reading.find(subscript).is_some()
-            || characters(subscript).all(|(_, character)| reading.find(character).is_some() || !is_numeral(character));
-        if base.eq_ignore_ascii_case("n") && !subscript.is_empty() && is_word && rest.starts_with('(') {
+            || characters(subscript)
+                .all(|(_, character)| reading.find(character).is_some() || !is_numeral(character));
+        if base.eq_ignore_ascii_case("n")
+            && !subscript.is_empty()
+            && is_word
+            && rest.starts_with('(')
+        {
             let message = format!("the number of occurrences is written `#{subscript}(w)`");
-            return self.refuse(Diagnostic::new(Code::Syntax, letter.span, message).write(format!("#{subscript}")));
+            return self.refuse(
+                Diagnostic::new(Code::Syntax, letter.span, message).write(format!("#{subscript}")),
+            );
         }
         let more = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
-        if written.contains('_') && written.ends_with(|c: char| c.is_ascii_digit()) && !more.is_empty() {
+        if written.contains('_')
+            && written.ends_with(|c: char| c.is_ascii_digit())
+            && !more.is_empty()
+        {
             let span = Span::new(letter.span.start(), letter.span.end() + more.len());
-            let diagnostic = Diagnostic::new(Code::AmbiguousNotation, span, "the subscript could be one digit, or all");
-            return self
-                .refuse(diagnostic.write(format!("{base}_{{{subscript}{more}}}")).write(format!("{written} {more}")));
+            let diagnostic = Diagnostic::new(
+                Code::AmbiguousNotation,
+                span,
+                "the subscript could be one digit, or all",
+            );
+            return self.refuse(
+                diagnostic
+                    .write(format!("{base}_{{{subscript}{more}}}"))
+                    .write(format!("{written} {more}")),
+            );
         }
         Some(())
     }
 
     fn used_variable(&mut self, letter: &Letter) -> Variable {
-        let variable = match self.in_reach.get(&letter.name()).and_then(|variables| variables.last()) {
+        let variable = match self
+            .in_reach
+            .get(&letter.name())
+            .and_then(|variables| variables.last())
+        {
             Some(&variable) => {
                 let target = Target::Variable(self.variables[variable.0].number_in_file);
                 self.scope.context.mention(letter.span, target, false);
                 variable
             }
-            None if letter.span.end() <= self.head_end() => self.new_variable(letter, Origin::Pattern),
+            None if letter.span.end() <= self.head_end() => {
+                self.new_variable(letter, Origin::Pattern)
+            }
             None => self.new_variable(letter, Origin::Unbound),
         };
         self.uses.push((letter.span, variable));
@@ -224,8 +315,17 @@ impl Lowering<'_, '_, '_> {
             description: self.span,
         });
         context.mention(home, Target::Variable(number_in_file), true);
-        self.in_reach.entry(name.clone()).or_default().push(variable);
-        self.variables.push(Named { name, home, origin, own_symbols: None, number_in_file });
+        self.in_reach
+            .entry(name.clone())
+            .or_default()
+            .push(variable);
+        self.variables.push(Named {
+            name,
+            home,
+            origin,
+            own_symbols: None,
+            number_in_file,
+        });
         variable
     }
 }

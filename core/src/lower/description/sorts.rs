@@ -54,7 +54,9 @@ impl Evidence {
     fn note_parts(&mut self, item: &Item, wanted: Wanted) -> Sign {
         match &item.kind {
             ItemKind::Word(_) | ItemKind::Symbol(_) => Sign::Word,
-            ItemKind::Digits(digits, _) if digits.iter().any(|(_, symbol)| symbol.is_none()) => Sign::Numeral,
+            ItemKind::Digits(digits, _) if digits.iter().any(|(_, symbol)| symbol.is_none()) => {
+                Sign::Numeral
+            }
             ItemKind::Digits(..) => Sign::None,
             ItemKind::Variable(variable) => {
                 match wanted {
@@ -81,7 +83,9 @@ impl Evidence {
                 let wanted = self.alike();
                 self.note_all([&**inner], wanted, Sign::Number)
             }
-            ItemKind::Count(_, word) | ItemKind::Value(_, word) => self.note_all([&**word], Wanted::Word, Sign::Number),
+            ItemKind::Count(_, word) | ItemKind::Value(_, word) => {
+                self.note_all([&**word], Wanted::Word, Sign::Number)
+            }
             ItemKind::Negative(inner) | ItemKind::Abs(inner) | ItemKind::Factorial(inner) => {
                 self.note_all([&**inner], Wanted::Number, Sign::Number)
             }
@@ -89,7 +93,12 @@ impl Evidence {
         }
     }
 
-    fn note_all<'i>(&mut self, items: impl IntoIterator<Item = &'i Item>, wanted: Wanted, own: Sign) -> Sign {
+    fn note_all<'i>(
+        &mut self,
+        items: impl IntoIterator<Item = &'i Item>,
+        wanted: Wanted,
+        own: Sign,
+    ) -> Sign {
         for item in items {
             self.note(item, wanted);
         }
@@ -109,10 +118,12 @@ impl Evidence {
             }
         }
         for sign in [Sign::Number, Sign::Word, Sign::Numeral] {
-            let has_sign =
-                |group: &Group| group.sign == sign || group.members.iter().any(|member| signs[member.0] == sign);
-            let mut pending: Vec<usize> =
-                (0..self.groups.len()).filter(|&index| has_sign(&self.groups[index])).collect();
+            let has_sign = |group: &Group| {
+                group.sign == sign || group.members.iter().any(|member| signs[member.0] == sign)
+            };
+            let mut pending: Vec<usize> = (0..self.groups.len())
+                .filter(|&index| has_sign(&self.groups[index]))
+                .collect();
             let mut is_done = vec![false; self.groups.len()];
             while let Some(index) = pending.pop() {
                 if std::mem::replace(&mut is_done[index], true) {
@@ -164,11 +175,16 @@ impl Lowering<'_, '_, '_> {
                     pending.extend(parts);
                     continue;
                 }
-                Digits(digits, _) if digits.iter().any(|(_, symbol)| symbol.is_none()) => Sign::Numeral,
+                Digits(digits, _) if digits.iter().any(|(_, symbol)| symbol.is_none()) => {
+                    Sign::Numeral
+                }
                 Digits(..) => Sign::None,
                 Variable(variable) if self.sorts[variable.0] == Sort::Number => Sign::Number,
-                Variable(_) | Word(_) | Symbol(_) | Reverse(_) | At(..) | Image(..) | Row(..) => Sign::Word,
-                Bars(_) | Count(..) | Value(..) | Negative(_) | Abs(_) | Factorial(_) | Arithmetic(..) => Sign::Number,
+                Variable(_) | Word(_) | Symbol(_) | Reverse(_) | At(..) | Image(..) | Row(..) => {
+                    Sign::Word
+                }
+                Bars(_) | Count(..) | Value(..) | Negative(_) | Abs(_) | Factorial(_)
+                | Arithmetic(..) => Sign::Number,
             };
             strongest = strongest.max(sign);
         }

@@ -32,7 +32,11 @@ fn concat(all: Vec<Pattern>) -> Pattern {
             (_, part) => parts.push(part),
         }
     }
-    if parts.len() == 1 { parts.remove(0) } else { Pattern::Concat(parts) }
+    if parts.len() == 1 {
+        parts.remove(0)
+    } else {
+        Pattern::Concat(parts)
+    }
 }
 
 impl Lowering<'_, '_, '_> {
@@ -53,11 +57,16 @@ impl Lowering<'_, '_, '_> {
     }
 
     pub(super) fn pattern(&mut self, item: &Item) -> Option<Pattern> {
-        let pieces = if let ItemKind::Joined(parts) = &item.kind { parts } else { std::slice::from_ref(item) };
+        let pieces = if let ItemKind::Joined(parts) = &item.kind {
+            parts
+        } else {
+            std::slice::from_ref(item)
+        };
         let mut parts = Vec::new();
         for piece in pieces {
-            let last =
-                self.deeper(usize::from(pieces.len() > 1), piece.span, |this| this.last_part(piece, &mut parts))?;
+            let last = self.deeper(usize::from(pieces.len() > 1), piece.span, |this| {
+                this.last_part(piece, &mut parts)
+            })?;
             parts.push(last);
         }
         Some(concat(parts))
@@ -77,12 +86,17 @@ impl Lowering<'_, '_, '_> {
                     }
                     Pattern::Word(last)
                 }
-                ItemKind::Variable(variable) if this.sorts[variable.0] == Sort::Word => Pattern::Variable(*variable),
+                ItemKind::Variable(variable) if this.sorts[variable.0] == Sort::Word => {
+                    Pattern::Variable(*variable)
+                }
                 ItemKind::Group(inner) => this.pattern(inner)?,
                 ItemKind::Joined(_) => this.pattern(item)?,
                 ItemKind::Power(base, exponent) => {
                     this.check_exponent(base, exponent)?;
-                    Pattern::Power(Box::new(this.last_part(base, before)?), Box::new(this.number(exponent)?))
+                    Pattern::Power(
+                        Box::new(this.last_part(base, before)?),
+                        Box::new(this.number(exponent)?),
+                    )
                 }
                 ItemKind::Reverse(word) => {
                     this.check_reversal(item, word)?;
@@ -93,24 +107,40 @@ impl Lowering<'_, '_, '_> {
                     let (end, position) = this.position(index)?;
                     Pattern::At(Box::new(word), end, Box::new(position))
                 }
-                ItemKind::Image(map, word) => Pattern::Image(this.under_map(map)?, Box::new(this.pattern(word)?)),
-                ItemKind::Row(row, word) => Pattern::Image(this.in_one_row(*row)?, Box::new(this.pattern(word)?)),
-                ItemKind::Variable(_) | ItemKind::Bars(_) | ItemKind::Count(..) | ItemKind::Value(..) => {
+                ItemKind::Image(map, word) => {
+                    Pattern::Image(this.under_map(map)?, Box::new(this.pattern(word)?))
+                }
+                ItemKind::Row(row, word) => {
+                    Pattern::Image(this.in_one_row(*row)?, Box::new(this.pattern(word)?))
+                }
+                ItemKind::Variable(_)
+                | ItemKind::Bars(_)
+                | ItemKind::Count(..)
+                | ItemKind::Value(..) => {
                     return this.refuse_number(item);
                 }
-                ItemKind::Negative(_) | ItemKind::Abs(_) | ItemKind::Factorial(_) | ItemKind::Arithmetic(..) => {
+                ItemKind::Negative(_)
+                | ItemKind::Abs(_)
+                | ItemKind::Factorial(_)
+                | ItemKind::Arithmetic(..) => {
                     return this.refuse_number(item);
                 }
             })
         })
     }
 
-    fn digits_as_word(&mut self, digits: &[(Span, Option<Symbol>)], reading: &Arc<Alphabet>) -> Option<Word> {
+    fn digits_as_word(
+        &mut self,
+        digits: &[(Span, Option<Symbol>)],
+        reading: &Arc<Alphabet>,
+    ) -> Option<Word> {
         let mut word = Word::new();
         for &(span, symbol) in digits {
             let name = levelled(&self.source[span.range()]);
             word.push(symbol.or_else(|| self.blame(&name, span, reading))?);
-            self.scope.context.mention_symbol(span, &name, Spelling::InRun, false);
+            self.scope
+                .context
+                .mention_symbol(span, &name, Spelling::InRun, false);
         }
         Some(word)
     }
@@ -119,11 +149,14 @@ impl Lowering<'_, '_, '_> {
         let (end, position) = match &index.kind {
             ItemKind::Negative(inner) => (End::Back, self.number(inner)?),
             // `x[-i-1]` is the symbol before `x[-i]`.
-            _ if self.source[index.span.range()].starts_with(['-', '−']) => (End::Back, negated(self.number(index)?)),
+            _ if self.source[index.span.range()].starts_with(['-', '−']) => {
+                (End::Back, negated(self.number(index)?))
+            }
             _ => (End::Front, self.number(index)?),
         };
         if position == Number::Constant(BigInt::ZERO) {
-            let message = "positions count from 1: the first symbol is `x[1]`, and the last `x[-1]`";
+            let message =
+                "positions count from 1: the first symbol is `x[1]`, and the last `x[-1]`";
             let meant = if end == End::Back { "-1" } else { "1" };
             return self.refuse(Diagnostic::new(Code::Syntax, index.span, message).write(meant));
         }
@@ -135,16 +168,27 @@ impl Lowering<'_, '_, '_> {
         if !self.scope.has_room(4 * self.letters.len(), self.span) {
             return None;
         }
-        Some(self.letters.names().map(|name| entry(&self.letters, name)).collect())
+        Some(
+            self.letters
+                .names()
+                .map(|name| entry(&self.letters, name))
+                .collect(),
+        )
     }
 
     fn under_map(&mut self, map: &Map) -> Option<Substitution> {
-        if !self.scope.has_room(map.images.iter().map(Vec::len).sum(), self.span) {
+        if !self
+            .scope
+            .has_room(map.images.iter().map(Vec::len).sum(), self.span)
+        {
             return None;
         }
         self.for_each_letter(|letters, name| {
             let image = &map.images[map.source.find(name)?.index()];
-            image.iter().map(|&symbol| letters.find(map.target.name(symbol))).collect()
+            image
+                .iter()
+                .map(|&symbol| letters.find(map.target.name(symbol)))
+                .collect()
         })
     }
 
@@ -156,30 +200,46 @@ impl Lowering<'_, '_, '_> {
         self.deeper(1, item.span, |this| {
             Some(match &item.kind {
                 ItemKind::Digits(..) => this.numeral(item.span)?,
-                ItemKind::Variable(variable) if this.sorts[variable.0] == Sort::Number => Number::Variable(*variable),
+                ItemKind::Variable(variable) if this.sorts[variable.0] == Sort::Number => {
+                    Number::Variable(*variable)
+                }
                 ItemKind::Group(inner) => this.number(inner)?,
                 ItemKind::Joined(factors) => {
                     this.check_product(factors)?;
                     this.folded(Arithmetic::Multiply, factors)?
                 }
                 ItemKind::Arithmetic(operation, parts) => this.folded(*operation, parts)?,
-                ItemKind::Power(base, exponent) => {
-                    binary(Arithmetic::Power, this.number(base)?, this.number(exponent)?)
-                }
+                ItemKind::Power(base, exponent) => binary(
+                    Arithmetic::Power,
+                    this.number(base)?,
+                    this.number(exponent)?,
+                ),
                 ItemKind::Bars(inner) => match this.common_sort([&**inner]) {
                     Sort::Word => Number::Length(this.subject(inner)?),
                     Sort::Number => Number::Abs(Box::new(this.number(inner)?)),
                 },
                 ItemKind::Count(word, of) => Number::Occurrences(word.clone(), this.subject(of)?),
                 ItemKind::Value(base, word) => {
-                    let digits = this.for_each_letter(|_, name| only_char(name)?.to_digit(*base))?;
-                    Number::Value(Numerals { base: *base, digits }, this.subject(word)?)
+                    let digits =
+                        this.for_each_letter(|_, name| only_char(name)?.to_digit(*base))?;
+                    Number::Value(
+                        Numerals {
+                            base: *base,
+                            digits,
+                        },
+                        this.subject(word)?,
+                    )
                 }
                 ItemKind::Negative(inner) => negated(this.number(inner)?),
                 ItemKind::Abs(inner) => Number::Abs(Box::new(this.number(inner)?)),
                 ItemKind::Factorial(inner) => Number::Factorial(Box::new(this.number(inner)?)),
-                ItemKind::Variable(_) | ItemKind::Word(_) | ItemKind::Symbol(_) => return this.refuse_word(item),
-                ItemKind::Reverse(_) | ItemKind::At(..) | ItemKind::Image(..) | ItemKind::Row(..) => {
+                ItemKind::Variable(_) | ItemKind::Word(_) | ItemKind::Symbol(_) => {
+                    return this.refuse_word(item);
+                }
+                ItemKind::Reverse(_)
+                | ItemKind::At(..)
+                | ItemKind::Image(..)
+                | ItemKind::Row(..) => {
                     return this.refuse_word(item);
                 }
             })
@@ -195,14 +255,19 @@ impl Lowering<'_, '_, '_> {
     fn folded(&mut self, operation: Arithmetic, parts: &[Item]) -> Option<Number> {
         self.deeper(parts.len() - 2, parts[0].span, |this| {
             let first = this.number(&parts[0])?;
-            parts[1..].iter().try_fold(first, |left, part| Some(binary(operation, left, this.number(part)?)))
+            parts[1..].iter().try_fold(first, |left, part| {
+                Some(binary(operation, left, this.number(part)?))
+            })
         })
     }
 
     fn numeral(&mut self, span: Span) -> Option<Number> {
         let digits = levelled(&self.source[span.range()]);
         if digits.len() > MOST_DIGITS {
-            let message = format!("this number has {} digits, and the limit in a description is 10,000", digits.len());
+            let message = format!(
+                "this number has {} digits, and the limit in a description is 10,000",
+                digits.len()
+            );
             return self.refuse(Diagnostic::new(Code::LimitExceeded, span, message));
         }
         Some(Number::Constant(digits.parse().unwrap_or_default()))

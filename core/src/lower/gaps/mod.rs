@@ -19,7 +19,12 @@ const WIDEST_AFTER_A_ROW: usize = 36;
 const MOST_IN_HEADLINE: usize = 4;
 
 /// A mistyped state or a doubted label is often the cause, so their fixes come first.
-pub(super) fn report(block: Block, mistyped: &[Diagnostic], doubted: &[Diagnostic], sink: &mut Sink) {
+pub(super) fn report(
+    block: Block,
+    mistyped: &[Diagnostic],
+    doubted: &[Diagnostic],
+    sink: &mut Sink,
+) {
     let strays = stray::find(block);
     for stray in &strays {
         sink.report(Severity::Error, || stray.diagnostic(block, doubted));
@@ -27,11 +32,17 @@ pub(super) fn report(block: Block, mistyped: &[Diagnostic], doubted: &[Diagnosti
 
     let blame = Blame::new(block, &strays);
     let mut trap = None;
-    for state in block.incomplete_states().filter(|&state| blame.own_gaps(state).next().is_some()) {
+    for state in block
+        .incomplete_states()
+        .filter(|&state| blame.own_gaps(state).next().is_some())
+    {
         sink.report(Severity::Error, || {
             let missing: Vec<Symbol> = blame.own_gaps(state).collect();
             let home = block.automaton.homes[state.index()];
-            let respellings = mistyped.iter().filter(|typo| typo.span == home).flat_map(|typo| typo.fixes.clone());
+            let respellings = mistyped
+                .iter()
+                .filter(|typo| typo.span == home)
+                .flat_map(|typo| typo.fixes.clone());
             let relabellings = doubted.iter().map(|doubt| doubt.fixes[0].clone());
             let (trap, new_row) = trap.get_or_insert_with(|| block.trap());
 
@@ -58,10 +69,19 @@ impl<'a> Blame<'a> {
             for symbol in &stray.symbols {
                 is_stray[symbol.index()] = true;
             }
-            meant.extend(stray.meant.iter().map(|&symbol| (stray.first.source, symbol)));
+            meant.extend(
+                stray
+                    .meant
+                    .iter()
+                    .map(|&symbol| (stray.first.source, symbol)),
+            );
         }
         meant.sort_unstable();
-        Blame { block, is_stray, meant }
+        Blame {
+            block,
+            is_stray,
+            meant,
+        }
     }
 
     fn own_gaps(&self, state: State) -> impl Iterator<Item = Symbol> {
@@ -75,13 +95,20 @@ impl<'a> Blame<'a> {
 
 fn missing_moves(block: Block, state: State, missing: &[Symbol]) -> Diagnostic {
     let name = block.spell(state);
-    let sentence = format!("{name} has no move on {}", all_symbols(block.alphabet, missing));
+    let sentence = format!(
+        "{name} has no move on {}",
+        all_symbols(block.alphabet, missing)
+    );
     let home = block.automaton.homes[state.index()];
     if sentence.width() <= WIDEST_AFTER_A_ROW {
         return Diagnostic::new(Code::MissingTransition, home, sentence);
     }
 
-    let mut diagnostic = Diagnostic::new(Code::MissingTransition, home, headline(block, &name, missing));
+    let mut diagnostic = Diagnostic::new(
+        Code::MissingTransition,
+        home,
+        headline(block, &name, missing),
+    );
     diagnostic.notes.push(sentence);
     diagnostic
 }
@@ -89,17 +116,27 @@ fn missing_moves(block: Block, state: State, missing: &[Symbol]) -> Diagnostic {
 /// The state's name gives way before the last symbol does, since the error stands on that name.
 fn headline(block: Block, name: &str, missing: &[Symbol]) -> String {
     let with_first = |count: usize| {
-        let mut items: Vec<String> = missing[..count].iter().map(|&symbol| symbol_name(block, symbol)).collect();
+        let mut items: Vec<String> = missing[..count]
+            .iter()
+            .map(|&symbol| symbol_name(block, symbol))
+            .collect();
         if count < missing.len() {
             items.push(format!("{} more", missing.len() - count));
         }
         listed(items.iter())
     };
-    let lists: Vec<String> = (1..=missing.len().min(MOST_IN_HEADLINE)).rev().map(with_first).collect();
+    let lists: Vec<String> = (1..=missing.len().min(MOST_IN_HEADLINE))
+        .rev()
+        .map(with_first)
+        .collect();
 
-    let named = lists.iter().map(|list| format!("{name} has no move on {list}"));
+    let named = lists
+        .iter()
+        .map(|list| format!("{name} has no move on {list}"));
     let unnamed = lists.iter().map(|list| format!("no move on {list}"));
-    let fitting = named.chain(unnamed).find(|line| line.width() <= WIDEST_AFTER_A_ROW);
+    let fitting = named
+        .chain(unnamed)
+        .find(|line| line.width() <= WIDEST_AFTER_A_ROW);
 
     fitting.unwrap_or_else(|| match missing {
         [only] => format!("no move on {}", short_name(block, *only)),
@@ -117,17 +154,30 @@ fn short_name(block: Block, symbol: Symbol) -> String {
 }
 
 /// `new_row` adds the trap, if there is none yet.
-fn usual_fixes(block: Block, state: State, missing: &[Symbol], trap: &str, new_row: &[Edit]) -> [Fix; 3] {
+fn usual_fixes(
+    block: Block,
+    state: State,
+    missing: &[Symbol],
+    trap: &str,
+    new_row: &[Edit],
+) -> [Fix; 3] {
     let name = block.spell(state);
     let symbols = listed(missing.iter().map(|&symbol| symbol_name(block, symbol)));
 
     let mut to_trap = vec![add_moves(block, state, missing, trap)];
     to_trap.extend_from_slice(new_row);
-    let target = if new_row.is_empty() { trap } else { "a trap state" };
+    let target = if new_row.is_empty() {
+        trap
+    } else {
+        "a trap state"
+    };
 
     [
         Fix::new(format!("Send {name} to {target} on {symbols}"), to_trap),
-        Fix::new(format!("Loop at {name} on {symbols}"), vec![add_moves(block, state, missing, &name)]),
+        Fix::new(
+            format!("Loop at {name} on {symbols}"),
+            vec![add_moves(block, state, missing, &name)],
+        ),
         make_partial(block),
     ]
 }
@@ -137,9 +187,15 @@ fn add_moves(block: Block, state: State, missing: &[Symbol], target: &str) -> Ed
     if block.is_declared {
         return block.add_missing(state, target);
     }
-    block.add_transitions(state, &format!("{} -> {target}", symbol_list(block.alphabet, missing)))
+    block.add_transitions(
+        state,
+        &format!("{} -> {target}", symbol_list(block.alphabet, missing)),
+    )
 }
 
 fn make_partial(block: Block) -> Fix {
-    Fix::new("Make it a `partial dfa`", vec![block.set_kind(AutomatonKind::PartialDfa)])
+    Fix::new(
+        "Make it a `partial dfa`",
+        vec![block.set_kind(AutomatonKind::PartialDfa)],
+    )
 }

@@ -36,7 +36,10 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
     if block.is_declared || block.incomplete_states().next().is_none() {
         return Vec::new();
     }
-    let rows: Vec<State> = nfa.states().filter(|&state| !nfa.moves(state).is_empty()).collect();
+    let rows: Vec<State> = nfa
+        .states()
+        .filter(|&state| !nfa.moves(state).is_empty())
+        .collect();
     if rows.len() < FEWEST_ROWS {
         return Vec::new();
     }
@@ -48,8 +51,15 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
         }
     }
     let most_holders = (rows.len() / ROWS_FOR_EACH_USE).max(1);
-    let is_rare = |symbol: Symbol| holders.get(symbol.index()).is_some_and(|count| (1..=most_holders).contains(count));
-    let common: Vec<Symbol> = (0..holders.len()).map(Symbol::new).filter(|&symbol| !is_rare(symbol)).collect();
+    let is_rare = |symbol: Symbol| {
+        holders
+            .get(symbol.index())
+            .is_some_and(|count| (1..=most_holders).contains(count))
+    };
+    let common: Vec<Symbol> = (0..holders.len())
+        .map(Symbol::new)
+        .filter(|&symbol| !is_rare(symbol))
+        .collect();
     if common.is_empty() || common.len() == holders.len() {
         return Vec::new();
     }
@@ -60,13 +70,20 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
     }
 
     let mut labels: BTreeMap<Span, StrayLabel> = BTreeMap::new();
-    for &written in block.automaton.written.iter().filter(|written| is_rare(written.symbol)) {
-        let label = labels.entry(block.label_of(written).span).or_insert_with(|| StrayLabel {
-            first: written,
-            symbols: Vec::new(),
-            meant: meant_symbols(block, written, &common),
-            holders: holders[written.symbol.index()],
-        });
+    for &written in block
+        .automaton
+        .written
+        .iter()
+        .filter(|written| is_rare(written.symbol))
+    {
+        let label = labels
+            .entry(block.label_of(written).span)
+            .or_insert_with(|| StrayLabel {
+                first: written,
+                symbols: Vec::new(),
+                meant: meant_symbols(block, written, &common),
+                holders: holders[written.symbol.index()],
+            });
         label.symbols.push(written.symbol);
     }
     labels.into_values().collect()
@@ -74,7 +91,9 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
 
 /// In their order, and each once, though a state may have conflicting moves.
 fn symbols_at(nfa: &Nfa, state: State) -> impl Iterator<Item = Symbol> {
-    nfa.symbol_moves(state).chunk_by(|a, b| a.symbol == b.symbol).map(|moves| moves[0].symbol)
+    nfa.symbol_moves(state)
+        .chunk_by(|a, b| a.symbol == b.symbol)
+        .map(|moves| moves[0].symbol)
 }
 
 /// What a label stands for, among the `candidates` that its state lacks.
@@ -83,7 +102,13 @@ fn meant_symbols(block: Block, written: Written, candidates: &[Symbol]) -> Vec<S
     if !matches!(label.kind, LabelKind::Symbol) {
         return Vec::new();
     }
-    let is_lacking = |symbol: &Symbol| block.automaton.nfa.moves_on(written.source, *symbol).is_empty();
+    let is_lacking = |symbol: &Symbol| {
+        block
+            .automaton
+            .nfa
+            .moves_on(written.source, *symbol)
+            .is_empty()
+    };
     let lacking: Vec<Symbol> = candidates.iter().copied().filter(is_lacking).collect();
     if lacking.len() <= 1 {
         return lacking;
@@ -91,13 +116,23 @@ fn meant_symbols(block: Block, written: Written, candidates: &[Symbol]) -> Vec<S
 
     // `ab` for `a, b`
     let name = name_text(block.source, label.span);
-    let lacking_symbol = |text: &str| block.alphabet.find(text).filter(|symbol| lacking.contains(symbol));
-    let letters: Option<BTreeSet<Symbol>> = characters(&name).map(|(_, letter)| lacking_symbol(letter)).collect();
+    let lacking_symbol = |text: &str| {
+        block
+            .alphabet
+            .find(text)
+            .filter(|symbol| lacking.contains(symbol))
+    };
+    let letters: Option<BTreeSet<Symbol>> = characters(&name)
+        .map(|(_, letter)| lacking_symbol(letter))
+        .collect();
     if let Some(letters) = letters {
         return letters.into_iter().collect();
     }
 
-    let near = nearest(&name, lacking.iter().map(|&symbol| block.alphabet.name(symbol)));
+    let near = nearest(
+        &name,
+        lacking.iter().map(|&symbol| block.alphabet.name(symbol)),
+    );
     near.and_then(lacking_symbol).into_iter().collect()
 }
 
@@ -106,17 +141,26 @@ impl StrayLabel {
         let span = block.label_of(self.first).span;
         let mut diagnostic = Diagnostic::new(Code::MissingTransition, span, self.headline(block));
 
-        let others = counted(block.automaton.nfa.state_count() - self.holders, "other state");
+        let others = counted(
+            block.automaton.nfa.state_count() - self.holders,
+            "other state",
+        );
         let symbols = all_symbols(block.alphabet, &self.symbols);
-        diagnostic
-            .notes
-            .push(format!("this label makes {symbols} part of the alphabet, and {others} have no such move"));
+        diagnostic.notes.push(format!(
+            "this label makes {symbols} part of the alphabet, and {others} have no such move"
+        ));
 
-        let relabellings = doubted.iter().filter(|doubt| doubt.span == span).map(|doubt| doubt.fixes[0].clone());
+        let relabellings = doubted
+            .iter()
+            .filter(|doubt| doubt.span == span)
+            .map(|doubt| doubt.fixes[0].clone());
         diagnostic.fixes.extend(relabellings);
         if !self.meant.is_empty() {
             let state = block.spell(self.first.source);
-            diagnostic.notes.push(format!("{state} has no move on {}", all_symbols(block.alphabet, &self.meant)));
+            diagnostic.notes.push(format!(
+                "{state} has no move on {}",
+                all_symbols(block.alphabet, &self.meant)
+            ));
             if diagnostic.fixes.is_empty() {
                 diagnostic = diagnostic.write(symbol_list(block.alphabet, &self.meant));
             }
@@ -124,13 +168,24 @@ impl StrayLabel {
 
         // A class may also have symbols that the state needs.
         let moves = block.automaton.written_from(self.first.source);
-        let is_all_stray = moves.iter().filter(|other| other.site == self.first.site).count() == self.symbols.len();
+        let is_all_stray = moves
+            .iter()
+            .filter(|other| other.site == self.first.site)
+            .count()
+            == self.symbols.len();
         if is_all_stray && self.meant.is_empty() {
-            diagnostic.fixes.extend(block.remove_site(self.first).map(|edits| Fix::new("Remove this move", edits)));
+            diagnostic.fixes.extend(
+                block
+                    .remove_site(self.first)
+                    .map(|edits| Fix::new("Remove this move", edits)),
+            );
         }
 
         if block.automaton.nfa.state_count() * block.automaton.width <= MOST_MOVES_ADDED {
-            diagnostic.fixes.push(Fix::new("Send every missing move to a trap state", block.complete()));
+            diagnostic.fixes.push(Fix::new(
+                "Send every missing move to a trap state",
+                block.complete(),
+            ));
         }
         diagnostic.with_fixes([make_partial(block)])
     }
@@ -143,7 +198,11 @@ impl StrayLabel {
         };
 
         let line = format!("only {holders} a move on {symbol}");
-        if line.width() <= WIDEST_AFTER_A_ROW { line } else { format!("others lack {symbol}") }
+        if line.width() <= WIDEST_AFTER_A_ROW {
+            line
+        } else {
+            format!("others lack {symbol}")
+        }
     }
 }
 
@@ -153,27 +212,53 @@ pub(in crate::lower) fn suggest_missing_symbols(block: Block, sink: &mut Sink) {
     const MOST_LOOKED_AT: usize = 20;
 
     let is_inside = |found: &&mut Diagnostic| block.tree.body.touches(found.span.start());
-    for found in sink.kept.iter_mut().rev().take_while(is_inside).take(MOST_LOOKED_AT) {
+    for found in sink
+        .kept
+        .iter_mut()
+        .rev()
+        .take_while(is_inside)
+        .take(MOST_LOOKED_AT)
+    {
         // Besides the fix that adds it to the alphabet, it may have a better one.
         if found.code != Code::UnknownSymbol || found.fixes.len() > 1 {
             continue;
         }
-        let Some(state) = state_with_label(block, found.span) else { continue };
+        let Some(state) = state_with_label(block, found.span) else {
+            continue;
+        };
 
-        let missing: Vec<Symbol> = block.automaton.nfa.missing(state, block.automaton.width).take(2).collect();
+        let missing: Vec<Symbol> = block
+            .automaton
+            .nfa
+            .missing(state, block.automaton.width)
+            .take(2)
+            .collect();
         if missing.len() == 1 {
             let text = symbol_list(block.alphabet, &missing);
-            found.fixes.insert(0, Fix::replace(format!("Write `{}`", excerpt(&text)), found.span, text));
+            found.fixes.insert(
+                0,
+                Fix::replace(format!("Write `{}`", excerpt(&text)), found.span, text),
+            );
         }
     }
 }
 
 /// The state in whose row this plain label stands.
 fn state_with_label(block: Block, span: Span) -> Option<State> {
-    let (_, row) = block.tree.rows().find(|(_, row)| row.span().touches(span.start()))?;
-    let mut labels = row.transitions.iter().flat_map(|transition| &transition.labels);
+    let (_, row) = block
+        .tree
+        .rows()
+        .find(|(_, row)| row.span().touches(span.start()))?;
+    let mut labels = row
+        .transitions
+        .iter()
+        .flat_map(|transition| &transition.labels);
     labels.find(|label| label.span == span && matches!(label.kind, LabelKind::Symbol))?;
 
     let name = name_text(block.source, row.state);
-    block.automaton.nfa.states().find(|&state| block.automaton.names.get(state) == name)
+    block
+        .automaton
+        .nfa
+        .states()
+        .find(|&state| block.automaton.names.get(state) == name)
 }

@@ -25,15 +25,24 @@ impl Scope<'_, '_> {
                 }
                 ExprKind::Symbol(name) => spells_space |= name == " ",
                 ExprKind::Class(class) => {
-                    spells_space |= class.ranges.iter().any(|&(_, low, high)| (low..=high).contains(&' '))
+                    spells_space |= class
+                        .ranges
+                        .iter()
+                        .any(|&(_, low, high)| (low..=high).contains(&' '))
                 }
                 ExprKind::Word(pieces) => {
-                    spells_space |= pieces.iter().any(|piece| matches!(piece, Piece::Symbol(_, name) if name == " "))
+                    spells_space |= pieces
+                        .iter()
+                        .any(|piece| matches!(piece, Piece::Symbol(_, name) if name == " "))
                 }
                 ExprKind::Description(_) if self.written.is_some() => {}
                 ExprKind::Description(_) => self.inherit_through(expr),
-                ExprKind::Image(name, _) => self.inherit_from_map(*name, Direction::Image, expr.span),
-                ExprKind::Preimage(name, _) => self.inherit_from_map(*name, Direction::Preimage, expr.span),
+                ExprKind::Image(name, _) => {
+                    self.inherit_from_map(*name, Direction::Image, expr.span)
+                }
+                ExprKind::Preimage(name, _) => {
+                    self.inherit_from_map(*name, Direction::Preimage, expr.span)
+                }
                 _ => pending.extend(expr.children().iter().rev()),
             }
         }
@@ -43,7 +52,9 @@ impl Scope<'_, '_> {
         }
         self.cut_for(exprs);
         if self.alphabet.dialect().is_some() {
-            names.into_iter().for_each(|name| self.doubt_beside_pattern(name));
+            names
+                .into_iter()
+                .for_each(|name| self.doubt_beside_pattern(name));
         }
     }
 
@@ -56,8 +67,11 @@ impl Scope<'_, '_> {
                     let name = name_text(self.context.source, *span);
                     let binding = self.context.file.bindings.get(&*name);
                     // The `w` of `bb in w` is no language that went missing, and gets an error of its own.
-                    let is_variable = binding.is_none() && only_char(&name).is_some_and(char::is_lowercase);
-                    match binding.filter(|binding| self.context.analysis.language(binding.id).fault.is_none()) {
+                    let is_variable =
+                        binding.is_none() && only_char(&name).is_some_and(char::is_lowercase);
+                    match binding.filter(|binding| {
+                        self.context.analysis.language(binding.id).fault.is_none()
+                    }) {
                         Some(binding) => self.inherit_from(binding.id, *span),
                         None => self.is_uncertain |= !is_variable,
                     }
@@ -65,8 +79,12 @@ impl Scope<'_, '_> {
                 ExprKind::Description(description) => {
                     pending.extend(self.operands_over_statement(description).into_iter().rev())
                 }
-                ExprKind::Image(name, _) => self.inherit_from_map(*name, Direction::Image, expr.span),
-                ExprKind::Preimage(name, _) => self.inherit_from_map(*name, Direction::Preimage, expr.span),
+                ExprKind::Image(name, _) => {
+                    self.inherit_from_map(*name, Direction::Image, expr.span)
+                }
+                ExprKind::Preimage(name, _) => {
+                    self.inherit_from_map(*name, Direction::Preimage, expr.span)
+                }
                 _ => pending.extend(expr.children().iter().rev()),
             }
         }
@@ -75,31 +93,45 @@ impl Scope<'_, '_> {
     pub(in crate::lower) fn resolve(&mut self, span: Span) {
         let name = name_text(self.context.source, span);
         if let Some(&binding) = self.context.file.bindings.get(&*name) {
-            self.context.mention(span, Target::Language(binding.id), false);
+            self.context
+                .mention(span, Target::Language(binding.id), false);
             if !binding.is_duplicated {
                 return self.inherit_from(binding.id, span);
             }
         } else if !self.context.has_lost_names {
             self.error(|scope| scope.unknown_name(span, &name));
         }
-        self.fail(&format!("it depends on {}, which is not declared just once", excerpt(&name)));
+        self.fail(&format!(
+            "it depends on {}, which is not declared just once",
+            excerpt(&name)
+        ));
         self.is_uncertain |= self.written.is_none();
     }
 
     fn unknown_name(&self, span: Span, name: &str) -> Diagnostic {
-        let mut diagnostic =
-            Diagnostic::new(Code::UnknownName, span, format!("no language is named `{}`", excerpt(name)));
+        let mut diagnostic = Diagnostic::new(
+            Code::UnknownName,
+            span,
+            format!("no language is named `{}`", excerpt(name)),
+        );
         if self.context.file.map_bindings.contains_key(name) {
-            diagnostic.message += &format!(": it is a map, which gives one as `{}(A)`", excerpt(name));
+            diagnostic.message +=
+                &format!(": it is a map, which gives one as `{}(A)`", excerpt(name));
             return diagnostic;
         }
-        let languages = self.context.analysis.languages.iter().map(|language| language.name.as_str());
+        let languages = self
+            .context
+            .analysis
+            .languages
+            .iter()
+            .map(|language| language.name.as_str());
         if let Some(fix) = self.primed_complement(span, name) {
             diagnostic.message += ": a complement is written `~A`";
             diagnostic.fixes.push(fix);
-        } else if let Some(near) =
-            nearest(name, languages.filter(|other| self.context.file.bindings.contains_key(*other)))
-        {
+        } else if let Some(near) = nearest(
+            name,
+            languages.filter(|other| self.context.file.bindings.contains_key(*other)),
+        ) {
             diagnostic.message += &format!(": did you mean `{near}`?");
             diagnostic = diagnostic.write(near);
         }
@@ -109,7 +141,11 @@ impl Scope<'_, '_> {
             return diagnostic;
         }
         let (source, end) = (self.context.source, self.context.source.len());
-        let gap = if line_start(source, end) == end { "" } else { "\n" };
+        let gap = if line_start(source, end) == end {
+            ""
+        } else {
+            "\n"
+        };
         diagnostic.with_fixes([Fix::replace(
             format!("Declare `{}`", excerpt(name)),
             Span::at(end),
@@ -124,19 +160,24 @@ impl Scope<'_, '_> {
         let name = excerpt(&language.name);
         if let Some(fault) = language.fault.clone() {
             if language.file != analysis.files.len() {
-                let message = format!("{name} has an error in the file that it is imported from: {fault}");
+                let message =
+                    format!("{name} has an error in the file that it is imported from: {fault}");
                 self.error(|_| Diagnostic::new(Code::ImportFailed, span, message));
             }
             self.is_uncertain |= self.written.is_none();
             return self.fail(&format!("it depends on {name}, which has an error"));
         }
-        self.inherits_declared = Some(language.is_declared && self.inherits_declared != Some(false));
+        self.inherits_declared =
+            Some(language.is_declared && self.inherits_declared != Some(false));
         self.inherit_symbols(language.alphabet.clone(), name, span);
     }
 
     /// An image or a preimage is like a named language with a declared alphabet.
     fn inherit_from_map(&mut self, name: Span, direction: Direction, call: Span) {
-        let Some(map) = self.context.sound_map(&name_text(self.context.source, name)) else {
+        let Some(map) = self
+            .context
+            .sound_map(&name_text(self.context.source, name))
+        else {
             self.is_uncertain |= self.written.is_none();
             return;
         };
@@ -157,7 +198,12 @@ impl Scope<'_, '_> {
         } else if more.has_ranges() || self.alphabet.has_ranges() {
             self.inherit_ranges(&more, owner, span);
         } else if !Arc::ptr_eq(&self.alphabet, &more) && !self.alphabet.includes(&more) {
-            if !self.has_room(more.len(), span) || self.own_alphabet(span).map(|own| own.absorb(&more)).is_none() {
+            if !self.has_room(more.len(), span)
+                || self
+                    .own_alphabet(span)
+                    .map(|own| own.absorb(&more))
+                    .is_none()
+            {
                 self.is_uncertain = true;
                 return;
             }

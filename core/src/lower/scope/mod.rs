@@ -34,15 +34,31 @@ impl Context<'_> {
     #[inline]
     pub(super) fn mention(&mut self, span: Span, target: Target, is_declaration: bool) {
         if self.with_mentions {
-            self.file.mentions.push(Mention { span, target, spelling: Spelling::Name, is_declaration });
+            self.file.mentions.push(Mention {
+                span,
+                target,
+                spelling: Spelling::Name,
+                is_declaration,
+            });
         }
     }
 
     #[inline]
-    pub(super) fn mention_symbol(&mut self, span: Span, name: &str, spelling: Spelling, is_declaration: bool) {
+    pub(super) fn mention_symbol(
+        &mut self,
+        span: Span,
+        name: &str,
+        spelling: Spelling,
+        is_declaration: bool,
+    ) {
         if self.with_mentions {
             let target = Target::Symbol(self.file.symbols.intern(name));
-            self.file.mentions.push(Mention { span, target, spelling, is_declaration });
+            self.file.mentions.push(Mention {
+                span,
+                target,
+                spelling,
+                is_declaration,
+            });
         }
     }
 
@@ -63,7 +79,11 @@ pub(super) enum Top {
 
 impl Top {
     pub(super) fn alphabet(&self) -> Option<Arc<Alphabet>> {
-        if let Top::Declared(declared) = self { Some(declared.alphabet.clone()) } else { None }
+        if let Top::Declared(declared) = self {
+            Some(declared.alphabet.clone())
+        } else {
+            None
+        }
     }
 }
 
@@ -84,7 +104,11 @@ pub(super) fn too_many_symbols(span: Span, count: usize) -> Diagnostic {
 }
 
 fn class_size(class: &Class) -> usize {
-    let mut ranges: Vec<(char, char)> = class.ranges.iter().map(|&(_, low, high)| (low, high)).collect();
+    let mut ranges: Vec<(char, char)> = class
+        .ranges
+        .iter()
+        .map(|&(_, low, high)| (low, high))
+        .collect();
     ranges.sort_unstable();
     ranges.dedup_by(|next, kept| {
         next.0 <= kept.1 && {
@@ -92,12 +116,18 @@ fn class_size(class: &Class) -> usize {
             true
         }
     });
-    ranges.into_iter().map(|(low, high)| (low..=high).count()).sum()
+    ranges
+        .into_iter()
+        .map(|(low, high)| (low..=high).count())
+        .sum()
 }
 
 fn unescaped_member(source: &str, span: Span) -> Diagnostic {
     let text = &source[span.range()];
-    let message = format!("`{}` in a class seldom means itself: if it does, write `\\{0}`", visible(text));
+    let message = format!(
+        "`{}` in a class seldom means itself: if it does, write `\\{0}`",
+        visible(text)
+    );
     Diagnostic::new(Code::Syntax, span, message)
         .with_fixes([Fix::replace("Remove it", span, "")])
         .write(format!("\\{text}"))
@@ -118,10 +148,10 @@ impl Declared {
             if matches!(&item.kind, LabelKind::Class(class) if ranges::is_all_of_unicode(class)) {
                 alphabet = alphabet.cut(0, &[]);
             } else if let Err(diagnostic) = Declared::add(context, item, &mut alphabet) {
-                context
-                    .file
-                    .sink
-                    .push(alphabets::listed_epsilon(context.source, &list.items, index).unwrap_or(diagnostic));
+                context.file.sink.push(
+                    alphabets::listed_epsilon(context.source, &list.items, index)
+                        .unwrap_or(diagnostic),
+                );
                 return None;
             }
         }
@@ -137,7 +167,11 @@ impl Declared {
         })
     }
 
-    pub(super) fn add(context: &mut Context, item: &Label, alphabet: &mut Alphabet) -> Result<(), Diagnostic> {
+    pub(super) fn add(
+        context: &mut Context,
+        item: &Label,
+        alphabet: &mut Alphabet,
+    ) -> Result<(), Diagnostic> {
         let text = &context.source[item.span.range()];
         let refuse = |message: String| Diagnostic::new(Code::Syntax, item.span, message);
         match &item.kind {
@@ -147,7 +181,9 @@ impl Declared {
                 alphabet.add(&name);
             }
             LabelKind::Class(class) if !class.negated => {
-                class.doubtful.map_or(Ok(()), |span| Err(unescaped_member(context.source, span)))?;
+                class
+                    .doubtful
+                    .map_or(Ok(()), |span| Err(unescaped_member(context.source, span)))?;
                 if class_size(class) > Alphabet::LIMIT {
                     return Err(too_many_symbols(item.span, class_size(class)));
                 }
@@ -157,14 +193,22 @@ impl Declared {
                 }
             }
             LabelKind::Class(_) | LabelKind::Regex(_) => {
-                return Err(refuse("an alphabet lists symbols, and classes such as `[a-z]`".into()));
+                return Err(refuse(
+                    "an alphabet lists symbols, and classes such as `[a-z]`".into(),
+                ));
             }
             _ => {
-                return Err(refuse(format!("`{text}` has a meaning of its own: as a symbol, it is `'{text}'`"))
-                    .write(quote(text)));
+                return Err(refuse(format!(
+                    "`{text}` has a meaning of its own: as a symbol, it is `'{text}'`"
+                ))
+                .write(quote(text)));
             }
         }
-        if alphabet.len() > Alphabet::LIMIT { Err(too_many_symbols(item.span, alphabet.len())) } else { Ok(()) }
+        if alphabet.len() > Alphabet::LIMIT {
+            Err(too_many_symbols(item.span, alphabet.len()))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -249,7 +293,10 @@ impl<'s, 'a> Scope<'s, 'a> {
         statement: Span,
         notation: Option<Notation>,
     ) -> Self {
-        let alphabet = written.as_ref().map(|declared| declared.alphabet.clone()).unwrap_or_default();
+        let alphabet = written
+            .as_ref()
+            .map(|declared| declared.alphabet.clone())
+            .unwrap_or_default();
         Scope {
             context,
             statement,
@@ -282,11 +329,15 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// How many symbols the statement's own alphabet has so far.
     pub(super) fn width(&self) -> usize {
-        self.written.as_ref().map_or(self.alphabet.len(), |declared| declared.alphabet.len())
+        self.written
+            .as_ref()
+            .map_or(self.alphabet.len(), |declared| declared.alphabet.len())
     }
 
     pub(super) fn is_known(&self, name: &str) -> bool {
-        self.alphabet.find(name).is_some_and(|symbol| symbol.index() < self.known)
+        self.alphabet
+            .find(name)
+            .is_some_and(|symbol| symbol.index() < self.known)
             || self.equivalent_symbol(name).is_some()
     }
 
@@ -317,7 +368,10 @@ impl<'s, 'a> Scope<'s, 'a> {
     /// Counts moves or symbols that are about to be stored, and says whether there is room for them. Classes, `Σ` and
     /// inherited alphabets can make a short text mean more than memory holds.
     pub(super) fn has_room(&mut self, count: usize, span: Span) -> bool {
-        let (before, limit) = (self.context.analysis.written_out, self.context.analysis.most_written_out);
+        let (before, limit) = (
+            self.context.analysis.written_out,
+            self.context.analysis.most_written_out,
+        );
         let (total, millions) = (before.saturating_add(count), limit / 1_000_000);
         self.context.analysis.written_out = total;
         if before <= limit && total > limit {
@@ -326,7 +380,9 @@ impl<'s, 'a> Scope<'s, 'a> {
             );
             self.error(|_| Diagnostic::new(Code::LimitExceeded, span, message));
         } else if total > limit {
-            self.fail(&format!("the text is past the limit of {millions} million moves and symbols"));
+            self.fail(&format!(
+                "the text is past the limit of {millions} million moves and symbols"
+            ));
         }
         total <= limit
     }
@@ -334,7 +390,8 @@ impl<'s, 'a> Scope<'s, 'a> {
     /// The alphabet is shared with other statements until this one adds to it.
     fn own_alphabet(&mut self, span: Span) -> Option<&mut Alphabet> {
         let is_shared = Arc::strong_count(&self.alphabet) > 1;
-        (!is_shared || self.has_room(self.alphabet.len(), span)).then(|| Arc::make_mut(&mut self.alphabet))
+        (!is_shared || self.has_room(self.alphabet.len(), span))
+            .then(|| Arc::make_mut(&mut self.alphabet))
     }
 
     pub(super) fn symbol(&mut self, name: &str, span: Span, spelling: Spelling) -> Option<Symbol> {
@@ -344,8 +401,17 @@ impl<'s, 'a> Scope<'s, 'a> {
         self.unmentioned_symbol(name, span, spelling)
     }
 
-    pub(super) fn unmentioned_symbol(&mut self, name: &str, span: Span, spelling: Spelling) -> Option<Symbol> {
-        if let Some(symbol) = self.alphabet.find(name).filter(|symbol| symbol.index() < self.width()) {
+    pub(super) fn unmentioned_symbol(
+        &mut self,
+        name: &str,
+        span: Span,
+        spelling: Spelling,
+    ) -> Option<Symbol> {
+        if let Some(symbol) = self
+            .alphabet
+            .find(name)
+            .filter(|symbol| symbol.index() < self.width())
+        {
             return Some(symbol);
         }
         if let Some(symbol) = self.equivalent_symbol(name) {
@@ -367,22 +433,38 @@ impl<'s, 'a> Scope<'s, 'a> {
         }
         self.error(|scope| {
             let own = || scope.alphabet.names().take(scope.width());
-            let (spelt, set) = (spell_symbol(name), excerpt(&alphabet_set(&own().take(1000).collect())));
+            let (spelt, set) = (
+                spell_symbol(name),
+                excerpt(&alphabet_set(&own().take(1000).collect())),
+            );
             let mut diagnostic = Diagnostic::new(
                 Code::UnknownSymbol,
                 span,
                 format!("`{}` is not in the alphabet {set}", excerpt(&spelt)),
             );
-            let only_item = scope.written.as_ref().and_then(|written| written.last_item).filter(|_| scope.width() == 1);
-            let joined = only_item.filter(|item| name.chars().all(|c| scope.context.source[item.range()].contains(c)));
+            let only_item = scope
+                .written
+                .as_ref()
+                .and_then(|written| written.last_item)
+                .filter(|_| scope.width() == 1);
+            let joined = only_item.filter(|item| {
+                name.chars()
+                    .all(|c| scope.context.source[item.range()].contains(c))
+            });
             let doubt = joined.and_then(|item| alphabets::run_together(scope.context.source, item));
-            diagnostic.fixes.extend(doubt.and_then(|doubt| doubt.fixes.into_iter().next()));
+            diagnostic
+                .fixes
+                .extend(doubt.and_then(|doubt| doubt.fixes.into_iter().next()));
             if let Some(near) = nearest(name, own()).filter(|_| spelling != Spelling::InClass) {
                 diagnostic = diagnostic.write(spell_symbol(near));
             }
             if spelling != Spelling::InClass {
-                let fix = scope.sign_fix(name, span).or_else(|| scope.digit_fix(name, span));
-                diagnostic.fixes.extend(fix.or_else(|| scope.dash_fix(span)));
+                let fix = scope
+                    .sign_fix(name, span)
+                    .or_else(|| scope.digit_fix(name, span));
+                diagnostic
+                    .fixes
+                    .extend(fix.or_else(|| scope.dash_fix(span)));
             }
             diagnostic.with_fixes(scope.adding_symbol(name))
         });
@@ -392,11 +474,24 @@ impl<'s, 'a> Scope<'s, 'a> {
     pub(super) fn adding_symbol(&self, name: &str) -> Option<Fix> {
         let spelt = spell_symbol(name);
         let edit = match &self.written {
-            Some(Declared { last_item: Some(last), .. }) => Edit::new(Span::at(last.end()), format!(", {spelt}")),
+            Some(Declared {
+                last_item: Some(last),
+                ..
+            }) => Edit::new(Span::at(last.end()), format!(", {spelt}")),
             Some(Declared { list, .. }) => Edit::new((*list)?, format!("{{{spelt}}}")),
-            None => self.declaration(&self.alphabet.names().take(self.width()).chain([name]).collect()),
+            None => self.declaration(
+                &self
+                    .alphabet
+                    .names()
+                    .take(self.width())
+                    .chain([name])
+                    .collect(),
+            ),
         };
-        Some(Fix::new(format!("Add `{}` to the alphabet", excerpt(&spelt)), vec![edit]))
+        Some(Fix::new(
+            format!("Add `{}` to the alphabet", excerpt(&spelt)),
+            vec![edit],
+        ))
     }
 
     /// The symbols that a class lists, ascending. It is for the caller to negate them.
@@ -409,15 +504,25 @@ impl<'s, 'a> Scope<'s, 'a> {
         if let Some(symbols) = self.long_symbols_in_class(class, span) {
             return symbols;
         }
-        let doubtful = class.doubtful.filter(|_| !self.is_declared() && !self.is_uncertain);
+        let doubtful = class
+            .doubtful
+            .filter(|_| !self.is_declared() && !self.is_uncertain);
         if let Some(member) = doubtful {
             self.error(|_| match columns::doubt(source, &[span], |_| false) {
-                Some(column) => Diagnostic { code: Code::Syntax, ..column },
+                Some(column) => Diagnostic {
+                    code: Code::Syntax,
+                    ..column
+                },
                 None => unescaped_member(source, member),
             });
         } else if columns::has_shape(text) {
             self.columns.push(span);
-            let lacks_member = || class.ranges.iter().any(|&(_, member, _)| !self.is_known(&member.to_string()));
+            let lacks_member = || {
+                class
+                    .ranges
+                    .iter()
+                    .any(|&(_, member, _)| !self.is_known(&member.to_string()))
+            };
             // It is refused as a class, and `finish` says that it is a symbol.
             if self.is_declared() && !self.is_uncertain && self.is_known(text) && lacks_member() {
                 self.has_refused_column = true;
@@ -429,7 +534,14 @@ impl<'s, 'a> Scope<'s, 'a> {
             self.error(|_| too_many_symbols(span, class_size(class)));
             return Vec::new();
         }
-        if !self.has_room(class.ranges.iter().map(|&(_, low, high)| high as usize + 1 - low as usize).sum(), span) {
+        if !self.has_room(
+            class
+                .ranges
+                .iter()
+                .map(|&(_, low, high)| high as usize + 1 - low as usize)
+                .sum(),
+            span,
+        ) {
             return Vec::new();
         }
         if class.negated {
@@ -442,7 +554,9 @@ impl<'s, 'a> Scope<'s, 'a> {
                 symbols.extend(known);
                 continue;
             }
-            let each = |member: char| self.unmentioned_symbol(member.encode_utf8(&mut [0; 4]), span, Spelling::InClass);
+            let each = |member: char| {
+                self.unmentioned_symbol(member.encode_utf8(&mut [0; 4]), span, Spelling::InClass)
+            };
             let members: Vec<Symbol> = (low..=high).map_while(each).collect();
             symbols.extend(&members);
             if !self.has_fault() {
@@ -462,7 +576,9 @@ impl<'s, 'a> Scope<'s, 'a> {
         let message = match self.wider_language() {
             Some((name, _, symbol)) => {
                 let symbol = excerpt(&spell_symbol(symbol));
-                format!("{what} ranges over the alphabet, which lacks the symbol `{symbol}` of {name}")
+                format!(
+                    "{what} ranges over the alphabet, which lacks the symbol `{symbol}` of {name}"
+                )
             }
             None if self.written.is_none() && self.inherits_declared.is_none() => {
                 format!("{what} needs an alphabet, and none is declared")
@@ -483,7 +599,9 @@ impl<'s, 'a> Scope<'s, 'a> {
     }
 
     pub(super) fn finish(mut self) -> Lowered {
-        if let Some(mut doubt) = columns::doubt(self.context.source, &self.columns, |text| self.is_known(text)) {
+        if let Some(mut doubt) = columns::doubt(self.context.source, &self.columns, |text| {
+            self.is_known(text)
+        }) {
             if self.has_refused_column {
                 doubt.code = Code::UnknownSymbol;
             }
@@ -491,13 +609,22 @@ impl<'s, 'a> Scope<'s, 'a> {
         }
         if let Some(diagnostic) = self.needed.take() {
             self.error(|scope| {
-                let title = format!("Declare the alphabet {}", excerpt(&alphabet_set(&scope.alphabet)));
-                if scope.alphabet.is_empty() || matches!(scope.written, Some(Declared { list: None, .. })) {
+                let title = format!(
+                    "Declare the alphabet {}",
+                    excerpt(&alphabet_set(&scope.alphabet))
+                );
+                if scope.alphabet.is_empty()
+                    || matches!(scope.written, Some(Declared { list: None, .. }))
+                {
                     return diagnostic;
                 }
                 diagnostic.with_fixes([Fix::new(title, vec![scope.declaration(&scope.alphabet)])])
             });
         }
-        Lowered { is_declared: self.is_declared(), alphabet: self.alphabet, fault: self.fault }
+        Lowered {
+            is_declared: self.is_declared(),
+            alphabet: self.alphabet,
+            fault: self.fault,
+        }
     }
 }

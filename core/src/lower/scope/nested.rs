@@ -9,7 +9,11 @@ use std::sync::Arc;
 
 impl<'s, 'a> Scope<'s, 'a> {
     /// A scope in which a run is one symbol if `known` has it, and any symbol may be spelt.
-    pub(in crate::lower) fn knowing(context: &'s mut Context<'a>, known: Alphabet, statement: &Statement) -> Self {
+    pub(in crate::lower) fn knowing(
+        context: &'s mut Context<'a>,
+        known: Alphabet,
+        statement: &Statement,
+    ) -> Self {
         let mut scope = Scope::bare(context, None, statement.span, statement.notation);
         scope.known = known.len();
         scope.alphabet = Arc::new(known);
@@ -18,7 +22,10 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// The statement's own symbols, without the others of the languages that it names.
     pub(in crate::lower) fn own_symbols(&self) -> Arc<Alphabet> {
-        self.written.as_ref().map_or(&self.alphabet, |declared| &declared.alphabet).clone()
+        self.written
+            .as_ref()
+            .map_or(&self.alphabet, |declared| &declared.alphabet)
+            .clone()
     }
 
     /// Runs `lower` as if in a statement over `symbols`. Also gives the alphabet that this statement ends with.
@@ -29,7 +36,11 @@ impl<'s, 'a> Scope<'s, 'a> {
     ) -> (T, Arc<Alphabet>) {
         let written = match &self.written {
             Some(declared) if Arc::ptr_eq(&declared.alphabet, symbols) => declared.clone(),
-            _ => Declared { alphabet: symbols.clone(), list: None, last_item: None },
+            _ => Declared {
+                alphabet: symbols.clone(),
+                list: None,
+                last_item: None,
+            },
         };
         let mut inner = Scope::bare(self.context, Some(written), self.statement, self.notation);
         inner.is_nested = true;
@@ -54,7 +65,11 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// Makes the symbols of the named languages the scope's own.
     pub(in crate::lower) fn widen(&mut self) {
-        self.written = Some(Declared { alphabet: self.alphabet.clone(), list: None, last_item: None });
+        self.written = Some(Declared {
+            alphabet: self.alphabet.clone(),
+            list: None,
+            last_item: None,
+        });
         self.wider = None;
     }
 }

@@ -17,7 +17,11 @@ pub(in crate::lower) fn is_all_of_unicode(class: &Class) -> bool {
 }
 
 fn members(class: &Class) -> CharSet {
-    class.ranges.iter().map(|&(_, low, high)| (low.into(), high.into())).collect()
+    class
+        .ranges
+        .iter()
+        .map(|&(_, low, high)| (low.into(), high.into()))
+        .collect()
 }
 
 impl Scope<'_, '_> {
@@ -32,7 +36,10 @@ impl Scope<'_, '_> {
         }
         self.alphabet = Arc::new(match &self.written {
             Some(declared) => {
-                let cuts: Vec<CharSet> = more.symbols().map(|symbol| more.members(symbol).into_owned()).collect();
+                let cuts: Vec<CharSet> = more
+                    .symbols()
+                    .map(|symbol| more.members(symbol).into_owned())
+                    .collect();
                 let mut both = self.alphabet.cut(declared.alphabet.len(), &cuts);
                 both.absorb(more);
                 self.wider.get_or_insert((owner, span));
@@ -62,14 +69,26 @@ impl Scope<'_, '_> {
             return;
         }
         let source = self.context.source;
-        let mut cuts: Vec<CharSet> = self.patterns.values().flatten().flat_map(|pattern| pattern.cuts()).collect();
+        let mut cuts: Vec<CharSet> = self
+            .patterns
+            .values()
+            .flatten()
+            .flat_map(|pattern| pattern.cuts())
+            .collect();
         for expr in exprs.iter().flat_map(|expr| expr.descendants()) {
             match &expr.kind {
                 ExprKind::Class(class) => cuts.push(members(class)),
-                ExprKind::Run | ExprKind::Symbol(_) => cuts.extend(self.spelt_characters(expr.span)),
+                ExprKind::Run | ExprKind::Symbol(_) => {
+                    cuts.extend(self.spelt_characters(expr.span))
+                }
                 ExprKind::Word(_) | ExprKind::OddWord(_) => {
                     let words = verbatim_words(source, expr.span).unwrap_or_default();
-                    cuts.extend(words.into_iter().flatten().map(|(_, character)| CharSet::one(character)));
+                    cuts.extend(
+                        words
+                            .into_iter()
+                            .flatten()
+                            .map(|(_, character)| CharSet::one(character)),
+                    );
                 }
                 _ => {}
             }
@@ -86,11 +105,17 @@ impl Scope<'_, '_> {
             return;
         }
         let mut cuts = Vec::new();
-        for label in tree.rows().flat_map(|(_, row)| &row.transitions).flat_map(|transition| &transition.labels) {
+        for label in tree
+            .rows()
+            .flat_map(|(_, row)| &row.transitions)
+            .flat_map(|transition| &transition.labels)
+        {
             match &label.kind {
                 LabelKind::Class(class) => cuts.push(members(class)),
                 LabelKind::Symbol => {
-                    cuts.extend(only_char(&name_text(self.context.source, label.span)).map(CharSet::one));
+                    cuts.extend(
+                        only_char(&name_text(self.context.source, label.span)).map(CharSet::one),
+                    );
                     cuts.extend(self.spelt_characters(label.span));
                 }
                 LabelKind::Epsilon | LabelKind::Any | LabelKind::Else | LabelKind::Regex(_) => {}
@@ -103,21 +128,30 @@ impl Scope<'_, '_> {
     fn spelt_characters(&self, span: Span) -> Vec<CharSet> {
         let text = &self.context.source[span.range()];
         let is_run = !text.starts_with(['\\', '\'']);
-        let letters = if is_run { format!("{text}{}", normalized(text)) } else { String::new() };
+        let letters = if is_run {
+            format!("{text}{}", normalized(text))
+        } else {
+            String::new()
+        };
         let ordinary = letters.chars().filter(|&letter| special(letter).is_none());
-        ordinary.chain(written_code_point(self.context.source, span).filter(|_| !is_run)).map(CharSet::one).collect()
+        ordinary
+            .chain(written_code_point(self.context.source, span).filter(|_| !is_run))
+            .map(CharSet::one)
+            .collect()
     }
 
     fn cut_by(&mut self, cuts: &[CharSet]) {
         self.alphabet = Arc::new(self.alphabet.cut(0, cuts));
-        (self.known, self.inherits_declared, self.has_space) = (self.alphabet.len(), Some(true), true);
+        (self.known, self.inherits_declared, self.has_space) =
+            (self.alphabet.len(), Some(true), true);
     }
 
     /// The symbols of a class, in a statement that has all of Unicode.
     pub(super) fn pieces_of(&self, class: &Class) -> Vec<Symbol> {
         let set = members(class);
-        let is_member =
-            |&symbol: &Symbol| only_char(self.alphabet.name(symbol)).is_some_and(|sample| set.contains(sample));
+        let is_member = |&symbol: &Symbol| {
+            only_char(self.alphabet.name(symbol)).is_some_and(|sample| set.contains(sample))
+        };
         self.alphabet.symbols().filter(is_member).collect()
     }
 

@@ -18,8 +18,17 @@ fn entries(text: &str) -> Option<Vec<u8>> {
 }
 
 pub(in crate::lower) fn has_shape(text: &str) -> bool {
-    let Some(inner) = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else { return false };
-    if text.len() > LONGEST || !inner.bytes().all(|byte| byte.is_ascii_alphanumeric() || b", /;".contains(&byte)) {
+    let Some(inner) = text
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'))
+    else {
+        return false;
+    };
+    if text.len() > LONGEST
+        || !inner
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b", /;".contains(&byte))
+    {
         return false;
     }
     // A long run of letters is a class, or a word.
@@ -28,14 +37,28 @@ pub(in crate::lower) fn has_shape(text: &str) -> bool {
 }
 
 fn quote_all(source: &str, first: Span, spans: &[Span]) -> Fix {
-    let others = if spans.len() > 1 { ", and quote the others like it" } else { "" };
-    let edits = spans.iter().map(|&span| Edit::new(span, quote(&source[span.range()]))).collect();
-    Fix::new(format!("Write `{}`{others}", quote(&source[first.range()])), edits)
+    let others = if spans.len() > 1 {
+        ", and quote the others like it"
+    } else {
+        ""
+    };
+    let edits = spans
+        .iter()
+        .map(|&span| Edit::new(span, quote(&source[span.range()])))
+        .collect();
+    Fix::new(
+        format!("Write `{}`{others}", quote(&source[first.range()])),
+        edits,
+    )
 }
 
 /// The warning, if some of these classes make sense only as columns: one repeats a member, two differ only in
 /// their order, or one is spelt like a symbol.
-pub(in crate::lower) fn doubt(source: &str, classes: &[Span], is_symbol: impl Fn(&str) -> bool) -> Option<Diagnostic> {
+pub(in crate::lower) fn doubt(
+    source: &str,
+    classes: &[Span],
+    is_symbol: impl Fn(&str) -> bool,
+) -> Option<Diagnostic> {
     let mut spellings: FxHashMap<Vec<u8>, &str> = FxHashMap::default();
     let mut previous = "";
     let mut telling = None;
@@ -44,7 +67,9 @@ pub(in crate::lower) fn doubt(source: &str, classes: &[Span], is_symbol: impl Fn
         if std::mem::replace(&mut previous, text) == text {
             continue;
         }
-        let Some(mut members) = entries(text) else { continue };
+        let Some(mut members) = entries(text) else {
+            continue;
+        };
         members.sort_unstable();
         let repeats = members.windows(2).any(|pair| pair[0] == pair[1]);
         if repeats || is_symbol(text) || *spellings.entry(members).or_insert(text) != text {
@@ -53,10 +78,14 @@ pub(in crate::lower) fn doubt(source: &str, classes: &[Span], is_symbol: impl Fn
         }
     }
     let telling = telling?;
-    let is_alike = |span: &Span| span.range().len() == telling.range().len() && has_shape(&source[span.range()]);
+    let is_alike = |span: &Span| {
+        span.range().len() == telling.range().len() && has_shape(&source[span.range()])
+    };
     let alike: Vec<Span> = classes.iter().copied().filter(is_alike).collect();
     let text = &source[telling.range()];
-    let message = format!("`{text}` is a class, which is any one of its characters: as one symbol, it is `'{text}'`");
+    let message = format!(
+        "`{text}` is a class, which is any one of its characters: as one symbol, it is `'{text}'`"
+    );
     Some(suspicion(telling, message).with_fixes([quote_all(source, telling, &alike)]))
 }
 
@@ -90,7 +119,10 @@ impl Scope<'_, '_> {
             }
             for (offset, _) in text.match_indices('[') {
                 let start = run.start() + offset;
-                let length = source[start..].bytes().take(LONGEST).position(|byte| byte == b']');
+                let length = source[start..]
+                    .bytes()
+                    .take(LONGEST)
+                    .position(|byte| byte == b']');
                 let column = length.map(|length| Span::new(start, start + length + 1));
                 columns.extend(column.filter(|column| has_shape(&source[column.range()])));
             }

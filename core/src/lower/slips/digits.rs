@@ -22,23 +22,30 @@ impl Scope<'_, '_> {
     /// The fix for such a letter outside the alphabet, and for the others in its regex or its run.
     pub(in crate::lower) fn digit_fix(&self, name: &str, span: Span) -> Option<Fix> {
         let source = self.context.source;
-        let digit = digit_like(name).filter(|digit| self.is_known(digit) && source[span.range()] == *name)?;
+        let digit = digit_like(name)
+            .filter(|digit| self.is_known(digit) && source[span.range()] == *name)?;
         let letters: Vec<Span> = match self.regex {
             Some(regex) => marks(regex).iter().map(|mark| mark.span).collect(),
             None => {
                 let rest = &source[span.start()..];
                 let run = &rest[..rest.len() - rest.trim_start_matches(is_name_char).len()];
                 characters(run)
-                    .map(|(at, letter)| Span::new(span.start() + at, span.start() + at + letter.len()))
+                    .map(|(at, letter)| {
+                        Span::new(span.start() + at, span.start() + at + letter.len())
+                    })
                     .collect()
             }
         };
         let edit = |letter: Span| {
             let text = &source[letter.range()];
-            let digit = digit_like(text).filter(|digit| self.is_known(digit) && !self.is_known(text))?;
+            let digit =
+                digit_like(text).filter(|digit| self.is_known(digit) && !self.is_known(text))?;
             Some(Edit::new(letter, digit))
         };
-        Some(Fix::new(format!("Write `{digit}`"), letters.into_iter().filter_map(edit).collect()))
+        Some(Fix::new(
+            format!("Write `{digit}`"),
+            letters.into_iter().filter_map(edit).collect(),
+        ))
     }
 
     /// With no alphabet declared, such letters stand out only among 0 and 1.
@@ -57,7 +64,9 @@ impl Scope<'_, '_> {
 
     /// The same for a word, in a statement that has only 0 and 1 so far.
     pub(super) fn digits_in_word(&self, pieces: &[Piece]) -> Option<Diagnostic> {
-        let &[Piece::Run(run)] = pieces else { return None };
+        let &[Piece::Run(run)] = pieces else {
+            return None;
+        };
         let text = &self.context.source[run.range()];
         let is_binary = !self.alphabet.is_empty() && self.alphabet.names().all(is_bit);
         if self.is_declared() || !is_binary || !text.contains(['O', 'o', 'l', 'I']) {
@@ -77,7 +86,12 @@ impl Scope<'_, '_> {
         let edits: Vec<Edit> = letters.iter().map(edit).collect::<Option<_>>()?;
         let first = letters.first().filter(|first| !self.is_known(first.text))?;
         let (letter, digit) = (first.text, digit_like(first.text)?);
-        let message = format!("`{letter}` is not read as the digit, which is `{digit}`: the symbol is `'{letter}'`");
-        Some(suspicion(first.span, message).with_fixes([Fix::new(format!("Write `{digit}`"), edits)]))
+        let message = format!(
+            "`{letter}` is not read as the digit, which is `{digit}`: the symbol is `'{letter}'`"
+        );
+        Some(
+            suspicion(first.span, message)
+                .with_fixes([Fix::new(format!("Write `{digit}`"), edits)]),
+        )
     }
 }

@@ -19,20 +19,39 @@ pub(in crate::lower) fn doubts(block: Block) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let is_word = |name: &&str| characters(name).nth(1).is_some();
-    let has_words = alphabet.names().filter(is_word).any(|name| SignWord::of(name).is_none());
-    let is_binary =
-        alphabet.names().any(is_bit) && alphabet.names().all(|name| is_bit(name) || digit_like(name).is_some());
-    let has_one_unusual = alphabet.len() > 1 && alphabet.names().filter(|name| !is_exercise_symbol(name)).count() == 1;
+    let has_words = alphabet
+        .names()
+        .filter(is_word)
+        .any(|name| SignWord::of(name).is_none());
+    let is_binary = alphabet.names().any(is_bit)
+        && alphabet
+            .names()
+            .all(|name| is_bit(name) || digit_like(name).is_some());
+    let has_one_unusual = alphabet.len() > 1
+        && alphabet
+            .names()
+            .filter(|name| !is_exercise_symbol(name))
+            .count()
+            == 1;
     let meant = |name: &str| match SignWord::of(name) {
         Some(word) => word.as_label().filter(|_| !word.is_ordinary || !has_words),
-        None if may_mean_epsilon(name) => (has_one_unusual && !block.tree.kind.is_deterministic()).then_some("ε"),
+        None if may_mean_epsilon(name) => {
+            (has_one_unusual && !block.tree.kind.is_deterministic()).then_some("ε")
+        }
         None => digit_like(name).filter(|_| is_binary),
     };
-    let suspects = alphabet.names().filter_map(|name| Some((name, meant(name)?)));
+    let suspects = alphabet
+        .names()
+        .filter_map(|name| Some((name, meant(name)?)));
     let doubt = |(name, meant): (&str, &str)| {
         let spans = bare_labels(block, name);
-        let what = if is_bit(meant) { "the digit" } else { meaning(meant) };
-        let message = format!("`{name}` is not read as {what}, which is `{meant}`: the symbol is `'{name}'`");
+        let what = if is_bit(meant) {
+            "the digit"
+        } else {
+            meaning(meant)
+        };
+        let message =
+            format!("`{name}` is not read as {what}, which is `{meant}`: the symbol is `'{name}'`");
         let fixes = [write_all(meant, &spans), write_all(&quote(name), &spans)];
         Some(suspicion(*spans.first()?, message).with_fixes(fixes))
     };
@@ -45,9 +64,15 @@ pub(in crate::lower) fn may_be_doubted(name: &str) -> bool {
 }
 
 fn bare_labels(block: Block, name: &str) -> Vec<Span> {
-    let labels = block.tree.rows().flat_map(|(_, row)| &row.transitions).flat_map(|transition| &transition.labels);
+    let labels = block
+        .tree
+        .rows()
+        .flat_map(|(_, row)| &row.transitions)
+        .flat_map(|transition| &transition.labels);
     labels
-        .filter(|label| matches!(label.kind, LabelKind::Symbol) && block.source[label.span.range()] == *name)
+        .filter(|label| {
+            matches!(label.kind, LabelKind::Symbol) && block.source[label.span.range()] == *name
+        })
         .map(|label| label.span)
         .collect()
 }

@@ -23,7 +23,10 @@ impl Context<'_> {
         let mut automata = Vec::new();
         for &id in &self.file.declared {
             let language = self.analysis.language(id);
-            let StatementKind::Automaton(tree) = &self.tree.statements[language.statement].kind else { continue };
+            let StatementKind::Automaton(tree) = &self.tree.statements[language.statement].kind
+            else {
+                continue;
+            };
             let is_unchecked = !language.is_declared
                 && language.fault.is_none()
                 && tree.kind != AutomatonKind::Dfa
@@ -36,23 +39,46 @@ impl Context<'_> {
 
         let mut uses: BTreeMap<&str, Uses> = BTreeMap::new();
         for (tree, is_unchecked) in automata {
-            let labels = tree.rows().flat_map(|(_, row)| &row.transitions).flat_map(|transition| &transition.labels);
-            for label in labels.filter(|label| matches!(label.kind, LabelKind::Symbol) && label.span.range().len() > 2)
-            {
+            let labels = tree
+                .rows()
+                .flat_map(|(_, row)| &row.transitions)
+                .flat_map(|transition| &transition.labels);
+            for label in labels.filter(|label| {
+                matches!(label.kind, LabelKind::Symbol) && label.span.range().len() > 2
+            }) {
                 let text = &source[label.span.range()];
-                uses.entry(text).or_insert(Uses { first: label.span, count: 0, is_unchecked }).count += 1;
+                uses.entry(text)
+                    .or_insert(Uses {
+                        first: label.span,
+                        count: 0,
+                        is_unchecked,
+                    })
+                    .count += 1;
                 if uses.len() > MOST_LABELS {
                     return;
                 }
             }
         }
 
-        for (text, own) in uses.iter().filter(|(_, own)| own.count == 1 && own.is_unchecked) {
-            let Some((meant, _)) = uses.iter().find(|(other, uses)| uses.count > 1 && is_slip_for(text, other)) else {
+        for (text, own) in uses
+            .iter()
+            .filter(|(_, own)| own.count == 1 && own.is_unchecked)
+        {
+            let Some((meant, _)) = uses
+                .iter()
+                .find(|(other, uses)| uses.count > 1 && is_slip_for(text, other))
+            else {
                 continue;
             };
-            let message = format!("`{}` is a new symbol, with no other use: did you mean `{meant}`?", excerpt(text));
-            self.file.sink.push(suspicion(own.first, message).write(*meant).write(format!("'{text}'")));
+            let message = format!(
+                "`{}` is a new symbol, with no other use: did you mean `{meant}`?",
+                excerpt(text)
+            );
+            self.file.sink.push(
+                suspicion(own.first, message)
+                    .write(*meant)
+                    .write(format!("'{text}'")),
+            );
         }
     }
 }
@@ -62,8 +88,15 @@ impl Context<'_> {
 fn is_slip_for(written: &str, meant: &str) -> bool {
     let written: Vec<char> = written.chars().collect();
     let meant: Vec<char> = meant.chars().collect();
-    let are_words = written.iter().chain(&meant).all(|&c| c.is_alphabetic() || c == '_');
-    let same = written.iter().zip(&meant).take_while(|(a, b)| a == b).count();
+    let are_words = written
+        .iter()
+        .chain(&meant)
+        .all(|&c| c.is_alphabetic() || c == '_');
+    let same = written
+        .iter()
+        .zip(&meant)
+        .take_while(|(a, b)| a == b)
+        .count();
     if !are_words || meant.len() < 4 || same == 0 {
         return false;
     }
@@ -72,7 +105,9 @@ fn is_slip_for(written: &str, meant: &str) -> bool {
     let is_in_tag = meant[same.saturating_sub(2)..same].contains(&'_');
     match (&written[same..], &meant[same..]) {
         _ if is_in_tag => false,
-        ([a, b, rest @ ..], [c, d, other_rest @ ..]) if (a, b) == (d, c) && rest == other_rest => true,
+        ([a, b, rest @ ..], [c, d, other_rest @ ..]) if (a, b) == (d, c) && rest == other_rest => {
+            true
+        }
         ([extra, rest @ ..], other_rest) if rest == other_rest => *extra == written[same - 1],
         (rest, [_, other_rest @ ..]) => rest == other_rest && !rest.is_empty(),
         _ => false,

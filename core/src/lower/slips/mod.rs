@@ -46,7 +46,11 @@ fn is_symbol_mark(text: &str) -> bool {
 
 impl Scope<'_, '_> {
     /// Runs `lower`, and reports `slip` instead of all that it reports: as an error if it has one, else as it is.
-    pub(super) fn lower_as_slip<T>(&mut self, mut slip: Diagnostic, lower: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn lower_as_slip<T>(
+        &mut self,
+        mut slip: Diagnostic,
+        lower: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let sink = std::mem::take(&mut self.context.file.sink);
         let blamed = std::mem::take(&mut self.blamed_symbols);
         let had_fault = self.has_fault();
@@ -58,7 +62,10 @@ impl Scope<'_, '_> {
         self.regex = regex;
         self.blamed_symbols = blamed;
         let reported = std::mem::replace(&mut self.context.file.sink, sink).kept;
-        match reported.into_iter().find(|found| found.code.severity() == Severity::Error) {
+        match reported
+            .into_iter()
+            .find(|found| found.code.severity() == Severity::Error)
+        {
             Some(error) if error.code == Code::LimitExceeded => slip = error,
             Some(error) => slip.code = error.code,
             None => {}

@@ -4,14 +4,16 @@ use super::super::scope::Context;
 use crate::model::{Code, Diagnostic, Severity};
 use crate::pattern;
 use fa_syntax::internal::{
-    Dialect, Kind, Mode, RegexText, Statement, StatementKind, Unparsed, fenced_pattern, literal_spaces,
+    Dialect, Kind, Mode, RegexText, Statement, StatementKind, Unparsed, fenced_pattern,
+    literal_spaces,
 };
 use fa_syntax::{Fix, Span};
 
 /// `after` follows a backslash. `\phi` and `\Sigma` are LaTeX.
 fn is_programs_escape(after: &str) -> bool {
-    after.starts_with(['d', 'D', 'w', 'W', 's', 'S', 'b', 'B', 'A', 'Z', 'z', 'x', 'p', 'r'])
-        && !after.starts_with("phi")
+    after.starts_with([
+        'd', 'D', 'w', 'W', 's', 'S', 'b', 'B', 'A', 'Z', 'z', 'x', 'p', 'r',
+    ]) && !after.starts_with("phi")
         && !after.starts_with("Sigma")
 }
 
@@ -21,7 +23,9 @@ fn sign(body: &str, is_symbol: &dyn Fn(&str) -> bool) -> Option<&'static str> {
     while let Some((offset, character)) = characters.next() {
         let (before, after) = (&body[..offset], &body[offset + character.len_utf8()..]);
         match character {
-            '\\' if is_programs_escape(after) => return Some("it has an escape that only programs know"),
+            '\\' if is_programs_escape(after) => {
+                return Some("it has an escape that only programs know");
+            }
             '\\' => _ = characters.next(),
             '[' | ']' if !is_quoted => is_in_class = character == '[',
             _ if is_in_class => {}
@@ -47,21 +51,37 @@ fn sign(body: &str, is_symbol: &dyn Fn(&str) -> bool) -> Option<&'static str> {
 fn is_one_quoted_symbol(after: &str, is_symbol: &dyn Fn(&str) -> bool) -> bool {
     let name = after.split_once('\'').map_or("", |(name, _)| name);
     name.starts_with('\\')
-        || (is_symbol(name) && !(name.len() == 1 && name.starts_with(|c: char| c.is_ascii_alphanumeric())))
+        || (is_symbol(name)
+            && !(name.len() == 1 && name.starts_with(|c: char| c.is_ascii_alphanumeric())))
 }
 
 /// What is worth the fixes where the regex has an error anyway. `after` follows its last slash.
 fn has_weak_sign(body: &str, after: &str) -> bool {
-    let flags = after.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
-    ["*?", "+?", "[[:", "[^"].iter().any(|sign| body.contains(sign))
+    let flags = after
+        .split(|c: char| !c.is_alphanumeric())
+        .next()
+        .unwrap_or_default();
+    ["*?", "+?", "[[:", "[^"]
+        .iter()
+        .any(|sign| body.contains(sign))
         || (!flags.is_empty() && flags.chars().all(|flag| "gimsux".contains(flag)))
 }
 
 /// One for each dialect that takes it. Letters right after the last slash are its flags.
 pub(super) fn dialect_fixes(source: &str, regex: Span) -> Vec<Fix> {
-    let (body, rest) = (&source[regex.start() + 1..regex.end() - 1], &source[regex.end()..]);
-    let flags = &rest[..rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len()];
-    let mode = if body.starts_with('^') || body.ends_with('$') { ".search" } else { "" };
+    let (body, rest) = (
+        &source[regex.start() + 1..regex.end() - 1],
+        &source[regex.end()..],
+    );
+    let flags = &rest[..rest.len()
+        - rest
+            .trim_start_matches(|c: char| c.is_ascii_alphabetic())
+            .len()];
+    let mode = if body.starts_with('^') || body.ends_with('$') {
+        ".search"
+    } else {
+        ""
+    };
     // As in `python/a+/`.
     let stem = source[..regex.start()].trim_end_matches(|c: char| c.is_alphanumeric());
     let named = Dialect::named(&source[stem.len()..regex.start()]);
@@ -70,11 +90,16 @@ pub(super) fn dialect_fixes(source: &str, regex: Span) -> Vec<Fix> {
     }
     let replaced = Span::new(stem.len(), regex.end());
     let is_taken = |dialect: &Dialect| {
-        pattern::parse(body, *dialect, Mode::Whole, flags).is_ok_and(|(_, doubts)| doubts.is_empty())
+        pattern::parse(body, *dialect, Mode::Whole, flags)
+            .is_ok_and(|(_, doubts)| doubts.is_empty())
     };
     let fix = |dialect: Dialect| {
         let text = format!("{}{mode}{}", dialect.name(), fenced_pattern(body));
-        Fix::replace(format!("Read it as {}{mode}`…`", dialect.name()), replaced, text)
+        Fix::replace(
+            format!("Read it as {}{mode}`…`", dialect.name()),
+            replaced,
+            text,
+        )
     };
     Dialect::ALL
         .into_iter()
@@ -87,21 +112,34 @@ pub(super) fn dialect_fixes(source: &str, regex: Span) -> Vec<Fix> {
 impl Context<'_> {
     /// Gives the dialects as fixes to the error that such a regex has, or else to a warning. `is_symbol` is about the
     /// statement's alphabet.
-    pub(in crate::lower) fn doubt_pasted_regexes(&mut self, statement: &Statement, is_symbol: &dyn Fn(&str) -> bool) {
+    pub(in crate::lower) fn doubt_pasted_regexes(
+        &mut self,
+        statement: &Statement,
+        is_symbol: &dyn Fn(&str) -> bool,
+    ) {
         let may_have_one = match &statement.kind {
             StatementKind::Definition(_) | StatementKind::Assert(_) => true,
-            StatementKind::Unparsed(kind) => matches!(kind, Unparsed::Assert | Unparsed::Declaration(_)),
+            StatementKind::Unparsed(kind) => {
+                matches!(kind, Unparsed::Assert | Unparsed::Declaration(_))
+            }
             _ => false,
         };
         if !may_have_one || !self.source[statement.span.range()].contains('/') {
             return;
         }
-        for token in self.tree.tokens(self.source, statement.span).filter(|token| token.kind == Kind::Regex) {
-            let (body, before) =
-                (&self.source[token.span.start() + 1..token.span.end() - 1], &self.source[..token.span.start()]);
+        for token in self
+            .tree
+            .tokens(self.source, statement.span)
+            .filter(|token| token.kind == Kind::Regex)
+        {
+            let (body, before) = (
+                &self.source[token.span.start() + 1..token.span.end() - 1],
+                &self.source[..token.span.start()],
+            );
             let sign = sign(body, is_symbol);
             // It is only a piece of what was pasted, as in `/https?://\S+/`.
-            let is_piece = before.ends_with('/') || self.source[token.span.end()..].starts_with('/');
+            let is_piece =
+                before.ends_with('/') || self.source[token.span.end()..].starts_with('/');
             let regex = RegexText {
                 source: self.source,
                 span: token.span,
@@ -109,8 +147,9 @@ impl Context<'_> {
                 notation: statement.notation,
             };
             let first_space = literal_spaces(regex).first().copied();
-            let has_sign =
-                sign.is_some() || first_space.is_some() || has_weak_sign(body, &self.source[token.span.end()..]);
+            let has_sign = sign.is_some()
+                || first_space.is_some()
+                || has_weak_sign(body, &self.source[token.span.end()..]);
             if is_piece || !has_sign {
                 continue;
             }
@@ -125,10 +164,15 @@ impl Context<'_> {
             };
             match self.file.sink.kept.iter_mut().find(is_its_error) {
                 Some(error) => error.fixes.extend(fixes),
-                None if let Some(sign) = sign.filter(|_| !fixes.is_empty() && !statement.broken) => {
-                    let message =
-                        format!("this looks like a program's regex, and between slashes it is a textbook's: {sign}");
-                    self.file.sink.push(Diagnostic::new(Code::PastedRegex, token.span, message).with_fixes(fixes));
+                None if let Some(sign) =
+                    sign.filter(|_| !fixes.is_empty() && !statement.broken) =>
+                {
+                    let message = format!(
+                        "this looks like a program's regex, and between slashes it is a textbook's: {sign}"
+                    );
+                    self.file.sink.push(
+                        Diagnostic::new(Code::PastedRegex, token.span, message).with_fixes(fixes),
+                    );
                 }
                 None => {}
             }
@@ -140,12 +184,16 @@ impl Context<'_> {
         let is_its_warning = |found: &&mut Diagnostic| {
             found.span == space && matches!(found.code, Code::PastedRegex | Code::SuspiciousSymbol)
         };
-        let Some(warning) = self.file.sink.kept.iter_mut().find(is_its_warning) else { return false };
+        let Some(warning) = self.file.sink.kept.iter_mut().find(is_its_warning) else {
+            return false;
+        };
 
         // Under `notation programming`, the rest of the regex was probably written for `fa`.
         let is_pasted = warning.code == Code::PastedRegex;
         let position = if is_pasted { 0 } else { warning.fixes.len() };
-        warning.fixes.splice(position..position, fixes.iter().cloned());
+        warning
+            .fixes
+            .splice(position..position, fixes.iter().cloned());
         is_pasted
     }
 }

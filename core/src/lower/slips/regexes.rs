@@ -7,12 +7,24 @@ use fa_syntax::{Fix, Span};
 
 impl<'a> Scope<'_, 'a> {
     /// Runs `lower`, which gives the term of the regex at `span`.
-    pub(in crate::lower) fn watch_regex(&mut self, span: Span, lower: impl FnOnce(&mut Self) -> Term) -> Term {
-        let regex = RegexText { source: self.context.source, span, statement: self.statement, notation: self.notation };
+    pub(in crate::lower) fn watch_regex(
+        &mut self,
+        span: Span,
+        lower: impl FnOnce(&mut Self) -> Term,
+    ) -> Term {
+        let regex = RegexText {
+            source: self.context.source,
+            span,
+            statement: self.statement,
+            notation: self.notation,
+        };
         self.regex = Some(regex);
         let set_builder = set_builder_problem(regex, &|name| self.is_known(name));
         let slip = set_builder.map(|problem| super::suspicion(problem.span, problem.message));
-        let term = match slip.or_else(|| self.operator_word(regex)).or_else(|| self.signed_symbols_in_regex(regex)) {
+        let term = match slip
+            .or_else(|| self.operator_word(regex))
+            .or_else(|| self.signed_symbols_in_regex(regex))
+        {
             Some(slip) => self.lower_as_slip(slip, lower),
             None => {
                 let term = lower(self);
@@ -33,10 +45,20 @@ impl<'a> Scope<'_, 'a> {
     pub(in crate::lower) fn foreign_operator(&self, span: Span) -> Option<Diagnostic> {
         let regex = self.regex?;
         let is_symbol = |name: &str| self.is_declared() && self.is_known(name);
-        let is_language = |name: &str| self.context.file.bindings.contains_key(name) && !self.is_known(name);
+        let is_language =
+            |name: &str| self.context.file.bindings.contains_key(name) && !self.is_known(name);
         let problem = anchor_problem(regex, span, &is_symbol)
             .filter(|problem| problem.span == span)
-            .or_else(|| operator_problem(regex, span, Meanings { is_symbol: &is_symbol, is_language: &is_language }))?;
+            .or_else(|| {
+                operator_problem(
+                    regex,
+                    span,
+                    Meanings {
+                        is_symbol: &is_symbol,
+                        is_language: &is_language,
+                    },
+                )
+            })?;
         Some(problem.into())
     }
 
@@ -46,13 +68,24 @@ impl<'a> Scope<'_, 'a> {
         if !matches!(&source[span.range()], "-" | "−" | "\\ " | "\\{" | "\\(") {
             return None;
         }
-        let (low, high) = (source[..span.start()].chars().next_back()?, source[span.end()..].chars().next()?);
-        let are_alike = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase]
-            .iter()
-            .any(|is_of_kind| is_of_kind(&low) && is_of_kind(&high));
+        let (low, high) = (
+            source[..span.start()].chars().next_back()?,
+            source[span.end()..].chars().next()?,
+        );
+        let are_alike = [
+            char::is_ascii_digit,
+            char::is_ascii_lowercase,
+            char::is_ascii_uppercase,
+        ]
+        .iter()
+        .any(|is_of_kind| is_of_kind(&low) && is_of_kind(&high));
         if are_alike && low < high && &source[span.range()] == "-" {
             let class = format!("[{low}-{high}]");
-            return Some(Fix::replace(format!("Write `{class}`"), Span::new(span.start() - 1, span.end() + 1), class));
+            return Some(Fix::replace(
+                format!("Write `{class}`"),
+                Span::new(span.start() - 1, span.end() + 1),
+                class,
+            ));
         }
         self.foreign_operator(span)?.fixes.into_iter().next()
     }
@@ -78,7 +111,11 @@ impl<'a> Scope<'_, 'a> {
             "∈" | "∊" | "€" => "the empty word is `ε`",
             _ => "it is no operator",
         };
-        let message = format!("`{}` cannot stand in a regex: {advice}; the symbol is `{}`", visible(text), quote(text));
+        let message = format!(
+            "`{}` cannot stand in a regex: {advice}; the symbol is `{}`",
+            visible(text),
+            quote(text)
+        );
         let diagnostic = Diagnostic::new(Code::Syntax, span, message);
         let diagnostic = match text {
             "∈" | "∊" | "€" => diagnostic.write("ε"),

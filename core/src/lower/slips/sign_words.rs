@@ -31,7 +31,9 @@ impl SignWord {
             "sig" | "any" | "anything" | "all" => (&["Σ"], true),
             "emptyset" | "varnothing" => (&["∅"], false),
             "emp" | "empty" | "nothing" | "null" | "phi" => (&["∅", "ε"], true),
-            "eps" | "epsi" | "epsil" | "varepsilon" | "emptyword" | "emptystring" => (&["ε"], false),
+            "eps" | "epsi" | "epsil" | "varepsilon" | "emptyword" | "emptystring" => {
+                (&["ε"], false)
+            }
             _ if is_near("epsilon", 2) || is_near("lambda", 1) => (&["ε"], false),
             _ if is_near("sigma", 1) => (&["Σ"], true),
             _ => return None,
@@ -60,7 +62,8 @@ pub(super) fn meaning(sign: &str) -> &'static str {
 impl Scope<'_, '_> {
     /// A run in a regex that is such a word, or has some among the letters that belong there.
     pub(in crate::lower) fn sign_word_in_run(&self, span: Span, run: &str) -> Option<Diagnostic> {
-        if self.is_uncertain || run.len() < 3 || run.len() > LONGEST_SEARCHED || self.is_known(run) {
+        if self.is_uncertain || run.len() < 3 || run.len() > LONGEST_SEARCHED || self.is_known(run)
+        {
             return None;
         }
         let (text, word, readings) = match SignWord::of(run) {
@@ -73,16 +76,29 @@ impl Scope<'_, '_> {
         let can_spell = characters(run).all(|(_, letter)| self.is_known(letter));
         // A lexer may well have a regex for the keyword `null`, and nothing else in it.
         let is_keyword = !is_usual_spelling(text);
-        let is_plausible = can_spell || (!self.is_declared() && (is_keyword || self.spells_other_words()));
+        let is_plausible =
+            can_spell || (!self.is_declared() && (is_keyword || self.spells_other_words()));
         let is_near_symbol = self.is_declared() && nearest(run, self.alphabet.names()).is_some();
         if (is_plausible && word.is_ordinary) || is_near_symbol {
             return None;
         }
-        let sign = word.signs.iter().find(|&&sign| readings[0].contains(sign))?;
-        let message = format!("`{text}` is read letter by letter: {} is `{sign}`", meaning(sign));
-        let mut doubt = readings.into_iter().fold(suspicion(span, message), Diagnostic::write);
+        let sign = word
+            .signs
+            .iter()
+            .find(|&&sign| readings[0].contains(sign))?;
+        let message = format!(
+            "`{text}` is read letter by letter: {} is `{sign}`",
+            meaning(sign)
+        );
+        let mut doubt = readings
+            .into_iter()
+            .fold(suspicion(span, message), Diagnostic::write);
         if !self.is_declared() && text == run && run.is_ascii() {
-            doubt.fixes.push(Fix::replace("Keep the letters", span, format!("{}·{}", &run[..1], &run[1..])));
+            doubt.fixes.push(Fix::replace(
+                "Keep the letters",
+                span,
+                format!("{}·{}", &run[..1], &run[1..]),
+            ));
         }
         Some(doubt)
     }
@@ -91,7 +107,10 @@ impl Scope<'_, '_> {
         let mut readings: Vec<String> = word.signs.iter().map(|&sign| sign.into()).collect();
         // As an alternative, `∅` would add nothing. `emp` is what completion takes for it, all the same.
         let source = self.context.source;
-        let (before, after) = (source[..span.start()].trim_end(), source[span.end()..].trim_start());
+        let (before, after) = (
+            source[..span.start()].trim_end(),
+            source[span.end()..].trim_start(),
+        );
         let bars = ['|', '∪', '+'];
         if (before.ends_with(bars) || after.starts_with(bars)) && !matches!(run, "emp" | "phi") {
             readings.reverse();
@@ -119,11 +138,17 @@ impl Scope<'_, '_> {
 
     /// Whether the regex has ordinary words or classes, as `/empty|full/` does.
     fn spells_other_words(&self) -> bool {
-        let Some(regex) = self.regex.filter(|regex| regex.span.range().len() <= LONGEST_SEARCHED) else { return true };
+        let Some(regex) = self
+            .regex
+            .filter(|regex| regex.span.range().len() <= LONGEST_SEARCHED)
+        else {
+            return true;
+        };
         let text = &regex.source[regex.span.range()];
         let is_plain = |run: &str| {
             only_char(run).is_some()
-                || characters(run).all(|(_, letter)| is_exercise_symbol(letter) || special_text(letter).is_some())
+                || characters(run)
+                    .all(|(_, letter)| is_exercise_symbol(letter) || special_text(letter).is_some())
                 || is_usual_spelling(run)
                 || self.with_signs(run).is_some()
                 || self.context.file.bindings.contains_key(run)

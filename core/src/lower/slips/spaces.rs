@@ -24,14 +24,22 @@ impl Scope<'_, '_> {
         if is_prose {
             self.context.spaced_prose.push(regex.span);
         } else {
-            self.context.file.sink.push(pasted_spaces(regex.source, &gaps));
+            self.context
+                .file
+                .sink
+                .push(pasted_spaces(regex.source, &gaps));
         }
     }
 
     pub(super) fn doubt_spaces_in_word(&mut self, pieces: &[Piece]) {
         if self.notation == Some(Notation::Programming) && !self.has_space {
-            let spaces =
-                pieces.iter().filter_map(|piece| if let Piece::Space(span) = piece { Some(*span) } else { None });
+            let spaces = pieces.iter().filter_map(|piece| {
+                if let Piece::Space(span) = piece {
+                    Some(*span)
+                } else {
+                    None
+                }
+            });
             self.doubt_spaces(&spaces.collect::<Vec<Span>>());
         }
     }
@@ -41,7 +49,8 @@ impl Scope<'_, '_> {
             return;
         }
         let message = "this space only separates, and matches nothing: the symbol is `' '`";
-        let warning = suspicion(gaps[0], message).with_fixes(space_fixes(self.context.source, gaps));
+        let warning =
+            suspicion(gaps[0], message).with_fixes(space_fixes(self.context.source, gaps));
         self.context.file.sink.push(warning);
     }
 
@@ -49,7 +58,10 @@ impl Scope<'_, '_> {
     fn needs_gaps(&self) -> bool {
         // An alphabet may be huge, and this is asked for each regex.
         const MOST_LOOKED_AT: usize = 1000;
-        self.alphabet.names().take(MOST_LOOKED_AT).any(|name| only_char(name).is_none_or(|c| special(c).is_some()))
+        self.alphabet
+            .names()
+            .take(MOST_LOOKED_AT)
+            .any(|name| only_char(name).is_none_or(|c| special(c).is_some()))
     }
 }
 
@@ -62,7 +74,12 @@ impl Context<'_> {
                 continue;
             }
 
-            let regex = RegexText { source: self.source, span, statement: span, notation: None };
+            let regex = RegexText {
+                source: self.source,
+                span,
+                statement: span,
+                notation: None,
+            };
             let mut warning = pasted_spaces(self.source, &spaces_in_prose(regex));
             warning.fixes.splice(0..0, dialect_fixes(self.source, span));
             self.file.sink.push(warning);
@@ -78,10 +95,18 @@ fn pasted_spaces(source: &str, gaps: &[Span]) -> Diagnostic {
 fn space_fixes(source: &str, gaps: &[Span]) -> [Fix; 2] {
     let quoted = |&gap: &Span| {
         let spaces = normalized(&source[gap.range()]);
-        Edit::new(gap, characters(&spaces).map(|(_, space)| quote(space)).collect::<String>())
+        Edit::new(
+            gap,
+            characters(&spaces)
+                .map(|(_, space)| quote(space))
+                .collect::<String>(),
+        )
     };
     [
         Fix::new("Write `' '`", gaps.iter().map(quoted).collect()),
-        Fix::new("Remove the space", gaps.iter().map(|&gap| Edit::new(gap, "")).collect()),
+        Fix::new(
+            "Remove the space",
+            gaps.iter().map(|&gap| Edit::new(gap, "")).collect(),
+        ),
     ]
 }

@@ -55,15 +55,24 @@ impl<'a> Events<'a> {
         if alphabet.has_ranges() || alphabet.dialect().is_some() {
             return None;
         }
-        let (names, letters): (Vec<&str>, Vec<&str>) =
-            alphabet.names().take(MOST_SYMBOLS_SEARCHED).partition(|name| is_event(name));
-        if names.is_empty() { None } else { Some(Events { names, letters }) }
+        let (names, letters): (Vec<&str>, Vec<&str>) = alphabet
+            .names()
+            .take(MOST_SYMBOLS_SEARCHED)
+            .partition(|name| is_event(name));
+        if names.is_empty() {
+            None
+        } else {
+            Some(Events { names, letters })
+        }
     }
 
     /// Whether most symbols are events, but for those that these runs have brought. If not, as with the digits and
     /// an `eof`, any run may be meant letter by letter.
     fn prevail(&self, runs: &[String]) -> bool {
-        let others = self.letters.iter().filter(|&&letter| !runs.iter().any(|run| run.contains(letter)));
+        let others = self
+            .letters
+            .iter()
+            .filter(|&&letter| !runs.iter().any(|run| run.contains(letter)));
         others.count() <= self.names.len()
     }
 
@@ -95,7 +104,11 @@ impl<'a> Events<'a> {
                 rest = &rest[letter.len()..];
                 continue;
             }
-            let event = self.names.iter().filter(|&&event| rest.starts_with(event)).max_by_key(|event| event.len())?;
+            let event = self
+                .names
+                .iter()
+                .filter(|&&event| rest.starts_with(event))
+                .max_by_key(|event| event.len())?;
             parts.push(quote(event));
             rest = &rest[event.len()..];
         }
@@ -105,7 +118,9 @@ impl<'a> Events<'a> {
 
 /// `abba` and `42` are seldom meant as one symbol.
 fn is_like_a_plain_word(run: &str) -> bool {
-    let is_plain = |letter: &str| is_exercise_symbol(letter) || letter.starts_with(|c: char| c.is_ascii_digit());
+    let is_plain = |letter: &str| {
+        is_exercise_symbol(letter) || letter.starts_with(|c: char| c.is_ascii_digit())
+    };
     characters(run).all(|(_, letter)| is_plain(letter) || special_text(letter).is_some())
 }
 
@@ -129,14 +144,23 @@ struct Suspect<'a> {
 
 fn suspects<'a>(source: &str, runs: &[Span], events: &Events<'a>) -> Vec<Suspect<'a>> {
     let runs = &runs[..runs.len().min(MOST_RUNS_IN_A_STATEMENT)];
-    let texts: Vec<String> = runs.iter().map(|span| normalized(&source[span.range()]).into_owned()).collect();
+    let texts: Vec<String> = runs
+        .iter()
+        .map(|span| normalized(&source[span.range()]).into_owned())
+        .collect();
     let events_prevail = events.prevail(&texts);
 
     let mut suspects = Vec::new();
     for (&span, text) in runs.iter().zip(texts) {
         let likeness = events.likeness(&text);
-        if !matches!(likeness, Likeness::Unrelated) || (events_prevail && !is_like_a_plain_word(&text)) {
-            suspects.push(Suspect { span, text, likeness });
+        if !matches!(likeness, Likeness::Unrelated)
+            || (events_prevail && !is_like_a_plain_word(&text))
+        {
+            suspects.push(Suspect {
+                span,
+                text,
+                likeness,
+            });
         }
     }
     suspects
@@ -153,7 +177,12 @@ impl Context<'_> {
         }
 
         let mut doubts = Vec::new();
-        for claim in self.file.claims.iter().filter(|claim| claim.question.is_some()) {
+        for claim in self
+            .file
+            .claims
+            .iter()
+            .filter(|claim| claim.question.is_some())
+        {
             if let Some(own) = runs.get(&claim.statement)
                 && let Some(events) = Events::of(&claim.alphabet)
             {
@@ -165,17 +194,25 @@ impl Context<'_> {
         for &id in &self.file.declared {
             let language = self.analysis.language(id);
             let statement = self.tree.statements[language.statement].span;
-            let Some(own) = runs.get(&statement).filter(|_| language.fault.is_none()) else { continue };
+            let Some(own) = runs.get(&statement).filter(|_| language.fault.is_none()) else {
+                continue;
+            };
 
             let mut met = meetings.get(&id).into_iter().flatten();
             match Events::of(&language.alphabet) {
                 Some(own_events) => {
                     // The event that was meant may be only among those that it meets.
-                    let events = met.find_map(|alphabet| Events::of(alphabet)).unwrap_or(own_events);
+                    let events = met
+                        .find_map(|alphabet| Events::of(alphabet))
+                        .unwrap_or(own_events);
                     doubts.extend(warnings(&suspects(self.source, own, &events)));
                 }
                 None => {
-                    doubts.extend(met.find_map(|alphabet| self.doubts_at_meeting(own, alphabet)).into_iter().flatten());
+                    doubts.extend(
+                        met.find_map(|alphabet| self.doubts_at_meeting(own, alphabet))
+                            .into_iter()
+                            .flatten(),
+                    );
                 }
             }
         }
@@ -188,8 +225,17 @@ impl Context<'_> {
     /// For each language of the file, some alphabets with events, of statements that name it at any remove.
     fn meetings(&self) -> FxHashMap<LanguageId, Vec<Arc<Alphabet>>> {
         let mut meetings: FxHashMap<LanguageId, Vec<Arc<Alphabet>>> = FxHashMap::default();
-        for claim in self.file.claims.iter().filter(|claim| Events::of(&claim.alphabet).is_some()) {
-            for id in claim.operands.iter().flat_map(|operand| operand.term.names()) {
+        for claim in self
+            .file
+            .claims
+            .iter()
+            .filter(|claim| Events::of(&claim.alphabet).is_some())
+        {
+            for id in claim
+                .operands
+                .iter()
+                .flat_map(|operand| operand.term.names())
+            {
                 add_meeting(meetings.entry(id).or_default(), &claim.alphabet);
             }
         }
@@ -219,14 +265,21 @@ impl Context<'_> {
             Likeness::Near(_) => !self.has_letters_of(&suspect.text),
             Likeness::Unrelated => false,
         };
-        if suspects.iter().any(spells_an_event) { Some(warnings(&suspects)) } else { None }
+        if suspects.iter().any(spells_an_event) {
+            Some(warnings(&suspects))
+        } else {
+            None
+        }
     }
 
     /// Whether some language was given each of these letters as a symbol on purpose.
     fn has_letters_of(&self, run: &str) -> bool {
         self.analysis.languages.iter().any(|language| {
-            let has_plain_labels = language.automaton().is_some_and(|automaton| !automaton.has_regex_labels());
-            let has_them = characters(run).all(|(_, letter)| language.alphabet.find(letter).is_some());
+            let has_plain_labels = language
+                .automaton()
+                .is_some_and(|automaton| !automaton.has_regex_labels());
+            let has_them =
+                characters(run).all(|(_, letter)| language.alphabet.find(letter).is_some());
             has_them && (language.is_declared || has_plain_labels)
         })
     }
@@ -240,8 +293,9 @@ fn add_meeting(known: &mut Vec<Arc<Alphabet>>, alphabet: &Arc<Alphabet>) {
 
 /// One for all the events of a statement that only lack their quotes, and one for each other run.
 fn warnings(suspects: &[Suspect]) -> Vec<Diagnostic> {
-    let (unquoted, others): (Vec<&Suspect>, Vec<&Suspect>) =
-        suspects.iter().partition(|suspect| matches!(suspect.likeness, Likeness::Same(_)));
+    let (unquoted, others): (Vec<&Suspect>, Vec<&Suspect>) = suspects
+        .iter()
+        .partition(|suspect| matches!(suspect.likeness, Likeness::Same(_)));
 
     let mut all: Vec<Diagnostic> = others.into_iter().map(unknown_event).collect();
     all.extend(unquoted_events(&unquoted));
@@ -253,11 +307,15 @@ fn unknown_event(suspect: &Suspect) -> Diagnostic {
     let message = match suspect.likeness {
         Likeness::Near(event) => format!("{start}: did you mean `{}`?", excerpt(event)),
         Likeness::Joined(_) => format!("{start}: a space keeps symbols apart"),
-        Likeness::Same(_) | Likeness::Unrelated => format!("{start}, since no symbol has that name"),
+        Likeness::Same(_) | Likeness::Unrelated => {
+            format!("{start}, since no symbol has that name")
+        }
     };
 
     let mut doubt = suspicion(suspect.span, message);
-    doubt.notes.push("with an `alphabet` line, a mistyped symbol is an error".into());
+    doubt
+        .notes
+        .push("with an `alphabet` line, a mistyped symbol is an error".into());
     if let Some(meant) = suspect.likeness.meant() {
         doubt = doubt.write(meant);
     }
@@ -269,11 +327,21 @@ fn unknown_event(suspect: &Suspect) -> Diagnostic {
 
 fn unquoted_events(suspects: &[&Suspect]) -> Option<Diagnostic> {
     let first = suspects.first()?;
-    let message = format!("`{}` is read letter by letter here, and is one symbol elsewhere", excerpt(&first.text));
+    let message = format!(
+        "`{}` is read letter by letter here, and is one symbol elsewhere",
+        excerpt(&first.text)
+    );
 
-    let others = if suspects.len() > 1 { ", and the others like it" } else { "" };
+    let others = if suspects.len() > 1 {
+        ", and the others like it"
+    } else {
+        ""
+    };
     let title = format!("Write `{}`{others}", excerpt(&quote(&first.text)));
-    let edits = suspects.iter().map(|suspect| Edit::new(suspect.span, quote(&suspect.text))).collect();
+    let edits = suspects
+        .iter()
+        .map(|suspect| Edit::new(suspect.span, quote(&suspect.text)))
+        .collect();
 
     let mut doubt = suspicion(first.span, message).with_fixes([Fix::new(title, edits)]);
     doubt

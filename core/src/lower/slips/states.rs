@@ -9,7 +9,9 @@ use fa_syntax::internal::*;
 const MOST_STATES: usize = 1000;
 const MOST_SUSPECTS: usize = 50;
 /// States that are often named once and given no row.
-const ENDINGS: [&str; 8] = ["dead", "trap", "sink", "fail", "done", "error", "reject", "accept"];
+const ENDINGS: [&str; 8] = [
+    "dead", "trap", "sink", "fail", "done", "error", "reject", "accept",
+];
 
 /// `suspects` are the states that have no row and are named just once.
 pub(in crate::lower) fn mistyped(block: Block, suspects: &[State]) -> Vec<Diagnostic> {
@@ -17,7 +19,11 @@ pub(in crate::lower) fn mistyped(block: Block, suspects: &[State]) -> Vec<Diagno
     if suspects.is_empty() || automaton.nfa.state_count() > MOST_STATES {
         return Vec::new();
     }
-    let names: Vec<Name> = automaton.nfa.states().map(|state| Name::new(&automaton.names.get(state))).collect();
+    let names: Vec<Name> = automaton
+        .nfa
+        .states()
+        .map(|state| Name::new(&automaton.names.get(state)))
+        .collect();
     let all: Names = names.iter().map(|name| name.text.as_str()).collect();
     let mut found = Vec::new();
     for &suspect in suspects.iter().take(MOST_SUSPECTS) {
@@ -28,7 +34,8 @@ pub(in crate::lower) fn mistyped(block: Block, suspects: &[State]) -> Vec<Diagno
         }
         // Of two suspects, the one with more digits is right, or else the earlier.
         let rank = |state: State| (std::cmp::Reverse(names[state.index()].digits), state);
-        let is_trusted = |&other: &State| suspects.binary_search(&other).is_err() || rank(other) < rank(suspect);
+        let is_trusted =
+            |&other: &State| suspects.binary_search(&other).is_err() || rank(other) < rank(suspect);
         let others = || automaton.nfa.states().filter(is_trusted);
         let meant = others()
             .find(|other| name.looks_like(&names[other.index()]))
@@ -36,7 +43,9 @@ pub(in crate::lower) fn mistyped(block: Block, suspects: &[State]) -> Vec<Diagno
         let as_list = super::state_parts::as_list(block.tree, span, &name.text, &all);
         if let Some(meant) = as_list.or(meant.map(|meant| block.spell(meant))) {
             let written = excerpt(&name.text);
-            let message = format!("`{written}` is a new state, with no row and no other use: did you mean `{meant}`?");
+            let message = format!(
+                "`{written}` is a new state, with no row and no other use: did you mean `{meant}`?"
+            );
             found.push(Diagnostic::new(Code::SuspiciousState, span, message).write(meant));
         }
     }
@@ -79,27 +88,54 @@ impl Name {
     fn looks_like(&self, other: &Name) -> bool {
         // `q1_2` and `q12` number different things.
         let splits_number = |name: &Name| {
-            name.lower.windows(3).any(|three| three[0].is_ascii_digit() && three[1] == '_' && three[2].is_ascii_digit())
+            name.lower.windows(3).any(|three| {
+                three[0].is_ascii_digit() && three[1] == '_' && three[2].is_ascii_digit()
+            })
         };
-        if self.lower == other.lower || (self.outline == other.outline && !splits_number(self) && !splits_number(other))
+        if self.lower == other.lower
+            || (self.outline == other.outline && !splits_number(self) && !splits_number(other))
         {
             return true;
         }
-        let Some(number) = other.text.strip_prefix('q').filter(|number| number.len() == other.digits) else {
+        let Some(number) = other
+            .text
+            .strip_prefix('q')
+            .filter(|number| number.len() == other.digits)
+        else {
             return false;
         };
         !number.is_empty()
-            && [self.text.strip_prefix("qq"), self.text.strip_suffix('q'), Some(&self.text)].contains(&Some(number))
+            && [
+                self.text.strip_prefix("qq"),
+                self.text.strip_suffix('q'),
+                Some(&self.text),
+            ]
+            .contains(&Some(number))
     }
 
     /// Whether one letter of a word is wrong, missing, added or swapped, as in `evn` and `strat`.
     fn is_near_miss(&self, other: &Name, block: Block) -> bool {
-        let (short, long) = if self.lower.len() <= other.lower.len() { (self, other) } else { (other, self) };
-        let same = short.lower.iter().zip(&long.lower).take_while(|(a, b)| a == b).count();
+        let (short, long) = if self.lower.len() <= other.lower.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let same = short
+            .lower
+            .iter()
+            .zip(&long.lower)
+            .take_while(|(a, b)| a == b)
+            .count();
         let (short_tail, long_tail) = (&short.lower[same..], &long.lower[same..]);
-        let Some(&changed) = long_tail.first() else { return false };
+        let Some(&changed) = long_tail.first() else {
+            return false;
+        };
         let is_one_edit = match (short_tail, long_tail) {
-            ([a, b, rest @ ..], [c, d, other_rest @ ..]) if (a, b) == (d, c) && rest == other_rest => true,
+            ([a, b, rest @ ..], [c, d, other_rest @ ..])
+                if (a, b) == (d, c) && rest == other_rest =>
+            {
+                true
+            }
             ([a, rest @ ..], [_, other_rest @ ..]) if rest == other_rest => a.is_alphabetic(),
             _ => short_tail == &long_tail[1..],
         };
@@ -107,7 +143,12 @@ impl Name {
             return false;
         }
         // Names such as `saw_ab`, `seenB` and `even_x` differ on purpose, in what they record.
-        let is_symbol = |letter: &char| block.alphabet.find(letter.encode_utf8(&mut [0; 4])).is_some();
+        let is_symbol = |letter: &char| {
+            block
+                .alphabet
+                .find(letter.encode_utf8(&mut [0; 4]))
+                .is_some()
+        };
         let is_capital = long.text.chars().nth(same).is_some_and(char::is_uppercase)
             && (long.text.contains(char::is_lowercase) || long.lower.len() < 5);
         let is_label = long.lower[same - 1] == '_' || is_capital;

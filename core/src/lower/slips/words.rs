@@ -24,12 +24,21 @@ pub(in crate::lower) enum WordPlace<'t> {
 
 impl Scope<'_, '_> {
     /// Lowers the word at `span`.
-    pub(in crate::lower) fn watched_word(&mut self, span: Span, pieces: &[Piece], place: WordPlace) -> Word {
+    pub(in crate::lower) fn watched_word(
+        &mut self,
+        span: Span,
+        pieces: &[Piece],
+        place: WordPlace,
+    ) -> Word {
         if self.is_uncertain {
             return self.word(pieces);
         }
-        let slip = self.power_in_word(span, pieces, place).or_else(|| self.columns_in_word(pieces));
-        let slip = slip.or_else(|| self.commas_in_word(span, pieces, place)).or_else(|| self.digits_in_word(pieces));
+        let slip = self
+            .power_in_word(span, pieces, place)
+            .or_else(|| self.columns_in_word(pieces));
+        let slip = slip
+            .or_else(|| self.commas_in_word(span, pieces, place))
+            .or_else(|| self.digits_in_word(pieces));
         let slip = slip.or_else(|| self.signed_symbols_in_word(pieces));
         if let Some(slip) = slip.or_else(|| self.epsilon_as_word(pieces)) {
             return self.lower_as_slip(slip, |scope| scope.word(pieces));
@@ -41,7 +50,9 @@ impl Scope<'_, '_> {
 
     /// `"e"` or `"eps"`, where nothing else has those letters.
     fn epsilon_as_word(&self, pieces: &[Piece]) -> Option<Diagnostic> {
-        let &[Piece::Run(span)] = pieces else { return None };
+        let &[Piece::Run(span)] = pieces else {
+            return None;
+        };
         let text = &self.context.source[span.range()];
         let is_name_of_epsilon = SignWord::of(text).and_then(SignWord::as_label) == Some("ε");
         if !(may_mean_epsilon(text) || is_name_of_epsilon) || self.has_symbol(text) {
@@ -52,7 +63,10 @@ impl Scope<'_, '_> {
         } else {
             let is_apart = is_name_of_epsilon
                 && self.alphabet.len() <= FEW_SYMBOLS
-                && self.alphabet.names().all(|name| only_char(name).is_some() && !text.contains(name));
+                && self
+                    .alphabet
+                    .names()
+                    .all(|name| only_char(name).is_some() && !text.contains(name));
             !self.alphabet.is_empty() && (is_apart || self.alphabet.names().all(is_exercise_symbol))
         };
         // A lone letter outside a declared alphabet has its own error, which also offers to add it.
@@ -62,7 +76,9 @@ impl Scope<'_, '_> {
         }
         let mut doubt = epsilon_doubt(text, &[span]);
         if only_char(text).is_none() {
-            doubt.message = format!("in a word, `{text}` is read letter by letter: the empty word is `ε` or `\"\"`");
+            doubt.message = format!(
+                "in a word, `{text}` is read letter by letter: the empty word is `ε` or `\"\"`"
+            );
             doubt.fixes.truncate(1);
         }
         Some(doubt)

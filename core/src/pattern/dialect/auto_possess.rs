@@ -20,8 +20,14 @@ pub(super) struct AtomicGroup {
 /// A group that may hide what follows it. `groups` are all those of the pattern, in the order in which they end.
 pub(super) fn misjudged_group(pattern: &Node, groups: &[AtomicGroup]) -> Option<Range<usize>> {
     let first = groups.iter().find(|group| group.has_choice)?;
-    let mut search = Search { groups: groups.iter(), suspect: first };
-    search.edges(pattern).err().map(|Misjudged| search.suspect.units.clone())
+    let mut search = Search {
+        groups: groups.iter(),
+        suspect: first,
+    };
+    search
+        .edges(pattern)
+        .err()
+        .map(|Misjudged| search.suspect.units.clone())
 }
 
 struct Misjudged;
@@ -44,11 +50,17 @@ struct Edges {
 
 impl Edges {
     fn empty_word() -> Edges {
-        Edges { may_be_empty: true, ..Edges::default() }
+        Edges {
+            may_be_empty: true,
+            ..Edges::default()
+        }
     }
 
     fn starting_at(first: CharSet) -> Edges {
-        Edges { first, ..Edges::default() }
+        Edges {
+            first,
+            ..Edges::default()
+        }
     }
 
     fn or(&self, other: &Edges) -> Edges {
@@ -63,7 +75,9 @@ impl Edges {
     }
 
     fn then(&self, next: &Edges) -> Result<Edges, Misjudged> {
-        if !self.blind_runs.intersection(&next.first).is_empty() || !self.runs.intersection(&next.hidden).is_empty() {
+        if !self.blind_runs.intersection(&next.first).is_empty()
+            || !self.runs.intersection(&next.hidden).is_empty()
+        {
             return Err(Misjudged);
         }
 
@@ -100,15 +114,24 @@ impl Search<'_> {
     fn edges(&mut self, node: &Node) -> Result<Edges, Misjudged> {
         crate::deep(|| match node {
             Node::Set(set) => Ok(Edges::starting_at(set.clone())),
-            Node::Concat(parts) => parts.iter().try_fold(Edges::empty_word(), |all, part| all.then(&self.edges(part)?)),
-            Node::Union(parts) => parts.iter().try_fold(Edges::default(), |all, part| Ok(all.or(&self.edges(part)?))),
+            Node::Concat(parts) => parts.iter().try_fold(Edges::empty_word(), |all, part| {
+                all.then(&self.edges(part)?)
+            }),
+            Node::Union(parts) => parts
+                .iter()
+                .try_fold(Edges::default(), |all, part| Ok(all.or(&self.edges(part)?))),
             Node::Repeat(inner, count, greed) => self.of_repetition(inner, *count, *greed),
             Node::Look(look) => self.edges(&look.inner).map(|_| of_lookaround(node)),
             Node::Atomic(group) => self.of_atomic_group(&group.inner),
         })
     }
 
-    fn of_repetition(&mut self, inner: &Node, count: Count, greed: Greed) -> Result<Edges, Misjudged> {
+    fn of_repetition(
+        &mut self,
+        inner: &Node,
+        count: Count,
+        greed: Greed,
+    ) -> Result<Edges, Misjudged> {
         let mut edges = self.edges(inner)?;
         if count.max == Some(0) {
             return Ok(Edges::empty_word());
@@ -130,7 +153,10 @@ impl Search<'_> {
 
     fn of_atomic_group(&mut self, inner: &Node) -> Result<Edges, Misjudged> {
         let mut edges = self.edges(inner)?;
-        let group = self.groups.next().expect("the parser lists each atomic group");
+        let group = self
+            .groups
+            .next()
+            .expect("the parser lists each atomic group");
 
         // PCRE does see the group's own first characters, and leaves a run of those alone.
         if group.has_choice && edges.may_be_empty {
@@ -139,7 +165,11 @@ impl Search<'_> {
         }
 
         // Its own runs give nothing back once it has ended.
-        Ok(Edges { runs: CharSet::default(), blind_runs: CharSet::default(), ..edges })
+        Ok(Edges {
+            runs: CharSet::default(),
+            blind_runs: CharSet::default(),
+            ..edges
+        })
     }
 }
 
@@ -150,6 +180,9 @@ fn of_lookaround(look: &Node) -> Edges {
     } else if *look == Node::end_or_last_line_end() || *look == Node::line_end(&line_end) {
         Edges::starting_at(line_end)
     } else {
-        Edges { first: CharSet::all(), ..Edges::empty_word() }
+        Edges {
+            first: CharSet::all(),
+            ..Edges::empty_word()
+        }
     }
 }

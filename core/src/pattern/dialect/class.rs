@@ -22,7 +22,11 @@ impl From<char> for Member {
 impl Member {
     /// `\d` and the like, or the complement for an upper-case letter.
     pub(super) fn named(letter: char, set: CharSet) -> Member {
-        Member::Many(if letter.is_ascii_uppercase() { set.complement() } else { set })
+        Member::Many(if letter.is_ascii_uppercase() {
+            set.complement()
+        } else {
+            set
+        })
     }
 }
 
@@ -50,9 +54,16 @@ impl Parser<'_> {
             if (!is_first || self.dialect == Dialect::JavaScript) && self.eat(']') {
                 break;
             }
-            if self.dialect == Dialect::Posix && !is_first && self.peek() == Some('-') && self.peek_at(1) != Some(']') {
+            if self.dialect == Dialect::Posix
+                && !is_first
+                && self.peek() == Some('-')
+                && self.peek_at(1) != Some(']')
+            {
                 self.at += 1;
-                return Err(self.error(first, "a `-` that joins no range comes first or last in its class"));
+                return Err(self.error(
+                    first,
+                    "a `-` that joins no range comes first or last in its class",
+                ));
             }
             let mut members = vec![self.member(start)?];
             is_first = false;
@@ -65,7 +76,9 @@ impl Parser<'_> {
                     (_, other) if self.dialect == Dialect::JavaScript && !self.flags.is_unicode => {
                         members.extend(['-'.into(), other])
                     }
-                    _ => return Err(self.error(first, "a named class cannot be the end of a range")),
+                    _ => {
+                        return Err(self.error(first, "a named class cannot be the end of a range"));
+                    }
                 }
             }
             for member in members {
@@ -76,15 +89,26 @@ impl Parser<'_> {
             }
         }
 
-        let set = self.listed_characters(start, ranges, singles)?.union(&named);
+        let set = self
+            .listed_characters(start, ranges, singles)?
+            .union(&named);
         Ok(if is_negated { set.complement() } else { set })
     }
 
     /// What the ranges and the single characters of the class at `start` match.
-    fn listed_characters(&self, start: usize, ranges: Vec<(u32, u32)>, singles: Vec<u32>) -> Parsed<CharSet> {
+    fn listed_characters(
+        &self,
+        start: usize,
+        ranges: Vec<(u32, u32)>,
+        singles: Vec<u32>,
+    ) -> Parsed<CharSet> {
         let extras = self.extras_of_wide_ranges(&ranges);
-        let (capitals, others): (Vec<u32>, Vec<u32>) = singles.iter().partition(|&&point| self.is_wide_capital(point));
-        let listed = ranges.into_iter().chain(others.into_iter().map(|point| (point, point)));
+        let (capitals, others): (Vec<u32>, Vec<u32>) = singles
+            .iter()
+            .partition(|&&point| self.is_wide_capital(point));
+        let listed = ranges
+            .into_iter()
+            .chain(others.into_iter().map(|point| (point, point)));
         let set = self.folded(listed.collect()).union(&extras);
 
         match capitals.into_iter().find(|&capital| !set.contains(capital)) {
@@ -126,10 +150,17 @@ impl Parser<'_> {
         let start = self.at;
         match (self.take(), self.dialect) {
             (Some('\\'), Dialect::Python) if self.peek().is_some() => self.python_member(start),
-            (Some('\\'), Dialect::JavaScript) if self.peek().is_some() => self.javascript_member(start),
+            (Some('\\'), Dialect::JavaScript) if self.peek().is_some() => {
+                self.javascript_member(start)
+            }
             (Some('\\'), Dialect::Pcre) if self.peek().is_some() => self.pcre_member(start),
-            (Some('\\'), Dialect::Posix) if self.peek().is_some_and(|next| "dswDSWnt".contains(next)) => {
-                self.doubt(start, "in a class of posix, a backslash is itself, and starts no escape".into());
+            (Some('\\'), Dialect::Posix)
+                if self.peek().is_some_and(|next| "dswDSWnt".contains(next)) =>
+            {
+                self.doubt(
+                    start,
+                    "in a class of posix, a backslash is itself, and starts no escape".into(),
+                );
                 Ok('\\'.into())
             }
             (Some('['), Dialect::Pcre) => self.pcre_bracket(start),
@@ -169,14 +200,28 @@ impl Parser<'_> {
     }
 
     fn refuse_lone_named_class(&mut self, start: usize) -> Parsed<()> {
-        let marks: &[char] = if self.dialect == Dialect::Pcre { &[':', '.', '='] } else { &[':'] };
-        let name = self.peek().filter(|mark| marks.contains(mark)).and_then(|mark| self.bracketed_name(mark));
+        let marks: &[char] = if self.dialect == Dialect::Pcre {
+            &[':', '.', '=']
+        } else {
+            &[':']
+        };
+        let name = self
+            .peek()
+            .filter(|mark| marks.contains(mark))
+            .and_then(|mark| self.bracketed_name(mark));
         let Some(name) = name.filter(|name| {
-            self.dialect == Dialect::Pcre || !name.trim_matches(':').is_empty() && !name.contains([']', '-', '['])
+            self.dialect == Dialect::Pcre
+                || !name.trim_matches(':').is_empty() && !name.contains([']', '-', '['])
         }) else {
             return Ok(());
         };
         self.at += name.chars().count() + 3;
-        Err(self.error(start, format!("a named class stands inside brackets of its own: `[{}]`", self.since(start))))
+        Err(self.error(
+            start,
+            format!(
+                "a named class stands inside brackets of its own: `[{}]`",
+                self.since(start)
+            ),
+        ))
     }
 }

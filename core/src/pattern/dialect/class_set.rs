@@ -64,12 +64,18 @@ impl Operator {
         match self {
             Operator::Difference => {
                 left.characters = left.characters.minus(&right.characters);
-                left.standard_characters = left.standard_characters.minus(&right.standard_characters);
-                right.strings.iter().for_each(|string| _ = left.strings.remove(string));
+                left.standard_characters =
+                    left.standard_characters.minus(&right.standard_characters);
+                right
+                    .strings
+                    .iter()
+                    .for_each(|string| _ = left.strings.remove(string));
             }
             Operator::Intersection => {
                 left.characters = left.characters.intersection(&right.characters);
-                left.standard_characters = left.standard_characters.intersection(&right.standard_characters);
+                left.standard_characters = left
+                    .standard_characters
+                    .intersection(&right.standard_characters);
                 left.strings.retain(|string| right.strings.contains(string));
                 left.may_have_strings &= right.may_have_strings;
             }
@@ -83,7 +89,8 @@ impl Parser<'_> {
     /// Reads from after the `[` at `start`.
     pub(super) fn class_set(&mut self, start: usize) -> Parsed<Node> {
         let contents = self.bracketed_contents(start)?;
-        let characters = self.node_20_reading(start, contents.characters, &contents.standard_characters);
+        let characters =
+            self.node_20_reading(start, contents.characters, &contents.standard_characters);
         if contents.is_blank && !characters.is_empty() {
             self.hazards.blank_class = Some(start..self.at);
         }
@@ -100,12 +107,23 @@ impl Parser<'_> {
     }
 
     /// Folds what Node 20 has for the class that began at `start`, and warns if the standard has other characters.
-    pub(super) fn node_20_reading(&mut self, start: usize, characters: CharSet, standard: &CharSet) -> CharSet {
+    pub(super) fn node_20_reading(
+        &mut self,
+        start: usize,
+        characters: CharSet,
+        standard: &CharSet,
+    ) -> CharSet {
         let characters = self.folded(characters);
-        let disputed = characters.minus(standard).union(&standard.minus(&characters));
+        let disputed = characters
+            .minus(standard)
+            .union(&standard.minus(&characters));
 
         if let Some(example) = disputed.first().and_then(char::from_u32) {
-            let verb = if characters.contains(example) { "matches" } else { "does not match" };
+            let verb = if characters.contains(example) {
+                "matches"
+            } else {
+                "does not match"
+            };
             let class = self.since(start);
             let message = format!(
                 "with the flags `i` and `v`, `{class}` {verb} `{example}` in Node 20, against the standard: other engines may differ"
@@ -133,7 +151,10 @@ impl Parser<'_> {
     /// Reads up to and including the `]`.
     fn operations(&mut self, class: usize) -> Parsed<Contents> {
         if self.eat(']') {
-            return Ok(Contents { is_blank: true, ..Contents::default() });
+            return Ok(Contents {
+                is_blank: true,
+                ..Contents::default()
+            });
         }
 
         let start = self.at;
@@ -153,7 +174,13 @@ impl Parser<'_> {
     }
 
     /// Operands with one operator between each and the next. The first began at `first_start`.
-    fn chain(&mut self, class: usize, first_start: usize, first: Operand, operator: Operator) -> Parsed<Contents> {
+    fn chain(
+        &mut self,
+        class: usize,
+        first_start: usize,
+        first: Operand,
+        operator: Operator,
+    ) -> Parsed<Contents> {
         let mut contents = self.contents_beside(operator, first_start, first)?;
         while !self.eat(']') {
             let start = self.at;
@@ -162,7 +189,10 @@ impl Parser<'_> {
                 return Err(self.mixed_operators(start, operator));
             }
             if self.peek() == Some(']') {
-                return Err(self.error(start, format!("`{}` needs an operand after it", operator.sign())));
+                return Err(self.error(
+                    start,
+                    format!("`{}` needs an operand after it", operator.sign()),
+                ));
             }
             if matches!(operator, Operator::Intersection) && self.eat('&') {
                 return Err(self.error(start, "after `&&`, the character `&` is written `\\&`"));
@@ -170,13 +200,21 @@ impl Parser<'_> {
 
             let operand_start = self.at;
             let operand = self.operand(class)?;
-            contents = operator.apply(contents, &self.contents_beside(operator, operand_start, operand)?);
+            contents = operator.apply(
+                contents,
+                &self.contents_beside(operator, operand_start, operand)?,
+            );
         }
         Ok(contents)
     }
 
     /// Node 20 takes each operand to be sorted, and does not sort a `\q{…}`. So its `[a--\q{b|a}]` matches `a`.
-    fn contents_beside(&self, operator: Operator, start: usize, operand: Operand) -> Parsed<Contents> {
+    fn contents_beside(
+        &self,
+        operator: Operator,
+        start: usize,
+        operand: Operand,
+    ) -> Parsed<Contents> {
         let contents = self.contents_of(operand);
         if !contents.is_unsorted {
             return Ok(contents);
@@ -187,7 +225,10 @@ impl Parser<'_> {
             "`{strings}` is not supported beside `{sign}`, where Node 20 misreads lone characters that do not ascend: \
             put it in brackets of its own"
         );
-        Err(Refusal { kind: RefusalKind::Unsupported, ..self.error(start, message) })
+        Err(Refusal {
+            kind: RefusalKind::Unsupported,
+            ..self.error(start, message)
+        })
     }
 
     fn mixed_operators(&self, start: usize, operator: Operator) -> Refusal {
@@ -235,8 +276,12 @@ impl Parser<'_> {
             return Err(self.unescaped(self.at - 1, '-'));
         }
 
-        let (&Operand::Character(low), Operand::Character(high)) = (low, self.operand(class)?) else {
-            return Err(self.error(start, "each end of a range is one character, and `-` itself is written `\\-`"));
+        let (&Operand::Character(low), Operand::Character(high)) = (low, self.operand(class)?)
+        else {
+            return Err(self.error(
+                start,
+                "each end of a range is one character, and `-` itself is written `\\-`",
+            ));
         };
         let (low, high) = self.range(start, low, high)?;
         Ok(Operand::Flat(self.of_characters(CharSet::range(low, high))))
@@ -250,7 +295,11 @@ impl Parser<'_> {
     }
 
     fn of_characters(&self, characters: CharSet) -> Contents {
-        Contents { standard_characters: self.folded(characters.clone()), characters, ..Contents::default() }
+        Contents {
+            standard_characters: self.folded(characters.clone()),
+            characters,
+            ..Contents::default()
+        }
     }
 
     fn operand(&mut self, class: usize) -> Parsed<Operand> {
@@ -263,7 +312,10 @@ impl Parser<'_> {
         }
         if let Some(property) = self.unicode_sets_property(start)? {
             if property.characters.is_empty() {
-                return Err(self.unsupported(start, "an empty property in a class, on which Node 20 crashes"));
+                return Err(self.unsupported(
+                    start,
+                    "an empty property in a class, on which Node 20 crashes",
+                ));
             }
             let contents = Contents {
                 characters: property.characters,
@@ -288,7 +340,12 @@ impl Parser<'_> {
                 [only] if self.flags.ignores_case => singles.push(CharSet::one(simple_fold(only))),
                 [only] => singles.push(CharSet::one(only)),
                 ref points => {
-                    _ = strings.insert(points.iter().map(|&point| self.folded(CharSet::one(point))).collect())
+                    _ = strings.insert(
+                        points
+                            .iter()
+                            .map(|&point| self.folded(CharSet::one(point)))
+                            .collect(),
+                    )
                 }
             }
             if self.take() == Some('}') {
@@ -298,7 +355,12 @@ impl Parser<'_> {
 
         let is_unsorted = !singles.is_sorted_by(|one, next| one.first() < next.first());
         let contents = self.of_characters(singles.iter().collect());
-        Ok(Contents { may_have_strings: !strings.is_empty(), strings, is_unsorted, ..contents })
+        Ok(Contents {
+            may_have_strings: !strings.is_empty(),
+            strings,
+            is_unsorted,
+            ..contents
+        })
     }
 
     /// Reads up to the next `|` or `}` of the `\q{` at `start`.
@@ -312,7 +374,11 @@ impl Parser<'_> {
             let member_start = self.at;
             match self.class_set_member(start)? {
                 Member::One(point) => points.push(point),
-                Member::Many(_) => return Err(self.error(member_start, "`\\q{…}` holds characters, and no classes")),
+                Member::Many(_) => {
+                    return Err(
+                        self.error(member_start, "`\\q{…}` holds characters, and no classes")
+                    );
+                }
             }
         }
         Ok(points)
@@ -349,7 +415,10 @@ impl Parser<'_> {
     }
 
     fn unescaped(&self, start: usize, character: char) -> Refusal {
-        self.error(start, format!("with the flag `v`, `{character}` in a class is written `\\{character}`"))
+        self.error(
+            start,
+            format!("with the flag `v`, `{character}` in a class is written `\\{character}`"),
+        )
     }
 }
 

@@ -27,12 +27,24 @@ pub(super) struct Hazards {
 
 impl Parser<'_> {
     /// The repetition that was just read has its operand at `operand`.
-    pub(super) fn refuse_hazardous_repetition(&self, operand: usize, loops_possessively: bool) -> Parsed<()> {
-        if let Some(class) = self.hazards.blank_class.as_ref().filter(|class| class.start >= operand) {
+    pub(super) fn refuse_hazardous_repetition(
+        &self,
+        operand: usize,
+        loops_possessively: bool,
+    ) -> Parsed<()> {
+        if let Some(class) = self
+            .hazards
+            .blank_class
+            .as_ref()
+            .filter(|class| class.start >= operand)
+        {
             return Err(self.blank_class_refusal(class, "in a repetition"));
         }
 
-        let has_abandoned_capture = self.hazards.abandoned_capture.is_some_and(|group| group >= operand);
+        let has_abandoned_capture = self
+            .hazards
+            .abandoned_capture
+            .is_some_and(|group| group >= operand);
         if self.dialect == Dialect::Python && loops_possessively && has_abandoned_capture {
             let message = "a possessive repetition with a capturing group in an alternative is not supported, \
                 since Python 3.11 can raise SystemError on it: write the inner group as `(?:…)`";
@@ -43,10 +55,20 @@ impl Parser<'_> {
 
     /// For when the whole pattern has been read.
     pub(super) fn refuse_hazards(&self, pattern: &Node) -> Parsed<()> {
-        if let Some(capital) = self.hazards.wide_capital.as_ref().filter(|_| self.hazards.has_alternatives) {
+        if let Some(capital) = self
+            .hazards
+            .wide_capital
+            .as_ref()
+            .filter(|_| self.hazards.has_alternatives)
+        {
             return Err(self.wide_capital_refusal(capital));
         }
-        if let Some(class) = self.hazards.blank_class.as_ref().filter(|_| self.hazards.has_dollar) {
+        if let Some(class) = self
+            .hazards
+            .blank_class
+            .as_ref()
+            .filter(|_| self.hazards.has_dollar)
+        {
             return Err(self.blank_class_refusal(class, "beside `$`"));
         }
         if self.dialect == Dialect::Pcre
@@ -74,6 +96,10 @@ impl Parser<'_> {
     }
 
     fn hazard_refusal(&self, units: &Range<usize>, message: String) -> Refusal {
-        Refusal { kind: RefusalKind::Unsupported, place: Some(self.place_of(units)), message }
+        Refusal {
+            kind: RefusalKind::Unsupported,
+            place: Some(self.place_of(units)),
+            message,
+        }
     }
 }

@@ -13,16 +13,20 @@ pub(super) fn space() -> CharSet {
 /// The names must be spelt as Unicode spells them, and a script needs `Script=`.
 fn property(text: &str) -> Option<CharSet> {
     let (key, value) = text.split_once('=').unwrap_or(("", text));
-    let is_spelt =
-        value.starts_with(|c: char| c.is_ascii_uppercase()) || ["cntrl", "digit", "punct", "space"].contains(&value);
+    let is_spelt = value.starts_with(|c: char| c.is_ascii_uppercase())
+        || ["cntrl", "digit", "punct", "space"].contains(&value);
     if !is_spelt || !value.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
         return None;
     }
     match key {
-        "General_Category" | "gc" | "Script" | "sc" | "Script_Extensions" | "scx" => tables::property(text),
-        "" => tables::property(&format!("gc={value}")).or_else(|| match tables::property(&format!("sc={value}")) {
-            Some(_) => None,
-            None => tables::property(value),
+        "General_Category" | "gc" | "Script" | "sc" | "Script_Extensions" | "scx" => {
+            tables::property(text)
+        }
+        "" => tables::property(&format!("gc={value}")).or_else(|| {
+            match tables::property(&format!("sc={value}")) {
+                Some(_) => None,
+                None => tables::property(value),
+            }
         }),
         _ => None,
     }
@@ -68,17 +72,22 @@ impl Parser<'_> {
         let signed = |set: CharSet| if is_negated { set.complement() } else { set };
 
         // Node 20 does not fold ASCII, and folds a property such as `Lowercase` only after it complements.
-        let is_category_or_script = name.contains('=') || tables::property(&format!("gc={name}")).is_some();
+        let is_category_or_script =
+            name.contains('=') || tables::property(&format!("gc={name}")).is_some();
         let characters = match name.as_str() {
             "ASCII" => signed(set),
             _ if is_category_or_script => signed(folded.clone()),
             _ => self.folded(signed(set)),
         };
-        Ok(Some(Property { characters, standard_characters: signed(folded) }))
+        Ok(Some(Property {
+            characters,
+            standard_characters: signed(folded),
+        }))
     }
 
     fn known_property(&self, name: &str, start: usize) -> Parsed<CharSet> {
-        property(name).ok_or_else(|| self.error(start, format!("`{}` names no property", self.since(start))))
+        property(name)
+            .ok_or_else(|| self.error(start, format!("`{}` names no property", self.since(start))))
     }
 
     /// Reads to the end.
@@ -101,7 +110,9 @@ impl Parser<'_> {
     }
 
     fn has_named_groups(&self) -> bool {
-        self.all_groups.as_ref().is_some_and(|groups| !groups.names.is_empty())
+        self.all_groups
+            .as_ref()
+            .is_some_and(|groups| !groups.names.is_empty())
     }
 
     /// With `i` and `u`, it has the long s and the Kelvin sign.
@@ -113,7 +124,8 @@ impl Parser<'_> {
         if self.flags.has_class_sets {
             self.at = start;
             if let Some(property) = self.unicode_sets_property(start)? {
-                let set = self.node_20_reading(start, property.characters, &property.standard_characters);
+                let set =
+                    self.node_20_reading(start, property.characters, &property.standard_characters);
                 return Ok(Item::Repeatable(Node::Set(set)));
             }
             self.at = start + 1;
@@ -131,7 +143,12 @@ impl Parser<'_> {
         if self.peek() != Some('0')
             && let Some(number) = self.number(10, usize::MAX)
         {
-            if self.flags.is_unicode || self.all_groups.as_ref().is_some_and(|groups| number <= groups.count) {
+            if self.flags.is_unicode
+                || self
+                    .all_groups
+                    .as_ref()
+                    .is_some_and(|groups| number <= groups.count)
+            {
                 return Ok(self.reference(start, Reference::Number(number)));
             }
             self.at = start + 1;
@@ -154,10 +171,17 @@ impl Parser<'_> {
     }
 
     /// `is_control` says what may follow `\c`.
-    fn javascript_character(&mut self, start: usize, is_control: impl Fn(char) -> bool) -> Parsed<Member> {
+    fn javascript_character(
+        &mut self,
+        start: usize,
+        is_control: impl Fn(char) -> bool,
+    ) -> Parsed<Member> {
         let is_strict = self.flags.is_unicode;
         if let Some(first @ '0'..='7') = self.peek().filter(|_| !is_strict) {
-            return Ok(Member::One(self.number(8, if first < '4' { 3 } else { 2 }).unwrap_or_default()));
+            return Ok(Member::One(
+                self.number(8, if first < '4' { 3 } else { 2 })
+                    .unwrap_or_default(),
+            ));
         }
         let letter = self.take().unwrap_or_default();
         Ok(match letter {
@@ -170,7 +194,9 @@ impl Parser<'_> {
             't' => '\t'.into(),
             'v' => '\x0b'.into(),
             '0' if !self.peek().is_some_and(|next| next.is_ascii_digit()) => '\0'.into(),
-            'c' if self.peek().is_some_and(is_control) => Member::One(self.take().map_or(0, u32::from) % 32),
+            'c' if self.peek().is_some_and(is_control) => {
+                Member::One(self.take().map_or(0, u32::from) % 32)
+            }
             'c' if !is_strict => {
                 self.at -= 1;
                 '\\'.into()
@@ -182,12 +208,21 @@ impl Parser<'_> {
                 let set = self.known_property(&name, start)?;
                 Member::Many(self.folded(if letter == 'P' { set.complement() } else { set }))
             }
-            _ if is_strict && !r"^$\.*+?()[]{}|/".contains(letter) => return Err(self.bad_escape(start)),
+            _ if is_strict && !r"^$\.*+?()[]{}|/".contains(letter) => {
+                return Err(self.bad_escape(start));
+            }
             'k' if self.has_named_groups() => return Err(self.bad_escape(start)),
             _ => {
                 if letter.is_ascii_alphabetic() {
-                    let why = if "pPu".contains(letter) { " without the flag `u`" } else { "" };
-                    self.doubt(start, format!("javascript reads `\\{letter}` as the letter `{letter}`{why}"));
+                    let why = if "pPu".contains(letter) {
+                        " without the flag `u`"
+                    } else {
+                        ""
+                    };
+                    self.doubt(
+                        start,
+                        format!("javascript reads `\\{letter}` as the letter `{letter}`{why}"),
+                    );
                 }
                 Member::One(self.taken())
             }
@@ -200,7 +235,9 @@ impl Parser<'_> {
             return self.hexadecimal(4);
         }
         if self.eat('{') {
-            return self.number(16, usize::MAX).filter(|&point| point <= char::MAX.into() && self.eat('}'));
+            return self
+                .number(16, usize::MAX)
+                .filter(|&point| point <= char::MAX.into() && self.eat('}'));
         }
         let (high, after) = (self.hexadecimal(4)?, self.at);
         if (0xd800..0xdc00).contains(&high)

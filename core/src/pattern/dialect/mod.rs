@@ -92,43 +92,90 @@ fn flag_letters(dialect: Dialect) -> &'static str {
 }
 
 fn check_flags(letters: &str, dialect: Dialect) -> Result<(), Refusal> {
-    let refusal = |kind, message: String| Err(Refusal { kind, place: None, message });
+    let refusal = |kind, message: String| {
+        Err(Refusal {
+            kind,
+            place: None,
+            message,
+        })
+    };
     for (index, letter) in letters.char_indices() {
         if !flag_letters(dialect).contains(letter) {
             return refusal(
                 RefusalKind::Syntax,
-                format!("`{letter}` is no flag of {}, which has `{}`", dialect.name(), flag_letters(dialect)),
+                format!(
+                    "`{letter}` is no flag of {}, which has `{}`",
+                    dialect.name(),
+                    flag_letters(dialect)
+                ),
             );
         }
         if dialect == Dialect::JavaScript && letters[..index].contains(letter) {
-            return refusal(RefusalKind::Syntax, format!("the flag `{letter}` is given twice"));
+            return refusal(
+                RefusalKind::Syntax,
+                format!("the flag `{letter}` is given twice"),
+            );
         }
     }
     if dialect == Dialect::Python && letters.contains('a') && letters.contains('u') {
-        return refusal(RefusalKind::Syntax, "the flags `a` and `u` exclude each other".into());
+        return refusal(
+            RefusalKind::Syntax,
+            "the flags `a` and `u` exclude each other".into(),
+        );
     }
     if letters.contains('u') && letters.contains('v') {
-        return refusal(RefusalKind::Syntax, "the flags `u` and `v` exclude each other".into());
+        return refusal(
+            RefusalKind::Syntax,
+            "the flags `u` and `v` exclude each other".into(),
+        );
     }
     Ok(())
 }
 
-pub fn parse(text: &str, dialect: Dialect, mode: Mode, letters: &str) -> Result<(Pattern, Vec<Doubt>), Refusal> {
+pub fn parse(
+    text: &str,
+    dialect: Dialect,
+    mode: Mode,
+    letters: &str,
+) -> Result<(Pattern, Vec<Doubt>), Refusal> {
     check_flags(letters, dialect)?;
-    let is_anchored = matches!(dialect, Dialect::JavaScript | Dialect::Pcre) && letters.contains(['y', 'A']);
-    let mode = if is_anchored && mode == Mode::Search { Mode::Match } else { mode };
+    let is_anchored =
+        matches!(dialect, Dialect::JavaScript | Dialect::Pcre) && letters.contains(['y', 'A']);
+    let mode = if is_anchored && mode == Mode::Search {
+        Mode::Match
+    } else {
+        mode
+    };
     if dialect == Dialect::Rust {
-        return Ok((Pattern { node: rust::parse(text, letters)?, mode, reads_halves: false }, Vec::new()));
+        return Ok((
+            Pattern {
+                node: rust::parse(text, letters)?,
+                mode,
+                reads_halves: false,
+            },
+            Vec::new(),
+        ));
     }
     let is_unicode = letters.contains(['u', 'v']);
-    let mut flags = Flags { is_ascii: letters.contains('a'), is_unicode, ..Flags::default() };
+    let mut flags = Flags {
+        is_ascii: letters.contains('a'),
+        is_unicode,
+        ..Flags::default()
+    };
     flags.has_verbose_classes = dialect == Dialect::Pcre && letters.contains("xx");
     for letter in letters.chars() {
         flags.set(letter, true);
     }
     let reads_halves = dialect == Dialect::JavaScript && !flags.is_unicode;
     let (node, doubts) = Parser::read(text, dialect, flags, reads_halves)?;
-    Ok((Pattern { node, mode, reads_halves }, doubts))
+    Ok((
+        Pattern {
+            node,
+            mode,
+            reads_halves,
+        },
+        doubts,
+    ))
 }
 
 fn ascii_word() -> CharSet {
@@ -161,9 +208,16 @@ pub(super) fn named_classes(dialect: Dialect) -> Vec<(&'static str, CharSet)> {
                 .collect();
         }
     };
-    let mut all = vec![(r"\S", space.complement()), (r"\W", word.complement()), (r"\w", word)];
+    let mut all = vec![
+        (r"\S", space.complement()),
+        (r"\W", word.complement()),
+        (r"\w", word),
+    ];
     if matches!(dialect, Dialect::Rust | Dialect::Pcre) {
-        all.extend([(r"\p{L}", tables::LETTERS.clone()), (r"\p{N}", tables::NUMBERS.clone())]);
+        all.extend([
+            (r"\p{L}", tables::LETTERS.clone()),
+            (r"\p{N}", tables::NUMBERS.clone()),
+        ]);
     }
     if has_unicode_digits {
         all.insert(0, (r"\D", tables::DIGITS.complement()));

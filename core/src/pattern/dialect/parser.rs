@@ -79,9 +79,18 @@ impl<'a> Parser<'a> {
     ) -> Parsed<(Node, Vec<Doubt>)> {
         let mut units = Vec::new();
         for (offset, character) in text.char_indices() {
-            let unit = |point: u32| Unit { point, place: (offset, offset + character.len_utf8()), is_quoted: false };
+            let unit = |point: u32| Unit {
+                point,
+                place: (offset, offset + character.len_utf8()),
+                is_quoted: false,
+            };
             match reads_halves {
-                true => units.extend(character.encode_utf16(&mut [0; 2]).iter().map(|&half| unit(half.into()))),
+                true => units.extend(
+                    character
+                        .encode_utf16(&mut [0; 2])
+                        .iter()
+                        .map(|&half| unit(half.into())),
+                ),
                 false => units.push(unit(character.into())),
             }
         }
@@ -118,7 +127,11 @@ impl<'a> Parser<'a> {
 
     pub(super) fn peek_at(&self, ahead: usize) -> Option<char> {
         let unit = self.units.get(self.at + ahead)?;
-        Some(char::from_u32(unit.point).filter(|_| !unit.is_quoted).unwrap_or(ORDINARY))
+        Some(
+            char::from_u32(unit.point)
+                .filter(|_| !unit.is_quoted)
+                .unwrap_or(ORDINARY),
+        )
     }
 
     pub(super) fn peek(&self) -> Option<char> {
@@ -144,7 +157,10 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn eat_all(&mut self, wanted: &str) -> bool {
-        let is_next = wanted.chars().enumerate().all(|(ahead, own)| self.peek_at(ahead) == Some(own));
+        let is_next = wanted
+            .chars()
+            .enumerate()
+            .all(|(ahead, own)| self.peek_at(ahead) == Some(own));
         if is_next {
             self.at += wanted.chars().count();
         }
@@ -154,7 +170,11 @@ impl<'a> Parser<'a> {
     /// Takes up to `most` digits. A number too large to hold becomes the largest.
     pub(super) fn number(&mut self, radix: u32, most: usize) -> Option<u32> {
         let (start, mut value) = (self.at, 0u32);
-        while let Some(digit) = self.peek().and_then(|next| next.to_digit(radix)).filter(|_| self.at - start < most) {
+        while let Some(digit) = self
+            .peek()
+            .and_then(|next| next.to_digit(radix))
+            .filter(|_| self.at - start < most)
+        {
             value = value.saturating_mul(radix).saturating_add(digit);
             self.at += 1;
         }
@@ -163,8 +183,15 @@ impl<'a> Parser<'a> {
 
     /// Takes just this many hexadecimal digits, or none.
     pub(super) fn hexadecimal(&mut self, count: usize) -> Option<u32> {
-        let is_next = (0..count).all(|ahead| self.peek_at(ahead).is_some_and(|next| next.is_ascii_hexdigit()));
-        if is_next { self.number(16, count) } else { None }
+        let is_next = (0..count).all(|ahead| {
+            self.peek_at(ahead)
+                .is_some_and(|next| next.is_ascii_hexdigit())
+        });
+        if is_next {
+            self.number(16, count)
+        } else {
+            None
+        }
     }
 
     /// Takes all up to and including `closer`, and gives what came before that.
@@ -186,8 +213,14 @@ impl<'a> Parser<'a> {
 
     /// Where these units stand in the text.
     pub(super) fn place_of(&self, units: &Range<usize>) -> Range<usize> {
-        let first = self.units.get(units.start).map_or(self.text.len(), |unit| unit.place.0);
-        first..self.units[..units.end].last().map_or(first, |unit| unit.place.1.max(first))
+        let first = self
+            .units
+            .get(units.start)
+            .map_or(self.text.len(), |unit| unit.place.0);
+        first
+            ..self.units[..units.end]
+                .last()
+                .map_or(first, |unit| unit.place.1.max(first))
     }
 
     pub(super) fn text_so_far(&self) -> &str {
@@ -199,22 +232,39 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn error(&self, start: usize, message: impl Into<String>) -> Refusal {
-        Refusal { kind: RefusalKind::Syntax, place: Some(self.place(start)), message: message.into() }
+        Refusal {
+            kind: RefusalKind::Syntax,
+            place: Some(self.place(start)),
+            message: message.into(),
+        }
     }
 
     pub(super) fn bad_escape(&self, start: usize) -> Refusal {
-        self.error(start, format!("`{}` is no escape of {} here", self.since(start), self.dialect.name()))
+        self.error(
+            start,
+            format!(
+                "`{}` is no escape of {} here",
+                self.since(start),
+                self.dialect.name()
+            ),
+        )
     }
 
     pub(super) fn unsupported(&self, start: usize, what: &str) -> Refusal {
         Refusal {
             kind: RefusalKind::Unsupported,
-            ..self.error(start, format!("`{}` is {what}, which is not supported", self.since(start)))
+            ..self.error(
+                start,
+                format!("`{}` is {what}, which is not supported", self.since(start)),
+            )
         }
     }
 
     pub(super) fn doubt(&mut self, start: usize, message: String) {
-        self.doubts.push(Doubt { place: self.place(start), message });
+        self.doubts.push(Doubt {
+            place: self.place(start),
+            message,
+        });
     }
 
     /// It is refused at the end, when it is known whether there is such a group.
@@ -224,7 +274,9 @@ impl<'a> Parser<'a> {
     }
 
     fn refuse_references(&self) -> Parsed<()> {
-        let Some((reference, place)) = self.references.first() else { return Ok(()) };
+        let Some((reference, place)) = self.references.first() else {
+            return Ok(());
+        };
         let exists = match reference {
             Reference::Number(number) => (1..=self.groups.count).contains(number),
             Reference::Name(name) => self.groups.names.contains(name),
@@ -233,18 +285,35 @@ impl<'a> Parser<'a> {
         let (kind, message) = match exists {
             true => (
                 RefusalKind::Unsupported,
-                format!("`{written}` is a backreference, which is not supported: it is not regular"),
+                format!(
+                    "`{written}` is a backreference, which is not supported: it is not regular"
+                ),
             ),
-            false => (RefusalKind::Syntax, format!("`{written}` is a backreference to a group that there is not")),
+            false => (
+                RefusalKind::Syntax,
+                format!("`{written}` is a backreference to a group that there is not"),
+            ),
         };
-        Err(Refusal { kind, place: Some(place.clone()), message })
+        Err(Refusal {
+            kind,
+            place: Some(place.clone()),
+            message,
+        })
     }
 
     pub(super) fn named_group(&mut self, closer: char, start: usize) -> Parsed<Opening> {
         let name = self.until(closer, start)?;
-        let is_part = |c: char| c.is_alphanumeric() || c == '_' || (c == '$' && self.dialect == Dialect::JavaScript);
-        if name.is_empty() || name.starts_with(|c: char| c.is_ascii_digit()) || !name.chars().all(is_part) {
-            return Err(self.error(start, "a group's name has letters, digits and `_`, with no digit first"));
+        let is_part = |c: char| {
+            c.is_alphanumeric() || c == '_' || (c == '$' && self.dialect == Dialect::JavaScript)
+        };
+        if name.is_empty()
+            || name.starts_with(|c: char| c.is_ascii_digit())
+            || !name.chars().all(is_part)
+        {
+            return Err(self.error(
+                start,
+                "a group's name has letters, digits and `_`, with no digit first",
+            ));
         }
         if self.groups.names.contains(&name) && !self.flags.may_repeat_names {
             return Err(self.error(start, format!("two groups are named `{}`", excerpt(&name))));
@@ -287,7 +356,9 @@ impl<'a> Parser<'a> {
         while self.flags.is_verbose {
             match self.peek() {
                 Some(' ' | '\t'..='\r') => self.at += 1,
-                Some('\u{85}' | '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}') if self.dialect == Dialect::Pcre => {
+                Some('\u{85}' | '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}')
+                    if self.dialect == Dialect::Pcre =>
+                {
                     self.at += 1
                 }
                 Some('#') => {
@@ -320,7 +391,9 @@ impl<'a> Parser<'a> {
                 return Err(self.nothing_to_repeat(start));
             }
             if let Some(count) = self.count()? {
-                let Some(last) = parts.pop().filter(|_| may_repeat) else { return Err(self.nothing_to_repeat(start)) };
+                let Some(last) = parts.pop().filter(|_| may_repeat) else {
+                    return Err(self.nothing_to_repeat(start));
+                };
                 parts.push(self.repetition(last, last_start, count, start)?);
                 may_repeat = self.dialect == Dialect::Posix;
                 continue;
@@ -339,19 +412,33 @@ impl<'a> Parser<'a> {
 
     fn item(&mut self) -> Parsed<Item> {
         let (start, is_javascript) = (self.at, self.dialect == Dialect::JavaScript);
-        let line_ends = || CharSet::of(if is_javascript { "\n\r\u{2028}\u{2029}" } else { "\n" });
-        let Flags { is_multiline, dot_matches_all, has_strict_dollar, .. } = self.flags;
+        let line_ends = || {
+            CharSet::of(if is_javascript {
+                "\n\r\u{2028}\u{2029}"
+            } else {
+                "\n"
+            })
+        };
+        let Flags {
+            is_multiline,
+            dot_matches_all,
+            has_strict_dollar,
+            ..
+        } = self.flags;
         self.hazards.has_dollar |= self.peek() == Some('$');
         Ok(match self.take() {
             Some('(') => return self.group(start),
             Some('[') if self.flags.has_class_sets => Item::Repeatable(self.class_set(start)?),
             Some('[') => Item::Repeatable(Node::Set(self.class(start)?)),
-            Some('.') if dot_matches_all || self.dialect == Dialect::Posix => Item::Repeatable(Node::any()),
+            Some('.') if dot_matches_all || self.dialect == Dialect::Posix => {
+                Item::Repeatable(Node::any())
+            }
             Some('.') => Item::Repeatable(Node::Set(line_ends().complement())),
             Some('^') if !is_multiline => Item::Anchor(Node::start()),
             // To PCRE, a line end that ends the text starts no line.
             Some('^') if self.dialect == Dialect::Pcre => {
-                let inner_line = Node::Concat(vec![Node::line_start(&line_ends()), Node::any().ahead()]);
+                let inner_line =
+                    Node::Concat(vec![Node::line_start(&line_ends()), Node::any().ahead()]);
                 Item::Anchor(Node::Union(vec![Node::start(), inner_line]))
             }
             Some('^') => Item::Anchor(Node::line_start(&line_ends())),
@@ -360,7 +447,9 @@ impl<'a> Parser<'a> {
                 Item::Anchor(Node::end())
             }
             Some('$') => Item::Anchor(Node::end_or_last_line_end()),
-            Some('\\') if self.peek().is_none() => return Err(self.error(start, "a pattern cannot end in a backslash")),
+            Some('\\') if self.peek().is_none() => {
+                return Err(self.error(start, "a pattern cannot end in a backslash"));
+            }
             Some('\\') => match self.dialect {
                 Dialect::Python => self.python_escape(start)?,
                 Dialect::JavaScript => self.javascript_escape(start)?,
@@ -369,7 +458,8 @@ impl<'a> Parser<'a> {
             },
             Some(bracket @ ('{' | '}' | ']')) if is_javascript && self.flags.is_unicode => {
                 let flag = if self.flags.has_class_sets { 'v' } else { 'u' };
-                let message = format!("with the flag `{flag}`, `{bracket}` itself is written `\\{bracket}`");
+                let message =
+                    format!("with the flag `{flag}`, `{bracket}` itself is written `\\{bracket}`");
                 return Err(self.error(start, message));
             }
             _ => self.literal(self.taken()),
@@ -377,10 +467,17 @@ impl<'a> Parser<'a> {
     }
 
     /// Runs `read` for the inside of the group or class at `start`.
-    pub(super) fn nested<T>(&mut self, start: usize, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub(super) fn nested<T>(
+        &mut self,
+        start: usize,
+        read: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         if self.depth == DEEPEST {
             let message = format!("groups nest more than {DEEPEST} deep here, which is the limit");
-            return Err(Refusal { kind: RefusalKind::Limit, ..self.error(start, message) });
+            return Err(Refusal {
+                kind: RefusalKind::Limit,
+                ..self.error(start, message)
+            });
         }
 
         self.depth += 1;
@@ -419,19 +516,28 @@ impl<'a> Parser<'a> {
         }
         let look = match opening {
             Opening::Look(look) => look,
-            Opening::Atomic => return Ok(Item::Repeatable(self.atomic(Node::union(branches), start))),
-            Opening::Plain | Opening::Closed(_) => return Ok(Item::Repeatable(Node::union(branches))),
+            Opening::Atomic => {
+                return Ok(Item::Repeatable(self.atomic(Node::union(branches), start)));
+            }
+            Opening::Plain | Opening::Closed(_) => {
+                return Ok(Item::Repeatable(Node::union(branches)));
+            }
         };
-        let has_loose_branch = branches.iter().any(|branch| branch.fixed_length().is_none() || has_loose_count(branch));
+        let has_loose_branch = branches
+            .iter()
+            .any(|branch| branch.fixed_length().is_none() || has_loose_count(branch));
         let inner = Node::union(branches);
         match self.dialect {
             Dialect::Python if is_behind && inner.fixed_length().is_none() => {
                 Err(self.error(start, "a lookbehind of python must have a fixed length"))
             }
-            Dialect::Pcre if is_behind && has_loose_branch => {
-                Err(self.error(start, "each alternative in a lookbehind of pcre must have a fixed length"))
+            Dialect::Pcre if is_behind && has_loose_branch => Err(self.error(
+                start,
+                "each alternative in a lookbehind of pcre must have a fixed length",
+            )),
+            Dialect::JavaScript if is_behind || self.flags.is_unicode => {
+                Ok(Item::Anchor(look(inner)))
             }
-            Dialect::JavaScript if is_behind || self.flags.is_unicode => Ok(Item::Anchor(look(inner))),
             _ => Ok(Item::Repeatable(look(inner))),
         }
     }
@@ -442,7 +548,9 @@ impl<'a> Parser<'a> {
         }
         if self.dialect == Dialect::Pcre
             && self.peek() == Some('*')
-            && self.peek_at(1).is_some_and(|next| next.is_ascii_alphabetic() || next == ':')
+            && self
+                .peek_at(1)
+                .is_some_and(|next| next.is_ascii_alphabetic() || next == ':')
         {
             _ = self.until(')', start);
             return Err(self.unsupported(start, "a verb"));
@@ -452,8 +560,12 @@ impl<'a> Parser<'a> {
             return Ok(Opening::Plain);
         }
         type Look = fn(Node) -> Node;
-        let looks: [(&str, Look); 4] =
-            [("=", Node::ahead), ("!", Node::not_ahead), ("<=", Node::behind), ("<!", Node::not_behind)];
+        let looks: [(&str, Look); 4] = [
+            ("=", Node::ahead),
+            ("!", Node::not_ahead),
+            ("<=", Node::behind),
+            ("<!", Node::not_behind),
+        ];
         if let Some((_, look)) = looks.into_iter().find(|(sign, _)| self.eat_all(sign)) {
             return Ok(Opening::Look(look));
         }
@@ -464,14 +576,20 @@ impl<'a> Parser<'a> {
             (_, Some('P')) if self.eat('<') => self.named_group('>', start),
             (_, Some('P')) if self.eat('=') => {
                 let name = self.until(')', start)?;
-                Ok(Opening::Closed(self.reference(start, Reference::Name(name))))
+                Ok(Opening::Closed(
+                    self.reference(start, Reference::Name(name)),
+                ))
             }
             (_, Some('#')) => self.comment(start),
             (_, Some('>')) => Ok(Opening::Atomic),
             (_, Some('(')) => Err(self.unsupported(start, "a conditional")),
             (dialect, Some(_)) => {
                 self.at -= 1;
-                if dialect == Dialect::Python { self.python_flags(start) } else { self.pcre_opening(start) }
+                if dialect == Dialect::Python {
+                    self.python_flags(start)
+                } else {
+                    self.pcre_opening(start)
+                }
             }
         }
     }
@@ -488,7 +606,14 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn no_group(&self, start: usize) -> Refusal {
-        self.error(start, format!("`{}` starts no group of {}", self.since(start), self.dialect.name()))
+        self.error(
+            start,
+            format!(
+                "`{}` starts no group of {}",
+                self.since(start),
+                self.dialect.name()
+            ),
+        )
     }
 }
 
@@ -498,6 +623,9 @@ fn has_loose_count(node: &Node) -> bool {
         Node::Look(_) => false,
         Node::Repeat(inner, ..) if matches!(&**inner, Node::Look(look) if !look.is_behind) => false,
         Node::Repeat(_, count, _) if count.max != Some(count.min) => true,
-        _ => node.children().iter().any(|part| crate::deep(|| has_loose_count(part))),
+        _ => node
+            .children()
+            .iter()
+            .any(|part| crate::deep(|| has_loose_count(part))),
     }
 }

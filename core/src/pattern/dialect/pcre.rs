@@ -30,13 +30,23 @@ const NAMED: [(&str, &str); 14] = [
 pub(super) fn with_quotes_marked(units: &[Unit]) -> Vec<Unit> {
     let (mut marked, mut rest, mut is_quoted) = (Vec::new(), units, false);
     while let [first, after @ ..] = rest {
-        let escaped =
-            after.first().filter(|_| first.point == u32::from('\\')).and_then(|next| char::from_u32(next.point));
-        let length = if escaped.is_some() && (!is_quoted || escaped == Some('E')) { 2 } else { 1 };
+        let escaped = after
+            .first()
+            .filter(|_| first.point == u32::from('\\'))
+            .and_then(|next| char::from_u32(next.point));
+        let length = if escaped.is_some() && (!is_quoted || escaped == Some('E')) {
+            2
+        } else {
+            1
+        };
         match escaped {
             Some('E') => is_quoted = false,
             Some('Q') if !is_quoted => is_quoted = true,
-            _ => marked.extend(rest[..length].iter().map(|&unit| Unit { is_quoted, ..unit })),
+            _ => marked.extend(
+                rest[..length]
+                    .iter()
+                    .map(|&unit| Unit { is_quoted, ..unit }),
+            ),
         }
         rest = &rest[length..];
     }
@@ -54,7 +64,10 @@ pub(super) fn line_break() -> Node {
 }
 
 fn property(name: &str) -> Option<CharSet> {
-    let name = name.to_ascii_lowercase().replace([' ', '_', '-'], "").replace(':', "=");
+    let name = name
+        .to_ascii_lowercase()
+        .replace([' ', '_', '-'], "")
+        .replace(':', "=");
     let alphanumeric = || tables::LETTERS.union(&tables::NUMBERS);
     match name.as_str() {
         "any" => Some(CharSet::all()),
@@ -62,9 +75,8 @@ fn property(name: &str) -> Option<CharSet> {
         "xan" => Some(alphanumeric()),
         "xwd" => Some(alphanumeric().union(&CharSet::one('_'))),
         "xsp" | "xps" => Some(tables::WHITE_SPACE.union(&CharSet::of(HORIZONTAL_SPACE))),
-        _ if let Some((key, _)) = name.split_once('=') => {
-            tables::property(&name).filter(|_| ["sc", "script", "scx", "scriptextensions"].contains(&key))
-        }
+        _ if let Some((key, _)) = name.split_once('=') => tables::property(&name)
+            .filter(|_| ["sc", "script", "scx", "scriptextensions"].contains(&key)),
         _ if let Some(category) = tables::property(&format!("gc={name}")) => {
             Some(category).filter(|_| name.len() <= 2 || name == "ascii")
         }
@@ -94,12 +106,16 @@ impl Parser<'_> {
             Some('B') => Item::Anchor(Node::no_boundary(&ascii_word())),
             // It only moves the start of the match that is reported.
             Some('K') => Item::Anchor(Node::EMPTY_WORD),
-            Some('N') if self.peek() == Some('{') && self.peek_at(1) == Some(',') => return Err(self.bad_escape(start)),
+            Some('N') if self.peek() == Some('{') && self.peek_at(1) == Some(',') => {
+                return Err(self.bad_escape(start));
+            }
             Some('N') if self.peek_at(1) != Some('U') || self.peek() != Some('{') => {
                 Item::Repeatable(Node::Set(CharSet::one('\n').complement()))
             }
             Some('R') => Item::Repeatable(line_break()),
-            Some('g') if matches!(self.peek(), Some('<' | '\'')) => return Err(self.unsupported(start, "recursion")),
+            Some('g') if matches!(self.peek(), Some('<' | '\'')) => {
+                return Err(self.unsupported(start, "recursion"));
+            }
             Some('g' | 'k') => return Err(self.unsupported(start, "a backreference")),
             Some('X') => return Err(self.unsupported(start, "a grapheme cluster")),
             Some('C') => return Err(self.unsupported(start, "a single byte")),
@@ -152,30 +168,53 @@ impl Parser<'_> {
     }
 
     fn pcre_property(&mut self, start: usize, letter: char) -> Parsed<Member> {
-        let text = if self.eat('{') { self.until('}', start)? } else { self.take().into_iter().collect() };
+        let text = if self.eat('{') {
+            self.until('}', start)?
+        } else {
+            self.take().into_iter().collect()
+        };
         let name = text.strip_prefix('^').unwrap_or(&text);
-        if ["bc", "bidi", "xuc"].iter().any(|prefix| name.to_ascii_lowercase().starts_with(prefix)) {
+        if ["bc", "bidi", "xuc"]
+            .iter()
+            .any(|prefix| name.to_ascii_lowercase().starts_with(prefix))
+        {
             return Err(self.unsupported(start, "a property of PCRE's own"));
         }
-        let set =
-            property(name).ok_or_else(|| self.error(start, format!("`{}` names no property", self.since(start))))?;
-        Ok(Member::named(letter, if name == text { set } else { set.complement() }))
+        let set = property(name).ok_or_else(|| {
+            self.error(start, format!("`{}` names no property", self.since(start)))
+        })?;
+        Ok(Member::named(
+            letter,
+            if name == text { set } else { set.complement() },
+        ))
     }
 
     /// After a `[` inside a class.
     pub(super) fn pcre_bracket(&mut self, start: usize) -> Parsed<Member> {
         let mark = self.peek().filter(|mark| ":.=".contains(*mark));
-        let Some(text) = mark.and_then(|mark| self.bracketed_name(mark)) else { return Ok('['.into()) };
+        let Some(text) = mark.and_then(|mark| self.bracketed_name(mark)) else {
+            return Ok('['.into());
+        };
         self.at += text.chars().count() + 3;
         if text == "<" || text == ">" {
             return Err(self.unsupported(start, "an old spelling of a word's end"));
         }
         let name = text.strip_prefix('^').unwrap_or(&text);
-        let wanted = if self.flags.ignores_case && matches!(name, "upper" | "lower") { "alpha" } else { name };
-        match NAMED.iter().find(|(own, _)| *own == wanted && mark == Some(':')) {
+        let wanted = if self.flags.ignores_case && matches!(name, "upper" | "lower") {
+            "alpha"
+        } else {
+            name
+        };
+        match NAMED
+            .iter()
+            .find(|(own, _)| *own == wanted && mark == Some(':'))
+        {
             Some((_, members)) if name == text => Ok(Member::Many(CharSet::of(members))),
             Some((_, members)) => Ok(Member::Many(CharSet::of(members).complement())),
-            None => Err(self.error(start, format!("`{}` is no class of pcre", self.since(start)))),
+            None => Err(self.error(
+                start,
+                format!("`{}` is no class of pcre", self.since(start)),
+            )),
         }
     }
 
@@ -198,13 +237,18 @@ impl Parser<'_> {
     fn pcre_flags(&mut self, start: usize) -> Parsed<Opening> {
         let (resets, mut is_on) = (self.eat('^'), true);
         if resets {
-            "imsx".chars().for_each(|letter| self.flags.set(letter, false));
+            "imsx"
+                .chars()
+                .for_each(|letter| self.flags.set(letter, false));
             self.flags.has_verbose_classes = false;
         }
         loop {
             match self.take() {
                 Some(letter @ ('i' | 'm' | 'n' | 's' | 'J' | 'U')) => self.flags.set(letter, is_on),
-                Some('x') => (self.flags.is_verbose, self.flags.has_verbose_classes) = (is_on, self.eat('x') && is_on),
+                Some('x') => {
+                    (self.flags.is_verbose, self.flags.has_verbose_classes) =
+                        (is_on, self.eat('x') && is_on)
+                }
                 Some('-') if is_on && !resets => is_on = false,
                 Some(':') => return Ok(Opening::Plain),
                 Some(')') => return Ok(Opening::Closed(Item::Anchor(Node::EMPTY_WORD))),

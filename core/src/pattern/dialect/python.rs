@@ -14,12 +14,17 @@ pub(super) fn space() -> CharSet {
 
 impl Parser<'_> {
     fn python_word(&self) -> CharSet {
-        if self.flags.is_ascii { ascii_word() } else { tables::PYTHON_WORD.clone() }
+        if self.flags.is_ascii {
+            ascii_word()
+        } else {
+            tables::PYTHON_WORD.clone()
+        }
     }
 
     /// Whether it is a capital outside the basic plane, whose case Python is told to ignore.
     pub(super) fn is_wide_capital(&self, point: u32) -> bool {
-        let folds_unicode = self.dialect == Dialect::Python && self.flags.ignores_case && !self.flags.is_ascii;
+        let folds_unicode =
+            self.dialect == Dialect::Python && self.flags.ignores_case && !self.flags.is_ascii;
         folds_unicode
             && CharSet::astral().contains(point)
             && tables::CASED.contains(point)
@@ -33,8 +38,16 @@ impl Parser<'_> {
             return CharSet::default();
         }
 
-        let wide: CharSet = ranges.iter().copied().filter(|&(_, high)| CharSet::astral().contains(high)).collect();
-        if wide.is_empty() { wide } else { with_python_capital_in(&wide, self.flags.is_ascii) }
+        let wide: CharSet = ranges
+            .iter()
+            .copied()
+            .filter(|&(_, high)| CharSet::astral().contains(high))
+            .collect();
+        if wide.is_empty() {
+            wide
+        } else {
+            with_python_capital_in(&wide, self.flags.is_ascii)
+        }
     }
 
     pub(super) fn python_escape(&mut self, start: usize) -> Parsed<Item> {
@@ -52,7 +65,11 @@ impl Parser<'_> {
                 let number = self.number(10, 2).unwrap_or_default();
                 return Ok(self.reference(start, Reference::Number(number)));
             }
-            _ => return self.python_member(start).map(|member| self.outside_class(member)),
+            _ => {
+                return self
+                    .python_member(start)
+                    .map(|member| self.outside_class(member));
+            }
         };
         self.at += 1;
         Ok(Item::Anchor(anchor))
@@ -68,8 +85,22 @@ impl Parser<'_> {
         }
         let (letter, is_ascii) = (self.take().unwrap_or_default(), self.flags.is_ascii);
         Ok(match letter {
-            'd' | 'D' => Member::named(letter, if is_ascii { CharSet::of("0-9") } else { tables::DIGITS.clone() }),
-            's' | 'S' => Member::named(letter, if is_ascii { CharSet::of("\t-\r ") } else { space() }),
+            'd' | 'D' => Member::named(
+                letter,
+                if is_ascii {
+                    CharSet::of("0-9")
+                } else {
+                    tables::DIGITS.clone()
+                },
+            ),
+            's' | 'S' => Member::named(
+                letter,
+                if is_ascii {
+                    CharSet::of("\t-\r ")
+                } else {
+                    space()
+                },
+            ),
             'w' | 'W' => Member::named(letter, self.python_word()),
             'a' => '\x07'.into(),
             'b' => '\x08'.into(),
@@ -84,9 +115,14 @@ impl Parser<'_> {
                     'u' => 4,
                     _ => 8,
                 };
-                let point = self.hexadecimal(digits).filter(|&point| point <= char::MAX.into());
+                let point = self
+                    .hexadecimal(digits)
+                    .filter(|&point| point <= char::MAX.into());
                 Member::One(point.ok_or_else(|| {
-                    self.error(start, format!("`\\{letter}` takes a code point in {digits} hexadecimal digits"))
+                    self.error(
+                        start,
+                        format!("`\\{letter}` takes a code point in {digits} hexadecimal digits"),
+                    )
                 })?)
             }
             'N' if self.eat('{') => {
@@ -105,7 +141,9 @@ impl Parser<'_> {
             let letter = self.take().ok_or_else(|| self.no_group(start))?;
             let is_after_letter = seen.ends_with(char::is_alphabetic);
             match letter {
-                'i' | 'm' | 's' | 'x' if is_on || !seen.split('-').next().is_some_and(|on| on.contains(letter)) => {
+                'i' | 'm' | 's' | 'x'
+                    if is_on || !seen.split('-').next().is_some_and(|on| on.contains(letter)) =>
+                {
                     self.flags.set(letter, is_on)
                 }
                 'a' | 'u' if is_on && !seen.contains(if letter == 'a' { 'u' } else { 'a' }) => {
@@ -114,8 +152,13 @@ impl Parser<'_> {
                 '-' if is_on => is_on = false,
                 ':' if is_after_letter => return Ok(Opening::Plain),
                 ')' if is_after_letter && is_on && self.has_begun => {
-                    return Err(self
-                        .error(start, format!("python takes `{}` only at the start of a pattern", self.since(start))));
+                    return Err(self.error(
+                        start,
+                        format!(
+                            "python takes `{}` only at the start of a pattern",
+                            self.since(start)
+                        ),
+                    ));
                 }
                 ')' if is_after_letter && is_on => return Ok(Opening::Closed(Item::Comment)),
                 _ => return Err(self.no_group(start)),

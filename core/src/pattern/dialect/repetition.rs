@@ -28,7 +28,8 @@ impl Parser<'_> {
         }
 
         let suffix = self.count_suffix(start)?;
-        let loops_possessively = matches!(suffix, Suffix::Possessive) && count.max.is_none_or(|max| max > 1);
+        let loops_possessively =
+            matches!(suffix, Suffix::Possessive) && count.max.is_none_or(|max| max > 1);
         self.refuse_hazardous_repetition(operand_start, loops_possessively)?;
 
         // PCRE has other instructions for `(…)*+`, which it does not look through.
@@ -42,23 +43,39 @@ impl Parser<'_> {
             Suffix::Reversed => !self.flags.is_ungreedy,
             Suffix::Possessive => return Ok(self.possessive(operand, operand_start, count)),
         };
-        Ok(Node::Repeat(Box::new(operand), count, if is_lazy { Greed::Lazy } else { Greed::Greedy }))
+        Ok(Node::Repeat(
+            Box::new(operand),
+            count,
+            if is_lazy { Greed::Lazy } else { Greed::Greedy },
+        ))
     }
 
     fn possessive(&mut self, operand: Node, start: usize, count: Count) -> Node {
         // Python never goes back into a round, even to reach the least count: `(?:a|ab){2}+` does not match `aba`.
-        let has_atomic_rounds = self.dialect == Dialect::Python && count.min > 1 && !matches!(operand, Node::Set(_));
-        let round = if has_atomic_rounds { self.atomic(operand, start) } else { operand };
+        let has_atomic_rounds =
+            self.dialect == Dialect::Python && count.min > 1 && !matches!(operand, Node::Set(_));
+        let round = if has_atomic_rounds {
+            self.atomic(operand, start)
+        } else {
+            operand
+        };
         self.atomic(round.repeated(count), start)
     }
 
     /// The group that began at `start`, and has just ended.
     pub(super) fn atomic(&mut self, inner: Node, start: usize) -> Node {
         let has_choice = self.hazards.choice.is_some_and(|choice| choice >= start);
-        self.hazards.atomic_groups.push(AtomicGroup { units: start..self.at, has_choice });
+        self.hazards.atomic_groups.push(AtomicGroup {
+            units: start..self.at,
+            has_choice,
+        });
 
         let is_python = self.dialect == Dialect::Python;
-        inner.atomic(if is_python { EmptyRound::EndsAnyRepetition } else { EmptyRound::EndsEndlessRepetition })
+        inner.atomic(if is_python {
+            EmptyRound::EndsAnyRepetition
+        } else {
+            EmptyRound::EndsEndlessRepetition
+        })
     }
 
     fn count_suffix(&mut self, start: usize) -> Parsed<Suffix> {
@@ -73,7 +90,9 @@ impl Parser<'_> {
         let dialect = self.dialect;
         Ok(match dialect {
             Dialect::Python | Dialect::Pcre if self.eat('+') => Suffix::Possessive,
-            Dialect::Python | Dialect::Pcre | Dialect::JavaScript if self.eat('?') => Suffix::Reversed,
+            Dialect::Python | Dialect::Pcre | Dialect::JavaScript if self.eat('?') => {
+                Suffix::Reversed
+            }
             _ => Suffix::None,
         })
     }
@@ -85,7 +104,10 @@ impl Parser<'_> {
                 ..self.error(start, "posix has no groups that start with `(?`: pcre has")
             },
             Dialect::Posix => self.unsupported(start, "a repetition of nothing"),
-            _ => self.error(start, format!("`{}` follows nothing that it can repeat", self.since(start))),
+            _ => self.error(
+                start,
+                format!("`{}` follows nothing that it can repeat", self.since(start)),
+            ),
         }
     }
 
@@ -108,7 +130,11 @@ impl Parser<'_> {
     fn braces(&mut self, start: usize) -> Parsed<Option<Count>> {
         let min = self.number(10, usize::MAX);
         let has_comma = self.eat(',');
-        let max = if has_comma { self.number(10, usize::MAX) } else { min };
+        let max = if has_comma {
+            self.number(10, usize::MAX)
+        } else {
+            min
+        };
         if !self.eat('}') {
             return Ok(None);
         }
@@ -139,7 +165,10 @@ impl Parser<'_> {
             return Err(self.error(start, "a count must not descend"));
         }
         if min.max(max.unwrap_or(0)) > largest {
-            return Err(self.error(start, format!("the largest count of {} is {largest}", self.dialect.name())));
+            return Err(self.error(
+                start,
+                format!("the largest count of {} is {largest}", self.dialect.name()),
+            ));
         }
         Ok(Some(Count { min, max }))
     }

@@ -9,21 +9,44 @@ use regex_syntax::{Error, ParserBuilder, ast};
 
 pub(super) fn parse(text: &str, letters: &str) -> Result<Node, Refusal> {
     let mut builder = ParserBuilder::new();
-    builder.case_insensitive(letters.contains('i')).multi_line(letters.contains('m')).crlf(letters.contains('R'));
-    builder.dot_matches_new_line(letters.contains('s')).ignore_whitespace(letters.contains('x'));
+    builder
+        .case_insensitive(letters.contains('i'))
+        .multi_line(letters.contains('m'))
+        .crlf(letters.contains('R'));
+    builder
+        .dot_matches_new_line(letters.contains('s'))
+        .ignore_whitespace(letters.contains('x'));
     match builder.build().parse(text) {
         Ok(hir) => Ok(node(&hir)),
         Err(error) => {
             let (kind, span, message) = match &error {
-                Error::Parse(error) if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) => {
-                    (RefusalKind::Limit, Some(error.span()), error.kind().to_string())
+                Error::Parse(error)
+                    if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) =>
+                {
+                    (
+                        RefusalKind::Limit,
+                        Some(error.span()),
+                        error.kind().to_string(),
+                    )
                 }
-                Error::Parse(error) => (RefusalKind::Syntax, Some(error.span()), error.kind().to_string()),
-                Error::Translate(error) => (RefusalKind::Syntax, Some(error.span()), error.kind().to_string()),
+                Error::Parse(error) => (
+                    RefusalKind::Syntax,
+                    Some(error.span()),
+                    error.kind().to_string(),
+                ),
+                Error::Translate(error) => (
+                    RefusalKind::Syntax,
+                    Some(error.span()),
+                    error.kind().to_string(),
+                ),
                 other => (RefusalKind::Syntax, None, other.to_string()),
             };
             let place = span.map_or(0..text.len(), |span| span.start.offset..span.end.offset);
-            Err(Refusal { kind, place: Some(place), message: format!("the regex crate refuses this: {message}") })
+            Err(Refusal {
+                kind,
+                place: Some(place),
+                message: format!("the regex crate refuses this: {message}"),
+            })
         }
     }
 }
@@ -31,17 +54,24 @@ pub(super) fn parse(text: &str, letters: &str) -> Result<Node, Refusal> {
 fn node(hir: &Hir) -> Node {
     crate::deep(|| match hir.kind() {
         HirKind::Empty => Node::EMPTY_WORD,
-        HirKind::Literal(literal) => {
-            Node::concat(String::from_utf8_lossy(&literal.0).chars().map(|c| Node::Set(CharSet::one(c))).collect())
-        }
+        HirKind::Literal(literal) => Node::concat(
+            String::from_utf8_lossy(&literal.0)
+                .chars()
+                .map(|c| Node::Set(CharSet::one(c)))
+                .collect(),
+        ),
         HirKind::Class(Class::Unicode(class)) => Node::Set(class.into()),
-        HirKind::Class(Class::Bytes(class)) => {
-            Node::Set(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
-        }
+        HirKind::Class(Class::Bytes(class)) => Node::Set(
+            class
+                .iter()
+                .map(|range| (range.start().into(), range.end().into()))
+                .collect(),
+        ),
         HirKind::Look(look) => anchor(*look),
-        HirKind::Repetition(repetition) => {
-            node(&repetition.sub).repeated(Count { min: repetition.min, max: repetition.max })
-        }
+        HirKind::Repetition(repetition) => node(&repetition.sub).repeated(Count {
+            min: repetition.min,
+            max: repetition.max,
+        }),
         HirKind::Capture(capture) => node(&capture.sub),
         HirKind::Concat(parts) => Node::Concat(parts.iter().map(node).collect()),
         HirKind::Alternation(parts) => Node::Union(parts.iter().map(node).collect()),
@@ -50,14 +80,19 @@ fn node(hir: &Hir) -> Node {
 
 fn anchor(look: Look) -> Node {
     let (line_feed, line_ends) = (CharSet::one('\n'), CharSet::of("\n\r"));
-    let inside_crlf = Node::Concat(vec![Node::Set(CharSet::one('\r')).behind(), Node::Set(line_feed.clone())]);
+    let inside_crlf = Node::Concat(vec![
+        Node::Set(CharSet::one('\r')).behind(),
+        Node::Set(line_feed.clone()),
+    ]);
     let (ascii, unicode) = (ascii_word(), || tables::RUST_WORD.clone());
     match look {
         Look::Start => Node::start(),
         Look::End => Node::end(),
         Look::StartLF => Node::line_start(&line_feed),
         Look::EndLF => Node::line_end(&line_feed),
-        Look::StartCRLF => Node::Concat(vec![Node::line_start(&line_ends), inside_crlf.not_ahead()]),
+        Look::StartCRLF => {
+            Node::Concat(vec![Node::line_start(&line_ends), inside_crlf.not_ahead()])
+        }
         Look::EndCRLF => Node::Concat(vec![Node::line_end(&line_ends), inside_crlf.not_ahead()]),
         Look::WordAscii => Node::boundary(&ascii),
         Look::WordAsciiNegate => Node::no_boundary(&ascii),

@@ -16,16 +16,24 @@ use serde_json::{Value, json};
 /// The cursor if it is in the language's declaration, and else the name there.
 fn place_in(message: &Message, id: LanguageId) -> usize {
     let analysis = message.analysis();
-    let inside = message.cursor().filter(|&offset| analysis.declared_at(offset) == Some(id));
+    let inside = message
+        .cursor()
+        .filter(|&offset| analysis.declared_at(offset) == Some(id));
     inside.unwrap_or(analysis.language(id).name_span.start())
 }
 
 pub(crate) fn actions(message: &Message) -> Value {
-    let offered = message.language().into_iter().flat_map(|id| rewrites(message.session, place_in(message, id), &[]));
-    let name = message.cursor().and_then(|offset| rename::name_at(message.analysis(), offset));
+    let offered = message
+        .language()
+        .into_iter()
+        .flat_map(|id| rewrites(message.session, place_in(message, id), &[]));
+    let name = message
+        .cursor()
+        .and_then(|offset| rename::name_at(message.analysis(), offset));
     let mut answer = message.subject();
-    answer["rewrites"] =
-        offered.map(|rewrite| json!({"title": rewrite.title(), "command": rewrite.command()})).collect();
+    answer["rewrites"] = offered
+        .map(|rewrite| json!({"title": rewrite.title(), "command": rewrite.command()}))
+        .collect();
     answer["renames"] = name.map(|span| message.positions.range(span)).into();
     answer
 }
@@ -33,8 +41,17 @@ pub(crate) fn actions(message: &Message) -> Value {
 pub(crate) fn rewrite(message: &Message) -> Answer {
     let rewrite = Rewrite::all().find(|rewrite| rewrite.command() == message.text("command"));
     let id = message.language()?;
-    let request = Request { rewrite: rewrite.ok_or("there is no such command")?, id, cursor: place_in(message, id) };
-    match request.edits(message.session, message.files, Effort::Full, &message.meter()) {
+    let request = Request {
+        rewrite: rewrite.ok_or("there is no such command")?,
+        id,
+        cursor: place_in(message, id),
+    };
+    match request.edits(
+        message.session,
+        message.files,
+        Effort::Full,
+        &message.meter(),
+    ) {
         Ok(edits) => Ok(json!({"edits": message.positions.edits(&edits)})),
         Err(answer @ NoEdits::Needless { .. }) => Ok(json!({"message": answer.to_string()})),
         Err(NoEdits::Refused(why)) => Err(why.into()),
@@ -42,8 +59,15 @@ pub(crate) fn rewrite(message: &Message) -> Answer {
 }
 
 pub(crate) fn rename(message: &Message) -> Answer {
-    let files = rename::rename(message.files, message.analysis(), message.cursor().unwrap_or(0), message.text("name"))?;
-    Ok(message.positions.edits(files.first().map_or(&[], |file| &file.found)))
+    let files = rename::rename(
+        message.files,
+        message.analysis(),
+        message.cursor().unwrap_or(0),
+        message.text("name"),
+    )?;
+    Ok(message
+        .positions
+        .edits(files.first().map_or(&[], |file| &file.found)))
 }
 
 pub(crate) fn format(text: &str) -> Value {
@@ -51,7 +75,14 @@ pub(crate) fn format(text: &str) -> Value {
 }
 
 pub(crate) fn table(message: &Message) -> Answer {
-    Ok(summary(message.analysis(), message.language()?, Detail::Full, &message.meter()).to_text().into())
+    Ok(summary(
+        message.analysis(),
+        message.language()?,
+        Detail::Full,
+        &message.meter(),
+    )
+    .to_text()
+    .into())
 }
 
 pub(crate) fn jff(message: &Message) -> Answer {

@@ -12,14 +12,20 @@ use serde_json::{Value, json};
 /// What is left of the page's typing, with the cursor where it is now.
 pub(crate) fn typing(message: &Message) -> Option<Typing> {
     let given = &message.params["typing"];
-    let typing = Typing { offset: message.positions.offset(&given["offset"])?, has_paused: given["hasPaused"] == true };
+    let typing = Typing {
+        offset: message.positions.offset(&given["offset"])?,
+        has_paused: given["hasPaused"] == true,
+    };
     typing.moved_to(message.analysis(), message.cursor()?)
 }
 
 fn write_problem(problem: &Problem, offsets: &Offsets) -> Value {
-    let ready =
-        problem.fixes.iter().map(|Fix { title, edits, .. }| json!({"title": title, "edits": offsets.edits(edits)}));
-    let rewrite = rewrite_for(problem).map(|rewrite| json!({"title": rewrite.title(), "command": rewrite.command()}));
+    let ready = problem
+        .fixes
+        .iter()
+        .map(|Fix { title, edits, .. }| json!({"title": title, "edits": offsets.edits(edits)}));
+    let rewrite = rewrite_for(problem)
+        .map(|rewrite| json!({"title": rewrite.title(), "command": rewrite.command()}));
     json!({
         "range": offsets.range(problem.span),
         "severity": problem.severity.as_str(),

@@ -70,7 +70,9 @@ impl Page {
 
 fn in_json(params: &str, work: impl FnOnce(&Value) -> Answer) -> Result<String, String> {
     let params = serde_json::from_str(params).map_err(|why| why.to_string())?;
-    work(&params).map(|answer| answer.to_string()).map_err(|why| why.to_string())
+    work(&params)
+        .map(|answer| answer.to_string())
+        .map_err(|why| why.to_string())
 }
 
 fn budget() -> Budget {
@@ -81,12 +83,21 @@ impl Page {
     fn of(text: String, memory: Arc<Memory>) -> Page {
         let offsets = Offsets::of(&text);
         let analysis = analyze(Source::new(KEY, text), &Alone(""), Purpose::Editing);
-        Page { session: Session::new(analysis, &budget(), Options::default(), memory.clone()), offsets, memory }
+        Page {
+            session: Session::new(analysis, &budget(), Options::default(), memory.clone()),
+            offsets,
+            memory,
+        }
     }
 
     fn answer(&self, method: &str, params: &Value) -> Answer {
         let (session, offsets) = (&self.session, &self.offsets);
-        let message = &Message { session, files: &Alone(session.analysis().text()), positions: offsets, params };
+        let message = &Message {
+            session,
+            files: &Alone(session.analysis().text()),
+            positions: offsets,
+            params,
+        };
         let decide_quickly = || session.run(&ThisThread, Pace::QuickOnly, &|| {});
         Ok(match method {
             "check" => {
@@ -96,7 +107,9 @@ impl Page {
             "decide" => {
                 let findings = || findings::findings(session, offsets, None);
                 decide_quickly();
-                session.run(&ThisThread, Pace::QuickFirst, &|| tell_news(&findings().to_string()));
+                session.run(&ThisThread, Pace::QuickFirst, &|| {
+                    tell_news(&findings().to_string())
+                });
                 findings()
             }
             "colours" => views::colours(session.analysis(), offsets),
@@ -128,7 +141,10 @@ struct Alone<'a>(&'a str);
 
 impl Loader for Alone<'_> {
     fn locate(&self, _: &str, _: &str) -> Result<String, String> {
-        Err("this page holds one file at a time: open the other, and copy what you need from it".into())
+        Err(
+            "this page holds one file at a time: open the other, and copy what you need from it"
+                .into(),
+        )
     }
 
     fn read(&self, key: &str) -> Result<Vec<u8>, String> {

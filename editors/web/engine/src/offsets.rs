@@ -19,17 +19,34 @@ pub(crate) struct Offsets {
 
 impl Offsets {
     pub(crate) fn of(text: &str) -> Offsets {
-        let (mut runs, mut run) = (Vec::new(), Run { bytes: 0, units: 0, length: 0 });
+        let (mut runs, mut run) = (
+            Vec::new(),
+            Run {
+                bytes: 0,
+                units: 0,
+                length: 0,
+            },
+        );
         for (offset, character) in text.char_indices() {
             if character.is_ascii() {
                 run.length += 1;
             } else {
                 let units = run.units + run.length + character.len_utf16();
-                runs.push(std::mem::replace(&mut run, Run { bytes: offset + character.len_utf8(), units, length: 0 }));
+                runs.push(std::mem::replace(
+                    &mut run,
+                    Run {
+                        bytes: offset + character.len_utf8(),
+                        units,
+                        length: 0,
+                    },
+                ));
             }
         }
         runs.push(run);
-        Offsets { runs, line_ends: text.match_indices('\n').map(|(offset, _)| offset).collect() }
+        Offsets {
+            runs,
+            line_ends: text.match_indices('\n').map(|(offset, _)| offset).collect(),
+        }
     }
 
     pub(crate) fn units(&self, offset: usize) -> usize {
@@ -58,7 +75,10 @@ impl Positions for Offsets {
     }
 
     fn edits(&self, edits: &[Edit]) -> Value {
-        edits.iter().map(|edit| json!({"range": self.range(edit.span), "newText": edit.text})).collect()
+        edits
+            .iter()
+            .map(|edit| json!({"range": self.range(edit.span), "newText": edit.text}))
+            .collect()
     }
 }
 
@@ -67,14 +87,22 @@ impl Positions for Offsets {
 fn offsets_are_those_of_plain_counting() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..200 {
-        let text: String =
-            (0..random.usize(..12)).map(|_| ['a', 'b', '\n', 'ε', '∅', '😀'][random.usize(..6)]).collect();
+        let text: String = (0..random.usize(..12))
+            .map(|_| ['a', 'b', '\n', 'ε', '∅', '😀'][random.usize(..6)])
+            .collect();
         let offsets = Offsets::of(&text);
         for offset in (0..=text.len()).filter(|&offset| text.is_char_boundary(offset)) {
             let units = text[..offset].encode_utf16().count();
-            assert_eq!((offsets.units(offset), offsets.bytes(units)), (units, offset), "{text}");
+            assert_eq!(
+                (offsets.units(offset), offsets.bytes(units)),
+                (units, offset),
+                "{text}"
+            );
             assert_eq!(offsets.line(offset), text[..offset].matches('\n').count());
         }
-        assert!((0..30).all(|units| text.is_char_boundary(offsets.bytes(units))), "{text}");
+        assert!(
+            (0..30).all(|units| text.is_char_boundary(offsets.bytes(units))),
+            "{text}"
+        );
     }
 }

@@ -12,8 +12,15 @@ use serde_json::{Value, json};
 const MOST_COLOURS: usize = 30_000;
 
 pub(crate) fn colours(analysis: &Analysis, offsets: &Offsets) -> Value {
-    let colour = |Highlight { span, role, marks: [_, is_start, is_accepting] }| {
-        let (start, accepting) = (if is_start { " start" } else { "" }, if is_accepting { " accepting" } else { "" });
+    let colour = |Highlight {
+                      span,
+                      role,
+                      marks: [_, is_start, is_accepting],
+                  }| {
+        let (start, accepting) = (
+            if is_start { " start" } else { "" },
+            if is_accepting { " accepting" } else { "" },
+        );
         json!([
             offsets.units(span.start()),
             offsets.units(span.end()),
@@ -29,15 +36,26 @@ pub(crate) fn colours(analysis: &Analysis, offsets: &Offsets) -> Value {
 }
 
 pub(crate) fn completion(message: &Message) -> Option<Value> {
-    let find = if message.params["isTrigger"] == true { after_trigger } else { completions };
+    let find = if message.params["isTrigger"] == true {
+        after_trigger
+    } else {
+        completions
+    };
     let (span, items) = match find(message.analysis(), message.cursor()?)? {
-        Completions::Items(span, items) | Completions::InRegex(span, items) | Completions::Narrowed(span, items) => {
-            (span, items)
-        }
+        Completions::Items(span, items)
+        | Completions::InRegex(span, items)
+        | Completions::Narrowed(span, items) => (span, items),
         Completions::Paths(..) => return None,
     };
-    let item = |Item { label, kind, filter, snippet }| json!({"label": label, "kind": format!("{kind:?}").to_lowercase(), "filter": filter, "snippet": snippet});
-    Some(json!({"range": message.positions.range(span), "items": items.into_iter().map(item).collect::<Value>()}))
+    let item = |Item {
+                    label,
+                    kind,
+                    filter,
+                    snippet,
+                }| json!({"label": label, "kind": format!("{kind:?}").to_lowercase(), "filter": filter, "snippet": snippet});
+    Some(
+        json!({"range": message.positions.range(span), "items": items.into_iter().map(item).collect::<Value>()}),
+    )
 }
 
 pub(crate) fn hover(message: &Message) -> Option<Value> {

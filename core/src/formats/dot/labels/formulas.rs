@@ -14,16 +14,21 @@ const MOST_WORK: usize = 200_000_000;
 /// Whether every label is a formula. `0` and `1` are left to the user, since they are more often symbols.
 pub(super) fn are_possible(labels: &[Label]) -> bool {
     let has_digits = |words: &[Word]| words.iter().any(|word| matches!(word, Word::Constant(_)));
-    labels.iter().all(|label| parsed(label).is_ok_and(|words| !has_digits(&words)))
+    labels
+        .iter()
+        .all(|label| parsed(label).is_ok_and(|words| !has_digits(&words)))
 }
 
 /// Alone, `a & b` could be a list, and `!a` a message that is sent. Together they are neither.
 pub(super) fn are_certain(labels: &[Label]) -> bool {
     let has = |is_wanted: fn(&Word) -> bool| {
-        labels.iter().any(|label| parsed(label).is_ok_and(|words| words.iter().any(is_wanted)))
+        labels
+            .iter()
+            .any(|label| parsed(label).is_ok_and(|words| words.iter().any(is_wanted)))
     };
     let is_conjunction = |word: &Word| *word == Word::Operator('&');
-    let is_only_in_logic = |word: &Word| *word == Word::Operator('!') || *word == Word::Name("true".into());
+    let is_only_in_logic =
+        |word: &Word| *word == Word::Operator('!') || *word == Word::Name("true".into());
     are_possible(labels) && has(is_conjunction) && has(is_only_in_logic)
 }
 
@@ -44,18 +49,31 @@ pub(super) fn read(labels: &[Label]) -> Result<Meanings, ReadError> {
 
     let propositions = Propositions::new(names)?;
     if length.saturating_mul(TruthTable::length_for(propositions.count())) > MOST_WORK {
-        return Err(ReadError::past_limit("its formulas are too long for so many propositions"));
+        return Err(ReadError::past_limit(
+            "its formulas are too long for so many propositions",
+        ));
     }
 
-    let numbering = |name: &str| Ok(propositions.number_of(name).expect("it is from one of these labels"));
+    let numbering = |name: &str| {
+        Ok(propositions
+            .number_of(name)
+            .expect("it is from one of these labels"))
+    };
     let read_one = |label: &Label| {
         let words = parsed(label)?;
-        let (table, _) = TruthTable::read(&words, propositions.count(), &numbering).map_err(|why| label.error(why))?;
-        let values = table.true_values().take_while(|&value| value < propositions.valuation_count());
+        let (table, _) = TruthTable::read(&words, propositions.count(), &numbering)
+            .map_err(|why| label.error(why))?;
+        let values = table
+            .true_values()
+            .take_while(|&value| value < propositions.valuation_count());
         Ok(vec![Item::Valuations(values.collect())])
     };
     let items = each(labels, read_one)?;
-    Ok(Meanings { items, is_over_unicode: false, propositions: Some(propositions) })
+    Ok(Meanings {
+        items,
+        is_over_unicode: false,
+        propositions: Some(propositions),
+    })
 }
 
 fn proposition(word: Word) -> Option<String> {
@@ -67,7 +85,12 @@ fn proposition(word: Word) -> Option<String> {
 
 fn parsed(label: &Label) -> Result<Vec<Word>, ReadError> {
     let text = label.text()?;
-    formula(&text).ok_or_else(|| label.error(format!("`{}` is no formula such as `a & !b`", excerpt(&text))))
+    formula(&text).ok_or_else(|| {
+        label.error(format!(
+            "`{}` is no formula such as `a & !b`",
+            excerpt(&text)
+        ))
+    })
 }
 
 /// Its words, if they make a formula.
@@ -94,7 +117,9 @@ fn words(text: &str) -> Option<Vec<Word>> {
     let mut rest = text.trim_start();
 
     while let Some(first) = rest.chars().next() {
-        let name = &rest[..rest.find(|character| !is_name_char(character)).unwrap_or(rest.len())];
+        let name = &rest[..rest
+            .find(|character| !is_name_char(character))
+            .unwrap_or(rest.len())];
         let (word, length) = match first {
             '&' | '|' if rest[1..].starts_with(first) => (Word::Operator(first), 2),
             '&' | '|' | '(' | ')' => (Word::Operator(first), 1),

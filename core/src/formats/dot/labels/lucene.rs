@@ -12,7 +12,11 @@ use fa_syntax::internal::excerpt;
 const MOST_LISTED: usize = 256;
 
 /// `None` if some label is not of their kind.
-pub(super) fn read(labels: &[Label], reading: Option<Reading>, doubts: &mut Doubts) -> Option<Meanings> {
+pub(super) fn read(
+    labels: &[Label],
+    reading: Option<Reading>,
+    doubts: &mut Doubts,
+) -> Option<Meanings> {
     // They would escape `ε`, so a file that has it plain is someone else's.
     let interval = |label: &Label| ranges::interval(label.raw()).filter(|_| label.raw().is_ascii());
     let sets: Vec<CharSet> = labels.iter().map(interval).collect::<Option<_>>()?;
@@ -28,6 +32,10 @@ pub(super) fn read(labels: &[Label], reading: Option<Reading>, doubts: &mut Doub
         items.push(vec![Item::Characters(characters)]);
     }
 
-    let most_listed = if reading == Some(Reading::Lists) { Alphabet::LIMIT } else { MOST_LISTED };
+    let most_listed = if reading == Some(Reading::Lists) {
+        Alphabet::LIMIT
+    } else {
+        MOST_LISTED
+    };
     Some(Meanings::new(items, most_listed))
 }

@@ -16,7 +16,11 @@ pub(super) fn read(labels: &[Label], doubts: &mut Doubts) -> Result<Meanings, Re
         // A label that is cut short has all of its text in the tooltip.
         let text = match label.tooltip.or(label.value).and_then(unescaped) {
             Some(text) if !text.is_empty() => text,
-            _ => return Err(label.error("Mata drew this arrow without its label: write it with `print_to_mata`")),
+            _ => {
+                return Err(label.error(
+                    "Mata drew this arrow without its label: write it with `print_to_mata`",
+                ));
+            }
         };
         Ok(parts(&text).map(|part| item(part, doubts)).collect())
     };
@@ -30,8 +34,15 @@ fn parts(text: &str) -> impl Iterator<Item = &str> {
         let text = rest.filter(|text| !text.is_empty())?;
 
         let is_whole = |length: &usize| matches!(text.as_bytes().get(*length), None | Some(b','));
-        let range_length = first_range(text).map(|(_, after)| text.len() - after.len()).filter(is_whole);
-        let next_comma = || text.char_indices().skip(1).find(|&(_, mark)| mark == ',').map(|(offset, _)| offset);
+        let range_length = first_range(text)
+            .map(|(_, after)| text.len() - after.len())
+            .filter(is_whole);
+        let next_comma = || {
+            text.char_indices()
+                .skip(1)
+                .find(|&(_, mark)| mark == ',')
+                .map(|(offset, _)| offset)
+        };
         let length = range_length.or_else(next_comma).unwrap_or(text.len());
 
         rest = text.get(length + 1..);
@@ -84,7 +95,10 @@ fn first_number(text: &str) -> Option<(u64, &str)> {
 fn first_character(text: &str) -> Option<(char, &str)> {
     let by_number = || {
         let (number, rest) = first_number(text.strip_prefix('<')?)?;
-        Some((char::from_u32(number.try_into().ok()?)?, rest.strip_prefix('>')?))
+        Some((
+            char::from_u32(number.try_into().ok()?)?,
+            rest.strip_prefix('>')?,
+        ))
     };
     let printable = || {
         let first = text.chars().next().filter(char::is_ascii_graphic)?;

@@ -35,7 +35,11 @@ pub(super) enum Item {
 impl Item {
     /// The symbol of this name, or ε.
     pub(super) fn named(name: &str) -> Item {
-        if meant::is_epsilon(name) || epsilon::is_marked(name) { Item::Epsilon } else { Item::Symbol(name.into()) }
+        if meant::is_epsilon(name) || epsilon::is_marked(name) {
+            Item::Epsilon
+        } else {
+            Item::Symbol(name.into())
+        }
     }
 
     /// How many symbols it stands for.
@@ -62,14 +66,26 @@ impl Meanings {
     /// `most_listed` is the most characters that a label's ranges may have, and still be listed one by one.
     pub(super) fn new(items: Vec<Vec<Item>>, most_listed: usize) -> Meanings {
         let size = |label: &Vec<Item>| -> u64 {
-            label.iter().filter(|item| matches!(item, Item::Characters(_))).map(Item::size).sum()
+            label
+                .iter()
+                .filter(|item| matches!(item, Item::Characters(_)))
+                .map(Item::size)
+                .sum()
         };
         let is_over_unicode = items.iter().any(|label| size(label) > most_listed as u64);
-        Meanings { items, is_over_unicode, propositions: None }
+        Meanings {
+            items,
+            is_over_unicode,
+            propositions: None,
+        }
     }
 }
 
-pub(super) fn read(drawing: &Drawing, reading: Option<Reading>, doubts: &mut Doubts) -> Result<Meanings, ReadError> {
+pub(super) fn read(
+    drawing: &Drawing,
+    reading: Option<Reading>,
+    doubts: &mut Doubts,
+) -> Result<Meanings, ReadError> {
     let labels = &drawing.labels[..];
 
     // `fstdraw` and the others were never read in another way, and none would make sense of their marks.
@@ -85,7 +101,8 @@ pub(super) fn read(drawing: &Drawing, reading: Option<Reading>, doubts: &mut Dou
         return Ok(meanings);
     }
 
-    let are_lists = reading == Some(Reading::Lists) || (reading.is_none() && drawing.writer == Writer::Fa);
+    let are_lists =
+        reading == Some(Reading::Lists) || (reading.is_none() && drawing.writer == Writer::Fa);
     let read_one = |label: &Label| match label.exact {
         Some(_) => Ok(Vec::new()),
         None if are_lists => plain::as_list(label, doubts),
@@ -100,7 +117,11 @@ pub(super) fn read(drawing: &Drawing, reading: Option<Reading>, doubts: &mut Dou
 }
 
 /// `None` unless all the labels follow the custom of one writer.
-fn by_custom(drawing: &Drawing, reading: Option<Reading>, doubts: &mut Doubts) -> Result<Option<Meanings>, ReadError> {
+fn by_custom(
+    drawing: &Drawing,
+    reading: Option<Reading>,
+    doubts: &mut Doubts,
+) -> Result<Option<Meanings>, ReadError> {
     let labels = &drawing.labels[..];
     let has_escapes = || labels.iter().any(|label| ranges::has_escape(label.raw()));
 
@@ -109,8 +130,12 @@ fn by_custom(drawing: &Drawing, reading: Option<Reading>, doubts: &mut Doubts) -
         Writer::Mata => mata::read(labels, doubts).map(Some),
         Writer::Lucene => Ok(lucene::read(labels, reading, doubts)),
         Writer::Other if has_escapes() => Ok(lucene::read(labels, reading, doubts)),
-        Writer::Mona if reading.is_none() && formulas::are_possible(labels) => formulas::read(labels).map(Some),
-        Writer::Other if reading.is_none() && formulas::are_certain(labels) => formulas::read(labels).map(Some),
+        Writer::Mona if reading.is_none() && formulas::are_possible(labels) => {
+            formulas::read(labels).map(Some)
+        }
+        Writer::Other if reading.is_none() && formulas::are_certain(labels) => {
+            formulas::read(labels).map(Some)
+        }
         Writer::Mona | Writer::Other => Ok(None),
     }
 }
@@ -127,12 +152,18 @@ fn each(
         let items = read_one(label)?;
 
         // Ranges of characters need not be listed.
-        let sizes = items.iter().map(|item| if let Item::Characters(_) = item { 1 } else { item.size() });
+        let sizes = items.iter().map(|item| {
+            if let Item::Characters(_) = item {
+                1
+            } else {
+                item.size()
+            }
+        });
         let size = sizes.fold(0, u64::saturating_add);
         if size > Alphabet::LIMIT as u64 {
-            return Err(
-                label.error(ReadError::past_limit("this label has more than 65,536 symbols, which is the limit"))
-            );
+            return Err(label.error(ReadError::past_limit(
+                "this label has more than 65,536 symbols, which is the limit",
+            )));
         }
         listed += size;
         if listed > MOST_ITEMS {

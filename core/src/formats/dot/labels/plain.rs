@@ -42,7 +42,10 @@ pub(super) fn as_list(label: &Label, doubts: &mut Doubts) -> Result<Vec<Item>, R
         return Ok(items);
     }
     if ranges::has_escape(label.raw()) {
-        doubts.add(format!("the escapes in `{}` are not read as characters", excerpt(label.raw())));
+        doubts.add(format!(
+            "the escapes in `{}` are not read as characters",
+            excerpt(label.raw())
+        ));
     }
 
     let parts = parts(&text);
@@ -55,7 +58,8 @@ pub(super) fn as_list(label: &Label, doubts: &mut Doubts) -> Result<Vec<Item>, R
         let item = ranges::read(part).unwrap_or_else(|| Item::named(part));
 
         // In a list such as `+,-,*`, a mark is itself.
-        let is_listed_mark = parts.len() > 1 && part.chars().count() == 1 && !is_pattern(part, parts.len());
+        let is_listed_mark =
+            parts.len() > 1 && part.chars().count() == 1 && !is_pattern(part, parts.len());
         if matches!(item, Item::Symbol(_)) && !is_listed_mark {
             doubt_if_odd(part, doubts);
         }
@@ -74,7 +78,10 @@ fn parts(text: &str) -> Vec<&str> {
     if text.chars().count() == 1 {
         return vec![text];
     }
-    let lines = text.lines().map(|line| line.trim().trim_end_matches(',')).filter(|line| !line.is_empty());
+    let lines = text
+        .lines()
+        .map(|line| line.trim().trim_end_matches(','))
+        .filter(|line| !line.is_empty());
     lines.flat_map(items).collect()
 }
 
@@ -85,11 +92,20 @@ fn escaped_list(label: &Label) -> Option<Vec<Item>> {
     }
 
     let item = |part: &str| {
-        let inside = part.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+        let inside = part
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']'));
         let set = ranges::interval(part).or_else(|| ranges::interval(inside?))?;
         Some(Item::Characters(set.intersection(&CharSet::scalars())))
     };
-    let listed = || label.raw().split([',', ' ']).filter(|part| !part.is_empty()).map(item).collect();
+    let listed = || {
+        label
+            .raw()
+            .split([',', ' '])
+            .filter(|part| !part.is_empty())
+            .map(item)
+            .collect()
+    };
     item(label.raw()).map(|only| vec![only]).or_else(listed)
 }
 
@@ -100,7 +116,8 @@ fn is_ordinary(name: &str) -> bool {
     }
 
     let is_word = |part: &str| !part.is_empty() && part.chars().all(is_name_char);
-    let could_end_a_range = |part: &str| part.chars().count() == 1 || part.starts_with(char::is_numeric);
+    let could_end_a_range =
+        |part: &str| part.chars().count() == 1 || part.starts_with(char::is_numeric);
     let name = name.trim_end_matches('\'');
     let is_like_a_range = name.contains('-') && name.split('-').any(could_end_a_range);
     name.split(['-', '.']).all(is_word) && !is_like_a_range && name != EPSILON_NUMBER
@@ -108,7 +125,10 @@ fn is_ordinary(name: &str) -> bool {
 
 pub(in crate::formats::dot) fn doubt_if_odd(name: &str, doubts: &mut Doubts) {
     if is_pattern(name, 1) {
-        doubts.add(format!("`{}` is read as one symbol, and not as a pattern or a set", excerpt(name)));
+        doubts.add(format!(
+            "`{}` is read as one symbol, and not as a pattern or a set",
+            excerpt(name)
+        ));
     } else if !is_ordinary(name) {
         doubts.add(format!("`{}` is read as one symbol", excerpt(name)));
     }
@@ -126,16 +146,27 @@ pub(super) fn doubt_together(items: &[Vec<Item>], writer: Writer, doubts: &mut D
         }
     }
     let in_ranges: CharSet = ranges.into_iter().collect();
-    let is_symbol = |letter: &str| names.contains(letter) || letter.chars().all(|own| in_ranges.contains(own));
+    let is_symbol =
+        |letter: &str| names.contains(letter) || letter.chars().all(|own| in_ranges.contains(own));
 
-    for name in names.iter().filter(|name| characters(name).nth(1).is_some()) {
+    for name in names
+        .iter()
+        .filter(|name| characters(name).nth(1).is_some())
+    {
         if characters(name).all(|(_, letter)| is_symbol(letter)) {
-            doubts.add(format!("the label `{}` is read as one symbol, and not as its letters", excerpt(name)));
+            doubts.add(format!(
+                "the label `{}` is read as one symbol, and not as its letters",
+                excerpt(name)
+            ));
         }
     }
 
     if names.contains("true") && !names.contains("false") {
-        doubts.add_with_choice("the label `true` is read as one symbol".into(), Reading::Formulas, "a formula");
+        doubts.add_with_choice(
+            "the label `true` is read as one symbol".into(),
+            Reading::Formulas,
+            "a formula",
+        );
     }
     if writer == Writer::Mona && names.contains("X") {
         doubts.add("MONA's `X` is read as one symbol, and not as either bit".into());

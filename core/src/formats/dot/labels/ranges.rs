@@ -13,17 +13,24 @@ pub(super) fn read(item: &str) -> Option<Item> {
         return Some(Item::Characters(CharSet::range(low, high)));
     }
 
-    let inside = item.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    numbers(inside.unwrap_or(item)).or_else(|| class(inside.unwrap_or(item), inside.is_some()).map(Item::Characters))
+    let inside = item
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'));
+    numbers(inside.unwrap_or(item))
+        .or_else(|| class(inside.unwrap_or(item), inside.is_some()).map(Item::Characters))
 }
 
 /// A number with a zero in front may well be bits, so it makes no range.
 pub(super) fn number(text: &str) -> Option<u64> {
-    text.parse().ok().filter(|number: &u64| number.to_string() == text)
+    text.parse()
+        .ok()
+        .filter(|number: &u64| number.to_string() == text)
 }
 
 fn numbers(text: &str) -> Option<Item> {
-    let (low, high) = ["...", "..", "-", "–", "…"].iter().find_map(|dash| text.split_once(dash))?;
+    let (low, high) = ["...", "..", "-", "–", "…"]
+        .iter()
+        .find_map(|dash| text.split_once(dash))?;
     let low = number(low.trim())?;
     let high = number(high.trim())?;
     (low < high).then_some(Item::Numbers(low, high))
@@ -72,18 +79,25 @@ fn are_ends(low: u32, high: u32, has_brackets: bool) -> bool {
 
 /// Whether a label, as it is written, spells a character by its number.
 pub(super) fn has_escape(raw: &str) -> bool {
-    raw.match_indices('\\').any(|(offset, _)| escape(&raw[offset..]).is_some())
+    raw.match_indices('\\')
+        .any(|(offset, _)| escape(&raw[offset..]).is_some())
 }
 
 fn escape(raw: &str) -> Option<(u32, &str)> {
-    let rest = raw.strip_prefix("\\\\").or_else(|| raw.strip_prefix('\\'))?;
-    let (letter, length) = ESCAPES.into_iter().find(|(letter, _)| rest.starts_with(letter))?;
+    let rest = raw
+        .strip_prefix("\\\\")
+        .or_else(|| raw.strip_prefix('\\'))?;
+    let (letter, length) = ESCAPES
+        .into_iter()
+        .find(|(letter, _)| rest.starts_with(letter))?;
     let (digits, after) = rest[letter.len()..].split_at_checked(length)?;
     if !digits.bytes().all(|digit| digit.is_ascii_hexdigit()) {
         return None;
     }
 
-    let point = u32::from_str_radix(digits, 16).ok().filter(|&point| point <= char::MAX.into())?;
+    let point = u32::from_str_radix(digits, 16)
+        .ok()
+        .filter(|&point| point <= char::MAX.into())?;
     Some((point, after))
 }
 

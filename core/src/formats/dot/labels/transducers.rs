@@ -23,7 +23,10 @@ pub(super) fn read(
     let read_one = |label: &Label| {
         let items = match toolkit {
             Toolkit::OpenFst => openfst_item(&label.text()?).map(|item| vec![item]),
-            Toolkit::Foma => foma_parts(label.raw()).into_iter().map(|part| foma_item(&part)).collect(),
+            Toolkit::Foma => foma_parts(label.raw())
+                .into_iter()
+                .map(|part| foma_item(&part))
+                .collect(),
             Toolkit::Hfst => hfst_items(&label.value.and_then(unescaped).unwrap_or_default()),
         };
         items.map_err(|why| label.error(why))
@@ -67,7 +70,11 @@ fn symbol(name: &str) -> Item {
 
 fn openfst_item(text: &str) -> Result<Item, ReadError> {
     let name = either_side(without_weight(text)?)?;
-    Ok(if name.is_empty() || epsilon::is_marked(name) { Item::Epsilon } else { Item::named(name) })
+    Ok(if name.is_empty() || epsilon::is_marked(name) {
+        Item::Epsilon
+    } else {
+        Item::named(name)
+    })
 }
 
 /// With no symbol table, OpenFst draws each label's number, and ε is 0. But a table may have digits for names.
@@ -77,9 +84,15 @@ fn settle_zero(items: &mut [Vec<Item>], doubts: &mut Doubts) {
         return;
     }
 
-    for zero in items.iter_mut().flatten().filter(|item| **item == symbol("0")) {
+    for zero in items
+        .iter_mut()
+        .flatten()
+        .filter(|item| **item == symbol("0"))
+    {
         *zero = Item::Epsilon;
-        doubts.add("the label `0` is read as ε, as it is to OpenFst when it has no symbol table".into());
+        doubts.add(
+            "the label `0` is read as ε, as it is to OpenFst when it has no symbol table".into(),
+        );
     }
 }
 
@@ -107,7 +120,10 @@ fn foma_parts(raw: &str) -> Vec<String> {
 }
 
 fn foma_item(part: &str) -> Result<Item, ReadError> {
-    let pair = part.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).and_then(|pair| pair.split_once(':'));
+    let pair = part
+        .strip_prefix('<')
+        .and_then(|rest| rest.strip_suffix('>'))
+        .and_then(|pair| pair.split_once(':'));
     if let Some((input, output)) = pair {
         return Err(not_an_acceptor(input, output));
     }
@@ -127,8 +143,14 @@ fn hfst_items(text: &str) -> Result<Vec<Item>, ReadError> {
     let item = |part: &str| match either_side(without_weight(part)?)? {
         "" | "00" => Ok(Item::Epsilon),
         name @ ("??" | "?1" | "?2") => Err(reserved(name)),
-        name if name.len() > 2 && name.starts_with('@') && name.ends_with('@') => Err(reserved(name)),
+        name if name.len() > 2 && name.starts_with('@') && name.ends_with('@') => {
+            Err(reserved(name))
+        }
         name => Ok(symbol(name)),
     };
-    text.strip_suffix(' ').unwrap_or(text).split(", ").map(item).collect()
+    text.strip_suffix(' ')
+        .unwrap_or(text)
+        .split(", ")
+        .map(item)
+        .collect()
 }
