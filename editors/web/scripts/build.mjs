@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { bundledPackages, linkedCrates, notices } from "../../../packaging/notices.mjs";
 
 const TARGET = "wasm32-unknown-unknown";
 const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
@@ -55,7 +56,7 @@ async function bundled(entry, constants = {}) {
   const define = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
   const logOverride = { "empty-import-meta": "silent" };
   const result = await build({ entryPoints: [entry], bundle: true, minify: true, write: false, charset: "utf8", target: BROWSERS, define, logOverride, metafile: true });
-  Object.keys(result.metafile.inputs).forEach((file) => packages.add(/^node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0]));
+  inputs.push(...Object.keys(result.metafile.inputs));
   return result.outputFiles[0].text;
 }
 
@@ -66,7 +67,7 @@ if (!process.argv.includes("--no-engine")) {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 
-const packages = new Set();
+const inputs = [];
 const engine = emit("fa.wasm", readFileSync("generated/fa_web_bg.wasm"));
 const worker = emit("worker.js", await bundled("workers/engine.ts"));
 const parts = {
@@ -78,8 +79,9 @@ const parts = {
 const page = readFileSync("src/index.html", "utf8").replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
 writeFileSync("dist/index.html", page);
 writeFileSync("dist/offline.js", await bundled("workers/offline.ts", { FILES: readdirSync("dist"), VERSION: digest(page) }));
-const licence = (folder) => `${folder.replace("node_modules/", "")}\n\n${readFileSync(join(folder, "LICENSE"), "utf8")}`;
-writeFileSync("dist/LICENSES.txt", [readFileSync("../../LICENSE", "utf8"), ...[...packages].filter(Boolean).sort().map(licence)].join("\n\n"));
+
+const others = notices([...linkedCrates("fa-web", TARGET), ...bundledPackages(inputs)]);
+writeFileSync("dist/LICENSES.txt", `${readFileSync("../../LICENSE", "utf8")}\n${others}`);
 
 const compressed = readdirSync("dist").reduce((sum, file) => sum + gzipSync(readFileSync(join("dist", file))).length, 0);
 console.log(`${join("editors", basename(process.cwd()), "dist")}: ${(compressed / 1e6).toFixed(2)} MB with gzip`);
