@@ -1,12 +1,12 @@
 //! `cargo bench --bench exercises [-- [--each] [FILE.tsv]]`: how soon each exercise gets its automaton, or a proof that it
 //! has none. The columns of the file are those of `tests/exercises.tsv`.
 
-use fa_core::internal::automata::{Meter, minimal};
+use fa_automata::{Meter, minimal};
 use fa_core::internal::eval;
-use fa_core::internal::logic::{Settled, count_of_length};
 use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::internal::report::describe_proof;
 use fa_core::{Budget, NoImports};
+use fa_logic::{Settled, count_of_length};
 use std::error::Error;
 use std::time::{Duration, Instant};
 

@@ -3,11 +3,11 @@
 #[path = "../tests/product/figure.rs"]
 mod figure;
 
+use fa_automata::Meter;
 use fa_core::NoImports;
-use fa_core::internal::automata::Meter;
 use fa_core::internal::eval;
-use fa_core::internal::formats::{Diagram, Picture, Places, Typesetter};
 use fa_core::internal::lower::{Purpose, Source, analyze};
+use fa_formats::{Diagram, Picture, Places, Typesetter};
 use figure::{Figure, Point, sampled};
 use std::io::{Seek, Write};
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! `cargo bench --bench patterns -- FOLDER`: what real edits of patterns change, beside regexsolver.
 
+use fa_base::fenced_pattern;
 use fa_core::{Budget, Language};
-use fa_syntax::internal::fenced_pattern;
 use regexsolver::Term;
 use regexsolver::execution_profile::ExecutionProfileBuilder;
 use std::time::{Duration, Instant};

@@ -4,8 +4,8 @@
 mod drawing;
 
 use drawing::{Drawing, Kind};
+use fa_base::apply_edits;
 use fa_core::{Budget, Code, Fix, NoImports, Verdict, check};
-use fa_syntax::internal::apply_edits;
 use fastrand::Rng;
 use std::time::Instant;
 

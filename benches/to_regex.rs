@@ -1,10 +1,10 @@
 //! `cargo bench --bench to_regex [-- --each]`: the size of each regex against the best of four libraries.
 
+use fa_automata::Meter;
+use fa_automata::regex::{Effort, Style};
 use fa_core::NoImports;
-use fa_core::internal::automata::Meter;
 use fa_core::internal::eval;
 use fa_core::internal::lower::{Purpose, Source, analyze};
-use fa_core::internal::regex::{Effort, Style};
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Instant;

@@ -2,8 +2,8 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use fa_base::Dialect;
 use fa_core::Budget;
-use fa_syntax::internal::Dialect;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -199,7 +199,7 @@ fn dialects() -> impl TypedValueParser<Value = Dialect> {
 #[derive(Args)]
 pub(crate) struct ForeignReading {
     /// How to read another tool's file that can be read two ways
-    #[arg(long, value_name = "READING", value_parser = fa_core::internal::formats::READINGS.map(|(name, ..)| name))]
+    #[arg(long, value_name = "READING", value_parser = fa_formats::READINGS.map(|(name, ..)| name))]
     pub(crate) with: Vec<String>,
     /// The OpenFst symbol table of an AT&T file
     #[arg(long, value_name = "FILE")]

@@ -5,14 +5,14 @@ use crate::files::{CannotRead, inputs, read_bytes, shown};
 use crate::lang::analyze_file;
 use crate::outcome::{Failure, Status, despite_closed_pipe, tell_error};
 use crate::render::SourceFile;
-use fa_core::internal::formats::{FILE_LIMIT, Format, decode};
+use fa_base::wording::counted;
 use fa_core::internal::lower::Purpose;
 use fa_core::internal::session::{Options, Pace, Session, refusal};
-use fa_core::internal::wording::counted;
 use fa_core::{Budget, Code, Diagnostic, Report, Severity, Verdict};
+use fa_formats::{FILE_LIMIT, Format, decode};
 
-use fa_lsp::internal::{Threads, cores, in_parallel};
-use fa_syntax::internal::visible;
+use fa_base::spelling::visible;
+use fa_host::{Threads, cores, in_parallel};
 use std::io::Write;
 use std::path::Path;
 

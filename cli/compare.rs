@@ -3,15 +3,15 @@
 use crate::arguments::{AnswerFormat, Compare};
 use crate::lang::Lang;
 use crate::outcome::{Failure, Status, advice, despite_closed_pipe, tell_error};
-use fa_core::internal::automata::{Alphabet, Meter, Nfa, Symbol, Word};
-use fa_core::internal::decide::{Difference, Side, readable_difference, readable_outside};
+use fa_automata::decide::{Difference, Side, readable_difference, readable_outside};
+use fa_automata::regex::Style;
+use fa_automata::{Alphabet, Meter, Nfa, Symbol, Word};
 use fa_core::internal::eval;
 use fa_core::internal::explain::reasons;
 use fa_core::internal::judge::{Cleared, Known};
-use fa_core::internal::logic::{Set, first_word, is_member};
-use fa_core::internal::regex::Style;
 use fa_core::internal::report::{describe_cleared, split_symbol};
 use fa_core::{Budget, Stopped, Verdict};
+use fa_logic::{Set, first_word, is_member};
 use std::cell::Cell;
 use std::io::Write;
 
@@ -204,7 +204,7 @@ fn answer(
     let langs = Lang::load_pair([&arguments.left, &arguments.right], &arguments.reading)?;
     let labels = match [langs[0].label.clone(), langs[1].label.clone()] {
         [left, right] if left == right => {
-            names.map(|name| fa_syntax::internal::visible(name).into_owned())
+            names.map(|name| fa_base::spelling::visible(name).into_owned())
         }
         labels => labels,
     };

@@ -4,15 +4,13 @@ use crate::arguments::{Convert, Form};
 use crate::outcome::{Failure, Status, tell};
 use crate::patterns;
 use crate::writing::write_result;
+use fa_automata::regex::{Effort, Regex};
+use fa_base::Dialect;
 use fa_core::Budget;
 use fa_core::internal::eval;
-use fa_core::internal::formats::fa_text::{
-    Place, automaton_declaration, automaton_in_parts, regex_declaration,
-};
-use fa_core::internal::formats::{write_att, write_att_with_table, write_jflap, write_mata};
-use fa_core::internal::machine::{Machine, Starts};
-use fa_core::internal::regex::{Effort, Regex};
-use fa_syntax::internal::Dialect;
+use fa_formats::fa_text::{Place, automaton_declaration, automaton_in_parts, regex_declaration};
+use fa_formats::machine::{Machine, Starts};
+use fa_formats::{write_att, write_att_with_table, write_jflap, write_mata};
 use std::io::Write;
 
 pub(crate) fn run(

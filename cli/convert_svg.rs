@@ -1,8 +1,8 @@
 //! Turns a diagram's SVG into PNG or PDF.
 
 use crate::outcome::tell;
-use fa_core::internal::wording::listed;
-use fa_syntax::internal::visible;
+use fa_base::spelling::visible;
+use fa_base::wording::listed;
 use resvg::{tiny_skia, usvg};
 use std::collections::BTreeSet;
 

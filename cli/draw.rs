@@ -5,12 +5,10 @@ use crate::outcome::{Failure, Status, tell};
 use crate::writing::write_result;
 use crate::{convert_svg, graphviz};
 use clap::ValueEnum;
+use fa_base::wording::listed;
 use fa_core::Budget;
 use fa_core::internal::eval;
-use fa_core::internal::formats::{
-    self, Diagram, MOST_MERMAID_ARROWS, Typesetter, letters_that_pdflatex_lacks,
-};
-use fa_core::internal::wording::listed;
+use fa_formats::{Diagram, MOST_MERMAID_ARROWS, Typesetter, letters_that_pdflatex_lacks};
 use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
@@ -20,7 +18,7 @@ const MANY_STATES: usize = 100;
 const CROWDED: &str = "warning: this diagram is so crowded that labels or arrows may overlap";
 
 fn tikz(diagram: Diagram) -> Vec<u8> {
-    let picture = formats::Picture::new(diagram, Typesetter::Latex);
+    let picture = fa_formats::Picture::new(diagram, Typesetter::Latex);
     if !picture.layout.is_clear {
         tell(CROWDED);
     }
@@ -47,7 +45,7 @@ fn image(
     convert: fn(&str) -> Result<Vec<u8>, convert_svg::CannotConvert>,
     time: Duration,
 ) -> Result<Vec<u8>, Failure> {
-    let picture = formats::Picture::new(diagram, Typesetter::Svg);
+    let picture = fa_formats::Picture::new(diagram, Typesetter::Svg);
     if !picture.layout.is_clear && picture.diagram.nodes.len() > MANY_STATES {
         match graphviz::render(&picture.diagram.to_dot(None), format, time) {
             Ok(bytes) => return Ok(bytes),

@@ -7,10 +7,10 @@ use crate::lang_warnings::warn_of_words;
 use crate::outcome::{Failure, Status};
 use crate::writing::write_result;
 use clap::ValueEnum;
+use fa_automata::Meter;
 use fa_core::Budget;
-use fa_core::internal::automata::Meter;
 use fa_core::internal::explain::{METHODS, Subject, eliminate, nonregular, product, pump};
-use fa_core::internal::logic::regularity::Kind;
+use fa_logic::regularity::Kind;
 use std::io::Write;
 
 pub(crate) fn run(

@@ -1,10 +1,11 @@
 //! Finds and reads the files that the command line names.
 
 use crate::outcome::{Status, tell, tell_error};
+use fa_base::spelling::visible;
 use fa_core::Loader;
-use fa_core::internal::formats::{FILE_LIMIT, NamedIn, ReadError, is_fasta};
-use fa_lsp::internal::{Disk, fa_files, read_file};
-use fa_syntax::internal::visible;
+use fa_formats::{FILE_LIMIT, NamedIn, ReadError};
+use fa_host::{Disk, fa_files, read_file};
+use fa_syntax::internal::is_fasta;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};

@@ -4,8 +4,9 @@ use crate::arguments::Fmt;
 use crate::files::{Input, STANDARD_INPUT, inputs, read_bytes, shown};
 use crate::outcome::{Failure, Status, despite_closed_pipe, tell, tell_error};
 use crate::writing::{CannotWrite, replace};
-use fa_core::internal::formats::{Format, NotFa, NotText, ReadError, decode, parse_fa};
-use fa_syntax::internal::visible;
+use fa_base::spelling::visible;
+use fa_formats::{Format, NotText, ReadError, decode};
+use fa_syntax::internal::{NotFa, parse_fa};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 

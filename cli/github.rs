@@ -3,8 +3,8 @@
 use crate::check::Checked;
 use crate::outcome::tell;
 use crate::render::SourceFile;
+use fa_base::spelling::visible;
 use fa_core::{Code, Diagnostic};
-use fa_syntax::internal::visible;
 use std::collections::HashMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};

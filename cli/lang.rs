@@ -4,18 +4,18 @@ use crate::arguments::{ForeignReading, Notation, One, Reading};
 use crate::files::{CannotRead, Imports, read_bytes, shown};
 use crate::outcome::{Failure, tell};
 use crate::{patterns, render};
-use fa_core::internal::automata::{Meter, Nfa};
+use fa_automata::{Meter, Nfa};
+use fa_base::spelling::{excerpt, normalized};
 use fa_core::internal::eval;
-use fa_core::internal::formats::fa_text::alphabet_set;
-use fa_core::internal::formats::{
-    Decoded, Foreign, Format, ReadError, SymbolTable, decode, share_propositions,
-};
-use fa_core::internal::logic::Set;
 use fa_core::internal::lower::{Purpose, Source, analyze, analyze_foreign};
 use fa_core::internal::model::{Analysis, Language, LanguageId};
 use fa_core::{Budget, Code, Diagnostic, NoImports, Severity, Stopped};
-use fa_lsp::internal::{file_key, in_parallel};
-use fa_syntax::internal::{self as syntax, Kind, excerpt, normalized};
+use fa_formats::fa_text::alphabet_set;
+use fa_formats::{Decoded, Foreign, Format, ReadError, SymbolTable, decode, share_propositions};
+use fa_host::{file_key, in_parallel};
+use fa_logic::Set;
+use fa_syntax::internal as syntax;
+use fa_syntax::internal::Kind;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
@@ -144,10 +144,10 @@ impl Reading {
         ))
     }
 
-    pub(crate) fn notation(&self) -> Option<syntax::Notation> {
+    pub(crate) fn notation(&self) -> Option<fa_base::Notation> {
         self.notation.map(|notation| match notation {
-            Notation::Textbook => syntax::Notation::Textbook,
-            Notation::Programming => syntax::Notation::Programming,
+            Notation::Textbook => fa_base::Notation::Textbook,
+            Notation::Programming => fa_base::Notation::Programming,
         })
     }
 }
@@ -270,7 +270,7 @@ impl Lang {
             tell(&format!(
                 "warning[{}]: {}: {}",
                 found.code.as_str(),
-                syntax::visible(&shown),
+                fa_base::spelling::visible(&shown),
                 found.message
             ));
         }
@@ -388,7 +388,7 @@ impl Lang {
                     tell(&format!(
                         "warning[{}]: {}: {message}",
                         code.as_str(),
-                        syntax::visible(path)
+                        fa_base::spelling::visible(path)
                     ));
                 }
                 Ok(self)
@@ -437,7 +437,7 @@ fn errors(analysis: &Analysis, path: &str) -> Failure {
 fn moved_into(part: &Range<usize>, found: &Diagnostic) -> Diagnostic {
     let within = |offset: usize| offset.clamp(part.start, part.end) - part.start;
     let mut found = found.clone();
-    found.span = fa_syntax::Span::new(within(found.span.start()), within(found.span.end()));
+    found.span = fa_base::Span::new(within(found.span.start()), within(found.span.end()));
     found.related.clear();
     found
 }

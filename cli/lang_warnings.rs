@@ -1,15 +1,16 @@
 //! What a command says on standard error about a LANG or a word that may not be the one that was meant.
 
 use crate::outcome::tell;
-use fa_core::internal::automata::Meter;
-use fa_core::internal::formats::fa_text::alphabet_set;
+use fa_automata::Meter;
+use fa_automata::pattern::Loss;
+use fa_base::spelling::{excerpt, spell_symbol, visible};
 use fa_core::internal::judge::flaw;
 use fa_core::internal::lower::doubt_word;
 use fa_core::internal::model::{Analysis, Body, Language, LanguageId, Term};
-use fa_core::internal::pattern::Loss;
 use fa_core::internal::report::describe_flaw;
 use fa_core::{Code, Diagnostic};
-use fa_syntax::internal::{AutomatonKind, Property, StatementKind, excerpt, spell_symbol, visible};
+use fa_formats::fa_text::alphabet_set;
+use fa_syntax::internal::{AutomatonKind, Property, StatementKind};
 use std::collections::BTreeSet;
 
 const MOST: usize = 10;

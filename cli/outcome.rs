@@ -2,10 +2,10 @@
 
 use crate::files::CannotRead;
 use crate::writing::CannotWrite;
+use fa_automata::regex::NoRegex;
 use fa_core::Stopped;
 use fa_core::internal::explain::NoSteps;
-use fa_core::internal::formats::WriteError;
-use fa_core::internal::regex::NoRegex;
+use fa_formats::WriteError;
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -51,7 +51,7 @@ pub(crate) fn tell_error(error: impl Display) {
     tell(&format!(
         "{}: {}",
         crate::render::paint("error"),
-        fa_syntax::internal::visible(&error.to_string())
+        fa_base::spelling::visible(&error.to_string())
     ));
 }
 

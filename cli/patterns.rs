@@ -2,12 +2,12 @@
 
 use crate::lang::Lang;
 use crate::outcome::{Failure, tell};
-use fa_core::internal::automata::{self, Alphabet, Meter, Nfa, minimal};
+use fa_automata::regex::Effort;
+use fa_automata::{Alphabet, Meter, Nfa, minimal};
+use fa_base::{Dialect, fenced_pattern};
 use fa_core::internal::eval::{self, NoPattern};
-use fa_core::internal::formats::fa_text::{Place, pattern_declaration};
-use fa_core::internal::regex::Effort;
 use fa_core::{Code, Stopped};
-use fa_syntax::internal::{Dialect, fenced_pattern};
+use fa_formats::fa_text::{Place, pattern_declaration};
 use std::path::Path;
 
 const STEPS_FOR_A_DIFFERENCE: u64 = 30_000_000;
@@ -109,7 +109,7 @@ pub(crate) fn difference(
 ) -> Option<String> {
     let dialect = alphabet.dialect()?;
     let search = || -> Result<Option<String>, Stopped> {
-        let dfa = minimal(&automata::difference(has, lacks, meter)?, meter)?;
+        let dfa = minimal(&fa_automata::difference(has, lacks, meter)?, meter)?;
         if dfa.state_count() > LARGEST_DIFFERENCE {
             return Ok(None);
         }

@@ -1,10 +1,11 @@
 //! Diagnostics for people, for programs, and for GitHub.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use fa_base::line_end;
+use fa_base::spelling::visible;
+use fa_base::wording::alternatives;
 use fa_core::internal::model::with_headline;
-use fa_core::internal::wording::alternatives;
 use fa_core::{Diagnostic, Report, Severity, Span};
-use fa_syntax::internal::{line_end, visible};
 use serde_json::{Value, json};
 
 /// Related places are shown only within this many bytes of a diagnostic, which keeps rendering quick.

@@ -4,13 +4,13 @@ use crate::arguments::{AnswerFormat, Run};
 use crate::lang::Lang;
 use crate::lang_warnings::warn_of_words;
 use crate::outcome::{Failure, Status, advice, despite_closed_pipe};
-use fa_core::internal::automata::{Alphabet, Meter, Word};
+use fa_automata::regex::Style;
+use fa_automata::{Alphabet, Meter, Word};
 use fa_core::internal::eval;
 use fa_core::internal::explain::reasons;
-use fa_core::internal::logic::{Set, is_member};
 use fa_core::internal::lower::read_word;
-use fa_core::internal::regex::Style;
 use fa_core::{Budget, Stopped};
+use fa_logic::{Set, is_member};
 use serde_json::{Value, json};
 use std::io::Write;
 

@@ -3,12 +3,12 @@
 use crate::arguments::{AnswerFormat, Show};
 use crate::lang::Lang;
 use crate::outcome::{Failure, Status};
+use fa_automata::regex::{Effort, LARGEST_SEARCHED_UNASKED, Style};
+use fa_automata::{Alphabet, Meter, State, Symbol};
 use fa_core::Budget;
-use fa_core::internal::automata::{Alphabet, Meter, State, Symbol};
 use fa_core::internal::eval;
 use fa_core::internal::explain::{Detail, Summary, summary};
-use fa_core::internal::machine::Machine;
-use fa_core::internal::regex::{Effort, LARGEST_SEARCHED_UNASKED, Style};
+use fa_formats::machine::Machine;
 use serde_json::{Map, Value, json};
 use std::io::Write;
 

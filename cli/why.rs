@@ -1,8 +1,8 @@
 //! `fa why`
 
 use crate::outcome::{Failure, Status};
+use fa_base::spelling::{excerpt, nearest};
 use fa_lsp::internal::manual_entries;
-use fa_syntax::internal::{excerpt, nearest};
 use std::io::Write;
 
 pub(crate) const MANUAL: &str = include_str!("../docs/diagnostics.md");

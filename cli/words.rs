@@ -3,15 +3,13 @@
 use crate::arguments::{self, AnswerFormat};
 use crate::lang::Lang;
 use crate::outcome::{Failure, Status, tell};
-use fa_core::internal::automata::{
-    Alphabet, Meter, Nfa, Word, complement, distances_to_accept, minimal,
-};
-use fa_core::internal::decide::{Dice, Sampler, Words, cover, with_refusals};
+use fa_automata::decide::{Dice, Sampler, Words, cover, with_refusals};
+use fa_automata::regex::{Spelt, Style};
+use fa_automata::{Alphabet, Meter, Nfa, Word, complement, distances_to_accept, minimal};
+use fa_base::wording::counted;
 use fa_core::internal::eval;
-use fa_core::internal::logic::{Listing, Set};
-use fa_core::internal::regex::{Spelt, Style};
-use fa_core::internal::wording::counted;
 use fa_core::{Budget, Stopped};
+use fa_logic::{Listing, Set};
 use serde_json::json;
 use std::io::{IsTerminal, Write};
 use std::ops::RangeInclusive;

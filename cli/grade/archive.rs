@@ -1,6 +1,6 @@
 //! Zip files, read in memory and within limits.
 
-use fa_syntax::internal::{composed, excerpt};
+use fa_base::spelling::{composed, excerpt};
 use std::io::{Read, Seek};
 use zip::ZipArchive;
 use zip::result::ZipError;

@@ -1,7 +1,8 @@
 //! The marks for other programs: a spreadsheet, a script, Gradescope.
 
-use fa_core::internal::grade::{Class, Graded, Marked, Sheet, Status, Task, feedback_lines};
-use fa_syntax::internal::{Marks, visible};
+use fa_base::spelling::visible;
+use fa_grade::{Class, Graded, Marked, Sheet, Status, Task, feedback_lines};
+use fa_syntax::internal::Marks;
 use serde_json::{Value, json};
 
 /// Without it, Excel reads UTF-8 in the system's code page.

@@ -4,9 +4,9 @@ use crate::files::shown;
 use crate::outcome::{Failure, tell};
 use crate::progress;
 use crate::writing::{CannotWrite, refuse_if_read, replace};
-use fa_core::internal::grade::{self, Class, Graded};
-use fa_lsp::internal::{cores, in_parallel};
-use fa_syntax::internal::visible;
+use fa_base::spelling::visible;
+use fa_grade::{Class, Graded};
+use fa_host::{cores, in_parallel};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -18,7 +18,7 @@ const SIGNS_OF_A_PAGE: [&str; 2] = [
 const LENGTH_OF_A_START: u64 = 16 << 10;
 
 pub(super) fn write_pages(class: &Class, folder: &Path) -> Result<(), Failure> {
-    let names = grade::page_names(class.students);
+    let names = fa_grade::page_names(class.students);
     let paths: Vec<PathBuf> = names.iter().map(|name| folder.join(name)).collect();
     let index = folder.join("index.html");
 
@@ -30,13 +30,13 @@ pub(super) fn write_pages(class: &Class, folder: &Path) -> Result<(), Failure> {
     let pages: Vec<(&Graded, &PathBuf)> = class.students.iter().zip(&paths).collect();
     progress::count("writing feedback", pages.len());
     let written = in_parallel(&pages, cores(), |(graded, path)| {
-        let page = grade::feedback_page(class.sheet, graded);
+        let page = fa_grade::feedback_page(class.sheet, graded);
         progress::advance();
         replace(path, page.as_bytes())
     });
     written.into_iter().collect::<Result<(), _>>()?;
 
-    replace(&index, grade::index_page(class, &names).as_bytes())?;
+    replace(&index, fa_grade::index_page(class, &names).as_bytes())?;
     tell(&format!(
         "Wrote a page for each student, and {} for the teacher.",
         visible(&shown(&index))

@@ -10,12 +10,12 @@ use crate::files::{CannotRead, Imports, read_bytes, shown};
 use crate::outcome::{Failure, Status, despite_closed_pipe, tell};
 use crate::progress;
 use crate::render::SourceFile;
-use fa_core::internal::formats::{READINGS, ReadError, Reading, decode};
-use fa_core::internal::grade::{self, Class, Graded, Listed, Options, Roster, Sheet, Student};
 use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::internal::session::{self, Pace, Session};
 use fa_core::{Budget, Code, Severity};
-use fa_lsp::internal::{Threads, cores, file_key, in_parallel};
+use fa_formats::{READINGS, ReadError, Reading, decode};
+use fa_grade::{Class, Graded, Listed, Options, Roster, Sheet, Student};
+use fa_host::{Threads, cores, file_key, in_parallel};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use submissions::Submissions;
@@ -69,13 +69,13 @@ pub(crate) fn run(
     };
     if arguments.format == GradeFormat::Human || arguments.feedback.is_some() {
         progress::describe("grouping the mistakes".into());
-        class.mistakes = grade::mistakes(&sheet, &graded, &Threads(cores()), budget);
+        class.mistakes = fa_grade::mistakes(&sheet, &graded, &Threads(cores()), budget);
     }
     if let Some(folder) = &arguments.feedback {
         feedback::write_pages(&class, folder)?;
     }
     let printed = match arguments.format {
-        GradeFormat::Human => out.write_all(grade::overview(&class).as_bytes()),
+        GradeFormat::Human => out.write_all(fa_grade::overview(&class).as_bytes()),
         GradeFormat::Csv => export::csv(&class).and_then(|bytes| out.write_all(&bytes)),
         GradeFormat::Json => writeln!(out, "{}", export::json(&class)),
         GradeFormat::Gradescope => writeln!(out, "{}", export::gradescope(&sheet, &graded[0])),
@@ -85,7 +85,7 @@ pub(crate) fn run(
 
 fn status(graded: &[Graded]) -> Status {
     let mut answers = graded.iter().flat_map(|graded| &graded.answers);
-    if answers.any(|marked| marked.status == grade::Status::Undecided) {
+    if answers.any(|marked| marked.status == fa_grade::Status::Undecided) {
         tell("note: some answers are undecided; --timeout and --memory give more");
         return Status::Undecided;
     }
@@ -180,7 +180,7 @@ fn lone_student(submissions: &Submissions) -> Roster {
 }
 
 fn roster(sheet: &Sheet, submissions: &Submissions, arguments: &Grade) -> Result<Roster, Failure> {
-    let roster = grade::roster(sheet, &submissions.paths, submissions.packing());
+    let roster = fa_grade::roster(sheet, &submissions.paths, submissions.packing());
     if roster.students.is_empty() {
         let place = shown(&arguments.submissions);
         return Err(format!(

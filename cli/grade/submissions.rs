@@ -3,9 +3,9 @@
 use super::archive::{Archive, BadArchive, Limits};
 use crate::files::shown;
 use crate::outcome::Failure;
-use fa_core::internal::formats::Format;
-use fa_core::internal::grade::{HandedIn, Packing, Student};
-use fa_syntax::internal::{composed, excerpt};
+use fa_base::spelling::{composed, excerpt};
+use fa_formats::Format;
+use fa_grade::{HandedIn, Packing, Student};
 use std::fs::File;
 use std::io::{BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
@@ -199,7 +199,7 @@ fn walk(folder: &Path, passed_over: &[PathBuf]) -> Result<(Vec<String>, Vec<Path
             Err(why) => {
                 crate::outcome::tell(&format!(
                     "warning: {}",
-                    fa_syntax::internal::visible(&why.to_string())
+                    fa_base::spelling::visible(&why.to_string())
                 ));
                 continue;
             }

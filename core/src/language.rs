@@ -1,12 +1,12 @@
 //! The library's face on a regular language. Symbols and states are plain strings here.
 
-use crate::automata::*;
-use crate::decide::{Side, readable_difference, readable_outside};
 use crate::eval;
 use crate::lower::{NoImports, Purpose, Source, analyze};
 use crate::model::{Diagnostic, Severity};
-use crate::regex::{Effort, NoRegex, Style, short_regex};
-use fa_syntax::internal::composed;
+use fa_automata::decide::{Side, readable_difference, readable_outside};
+use fa_automata::regex::{Effort, NoRegex, Style, short_regex};
+use fa_automata::*;
+use fa_base::spelling::composed;
 use std::fmt;
 use std::sync::Arc;
 

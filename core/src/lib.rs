@@ -36,31 +36,18 @@
 
 #![forbid(unsafe_code)]
 
-mod automata;
-mod chars;
-mod decide;
 mod edit;
 mod eval;
 mod explain;
-mod formats;
-mod grade;
 mod judge;
 mod language;
-mod layout;
-mod logic;
 mod lower;
-mod machine;
 mod model;
-mod pattern;
-mod regex;
 mod report;
 mod session;
-#[cfg(test)]
-mod testing;
-mod wording;
 
-pub use automata::{Budget, Stopped};
-pub use fa_syntax::{Edit, Fix, Span};
+pub use fa_automata::{Budget, Stopped};
+pub use fa_base::{Edit, Fix, Span};
 pub use language::{AutomatonBuilder, Error, Language, Witness};
 pub use lower::{Loader, NoImports};
 pub use model::{Code, Diagnostic, Related, Severity, Verdict};
@@ -69,30 +56,6 @@ pub use session::{ClaimReport, Report, check};
 /// Shared with the other `fa` crates. No part of the stable interface: it changes in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub mod layout {
-        pub use crate::layout::*;
-    }
-    pub mod automata {
-        pub use crate::automata::*;
-    }
-    pub mod decide {
-        pub use crate::decide::*;
-    }
-    pub mod pattern {
-        pub use crate::pattern::*;
-    }
-    pub mod regex {
-        pub use crate::regex::*;
-    }
-    pub mod logic {
-        pub use crate::logic::*;
-    }
-    pub mod machine {
-        pub use crate::machine::*;
-    }
-    pub mod formats {
-        pub use crate::formats::*;
-    }
     pub mod model {
         pub use crate::model::*;
     }
@@ -117,22 +80,4 @@ pub mod internal {
     pub mod session {
         pub use crate::session::*;
     }
-    pub mod grade {
-        pub use crate::grade::*;
-    }
-    pub mod wording {
-        pub use crate::wording::*;
-    }
-}
-
-/// Wraps each step of a recursion over a tree, so that the nesting limit fits on any thread's stack.
-#[cfg(not(target_family = "wasm"))]
-fn deep<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 4 << 20, work)
-}
-
-/// This stack cannot grow, so whoever links it must make it large.
-#[cfg(target_family = "wasm")]
-fn deep<T>(work: impl FnOnce() -> T) -> T {
-    work()
 }

@@ -2,12 +2,13 @@
 
 use crate::conversions::{regex_form, to_update};
 use crate::rewrite::{Needless, Rewrite};
-use fa_core::internal::automata::State;
+use fa_automata::State;
+use fa_base::spelling::only_char;
 use fa_core::internal::edit::Block;
 use fa_core::internal::eval;
 use fa_core::internal::model::{Analysis, Automaton, LanguageId, Target};
 use fa_core::internal::session::{Regularity, Session};
-use fa_syntax::internal::{AutomatonKind, only_char};
+use fa_syntax::internal::AutomatonKind;
 
 pub(crate) fn state_at(analysis: &Analysis, offset: usize) -> Option<State> {
     analysis.mention_at(offset).and_then(|mention| {

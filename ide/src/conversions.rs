@@ -3,13 +3,13 @@
 //! The file keeps no record of a conversion but its result: a name such as `MRegex`, and the claim `M == MRegex`.
 
 use crate::rewrite::Rewrite;
+use fa_base::Relation;
+use fa_base::wording::listed;
 use fa_core::Verdict;
 use fa_core::internal::model::{Analysis, Claim, LanguageId};
 use fa_core::internal::session::{Regularity, Session};
-use fa_core::internal::wording::listed;
-use fa_syntax::internal::{
-    self as syntax, ExprKind, Relation, Statement, StatementKind, name_text,
-};
+use fa_syntax::internal as syntax;
+use fa_syntax::internal::{ExprKind, Statement, StatementKind, name_text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Conversion {

@@ -1,17 +1,18 @@
 //! What a diagram panel shows: the automaton at the cursor, and runs on it.
 
 use crate::fault::{Faulty, require_sound};
-use fa_core::internal::automata::{Meter, State, Symbol};
+use fa_automata::regex::{NoRegex, Style};
+use fa_automata::{Meter, State, Symbol};
+use fa_base::spelling::{excerpt, quote, spell_symbol};
 use fa_core::internal::eval;
-use fa_core::internal::formats::{Diagram, Picture, Places, TooLargeToDraw, Typesetter};
 use fa_core::internal::judge::{Failure, Outcome};
 use fa_core::internal::lower::{BadWord, doubt_word, read_word};
-use fa_core::internal::machine::Machine;
 use fa_core::internal::model::{Analysis, Claim, Language, LanguageId, Term};
-use fa_core::internal::regex::{NoRegex, Style};
 use fa_core::internal::session::Session;
 use fa_core::{Span, Stopped};
-use fa_syntax::internal::{LineKind, excerpt, name_text, quote, spell_symbol, tokens_in};
+use fa_formats::machine::Machine;
+use fa_formats::{Diagram, Picture, Places, TooLargeToDraw, Typesetter};
+use fa_syntax::internal::{LineKind, name_text, tokens_in};
 
 /// More states than this make a picture that no one can read.
 const MOST_STATES: usize = 100;

@@ -1,14 +1,15 @@
 //! What a diagram panel shows on top of the picture: missing moves, and a repair.
 
-use fa_core::internal::automata::{State, Symbol};
-use fa_core::internal::decide::Change;
+use fa_automata::decide::Change;
+use fa_automata::{State, Symbol};
+use fa_base::spelling::excerpt;
 use fa_core::internal::edit::{Block, Reads};
-use fa_core::internal::formats::fa_text::symbol_list;
-use fa_core::internal::formats::{Edge, Look, Picture, Places, Typesetter};
 use fa_core::internal::model::{Analysis, LanguageId};
 use fa_core::internal::report::changed_label;
 use fa_core::internal::session::Session;
-use fa_syntax::internal::{AutomatonKind, excerpt};
+use fa_formats::fa_text::symbol_list;
+use fa_formats::{Edge, Look, Picture, Places, Typesetter};
+use fa_syntax::internal::AutomatonKind;
 use std::collections::BTreeMap;
 
 /// For each state of a `dfa` that lacks moves, their symbols.

@@ -2,13 +2,13 @@
 
 use crate::diagram::{Trap, picture};
 use crate::fault::{Faulty, require_sound};
-use fa_core::internal::automata::Meter;
+use fa_automata::Meter;
+use fa_automata::regex::NoRegex;
 use fa_core::internal::eval::as_fa;
 use fa_core::internal::explain::{Detail, summary};
-use fa_core::internal::formats::fa_text::Place;
-use fa_core::internal::formats::{Format, NamedIn, Places, ReadError, Reading};
 use fa_core::internal::lower::analyze_foreign;
-use fa_core::internal::regex::NoRegex;
+use fa_formats::fa_text::Place;
+use fa_formats::{Format, NamedIn, Places, ReadError, Reading};
 
 pub struct Preview {
     /// Or why there is none.

@@ -1,7 +1,7 @@
 //! Formats a whole text.
 
-use fa_core::internal::formats::parse_fa;
 use fa_core::{Edit, Span};
+use fa_syntax::internal::parse_fa;
 
 /// `None` if the text is formatted already, or is in some other language.
 pub fn edit(text: &str) -> Option<Edit> {

@@ -1,9 +1,10 @@
 //! Semantic colours: what each name is, inside regexes, words and descriptions too.
 
+use fa_base::spelling::{characters, is_epsilon_word, is_name_char, special_text};
 use fa_core::Span;
 use fa_core::internal::model::{Analysis, Mention, Target};
 use fa_syntax::internal::description::{Lexeme, Sign, is_description, lexemes, operand_tokens};
-use fa_syntax::internal::{Kind, Token, characters, is_epsilon_word, is_name_char, special_text};
+use fa_syntax::internal::{Kind, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
@@ -223,7 +224,7 @@ fn role(kind: Kind, text: &str, span: Span, is_sure: bool) -> Option<Role> {
         Kind::Name if own.bytes().all(|byte| byte.is_ascii_digit()) => Role::Number,
         Kind::Name if is_epsilon_word(own) => Role::Constant,
         Kind::Name if rest.starts_with('(') => Role::Function,
-        Kind::Name if fa_syntax::internal::is_keyword(own) => Role::Keyword,
+        Kind::Name if fa_base::keywords::is_keyword(own) => Role::Keyword,
         Kind::Complement | Kind::Repeat => Role::Operator,
         _ if kind.is_binary() => Role::Operator,
         _ => return None,

@@ -6,9 +6,10 @@ use crate::actions::{rewrites_of, state_at};
 use crate::conversions::{Conversion, to_update, update_title};
 use crate::rewrite::Rewrite;
 use crate::steps::fitting_methods;
+use fa_base::{line_end, line_start};
 use fa_core::internal::model::{Analysis, LanguageId, Target};
 use fa_core::internal::session::{Regularity, Session};
-use fa_syntax::internal::{AutomatonKind, Header, LineKind, line_end, line_start};
+use fa_syntax::internal::{AutomatonKind, Header, LineKind};
 
 /// The constructions that a course shows first.
 const MAIN_METHODS: [&str; 5] = ["nonregular", "subset", "thompson", "minimize", "eliminate"];

@@ -2,12 +2,13 @@
 
 use crate::conversions;
 use crate::rewrite::Rewrite;
+use fa_base::line_start;
+use fa_base::wording::counted;
 use fa_core::Span;
 use fa_core::internal::model::{Analysis, LanguageId, MapId};
 use fa_core::internal::session::{Regularity, Session};
-use fa_core::internal::wording::counted;
 use fa_syntax::internal::description::Clause;
-use fa_syntax::internal::{Expr, ExprKind, LineKind, List, Statement, StatementKind, line_start};
+use fa_syntax::internal::{Expr, ExprKind, LineKind, List, Statement, StatementKind};
 
 /// An outline of more states than this helps no one find anything.
 const MOST_STATES: usize = 1000;

@@ -1,9 +1,10 @@
 //! The files around a document, and which of them imports link to it.
 
 use fa_core::Loader;
-use fa_core::internal::formats::{ReadError, decode, is_fasta};
 use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::internal::model::Analysis;
+use fa_formats::{ReadError, decode};
+use fa_syntax::internal::is_fasta;
 use std::collections::BTreeSet;
 
 /// The files that an editor can see. As a [`Loader`] it reads them as they were saved.

@@ -5,10 +5,10 @@ use crate::offers::{Action, Offer};
 use crate::problems::{Problem, problems};
 use crate::rewrite::Rewrite;
 use crate::typing::Typing;
+use fa_base::{line_end, line_start};
 use fa_core::internal::model::LanguageId;
 use fa_core::internal::session::{Regularity, Session};
 use fa_core::{Code, Fix, Span};
-use fa_syntax::internal::{line_end, line_start};
 
 const MOST_FIXED: usize = 20;
 

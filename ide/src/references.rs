@@ -1,9 +1,9 @@
 //! Finds every place where one language, state, symbol, map or variable is named, in any file.
 
 use crate::project::{self, Files, InFile};
+use fa_base::spelling::only_char;
 use fa_core::Span;
 use fa_core::internal::model::{Analysis, Mention, Target};
-use fa_syntax::internal::only_char;
 
 /// What is named, in terms that hold in every file's analysis.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,13 +3,14 @@
 use crate::new_error::new_error;
 use crate::project::{self, Files, InFile};
 use crate::references::Subject;
+use fa_base::apply_edits;
+use fa_base::spelling::{
+    composed, excerpt, is_language_name, is_name_char, only_char, quote, spell_state, spell_symbol,
+};
 use fa_core::internal::model::{Analysis, Mention, Spelling, Target};
 use fa_core::{Edit, Span};
 use fa_syntax::internal::description::{Sign, is_description, letters, lexemes, raised};
-use fa_syntax::internal::{
-    Kind, Token, apply_edits, composed, excerpt, is_language_name, is_name_char, name_text,
-    only_char, quote, spell_state, spell_symbol, tokens,
-};
+use fa_syntax::internal::{Kind, Token, name_text, tokens};
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NoRename {
@@ -247,7 +248,7 @@ fn spell(text: &str, mention: &Mention, name: &str, quoting: Quoting) -> Result<
             .ok_or_else(|| NoRename::NoSuperscript(name.into()))?,
         (Target::State(..), _) => spell_state(name).into(),
         (_, Spelling::InClass) => match only_char(name) {
-            Some(member) => fa_core::internal::regex::ranges(&[member]),
+            Some(member) => fa_automata::regex::ranges(&[member]),
             None => return Err(NoRename::InClass),
         },
         (_, Spelling::InRun)

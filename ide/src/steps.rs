@@ -1,12 +1,12 @@
 //! "Show steps": which constructions fit a language, and the working of one.
 
 use crate::fault::{Faulty, require_sound};
-use fa_core::internal::automata::Meter;
+use fa_automata::Meter;
+use fa_base::spelling::excerpt;
 use fa_core::internal::eval;
 use fa_core::internal::explain::{METHODS, NoSteps, Steps, Subject, product, pump};
 use fa_core::internal::model::{Analysis, LanguageId};
 use fa_core::internal::session::{Regularity, Session};
-use fa_syntax::internal::excerpt;
 
 const NONREGULAR: &str = "nonregular";
 

@@ -1,7 +1,7 @@
 //! Which language a command is about.
 
+use fa_base::{line_end, line_start};
 use fa_core::internal::model::{Analysis, LanguageId, Mention, Target};
-use fa_syntax::internal::{line_end, line_start};
 
 #[derive(Debug, thiserror::Error)]
 #[error("put the cursor on an automaton, a regex or a language's name")]

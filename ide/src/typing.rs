@@ -3,11 +3,12 @@
 //! Errors become hints, and come back when the cursor leaves or the file is saved.
 
 use crate::problems::Problem;
-use fa_core::internal::automata::State;
+use fa_automata::State;
+use fa_base::{line_end, line_start};
 use fa_core::internal::edit::Block;
 use fa_core::internal::model::{Analysis, LanguageId, Target};
 use fa_core::{Code, Fix, Severity, Span};
-use fa_syntax::internal::{AutomatonKind, Kind, LineKind, StatementKind, line_end, line_start};
+use fa_syntax::internal::{AutomatonKind, Kind, LineKind, StatementKind};
 use std::collections::BTreeSet;
 
 const MOST_OFFERS: usize = 20;
@@ -235,7 +236,7 @@ fn claim_rests_on(analysis: &Analysis, span: Span, id: LanguageId) -> bool {
 mod tests {
     use super::*;
     use crate::fixture::{at_cursor, checked};
-    use fa_syntax::internal::apply_edits;
+    use fa_base::apply_edits;
 
     fn problems(text: &str, has_paused: bool) -> Vec<Problem> {
         let (analysis, offset) = at_cursor(text);

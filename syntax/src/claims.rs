@@ -1,8 +1,8 @@
 //! Tells claims about numbers from claims about languages, which share one grammar.
 
-use crate::span::Span;
-use crate::spelling::{excerpt, nearest, normalized};
 use crate::tree::*;
+use fa_base::spelling::{excerpt, nearest, normalized};
+use fa_base::{Relation, Span};
 
 fn is_number(expr: &Expr) -> bool {
     matches!(
@@ -54,7 +54,7 @@ pub(crate) fn comparison(
         return Err(Problem::syntax(*span, message));
     }
     if !sides.iter().all(|side| is_number(side.ungrouped())) {
-        crate::arithmetic_hints::in_sides(source, &sides).map_or(Ok(()), Err)?;
+        crate::recover::arithmetic_hints::in_sides(source, &sides).map_or(Ok(()), Err)?;
         sides.iter().try_for_each(refuse_numbers)?;
         return Ok(Claim::Languages(relations[0].0, sides));
     }

@@ -3,9 +3,10 @@
 use crate::description::tidying;
 use crate::lexer::{Kind, Token};
 use crate::parser::parse;
-use crate::span::{Edit, Span, apply_edits, line_end, line_ending};
-use crate::spelling::{is_invisible, is_keyword, is_space};
 use crate::tree::{LineKind, Statement, StatementKind, Tree};
+use fa_base::keywords::is_keyword;
+use fa_base::spelling::{is_invisible, is_space};
+use fa_base::{Edit, Span, apply_edits, line_end, line_ending};
 use unicode_width::UnicodeWidthStr;
 
 const INDENT: &str = "  ";
@@ -16,14 +17,14 @@ const FARTHEST_COMMENT: usize = 80;
 /// Lays a `.fa` text out: rows become a table, and a statement with a syntax error stays as it is.
 ///
 /// ```
-/// assert_eq!(fa_syntax::format("let A=B|C"), "let A = B | C\n");
+/// assert_eq!(crate::tree::format("let A=B|C"), "let A = B | C\n");
 /// ```
 pub fn format(source: &str) -> String {
     let tree = parse(source, None);
     let is_sound = |description: &&Token| {
         let index = tree
             .statements
-            .partition_point(|statement| statement.span.end < description.span.end);
+            .partition_point(|statement| statement.span.end() < description.span.end());
         !tree.statements[index].broken
     };
     let edits: Vec<Edit> = tree
@@ -119,7 +120,7 @@ fn lay_out(source: &str, tree: &Tree) -> String {
         let on_line = || {
             statements
                 .clone()
-                .take_while(|statement| statement.span.start < token.span.start)
+                .take_while(|statement| statement.span.start() < token.span.start())
         };
         lines.push(match on_line().any(|statement| statement.broken) {
             true => Line {
@@ -164,7 +165,7 @@ struct Line<'a> {
     cells: Vec<String>,
     comment: &'a str,
     /// The start of the automaton in whose table it lies.
-    table: Option<u32>,
+    table: Option<usize>,
     verbatim: bool,
 }
 
@@ -184,12 +185,12 @@ impl<'a> Line<'a> {
             comment,
             ..Line::default()
         };
-        let Some(first) = all.first().map(|token| token.span.start) else {
+        let Some(first) = all.first().map(|token| token.span.start()) else {
             return line;
         };
         let mut breaks = Vec::new();
         let mut depth =
-            usize::from(statement.is_some_and(|statement| statement.span.start < first));
+            usize::from(statement.is_some_and(|statement| statement.span.start() < first));
         if let Some(Statement {
             kind: StatementKind::Automaton(automaton),
             span,
@@ -199,25 +200,25 @@ impl<'a> Line<'a> {
             let current = automaton.lines.get(
                 automaton
                     .lines
-                    .partition_point(|line| line.span.end <= first),
+                    .partition_point(|line| line.span.end() <= first),
             );
-            if first <= automaton.body.start || first + 1 >= automaton.body.end {
+            if first <= automaton.body.start() || first + 1 >= automaton.body.end() {
                 depth = 0;
-            } else if current.is_some_and(|line| line.span.start < first) {
+            } else if current.is_some_and(|line| line.span.start() < first) {
                 depth = 2;
             }
             let last = code.last().map(|token| token.span);
             match current.map(|line| (line.span, &line.kind)) {
                 Some((whole, LineKind::Row(row)))
-                    if whole.start == first && last.is_some_and(|l| l.end == whole.end) =>
+                    if whole.start() == first && last.is_some_and(|l| l.end() == whole.end()) =>
                 {
                     for transition in &row.transitions {
-                        let labels_end = transition.labels[transition.labels.len() - 1].span.end;
-                        breaks.extend([transition.span().start, labels_end]);
+                        let labels_end = transition.labels[transition.labels.len() - 1].span.end();
+                        breaks.extend([transition.span().start(), labels_end]);
                     }
-                    line.table = Some(span.start);
+                    line.table = Some(span.start());
                 }
-                _ if code.is_empty() && depth == 1 => line.table = Some(span.start),
+                _ if code.is_empty() && depth == 1 => line.table = Some(span.start()),
                 _ => {}
             }
         }
@@ -236,7 +237,7 @@ impl<'a> Line<'a> {
                 cell.push(' ');
             }
             if breaks
-                .next_if(|&offset| offset <= token.span.start)
+                .next_if(|&offset| offset <= token.span.start())
                 .is_some()
             {
                 line.cells.push(std::mem::take(&mut cell));
@@ -262,10 +263,10 @@ impl<'a> Line<'a> {
 
 pub(crate) fn is_spaced(source: &str, before: Token, after: Token, body: Option<Span>) -> bool {
     use Kind::*;
-    let opens_block = body.is_some_and(|body| body.start == before.span.start);
-    let closes_block = body.is_some_and(|body| body.end == after.span.end);
-    let is_in_block =
-        body.is_some_and(|body| body.start < before.span.start && after.span.end < body.end);
+    let opens_block = body.is_some_and(|body| body.start() == before.span.start());
+    let closes_block = body.is_some_and(|body| body.end() == after.span.end());
+    let is_in_block = body
+        .is_some_and(|body| body.start() < before.span.start() && after.span.end() < body.end());
     let is_call = || {
         let name = source[before.span.range()].to_lowercase();
         !is_keyword(&name)
@@ -281,9 +282,9 @@ pub(crate) fn is_spaced(source: &str, before: Token, after: Token, body: Option<
     match (before.kind, after.kind) {
         // The `*` of `3 * 2^4` is no postfix operator, and keeps its spaces.
         (Name, Repeat) if is_digits(before) && &source[after.span.range()] == "*" => {
-            before.span.end < after.span.start
+            before.span.end() < after.span.start()
         }
-        (Repeat, Name) if is_digits(after) => before.span.end < after.span.start,
+        (Repeat, Name) if is_digits(after) => before.span.end() < after.span.start(),
         // `accept *`
         (_, Repeat) if is_in_block => true,
         // `worth 2.5`
@@ -295,7 +296,7 @@ pub(crate) fn is_spaced(source: &str, before: Token, after: Token, body: Option<
         (Minus | Dot, _) | (_, Dot) if is_in_block => false,
         (_, OpenParen) if is_in_block => true,
         // `A^2 ²` and `A² ²` must not fuse into one token.
-        (Repeat, Repeat) => before.span.end < after.span.start,
+        (Repeat, Repeat) => before.span.end() < after.span.start(),
         (OpenBrace | OpenParen | Complement, _) => false,
         (_, CloseBrace | CloseParen | Comma | Colon | Semicolon | Repeat) => false,
         (Name, OpenParen) => !is_call(),

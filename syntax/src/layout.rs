@@ -2,13 +2,10 @@
 
 use crate::description::{is_set_of_words, latex, scan};
 use crate::lexer::{Kind, Token, Tokens, tokens_from};
-use crate::span::Span;
-use crate::spelling::{is_keyword, normalized};
+use fa_base::Span;
+use fa_base::keywords::is_keyword;
+use fa_base::spelling::normalized;
 use std::collections::VecDeque;
-
-pub(crate) const STATEMENT_KEYWORDS: [&str; 10] = [
-    "alphabet", "notation", "import", "regex", "let", "assert", "dfa", "partial", "nfa", "gnfa",
-];
 
 const HEADERS: [(&str, Kind); 4] = [
     ("alphabet", Kind::Alphabet),
@@ -194,7 +191,7 @@ impl<'a> Layout<'a> {
             scanned
                 .comments
                 .into_iter()
-                .filter(|comment| comment.end <= token.span.end),
+                .filter(|comment| comment.end() <= token.span.end()),
         );
         token
     }

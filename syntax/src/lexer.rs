@@ -1,7 +1,7 @@
 //! Tokens outside regexes. No text is an error here: what is no token becomes [`Kind::Stray`].
 
-use crate::span::{Span, line_end};
-use crate::spelling::{Special, is_invisible, is_name_char, normalized, plain, special_text};
+use fa_base::spelling::{Special, is_invisible, is_name_char, normalized, plain, special_text};
+use fa_base::{Span, line_end};
 use logos::{Lexer, Logos};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -173,10 +173,7 @@ impl Iterator for Tokens<'_> {
 
 /// The tokens of one part of a text.
 pub fn tokens_in(source: &str, part: Span) -> impl Iterator<Item = Token> {
-    let shift = move |span: Span| Span {
-        start: part.start + span.start,
-        end: part.start + span.end,
-    };
+    let shift = move |span: Span| Span::new(part.start() + span.start(), part.start() + span.end());
     tokens(&source[part.range()]).map(move |token| Token {
         span: shift(token.span),
         ..token

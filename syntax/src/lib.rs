@@ -4,34 +4,23 @@
 
 #![forbid(unsafe_code)]
 
-mod arithmetic_hints;
 mod claims;
-mod compound_states;
 mod description;
-mod expression_hints;
 mod formatter;
-mod hints;
-mod hyphenated;
 mod layout;
 mod lexer;
-mod list_hints;
 mod literals;
 mod marking;
 mod nodes;
 mod numbers;
 mod parser;
 mod pattern;
-mod pattern_hints;
 mod plain_row;
 mod positions;
-mod postfix_hints;
+mod recover;
 mod regex;
 mod regex_lexer;
-mod regex_slips;
-mod span;
-mod spelling;
 mod tree;
-mod unknown_function;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::type_complexity, reason = "generated code")]
@@ -39,8 +28,8 @@ lalrpop_util::lalrpop_mod!(
 );
 lalrpop_util::lalrpop_mod!(regex_grammar);
 
+pub use fa_base::{Edit, Fix, Span};
 pub use formatter::format;
-pub use span::{Edit, Fix, Span};
 
 /// Shared with the other `fa` crates. No part of the stable interface: it changes in any release.
 #[doc(hidden)]
@@ -49,17 +38,14 @@ pub mod internal {
         pub use crate::description::*;
     }
     pub use crate::lexer::{Kind, Token, tokens, tokens_in};
-    pub use crate::literals::written_code_point;
+    pub use crate::literals::{name_text, written_code_point};
     pub use crate::marking::{Form, Marks};
     pub use crate::numbers::{Summand, summands};
     pub use crate::parser::{Rows, parse, parse_rows};
-    pub use crate::pattern::{
-        Dialect, Mode, PatternText, fenced_pattern, two_apostrophes, verbatim_words,
-    };
-    pub use crate::postfix_hints::complement_text;
-    pub use crate::regex_slips::*;
-    pub use crate::span::{apply_edits, line_end, line_ending, line_start};
-    pub use crate::spelling::*;
+    pub use crate::pattern::{PatternText, two_apostrophes, verbatim_words};
+    pub use crate::recover::not_fa::{NotFa, is_aldebaran_header, is_fasta, parse_fa};
+    pub use crate::recover::postfix_hints::complement_text;
+    pub use crate::recover::regex_slips::*;
+    pub use crate::recover::unknown_function::problem as unknown_function;
     pub use crate::tree::*;
-    pub use crate::unknown_function::problem as unknown_function;
 }

@@ -1,12 +1,13 @@
 //! The insides of quoted symbols, words and classes.
 
 use crate::lexer::quoted_length;
-use crate::span::Span;
-use crate::spelling::{
+use crate::tree::{Class, Piece, Problem};
+use fa_base::spelling::{
     characters, composed, is_invisible, is_space, normalized, only_char, plain, special,
     unnormalized_char,
 };
-use crate::tree::{Class, Count, Piece, Problem};
+use fa_base::{Count, Span};
+use std::borrow::Cow;
 
 /// A literal's span without the characters that open and close it.
 pub(crate) fn inside(source: &str, span: Span) -> Span {
@@ -290,4 +291,17 @@ pub(crate) fn number(digits: &str) -> u32 {
         .fold(0, |total: u32, digit| {
             total.saturating_mul(10).saturating_add(digit)
         })
+}
+
+/// The name or quoted text at `span`.
+#[inline]
+pub fn name_text(source: &str, span: Span) -> Cow<'_, str> {
+    let text = &source[span.range()];
+    if text.bytes().all(|byte| byte.is_ascii() && byte != b'\'') {
+        Cow::Borrowed(text)
+    } else if text.starts_with(|c| plain(c) == '\'') {
+        Cow::Owned(quoted(source, span).unwrap_or_default())
+    } else {
+        normalized(text)
+    }
 }

@@ -2,9 +2,9 @@
 
 use crate::layout::is_word;
 use crate::lexer::{Kind, Token};
-use crate::span::Span;
-use crate::spelling::{excerpt, nearest, normalized};
 use crate::tree::{AutomatonKind, Problem};
+use fa_base::Span;
+use fa_base::spelling::{excerpt, nearest, normalized};
 
 /// How an answer must be built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

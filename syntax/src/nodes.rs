@@ -1,11 +1,12 @@
 //! Builds the tree's nodes for the grammars, and refuses those that nest too deep or read two ways.
 
 use crate::literals;
+use crate::recover::regex_slips;
+use crate::recover::regex_slips::RegexText;
 use crate::regex_lexer::Part;
-use crate::regex_slips::{self, RegexText};
-use crate::span::{Edit, Fix, Span};
-use crate::spelling::{composed, excerpt, is_epsilon_word, normalized};
 use crate::tree::*;
+use fa_base::spelling::{composed, excerpt, is_epsilon_word, normalized};
+use fa_base::{Edit, Fix, NESTING_LIMIT, Notation, Span};
 use lalrpop_util::ParseError;
 
 pub(crate) struct Builder<'a> {
@@ -21,7 +22,7 @@ pub(crate) struct Builder<'a> {
 
 pub(crate) fn user<T, Token>(
     result: Result<T, Problem>,
-) -> Result<T, ParseError<u32, Token, Problem>> {
+) -> Result<T, ParseError<usize, Token, Problem>> {
     result.map_err(|error| ParseError::User { error })
 }
 
@@ -158,7 +159,7 @@ impl Builder<'_> {
             if arguments.len() == 1 {
                 return Ok(ExprKind::Image(name, Box::new(arguments.remove(0))));
             }
-            return Err(crate::unknown_function::problem(
+            return Err(crate::recover::unknown_function::problem(
                 self.source,
                 name,
                 whole,

@@ -3,7 +3,7 @@
 
 use crate::lexer::{Kind, Token, tokens_in};
 use crate::literals;
-use crate::span::Span;
+use fa_base::Span;
 
 /// A product that is added or subtracted.
 pub struct Summand<'a> {

@@ -1,13 +1,14 @@
 //! Parses a text, one statement and one automaton line at a time. It cannot fail.
 
 use crate::grammar::{LineParser, StatementParser};
-use crate::hints::{self, Unit};
 use crate::layout::{Layout, mark_line, mark_statement};
 use crate::lexer::{Kind, Token, tokens};
 use crate::nodes::Builder;
-use crate::span::{Span, line_start};
-use crate::spelling::{nearest, normalized};
+use crate::recover::hints;
+use crate::recover::hints::Unit;
 use crate::tree::*;
+use fa_base::spelling::{nearest, normalized};
+use fa_base::{Notation, Span, line_start};
 
 /// `notation` is in force until the text's first `notation` line.
 pub fn parse(source: &str, notation: Option<Notation>) -> Tree {
@@ -79,9 +80,9 @@ struct Parser<'a> {
     has_unclosed_block: bool,
 }
 
-pub(crate) fn terminals(unit: &[Token]) -> impl Iterator<Item = (u32, Kind, u32)> {
+pub(crate) fn terminals(unit: &[Token]) -> impl Iterator<Item = (usize, Kind, usize)> {
     unit.iter()
-        .map(|token| (token.span.start, token.kind, token.span.end))
+        .map(|token| (token.span.start(), token.kind, token.span.end()))
 }
 
 /// `row` keeps its room for the next, and the line gets just as much as it needs.
@@ -303,7 +304,10 @@ impl Parser<'_> {
             self.restore_rows(&mut automaton);
         }
         if self.broken {
-            for find in [crate::compound_states::find, crate::hyphenated::find] {
+            for find in [
+                crate::recover::compound_states::find,
+                crate::recover::hyphenated::find,
+            ] {
                 if let Some((problem, covered)) = find(self.source, &automaton.lines) {
                     self.report_for_lines(&mut automaton, problem, covered, omitted_before);
                 }
@@ -322,7 +326,7 @@ impl Parser<'_> {
                     Span::new(last.start() + token, last.end()),
                     "this automaton has no `}`",
                 );
-                let line_end = crate::span::line_end(self.source, last.end());
+                let line_end = fa_base::line_end(self.source, last.end());
                 self.report(problem.with_fix("Add `}`", Span::at(line_end), "\n}"));
             }
         }

@@ -1,53 +1,8 @@
 //! A program's regex between backticks, and the words that go with one. The core reads what is inside.
 
 use crate::literals;
-use crate::span::{Span, line_end};
 use crate::tree::Problem;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Dialect {
-    Python,
-    JavaScript,
-    Rust,
-    Pcre,
-    Posix,
-}
-
-impl Dialect {
-    pub const ALL: [Dialect; 5] = [
-        Dialect::Python,
-        Dialect::JavaScript,
-        Dialect::Rust,
-        Dialect::Pcre,
-        Dialect::Posix,
-    ];
-
-    pub const fn name(self) -> &'static str {
-        match self {
-            Dialect::Python => "python",
-            Dialect::JavaScript => "javascript",
-            Dialect::Rust => "rust",
-            Dialect::Pcre => "pcre",
-            Dialect::Posix => "posix",
-        }
-    }
-
-    pub fn named(name: &str) -> Option<Dialect> {
-        Dialect::ALL
-            .into_iter()
-            .find(|dialect| dialect.name().eq_ignore_ascii_case(name))
-    }
-}
-
-/// Where a pattern must match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Mode {
-    Whole,
-    /// At the start.
-    Match,
-    /// Anywhere.
-    Search,
-}
+use fa_base::{Dialect, Mode, Span, line_end};
 
 #[derive(Debug)]
 pub struct PatternText {
@@ -123,21 +78,11 @@ pub(crate) fn parts(source: &str, span: Span) -> Result<PatternText, Problem> {
     })
 }
 
-/// The pattern between the shortest fences that hold it.
-pub fn fenced_pattern(pattern: &str) -> String {
-    let longest = pattern.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    if longest == 0 && !pattern.is_empty() && !pattern.contains(['\n', '\r']) {
-        return format!("`{pattern}`");
-    }
-    let fence = "`".repeat((longest + 1).max(if pattern.contains(['\n', '\r']) { 3 } else { 2 }));
-    format!("{fence} {pattern} {fence}")
-}
-
 /// The characters of the word at `span`, each as it stands but for backslash escapes.
 ///
 /// There may be several words: to the lexer, `"it's", "don't"` is one with a quoted symbol inside.
 pub fn verbatim_words(source: &str, span: Span) -> Result<Vec<Vec<(Span, char)>>, Problem> {
-    if !source[span.range()].ends_with(|last| crate::spelling::plain(last) == '"') {
+    if !source[span.range()].ends_with(|last| fa_base::spelling::plain(last) == '"') {
         // It is `ε`.
         return Ok(vec![Vec::new()]);
     }

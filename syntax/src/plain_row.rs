@@ -2,9 +2,9 @@
 //!
 //! A plain row has only ASCII names, commas, arrows and braces, and has its line to itself.
 
-use crate::span::Span;
-use crate::spelling::is_keyword;
 use crate::tree::{Label, LabelKind, List, Row, Transition};
+use fa_base::Span;
+use fa_base::keywords::is_keyword;
 use smallvec::{SmallVec, smallvec};
 
 struct Scanner<'a> {
@@ -52,7 +52,7 @@ impl Scanner<'_> {
         self.skip(is_name_byte);
         let span = Span::new(start, self.at);
         self.skip_spaces();
-        (span.start < span.end).then_some(span)
+        (span.start() < span.end()).then_some(span)
     }
 
     /// A name that means itself wherever it stands.
@@ -63,7 +63,7 @@ impl Scanner<'_> {
         let may_be_keyword = bytes.len() > 2 && bytes[bytes.len() - 1].is_ascii_alphabetic();
         let is_special = |text: &str| {
             is_keyword(text)
-                || crate::spelling::is_epsilon_word(text)
+                || fa_base::spelling::is_epsilon_word(text)
                 || text.eq_ignore_ascii_case("else")
         };
         (!may_be_keyword || !is_special(&self.source[span.range()])).then_some(span)

@@ -1,8 +1,8 @@
 //! The coordinates of a `positions` line.
 
-use crate::span::Span;
-use crate::spelling::normalized;
 use crate::tree::Problem;
+use fa_base::Span;
+use fa_base::spelling::normalized;
 
 /// In steps of the grid.
 const FARTHEST: f64 = 1000.0;

@@ -5,9 +5,9 @@ use crate::literals;
 use crate::nodes::Builder;
 use crate::regex_grammar::RegexParser;
 use crate::regex_lexer::{Part, parts};
-use crate::span::{Edit, Fix, Span};
-use crate::spelling::{excerpt, is_space, quote};
-use crate::tree::{Count, Expr, ExprKind, NESTING_LIMIT, Notation, Problem, ProblemKind};
+use crate::tree::{Expr, ExprKind, Problem, ProblemKind};
+use fa_base::spelling::{excerpt, is_space, quote};
+use fa_base::{Count, Edit, Fix, NESTING_LIMIT, Notation, Span};
 use lalrpop_util::ParseError;
 
 /// What the grammar sees of a [`Part`].
@@ -41,7 +41,7 @@ pub(crate) fn parse(builder: &mut Builder, span: Span) -> Result<Expr, Problem> 
             _ if part.is_atom() => Terminal::Atom(part),
             _ => Terminal::Mark(part),
         };
-        (span.start, terminal, span.end)
+        (span.start(), terminal, span.end())
     });
     let body = RegexParser::new()
         .parse(builder, terminals)
@@ -53,7 +53,7 @@ pub(crate) fn parse(builder: &mut Builder, span: Span) -> Result<Expr, Problem> 
             | ParseError::ExtraToken { token: (start, ..) } => misplaced(
                 source,
                 &read,
-                read.partition_point(|(_, span)| span.start < start),
+                read.partition_point(|(_, span)| span.start() < start),
                 span,
             ),
             _ => misplaced(source, &read, read.len(), span),
@@ -120,7 +120,7 @@ impl Reader<'_> {
                         span = whole;
                         index = self
                             .raw
-                            .partition_point(|(_, later)| later.start < whole.end);
+                            .partition_point(|(_, later)| later.start() < whole.end());
                         Part::Repeat(count)
                     }
                     None => Part::OpenBrace,
@@ -172,7 +172,7 @@ impl Reader<'_> {
 
     fn after_space(&self, span: Span) -> bool {
         self.source[..span.start()]
-            .trim_end_matches(crate::spelling::is_invisible)
+            .trim_end_matches(fa_base::spelling::is_invisible)
             .ends_with(is_space)
     }
 

@@ -2,9 +2,9 @@
 
 use crate::lexer::{class_length, quoted_length, reference_length};
 use crate::literals;
-use crate::span::Span;
-use crate::spelling::{is_invisible, is_name_char};
-use crate::tree::{Count, Problem};
+use crate::tree::Problem;
+use fa_base::spelling::{is_invisible, is_name_char};
+use fa_base::{Count, Span};
 use logos::{Lexer, Logos};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]

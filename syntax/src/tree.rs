@@ -1,14 +1,12 @@
-//! The syntax tree. Names are spans: [`crate::spelling::name_text`] reads one.
+//! The syntax tree. Names are spans: [`crate::literals::name_text`] reads one.
 
 use crate::description::Description;
 use crate::lexer::{Token, tokens_from};
 use crate::marking::{Form, Marks};
 use crate::pattern::PatternText;
-use crate::span::{Fix, Span};
+use fa_base::{Count, Fix, Notation, Relation, Span};
 use smallvec::SmallVec;
 
-/// How deep parentheses and operators may nest.
-pub const NESTING_LIMIT: u32 = 1000;
 /// Problems past this many are counted and not kept.
 pub const PROBLEM_LIMIT: usize = 500;
 
@@ -28,12 +26,13 @@ impl Tree {
         let source = &source[..part.end()];
         let first = self
             .descriptions
-            .partition_point(|description| description.span.start < part.start);
+            .partition_point(|description| description.span.start() < part.start());
         let mut descriptions = self.descriptions[first..].iter().peekable();
         let mut tokens = tokens_from(source, part.start());
         std::iter::from_fn(move || {
             let token = tokens.next()?;
-            let Some(&description) = descriptions.next_if(|next| next.span.start < token.span.end)
+            let Some(&description) =
+                descriptions.next_if(|next| next.span.start() < token.span.end())
             else {
                 return Some(token);
             };
@@ -82,7 +81,7 @@ impl Problem {
     pub fn write(self, text: impl Into<String>) -> Problem {
         let (span, text) = (self.span, text.into());
         self.with_fix(
-            format!("Write `{}`", crate::spelling::excerpt(&text)),
+            format!("Write `{}`", fa_base::spelling::excerpt(&text)),
             span,
             text,
         )
@@ -97,22 +96,6 @@ pub struct Statement {
     pub broken: bool,
     /// The notation in force at it.
     pub notation: Option<Notation>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Notation {
-    Textbook,
-    Programming,
-}
-
-impl Notation {
-    pub fn name(self) -> &'static str {
-        if self == Notation::Textbook {
-            "textbook"
-        } else {
-            "programming"
-        }
-    }
 }
 
 #[derive(Debug)]
@@ -455,34 +438,6 @@ pub enum Operator {
     Concatenation,
 }
 
-/// How often something repeats. No `max` means no bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Count {
-    pub min: u32,
-    pub max: Option<u32>,
-}
-
-impl Count {
-    pub const STAR: Count = Count { min: 0, max: None };
-    pub const PLUS: Count = Count { min: 1, max: None };
-    pub const OPTIONAL: Count = Count {
-        min: 0,
-        max: Some(1),
-    };
-
-    pub fn exactly(times: u32) -> Count {
-        Count {
-            min: times,
-            max: Some(times),
-        }
-    }
-
-    /// How many copies of its operand it has once it is written out.
-    pub fn copies(self) -> u64 {
-        self.max.map_or(u64::from(self.min) + 1, u64::from)
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Function {
     Reverse,
@@ -571,16 +526,6 @@ impl Claim {
             Claim::Distinguishes(sides) | Claim::CannotPump(sides) => sides.iter().collect(),
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Relation {
-    Equal,
-    NotEqual,
-    AtMost,
-    AtLeast,
-    Less,
-    Greater,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,7 +3,7 @@
 use crate::random::pick;
 use crate::real::Case;
 use crate::{compare, compare_exports, rounds};
-use fa_syntax::internal::Dialect;
+use fa_base::Dialect;
 use fastrand::Rng;
 
 const ATOMS: &str = "a a a b b c ab [ab] [^a] .";

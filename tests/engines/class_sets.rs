@@ -3,7 +3,7 @@
 use crate::random::{CHARACTERS, pick};
 use crate::real::Case;
 use crate::{compare, rounds};
-use fa_syntax::internal::Dialect;
+use fa_base::Dialect;
 use fastrand::Rng;
 
 const SINGLES: &str = r"a a b A B k K s ſ \u212a 1 é É σ ς 😀 𐐀 𐐨 \- \& & \b \u{41} ^ . Ꭰ ꭰ ẞ";

@@ -9,13 +9,13 @@ mod real;
 mod recipe;
 mod wide_ranges;
 
-use fa_core::internal::automata::{Alphabet, Meter, Nfa, State, Symbol, distances_to_accept};
+use fa_automata::regex::Effort;
+use fa_automata::{Alphabet, Meter, Nfa, State, Symbol, distances_to_accept};
+use fa_base::Dialect;
 use fa_core::internal::eval;
 use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::internal::model::{Analysis, LanguageId};
-use fa_core::internal::regex::Effort;
 use fa_core::{Budget, Code, Language, NoImports, Severity};
-use fa_syntax::internal::Dialect;
 use fastrand::Rng;
 use real::Case;
 use std::sync::Arc;

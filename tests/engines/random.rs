@@ -1,7 +1,7 @@
 //! Random patterns: well-formed ones, and soups of the pieces on which dialects differ.
 
 use crate::real::Case;
-use fa_syntax::internal::Dialect;
+use fa_base::Dialect;
 use fastrand::Rng;
 
 /// Each is treated apart by some engine. All were in Unicode 14, which some engines still have.

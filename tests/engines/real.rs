@@ -1,6 +1,6 @@
 //! The real engines.
 
-use fa_syntax::internal::{Dialect, fenced_pattern};
+use fa_base::{Dialect, fenced_pattern};
 use serde_json::json;
 use std::io::{Seek, Write};
 use std::process::Command;

@@ -3,7 +3,7 @@
 use crate::random::{NEWLY_CASED, pick};
 use crate::real::Case;
 use crate::{compare, rounds};
-use fa_syntax::internal::Dialect;
+use fa_base::Dialect;
 use fastrand::Rng;
 
 /// They lie between letters and their capitals, also those that are the first of several.

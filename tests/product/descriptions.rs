@@ -1,9 +1,9 @@
 //! How descriptions are read: what is refused, with which fixes, and descriptions on the command line.
 
 use crate::shell::{Shell, project};
+use fa_base::apply_edits;
 use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::{Code, Diagnostic, NoImports};
-use fa_syntax::internal::apply_edits;
 
 fn diagnostics(text: &str) -> Vec<Diagnostic> {
     analyze(Source::new("", text), &NoImports, Purpose::Editing)

@@ -2,11 +2,11 @@
 
 use crate::editor::*;
 use crate::shell::{Shell, project};
-use fa_core::internal::automata::Meter;
+use fa_automata::Meter;
+use fa_base::apply_edits;
 use fa_core::internal::explain::{METHODS, NoSteps, Subject};
 use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::{Budget, NoImports, Verdict, check};
-use fa_syntax::internal::apply_edits;
 use serde_json::json;
 
 const SAMPLES: &str = "alphabet {a, b}

@@ -1,6 +1,6 @@
 //! Measures a drawing in the plainest way, with none of the layout's own geometry. The benchmark uses it too.
 
-use fa_core::internal::layout::Layout;
+use fa_layout::Layout;
 
 pub type Point = [f64; 2];
 
@@ -46,8 +46,7 @@ fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
 
 impl Figure {
     pub fn new(layout: &Layout, ends: impl Iterator<Item = [usize; 2]>) -> Figure {
-        let point =
-            |point: fa_core::internal::layout::Point| [f64::from(point.x), f64::from(point.y)];
+        let point = |point: fa_layout::Point| [f64::from(point.x), f64::from(point.y)];
         Figure {
             states: layout
                 .states

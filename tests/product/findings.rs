@@ -1,7 +1,7 @@
 //! Helpers for tests that check a text with the library and apply its fixes.
 
+use fa_base::apply_edits;
 use fa_core::{Budget, Code, Diagnostic, NoImports, Report, Severity, Verdict, check};
-use fa_syntax::internal::apply_edits;
 
 pub fn report(text: &str) -> Report {
     check("", text, &NoImports, &Budget::default())

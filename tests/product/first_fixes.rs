@@ -1,8 +1,8 @@
 //! The first fix for a slip is what its writer meant, and text that may be meant as it stands gets no warning.
 
 use crate::findings::{assert_clean, findings, only_finding};
+use fa_base::apply_edits;
 use fa_core::{Code, Diagnostic, Severity};
-use fa_syntax::internal::apply_edits;
 
 /// The text as written and as meant, from one in which each difference is marked `«written→meant»`.
 fn readings(marked: &str) -> [String; 2] {

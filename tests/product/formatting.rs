@@ -1,8 +1,8 @@
 //! `fa fmt` and `fa draw`.
 
 use crate::shell::{Shell, project_files};
+use fa_base::Span;
 use fa_core::{Budget, Code, NoImports, Report, Verdict, check};
-use fa_syntax::Span;
 use fa_syntax::internal::description::{Sign, is_description, lexemes, operand_tokens};
 use fa_syntax::internal::{Token, parse};
 

@@ -6,13 +6,13 @@ use crate::foreign::{ATT, JFLAP_8, MATA, TIMBUK, jff};
 use crate::formatting::{assert_formats_safely, check_briefly};
 use crate::graphviz::DOT;
 use crate::shell::{project, project_files};
-use fa_core::internal::automata::Meter;
+use fa_automata::Meter;
+use fa_base::apply_edits;
 use fa_core::internal::eval;
-use fa_core::internal::formats::fa_text::{Place, automaton_declaration};
-use fa_core::internal::formats::{Format, READINGS};
 use fa_core::internal::lower::{Purpose, Source, analyze, analyze_foreign};
 use fa_core::{Budget, NoImports, Severity, check};
-use fa_syntax::internal::apply_edits;
+use fa_formats::fa_text::{Place, automaton_declaration};
+use fa_formats::{Format, READINGS};
 use fastrand::Rng;
 use serde_json::json;
 

@@ -5,7 +5,7 @@ use crate::shell::Shell;
 use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::internal::session::{Options, Pace, Session, ThisThread};
 use fa_core::{Budget, Diagnostic};
-use fa_lsp::internal::{Disk, file_key};
+use fa_host::{Disk, file_key};
 use fastrand::Rng;
 use serde_json::{Value, json};
 use std::path::Path;

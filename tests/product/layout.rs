@@ -1,9 +1,7 @@
 //! What the layout promises, on seeded random automata and on the shapes that books draw.
 
 use crate::figure::Figure;
-use fa_core::internal::layout::{
-    Cell, Layout, Shape, Side, Size, Sketch, SketchArrow, SketchState, Wish, lay_out,
-};
+use fa_layout::{Cell, Layout, Shape, Side, Size, Sketch, SketchArrow, SketchState, Wish, lay_out};
 use fastrand::Rng;
 use std::collections::BTreeSet;
 

@@ -2,8 +2,8 @@
 
 use crate::findings::{after_first_fix, assert_clean, findings, only_finding, report, verdicts};
 use crate::shell::Shell;
+use fa_base::apply_edits;
 use fa_core::{Code, Severity, Verdict};
-use fa_syntax::internal::apply_edits;
 
 /// A ring of 40 states, in which `moves` are those of the state in the middle.
 fn ring(header: &str, moves: &str) -> String {

@@ -4,7 +4,7 @@ use crate::shell::{Shell, project_files};
 use fa_core::Budget;
 use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::internal::session::{Options, Pace, Session, ThisThread, Workers};
-use fa_lsp::internal::{Disk, Threads, file_key};
+use fa_host::{Disk, Threads, file_key};
 use serde_json::Value;
 use std::time::Duration;
 

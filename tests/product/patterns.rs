@@ -138,7 +138,7 @@ fn a_space_in_a_programmers_regex_gets_a_warning_and_the_dialects() {
                 .iter()
                 .find(|fix| fix.title.starts_with("Read it as python"))
                 .expect(&text);
-            let mended = fa_syntax::internal::apply_edits(&text, &fix.edits);
+            let mended = fa_base::apply_edits(&text, &fix.edits);
             assert_eq!(mended, format!("{alphabet}let L = python`{regex}`"));
         }
     }
@@ -215,7 +215,7 @@ fn a_dialect_is_offered_only_for_all_that_was_pasted() {
             .iter()
             .flat_map(|found| &found.fixes)
             .find(|fix| fix.title.contains("python"))?;
-        Some(fa_syntax::internal::apply_edits(&text, &fix.edits).replace("let L = ", ""))
+        Some(fa_base::apply_edits(&text, &fix.edits).replace("let L = ", ""))
     };
     assert_eq!(mended(r"python/\d+/").unwrap(), r"python`\d+`");
     assert_eq!(mended("/hello/i").unwrap(), "python`hello`i");

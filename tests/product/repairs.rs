@@ -3,8 +3,8 @@
 use crate::drawing::{Drawing, Kind};
 use crate::findings::{after_first_fix, verdicts};
 use expect_test::expect;
+use fa_base::apply_edits;
 use fa_core::{Budget, Code, Diagnostic, NoImports, Severity, Verdict, check};
-use fa_syntax::internal::apply_edits;
 
 fn failure(text: &str) -> Option<Diagnostic> {
     check("", text, &NoImports, &Budget::default())

@@ -1,7 +1,7 @@
 //! A new statement after an old one.
 
-use fa_syntax::internal::{Kind, line_end, tokens};
-use fa_syntax::{Edit, Span};
+use fa_base::{Edit, Span, line_end};
+use fa_syntax::internal::{Kind, tokens};
 
 /// Puts `addition` after a blank line. A comment at the end of the statement's line stays with it.
 pub fn below(text: &str, statement: Span, addition: &str) -> Edit {

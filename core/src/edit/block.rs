@@ -1,10 +1,12 @@
 //! An automaton together with its text: where its parts are written, and the small edits that others are made of.
 
-use crate::automata::{Alphabet, Names, State, Symbol};
-use crate::formats::fa_text::symbol_list;
 use crate::model::{Analysis, Automaton, LanguageId, Site, Written};
-use fa_syntax::internal::{self as syntax, *};
-use fa_syntax::{Edit, Span};
+use fa_automata::{Alphabet, Names, State, Symbol};
+use fa_base::spelling::is_space;
+use fa_base::{Edit, Span, line_end};
+use fa_formats::fa_text::symbol_list;
+use fa_syntax::internal as syntax;
+use fa_syntax::internal::*;
 
 /// An automaton together with its text.
 #[derive(Clone, Copy)]
@@ -261,7 +263,7 @@ impl<'a> Block<'a> {
         if is_used.contains(&false) {
             let (inside, set) = (
                 self.tree.body.start() + 1,
-                crate::formats::fa_text::alphabet_set(self.alphabet),
+                fa_formats::fa_text::alphabet_set(self.alphabet),
             );
             let is_alone = self.source[inside..].starts_with(['\n', '\r']);
             edits.push(Edit::new(

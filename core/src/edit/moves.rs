@@ -2,10 +2,11 @@
 
 use super::Block;
 use super::block::remove_items;
-use crate::automata::{Alphabet, State, Symbol};
-use crate::formats::fa_text::symbol_list;
-use fa_syntax::internal::{Label, LabelKind, Transition, name_text, spell_state};
-use fa_syntax::{Edit, Span};
+use fa_automata::{Alphabet, State, Symbol};
+use fa_base::spelling::spell_state;
+use fa_base::{Edit, Span};
+use fa_formats::fa_text::symbol_list;
+use fa_syntax::internal::{Label, LabelKind, Transition, name_text};
 use std::collections::BTreeSet;
 
 /// For [`Block::conform`]: adding, making up for `else`, removing, and making up for `else` again, with some to spare.

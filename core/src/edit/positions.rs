@@ -2,11 +2,11 @@
 
 use super::Block;
 use super::block::remove_items;
-use crate::automata::State;
-use crate::formats::fa_text::{position_text, positions_line};
-use crate::layout::Cell;
+use fa_automata::State;
+use fa_base::{Edit, Span};
+use fa_formats::fa_text::{position_text, positions_line};
+use fa_layout::Cell;
 use fa_syntax::internal::{LineKind, name_text};
-use fa_syntax::{Edit, Span};
 
 impl Block<'_> {
     /// The positions of other states stay as they are written.

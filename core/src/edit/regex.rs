@@ -1,6 +1,8 @@
 //! The texts that differ from a regex's by one symbol or operator. A pair of parentheses counts as one operator.
 
-use fa_syntax::internal::{Count, Expr, ExprKind, Notation, characters};
+use fa_base::spelling::characters;
+use fa_base::{Count, Notation};
+use fa_syntax::internal::{Expr, ExprKind};
 use std::ops::Range;
 
 /// `text` has the regex, which is `regex` in its tree. `symbols` may be added, and are spelt as in a regex. The

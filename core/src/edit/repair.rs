@@ -2,12 +2,12 @@
 
 use super::Block;
 use super::block::{append, remove_from_list};
-use crate::automata::{State, Symbol};
-use crate::decide::Change;
-use crate::formats::fa_text::symbol_list;
 use crate::model::Written;
+use fa_automata::decide::Change;
+use fa_automata::{State, Symbol};
+use fa_base::{Edit, Span};
+use fa_formats::fa_text::symbol_list;
 use fa_syntax::internal::{Header, LabelKind, name_text};
-use fa_syntax::{Edit, Span};
 use std::collections::BTreeMap;
 
 impl Block<'_> {

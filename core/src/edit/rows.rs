@@ -1,9 +1,10 @@
 //! The rows that an automaton's text has, and those that it still lacks.
 
 use super::Block;
-use crate::automata::State;
-use fa_syntax::Edit;
-use fa_syntax::internal::{LineKind, spell_symbol};
+use fa_automata::State;
+use fa_base::Edit;
+use fa_base::spelling::spell_symbol;
+use fa_syntax::internal::LineKind;
 
 /// With more symbols than this, a new row has one transition for them all.
 const MOST_LISTED_APART: usize = 4;

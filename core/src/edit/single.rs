@@ -1,6 +1,6 @@
 //! Several rounds of edits as one.
 
-use fa_syntax::{Edit, Span};
+use fa_base::{Edit, Span};
 
 /// From the first character that differs to the last. `None` if there is none.
 pub fn single_edit(old: &str, new: &str) -> Option<Edit> {

@@ -2,10 +2,11 @@
 
 use super::Block;
 use super::block::{append, remove_from_list};
-use crate::automata::{Names, State};
-use crate::decide::Change;
-use fa_syntax::internal::{Header, LineKind, name_text, spell_state};
-use fa_syntax::{Edit, Span};
+use fa_automata::decide::Change;
+use fa_automata::{Names, State};
+use fa_base::spelling::spell_state;
+use fa_base::{Edit, Span};
+use fa_syntax::internal::{Header, LineKind, name_text};
 
 impl Block<'_> {
     pub fn state_names(self) -> Names {

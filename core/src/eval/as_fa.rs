@@ -1,12 +1,13 @@
 //! A language as a `.fa` text of its own, as near as can be to how it was given.
 
 use super::forms::{machine, nfa_machine, written_regex};
-use crate::automata::Meter;
-use crate::formats::fa_text::{Place, automaton_declaration, regex_declaration};
-use crate::machine::Machine;
 use crate::model::{Analysis, LanguageId};
-use crate::regex::NoRegex;
-use fa_syntax::internal::{AutomatonKind, visible};
+use fa_automata::Meter;
+use fa_automata::regex::NoRegex;
+use fa_base::spelling::visible;
+use fa_formats::fa_text::{Place, automaton_declaration, regex_declaration};
+use fa_formats::machine::Machine;
+use fa_syntax::internal::AutomatonKind;
 
 /// Its declaration, below its documentation as comments.
 pub fn as_fa(

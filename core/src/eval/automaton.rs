@@ -5,10 +5,10 @@
 
 use super::counts;
 use super::set::{Sets, automaton};
-use crate::automata::*;
-use crate::logic::Settled;
 use crate::model::{Analysis, Binary, Body, Direction, LanguageId, Mapped, Term, Unary, all_but};
-use fa_syntax::internal::Count;
+use fa_automata::*;
+use fa_base::{Count, deep};
+use fa_logic::Settled;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -25,7 +25,7 @@ pub fn nfa(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Arc<Nfa
 }
 
 /// `alphabet` is that of the term's statement.
-pub(crate) fn term_nfa(
+pub fn term_nfa(
     analysis: &Analysis,
     term: &Term,
     alphabet: &Alphabet,
@@ -163,12 +163,10 @@ impl<'a> Evaluator<'a> {
                 Ok(Arc::new(pattern.to_nfa(alphabet, *width, self.meter)?))
             }
             Term::Described(_) => Err(Stopped::Unconfirmed),
-            Term::Mapped(mapped) => crate::deep(|| self.mapped(mapped, alphabet)),
-            Term::Unary(operation, operand) => {
-                crate::deep(|| self.unary(*operation, operand, alphabet))
-            }
+            Term::Mapped(mapped) => deep(|| self.mapped(mapped, alphabet)),
+            Term::Unary(operation, operand) => deep(|| self.unary(*operation, operand, alphabet)),
             Term::Binary(operation, operands) => {
-                crate::deep(|| self.binary(*operation, operands, alphabet))
+                deep(|| self.binary(*operation, operands, alphabet))
             }
             Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) | Term::Named(_) => {
                 self.laid(term, alphabet)

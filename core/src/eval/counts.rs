@@ -1,7 +1,7 @@
 //! Joins large counts of one thing: `(a?)^n a^n` is `a{n,2n}`. As it is written, its automaton is in n states at once.
 
 use crate::model::Term;
-use fa_syntax::internal::Count;
+use fa_base::{Count, deep};
 
 /// A term, repeated.
 pub(super) type Counted<'t> = (&'t Term, Count);
@@ -23,7 +23,7 @@ fn is_same(first: &Term, second: &Term) -> bool {
             .children()
             .iter()
             .zip(second.children())
-            .all(|(own, other)| crate::deep(|| is_same(own, other)))
+            .all(|(own, other)| deep(|| is_same(own, other)))
 }
 
 /// What it repeats, if it repeats anything.

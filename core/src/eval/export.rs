@@ -2,13 +2,14 @@
 
 use super::automaton::nfa;
 use super::forms::written_regex;
-use crate::automata::{Alphabet, Extra, Meter, Nfa, Stopped, Symbol, trimmed};
-use crate::chars::CharSet;
-use crate::decide::first_difference;
 use crate::model::{Analysis, Body, LanguageId, Term};
-use crate::pattern::{self, Halves, Node};
-use crate::regex::{Effort, NoRegex, short_regex};
-use fa_syntax::internal::{Dialect, Mode, excerpt, only_char, spell_symbol};
+use fa_automata::chars::CharSet;
+use fa_automata::decide::first_difference;
+use fa_automata::pattern::{Halves, Node};
+use fa_automata::regex::{Effort, NoRegex, short_regex};
+use fa_automata::{Alphabet, Extra, Meter, Nfa, Stopped, Symbol, pattern, trimmed};
+use fa_base::spelling::{excerpt, only_char, spell_symbol};
+use fa_base::{Dialect, Mode};
 
 /// For a shorter text, when one is in hand.
 const STEPS_FOR_A_RIVAL: u64 = 10_000_000;

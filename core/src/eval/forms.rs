@@ -2,10 +2,10 @@
 
 use super::automaton::{nfa, term_nfa};
 use super::inline::as_regex;
-use crate::automata::{Alphabet, Meter, Nfa, Stopped, minimal};
-use crate::machine::{Machine, StateNames};
 use crate::model::{Analysis, LanguageId, Term};
-use crate::regex::{Effort, NoRegex, Regex, short_regex};
+use fa_automata::regex::{Effort, NoRegex, Regex, short_regex};
+use fa_automata::{Alphabet, Meter, Nfa, Stopped, minimal};
+use fa_formats::machine::{Machine, StateNames};
 use std::sync::Arc;
 
 /// A declared automaton as it is written, with or without a fault, or else the minimal DFA of a regex or `let`.
@@ -37,7 +37,7 @@ pub fn machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Mac
 }
 
 /// A declared automaton, if each of its labels is a symbol or a plain regex.
-pub(crate) fn written_machine(analysis: &Analysis, id: LanguageId) -> Option<Machine> {
+pub fn written_machine(analysis: &Analysis, id: LanguageId) -> Option<Machine> {
     let language = analysis.language(id);
     let automaton = language.automaton()?;
     let mut machine = automaton.without_regex_labels(&language.alphabet);

@@ -1,8 +1,9 @@
 //! A term as the regex that its author wrote, with named regexes written out.
 
-use crate::automata::{Alphabet, Symbol, Word};
 use crate::model::{Analysis, Body, Term, all_but};
-use crate::regex::Regex;
+use fa_automata::regex::Regex;
+use fa_automata::{Alphabet, Symbol, Word};
+use fa_base::deep;
 
 const MOST_PARTS: usize = 1 << 21;
 const DEEPEST: usize = 900;
@@ -40,7 +41,7 @@ impl Inliner<'_> {
             Term::Union(parts) => Regex::union(self.parts(parts, own, depth)?),
             Term::Concat(parts) => Regex::concat(self.parts(parts, own, depth)?),
             Term::Repeat(inner, count) => Regex::Repeat(
-                Box::new(crate::deep(|| self.regex(inner, own, depth + 1))?),
+                Box::new(deep(|| self.regex(inner, own, depth + 1))?),
                 *count,
             ),
             Term::Named(id) => {
@@ -48,7 +49,7 @@ impl Inliner<'_> {
                 let (Body::Term(body), None) = (&language.body, &language.fault) else {
                     return None;
                 };
-                crate::deep(|| self.regex(body, &language.alphabet, depth + 1))?
+                deep(|| self.regex(body, &language.alphabet, depth + 1))?
             }
             Term::Unary(..)
             | Term::Binary(..)
@@ -63,7 +64,7 @@ impl Inliner<'_> {
     fn parts(&mut self, parts: &[Term], own: &Alphabet, depth: usize) -> Option<Vec<Regex>> {
         parts
             .iter()
-            .map(|part| crate::deep(|| self.regex(part, own, depth + 1)))
+            .map(|part| deep(|| self.regex(part, own, depth + 1)))
             .collect()
     }
 

@@ -1,10 +1,11 @@
 //! A term with a description in it, as a [`Set`]. Each part that has none becomes an automaton at once.
 
 use super::automaton::{regular_nfa, symbols_in};
-use crate::automata::{Alphabet, Meter, Nfa, NfaBuilder, State, Stopped, Symbol};
-use crate::logic::set::{self, Set};
-use crate::logic::{Settled, settle};
 use crate::model::{Analysis, Binary, Body, Described, Direction, LanguageId, Mapped, Term, Unary};
+use fa_automata::{Alphabet, Meter, Nfa, NfaBuilder, State, Stopped, Symbol};
+use fa_base::deep;
+use fa_logic::set::Set;
+use fa_logic::{Settled, set, settle};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -160,7 +161,7 @@ impl<'a> Sets<'a> {
                 width,
             ));
         }
-        let part = |part: &Term| crate::deep(|| self.set(part, alphabet));
+        let part = |part: &Term| deep(|| self.set(part, alphabet));
         let parts = || {
             term.children()
                 .iter()
@@ -233,7 +234,7 @@ impl<'a> Sets<'a> {
     pub(crate) fn described(&self, described: &Described) -> Result<Set, Stopped> {
         let mut operands = Vec::new();
         for (term, alphabet) in described.operands.iter().zip(&described.operand_alphabets) {
-            let operand = crate::deep(|| self.of(term, alphabet))?;
+            let operand = deep(|| self.of(term, alphabet))?;
             operands.push(operand.renamed(
                 &symbols_in(alphabet, &described.letters),
                 described.formula.letter_count,
@@ -252,7 +253,7 @@ impl<'a> Sets<'a> {
         }: &Mapped,
         alphabet: &Alphabet,
     ) -> Result<Set, Stopped> {
-        let operand = crate::deep(|| self.set(operand, operand_alphabet))?;
+        let operand = deep(|| self.set(operand, operand_alphabet))?;
         let (operation, own) = match direction {
             Direction::Image => (set::Unary::Image(map.images.clone()), &map.target),
             Direction::Preimage => (

@@ -1,8 +1,8 @@
 //! Random expressions over mixed alphabets, against a plain twin that works on the words themselves.
 
-use crate::automata::Word;
 use crate::lower::{NoImports, Purpose, Source, analyze};
-use crate::testing::{accepts, construction_meters};
+use fa_automata::Word;
+use fa_automata::testing::{accepts, construction_meters};
 use fastrand::Rng;
 use std::collections::BTreeSet;
 

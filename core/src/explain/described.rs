@@ -2,14 +2,14 @@
 //! can be said.
 
 use super::facts::{Detail, STEPS_IN_BRIEF, Summary, attempt, first_words, size};
-use crate::automata::{Alphabet, Meter, Stopped};
-use crate::decide::Words;
 use crate::eval::{self, Sets};
-use crate::formats::fa_text::alphabet_set;
-use crate::logic::{Listing, Set, Settled};
 use crate::model::{Analysis, Described};
 use crate::report::describe_proof;
-use fa_syntax::internal::excerpt;
+use fa_automata::decide::Words;
+use fa_automata::{Alphabet, Meter, Stopped};
+use fa_base::spelling::excerpt;
+use fa_formats::fa_text::alphabet_set;
+use fa_logic::{Listing, Set, Settled};
 use std::sync::Arc;
 
 /// A hover may take a moment for this, since it is what the reader came for.

@@ -1,17 +1,18 @@
 //! What hover and `fa show` say about a language or a state.
 
 use super::transitions::{moves_by_state, transition_table};
-use crate::automata::*;
-use crate::decide::Words;
 use crate::eval;
-use crate::formats::fa_text::{alphabet_set, shown_symbols};
 use crate::judge::flaw;
-use crate::machine::Machine;
 use crate::model::{Analysis, LanguageId};
-use crate::regex::{NoRegex, Regex, Style};
 use crate::report::describe_flaw;
-use crate::wording::{counted, listed};
-use fa_syntax::internal::{AutomatonKind, Property, excerpt, visible};
+use fa_automata::decide::Words;
+use fa_automata::regex::{NoRegex, Regex, Style};
+use fa_automata::*;
+use fa_base::spelling::{excerpt, visible};
+use fa_base::wording::{counted, listed};
+use fa_formats::fa_text::{alphabet_set, shown_symbols};
+use fa_formats::machine::Machine;
+use fa_syntax::internal::{AutomatonKind, Property};
 use unicode_width::UnicodeWidthStr;
 
 const WORDS_SHOWN: usize = 6;

@@ -1,8 +1,8 @@
 //! The pictures of a construction. They are laid out only for a rendering that shows them.
 
 use super::steps::{Part, Steps};
-use crate::formats::{Diagram, Picture, Places, Typesetter};
-use crate::machine::Machine;
+use fa_formats::machine::Machine;
+use fa_formats::{Diagram, Picture, Places, Typesetter};
 
 /// A larger picture tells less than the table beside it, and is left out.
 const MOST_STATES: usize = 40;

@@ -3,9 +3,9 @@
 use super::no_steps::{NoSteps, at_most};
 use super::steps::Steps;
 use super::subject::{Subject, set_text};
-use crate::automata::*;
-use crate::decide::telling_suffix;
 use crate::eval;
+use fa_automata::decide::telling_suffix;
+use fa_automata::*;
 
 const MOST_STATES: usize = 100;
 const MOST_CLASSES: usize = 32;

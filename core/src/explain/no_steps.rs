@@ -1,11 +1,11 @@
 //! Why a construction is not shown.
 
-use crate::automata::Stopped;
-use crate::logic::regularity::Kind;
 use crate::lower::BadWord;
-use crate::regex::NoRegex;
-use crate::wording::counted;
-use fa_syntax::internal::excerpt;
+use fa_automata::Stopped;
+use fa_automata::regex::NoRegex;
+use fa_base::spelling::excerpt;
+use fa_base::wording::counted;
+use fa_logic::regularity::Kind;
 
 #[derive(Debug, thiserror::Error)]
 pub enum NoSteps {

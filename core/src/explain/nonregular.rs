@@ -3,13 +3,13 @@
 use super::no_steps::{NoSteps, Refusal};
 use super::steps::{Steps, code, math};
 use super::subject::Subject;
-use crate::automata::{Alphabet, Meter, Stopped, minimal};
 use crate::eval;
-use crate::logic::regularity::{
+use crate::report::{Notation, free_letters};
+use fa_automata::{Alphabet, Meter, Stopped, minimal};
+use fa_logic::regularity::{
     Argument, Case, Domain, Fooling, Kind, Power, Pumping, Remark, Which, clearest_proof,
 };
-use crate::logic::{Piece, Polynomial, Settled, Template, Var};
-use crate::report::{Notation, free_letters};
+use fa_logic::{Piece, Polynomial, Settled, Template, Var};
 
 /// With no `kind`, it is the clearest proof that is found.
 pub fn nonregular(subject: Subject, kind: Option<Kind>) -> Result<Steps, NoSteps> {

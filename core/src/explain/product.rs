@@ -4,8 +4,8 @@ use super::no_steps::{NoSteps, at_most};
 use super::steps::{Steps, code};
 use super::subject::{Subject, symbol_header};
 use super::transitions::row_head;
-use crate::automata::*;
-use crate::machine::Machine;
+use fa_automata::*;
+use fa_formats::machine::Machine;
 use std::sync::Arc;
 
 const MOST_STATES: usize = 100;

@@ -3,11 +3,11 @@
 use super::no_steps::{NoSteps, Refusal, at_most};
 use super::steps::{Steps, code};
 use super::subject::Subject;
-use crate::automata::*;
 use crate::eval;
 use crate::lower::read_word;
-use crate::regex::Style;
-use crate::wording::counted;
+use fa_automata::regex::Style;
+use fa_automata::*;
+use fa_base::wording::counted;
 
 const LONGEST_WORD: usize = 500;
 const LARGEST_SHOWN: usize = 64;

@@ -1,10 +1,10 @@
 //! Why a language that is made of descriptions has a word, or lacks it.
 
-use crate::automata::{Alphabet, Extra, Meter, Stopped, Symbol};
 use crate::eval::Sets;
-use crate::logic::direct::Reason;
 use crate::model::{Analysis, LanguageId, Term};
 use crate::report::describe_reason;
+use fa_automata::{Alphabet, Extra, Meter, Stopped, Symbol};
+use fa_logic::direct::Reason;
 
 const STEPS_FOR_A_REASON: u64 = 20_000_000;
 

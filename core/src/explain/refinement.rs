@@ -4,11 +4,11 @@ use super::figures::{Placing, diagram_of};
 use super::no_steps::NoSteps;
 use super::steps::{Steps, code};
 use super::subject::{Subject, set_text};
-use crate::automata::*;
-use crate::formats::Look;
-use crate::machine::Machine;
-use crate::wording::{counted, listed};
-use fa_syntax::internal::spell_symbol;
+use fa_automata::*;
+use fa_base::spelling::spell_symbol;
+use fa_base::wording::{counted, listed};
+use fa_formats::Look;
+use fa_formats::machine::Machine;
 
 const MOST_STATES: usize = 100;
 

@@ -2,7 +2,7 @@
 
 use super::Table;
 use super::figures::{Figure, Scenes};
-use fa_syntax::internal::visible;
+use fa_base::spelling::visible;
 
 /// Stands on both sides of the user's text inside a sentence. That text has no control characters left in it.
 const MARK: char = '\u{1}';

@@ -3,14 +3,15 @@
 use super::figures::{Placing, diagram_of};
 use super::no_steps::{NoSteps, at_most};
 use super::steps::{Steps, code};
-use crate::automata::*;
 use crate::eval;
-use crate::formats::Diagram;
-use crate::formats::fa_text::{Place, automaton_declaration, regex_declaration, shown_symbols};
-use crate::machine::Machine;
 use crate::model::{Analysis, LanguageId};
-use crate::regex::{Id, Pool, Regex, Style};
-use fa_syntax::internal::{Notation, StatementKind};
+use fa_automata::regex::{Id, Pool, Regex, Style};
+use fa_automata::*;
+use fa_base::Notation;
+use fa_formats::Diagram;
+use fa_formats::fa_text::{Place, automaton_declaration, regex_declaration, shown_symbols};
+use fa_formats::machine::Machine;
+use fa_syntax::internal::StatementKind;
 
 const MOST_SYMBOLS: usize = 64;
 const LONGEST_REGEX: u64 = 2000;

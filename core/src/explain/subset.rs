@@ -5,10 +5,10 @@ use super::no_steps::{NoSteps, at_most};
 use super::steps::{Mark, Steps, code};
 use super::subject::{Subject, set_text, symbol_header};
 use super::transitions::row_head;
-use crate::automata::*;
-use crate::formats::{Diagram, Edge, Look, Node};
-use crate::machine::Machine;
-use fa_syntax::internal::spell_symbol;
+use fa_automata::*;
+use fa_base::spelling::spell_symbol;
+use fa_formats::machine::Machine;
+use fa_formats::{Diagram, Edge, Look, Node};
 
 const MOST_STATES: usize = 100;
 const MOST_ROWS: usize = 256;

@@ -4,9 +4,9 @@ use super::no_steps::NoSteps;
 use super::refinement::{end_with_blocks, parted, reached_states};
 use super::steps::{Steps, code};
 use super::subject::Subject;
-use crate::automata::*;
-use crate::machine::Machine;
-use fa_syntax::internal::spell_symbol;
+use fa_automata::*;
+use fa_base::spelling::spell_symbol;
+use fa_formats::machine::Machine;
 use std::collections::BTreeMap;
 
 const MOST_STATES: usize = 30;

@@ -4,14 +4,15 @@ use super::figures::Placing;
 use super::no_steps::{NoSteps, at_most};
 use super::steps::{Steps, code};
 use super::subject::Subject;
-use crate::automata::*;
 use crate::eval;
-use crate::formats::fa_text::symbol_list;
-use crate::formats::{Diagram, Edge, Look, Node, symbols_label};
-use crate::layout::Cell;
-use crate::machine::Machine;
-use crate::regex::{Effort, Regex};
-use fa_syntax::internal::{AutomatonKind, Count};
+use fa_automata::regex::{Effort, Regex};
+use fa_automata::*;
+use fa_base::{Count, deep};
+use fa_formats::fa_text::symbol_list;
+use fa_formats::machine::Machine;
+use fa_formats::{Diagram, Edge, Look, Node, symbols_label};
+use fa_layout::Cell;
+use fa_syntax::internal::AutomatonKind;
 
 const MOST_PARTS: usize = 150;
 
@@ -33,7 +34,7 @@ struct Construction<'a> {
 
 /// How many parts it has once its counts are written out.
 fn parts(regex: &Regex) -> usize {
-    let inner = crate::deep(|| {
+    let inner = deep(|| {
         regex
             .children()
             .iter()
@@ -148,7 +149,7 @@ impl Construction<'_> {
         let inner: Vec<Part> = regex
             .children()
             .iter()
-            .map(|child| crate::deep(|| self.build(child)))
+            .map(|child| deep(|| self.build(child)))
             .collect();
         let first_fresh = State::new(self.state_count);
         let (start, end, cells) = match (regex, &inner[..]) {

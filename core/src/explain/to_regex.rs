@@ -4,11 +4,11 @@ use super::figures::{Placing, diagram_of};
 use super::no_steps::{NoSteps, Refusal};
 use super::steps::{Mark, Steps, code};
 use super::subject::Subject;
-use crate::automata::*;
-use crate::formats::{Diagram, Edge, Look, Node};
-use crate::machine::Machine;
-use crate::regex::{Gnfa, Id, Pool, Regex};
-use fa_syntax::internal::{composed, excerpt, spell_state};
+use fa_automata::regex::{Gnfa, Id, Pool, Regex};
+use fa_automata::*;
+use fa_base::spelling::{composed, excerpt, spell_state};
+use fa_formats::machine::Machine;
+use fa_formats::{Diagram, Edge, Look, Node};
 
 const MOST_STATES: usize = 30;
 /// Kleene's construction shows the cube of this many regexes.

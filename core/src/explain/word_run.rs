@@ -2,14 +2,14 @@
 
 use super::facts::{STEPS_IN_BRIEF, attempt};
 use super::reasons::reasons_for_term;
-use crate::automata::{Alphabet, Meter, State, Stopped, Symbol, Word};
 use crate::eval::{self, Sets};
-use crate::formats::fa_text::shown_symbols;
-use crate::logic::{Set, is_member};
-use crate::machine::{Machine, Trace};
 use crate::model::{Analysis, Body, Claim, LanguageId, Operand, Term};
-use crate::regex::{NoRegex, Style};
-use fa_syntax::internal::excerpt;
+use fa_automata::regex::{NoRegex, Style};
+use fa_automata::{Alphabet, Meter, State, Stopped, Symbol, Word};
+use fa_base::spelling::excerpt;
+use fa_formats::fa_text::shown_symbols;
+use fa_formats::machine::{Machine, Trace};
+use fa_logic::{Set, is_member};
 
 /// A run on a longer word is shown by its two ends.
 const LONGEST_TOLD_IN_FULL: usize = 60;

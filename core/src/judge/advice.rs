@@ -1,10 +1,10 @@
 //! What is worked out about a failed comparison after its diagnostic is out: which words differ, and a repair.
 
 use super::{Advice, AllDiffering, Difference, Failure, Judge, Outcome};
-use crate::automata::{Meter, Stopped, difference, minimal};
 use crate::model::{Analysis, Claim, Question};
-use crate::regex::{Effort, NoRegex, short_regex};
-use fa_syntax::internal::Relation;
+use fa_automata::regex::{Effort, NoRegex, short_regex};
+use fa_automata::{Meter, Stopped, difference, minimal};
+use fa_base::Relation;
 
 const STEPS_FOR_A_DIFFERENCE: u64 = 3_000_000;
 /// A regex for a difference is looked for if its DFA has no more states than this.

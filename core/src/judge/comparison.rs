@@ -1,9 +1,11 @@
 //! Equality and inclusion between languages.
 
 use super::{Decision, Difference, Failure, Judge};
-use crate::automata::{Nfa, Word};
-use crate::decide::{Side, first_difference, first_outside, readable_difference, readable_outside};
-use fa_syntax::internal::Relation;
+use fa_automata::decide::{
+    Side, first_difference, first_outside, readable_difference, readable_outside,
+};
+use fa_automata::{Nfa, Word};
+use fa_base::Relation;
 
 /// An operand's position and its automaton.
 type Operand<'a> = (usize, &'a Nfa);

@@ -5,10 +5,11 @@
 
 use super::trial::{Dependents, Replacement};
 use super::{Changes, Completion, Judge, Outcome};
-use crate::automata::{Meter, State, Stopped, Symbol};
-use crate::decide::Change;
-use crate::machine::Machine;
 use crate::model::{Analysis, Automaton, Claim, LanguageId, Term, Verdict};
+use fa_automata::decide::Change;
+use fa_automata::{Meter, State, Stopped, Symbol};
+use fa_base::deep;
+use fa_formats::machine::Machine;
 use std::collections::BTreeMap;
 
 const STEPS_FOR_A_SEARCH: u64 = 20_000_000;
@@ -168,7 +169,7 @@ impl Search<'_> {
             .filter(|&state| Some(state) != hint);
         for target in hint.into_iter().chain(others) {
             self.filled.insert(gap, target);
-            if crate::deep(|| self.fill(goals))? {
+            if deep(|| self.fill(goals))? {
                 return Ok(true);
             }
         }

@@ -1,17 +1,17 @@
 //! What would make an automaton meet a goal.
 
 use super::{Changes, Cure};
-use crate::automata::{Dfa, Meter, Nfa, NfaBuilder, State, Stopped};
-use crate::decide::{
+use fa_automata::decide::{
     Approval, Bound, Change, Goal, Repair, Rules, changed, confusion, fewest_tweaks, repair,
 };
-use crate::machine::Machine;
+use fa_automata::{Dfa, Meter, Nfa, NfaBuilder, State, Stopped};
+use fa_formats::machine::Machine;
 use fa_syntax::internal::AutomatonKind;
 
 const MOST_STATES_REPAIRED: usize = 1000;
 
 /// The goal is over the machine's alphabet. A cure by changes has been proved.
-pub(crate) fn cure_machine(
+pub fn cure_machine(
     machine: &Machine,
     goal: Goal,
     meter: &Meter,

@@ -1,10 +1,10 @@
 //! Claims about languages that have a description in them, and so may have no automaton.
 
 use super::{Cleared, Decision, Difference, Failure, Judge, Known, Number, Why};
-use crate::automata::{Extra, Stopped, Symbol, Word};
-use crate::decide::{Family, infinite_family, weighted_count_all};
-use crate::logic::{self, Bounds, Set, Settled};
-use fa_syntax::internal::Relation;
+use fa_automata::decide::{Family, infinite_family, weighted_count_all};
+use fa_automata::{Extra, Stopped, Symbol, Word};
+use fa_base::Relation;
+use fa_logic::{Bounds, Set, Settled};
 use std::cell::Cell;
 
 /// How many descriptions of one operand say why they have a witness, or lack it.
@@ -28,7 +28,7 @@ impl Judge<'_> {
     /// A shortest word of the set. If the search is stopped, `known` says what it means that short words are none.
     pub(super) fn first_in(&self, set: &Set, known: Known) -> Result<Option<Word>, Stopped> {
         let length = Cell::new(None);
-        let found = logic::first_word(set, &length, self.meter);
+        let found = fa_logic::first_word(set, &length, self.meter);
         if found.is_err() {
             self.cleared
                 .set(length.get().map(|length| Cleared { known, length }));
@@ -56,7 +56,7 @@ impl Judge<'_> {
                 ) {
                     (None, Relation::Equal) | (Some(_), Relation::NotEqual) => Ok(None),
                     (None, _) => Ok(same_words),
-                    (Some(word), _) if logic::is_member(left.1, &word, self.meter)? => {
+                    (Some(word), _) if fa_logic::is_member(left.1, &word, self.meter)? => {
                         self.described_difference(word, left, right)
                     }
                     (Some(word), _) => self.described_difference(word, right, left),
@@ -89,8 +89,9 @@ impl Judge<'_> {
         (lacks, lacks_set): Operand,
     ) -> Decision {
         let witness = self.witness(word, &[has.min(lacks), has.max(lacks)])?;
-        let converse = self
-            .note(|| logic::first_word(&lacks_set.minus(has_set), &Cell::default(), self.meter))?;
+        let converse = self.note(|| {
+            fa_logic::first_word(&lacks_set.minus(has_set), &Cell::default(), self.meter)
+        })?;
         Ok(Some(Failure::Difference(Difference {
             witness,
             has,
@@ -111,7 +112,7 @@ impl Judge<'_> {
             }
             None => Ok(None),
         };
-        Ok(match logic::settle(set, verdict, self.meter)? {
+        Ok(match fa_logic::settle(set, verdict, self.meter)? {
             Settled::Found(size) => size,
             Settled::NotRegular(_) => (Number::Infinite, None),
         })

@@ -2,13 +2,12 @@
 //!
 //! `Door & Lamp` reads like the two side by side, but a word of both may have no event that either lacks.
 
-use crate::automata::{Alphabet, Meter, Nfa, Stopped, Symbol, intersection, trimmed};
 use crate::eval::term_nfa;
 use crate::model::{Analysis, Binary, Body, Claim, LanguageId, Question, Term};
-use fa_syntax::Span;
-use fa_syntax::internal::{
-    Expr, ExprKind, Operator, Property, Relation, StatementKind, characters,
-};
+use fa_automata::{Alphabet, Meter, Nfa, Stopped, Symbol, intersection, trimmed};
+use fa_base::spelling::characters;
+use fa_base::{Relation, Span};
+use fa_syntax::internal::{Expr, ExprKind, Operator, Property, StatementKind};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use std::sync::Arc;

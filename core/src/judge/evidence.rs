@@ -1,13 +1,14 @@
 //! What is found out about a claim. Operands are given by their position in it, and words in its alphabet.
 
-use crate::automata::{Extra, State, Stopped, Symbol, Word};
-use crate::decide::{Change, Confusion, Family};
-use crate::logic::direct::Reason;
-use crate::logic::regularity::{Certificate, PumpingFlaw};
-use crate::machine::{Machine, Trace};
 use crate::model::Verdict;
-use crate::regex::Regex;
-use fa_syntax::internal::{Property, Relation};
+use fa_automata::decide::{Change, Confusion, Family};
+use fa_automata::regex::Regex;
+use fa_automata::{Extra, State, Stopped, Symbol, Word};
+use fa_base::Relation;
+use fa_formats::machine::{Machine, Trace};
+use fa_logic::direct::Reason;
+use fa_logic::regularity::{Certificate, PumpingFlaw};
+use fa_syntax::internal::Property;
 use num_bigint::BigUint;
 
 #[derive(Debug)]

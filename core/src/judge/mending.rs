@@ -4,13 +4,13 @@ use super::cure::cure_machine_if;
 use super::regex_cure::WrittenRegex;
 use super::trial::{Dependents, Replacement};
 use super::{Changes, Cure, Judge, Mending};
-use crate::automata::{Alphabet, Dfa, Extra, Nfa, Stopped, Symbol, minimal};
-use crate::decide::{Bound, Change, Goal};
 use crate::eval::{self, term_nfa};
-use crate::machine::Machine;
 use crate::model::{Body, LanguageId, Question, Term, Unary};
-use crate::regex::NoRegex;
-use fa_syntax::internal::Relation;
+use fa_automata::decide::{Bound, Change, Goal};
+use fa_automata::regex::NoRegex;
+use fa_automata::{Alphabet, Dfa, Extra, Nfa, Stopped, Symbol, minimal};
+use fa_base::Relation;
+use fa_formats::machine::Machine;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -418,6 +418,6 @@ fn may_lose_a_symbol(changes: &Changes) -> bool {
             .collect::<BTreeSet<_>>()
     };
     let (after, label_targets) = changes.result();
-    label_targets.contains(&crate::automata::State::DEAD)
+    label_targets.contains(&fa_automata::State::DEAD)
         || !symbols(&changes.machine.nfa).is_subset(&symbols(&after))
 }

@@ -22,16 +22,16 @@ mod witness;
 
 pub(crate) use advice::advise;
 pub(crate) use completion::complete;
-pub(crate) use cure::cure_machine;
+pub use cure::cure_machine;
 pub(crate) use event_sets::{Mismatch, mismatched_events};
 pub use evidence::*;
-pub(crate) use regex_cure::WrittenRegex;
+pub use regex_cure::WrittenRegex;
 pub use structure::flaw;
 
-use crate::automata::{Extra, Meter, Nfa, Stopped, Word};
 use crate::eval::{Sets, term_nfa};
-use crate::logic::is_member;
 use crate::model::{Analysis, Automaton, Claim, Question, Term};
+use fa_automata::{Extra, Meter, Nfa, Stopped, Word};
+use fa_logic::is_member;
 use std::cell::Cell;
 use std::sync::Arc;
 
@@ -41,7 +41,7 @@ const STEPS_FOR_NOTES: u64 = 3_000_000;
 /// Why a claim is false, or `None` if it is true.
 type Decision = Result<Option<Failure>, Stopped>;
 
-pub(crate) fn decide(
+pub fn decide(
     analysis: &Analysis,
     claim: &Claim,
     meter: &Meter,

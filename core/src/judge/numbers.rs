@@ -1,11 +1,10 @@
 //! Claims about numbers of states and of words.
 
 use super::{Decision, Failure, Judge, Number, Quantity};
-use crate::automata::{Stopped, minimal};
-use crate::decide::{infinite_family, weighted_count_all, weighted_count_of_length};
-use crate::logic;
 use crate::model::Measure;
-use fa_syntax::internal::Relation;
+use fa_automata::decide::{infinite_family, weighted_count_all, weighted_count_of_length};
+use fa_automata::{Stopped, minimal};
+use fa_base::Relation;
 
 impl Judge<'_> {
     pub(super) fn numbers(&self, relation: Relation, sides: &[Measure]) -> Decision {
@@ -53,7 +52,7 @@ impl Judge<'_> {
                     Some(_) if self.claim.alphabet.has_ranges() => {
                         return Err(Stopped::Inconclusive);
                     }
-                    Some(length) => Number::Finite(logic::count_of_length(&set, length, meter)?),
+                    Some(length) => Number::Finite(fa_logic::count_of_length(&set, length, meter)?),
                     None => self.size(&set)?.0,
                 }
             }

@@ -1,9 +1,9 @@
 //! Claims of the form `A is …`, and `A, B are disjoint`.
 
 use super::{Decision, Failure, Judge, Known, Overlaps, flaw};
-use crate::automata::{Extra, Nfa, NfaBuilder, Stopped, Word, first_word, minimal};
-use crate::decide::{infinite_family, readable_outside, weighted_count_all};
 use crate::model::{Binary, Term, Unary};
+use fa_automata::decide::{infinite_family, readable_outside, weighted_count_all};
+use fa_automata::{Extra, Nfa, NfaBuilder, Stopped, Word, first_word, minimal};
 use fa_syntax::internal::Property;
 
 impl Judge<'_> {

@@ -2,16 +2,16 @@
 //!
 //! The tries are texts, read by the real front end, so a fix means just what was proved of it.
 
-use crate::automata::{Alphabet, Meter, Nfa, Stopped, Symbol, Word};
-use crate::decide::{Approval, Bound, Goal, first_difference};
 use crate::edit::neighbours;
 use crate::eval;
-use crate::formats::fa_text::alphabet_set;
 use crate::lower::{NoImports, Purpose, Source, analyze};
-use crate::machine::Machine;
 use crate::model::{Analysis, Body, Term};
-use crate::regex::{Regex, Style};
-use fa_syntax::internal::Notation;
+use fa_automata::decide::{Approval, Bound, Goal, first_difference};
+use fa_automata::regex::{Regex, Style};
+use fa_automata::{Alphabet, Meter, Nfa, Stopped, Symbol, Word};
+use fa_base::Notation;
+use fa_formats::fa_text::alphabet_set;
+use fa_formats::machine::Machine;
 use std::sync::Arc;
 
 const LONGEST_REPAIRED: usize = 160;
@@ -19,16 +19,16 @@ const LONGEST_REPAIRED: usize = 160;
 const MOST_SYMBOLS_TRIED: usize = 12;
 const STEPS_TO_READ_A_BYTE: usize = 100;
 
-pub(crate) struct WrittenRegex<'a> {
+pub struct WrittenRegex<'a> {
     /// With its slashes.
-    pub(crate) text: &'a str,
-    pub(crate) notation: Option<Notation>,
+    pub text: &'a str,
+    pub notation: Option<Notation>,
     /// The goal is over this too.
-    pub(crate) alphabet: &'a Arc<Alphabet>,
+    pub alphabet: &'a Arc<Alphabet>,
     /// The languages that it names, over that alphabet.
-    pub(crate) named: Vec<(String, Arc<Nfa>)>,
+    pub named: Vec<(String, Arc<Nfa>)>,
     /// Its alphabet is just the symbols that it spells, and something depends on that.
-    pub(crate) keeps_symbols: bool,
+    pub keeps_symbols: bool,
 }
 
 /// One text, read.
@@ -39,7 +39,7 @@ struct Try {
 
 impl WrittenRegex<'_> {
     /// Whether the text is short enough to mend, and has this language. Out of its place it could be read another way.
-    pub(crate) fn means(&self, nfa: &Nfa, meter: &Meter) -> Result<bool, Stopped> {
+    pub fn means(&self, nfa: &Nfa, meter: &Meter) -> Result<bool, Stopped> {
         if self.text.chars().count() > LONGEST_REPAIRED {
             return Ok(false);
         }
@@ -50,7 +50,7 @@ impl WrittenRegex<'_> {
     }
 
     /// Gives the new text.
-    pub(crate) fn cure(&self, goal: Goal, meter: &Meter) -> Result<Option<String>, Stopped> {
+    pub fn cure(&self, goal: Goal, meter: &Meter) -> Result<Option<String>, Stopped> {
         self.cure_if(goal, &|_| Ok(true), meter)
     }
 
@@ -138,7 +138,7 @@ impl WrittenRegex<'_> {
             .named
             .iter()
             .map(|(name, _)| name)
-            .collect::<crate::automata::Names>()
+            .collect::<fa_automata::Names>()
             .fresh("Mended");
         format!(
             "alphabet {}\n{stand_ins}regex {name} = ",

@@ -1,10 +1,10 @@
 //! `is regular`, `distinguishes` and `cannot pump`.
 
 use super::{Decision, Failure, Judge};
-use crate::automata::Stopped;
 use crate::eval;
-use crate::logic::Settled;
-use crate::logic::regularity::{alike_words, pumping_flaw};
+use fa_automata::Stopped;
+use fa_logic::Settled;
+use fa_logic::regularity::{alike_words, pumping_flaw};
 
 impl Judge<'_> {
     pub(super) fn regularity(&self, should_be_regular: bool) -> Decision {

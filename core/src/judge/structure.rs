@@ -1,8 +1,8 @@
 //! The properties of how an automaton is built.
 
 use super::{Flaw, Spare};
-use crate::automata::{Dfa, Meter, Stopped, Symbol, equivalent_states, reachable};
 use crate::model::Automaton;
+use fa_automata::{Dfa, Meter, Stopped, Symbol, equivalent_states, reachable};
 use fa_syntax::internal::{AutomatonKind, Property};
 
 /// Why the automaton lacks a structural property, or `None` if it has it.

@@ -1,9 +1,9 @@
 //! Random claims of every kind about random automata, against a plain twin.
 
-use crate::automata::{Nfa, Symbol, Word};
 use crate::lower::{NoImports, Purpose, Source, analyze};
 use crate::model::Verdict;
-use crate::testing::*;
+use fa_automata::testing::*;
+use fa_automata::{Nfa, Symbol, Word};
 use fastrand::Rng;
 use std::cmp::Ordering;
 use std::collections::BTreeSet;

@@ -1,9 +1,9 @@
 //! Decides claims as they would be if one language were changed, so that no change is offered blindly.
 
 use super::{Changes, Outcome, decide};
-use crate::automata::{Alphabet, Extra, Meter, Nfa, State, Stopped, Symbol};
-use crate::machine::Machine;
 use crate::model::{Analysis, Automaton, Body, Claim, LanguageId, Verdict};
+use fa_automata::{Alphabet, Extra, Meter, Nfa, State, Stopped, Symbol};
+use fa_formats::machine::Machine;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::sync::Arc;

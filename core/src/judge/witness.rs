@@ -1,10 +1,10 @@
 //! The runs of a claim's automata on its witness.
 
 use super::{Judge, Run, Witness};
-use crate::automata::{Alphabet, Stopped, Word};
 use crate::eval;
 use crate::model::Term;
-use crate::regex::NoRegex;
+use fa_automata::regex::NoRegex;
+use fa_automata::{Alphabet, Stopped, Word};
 
 impl Judge<'_> {
     pub(super) fn witness(&self, word: Word, operands: &[usize]) -> Result<Witness, Stopped> {

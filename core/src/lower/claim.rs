@@ -2,11 +2,13 @@
 
 use super::scope::{Context, Scope, Top};
 use super::slips::words::WordPlace;
-use crate::automata::Word;
 use crate::model::{Claim, Code, Diagnostic, Measure, Operand, Question, Term};
-use crate::wording::listed;
-use fa_syntax::Span;
-use fa_syntax::internal::{self as syntax, *};
+use fa_automata::Word;
+use fa_base::Span;
+use fa_base::spelling::{excerpt, spell_symbol};
+use fa_base::wording::listed;
+use fa_syntax::internal as syntax;
+use fa_syntax::internal::*;
 use std::sync::Arc;
 
 pub(super) fn lower(context: &mut Context, statement: &Statement, top: &Top) -> Option<Claim> {

@@ -2,9 +2,10 @@
 //! sign and `K`, this finds the symbol that a spelling means.
 
 use super::scope::Scope;
-use crate::automata::Symbol;
 use crate::model::Written;
-use fa_syntax::Span;
+use fa_automata::Symbol;
+use fa_base::Span;
+use fa_base::spelling::{composed, only_char, unnormalized_char};
 use fa_syntax::internal::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::RangeInclusive;

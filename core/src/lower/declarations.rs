@@ -3,12 +3,13 @@
 use super::Purpose;
 use super::scope::{Context, Declared, Lowered, Scope, Top};
 use super::{automaton, claim, exercises};
-use crate::automata::{NfaBuilder, State, Symbol, components};
-use crate::formats::{Content, Foreign};
 use crate::model::{
     Analysis, Binding, Body, Code, Diagnostic, File, Language, LanguageId, Severity, Target, Term,
 };
-use fa_syntax::Span;
+use fa_automata::{NfaBuilder, State, Symbol, components};
+use fa_base::Span;
+use fa_base::spelling::excerpt;
+use fa_formats::{Content, Foreign};
 use fa_syntax::internal::*;
 use rustc_hash::FxHashMap;
 

@@ -2,10 +2,11 @@
 //! their errors. Then those claims are set aside for the grader, and nothing can be decided about the stand-in.
 
 use super::scope::Context;
-use crate::automata::{Alphabet, NfaBuilder};
-use crate::machine::Machine;
 use crate::model::{Body, Check, Claim, Code, Diagnostic, Exercise, LanguageId, Term};
-use fa_syntax::internal::{AutomatonKind, Form, Marks, StatementKind, excerpt};
+use fa_automata::{Alphabet, NfaBuilder};
+use fa_base::spelling::excerpt;
+use fa_formats::machine::Machine;
+use fa_syntax::internal::{AutomatonKind, Form, Marks, StatementKind};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::sync::Arc;

@@ -3,9 +3,12 @@
 use super::scope::Scope;
 use super::slips::split_events::SplitRun;
 use super::slips::words::WordPlace;
-use crate::automata::Word;
 use crate::model::{Binary, Code, Diagnostic, Direction, Spelling, Term, Unary};
-use fa_syntax::Span;
+use fa_automata::Word;
+use fa_base::spelling::{
+    Special, characters, is_epsilon_word, nearest, normalized, quote, special, special_text,
+};
+use fa_base::{Span, deep};
 use fa_syntax::internal::*;
 
 const LONGEST_WRITTEN_OUT: u64 = 10_000_000;
@@ -14,7 +17,7 @@ fn ambiguous_gap(source: &str, gap: Span) -> Diagnostic {
     let message = "the space is a symbol here, so this one could be that symbol or just a gap";
     let is_before_operator = source[gap.end()..].starts_with(['*', '∗', '?', '^', '⁺']);
     let joint = if is_before_operator { "" } else { "·" };
-    let fix = fa_syntax::Fix::replace("Read it as just a gap", gap, joint);
+    let fix = fa_base::Fix::replace("Read it as just a gap", gap, joint);
     Diagnostic::new(Code::AmbiguousNotation, gap, message)
         .write("' '")
         .with_fixes([fix])
@@ -42,7 +45,7 @@ impl Scope<'_, '_> {
 
     pub(super) fn term(&mut self, expr: &Expr) -> Term {
         let source = self.context.source;
-        crate::deep(|| match &expr.kind {
+        deep(|| match &expr.kind {
             ExprKind::Name(span) => {
                 let binding = self.context.file.bindings.get(&*name_text(source, *span));
                 binding.map_or(Term::Empty, |binding| Term::Named(binding.id))

@@ -1,11 +1,13 @@
 //! Follows imports, through a loader that the caller supplies. Each file is read once.
 
 use super::declarations::{Imported, check_file};
-use crate::formats::*;
 use crate::model::{Analysis, Code, Diagnostic, File};
-use crate::wording::listed;
-use fa_syntax::internal::{self as syntax, Import, Notation, Rows, StatementKind, excerpt};
-use fa_syntax::{Fix, Span};
+use fa_base::spelling::excerpt;
+use fa_base::wording::listed;
+use fa_base::{Fix, Notation, Span, deep};
+use fa_formats::*;
+use fa_syntax::internal as syntax;
+use fa_syntax::internal::{Import, NotFa, Rows, StatementKind, is_fasta, parse_fa};
 use rustc_hash::FxHashMap;
 
 const LONGEST_CHAIN: usize = 64;
@@ -220,10 +222,7 @@ impl Importer<'_> {
         let mut imports = FxHashMap::default();
         for (index, statement) in file.tree.statements.iter().enumerate() {
             if let StatementKind::Import(import) = &statement.kind {
-                imports.insert(
-                    index,
-                    crate::deep(|| self.import(&file, import, &mut findings)),
-                );
+                imports.insert(index, deep(|| self.import(&file, import, &mut findings)));
             }
         }
         share_among_imports(&file, &mut imports, &mut findings);
@@ -492,10 +491,10 @@ fn foreign(
 /// A language's name for what a file holds: the file's own, as near as it can be.
 fn name_for_file(path: &str) -> String {
     let file = path.rsplit(['/', '\\']).next().unwrap_or(path);
-    let stem = syntax::normalized(file.rsplit_once('.').map_or(file, |(stem, _)| stem))
-        .replace(|c| !syntax::is_name_char(c), "_");
+    let stem = fa_base::spelling::normalized(file.rsplit_once('.').map_or(file, |(stem, _)| stem))
+        .replace(|c| !fa_base::spelling::is_name_char(c), "_");
     Some(stem)
-        .filter(|stem| syntax::is_language_name(stem) && !stem.starts_with('_'))
+        .filter(|stem| fa_base::spelling::is_language_name(stem) && !stem.starts_with('_'))
         .unwrap_or("M".into())
 }
 

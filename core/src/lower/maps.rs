@@ -1,13 +1,16 @@
 //! Maps: their declarations, and the images and preimages under them.
 
 use super::scope::{Context, Declared, Scope, Top};
-use crate::automata::Alphabet;
 use crate::model::{
     Code, DeclaredMap, Diagnostic, Direction, Map, MapBinding, MapId, Mapped, Target, Term,
 };
+use fa_automata::Alphabet;
+use fa_base::spelling::{
+    excerpt, is_language_name, is_name, nearest, only_char, quote, spell_symbol,
+};
+use fa_base::{Fix, Span};
 use fa_syntax::internal::description::{KEYWORDS, Sign};
 use fa_syntax::internal::*;
-use fa_syntax::{Fix, Span};
 use std::sync::Arc;
 
 /// Whether `name(…)` has a meaning already, in a description or outside.

@@ -2,8 +2,9 @@
 
 use super::scope::Scope;
 use crate::model::{Code, Diagnostic};
-use fa_syntax::Span;
-use fa_syntax::internal::{Summand, excerpt, summands};
+use fa_base::Span;
+use fa_base::spelling::excerpt;
+use fa_syntax::internal::{Summand, summands};
 use num_bigint::{BigInt, BigUint, Sign};
 
 /// Reading a longer number would take seconds, during which no budget could be consulted.

@@ -1,15 +1,13 @@
 //! Lowers programs' regexes, and the words that are read beside them.
 
 use super::scope::Scope;
-use crate::automata::Word;
-use crate::formats::fa_text::alphabet_set;
 use crate::model::{Code, Diagnostic, Spelling, Term};
-use crate::pattern::{self, Loss, Pattern, RefusalKind};
-use fa_syntax::Span;
-use fa_syntax::internal::{
-    Expr, ExprKind, PatternText, Statement, excerpt, name_text, only_char, spell_symbol,
-    verbatim_words,
-};
+use fa_automata::pattern::{Loss, Pattern, RefusalKind};
+use fa_automata::{Word, pattern};
+use fa_base::Span;
+use fa_base::spelling::{excerpt, only_char, spell_symbol};
+use fa_formats::fa_text::alphabet_set;
+use fa_syntax::internal::{Expr, ExprKind, PatternText, Statement, name_text, verbatim_words};
 use std::ops::Range;
 use std::sync::Arc;
 

@@ -1,11 +1,12 @@
 //! Lowers an automaton's `positions` lines. They make no state and no error, so they cannot change its meaning.
 
 use super::scope::Context;
-use crate::automata::State;
-use crate::layout::Cell;
-use crate::machine::Positions;
 use crate::model::{Code, Diagnostic, LanguageId, Severity, Target};
-use fa_syntax::internal::{Automaton, excerpt, name_text, spell_state};
+use fa_automata::State;
+use fa_base::spelling::{excerpt, spell_state};
+use fa_formats::machine::Positions;
+use fa_layout::Cell;
+use fa_syntax::internal::{Automaton, name_text};
 
 pub(super) fn lower(
     context: &mut Context,

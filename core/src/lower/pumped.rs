@@ -1,9 +1,9 @@
 //! The set after `cannot pump`, which must give one word for each number.
 
 use super::scope::Scope;
-use crate::logic::formula::{Condition, Description, Sort};
 use crate::model::{Body, Code, Diagnostic, Term};
-use fa_syntax::Span;
+use fa_base::Span;
+use fa_logic::formula::{Condition, Description, Sort};
 
 fn bound_count(whole: &Condition) -> usize {
     let (mut count, mut pending) = (0, vec![whole]);

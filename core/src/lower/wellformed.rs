@@ -1,13 +1,14 @@
 //! What can be wrong with an automaton whose text has been read.
 
 use super::scope::Scope;
-use crate::automata::*;
 use crate::edit::Block;
-use crate::formats::fa_text::shown_symbols;
 use crate::model::{Code, Diagnostic, Severity, Sink, Written};
-use crate::wording::counted;
+use fa_automata::*;
+use fa_base::spelling::{characters, excerpt, is_name, quote, spell_symbol};
+use fa_base::wording::counted;
+use fa_base::{Edit, Fix, Span};
+use fa_formats::fa_text::shown_symbols;
 use fa_syntax::internal::*;
-use fa_syntax::{Edit, Fix, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 

@@ -1,13 +1,12 @@
 //! Reads a word that is typed outside a file, by the rules of a word in one.
 
 use super::{NoImports, Purpose, Source, analyze};
-use crate::automata::{Alphabet, Word};
-use crate::formats::fa_text::alphabet_set;
 use crate::model::{Analysis, Code, Diagnostic, Language, Question};
-use fa_syntax::Span;
-use fa_syntax::internal::{
-    Problem, excerpt, plain, quote, spell_symbol, unnormalized_char, verbatim_words,
-};
+use fa_automata::{Alphabet, Word};
+use fa_base::Span;
+use fa_base::spelling::{excerpt, plain, quote, spell_symbol, unnormalized_char};
+use fa_formats::fa_text::alphabet_set;
+use fa_syntax::internal::{Problem, verbatim_words};
 
 /// A typed word that is none.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -26,7 +25,7 @@ impl BadWord {
 }
 
 /// The word, and its alphabet: that of `language`, and then any other symbols that the word has.
-/// Ranges are cut by the word's characters instead, so an automaton must be put [over](crate::automata::Nfa::over) it.
+/// Ranges are cut by the word's characters instead, so an automaton must be put [over](fa_automata::Nfa::over) it.
 pub fn read_word(typed: &str, language: &Language) -> Result<(Word, Alphabet), BadWord> {
     if language.alphabet.dialect().is_some() {
         return verbatim(typed, &language.alphabet);

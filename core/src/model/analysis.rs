@@ -3,9 +3,9 @@
 use super::dependencies::Users;
 use super::diagnostic::{Severity, Sink};
 use super::{Automaton, Binary, Claim, Described, Diagnostic, Exercise, Map, Term, Unary};
-use crate::automata::{Alphabet, Names, State};
-use crate::logic::formula::Sort;
-use fa_syntax::Span;
+use fa_automata::{Alphabet, Names, State};
+use fa_base::Span;
+use fa_logic::formula::Sort;
 use fa_syntax::internal::{self as syntax, Statement, StatementKind, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, OnceLock};
@@ -14,7 +14,7 @@ use std::sync::{Arc, OnceLock};
 pub struct Analysis {
     /// A file comes after those it imports, so the checked one is last.
     pub(crate) files: Vec<File>,
-    pub(crate) languages: Vec<Language>,
+    pub languages: Vec<Language>,
     pub(crate) maps: Vec<DeclaredMap>,
     /// Every file that was asked for, whether or not it could be read.
     pub(crate) imported: Vec<String>,
@@ -59,7 +59,7 @@ pub(crate) struct Binding {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct LanguageId(pub(crate) usize);
+pub struct LanguageId(pub usize);
 
 #[derive(Clone, Copy)]
 pub(crate) struct MapBinding {
@@ -103,14 +103,14 @@ pub struct Language {
     pub fault: Option<String>,
     /// Its only fault is that it is an exercise, or is made from one.
     pub awaits_answer: bool,
-    pub(crate) file: usize,
-    pub(crate) statement: usize,
+    pub file: usize,
+    pub statement: usize,
     /// It is higher than that of every language it names.
-    pub(crate) rank: usize,
+    pub rank: usize,
     /// It comes from another tool's file.
-    pub(crate) is_foreign: bool,
+    pub is_foreign: bool,
     /// What its author wrote beside it in another tool's file.
-    pub(crate) notes: Vec<String>,
+    pub notes: Vec<String>,
 }
 
 #[derive(Default)]
@@ -313,7 +313,7 @@ impl Analysis {
     }
 
     /// A copy of its languages with none of their texts, which is enough to decide claims but not to report on them.
-    pub(crate) fn languages_only(&self) -> Analysis {
+    pub fn languages_only(&self) -> Analysis {
         let copy = |language: &Language| Language {
             name: language.name.clone(),
             alphabet: language.alphabet.clone(),
@@ -333,7 +333,7 @@ impl Analysis {
     }
 
     /// Adds a language that no text declares, and that names no other.
-    pub(crate) fn add_automaton(
+    pub fn add_automaton(
         &mut self,
         automaton: Automaton,
         alphabet: Arc<Alphabet>,
@@ -473,7 +473,7 @@ impl Analysis {
     }
 
     /// The place of a language that is one regex between slashes, in the checked file.
-    pub(crate) fn written_regex(&self, id: LanguageId) -> Option<Span> {
+    pub fn written_regex(&self, id: LanguageId) -> Option<Span> {
         match &self.statement_of(id).kind {
             StatementKind::Definition(syntax::Definition { body, .. })
                 if self.is_local(id) && matches!(body.kind, syntax::ExprKind::Regex(..)) =>
@@ -506,7 +506,7 @@ impl File {
         {
             let is_blank = |gap: &str| {
                 gap.chars()
-                    .all(|c| syntax::is_space(c) || syntax::is_invisible(c))
+                    .all(|c| fa_base::spelling::is_space(c) || fa_base::spelling::is_invisible(c))
             };
             let gap = &text[comment.end()..below];
             let Some(between) = gap
@@ -516,7 +516,7 @@ impl File {
                 break;
             };
             if !is_blank(between)
-                || !is_blank(&text[syntax::line_start(text, comment.start())..comment.start()])
+                || !is_blank(&text[fa_base::line_start(text, comment.start())..comment.start()])
             {
                 break;
             }

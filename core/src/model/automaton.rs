@@ -1,9 +1,9 @@
 //! A declared automaton: its states and moves, and where each is written.
 
 use super::Term;
-use crate::automata::{Alphabet, Nfa, State, Symbol};
-use crate::machine::{Machine, Positions, StateNames};
-use fa_syntax::Span;
+use fa_automata::{Alphabet, Nfa, State, Symbol};
+use fa_base::Span;
+use fa_formats::machine::{Machine, Positions, StateNames};
 use fa_syntax::internal::AutomatonKind;
 use std::sync::Arc;
 

@@ -1,9 +1,9 @@
 //! An `assert`, as a question about terms.
 
 use super::Term;
-use crate::automata::{Alphabet, Word};
-use fa_syntax::Span;
-use fa_syntax::internal::{Marks, Notation, Property, Relation};
+use fa_automata::{Alphabet, Word};
+use fa_base::{Notation, Relation, Span};
+use fa_syntax::internal::{Marks, Property};
 use num_bigint::BigUint;
 use std::sync::Arc;
 

@@ -1,9 +1,9 @@
 //! The terms that have parts over alphabets of their own: descriptions, and images under maps.
 
 use super::Term;
-use crate::automata::{Alphabet, Symbol, Word};
-use crate::logic::formula::Description;
-use fa_syntax::Span;
+use fa_automata::{Alphabet, Symbol, Word};
+use fa_base::Span;
+use fa_logic::formula::Description;
 use std::sync::Arc;
 
 /// `{ … | … }`

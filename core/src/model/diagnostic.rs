@@ -1,7 +1,7 @@
 //! What the checker has to say about a text. The terminal and the editor show the same values.
 
+use fa_base::{Fix, Span};
 use fa_syntax::internal::{Problem, ProblemKind};
-use fa_syntax::{Fix, Span};
 
 /// How serious a [`Diagnostic`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -138,7 +138,7 @@ impl Diagnostic {
     pub(crate) fn write(self, text: impl Into<String>) -> Diagnostic {
         let (span, text) = (self.span, text.into());
         self.with_fixes([Fix::replace(
-            format!("Write `{}`", fa_syntax::internal::excerpt(&text)),
+            format!("Write `{}`", fa_base::spelling::excerpt(&text)),
             span,
             text,
         )])

@@ -169,7 +169,7 @@ fn prose_offsets(sentence: &str) -> Vec<usize> {
 mod tests {
     use super::*;
     use crate::model::Code;
-    use fa_syntax::Span;
+    use fa_base::Span;
 
     fn fitted(message: &str) -> Diagnostic {
         with_headline(&Diagnostic::new(Code::Syntax, Span::at(0), message))

@@ -1,8 +1,8 @@
 //! Symbols as a message lists them.
 
-use crate::automata::{Alphabet, Symbol};
-use crate::formats::fa_text::shown_symbols;
-use fa_syntax::internal::only_char;
+use fa_automata::{Alphabet, Symbol};
+use fa_base::spelling::only_char;
+use fa_formats::fa_text::shown_symbols;
 
 /// Only a generated alphabet has more, and hundreds of messages may list it.
 const MOST_ITEMS: usize = 300;

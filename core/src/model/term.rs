@@ -1,10 +1,10 @@
 //! An expression with its names resolved, and its symbols numbered in the alphabet of its statement.
 
 use super::{Described, LanguageId, Mapped};
-use crate::automata::{Symbol, Word};
-use crate::pattern::Pattern;
-use crate::regex::Regex;
-use fa_syntax::internal::Count;
+use fa_automata::pattern::Pattern;
+use fa_automata::regex::Regex;
+use fa_automata::{Symbol, Word};
+use fa_base::{Count, deep};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -121,7 +121,7 @@ impl Term {
         let sizes = self
             .children()
             .iter()
-            .map(|part| crate::deep(|| part.written_size()));
+            .map(|part| deep(|| part.written_size()));
         let once = sizes.fold(0, u64::saturating_add).max(1);
         if let Term::Repeat(_, count) = self {
             return once.saturating_mul(count.max.unwrap_or(count.min).max(1).into());
@@ -132,7 +132,7 @@ impl Term {
 
 impl From<&Regex> for Term {
     fn from(regex: &Regex) -> Term {
-        let parts = || crate::deep(|| regex.children().iter().map(Term::from).collect());
+        let parts = || deep(|| regex.children().iter().map(Term::from).collect());
         match regex {
             Regex::Symbols(symbols) => Term::OneOf(symbols.clone()),
             Regex::Empty | Regex::Union(_) => Term::Union(parts()),

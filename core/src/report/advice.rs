@@ -3,15 +3,15 @@
 use super::changes::{as_conditions, as_orders};
 use super::repair::checked_edits;
 use super::{Writer, claims_by_line};
-use crate::automata::{Extra, Symbol};
-use crate::decide::Confusion;
 use crate::edit::Block;
 use crate::judge::{Advice, AllDiffering, Changes, Cure, Mending};
 use crate::model::{Analysis, LanguageId, Term};
-use crate::regex::Style;
-use crate::wording::counted;
-use fa_syntax::Fix;
-use fa_syntax::internal::{excerpt, spell_symbol};
+use fa_automata::decide::Confusion;
+use fa_automata::regex::Style;
+use fa_automata::{Extra, Symbol};
+use fa_base::Fix;
+use fa_base::spelling::{excerpt, spell_symbol};
+use fa_base::wording::counted;
 
 /// A longer regex for the words that differ tells a person nothing.
 const LONGEST_DIFFERENCE: usize = 26;

@@ -1,16 +1,16 @@
 //! The changes of a repair, in words.
 
-use crate::automata::{State, Symbol};
-use crate::decide::Change;
 use crate::judge::Changes;
-use crate::regex::Style;
-use crate::wording::listed;
-use fa_syntax::internal::{excerpt, spell_symbol};
+use fa_automata::decide::Change;
+use fa_automata::regex::Style;
+use fa_automata::{State, Symbol};
+use fa_base::spelling::{excerpt, spell_symbol};
+use fa_base::wording::listed;
 
 const NONE: State = State::DEAD;
 
 /// `send p to q on a and make q accept`
-pub(crate) fn as_orders(changes: &Changes) -> String {
+pub fn as_orders(changes: &Changes) -> String {
     listed(
         changes
             .list

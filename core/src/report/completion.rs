@@ -1,14 +1,14 @@
 //! Adds to the errors for missing moves the targets with which the claims hold.
 
 use super::claims_by_line;
-use crate::automata::{State, Symbol};
 use crate::edit::Block;
-use crate::formats::fa_text::symbol_list;
 use crate::judge::Completion;
 use crate::model::{Analysis, Code, Diagnostic, LanguageId, all_symbols};
-use crate::wording::listed;
-use fa_syntax::internal::spell_symbol;
-use fa_syntax::{Edit, Fix};
+use fa_automata::{State, Symbol};
+use fa_base::spelling::spell_symbol;
+use fa_base::wording::listed;
+use fa_base::{Edit, Fix};
+use fa_formats::fa_text::symbol_list;
 use std::collections::BTreeMap;
 
 /// The symbols of a state's new moves, by their targets.

@@ -2,10 +2,10 @@
 
 use crate::judge::Mismatch;
 use crate::model::{Analysis, Code, Diagnostic};
-use crate::wording::listed;
+use fa_base::spelling::{excerpt, quote, spell_symbol};
+use fa_base::wording::listed;
+use fa_base::{Edit, Fix, Span};
 use fa_syntax::internal::description::on_one_line;
-use fa_syntax::internal::{excerpt, quote, spell_symbol};
-use fa_syntax::{Edit, Fix, Span};
 
 pub(crate) fn mismatch_warning(analysis: &Analysis, mismatch: &Mismatch) -> Diagnostic {
     let [left, right] = mismatch.sides;

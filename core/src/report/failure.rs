@@ -2,12 +2,13 @@
 
 use super::numbers::words;
 use super::{Writer, describe_flaw};
-use crate::automata::{Alphabet, Symbol};
-use crate::decide::Family;
 use crate::judge::{Difference, Failure, Number, Overlaps};
-use crate::regex::Regex;
-use crate::wording::counted;
-use fa_syntax::internal::{Count, characters, excerpt};
+use fa_automata::decide::Family;
+use fa_automata::regex::Regex;
+use fa_automata::{Alphabet, Symbol};
+use fa_base::Count;
+use fa_base::spelling::{characters, excerpt};
+use fa_base::wording::counted;
 
 impl Writer<'_> {
     /// Gives the message, and adds its notes.

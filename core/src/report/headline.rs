@@ -5,7 +5,7 @@ use crate::judge::{Failure, Witness};
 use crate::model::{
     Code, Diagnostic, NARROWEST_PART, WIDEST_HEADLINE, fits_headline, shortened, split_sentence,
 };
-use crate::wording::counted;
+use fa_base::wording::counted;
 
 impl Writer<'_> {
     /// Sets the message, and adds the notes that go with it.

@@ -14,7 +14,7 @@ mod repair;
 mod runs;
 mod structure;
 
-pub(crate) use changes::as_orders;
+pub use changes::as_orders;
 pub use changes::changed_label;
 pub(crate) use completion::add_proved_fixes;
 pub(crate) use event_sets::mismatch_warning;
@@ -26,12 +26,12 @@ pub use structure::describe_flaw;
 
 pub(crate) use advice::repair_fix;
 
-use crate::automata::{Extra, Stopped, Symbol};
 use crate::judge::{Advice, Cleared, Known, Outcome};
 use crate::model::{Analysis, Claim, Code, Diagnostic, Language};
-use crate::regex::{Regex, Style};
-use crate::wording::{counted, listed};
-use fa_syntax::internal::line_ending;
+use fa_automata::regex::{Regex, Style};
+use fa_automata::{Extra, Stopped, Symbol};
+use fa_base::line_ending;
+use fa_base::wording::{counted, listed};
 
 /// The diagnostic of a claim that fails or is undecided.
 pub(crate) fn diagnostic(

@@ -1,15 +1,15 @@
 //! The numbers and words of a proof, as a description would write them or as LaTeX.
 
-use crate::automata::{Alphabet, Symbol};
-use crate::formats::latex::escape;
-use crate::logic::{Factor, Function, Piece, Polynomial, Template, Var};
-use fa_syntax::internal::spell_symbol;
+use fa_automata::{Alphabet, Symbol};
+use fa_base::spelling::spell_symbol;
+use fa_formats::latex::escape;
+use fa_logic::{Factor, Function, Piece, Polynomial, Template, Var};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Notation<'a> {
     pub(crate) alphabet: &'a Alphabet,
     /// Of [`Var::PARAMETER`], [`Var::SKIPPED`] and [`Var::PUMPED`].
-    pub(crate) names: [&'a str; 3],
+    pub names: [&'a str; 3],
     pub(crate) is_latex: bool,
 }
 
@@ -148,7 +148,7 @@ impl Notation<'_> {
         let spell = |&symbol: &Symbol| match self.alphabet.name(symbol) {
             name if self.is_latex => format!(
                 "\\mbox{{\\texttt{{{}}}}}",
-                escape(&fa_syntax::internal::visible(name))
+                escape(&fa_base::spelling::visible(name))
             ),
             name => spell_symbol(name).into_owned(),
         };

@@ -3,7 +3,7 @@
 use super::Writer;
 use crate::judge::{Number, Quantity};
 use crate::model::{Measure, Question};
-use fa_syntax::internal::Relation;
+use fa_base::Relation;
 
 fn spell(number: &Number) -> String {
     match number {

@@ -2,12 +2,13 @@
 
 use super::Writer;
 use crate::judge::{Why, Witness};
-use crate::logic::direct::{Finding, Reason, Shown};
-use crate::logic::formula::{Class, Range, Test, Variable};
 use crate::model::{Described, Term};
-use crate::regex::Style;
-use crate::wording::listed;
-use fa_syntax::internal::{Relation, excerpt};
+use fa_automata::regex::Style;
+use fa_base::spelling::excerpt;
+use fa_base::wording::listed;
+use fa_base::{Relation, deep};
+use fa_logic::direct::{Finding, Reason, Shown};
+use fa_logic::formula::{Class, Range, Test, Variable};
 
 impl Writer<'_> {
     pub(super) fn reasons(&mut self, witness: &Witness) {
@@ -126,7 +127,7 @@ impl Teller<'_> {
     fn findings(&self, findings: &[Finding]) -> String {
         findings
             .iter()
-            .map(|finding| crate::deep(|| self.finding(finding)))
+            .map(|finding| deep(|| self.finding(finding)))
             .collect::<Vec<_>>()
             .join("; ")
     }

@@ -2,14 +2,14 @@
 
 use super::Writer;
 use super::notation::{Notation, free_letters};
-use crate::automata::{Alphabet, Extra, Word};
 use crate::edit::below;
-use crate::formats::fa_text::{Place, automaton_declaration};
-use crate::logic::Var;
-use crate::logic::regularity::{Argument, Certificate, PumpingFlaw};
-use crate::machine::Machine;
-use crate::wording::counted;
-use fa_syntax::Fix;
+use fa_automata::{Alphabet, Extra, Word};
+use fa_base::Fix;
+use fa_base::wording::counted;
+use fa_formats::fa_text::{Place, automaton_declaration};
+use fa_formats::machine::Machine;
+use fa_logic::Var;
+use fa_logic::regularity::{Argument, Certificate, PumpingFlaw};
 
 /// A larger DFA is not offered for insertion.
 const LARGEST_INSERTED: usize = 5000;

@@ -1,15 +1,14 @@
 //! Writes a repair into an automaton's text. It is offered as a fix only once its edits have been read back.
 
-use crate::automata::{Nfa, State, Symbol};
-use crate::decide::Change;
 use crate::edit::{Block, MOST_ROUNDS, Moves, Reads, single_edit};
-use crate::formats::fa_text::alphabet_set;
 use crate::judge::Changes;
 use crate::lower::{NoImports, Purpose, Source, analyze};
-use crate::machine::StateNames;
 use crate::model::Analysis;
-use fa_syntax::internal::{Notation, apply_edits};
-use fa_syntax::{Edit, Span};
+use fa_automata::decide::Change;
+use fa_automata::{Nfa, State, Symbol};
+use fa_base::{Edit, Notation, Span, apply_edits};
+use fa_formats::fa_text::alphabet_set;
+use fa_formats::machine::StateNames;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The edits, if the text that they give reads back as just the changed automaton, with all its comments.
@@ -188,7 +187,7 @@ impl Facts {
     fn new(
         block: Block,
         nfa: &Nfa,
-        alphabet: &crate::automata::Alphabet,
+        alphabet: &fa_automata::Alphabet,
         label_targets: &[State],
     ) -> Facts {
         let name = |state: State| block.automaton.names.get(state).into_owned();

@@ -1,14 +1,14 @@
 //! The runs on a witness: told in a note, and pointed at in the automaton's text.
 
 use super::Writer;
-use crate::automata::{Alphabet, Extra, State, Symbol};
-use crate::decide::Change;
 use crate::edit::Block;
 use crate::judge::{Cure, Mending, Run, Witness};
-use crate::machine::Trace;
 use crate::model::{Related, Term};
-use crate::wording::listed;
-use fa_syntax::internal::spell_symbol;
+use fa_automata::decide::Change;
+use fa_automata::{Alphabet, Extra, State, Symbol};
+use fa_base::spelling::spell_symbol;
+use fa_base::wording::listed;
+use fa_formats::machine::Trace;
 
 const MOST_POINTERS: usize = 8;
 

@@ -1,10 +1,10 @@
 //! Why an automaton is not deterministic, complete or minimal.
 
-use crate::automata::{Alphabet, State, Symbol};
 use crate::judge::{Flaw, Spare};
 use crate::model::{Automaton, Language, all_symbols};
-use crate::wording::{counted, listed};
-use fa_syntax::internal::spell_symbol;
+use fa_automata::{Alphabet, State, Symbol};
+use fa_base::spelling::spell_symbol;
+use fa_base::wording::{counted, listed};
 
 pub fn describe_flaw(language: &Language, flaw: &Flaw) -> String {
     let Some(automaton) = language.automaton() else {

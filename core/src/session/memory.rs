@@ -3,7 +3,7 @@
 use super::fingerprint::Fingerprint;
 use super::regularity::Regularity;
 use crate::judge::{Advice, Outcome};
-use crate::regex::{NoRegex, Regex};
+use fa_automata::regex::{NoRegex, Regex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 

@@ -17,11 +17,11 @@ pub use regularity::Regularity;
 pub use schedule::{Pace, ThisThread, Workers};
 pub use summary::{ClaimReport, Report, check, refusal};
 
-use crate::automata::{Budget, Extra};
 use crate::judge::{Advice, Changes, Cure, Failure, Outcome};
 use crate::model::{Analysis, Diagnostic, LanguageId, Term, Verdict};
 use crate::report;
-use fa_syntax::Fix;
+use fa_automata::{Budget, Extra};
+use fa_base::Fix;
 use fingerprint::{Fingerprint, Fingerprints};
 use std::sync::{Arc, OnceLock};
 

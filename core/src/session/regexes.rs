@@ -1,10 +1,10 @@
 //! Short regexes, which are searched for ahead of time so that neither a hover nor a list of actions waits for one.
 
 use super::Session;
-use crate::automata::Meter;
 use crate::eval;
 use crate::model::LanguageId;
-use crate::regex::{Effort, LARGEST_SEARCHED_UNASKED, NoRegex, Regex};
+use fa_automata::Meter;
+use fa_automata::regex::{Effort, LARGEST_SEARCHED_UNASKED, NoRegex, Regex};
 use std::sync::Arc;
 
 const MOST_SEARCHED_UNASKED: usize = 200;

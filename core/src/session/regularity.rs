@@ -1,10 +1,10 @@
 //! Whether a language is regular, as far as shows in the time that a list of actions may take.
 
 use super::Session;
-use crate::automata::Meter;
 use crate::eval;
-use crate::logic::Settled;
 use crate::model::LanguageId;
+use fa_automata::Meter;
+use fa_logic::Settled;
 use std::sync::Arc;
 
 const STEPS: u64 = 100_000_000;

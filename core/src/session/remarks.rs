@@ -1,11 +1,11 @@
 //! What the session adds to the diagnostics of the text itself, since that takes automata to find out.
 
 use super::Session;
-use crate::automata::{Budget, Extra, Meter, Stopped};
 use crate::edit::Block;
 use crate::judge::{self, Completion, Mismatch};
 use crate::model::{Analysis, Code, Diagnostic, LanguageId, Verdict};
 use crate::report;
+use fa_automata::{Budget, Extra, Meter, Stopped};
 use fa_syntax::internal::AutomatonKind;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;

@@ -1,8 +1,8 @@
 //! The order in which claims are decided and advised on, and their second chance at the memory.
 
 use super::Session;
-use crate::automata::Meter;
 use crate::judge::{self, Outcome};
+use fa_automata::Meter;
 use std::sync::Arc;
 
 /// Next to no time.

@@ -1,10 +1,10 @@
 //! All that a session has found, as the library's users get it.
 
 use super::{Options, Pace, Session, ThisThread};
-use crate::automata::Budget;
 use crate::lower::{Loader, Purpose, Source, analyze};
 use crate::model::{Code, Diagnostic, Severity, Verdict};
-use fa_syntax::Span;
+use fa_automata::Budget;
+use fa_base::Span;
 use fa_syntax::internal::PROBLEM_LIMIT;
 use std::sync::Arc;
 

@@ -1,10 +1,10 @@
 //! An answer depends on its question, and not on what was asked before it or beside it.
 
 use super::*;
-use crate::automata::{Meter, Stopped};
 use crate::lower::{Loader, NoImports, Purpose, Source, analyze};
-use crate::regex::{Effort, NoRegex};
-use crate::testing::unlimited;
+use fa_automata::regex::{Effort, NoRegex};
+use fa_automata::testing::unlimited;
+use fa_automata::{Meter, Stopped};
 use std::sync::mpsc::channel;
 use std::time::Duration;
 

@@ -1,17 +1,18 @@
 //! Whatever is printed reads back as itself, and every quick fix mends its diagnostic.
 
 use super::check;
-use crate::automata::*;
-use crate::decide::first_difference;
 use crate::eval;
-use crate::formats::fa_text::{Place, alphabet_set, automaton_declaration, regex_declaration};
 use crate::lower::{Loader, NoImports, Purpose, Source, analyze, read_word};
-use crate::machine::Machine;
 use crate::model::{Analysis, Code, Severity};
-use crate::regex::Style;
-use crate::testing::*;
 use expect_test::expect;
-use fa_syntax::internal::{AutomatonKind, Notation, apply_edits};
+use fa_automata::decide::first_difference;
+use fa_automata::regex::Style;
+use fa_automata::testing::*;
+use fa_automata::*;
+use fa_base::{Notation, apply_edits};
+use fa_formats::fa_text::{Place, alphabet_set, automaton_declaration, regex_declaration};
+use fa_formats::machine::Machine;
+use fa_syntax::internal::AutomatonKind;
 use fastrand::Rng;
 use std::sync::Arc;
 
@@ -136,7 +137,7 @@ fn members_that_nfc_would_replace_read_back() {
         .into_iter()
         .collect();
     let word: Word = alphabet.symbols().collect();
-    let regex = crate::regex::Regex::word(&word);
+    let regex = fa_automata::regex::Regex::word(&word);
     for may_infer in [false, true] {
         let text = regex_declaration(
             "L",
@@ -170,7 +171,7 @@ fn members_that_nfc_would_replace_read_back() {
 #[test]
 fn a_run_that_spells_eps_reads_back() {
     let alphabet: Alphabet = ["e", "p", "s"].into_iter().collect();
-    let regex = crate::regex::Regex::word(&alphabet.symbols().collect::<Word>());
+    let regex = fa_automata::regex::Regex::word(&alphabet.symbols().collect::<Word>());
     let text = regex_declaration(
         "L",
         &regex,

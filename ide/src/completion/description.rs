@@ -4,10 +4,12 @@
 //! So a list has only what continues the letters typed, and there is none while those could end a line as a pattern.
 
 use super::{Item, ItemKind, function, item, keywords};
+use fa_base::line_start;
+use fa_base::spelling::{characters, is_space, only_char, spell_symbol};
 use fa_core::Span;
 use fa_core::internal::model::Analysis;
 use fa_syntax::internal::description::{Lexeme, Sign, is_description, lexemes, operand_tokens};
-use fa_syntax::internal::{Kind, Token, characters, is_space, line_start, only_char, spell_symbol};
+use fa_syntax::internal::{Kind, Token};
 
 /// Where in a description the cursor is.
 pub(super) enum Inside {

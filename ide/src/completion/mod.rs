@@ -3,11 +3,13 @@
 mod description;
 
 use description::Inside;
+use fa_automata::{State, Symbol};
+use fa_base::spelling::{is_name_char, only_char, plain, spell_state, spell_symbol};
+use fa_base::{Dialect, line_end, line_start};
 use fa_core::Span;
-use fa_core::internal::automata::{State, Symbol};
 use fa_core::internal::edit::Block;
-use fa_core::internal::formats::Format;
 use fa_core::internal::model::{Analysis, LanguageId, Target};
+use fa_formats::Format;
 use fa_syntax::internal::*;
 use std::collections::HashSet;
 
@@ -406,7 +408,7 @@ impl Place<'_> {
         } else if is_claim && (2..=last).any(|index| self.is_word(index, "worth")) {
             Vec::new()
         } else if self.is_word(0, "import") && is_after("with") {
-            keywords(&fa_core::internal::formats::READINGS.map(|(name, ..)| name))
+            keywords(&fa_formats::READINGS.map(|(name, ..)| name))
         } else if self.is_word(0, "import") && last % 2 == 1 {
             keywords(&["as", "with"])
         } else if is_claim && is_after("is") {

@@ -2,11 +2,11 @@
 
 use super::NoGesture;
 use crate::project::{self, Files};
+use fa_automata::State;
+use fa_base::apply_edits;
 use fa_core::Edit;
-use fa_core::internal::automata::State;
 use fa_core::internal::edit::{Block, MOST_ROUNDS, Moves, single_edit};
 use fa_core::internal::model::{Analysis, Language};
-use fa_syntax::internal::apply_edits;
 
 pub(super) struct Draft<'a> {
     files: &'a dyn Files,

@@ -1,10 +1,9 @@
 //! A typed label such as `ab`, where no alphabet says whether that is one symbol.
 
 use super::NoGesture;
+use fa_base::spelling::{characters, excerpt, normalized, quote, spell_symbol};
 use fa_core::internal::model::Language;
-use fa_syntax::internal::{
-    AutomatonKind, characters, excerpt, normalized, quote, spell_symbol, tokens,
-};
+use fa_syntax::internal::{AutomatonKind, tokens};
 
 /// A longer run of letters, such as `open`, is the name of an event unless something speaks against that.
 const LONGEST_DOUBTFUL: usize = 3;

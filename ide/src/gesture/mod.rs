@@ -8,14 +8,15 @@ mod tests;
 use crate::project::Files;
 use crate::rename::{NoRename, rename};
 use draft::Draft;
-use fa_core::internal::automata::{Names, State};
+use fa_automata::{Names, State};
+use fa_base::spelling::{excerpt, quote, spell_state};
+use fa_base::wording::alternatives;
 use fa_core::internal::edit::{Block, Moves, Reads};
-use fa_core::internal::layout::Cell;
 use fa_core::internal::model::{Analysis, Automaton, LanguageId};
 use fa_core::internal::session::Session;
-use fa_core::internal::wording::alternatives;
 use fa_core::{Code, Diagnostic, Edit, Severity, Span};
-use fa_syntax::internal::{Kind, excerpt, quote, spell_state, tokens};
+use fa_layout::Cell;
+use fa_syntax::internal::{Kind, tokens};
 
 /// In tenths of a step, as far as a `positions` line can say.
 const FARTHEST: i32 = 10_000;

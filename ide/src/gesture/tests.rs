@@ -1,9 +1,9 @@
 use super::*;
 use crate::fixture::{InMemory, analyze};
+use fa_automata::Symbol;
+use fa_base::apply_edits;
 use fa_core::Budget;
-use fa_core::internal::automata::Symbol;
 use fa_core::internal::session::Options;
-use fa_syntax::internal::apply_edits;
 use std::collections::BTreeSet;
 
 fn after(text: &str, gesture: &Gesture) -> Result<String, NoGesture> {

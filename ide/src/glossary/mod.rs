@@ -5,6 +5,8 @@ mod in_description;
 
 pub(crate) use entries::Entry;
 use entries::{ENTRIES, STATES_LINE};
+use fa_base::spelling::{Special, normalized, special, special_text};
+use fa_base::{Count, line_end, line_start};
 use fa_core::Span;
 use fa_core::internal::model::Analysis;
 use fa_syntax::internal::description::{Sign, lexemes};

@@ -1,7 +1,7 @@
 //! The word at a place in a claim, and the sides of that claim that it can be run on.
 
+use fa_automata::Word;
 use fa_core::Span;
-use fa_core::internal::automata::Word;
 use fa_core::internal::model::{Analysis, Claim, Operand, Question, Term};
 use fa_syntax::internal::{Expr, ExprKind, Operator, StatementKind, verbatim_words};
 

@@ -6,18 +6,19 @@ mod tests;
 
 use crate::glossary::{self, Entry};
 use claim_words::{ClaimWord, word_at};
+use fa_automata::Meter;
+use fa_automata::regex::Style;
+use fa_base::spelling::{excerpt, spell_symbol, visible};
+use fa_base::wording::counted;
 use fa_core::Span;
-use fa_core::internal::automata::Meter;
 use fa_core::internal::explain::{
     Detail, Summary, code_span, description_summary, fenced, state_summary, summary, word_run,
 };
-use fa_core::internal::formats::fa_text::alphabet_set;
-use fa_core::internal::logic::formula::Sort;
 use fa_core::internal::model::{Analysis, LanguageId, MapId, Target, VariableSite};
-use fa_core::internal::regex::Style;
 use fa_core::internal::session::Session;
-use fa_core::internal::wording::counted;
-use fa_syntax::internal::{StatementKind, excerpt, spell_symbol, visible};
+use fa_formats::fa_text::alphabet_set;
+use fa_logic::formula::Sort;
+use fa_syntax::internal::StatementKind;
 
 pub struct Hover {
     pub span: Span,

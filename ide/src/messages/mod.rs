@@ -10,7 +10,7 @@ use crate::gesture::NoGesture;
 use crate::project::Files;
 use crate::steps::{Method, Needs, StepsError, fitting_methods, other_methods, working};
 use crate::subject::{self, NoLanguage};
-use fa_core::internal::automata::Meter;
+use fa_automata::Meter;
 use fa_core::internal::explain::{Detail, summary};
 use fa_core::internal::model::{Analysis, LanguageId};
 use fa_core::internal::session::Session;

@@ -5,9 +5,9 @@ use super::{Message, NoAnswer};
 use crate::diagram::{Trap, Witness, hidden_states, picture, rows, walk, witnesses};
 use crate::diagram_notes::{missing_moves, repair, typed_labels};
 use crate::gesture;
-use fa_core::internal::automata::State;
-use fa_core::internal::formats::{Picture, Places, Typesetter};
+use fa_automata::State;
 use fa_core::internal::model::LanguageId;
+use fa_formats::{Picture, Places, Typesetter};
 use serde_json::{Value, json};
 
 fn write_arrow((from, to): (State, State)) -> Value {

@@ -1,8 +1,8 @@
 //! Places and gestures, to and from JSON.
 
 use crate::gesture::Gesture;
-use fa_core::internal::formats::Places;
-use fa_core::internal::layout::{Cell, Size};
+use fa_formats::Places;
+use fa_layout::{Cell, Size};
 use serde_json::{Value, json};
 
 pub(super) fn write_places(places: &Places) -> Value {

@@ -9,22 +9,19 @@ pub use request::Request;
 
 use crate::actions::why_needless;
 use crate::fault::require_sound;
-use fa_core::internal::automata::{Meter, State};
-use fa_core::internal::decide::first_difference;
+use fa_automata::decide::first_difference;
+use fa_automata::regex::{Effort, NoRegex, Regex};
+use fa_automata::{Meter, State};
+use fa_base::{Dialect, line_end};
 use fa_core::internal::edit::Block;
 use fa_core::internal::eval::{self, NoPattern};
-use fa_core::internal::formats::fa_text::{
-    Place, automaton_declaration, pattern_declaration, regex_declaration,
-};
 use fa_core::internal::judge::flaw;
-use fa_core::internal::machine::Machine;
 use fa_core::internal::model::{Analysis, LanguageId};
-use fa_core::internal::regex::{Effort, NoRegex, Regex};
 use fa_core::internal::session::Session;
 use fa_core::{Edit, Span, Stopped};
-use fa_syntax::internal::{
-    AutomatonKind, Dialect, Kind, Property, StatementKind, line_end, tokens,
-};
+use fa_formats::fa_text::{Place, automaton_declaration, pattern_declaration, regex_declaration};
+use fa_formats::machine::Machine;
+use fa_syntax::internal::{AutomatonKind, Kind, Property, StatementKind, tokens};
 
 /// No one edits an automaton with more moves than this.
 const LARGEST_WRITTEN: usize = 200_000;
@@ -483,8 +480,8 @@ mod tests {
     use crate::actions::{rewrites, state_at};
     use crate::fixture::{checked, session_at_cursor};
     use expect_test::{Expect, expect};
+    use fa_base::apply_edits;
     use fa_core::{Severity, Verdict};
-    use fa_syntax::internal::apply_edits;
 
     fn check(rewrite: Rewrite, text: &str, expected: Expect) {
         let (session, offset) = session_at_cursor(text);

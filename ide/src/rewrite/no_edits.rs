@@ -1,10 +1,10 @@
 //! Why a rewrite has no edits.
 
 use crate::fault::Faulty;
+use fa_automata::regex::NoRegex;
+use fa_base::wording::counted;
 use fa_core::Stopped;
 use fa_core::internal::eval::NoPattern;
-use fa_core::internal::regex::NoRegex;
-use fa_core::internal::wording::counted;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NoEdits {

@@ -4,12 +4,12 @@ use super::{NoEdits, Refusal, Rewrite, Rewriter};
 use crate::actions::state_at;
 use crate::new_error::new_error;
 use crate::project::{self, Files};
+use fa_automata::Meter;
+use fa_automata::regex::Effort;
+use fa_base::apply_edits;
 use fa_core::Edit;
-use fa_core::internal::automata::Meter;
 use fa_core::internal::model::{Analysis, LanguageId};
-use fa_core::internal::regex::Effort;
 use fa_core::internal::session::Session;
-use fa_syntax::internal::apply_edits;
 use std::path::Path;
 
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use super::{Needless, NoEdits, Refusal, Rewriter};
 use crate::conversions::{Conversion, to_update};
 use fa_core::Edit;
-use fa_core::internal::formats::fa_text::Place;
+use fa_formats::fa_text::Place;
 
 impl Rewriter<'_> {
     pub(super) fn update(&self) -> Result<Vec<Edit>, NoEdits> {
@@ -50,11 +50,11 @@ mod tests {
     use crate::offers::offers;
     use crate::quick_fixes::{Remedy, quick_fixes};
     use crate::rewrite::{NoEdits, Request, Rewrite};
-    use fa_core::internal::automata::Meter;
-    use fa_core::internal::regex::Effort;
+    use fa_automata::Meter;
+    use fa_automata::regex::Effort;
+    use fa_base::apply_edits;
     use fa_core::internal::session::{Pace, ThisThread};
     use fa_core::{Span, Verdict};
-    use fa_syntax::internal::apply_edits;
 
     const NFA: &str = "nfa M { start p; accept q; p: a -> {p, q}; q: b -> q }";
 

@@ -3,9 +3,9 @@
 use super::locking::lock;
 use super::positions::range;
 use super::workspace::{Cause, Snapshot, Workspace};
-use crate::threads::{Threads, cores};
 use fa_core::Severity;
 use fa_core::internal::session::Pace;
+use fa_host::{Threads, cores};
 use fa_ide::problems::{Problem, problems};
 use std::sync::{Arc, Weak};
 use std::time::Duration;

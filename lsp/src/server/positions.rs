@@ -45,7 +45,7 @@ pub(super) fn span(rope: &Rope, range: Range) -> Span {
 /// New lines get the ending that the text has.
 pub(super) fn text_edits(rope: &Rope, edits: &[Edit]) -> Vec<TextEdit> {
     let first = rope.line(0);
-    let ending = fa_syntax::internal::line_ending(
+    let ending = fa_base::line_ending(
         &first
             .slice(first.len_chars().saturating_sub(2)..)
             .to_string(),

@@ -1,6 +1,6 @@
 //! What a document's URI says about the file behind it.
 
-use crate::disk::{self, NoFolder, file_key};
+use fa_host::{NoFolder, file_key};
 use std::path::{Path, PathBuf};
 use tower_lsp::lsp_types::Url;
 
@@ -46,7 +46,7 @@ pub(super) fn original(key: &str) -> Option<PathBuf> {
 /// Another version of a file imports from that file's folder.
 pub(super) fn locate(importer: &str, path: &str) -> Result<String, NoFolder> {
     match original(importer) {
-        Some(file) => disk::locate(&file, path),
-        None => disk::locate(Path::new(importer), path),
+        Some(file) => fa_host::locate(&file, path),
+        None => fa_host::locate(Path::new(importer), path),
     }
 }

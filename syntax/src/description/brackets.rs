@@ -3,8 +3,8 @@
 
 use super::letters::is_subscript;
 use super::lexer::{Lexeme, Sign};
-use crate::span::Span;
 use crate::tree::Problem;
+use fa_base::Span;
 
 /// Something that is open.
 struct Frame {

@@ -1,8 +1,8 @@
 //! A condition in an exercise sheet's words, which is no notation.
 
 use super::lexer::{Lexeme, Sign};
-use crate::span::Span;
 use crate::tree::Problem;
+use fa_base::Span;
 
 /// A phrase and what to write for it. A capital letter stands for one token.
 const PHRASES: [(&str, &str); 48] = [

@@ -4,9 +4,9 @@ use super::english;
 use super::lexer::{KEYWORDS, Lexeme, Sign};
 use super::nodes::bracketing;
 use super::scan::{Ending, scan};
-use crate::span::Span;
-use crate::spelling::{excerpt, nearest, quote, special};
 use crate::tree::{Problem, ProblemKind};
+use fa_base::Span;
+use fa_base::spelling::{excerpt, nearest, quote, special};
 
 const HASH_AS_SYMBOL: &str = "`#` starts a comment or a count here: the symbol is `'#'`";
 
@@ -31,7 +31,7 @@ pub(crate) fn unclosed(source: &str, span: Span) -> Problem {
             ..Problem::syntax(opening, message)
         };
     }
-    let line = crate::span::line_end(source, span.end());
+    let line = fa_base::line_end(source, span.end());
     let hides_brace = |comment: &&Span| {
         let text = &source[comment.range()];
         comment.start() < line
@@ -71,7 +71,7 @@ pub(super) fn before_parsing(source: &str, code: &[Lexeme]) -> Option<Problem> {
     let next = &source[code[index + 1].span.range()];
     let is_prose = next.len() > 2
         && next.starts_with(char::is_alphabetic)
-        && code[index].span.end < code[index + 1].span.start;
+        && code[index].span.end() < code[index + 1].span.start();
     if is_prose
         || !matches!(
             code[index + 1].sign,

@@ -2,9 +2,9 @@
 
 use super::lexer::{Lexeme, Sign};
 use crate::layout::starts_statement;
-use crate::span::{Span, apply_edits};
-use crate::spelling::{excerpt, is_language_name};
 use crate::tree::Problem;
+use fa_base::spelling::{excerpt, is_language_name};
+use fa_base::{Span, apply_edits};
 
 /// No exercise is longer, and each `\` of a text may start a search of this many bytes.
 const LONGEST: usize = 2000;

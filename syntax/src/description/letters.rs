@@ -1,7 +1,7 @@
 //! The letters of a run, each with its subscript and primes.
 
-use crate::span::Span;
-use crate::spelling::{
+use fa_base::Span;
+use fa_base::spelling::{
     characters, is_invisible, is_name_char, is_superscript, normalized, plain, special_text,
 };
 use unicode_normalization::UnicodeNormalization;

@@ -3,9 +3,8 @@
 use super::letters::{first_letter, levelled, run_end};
 use super::tree::{Builtin, Class, Quantity, Range};
 use crate::lexer::{quoted_length, word_length};
-use crate::span::{Span, line_end};
-use crate::spelling::{is_name_char, is_space, is_superscript, normalized};
-use crate::tree::Relation;
+use fa_base::spelling::{is_name_char, is_space, is_superscript, normalized};
+use fa_base::{Relation, Span, line_end};
 use logos::{Lexer, Logos};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

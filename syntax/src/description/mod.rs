@@ -31,11 +31,11 @@ pub(crate) use hints::unclosed;
 pub(crate) use scan::{is_set_of_words, scan};
 pub(crate) use spacing::tidying;
 
-use crate::hints::Unit;
 use crate::lexer::Kind;
 use crate::nodes::Builder;
-use crate::span::Span;
+use crate::recover::hints::Unit;
 use crate::tree::{Expr, Problem};
+use fa_base::Span;
 use lalrpop_util::ParseError;
 
 /// The description at `span`, which is closed. It has one problem at most.
@@ -55,7 +55,7 @@ pub(crate) fn parse(builder: &mut Builder, span: Span) -> Result<Description, Pr
     let terminals = read
         .iter()
         .inspect(|_| taken += 1)
-        .map(|found| (found.span.start, found.sign, found.span.end));
+        .map(|found| (found.span.start(), found.sign, found.span.end()));
     let nodes = nodes::Nodes {
         source,
         operands: &operands,
@@ -86,7 +86,7 @@ fn operand(builder: &mut Builder, span: Span) -> Result<Expr, Problem> {
     let parsed =
         crate::grammar::ExprParser::new().parse(builder, crate::parser::terminals(&tokens));
     let parsed = parsed.map_err(|refusal| {
-        crate::hints::operand(
+        crate::recover::hints::operand(
             Unit {
                 source,
                 tokens: &tokens,

@@ -2,9 +2,9 @@
 
 use super::letters::{letters, levelled};
 use super::tree::*;
-use crate::span::{Edit, Fix, Span};
-use crate::spelling::excerpt;
-use crate::tree::{Expr, Piece, Problem, ProblemKind, Relation};
+use crate::tree::{Expr, Piece, Problem, ProblemKind};
+use fa_base::spelling::excerpt;
+use fa_base::{Edit, Fix, Relation, Span};
 
 pub(crate) struct Nodes<'a> {
     pub(super) source: &'a str,
@@ -103,7 +103,7 @@ impl Nodes<'_> {
 
     pub(super) fn operand(&self, span: Span) -> usize {
         self.operands
-            .partition_point(|operand| operand.span.start < span.start)
+            .partition_point(|operand| operand.span.start() < span.start())
     }
 
     pub(super) fn symbol(&self, span: Span) -> Result<Atom, Problem> {
@@ -328,7 +328,7 @@ impl Nodes<'_> {
         conclusion: Clause,
     ) -> Result<ClauseKind, Problem> {
         if let ClauseKind::Chain(Connective::Implies, parts) = &conclusion.kind
-            && parts[0].span.start == conclusion.span.start
+            && parts[0].span.start() == conclusion.span.start()
         {
             let groups = [word.to(parts[0].span), conclusion.span];
             return Err(self.either_bracketing(

@@ -3,7 +3,7 @@
 use super::lexer::{Lexeme, Sign, read};
 use crate::layout::starts_statement;
 use crate::lexer::{Kind, Token, tokens_from};
-use crate::span::{Span, line_end};
+use fa_base::{Span, line_end};
 
 /// How many descriptions may stand inside one another.
 const MOST_NESTED: usize = 12;

@@ -4,7 +4,7 @@ use super::lexer::{Lexeme, Sign};
 use super::scan::{is_description, lexemes, operand_tokens};
 use crate::formatter::is_spaced;
 use crate::lexer::Kind;
-use crate::span::{Edit, Span, apply_edits};
+use fa_base::{Edit, Span, apply_edits};
 
 /// The edits that tidy each line of the description at `span`, in the order of the text.
 pub(crate) fn tidying(source: &str, span: Span) -> Vec<Edit> {
@@ -79,8 +79,8 @@ fn wants_space(source: &str, before: Lexeme, after: Lexeme) -> bool {
     };
     match (before.sign, after.sign) {
         (OpenParen | OpenBracket, _) | (_, CloseParen | CloseBracket | Comma | Colon) => false,
-        (Comma | Colon, _) => after.sign != CloseBrace || before.span.end < after.span.start,
-        _ => stands_apart(before) || stands_apart(after) || before.span.end < after.span.start,
+        (Comma | Colon, _) => after.sign != CloseBrace || before.span.end() < after.span.start(),
+        _ => stands_apart(before) || stands_apart(after) || before.span.end() < after.span.start(),
     }
 }
 

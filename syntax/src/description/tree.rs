@@ -1,7 +1,7 @@
 //! The tree of a description. Its runs are still whole, and nothing says yet what is a word and what a number.
 
-use crate::span::Span;
-use crate::tree::{Expr, Piece, Relation};
+use crate::tree::{Expr, Piece};
+use fa_base::{Relation, Span};
 
 /// How deep the parts of one description may nest.
 pub const DEPTH_LIMIT: u32 = 200;

@@ -2,7 +2,7 @@
 
 use crate::explain::Table;
 use crate::explain::steps::{Inline, Part, Steps, pieces};
-use crate::formats::{Typesetter, xml_escaped};
+use fa_formats::{Typesetter, xml_escaped};
 
 const STYLE: &str =
     "body { max-width: 52em; margin: 2em auto; padding: 0 1em; font: 16px/1.5 sans-serif }

@@ -2,8 +2,8 @@
 
 use crate::explain::Table;
 use crate::explain::steps::{Inline, Part, Steps, pieces};
-use crate::formats::Typesetter;
-use crate::formats::latex::{escape, font_setup};
+use fa_formats::Typesetter;
+use fa_formats::latex::{escape, font_setup};
 use unicode_width::UnicodeWidthStr;
 
 const PREAMBLE: &str = r"\documentclass{article}

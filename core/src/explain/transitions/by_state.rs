@@ -1,12 +1,13 @@
 //! The moves of a machine state by state, for a window in which a column for each symbol would not fit.
 
 use super::{MISSING, row_head};
-use crate::automata::{State, Symbol};
-use crate::formats::fa_text::shown_symbols;
-use crate::machine::Machine;
-use crate::regex::Style;
-use crate::wording::counted;
-use fa_syntax::internal::{AutomatonKind, excerpt};
+use fa_automata::regex::Style;
+use fa_automata::{State, Symbol};
+use fa_base::spelling::excerpt;
+use fa_base::wording::counted;
+use fa_formats::fa_text::shown_symbols;
+use fa_formats::machine::Machine;
+use fa_syntax::internal::AutomatonKind;
 use std::collections::BTreeMap;
 use unicode_width::UnicodeWidthStr;
 

@@ -5,11 +5,11 @@ mod by_state;
 pub(super) use by_state::moves_by_state;
 
 use super::Table;
-use crate::automata::{State, Symbol};
-use crate::formats::fa_text::shown_symbols;
-use crate::machine::Machine;
-use crate::regex::Style;
-use fa_syntax::internal::excerpt;
+use fa_automata::regex::Style;
+use fa_automata::{State, Symbol};
+use fa_base::spelling::excerpt;
+use fa_formats::fa_text::shown_symbols;
+use fa_formats::machine::Machine;
 use rustc_hash::FxHashMap;
 
 pub(super) const MISSING: &str = "—";

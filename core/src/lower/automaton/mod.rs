@@ -4,14 +4,16 @@ mod skipped_rows;
 
 use super::scope::{Context, Lowered, Scope, Top};
 use super::{slips, wellformed};
-use crate::automata::*;
 use crate::edit::Block;
 use crate::model::{
     Automaton, Code, Diagnostic, LanguageId, Severity, Site, Spelling, Target, Term, Written,
     all_but,
 };
-use fa_syntax::internal::{self as syntax, *};
-use fa_syntax::{Fix, Span};
+use fa_automata::*;
+use fa_base::spelling::{excerpt, nearest, spell_state};
+use fa_base::{Fix, Span};
+use fa_syntax::internal as syntax;
+use fa_syntax::internal::*;
 use std::sync::Arc;
 
 pub(super) fn lower(

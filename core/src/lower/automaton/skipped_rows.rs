@@ -2,11 +2,12 @@
 //! the text is analyzed again with all its rows.
 
 use super::Reader;
-use crate::automata::{Move, Nfa, State, Symbol};
 use crate::lower::slips::labels::may_be_doubted;
 use crate::model::Spelling;
-use fa_syntax::Span;
-use fa_syntax::internal::{LabelKind, Row, unnormalized_char};
+use fa_automata::{Move, Nfa, State, Symbol};
+use fa_base::Span;
+use fa_base::spelling::unnormalized_char;
+use fa_syntax::internal::{LabelKind, Row};
 
 const MOVES_AT_A_TIME: usize = 256;
 
@@ -115,10 +116,10 @@ impl Reader<'_, '_, '_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::formats::fa_text::{Place, automaton_declaration};
     use crate::lower::imports::analyze_rows;
     use crate::lower::{NoImports, Purpose, Source};
     use crate::model::{Code, Severity};
+    use fa_formats::fa_text::{Place, automaton_declaration};
     use fa_syntax::internal::{Rows, StatementKind};
 
     #[test]

@@ -2,9 +2,9 @@
 
 use super::Lowering;
 use super::item::{Item, ItemKind};
-use crate::logic::formula::{self, Condition, Number, Pattern, Ranged, Sort, Test, Variable};
-use fa_syntax::Span;
-use fa_syntax::internal::Relation;
+use fa_base::{Relation, Span};
+use fa_logic::formula;
+use fa_logic::formula::{Condition, Number, Pattern, Ranged, Sort, Test, Variable};
 use fa_syntax::internal::description::*;
 use rustc_hash::FxHashMap;
 

@@ -1,11 +1,12 @@
 //! `bb in w`, where `w` is a variable: `in` takes a language, and a part of a word is tested with `contains`.
 
 use super::Lowering;
-use crate::automata::Alphabet;
 use crate::model::{Code, Diagnostic};
+use fa_automata::Alphabet;
+use fa_base::spelling::excerpt;
+use fa_base::{Fix, Span};
 use fa_syntax::internal::description::{Letter, Polarity, Value, english_problem, letters};
-use fa_syntax::internal::{Expr, ExprKind, excerpt, name_text};
-use fa_syntax::{Fix, Span};
+use fa_syntax::internal::{Expr, ExprKind, name_text};
 
 /// A longer list is not rewritten.
 const MOST_SUBJECTS: usize = 100;

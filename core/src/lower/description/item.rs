@@ -1,9 +1,9 @@
 //! A pattern or a number with its names resolved, before it is known which of the two it is.
 
-use crate::automata::{Alphabet, Symbol, Word};
-use crate::logic::formula::{Arithmetic, Variable};
 use crate::model::Map;
-use fa_syntax::Span;
+use fa_automata::{Alphabet, Symbol, Word};
+use fa_base::Span;
+use fa_logic::formula::{Arithmetic, Variable};
 use std::sync::Arc;
 
 pub(super) struct Item {

@@ -13,12 +13,14 @@ mod sorts;
 mod values;
 
 use super::scope::Scope;
-use crate::automata::Alphabet;
-use crate::logic::formula::{self, Condition, Sort, Variable};
 use crate::model::{Code, Described, Diagnostic, Spelling, Term, Texts};
-use fa_syntax::Span;
+use fa_automata::Alphabet;
+use fa_base::Span;
+use fa_base::spelling::excerpt;
+use fa_logic::formula;
+use fa_logic::formula::{Condition, Sort, Variable};
 use fa_syntax::internal::description::{Description, Sign, lexemes, on_one_line};
-use fa_syntax::internal::{Expr, excerpt, name_text};
+use fa_syntax::internal::{Expr, name_text};
 use item::Item;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;

@@ -1,10 +1,10 @@
 //! `x1` and `y1`, meant as variables, where `1` is a symbol: they are read as `x` and `y`, each with that symbol.
 
 use super::{Lowering, Origin};
-use crate::logic::formula::Sort;
 use crate::model::{Code, Diagnostic};
-use fa_syntax::internal::{excerpt, only_char};
-use fa_syntax::{Edit, Fix, Span};
+use fa_base::spelling::{excerpt, only_char};
+use fa_base::{Edit, Fix, Span};
+use fa_logic::formula::Sort;
 
 /// A variable's letter, and the digits right after it.
 struct Numbered<'a> {

@@ -1,11 +1,12 @@
 //! Which alphabet a part of a description is read over. It is the statement's, but beside an image or a row.
 
 use super::Lowering;
-use crate::automata::Alphabet;
 use crate::lower::scope::Scope;
-use fa_syntax::Span;
+use fa_automata::Alphabet;
+use fa_base::spelling::characters;
+use fa_base::{Span, deep};
 use fa_syntax::internal::description::*;
-use fa_syntax::internal::{Expr, characters, name_text};
+use fa_syntax::internal::{Expr, name_text};
 use std::sync::Arc;
 
 /// The character of a column that is in this row, counted from 0.
@@ -131,7 +132,7 @@ impl Lowering<'_, '_, '_> {
                     .context
                     .sound_map(&name_text(self.source, name))
                     .map(|map| map.target.clone()),
-                None => crate::deep(|| self.symbols_of_factor(factor)),
+                None => deep(|| self.symbols_of_factor(factor)),
             };
             has_other_part |= own.is_none() || map.is_some_and(|name| name != factor.span);
             if let Some(own) = own {

@@ -4,12 +4,13 @@
 
 use super::item::{Item, ItemKind};
 use super::{Lowering, Named, Origin};
-use crate::formats::fa_text::alphabet_set;
-use crate::logic::formula::{Arithmetic, Sort, Variable};
 use crate::model::{Code, Diagnostic};
+use fa_base::spelling::{excerpt, quote};
+use fa_base::{Edit, Fix, Span};
+use fa_formats::fa_text::alphabet_set;
+use fa_logic::formula::{Arithmetic, Sort, Variable};
+use fa_syntax::internal::Expr;
 use fa_syntax::internal::description::*;
-use fa_syntax::internal::{Expr, excerpt, quote};
-use fa_syntax::{Edit, Fix, Span};
 
 fn ambiguous(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::AmbiguousNotation, span, message)

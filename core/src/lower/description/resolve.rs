@@ -4,13 +4,14 @@ use super::item::{Item, ItemKind};
 use super::readings::numeral;
 use super::sorts::Wanted;
 use super::{Lowering, Origin};
-use crate::automata::{Alphabet, Word};
-use crate::formats::fa_text::alphabet_set;
-use crate::logic::formula::{Arithmetic, Variable};
 use crate::model::{Code, Diagnostic, Term};
-use fa_syntax::Span;
+use fa_automata::{Alphabet, Word};
+use fa_base::spelling::{characters, excerpt, special_text};
+use fa_base::{Relation, Span, deep};
+use fa_formats::fa_text::alphabet_set;
+use fa_logic::formula::{Arithmetic, Variable};
 use fa_syntax::internal::description::*;
-use fa_syntax::internal::{Expr, ExprKind, Relation, characters, excerpt, name_text, special_text};
+use fa_syntax::internal::{Expr, ExprKind, name_text};
 use std::sync::Arc;
 
 type Reading = Arc<Alphabet>;
@@ -42,7 +43,7 @@ impl Lowering<'_, '_, '_> {
     }
 
     fn clause(&mut self, clause: &Clause) {
-        crate::deep(|| match &clause.kind {
+        deep(|| match &clause.kind {
             ClauseKind::Test(subjects, predicate) => self.test(subjects, predicate),
             ClauseKind::Quantified(quantifier, names, body) => {
                 self.quantified(quantifier, names, body)
@@ -199,7 +200,7 @@ impl Lowering<'_, '_, '_> {
     }
 
     fn value(&mut self, value: &Value, reading: &Reading) -> Item {
-        let kind = crate::deep(|| match &value.kind {
+        let kind = deep(|| match &value.kind {
             ValueKind::Joined(factors) => {
                 Item::joined(value.span, self.factors(factors, reading)).kind
             }

@@ -2,10 +2,13 @@
 
 use super::item::{Item, ItemKind};
 use super::{Lowering, Named, Origin};
-use crate::automata::{Alphabet, Symbol, Word};
-use crate::logic::formula::{Sort, Variable};
 use crate::model::{Code, Diagnostic, Spelling, Target, VariableSite};
-use fa_syntax::Span;
+use fa_automata::{Alphabet, Symbol, Word};
+use fa_base::Span;
+use fa_base::spelling::{
+    Special, characters, is_epsilon_word, nearest, normalized, quote, special_text,
+};
+use fa_logic::formula::{Sort, Variable};
 use fa_syntax::internal::description::*;
 use fa_syntax::internal::*;
 use std::sync::Arc;

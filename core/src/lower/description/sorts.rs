@@ -3,7 +3,8 @@
 
 use super::Lowering;
 use super::item::{Item, ItemKind};
-use crate::logic::formula::{Sort, Variable};
+use fa_base::deep;
+use fa_logic::formula::{Sort, Variable};
 
 /// What the place of an item asks of it.
 #[derive(Clone, Copy)]
@@ -44,7 +45,7 @@ impl Evidence {
     }
 
     pub(super) fn note(&mut self, item: &Item, wanted: Wanted) {
-        let sign = crate::deep(|| self.note_parts(item, wanted));
+        let sign = deep(|| self.note_parts(item, wanted));
         if let Wanted::Alike(group) = wanted {
             self.groups[group].sign = self.groups[group].sign.max(sign);
         }

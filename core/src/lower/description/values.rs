@@ -3,12 +3,12 @@
 use super::Lowering;
 use super::item::{Item, ItemKind};
 use super::readings::in_row;
-use crate::automata::{Alphabet, Symbol, Word};
-use crate::logic::formula::{Arithmetic, End, Number, Numerals, Pattern, Sort, Substitution};
 use crate::model::{Code, Diagnostic, Map, Spelling};
-use fa_syntax::Span;
+use fa_automata::{Alphabet, Symbol, Word};
+use fa_base::spelling::only_char;
+use fa_base::{Span, deep};
+use fa_logic::formula::{Arithmetic, End, Number, Numerals, Pattern, Sort, Substitution};
 use fa_syntax::internal::description::{DEPTH_LIMIT, TOO_DEEP, levelled};
-use fa_syntax::internal::only_char;
 use num_bigint::BigInt;
 use std::sync::Arc;
 
@@ -51,7 +51,7 @@ impl Lowering<'_, '_, '_> {
             return self.refuse(Diagnostic::new(Code::LimitExceeded, span, TOO_DEEP));
         }
         self.depth += levels;
-        let built = crate::deep(|| build(self));
+        let built = deep(|| build(self));
         self.depth -= levels;
         built
     }

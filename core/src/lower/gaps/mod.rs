@@ -2,13 +2,13 @@
 
 mod stray;
 
-use crate::automata::{State, Symbol};
 use crate::edit::Block;
-use crate::formats::fa_text::{shown_symbols, symbol_list};
 use crate::model::{Code, Diagnostic, Severity, Sink, all_symbols};
-use crate::wording::{counted, listed};
+use fa_automata::{State, Symbol};
+use fa_base::wording::{counted, listed};
+use fa_base::{Edit, Fix};
+use fa_formats::fa_text::{shown_symbols, symbol_list};
 use fa_syntax::internal::AutomatonKind;
-use fa_syntax::{Edit, Fix};
 use stray::StrayLabel;
 use unicode_width::UnicodeWidthStr;
 

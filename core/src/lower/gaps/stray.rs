@@ -2,13 +2,14 @@
 //! lacks, and it is the label that is blamed.
 
 use super::{WIDEST_AFTER_A_ROW, make_partial, short_name};
-use crate::automata::{Nfa, State, Symbol};
 use crate::edit::Block;
-use crate::formats::fa_text::symbol_list;
 use crate::model::{Code, Diagnostic, Sink, Written, all_symbols};
-use crate::wording::counted;
-use fa_syntax::internal::{LabelKind, characters, excerpt, name_text, nearest};
-use fa_syntax::{Fix, Span};
+use fa_automata::{Nfa, State, Symbol};
+use fa_base::spelling::{characters, excerpt, nearest};
+use fa_base::wording::counted;
+use fa_base::{Fix, Span};
+use fa_formats::fa_text::symbol_list;
+use fa_syntax::internal::{LabelKind, name_text};
 use std::collections::{BTreeMap, BTreeSet};
 use unicode_width::UnicodeWidthStr;
 

@@ -1,10 +1,11 @@
 //! What a statement takes on from the languages and maps that it names.
 
 use super::{Scope, too_many_symbols};
-use crate::automata::Alphabet;
 use crate::model::{Code, Diagnostic, Direction, LanguageId, Target};
+use fa_automata::Alphabet;
+use fa_base::spelling::{excerpt, nearest, only_char};
+use fa_base::{Fix, Span, line_start};
 use fa_syntax::internal::*;
-use fa_syntax::{Fix, Span};
 use std::sync::Arc;
 
 impl Scope<'_, '_> {

@@ -6,12 +6,13 @@ mod ranges;
 
 use super::slips::split_events::SplitRun;
 use super::slips::{alphabets, columns};
-use crate::automata::{Alphabet, Symbol};
-use crate::formats::fa_text::alphabet_set;
 use crate::model::{Analysis, Code, Diagnostic, File, Mention, Severity, Spelling, Target};
-use crate::pattern::Pattern;
+use fa_automata::pattern::Pattern;
+use fa_automata::{Alphabet, Symbol};
+use fa_base::spelling::{excerpt, nearest, quote, spell_symbol, visible};
+use fa_base::{Edit, Fix, Notation, Span};
+use fa_formats::fa_text::alphabet_set;
 use fa_syntax::internal::*;
-use fa_syntax::{Edit, Fix, Span};
 use std::sync::Arc;
 
 /// The file being checked.

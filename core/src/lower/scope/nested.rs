@@ -2,8 +2,8 @@
 //! a map, and the words of a map.
 
 use super::{Context, Declared, Scope};
-use crate::automata::Alphabet;
-use fa_syntax::Span;
+use fa_automata::Alphabet;
+use fa_base::Span;
 use fa_syntax::internal::Statement;
 use std::sync::Arc;
 

@@ -4,10 +4,11 @@
 //! class and character that the statement has, so each of them is a whole number of its symbols.
 
 use super::Scope;
-use crate::automata::{Alphabet, Symbol};
-use crate::chars::CharSet;
 use crate::model::{Code, Diagnostic};
-use fa_syntax::Span;
+use fa_automata::chars::CharSet;
+use fa_automata::{Alphabet, Symbol};
+use fa_base::spelling::{normalized, only_char, special};
+use fa_base::{Dialect, Span};
 use fa_syntax::internal::*;
 use std::sync::Arc;
 

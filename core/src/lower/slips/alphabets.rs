@@ -2,8 +2,9 @@
 
 use super::suspicion;
 use crate::model::{Code, Diagnostic};
+use fa_base::spelling::quote;
+use fa_base::{Fix, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Fix, Span};
 
 /// The warning for an alphabet whose only item, at `span`, is a run such as `01`, `abc` or `xyz`.
 pub(in crate::lower) fn run_together(source: &str, span: Span) -> Option<Diagnostic> {

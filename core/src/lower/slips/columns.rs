@@ -3,8 +3,9 @@
 use super::super::scope::Scope;
 use super::suspicion;
 use crate::model::{Code, Diagnostic};
+use fa_base::spelling::quote;
+use fa_base::{Edit, Fix, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Edit, Fix, Span};
 use rustc_hash::FxHashMap;
 
 const LONGEST: usize = 17;

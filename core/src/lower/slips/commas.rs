@@ -5,8 +5,9 @@ use super::letters::write_all;
 use super::words::WordPlace;
 use super::{FEW_SYMBOLS, is_exercise_symbol, suspicion};
 use crate::model::Diagnostic;
+use fa_base::spelling::{Special, characters, excerpt, only_char, plain, special_text};
+use fa_base::{Fix, Notation, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Fix, Span};
 
 /// The statement is searched for each such word.
 const LONGEST_STATEMENT: usize = 10_000;

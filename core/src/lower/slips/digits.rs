@@ -3,8 +3,9 @@
 use super::super::scope::Scope;
 use super::suspicion;
 use crate::model::Diagnostic;
+use fa_base::spelling::{characters, is_name_char};
+use fa_base::{Edit, Fix, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Edit, Fix, Span};
 
 pub(super) fn is_bit(name: &str) -> bool {
     matches!(name, "0" | "1")

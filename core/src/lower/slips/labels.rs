@@ -6,7 +6,8 @@ use super::sign_words::{SignWord, meaning};
 use super::{is_exercise_symbol, suspicion};
 use crate::edit::Block;
 use crate::model::Diagnostic;
-use fa_syntax::Span;
+use fa_base::Span;
+use fa_base::spelling::{characters, quote};
 use fa_syntax::internal::*;
 
 /// Each suspect is looked for in every row.

@@ -3,8 +3,9 @@
 use super::super::scope::Scope;
 use super::{is_exercise_symbol, suspicion};
 use crate::model::Diagnostic;
+use fa_base::spelling::{characters, excerpt, special_text};
+use fa_base::{Fix, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Fix, Span};
 
 /// Every part of a run is looked up, so only short ones are searched.
 const LONGEST_SEARCHED: usize = 48;

@@ -4,8 +4,9 @@ use super::super::scope::Scope;
 use super::sign_words::SignWord;
 use super::{is_exercise_symbol, is_symbol_mark, suspicion};
 use crate::model::Diagnostic;
+use fa_base::spelling::{is_epsilon_word, is_name_char, is_space, quote};
+use fa_base::{Edit, Fix, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Edit, Fix, Span};
 
 const UNION_LETTERS: [&str; 4] = ["U", "u", "v", "V"];
 

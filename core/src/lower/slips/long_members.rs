@@ -1,10 +1,11 @@
 //! `[^close]`, where `close` is one symbol: a class holds single characters.
 
 use super::super::scope::Scope;
-use crate::automata::Symbol;
 use crate::model::{Code, Diagnostic};
-use fa_syntax::internal::{Class, excerpt, only_char, spell_symbol};
-use fa_syntax::{Fix, Span};
+use fa_automata::Symbol;
+use fa_base::spelling::{excerpt, only_char, spell_symbol};
+use fa_base::{Fix, Span};
+use fa_syntax::internal::Class;
 
 impl Scope<'_, '_> {
     /// After the error for such a class, gives the symbols that were meant. One that has a meaning gets a warning.

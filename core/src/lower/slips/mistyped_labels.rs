@@ -3,8 +3,9 @@
 
 use super::super::scope::Context;
 use super::suspicion;
-use fa_syntax::Span;
-use fa_syntax::internal::{AutomatonKind, LabelKind, StatementKind, excerpt};
+use fa_base::Span;
+use fa_base::spelling::excerpt;
+use fa_syntax::internal::{AutomatonKind, LabelKind, StatementKind};
 use std::collections::BTreeMap;
 
 /// Each is compared with every other.

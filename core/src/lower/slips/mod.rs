@@ -24,8 +24,8 @@ pub(super) mod words;
 
 use super::scope::Scope;
 use crate::model::{Code, Diagnostic, Severity};
-use fa_syntax::Span;
-use fa_syntax::internal::{is_name_char, special};
+use fa_base::Span;
+use fa_base::spelling::{is_name_char, special};
 
 /// An alphabet of no more than this is that of an exercise, whatever its symbols.
 const FEW_SYMBOLS: usize = 4;

@@ -3,8 +3,9 @@
 use super::super::scope::Scope;
 use super::{is_exercise_symbol, is_symbol_mark, suspicion};
 use crate::model::Diagnostic;
+use fa_base::spelling::{characters, is_name_char};
+use fa_base::{Edit, Fix, Notation, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Edit, Fix, Span};
 
 /// Whether the regex has only the symbols of an exercise, apart from those in `spans`, which ascend.
 fn is_exercise(regex: RegexText, spans: &[Span]) -> bool {

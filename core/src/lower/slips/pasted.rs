@@ -2,12 +2,9 @@
 
 use super::super::scope::Context;
 use crate::model::{Code, Diagnostic, Severity};
-use crate::pattern;
-use fa_syntax::internal::{
-    Dialect, Kind, Mode, RegexText, Statement, StatementKind, Unparsed, fenced_pattern,
-    literal_spaces,
-};
-use fa_syntax::{Fix, Span};
+use fa_automata::pattern;
+use fa_base::{Dialect, Fix, Mode, Span, fenced_pattern};
+use fa_syntax::internal::{Kind, RegexText, Statement, StatementKind, Unparsed, literal_spaces};
 
 /// `after` follows a backslash. `\phi` and `\Sigma` are LaTeX.
 fn is_programs_escape(after: &str) -> bool {

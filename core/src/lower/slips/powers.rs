@@ -4,8 +4,9 @@ use super::super::scope::Scope;
 use super::suspicion;
 use super::words::WordPlace;
 use crate::model::Diagnostic;
+use fa_base::spelling::{characters, excerpt, is_name_char, normalized, only_char, quote};
+use fa_base::{Edit, Fix, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Edit, Fix, Span};
 
 const LONGEST_SEARCHED: usize = 1000;
 const LONGEST_WRITTEN_OUT: usize = 10_000;

@@ -2,8 +2,9 @@
 
 use super::super::scope::Scope;
 use crate::model::{Code, Diagnostic, Term};
+use fa_base::spelling::{quote, visible};
+use fa_base::{Fix, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Fix, Span};
 
 impl<'a> Scope<'_, 'a> {
     /// Runs `lower`, which gives the term of the regex at `span`.

@@ -3,8 +3,10 @@
 use super::super::scope::Scope;
 use super::{is_exercise_symbol, suspicion};
 use crate::model::Diagnostic;
-use fa_syntax::internal::*;
-use fa_syntax::{Fix, Span};
+use fa_base::spelling::{
+    characters, edit_distance, is_name_char, nearest, only_char, special_text,
+};
+use fa_base::{Fix, Span};
 
 /// Those that are looked for inside a longer run, each before its own beginnings.
 const IN_RUNS: [&str; 5] = ["Sigma", "Sig", "sigma", "empty", "emp"];

@@ -3,10 +3,9 @@
 use super::super::scope::Scope;
 use super::suspicion;
 use crate::model::Diagnostic;
-use fa_syntax::internal::{
-    Mark, Piece, RegexText, characters, excerpt, is_name_char, marks, nearest, quote,
-};
-use fa_syntax::{Edit, Fix, Span};
+use fa_base::spelling::{characters, excerpt, is_name_char, nearest, quote};
+use fa_base::{Edit, Fix, Span};
+use fa_syntax::internal::{Mark, Piece, RegexText, marks};
 
 const SIGNS: [&str; 6] = ["-", "+", ".", ":", "=", "?"];
 /// Each may be compared with every symbol.

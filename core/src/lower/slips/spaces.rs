@@ -4,8 +4,9 @@ use super::super::scope::{Context, Scope};
 use super::pasted::dialect_fixes;
 use super::{FEW_SYMBOLS, suspicion};
 use crate::model::{Code, Diagnostic};
+use fa_base::spelling::{characters, normalized, only_char, quote, special};
+use fa_base::{Edit, Fix, Notation, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Edit, Fix, Span};
 
 impl Scope<'_, '_> {
     pub(super) fn doubt_spaces_in_regex(&mut self, regex: RegexText) {

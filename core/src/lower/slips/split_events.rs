@@ -5,10 +5,10 @@
 
 use super::super::scope::Context;
 use super::{is_exercise_symbol, suspicion};
-use crate::automata::Alphabet;
 use crate::model::{Diagnostic, LanguageId, Severity};
-use fa_syntax::internal::{characters, excerpt, nearest, normalized, quote, special_text};
-use fa_syntax::{Edit, Fix, Span};
+use fa_automata::Alphabet;
+use fa_base::spelling::{characters, excerpt, nearest, normalized, quote, special_text};
+use fa_base::{Edit, Fix, Span};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -1,10 +1,11 @@
 //! A state's name that is two names run together, as in `accept q1q2`, or the start of another, as `o` is of `odd`.
 
-use crate::automata::{Names, State};
 use crate::edit::Block;
 use crate::model::{Code, Diagnostic};
+use fa_automata::{Names, State};
+use fa_base::spelling::{excerpt, spell_state};
+use fa_base::{Edit, Fix, Span};
 use fa_syntax::internal::*;
-use fa_syntax::{Edit, Fix, Span};
 use std::ops::Range;
 
 const LONGEST_SPLIT: usize = 64;

@@ -1,9 +1,9 @@
 //! A mistyped state in an automaton with no `states` line, where any new name is a new state.
 
-use crate::automata::{Names, State};
 use crate::edit::Block;
 use crate::model::{Code, Diagnostic};
-use fa_syntax::internal::*;
+use fa_automata::{Names, State};
+use fa_base::spelling::{excerpt, is_name, normalized};
 
 /// Each suspect is compared with every state, and no one types a larger automaton.
 const MOST_STATES: usize = 1000;

@@ -4,9 +4,10 @@ use super::super::scope::Scope;
 use super::letters::{epsilon_doubt, may_mean_epsilon};
 use super::sign_words::SignWord;
 use super::{FEW_SYMBOLS, is_exercise_symbol};
-use crate::automata::Word;
 use crate::model::Diagnostic;
-use fa_syntax::Span;
+use fa_automata::Word;
+use fa_base::Span;
+use fa_base::spelling::{characters, nearest, only_char};
 use fa_syntax::internal::*;
 
 /// What a word is part of, which says how a regex could take its place.

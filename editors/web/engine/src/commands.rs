@@ -1,11 +1,11 @@
 //! What the menu of actions offers, and does.
 
 use crate::Answer;
+use fa_automata::regex::Effort;
 use fa_core::internal::eval;
 use fa_core::internal::explain::{Detail, summary};
-use fa_core::internal::formats::write_jflap;
 use fa_core::internal::model::LanguageId;
-use fa_core::internal::regex::Effort;
+use fa_formats::write_jflap;
 use fa_ide::actions::rewrites;
 use fa_ide::fault::require_sound;
 use fa_ide::messages::Message;

@@ -1,8 +1,8 @@
 //! A file from the user's disk, as `.fa` text.
 
 use crate::{Answer, budget};
-use fa_core::internal::automata::Meter;
-use fa_core::internal::formats::{Format, ReadErrorKind, decode};
+use fa_automata::Meter;
+use fa_formats::{Format, ReadErrorKind, decode};
 use fa_ide::foreign::{NoPreview, preview};
 use serde_json::{Value, json};
 

@@ -1,0 +1,206 @@
+//! Draws words at random: first a length, evenly among those that have a word, and then a word, evenly among those.
+
+use crate::{Dfa, Lease, Meter, Move, State, Stopped, Word};
+use num_bigint::BigUint;
+use std::ops::RangeInclusive;
+use xxhash_rust::xxh3::xxh3_64_with_seed;
+
+/// A seed gives the same numbers on every machine and in every release, since they are hashes of a counter.
+pub struct Dice {
+    seed: u64,
+    rolls: u64,
+}
+
+impl Dice {
+    pub fn new(seed: u64) -> Dice {
+        Dice { seed, rolls: 0 }
+    }
+
+    fn roll(&mut self) -> u32 {
+        self.rolls += 1;
+        xxh3_64_with_seed(&self.rolls.to_le_bytes(), self.seed) as u32
+    }
+
+    fn below(&mut self, limit: &BigUint) -> BigUint {
+        assert!(limit.bits() > 0, "there is nothing to choose from");
+        let digits = limit.bits().div_ceil(32);
+
+        // A number with as many bits as the limit is below it at least half of the time.
+        loop {
+            let wide = BigUint::new((0..digits).map(|_| self.roll()).collect());
+            let number = wide >> (32 * digits - limit.bits());
+            if number < *limit {
+                return number;
+            }
+        }
+    }
+
+    /// One of the first `count` numbers.
+    pub fn index(&mut self, count: usize) -> usize {
+        usize::try_from(self.below(&count.into())).expect("it is below `count`")
+    }
+}
+
+pub struct Sampler<'a> {
+    dfa: &'a Dfa,
+    /// As in [`Alphabet::weights`](crate::Alphabet::weights).
+    weights: &'a [u32],
+    /// For each length and state, how many words of that length the state accepts.
+    counts: Vec<Vec<BigUint>>,
+    /// The allowed lengths that have a word.
+    lengths: Vec<usize>,
+    meter: &'a Meter,
+    _lease: Lease<'a>,
+}
+
+impl<'a> Sampler<'a> {
+    /// `None` if no word has one of these lengths.
+    pub fn new(
+        dfa: &'a Dfa,
+        weights: &'a [u32],
+        allowed: RangeInclusive<usize>,
+        meter: &'a Meter,
+    ) -> Result<Option<Sampler<'a>>, Stopped> {
+        let mut lease = meter.lease();
+        let mut bytes = 0;
+        let mut counts = vec![
+            dfa.states()
+                .map(|state| u8::from(dfa.is_accepting(state)).into())
+                .collect::<Vec<_>>(),
+        ];
+
+        // Once no state has a word of some length, none has a longer one.
+        while counts.len() <= *allowed.end()
+            && let Some(shorter) = counts.last()
+            && shorter.iter().any(|count: &BigUint| count.bits() > 0)
+        {
+            let mut layer = Vec::with_capacity(dfa.state_count());
+            for state in dfa.states() {
+                let count: BigUint = dfa
+                    .moves(state)
+                    .iter()
+                    .map(|step| words_by(step, shorter, weights))
+                    .sum();
+                let limbs = 1 + count.bits() as usize / 64;
+                meter.spend((16 + limbs) * (1 + dfa.moves(state).len()))?;
+                bytes += size_of::<BigUint>() + size_of::<u64>() * limbs;
+                layer.push(count);
+            }
+            lease.hold(bytes)?;
+            counts.push(layer);
+        }
+
+        let has_word = |&length: &usize| {
+            allowed.contains(&length) && counts[length][dfa.start().index()].bits() > 0
+        };
+        let lengths: Vec<usize> = (0..counts.len()).filter(has_word).collect();
+        Ok((!lengths.is_empty()).then_some(Sampler {
+            dfa,
+            weights,
+            counts,
+            lengths,
+            meter,
+            _lease: lease,
+        }))
+    }
+
+    /// A symbol that stands for several is drawn as often as all of them.
+    pub fn draw(&self, dice: &mut Dice) -> Result<Word, Stopped> {
+        let length = self.lengths[dice.index(self.lengths.len())];
+        let rank = dice.below(&self.counts[length][self.dfa.start().index()]);
+        self.word_at(length, rank)
+    }
+
+    /// The word that has `rank` others of its length before it.
+    fn word_at(&self, length: usize, mut rank: BigUint) -> Result<Word, Stopped> {
+        let mut word = Word::with_capacity(length);
+        let mut state: State = self.dfa.start();
+
+        for shorter in self.counts[..length].iter().rev() {
+            let moves = self.dfa.moves(state);
+            self.meter
+                .spend((16 + rank.bits() as usize / 64) * moves.len())?;
+
+            let mut moves = moves.iter();
+            let step = loop {
+                let step = moves.next().expect("the rank is below the count");
+                let count = words_by(step, shorter, self.weights);
+                if rank < count {
+                    break step;
+                }
+                rank -= count;
+            };
+
+            // What is divided off only says which member of a range it is.
+            rank /= weight(step, self.weights);
+            word.push(step.symbol);
+            state = step.target;
+        }
+        Ok(word)
+    }
+}
+
+fn weight(step: &Move, weights: &[u32]) -> u32 {
+    weights.get(step.symbol.index()).copied().unwrap_or(1)
+}
+
+/// How many words start with this move, given the counts for words that are one symbol shorter.
+fn words_by(step: &Move, shorter: &[BigUint], weights: &[u32]) -> BigUint {
+    &shorter[step.target.index()] * weight(step, weights)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{accepts, all_words, random_dfa, unlimited_meter};
+
+    #[test]
+    fn each_word_has_as_many_ranks_as_it_stands_for_words() {
+        let random = &mut fastrand::Rng::with_seed(1);
+        let meter = &unlimited_meter();
+        for round in 0..200 {
+            let dfa = random_dfa(random, 1 + round % 5, 2, 4);
+            let weights: &[u32] = if round % 2 == 0 { &[] } else { &[2, 3] };
+
+            let mut expected = Vec::new();
+            for word in all_words(2, 4)
+                .into_iter()
+                .filter(|word| !word.is_empty() && accepts(&dfa, word))
+            {
+                let copies: u32 = word
+                    .iter()
+                    .map(|symbol| weights.get(symbol.index()).unwrap_or(&1))
+                    .product();
+                expected.extend(std::iter::repeat_n(word, copies as usize));
+            }
+
+            let mut found = Vec::new();
+            if let Some(sampler) = Sampler::new(&dfa, weights, 1..=4, meter).unwrap() {
+                for &length in &sampler.lengths {
+                    let count =
+                        u32::try_from(&sampler.counts[length][dfa.start().index()]).unwrap();
+                    found.extend(
+                        (0..count).map(|rank| sampler.word_at(length, rank.into()).unwrap()),
+                    );
+                }
+            }
+            found.sort();
+            expected.sort();
+            assert_eq!(found, expected, "{dfa:?}");
+        }
+    }
+
+    #[test]
+    fn the_dice_are_even() {
+        let dice = &mut Dice::new(7);
+        let third = BigUint::from(1u8) << 70;
+        let mut tally = [0; 3];
+        for _ in 0..3000 {
+            tally[usize::try_from(dice.below(&(&third * 3u8)) / &third).unwrap()] += 1;
+        }
+        assert!(
+            tally.iter().all(|count| (900..1100).contains(count)),
+            "{tally:?}"
+        );
+    }
+}

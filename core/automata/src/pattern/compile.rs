@@ -1,0 +1,254 @@
+//! Builds a pattern's automaton over an alphabet whose symbols it does not split.
+
+use super::assertions::{Lookarounds, Test, mark};
+use super::node::{Atomic, Look, Node, Pattern};
+use crate::chars::CharSet;
+use crate::{
+    Alphabet, Lease, Meter, Nfa, NfaBuilder, State, Stopped, Successors, Symbol, minimal, trimmed,
+};
+use fa_base::deep;
+use fa_base::spelling::only_char;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// What the pattern reads: first the symbols of the alphabet, and then the halves of those that it reads as two.
+pub(super) struct Compiler<'a> {
+    /// A code point of each, or `None` if it matches nothing.
+    units: Vec<Option<u32>>,
+    pub(super) meter: &'a Meter,
+    pub(super) lookarounds: Lookarounds,
+    // A count lays its operand many times, and what that holds is worked out once.
+    members: FxHashMap<*const CharSet, Rc<[Symbol]>>,
+    places: FxHashMap<(bool, &'a Node), usize>,
+    groups: FxHashMap<&'a Atomic, Rc<Nfa>>,
+    /// Of the automata that it keeps.
+    bytes: usize,
+    lease: Lease<'a>,
+}
+
+impl Pattern {
+    /// Its words over the first `width` symbols.
+    pub fn to_nfa(&self, alphabet: &Alphabet, width: usize, meter: &Meter) -> Result<Nfa, Stopped> {
+        let characters: Vec<Option<char>> = alphabet.names().take(width).map(only_char).collect();
+        let is_split = |character: &char| self.reads_halves && character.len_utf16() == 2;
+        let mut units: Vec<Option<u32>> = characters
+            .iter()
+            .map(|own| own.filter(|own| !is_split(own)).map(u32::from))
+            .collect();
+        let mut split = Vec::new();
+        for (symbol, character) in alphabet.symbols().zip(characters) {
+            if let Some(character) = character.filter(is_split) {
+                split.push((symbol, [units.len(), units.len() + 1].map(Symbol::new)));
+                units.extend(
+                    character
+                        .encode_utf16(&mut [0; 2])
+                        .iter()
+                        .map(|&half| Some(u32::from(half))),
+                );
+            }
+        }
+        let whole = self.whole();
+        let nfa = Compiler::new(units, meter).automaton(&whole)?;
+        if split.is_empty() {
+            Ok(nfa)
+        } else {
+            with_halves_joined(&nfa, width, &split, meter)
+        }
+    }
+}
+
+fn with_halves_joined(
+    nfa: &Nfa,
+    width: usize,
+    split: &[(Symbol, [Symbol; 2])],
+    meter: &Meter,
+) -> Result<Nfa, Stopped> {
+    let mut builder = NfaBuilder::from(
+        &nfa.filtered(|_, step| step.symbol == Symbol::EPSILON || step.symbol.index() < width),
+    );
+    let mut lease = meter.lease();
+    let mut successors = Successors::new(nfa, false);
+    let reads_a_half = |&state: &State| {
+        nfa.symbol_moves(state)
+            .last()
+            .is_some_and(|step| step.symbol.index() >= width)
+    };
+    for from in nfa.states().filter(reads_a_half) {
+        meter.spend(4 * split.len())?;
+        for &(symbol, [high, low]) in split
+            .iter()
+            .filter(|(_, [high, _])| !nfa.moves_on(from, *high).is_empty())
+        {
+            let halfway = successors.close(
+                &nfa.moves_on(from, high)
+                    .iter()
+                    .map(|step| step.target)
+                    .collect::<Vec<_>>(),
+            );
+            meter.spend(16 * halfway.len())?;
+            for step in halfway.iter().flat_map(|&state| nfa.moves_on(state, low)) {
+                builder.add_move(from, symbol, step.target);
+            }
+            lease.hold(builder.bytes())?;
+        }
+    }
+    Ok(trimmed(&builder.build()))
+}
+
+impl<'a> Compiler<'a> {
+    fn new(units: Vec<Option<u32>>, meter: &'a Meter) -> Compiler<'a> {
+        Compiler {
+            lookarounds: Lookarounds::new(units.len(), units.iter().flatten().count()),
+            units,
+            meter,
+            members: FxHashMap::default(),
+            places: FxHashMap::default(),
+            groups: FxHashMap::default(),
+            bytes: 0,
+            lease: meter.lease(),
+        }
+    }
+
+    pub(super) fn unit_count(&self) -> usize {
+        self.units.len()
+    }
+
+    /// The symbols that can be in a word.
+    pub(super) fn characters(&self) -> impl Iterator<Item = Symbol> {
+        (0..self.units.len())
+            .filter(|&index| self.units[index].is_some())
+            .map(Symbol::new)
+    }
+
+    fn automaton(&mut self, node: &'a Node) -> Result<Nfa, Stopped> {
+        let (mut builder, start, end) = NfaBuilder::with_ends();
+        self.lay(&mut builder, node, start, end)?;
+
+        let nfa = builder.build();
+        Ok(self.lookarounds.resolved(&nfa, self.meter)?.unwrap_or(nfa))
+    }
+
+    /// Lays the node between two states, with a test for each lookaround.
+    fn lay(
+        &mut self,
+        builder: &mut NfaBuilder,
+        node: &'a Node,
+        from: State,
+        to: State,
+    ) -> Result<(), Stopped> {
+        let mut pending = vec![(node, (from, to))];
+        let mut lease = self.meter.lease();
+        while let Some((node, (from, to))) = pending.pop() {
+            match node {
+                Node::Set(set) => {
+                    let symbols = self.members(set);
+                    self.meter.spend(4 * symbols.len())?;
+                    symbols
+                        .iter()
+                        .for_each(|&symbol| builder.add_move(from, symbol, to));
+                }
+                Node::Concat(parts) => {
+                    pending.extend(parts.iter().zip(builder.sequence(parts.len(), from, to)))
+                }
+                Node::Union(parts) => {
+                    pending.extend(parts.iter().rev().map(|part| (part, (from, to))))
+                }
+                Node::Repeat(inner, count, _) => {
+                    pending.extend(
+                        builder
+                            .repetition(*count, from, to)
+                            .into_iter()
+                            .map(|ends| (&**inner, ends)),
+                    );
+                }
+                Node::Look(look) => builder.add_move(from, self.test_of(look)?, to),
+                Node::Atomic(group) => {
+                    let nfa = self.atomic_group(group)?;
+                    self.meter.spend(4 * nfa.size())?;
+                    builder.lay(&nfa, &[], from, to);
+                }
+            }
+            self.meter.spend(16)?;
+            lease.hold(builder.bytes() + size_of::<(&Node, State, State)>() * pending.len())?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn members(&mut self, set: &'a CharSet) -> Rc<[Symbol]> {
+        let units = &self.units;
+        let is_member = |&index: &usize| units[index].is_some_and(|unit| set.contains(unit));
+        let work_out = || {
+            (0..units.len())
+                .filter(is_member)
+                .map(Symbol::new)
+                .collect()
+        };
+        self.members.entry(set).or_insert_with(work_out).clone()
+    }
+
+    pub(super) fn atomic_group(&mut self, group: &'a Atomic) -> Result<Rc<Nfa>, Stopped> {
+        if let Some(known) = self.groups.get(group) {
+            return Ok(known.clone());
+        }
+
+        let nfa = Rc::new(deep(|| self.first_match(group))?);
+        self.keep(&nfa)?;
+        self.groups.insert(group, nfa.clone());
+        Ok(nfa)
+    }
+
+    /// The symbol that stands for the lookaround until the tests are taken out.
+    pub(super) fn test_of(&mut self, look: &'a Look) -> Result<Symbol, Stopped> {
+        let key = (look.is_behind, &look.inner);
+        let place = match self.places.get(&key) {
+            Some(&known) => known,
+            None => {
+                let marked = deep(|| self.marked_where_it_matches(look))?;
+                let place = self.add_place(&marked)?;
+                self.places.insert(key, place);
+                place
+            }
+        };
+
+        let test = Test {
+            place,
+            mark: mark(self.unit_count(), 0),
+            is_negated: look.is_negated,
+        };
+        Ok(self.lookarounds.symbol_of(test))
+    }
+
+    /// The words with a mark where the inside of the lookaround matches what follows, or what comes before.
+    fn marked_where_it_matches(&mut self, look: &'a Look) -> Result<Nfa, Stopped> {
+        let (mut builder, before, after) = NfaBuilder::with_ends();
+        for symbol in self.characters() {
+            builder.add_move(before, symbol, before);
+            builder.add_move(after, symbol, after);
+        }
+
+        let middle = builder.add_state();
+        let own_mark = mark(self.unit_count(), 0);
+        if look.is_behind {
+            self.lay(&mut builder, &look.inner, before, middle)?;
+            builder.add_move(middle, own_mark, after);
+        } else {
+            builder.add_move(before, own_mark, middle);
+            self.lay(&mut builder, &look.inner, middle, after)?;
+        }
+        Ok(builder.build())
+    }
+
+    /// Gives the number by which tests name the DFA of these marked words. `marked` may have tests of its own.
+    pub(super) fn add_place(&mut self, marked: &Nfa) -> Result<usize, Stopped> {
+        let resolved = self.lookarounds.resolved(marked, self.meter)?;
+        let dfa = minimal(resolved.as_ref().unwrap_or(marked), self.meter)?;
+
+        self.keep(&dfa)?;
+        Ok(self.lookarounds.add_place(dfa))
+    }
+
+    fn keep(&mut self, nfa: &Nfa) -> Result<(), Stopped> {
+        self.bytes += nfa.bytes();
+        self.lease.hold_fixed(self.bytes)
+    }
+}

@@ -1,0 +1,29 @@
+//! The bounds of a repetition.
+
+/// How often something repeats. No `max` means no bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Count {
+    pub min: u32,
+    pub max: Option<u32>,
+}
+
+impl Count {
+    pub const STAR: Count = Count { min: 0, max: None };
+    pub const PLUS: Count = Count { min: 1, max: None };
+    pub const OPTIONAL: Count = Count {
+        min: 0,
+        max: Some(1),
+    };
+
+    pub fn exactly(times: u32) -> Count {
+        Count {
+            min: times,
+            max: Some(times),
+        }
+    }
+
+    /// How many copies of its operand it has once it is written out.
+    pub fn copies(self) -> u64 {
+        self.max.map_or(u64::from(self.min) + 1, u64::from)
+    }
+}

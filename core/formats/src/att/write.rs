@@ -1,0 +1,54 @@
+//! Writes AT&T's text format.
+
+use super::read::{has_escape, is_reserved};
+use crate::epsilon::Epsilons;
+use crate::foreign::used_symbols;
+use crate::{WriteError, symbol_table};
+use fa_automata::{Alphabet, Nfa};
+use fa_base::spelling::is_unprintable;
+use std::fmt::Write;
+
+/// In four columns, which foma and OpenFst both read. `nfa` has no ε-moves, and its one start is state 0.
+pub fn write_att(nfa: &Nfa, alphabet: &Alphabet) -> Result<String, WriteError> {
+    if let Some(name) = alphabet
+        .names()
+        .find(|name| name.contains(is_unprintable) || is_reserved(name) || has_escape(name))
+    {
+        return Err(WriteError::NotInAtt(name.into()));
+    }
+    let used = used_symbols(nfa, alphabet);
+    let epsilons = Epsilons::among(&used);
+    if let Some(name) = used.names().find(|name| epsilons.contains(name)) {
+        return Err(WriteError::EpsilonInAtt(name.into()));
+    }
+    Ok(lines(nfa, alphabet))
+}
+
+/// The same text, and the symbol table with which OpenFst reads it.
+pub fn write_att_with_table(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+) -> Result<(String, String), WriteError> {
+    let is_unfit =
+        |name: &&str| *name == "<eps>" || name.contains(' ') || name.contains(is_unprintable);
+    if let Some(name) = alphabet.names().find(is_unfit) {
+        return Err(WriteError::NotInSymbolTable(name.into()));
+    }
+    Ok((lines(nfa, alphabet), symbol_table::write(alphabet)))
+}
+
+fn lines(nfa: &Nfa, alphabet: &Alphabet) -> String {
+    let mut text = String::new();
+    for (from, step) in nfa.all_moves() {
+        _ = writeln!(
+            text,
+            "{}\t{}\t{label}\t{label}",
+            from.index(),
+            step.target.index(),
+            label = alphabet.name(step.symbol)
+        );
+    }
+    nfa.accepting_states()
+        .for_each(|state| _ = writeln!(text, "{}", state.index()));
+    text
+}
