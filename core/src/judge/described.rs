@@ -88,6 +88,9 @@ impl Judge<'_> {
         (has, has_set): Operand,
         (lacks, lacks_set): Operand,
     ) -> Decision {
+        // `first_word` has confirmed that just one of the two has the word, but not which.
+        fa_logic::confirm(has_set, &word, true)?;
+
         let witness = self.witness(word, &[has.min(lacks), has.max(lacks)])?;
         let converse = self.note(|| {
             fa_logic::first_word(&lacks_set.minus(has_set), &Cell::default(), self.meter)

@@ -111,6 +111,7 @@ impl<'a> Judge<'a> {
         let set = self.set(0)?;
         for word in words {
             if is_member(&set, word, self.meter)? != accepts {
+                fa_logic::confirm(&set, word, !accepts)?;
                 return Ok(Some(Failure::Membership {
                     witness: self.witness(word.clone(), &[0])?,
                     is_in: !accepts,
