@@ -1,5 +1,5 @@
 // Shows a message exactly. Its backticks may be marks around code, or a part of a word or a pattern that it quotes.
-// `core/src/grade/message.rs` follows the same rules.
+// `core/grade/src/message.rs` follows the same rules.
 
 type Content = (Node | string)[];
 
