@@ -4,33 +4,50 @@ use crate::arithmetic::{Formula, Polynomial, Var};
 use fa_automata::{Symbol, Word};
 use std::sync::Arc;
 
+/// A power with a constant exponent is written out if it has no more letters than this.
+const MOST_WRITTEN_OUT: i64 = 4;
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Piece {
     Letter(Symbol),
-    /// The base is not empty, and no power of a shorter word.
+    /// A base and its exponent. The base is not empty, and no power of a shorter word.
     Power(Arc<[Symbol]>, Polynomial),
 }
 
+impl Piece {
+    /// Its base and its exponent. A letter is its own first power.
+    pub(super) fn as_power(&self) -> (&[Symbol], Polynomial) {
+        match self {
+            Piece::Letter(letter) => (std::slice::from_ref(letter), 1.into()),
+            Piece::Power(base, exponent) => (base, exponent.clone()),
+        }
+    }
+
+    fn reversed(&self) -> Piece {
+        match self {
+            Piece::Letter(_) => self.clone(),
+            Piece::Power(base, exponent) => {
+                let mirrored = base.iter().rev().copied().collect();
+                Piece::Power(mirrored, exponent.clone())
+            }
+        }
+    }
+}
+
+/// A row of letters and powers, which spells a word once its variables have values.
+///
 /// Whoever makes one must see to it that no exponent is negative.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Template(Vec<Piece>);
 
-/// One way to cut a template in two, for the values that meet `guard`.
-pub(crate) struct Split {
-    pub(crate) left: Template,
-    pub(crate) right: Template,
-    pub(crate) guard: Formula,
-}
+/// The shortest row of which this one is a power: `ab` for `ababab`.
+pub(crate) fn root<T: PartialEq>(row: &[T]) -> &[T] {
+    let length = row.len();
+    let is_period =
+        |&period: &usize| length.is_multiple_of(period) && row[period..] == row[..length - period];
 
-/// A power with a constant exponent is written out if it has no more letters than this.
-const MOST_WRITTEN_OUT: i64 = 4;
-
-/// The shortest word of which this one is a power.
-pub(crate) fn root(word: &[Symbol]) -> &[Symbol] {
-    let is_period = |&period: &usize| {
-        word.len().is_multiple_of(period) && word[period..] == word[..word.len() - period]
-    };
-    &word[..(1..word.len()).find(is_period).unwrap_or(word.len())]
+    let period = (1..length).find(is_period).unwrap_or(length);
+    &row[..period]
 }
 
 impl Template {
@@ -38,15 +55,16 @@ impl Template {
         Template(word.iter().copied().map(Piece::Letter).collect())
     }
 
+    /// The base may be any word: `(00)^n` becomes `0^{2n}`, and a power of ε is ε.
     pub(crate) fn power(base: &[Symbol], exponent: &Polynomial) -> Template {
         let mut template = Template::default();
-        if !base.is_empty() {
-            let root = root(base);
-            template.push(Piece::Power(
-                root.into(),
-                exponent * (base.len() / root.len()) as i64,
-            ));
+        if base.is_empty() {
+            return template;
         }
+
+        let root = root(base);
+        let roots_in_base = (base.len() / root.len()) as i64;
+        template.push(Piece::Power(root.into(), exponent * roots_in_base));
         template
     }
 
@@ -54,28 +72,15 @@ impl Template {
         Template::default().then(pieces)
     }
 
-    pub fn pieces(&self) -> &[Piece] {
-        &self.0
-    }
-
-    fn push(&mut self, piece: Piece) {
-        match (self.0.last_mut(), piece) {
-            (Some(Piece::Power(same, total)), Piece::Power(base, exponent)) if *same == base => {
-                let total = &*total + &exponent;
-                self.0.pop();
-                self.push(Piece::Power(base, total));
-            }
-            (_, Piece::Power(base, exponent))
-                if let Some(times @ 0..) = exponent.value()
-                    && times.saturating_mul(base.len() as i64) <= MOST_WRITTEN_OUT =>
-            {
-                self.0
-                    .extend(base.repeat(times as usize).into_iter().map(Piece::Letter));
-            }
-            (_, piece) => self.0.push(piece),
+    pub fn joined<'t>(parts: impl IntoIterator<Item = &'t Template>) -> Template {
+        let mut joined = Template::default();
+        for part in parts {
+            joined = joined.then(part.pieces());
         }
+        joined
     }
 
+    /// This template, followed by the pieces.
     pub fn then(mut self, pieces: &[Piece]) -> Template {
         for piece in pieces {
             self.push(piece.clone());
@@ -83,41 +88,105 @@ impl Template {
         self
     }
 
-    pub fn joined<'t>(parts: impl IntoIterator<Item = &'t Template>) -> Template {
-        parts
-            .into_iter()
-            .fold(Template::default(), |all, part| all.then(&part.0))
+    fn push(&mut self, piece: Piece) {
+        let Piece::Power(base, exponent) = piece else {
+            self.0.push(piece);
+            return;
+        };
+
+        // `0^i 0^j` is `0^{i+j}`. The sum is pushed anew, since it may be a small constant.
+        if let Some(Piece::Power(last_base, last_exponent)) = self.0.last()
+            && *last_base == base
+        {
+            let total = last_exponent + &exponent;
+            self.0.pop();
+            self.push(Piece::Power(base, total));
+            return;
+        }
+
+        if let Some(times @ 0..) = exponent.value()
+            && times.saturating_mul(base.len() as i64) <= MOST_WRITTEN_OUT
+        {
+            let letters = base.repeat(times as usize);
+            self.0.extend(letters.into_iter().map(Piece::Letter));
+            return;
+        }
+
+        self.0.push(Piece::Power(base, exponent));
+    }
+
+    pub fn pieces(&self) -> &[Piece] {
+        &self.0
+    }
+
+    pub fn exponents(&self) -> impl Iterator<Item = &Polynomial> {
+        self.0.iter().filter_map(|piece| match piece {
+            Piece::Letter(_) => None,
+            Piece::Power(_, exponent) => Some(exponent),
+        })
+    }
+
+    /// That no exponent is negative.
+    pub(crate) fn is_word(&self) -> Formula {
+        Formula::and(self.exponents().map(Polynomial::is_natural))
+    }
+
+    pub fn length(&self) -> Polynomial {
+        self.weight(|_| 1)
+    }
+
+    /// The sum of a number for each letter.
+    pub(crate) fn weight(&self, of_letter: impl Fn(Symbol) -> i64) -> Polynomial {
+        let mut sum = Polynomial::from(0);
+        for piece in &self.0 {
+            sum = match piece {
+                Piece::Letter(letter) => &sum + of_letter(*letter),
+                Piece::Power(base, exponent) => {
+                    let of_base: i64 = base.iter().copied().map(&of_letter).sum();
+                    &sum + &(exponent * of_base)
+                }
+            };
+        }
+        sum
+    }
+
+    /// The word for these values. `None` if it has more than `longest` letters, or an exponent is
+    /// negative or cannot be worked out.
+    pub(crate) fn spelt(&self, values: &[(Var, i64)], longest: usize) -> Option<Word> {
+        let mut word = Word::new();
+        for piece in &self.0 {
+            let (base, exponent) = piece.as_power();
+            let times = usize::try_from(exponent.evaluate(values)?).ok()?;
+
+            let room = longest - word.len();
+            if times > room / base.len() {
+                return None;
+            }
+            word.extend(base.repeat(times));
+        }
+        Some(word)
     }
 
     pub(crate) fn reversed(&self) -> Template {
-        let mirror = |piece: &Piece| match piece {
-            Piece::Letter(_) => piece.clone(),
-            Piece::Power(base, exponent) => {
-                Piece::Power(base.iter().rev().copied().collect(), exponent.clone())
-            }
-        };
-        Template(self.0.iter().rev().map(mirror).collect())
+        Template(self.0.iter().rev().map(Piece::reversed).collect())
     }
 
     /// Its image, and when it has one: where the blocks with a letter that has none are empty.
     pub(crate) fn mapped(&self, images: &[Option<Word>]) -> (Template, Formula) {
-        let (mut mapped, mut guards) = (Template::default(), Vec::new());
+        let mut mapped = Template::default();
+        let mut guards = Vec::new();
         for piece in &self.0 {
             let (base, exponent) = piece.as_power();
-            let image: Option<Vec<&Word>> = base
-                .iter()
-                .map(|letter| images[letter.index()].as_ref())
-                .collect();
-            match (image, piece) {
-                (None, _) => guards.push(exponent.is_zero()),
-                (Some(image), Piece::Letter(_)) => {
-                    mapped = mapped.then(&Template::word(image[0]).0)
-                }
-                (Some(image), Piece::Power(..)) => {
-                    let base: Word = image.into_iter().flatten().copied().collect();
-                    mapped = mapped.then(&Template::power(&base, &exponent).0);
-                }
-            }
+            let Some(image) = image_of(base, images) else {
+                guards.push(exponent.is_zero());
+                continue;
+            };
+
+            let image = match piece {
+                Piece::Letter(_) => Template::word(&image),
+                Piece::Power(..) => Template::power(&image, &exponent),
+            };
+            mapped = mapped.then(image.pieces());
         }
         (mapped, Formula::and(guards))
     }
@@ -135,157 +204,38 @@ impl Template {
         changed
     }
 
-    pub fn exponents(&self) -> impl Iterator<Item = &Polynomial> {
-        self.0.iter().filter_map(|piece| {
-            if let Piece::Power(_, exponent) = piece {
-                Some(exponent)
-            } else {
-                None
-            }
-        })
-    }
-
-    /// That no exponent is negative.
-    pub(crate) fn is_word(&self) -> Formula {
-        Formula::and(self.exponents().map(Polynomial::is_natural))
-    }
-
-    pub fn length(&self) -> Polynomial {
-        self.weight(|_| 1)
-    }
-
-    /// The sum of a number for each letter.
-    pub(crate) fn weight(&self, of_letter: impl Fn(Symbol) -> i64) -> Polynomial {
-        self.0.iter().fold(0.into(), |sum, piece| match piece {
-            Piece::Letter(letter) => &sum + of_letter(*letter),
-            Piece::Power(base, exponent) => {
-                &sum + &(exponent * base.iter().copied().map(&of_letter).sum::<i64>())
-            }
-        })
-    }
-
-    /// `None` if it has more than `longest` letters, or an exponent is negative.
-    pub(crate) fn spelt(&self, values: &[(Var, i64)], longest: usize) -> Option<Word> {
-        let mut word = Word::new();
-        for piece in &self.0 {
-            let (base, exponent) = piece.as_power();
-            let times = usize::try_from(exponent.evaluate(values)?).ok()?;
-            if times > (longest - word.len()) / base.len() {
-                return None;
-            }
-            word.extend(base.repeat(times));
-        }
-        Some(word)
-    }
-
-    /// Every cut that has a letter after it. `copies` counts the whole copies of a block before the cut.
-    pub(crate) fn cuts_before_a_letter(&self, copies: Var) -> Vec<Split> {
-        let mut splits = Vec::new();
-        for (index, piece) in self.0.iter().enumerate() {
-            let (before, after) = (Template::of(&self.0[..index]), &self.0[index + 1..]);
-            let Piece::Power(base, exponent) = piece else {
-                splits.push(Split {
-                    left: before,
-                    right: Template::of(&self.0[index..]),
-                    guard: Formula::TRUE,
-                });
-                continue;
-            };
-            let copies = Polynomial::from(copies);
-            for offset in 0..base.len() {
-                let left = Template::joined([
-                    &before,
-                    &Template::power(base, &copies),
-                    &Template::word(&base[..offset]),
-                ]);
-                let right = match offset {
-                    0 => Template::power(base, &(exponent - &copies)),
-                    _ => Template::word(&base[offset..])
-                        .then(&Template::power(base, &(&(exponent - &copies) - 1)).0),
-                };
-                splits.push(Split {
-                    left,
-                    right: right.then(after),
-                    guard: exponent.exceeds(&copies),
-                });
-            }
-        }
-        splits
-    }
-
-    /// Every cut that has a letter before it, with `copies` as above.
-    pub(crate) fn cuts_after_a_letter(&self, copies: Var) -> Vec<Split> {
-        let mut splits = Vec::new();
-        for (index, piece) in self.0.iter().enumerate() {
-            let (before, after) = (Template::of(&self.0[..index]), &self.0[index + 1..]);
-            let Piece::Power(base, exponent) = piece else {
-                splits.push(Split {
-                    left: Template::of(&self.0[..=index]),
-                    right: Template::of(after),
-                    guard: Formula::TRUE,
-                });
-                continue;
-            };
-            let copies = Polynomial::from(copies);
-            let whole = before.then(&Template::power(base, &copies).0);
-            for offset in 1..base.len() {
-                let left = whole.clone().then(&Template::word(&base[..offset]).0);
-                let right = Template::word(&base[offset..])
-                    .then(&Template::power(base, &(&(exponent - &copies) - 1)).0);
-                splits.push(Split {
-                    left,
-                    right: right.then(after),
-                    guard: exponent.exceeds(&copies),
-                });
-            }
-            let guard = Formula::and([copies.exceeds(&0.into()), exponent.at_least(&copies)]);
-            splits.push(Split {
-                left: whole,
-                right: Template::power(base, &(exponent - &copies)).then(after),
-                guard,
-            });
-        }
-        splits
-    }
-
-    pub(crate) fn cuts(&self, copies: Var) -> Vec<Split> {
-        let mut splits = self.cuts_before_a_letter(copies);
-        splits.push(Split {
-            left: self.clone(),
-            right: Template::default(),
-            guard: Formula::TRUE,
-        });
-        splits
-    }
-
-    /// The same words, with each copy of a base that stands beside its power taken into it.
+    /// The same words, with each copy of a base that stands beside its power taken into it. So
+    /// `0 0^i 0` becomes `0^{i+2}`.
     pub fn folded(&self) -> Template {
-        self.folded_forward().reversed().folded_forward().reversed()
+        // The copies before a power come after it in the mirror image.
+        let mirrored = self.folded_forward().reversed();
+        mirrored.folded_forward().reversed()
     }
 
+    /// Takes in only the copies that follow their power.
     fn folded_forward(&self) -> Template {
-        let (mut folded, mut rest) = (Template::default(), &self.0[..]);
+        let mut folded = Template::default();
+        let mut rest = self.pieces();
         while let [first, after @ ..] = rest {
-            match folded.0.last() {
-                Some(Piece::Power(base, _)) if rest.starts_with(&Template::word(base).0) => {
-                    rest = &rest[base.len()..];
-                    folded.push(Piece::Power(base.clone(), 1.into()));
-                }
-                _ => {
-                    rest = after;
-                    folded.push(first.clone());
-                }
+            if let Some(Piece::Power(base, _)) = folded.0.last()
+                && rest.starts_with(Template::word(base).pieces())
+            {
+                rest = &rest[base.len()..];
+                folded.push(Piece::Power(base.clone(), 1.into()));
+            } else {
+                rest = after;
+                folded.push(first.clone());
             }
         }
         folded
     }
 }
 
-impl Piece {
-    pub(super) fn as_power(&self) -> (&[Symbol], Polynomial) {
-        match self {
-            Piece::Letter(letter) => (std::slice::from_ref(letter), 1.into()),
-            Piece::Power(base, exponent) => (base, exponent.clone()),
-        }
+/// `None` if a letter has no image.
+fn image_of(word: &[Symbol], images: &[Option<Word>]) -> Option<Word> {
+    let mut image = Word::new();
+    for letter in word {
+        image.extend(images[letter.index()].as_ref()?);
     }
+    Some(image)
 }
