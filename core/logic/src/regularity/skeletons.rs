@@ -1,44 +1,71 @@
 //! The shapes that a proof's words may have, such as `0^a 1 0^b`, the simplest first.
 //!
-//! Where the bounds settle all the long words of a shape, the language is regular on it. So only those shapes are
-//! listed that have long words between the bounds.
+//! Where the bounds settle all the long words of a shape, the language is regular on it. So only
+//! those shapes are listed that have long words between the bounds, in the *gap*.
+//!
+//! It is a best-first search. A shape grows a letter at a time, each of which adds to its *rank*,
+//! and the one of the lowest rank grows next.
 
 use crate::arithmetic::Var;
-use crate::symbolic::{Piece, Template, root};
+use crate::symbolic::{Piece, Template, root, state_after};
 use fa_automata::{Dfa, Meter, State, Stopped, Symbol, Word};
 use std::collections::{BTreeMap, VecDeque};
 
 pub(super) const MOST_BLOCKS: usize = 5;
+/// While so many shapes wait, new ones are dropped.
 const MOST_WAITING: usize = 400_000;
-/// What each part adds to the rank of a shape.
+
+// What each part adds to the rank of a shape.
 const RANK_OF_A_LETTER: usize = 2;
 const RANKS_OF_BLOCKS: [usize; MOST_BLOCKS] = [1, 1, 5, 4, 4];
 const RANK_OF_A_LONGER_BASE: usize = 3;
 /// For a first block whose length the bounds do not even begin to count.
 const RANK_OF_AN_IDLE_BLOCK: usize = 5;
 
+/// A shape that may grow further.
 #[derive(Clone, Default)]
 struct Partial {
     pieces: Vec<Piece>,
+    /// How many of the pieces are powers.
     blocks: usize,
-    /// Where the pieces can lead, with many copies of each base.
+    /// Where the pieces can lead in the gap's automaton, with many copies of each base.
     states: Vec<State>,
-    /// The start of a next block's base.
+    /// The start of a next block's base. It is empty if no block has been begun.
     base: Word,
+}
+
+impl Partial {
+    fn pieces_with(&self, last: Piece) -> Vec<Piece> {
+        [&self.pieces[..], &[last]].concat()
+    }
+
+    /// Whether a block of this base gives words that no other shape is there for.
+    fn has_new_base(&self) -> bool {
+        let base = &self.base[..];
+        let follows_well = match self.pieces.last() {
+            // x (yx)^n is (xy)^n x.
+            Some(Piece::Letter(letter)) => base.last() != Some(letter),
+            Some(Piece::Power(last_base, _)) => **last_base != *base,
+            None => true,
+        };
+        follows_well && root(base).len() == base.len()
+    }
 }
 
 pub(super) struct Skeletons {
     gap: Dfa,
+    /// How many letters there are.
     width: usize,
     /// The exponent of each block.
     vars: [Var; MOST_BLOCKS],
     by_rank: BTreeMap<usize, VecDeque<Partial>>,
+    /// How many shapes `by_rank` holds.
     waiting: usize,
 }
 
 impl Skeletons {
     pub(super) fn new(gap: Dfa, width: usize, vars: [Var; MOST_BLOCKS]) -> Skeletons {
-        let start = Partial {
+        let empty = Partial {
             states: vec![gap.start()],
             ..Partial::default()
         };
@@ -46,7 +73,7 @@ impl Skeletons {
             gap,
             width,
             vars,
-            by_rank: BTreeMap::from([(0, VecDeque::from([start]))]),
+            by_rank: BTreeMap::from([(0, VecDeque::from([empty]))]),
             waiting: 1,
         }
     }
@@ -66,27 +93,30 @@ impl Skeletons {
             return Ok(None);
         };
         self.waiting -= 1;
-        meter.spend(
-            (200 + 10 * partial.states.len() + 50 * partial.pieces.len()) * (1 + self.width),
-        )?;
-        if partial.base.is_empty() {
-            self.extend(&partial, rank);
-        } else {
+
+        let steps_for_a_letter = 200 + 10 * partial.states.len() + 50 * partial.pieces.len();
+        meter.spend(steps_for_a_letter * (1 + self.width))?;
+
+        // A base that has been begun either goes on or ends here.
+        if !partial.base.is_empty() {
             self.lengthen_base(&partial, rank + RANK_OF_A_LONGER_BASE);
             self.close_block(&partial, rank, meter)?;
+            return Ok(None);
         }
-        let is_complete = partial.base.is_empty() && partial.blocks > 0;
-        let is_open = partial
-            .states
-            .iter()
-            .any(|&state| self.gap.is_accepting(state));
-        Ok(if is_complete && is_open {
-            Some(Template::of(&partial.pieces))
-        } else {
-            None
-        })
+
+        // Otherwise a block begins, or a letter follows.
+        if partial.blocks < MOST_BLOCKS {
+            self.lengthen_base(&partial, rank + RANKS_OF_BLOCKS[partial.blocks]);
+        }
+        self.add_letter(&partial, rank + RANK_OF_A_LETTER);
+
+        let mut ends = partial.states.iter();
+        let is_in_gap = ends.any(|&state| self.gap.is_accepting(state));
+        let is_shape = is_in_gap && partial.blocks > 0;
+        Ok(is_shape.then(|| Template::of(&partial.pieces)))
     }
 
+    /// Queues a shape, unless no word of the gap starts so.
     fn wait(&mut self, partial: Partial, rank: usize) {
         if !partial.states.is_empty() && self.waiting < MOST_WAITING {
             self.waiting += 1;
@@ -94,74 +124,54 @@ impl Skeletons {
         }
     }
 
-    fn after(&self, states: &[State], word: &[Symbol]) -> Vec<State> {
-        let end = |&state: &State| {
-            word.iter()
-                .fold(state, |state, &letter| self.gap.next(state, letter))
-        };
-        let mut ends: Vec<State> = states
-            .iter()
-            .map(end)
-            .filter(|&state| state != State::DEAD)
-            .collect();
-        ends.sort_unstable();
-        ends.dedup();
-        ends
-    }
-
-    fn extend(&mut self, partial: &Partial, rank: usize) {
-        if partial.blocks < MOST_BLOCKS {
-            self.lengthen_base(partial, rank + RANKS_OF_BLOCKS[partial.blocks]);
-        }
+    fn add_letter(&mut self, partial: &Partial, rank: usize) {
         for letter in (0..self.width).map(Symbol::new) {
-            let pieces = [&partial.pieces[..], &[Piece::Letter(letter)]].concat();
+            let pieces = partial.pieces_with(Piece::Letter(letter));
+
             // A copy of a base beside its block adds nothing.
-            if Template::of(&pieces).folded().pieces().len() == pieces.len() {
-                let states = self.after(&partial.states, &[letter]);
-                self.wait(
-                    Partial {
-                        pieces,
-                        states,
-                        blocks: partial.blocks,
-                        base: Word::new(),
-                    },
-                    rank + RANK_OF_A_LETTER,
-                );
+            let folded = Template::of(&pieces).folded();
+            if folded.pieces().len() != pieces.len() {
+                continue;
             }
+
+            let longer = Partial {
+                pieces,
+                blocks: partial.blocks,
+                states: self.after(&partial.states, &[letter]),
+                base: Word::new(),
+            };
+            self.wait(longer, rank);
         }
     }
 
     fn lengthen_base(&mut self, partial: &Partial, rank: usize) {
         for letter in (0..self.width).map(Symbol::new) {
             let base = [&partial.base[..], &[letter]].concat();
-            if !self.after(&partial.states, &base).is_empty() {
-                self.wait(
-                    Partial {
-                        base,
-                        ..partial.clone()
-                    },
-                    rank,
-                );
+            if self.after(&partial.states, &base).is_empty() {
+                continue;
             }
+
+            let longer = Partial {
+                base,
+                ..partial.clone()
+            };
+            self.wait(longer, rank);
         }
     }
 
+    /// Makes a block of the base as it stands.
     fn close_block(
         &mut self,
         partial: &Partial,
-        rank: usize,
+        mut rank: usize,
         meter: &Meter,
     ) -> Result<(), Stopped> {
-        let base = &partial.base[..];
-        let is_new = match partial.pieces.last() {
-            // x (yx)^n is (xy)^n x.
-            Some(Piece::Letter(letter)) => base.last() != Some(letter),
-            Some(Piece::Power(same, _)) => **same != *base,
-            None => true,
-        };
-        if !is_new || root(base).len() < base.len() {
+        if !partial.has_new_base() {
             return Ok(());
         }
+        let base = &partial.base[..];
+
+        // The sets of states after 0, 1, 2, … copies run into a cycle. Many copies end on it.
         let mut sets = vec![partial.states.clone()];
         let cycle_start = loop {
             meter.spend((sets.len() + 10 * base.len()) * (4 + partial.states.len()))?;
@@ -171,26 +181,34 @@ impl Skeletons {
                 None => sets.push(next),
             }
         };
-        let pieces = [
-            &partial.pieces[..],
-            &[Piece::Power(base.into(), self.vars[partial.blocks].into())],
-        ]
-        .concat();
-        let penalty = if partial.blocks == 0 && cycle_start <= 1 {
-            RANK_OF_AN_IDLE_BLOCK
-        } else {
-            0
+        let on_the_cycle = as_set(sets[cycle_start..].concat());
+
+        if partial.blocks == 0 && cycle_start <= 1 {
+            rank += RANK_OF_AN_IDLE_BLOCK;
+        }
+
+        let block = Piece::Power(base.into(), self.vars[partial.blocks].into());
+        let closed = Partial {
+            pieces: partial.pieces_with(block),
+            blocks: partial.blocks + 1,
+            states: on_the_cycle,
+            base: Word::new(),
         };
-        let states = self.after(&sets[cycle_start..].concat(), &[]);
-        self.wait(
-            Partial {
-                pieces,
-                states,
-                blocks: partial.blocks + 1,
-                base: Word::new(),
-            },
-            rank + penalty,
-        );
+        self.wait(closed, rank);
         Ok(())
     }
+
+    /// The live states to which the word leads from these.
+    fn after(&self, states: &[State], word: &[Symbol]) -> Vec<State> {
+        let end = |&state: &State| state_after(&self.gap, state, word);
+        let live = states.iter().map(end).filter(|&end| end != State::DEAD);
+        as_set(live.collect())
+    }
+}
+
+/// In order and each once, so that equal sets are equal lists.
+fn as_set(mut states: Vec<State>) -> Vec<State> {
+    states.sort_unstable();
+    states.dedup();
+    states
 }
