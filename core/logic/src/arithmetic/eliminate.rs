@@ -1,96 +1,118 @@
-//! Takes a quantifier out of a formula: by an equation, by Fourier and Motzkin's method, or else by Cooper's.
+//! Takes a quantifier out of a formula: by an equation, by Fourier and Motzkin's method, or else by
+//! Cooper's.
 
 use super::{Atom, Formula, Polynomial, Solver, Test, Var};
+use super::{Candidates, Change, Fraction, Term, common_period, period_of_multiples};
 use fa_automata::Stopped;
 use fa_base::deep;
-use num_integer::Integer;
+use itertools::iproduct;
 
-/// A variable that would need more values than this is given up on.
+/// Cooper's method gives up where the period, or the period times the variable's coefficient in one
+/// comparison, is larger than this.
 const MOST_CASES: i64 = 5000;
+const STEPS_FOR_A_CANDIDATE: usize = 60;
 
-impl Solver<'_> {
-    pub(crate) fn exists_all(&self, vars: &[Var], body: Formula) -> Result<Formula, Stopped> {
-        // Solving for a variable that is inside a function would put the others inside it too.
-        let mut order: Vec<Var> = vars.iter().rev().copied().collect();
-        order.sort_by_cached_key(|&var| body.atoms().any(|atom| !atom.term.is_linear_in(var)));
-        order
-            .into_iter()
-            .try_fold(body, |body, var| self.exists(var, body))
+/// What a variable is, in terms of the others.
+pub(super) type Value = Fraction<Polynomial>;
+
+impl Term for Polynomial {
+    fn of_constant(value: i64) -> Polynomial {
+        value.into()
     }
 
+    fn increased_by(&self, step: i64) -> Polynomial {
+        self + step
+    }
+}
+
+impl Solver<'_> {
+    /// That some values of the variables meet the body.
+    pub(crate) fn exists_all(&self, vars: &[Var], mut body: Formula) -> Result<Formula, Stopped> {
+        // Solving for a variable that is inside a function would put the others inside it too. So
+        // such variables go last.
+        let is_in_a_function = |&var: &Var| body.atoms().any(|atom| !atom.term.is_linear_in(var));
+        let mut order: Vec<Var> = vars.iter().rev().copied().collect();
+        order.sort_by_cached_key(is_in_a_function);
+
+        for var in order {
+            body = self.exists(var, body)?;
+        }
+        Ok(body)
+    }
+
+    /// That some value of the variable meets the body. The quantifier may stay if the variable is
+    /// inside a function, and a part that has too many cases is unknown.
     pub(crate) fn exists(&self, var: Var, body: Formula) -> Result<Formula, Stopped> {
         if !body.mentions(var) {
             return Ok(body);
         }
+
         self.meter.spend(body.steps())?;
-        let result = deep(|| match self.simplified(&body)? {
-            Formula::Or(cases) => self.in_each(var, cases, &[]),
-            body => {
-                let (own, apart): (Vec<_>, Vec<_>) = body
-                    .conjuncts()
-                    .into_iter()
-                    .partition(|part| part.mentions(var));
-                Ok(Formula::and(
-                    apart.into_iter().chain([self.in_conjunction(var, own)?]),
-                ))
-            }
-        })?;
+        let result = deep(|| self.in_simplified(var, self.simplified(&body)?))?;
         self.simplified(&result)
     }
 
+    /// Moves the quantifier into the cases of an `or`, and past the parts of an `and` that do not
+    /// have its variable.
+    fn in_simplified(&self, var: Var, body: Formula) -> Result<Formula, Stopped> {
+        if let Formula::Or(cases) = body {
+            return self.in_each(var, cases, &[]);
+        }
+
+        let parts = body.conjuncts().into_iter();
+        let (own, apart): (Vec<_>, Vec<_>) = parts.partition(|part| part.mentions(var));
+        let eliminated = self.in_conjunction(var, own)?;
+        Ok(Formula::and(apart.into_iter().chain([eliminated])))
+    }
+
+    /// That some value meets one of the cases, and all that is shared.
     fn in_each(
         &self,
         var: Var,
         cases: Vec<Formula>,
         shared: &[Formula],
     ) -> Result<Formula, Stopped> {
-        let each = cases
-            .into_iter()
-            .map(|case| self.exists(var, Formula::and(shared.iter().cloned().chain([case]))));
-        Ok(Formula::or(each.collect::<Result<Vec<_>, _>>()?))
+        let mut eliminated = Vec::with_capacity(cases.len());
+        for case in cases {
+            let body = Formula::and(shared.iter().cloned().chain([case]));
+            eliminated.push(self.exists(var, body)?);
+        }
+        Ok(Formula::or(eliminated))
     }
 
+    /// That some value meets all the parts, each of which mentions the variable.
     fn in_conjunction(&self, var: Var, mut parts: Vec<Formula>) -> Result<Formula, Stopped> {
         if parts.is_empty() {
             return Ok(Formula::TRUE);
         }
         let is_linear = parts.iter().all(|part| is_linear_in(part, var));
+
+        // An equation leaves one value to try. But only a whole number can go inside a function.
         let solutions = parts.iter().filter_map(|part| solution(part, var));
-        if let Some((numerator, divisor)) = solutions.min_by_key(|(_, divisor)| *divisor)
-            && (divisor == 1 || is_linear)
+        if let Some(value) = solutions.min_by_key(|value| value.divisor)
+            && (value.divisor == 1 || is_linear)
         {
-            return Ok(at(&Formula::and(parts), var, &numerator, divisor));
+            return Ok(with_value(&Formula::and(parts), var, &value));
         }
-        let choices = parts
-            .iter()
-            .filter(|part| matches!(part, Formula::Or(_)))
-            .count();
+
+        // Splitting on an `or` copies the other parts into each case. That is worth it where there
+        // is no second `or` to multiply the copies, where the methods below do not apply, or where
+        // each case brings an equation.
+        let is_choice = |part: &&Formula| matches!(part, Formula::Or(_));
+        let choices = parts.iter().filter(is_choice).count();
         let is_worth_splitting = |part: &Formula| {
-            let is_solved = |case: &Formula| {
-                case.descendants()
-                    .any(|inner| solution(inner, var).is_some())
+            let Formula::Or(cases) = part else {
+                return false;
             };
-            matches!(part, Formula::Or(cases) if choices == 1 || !is_linear || cases.iter().all(is_solved))
+            choices == 1 || !is_linear || cases.iter().all(|case| has_solution(case, var))
         };
         if let Some(index) = parts.iter().position(is_worth_splitting) {
             let cases = parts.remove(index).children().to_vec();
             return self.in_each(var, cases, &parts);
         }
-        if let Some(index) = parts
-            .iter()
-            .position(|part| matches!(part, Formula::Exists(..)))
-            && let Formula::Exists(inner, body) = parts.remove(index)
-        {
-            // The inner variable could not be taken out, so this one goes first. Its copies elsewhere stay apart.
-            let renamed = self.fresh();
-            parts.push(body.substituted(inner, &renamed.into()));
-            return Ok(Formula::Exists(
-                renamed,
-                Box::new(self.exists(var, Formula::and(parts))?),
-            ));
-        }
+
         if !is_linear {
-            return Ok(Formula::Exists(var, Box::new(Formula::and(parts))));
+            return self.in_nonlinear(var, parts);
         }
         match between_bounds(&parts, var) {
             Some(result) => Ok(result),
@@ -98,62 +120,85 @@ impl Solver<'_> {
         }
     }
 
-    /// The least value that meets a formula is within one period above 0, or above a place where a test changes.
-    fn by_least_solution(&self, body: &Formula, var: Var) -> Result<Formula, Stopped> {
-        let atoms: Vec<&Atom> = body
-            .atoms()
-            .filter(|atom| atom.term.coefficient(var) != 0)
-            .collect();
-        let mut period = 1;
-        for atom in &atoms {
-            if let Test::Multiple(modulus) | Test::NotMultiple(modulus) = atom.test {
-                let own = modulus / modulus.gcd(&atom.term.coefficient(var));
-                if own > MOST_CASES || period.lcm(&own) > MOST_CASES {
-                    return Ok(Formula::UNKNOWN);
-                }
-                period = period.lcm(&own);
-            }
-        }
-        let has_ceiling = |atom: &&Atom| {
-            atom.test == Test::Zero
-                || (atom.test == Test::Natural && atom.term.coefficient(var) < 0)
+    /// For a variable that is in a function or under another quantifier. Some quantifier stays.
+    fn in_nonlinear(&self, var: Var, mut parts: Vec<Formula>) -> Result<Formula, Stopped> {
+        let is_exists = |part: &Formula| matches!(part, Formula::Exists(..));
+        let Some(index) = parts.iter().position(is_exists) else {
+            return Ok(Formula::Exists(var, Box::new(Formula::and(parts))));
         };
-        if !atoms.iter().any(has_ceiling) {
-            // What is true of some value is then true of all that are far above it by whole periods.
-            let far = body.map_atoms(&|atom| match atom.test {
-                Test::Natural | Test::NotZero if atom.term.coefficient(var) != 0 => Formula::TRUE,
-                _ => Formula::Atom(atom.clone()),
-            });
-            self.meter.spend(period as usize * far.steps())?;
-            return Ok(Formula::or(
-                (0..period).map(|value| far.substituted(var, &value.into())),
-            ));
+        let Formula::Exists(inner, inner_body) = parts.remove(index) else {
+            unreachable!("the part was picked for being an `exists`");
+        };
+
+        // The inner variable could not be taken out, so this one goes first. With a new name, the
+        // inner one stays apart from its copies elsewhere.
+        let renamed = self.fresh();
+        parts.push(inner_body.substituted(inner, &renamed.into()));
+        let body = self.exists(var, Formula::and(parts))?;
+        Ok(Formula::Exists(renamed, Box::new(body)))
+    }
+
+    /// [Cooper's method](super::cooper), for a body that is linear in the variable.
+    fn by_least_solution(&self, body: &Formula, var: Var) -> Result<Formula, Stopped> {
+        let has_var = |atom: &&Atom| atom.term.coefficient(var) != 0;
+        let atoms: Vec<&Atom> = body.atoms().filter(has_var).collect();
+
+        let periods = atoms.iter().filter_map(|atom| period_in(atom, var));
+        let Some(period) = common_period(periods, MOST_CASES) else {
+            return Ok(Formula::UNKNOWN);
+        };
+        if !atoms.iter().any(|atom| is_ceiling(atom, var)) {
+            return self.by_large_values(body, var, period);
         }
-        let mut candidates: Vec<(Polynomial, i64)> =
-            (0..period).map(|value| (value.into(), 1)).collect();
+
+        let mut candidates = Candidates::new(period);
         for atom in atoms {
-            let (root, divisor) = root(&atom.term, var);
-            let width = divisor.saturating_mul(period);
-            let steps = match atom.test {
-                Test::Natural if atom.term.coefficient(var) > 0 => 0..width,
-                Test::Zero => 0..1,
-                Test::NotZero => width..width.saturating_add(1),
-                Test::Natural | Test::Multiple(_) | Test::NotMultiple(_) => continue,
+            let Some(change) = change_in(atom, var) else {
+                continue;
             };
-            if width > MOST_CASES {
+            let Some(added) = candidates.add(&root(&atom.term, var), change, MOST_CASES) else {
                 return Ok(Formula::UNKNOWN);
-            }
-            self.meter.spend(60 * (steps.end - steps.start) as usize)?;
-            candidates.extend(steps.map(|step| (&root + step, divisor)));
+            };
+            self.meter.spend(STEPS_FOR_A_CANDIDATE * added)?;
         }
-        candidates.sort();
-        candidates.dedup();
+
+        let mut values = candidates.into_values();
+        values.sort();
+        values.dedup();
+        self.with_any_value(body, var, values)
+    }
+
+    /// For a body with no ceiling on the variable. What is true of some value is then true of all
+    /// that are far above it by whole periods, where only the residue matters.
+    fn by_large_values(&self, body: &Formula, var: Var, period: i64) -> Result<Formula, Stopped> {
+        let far_above = body.map_atoms(&|atom| {
+            let is_comparison = matches!(atom.test, Test::Natural | Test::NotZero);
+            if is_comparison && atom.term.coefficient(var) != 0 {
+                Formula::TRUE
+            } else {
+                Formula::Atom(atom.clone())
+            }
+        });
+
+        self.meter.spend(period as usize * far_above.steps())?;
+        let cases = (0..period).map(|residue| far_above.substituted(var, &residue.into()));
+        Ok(Formula::or(cases))
+    }
+
+    /// That one of the values meets the body.
+    fn with_any_value(
+        &self,
+        body: &Formula,
+        var: Var,
+        values: Vec<Value>,
+    ) -> Result<Formula, Stopped> {
+        let steps = body.steps();
+        let mut lease = self.meter.lease();
         let mut cases = Vec::new();
-        let (steps, mut lease) = (body.steps(), self.meter.lease());
-        for (numerator, divisor) in candidates {
+        for value in values {
             self.meter.spend(steps)?;
             lease.hold(steps * cases.len())?;
-            cases.push(at(body, var, &numerator, divisor));
+            cases.push(with_value(body, var, &value));
         }
         Ok(Formula::or(cases))
     }
@@ -168,76 +213,114 @@ fn is_linear_in(formula: &Formula, var: Var) -> bool {
     })
 }
 
-/// The value of the variable at which a term is 0, as a numerator and a divisor.
-fn root(term: &Polynomial, var: Var) -> (Polynomial, i64) {
+/// The period in the variable of a test of divisibility. `None` for a comparison.
+fn period_in(atom: &Atom, var: Var) -> Option<i64> {
+    let modulus = atom.test.modulus()?;
+    Some(period_of_multiples(&modulus, &atom.term.coefficient(var)))
+}
+
+/// How the test changes as the variable grows. `None` if it needs no candidates.
+fn change_in(atom: &Atom, var: Var) -> Option<Change> {
+    match atom.test {
+        Test::Natural if atom.term.coefficient(var) > 0 => Some(Change::TrueFromRoot),
+        Test::Zero => Some(Change::TrueAtRoot),
+        Test::NotZero => Some(Change::FalseAtRoot),
+        Test::Natural | Test::Multiple(_) | Test::NotMultiple(_) => None,
+    }
+}
+
+/// Whether a test that has the variable fails for all large values of it.
+fn is_ceiling(atom: &Atom, var: Var) -> bool {
+    match atom.test {
+        Test::Zero => true,
+        Test::Natural => atom.term.coefficient(var) < 0,
+        Test::NotZero | Test::Multiple(_) | Test::NotMultiple(_) => false,
+    }
+}
+
+/// The value of the variable at which a term is 0.
+fn root(term: &Polynomial, var: Var) -> Value {
     let coefficient = term.coefficient(var);
-    (
-        &term.without(var) * -coefficient.signum(),
-        coefficient.abs(),
-    )
-}
-
-pub(super) fn solution(formula: &Formula, var: Var) -> Option<(Polynomial, i64)> {
-    match formula {
-        Formula::Atom(Atom {
-            test: Test::Zero,
-            term,
-        }) if term.coefficient(var) != 0 && term.is_linear_in(var) => Some(root(term, var)),
-        _ => None,
+    Fraction {
+        numerator: &term.without(var) * -coefficient.signum(),
+        divisor: coefficient.abs(),
     }
 }
 
-/// The formula where the variable is `numerator / divisor`, which must be a natural number.
-pub(super) fn at(body: &Formula, var: Var, numerator: &Polynomial, divisor: i64) -> Formula {
-    if divisor == 1 {
-        return Formula::and([numerator.is_natural(), body.substituted(var, numerator)]);
-    }
-    let body = body.map_atoms(&|atom| {
-        let coefficient = atom.term.coefficient(var);
-        let test = match atom.test {
-            _ if coefficient == 0 => return Formula::Atom(atom.clone()),
-            Test::Multiple(modulus) => modulus.checked_mul(divisor).map(Test::Multiple),
-            Test::NotMultiple(modulus) => modulus.checked_mul(divisor).map(Test::NotMultiple),
-            Test::Natural | Test::Zero | Test::NotZero => Some(atom.test),
-        };
-        let term = &(&atom.term.without(var) * divisor) + &(numerator * coefficient);
-        test.map_or(Formula::UNKNOWN, |test| Formula::test(test, term))
-    });
-    Formula::and([
-        numerator.is_natural(),
-        numerator.is_multiple_of(divisor),
-        body,
-    ])
+/// The one value that the formula allows, if it is an equation that is linear in the variable.
+pub(super) fn solution(formula: &Formula, var: Var) -> Option<Value> {
+    let Atom { test, term } = formula.as_atom()?;
+    let can_be_solved = *test == Test::Zero && term.coefficient(var) != 0 && term.is_linear_in(var);
+    can_be_solved.then(|| root(term, var))
 }
 
-/// That each lower bound is at most each upper one. That is exact only where those of one kind are whole numbers.
+/// Whether there is an equation for the variable anywhere in the formula.
+fn has_solution(formula: &Formula, var: Var) -> bool {
+    let mut parts = formula.descendants();
+    parts.any(|part| solution(part, var).is_some())
+}
+
+/// That the value is a natural number, and meets the body. Unless its divisor is 1, the body must
+/// be linear in the variable.
+pub(super) fn with_value(body: &Formula, var: Var, value: &Value) -> Formula {
+    let is_natural = value.numerator.is_natural();
+    if value.divisor == 1 {
+        return Formula::and([is_natural, body.substituted(var, &value.numerator)]);
+    }
+
+    let is_whole = value.numerator.is_multiple_of(value.divisor);
+    let body = body.map_atoms(&|atom| with_fraction(atom, var, value));
+    Formula::and([is_natural, is_whole, body])
+}
+
+/// Puts a fraction into a test, and multiplies all of the test by the divisor to keep it whole.
+fn with_fraction(atom: &Atom, var: Var, value: &Value) -> Formula {
+    let coefficient = atom.term.coefficient(var);
+    if coefficient == 0 {
+        return Formula::Atom(atom.clone());
+    }
+
+    let scaled_test = match atom.test {
+        Test::Multiple(modulus) => modulus.checked_mul(value.divisor).map(Test::Multiple),
+        Test::NotMultiple(modulus) => modulus.checked_mul(value.divisor).map(Test::NotMultiple),
+        Test::Natural | Test::Zero | Test::NotZero => Some(atom.test),
+    };
+    let Some(test) = scaled_test else {
+        return Formula::UNKNOWN;
+    };
+
+    let rest = &atom.term.without(var) * value.divisor;
+    let own = &value.numerator * coefficient;
+    Formula::test(test, &rest + &own)
+}
+
+/// Fourier and Motzkin's method: that each lower bound is at most each upper one. `None` if some
+/// part is no bound, or if the result would not be exact.
 fn between_bounds(parts: &[Formula], var: Var) -> Option<Formula> {
-    let (mut lower, mut upper) = (vec![(Polynomial::from(0), 1)], Vec::new());
+    // Every variable is at least 0.
+    let mut lower = vec![Value::whole(0)];
+    let mut upper = Vec::new();
     for part in parts {
-        let Formula::Atom(Atom {
-            test: Test::Natural,
-            term,
-        }) = part
-        else {
-            return None;
-        };
-        if term.coefficient(var) > 0 {
-            lower.push(root(term, var))
+        let atom = part.as_atom().filter(|atom| atom.test == Test::Natural)?;
+        let bound = root(&atom.term, var);
+        if atom.term.coefficient(var) > 0 {
+            lower.push(bound);
         } else {
-            upper.push(root(term, var))
+            upper.push(bound);
         }
     }
-    let are_whole = |bounds: &[(Polynomial, i64)]| bounds.iter().all(|(_, divisor)| *divisor == 1);
+
+    // There may be no whole number between two fractions. But if the bounds of one kind are all
+    // whole, the tightest of them is a solution.
+    let are_whole = |bounds: &[Value]| bounds.iter().all(|bound| bound.divisor == 1);
     if !are_whole(&lower) && !are_whole(&upper) {
         return None;
     }
-    let mut conditions = Vec::new();
-    for (low, low_divisor) in &lower {
-        conditions.extend(
-            upper
-                .iter()
-                .map(|(high, high_divisor)| (high * *low_divisor).at_least(&(low * *high_divisor))),
-        );
-    }
+
+    let conditions = iproduct!(&lower, &upper).map(|(low, high)| {
+        let scaled_low = &low.numerator * high.divisor;
+        let scaled_high = &high.numerator * low.divisor;
+        scaled_high.at_least(&scaled_low)
+    });
     Some(Formula::and(conditions))
 }

@@ -1,9 +1,15 @@
-//! Formulas with their negations pushed into the tests. `Unknown` stands for what could not be said.
+//! Formulas with their negations pushed into the tests. `Unknown` stands for what could not be
+//! said.
+//!
+//! There is no `not`. So making any part true more often can only make the whole true more often,
+//! which `relax` and Cooper's method both rely on.
 
-use super::{Polynomial, Var};
+use super::{Atom, Polynomial, Var, period_of_multiples};
 use crate::Truth;
 use fa_base::deep;
-use num_integer::Integer;
+
+/// What a pass over a formula costs, for each of its parts.
+const STEPS_FOR_A_PART: usize = 60;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Formula {
@@ -14,114 +20,6 @@ pub(crate) enum Formula {
     /// A quantifier is kept only where its variable is inside a function.
     Exists(Var, Box<Formula>),
     Forall(Var, Box<Formula>),
-}
-
-/// Its coefficients have no common divisor that could be taken out.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Atom {
-    pub(crate) test: Test,
-    pub(crate) term: Polynomial,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Test {
-    Natural,
-    Zero,
-    NotZero,
-    /// Of a positive number.
-    Multiple(i64),
-    NotMultiple(i64),
-}
-
-impl Test {
-    fn passes(self, value: i64) -> bool {
-        match self {
-            Test::Natural => value >= 0,
-            Test::Zero => value == 0,
-            Test::NotZero => value != 0,
-            Test::Multiple(modulus) => value % modulus == 0,
-            Test::NotMultiple(modulus) => value % modulus != 0,
-        }
-    }
-}
-
-impl Polynomial {
-    pub(crate) fn is_natural(&self) -> Formula {
-        Formula::test(Test::Natural, self.clone())
-    }
-
-    pub(crate) fn is_zero(&self) -> Formula {
-        Formula::test(Test::Zero, self.clone())
-    }
-
-    pub(crate) fn at_least(&self, other: &Polynomial) -> Formula {
-        Formula::test(Test::Natural, self - other)
-    }
-
-    pub(crate) fn exceeds(&self, other: &Polynomial) -> Formula {
-        self.at_least(&(other + 1))
-    }
-
-    pub(crate) fn equals(&self, other: &Polynomial) -> Formula {
-        Formula::test(Test::Zero, self - other)
-    }
-
-    /// `modulus` is positive.
-    pub(crate) fn is_multiple_of(&self, modulus: i64) -> Formula {
-        Formula::test(Test::Multiple(modulus), self.clone())
-    }
-
-    /// `None` unless `divisor`, which is positive, divides each coefficient and the constant.
-    pub(crate) fn exact_quotient(self, divisor: i64) -> Option<Polynomial> {
-        let is_exact = !self.is_lost && self.common_divisor().gcd(&self.constant) % divisor == 0;
-        if is_exact {
-            Some(self.divided(divisor))
-        } else {
-            None
-        }
-    }
-
-    fn common_divisor(&self) -> i64 {
-        self.summands
-            .iter()
-            .fold(0, |divisor, (_, coefficient)| divisor.gcd(coefficient))
-    }
-
-    /// The constant is rounded down.
-    fn divided(mut self, divisor: i64) -> Polynomial {
-        for (_, coefficient) in &mut self.summands {
-            *coefficient /= divisor;
-        }
-        self.constant = Integer::div_floor(&self.constant, &divisor);
-        self
-    }
-
-    fn has_signs(&self, sign: i64) -> bool {
-        self.summands
-            .iter()
-            .all(|(_, coefficient)| coefficient.signum() == sign)
-    }
-}
-
-impl Atom {
-    pub(super) fn negated(&self) -> Atom {
-        let test = match self.test {
-            Test::Natural => {
-                return Atom {
-                    test: Test::Natural,
-                    term: &-&self.term - 1,
-                };
-            }
-            Test::Zero => Test::NotZero,
-            Test::NotZero => Test::Zero,
-            Test::Multiple(modulus) => Test::NotMultiple(modulus),
-            Test::NotMultiple(modulus) => Test::Multiple(modulus),
-        };
-        Atom {
-            test,
-            term: self.term.clone(),
-        }
-    }
 }
 
 impl From<bool> for Formula {
@@ -135,53 +33,41 @@ impl Formula {
     pub(crate) const FALSE: Formula = Formula::Constant(Truth::False);
     pub(crate) const UNKNOWN: Formula = Formula::Constant(Truth::Unknown);
 
-    pub(super) fn test(test: Test, term: Polynomial) -> Formula {
-        if term.is_lost {
-            return Formula::UNKNOWN;
-        }
-        if let Some(value) = term.value() {
-            return test.passes(value).into();
-        }
-        match test {
-            Test::Natural => natural(term),
-            Test::Zero => zero(term),
-            Test::NotZero => zero(term).negated(),
-            Test::Multiple(modulus) => multiple(term, modulus),
-            Test::NotMultiple(modulus) => multiple(term, modulus).negated(),
-        }
-    }
-
+    /// Flattens inner `and`s, and takes no more parts after a false one.
     pub(crate) fn and(all: impl IntoIterator<Item = Formula>) -> Formula {
         let mut parts = Vec::new();
         for part in all {
             match part {
                 Formula::Constant(Truth::True) => {}
-                Formula::Constant(Truth::False) => return part,
+                Formula::Constant(Truth::False) => return Formula::FALSE,
                 Formula::And(inner) => parts.extend(inner),
                 other => parts.push(other),
             }
         }
-        if parts.len() > 1 {
-            Formula::And(parts)
-        } else {
-            parts.pop().unwrap_or(Formula::TRUE)
+
+        match parts.len() {
+            0 => Formula::TRUE,
+            1 => parts.remove(0),
+            _ => Formula::And(parts),
         }
     }
 
+    /// Flattens inner `or`s, and takes no more parts after a true one.
     pub(crate) fn or(all: impl IntoIterator<Item = Formula>) -> Formula {
         let mut parts = Vec::new();
         for part in all {
             match part {
                 Formula::Constant(Truth::False) => {}
-                Formula::Constant(Truth::True) => return part,
+                Formula::Constant(Truth::True) => return Formula::TRUE,
                 Formula::Or(inner) => parts.extend(inner),
                 other => parts.push(other),
             }
         }
-        if parts.len() > 1 {
-            Formula::Or(parts)
-        } else {
-            parts.pop().unwrap_or(Formula::FALSE)
+
+        match parts.len() {
+            0 => Formula::FALSE,
+            1 => parts.remove(0),
+            _ => Formula::Or(parts),
         }
     }
 
@@ -189,18 +75,23 @@ impl Formula {
         Formula::or([self.negated(), conclusion])
     }
 
+    /// That just one of the two holds.
     pub(crate) fn differs_from(self, other: Formula) -> Formula {
         let only_this = Formula::and([self.clone(), other.negated()]);
-        Formula::or([only_this, Formula::and([self.negated(), other])])
+        let only_other = Formula::and([self.negated(), other]);
+        Formula::or([only_this, only_other])
     }
 
     pub(crate) fn negated(&self) -> Formula {
         match self {
             Formula::Constant(truth) => Formula::Constant(!*truth),
-            Formula::Atom(atom) => match atom.negated() {
-                negation if negation.term.is_lost => Formula::UNKNOWN,
-                negation => Formula::Atom(negation),
-            },
+            Formula::Atom(atom) => {
+                let negation = atom.negated();
+                if negation.term.is_lost {
+                    return Formula::UNKNOWN;
+                }
+                Formula::Atom(negation)
+            }
             Formula::And(parts) => deep(|| Formula::or(parts.iter().map(Formula::negated))),
             Formula::Or(parts) => deep(|| Formula::and(parts.iter().map(Formula::negated))),
             Formula::Exists(var, body) => Formula::Forall(*var, Box::new(body.negated())),
@@ -212,6 +103,14 @@ impl Formula {
         if is_negated { self.negated() } else { self }
     }
 
+    pub(super) fn as_atom(&self) -> Option<&Atom> {
+        match self {
+            Formula::Atom(atom) => Some(atom),
+            _ => None,
+        }
+    }
+
+    /// The parts of which it is the `and`.
     pub(super) fn conjuncts(self) -> Vec<Formula> {
         match self {
             Formula::And(parts) => parts,
@@ -228,6 +127,7 @@ impl Formula {
         }
     }
 
+    /// Itself and all that is in it, in the order in which they would be written.
     pub(super) fn descendants(&self) -> impl Iterator<Item = &Formula> {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
@@ -238,16 +138,10 @@ impl Formula {
     }
 
     pub(crate) fn atoms(&self) -> impl Iterator<Item = &Atom> {
-        self.descendants().filter_map(|part| {
-            if let Formula::Atom(atom) = part {
-                Some(atom)
-            } else {
-                None
-            }
-        })
+        self.descendants().filter_map(Formula::as_atom)
     }
 
-    /// Whether it is all Presburger arithmetic, with no quantifier left.
+    /// Whether it is all Presburger arithmetic, with no quantifier left and nothing unknown.
     pub(crate) fn is_linear(&self) -> bool {
         self.descendants().all(|part| match part {
             Formula::Constant(truth) => *truth != Truth::Unknown,
@@ -257,53 +151,59 @@ impl Formula {
         })
     }
 
-    /// The least common multiple of its moduli.
+    /// The least common multiple of its moduli: a constant, which is lost if it is too large.
     pub(crate) fn period(&self) -> Polynomial {
-        self.atoms().fold(1.into(), |period: Polynomial, atom| {
-            match (atom.test, period.value()) {
-                (Test::Multiple(modulus) | Test::NotMultiple(modulus), Some(known)) => {
-                    &period * (modulus / modulus.gcd(&known))
-                }
-                _ => period,
-            }
-        })
+        let mut period = Polynomial::from(1);
+        for modulus in self.atoms().filter_map(|atom| atom.test.modulus()) {
+            let Some(so_far) = period.value() else { break };
+
+            // How many of the periods so far it takes to reach a multiple of this modulus.
+            period = &period * period_of_multiples(&modulus, &so_far);
+        }
+        period
     }
 
+    /// Whether the variable is free in it.
     pub(super) fn mentions(&self, var: Var) -> bool {
         match self {
+            Formula::Constant(_) => false,
             Formula::Atom(atom) => atom.term.mentions(var),
-            Formula::Exists(bound, _) | Formula::Forall(bound, _) if *bound == var => false,
-            _ => deep(|| self.children().iter().any(|part| part.mentions(var))),
+            Formula::And(parts) | Formula::Or(parts) => {
+                deep(|| parts.iter().any(|part| part.mentions(var)))
+            }
+            Formula::Exists(bound, body) | Formula::Forall(bound, body) => {
+                *bound != var && deep(|| body.mentions(var))
+            }
         }
     }
 
     /// Roughly what a pass over it costs.
     pub(crate) fn steps(&self) -> usize {
-        60 * self.descendants().count()
+        STEPS_FOR_A_PART * self.descendants().count()
     }
 
+    /// Puts a formula for each atom. A quantifier that is left with nothing to bind is dropped.
     pub(super) fn map_atoms(&self, change: &dyn Fn(&Atom) -> Formula) -> Formula {
-        let inside = |var: Var, body: &Formula, bind: fn(Var, Box<Formula>) -> Formula| match body
-            .map_atoms(change)
-        {
-            body if body.mentions(var) => bind(var, Box::new(body)),
-            body => body,
-        };
+        let changed = |part: &Formula| part.map_atoms(change);
         match self {
             Formula::Constant(_) => self.clone(),
             Formula::Atom(atom) => change(atom),
-            Formula::And(parts) => {
-                deep(|| Formula::and(parts.iter().map(|part| part.map_atoms(change))))
-            }
-            Formula::Or(parts) => {
-                deep(|| Formula::or(parts.iter().map(|part| part.map_atoms(change))))
-            }
-            Formula::Exists(var, body) => inside(*var, body, Formula::Exists),
-            Formula::Forall(var, body) => inside(*var, body, Formula::Forall),
+            Formula::And(parts) => deep(|| Formula::and(parts.iter().map(changed))),
+            Formula::Or(parts) => deep(|| Formula::or(parts.iter().map(changed))),
+            Formula::Exists(var, body) => changed(body).bound_by(Formula::Exists, *var),
+            Formula::Forall(var, body) => changed(body).bound_by(Formula::Forall, *var),
         }
     }
 
-    /// No quantifier in it binds the variable, or one of the value's.
+    fn bound_by(self, quantifier: fn(Var, Box<Formula>) -> Formula, var: Var) -> Formula {
+        if self.mentions(var) {
+            quantifier(var, Box::new(self))
+        } else {
+            self
+        }
+    }
+
+    /// No quantifier in it may bind the variable, or one of the value's.
     pub(crate) fn substituted(&self, var: Var, value: &Polynomial) -> Formula {
         self.map_atoms(&|atom| {
             if atom.term.mentions(var) {
@@ -314,77 +214,32 @@ impl Formula {
         })
     }
 
-    /// What is under a quantifier is unknown.
+    /// What is under a quantifier is unknown, and so is a test whose term cannot be worked out.
     pub(crate) fn evaluate(&self, values: &[(Var, i64)]) -> Truth {
-        let until = |parts: &[Formula], last: Truth| {
-            let mut result = !last;
-            for part in parts {
-                match deep(|| part.evaluate(values)) {
-                    truth if truth == last => return last,
-                    Truth::Unknown => result = Truth::Unknown,
-                    _ => {}
-                }
-            }
-            result
-        };
         match self {
             Formula::Constant(truth) => *truth,
-            Formula::Atom(atom) => atom
-                .term
-                .evaluate(values)
-                .map_or(Truth::Unknown, |value| atom.test.passes(value).into()),
-            Formula::And(parts) => until(parts, Truth::False),
-            Formula::Or(parts) => until(parts, Truth::True),
+            Formula::Atom(atom) => match atom.term.evaluate(values) {
+                Some(value) => atom.test.passes(value).into(),
+                None => Truth::Unknown,
+            },
+            Formula::And(parts) => evaluate_until(Truth::False, parts, values),
+            Formula::Or(parts) => evaluate_until(Truth::True, parts, values),
             Formula::Exists(..) | Formula::Forall(..) => Truth::Unknown,
         }
     }
 }
 
-fn natural(term: Polynomial) -> Formula {
-    if term.has_signs(1) && term.constant >= 0 {
-        return Formula::TRUE;
+/// The truth of an `and` or an `or`, which one part with the `decisive` truth settles.
+fn evaluate_until(decisive: Truth, parts: &[Formula], values: &[(Var, i64)]) -> Truth {
+    let mut result = !decisive;
+    for part in parts {
+        let truth = deep(|| part.evaluate(values));
+        if truth == decisive {
+            return decisive;
+        }
+        if truth == Truth::Unknown {
+            result = Truth::Unknown;
+        }
     }
-    if term.has_signs(-1) && term.constant < 0 {
-        return Formula::FALSE;
-    }
-    let divisor = term.common_divisor();
-    Formula::Atom(Atom {
-        test: Test::Natural,
-        term: term.divided(divisor),
-    })
-}
-
-fn zero(term: Polynomial) -> Formula {
-    let divisor = term.common_divisor() * term.summands[0].1.signum();
-    if term.constant % divisor != 0 {
-        return Formula::FALSE;
-    }
-    let term = term.divided(divisor);
-    if term.has_signs(1) && term.constant > 0 {
-        Formula::FALSE
-    } else {
-        Formula::Atom(Atom {
-            test: Test::Zero,
-            term,
-        })
-    }
-}
-
-fn multiple(mut term: Polynomial, modulus: i64) -> Formula {
-    for (_, coefficient) in &mut term.summands {
-        *coefficient = coefficient.rem_euclid(modulus);
-    }
-    term.summands.retain(|(_, coefficient)| *coefficient != 0);
-    term.constant = term.constant.rem_euclid(modulus);
-    let divisor = term.common_divisor().gcd(&modulus);
-    if term.constant % divisor != 0 {
-        return Formula::FALSE;
-    }
-    if divisor == modulus {
-        return Formula::TRUE;
-    }
-    Formula::Atom(Atom {
-        test: Test::Multiple(modulus / divisor),
-        term: term.divided(divisor),
-    })
+    result
 }
