@@ -1,72 +1,48 @@
-//! A description as two automata: one for the words that are surely in it, and one for those that perhaps are.
+//! A description as two automata: one for the words that are surely in it, and one for those that
+//! perhaps are.
 //!
-//! It is compiled as a formula of monadic second-order logic is. A regular test has one automaton for both. Any other
-//! remembers only so much, and more at a higher *level*. Where the two come out equal, that is the language.
+//! It is compiled as a formula of monadic second-order logic is. A regular test has one automaton
+//! for both. Any other remembers only so much, and more at a higher *level*. Where the two come out
+//! equal, that is the language.
+//!
+//! Take `{ xy | x in A and |y| = 2 }`. There are three steps:
+//!
+//! 1. `variables` takes out `x` and `y`. The word gets a *cut*, and they become the *segments*
+//!    before and after it.
+//! 2. Each test becomes a pair of automata over words with that cut marked in them: `membership`
+//!    for languages, `counters` for numbers, and `equations` for texts.
+//! 3. `marked` joins these, and then erases the cut.
+//!
+//! What a step cannot tell is *unknown*, which the lower automaton rejects and the upper one
+//! accepts. So giving up moves the two apart, and never makes either wrong.
 
 mod anchors;
+mod block;
+mod bounds;
 mod counters;
 mod equations;
+mod kinds;
+mod lengths;
 mod marked;
 mod membership;
 mod numbers;
 mod outside;
+mod plan;
 mod registers;
 mod sliding;
+mod variables;
 
-use super::Truth;
-use super::formula::Sort;
-use super::normal::{Formula, Language, Normal, Segment};
-use fa_automata::{Dfa, Meter, Stopped};
+pub use bounds::Bounds;
+
+use crate::Truth;
+use crate::formula::Sort;
+use crate::normal::{Formula, Language, Normal, Segment, Text};
+use fa_automata::{Meter, Stopped};
 use fa_base::deep;
-use marked::{Marked, Tape};
+use marked::{Marked, Tape, cuts_of, is_inside, next_cut_after};
 use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 use std::rc::Rc;
-
-/// Minimal DFAs with a language between them.
-#[derive(Clone, Debug)]
-pub struct Bounds {
-    pub lower: Rc<Dfa>,
-    pub upper: Rc<Dfa>,
-}
-
-impl Bounds {
-    /// Both are minimal, so they have one language only if they are the same.
-    pub fn new(lower: Dfa, upper: Dfa) -> Bounds {
-        if lower == upper {
-            Bounds::exact(lower)
-        } else {
-            Bounds {
-                lower: Rc::new(lower),
-                upper: Rc::new(upper),
-            }
-        }
-    }
-
-    pub fn exact(dfa: Dfa) -> Bounds {
-        let lower = Rc::new(dfa);
-        Bounds {
-            upper: lower.clone(),
-            lower,
-        }
-    }
-
-    pub fn is_exact(&self) -> bool {
-        Rc::ptr_eq(&self.lower, &self.upper)
-    }
-
-    /// For an operation that keeps inclusions, and gives a minimal DFA.
-    fn map(
-        &self,
-        mut operation: impl FnMut(&Dfa) -> Result<Dfa, Stopped>,
-    ) -> Result<Bounds, Stopped> {
-        let lower = operation(&self.lower)?;
-        Ok(if self.is_exact() {
-            Bounds::exact(lower)
-        } else {
-            Bounds::new(lower, operation(&self.upper)?)
-        })
-    }
-}
 
 /// `operands` are over the description's letters, and `level` is at least 1.
 pub(super) fn bounds(
@@ -76,9 +52,8 @@ pub(super) fn bounds(
     level: u32,
     meter: &Meter,
 ) -> Result<Bounds, Stopped> {
-    let tape = Tape { letters, meter };
     let mut compiler = Compiler {
-        tape,
+        tape: Tape { letters, meter },
         meter,
         operands,
         level,
@@ -91,8 +66,11 @@ pub(super) fn bounds(
 struct Compiler<'a> {
     tape: Tape<'a>,
     meter: &'a Meter,
+    /// The languages that the description refers to.
     operands: &'a [Bounds],
+    /// Roughly how many bits a test that is not regular may remember.
     level: u32,
+    /// The sort of each variable, those made along the way too.
     sorts: Vec<Sort>,
     /// The tests that have been compiled.
     known: FxHashMap<Formula, Marked>,
@@ -101,6 +79,7 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     /// The language of a formula with no free variable or cut.
     fn closed(&mut self, formula: &Formula) -> Result<Bounds, Stopped> {
+        // A test that all words pass would only stand in the way of taking out its variables.
         let simplified = formula.map_tests(&mut |test| match test {
             Formula::In(_, language) if self.has_every_word(language) => Formula::TRUE,
             other => other.clone(),
@@ -112,6 +91,8 @@ impl Compiler<'_> {
         let Language::Operand(operand) = language else {
             return false;
         };
+
+        // It is minimal, so there is just one automaton that it can be.
         let lower = &self.operands[*operand].lower;
         lower.state_count() == 1
             && lower.is_accepting(lower.start())
@@ -123,19 +104,13 @@ impl Compiler<'_> {
             Language::Operand(operand) => Ok(self.operands[*operand].clone()),
             Language::Regular(dfa) => Ok(Bounds::exact(dfa.clone())),
             Language::Defined(formula) => {
-                let key = Formula::In(super::normal::Text::whole(), language.clone());
-                if let Some(known) = self.known.get(&key) {
-                    return Ok(known.bounds.clone());
-                }
-                let bounds = self.closed(formula)?;
-                self.known.insert(
-                    key,
-                    Marked {
-                        bounds: bounds.clone(),
-                        cuts: 0,
-                    },
-                );
-                Ok(bounds)
+                // A language is the same as the test that the whole word is in it.
+                let test = Formula::In(Text::whole(), language.clone());
+                let marked = self.remembered(&test, |compiler| {
+                    let bounds = compiler.closed(formula)?;
+                    Ok(Marked { bounds, cuts: 0 })
+                })?;
+                Ok(marked.bounds)
             }
         }
     }
@@ -149,27 +124,12 @@ impl Compiler<'_> {
                 self.tape.not(&inner)
             }
             Formula::And(parts) => self.conjunction(&[], parts, next_cut),
-            Formula::Or(parts) => {
-                let mut union = self.tape.constant(Truth::False)?;
-                for part in parts {
-                    let part = self.compile(part, next_cut)?;
-                    union = self.tape.or(&union, &part)?;
-                }
-                Ok(union)
-            }
+            Formula::Or(parts) => self.disjunction(parts, next_cut),
             Formula::Exists(variables, body) => {
-                let simpler = self.eliminate(variables.clone(), (**body).clone(), next_cut)?;
+                let simpler = self.eliminate(variables.clone(), Formula::clone(body), next_cut)?;
                 self.compile(&simpler, next_cut)
             }
-            Formula::Cuts(cuts, body)
-                if let Some(simpler) = sliding::by_its_ends(cuts, body, self.tape.letters) =>
-            {
-                self.compile(&simpler, next_cut)
-            }
-            Formula::Cuts(cuts, body) => {
-                let next_cut = cuts.iter().map(|cut| cut + 1).fold(next_cut, u8::max);
-                self.conjunction(cuts, &(**body).clone().conjuncts(), next_cut)
-            }
+            Formula::Cuts(cuts, body) => self.with_cuts(cuts, body, next_cut),
             Formula::Equal(left, right) => self.equation(left, right, next_cut),
             Formula::Ordered(segment) => {
                 self.remembered(formula, |compiler| compiler.ordered(*segment))
@@ -183,6 +143,7 @@ impl Compiler<'_> {
         })
     }
 
+    /// Builds a test only the first time. Splitting into cases makes many copies of each.
     fn remembered(
         &mut self,
         test: &Formula,
@@ -191,28 +152,42 @@ impl Compiler<'_> {
         if let Some(known) = self.known.get(test) {
             return Ok(known.clone());
         }
+
         let built = build(self)?;
         self.known.insert(test.clone(), built.clone());
         Ok(built)
     }
 
+    /// That the segment does not end before it starts: no letter lies from its end to its start.
     fn ordered(&self, segment: Segment) -> Result<Marked, Stopped> {
         let backwards = Segment {
             from: segment.to,
             to: segment.from,
         };
-        let step = |(): &(), seen, _| {
-            if marked::is_inside(backwards, seen) {
-                None
-            } else {
-                Some(())
-            }
-        };
-        self.tape
-            .scan(marked::cuts_of(segment), (), step, |()| Truth::True)
+        let is_allowed = |seen, _| !is_inside(backwards, seen);
+        self.tape.every_letter(cuts_of(segment), is_allowed)
     }
 
-    /// Drops each cut as soon as the parts that have it are joined, which keeps the products small.
+    fn disjunction(&mut self, parts: &[Formula], next_cut: u8) -> Result<Marked, Stopped> {
+        let mut union = self.tape.constant(Truth::False)?;
+        for part in parts {
+            let part = self.compile(part, next_cut)?;
+            union = self.tape.or(&union, &part)?;
+        }
+        Ok(union)
+    }
+
+    /// That the cuts can be placed so that the body holds.
+    fn with_cuts(&mut self, cuts: &[u8], body: &Formula, next_cut: u8) -> Result<Marked, Stopped> {
+        if let Some(simpler) = sliding::by_its_ends(cuts, body, self.tape.letters) {
+            return self.compile(&simpler, next_cut);
+        }
+
+        let parts = body.clone().conjuncts();
+        self.conjunction(cuts, &parts, next_cut_after(cuts, next_cut))
+    }
+
+    /// That the cuts can be placed so that all the parts hold.
     fn conjunction(
         &mut self,
         cuts: &[u8],
@@ -227,17 +202,27 @@ impl Compiler<'_> {
             }
             compiled.push(part);
         }
+
+        // Each cut is dropped as soon as the parts that have it are joined, which keeps the
+        // products small.
         let mut cuts = cuts.to_vec();
-        while !cuts.is_empty() {
-            let involved = |cut: u8| {
-                let having = compiled.iter().filter(|part| part.has(cut));
-                having.fold(0, |all, part| all | part.cuts).count_ones()
-            };
-            cuts.sort_by_key(|&cut| std::cmp::Reverse(involved(cut)));
-            let Some(cut) = cuts.pop() else { break };
+        while let Some(cut) = take_cheapest_cut(&mut cuts, &compiled) {
             let having = compiled.extract_if(.., |part| part.has(cut)).collect();
-            compiled.push(self.tape.without(&self.tape.all(having)?, cut)?);
+            let joined = self.tape.all(having)?;
+            compiled.push(self.tape.without(&joined, cut)?);
         }
+
         self.tape.all(compiled)
     }
+}
+
+/// Takes the cut whose parts have the fewest cuts together. Each cut can double their product.
+fn take_cheapest_cut(cuts: &mut Vec<u8>, parts: &[Marked]) -> Option<u8> {
+    let cuts_involved = |cut: u8| {
+        let having = parts.iter().filter(|part| part.has(cut));
+        having.fold(0, |all, part| all | part.cuts).count_ones()
+    };
+
+    cuts.sort_by_key(|&cut| Reverse(cuts_involved(cut)));
+    cuts.pop()
 }

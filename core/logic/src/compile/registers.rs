@@ -1,6 +1,8 @@
-//! A register keeps a sum of measures while the word is read: exactly up to a threshold, and as a bound beyond it.
+//! A register keeps a sum of measures while the word is read: exactly up to a threshold, and as a
+//! bound beyond it. Its residue by some modulus is always exact.
 
 use super::marked::{Cuts, is_inside};
+use super::membership::images;
 use crate::estimate::{Estimate, Limit};
 use crate::normal::{Measure, Part, Segment};
 use fa_automata::{Symbol, Word};
@@ -16,104 +18,154 @@ pub(super) struct Probe {
     pub(super) segment: Segment,
     /// What the sum is multiplied by at each letter of the segment, which is 1 but for a numeral.
     base: i64,
-    /// For each state and letter, the next state and what the sum gains. Only a count of longer words has states.
-    moves: Vec<Vec<(u32, i64)>>,
+    /// By state and then by letter. Only a count of longer words has more than one state.
+    moves: Vec<Vec<ProbeMove>>,
+}
+
+#[derive(Clone, Copy)]
+struct ProbeMove {
+    next_state: u32,
+    /// What is added to the sum.
+    gain: i64,
 }
 
 impl Probe {
-    /// `None` for a measure that cannot be taken from left to right.
+    /// `None` for a measure that cannot be taken from left to right, or has too large a number.
     pub(super) fn new(
         measure: &Measure,
         part: &Part,
         coefficient: &BigInt,
         letters: usize,
     ) -> Option<Probe> {
-        let coefficient = coefficient
-            .to_i64()
-            .filter(|coefficient| coefficient.abs() <= LARGEST_FACTOR)?;
-        // A mirrored part has the occurrences of the mirrored word in its own mirror image.
-        let forward = if part.is_reversed {
-            part.reversed()
-        } else {
-            part.clone()
+        let segment = part.segment()?;
+        let coefficient = coefficient.to_i64()?;
+        let base = match measure {
+            Measure::Length | Measure::Occurrences(_) => 1,
+            Measure::Value(numerals) => i64::from(numerals.base),
         };
-        let images: Vec<Word> = (0..letters)
-            .map(|letter| forward.image_of(Symbol::new(letter)))
-            .collect();
-        let gains = || {
-            images
-                .iter()
-                .map(|image| Some((0, measure.of(image).to_i64()?)))
-                .collect::<Option<Vec<_>>>()
-        };
-        let (base, mut moves) = match measure {
-            Measure::Length => (1, vec![gains()?]),
-            Measure::Value(_) if part.is_reversed || !part.keeps_length() => return None,
-            Measure::Value(numerals) => (numerals.base.into(), vec![gains()?]),
-            Measure::Occurrences(word) if part.is_reversed => (
-                1,
-                matcher(&word.iter().rev().copied().collect::<Word>(), &images),
-            ),
-            Measure::Occurrences(word) => (1, matcher(word, &images)),
-        };
-        for (_, gain) in moves.iter_mut().flatten() {
-            if *gain > LARGEST_FACTOR {
+        if !(-LARGEST_FACTOR..=LARGEST_FACTOR).contains(&coefficient) || base > LARGEST_FACTOR {
+            return None;
+        }
+
+        let mut moves = moves_for(measure, part, letters)?;
+        for step in moves.iter_mut().flatten() {
+            if step.gain > LARGEST_FACTOR {
                 return None;
             }
-            *gain *= coefficient;
+            step.gain *= coefficient;
         }
-        if base > LARGEST_FACTOR {
-            None
-        } else {
-            Some(Probe {
-                segment: part.segment()?,
-                base,
-                moves,
-            })
-        }
+
+        Some(Probe {
+            segment,
+            base,
+            moves,
+        })
     }
 }
 
-/// Knuth, Morris and Pratt's automaton, on the images of the letters. A state is how much of the word was just read.
-fn matcher(word: &[Symbol], images: &[Word]) -> Vec<Vec<(u32, i64)>> {
-    let advance = |borders: &[usize], mut matched: usize, letter: Symbol| {
-        while matched > 0 && word[matched] != letter {
-            matched = borders[matched];
-        }
-        matched + usize::from(word[matched] == letter)
+/// The moves that take the measure once.
+fn moves_for(measure: &Measure, part: &Part, letters: usize) -> Option<Vec<Vec<ProbeMove>>> {
+    // A mirrored part has the occurrences of the mirrored word in its own mirror image, which is
+    // read from left to right.
+    let images = if part.is_reversed {
+        images(&part.reversed(), letters)
+    } else {
+        images(part, letters)
     };
-    let mut borders = vec![0, 0];
-    for &letter in &word[1..] {
-        borders.push(advance(&borders, borders[borders.len() - 1], letter));
+
+    match measure {
+        // A numeral needs its digits one for each letter, and the highest first.
+        Measure::Value(_) if part.is_reversed || !part.keeps_length() => None,
+        Measure::Length | Measure::Value(_) => {
+            let mut moves = Vec::new();
+            for image in &images {
+                moves.push(ProbeMove {
+                    next_state: 0,
+                    gain: measure.of(image).to_i64()?,
+                });
+            }
+            Some(vec![moves])
+        }
+        Measure::Occurrences(word) if part.is_reversed => {
+            let mirrored: Word = word.iter().rev().copied().collect();
+            Some(Matcher::new(&mirrored).moves(&images))
+        }
+        Measure::Occurrences(word) => Some(Matcher::new(word).moves(&images)),
     }
-    let read = |mut matched: usize, image: &Word| {
+}
+
+/// Knuth, Morris and Pratt's automaton, which counts the occurrences of a word that is not empty. A
+/// state is how much of the word was just read.
+struct Matcher<'w> {
+    word: &'w [Symbol],
+    /// For each length of a prefix, that of the longest shorter prefix with which it ends.
+    borders: Vec<usize>,
+}
+
+impl Matcher<'_> {
+    fn new(word: &[Symbol]) -> Matcher<'_> {
+        let mut matcher = Matcher {
+            word,
+            borders: vec![0, 0],
+        };
+
+        let mut border = 0;
+        for &letter in &word[1..] {
+            border = matcher.advance(border, letter);
+            matcher.borders.push(border);
+        }
+        matcher
+    }
+
+    fn advance(&self, mut matched: usize, letter: Symbol) -> usize {
+        while matched > 0 && self.word[matched] != letter {
+            matched = self.borders[matched];
+        }
+        matched + usize::from(self.word[matched] == letter)
+    }
+
+    /// Reads all of one letter's image, and gains 1 for each occurrence that ends in it.
+    fn read(&self, mut matched: usize, image: &Word) -> ProbeMove {
         let mut found = 0;
         for &letter in image {
-            matched = advance(&borders, matched, letter);
-            if matched == word.len() {
-                (matched, found) = (borders[matched], found + 1);
+            matched = self.advance(matched, letter);
+            if matched == self.word.len() {
+                found += 1;
+                matched = self.borders[matched];
             }
         }
-        (matched as u32, found)
-    };
-    (0..word.len())
-        .map(|matched| images.iter().map(|image| read(matched, image)).collect())
-        .collect()
+
+        ProbeMove {
+            next_state: matched as u32,
+            gain: found,
+        }
+    }
+
+    fn moves(&self, images: &[Word]) -> Vec<Vec<ProbeMove>> {
+        let from = |matched: usize| images.iter().map(move |image| self.read(matched, image));
+        (0..self.word.len())
+            .map(|matched| from(matched).collect())
+            .collect()
+    }
 }
 
+/// What to keep of the sum of some probes.
 pub(super) struct Register {
+    /// There is at least one.
     pub(super) probes: Vec<Probe>,
     pub(super) modulus: i64,
-    /// `None` if only the residue matters.
+    /// The sum is exact until it is farther from 0 than this. `None` if only the residue matters.
     pub(super) threshold: Option<i64>,
 }
 
+/// What a register knows of its sum, after some of the word.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Content {
     /// `None` for no bound.
     low: Option<i64>,
     high: Option<i64>,
     residue: i64,
+    /// The state of each probe.
     states: SmallVec<[u32; 4]>,
 }
 
@@ -124,6 +176,7 @@ impl Register {
         first.base == probe.base && (probe.base == 1 || first.segment == probe.segment)
     }
 
+    /// Its content before any letter.
     pub(super) fn empty(&self) -> Content {
         let bound = self.threshold.map(|_| 0);
         Content {
@@ -134,35 +187,56 @@ impl Register {
         }
     }
 
+    /// Its content after one more letter, which comes after the cuts `seen`.
     pub(super) fn read(&self, content: &Content, seen: Cuts, letter: Symbol) -> Content {
-        let (mut base, mut gain, mut states) = (1, 0, content.states.clone());
-        for (probe, state) in self
-            .probes
-            .iter()
-            .zip(&mut states)
-            .filter(|(probe, _)| is_inside(probe.segment, seen))
-        {
-            let (next, own) = probe.moves[*state as usize][letter.index()];
-            (base, gain, *state) = (probe.base, gain + own, next);
+        let mut base = 1;
+        let mut gain = 0;
+        let mut states = content.states.clone();
+        for (probe, state) in self.probes.iter().zip(&mut states) {
+            if is_inside(probe.segment, seen) {
+                let step = probe.moves[*state as usize][letter.index()];
+                base = probe.base;
+                gain += step.gain;
+                *state = step.next_state;
+            }
         }
+
+        let updated = |sum: i64| sum * base + gain;
+        let low = content.low.map(updated);
+        let high = content.high.map(updated);
+
+        // Past the threshold the bounds are loosened, so that there are finitely many. A sum far
+        // above it is "at least `beyond`", with no upper bound from then on. Far below is alike.
         let beyond = self.threshold.unwrap_or(0) + 1;
-        let [low, high] =
-            [content.low, content.high].map(|bound| bound.map(|bound| bound * base + gain));
+        let low = low.filter(|&low| low > -beyond);
+        let high = high.filter(|&high| high < beyond);
         Content {
-            low: low.filter(|&low| low > -beyond).map(|low| low.min(beyond)),
-            high: high
-                .filter(|&high| high < beyond)
-                .map(|high| high.max(-beyond)),
-            residue: (content.residue * base + gain).rem_euclid(self.modulus),
+            low: low.map(|low| low.min(beyond)),
+            high: high.map(|high| high.max(-beyond)),
+            residue: updated(content.residue).rem_euclid(self.modulus),
             states,
         }
     }
 
     pub(super) fn estimate(&self, content: &Content) -> Estimate {
-        let range = Estimate::between(
-            content.low.map_or(Limit::Below, Limit::at),
-            content.high.map_or(Limit::Above, Limit::at),
-        );
-        range.with_residue(content.residue.into(), self.modulus.into())
+        let low = content.low.map_or(Limit::Below, Limit::at);
+        let high = content.high.map_or(Limit::Above, Limit::at);
+        Estimate::between(low, high).with_residue(content.residue.into(), self.modulus.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::normal::Source;
+
+    #[test]
+    fn too_large_a_coefficient_gets_no_probe() {
+        let whole = Part::plain(Source::Segment(Segment::WHOLE));
+        let probe = |coefficient: i64| Probe::new(&Measure::Length, &whole, &coefficient.into(), 2);
+
+        assert!(probe(-LARGEST_FACTOR).is_some());
+        assert!(probe(LARGEST_FACTOR + 1).is_none());
+        assert!(probe(i64::MIN).is_none());
     }
 }
