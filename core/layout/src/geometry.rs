@@ -12,11 +12,19 @@ pub struct Cell {
 impl Cell {
     pub const STEP: i32 = 10;
 
+    pub(super) const fn new(x: i32, y: i32) -> Cell {
+        Cell { x, y }
+    }
+
     pub(super) fn at_step(column: i32, row: i32) -> Cell {
-        Cell {
-            x: column * Cell::STEP,
-            y: row * Cell::STEP,
-        }
+        Cell::new(column * Cell::STEP, row * Cell::STEP)
+    }
+
+    /// Whether two states in these cells would leave too little room for an arrow.
+    pub(super) fn crowds(self, other: Cell) -> bool {
+        let across = i64::from(self.x - other.x);
+        let down = i64::from(self.y - other.y);
+        across * across + down * down < i64::from(Cell::STEP * Cell::STEP)
     }
 
     pub fn in_steps(self) -> Point {
@@ -65,15 +73,23 @@ impl Point {
         Point { x, y }
     }
 
-    /// The unit vector at an angle. It sums a series, since `sin` and `cos` differ between machines.
+    /// The unit vector at an angle.
+    ///
+    /// It sums their Taylor series, since `sin` and `cos` differ between machines.
     pub(super) fn at_angle(degrees: f32) -> Point {
-        let radians = f64::from(degrees - 360.0 * (degrees / 360.0).round()).to_radians();
-        let (mut sine, mut cosine) = (1.0, 1.0);
+        // Within half a turn of 0, eight terms are enough.
+        let whole_turns = (degrees / 360.0).round();
+        let radians = f64::from(degrees - 360.0 * whole_turns).to_radians();
+
+        // By Horner's rule. The sine lacks its last factor, `radians`, until the end.
+        let mut sine = 1.0;
+        let mut cosine = 1.0;
         for term in (1..=8).rev() {
             let even = f64::from(2 * term);
             sine = 1.0 - sine * radians * radians / (even * (even + 1.0));
             cosine = 1.0 - cosine * radians * radians / (even * (even - 1.0));
         }
+
         Point::new(cosine as f32, -(sine * radians) as f32)
     }
 
@@ -111,16 +127,24 @@ impl Point {
 
     pub(super) fn distance_to_segment(self, from: Point, to: Point) -> f32 {
         let along = to - from;
-        let share = ((self - from).dot(along) / along.dot(along).max(1e-9)).clamp(0.0, 1.0);
-        (self - from - along * share).length()
+        let offset = self - from;
+
+        // How far along the segment its nearest point lies. The segment may have no length.
+        let share = offset.dot(along) / along.dot(along).max(1e-9);
+        (offset - along * share.clamp(0.0, 1.0)).length()
     }
 }
 
-/// A point on a line counts as lying on one side of it, so that a crossing at a joint of two segments counts once.
-pub(super) fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
-    let (first, second) = (b - a, d - c);
-    ((first.cross(c - a) > 0.0) != (first.cross(d - a) > 0.0))
-        & ((second.cross(a - c) > 0.0) != (second.cross(b - c) > 0.0))
+/// Two segments cross if the ends of each lie on both sides of the other.
+///
+/// A point on a line counts as lying on one side of it, so that a crossing at a joint of two
+/// segments counts once.
+pub(super) fn segments_cross(first: [Point; 2], second: [Point; 2]) -> bool {
+    let parts = |[from, to]: [Point; 2], [one, other]: [Point; 2]| {
+        let along = to - from;
+        (along.cross(one - from) > 0.0) != (along.cross(other - from) > 0.0)
+    };
+    parts(first, second) & parts(second, first)
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -137,24 +161,27 @@ impl Rect {
         }
     }
 
+    pub(super) fn between(corner: Point, opposite: Point) -> Rect {
+        Rect::at(corner).union(Rect::at(opposite))
+    }
+
     pub(super) fn around(points: &[Point]) -> Rect {
-        points
-            .iter()
-            .map(|&point| Rect::at(point))
-            .reduce(Rect::union)
-            .unwrap_or_default()
+        let each = points.iter().copied().map(Rect::at);
+        each.reduce(Rect::union).unwrap_or_default()
     }
 
     pub(super) fn union(self, other: Rect) -> Rect {
         // Several times faster than `f32::min`, which must mind NaN.
         let least = |a: f32, b: f32| if a < b { a } else { b };
         let most = |a: f32, b: f32| if a > b { a } else { b };
+
+        let left = least(self.min.x, other.min.x);
+        let top = least(self.min.y, other.min.y);
+        let right = most(self.max.x, other.max.x);
+        let bottom = most(self.max.y, other.max.y);
         Rect {
-            min: Point::new(
-                least(self.min.x, other.min.x),
-                least(self.min.y, other.min.y),
-            ),
-            max: Point::new(most(self.max.x, other.max.x), most(self.max.y, other.max.y)),
+            min: Point::new(left, top),
+            max: Point::new(right, bottom),
         }
     }
 
@@ -192,10 +219,13 @@ impl Rect {
     }
 
     pub(super) fn meets_segment(self, from: Point, to: Point) -> bool {
-        let (along, half) = (to - from, (self.max - self.min) * 0.5);
+        let along = to - from;
+        let half = (self.max - self.min) * 0.5;
+
+        // They meet unless something parts them: the segment's line, or a level or upright one.
         let reach = half.x * along.y.abs() + half.y * along.x.abs();
-        along.cross(self.centre() - from).abs() <= reach
-            && self.overlaps(Rect::at(from).union(Rect::at(to)))
+        let meets_line = along.cross(self.centre() - from).abs() <= reach;
+        meets_line && self.overlaps(Rect::between(from, to))
     }
 }
 
@@ -209,16 +239,26 @@ impl Curve {
         Curve([from, from + third, to - third, to])
     }
 
+    pub(super) fn start(&self) -> Point {
+        self.0[0]
+    }
+
+    pub(super) fn end(&self) -> Point {
+        self.0[3]
+    }
+
     /// `time` runs from 0 to 1.
     pub fn at(&self, time: f32) -> Point {
-        let ([a, b, c, d], rest) = (self.0, 1.0 - time);
+        let [a, b, c, d] = self.0;
+        let rest = 1.0 - time;
+
         a * (rest * rest * rest)
             + b * (3.0 * rest * rest * time)
             + c * (3.0 * rest * time * time)
             + d * (time * time * time)
     }
 
-    /// The part of it from its start up to a time.
+    /// The part of it from its start up to a time, by de Casteljau's construction.
     pub fn until(&self, time: f32) -> Curve {
         let between = |from: Point, to: Point| from + (to - from) * time;
         let [a, b, c, _] = self.0;
@@ -231,7 +271,9 @@ impl Curve {
     }
 
     pub(super) fn direction_at(&self, time: f32) -> Point {
-        let ([a, b, c, d], rest) = (self.0, 1.0 - time);
+        let [a, b, c, d] = self.0;
+        let rest = 1.0 - time;
+
         ((b - a) * (rest * rest) + (c - b) * (2.0 * rest * time) + (d - c) * (time * time)).unit()
     }
 }

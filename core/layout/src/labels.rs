@@ -1,7 +1,7 @@
 //! The places that an arrow's label can have: those of a TikZ node on the arrow.
 
-use super::geometry::{Curve, Point, Rect, Size};
-use super::shapes::{Shape, Side};
+use crate::geometry::{Curve, Point, Rect, Size};
+use crate::shapes::{Shape, Side};
 
 /// Between a label's text and the point of the arrow that it hangs on.
 pub const LABEL_PADDING: f32 = 0.07;
@@ -17,19 +17,22 @@ pub struct Label {
 
 impl Label {
     fn new(curve: &Curve, position: f32, side: Side, size: Size) -> Label {
-        let (half, signs) = (Point::new(size.width, size.height) * 0.5, side.signs());
+        let half = Point::new(size.width, size.height) * 0.5;
+        let signs = side.signs();
         let offset = Point::new(
             signs.x * (half.x + LABEL_PADDING),
             signs.y * (half.y + LABEL_PADDING),
         );
+
         let centre = curve.at(position) + offset;
+        let bounds = Rect {
+            min: centre - half,
+            max: centre + half,
+        };
         Label {
             position,
             side,
-            bounds: Rect {
-                min: centre - half,
-                max: centre + half,
-            },
+            bounds,
         }
     }
 }
@@ -40,34 +43,59 @@ pub(super) fn places(shape: Shape, curve: Curve, size: Size) -> impl Iterator<It
         Shape::Loop(_) => &[0.5],
         Shape::Straight | Shape::Bend(_) => &[0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1],
     };
+
     positions.iter().flat_map(move |&position| {
-        let left = curve.direction_at(position).left();
-        // The outside of a curve is better than its inside, and the top of a line a little better than its bottom.
-        let (usual, other_cost) = match shape {
-            Shape::Straight if left.y < -0.01 || (left.y < 0.01 && left.x > 0.0) => (left, 0.1),
-            Shape::Straight => (left * -1.0, 0.1),
-            Shape::Bend(degrees) => (left * f32::from(degrees.signum()), 0.8),
-            Shape::Loop(_) => (left, f32::INFINITY),
-        };
-        [(usual, 0.0), (usual * -1.0, other_cost)].map(|(away, cost)| {
-            let side = if let Shape::Loop(side) = shape {
-                side
-            } else {
-                side_towards(away, size)
+        let place = |away: Point, side_cost: f32| {
+            let side = match shape {
+                Shape::Loop(side) => side,
+                Shape::Straight | Shape::Bend(_) => side_towards(away, size),
             };
-            (
-                Label::new(&curve, position, side, size),
-                cost + 3.0 * (position - 0.5).abs(),
-            )
-        })
+            let cost = side_cost + 3.0 * (position - 0.5).abs();
+            (Label::new(&curve, position, side, size), cost)
+        };
+
+        let usual = usual_way(shape, curve.direction_at(position).left());
+        [
+            place(usual, 0.0),
+            place(usual * -1.0, cost_of_other_side(shape)),
+        ]
     })
 }
 
-/// A label hangs by the middle of an edge where the arrow would pass its corners, and otherwise by a corner.
+/// From an arrow to its label: to the outside of a curve, and above a line or else to its right.
+fn usual_way(shape: Shape, left: Point) -> Point {
+    match shape {
+        Shape::Straight => {
+            let is_above = left.y < -0.01;
+            let is_to_the_right = left.y < 0.01 && left.x > 0.0;
+            if is_above || is_to_the_right {
+                left
+            } else {
+                left * -1.0
+            }
+        }
+        Shape::Bend(degrees) => left * f32::from(degrees.signum()),
+        Shape::Loop(_) => left,
+    }
+}
+
+fn cost_of_other_side(shape: Shape) -> f32 {
+    match shape {
+        Shape::Straight => 0.1,
+        Shape::Bend(_) => 0.8,
+        Shape::Loop(_) => f32::INFINITY,
+    }
+}
+
+/// A label hangs by the middle of an edge where the arrow would pass its corners, and otherwise by
+/// a corner.
 fn side_towards(away: Point, size: Size) -> Side {
     let is_level = away.x.abs() * size.width <= 1.2 * LABEL_PADDING * away.y.abs();
     let is_upright = away.y.abs() * size.height <= 1.2 * LABEL_PADDING * away.x.abs();
-    match (away.x > 0.0, away.y < 0.0) {
+
+    let is_right = away.x > 0.0;
+    let is_above = away.y < 0.0;
+    match (is_right, is_above) {
         (_, true) if is_level => Side::Above,
         (_, false) if is_level => Side::Below,
         (true, _) if is_upright => Side::Right,

@@ -1,8 +1,41 @@
 //! Lays a state diagram out as a textbook does. It knows sizes and flags, and no automata or text.
 //!
-//! `placing` proposes cells for the states, `router` gives each proposal its arrows and labels, and the best drawing
-//! wins. Lengths are in centimetres of a TikZ picture, with y downwards. The searches are seeded and bounded by steps,
-//! and use only arithmetic that IEEE 754 fixes, so the result is the same on every machine.
+//! `placing` proposes cells for the states, `router` gives each proposal its arrows and labels, and
+//! the best drawing wins. Lengths are in centimetres of a TikZ picture, with y downwards. The
+//! searches are seeded and bounded by steps, and use only arithmetic that IEEE 754 fixes, so the
+//! result is the same on every machine.
+//!
+//! Nothing here is a stable interface.
+//!
+//! # Terms
+//!
+//! - A *sketch* is what is to be drawn, and a *layout* says where all of it goes.
+//! - A *cell* is a place on the grid. The *pitch* is the length of one *step* of the grid.
+//! - A *link* is the one or two arrows between two states. While states are placed, it is drawn as
+//!   a rough *stroke*.
+//! - A *track* is an arrow's real curve. An *entry* is the arrow that marks a start.
+//! - A *cost* says how bad a thing looks. One crossing costs 10.
+//! - *Work* counts the pairs of things that were compared, and stands in for time.
+//!
+//! # Example
+//!
+//! ```
+//! use fa_layout::{Shape, Size, Sketch, SketchArrow, SketchState, lay_out};
+//!
+//! let label = Size { width: 0.2, height: 0.3 };
+//! let state = SketchState { label, ..SketchState::default() };
+//! let layout = lay_out(&Sketch {
+//!     states: vec![
+//!         SketchState { is_start: true, ..state },
+//!         SketchState { is_accepting: true, ..state },
+//!     ],
+//!     arrows: vec![SketchArrow { from: 0, to: 1, label }],
+//!     previous_pitch: None,
+//! });
+//!
+//! assert!(layout.states[0].centre.x < layout.states[1].centre.x);
+//! assert_eq!(layout.arrows[0].shape, Shape::Straight);
+//! ```
 
 #![forbid(unsafe_code)]
 
@@ -66,6 +99,12 @@ pub struct SketchArrow {
     pub label: Size,
 }
 
+impl SketchArrow {
+    fn is_loop(&self) -> bool {
+        self.from == self.to
+    }
+}
+
 /// Its states and arrows are in the order of the sketch's.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
@@ -75,7 +114,8 @@ pub struct Layout {
     pub arrows: Vec<PlacedArrow>,
     /// Holds all that is drawn.
     pub bounds: Rect,
-    /// Whether it is known that no label touches a label or a state, and that no arrow passes through a state.
+    /// Whether it is known that no label touches a label or a state, and that no arrow passes
+    /// through a state.
     pub is_clear: bool,
 }
 
@@ -96,8 +136,10 @@ pub struct PlacedArrow {
     pub label: Label,
 }
 
+/// Places the states, arrows and labels.
 pub fn lay_out(sketch: &Sketch) -> Layout {
-    spacing::best_drawing(sketch, &placing::proposals(&Graph::new(sketch)))
+    let proposals = placing::proposals(&Graph::new(sketch));
+    spacing::best_drawing(sketch, &proposals)
 }
 
 /// Cells alone, for a tool that draws every arrow straight.

@@ -1,10 +1,16 @@
-//! States in cells, and a quick estimate of how bad the picture would be. Lengths are in steps of the grid.
+//! States in cells, and a quick estimate of how bad the picture would be. Lengths are in steps of
+//! the grid.
+//!
+//! A move is tried by *lifting* the links of the states that move, and drawing them anew. So only
+//! the part of the cost that can change is worked out.
 
-use super::geometry::{Cell, Point};
-use super::graph::{Graph, Link, Role};
-use super::strokes::{Stroke, Strokes, THROUGH_STATE};
+use crate::geometry::{Cell, Point};
+use crate::graph::{Graph, Link, Role};
+use crate::strokes::{Bend, Stroke, Strokes, THROUGH_STATE};
 
+/// For a link that has to bend round a state.
 const ARC: f32 = 2.5;
+/// For each step that a state lies to the left of the start.
 const LEFT_OF_START: f32 = 20.0;
 
 /// The cells that states may move to. Both corners are in it.
@@ -50,6 +56,7 @@ impl<'a> Placement<'a> {
             work: 0,
             lifted: Vec::new(),
         };
+
         for link in 0..graph.links.len() {
             placement.draw(link, f32::INFINITY);
         }
@@ -58,8 +65,11 @@ impl<'a> Placement<'a> {
 
     /// What the picture costs, apart from its style.
     pub(super) fn clutter(&mut self) -> f32 {
+        // The links are put back one by one, so that each pair is counted once.
         let links = 0..self.graph.links.len();
         let strokes: Vec<Stroke> = links.filter_map(|link| self.strokes.lift(link)).collect();
+        debug_assert_eq!(strokes.len(), self.graph.links.len(), "all are drawn");
+
         let mut cost = 0.0;
         for (link, stroke) in strokes.into_iter().enumerate() {
             cost += self.cost_of_stroke(&stroke, f32::INFINITY);
@@ -70,27 +80,21 @@ impl<'a> Placement<'a> {
 
     /// What routing the arrows cannot change: their lengths, and where the start is.
     pub(super) fn spread(&self) -> f32 {
-        let lengths: f32 = self
-            .graph
-            .links
-            .iter()
-            .map(|link| self.cost_of_length(link))
-            .sum();
+        let links = self.graph.links.iter();
+        let lengths: f32 = links.map(|link| self.cost_of_length(link)).sum();
         lengths + self.cost_of_cell(self.graph.start)
     }
 
     /// How far the links are from following the grid and flowing to the right.
     pub(super) fn disorder(&self) -> f32 {
-        self.graph
-            .links
-            .iter()
-            .map(|link| self.cost_of_direction(link))
-            .sum()
+        let links = self.graph.links.iter();
+        links.map(|link| self.cost_of_direction(link)).sum()
     }
 
     fn cost_of_length(&self, link: &Link) -> f32 {
-        let excess =
-            ((self.centres[link.ends[1]] - self.centres[link.ends[0]]).length() - 1.0).max(0.0);
+        let [from, to] = link.ends.map(|end| self.centres[end]);
+        let excess = ((to - from).length() - 1.0).max(0.0);
+
         let weight = match link.role {
             Role::ToTrap => 0.6,
             _ if link.is_two_way => 2.5,
@@ -101,7 +105,10 @@ impl<'a> Placement<'a> {
 
     fn cost_of_direction(&self, link: &Link) -> f32 {
         let [from, to] = link.ends.map(|end| self.cells[end]);
-        let (across, down) = (to.x - from.x, to.y - from.y);
+        let across = to.x - from.x;
+        let down = to.y - from.y;
+
+        // Along the grid is best, and then along its diagonals.
         let slope = if across == 0 || down == 0 {
             0.0
         } else if across.abs() == down.abs() {
@@ -109,12 +116,9 @@ impl<'a> Placement<'a> {
         } else {
             1.0
         };
+
         let flow = match link.role {
-            Role::MainPath if self.main_path_turns && down == 0 => 0.0,
-            Role::MainPath if self.main_path_turns => 2.0,
-            Role::MainPath if down == 0 && across > 0 => 0.0,
-            Role::MainPath if across < 0 => self.off_line + 1.5,
-            Role::MainPath => self.off_line,
+            Role::MainPath => self.cost_of_main_path(across, down),
             Role::Discovery if across < 0 => 1.5,
             Role::Discovery if across == 0 => 0.4,
             Role::ToTrap if self.graph.states[link.ends[0]].is_trap => cost_of_trap(-across, -down),
@@ -124,14 +128,31 @@ impl<'a> Placement<'a> {
         slope + flow
     }
 
+    /// The main path should run to the right in one row, or else to and fro in as few as it can.
+    fn cost_of_main_path(&self, across: i32, down: i32) -> f32 {
+        if self.main_path_turns {
+            return if down == 0 { 0.0 } else { 2.0 };
+        }
+
+        if down == 0 && across > 0 {
+            0.0
+        } else if across < 0 {
+            self.off_line + 1.5
+        } else {
+            self.off_line
+        }
+    }
+
     /// For being on the wrong side of the start or, if it is the start, for all those that are.
     fn cost_of_cell(&self, state: usize) -> f32 {
         let start = self.graph.start;
         let cost = |state: usize| match self.centres[state].x - self.centres[start].x {
             across if across < 0.0 => LEFT_OF_START * -across,
+            // Further starts belong in the first one's column.
             across if self.graph.states[state].is_start => 3.0 * across,
             _ => 0.0,
         };
+
         if state == start {
             (0..self.cells.len()).map(cost).sum()
         } else {
@@ -146,6 +167,7 @@ impl<'a> Placement<'a> {
             Some(apex) if apex.x < self.centres[self.graph.start].x => 2.5 * ARC,
             Some(_) => ARC,
         };
+
         let cost = for_shape + stroke.cost_of_states_passed(&self.centres);
         cost + self.cost_of_links_met(stroke, limit - cost)
     }
@@ -156,6 +178,7 @@ impl<'a> Placement<'a> {
         if limit < 0.0 {
             return 0.0;
         }
+
         let cost = self.strokes.cost_of_crossings(stroke);
         if cost > limit {
             cost
@@ -164,23 +187,29 @@ impl<'a> Placement<'a> {
         }
     }
 
-    /// Draws a lifted link straight or, where a state is in its way, in the cheapest way. Says what that costs.
+    /// Draws a lifted link straight or, where a state is in its way, in the cheapest way.
+    ///
+    /// Says what that costs. If that is over `limit`, the link stays lifted.
     fn draw(&mut self, index: usize, limit: f32) -> f32 {
         let link = &self.graph.links[index];
         let points = link.ends.map(|end| self.centres[end]);
-        let mut best = Stroke::new(link, points, 0.0);
+
+        let mut best = Stroke::new(link, points, Bend::Straight);
         let mut least = best.cost_of_states_passed(&self.centres);
         let is_blocked = least >= THROUGH_STATE;
         least += self.cost_of_links_met(&best, limit - least);
+
         if is_blocked && self.graph.may_bend && limit >= ARC {
-            for bend in [-1.0, 1.0] {
+            for bend in [Bend::Right, Bend::Left] {
                 let arc = Stroke::new(link, points, bend);
                 let cost = self.cost_of_stroke(&arc, limit.min(least));
                 if cost < least {
-                    (best, least) = (arc, cost);
+                    best = arc;
+                    least = cost;
                 }
             }
         }
+
         if least <= limit {
             self.strokes.put(index, best);
         }
@@ -207,6 +236,7 @@ impl<'a> Placement<'a> {
         if cost > limit {
             return cost;
         }
+
         for &state in states {
             self.work += self.graph.links.len() as u64;
             cost += self.strokes.cost_of_standing_at(self.centres[state]);
@@ -218,6 +248,7 @@ impl<'a> Placement<'a> {
     pub(super) fn cost_of(&mut self, states: &[usize]) -> f32 {
         self.lift(states);
         let mut cost = self.cost_of_lifted(states, f32::INFINITY);
+
         for index in 0..self.lifted.len() {
             let (link, stroke) = self.lifted[index];
             cost += self.cost_of_stroke(&stroke, f32::INFINITY);
@@ -236,15 +267,19 @@ impl<'a> Placement<'a> {
         let before = states.map(|state| self.cells[state]);
         self.put(&states, &cells);
         self.lift(&states);
+
         let mut cost = self.cost_of_lifted(&states, limit);
         for index in 0..self.lifted.len() {
             if cost <= limit {
-                cost += self.draw(self.lifted[index].0, limit - cost);
+                let (link, _) = self.lifted[index];
+                cost += self.draw(link, limit - cost);
             }
         }
         if cost <= limit {
             return Some(cost);
         }
+
+        // It costs too much, so all goes back as it was.
         self.put(&states, &before);
         for &(link, stroke) in &self.lifted {
             self.strokes.put(link, stroke);
@@ -254,12 +289,14 @@ impl<'a> Placement<'a> {
 
     fn put(&mut self, states: &[usize], cells: &[Cell]) {
         for (&state, &cell) in states.iter().zip(cells) {
-            (self.cells[state], self.centres[state]) = (cell, cell.in_steps());
+            self.cells[state] = cell;
+            self.centres[state] = cell.in_steps();
         }
     }
 }
 
-/// For an arrow into a trap, which is out of the way below the other states, or else to their right.
+/// For an arrow into a trap, which is out of the way below the other states, or else to their
+/// right.
 fn cost_of_trap(across: i32, down: i32) -> f32 {
     match down {
         1.. => 0.0,

@@ -15,6 +15,7 @@ impl Random {
         (mixed >> 32) as u32
     }
 
+    /// It scales 32 random bits, so it gives the same where `usize` has only 32.
     pub(super) fn below(&mut self, limit: usize) -> usize {
         ((u64::from(self.next()) * limit as u64) >> 32) as usize
     }

@@ -1,9 +1,11 @@
-//! The shapes that an arrow can have. Their curves are the ones that TikZ draws, so all outputs look alike.
+//! The shapes that an arrow can have. Their curves are the ones that TikZ draws, so all outputs
+//! look alike.
 
-use super::geometry::{Curve, Point, Rect, segments_cross};
+use crate::geometry::{Curve, Point, Rect, segments_cross};
 
 /// TikZ puts a curve's handles at this share of the distance between its ends.
 const HANDLE: f32 = 0.3915;
+/// How many times as long the handles of TikZ's loops are.
 const LOOP_LOOSENESS: f32 = 8.0;
 /// Keeps the loop of a state with a long name small.
 pub const LONGEST_LOOP_HANDLE: f32 = 1.0;
@@ -50,6 +52,7 @@ impl Side {
     }
 }
 
+/// A state.
 #[derive(Clone, Copy)]
 pub(super) struct Circle {
     pub(super) centre: Point,
@@ -66,6 +69,7 @@ impl Circle {
     }
 }
 
+/// How many segments stand for a curve that is not straight.
 const PIECES: usize = 10;
 
 /// A curve, and the line segments that stand for it in comparisons.
@@ -73,6 +77,7 @@ const PIECES: usize = 10;
 pub(super) struct Track {
     pub(super) curve: Curve,
     pub(super) bounds: Rect,
+    /// Only the first `pieces + 1` are used.
     points: [Point; PIECES + 1],
     pieces: usize,
 }
@@ -80,43 +85,45 @@ pub(super) struct Track {
 impl Track {
     pub(super) fn new(shape: Shape, from: Circle, to: Circle) -> Track {
         let onward = (to.centre - from.centre).unit();
-        let (out, back, looseness) = match shape {
-            Shape::Straight => {
-                return Track::of(Curve::line(from.rim(onward), to.rim(onward * -1.0)), 1);
-            }
+
+        // The directions from each state's centre to where the arrow meets its rim.
+        let [out, back] = match shape {
+            Shape::Straight => return Track::line(from.rim(onward), to.rim(onward * -1.0)),
             Shape::Bend(degrees) => {
                 let turn = Point::at_angle(degrees.into());
-                (
-                    onward.turned(turn),
-                    onward.turned(Point::new(-turn.x, turn.y)),
-                    1.0,
-                )
+                let mirrored = Point::new(-turn.x, turn.y);
+                [onward.turned(turn), onward.turned(mirrored)]
             }
             Shape::Loop(side) => {
-                let [out, back] =
-                    [15, -15].map(|turn| Point::at_angle((side.degrees() + turn).into()));
-                (out, back, LOOP_LOOSENESS)
+                [15, -15].map(|turn| Point::at_angle((side.degrees() + turn).into()))
             }
         };
-        let (start, end) = (from.rim(out), to.rim(back));
-        let mut handle = HANDLE * looseness * (end - start).length();
-        if matches!(shape, Shape::Loop(_)) {
-            handle = handle.min(LONGEST_LOOP_HANDLE);
-        }
-        Track::of(
-            Curve([start, start + out * handle, end + back * handle, end]),
-            PIECES,
-        )
+        let start = from.rim(out);
+        let end = to.rim(back);
+
+        let distance = (end - start).length();
+        let handle = match shape {
+            Shape::Loop(_) => (HANDLE * LOOP_LOOSENESS * distance).min(LONGEST_LOOP_HANDLE),
+            Shape::Straight | Shape::Bend(_) => HANDLE * distance,
+        };
+
+        let curve = Curve([start, start + out * handle, end + back * handle, end]);
+        Track::in_pieces(curve, PIECES)
     }
 
     pub(super) fn entry(side: Side, state: Circle) -> Track {
         let rim = state.rim(side.signs());
-        Track::of(Curve::line(rim + side.signs() * ENTRY_LENGTH, rim), 1)
+        Track::line(rim + side.signs() * ENTRY_LENGTH, rim)
     }
 
-    fn of(curve: Curve, pieces: usize) -> Track {
-        let points: [Point; PIECES + 1] =
-            std::array::from_fn(|index| curve.at(index.min(pieces) as f32 / pieces as f32));
+    fn line(from: Point, to: Point) -> Track {
+        Track::in_pieces(Curve::line(from, to), 1)
+    }
+
+    fn in_pieces(curve: Curve, pieces: usize) -> Track {
+        let joint = |index: usize| curve.at(index.min(pieces) as f32 / pieces as f32);
+        let points: [Point; PIECES + 1] = std::array::from_fn(joint);
+
         Track {
             curve,
             bounds: Rect::around(&points[..=pieces]),
@@ -126,9 +133,8 @@ impl Track {
     }
 
     fn segments(&self) -> impl Iterator<Item = [Point; 2]> {
-        self.points[..=self.pieces]
-            .windows(2)
-            .map(|pair| [pair[0], pair[1]])
+        let joints = &self.points[..=self.pieces];
+        joints.windows(2).map(|pair| [pair[0], pair[1]])
     }
 
     pub(super) fn distance_to(&self, point: Point) -> f32 {
@@ -138,22 +144,18 @@ impl Track {
     }
 
     pub(super) fn meets(&self, rect: Rect) -> bool {
-        self.bounds.overlaps(rect)
-            && self
-                .segments()
-                .any(|[from, to]| rect.meets_segment(from, to))
+        let meets_rect = |[from, to]: [Point; 2]| rect.meets_segment(from, to);
+        self.bounds.overlaps(rect) && self.segments().any(meets_rect)
     }
 
     pub(super) fn crossings(&self, other: &Track) -> usize {
-        let near = self
-            .segments()
-            .filter(|&[from, to]| other.bounds.overlaps(Rect::at(from).union(Rect::at(to))));
-        near.map(|mine| {
-            other
-                .segments()
-                .filter(|&theirs| segments_cross(mine, theirs))
-                .count()
-        })
-        .sum()
+        let mut count = 0;
+        for mine in self.segments() {
+            if other.bounds.overlaps(Rect::between(mine[0], mine[1])) {
+                let crosses = |theirs: &[Point; 2]| segments_cross(mine, *theirs);
+                count += other.segments().filter(crosses).count();
+            }
+        }
+        count
     }
 }

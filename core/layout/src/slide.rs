@@ -1,66 +1,63 @@
-//! Moves of many states at once, which annealing cannot make: they close a gap, or straighten a slanted picture.
+//! Moves of many states at once, which annealing cannot make: they close a gap, or straighten a
+//! slanted picture.
 
-use super::geometry::Cell;
-use super::placement::Area;
+use crate::geometry::Cell;
+use crate::placement::Area;
 use std::collections::BTreeSet;
 
-/// Each way to slide all the states beyond a row or a column by a step, or to exchange rows and columns.
-/// The cells must be whole steps.
+const LEFT: Cell = Cell::new(-Cell::STEP, 0);
+const RIGHT: Cell = Cell::new(Cell::STEP, 0);
+const UP: Cell = Cell::new(0, -Cell::STEP);
+const DOWN: Cell = Cell::new(0, Cell::STEP);
+
+/// Each way to slide all the states beyond a row or a column by a step, or to exchange rows and
+/// columns. The cells must be whole steps.
 pub(super) fn slides(cells: &[Cell], area: Area) -> Vec<Vec<Cell>> {
-    const STEP: i32 = Cell::STEP;
-    let slid = |is_moved: &dyn Fn(&Cell) -> bool, [across, down]: [i32; 2]| -> Vec<Cell> {
-        let moved = |cell: &Cell| {
-            if is_moved(cell) {
-                Cell {
-                    x: cell.x + across,
-                    y: cell.y + down,
-                }
-            } else {
-                *cell
-            }
-        };
-        cells.iter().map(moved).collect()
-    };
-    let mut found = vec![
-        cells
-            .iter()
-            .map(|cell| Cell {
-                x: cell.y,
-                y: cell.x,
-            })
-            .collect(),
-    ];
-    for column in cells
-        .iter()
-        .map(|cell| cell.x)
-        .collect::<BTreeSet<i32>>()
-        .into_iter()
-        .skip(1)
-    {
-        found.extend(
-            [[-STEP, 0], [0, -STEP], [0, STEP]].map(|by| slid(&|cell| cell.x >= column, by)),
-        );
+    let columns: BTreeSet<i32> = cells.iter().map(|cell| cell.x).collect();
+    let rows: BTreeSet<i32> = cells.iter().map(|cell| cell.y).collect();
+
+    let transposed = cells.iter().map(|cell| Cell::new(cell.y, cell.x));
+    let mut found = vec![transposed.collect()];
+
+    // From the first column or row on, the whole picture would slide.
+    for &column in columns.iter().skip(1) {
+        for offset in [LEFT, UP, DOWN] {
+            found.push(slid(cells, offset, |cell| cell.x >= column));
+        }
     }
-    for row in cells
-        .iter()
-        .map(|cell| cell.y)
-        .collect::<BTreeSet<i32>>()
-        .into_iter()
-        .skip(1)
-    {
-        found.extend([[0, -STEP], [-STEP, 0], [STEP, 0]].map(|by| slid(&|cell| cell.y >= row, by)));
+    for &row in rows.iter().skip(1) {
+        for offset in [UP, LEFT, RIGHT] {
+            found.push(slid(cells, offset, |cell| cell.y >= row));
+        }
     }
-    found.retain(|cells| {
-        fits(cells, area) && cells.iter().collect::<BTreeSet<_>>().len() == cells.len()
-    });
+
+    found.retain(|cells| fits(cells, area) && are_distinct(cells));
     found
+}
+
+fn slid(cells: &[Cell], offset: Cell, is_moved: impl Fn(Cell) -> bool) -> Vec<Cell> {
+    let mut result = cells.to_vec();
+    for cell in result.iter_mut().filter(|cell| is_moved(**cell)) {
+        cell.x += offset.x;
+        cell.y += offset.y;
+    }
+    result
+}
+
+fn are_distinct(cells: &[Cell]) -> bool {
+    let distinct: BTreeSet<&Cell> = cells.iter().collect();
+    distinct.len() == cells.len()
 }
 
 /// Whether the area would hold the cells if they were all moved together.
 fn fits(cells: &[Cell], area: Area) -> bool {
-    let extent = |of: fn(&Cell) -> i32| {
-        cells.iter().map(of).max().unwrap_or(0) - cells.iter().map(of).min().unwrap_or(0)
+    let extent = |coordinate: fn(&Cell) -> i32| {
+        let least = cells.iter().map(coordinate).min().unwrap_or(0);
+        let greatest = cells.iter().map(coordinate).max().unwrap_or(0);
+        greatest - least
     };
-    extent(|cell| cell.x) <= area.max.x - area.min.x
-        && extent(|cell| cell.y) <= area.max.y - area.min.y
+
+    let width = extent(|cell| cell.x);
+    let height = extent(|cell| cell.y);
+    width <= area.max.x - area.min.x && height <= area.max.y - area.min.y
 }

@@ -1,10 +1,11 @@
-//! The links of a placement as rough lines, and what it costs that they meet. Lengths are in steps of the grid.
+//! The links of a placement as rough lines, and what it costs that they meet. Lengths are in steps
+//! of the grid.
 //!
-//! Annealing spends nearly all its time here. So the straight links are also kept a coordinate to an array, where
-//! the compiler tests several at once.
+//! Annealing spends nearly all its time here. So the straight links are also kept a coordinate to
+//! an array, where the compiler tests several at once.
 
-use super::geometry::{Point, Rect, segments_cross};
-use super::graph::{Graph, Link, Role};
+use crate::geometry::{Point, Rect, segments_cross};
+use crate::graph::{Graph, Link, Role};
 
 pub(super) const CROSSING: f32 = 10.0;
 pub(super) const THROUGH_STATE: f32 = 30.0;
@@ -24,34 +25,50 @@ pub(super) struct Stroke {
     directions: [Point; 2],
     bounds: Rect,
     clearance: f32,
-    /// The least and greatest cross product with its chord that a point within its clearance can have.
+    /// The least and greatest cross product with its chord that a point within its clearance
+    /// can have.
     band: [f32; 2],
     is_two_way: bool,
     is_to_trap: bool,
 }
 
+/// To which side of its chord a stroke runs.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Bend {
+    Straight,
+    Left,
+    Right,
+}
+
 impl Stroke {
-    /// `bend` is 0 for a straight one, and 1 or -1 for an arc.
-    pub(super) fn new(link: &Link, points: [Point; 2], bend: f32) -> Stroke {
+    pub(super) fn new(link: &Link, points: [Point; 2], bend: Bend) -> Stroke {
         let [from, to] = points;
-        let middle = (from + to) * 0.5 + (to - from).left() * (ARC_HEIGHT * bend);
+        let chord = to - from;
+
+        let rise = match bend {
+            Bend::Straight => 0.0,
+            Bend::Left => ARC_HEIGHT,
+            Bend::Right => -ARC_HEIGHT,
+        };
+        let middle = (from + to) * 0.5 + chord.left() * rise;
+
+        // Both are distances from the chord times its length, as a cross product gives them.
         let clearance = if link.is_two_way {
             TWO_WAY_CLEARANCE
         } else {
             CLEARANCE
         };
-        let (height, margin) = (
-            (to - from).cross(middle - from),
-            clearance * (to - from).length(),
-        );
+        let margin = clearance * chord.length();
+        let height = chord.cross(middle - from);
+
         Stroke {
             clearance,
             band: [height.min(0.0) - margin, height.max(0.0) + margin],
             ends: link.ends,
             points,
-            apex: if bend == 0.0 { None } else { Some(middle) },
+            apex: (bend != Bend::Straight).then_some(middle),
             directions: [(middle - from).unit(), (middle - to).unit()],
-            bounds: Rect::at(from).union(Rect::at(to)).union(Rect::at(middle)),
+            bounds: Rect::between(from, to).union(Rect::at(middle)),
             is_two_way: link.is_two_way,
             is_to_trap: link.role == Role::ToTrap,
         }
@@ -76,46 +93,51 @@ impl Stroke {
                 .distance_to_segment(from, apex)
                 .min(centre.distance_to_segment(apex, to)),
         };
+
+        // It rises from 0 to its full cost within a quarter of a step.
         THROUGH_STATE * ((self.clearance - distance) * 4.0).clamp(0.0, 1.0)
     }
 
-    /// A quick test with no branches, which holds wherever `cost_of_passing` may not be 0, except at its own ends.
+    /// A quick test with no branches, which holds wherever `cost_of_passing` may not be 0, except at
+    /// its own ends.
     fn may_pass(&self, centre: Point) -> bool {
-        let (along, offset) = (self.points[1] - self.points[0], centre - self.points[0]);
-        let is_beside = (along.dot(offset) > 0.0) & (along.dot(offset) < along.dot(along));
-        is_beside & (along.cross(offset) > self.band[0]) & (along.cross(offset) < self.band[1])
+        let [from, to] = self.points;
+        let chord = to - from;
+        let along = chord.dot(centre - from);
+        let aside = chord.cross(centre - from);
+
+        let is_between_ends = (along > 0.0) & (along < chord.dot(chord));
+        is_between_ends & (aside > self.band[0]) & (aside < self.band[1])
     }
 
     pub(super) fn cost_of_states_passed(&self, centres: &[Point]) -> f32 {
         // Most often there are none, and counting is faster than looking for one.
-        if centres
-            .iter()
-            .map(|&centre| u32::from(self.may_pass(centre)))
-            .sum::<u32>()
-            == 0
-        {
+        let one_if_near = |centre: &Point| u32::from(self.may_pass(*centre));
+        if centres.iter().map(one_if_near).sum::<u32>() == 0 {
             return 0.0;
         }
-        centres
-            .iter()
-            .filter(|&&centre| self.may_pass(centre))
-            .map(|&centre| self.cost_of_passing(centre))
-            .sum()
+
+        let near = centres.iter().filter(|&&centre| self.may_pass(centre));
+        near.map(|&centre| self.cost_of_passing(centre)).sum()
+    }
+
+    fn direction_from(&self, state: usize) -> Point {
+        self.directions[usize::from(self.ends[1] == state)]
     }
 
     /// For leaving a state in nearly the same direction.
     fn cost_of_angle(&self, other: &Stroke, state: usize) -> f32 {
-        let direction = |stroke: &Stroke| stroke.directions[usize::from(stroke.ends[1] == state)];
-        // Arcs can be given different heights, and nobody needs to tell the arrows into a trap apart.
-        let is_harmless =
-            (self.apex.is_some() && other.apex.is_some()) || (self.is_to_trap && other.is_to_trap);
-        let widest_cosine = if self.is_two_way || other.is_two_way {
-            0.78
-        } else {
-            0.88
-        };
-        (direction(self).dot(direction(other)) - widest_cosine).max(0.0)
-            * if is_harmless { 10.0 } else { 50.0 }
+        let cosine = self.direction_from(state).dot(other.direction_from(state));
+        let needs_more_room = self.is_two_way || other.is_two_way;
+        let tolerated = if needs_more_room { 0.78 } else { 0.88 };
+
+        // Arcs can be given different heights, and nobody needs to tell the arrows into a trap
+        // apart.
+        let are_arcs = self.apex.is_some() && other.apex.is_some();
+        let is_harmless = are_arcs || (self.is_to_trap && other.is_to_trap);
+        let weight = if is_harmless { 10.0 } else { 50.0 };
+
+        (cosine - tolerated).max(0.0) * weight
     }
 }
 
@@ -152,44 +174,41 @@ impl Strokes {
     pub(super) fn put(&mut self, link: usize, stroke: Stroke) {
         self.lift(link);
         self.all[link] = Some(stroke);
+
         if stroke.apex.is_some() {
             self.arcs.push((link, stroke));
-        } else {
-            let [from, to] = stroke.points;
-            for (coordinates, value) in self
-                .coordinates
-                .iter_mut()
-                .zip([from.x, from.y, to.x, to.y])
-            {
-                coordinates[link] = value;
-            }
-            self.straight_arrows[link] = stroke.arrows();
+            return;
         }
+
+        let [from, to] = stroke.points;
+        let values = [from.x, from.y, to.x, to.y];
+        for (coordinates, value) in self.coordinates.iter_mut().zip(values) {
+            coordinates[link] = value;
+        }
+        self.straight_arrows[link] = stroke.arrows();
     }
 
     /// For a state whose own links are lifted.
     pub(super) fn cost_of_standing_at(&self, centre: Point) -> f32 {
-        let passing = self
-            .all
-            .iter()
-            .flatten()
-            .filter(|stroke| stroke.may_pass(centre));
+        let drawn = self.all.iter().flatten();
+        let passing = drawn.filter(|stroke| stroke.may_pass(centre));
         passing.map(|stroke| stroke.cost_of_passing(centre)).sum()
     }
 
     /// For the stroke of a link that is lifted.
     pub(super) fn cost_of_crossings(&self, stroke: &Stroke) -> f32 {
         let mut arrows = stroke.sum_over_segments(|segment| self.straight_arrows_across(segment));
-        for (_, arc) in self
-            .arcs
-            .iter()
-            .filter(|(_, arc)| arc.bounds.overlaps(stroke.bounds))
-        {
-            let across = |mine| arc.sum_over_segments(|theirs| segments_cross(mine, theirs).into());
-            if !stroke.ends.iter().any(|end| arc.ends.contains(end)) {
-                arrows += arc.arrows() * stroke.sum_over_segments(across);
+
+        for (_, arc) in &self.arcs {
+            let shares_a_state = || stroke.ends.iter().any(|end| arc.ends.contains(end));
+            if !arc.bounds.overlaps(stroke.bounds) || shares_a_state() {
+                continue;
             }
+
+            let across = |mine| arc.sum_over_segments(|theirs| segments_cross(mine, theirs).into());
+            arrows += arc.arrows() * stroke.sum_over_segments(across);
         }
+
         CROSSING * (arrows * stroke.arrows()) as f32
     }
 
@@ -197,34 +216,32 @@ impl Strokes {
     pub(super) fn cost_of_angles(&self, graph: &Graph, stroke: &Stroke) -> f32 {
         let mut cost = 0.0;
         for state in stroke.ends {
-            let others = graph.links_at[state]
-                .iter()
-                .filter_map(|&link| self.all[link].as_ref());
-            cost += others
-                .map(|other| stroke.cost_of_angle(other, state))
-                .sum::<f32>();
+            let links = graph.links_at[state].iter();
+            let others = links.filter_map(|&link| self.all[link].as_ref());
+            let angles = others.map(|other| stroke.cost_of_angle(other, state));
+            cost += angles.sum::<f32>();
         }
         cost
     }
 
+    /// Counts the straight arrows, each from `c` to `d`, that cross the segment from `a` to `b`.
     /// Lines that only share an end do not count.
     fn straight_arrows_across(&self, [a, b]: [Point; 2]) -> u32 {
+        // Slices that are known to be as long as the loop need no bounds checks.
         let count = self.straight_arrows.len();
-        let [from_x, from_y, to_x, to_y] = &self.coordinates;
-        let (from_x, from_y, to_x, to_y) = (
-            &from_x[..count],
-            &from_y[..count],
-            &to_x[..count],
-            &to_y[..count],
-        );
+        let from_x = &self.coordinates[0][..count];
+        let from_y = &self.coordinates[1][..count];
+        let to_x = &self.coordinates[2][..count];
+        let to_y = &self.coordinates[3][..count];
+
+        // It has no branches: a link that is lifted or bent simply has no arrows.
         let mut total = 0u32;
         for link in 0..count {
-            let (c, d) = (
-                Point::new(from_x[link], from_y[link]),
-                Point::new(to_x[link], to_y[link]),
-            );
+            let c = Point::new(from_x[link], from_y[link]);
+            let d = Point::new(to_x[link], to_y[link]);
             let parts_theirs = (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
             let parts_mine = (d - c).cross(a - c) * (d - c).cross(b - c) < 0.0;
+
             let arrows = self.straight_arrows[link];
             total += if parts_theirs & parts_mine { arrows } else { 0 };
         }
