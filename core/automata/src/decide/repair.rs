@@ -1,13 +1,12 @@
 //! The fewest changes that give a DFA another language, by iterative deepening.
 //!
-//! A DFA has the target's language exactly when its reachable states can be labelled with states of the minimal
-//! target, so that starts, moves and acceptance agree. The search hands out labels along the DFA's own moves, and
-//! pays one change wherever it departs from them.
+//! A DFA has the target's language exactly when its reachable states can be labelled with states
+//! of the minimal target, so that starts, moves and acceptance agree. The search hands out labels
+//! along the DFA's own moves, and pays one change wherever it departs from them.
 
 use super::Change;
-use crate::{Dfa, Meter, State, Stopped, Symbol, Word, first_word};
+use crate::{Dfa, Meter, State, Stopped, Symbol};
 use fa_base::deep;
-use rustc_hash::FxHashMap;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Repair {
@@ -16,7 +15,9 @@ pub enum Repair {
     TooFewStates(usize),
 }
 
-/// `target` is minimal and partial. With `may_omit`, a move can be removed, so that no state has to be the trap.
+/// The fewest changes that give `dfa` the language of `target`, which is minimal and partial.
+///
+/// With `may_omit`, a move can be removed, so that no state has to be the trap.
 pub fn repair(
     dfa: &Dfa,
     target: &Dfa,
@@ -24,344 +25,294 @@ pub fn repair(
     may_omit: bool,
     meter: &Meter,
 ) -> Result<Repair, Stopped> {
-    let has_gaps = !dfa.is_complete(width);
     let needed = if may_omit {
         target.state_count()
     } else {
         target.complete_size(width)
     };
+
     // A gap that is there already can stand in for the trap.
-    if dfa.state_count()
-        < if has_gaps {
-            target.state_count()
-        } else {
-            needed
-        }
-    {
+    let fewest_possible = if dfa.is_complete(width) {
+        needed
+    } else {
+        target.state_count()
+    };
+    if dfa.state_count() < fewest_possible {
         return Ok(Repair::TooFewStates(needed));
     }
-    let (labels, order, changes) = (vec![None; dfa.state_count()], Vec::new(), Vec::new());
+
     let mut search = Search {
         dfa,
         target,
         width,
         may_omit,
-        labels,
-        order,
-        changes,
+        labels: vec![None; dfa.state_count()],
+        order: Vec::new(),
+        changes: Vec::new(),
         allowed: 0,
         meter,
     };
-    let first = if target.is_lone_trap() {
-        State::DEAD
-    } else {
-        target.start()
-    };
-    for allowed in 0..=dfa.state_count() * (width + 1) + 1 {
+
+    // At worst every move changes, and whether each state accepts, and the start.
+    let most_changes = dfa.state_count() * (width + 1) + 1;
+    for allowed in 0..=most_changes {
         search.allowed = allowed;
-        for start in
-            std::iter::once(dfa.start()).chain(dfa.states().filter(|&state| state != dfa.start()))
-        {
-            search.changes = if start == dfa.start() {
-                Vec::new()
-            } else {
-                vec![Change::Start {
-                    old: dfa.start(),
-                    new: start,
-                }]
-            };
-            if search.label(start, first, 0)? {
-                return Ok(Repair::Changes(search.resolved()));
-            }
+        if search.try_each_start()? {
+            return Ok(Repair::Changes(search.resolved()));
         }
     }
     Ok(Repair::TooFewStates(needed))
 }
 
+/// A backtracking search. Each of its `try_` methods says whether it completed a repair.
 struct Search<'a> {
     dfa: &'a Dfa,
     target: &'a Dfa,
     width: usize,
     may_omit: bool,
+    /// For each state, the target's state that it is to act as. [`State::DEAD`] is the trap.
     labels: Vec<Option<State>>,
-    /// The labelled states. Their moves are settled in this order, symbol by symbol.
+    /// The labelled states. Their moves are numbered and settled in this order, symbol by symbol.
     order: Vec<State>,
     /// Until the end, a changed move has the label that it needs in the place of its target.
     changes: Vec<Change>,
+    /// How many changes there may be.
     allowed: usize,
     meter: &'a Meter,
 }
 
 impl Search<'_> {
-    /// Labels a state, and settles the moves from number `next` on. Undoes all that it did unless it succeeds.
-    fn label(&mut self, state: State, label: State, next: usize) -> Result<bool, Stopped> {
-        let (before, accepts) = (
-            self.changes.len(),
-            label != State::DEAD && self.target.is_accepting(label),
-        );
-        if accepts != self.dfa.is_accepting(state) {
-            self.changes.push(Change::Accept(state, accepts));
-        }
-        self.labels[state.index()] = Some(label);
-        self.order.push(state);
-        let is_mended = deep(|| self.settle(next))?;
-        if !is_mended {
-            self.changes.truncate(before);
-            self.labels[state.index()] = None;
-            self.order.pop();
-        }
-        Ok(is_mended)
-    }
-
-    fn settle(&mut self, mut next: usize) -> Result<bool, Stopped> {
-        while self.changes.len() <= self.allowed && next < self.order.len() * self.width {
-            self.meter.spend(8)?;
-            let (state, symbol) = (
-                self.order[next / self.width],
-                Symbol::new(next % self.width),
-            );
-            next += 1;
-            let needed = self
-                .target
-                .next(self.labels[state.index()].unwrap_or(State::DEAD), symbol);
-            let present = self.dfa.next(state, symbol);
-            let is_kept = match self
-                .labels
-                .get(present.index())
-                .copied()
-                .unwrap_or(Some(State::DEAD))
-            {
-                Some(label) => label == needed,
-                None if self.label(present, needed, next)? => return Ok(true),
-                None => false,
-            };
-            if !is_kept {
-                self.changes.push(Change::Move {
-                    from: state,
-                    symbol,
-                    old: present,
-                    new: needed,
-                });
-            }
-        }
-        if self.changes.len() > self.allowed {
-            return Ok(false);
-        }
-        // A changed move may need a label that no state has yet. Any state that is left can take it.
-        self.meter
-            .spend(self.labels.len() * (1 + self.changes.len()))?;
-        let needs = self.changes.iter().filter_map(|change| {
-            if let Change::Move { new: label, .. } = change {
-                Some(*label)
-            } else {
-                None
-            }
-        });
-        let Some(unmet) = needs
-            .into_iter()
-            .find(|&label| self.holder(label).is_none())
-        else {
-            return Ok(true);
+    /// Tries the DFA's own start first, and then each other state at the cost of a change.
+    fn try_each_start(&mut self) -> Result<bool, Stopped> {
+        let label = if self.target.is_lone_trap() {
+            State::DEAD
+        } else {
+            self.target.start()
         };
-        for state in self.dfa.states() {
-            if self.labels[state.index()].is_none() && self.label(state, unmet, next)? {
+
+        let old = self.dfa.start();
+        self.changes.clear();
+        if self.try_label(old, label, 0)? {
+            return Ok(true);
+        }
+
+        for new in self.dfa.states().filter(|&state| state != old) {
+            self.changes = vec![Change::Start { old, new }];
+            if self.try_label(new, label, 0)? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    fn holder(&self, label: State) -> Option<State> {
-        match self.labels.iter().position(|&other| other == Some(label)) {
-            Some(index) => Some(State::new(index)),
-            None if label == State::DEAD && self.may_omit => Some(State::DEAD),
-            None => None,
+    /// Labels a state, and settles the moves from number `next` on. Undoes all that it did unless
+    /// it succeeds.
+    fn try_label(&mut self, state: State, label: State, next: usize) -> Result<bool, Stopped> {
+        let changes_before = self.changes.len();
+
+        let must_accept = label != State::DEAD && self.target.is_accepting(label);
+        if must_accept != self.dfa.is_accepting(state) {
+            self.changes.push(Change::Accept(state, must_accept));
+        }
+        self.labels[state.index()] = Some(label);
+        self.order.push(state);
+
+        let is_mended = deep(|| self.try_settle(next))?;
+        if !is_mended {
+            self.changes.truncate(changes_before);
+            self.labels[state.index()] = None;
+            self.order.pop();
+        }
+        Ok(is_mended)
+    }
+
+    /// Keeps or changes each move of a labelled state, from number `next` on.
+    fn try_settle(&mut self, mut next: usize) -> Result<bool, Stopped> {
+        while self.changes.len() <= self.allowed && next < self.order.len() * self.width {
+            self.meter.spend(8)?;
+            let from = self.order[next / self.width];
+            let symbol = Symbol::new(next % self.width);
+            next += 1;
+
+            let label = self.labels[from.index()].expect("the states in `order` are labelled");
+            let needed = self.target.next(label, symbol);
+            let present = self.dfa.next(from, symbol);
+
+            // The move can stay if it leads to the label that it needs, or to a state that can
+            // take that label.
+            match self.label_of(present) {
+                Some(label) if label == needed => continue,
+                None if self.try_label(present, needed, next)? => return Ok(true),
+                Some(_) | None => {}
+            }
+            self.changes.push(Change::Move {
+                from,
+                symbol,
+                old: present,
+                new: needed,
+            });
+        }
+
+        if self.changes.len() > self.allowed {
+            return Ok(false);
+        }
+        self.try_spare_states(next)
+    }
+
+    /// A changed move may need a label that no state has yet. Any state that is left can take it.
+    fn try_spare_states(&mut self, next: usize) -> Result<bool, Stopped> {
+        let steps = self.labels.len() * (1 + self.changes.len());
+        self.meter.spend(steps)?;
+        let Some(label) = self.missing_label() else {
+            return Ok(true);
+        };
+
+        for state in self.dfa.states() {
+            if self.labels[state.index()].is_none() && self.try_label(state, label, next)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The first label that a changed move needs and no state has.
+    fn missing_label(&self) -> Option<State> {
+        self.changes.iter().find_map(|&change| match change {
+            Change::Move { new: label, .. } => self.holder(label).is_none().then_some(label),
+            Change::Start { .. } | Change::Accept(..) => None,
+        })
+    }
+
+    /// The end of a missing move always acts as the trap.
+    fn label_of(&self, state: State) -> Option<State> {
+        if state == State::DEAD {
+            Some(State::DEAD)
+        } else {
+            self.labels[state.index()]
         }
     }
 
+    /// Where a move that needs this label can be sent.
+    fn holder(&self, label: State) -> Option<State> {
+        if let Some(index) = self.labels.iter().position(|&other| other == Some(label)) {
+            return Some(State::new(index));
+        }
+
+        // A move that needs the trap can be removed instead.
+        (label == State::DEAD && self.may_omit).then_some(State::DEAD)
+    }
+
+    /// The changes of a completed repair, with states in the place of labels.
     fn resolved(&self) -> Vec<Change> {
-        let resolve = |&change: &Change| match change {
-            Change::Move {
-                from,
-                symbol,
-                old,
-                new: label,
-            } => Change::Move {
-                from,
-                symbol,
-                old,
-                new: self.holder(label).unwrap_or(State::DEAD),
-            },
-            other => other,
-        };
-        let mut changes: Vec<Change> = self.changes.iter().map(resolve).collect();
+        let mut changes = self.changes.clone();
+        for change in &mut changes {
+            if let Change::Move { new, .. } = change {
+                *new = self.holder(*new).expect("no label is missing");
+            }
+        }
+
         changes.sort_unstable();
         changes
     }
-}
-
-/// Two words that a DFA takes to one state, though the target has only the first of them with `suffix` after it.
-#[derive(Debug)]
-pub struct Confusion {
-    pub state: State,
-    pub words: [Word; 2],
-    pub suffix: Word,
-}
-
-pub fn confusion(
-    dfa: &Dfa,
-    target: &Dfa,
-    width: usize,
-    meter: &Meter,
-) -> Result<Option<Confusion>, Stopped> {
-    // Until two words clash, each state has one label, so this visits each state once.
-    let mut firsts = FxHashMap::from_iter([(dfa.start(), (target.start(), Word::new()))]);
-    let mut queue = std::collections::VecDeque::from([dfa.start()]);
-    while let Some(from) = queue.pop_front() {
-        for symbol in (0..width)
-            .map(Symbol::new)
-            .filter(|&symbol| dfa.next(from, symbol) != State::DEAD)
-        {
-            let (state, label) = (dfa.next(from, symbol), target.next(firsts[&from].0, symbol));
-            let word = [&firsts[&from].1[..], &[symbol]].concat();
-            meter.spend(16 + word.len())?;
-            match firsts.get(&state) {
-                Some((other, earlier)) if *other != label => {
-                    let Some((suffix, is_first)) = telling_suffix(target, *other, label, meter)?
-                    else {
-                        continue;
-                    };
-                    return Ok(Some(Confusion {
-                        state,
-                        words: if is_first {
-                            [earlier.clone(), word]
-                        } else {
-                            [word, earlier.clone()]
-                        },
-                        suffix,
-                    }));
-                }
-                Some(_) => {}
-                None => {
-                    firsts.insert(state, (label, word));
-                    queue.push_back(state);
-                }
-            }
-        }
-    }
-    Ok(None)
-}
-
-/// The first word that just one of two states accepts, and whether that is `first`. Either may be [`State::DEAD`].
-pub fn telling_suffix(
-    dfa: &Dfa,
-    first: State,
-    second: State,
-    meter: &Meter,
-) -> Result<Option<(Word, bool)>, Stopped> {
-    if first == State::DEAD || second == State::DEAD {
-        return Ok(
-            first_word(dfa, &[first.min(second)], |state| dfa.is_accepting(state))
-                .map(|word| (word, second == State::DEAD)),
-        );
-    }
-    let from = |state| dfa.clone().into_nfa().with_starts(vec![state]);
-    Ok(super::first_difference(&from(first), &from(second), meter)?
-        .map(|found| (found.word, found.side == super::Side::Left)))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::decide::changed;
-    use crate::minimal;
     use crate::testing::{random_dfa, unlimited_meter};
+    use crate::{Nfa, minimal};
     use fastrand::Rng;
 
+    /// Some of them change nothing.
     fn every_change(dfa: &Dfa, may_omit: bool) -> Vec<Change> {
-        let targets = || {
-            dfa.states()
-                .chain(if may_omit { Some(State::DEAD) } else { None })
-        };
-        let moves = |state| {
-            let on = move |symbol| {
-                targets().map(move |new| Change::Move {
+        let mut targets: Vec<State> = dfa.states().collect();
+        if may_omit {
+            targets.push(State::DEAD);
+        }
+
+        let mut changes = Vec::new();
+        for state in dfa.states() {
+            for symbol in (0..2).map(Symbol::new) {
+                changes.extend(targets.iter().map(|&new| Change::Move {
                     from: state,
                     symbol,
                     old: dfa.next(state, symbol),
                     new,
-                })
-            };
-            (0..2).map(Symbol::new).flat_map(on)
-        };
-        dfa.states()
-            .flat_map(|state| {
-                moves(state).chain([
-                    Change::Start {
-                        old: dfa.start(),
-                        new: state,
-                    },
-                    Change::Accept(state, !dfa.is_accepting(state)),
-                ])
-            })
-            .collect()
+                }));
+            }
+            changes.push(Change::Start {
+                old: dfa.start(),
+                new: state,
+            });
+            changes.push(Change::Accept(state, !dfa.is_accepting(state)));
+        }
+        changes
     }
 
     fn after(dfa: &Dfa, change: Change) -> Dfa {
         Dfa::new(changed(dfa, &[change])).unwrap()
     }
 
+    fn one_change_away(automata: &[Dfa], may_omit: bool) -> Vec<Dfa> {
+        let mut neighbours = Vec::new();
+        for dfa in automata {
+            for change in every_change(dfa, may_omit) {
+                neighbours.push(after(dfa, change));
+            }
+        }
+        neighbours
+    }
+
+    fn language(nfa: &Nfa) -> Dfa {
+        minimal(nfa, &unlimited_meter()).unwrap()
+    }
+
+    /// The DFA must have enough states.
+    fn changes_to_reach(target: &Dfa, dfa: &Dfa, may_omit: bool) -> Vec<Change> {
+        match repair(dfa, target, 2, may_omit, &unlimited_meter()).unwrap() {
+            Repair::Changes(changes) => changes,
+            Repair::TooFewStates(_) => panic!("{dfa:?} has enough states"),
+        }
+    }
+
     #[test]
     fn no_fewer_changes_would_do() {
-        let (mut random, meter) = (Rng::with_seed(15), unlimited_meter());
+        let mut random = Rng::with_seed(15);
         for round in 0..200 {
-            let (may_omit, gaps) = [(false, 0), (true, 4)][round % 2];
-            let (dfa, target) = (
-                random_dfa(&mut random, 3, 2, gaps),
-                minimal(&random_dfa(&mut random, 3, 2, gaps), &meter).unwrap(),
-            );
-            let Repair::Changes(changes) = repair(&dfa, &target, 2, may_omit, &meter).unwrap()
-            else {
-                panic!("three states are enough")
-            };
-            assert_eq!(minimal(&changed(&dfa, &changes), &meter).unwrap(), target);
+            let may_omit = round % 2 == 1;
+            let gaps = if may_omit { 4 } else { 0 };
+            let dfa = random_dfa(&mut random, 3, 2, gaps);
+            let target = language(&random_dfa(&mut random, 3, 2, gaps));
+
+            let changes = changes_to_reach(&target, &dfa, may_omit);
+            assert_eq!(language(&changed(&dfa, &changes)), target);
+
             let mut reached = vec![dfa];
             for _ in 0..changes.len().min(3) {
-                assert!(
-                    reached
-                        .iter()
-                        .all(|other| minimal(other, &meter).unwrap() != target)
-                );
-                reached = reached
-                    .iter()
-                    .flat_map(|other| {
-                        every_change(other, may_omit)
-                            .into_iter()
-                            .map(|change| after(other, change))
-                    })
-                    .collect();
+                assert!(reached.iter().all(|other| language(other) != target));
+                reached = one_change_away(&reached, may_omit);
             }
         }
     }
 
     #[test]
     fn one_or_two_slips_are_mended_with_no_more_changes() {
-        let (mut random, meter) = (Rng::with_seed(16), unlimited_meter());
+        let mut random = Rng::with_seed(16);
         for round in 0..1000 {
             let right = random_dfa(&mut random, 2 + round % 11, 2, 0);
+            let target = language(&right);
+
             let slips = 1 + round % 2;
-            let wrong = (0..slips).fold(right.clone(), |dfa, _| {
-                after(&dfa, random.choice(every_change(&dfa, false)).unwrap())
-            });
-            let target = minimal(&right, &meter).unwrap();
-            let Repair::Changes(changes) = repair(&wrong, &target, 2, false, &meter).unwrap()
-            else {
-                panic!("{wrong:?}")
-            };
-            assert!(
-                changes.len() <= slips
-                    && minimal(&changed(&wrong, &changes), &meter).unwrap() == target
-            );
+            let mut wrong = right;
+            for _ in 0..slips {
+                let slip = random.choice(every_change(&wrong, false)).unwrap();
+                wrong = after(&wrong, slip);
+            }
+
+            let changes = changes_to_reach(&target, &wrong, false);
+            assert!(changes.len() <= slips);
+            assert_eq!(language(&changed(&wrong, &changes)), target);
         }
     }
 }

@@ -1,11 +1,14 @@
-//! Draws words at random: first a length, evenly among those that have a word, and then a word, evenly among those.
+//! Draws words at random: first a length, evenly among those that have a word, and then a word,
+//! evenly among those.
 
+use super::count::{limbs, weight};
 use crate::{Dfa, Lease, Meter, Move, State, Stopped, Word};
 use num_bigint::BigUint;
 use std::ops::RangeInclusive;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-/// A seed gives the same numbers on every machine and in every release, since they are hashes of a counter.
+/// Random numbers. A seed gives the same ones on every machine and in every release, since they
+/// are hashes of a counter.
 pub struct Dice {
     seed: u64,
     rolls: u64,
@@ -21,6 +24,7 @@ impl Dice {
         xxh3_64_with_seed(&self.rolls.to_le_bytes(), self.seed) as u32
     }
 
+    /// Any number below `limit`, each as likely as the others.
     fn below(&mut self, limit: &BigUint) -> BigUint {
         assert!(limit.bits() > 0, "there is nothing to choose from");
         let digits = limit.bits().div_ceil(32);
@@ -41,6 +45,7 @@ impl Dice {
     }
 }
 
+/// Draws the words of one DFA. It counts them first, so that drawing a word is drawing a number.
 pub struct Sampler<'a> {
     dfa: &'a Dfa,
     /// As in [`Alphabet::weights`](crate::Alphabet::weights).
@@ -50,6 +55,7 @@ pub struct Sampler<'a> {
     /// The allowed lengths that have a word.
     lengths: Vec<usize>,
     meter: &'a Meter,
+    /// For `counts`.
     _lease: Lease<'a>,
 }
 
@@ -62,39 +68,17 @@ impl<'a> Sampler<'a> {
         meter: &'a Meter,
     ) -> Result<Option<Sampler<'a>>, Stopped> {
         let mut lease = meter.lease();
-        let mut bytes = 0;
-        let mut counts = vec![
-            dfa.states()
-                .map(|state| u8::from(dfa.is_accepting(state)).into())
-                .collect::<Vec<_>>(),
-        ];
-
-        // Once no state has a word of some length, none has a longer one.
-        while counts.len() <= *allowed.end()
-            && let Some(shorter) = counts.last()
-            && shorter.iter().any(|count: &BigUint| count.bits() > 0)
-        {
-            let mut layer = Vec::with_capacity(dfa.state_count());
-            for state in dfa.states() {
-                let count: BigUint = dfa
-                    .moves(state)
-                    .iter()
-                    .map(|step| words_by(step, shorter, weights))
-                    .sum();
-                let limbs = 1 + count.bits() as usize / 64;
-                meter.spend((16 + limbs) * (1 + dfa.moves(state).len()))?;
-                bytes += size_of::<BigUint>() + size_of::<u64>() * limbs;
-                layer.push(count);
-            }
-            lease.hold(bytes)?;
-            counts.push(layer);
-        }
+        let counts = count_words(dfa, weights, *allowed.end(), meter, &mut lease)?;
 
         let has_word = |&length: &usize| {
             allowed.contains(&length) && counts[length][dfa.start().index()].bits() > 0
         };
         let lengths: Vec<usize> = (0..counts.len()).filter(has_word).collect();
-        Ok((!lengths.is_empty()).then_some(Sampler {
+        if lengths.is_empty() {
+            return Ok(None);
+        }
+
+        Ok(Some(Sampler {
             dfa,
             weights,
             counts,
@@ -114,13 +98,14 @@ impl<'a> Sampler<'a> {
     /// The word that has `rank` others of its length before it.
     fn word_at(&self, length: usize, mut rank: BigUint) -> Result<Word, Stopped> {
         let mut word = Word::with_capacity(length);
-        let mut state: State = self.dfa.start();
+        let mut state = self.dfa.start();
 
         for shorter in self.counts[..length].iter().rev() {
             let moves = self.dfa.moves(state);
-            self.meter
-                .spend((16 + rank.bits() as usize / 64) * moves.len())?;
+            let steps_per_move = 16 + rank.bits() as usize / 64;
+            self.meter.spend(steps_per_move * moves.len())?;
 
+            // Each move has a stretch of the ranks, as long as the number of its words.
             let mut moves = moves.iter();
             let step = loop {
                 let step = moves.next().expect("the rank is below the count");
@@ -132,7 +117,7 @@ impl<'a> Sampler<'a> {
             };
 
             // What is divided off only says which member of a range it is.
-            rank /= weight(step, self.weights);
+            rank /= weight(step.symbol, self.weights);
             word.push(step.symbol);
             state = step.target;
         }
@@ -140,13 +125,44 @@ impl<'a> Sampler<'a> {
     }
 }
 
-fn weight(step: &Move, weights: &[u32]) -> u32 {
-    weights.get(step.symbol.index()).copied().unwrap_or(1)
+/// For each length up to `longest` and each state, how many words of that length the state accepts.
+/// It ends early if there are no longer words.
+fn count_words(
+    dfa: &Dfa,
+    weights: &[u32],
+    longest: usize,
+    meter: &Meter,
+    lease: &mut Lease,
+) -> Result<Vec<Vec<BigUint>>, Stopped> {
+    let empty_words = |state: State| BigUint::from(u8::from(dfa.is_accepting(state)));
+    let mut counts: Vec<Vec<BigUint>> = vec![dfa.states().map(empty_words).collect()];
+    let mut bytes = 0;
+
+    // Once no state has a word of some length, none has a longer one.
+    while counts.len() <= longest
+        && let Some(shorter) = counts.last()
+        && shorter.iter().any(|count| count.bits() > 0)
+    {
+        let mut layer = Vec::with_capacity(dfa.state_count());
+        for state in dfa.states() {
+            let moves = dfa.moves(state);
+            let by_move = moves.iter().map(|step| words_by(step, shorter, weights));
+            let count: BigUint = by_move.sum();
+
+            meter.spend((16 + limbs(&count)) * (1 + moves.len()))?;
+            bytes += size_of::<BigUint>() + size_of::<u64>() * limbs(&count);
+            layer.push(count);
+        }
+
+        lease.hold(bytes)?;
+        counts.push(layer);
+    }
+    Ok(counts)
 }
 
 /// How many words start with this move, given the counts for words that are one symbol shorter.
 fn words_by(step: &Move, shorter: &[BigUint], weights: &[u32]) -> BigUint {
-    &shorter[step.target.index()] * weight(step, weights)
+    &shorter[step.target.index()] * weight(step.symbol, weights)
 }
 
 #[cfg(test)]
@@ -163,27 +179,23 @@ mod tests {
             let weights: &[u32] = if round % 2 == 0 { &[] } else { &[2, 3] };
 
             let mut expected = Vec::new();
-            for word in all_words(2, 4)
-                .into_iter()
-                .filter(|word| !word.is_empty() && accepts(&dfa, word))
-            {
-                let copies: u32 = word
-                    .iter()
-                    .map(|symbol| weights.get(symbol.index()).unwrap_or(&1))
-                    .product();
-                expected.extend(std::iter::repeat_n(word, copies as usize));
+            for word in all_words(2, 4) {
+                if !word.is_empty() && accepts(&dfa, &word) {
+                    let copies: u32 = word.iter().map(|&symbol| weight(symbol, weights)).product();
+                    expected.extend(std::iter::repeat_n(word, copies as usize));
+                }
             }
 
             let mut found = Vec::new();
             if let Some(sampler) = Sampler::new(&dfa, weights, 1..=4, meter).unwrap() {
                 for &length in &sampler.lengths {
-                    let count =
-                        u32::try_from(&sampler.counts[length][dfa.start().index()]).unwrap();
-                    found.extend(
-                        (0..count).map(|rank| sampler.word_at(length, rank.into()).unwrap()),
-                    );
+                    let count = &sampler.counts[length][dfa.start().index()];
+                    for rank in 0..u32::try_from(count).unwrap() {
+                        found.push(sampler.word_at(length, rank.into()).unwrap());
+                    }
                 }
             }
+
             found.sort();
             expected.sort();
             assert_eq!(found, expected, "{dfa:?}");
@@ -194,13 +206,15 @@ mod tests {
     fn the_dice_are_even() {
         let dice = &mut Dice::new(7);
         let third = BigUint::from(1u8) << 70;
+        let whole = &third * 3u8;
+
         let mut tally = [0; 3];
         for _ in 0..3000 {
-            tally[usize::try_from(dice.below(&(&third * 3u8)) / &third).unwrap()] += 1;
+            let which_third = usize::try_from(dice.below(&whole) / &third).unwrap();
+            tally[which_third] += 1;
         }
-        assert!(
-            tally.iter().all(|count| (900..1100).contains(count)),
-            "{tally:?}"
-        );
+
+        let is_near_a_third = |count| (900..1100).contains(count);
+        assert!(tally.iter().all(is_near_a_third), "{tally:?}");
     }
 }
