@@ -4,10 +4,15 @@ use super::{Id, Pool};
 use crate::{Nfa, State};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// It has a fresh start and a fresh accepting state, after the states of the automaton it was made from.
+/// A generalized NFA, with at most one move from each state to each.
+///
+/// It has a fresh start and a fresh accepting state, after the states of the automaton it was made
+/// from. Once those others are eliminated, the label between the two is a regex for the language.
 #[derive(Clone)]
 pub struct Gnfa {
+    /// For each state, the label of its move to each target. None of them is [`Id::EMPTY`].
     outgoing: Vec<BTreeMap<State, Id>>,
+    /// For each state, the sources of the moves to it.
     incoming: Vec<BTreeSet<State>>,
 }
 
@@ -18,20 +23,24 @@ impl Gnfa {
             outgoing: vec![BTreeMap::new(); count],
             incoming: vec![BTreeSet::new(); count],
         };
+
+        // Moves between the same two states become one, with the union of their symbols.
         for state in nfa.states() {
             let mut moves = nfa.moves(state).to_vec();
             moves.sort_by_key(|step| step.target);
-            for run in moves.chunk_by(|a, b| a.target == b.target) {
+            for run in moves.chunk_by(|one, next| one.target == next.target) {
                 let symbols: Vec<Id> = run.iter().map(|step| pool.symbol(step.symbol)).collect();
                 let label = pool.union(&symbols);
                 gnfa.add(state, label, run[0].target, pool);
             }
         }
-        nfa.starts()
-            .iter()
-            .for_each(|&start| _ = gnfa.add(gnfa.start(), Id::EPSILON, start, pool));
-        nfa.accepting_states()
-            .for_each(|state| _ = gnfa.add(state, Id::EPSILON, gnfa.end(), pool));
+
+        for &start in nfa.starts() {
+            gnfa.add(gnfa.start(), Id::EPSILON, start, pool);
+        }
+        for state in nfa.accepting_states() {
+            gnfa.add(state, Id::EPSILON, gnfa.end(), pool);
+        }
         gnfa
     }
 
@@ -43,20 +52,19 @@ impl Gnfa {
         State::new(self.outgoing.len() - 1)
     }
 
+    /// [`Id::EMPTY`] where there is no move.
     pub fn label(&self, source: State, target: State) -> Id {
-        self.outgoing[source.index()]
-            .get(&target)
-            .copied()
-            .unwrap_or(Id::EMPTY)
+        let label = self.outgoing[source.index()].get(&target);
+        label.copied().unwrap_or(Id::EMPTY)
     }
 
     /// The moves out of `state`, its loop among them.
     pub fn moves(&self, state: State) -> impl Iterator<Item = (State, Id)> {
-        self.outgoing[state.index()]
-            .iter()
-            .map(|(&target, &label)| (target, label))
+        let moves = self.outgoing[state.index()].iter();
+        moves.map(|(&target, &label)| (target, label))
     }
 
+    /// The states with a move to `state`, itself too if it has a loop.
     pub fn sources(&self, state: State) -> impl Iterator<Item = State> {
         self.incoming[state.index()].iter().copied()
     }
@@ -71,18 +79,25 @@ impl Gnfa {
         label
     }
 
-    /// Reroutes every path through `state` around it. Gives the size of the largest label that it wrote.
+    /// Reroutes every path through `state` around it. Gives the size of the largest label that it
+    /// wrote.
     pub fn eliminate(&mut self, state: State, pool: &mut Pool) -> u64 {
+        // The loop is neither a way in nor a way out.
         let mut exits = std::mem::take(&mut self.outgoing[state.index()]);
-        let circuit = pool.star(exits.remove(&state).unwrap_or(Id::EMPTY));
-        exits
-            .keys()
-            .for_each(|target| _ = self.incoming[target.index()].remove(&state));
+        let mut sources = std::mem::take(&mut self.incoming[state.index()]);
+        let own_loop = exits.remove(&state).unwrap_or(Id::EMPTY);
+        sources.remove(&state);
+
+        for target in exits.keys() {
+            self.incoming[target.index()].remove(&state);
+        }
+
+        let circuit = pool.star(own_loop);
         let mut largest = 0;
-        for source in std::mem::take(&mut self.incoming[state.index()]) {
-            let Some(entry) = self.outgoing[source.index()].remove(&state) else {
-                continue;
-            };
+        for source in sources {
+            let entry = self.outgoing[source.index()].remove(&state);
+            let entry = entry.expect("`incoming` mirrors `outgoing`");
+
             for (&target, &exit) in &exits {
                 let path = pool.concat(&[entry, circuit, exit]);
                 let label = self.add(source, path, target, pool);
@@ -92,30 +107,40 @@ impl Gnfa {
         largest
     }
 
-    /// How much eliminating `state` adds to the labels' sizes before simplifying (Delgado and Morais), and then the
-    /// size of the labels at it, so that a long chain is joined in halves.
+    /// How much eliminating `state` adds to the labels' sizes before simplifying (Delgado and
+    /// Morais), and then the size of the labels at it, so that a long chain is joined in halves.
     pub fn cost(&self, state: State, pool: &Pool) -> (u64, u64) {
-        let tally = |labels: &mut dyn Iterator<Item = Id>| {
-            labels.fold((0u64, 0), |(n, size), label| {
-                (n + 1, size + pool.size(label))
-            })
-        };
-        let (ins, in_size) = tally(
-            &mut self
-                .sources(state)
-                .filter(|&p| p != state)
-                .map(|p| self.label(p, state)),
-        );
-        let (outs, out_size) = tally(
-            &mut self
-                .moves(state)
-                .filter(|&(q, _)| q != state)
-                .map(|(_, label)| label),
-        );
+        let mut entries = Tally::default();
+        for source in self.sources(state).filter(|&source| source != state) {
+            entries.add(pool.size(self.label(source, state)));
+        }
+
+        let mut exits = Tally::default();
+        for (_, label) in self.moves(state).filter(|&(target, _)| target != state) {
+            exits.add(pool.size(label));
+        }
+
+        // An entry is copied for each exit, an exit for each entry, and the loop for each pair.
+        // One copy of each was there before.
         let loop_size = pool.size(self.label(state, state));
-        let growth = in_size * outs.saturating_sub(1)
-            + out_size * ins.saturating_sub(1)
-            + loop_size * (ins * outs).saturating_sub(1);
-        (growth, in_size + out_size + loop_size)
+        let growth = entries.size * exits.count.saturating_sub(1)
+            + exits.size * entries.count.saturating_sub(1)
+            + loop_size * (entries.count * exits.count).saturating_sub(1);
+
+        (growth, entries.size + exits.size + loop_size)
+    }
+}
+
+/// How many labels there are, and their size together.
+#[derive(Default)]
+struct Tally {
+    count: u64,
+    size: u64,
+}
+
+impl Tally {
+    fn add(&mut self, size: u64) {
+        self.count += 1;
+        self.size += size;
     }
 }

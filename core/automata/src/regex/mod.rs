@@ -1,19 +1,14 @@
 //! Regexes: to an automaton, from an automaton, and to text.
+//!
+//! A [`Regex`] is a tree, as it is written and printed. The search for a short one works in a
+//! [`Pool`], where regexes share their parts and are simplified as they are built.
 
-mod beam;
 mod from_automaton;
-mod funnels;
 mod gnfa;
-mod masks;
 mod pool;
 mod print;
-mod ranges;
-mod readable;
-mod shrink;
 #[cfg(test)]
 mod tests;
-mod union;
-mod universal;
 
 pub use from_automaton::{Effort, LARGEST_SEARCHED_UNASKED, NoRegex, short_regex};
 pub use gnfa::Gnfa;
@@ -25,7 +20,9 @@ use fa_base::{Count, deep};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Regex {
+    /// No word at all.
     Empty,
+    /// Just the empty word.
     Epsilon,
     /// Any one of these symbols, which ascend. There is at least one.
     Symbols(Vec<Symbol>),
@@ -35,9 +32,11 @@ pub enum Regex {
 }
 
 impl Regex {
+    /// The symbols may come in any order and more than once, and there may be none.
     pub fn one_of(mut symbols: Vec<Symbol>) -> Regex {
         symbols.sort_unstable();
         symbols.dedup();
+
         if symbols.is_empty() {
             Regex::Empty
         } else {
@@ -45,69 +44,65 @@ impl Regex {
         }
     }
 
+    /// Matches just this word.
     pub fn word(word: &[Symbol]) -> Regex {
-        Regex::concat(
-            word.iter()
-                .map(|&symbol| Regex::Symbols(vec![symbol]))
-                .collect(),
-        )
+        Regex::concat(singly(word))
     }
 
+    /// One part stands for itself, and none for ε.
     pub fn concat(mut parts: Vec<Regex>) -> Regex {
-        if parts.len() > 1 {
-            Regex::Concat(parts)
-        } else {
-            parts.pop().unwrap_or(Regex::Epsilon)
+        match parts.len() {
+            0 => Regex::Epsilon,
+            1 => parts.remove(0),
+            _ => Regex::Concat(parts),
         }
     }
 
+    /// One part stands for itself, and none for ∅.
     pub fn union(mut parts: Vec<Regex>) -> Regex {
-        if parts.len() > 1 {
-            Regex::Union(parts)
-        } else {
-            parts.pop().unwrap_or(Regex::Empty)
+        match parts.len() {
+            0 => Regex::Empty,
+            1 => parts.remove(0),
+            _ => Regex::Union(parts),
         }
     }
 
+    fn repeated(self, count: Count) -> Regex {
+        Regex::Repeat(Box::new(self), count)
+    }
+
+    /// The operands of its operator.
     pub fn children(&self) -> &[Regex] {
         match self {
             Regex::Concat(parts) | Regex::Union(parts) => parts,
             Regex::Repeat(inner, _) => std::slice::from_ref(inner),
-            _ => &[],
+            Regex::Empty | Regex::Epsilon | Regex::Symbols(_) => &[],
         }
     }
 
-    /// Its symbol occurrences once classes, `^+` and counts are written out with union, concatenation and star.
+    /// Its symbol occurrences once classes, `^+` and counts are written out with union,
+    /// concatenation and star.
     pub fn size(&self) -> u64 {
         deep(|| match self {
+            Regex::Empty | Regex::Epsilon => 0,
             Regex::Symbols(symbols) => symbols.len() as u64,
+            Regex::Concat(parts) | Regex::Union(parts) => {
+                parts.iter().map(Regex::size).fold(0, u64::saturating_add)
+            }
             Regex::Repeat(inner, count) => inner.size().saturating_mul(count.copies()),
-            _ => self
-                .children()
-                .iter()
-                .fold(0, |sum: u64, part| sum.saturating_add(part.size())),
         })
     }
 
-    /// The same with nothing but single symbols, union, concatenation and star. It has [`Regex::size`] symbols.
+    /// The same with nothing but single symbols, union, concatenation and star. It has
+    /// [`Regex::size`] symbols.
     pub fn basic(&self) -> Regex {
-        let parts = || {
-            self.children()
-                .iter()
-                .map(|part| deep(|| part.basic()))
-                .collect()
-        };
+        let basic = |part: &Regex| deep(|| part.basic());
         match self {
             Regex::Empty | Regex::Epsilon => self.clone(),
-            Regex::Symbols(symbols) => Regex::union(
-                symbols
-                    .iter()
-                    .map(|&one| Regex::Symbols(vec![one]))
-                    .collect(),
-            ),
-            Regex::Concat(_) => Regex::Concat(parts()),
-            Regex::Union(_) => Regex::Union(parts()),
-            Regex::Repeat(inner, count) => Regex::written_out(&deep(|| inner.basic()), *count),
+            Regex::Symbols(symbols) => Regex::union(singly(symbols)),
+            Regex::Concat(parts) => Regex::Concat(parts.iter().map(basic).collect()),
+            Regex::Union(parts) => Regex::Union(parts.iter().map(basic).collect()),
+            Regex::Repeat(inner, count) => Regex::written_out(&basic(inner), *count),
         }
     }
 
@@ -115,11 +110,11 @@ impl Regex {
     pub fn written_out(inner: &Regex, count: Count) -> Regex {
         let mut factors = vec![inner.clone(); count.min as usize];
         match count.max {
-            Some(max) => factors.resize(
-                max as usize,
-                Regex::Union(vec![Regex::Epsilon, inner.clone()]),
-            ),
-            None => factors.push(Regex::Repeat(Box::new(inner.clone()), Count::STAR)),
+            Some(max) => {
+                let optional = Regex::Union(vec![Regex::Epsilon, inner.clone()]);
+                factors.resize(max as usize, optional);
+            }
+            None => factors.push(inner.clone().repeated(Count::STAR)),
         }
         Regex::concat(factors)
     }
@@ -131,33 +126,24 @@ impl Regex {
 
     /// With each symbol replaced by any one of some others.
     pub fn with_symbols(&self, replacements: &dyn Fn(Symbol) -> Vec<Symbol>) -> Regex {
-        let parts = || {
-            self.children()
-                .iter()
-                .map(|part| deep(|| part.with_symbols(replacements)))
-                .collect()
-        };
+        let replace = |part: &Regex| deep(|| part.with_symbols(replacements));
         match self {
             Regex::Empty | Regex::Epsilon => self.clone(),
-            Regex::Symbols(symbols) => Regex::one_of(
-                symbols
-                    .iter()
-                    .flat_map(|&symbol| replacements(symbol))
-                    .collect(),
-            ),
-            Regex::Concat(_) => Regex::Concat(parts()),
-            Regex::Union(_) => Regex::Union(parts()),
-            Regex::Repeat(_, count) => Regex::Repeat(Box::new(Regex::concat(parts())), *count),
+            Regex::Symbols(symbols) => {
+                let others = symbols.iter().copied().flat_map(replacements);
+                Regex::one_of(others.collect())
+            }
+            Regex::Concat(parts) => Regex::Concat(parts.iter().map(replace).collect()),
+            Regex::Union(parts) => Regex::Union(parts.iter().map(replace).collect()),
+            Regex::Repeat(inner, count) => replace(inner).repeated(*count),
         }
     }
 
+    /// How deep its operators nest.
     fn depth(&self) -> usize {
         deep(|| {
-            self.children()
-                .iter()
-                .map(|part| 1 + part.depth())
-                .max()
-                .unwrap_or(0)
+            let depths = self.children().iter().map(|part| 1 + part.depth());
+            depths.max().unwrap_or(0)
         })
     }
 
@@ -165,19 +151,23 @@ impl Regex {
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
         let mut pending = vec![self];
         let parts = std::iter::from_fn(move || {
-            pending
-                .pop()
-                .inspect(|part| pending.extend(part.children()))
+            let part = pending.pop()?;
+            pending.extend(part.children());
+            Some(part)
         });
-        parts
-            .flat_map(|part| {
-                if let Regex::Symbols(symbols) = part {
-                    &symbols[..]
-                } else {
-                    &[]
-                }
-            })
-            .copied()
+        parts.flat_map(Regex::own_symbols).copied()
+    }
+
+    /// Without those of its children.
+    fn own_symbols(&self) -> &[Symbol] {
+        match self {
+            Regex::Symbols(symbols) => symbols,
+            Regex::Empty
+            | Regex::Epsilon
+            | Regex::Concat(_)
+            | Regex::Union(_)
+            | Regex::Repeat(..) => &[],
+        }
     }
 
     pub fn to_nfa(&self, meter: &Meter) -> Result<Nfa, Stopped> {
@@ -195,30 +185,39 @@ impl Regex {
         meter: &Meter,
     ) -> Result<(), Stopped> {
         let mut lease = meter.lease();
+
+        // The parts that are still to be laid, each with the states that it goes between.
         let mut pending = vec![(self, (from, to))];
-        while let Some((regex, (from, to))) = pending.pop() {
+        while let Some((regex, ends)) = pending.pop() {
+            let (from, to) = ends;
             match regex {
                 Regex::Empty => {}
                 Regex::Epsilon => builder.add_epsilon(from, to),
-                Regex::Symbols(symbols) => symbols
-                    .iter()
-                    .for_each(|&symbol| builder.add_move(from, symbol, to)),
-                Regex::Concat(parts) => {
-                    pending.extend(parts.iter().zip(builder.sequence(parts.len(), from, to)))
+                Regex::Symbols(symbols) => {
+                    for &symbol in symbols {
+                        builder.add_move(from, symbol, to);
+                    }
                 }
-                Regex::Union(parts) => pending.extend(parts.iter().map(|part| (part, (from, to)))),
+                Regex::Concat(parts) => {
+                    let ends_of_parts = builder.sequence(parts.len(), from, to);
+                    pending.extend(parts.iter().zip(ends_of_parts));
+                }
+                Regex::Union(parts) => pending.extend(parts.iter().map(|part| (part, ends))),
                 Regex::Repeat(inner, count) => {
-                    pending.extend(
-                        builder
-                            .repetition(*count, from, to)
-                            .into_iter()
-                            .map(|ends| (&**inner, ends)),
-                    );
+                    let copies = builder.repetition(*count, from, to);
+                    pending.extend(copies.into_iter().map(|ends| (&**inner, ends)));
                 }
             }
+
             meter.spend(8)?;
             lease.hold(builder.bytes())?;
         }
         Ok(())
     }
+}
+
+/// A regex for each symbol.
+fn singly(symbols: &[Symbol]) -> Vec<Regex> {
+    let single = |&symbol: &Symbol| Regex::Symbols(vec![symbol]);
+    symbols.iter().map(single).collect()
 }
