@@ -1,13 +1,13 @@
-//! Numbers in the normal form, and the tests on them.
+//! Numbers in the normal form.
 
-use super::{Formula, Replacement, Text};
-use crate::Truth;
+use super::{Atom, Check, Formula, Replacement, Text};
 use crate::estimate::Estimate;
-use crate::formula::{Arithmetic, Class, Numerals, Variable};
+use crate::formula::{Arithmetic, Numerals, Variable};
 use fa_automata::{Symbol, Word};
 use fa_base::{Relation, deep};
 use num_bigint::BigInt;
 
+/// An integer, or none where a part has no value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Expr {
     /// A constant, or a number of which only so much is known.
@@ -21,6 +21,7 @@ pub(crate) enum Expr {
     Quotient(Box<Expr>, BigInt),
 }
 
+/// A natural number that is read off a word.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Measure {
     Length,
@@ -34,6 +35,7 @@ impl Measure {
     pub(crate) fn is_additive(&self) -> bool {
         match self {
             Measure::Length => true,
+            // A longer word could lie across the place where the two meet.
             Measure::Occurrences(word) => word.len() == 1,
             Measure::Value(_) => false,
         }
@@ -42,16 +44,17 @@ impl Measure {
     pub(crate) fn of(&self, word: &[Symbol]) -> BigInt {
         match self {
             Measure::Length => word.len().into(),
-            Measure::Occurrences(part) => word
-                .windows(part.len())
-                .filter(|found| found == part)
-                .count()
-                .into(),
+            Measure::Occurrences(part) => {
+                let matches = word.windows(part.len()).filter(|found| found == part);
+                matches.count().into()
+            }
             Measure::Value(numerals) => {
-                let append = |value: BigInt, &letter: &Symbol| {
-                    value * numerals.base + numerals.digit(letter).unwrap_or(0)
-                };
-                word.iter().fold(BigInt::ZERO, append)
+                let mut value = BigInt::ZERO;
+                for &letter in word {
+                    // A letter that is no digit fails the test beside it, so any value will do.
+                    value = value * numerals.base + numerals.digit(letter).unwrap_or(0);
+                }
+                value
             }
         }
     }
@@ -83,12 +86,7 @@ impl Expr {
     }
 
     pub(crate) fn compared(self, relation: Relation, other: Expr) -> Formula {
-        Atom {
-            check: Check::Sign(relation),
-            number: self.minus(other),
-            is_negated: false,
-        }
-        .into()
+        Atom::comparison(self, relation, other).into()
     }
 
     pub(crate) fn at_least_zero(self) -> Formula {
@@ -96,14 +94,14 @@ impl Expr {
     }
 
     pub(crate) fn divisible_by(self, divisor: impl Into<BigInt>) -> Formula {
-        Atom {
+        Formula::from(Atom {
             check: Check::MultipleOf(Expr::constant(divisor)),
             number: self,
             is_negated: false,
-        }
-        .into()
+        })
     }
 
+    /// Itself and all that is in it, each before its own operands.
     pub(crate) fn descendants(&self) -> impl Iterator<Item = &Expr> {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
@@ -123,7 +121,9 @@ impl Expr {
         self.descendants().any(|part| match part {
             Expr::Variable(own) => *own == variable,
             Expr::Measure(_, text) => text.mentions(variable),
-            _ => false,
+            Expr::Known(_) => false,
+            // Their operands come in their own turn.
+            Expr::Abs(_) | Expr::Factorial(_) | Expr::Binary(..) | Expr::Quotient(..) => false,
         })
     }
 
@@ -132,6 +132,7 @@ impl Expr {
         if let Some(changed) = change(self) {
             return changed;
         }
+
         deep(|| match self {
             Expr::Known(_) | Expr::Variable(_) | Expr::Measure(..) => self.clone(),
             Expr::Abs(inner) => Expr::Abs(Box::new(inner.replaced(change))),
@@ -150,10 +151,10 @@ impl Expr {
             (Expr::Variable(own), Replacement::Number(number)) if *own == variable => {
                 Some(number.clone())
             }
-            (Expr::Measure(measure, whole), Replacement::Word(text)) => Some(Expr::Measure(
-                measure.clone(),
-                whole.substituted(variable, text),
-            )),
+            (Expr::Measure(measure, whole), Replacement::Word(text)) => {
+                let changed = whole.substituted(variable, text);
+                Some(Expr::Measure(measure.clone(), changed))
+            }
             _ => None,
         })
     }
@@ -173,92 +174,5 @@ impl Expr {
                 left.estimate().combine(*operation, &right.estimate())
             }
         })
-    }
-}
-
-/// A test on a number. It is false, negated or not, where a part has no value.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Atom {
-    pub(crate) check: Check,
-    pub(crate) number: Expr,
-    pub(crate) is_negated: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Check {
-    /// Against 0.
-    Sign(Relation),
-    MultipleOf(Expr),
-    Is(Class),
-}
-
-impl Atom {
-    pub(crate) fn divisor(&self) -> Option<&Expr> {
-        if let Check::MultipleOf(divisor) = &self.check {
-            Some(divisor)
-        } else {
-            None
-        }
-    }
-
-    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Expr> {
-        self.divisor()
-            .into_iter()
-            .chain([&self.number])
-            .flat_map(Expr::descendants)
-    }
-
-    pub(crate) fn measures(&self) -> impl Iterator<Item = (&Measure, &Text)> {
-        self.descendants().filter_map(|part| {
-            if let Expr::Measure(measure, text) = part {
-                Some((measure, text))
-            } else {
-                None
-            }
-        })
-    }
-
-    pub(crate) fn mentions(&self, variable: Variable) -> bool {
-        self.number.mentions(variable)
-            || self
-                .divisor()
-                .is_some_and(|divisor| divisor.mentions(variable))
-    }
-
-    pub(crate) fn map(&self, change: &mut dyn FnMut(&Expr) -> Expr) -> Atom {
-        let check = self.divisor().map_or_else(
-            || self.check.clone(),
-            |divisor| Check::MultipleOf(change(divisor)),
-        );
-        Atom {
-            check,
-            number: change(&self.number),
-            is_negated: self.is_negated,
-        }
-    }
-
-    /// `divisor` is looked at only if the check has one.
-    pub(crate) fn truth(&self, number: &Estimate, divisor: &Estimate) -> Truth {
-        let (is_defined, truth) = match self.check {
-            Check::Sign(relation) => (Truth::True, number.compared(relation)),
-            Check::MultipleOf(_) => (divisor.is_defined, divisor.divides(number)),
-            Check::Is(class) => (Truth::True, number.is(class)),
-        };
-        is_defined
-            .and(number.is_defined)
-            .and(truth.negated_if(self.is_negated))
-    }
-}
-
-impl From<Atom> for Formula {
-    /// A test that comes out the same for all values is a constant.
-    fn from(atom: Atom) -> Formula {
-        let divisor = atom
-            .divisor()
-            .map_or_else(Estimate::anything, Expr::estimate);
-        match atom.truth(&atom.number.estimate(), &divisor) {
-            Truth::Unknown => Formula::Arithmetic(atom),
-            known => Formula::Constant(known),
-        }
     }
 }

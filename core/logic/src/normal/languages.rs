@@ -6,6 +6,7 @@ use fa_automata::{Meter, Stopped, Symbol, minimal};
 use fa_base::Count;
 use std::rc::Rc;
 
+/// One letter, of those with these numbers.
 pub(super) fn any_of(letters: impl IntoIterator<Item = usize>) -> Regex {
     Regex::one_of(letters.into_iter().map(Symbol::new).collect())
 }
@@ -15,10 +16,8 @@ pub(super) fn repeated(regex: Regex, count: Count) -> Regex {
 }
 
 pub(super) fn regular(regex: &Regex, meter: &Meter) -> Result<Rc<Language>, Stopped> {
-    Ok(Rc::new(Language::Regular(minimal(
-        &regex.to_nfa(meter)?,
-        meter,
-    )?)))
+    let dfa = minimal(&regex.to_nfa(meter)?, meter)?;
+    Ok(Rc::new(Language::Regular(dfa)))
 }
 
 /// The language of one word.

@@ -1,18 +1,26 @@
-//! A number as a sum of multiples.
+//! A number as a sum of multiples, so that a variable's coefficient can be read off.
 
-use super::{Expr, Measure, Part, Piece};
+use super::{Expr, Measure, Part, Piece, Text};
 use crate::formula::{Arithmetic, Variable};
 use fa_base::deep;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+/// What a coefficient multiplies.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Summand {
     Variable(Variable),
     Measure(Measure, Part),
     /// What is not linear.
     Other(Expr),
+}
+
+impl Summand {
+    /// Two numbers of which the same is known need not be the same.
+    fn is_surely(&self, other: &Summand) -> bool {
+        self == other && !matches!(self, Summand::Other(expr) if is_vague(expr))
+    }
 }
 
 /// `(constant + Σ coefficient · summand) / denominator`
@@ -41,87 +49,99 @@ impl Linear {
     }
 
     pub(crate) fn of(expr: &Expr) -> Linear {
-        let other = || match expr.estimate().sure_value() {
-            Some(value) => Linear::constant(value.clone()),
-            None => Linear::single(Summand::Other(expr.clone())),
-        };
         deep(|| match expr {
             Expr::Variable(variable) => Linear::single(Summand::Variable(*variable)),
             Expr::Measure(measure, text) if measure.is_additive() || text.pieces().len() <= 1 => {
-                let of_piece = |piece: &Piece| match piece {
-                    Piece::Word(word) => Linear::constant(measure.of(word)),
-                    // Every part that keeps its source's length has the same one.
-                    Piece::Part(part) if *measure == Measure::Length && part.keeps_length() => {
-                        Linear::single(Summand::Measure(Measure::Length, Part::plain(part.source)))
-                    }
-                    Piece::Part(part) => {
-                        Linear::single(Summand::Measure(measure.clone(), part.clone()))
-                    }
-                };
-                text.pieces()
-                    .iter()
-                    .map(of_piece)
-                    .fold(Linear::constant(BigInt::ZERO), Linear::plus)
+                Linear::piece_by_piece(measure, text)
             }
             Expr::Binary(Arithmetic::Add, left, right) => Linear::of(left).plus(Linear::of(right)),
             Expr::Binary(Arithmetic::Subtract, left, right) => {
-                Linear::of(left).plus(Linear::of(right).scaled(&(-1).into()))
+                let negated = Linear::of(right).scaled(&BigInt::from(-1));
+                Linear::of(left).plus(negated)
             }
             Expr::Binary(Arithmetic::Multiply, left, right) => {
-                match (Linear::of(left), Linear::of(right)) {
-                    (factor, rest) | (rest, factor) if factor.terms.is_empty() => Linear {
-                        denominator: &rest.denominator * &factor.denominator,
-                        ..rest.scaled(&factor.constant)
-                    },
-                    _ => other(),
-                }
+                let product = Linear::of(left).times(&Linear::of(right));
+                product.unwrap_or_else(|| Linear::whole(expr))
             }
             Expr::Quotient(inner, divisor) => {
-                let inner = Linear::of(inner);
-                Linear {
-                    denominator: &inner.denominator * divisor,
-                    ..inner
-                }
+                let mut quotient = Linear::of(inner);
+                quotient.denominator *= divisor;
+                quotient
             }
             Expr::Known(_)
             | Expr::Measure(..)
             | Expr::Abs(_)
             | Expr::Factorial(_)
-            | Expr::Binary(..) => other(),
+            | Expr::Binary(..) => Linear::whole(expr),
         })
+    }
+
+    /// For what cannot be taken apart: a constant if it is one, and else a single summand.
+    fn whole(expr: &Expr) -> Linear {
+        match expr.estimate().sure_value() {
+            Some(value) => Linear::constant(value.clone()),
+            None => Linear::single(Summand::Other(expr.clone())),
+        }
+    }
+
+    /// The sum of the measures of a text's pieces.
+    fn piece_by_piece(measure: &Measure, text: &Text) -> Linear {
+        let mut sum = Linear::constant(BigInt::ZERO);
+        for piece in text.pieces() {
+            let of_piece = match piece {
+                Piece::Word(word) => Linear::constant(measure.of(word)),
+                // Every part that keeps its source's length has the same one.
+                Piece::Part(part) if *measure == Measure::Length && part.keeps_length() => {
+                    Linear::single(Summand::Measure(Measure::Length, Part::plain(part.source)))
+                }
+                Piece::Part(part) => {
+                    Linear::single(Summand::Measure(measure.clone(), part.clone()))
+                }
+            };
+            sum = sum.plus(of_piece);
+        }
+        sum
+    }
+
+    /// `None` unless one of the two is a constant.
+    fn times(&self, other: &Linear) -> Option<Linear> {
+        let mut product = if self.terms.is_empty() {
+            other.scaled(&self.constant)
+        } else if other.terms.is_empty() {
+            self.scaled(&other.constant)
+        } else {
+            return None;
+        };
+
+        product.denominator = &self.denominator * &other.denominator;
+        Some(product)
     }
 
     /// Multiplies the numerator.
     pub(crate) fn scaled(&self, factor: &BigInt) -> Linear {
-        let terms = self
-            .terms
-            .iter()
-            .map(|(coefficient, summand)| (coefficient * factor, summand.clone()))
-            .collect();
-        Linear {
-            constant: &self.constant * factor,
-            terms,
-            denominator: self.denominator.clone(),
+        let mut scaled = self.clone();
+        scaled.constant *= factor;
+        for (coefficient, _) in &mut scaled.terms {
+            *coefficient *= factor;
         }
-        .without_zeros()
+        scaled.without_zeros()
     }
 
     fn plus(self, other: Linear) -> Linear {
         let denominator = self.denominator.lcm(&other.denominator);
         let mut sum = self.scaled(&(&denominator / &self.denominator));
         let other = other.scaled(&(&denominator / &other.denominator));
+        sum.denominator = denominator;
+
         sum.constant += other.constant;
         for (coefficient, summand) in other.terms {
-            // Two numbers of which the same is known need not be the same.
-            let is_same = |known: &Summand| {
-                *known == summand && !matches!(known, Summand::Other(expr) if is_vague(expr))
-            };
-            match sum.terms.iter_mut().find(|(_, known)| is_same(known)) {
+            let mut known = sum.terms.iter_mut();
+            match known.find(|(_, known)| known.is_surely(&summand)) {
                 Some((total, _)) => *total += coefficient,
                 None => sum.terms.push((coefficient, summand)),
             }
         }
-        Linear { denominator, ..sum }.without_zeros()
+        sum.without_zeros()
     }
 
     /// What is not linear stays, since it may have no value.
@@ -132,28 +152,32 @@ impl Linear {
         self
     }
 
-    /// The coefficient of a variable and the rest of the numerator, unless the variable is inside what is not linear.
+    /// The coefficient of a variable and the rest of the numerator, unless the variable is inside
+    /// what is not linear.
     pub(crate) fn split_off(&self, variable: Variable) -> Option<(BigInt, Expr)> {
-        let (mut own, mut rest) = (BigInt::ZERO, Expr::constant(self.constant.clone()));
+        let mut own_coefficient = BigInt::ZERO;
+        let mut rest = Expr::constant(self.constant.clone());
+
         for (coefficient, summand) in &self.terms {
             let expr = match summand {
                 Summand::Variable(other) if *other == variable => {
-                    own.clone_from(coefficient);
+                    own_coefficient.clone_from(coefficient);
                     continue;
                 }
-                Summand::Other(expr) if expr.mentions(variable) => return None,
-                Summand::Other(expr) => expr.clone(),
                 Summand::Variable(other) => Expr::Variable(*other),
                 Summand::Measure(measure, part) => {
                     Expr::Measure(measure.clone(), part.clone().into())
                 }
+                Summand::Other(expr) if expr.mentions(variable) => return None,
+                Summand::Other(expr) => expr.clone(),
             };
             rest = rest.plus(Expr::constant(coefficient.clone()).times(expr));
         }
-        Some((own, rest))
+        Some((own_coefficient, rest))
     }
 }
 
+/// Whether it holds a number that is only estimated.
 fn is_vague(expr: &Expr) -> bool {
     expr.descendants()
         .any(|part| matches!(part, Expr::Known(known) if known.value().is_none()))

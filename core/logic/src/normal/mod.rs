@@ -1,15 +1,22 @@
-//! The normal form of a description, in which words are flat texts and `exists` is the only quantifier.
+//! The normal form of a description, in which words are flat texts and `exists` is the only
+//! quantifier.
 //!
-//! Eliminating its variables leaves a formula about the segments of one word between a few cuts.
+//! It is a formula about one word `w`. For `{ a^n b }` it is, roughly,
+//! `exists n, x: w = x b and x in a* and |x| = n`.
+//!
+//! Eliminating its variables leaves a formula about the segments of that word between a few cuts.
 
+mod atom;
 mod definitions;
 mod expr;
 mod languages;
 mod linear;
 mod normalize;
+mod primitive;
 mod text;
 
-pub(super) use expr::{Atom, Check, Expr, Measure};
+pub(super) use atom::{Atom, Check};
+pub(super) use expr::{Expr, Measure};
 pub(super) use languages::single;
 pub(super) use linear::{Linear, Summand};
 pub(super) use normalize::{Normal, normalize};
@@ -21,6 +28,7 @@ use fa_automata::Dfa;
 use fa_base::deep;
 use std::rc::Rc;
 
+/// Build one with [`Formula::and`] and its like, which flatten it and fold its constants.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Formula {
     Constant(Truth),
@@ -38,8 +46,10 @@ pub(super) enum Formula {
     Ordered(Segment),
 }
 
+/// What a text can be tested to be in.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub(super) enum Language {
+    /// The description's operand with this number.
     Operand(usize),
     Regular(Dfa),
     /// The words of which a formula with no free variable holds.
@@ -57,6 +67,7 @@ impl Formula {
     pub(super) const FALSE: Formula = Formula::Constant(Truth::False);
     pub(super) const UNKNOWN: Formula = Formula::Constant(Truth::Unknown);
 
+    /// The negation goes inwards through `and` and `or`, by De Morgan's laws.
     pub(super) fn negated(self) -> Formula {
         match self {
             Formula::Constant(truth) => Formula::Constant(!truth),
@@ -72,6 +83,7 @@ impl Formula {
         if parts.contains(&Formula::FALSE) {
             return Formula::FALSE;
         }
+
         if parts.len() > 1 {
             Formula::And(parts)
         } else {
@@ -89,6 +101,7 @@ impl Formula {
                 other => parts.push(other),
             }
         }
+
         if parts.len() > 1 {
             Formula::Or(parts)
         } else {
@@ -103,6 +116,7 @@ impl Formula {
         Formula::Exists(variables, Box::new(body))
     }
 
+    /// The formulas that all hold just where this one does.
     pub(super) fn conjuncts(self) -> Vec<Formula> {
         match self {
             Formula::And(parts) => parts,
@@ -122,6 +136,7 @@ impl Formula {
         }
     }
 
+    /// Itself and all that is in it, each before its own children.
     pub(super) fn descendants(&self) -> impl Iterator<Item = &Formula> {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
@@ -131,13 +146,17 @@ impl Formula {
         })
     }
 
-    /// No two quantifiers around one place bind the same variable, so any mention of a free one is free.
+    /// No two quantifiers around one place bind the same variable, so any mention of a free one is
+    /// free.
     pub(super) fn mentions(&self, variable: Variable) -> bool {
         self.descendants().any(|part| match part {
             Formula::Arithmetic(atom) => atom.mentions(variable),
             Formula::Equal(left, right) => left.mentions(variable) || right.mentions(variable),
             Formula::In(text, _) => text.mentions(variable),
-            _ => false,
+            Formula::Constant(_) | Formula::Ordered(_) => false,
+            // Their children come in their own turn.
+            Formula::Not(_) | Formula::And(_) | Formula::Or(_) => false,
+            Formula::Exists(..) | Formula::Cuts(..) => false,
         })
     }
 
@@ -164,9 +183,10 @@ impl Formula {
 
     pub(super) fn substituted(&self, variable: Variable, replacement: &Replacement) -> Formula {
         self.map_tests(&mut |test| match (test, replacement) {
-            (Formula::Arithmetic(atom), _) if atom.mentions(variable) => atom
-                .map(&mut |expr| expr.substituted(variable, replacement))
-                .into(),
+            (Formula::Arithmetic(atom), _) if atom.mentions(variable) => {
+                let changed = atom.map(&mut |expr| expr.substituted(variable, replacement));
+                Formula::from(changed)
+            }
             (Formula::Equal(left, right), Replacement::Word(text)) => Formula::Equal(
                 left.substituted(variable, text),
                 right.substituted(variable, text),

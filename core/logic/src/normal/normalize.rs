@@ -1,17 +1,15 @@
-//! From a description to its normal form.
+//! From a description to its normal form: its patterns, its connectives and its quantifiers.
 
 use super::definitions::Definitions;
 use super::languages::{any_of, regular, repeated};
-use super::{Atom, Check, Expr, Formula, Language, Text};
-use crate::formula::{
-    Arithmetic, Class, Condition, Description, Pattern, Quantity, Range, Ranged, Sort, Test,
-    Variable,
-};
+use super::{Expr, Formula, Language, Text};
+use crate::formula::{Condition, Description, Pattern, Quantity, Range, Ranged, Sort, Variable};
 use fa_automata::regex::Regex;
-use fa_automata::{Meter, Stopped, Symbol};
+use fa_automata::{Meter, Stopped};
 use fa_base::{Count, Relation, deep};
 use std::rc::Rc;
 
+/// A description in normal form.
 pub(crate) struct Normal {
     /// It holds of [`Text::whole`] just where that is in the description.
     pub(crate) formula: Formula,
@@ -25,25 +23,21 @@ pub(crate) fn normalize(description: &Description, meter: &Meter) -> Result<Norm
         sorts: description.sorts.clone(),
         meter,
     };
+
     let mut alternatives = Vec::new();
     for pattern in &description.patterns {
-        let mut definitions = Definitions::default();
-        let spelt = Formula::Equal(Text::whole(), normalizer.text(pattern, &mut definitions)?);
-        let body = Formula::and([
-            definitions.around(spelt),
-            normalizer.condition(&description.condition)?,
-        ]);
-        alternatives.push(normalizer.exists(&description.free_variables(pattern), body)?);
+        alternatives.push(normalizer.alternative(pattern)?);
     }
+
     let mut parts = vec![
         normalizer.over_the_alphabet(Text::whole())?,
         Formula::or(alternatives),
     ];
-    parts.extend(
-        description
-            .within
-            .map(|operand| Formula::In(Text::whole(), Rc::new(Language::Operand(operand)))),
-    );
+    if let Some(operand) = description.within {
+        let language = Rc::new(Language::Operand(operand));
+        parts.push(Formula::In(Text::whole(), language));
+    }
+
     Ok(Normal {
         formula: Formula::and(parts),
         sorts: normalizer.sorts,
@@ -52,11 +46,12 @@ pub(crate) fn normalize(description: &Description, meter: &Meter) -> Result<Norm
 
 pub(super) struct Normalizer<'a> {
     description: &'a Description,
+    /// It grows with each variable that is added.
     sorts: Vec<Sort>,
     pub(super) meter: &'a Meter,
 }
 
-type Normalized = Result<Formula, Stopped>;
+pub(super) type Normalized = Result<Formula, Stopped>;
 
 impl Normalizer<'_> {
     pub(super) fn fresh_word(&mut self) -> Variable {
@@ -68,7 +63,7 @@ impl Normalizer<'_> {
         any_of(0..self.description.letter_count)
     }
 
-    fn anything(&self) -> Regex {
+    pub(super) fn anything(&self) -> Regex {
         repeated(self.any_letter(), Count::STAR)
     }
 
@@ -88,13 +83,26 @@ impl Normalizer<'_> {
         self.has_only(text, (0..self.description.width).collect())
     }
 
+    /// That this pattern spells the word, with values that meet the condition.
+    fn alternative(&mut self, pattern: &Pattern) -> Normalized {
+        let description = self.description;
+
+        let mut definitions = Definitions::default();
+        let text = self.text(pattern, &mut definitions)?;
+        let is_spelt = definitions.around(Formula::Equal(Text::whole(), text));
+
+        let body = Formula::and([is_spelt, self.condition(&description.condition)?]);
+        self.exists(&description.free_variables(pattern), body)
+    }
+
+    /// A description's `exists`, whose words are over the alphabet. That of the normal form allows
+    /// all the letters.
     fn exists(&self, variables: &[Variable], body: Formula) -> Normalized {
         let mut parts = vec![body];
-        for &variable in variables
-            .iter()
-            .filter(|variable| self.sorts[variable.0] == Sort::Word)
-        {
-            parts.push(self.over_the_alphabet(Text::variable(variable))?);
+        for &variable in variables {
+            if self.sorts[variable.0] == Sort::Word {
+                parts.push(self.over_the_alphabet(Text::variable(variable))?);
+            }
         }
         Ok(Formula::exists(variables.to_vec(), Formula::and(parts)))
     }
@@ -105,6 +113,7 @@ impl Normalizer<'_> {
 
     fn condition(&mut self, condition: &Condition) -> Normalized {
         self.meter.spend(1000)?;
+
         deep(|| match condition {
             Condition::Test {
                 test, is_negated, ..
@@ -112,309 +121,109 @@ impl Normalizer<'_> {
             Condition::Not(inner) => Ok(self.condition(inner)?.negated()),
             Condition::And(parts) => Ok(Formula::and(self.conditions(parts)?)),
             Condition::Or(parts) => Ok(Formula::or(self.conditions(parts)?)),
-            Condition::Implies(premise, conclusion) => Ok(Formula::or([
-                self.condition(premise)?.negated(),
-                self.condition(conclusion)?,
-            ])),
-            Condition::Iff(left, right) => {
-                let sides = [self.condition(left)?, self.condition(right)?];
-                self.meter.spend(sides[0].steps() + sides[1].steps())?;
-                Ok(Formula::or([
-                    Formula::and(sides.clone()),
-                    Formula::and(sides.map(Formula::negated)),
-                ]))
+            Condition::Implies(premise, conclusion) => {
+                let premise = self.condition(premise)?;
+                let conclusion = self.condition(conclusion)?;
+                Ok(Formula::or([premise.negated(), conclusion]))
             }
+            Condition::Iff(left, right) => self.iff(left, right),
             Condition::Exists(variables, body) => {
                 let body = self.condition(body)?;
                 self.exists(variables, body)
             }
             Condition::Forall(variables, body) => {
-                let body = self.condition(body)?.negated();
-                Ok(self.exists(variables, body)?.negated())
+                let fails = self.condition(body)?.negated();
+                Ok(self.exists(variables, fails)?.negated())
             }
             Condition::Ranged(ranged) => self.ranged(ranged),
         })
     }
 
+    fn iff(&mut self, left: &Condition, right: &Condition) -> Normalized {
+        let left = self.condition(left)?;
+        let right = self.condition(right)?;
+
+        // Each side is written twice, so a nest of these doubles at each level.
+        self.meter.spend(left.steps() + right.steps())?;
+        let both = Formula::and([left.clone(), right.clone()]);
+        let neither = Formula::and([left.negated(), right.negated()]);
+        Ok(Formula::or([both, neither]))
+    }
+
+    /// All three quantities look for one member of the range: an example, or a counterexample.
     fn ranged(&mut self, ranged: &Ranged) -> Normalized {
         let mut definitions = Definitions::default();
         let whole = self.text(&ranged.of, &mut definitions)?;
+
         let body = self.condition(&ranged.body)?;
-        let body = if ranged.quantity == Quantity::Every {
-            body.negated()
-        } else {
-            body
+        let sought = match ranged.quantity {
+            Quantity::Some | Quantity::No => body,
+            Quantity::Every => body.negated(),
         };
-        let stands_alone = !ranged
-            .body
-            .mentions(&|variable| variable != ranged.variable);
-        // Only a variable can be cut. A property of any other text is a language that the text is in.
+
+        // Only a variable can be cut. A property of any other text is a language that the text is
+        // in, as long as the property has no other free variable.
+        let is_other = |variable: Variable| variable != ranged.variable;
+        let stands_alone = !ranged.body.mentions(&is_other);
         let found = if stands_alone && !matches!(ranged.of, Pattern::Variable(_)) {
-            Formula::In(
-                whole,
-                Rc::new(Language::Defined(self.some_in_range(
-                    ranged,
-                    Text::whole(),
-                    body,
-                )?)),
-            )
+            let property = self.some_in_range(ranged, Text::whole(), sought)?;
+            Formula::In(whole, Rc::new(Language::Defined(property)))
         } else {
-            self.some_in_range(ranged, whole, body)?
+            self.some_in_range(ranged, whole, sought)?
         };
+
         let found = definitions.around(found);
-        Ok(if ranged.quantity == Quantity::Some {
-            found
-        } else {
-            found.negated()
+        Ok(match ranged.quantity {
+            Quantity::Some => found,
+            Quantity::Every | Quantity::No => found.negated(),
         })
     }
 
+    /// That `whole` can be cut up so that the quantifier's variable is in its range, and `body`
+    /// holds.
     fn some_in_range(&mut self, ranged: &Ranged, whole: Text, body: Formula) -> Normalized {
-        let [first, last] = [self.fresh_word(), self.fresh_word()];
+        let first = self.fresh_word();
+        let last = self.fresh_word();
         let [before, own, after] = [first, ranged.variable, last].map(Text::variable);
-        let (pieces, condition) = match ranged.range {
-            Range::Prefix => (vec![&own, &after], Formula::TRUE),
-            Range::Suffix => (vec![&before, &own], Formula::TRUE),
-            Range::Substring => (vec![&before, &own, &after], Formula::TRUE),
-            Range::Run => (
-                vec![&before, &own, &after],
-                self.is_run(&before, &own, &after)?,
-            ),
-            Range::Position => {
-                let is_length = Expr::Variable(ranged.variable)
-                    .compared(Relation::Equal, Expr::length(&before));
-                let has_letter =
-                    self.matches(before.clone(), &repeated(self.any_letter(), Count::PLUS))?;
-                (vec![&before, &after], Formula::and([is_length, has_letter]))
-            }
+
+        let cut_up = match ranged.range {
+            Range::Prefix => Text::joined([&own, &after]),
+            Range::Suffix => Text::joined([&before, &own]),
+            Range::Substring | Range::Run => Text::joined([&before, &own, &after]),
+            Range::Position => Text::joined([&before, &after]),
         };
-        let body = Formula::and([Formula::Equal(whole, Text::joined(pieces)), condition, body]);
+        let is_in_range = match ranged.range {
+            Range::Prefix | Range::Suffix | Range::Substring => Formula::TRUE,
+            Range::Run => self.is_run(&before, &own, &after)?,
+            Range::Position => self.is_position(ranged.variable, &before)?,
+        };
+
+        let body = Formula::and([Formula::Equal(whole, cut_up), is_in_range, body]);
         Ok(Formula::exists(vec![first, ranged.variable, last], body))
     }
 
+    /// A position is the length of a prefix that is not empty.
+    fn is_position(&self, position: Variable, prefix: &Text) -> Normalized {
+        let is_length = Expr::Variable(position).compared(Relation::Equal, Expr::length(prefix));
+        let has_letter = self.matches(prefix.clone(), &repeated(self.any_letter(), Count::PLUS))?;
+        Ok(Formula::and([is_length, has_letter]))
+    }
+
+    /// A run repeats one letter, which neither of its neighbours has next to it.
     fn is_run(&self, before: &Text, run: &Text, after: &Text) -> Normalized {
         let mut cases = Vec::new();
-        for letter in (0..self.description.letter_count).map(|letter| any_of([letter])) {
+        for number in 0..self.description.letter_count {
+            let letter = any_of([number]);
+            let block = repeated(letter.clone(), Count::PLUS);
+            let ends_with_it = Regex::Concat(vec![self.anything(), letter.clone()]);
+            let starts_with_it = Regex::Concat(vec![letter, self.anything()]);
+
             cases.push(Formula::and([
-                self.matches(run.clone(), &repeated(letter.clone(), Count::PLUS))?,
-                self.matches(
-                    before.clone(),
-                    &Regex::Concat(vec![self.anything(), letter.clone()]),
-                )?
-                .negated(),
-                self.matches(after.clone(), &Regex::Concat(vec![letter, self.anything()]))?
-                    .negated(),
+                self.matches(run.clone(), &block)?,
+                self.matches(before.clone(), &ends_with_it)?.negated(),
+                self.matches(after.clone(), &starts_with_it)?.negated(),
             ]));
         }
         Ok(Formula::or(cases))
     }
-
-    fn test(&mut self, test: &Test, is_negated: bool) -> Normalized {
-        let mut definitions = Definitions::default();
-        let plain = self.plain_test(test, is_negated, &mut definitions)?;
-        if !is_negated || is_arithmetic(test) {
-            return Ok(definitions.around(plain));
-        }
-        if !definitions.has_power {
-            return Ok(definitions.around(plain.negated()));
-        }
-        // A power finds its place in the word only through an equation that holds, so the negation goes outside.
-        let mut again = Definitions::default();
-        self.plain_test(test, is_negated, &mut again)?;
-        Ok(Formula::and([
-            again.around(Formula::TRUE),
-            definitions.around(plain).negated(),
-        ]))
-    }
-
-    /// Only a test on numbers is negated here.
-    fn plain_test(
-        &mut self,
-        test: &Test,
-        is_negated: bool,
-        definitions: &mut Definitions,
-    ) -> Normalized {
-        let (check, number) = match test {
-            Test::Compare(left, relation, right) => (
-                Check::Sign(*relation),
-                self.expr(left, definitions)?
-                    .minus(self.expr(right, definitions)?),
-            ),
-            Test::Congruent(left, right, modulus) => {
-                let difference = self
-                    .expr(left, definitions)?
-                    .minus(self.expr(right, definitions)?);
-                (
-                    Check::MultipleOf(self.expr(modulus, definitions)?),
-                    difference,
-                )
-            }
-            Test::Divides(divisor, multiple) => (
-                Check::MultipleOf(self.expr(divisor, definitions)?),
-                self.expr(multiple, definitions)?,
-            ),
-            Test::Is(number, class @ (Class::Even | Class::Odd)) => {
-                let remainder = Expr::constant(u8::from(*class == Class::Odd));
-                (
-                    Check::MultipleOf(Expr::constant(2)),
-                    self.expr(number, definitions)?.minus(remainder),
-                )
-            }
-            Test::Is(number, class) => (Check::Is(*class), self.expr(number, definitions)?),
-            Test::Equal(left, right) => {
-                return Ok(Formula::Equal(
-                    self.text(left, definitions)?,
-                    self.text(right, definitions)?,
-                ));
-            }
-            Test::In(pattern, operand) => {
-                return Ok(Formula::In(
-                    self.text(pattern, definitions)?,
-                    Rc::new(Language::Operand(*operand)),
-                ));
-            }
-            Test::StartsWith(whole, part) => {
-                return self.has_part(whole, Range::Prefix, part, definitions);
-            }
-            Test::EndsWith(whole, part) => {
-                return self.has_part(whole, Range::Suffix, part, definitions);
-            }
-            Test::Contains(whole, part) => {
-                return self.has_part(whole, Range::Substring, part, definitions);
-            }
-        };
-        self.by_cases(Atom {
-            check,
-            number,
-            is_negated,
-        })
-    }
-
-    fn has_part(
-        &mut self,
-        whole: &Pattern,
-        place: Range,
-        part: &Pattern,
-        definitions: &mut Definitions,
-    ) -> Normalized {
-        let (whole, part) = (
-            self.text(whole, definitions)?,
-            self.text(part, definitions)?,
-        );
-        let (is_open_before, is_open_after) = (place != Range::Prefix, place != Range::Suffix);
-        if let Some(word) = part.as_word() {
-            let margin = |is_open: bool| {
-                if is_open {
-                    self.anything()
-                } else {
-                    Regex::Epsilon
-                }
-            };
-            return self.matches(
-                whole,
-                &Regex::Concat(vec![
-                    margin(is_open_before),
-                    Regex::word(word),
-                    margin(is_open_after),
-                ]),
-            );
-        }
-        if let Some(word) = whole.as_word() {
-            return self.matches(
-                part,
-                &parts_of(word, is_open_before, is_open_after, self.meter)?,
-            );
-        }
-        let margins = [self.fresh_word(), self.fresh_word()];
-        let margin = |index: usize, is_open: bool| {
-            if is_open {
-                Text::variable(margins[index])
-            } else {
-                Text::default()
-            }
-        };
-        let framed = Text::joined([&margin(0, is_open_before), &part, &margin(1, is_open_after)]);
-        Ok(Formula::exists(
-            margins.into(),
-            Formula::Equal(whole, framed),
-        ))
-    }
-
-    /// Without `abs`, `min` and `max`, so that what is linear in each case is seen to be.
-    fn by_cases(&self, atom: Atom) -> Normalized {
-        self.meter.spend(200 * atom.descendants().count())?;
-        let choice = atom.descendants().find_map(|part| match part {
-            Expr::Abs(inner) => Some((
-                part,
-                Expr::constant(0).minus((**inner).clone()),
-                (**inner).clone(),
-                true,
-            )),
-            Expr::Binary(operation @ (Arithmetic::Min | Arithmetic::Max), left, right) => Some((
-                part,
-                (**left).clone(),
-                (**right).clone(),
-                *operation == Arithmetic::Max,
-            )),
-            _ => None,
-        });
-        let Some((chosen, left, right, takes_larger)) = choice else {
-            return Ok(atom.into());
-        };
-        let mut cases = Vec::new();
-        for (relation, smaller, larger) in [
-            (Relation::AtMost, &left, &right),
-            (Relation::Greater, &right, &left),
-        ] {
-            let value = if takes_larger { larger } else { smaller };
-            let case = Atom {
-                check: Check::Sign(relation),
-                number: left.clone().minus(right.clone()),
-                is_negated: false,
-            };
-            let mut choose = |part: &Expr| {
-                if part == chosen {
-                    Some(value.clone())
-                } else {
-                    None
-                }
-            };
-            let narrowed = atom.map(&mut |expr| expr.replaced(&mut choose));
-            cases.push(deep(|| {
-                Ok(Formula::and([
-                    self.by_cases(case)?,
-                    self.by_cases(narrowed)?,
-                ]))
-            })?);
-        }
-        Ok(Formula::or(cases))
-    }
-}
-
-fn is_arithmetic(test: &Test) -> bool {
-    match test {
-        Test::Compare(..) | Test::Congruent(..) | Test::Divides(..) | Test::Is(..) => true,
-        Test::Equal(..)
-        | Test::In(..)
-        | Test::StartsWith(..)
-        | Test::EndsWith(..)
-        | Test::Contains(..) => false,
-    }
-}
-
-/// The prefixes, suffixes or substrings of a word.
-fn parts_of(
-    word: &[Symbol],
-    is_open_before: bool,
-    is_open_after: bool,
-    meter: &Meter,
-) -> Result<Regex, Stopped> {
-    let mut parts = Vec::new();
-    for start in 0..=if is_open_before { word.len() } else { 0 } {
-        for end in if is_open_after { start } else { word.len() }..=word.len() {
-            meter.spend(100 * (1 + end - start))?;
-            parts.push(Regex::word(&word[start..end]));
-        }
-    }
-    Ok(Regex::union(parts))
 }

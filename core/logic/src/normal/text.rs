@@ -1,4 +1,7 @@
-//! A text is a row of fixed words and of parts, each a variable or a segment that may be mirrored and mapped.
+//! Words in the normal form.
+//!
+//! A *text* is a row of fixed words and of *parts*. A part is a variable or a segment, and may be
+//! mirrored and mapped. Mirrors and maps are pushed down to the parts, so a text has no nesting.
 
 use crate::formula::{Substitution, Variable};
 use fa_automata::{Symbol, Word};
@@ -7,10 +10,12 @@ use fa_automata::{Symbol, Word};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Cut {
     Start,
+    /// One that a [`Formula::Cuts`](super::Formula::Cuts) places, by its number.
     Inner(u8),
     End,
 }
 
+/// The letters of the word between two cuts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Segment {
     pub(crate) from: Cut,
@@ -24,6 +29,7 @@ impl Segment {
     };
 }
 
+/// Where the letters of a part come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Source {
     Variable(Variable),
@@ -55,7 +61,18 @@ fn image(map: &Substitution, word: &[Symbol]) -> Word {
         .collect()
 }
 
+/// The map that does `first` and then `second`.
+fn composed(first: &Substitution, second: &Substitution) -> Substitution {
+    let of_letter = |between: &Option<Word>| between.as_deref().map(|word| image(second, word));
+    first.iter().map(of_letter).collect()
+}
+
+fn mirrored(word: &[Symbol]) -> Word {
+    word.iter().rev().copied().collect()
+}
+
 impl Part {
+    /// Neither mirrored nor mapped.
     pub(crate) fn plain(source: Source) -> Part {
         Part {
             source,
@@ -65,10 +82,9 @@ impl Part {
     }
 
     pub(crate) fn segment(&self) -> Option<Segment> {
-        if let Source::Segment(segment) = self.source {
-            Some(segment)
-        } else {
-            None
+        match self.source {
+            Source::Segment(segment) => Some(segment),
+            Source::Variable(_) => None,
         }
     }
 
@@ -77,45 +93,51 @@ impl Part {
     }
 
     pub(crate) fn image_of(&self, letter: Symbol) -> Word {
-        self.map
-            .as_ref()
-            .map_or_else(|| vec![letter], |map| image(map, &[letter]))
+        match &self.map {
+            Some(map) => image(map, &[letter]),
+            None => vec![letter],
+        }
     }
 
     /// Whether each letter of its source gives one letter.
     pub(crate) fn keeps_length(&self) -> bool {
-        self.map
-            .as_ref()
-            .is_none_or(|map| map.iter().flatten().all(|image| image.len() == 1))
+        match &self.map {
+            Some(map) => map.iter().flatten().all(|image| image.len() == 1),
+            None => true,
+        }
     }
 
     pub(crate) fn reversed(&self) -> Part {
-        let mirror = |image: &Option<Word>| Some(image.as_ref()?.iter().rev().copied().collect());
-        let map = self
-            .map
-            .as_ref()
-            .map(|map| map.iter().map(mirror).collect());
+        // The images then come in the opposite order, and each of them must be mirrored too.
+        let mirror = |image: &Option<Word>| image.as_deref().map(mirrored);
+        let mirror_all = |map: &Substitution| map.iter().map(mirror).collect();
+
         Part {
             source: self.source,
             is_reversed: !self.is_reversed,
-            map,
+            map: self.map.as_ref().map(mirror_all),
         }
     }
 
     /// The one part that this and the next make, if they lie side by side in the word.
     fn joined(&self, next: &Part) -> Option<Part> {
-        let (mut first, mut second) = (self.segment()?, next.segment()?);
+        let mut first = self.segment()?;
+        let mut second = next.segment()?;
+
+        // The mirror image of `x y` is that of `y` and then that of `x`.
         if self.is_reversed {
             std::mem::swap(&mut first, &mut second);
         }
         if first.to != second.from || self.is_reversed != next.is_reversed || self.map != next.map {
             return None;
         }
+
+        let both = Segment {
+            from: first.from,
+            to: second.to,
+        };
         Some(Part {
-            source: Source::Segment(Segment {
-                from: first.from,
-                to: second.to,
-            }),
+            source: Source::Segment(both),
             ..self.clone()
         })
     }
@@ -128,6 +150,7 @@ impl From<Part> for Text {
 }
 
 impl FromIterator<Piece> for Text {
+    /// Drops empty words and merges neighbours, as a [`Text`] must have them.
     fn from_iter<I: IntoIterator<Item = Piece>>(all: I) -> Text {
         let mut pieces = Vec::new();
         for piece in all {
@@ -155,6 +178,7 @@ impl Text {
         Part::plain(Source::Variable(variable)).into()
     }
 
+    /// The word that the formula is about.
     pub(crate) fn whole() -> Text {
         Part::plain(Source::Segment(Segment::WHOLE)).into()
     }
@@ -171,23 +195,21 @@ impl Text {
     }
 
     pub(crate) fn parts(&self) -> impl Iterator<Item = &Part> {
-        self.0.iter().filter_map(|piece| {
-            if let Piece::Part(part) = piece {
-                Some(part)
-            } else {
-                None
-            }
+        self.0.iter().filter_map(|piece| match piece {
+            Piece::Part(part) => Some(part),
+            Piece::Word(_) => None,
         })
     }
 
+    /// The part that is all of it, if there is one.
     pub(crate) fn only_part(&self) -> Option<&Part> {
-        if let [Piece::Part(part)] = &self.0[..] {
-            Some(part)
-        } else {
-            None
+        match &self.0[..] {
+            [Piece::Part(part)] => Some(part),
+            _ => None,
         }
     }
 
+    /// The fixed word that it is, if it has no part.
     pub(crate) fn as_word(&self) -> Option<&[Symbol]> {
         match &self.0[..] {
             [] => Some(&[]),
@@ -206,25 +228,25 @@ impl Text {
 
     pub(crate) fn reversed(&self) -> Text {
         let mirror = |piece: &Piece| match piece {
-            Piece::Word(word) => Piece::Word(word.iter().rev().copied().collect()),
+            Piece::Word(word) => Piece::Word(mirrored(word)),
             Piece::Part(part) => Piece::Part(part.reversed()),
         };
         self.0.iter().rev().map(mirror).collect()
     }
 
     pub(crate) fn mapped(&self, map: &Substitution) -> Text {
-        let after = |first: &Substitution| {
-            first
-                .iter()
-                .map(|word| Some(image(map, word.as_ref()?)))
-                .collect()
-        };
         let apply = |piece: &Piece| match piece {
             Piece::Word(word) => Piece::Word(image(map, word)),
-            Piece::Part(part) => Piece::Part(Part {
-                map: Some(part.map.as_ref().map_or_else(|| map.clone(), after)),
-                ..part.clone()
-            }),
+            Piece::Part(part) => {
+                let whole_map = match &part.map {
+                    Some(first) => composed(first, map),
+                    None => map.clone(),
+                };
+                Piece::Part(Part {
+                    map: Some(whole_map),
+                    ..*part
+                })
+            }
         };
         self.0.iter().map(apply).collect()
     }
@@ -236,9 +258,11 @@ impl Text {
         } else {
             self.clone()
         };
-        part.map
-            .as_ref()
-            .map_or_else(|| turned.clone(), |map| turned.mapped(map))
+
+        match &part.map {
+            Some(map) => turned.mapped(map),
+            None => turned,
+        }
     }
 
     pub(crate) fn substituted(&self, variable: Variable, text: &Text) -> Text {
