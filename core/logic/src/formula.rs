@@ -1,6 +1,7 @@
 //! A description as data: `{ patterns | condition }` with its names resolved.
 //!
-//! Its symbols are its *letters*: first those of its statement's alphabet, and then any others that maps and rows give.
+//! Its symbols are its *letters*: first those of its statement's alphabet, and then any others that
+//! maps and rows give.
 
 use fa_automata::{Symbol, Word};
 use fa_base::Relation;
@@ -17,14 +18,18 @@ pub struct Description {
     /// The operand that the word must also be in, as in `{ w in A | … }`.
     pub within: Option<usize>,
     pub condition: Condition,
-    /// How many letters the statement's alphabet has. A word variable ranges over those, unless a [`Range`] binds it.
+    /// How many letters the statement's alphabet has. A word variable ranges over those, unless a
+    /// [`Range`] binds it.
     pub width: usize,
+    /// How many letters there are in all.
     pub letter_count: usize,
 }
 
+/// An index into [`Description::sorts`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Variable(pub usize);
 
+/// What a variable stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
     Word,
@@ -50,6 +55,7 @@ pub enum Pattern {
     Image(Substitution, Box<Pattern>),
 }
 
+/// An end of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum End {
     Front,
@@ -64,7 +70,7 @@ pub enum Number {
     Length(Pattern),
     /// Of a word that is not empty, overlapping ones too.
     Occurrences(Word, Pattern),
-    /// A word with a letter that is no digit has no value.
+    /// A word read as a numeral, highest digit first. With a letter that is no digit, it has none.
     Value(Numerals, Pattern),
     Abs(Box<Number>),
     /// A negative number has none.
@@ -72,6 +78,7 @@ pub enum Number {
     Binary(Arithmetic, Box<Number>, Box<Number>),
 }
 
+/// How words are read as numbers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Numerals {
     pub base: u32,
@@ -99,12 +106,15 @@ pub enum Arithmetic {
     Gcd,
 }
 
+/// What follows the bar of a description.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Condition {
-    /// A test with an operand that has no value is false, whether or not it is negated. `label` numbers the tests.
+    /// A test with an operand that has no value is false, whether or not it is negated. That is how
+    /// `is_negated` differs from [`Condition::Not`].
     Test {
         test: Test,
         is_negated: bool,
+        /// It numbers the tests, so that a message can quote this one.
         label: usize,
     },
     Not(Box<Condition>),
@@ -118,7 +128,7 @@ pub enum Condition {
     Ranged(Box<Ranged>),
 }
 
-/// `every prefix x of w: …`
+/// A quantifier over the parts of a word: `every prefix x of w: …`
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Ranged {
     pub quantity: Quantity,
@@ -135,6 +145,7 @@ pub enum Quantity {
     No,
 }
 
+/// What the variable of a [`Ranged`] quantifier takes in turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Range {
     Prefix,
@@ -146,6 +157,7 @@ pub enum Range {
     Position,
 }
 
+/// A condition with no other in it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Test {
     Compare(Number, Relation, Number),
@@ -158,11 +170,13 @@ pub enum Test {
     Equal(Pattern, Pattern),
     /// In the description's operand with this number.
     In(Pattern, usize),
+    /// In this and the next two, the whole comes first and then the part.
     StartsWith(Pattern, Pattern),
     EndsWith(Pattern, Pattern),
     Contains(Pattern, Pattern),
 }
 
+/// A kind of number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Class {
     Even,

@@ -1,5 +1,6 @@
-//! Logic with a third value.
+//! Logic with a third value: Kleene's.
 
+/// The cases are in this order so that `and` is the lesser of two, and `or` the greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Truth {
     False,
@@ -35,12 +36,28 @@ impl Truth {
         }
     }
 
+    /// `None` if it is unknown.
+    pub(crate) fn to_bool(self) -> Option<bool> {
+        match self {
+            Truth::False => Some(false),
+            Truth::Unknown => None,
+            Truth::True => Some(true),
+        }
+    }
+
     pub fn and(self, other: Truth) -> Truth {
         self.min(other)
     }
 
     pub fn or(self, other: Truth) -> Truth {
         self.max(other)
+    }
+
+    /// Whether both are true, or both false.
+    pub(crate) fn iff(self, other: Truth) -> Truth {
+        let both = self.and(other);
+        let neither = (!self).and(!other);
+        both.or(neither)
     }
 
     pub fn negated_if(self, is_negated: bool) -> Truth {

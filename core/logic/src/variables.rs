@@ -1,6 +1,6 @@
 //! Which variables the parts of a description mention.
 
-use super::formula::{Condition, Number, Pattern, Test, Variable};
+use super::formula::{Condition, Description, Number, Pattern, Test, Variable};
 use fa_base::deep;
 
 /// Says whether a variable is one of those looked for.
@@ -11,6 +11,15 @@ pub(super) type Wanted<'a> = &'a dyn Fn(Variable) -> bool;
 pub(super) enum Operand<'a> {
     Number(&'a Number),
     Pattern(&'a Pattern),
+}
+
+impl Operand<'_> {
+    fn mentions(self, wanted: Wanted) -> bool {
+        match self {
+            Operand::Number(number) => number.mentions(wanted),
+            Operand::Pattern(pattern) => pattern.mentions(wanted),
+        }
+    }
 }
 
 impl Pattern {
@@ -44,17 +53,19 @@ impl Number {
 impl Test {
     pub(super) fn operands(&self) -> Vec<Operand<'_>> {
         match self {
-            Test::Compare(a, _, b) | Test::Divides(a, b) => {
-                vec![Operand::Number(a), Operand::Number(b)]
+            Test::Compare(left, _, right) | Test::Divides(left, right) => {
+                vec![Operand::Number(left), Operand::Number(right)]
             }
-            Test::Congruent(a, b, modulus) => [a, b, modulus].map(Operand::Number).into(),
+            Test::Congruent(left, right, modulus) => {
+                [left, right, modulus].map(Operand::Number).into()
+            }
             Test::Is(number, _) => vec![Operand::Number(number)],
             Test::In(pattern, _) => vec![Operand::Pattern(pattern)],
-            Test::Equal(a, b)
-            | Test::StartsWith(a, b)
-            | Test::EndsWith(a, b)
-            | Test::Contains(a, b) => {
-                vec![Operand::Pattern(a), Operand::Pattern(b)]
+            Test::Equal(left, right)
+            | Test::StartsWith(left, right)
+            | Test::EndsWith(left, right)
+            | Test::Contains(left, right) => {
+                vec![Operand::Pattern(left), Operand::Pattern(right)]
             }
         }
     }
@@ -65,41 +76,36 @@ impl Condition {
     pub(super) fn mentions(&self, wanted: Wanted) -> bool {
         deep(|| match self {
             Condition::Test { test, .. } => {
-                test.operands().into_iter().any(|operand| match operand {
-                    Operand::Number(number) => number.mentions(wanted),
-                    Operand::Pattern(pattern) => pattern.mentions(wanted),
-                })
+                let operands = test.operands();
+                operands.iter().any(|operand| operand.mentions(wanted))
             }
             Condition::Not(inner) => inner.mentions(wanted),
             Condition::And(parts) | Condition::Or(parts) => {
                 parts.iter().any(|part| part.mentions(wanted))
             }
-            Condition::Implies(a, b) | Condition::Iff(a, b) => {
-                a.mentions(wanted) || b.mentions(wanted)
+            Condition::Implies(left, right) | Condition::Iff(left, right) => {
+                left.mentions(wanted) || right.mentions(wanted)
             }
             Condition::Exists(bound, body) | Condition::Forall(bound, body) => {
                 body.mentions(&|variable| !bound.contains(&variable) && wanted(variable))
             }
             Condition::Ranged(ranged) => {
-                ranged.of.mentions(wanted)
-                    || ranged
-                        .body
-                        .mentions(&|variable| variable != ranged.variable && wanted(variable))
+                let wanted_in_body = |variable| variable != ranged.variable && wanted(variable);
+                ranged.of.mentions(wanted) || ranged.body.mentions(&wanted_in_body)
             }
         })
     }
 }
 
-impl super::formula::Description {
+impl Description {
     /// The variables of this pattern and the free ones of the condition.
     pub fn free_variables(&self, pattern: &Pattern) -> Vec<Variable> {
         let is_free = |&own: &Variable| {
             let wanted = |variable: Variable| variable == own;
             pattern.mentions(&wanted) || self.condition.mentions(&wanted)
         };
-        (0..self.sorts.len())
-            .map(Variable)
-            .filter(is_free)
-            .collect()
+
+        let all = (0..self.sorts.len()).map(Variable);
+        all.filter(is_free).collect()
     }
 }
