@@ -1,6 +1,10 @@
-//! Values for variables that no known word gives: their ranges are halved, and a half that cannot work is dropped.
+//! Values for variables that no known word gives: their ranges are halved, and a half that cannot
+//! work is dropped.
+//!
+//! What is halved is a variable's *size*: a number itself, or the length of a word.
 
-use super::search::{Answer, Goal, Search};
+use super::goal::Goal;
+use super::search::{Answer, Search};
 use super::values::Value;
 use crate::Truth;
 use crate::estimate::{Estimate, Limit};
@@ -12,59 +16,74 @@ use num_traits::ToPrimitive;
 /// How far a number that nothing bounds is tried, for each unit of reach and of the word's length.
 const TRIES: usize = 8;
 
+const LONGEST_GUESSED: usize = 1 << 20;
+
 impl<'d> Search<'d, '_> {
-    pub(super) fn guess(&mut self, open: &[Variable], mut goals: Vec<Goal<'d>>) -> Answer {
-        let estimates: Vec<Truth> = goals.iter().map(|goal| self.estimate(goal)).collect();
-        if estimates.contains(&Truth::False) {
-            return Ok(Truth::False);
+    pub(super) fn guess(&mut self, open: &[Variable], goals: Vec<Goal<'d>>) -> Answer {
+        // The ranges so far may already settle some goals.
+        let mut unsettled = Vec::new();
+        for goal in goals {
+            match goal.estimate(&self.values) {
+                Truth::False => return Ok(Truth::False),
+                Truth::Unknown => unsettled.push(goal),
+                Truth::True => {}
+            }
         }
-        let mut estimates = estimates.into_iter();
-        goals.retain(|_| estimates.next() != Some(Truth::True));
-        let mut wanted: Vec<Variable> = open.to_vec();
-        wanted.retain(|&variable| goals.iter().any(|goal| goal.mentions(&[variable])));
+        let goals = unsettled;
+
         // Numbers are cheaper to try than words.
-        wanted.sort_by_key(|variable| self.description.sorts[variable.0] == Sort::Word);
-        let Some(&first) = wanted.first() else {
+        let mut needed = open.to_vec();
+        needed.retain(|&variable| goals.iter().any(|goal| goal.mentions(&[variable])));
+        needed.sort_by_key(|&variable| self.sort(variable) == Sort::Word);
+        let Some(&cheapest) = needed.first() else {
             return self.solve(open, goals);
         };
-        let bounded = wanted
-            .iter()
-            .copied()
-            .find(|&variable| self.is_bounded(variable, &goals));
-        let variable = bounded.unwrap_or(first);
 
-        let size = self.values.size(variable);
-        let low = size.low.finite().cloned().unwrap_or_default();
-        if bounded.is_none() && low > self.farthest(variable).into() {
+        // A bounded variable comes first, since it can be searched to the end.
+        for &variable in &needed {
+            if self.is_bounded(variable, &goals) {
+                return self.narrow(variable, open, &goals);
+            }
+        }
+
+        if self.values.least_size(cheapest) > self.farthest(cheapest).into() {
             return Ok(Truth::Unknown);
         }
+        self.narrow(cheapest, open, &goals)
+    }
+
+    /// Tries each half of the variable's range, or each word once its length is fixed.
+    fn narrow(&mut self, variable: Variable, open: &[Variable], goals: &[Goal<'d>]) -> Answer {
+        let size = self.values.size(variable);
+
+        // A number with one value is not open, so this is a word.
         if let Some(length) = size.value() {
-            let Some(length) = length.to_usize().filter(|&length| length <= 1 << 20) else {
+            let Some(length @ ..=LONGEST_GUESSED) = length.to_usize() else {
                 return Ok(Truth::Unknown);
             };
             return self.any(words(self.description.width, length), |search, word| {
-                search.with(variable, Value::Word(word), |search| {
-                    search.solve(open, goals.clone())
-                })
+                search.solve_with(variable, Value::Word(word), open, goals)
             });
         }
-        let middle: BigInt = match (size.high.finite(), self.description.sorts[variable.0]) {
+
+        // Where the range has no end, a number doubles and a word grows by one letter.
+        let low = self.values.least_size(variable);
+        let middle: BigInt = match (size.high.finite(), self.sort(variable)) {
             (Some(high), _) => (&low + high) / 2,
             (None, Sort::Number) => 2 * &low,
             (None, Sort::Word) => low.clone(),
         };
-        let halves = [(low, Limit::At(middle.clone())), (middle + 1, size.high)];
-        self.any(halves, |search, (low, high)| {
-            let value = search.sized(variable, Estimate::between(Limit::At(low), high));
-            search.with(variable, value, |search| search.solve(open, goals.clone()))
+        let lower_half = Estimate::between(Limit::At(low), Limit::At(middle.clone()));
+        let upper_half = Estimate::between(Limit::At(middle + 1), size.high);
+
+        self.any([lower_half, upper_half], |search, half| {
+            let value = Value::sized(search.sort(variable), half);
+            search.solve_with(variable, value, open, goals)
         })
     }
 
-    fn sized(&self, variable: Variable, size: Estimate) -> Value {
-        match self.description.sorts[variable.0] {
-            Sort::Word => Value::Length(size),
-            Sort::Number => Value::Number(size),
-        }
+    fn sort(&self, variable: Variable) -> Sort {
+        self.description.sorts[variable.0]
     }
 
     /// Whether the goals rule out all of its very large values.
@@ -72,21 +91,24 @@ impl<'d> Search<'d, '_> {
         if self.values.size(variable).high != Limit::Above {
             return true;
         }
+
         // A number can be as large as the word's value as a numeral.
-        let very_large = match self.description.sorts[variable.0] {
+        let sort = self.sort(variable);
+        let very_large = match sort {
             Sort::Number => BigInt::from(1) << (64 + 4 * self.word_length.min(500)),
             Sort::Word => BigInt::from(1000 + 100 * self.word_length),
         };
-        let value = self.sized(variable, Estimate::at_least(very_large));
+
+        let value = Value::sized(sort, Estimate::at_least(very_large));
         self.with(variable, value, |search| {
-            goals
-                .iter()
-                .any(|goal| search.estimate(goal) == Truth::False)
+            let is_ruled_out = |goal: &Goal| goal.estimate(&search.values) == Truth::False;
+            goals.iter().any(is_ruled_out)
         })
     }
 
+    /// The size past which a variable that nothing bounds is given up.
     fn farthest(&self, variable: Variable) -> usize {
-        match self.description.sorts[variable.0] {
+        match self.sort(variable) {
             Sort::Word => self.reach,
             Sort::Number => TRIES * (self.reach + self.word_length),
         }
@@ -95,11 +117,10 @@ impl<'d> Search<'d, '_> {
 
 /// Every word of one length over the first `width` letters.
 fn words(width: usize, length: usize) -> impl Iterator<Item = Word> {
-    let first = if width == 0 && length > 0 {
-        None
-    } else {
-        Some(vec![Symbol::new(0); length])
-    };
+    let has_any = width > 0 || length == 0;
+    let first = has_any.then(|| vec![Symbol::new(0); length]);
+
+    // As in counting: the last letter that can go up does, and those after it start again.
     std::iter::successors(first, move |word| {
         let raised = word.iter().rposition(|letter| letter.index() + 1 < width)?;
         let mut next = word[..raised].to_vec();

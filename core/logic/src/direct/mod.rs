@@ -1,8 +1,13 @@
 //! Whether one word is in a description, by a search for values of its variables.
 //!
-//! A variable that the word bounds is searched to the end. Any other is tried up to a limit, and if that settles
-//! nothing the answer is [`Truth::Unknown`].
+//! A variable that the word bounds is searched to the end. Any other is tried up to a limit, and if
+//! that settles nothing the answer is [`Truth::Unknown`].
+//!
+//! `search` works through a list of goals. It prefers to get values by `fitting` a pattern to a
+//! known word, and falls back on `guessing`. `reason` uses the same search to explain an answer.
 
+mod fitting;
+mod goal;
 mod guessing;
 mod reason;
 mod search;
@@ -11,9 +16,10 @@ mod values;
 pub use reason::{Finding, Reason, Shown, reason};
 
 use super::Truth;
-use super::formula::{Description, Pattern};
+use super::formula::Description;
 use fa_automata::{Meter, Stopped, Symbol};
-use search::{Goal, Search};
+use goal::Goal;
+use search::Search;
 
 /// Says whether a word of letters is in the description's operand with this number.
 pub type Oracle<'a> = &'a mut dyn FnMut(usize, &[Symbol]) -> Result<Truth, Stopped>;
@@ -28,22 +34,21 @@ pub fn contains(
 ) -> Result<Truth, Stopped> {
     let mut search = Search::new(description, word.len(), reach, oracle, meter);
     let is_within = search.is_within(word)?;
+    if is_within == Truth::False {
+        return Ok(Truth::False);
+    }
+
     let mut is_spelt = Truth::False;
     for pattern in &description.patterns {
-        if is_within == Truth::False || is_spelt == Truth::True {
-            break;
-        }
+        let variables = description.free_variables(pattern);
         let goals = vec![
             Goal::spells(pattern, word),
-            Goal::Holds(&description.condition, true),
+            Goal::holds(&description.condition),
         ];
-        is_spelt = is_spelt.or(search.solve(&description.free_variables(pattern), goals)?);
+        is_spelt = is_spelt.or(search.solve(&variables, goals)?);
+        if is_spelt == Truth::True {
+            break;
+        }
     }
     Ok(is_within.and(is_spelt))
-}
-
-impl<'d> Goal<'d> {
-    fn spells(pattern: &'d Pattern, word: &[Symbol]) -> Goal<'d> {
-        Goal::Spells(std::slice::from_ref(pattern), word.to_vec())
-    }
 }

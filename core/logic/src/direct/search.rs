@@ -1,38 +1,27 @@
-//! Backtracking over goals. A word that is known is cut up to fit a pattern before any value is guessed.
+//! Backtracking over goals. A word that is known is cut up to fit a pattern before any value is
+//! guessed.
 
 use super::Oracle;
-use super::values::{Spelt, Value, Values, both_or_neither, members};
+use super::goal::Goal;
+use super::values::{Unspelt, Value, Values, members};
 use crate::Truth;
-use crate::estimate::{Estimate, Limit};
-use crate::formula::{
-    Condition, Description, Number, Pattern, Quantity, Range, Ranged, Test, Variable,
-};
-use fa_automata::{Meter, Stopped, Symbol, Word};
-use fa_base::{Relation, deep};
+use crate::formula::{Condition, Description, Pattern, Quantity, Ranged, Test, Variable};
+use fa_automata::{Meter, Stopped, Symbol};
+use fa_base::deep;
 
 /// The steps that one goal costs, apart from the length of the word.
 const STEPS_FOR_A_GOAL: usize = 150;
 
 pub(super) type Answer = Result<Truth, Stopped>;
 
-#[derive(Clone)]
-pub(super) enum Goal<'d> {
-    /// The condition is true, or else false.
-    Holds(&'d Condition, bool),
-    /// The patterns, side by side.
-    Spells(&'d [Pattern], Word),
-    /// A number, against this one.
-    Compares(&'d Number, Relation, usize),
-    HasValue(&'d Pattern),
-}
-
 pub(super) struct Search<'d, 'o> {
     pub(super) description: &'d Description,
     pub(super) values: Values,
+    /// Of the word that is asked about.
     pub(super) word_length: usize,
     pub(super) reach: usize,
     oracle: Oracle<'o>,
-    pub(super) meter: &'d Meter,
+    meter: &'d Meter,
     /// The values with which a search last succeeded, if they are wanted.
     pub(super) solution: Option<Values>,
 }
@@ -45,10 +34,9 @@ impl<'d, 'o> Search<'d, 'o> {
         oracle: Oracle<'o>,
         meter: &'d Meter,
     ) -> Search<'d, 'o> {
-        let values = Values::unknown(&description.sorts);
         Search {
             description,
-            values,
+            values: Values::unknown(&description.sorts),
             word_length,
             reach,
             oracle,
@@ -57,13 +45,15 @@ impl<'d, 'o> Search<'d, 'o> {
         }
     }
 
+    /// Whether the word is in the `A` of `{ w in A | … }`, where there is one.
     pub(super) fn is_within(&mut self, word: &[Symbol]) -> Answer {
-        self.description
-            .within
-            .map_or(Ok(Truth::True), |operand| (self.oracle)(operand, word))
+        match self.description.within {
+            Some(operand) => (self.oracle)(operand, word),
+            None => Ok(Truth::True),
+        }
     }
 
-    pub(super) fn spend(&self) -> Result<(), Stopped> {
+    fn spend(&self) -> Result<(), Stopped> {
         self.meter.spend(STEPS_FOR_A_GOAL + self.word_length)
     }
 
@@ -74,9 +64,9 @@ impl<'d, 'o> Search<'d, 'o> {
         value: Value,
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let before = std::mem::replace(&mut self.values.0[variable.0], value);
+        let before = self.values.replace(variable, value);
         let result = work(self);
-        self.values.0[variable.0] = before;
+        self.values.replace(variable, before);
         result
     }
 
@@ -100,33 +90,26 @@ impl<'d, 'o> Search<'d, 'o> {
     /// The truth of a condition none of whose free variables is open.
     pub(super) fn truth(&mut self, condition: &'d Condition) -> Answer {
         self.spend()?;
+
         deep(|| match condition {
             Condition::Test {
-                test: test @ Test::In(pattern, operand),
-                is_negated,
-                ..
-            } => match self.values.word(pattern) {
-                Spelt::Word(word) => Ok((self.oracle)(*operand, &word)?.negated_if(*is_negated)),
-                Spelt::Nothing | Spelt::Open => Ok(self.values.test(test, *is_negated)),
-            },
-            Condition::Test {
                 test, is_negated, ..
-            } => Ok(self.values.test(test, *is_negated)),
+            } => self.test(test, *is_negated),
             Condition::Not(inner) => Ok(!self.truth(inner)?),
-            Condition::And(parts) => Ok(!self.any(parts, |search, part| Ok(!search.truth(part)?))?),
+            Condition::And(parts) => {
+                let one_fails = self.any(parts, |search, part| Ok(!search.truth(part)?))?;
+                Ok(!one_fails)
+            }
             Condition::Or(parts) => self.any(parts, Self::truth),
             Condition::Implies(premise, conclusion) => match self.truth(premise)? {
                 Truth::False => Ok(Truth::True),
                 premise => Ok((!premise).or(self.truth(conclusion)?)),
             },
-            Condition::Iff(left, right) => {
-                Ok(both_or_neither(self.truth(left)?, self.truth(right)?))
-            }
-            Condition::Exists(variables, body) => {
-                self.solve(variables, vec![Goal::Holds(body, true)])
-            }
+            Condition::Iff(left, right) => Ok(self.truth(left)?.iff(self.truth(right)?)),
+            Condition::Exists(variables, body) => self.solve(variables, vec![Goal::holds(body)]),
             Condition::Forall(variables, body) => {
-                Ok(!self.solve(variables, vec![Goal::Holds(body, false)])?)
+                let has_counterexample = self.solve(variables, vec![Goal::fails(body)])?;
+                Ok(!has_counterexample)
             }
             Condition::Ranged(ranged) => {
                 let found = self.in_range(ranged, &[], Vec::new())?;
@@ -135,7 +118,18 @@ impl<'d, 'o> Search<'d, 'o> {
         })
     }
 
-    /// Whether the other goals can be met together with the instance that settles a ranged quantifier.
+    fn test(&mut self, test: &Test, is_negated: bool) -> Answer {
+        if let Test::In(pattern, operand) = test
+            && let Ok(word) = self.values.word(pattern)
+        {
+            let is_in = (self.oracle)(*operand, &word)?;
+            return Ok(is_in.negated_if(is_negated));
+        }
+        Ok(self.values.test(test, is_negated))
+    }
+
+    /// Whether the other goals can be met together with the instance that settles a ranged
+    /// quantifier: a counterexample for `every`, and an example for `some` and `no`.
     pub(super) fn in_range(
         &mut self,
         ranged: &'d Ranged,
@@ -143,29 +137,39 @@ impl<'d, 'o> Search<'d, 'o> {
         mut goals: Vec<Goal<'d>>,
     ) -> Answer {
         let whole = match self.values.word(&ranged.of) {
-            Spelt::Word(whole) => whole,
-            Spelt::Nothing => return Ok(Truth::False),
-            Spelt::Open => return Ok(Truth::Unknown),
+            Ok(whole) => whole,
+            Err(Unspelt::Nothing) => return Ok(Truth::False),
+            Err(Unspelt::Open) => return Ok(Truth::Unknown),
         };
-        goals.push(Goal::Holds(
-            &ranged.body,
-            ranged.quantity != Quantity::Every,
-        ));
+
+        goals.push(match ranged.quantity {
+            Quantity::Every => Goal::fails(&ranged.body),
+            Quantity::Some | Quantity::No => Goal::holds(&ranged.body),
+        });
         self.any(members(ranged.range, &whole), |search, value| {
-            search.with(ranged.variable, value, |search| {
-                search.solve(open, goals.clone())
-            })
+            search.solve_with(ranged.variable, value, open, &goals)
         })
+    }
+
+    /// Solves the goals while `variable` has `value`.
+    pub(super) fn solve_with(
+        &mut self,
+        variable: Variable,
+        value: Value,
+        open: &[Variable],
+        goals: &[Goal<'d>],
+    ) -> Answer {
+        self.with(variable, value, |search| search.solve(open, goals.to_vec()))
     }
 
     /// Whether some values of the open ones among `variables` meet all the goals.
     pub(super) fn solve(&mut self, variables: &[Variable], mut goals: Vec<Goal<'d>>) -> Answer {
-        let mut open: Vec<Variable> = variables
-            .iter()
-            .copied()
-            .filter(|&own| self.values.is_open(own))
-            .collect();
-        let (mut settled, mut left) = (Truth::True, Vec::new());
+        let mut open = variables.to_vec();
+        open.retain(|&variable| self.values.is_open(variable));
+
+        // First comes all that needs no choice. The goals are a stack, with the first on top.
+        let mut settled = Truth::True;
+        let mut waiting = Vec::new();
         goals.reverse();
         while let Some(goal) = goals.pop() {
             self.spend()?;
@@ -177,12 +181,15 @@ impl<'d, 'o> Search<'d, 'o> {
             } else if let Some(parts) = goal.parts(&mut open) {
                 goals.extend(parts.into_iter().rev());
             } else {
-                left.push(goal);
+                waiting.push(goal);
             }
         }
-        if !left.is_empty() {
-            return Ok(settled.and(deep(|| self.branch(&open, left))?));
+
+        if !waiting.is_empty() {
+            let rest = deep(|| self.branch(&open, waiting))?;
+            return Ok(settled.and(rest));
         }
+
         if let Some(solution) = &mut self.solution {
             solution.clone_from(&self.values);
         }
@@ -192,39 +199,9 @@ impl<'d, 'o> Search<'d, 'o> {
     /// The truth of a goal that mentions nothing open.
     fn check(&mut self, goal: &Goal<'d>) -> Answer {
         match goal {
-            Goal::Holds(condition, wanted) => Ok(self.truth(condition)?.negated_if(!wanted)),
-            Goal::Spells(..) | Goal::Compares(..) | Goal::HasValue(_) => Ok(self.estimate(goal)),
-        }
-    }
-
-    /// What can be told of a goal with no search.
-    pub(super) fn estimate(&self, goal: &Goal) -> Truth {
-        let compare = |number: Estimate, relation: Relation, other: usize| {
-            number
-                .is_defined
-                .and(number.minus(&Estimate::exact(other)).compared(relation))
-        };
-        match goal {
-            Goal::Holds(condition, wanted) => self.values.condition(condition).negated_if(!wanted),
-            Goal::Compares(number, relation, other) => {
-                compare(self.values.number(number), *relation, *other)
-            }
-            Goal::HasValue(pattern) => self.values.length(pattern).is_defined,
-            Goal::Spells(parts, word) => {
-                if compare(self.values.total_length(parts), Relation::Equal, word.len())
-                    == Truth::False
-                {
-                    return Truth::False;
-                }
-                let mut spelt = Word::new();
-                for part in *parts {
-                    match self.values.word(part) {
-                        Spelt::Word(own) => spelt.extend(own),
-                        Spelt::Nothing => return Truth::False,
-                        Spelt::Open => return Truth::Unknown,
-                    }
-                }
-                (spelt == *word).into()
+            Goal::ComesOut { condition, wanted } => Ok(self.truth(condition)?.negated_if(!wanted)),
+            Goal::Spells(..) | Goal::Compares(..) | Goal::HasValue(_) => {
+                Ok(goal.estimate(&self.values))
             }
         }
     }
@@ -232,231 +209,51 @@ impl<'d, 'o> Search<'d, 'o> {
     /// Splits the search on the first goal that narrows it, and guesses if none does.
     fn branch(&mut self, open: &[Variable], goals: Vec<Goal<'d>>) -> Answer {
         let others = |index: usize| [&goals[..index], &goals[index + 1..]].concat();
+
+        // Best is a word to spell. But one letter of a word, or its image, cannot be undone.
         for (index, goal) in goals.iter().enumerate() {
-            match goal {
-                Goal::Spells([Pattern::At(..) | Pattern::Image(..)], _) => {}
-                Goal::Spells(parts, word) => return self.fit(parts, word, open, others(index)),
-                Goal::Holds(..) | Goal::Compares(..) | Goal::HasValue(_) => {}
+            if let Goal::Spells(parts, word) = goal
+                && !matches!(parts, [Pattern::At(..) | Pattern::Image(..)])
+            {
+                return self.fit(parts, word, open, &others(index));
             }
         }
+
+        // Next is a condition that takes its values from a known word.
+        let is_open = |variable: Variable| open.contains(&variable);
         for (index, goal) in goals.iter().enumerate() {
-            match goal {
-                Goal::Holds(
-                    Condition::Test {
-                        test,
-                        is_negated: false,
-                        ..
-                    },
-                    true,
-                ) => {
-                    if let Some(answer) = self.cut_known_side(test, open, others(index)) {
-                        return answer;
-                    }
-                }
-                Goal::Holds(Condition::Ranged(ranged), wanted)
-                    if *wanted == (ranged.quantity == Quantity::Some)
-                        && !ranged.of.mentions(&|own| open.contains(&own)) =>
-                {
-                    return self.in_range(ranged, open, others(index));
-                }
-                _ => {}
+            let &Goal::ComesOut { condition, wanted } = goal else {
+                continue;
+            };
+
+            if let Condition::Test {
+                test, is_negated, ..
+            } = condition
+                && wanted
+                && !is_negated
+                && let Some(known_side) = self.known_side(test, open)
+            {
+                return self.fit_to_known_side(&known_side, open, &others(index));
+            }
+
+            if let Condition::Ranged(ranged) = condition
+                && wanted == (ranged.quantity == Quantity::Some)
+                && !ranged.of.mentions(&is_open)
+            {
+                return self.in_range(ranged, open, others(index));
             }
         }
+
+        // A split into cases gives no value, but may bring goals of those kinds to light.
         for (index, goal) in goals.iter().enumerate() {
             if let Some(cases) = goal.cases() {
-                return self.any(cases, |search, case| {
-                    search.solve(open, [case, others(index)].concat())
+                return self.any(cases, |search, mut case| {
+                    case.extend(others(index));
+                    search.solve(open, case)
                 });
             }
         }
+
         self.guess(open, goals)
-    }
-
-    /// Fits a pattern to each part of a known word that the test allows. `None` if the test has no such word.
-    fn cut_known_side(
-        &mut self,
-        test: &'d Test,
-        open: &[Variable],
-        goals: Vec<Goal<'d>>,
-    ) -> Option<Answer> {
-        let is_known = |pattern: &Pattern| !pattern.mentions(&|variable| open.contains(&variable));
-        let (known, pattern, range) = match test {
-            Test::Equal(left, right) if is_known(left) => (left, right, None),
-            Test::Equal(left, right) if is_known(right) => (right, left, None),
-            Test::StartsWith(whole, part) if is_known(whole) => (whole, part, Some(Range::Prefix)),
-            Test::EndsWith(whole, part) if is_known(whole) => (whole, part, Some(Range::Suffix)),
-            Test::Contains(whole, part) if is_known(whole) => (whole, part, Some(Range::Substring)),
-            _ => return None,
-        };
-        let Spelt::Word(whole) = self.values.word(known) else {
-            return None;
-        };
-        let fit = |search: &mut Self, part: &[Symbol]| {
-            search.solve(
-                open,
-                [vec![Goal::spells(pattern, part)], goals.clone()].concat(),
-            )
-        };
-        Some(match range {
-            None => fit(self, &whole),
-            Some(range) => self.any(members(range, &whole), |search, part| match part {
-                Value::Word(part) => fit(search, &part),
-                Value::Length(_) | Value::Number(_) => Ok(Truth::False),
-            }),
-        })
-    }
-
-    /// Tries each way in which the patterns could spell the word.
-    fn fit(
-        &mut self,
-        parts: &'d [Pattern],
-        word: &[Symbol],
-        open: &[Variable],
-        goals: Vec<Goal<'d>>,
-    ) -> Answer {
-        let go_on = |search: &mut Self, first: Vec<Goal<'d>>| {
-            search.solve(open, [first, goals.clone()].concat())
-        };
-        match parts {
-            [Pattern::Variable(variable)] => {
-                let fits = self
-                    .values
-                    .size(*variable)
-                    .minus(&Estimate::exact(word.len()))
-                    .compared(Relation::Equal);
-                if fits == Truth::False
-                    || word
-                        .iter()
-                        .any(|letter| letter.index() >= self.description.width)
-                {
-                    return Ok(Truth::False);
-                }
-                self.with(*variable, Value::Word(word.to_vec()), |search| {
-                    go_on(search, Vec::new())
-                })
-            }
-            [Pattern::Concat(inner)] => go_on(self, vec![Goal::Spells(inner, word.to_vec())]),
-            [Pattern::Reverse(inner)] => go_on(
-                self,
-                vec![Goal::spells(
-                    inner,
-                    &word.iter().rev().copied().collect::<Word>(),
-                )],
-            ),
-            [Pattern::Power(base, exponent)] if word.is_empty() => {
-                let of_nothing = vec![
-                    Goal::spells(base, word),
-                    Goal::Compares(exponent, Relation::AtLeast, 0),
-                ];
-                let never = vec![
-                    Goal::Compares(exponent, Relation::Equal, 0),
-                    Goal::HasValue(base),
-                ];
-                self.any([never, of_nothing], go_on)
-            }
-            [Pattern::Power(base, exponent)] => {
-                let is_period = |&period: &usize| {
-                    word.len().is_multiple_of(period)
-                        && word[period..] == word[..word.len() - period]
-                };
-                self.any(
-                    possible(&self.values.length(base), 1, word.len()).filter(is_period),
-                    |search, period| {
-                        let times = Goal::Compares(exponent, Relation::Equal, word.len() / period);
-                        go_on(search, vec![Goal::spells(base, &word[..period]), times])
-                    },
-                )
-            }
-            [first, rest @ ..] => {
-                let tails = possible(&self.values.total_length(rest), 0, word.len());
-                let heads = possible(&self.values.length(first), 0, word.len());
-                self.any(
-                    heads.filter(|head| tails.contains(&(word.len() - head))),
-                    |search, head| {
-                        go_on(
-                            search,
-                            vec![
-                                Goal::spells(first, &word[..head]),
-                                Goal::Spells(rest, word[head..].to_vec()),
-                            ],
-                        )
-                    },
-                )
-            }
-            [] => Ok(word.is_empty().into()),
-        }
-    }
-}
-
-/// The numbers from `fewest` to `most` that lie in an estimate's range.
-fn possible(size: &Estimate, fewest: usize, most: usize) -> std::ops::Range<usize> {
-    let clamp = |limit: Limit| {
-        let limit = limit.clamp(Limit::at(fewest), Limit::at(most + 1));
-        limit
-            .finite()
-            .and_then(|value| usize::try_from(value).ok())
-            .unwrap_or(most + 1)
-    };
-    clamp(size.low.clone())..clamp(size.plus(&Estimate::exact(1)).high)
-}
-
-impl<'d> Goal<'d> {
-    pub(super) fn mentions(&self, variables: &[Variable]) -> bool {
-        let wanted = |variable: Variable| variables.contains(&variable);
-        !variables.is_empty()
-            && match self {
-                Goal::Holds(condition, _) => condition.mentions(&wanted),
-                Goal::Spells(parts, _) => parts.iter().any(|part| part.mentions(&wanted)),
-                Goal::Compares(number, ..) => number.mentions(&wanted),
-                Goal::HasValue(pattern) => pattern.mentions(&wanted),
-            }
-    }
-
-    /// Goals that together come to this one. The variables of a quantifier that it opens join `open`.
-    fn parts(&self, open: &mut Vec<Variable>) -> Option<Vec<Goal<'d>>> {
-        let &Goal::Holds(condition, wanted) = self else {
-            return None;
-        };
-        match (condition, wanted) {
-            (Condition::Not(inner), _) => Some(vec![Goal::Holds(inner, !wanted)]),
-            (Condition::And(parts), true) | (Condition::Or(parts), false) => {
-                Some(parts.iter().map(|part| Goal::Holds(part, wanted)).collect())
-            }
-            (Condition::Implies(premise, conclusion), false) => Some(vec![
-                Goal::Holds(premise, true),
-                Goal::Holds(conclusion, false),
-            ]),
-            (Condition::Exists(variables, body), true)
-            | (Condition::Forall(variables, body), false) => {
-                open.extend(variables);
-                Some(vec![Goal::Holds(body, wanted)])
-            }
-            _ => None,
-        }
-    }
-
-    /// Lists of goals, one of which must be met.
-    fn cases(&self) -> Option<Vec<Vec<Goal<'d>>>> {
-        let &Goal::Holds(condition, wanted) = self else {
-            return None;
-        };
-        match (condition, wanted) {
-            (Condition::Or(parts), true) | (Condition::And(parts), false) => Some(
-                parts
-                    .iter()
-                    .map(|part| vec![Goal::Holds(part, wanted)])
-                    .collect(),
-            ),
-            (Condition::Implies(premise, conclusion), true) => Some(vec![
-                vec![Goal::Holds(premise, false)],
-                vec![Goal::Holds(conclusion, true)],
-            ]),
-            (Condition::Iff(left, right), _) => Some(
-                [true, false]
-                    .map(|side| vec![Goal::Holds(left, side), Goal::Holds(right, side == wanted)])
-                    .into(),
-            ),
-            _ => None,
-        }
     }
 }

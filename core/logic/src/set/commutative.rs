@@ -1,7 +1,8 @@
-//! Sets in which the order of a word's symbols does not matter. The words `a^i b^j …` then stand for all.
+//! Sets in which the order of a word's symbols does not matter. The words `a^i b^j …` then stand
+//! for all.
 
 use super::{Binary, Kind, Set, Unary};
-use crate::formula::{Condition, Number, Pattern, Test, Variable};
+use crate::formula::{Condition, Description, Number, Pattern, Test, Variable};
 use crate::variables::Operand;
 use fa_automata::{Dfa, Meter, Stopped, Symbol};
 use fa_base::deep;
@@ -14,15 +15,12 @@ impl Set {
             meter.spend(4 * dfa.state_count() * self.width() * self.width())?;
             return Ok(moves_commute(&dfa, self.width()));
         }
+
+        // These are commutative if their operands are.
         let operands: Vec<&Set> = match self.kind() {
-            Kind::Described(described) => match described.description.patterns[..] {
-                [Pattern::Variable(word)]
-                    if only_counts(&described.description.condition, word) =>
-                {
-                    described.operands.iter().collect()
-                }
-                _ => return Ok(false),
-            },
+            Kind::Described(described) if ignores_order(&described.description) => {
+                described.operands.iter().collect()
+            }
             Kind::Unary(Unary::Reverse | Unary::After(_) | Unary::Preimage(_), inner) => {
                 vec![inner]
             }
@@ -31,10 +29,13 @@ impl Set {
                 left,
                 right,
             ) => vec![left, right],
-            Kind::Regular(_) | Kind::Unary(..) | Kind::Binary(..) | Kind::Graph(..) => {
-                return Ok(false);
-            }
+            Kind::Regular(_)
+            | Kind::Described(_)
+            | Kind::Unary(..)
+            | Kind::Binary(..)
+            | Kind::Graph(..) => return Ok(false),
         };
+
         for operand in operands {
             if !deep(|| operand.is_commutative(meter))? {
                 return Ok(false);
@@ -44,20 +45,34 @@ impl Set {
     }
 }
 
+/// Whether any two symbols lead from each state to the same one, in either order.
 fn moves_commute(dfa: &Dfa, width: usize) -> bool {
-    let pairs = || {
-        (0..width).flat_map(|first| {
-            (0..first).map(move |second| (Symbol::new(first), Symbol::new(second)))
-        })
+    for state in dfa.states() {
+        let after = |first, second| dfa.next(dfa.next(state, first), second);
+
+        for first in (0..width).map(Symbol::new) {
+            for second in (0..first.index()).map(Symbol::new) {
+                if after(first, second) != after(second, first) {
+                    return false;
+                }
+            }
+        }
+    }
+    true
+}
+
+/// Whether it is `{ w | … }`, with a condition that only counts the symbols of `w`.
+fn ignores_order(description: &Description) -> bool {
+    let [Pattern::Variable(word)] = description.patterns[..] else {
+        return false;
     };
-    dfa.states().all(|state| {
-        pairs().all(|(a, b)| dfa.next(dfa.next(state, a), b) == dfa.next(dfa.next(state, b), a))
-    })
+    only_counts(&description.condition, word)
 }
 
 /// Whether the word is only measured, counted for single symbols, and tested against an operand.
 fn only_counts(condition: &Condition, word: Variable) -> bool {
     let is_word = |variable: Variable| variable == word;
+
     deep(|| match condition {
         Condition::Test {
             test: Test::In(Pattern::Variable(_), _),
@@ -80,6 +95,7 @@ fn only_counts(condition: &Condition, word: Variable) -> bool {
     })
 }
 
+/// Whether the number depends on the word only through how often it has each symbol.
 fn is_of_counts(number: &Number, word: Variable) -> bool {
     deep(|| match number {
         Number::Length(Pattern::Variable(_)) => true,

@@ -1,209 +1,240 @@
 //! Whether one word is in a set, by the meaning of each operation.
 
+use super::bounds::state_after;
 use super::{Binary, Kind, Set, Unary};
 use crate::direct::Reason;
+use crate::formula::Substitution;
 use crate::{Bounds, Truth, direct};
 use fa_automata::decide::Words;
 use fa_automata::regex::Regex;
-use fa_automata::*;
+use fa_automata::{Dfa, Meter, Nfa, State, Stopped, Symbol, Word, intersection, preimage};
 use fa_base::{Count, deep};
 
 type Answer = Result<Truth, Stopped>;
 
 impl Bounds {
+    /// Unknown for a word in the gap.
     pub(crate) fn contains(&self, word: &[Symbol], meter: &Meter) -> Answer {
         meter.spend(8 + 4 * word.len())?;
-        let accepts = |dfa: &Dfa| {
-            let end = word
-                .iter()
-                .fold(dfa.start(), |state, &letter| dfa.next(state, letter));
-            end != State::DEAD && dfa.is_accepting(end)
-        };
+
+        let accepts = |dfa: &Dfa| state_after(dfa, word).is_some_and(|end| dfa.is_accepting(end));
         Ok(Truth::known(accepts(&self.lower), !accepts(&self.upper)))
     }
 }
 
 impl Set {
-    /// A greater `reach` tries more values of what the word does not bound. Where that settles nothing, the bounds that
-    /// are known may.
+    /// A greater `reach` tries more values of what the word does not bound. Where that settles
+    /// nothing, the bounds that are known may.
     pub(crate) fn contains(&self, word: &[Symbol], reach: usize, meter: &Meter) -> Answer {
         meter.spend(20 + word.len())?;
-        match (
-            deep(|| self.by_meaning(word, reach, meter))?,
-            self.known_bounds(),
-        ) {
-            (Truth::Unknown, Some(bounds)) => bounds.contains(word, meter),
-            (truth, _) => Ok(truth),
+
+        let membership = Membership { reach, meter };
+        let truth = deep(|| membership.by_meaning(self, word))?;
+        if truth == Truth::Unknown
+            && let Some(bounds) = self.known_bounds()
+        {
+            return bounds.contains(word, meter);
         }
+        Ok(truth)
     }
 
-    /// Why the word is in a description, or is not. `None` for any other set, or if that cannot be told.
+    /// Why the word is in a description, or is not. `None` for any other set, or if that cannot be
+    /// told.
     pub fn reason(&self, word: &[Symbol], meter: &Meter) -> Result<Option<Reason>, Stopped> {
         let Kind::Described(described) = self.kind() else {
             return Ok(None);
         };
+
         let mut oracle =
             |operand: usize, part: &[Symbol]| described.operands[operand].contains(part, 1, meter);
         direct::reason(&described.description, word, &mut oracle, meter)
     }
+}
 
-    fn by_meaning(&self, word: &[Symbol], reach: usize, meter: &Meter) -> Answer {
-        let has = |set: &Set, word: &[Symbol]| set.contains(word, reach, meter);
-        match self.kind() {
+/// What stays the same while a question goes down through a set's operands.
+struct Membership<'m> {
+    reach: usize,
+    meter: &'m Meter,
+}
+
+/// The end of a path through a graph.
+struct Path {
+    /// How many letters it has read.
+    read: usize,
+    state: State,
+    /// Whether its edges do have the parts of the word that it has given them.
+    truth: Truth,
+}
+
+impl Membership<'_> {
+    fn has(&self, set: &Set, word: &[Symbol]) -> Answer {
+        set.contains(word, self.reach, self.meter)
+    }
+
+    fn by_meaning(&self, set: &Set, word: &[Symbol]) -> Answer {
+        let Membership { reach, meter } = *self;
+
+        match set.kind() {
             Kind::Regular(nfa) => Ok(nfa.accepts(word, meter)?.into()),
             Kind::Described(described) => {
                 let mut oracle =
-                    |operand: usize, part: &[Symbol]| has(&described.operands[operand], part);
+                    |operand: usize, part: &[Symbol]| self.has(&described.operands[operand], part);
                 direct::contains(&described.description, word, reach, &mut oracle, meter)
             }
-            Kind::Unary(operation, inner) => inner.has_source(operation, word, reach, meter),
-            Kind::Binary(Binary::Union, left, right) => match has(left, word)? {
-                Truth::True => Ok(Truth::True),
-                first => Ok(first.or(has(right, word)?)),
-            },
-            Kind::Binary(operation @ (Binary::Intersection | Binary::Difference), left, right) => {
-                match has(left, word)? {
-                    Truth::False => Ok(Truth::False),
-                    first => {
-                        Ok(first
-                            .and(has(right, word)?.negated_if(*operation == Binary::Difference)))
-                    }
-                }
-            }
-            Kind::Binary(Binary::Concat, left, right) => {
-                let mut best = Truth::False;
-                for (front, back) in (0..=word.len()).map(|cut| word.split_at(cut)) {
-                    let first = if best == Truth::True {
-                        Truth::False
-                    } else {
-                        has(left, front)?
-                    };
-                    if first != Truth::False {
-                        best = best.or(first.and(has(right, back)?));
-                    }
-                }
-                Ok(best)
-            }
-            Kind::Binary(Binary::Shuffle | Binary::LeftQuotient | Binary::RightQuotient, ..) => {
-                Ok(Truth::Unknown)
-            }
-            Kind::Graph(nfa, edges) => walks(nfa, edges, word, reach, meter),
+            Kind::Unary(operation, inner) => self.in_unary(operation, inner, word),
+            Kind::Binary(operation, left, right) => self.in_binary(*operation, left, right, word),
+            Kind::Graph(nfa, edges) => self.in_graph(nfa, edges, word),
         }
     }
 
-    /// Whether the operation makes `word` of a word of this set.
-    fn has_source(
-        &self,
-        operation: &Unary,
-        word: &[Symbol],
-        reach: usize,
-        meter: &Meter,
-    ) -> Answer {
-        let anything = Regex::Repeat(
-            Box::new(Regex::one_of((0..self.width()).map(Symbol::new).collect())),
-            Count::STAR,
-        );
-        let source: Word = match operation {
-            Unary::Reverse => word.iter().rev().copied().collect(),
-            Unary::After(prefix) => [prefix, word].concat(),
-            Unary::Preimage(images) => {
-                let Some(parts) = word
-                    .iter()
-                    .map(|letter| images[letter.index()].as_ref())
-                    .collect::<Option<Vec<_>>>()
-                else {
-                    return Ok(Truth::False);
-                };
-                meter.spend(parts.iter().map(|part| part.len()).sum())?;
-                parts.into_iter().flatten().copied().collect()
-            }
-            Unary::Prefixes => {
-                return self.has_any(
-                    &Regex::Concat(vec![Regex::word(word), anything]).to_nfa(meter)?,
-                    reach,
-                    meter,
-                );
-            }
-            Unary::Suffixes => {
-                return self.has_any(
-                    &Regex::Concat(vec![anything, Regex::word(word)]).to_nfa(meter)?,
-                    reach,
-                    meter,
-                );
-            }
-            Unary::Image(images) => {
-                return self.has_any(
-                    &preimage(&Regex::word(word).to_nfa(meter)?, images, meter)?,
-                    reach,
-                    meter,
-                );
-            }
-        };
-        self.contains(&source, reach, meter)
+    fn in_binary(&self, operation: Binary, left: &Set, right: &Set, word: &[Symbol]) -> Answer {
+        match operation {
+            Binary::Union => match self.has(left, word)? {
+                Truth::True => Ok(Truth::True),
+                in_left => Ok(in_left.or(self.has(right, word)?)),
+            },
+            Binary::Intersection => match self.has(left, word)? {
+                Truth::False => Ok(Truth::False),
+                in_left => Ok(in_left.and(self.has(right, word)?)),
+            },
+            Binary::Difference => match self.has(left, word)? {
+                Truth::False => Ok(Truth::False),
+                in_left => Ok(in_left.and(!self.has(right, word)?)),
+            },
+            Binary::Concat => self.in_concatenation(left, right, word),
+            // These are left to the bounds.
+            Binary::Shuffle | Binary::LeftQuotient | Binary::RightQuotient => Ok(Truth::Unknown),
+        }
     }
 
-    fn has_any(&self, candidates: &Nfa, reach: usize, meter: &Meter) -> Answer {
-        let possible = intersection(candidates, &self.bounds(1, meter)?.upper, meter)?;
-        let (mut words, mut best) = (Words::new(&possible, None, meter)?, Truth::False);
-        for _ in 0..16 << reach.min(16) {
-            let Some(word) = words.next_word()? else {
-                return Ok(best);
-            };
-            best = best.or(self.contains(&word, reach, meter)?);
+    fn in_concatenation(&self, left: &Set, right: &Set, word: &[Symbol]) -> Answer {
+        let mut best = Truth::False;
+        for cut in 0..=word.len() {
+            let (front, back) = word.split_at(cut);
+            let has_front = self.has(left, front)?;
+            if has_front == Truth::False {
+                continue;
+            }
+
+            best = best.or(has_front.and(self.has(right, back)?));
             if best == Truth::True {
                 break;
             }
         }
-        Ok(best.or(Truth::Unknown))
+        Ok(best)
     }
-}
 
-/// Whether a path through the graph reads the word.
-fn walks(
-    nfa: &Nfa,
-    edges: &[(State, Set, State)],
-    word: &[Symbol],
-    reach: usize,
-    meter: &Meter,
-) -> Answer {
-    let mut lease = meter.lease();
-    lease.hold((word.len() + 1).saturating_mul(nfa.state_count()))?;
-    let mut reached = vec![vec![Truth::False; nfa.state_count()]; word.len() + 1];
-    let mut pending: Vec<(usize, State, Truth)> = nfa
-        .starts()
-        .iter()
-        .map(|&start| (0, start, Truth::True))
-        .collect();
-    while let Some((at, state, truth)) = pending.pop() {
-        if truth <= reached[at][state.index()] {
-            continue;
-        }
-        reached[at][state.index()] = truth;
-        meter.spend(20 + edges.len() + nfa.moves(state).len())?;
-        pending.extend(
-            nfa.epsilon_moves(state)
-                .iter()
-                .map(|step| (at, step.target, truth)),
-        );
-        if let Some(&letter) = word.get(at) {
-            pending.extend(
-                nfa.moves_on(state, letter)
-                    .iter()
-                    .map(|step| (at + 1, step.target, truth)),
-            );
-        }
-        for (_, label, to) in edges.iter().filter(|(from, ..)| *from == state) {
-            for end in at..=word.len() {
-                pending.push((
-                    end,
-                    *to,
-                    truth.and(label.contains(&word[at..end], reach, meter)?),
-                ));
+    /// Whether the operation makes `word` of some word of `inner`, its *source*.
+    fn in_unary(&self, operation: &Unary, inner: &Set, word: &[Symbol]) -> Answer {
+        let meter = self.meter;
+        let anything = || {
+            let symbols = (0..inner.width()).map(Symbol::new).collect();
+            Regex::Repeat(Box::new(Regex::one_of(symbols)), Count::STAR)
+        };
+
+        match operation {
+            // With these, just one word could be the source.
+            Unary::Reverse => {
+                let mirrored: Word = word.iter().rev().copied().collect();
+                self.has(inner, &mirrored)
+            }
+            Unary::After(prefix) => self.has(inner, &[prefix, word].concat()),
+            Unary::Preimage(images) => self.has_image(inner, images, word),
+
+            // With these, the words that could be make a regular language.
+            Unary::Prefixes => {
+                let sources = Regex::Concat(vec![Regex::word(word), anything()]);
+                self.has_any(inner, &sources.to_nfa(meter)?)
+            }
+            Unary::Suffixes => {
+                let sources = Regex::Concat(vec![anything(), Regex::word(word)]);
+                self.has_any(inner, &sources.to_nfa(meter)?)
+            }
+            Unary::Image(images) => {
+                let only_word = Regex::word(word).to_nfa(meter)?;
+                self.has_any(inner, &preimage(&only_word, images, meter)?)
             }
         }
     }
-    Ok(nfa
-        .accepting_states()
-        .map(|state| reached[word.len()][state.index()])
-        .fold(Truth::False, Truth::or))
+
+    fn has_image(&self, set: &Set, images: &Substitution, word: &[Symbol]) -> Answer {
+        let mut parts = Vec::new();
+        for letter in word {
+            let Some(part) = &images[letter.index()] else {
+                return Ok(Truth::False);
+            };
+            parts.push(part);
+        }
+
+        // The image may be far longer than the word, so it is paid for before it is built.
+        let length = parts.iter().map(|part| part.len()).sum();
+        self.meter.spend(length)?;
+        let image: Word = parts.into_iter().flatten().copied().collect();
+        self.has(set, &image)
+    }
+
+    /// Tries the shortest of the candidates that the set's upper automaton allows.
+    fn has_any(&self, set: &Set, candidates: &Nfa) -> Answer {
+        let meter = self.meter;
+        let possible = intersection(candidates, &set.bounds(1, meter)?.upper, meter)?;
+        let mut words = Words::new(&possible, None, meter)?;
+
+        let most_tried = 16 << self.reach.min(16);
+        let mut best = Truth::False;
+        for _ in 0..most_tried {
+            let Some(word) = words.next_word()? else {
+                return Ok(best);
+            };
+            best = best.or(self.has(set, &word)?);
+            if best == Truth::True {
+                return Ok(best);
+            }
+        }
+
+        // One that was not tried may be in.
+        Ok(Truth::Unknown)
+    }
+
+    /// Whether a path through the graph reads the word.
+    fn in_graph(&self, nfa: &Nfa, edges: &[(State, Set, State)], word: &[Symbol]) -> Answer {
+        let meter = self.meter;
+        let mut lease = meter.lease();
+        lease.hold((word.len() + 1).saturating_mul(nfa.state_count()))?;
+
+        // For each prefix and each state, whether the one leads to the other.
+        let mut reached = vec![vec![Truth::False; nfa.state_count()]; word.len() + 1];
+        let path = |read, state, truth| Path { read, state, truth };
+        let mut pending = Vec::new();
+        for &start in nfa.starts() {
+            pending.push(path(0, start, Truth::True));
+        }
+
+        while let Some(Path { read, state, truth }) = pending.pop() {
+            // A truth only rises, so each place is left twice at most.
+            if truth <= reached[read][state.index()] {
+                continue;
+            }
+            reached[read][state.index()] = truth;
+            meter.spend(20 + edges.len() + nfa.moves(state).len())?;
+
+            for step in nfa.epsilon_moves(state) {
+                pending.push(path(read, step.target, truth));
+            }
+            if let Some(&letter) = word.get(read) {
+                for step in nfa.moves_on(state, letter) {
+                    pending.push(path(read + 1, step.target, truth));
+                }
+            }
+            for (_, label, to) in edges.iter().filter(|(from, ..)| *from == state) {
+                for end in read..=word.len() {
+                    let has_part = self.has(label, &word[read..end])?;
+                    pending.push(path(end, *to, truth.and(has_part)));
+                }
+            }
+        }
+
+        let at_the_end = &reached[word.len()];
+        let truths = nfa.accepting_states().map(|end| at_the_end[end.index()]);
+        Ok(truths.fold(Truth::False, Truth::or))
+    }
 }

@@ -1,4 +1,7 @@
 //! A language that is built from descriptions, and so may have no automaton.
+//!
+//! A set is a tree of operations, with automata and descriptions for leaves. Building one works
+//! nothing out: the files beside this one answer questions by walking the tree.
 
 mod bounds;
 mod commutative;
@@ -12,7 +15,8 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
-/// Clones share what is found out about it. It is only ever asked about words over its own symbols.
+/// A language. Clones share what is found out about it. It is only ever asked about words over its
+/// own symbols.
 #[derive(Clone)]
 pub struct Set(Rc<Node>);
 
@@ -21,8 +25,13 @@ struct Node {
     /// How many symbols it has.
     width: usize,
     depth: usize,
-    /// The highest level that has been worked out.
-    bounds: RefCell<Option<(u32, Bounds)>>,
+    /// Those of the highest level that has been worked out.
+    bounds: RefCell<Option<KnownBounds>>,
+}
+
+struct KnownBounds {
+    level: u32,
+    bounds: Bounds,
 }
 
 pub(super) enum Kind {
@@ -34,6 +43,7 @@ pub(super) enum Kind {
     Graph(Nfa, Vec<(State, Set, State)>),
 }
 
+/// A description, with the languages that it names.
 pub(super) struct Described {
     pub(super) description: Description,
     /// They are over the description's letters.
@@ -47,7 +57,9 @@ pub enum Unary {
     Suffixes,
     /// The suffixes that complete this word.
     After(Word),
+    /// Under the map that has these images, one for each symbol.
     Image(Vec<Word>),
+    /// The words whose images are in the set.
     Preimage(Substitution),
 }
 
@@ -58,15 +70,19 @@ pub enum Binary {
     Intersection,
     Difference,
     Shuffle,
+    /// The words of the left set, with one of the right set taken off the front.
     LeftQuotient,
+    /// The same, but off the end.
     RightQuotient,
 }
 
 impl Described {
+    /// Its normal form, which is worked out once.
     pub(super) fn normal(&self, meter: &Meter) -> Result<&Normal, Stopped> {
         if let Some(known) = self.normal.get() {
             return Ok(known);
         }
+
         let normal = normalize(&self.description, meter)?;
         Ok(self.normal.get_or_init(|| normal))
     }
@@ -74,17 +90,18 @@ impl Described {
 
 impl Set {
     fn new(kind: Kind, width: usize) -> Set {
-        let depth = match &kind {
+        let deepest_part = match &kind {
             Kind::Regular(_) => None,
             Kind::Described(described) => described.operands.iter().map(Set::depth).max(),
             Kind::Unary(_, inner) => Some(inner.depth()),
             Kind::Binary(_, left, right) => Some(left.depth().max(right.depth())),
             Kind::Graph(_, edges) => edges.iter().map(|(_, label, _)| label.depth()).max(),
         };
+
         Set(Rc::new(Node {
             kind,
             width,
-            depth: depth.map_or(0, |depth| depth + 1),
+            depth: deepest_part.map_or(0, |depth| depth + 1),
             bounds: RefCell::default(),
         }))
     }
@@ -95,14 +112,12 @@ impl Set {
 
     pub fn described(description: Description, operands: Vec<Set>) -> Set {
         let width = description.width;
-        Set::new(
-            Kind::Described(Box::new(Described {
-                description,
-                operands,
-                normal: OnceCell::new(),
-            })),
-            width,
-        )
+        let described = Described {
+            description,
+            operands,
+            normal: OnceCell::new(),
+        };
+        Set::new(Kind::Described(Box::new(described)), width)
     }
 
     /// `width` is that of the result.
@@ -111,18 +126,17 @@ impl Set {
     }
 
     pub fn binary(&self, operation: Binary, other: &Set) -> Set {
+        // Bounds that never meet could not show that a set less itself is empty.
         if operation == Binary::Difference && self.is_same(other) {
-            return Set::regular(
-                Arc::new(Nfa::universal(0).with_accepting(|_| false)),
-                self.width(),
-            );
+            let nothing = Nfa::universal(0).with_accepting(|_| false);
+            return Set::regular(Arc::new(nothing), self.width());
         }
-        Set::new(
-            Kind::Binary(operation, self.clone(), other.clone()),
-            self.width(),
-        )
+
+        let kind = Kind::Binary(operation, self.clone(), other.clone());
+        Set::new(kind, self.width())
     }
 
+    /// An automaton with more moves, each of which reads any word of its set.
     pub fn graph(nfa: Nfa, edges: Vec<(State, Set, State)>, width: usize) -> Set {
         Set::new(Kind::Graph(nfa, edges), width)
     }
@@ -132,7 +146,8 @@ impl Set {
     }
 
     pub fn complement(&self) -> Set {
-        Set::regular(Arc::new(Nfa::universal(self.width())), self.width()).minus(self)
+        let everything = Arc::new(Nfa::universal(self.width()));
+        Set::regular(everything, self.width()).minus(self)
     }
 
     /// The words that are in just one of the two.
@@ -142,14 +157,12 @@ impl Set {
 
     /// The same words, over `width` symbols among which its own are `symbols`.
     pub fn renamed(&self, symbols: &[Symbol], width: usize) -> Set {
-        if width == self.width()
-            && symbols
-                .iter()
-                .enumerate()
-                .all(|(index, symbol)| symbol.index() == index)
-        {
+        let keeps_its_number = |(index, symbol): (usize, &Symbol)| symbol.index() == index;
+        if width == self.width() && symbols.iter().enumerate().all(keeps_its_number) {
             return self.clone();
         }
+
+        // Each new symbol maps back to the old one. A word with any other has no image, so is out.
         let mut own = vec![None; width];
         for (index, symbol) in symbols.iter().enumerate() {
             own[symbol.index()] = Some(vec![Symbol::new(index)]);
@@ -175,12 +188,14 @@ impl Set {
         if Rc::ptr_eq(&self.0, &other.0) {
             return true;
         }
+
         match (self.kind(), other.kind()) {
             (Kind::Regular(own), Kind::Regular(theirs)) => own == theirs,
             (Kind::Described(own), Kind::Described(theirs)) => {
-                let is_plain = |set: &Set| set.depth() == 0;
+                // Only leaves are compared, so this recurses no further.
+                let is_leaf = |set: &Set| set.depth() == 0;
                 let are_same = |(own, theirs): (&Set, &Set)| {
-                    Rc::ptr_eq(&own.0, &theirs.0) || (is_plain(own) && own.is_same(theirs))
+                    Rc::ptr_eq(&own.0, &theirs.0) || (is_leaf(own) && own.is_same(theirs))
                 };
                 own.description == theirs.description
                     && own.operands.iter().zip(&theirs.operands).all(are_same)
