@@ -7,9 +7,7 @@ use fa_automata::decide::Words;
 use fa_automata::{Meter, Stopped, Symbol, decide};
 use num_bigint::BigUint;
 
-/// About the least that it costs to try one word.
-pub(super) const STEPS_FOR_A_WORD: u64 = 1000;
-
+/// The search and the bounds take turns until one of them can tell.
 pub fn is_member(set: &Set, word: &[Symbol], meter: &Meter) -> Result<bool, Stopped> {
     if word.iter().any(|symbol| symbol.index() >= set.width()) {
         return Ok(false);
@@ -17,73 +15,78 @@ pub fn is_member(set: &Set, word: &[Symbol], meter: &Meter) -> Result<bool, Stop
     if let Kind::Regular(nfa) = set.kind() {
         return nfa.accepts(word, meter);
     }
-    let known = |truth: Truth| {
-        if truth == Truth::Unknown {
-            None
-        } else {
-            Some(truth == Truth::True)
-        }
-    };
+
+    let by_bounds = |bounds: &Bounds| bounds.contains(word, meter).map(Truth::to_bool);
     let mut rounds = Rounds::new(set, meter)?;
     loop {
-        let truth = rounds.attempt(|| set.contains(word, rounds.reach(), meter))?;
-        if let Some(answer) = truth.and_then(known) {
-            return Ok(answer);
+        match rounds.attempt(|| rounds.search(word))? {
+            Some(Truth::True) => return Ok(true),
+            Some(Truth::False) => return Ok(false),
+            Some(Truth::Unknown) if rounds.is_spent() => return Err(rounds.surrender()),
+            // The next round has more reach, and more steps.
+            Some(Truth::Unknown) | None => {}
         }
-        if truth.is_some() && rounds.is_spent() {
-            return Err(rounds.surrender());
-        }
-        if let Some(answer) =
-            rounds.raise_until(|bounds| bounds.contains(word, meter).map(known))?
-        {
+
+        if let Some(answer) = rounds.raise_until(by_bounds)? {
             return Ok(answer);
         }
         rounds.next_round();
     }
 }
 
+/// What comes of trying the words of one length in the gap.
+enum Tally {
+    Counted(BigUint),
+    /// The search cannot settle one of them.
+    CannotTell,
+}
+
+/// How many words of this length the set has.
 pub fn count_of_length(set: &Set, length: u64, meter: &Meter) -> Result<BigUint, Stopped> {
-    let exact = |bounds: &Bounds| {
-        bounds
-            .is_exact()
-            .then(|| decide::count_of_length(&bounds.lower, length, meter))
-            .transpose()
+    let by_exact_bounds = |bounds: &Bounds| {
+        if !bounds.is_exact() {
+            return Ok(None);
+        }
+        decide::count_of_length(&bounds.lower, length, meter).map(Some)
     };
+
     let mut rounds = Rounds::new(set, meter)?;
     loop {
-        if let Some(count) = rounds.raise_until(exact)? {
+        if let Some(count) = rounds.raise_until(by_exact_bounds)? {
             return Ok(count);
         }
+
         match rounds.attempt(|| by_trying_the_gap(&rounds, length))? {
-            Some(Some(count)) => return Ok(count),
-            Some(None) if rounds.is_spent() => return Err(rounds.surrender()),
-            Some(None) | None => rounds.next_round(),
+            Some(Tally::Counted(count)) => return Ok(count),
+            Some(Tally::CannotTell) if rounds.is_spent() => return Err(rounds.surrender()),
+            Some(Tally::CannotTell) | None => rounds.next_round(),
         }
     }
 }
 
-/// `None` if a word cannot be settled.
-fn by_trying_the_gap(rounds: &Rounds, length: u64) -> Result<Option<BigUint>, Stopped> {
-    let (gap, meter) = (rounds.gap()?, rounds.meter);
+/// Counts the words of the lower automaton, and adds those of the gap that the search finds in.
+fn by_trying_the_gap(rounds: &Rounds, length: u64) -> Result<Tally, Stopped> {
+    let meter = rounds.meter;
+    let gap = rounds.gap()?;
     let open = decide::count_of_length(&gap, length, meter)?;
     let mut count = decide::count_of_length(&rounds.bounds.lower, length, meter)?;
     if open == BigUint::ZERO {
-        return Ok(Some(count));
+        return Ok(Tally::Counted(count));
     }
-    if open > (rounds.allowance() / STEPS_FOR_A_WORD).into() {
+
+    // It would run out of steps, so it need not start.
+    if open > rounds.most_words() {
         return Err(Stopped::Steps);
     }
-    let mut words = Words::new(
-        &gap,
-        Some(length.try_into().map_err(|_| Stopped::Steps)?),
-        meter,
-    )?;
+
+    let length = usize::try_from(length).map_err(|_| Stopped::Steps)?;
+    let mut words = Words::new(&gap, Some(length), meter)?;
     while let Some(word) = words.next_word()? {
-        match rounds.set.contains(&word, rounds.reach(), meter)? {
+        match rounds.search(&word)? {
             Truth::True => count += 1u8,
             Truth::False => {}
-            Truth::Unknown => return Ok(None),
+            Truth::Unknown => return Ok(Tally::CannotTell),
         }
     }
-    Ok(Some(count))
+    Ok(Tally::Counted(count))
 }

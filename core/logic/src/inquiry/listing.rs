@@ -1,18 +1,13 @@
 //! The words of a set, by length and then by alphabet. Only those of the upper automaton are tried.
 
 use super::Rounds;
-use crate::arithmetic::{Polynomial, Solver, Var};
-use crate::symbolic::{Template, cover};
 use crate::{Set, Truth};
 use fa_automata::decide::Words;
-use fa_automata::{Dfa, Meter, Stopped, Symbol, Word};
-use std::cell::Cell;
+use fa_automata::{Meter, Stopped, Symbol, Word};
 
-const LONGEST_BY_ARITHMETIC: usize = 1 << 22;
-const STEPS_TO_CONFIRM: u64 = 20_000_000;
-
+/// Scans the words of the upper automaton, and pauses now and then to get a closer one.
 pub struct Listing<'m> {
-    rounds: Rounds<'m>,
+    pub(super) rounds: Rounds<'m>,
     words: Words<'m>,
     last_length: usize,
     /// The last word that was taken from `words`. All those before it are settled.
@@ -22,9 +17,11 @@ pub struct Listing<'m> {
     turn_ends: u64,
 }
 
-enum Scanned {
+pub(super) enum Scanned {
+    /// The next word of the set.
     Word(Word),
     End,
+    /// Its turn is over, or it has met a word that this round cannot settle.
     Paused,
 }
 
@@ -33,15 +30,13 @@ impl<'m> Listing<'m> {
     pub fn new(set: &Set, length: Option<usize>, meter: &'m Meter) -> Result<Listing<'m>, Stopped> {
         let mut rounds = Rounds::new(set, meter)?;
         rounds.raise()?;
+
         let words = Words::new(&rounds.bounds.upper, length, meter)?;
-        let (last_length, turn_ends) = (
-            length.unwrap_or(usize::MAX),
-            meter.spent() + rounds.allowance(),
-        );
+        let turn_ends = meter.spent() + rounds.allowance();
         Ok(Listing {
             rounds,
             words,
-            last_length,
+            last_length: length.unwrap_or(usize::MAX),
             current: None,
             is_current_settled: true,
             turn_ends,
@@ -59,37 +54,25 @@ impl<'m> Listing<'m> {
     }
 
     /// The greatest length up to which every word is settled.
-    fn settled_length(&self) -> Option<usize> {
+    pub(super) fn settled_length(&self) -> Option<usize> {
         self.current.as_ref()?.len().checked_sub(1)
     }
 
-    fn scan(&mut self) -> Result<Scanned, Stopped> {
-        let meter = self.rounds.meter;
-        while meter.spent() < self.turn_ends
-            || self.rounds.bounds.is_exact()
-            || self.current.is_none()
-        {
+    pub(super) fn scan(&mut self) -> Result<Scanned, Stopped> {
+        while self.has_the_turn() {
             if self.is_current_settled {
                 let Some(word) = self.words.next_word()? else {
                     return Ok(Scanned::End);
                 };
                 // A new upper automaton starts the current length again.
-                if self
-                    .current
-                    .as_ref()
-                    .is_some_and(|current| (word.len(), &word) <= (current.len(), current))
-                {
+                if self.has_passed(&word) {
                     continue;
                 }
                 self.current = Some(word);
             }
-            let word = self.current.as_deref().unwrap_or_default();
-            let truth = match self.rounds.bounds.contains(word, meter)? {
-                Truth::Unknown => self
-                    .rounds
-                    .attempt(|| self.rounds.set.contains(word, self.rounds.reach(), meter))?,
-                known => Some(known),
-            };
+
+            let word = self.current.as_deref().expect("a word has been taken");
+            let truth = self.ask_about(word)?;
             self.is_current_settled = matches!(truth, Some(Truth::True | Truth::False));
             match truth {
                 Some(Truth::True) => return Ok(Scanned::Word(word.to_vec())),
@@ -103,107 +86,47 @@ impl<'m> Listing<'m> {
         Ok(Scanned::Paused)
     }
 
-    fn next_round(&mut self) -> Result<(), Stopped> {
-        let (meter, level) = (self.rounds.meter, self.rounds.level);
+    /// Exact bounds leave nothing to pause for, and a later round needs a word to go on from.
+    fn has_the_turn(&self) -> bool {
+        self.rounds.meter.spent() < self.turn_ends
+            || self.rounds.bounds.is_exact()
+            || self.current.is_none()
+    }
+
+    fn has_passed(&self, word: &[Symbol]) -> bool {
+        let current = self.current.as_deref();
+        current.is_some_and(|current| !comes_before(current, word))
+    }
+
+    /// Asks the bounds, and then the search. `None` if that ran out of steps.
+    fn ask_about(&self, word: &[Symbol]) -> Result<Option<Truth>, Stopped> {
+        let rounds = &self.rounds;
+        match rounds.bounds.contains(word, rounds.meter)? {
+            Truth::Unknown => rounds.attempt(|| rounds.search(word)),
+            known => Ok(Some(known)),
+        }
+    }
+
+    pub(super) fn next_round(&mut self) -> Result<(), Stopped> {
+        let meter = self.rounds.meter;
+        let old_level = self.rounds.level;
         self.rounds.next_round();
         self.rounds.raise()?;
-        if self.rounds.level > level
+
+        // Closer bounds leave fewer words to try.
+        if self.rounds.level > old_level
             && let Some(current) = &self.current
         {
-            self.words = Words::of_lengths(
-                &self.rounds.bounds.upper,
-                current.len()..=self.last_length,
-                meter,
-            )?;
+            let lengths = current.len()..=self.last_length;
+            self.words = Words::of_lengths(&self.rounds.bounds.upper, lengths, meter)?;
         }
+
         self.turn_ends = meter.spent().saturating_add(self.rounds.allowance());
         Ok(())
     }
 }
 
-/// A shortest word, or `None` if the set is proved empty. Meanwhile `cleared` is a length up to which it has no word.
-pub fn first_word(
-    set: &Set,
-    cleared: &Cell<Option<usize>>,
-    meter: &Meter,
-) -> Result<Option<Word>, Stopped> {
-    let mut listing = Listing::new(set, None, meter)?;
-    // The level at which arithmetic last ran to its end.
-    let mut tried_at = None;
-    let word = loop {
-        let scanned = listing.scan();
-        cleared.set(listing.settled_length());
-        match scanned? {
-            Scanned::Word(word) => break word,
-            Scanned::End => return Ok(None),
-            Scanned::Paused => {}
-        }
-        let rounds = &listing.rounds;
-        if tried_at != Some(rounds.level) {
-            match rounds.attempt(|| by_arithmetic(set, &rounds.bounds.upper, meter))? {
-                Some(Some(Some(word))) => break word,
-                Some(Some(None)) => return Ok(None),
-                Some(None) => tried_at = Some(rounds.level),
-                None => {}
-            }
-        }
-        listing.next_round()?;
-    };
-    match meter.within(STEPS_TO_CONFIRM, || set.contains(&word, 1, meter))? {
-        Some(Truth::False) => Err(Stopped::Unconfirmed),
-        _ => Ok(Some(word)),
-    }
-}
-
-/// The same answer, where a few templates stand for all the words of `upper`. `None` if they do not, or say too little.
-pub(super) fn by_arithmetic(
-    set: &Set,
-    upper: &Dfa,
-    meter: &Meter,
-) -> Result<Option<Option<Word>>, Stopped> {
-    let solver = Solver::new(meter);
-    let templates = match cover(upper, &solver)? {
-        Some(templates) => templates,
-        None if set.is_commutative(meter)? => vec![sorted_words(set.width(), &solver)],
-        None => return Ok(None),
-    };
-    // With whether the formula is sure of it.
-    let mut shortest: Option<(Word, bool)> = None;
-    for (template, vars) in templates {
-        let member = solver.member(set, &template)?;
-        if !solver.may_hold(&member)? {
-            continue;
-        }
-        let terms: Vec<Polynomial> = [template.length()]
-            .into_iter()
-            .chain(vars.iter().copied().map(Polynomial::from))
-            .collect();
-        let Some(least) = solver.least(&member, &terms)? else {
-            return Ok(None);
-        };
-        let values: Vec<(Var, i64)> = vars.into_iter().zip(least[1..].iter().copied()).collect();
-        let Some(word) = template.spelt(&values, LONGEST_BY_ARITHMETIC) else {
-            return Ok(None);
-        };
-        if shortest
-            .as_ref()
-            .is_none_or(|(known, _)| (word.len(), &word) < (known.len(), known))
-        {
-            shortest = Some((word, member.evaluate(&values) == Truth::True));
-        }
-    }
-    match shortest {
-        Some((word, false)) if set.contains(&word, 2, meter)? != Truth::True => Ok(None),
-        _ => Ok(Some(shortest.map(|(word, _)| word))),
-    }
-}
-
-fn sorted_words(width: usize, solver: &Solver) -> (Template, Vec<Var>) {
-    let vars: Vec<Var> = (0..width).map(|_| solver.fresh()).collect();
-    let blocks: Vec<Template> = vars
-        .iter()
-        .enumerate()
-        .map(|(letter, &var)| Template::power(&[Symbol::new(letter)], &var.into()))
-        .collect();
-    (Template::joined(&blocks), vars)
+/// By length, and then by alphabet.
+pub(super) fn comes_before(first: &[Symbol], second: &[Symbol]) -> bool {
+    (first.len(), first) < (second.len(), second)
 }

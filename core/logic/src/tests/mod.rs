@@ -6,6 +6,7 @@
 mod methods;
 mod operations;
 mod random;
+mod replay;
 
 use crate::testing::plain;
 use crate::{Set, Truth};
