@@ -15,9 +15,11 @@ pub struct Automaton {
     /// How many symbols its own alphabet has.
     pub width: usize,
     pub positions: Arc<Positions>,
+    /// The moves of a `gnfa` whose labels are regexes.
     pub(crate) labels: Vec<(State, Term, State)>,
     /// Sorted by source and symbol, and then in the order of the text.
     pub(crate) written: Vec<Written>,
+    /// What [`Written::site`] counts in. A class or `Σ` is one site with many moves.
     pub(crate) sites: Vec<Site>,
     /// For each state, its name on its first row, or else its first mention.
     pub(crate) homes: Vec<Span>,
@@ -44,23 +46,16 @@ pub(crate) struct Site {
 impl From<&Machine> for Automaton {
     /// It is written in no text, so it has no places.
     fn from(machine: &Machine) -> Automaton {
-        let labels = machine
-            .regex_moves
-            .iter()
-            .map(|(from, regex, to)| (*from, regex.into(), *to))
-            .collect();
-        let (names, nfa, width) = (
-            machine.names.clone(),
-            machine.nfa.clone(),
-            machine.alphabet.len(),
-        );
+        let regex_moves = machine.regex_moves.iter();
+        let labels = regex_moves.map(|(from, regex, to)| (*from, regex.into(), *to));
+
         Automaton {
             kind: machine.kind,
-            names,
-            nfa,
-            width,
+            names: machine.names.clone(),
+            nfa: machine.nfa.clone(),
+            width: machine.alphabet.len(),
             positions: machine.positions.clone(),
-            labels,
+            labels: labels.collect(),
             written: Vec::new(),
             sites: Vec::new(),
             homes: Vec::new(),
@@ -71,29 +66,26 @@ impl From<&Machine> for Automaton {
 impl Automaton {
     /// A copy for another file, in whose text it has no places.
     pub(crate) fn without_places(&self) -> Automaton {
-        let (names, nfa, labels) = (self.names.clone(), self.nfa.clone(), self.labels.clone());
-        let (written, sites, homes) = Default::default();
         Automaton {
             kind: self.kind,
-            names,
-            nfa,
+            names: self.names.clone(),
+            nfa: self.nfa.clone(),
             width: self.width,
             positions: self.positions.clone(),
-            labels,
-            written,
-            sites,
-            homes,
+            labels: self.labels.clone(),
+            written: Vec::new(),
+            sites: Vec::new(),
+            homes: Vec::new(),
         }
     }
 
     /// Enough of a machine to tell a run with. `alphabet` is that of its language.
     pub(crate) fn without_regex_labels(&self, alphabet: &Arc<Alphabet>) -> Machine {
-        let (alphabet, names, nfa) = (alphabet.clone(), self.names.clone(), self.nfa.clone());
         Machine {
             kind: self.kind,
-            alphabet,
-            names,
-            nfa,
+            alphabet: alphabet.clone(),
+            names: self.names.clone(),
+            nfa: self.nfa.clone(),
             regex_moves: Vec::new(),
             positions: self.positions.clone(),
         }
@@ -105,20 +97,21 @@ impl Automaton {
 
     /// The source and target of each move, those with regex labels too.
     pub fn arrows(&self) -> impl Iterator<Item = (State, State)> {
-        self.nfa
-            .all_moves()
-            .map(|(from, step)| (from, step.target))
-            .chain(self.labels.iter().map(|&(from, _, to)| (from, to)))
+        let on_symbols = self.nfa.all_moves().map(|(from, step)| (from, step.target));
+        let on_regexes = self.labels.iter().map(|&(from, _, to)| (from, to));
+        on_symbols.chain(on_regexes)
     }
 
+    /// `None` if the automaton has no places.
     pub fn home(&self, state: State) -> Option<Span> {
         self.homes.get(state.index()).copied()
     }
 
     pub(crate) fn written_from(&self, state: State) -> &[Written] {
-        let rest = &self.written[self
-            .written
-            .partition_point(|written| written.source < state)..];
-        &rest[..rest.partition_point(|written| written.source == state)]
+        let first = self.written.partition_point(|step| step.source < state);
+        let rest = &self.written[first..];
+
+        let count = rest.partition_point(|step| step.source == state);
+        &rest[..count]
     }
 }

@@ -14,9 +14,11 @@ pub struct Claim {
     pub statement: Span,
     /// `None` if the claim is skipped.
     pub question: Option<Question>,
-    /// The languages that the question is about, in the order of the text. It refers to them by position.
+    /// The languages that the question is about, in the order of the text. It
+    /// refers to them by position.
     pub operands: Vec<Operand>,
     pub alphabet: Arc<Alphabet>,
+    /// Whether its alphabet was declared, and is not just the symbols that it uses.
     pub(crate) is_declared: bool,
     pub(crate) notation: Option<Notation>,
     /// With the place of `worth` and its number.
@@ -42,7 +44,8 @@ pub enum Question {
     Disjoint,
     /// Any two words of the second operand have a suffix that puts just one of them in the first.
     Distinguishes,
-    /// The second operand is a description, or the name of one, with one pattern and one free variable, a number.
+    /// The second operand is a description, or the name of one, with one pattern and one
+    /// free variable, a number.
     CannotPump,
 }
 
@@ -76,7 +79,8 @@ pub enum Verdict {
     Fails,
     /// Its time or memory ran out.
     Undecided,
-    /// It, or a declaration that it depends on, has an error. Or it is about an exercise, which has no answer here.
+    /// It, or a declaration that it depends on, has an error. Or it is about an exercise,
+    /// which has no answer here.
     #[default]
     Skipped,
 }

@@ -1,7 +1,8 @@
 //! What the checker has to say about a text. The terminal and the editor show the same values.
 
+use fa_base::spelling::excerpt;
 use fa_base::{Fix, Span};
-use fa_syntax::internal::{Problem, ProblemKind};
+use fa_syntax::internal::{PROBLEM_LIMIT, Problem, ProblemKind};
 
 /// How serious a [`Diagnostic`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,7 +92,8 @@ pub struct Diagnostic {
     pub code: Code,
     /// Where it is.
     pub span: Span,
-    /// One line that stands alone. In a report it fits a window of 80 columns, and the first note has the rest.
+    /// One line that stands alone. In a report it fits a window of 80 columns, and the first
+    /// note has the rest.
     pub message: String,
     /// Further lines of explanation.
     pub notes: Vec<String>,
@@ -117,15 +119,14 @@ pub struct Related {
 
 impl Diagnostic {
     pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
-        let (notes, related, fixes) = Default::default();
         Diagnostic {
             code,
             span,
             message: message.into(),
-            notes,
+            notes: Vec::new(),
             help: None,
-            related,
-            fixes,
+            related: Vec::new(),
+            fixes: Vec::new(),
         }
     }
 
@@ -136,12 +137,10 @@ impl Diagnostic {
 
     /// Adds the fix that writes `text` in the place of the diagnostic itself.
     pub(crate) fn write(self, text: impl Into<String>) -> Diagnostic {
-        let (span, text) = (self.span, text.into());
-        self.with_fixes([Fix::replace(
-            format!("Write `{}`", fa_base::spelling::excerpt(&text)),
-            span,
-            text,
-        )])
+        let text = text.into();
+        let title = format!("Write `{}`", excerpt(&text));
+        let fix = Fix::replace(title, self.span, text);
+        self.with_fixes([fix])
     }
 
     pub(crate) fn with_related(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
@@ -155,12 +154,14 @@ impl Diagnostic {
 
     /// The message, then each note and the help on a line of its own.
     pub fn full_message(&self) -> String {
-        let notes = self.notes.iter().map(|note| format!("\nnote: {note}"));
-        let help = self.help.iter().map(|help| format!("\nhelp: {help}"));
-        std::iter::once(self.message.clone())
-            .chain(notes)
-            .chain(help)
-            .collect()
+        let mut text = self.message.clone();
+        for note in &self.notes {
+            text += &format!("\nnote: {note}");
+        }
+        if let Some(help) = &self.help {
+            text += &format!("\nhelp: {help}");
+        }
+        text
     }
 }
 
@@ -184,11 +185,12 @@ pub(crate) struct Sink {
 }
 
 const MOST_HINTS: usize = 20;
-/// One more hint is kept, to stand for those that are not.
-const MOST_KEPT: [usize; 3] = [fa_syntax::internal::PROBLEM_LIMIT, 500, MOST_HINTS + 1];
+/// By severity. One more hint is kept, to stand for those that are not.
+const MOST_KEPT: [usize; 3] = [PROBLEM_LIMIT, 500, MOST_HINTS + 1];
 
 impl Sink {
-    /// `make` is called only if there is room, so a file of a million errors builds few messages and fixes.
+    /// `make` is called only if there is room, so a file of a million errors builds few messages
+    /// and fixes.
     pub(crate) fn report(&mut self, severity: Severity, make: impl FnOnce() -> Diagnostic) {
         self.counts[severity as usize] += 1;
         if self.counts[severity as usize] <= MOST_KEPT[severity as usize] {
@@ -200,23 +202,23 @@ impl Sink {
         self.report(diagnostic.code.severity(), || diagnostic);
     }
 
-    /// Has the last hint say how many are left out, if any are. Call it once, when the diagnostics are in order.
+    /// Has the last hint say how many are left out, if any are.
+    ///
+    /// Call it once, when the diagnostics are in order.
     pub(crate) fn tell_of_omitted_hints(&mut self) {
         if self.omitted(Severity::Hint) == 0 {
             return;
         }
+
+        let is_hint = |found: &&mut Diagnostic| found.code.severity() == Severity::Hint;
+        let Some(last) = self.kept.iter_mut().rfind(is_hint) else {
+            return;
+        };
+
         let count = self.counts[Severity::Hint as usize] - MOST_HINTS;
-        if let Some(last) = self
-            .kept
-            .iter_mut()
-            .rfind(|found| found.code.severity() == Severity::Hint)
-        {
-            let own = std::mem::replace(
-                &mut last.message,
-                format!("{count} more hints are not shown"),
-            );
-            last.notes.push(format!("the first of them: {own}"));
-        }
+        last.notes
+            .push(format!("the first of them: {}", last.message));
+        last.message = format!("{count} more hints are not shown");
     }
 
     pub(crate) fn count_omitted_errors(&mut self, count: usize) {

@@ -1,4 +1,5 @@
-//! An expression with its names resolved, and its symbols numbered in the alphabet of its statement.
+//! An expression with its names resolved, and its symbols numbered in the alphabet of its
+//! statement.
 
 use super::{Described, LanguageId, Mapped};
 use fa_automata::pattern::Pattern;
@@ -47,7 +48,9 @@ pub enum Binary {
     RightQuotient,
 }
 
+/// The symbols that [`Term::AllBut`] stands for, in an alphabet of this width.
 pub(crate) fn all_but(excluded: &[Symbol], width: usize) -> impl Iterator<Item = Symbol> {
+    debug_assert!(excluded.is_sorted());
     (0..width)
         .map(Symbol::new)
         .filter(|symbol| excluded.binary_search(symbol).is_err())
@@ -77,6 +80,7 @@ impl Term {
         }
     }
 
+    /// Itself and all the terms inside it, each before its parts. It follows no name.
     pub(crate) fn descendants(&self) -> impl Iterator<Item = &Term> {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
@@ -88,13 +92,14 @@ impl Term {
 
     /// The languages that it names, once for each time that it does.
     pub fn names(&self) -> impl Iterator<Item = LanguageId> {
-        self.descendants().filter_map(|term| {
-            if let Term::Named(id) = term {
-                Some(*id)
-            } else {
-                None
-            }
-        })
+        self.descendants().filter_map(Term::as_name)
+    }
+
+    pub(super) fn as_name(&self) -> Option<LanguageId> {
+        match self {
+            Term::Named(id) => Some(*id),
+            _ => None,
+        }
     }
 
     /// Whether its own operator is one that a regex has.
@@ -118,13 +123,15 @@ impl Term {
         if let Term::Pattern(pattern, _) = self {
             return pattern.written_size();
         }
-        let sizes = self
-            .children()
-            .iter()
-            .map(|part| deep(|| part.written_size()));
+
+        let size = |part: &Term| deep(|| part.written_size());
+        let sizes = self.children().iter().map(size);
         let once = sizes.fold(0, u64::saturating_add).max(1);
+
+        // A star is a loop round one copy.
         if let Term::Repeat(_, count) = self {
-            return once.saturating_mul(count.max.unwrap_or(count.min).max(1).into());
+            let copies = count.max.unwrap_or(count.min).max(1);
+            return once.saturating_mul(copies.into());
         }
         once
     }
