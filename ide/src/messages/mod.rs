@@ -1,132 +1,95 @@
-//! The JSON messages that this project's own clients send, answered once for the server and the page.
+//! The JSON messages of this project's own clients, answered once for the server and the page.
 //!
-//! `editors/panel/messages.ts` has their types.
+//! [`types`] declares what goes over the wire, and [`Request`] routes each `fa/` request to its
+//! answer. Released clients depend on that JSON, so a field must keep its name and its meaning.
+//!
+//! To add a request, give it its two types, a case of [`Request`] and a place in `typescript.rs`.
 
+mod convert;
+mod jflap;
+mod language;
+pub mod lenient;
 mod panel;
-mod places;
+mod router;
+#[cfg(test)]
+mod tests;
+pub mod types;
+#[cfg(test)]
+mod typescript;
 
-use crate::diagram::NoWalk;
-use crate::gesture::NoGesture;
+pub use jflap::reading_named;
+pub use language::subject;
+pub use router::{NoAnswer, Request};
+
 use crate::project::Files;
-use crate::steps::{Method, Needs, StepsError, fitting_methods, other_methods, working};
-use crate::subject::{self, NoLanguage};
+use crate::subject::{NoLanguage, first, of_command};
 use fa_automata::Meter;
-use fa_core::internal::explain::{Detail, summary};
 use fa_core::internal::model::{Analysis, LanguageId};
 use fa_core::internal::session::Session;
 use fa_core::{Edit, Span};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use types::{Focus, TextEdit};
 
-/// How a client counts places in the text.
+/// How a client counts places in a text: an editor by lines, and the page from the text's start.
 pub trait Positions {
-    fn offset(&self, position: &Value) -> Option<usize>;
-    fn range(&self, span: Span) -> Value;
-    /// From 0.
+    type Position: Copy + Default + DeserializeOwned;
+    type Range: Serialize;
+
+    /// The byte offset of `position`. A place past the end is the end.
+    fn offset(&self, position: Self::Position) -> usize;
+
+    fn range(&self, span: Span) -> Self::Range;
+
+    /// The line that holds `offset`, counted from 0.
     fn line(&self, offset: usize) -> usize;
-    fn edits(&self, edits: &[Edit]) -> Value;
+
+    fn edits(&self, edits: &[Edit]) -> Vec<TextEdit<Self::Range>>;
 }
 
-#[derive(Debug, thiserror::Error)]
-pub enum NoAnswer {
-    #[error("`gesture` is malformed")]
-    MalformedGesture,
-    #[error(transparent)]
-    Language(#[from] NoLanguage),
-    #[error(transparent)]
-    Gesture(#[from] NoGesture),
-    #[error(transparent)]
-    Walk(#[from] NoWalk),
-    #[error(transparent)]
-    Steps(#[from] StepsError),
-}
-
-pub struct Message<'a> {
+/// The text that a request is about, with what is known of it.
+pub struct Document<'a, P> {
     pub session: &'a Session,
     pub files: &'a dyn Files,
-    pub positions: &'a dyn Positions,
-    pub params: &'a Value,
+    pub positions: &'a P,
+    /// An editor numbers the versions of a text. The page does not.
+    pub version: Option<i32>,
 }
 
-impl Message<'_> {
+impl<P: Positions> Document<'_, P> {
     pub fn analysis(&self) -> &Analysis {
         self.session.analysis()
     }
 
+    /// A full allowance for the work of one request.
     pub fn meter(&self) -> Meter {
         Meter::renewed(self.session.budget())
     }
 
-    pub fn cursor(&self) -> Option<usize> {
-        self.positions.offset(&self.params["position"])
+    pub fn cursor(&self, focus: &Focus<P::Position>) -> Option<usize> {
+        Some(self.positions.offset(focus.position?))
     }
 
-    /// Empty if there is none.
-    pub fn text(&self, field: &str) -> &str {
-        self.params[field].as_str().unwrap_or_default()
-    }
-
-    /// That of `name`, or else that at `position`. With `otherwise`, there is that one next, and then the first.
-    pub fn language(&self) -> Result<LanguageId, NoLanguage> {
+    /// The language that `focus` picks.
+    pub fn language(&self, focus: &Focus<P::Position>) -> Result<LanguageId, NoLanguage> {
         let analysis = self.analysis();
-        subject::of_command(analysis, self.params["name"].as_str(), self.cursor()).or_else(|none| {
-            let fallback = self.params["otherwise"].as_str();
-            fallback
-                .and_then(|name| analysis.find(name).or_else(|| subject::first(analysis)))
-                .ok_or(none)
-        })
+        if let Ok(id) = of_command(analysis, focus.name.as_deref(), self.cursor(focus)) {
+            return Ok(id);
+        }
+
+        let otherwise = focus.otherwise.as_deref().ok_or(NoLanguage)?;
+        analysis
+            .find(otherwise)
+            .or_else(|| first(analysis))
+            .ok_or(NoLanguage)
     }
 
-    /// `fa/subject`: the language that a command would be about, the methods that fit it, and all the languages.
-    pub fn subject(&self) -> Value {
-        let (analysis, id) = (self.analysis(), self.language().ok());
-        let name = |id: LanguageId| analysis.language(id).name.as_str();
-        let describe = |method: Method| {
-            let needs = method.needs.map(|needs| match needs {
-                Needs::Language => "language",
-                Needs::Word => "word",
-            });
-            json!({"name": method.name, "title": method.title, "needs": needs})
-        };
-        json!({
-            "name": id.map(name),
-            "methods": id.into_iter().flat_map(|id| fitting_methods(self.session, id)).map(describe).collect::<Value>(),
-            "otherMethods": id.into_iter().flat_map(|id| other_methods(self.session, id)).map(describe).collect::<Value>(),
-            "languages": analysis.in_scope().into_iter().map(name).collect::<Value>(),
-        })
+    fn name_of(&self, id: LanguageId) -> String {
+        self.analysis().language(id).name.clone()
     }
+}
 
-    /// `fa/table`: the `text` of the table and the facts, for a window that is `width` columns wide.
-    pub fn table(&self) -> Value {
-        let Ok(id) = self.language() else {
-            return Value::Null;
-        };
-        let width = self.params["width"]
-            .as_u64()
-            .and_then(|width| usize::try_from(width).ok());
-        let detail = width.map_or(Detail::Full, |width| Detail::Fitted { width });
-
-        let mut shown = summary(self.analysis(), id, detail, &self.meter());
-        // A long comment would push the table out of a small window.
-        shown.documentation.clear();
-        json!({"name": self.analysis().language(id).name, "text": shown.to_text()})
-    }
-
-    /// `fa/steps`: the working of `method`, in a `format` of `fa explain`, or else as the sections of a page.
-    pub fn steps(&self) -> Result<Value, NoAnswer> {
-        let (analysis, id) = (self.analysis(), self.language()?);
-        let steps = working(
-            analysis,
-            id,
-            self.text("method"),
-            self.text("argument"),
-            &self.meter(),
-        )?;
-        let text = match self.text("format") {
-            "markdown" => steps.to_markdown(),
-            "latex" => steps.to_latex(),
-            "html" => steps.to_html(),
-            _ => steps.to_html_sections(),
-        };
-        Ok(json!({"name": analysis.language(id).name, "text": text}))
-    }
+pub fn to_json(message: impl Serialize) -> Value {
+    serde_json::to_value(message).expect("every key in a message is a string")
 }
