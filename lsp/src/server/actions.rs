@@ -1,35 +1,40 @@
 //! Code actions: quick fixes come with their edits, and rewrites get theirs on resolve.
+//!
+//! An editor lists the actions at every move of the cursor, and a rewrite can be slow. So its edits
+//! are worked out only when the editor *resolves* it, which is once the user has chosen it.
 
-use super::client::Abilities;
+use super::abilities::Abilities;
 use super::diagnostics::to_protocol;
-use super::locking::lock;
+use super::handlers::{Server, in_background, refusal};
 use super::project::Project;
-use super::workspace::Snapshot;
+use super::snapshot::Snapshot;
 use super::{commands, positions};
 use fa_automata::Meter;
 use fa_automata::regex::Effort;
-use fa_core::{Budget, Edit, Span, Stopped};
+use fa_core::{Budget, Span, Stopped};
+use fa_ide::messages::{lenient, to_json};
 use fa_ide::offers::{Action, Offer, offers};
 use fa_ide::quick_fixes::{QuickFix, Remedy, quick_fixes};
-use fa_ide::rewrite::{Request, Rewrite};
-use serde_json::json;
+use fa_ide::rewrite::{NoEdits, Request, Rewrite};
+use serde::{Deserialize, Serialize};
 use std::time::Duration;
-use tower_lsp::lsp_types::*;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{
+    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Command, Url,
+};
 
 /// A client that cannot resolve gets the edits of the rewrites that take no longer than this.
 const TIME_AT_ONCE: Duration = Duration::from_millis(300);
 const MEMORY_AT_ONCE: usize = 256 << 20;
 
-pub(super) fn workspace_edit(
-    snapshot: &Snapshot,
-    edits: &[Edit],
-    abilities: Abilities,
-) -> WorkspaceEdit {
-    abilities.workspace_edit([(
-        snapshot.uri.clone(),
-        Some(snapshot.version),
-        positions::text_edits(&snapshot.rope, edits),
-    )])
+/// The `data` of a rewrite's action, which the editor sends back to have it resolved.
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default)]
+struct Unresolved {
+    uri: Option<Url>,
+    version: Option<i32>,
+    offset: usize,
+    command: String,
 }
 
 pub(super) fn list(
@@ -44,33 +49,39 @@ pub(super) fn list(
         abilities,
     };
     let span = positions::span(&snapshot.rope, params.range);
-    let is_wanted = |kind: Option<CodeActionKind>| match (&params.context.only, kind) {
-        (None, _) => true,
-        (Some(_), None) => false,
-        (Some(only), Some(kind)) => only
-            .iter()
-            .any(|wanted| kind.as_str().starts_with(wanted.as_str())),
-    };
 
     let mut actions = Vec::new();
-    if is_wanted(Some(CodeActionKind::QUICKFIX)) {
-        actions.extend(lister.quick_fixes(span));
+    if is_wanted(Some(CodeActionKind::QUICKFIX), params) {
+        actions = lister.quick_fixes(span);
     }
     for offer in lister.offers(span.start()) {
+        // A rewrite may be there already, as the fix of a problem.
         let is_listed = actions.iter().any(|known| known.title == offer.title);
-        if is_wanted(kind(offer.action)) && !is_listed {
+        if is_wanted(kind(offer.action), params) && !is_listed {
             actions.extend(lister.action(offer));
         }
     }
 
-    if abilities.action_literals {
-        actions.into_iter().map(Into::into).collect()
-    } else {
-        actions
-            .into_iter()
-            .map(|action| as_command(snapshot, action).into())
-            .collect()
-    }
+    let in_known_form = |action| {
+        if abilities.action_literals {
+            CodeActionOrCommand::CodeAction(action)
+        } else {
+            CodeActionOrCommand::Command(as_command(snapshot, action))
+        }
+    };
+    actions.into_iter().map(in_known_form).collect()
+}
+
+/// An editor may ask for only some kinds. They nest, so `refactor` takes in `refactor.rewrite`.
+fn is_wanted(kind: Option<CodeActionKind>, params: &CodeActionParams) -> bool {
+    let Some(only) = &params.context.only else {
+        return true;
+    };
+    let Some(kind) = kind else {
+        return false;
+    };
+    only.iter()
+        .any(|wanted| kind.as_str().starts_with(wanted.as_str()))
 }
 
 /// VS Code sorts by kind. It lists a plain `refactor` last, with the actions that have none.
@@ -84,12 +95,10 @@ fn kind(action: Action) -> Option<CodeActionKind> {
 
 /// For a client that knows no other kind of action.
 fn as_command(snapshot: &Snapshot, action: CodeAction) -> Command {
-    let argument = json!({"textDocument": {"uri": snapshot.uri}, "version": snapshot.version, "edit": action.edit});
-    action.command.unwrap_or(Command::new(
-        action.title,
-        commands::APPLY_FIX.into(),
-        Some(vec![argument]),
-    ))
+    match action.command {
+        Some(command) => command,
+        None => commands::apply_fix(action.title, snapshot, action.edit),
+    }
 }
 
 struct Lister<'a> {
@@ -100,74 +109,70 @@ struct Lister<'a> {
 
 impl Lister<'_> {
     fn quick_fixes(&self, span: Span) -> Vec<CodeAction> {
-        let typing = *lock(&self.snapshot.typing);
+        let snapshot = self.snapshot;
+        let typing = snapshot.typing();
+
         let mut actions: Vec<CodeAction> = Vec::new();
-        for QuickFix { problem, remedy } in quick_fixes(self.snapshot.session(), typing, span) {
-            let action = match remedy {
-                Remedy::Ready(fix) => {
-                    let edit = Some(workspace_edit(self.snapshot, &fix.edits, self.abilities));
-                    Some(CodeAction {
-                        title: fix.title,
-                        edit,
-                        ..CodeAction::default()
-                    })
-                }
-                Remedy::Offer(offer) => self.action(offer),
+        for QuickFix { problem, remedy } in quick_fixes(snapshot.session(), typing, span) {
+            let Some(action) = self.remedy(remedy) else {
+                continue;
             };
-            let Some(action) = action else { continue };
+
             // Two rewrites look the same to the client until they are resolved.
-            if !actions
-                .iter()
-                .any(|known| known.title == action.title && known.edit == action.edit)
-            {
-                let diagnostics = Some(vec![to_protocol(self.snapshot, &problem)]);
-                actions.push(CodeAction {
-                    kind: Some(CodeActionKind::QUICKFIX),
-                    diagnostics,
-                    ..action
-                });
+            let is_same =
+                |known: &CodeAction| known.title == action.title && known.edit == action.edit;
+            if actions.iter().any(is_same) {
+                continue;
             }
+
+            actions.push(CodeAction {
+                kind: Some(CodeActionKind::QUICKFIX),
+                diagnostics: Some(vec![to_protocol(snapshot, &problem)]),
+                ..action
+            });
         }
         actions
     }
 
-    fn offers(&self, offset: usize) -> Vec<Offer> {
-        let snapshot = self.snapshot;
-        let importers = self
-            .project
-            .open
-            .iter()
-            .filter(|other| other.imports(&snapshot.key));
-        let importers: Vec<_> = importers.map(|other| other.analysis()).collect();
-        offers(snapshot.session(), offset, &importers)
+    fn remedy(&self, remedy: Remedy) -> Option<CodeAction> {
+        match remedy {
+            Remedy::Ready(fix) => Some(CodeAction {
+                edit: Some(self.snapshot.workspace_edit(&fix.edits, self.abilities)),
+                title: fix.title,
+                ..CodeAction::default()
+            }),
+            Remedy::Offer(offer) => self.action(offer),
+        }
     }
 
-    fn action(
-        &self,
-        Offer {
-            title,
-            action,
-            offset,
-        }: Offer,
-    ) -> Option<CodeAction> {
-        let bare = CodeAction {
-            title,
-            kind: kind(action),
+    fn offers(&self, offset: usize) -> Vec<Offer> {
+        let mut importers = Vec::new();
+        for other in &self.project.open {
+            if other.imports(&self.snapshot.key) {
+                importers.push(other.analysis());
+            }
+        }
+        offers(self.snapshot.session(), offset, &importers)
+    }
+
+    fn action(&self, offer: Offer) -> Option<CodeAction> {
+        let mut action = CodeAction {
+            title: offer.title,
+            kind: kind(offer.action),
             ..CodeAction::default()
         };
-        let command = |name: &str, method: Option<&str>| {
-            commands::command(bare.title.clone(), name, self.snapshot, offset, method)
+
+        let (name, method) = match offer.action {
+            Action::Rewrite(rewrite) => return self.rewrite(action, rewrite, offer.offset),
+            Action::Steps(method) => (commands::SHOW_STEPS, Some(method)),
+            Action::Table => (commands::SHOW_TABLE, None),
+            Action::Diagram => (commands::SHOW_DIAGRAM, None),
         };
-        let command = match action {
-            Action::Rewrite(rewrite) => return self.rewrite(bare, rewrite, offset),
-            Action::Steps(method) => command(commands::SHOW_STEPS, Some(method)),
-            Action::Table => command(commands::SHOW_TABLE, None),
-            Action::Diagram => command(commands::SHOW_DIAGRAM, None),
-        };
-        Some(CodeAction {
-            command: Some(command),
-            ..bare
-        })
+
+        let title = action.title.clone();
+        let command = commands::at(title, name, self.snapshot, offer.offset, method);
+        action.command = Some(command);
+        Some(action)
     }
 
     /// Gives an action its edits, or the means to get them.
@@ -179,27 +184,27 @@ impl Lister<'_> {
     ) -> Option<CodeAction> {
         let snapshot = self.snapshot;
         if self.abilities.resolves_actions {
-            let command = rewrite.command();
-            action.data = Some(
-                json!({"uri": snapshot.uri, "version": snapshot.version, "offset": offset, "command": command}),
-            );
+            action.data = Some(to_json(Unresolved {
+                uri: Some(snapshot.uri.clone()),
+                version: Some(snapshot.version),
+                offset,
+                command: rewrite.command().into(),
+            }));
             return Some(action);
         }
-        let command = commands::command(
-            action.title.clone(),
-            rewrite.command(),
-            snapshot,
-            offset,
-            None,
-        );
+
+        let title = action.title.clone();
+        let command = commands::at(title, rewrite.command(), snapshot, offset, None);
         if !self.abilities.action_literals {
             action.command = Some(command);
             return Some(action);
         }
+
+        // This client takes edits, but only now.
         let request = Request::at(snapshot.analysis(), rewrite, offset).ok()?;
         let meter = Meter::new(&Budget::new(TIME_AT_ONCE, MEMORY_AT_ONCE));
         match request.edits(snapshot.session(), self.project, Effort::Quick, &meter) {
-            Ok(edits) => action.edit = Some(workspace_edit(snapshot, &edits, self.abilities)),
+            Ok(edits) => action.edit = Some(snapshot.workspace_edit(&edits, self.abilities)),
             Err(why) => {
                 // The command searches in another way, and might not meet the bug again.
                 if why.is_unconfirmed() {
@@ -210,5 +215,50 @@ impl Lister<'_> {
             }
         }
         Some(action)
+    }
+}
+
+impl Server {
+    /// Works out the edits of a rewrite. Any other action comes back as it is.
+    pub(super) async fn resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
+        let Some(data) = &action.data else {
+            return Ok(action);
+        };
+        let data: Unresolved = lenient::read(data);
+        let is_meant = |rewrite: &Rewrite| {
+            data.command == rewrite.command() || action.title == rewrite.title()
+        };
+        let Some(rewrite) = Rewrite::all().find(is_meant) else {
+            return Ok(action);
+        };
+
+        // The offset is right only in the version that the action was listed for.
+        let uri = data
+            .uri
+            .ok_or_else(|| Error::invalid_params("no document"))?;
+        let unchanged = || match self.workspace.snapshot(&uri) {
+            Some(snapshot) if data.version == Some(snapshot.version) => Ok(snapshot),
+            _ => Err(Error::content_modified()),
+        };
+
+        let project = self.workspace.project();
+        let snapshot = unchanged()?;
+        let edits = in_background(move || {
+            let request = Request::at(snapshot.analysis(), rewrite, data.offset)?;
+            let meter = Meter::renewed(&snapshot.budget);
+            request.edits(snapshot.session(), &project, Effort::Full, &meter)
+        })
+        .await?;
+
+        // The user may have typed meanwhile.
+        let snapshot = unchanged()?;
+        match edits {
+            Ok(edits) => {
+                action.edit = Some(snapshot.workspace_edit(&edits, self.workspace.abilities()));
+            }
+            Err(answer @ NoEdits::Needless { .. }) => self.say(answer.to_string()),
+            Err(NoEdits::Refused(why)) => return Err(refusal(why)),
+        }
+        Ok(action)
     }
 }

@@ -1,57 +1,118 @@
-//! The commands that any editor can run.
+//! The commands that any editor can run, with no plugin of this project's.
+//!
+//! Every command has one argument, shaped like the parameters of a hover.
 
-use super::actions;
-use super::client::Abilities;
+use super::abilities::Abilities;
 use super::handlers::{Server, in_background, refusal};
-use super::positions::{InRope, position};
+use super::plugins::to_error;
+use super::positions::{offset, position};
 use super::project::Project;
-use super::workspace::Snapshot;
+use super::snapshot::Snapshot;
 use fa_automata::Meter;
 use fa_automata::regex::Effort;
 use fa_core::internal::explain::{Detail, summary};
-use fa_core::internal::model::LanguageId;
+use fa_core::internal::model::{Analysis, LanguageId};
 use fa_formats::Places;
 use fa_ide::diagram::{NoDiagram, Trap, picture};
-use fa_ide::messages::Positions;
+use fa_ide::messages::types::{Focus, StepsParams};
+use fa_ide::messages::{NoAnswer, lenient, to_json};
 use fa_ide::rewrite::{NoEdits, Refusal, Request, Rewrite};
-use fa_ide::steps::{self, StepsError};
+use fa_ide::steps::{StepsError, working};
 use fa_ide::subject::{self, NoLanguage};
-use serde_json::{Value, json};
-use std::sync::Arc;
-use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::*;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use tower_lsp::jsonrpc;
+use tower_lsp::lsp_types::{
+    Command, ExecuteCommandParams, MessageType, Position, ShowDocumentParams,
+    TextDocumentIdentifier, Url, WorkspaceEdit,
+};
 
 pub(super) const SHOW_DIAGRAM: &str = "fa.showDiagram";
 pub(super) const SHOW_TABLE: &str = "fa.showTable";
 pub(super) const SHOW_STEPS: &str = "fa.showSteps";
-pub(super) const APPLY_FIX: &str = "fa.applyFix";
+const APPLY_FIX: &str = "fa.applyFix";
 
 /// A table opens beside the file, in a window whose width the server is not told.
 const TABLE_WIDTH: usize = 72;
 
-pub(super) fn all() -> Vec<&'static str> {
+pub(super) fn all() -> Vec<String> {
     [SHOW_STEPS, SHOW_DIAGRAM, SHOW_TABLE, APPLY_FIX]
         .into_iter()
         .chain(Rewrite::all().map(Rewrite::command))
+        .map(String::from)
         .collect()
 }
 
-/// Every command has one argument, shaped like the parameters of a hover.
-pub(super) fn command(
+/// The argument of a command that is about a language.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Place<'a> {
+    text_document: TextDocumentIdentifier,
+    position: Position,
+    /// The construction whose steps are to be shown.
+    method: Option<&'a str>,
+}
+
+/// The argument of [`APPLY_FIX`].
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default, rename_all = "camelCase")]
+struct Fix {
+    text_document: Option<TextDocumentIdentifier>,
+    /// That of the text that the edit is for.
+    version: Option<i32>,
+    /// A [`WorkspaceEdit`]. It is read apart, so that what is wrong with it can be told.
+    edit: Value,
+}
+
+/// The answer to a command that writes a [`Page`].
+#[derive(Serialize)]
+struct Written {
+    uri: Url,
+}
+
+/// The command `name`, for the language at `offset`.
+pub(super) fn at(
     title: String,
     name: &str,
     snapshot: &Snapshot,
     offset: usize,
     method: Option<&str>,
 ) -> Command {
-    let place = json!({"textDocument": {"uri": snapshot.uri}, "position": position(&snapshot.rope, offset), "method": method});
-    Command::new(title, name.into(), Some(vec![place]))
+    let place = Place {
+        text_document: TextDocumentIdentifier::new(snapshot.uri.clone()),
+        position: position(&snapshot.rope, offset),
+        method,
+    };
+    Command::new(title, name.into(), Some(vec![to_json(place)]))
 }
 
+/// The command that makes an edit which is already worked out.
+pub(super) fn apply_fix(
+    title: String,
+    snapshot: &Snapshot,
+    edit: Option<WorkspaceEdit>,
+) -> Command {
+    let fix = Fix {
+        text_document: Some(TextDocumentIdentifier::new(snapshot.uri.clone())),
+        version: Some(snapshot.version),
+        edit: to_json(edit),
+    };
+    Command::new(title, APPLY_FIX.into(), Some(vec![to_json(fix)]))
+}
+
+/// What a command comes to, once its work is done.
 enum Effect {
     Apply(WorkspaceEdit),
     Say(String),
     Show(Page),
+}
+
+/// A file for the user to look at.
+struct Page {
+    name: String,
+    content: String,
+    /// Whether it is for a program other than the editor.
+    is_external: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -72,84 +133,38 @@ enum CommandError {
     Rewrite(Refusal),
 }
 
-/// A file for the user to look at.
-struct Page {
-    name: String,
-    content: Vec<u8>,
-    /// Whether it is for a program other than the editor.
-    is_external: bool,
-}
-
-pub(super) fn cursor(snapshot: &Snapshot, params: &Value) -> Option<usize> {
-    InRope(&snapshot.rope).offset(&params["position"])
-}
-
-fn language(snapshot: &Snapshot, params: &Value) -> std::result::Result<LanguageId, NoLanguage> {
-    subject::of_command(
-        snapshot.analysis(),
-        params["name"].as_str(),
-        cursor(snapshot, params),
-    )
-}
-
 fn effect(
     command: &str,
-    params: &Value,
+    argument: &Value,
     snapshot: &Snapshot,
     project: &Project,
     abilities: Abilities,
-) -> std::result::Result<Effect, CommandError> {
+) -> Result<Effect, CommandError> {
     if command == APPLY_FIX {
-        if params["version"] != snapshot.version {
-            return Err(CommandError::StaleFix);
-        }
-        return serde_json::from_value(params["edit"].clone())
-            .map(Effect::Apply)
-            .map_err(CommandError::MalformedFix);
+        return edit_of(lenient::read(argument), snapshot).map(Effect::Apply);
     }
-    let (analysis, meter) = (snapshot.analysis(), &Meter::renewed(&snapshot.budget));
-    let id = language(snapshot, params)?;
-    let name = &analysis.language(id).name;
-    let text_page = |name: String, text: String| {
-        Effect::Show(Page {
-            name,
-            content: text.into(),
-            is_external: false,
-        })
-    };
+
+    let analysis = snapshot.analysis();
+    let meter = &Meter::renewed(&snapshot.budget);
+    let focus: Focus<Position> = lenient::read(argument);
+    let cursor = focus.position.map(|place| offset(&snapshot.rope, place));
+    let id = subject::of_command(analysis, focus.name.as_deref(), cursor)?;
+
     match command {
-        SHOW_TABLE => {
-            let table = summary(analysis, id, Detail::Fitted { width: TABLE_WIDTH }, meter);
-            Ok(text_page(format!("{name}.txt"), table.to_text() + "\n"))
-        }
-        SHOW_DIAGRAM => {
-            let content = picture(analysis, id, Trap::Shown, &Places::default(), meter)?
-                .to_svg()
-                .into();
-            Ok(Effect::Show(Page {
-                name: format!("{name}.svg"),
-                content,
-                is_external: true,
-            }))
-        }
+        SHOW_TABLE => Ok(Effect::Show(table(analysis, id, meter))),
+        SHOW_DIAGRAM => Ok(Effect::Show(diagram(analysis, id, meter)?)),
         SHOW_STEPS => {
-            let [method, argument] =
-                ["method", "argument"].map(|field| params[field].as_str().unwrap_or_default());
-            let text = steps::working(analysis, id, method, argument, meter)?.to_markdown();
-            Ok(text_page(format!("{name}-{method}.md"), text))
+            let page = steps(analysis, id, lenient::read(argument), meter)?;
+            Ok(Effect::Show(page))
         }
         _ => {
-            let rewrite = Rewrite::all().find(|rewrite| rewrite.command() == command);
-            let rewrite = rewrite.ok_or_else(|| CommandError::Unknown(command.into()))?;
             let request = Request {
-                rewrite,
+                rewrite: rewrite_of(command)?,
                 id,
-                cursor: cursor(snapshot, params).unwrap_or(0),
+                cursor: cursor.unwrap_or(0),
             };
             match request.edits(snapshot.session(), project, Effort::Full, meter) {
-                Ok(edits) => Ok(Effect::Apply(actions::workspace_edit(
-                    snapshot, &edits, abilities,
-                ))),
+                Ok(edits) => Ok(Effect::Apply(snapshot.workspace_edit(&edits, abilities))),
                 Err(answer @ NoEdits::Needless { .. }) => Ok(Effect::Say(answer.to_string())),
                 Err(NoEdits::Refused(why)) => Err(CommandError::Rewrite(why)),
             }
@@ -157,59 +172,108 @@ fn effect(
     }
 }
 
-impl Server {
-    pub(super) fn document(&self, params: &Value) -> Result<Arc<Snapshot>> {
-        let uri = params["textDocument"]["uri"]
-            .as_str()
-            .and_then(|uri| Url::parse(uri).ok());
-        uri.and_then(|uri| self.0.snapshot(&uri))
-            .ok_or_else(|| Error::invalid_params("`textDocument.uri` is not an open document"))
+fn edit_of(fix: Fix, snapshot: &Snapshot) -> Result<WorkspaceEdit, CommandError> {
+    if fix.version != Some(snapshot.version) {
+        return Err(CommandError::StaleFix);
     }
+    serde_json::from_value(fix.edit).map_err(CommandError::MalformedFix)
+}
 
-    pub(super) async fn execute(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let place = params.arguments.into_iter().next().unwrap_or_default();
-        let (snapshot, project, abilities) =
-            (self.document(&place)?, self.0.project(), self.0.abilities());
-        let effect =
-            in_background(move || effect(&params.command, &place, &snapshot, &project, abilities));
-        match effect.await?.map_err(refusal)? {
+fn rewrite_of(command: &str) -> Result<Rewrite, CommandError> {
+    Rewrite::all()
+        .find(|rewrite| rewrite.command() == command)
+        .ok_or_else(|| CommandError::Unknown(command.into()))
+}
+
+fn table(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Page {
+    let table = summary(analysis, id, Detail::Fitted { width: TABLE_WIDTH }, meter);
+    Page {
+        name: format!("{}.txt", analysis.language(id).name),
+        content: table.to_text() + "\n",
+        is_external: false,
+    }
+}
+
+fn diagram(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Page, NoDiagram> {
+    let picture = picture(analysis, id, Trap::Shown, &Places::default(), meter)?;
+    Ok(Page {
+        name: format!("{}.svg", analysis.language(id).name),
+        content: picture.to_svg(),
+        is_external: true,
+    })
+}
+
+fn steps(
+    analysis: &Analysis,
+    id: LanguageId,
+    params: StepsParams,
+    meter: &Meter,
+) -> Result<Page, StepsError> {
+    let steps = working(analysis, id, &params.method, &params.argument, meter)?;
+    Ok(Page {
+        name: format!("{}-{}.md", analysis.language(id).name, params.method),
+        content: steps.to_markdown(),
+        is_external: false,
+    })
+}
+
+// Whatever these ask of the client goes in a task of its own, since a handler must not wait for it.
+impl Server {
+    pub(super) async fn execute(
+        &self,
+        params: ExecuteCommandParams,
+    ) -> jsonrpc::Result<Option<Value>> {
+        let command = params.command;
+        let argument = params.arguments.into_iter().next().unwrap_or_default();
+        let Some(snapshot) = self.snapshot_in(&argument) else {
+            return Err(to_error(NoAnswer::NoDocument));
+        };
+        let project = self.workspace.project();
+        let abilities = self.workspace.abilities();
+
+        let work = move || effect(&command, &argument, &snapshot, &project, abilities);
+        match in_background(work).await?.map_err(refusal)? {
             Effect::Apply(edit) => {
-                let client = self.0.client.clone();
+                let client = self.workspace.client.clone();
                 tokio::spawn(async move { client.apply_edit(edit).await });
+                Ok(None)
             }
-            Effect::Say(message) => self.say(message),
-            Effect::Show(page) => return Ok(Some(json!({"uri": self.show(page)?}))),
+            Effect::Say(message) => {
+                self.say(message);
+                Ok(None)
+            }
+            Effect::Show(page) => {
+                let uri = self.show(page)?;
+                Ok(Some(to_json(Written { uri })))
+            }
         }
-        Ok(None)
     }
 
     pub(super) fn say(&self, message: String) {
-        let client = self.0.client.clone();
+        let client = self.workspace.client.clone();
         tokio::spawn(async move { client.show_message(MessageType::INFO, message).await });
     }
 
-    fn show(&self, page: Page) -> Result<Url> {
-        let uri = self
-            .0
-            .scratch
-            .write(&page.name, &page.content)
-            .map_err(refusal)?;
-        let (external, take_focus) = (Some(page.is_external), Some(true));
-        let params = ShowDocumentParams {
+    /// Writes the page to a file, and has the editor open that or else say where it is.
+    fn show(&self, page: Page) -> jsonrpc::Result<Url> {
+        let scratch = &self.workspace.scratch;
+        let uri = scratch.write(&page.name, &page.content).map_err(refusal)?;
+
+        let request = ShowDocumentParams {
             uri: uri.clone(),
-            external,
-            take_focus,
+            external: Some(page.is_external),
+            take_focus: Some(true),
             selection: None,
         };
-        let (client, abilities) = (self.0.client.clone(), self.0.abilities());
+        let notice = format!("Written to {uri}");
+        let client = self.workspace.client.clone();
+        let can_show = self.workspace.abilities().shows_documents;
         tokio::spawn(async move {
-            if !abilities.shows_documents || client.show_document(params.clone()).await == Ok(false)
-            {
-                client
-                    .show_message(MessageType::INFO, format!("Written to {}", params.uri))
-                    .await;
+            if !can_show || client.show_document(request).await == Ok(false) {
+                client.show_message(MessageType::INFO, notice).await;
             }
         });
+
         Ok(uri)
     }
 }

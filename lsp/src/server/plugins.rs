@@ -1,114 +1,95 @@
-//! The messages that serve this project's own editor plugins, and change with them.
+//! The `fa/` messages, which serve this project's own editor plugins and change with them.
+//!
+//! `fa_ide::messages` routes and answers the requests. The server only finds their document.
 
-use super::commands::cursor;
 use super::handlers::{Server, in_background, refusal};
-use super::locking::lock;
-use super::positions::InRope;
+use super::positions::{InRope, offset};
+use super::project::Project;
+use super::snapshot::Snapshot;
 use super::typist;
-use fa_automata::Meter;
-use fa_core::Budget;
-use fa_formats::Format;
-use fa_ide::foreign::preview;
-use fa_ide::messages::{Message, NoAnswer};
-use serde_json::{Value, json};
-use tower_lsp::jsonrpc::{Error, Result};
+use fa_ide::messages::types::{Focus, InDocument};
+use fa_ide::messages::{Document, NoAnswer, Request, lenient};
+use serde_json::Value;
+use std::sync::Arc;
+use tower_lsp::jsonrpc;
+use tower_lsp::lsp_types::{Position, Url};
 
 impl Server {
-    /// `fa/cursor`: the cursor has moved.
-    pub(super) async fn cursor(&self, params: Value) {
-        let Ok(snapshot) = self.document(&params) else {
-            return;
-        };
-        let Some(offset) = cursor(&snapshot, &params) else {
-            return;
-        };
-        if lock(&snapshot.typing).is_none() {
-            return;
-        }
-        let analyzed = snapshot.clone();
-        if in_background(move || _ = analyzed.analysis()).await.is_ok() {
-            typist::update(self.0.clone(), snapshot.clone(), |typing| {
-                typing.moved_to(snapshot.analysis(), offset)
-            })
-            .await;
-        }
+    /// The open document that the parameters of a request, or the argument of a command, name.
+    pub(super) fn snapshot_in(&self, params: &Value) -> Option<Arc<Snapshot>> {
+        let named: InDocument = lenient::read(params);
+        let uri = Url::parse(&named.text_document.uri).ok()?;
+        self.workspace.snapshot(&uri)
     }
 
-    async fn answer(
+    /// The future does not borrow the server, since only then can a closure hand it to tower-lsp.
+    pub(super) fn answer(
         &self,
+        request: Request,
         params: Value,
-        work: fn(&Message) -> std::result::Result<Value, NoAnswer>,
-    ) -> Result<Value> {
-        let (snapshot, project) = (self.document(&params)?, self.0.project());
-        let answered = in_background(move || {
-            let positions = &InRope(&snapshot.rope);
-            work(&Message {
-                session: snapshot.session(),
-                files: &project,
-                positions,
-                params: &params,
-            })
-        });
-        answered.await?.map_err(|why| match why {
-            NoAnswer::MalformedGesture => Error::invalid_params(why.to_string()),
-            _ => refusal(why),
+    ) -> impl Future<Output = jsonrpc::Result<Value>> + use<> {
+        let snapshot = self.snapshot_in(&params);
+        let project = self.workspace.project();
+
+        let work = move || answer_about(snapshot.as_deref(), &project, request, &params);
+        async move { in_background(work).await?.map_err(to_error) }
+    }
+
+    /// `fa/cursor`: the cursor has moved, which may end the typing. It is no request.
+    pub(super) async fn cursor(&self, params: Value) {
+        let Some(snapshot) = self.snapshot_in(&params) else {
+            return;
+        };
+        let focus: Focus<Position> = lenient::read(&params);
+        let Some(position) = focus.position else {
+            return;
+        };
+        if snapshot.typing().is_none() {
+            return;
+        }
+
+        // The change below runs on the main task, where it must find the analysis ready.
+        if snapshot.clone().analyze().await.is_err() {
+            return;
+        }
+
+        let cursor = offset(&snapshot.rope, position);
+        typist::update(self.workspace.clone(), snapshot.clone(), |typing| {
+            typing.moved_to(snapshot.analysis(), cursor)
         })
+        .await;
     }
+}
 
-    pub(super) async fn subject(&self, params: Value) -> Result<Value> {
-        self.answer(params, |message| Ok(message.subject())).await
-    }
+fn answer_about(
+    snapshot: Option<&Snapshot>,
+    project: &Project,
+    request: Request,
+    params: &Value,
+) -> Result<Value, NoAnswer> {
+    let Some(snapshot) = snapshot else {
+        return request.answer::<InRope>(None, params);
+    };
 
-    pub(super) async fn steps(&self, params: Value) -> Result<Value> {
-        self.answer(params, |message| message.steps()).await
-    }
+    let document = Document {
+        session: snapshot.session(),
+        files: project,
+        positions: &InRope(&snapshot.rope),
+        version: Some(snapshot.version),
+    };
+    request.answer(Some(&document), params)
+}
 
-    pub(super) async fn table(&self, params: Value) -> Result<Value> {
-        self.answer(params, |message| Ok(message.table())).await
-    }
-
-    pub(super) async fn diagram(&self, params: Value) -> Result<Value> {
-        self.answer(params, |message| Ok(message.diagram())).await
-    }
-
-    /// Its answer also has the version of the text that the edits are for.
-    pub(super) async fn edit(&self, params: Value) -> Result<Value> {
-        let version = self.document(&params)?.version;
-        let mut answer = self.answer(params, |message| message.edit()).await?;
-        answer["version"] = version.into();
-        Ok(answer)
-    }
-
-    pub(super) async fn run(&self, params: Value) -> Result<Value> {
-        self.answer(params, |message| message.run()).await
-    }
-
-    /// `fa/jflap`: what to show for the `text` of a JFLAP file.
-    pub(super) async fn jflap(&self, params: Value) -> Result<Value> {
-        in_background(move || {
-            let [path, text] =
-                ["path", "text"].map(|field| params[field].as_str().unwrap_or_default());
-            let reading = Format::Jflap
-                .readings()
-                .find(|(name, _)| params["reading"] == *name);
-            let meter = Meter::renewed(&Budget::default());
-            let shown = preview(
-                Format::Jflap,
-                path,
-                text,
-                reading.map(|(_, reading)| reading),
-                &meter,
-            )
-            .map_err(refusal)?;
-            Ok(json!({
-                "svg": shown.svg.as_ref().ok(),
-                "message": shown.svg.as_ref().err(),
-                "table": shown.table,
-                "converted": shown.converted,
-                "doubts": shown.doubts,
-                "readings": shown.readings.iter().map(|reading| reading.name()).collect::<Value>(),
-            }))
-        })
-        .await?
+/// Tells a mistake of the plugin's from a refusal that is meant for its user.
+pub(super) fn to_error(why: NoAnswer) -> jsonrpc::Error {
+    match why {
+        NoAnswer::NoDocument | NoAnswer::MalformedGesture => {
+            jsonrpc::Error::invalid_params(why.to_string())
+        }
+        NoAnswer::Language(_)
+        | NoAnswer::Gesture(_)
+        | NoAnswer::Walk(_)
+        | NoAnswer::Steps(_)
+        | NoAnswer::Preview(_) => refusal(why),
     }
 }

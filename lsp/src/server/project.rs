@@ -1,8 +1,8 @@
-//! The open documents and the disk as the features see them, and the answers that span several files.
+//! The open documents and the disk as the features see them, and the answers that span files.
 
-use super::client::Abilities;
+use super::abilities::{Abilities, FileEdits};
 use super::positions::{range, text_edits};
-use super::workspace::Snapshot;
+use super::snapshot::Snapshot;
 use super::{uris, views};
 use fa_core::Loader;
 use fa_formats::ReadError;
@@ -13,16 +13,17 @@ use fa_ide::rename::{self, NoRename};
 use fa_ide::symbols;
 use ropey::Rope;
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
-use tower_lsp::lsp_types::*;
+use tower_lsp::lsp_types::{
+    Location, Range, ReferenceContext, SymbolInformation, Url, WorkspaceEdit,
+};
 
 /// Larger files on disk are data, and are not searched.
 const LARGEST_SEARCHED: u64 = 4 << 20;
 const MOST_FILES: usize = 5000;
 
 /// The open documents, and the folders in which other files are looked for.
-#[derive(Clone)]
 pub(super) struct Project {
     pub(super) open: Vec<Arc<Snapshot>>,
     pub(super) folders: Vec<PathBuf>,
@@ -45,30 +46,22 @@ impl Loader for Project {
 impl Files for Project {
     /// The open documents, the files in the project's folders, and those beside an open document.
     fn keys(&self) -> BTreeSet<String> {
-        let in_folders = self
-            .folders
-            .iter()
-            .flat_map(|folder| fa_files(folder, None));
-        let beside = self.open.iter().filter_map(|snapshot| {
-            Path::new(&snapshot.key)
-                .parent()
-                .filter(|folder| folder.is_absolute())
-        });
-        let found = in_folders
-            .chain(beside.flat_map(|folder| fa_files(folder, Some(1))))
-            .flatten()
-            .take(MOST_FILES);
-        let small = found.filter(|path| {
-            path.metadata()
-                .is_ok_and(|metadata| metadata.len() <= LARGEST_SEARCHED)
-        });
-        // A diff view's old version of a file is not there to be renamed in.
-        let open = self
-            .open
-            .iter()
-            .map(|snapshot| snapshot.key.clone())
-            .filter(|key| uris::original(key).is_none());
-        small.map(|path| file_key(&path)).chain(open).collect()
+        let mut keys = BTreeSet::new();
+        for path in self.on_disk().take(MOST_FILES) {
+            if let Ok(metadata) = path.metadata()
+                && metadata.len() <= LARGEST_SEARCHED
+            {
+                keys.insert(file_key(&path));
+            }
+        }
+
+        for snapshot in &self.open {
+            // A diff view's old version of a file is not there to be renamed in.
+            if uris::original(&snapshot.key).is_none() {
+                keys.insert(snapshot.key.clone());
+            }
+        }
+        keys
     }
 
     fn open_text(&self, key: &str) -> Option<String> {
@@ -77,17 +70,31 @@ impl Files for Project {
 }
 
 impl Project {
-    fn document(&self, key: &str) -> Option<&Snapshot> {
-        self.open
+    /// It is lazy, since a folder may be huge. What cannot be read is passed over.
+    fn on_disk(&self) -> impl Iterator<Item = PathBuf> {
+        let in_folders = self
+            .folders
             .iter()
-            .map(|snapshot| &**snapshot)
-            .find(|snapshot| snapshot.key == key)
+            .flat_map(|folder| fa_files(folder, None));
+        let beside_open = self
+            .open
+            .iter()
+            .filter_map(|snapshot| snapshot.folder())
+            .flat_map(|folder| fa_files(folder, Some(1)));
+
+        in_folders.chain(beside_open).filter_map(Result::ok)
     }
 
+    fn document(&self, key: &str) -> Option<&Arc<Snapshot>> {
+        self.open.iter().find(|snapshot| snapshot.key == key)
+    }
+
+    /// An open document keeps the client's own spelling.
     fn uri(&self, key: &str) -> Option<Url> {
-        self.document(key)
-            .map(|snapshot| snapshot.uri.clone())
-            .or_else(|| Url::from_file_path(key).ok())
+        match self.document(key) {
+            Some(snapshot) => Some(snapshot.uri.clone()),
+            None => Url::from_file_path(key).ok(),
+        }
     }
 
     /// What it takes to turn the spans of a file into locations.
@@ -109,20 +116,19 @@ impl Project {
         &self,
         snapshot: &Snapshot,
         offset: usize,
-        with_declaration: bool,
+        context: ReferenceContext,
     ) -> Option<Vec<Location>> {
         let mut locations = Vec::new();
         for file in references::references(self, snapshot.analysis(), offset)? {
             let Some((uri, rope)) = self.uri_and_rope(&file) else {
                 continue;
             };
-            let wanted = file
-                .found
-                .iter()
-                .filter(|mention| with_declaration || !mention.is_declaration);
-            locations.extend(
-                wanted.map(|mention| Location::new(uri.clone(), range(&rope, mention.span))),
-            );
+
+            for mention in &file.found {
+                if context.include_declaration || !mention.is_declaration {
+                    locations.push(Location::new(uri.clone(), range(&rope, mention.span)));
+                }
+            }
         }
         Some(locations)
     }
@@ -139,8 +145,12 @@ impl Project {
             let Some((uri, rope)) = self.uri_and_rope(&file) else {
                 continue;
             };
-            let version = self.document(&file.key).map(|snapshot| snapshot.version);
-            changes.push((uri, version, text_edits(&rope, &file.found)));
+
+            changes.push(FileEdits {
+                uri,
+                version: self.document(&file.key).map(|open| open.version),
+                edits: text_edits(&rope, &file.found),
+            });
         }
         Ok(abilities.workspace_edit(changes))
     }
@@ -151,11 +161,10 @@ impl Project {
             let Some((uri, rope)) = self.uri_and_rope(&file) else {
                 continue;
             };
-            all.extend(
-                file.found
-                    .iter()
-                    .map(|entry| views::symbol_information(entry, None, &uri, &rope)),
-            );
+
+            for entry in &file.found {
+                all.push(views::symbol_information(entry, None, &uri, &rope));
+            }
         }
         all
     }

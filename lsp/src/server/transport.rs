@@ -1,85 +1,122 @@
 //! Carries messages between the streams and a tower-lsp service.
 //!
-//! tower-lsp's own loop ends at the first malformed frame, lets edits overtake each other, leaves a request
-//! unanswered when its handler panics, and outlives `exit`. This one does none of that.
+//! tower-lsp's own loop ends at the first malformed frame, lets edits overtake each other, leaves a
+//! request unanswered when its handler panics, and outlives `exit`. This one does none of that.
+//!
+//! The streams block, so each has a thread of its own, with a channel to the main task.
 
-use super::frames::read_frame;
+use super::frames::{Frame, read_frame};
 use super::leniency::{mend_incoming, outgoing_text};
+use fa_ide::messages::to_json;
 use futures::{FutureExt, SinkExt, StreamExt};
-use serde_json::{Value, json};
-use std::io::{BufRead, Write};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use std::io::{self, BufRead, Write};
 use std::panic::AssertUnwindSafe;
 use std::sync::mpsc;
+use std::thread;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
-/// `None` asks the writer to finish.
-type Outbox = mpsc::Sender<Option<Value>>;
+/// The reader waits once it is this many frames ahead.
+const MOST_FRAMES_WAITING: usize = 64;
 
-/// Returns whether `shutdown` came before the end.
+/// How the client has left.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Ending {
+    AfterShutdown,
+    WithoutShutdown,
+}
+
+/// Serves until the client says `exit`, or its input ends.
 pub(super) async fn serve<S: LanguageServer>(
     mut service: LspService<S>,
     socket: ClientSocket,
-    mut input: impl BufRead + Send + 'static,
-    mut output: impl Write + Send + 'static,
-) -> bool {
-    let (frames, mut inbox) = tokio::sync::mpsc::channel(64);
-    std::thread::spawn(move || {
-        while read_frame(&mut input).is_some_and(|frame| frames.blocking_send(frame).is_ok()) {}
-    });
-    let (outbox, outgoing): (Outbox, _) = mpsc::channel();
-    let writer = std::thread::spawn(move || {
-        outgoing
-            .into_iter()
-            .map_while(|message| message)
-            .try_for_each(|message| {
-                let body = outgoing_text(&message);
-                output
-                    .write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())
-                    .and_then(|()| output.flush())
-            })
-    });
-    let (to_client, mut from_client) = socket.split();
-    let forwarded = outbox.clone();
-    tokio::spawn(
-        to_client
-            .for_each(move |request| std::future::ready(_ = forwarded.send(Some(json!(request))))),
-    );
-    let mut was_shut_down = false;
-    while let Some(frame) = inbox.recv().await {
-        let refuse =
-            |id: Id, error: Error| _ = outbox.send(Some(json!(Response::from_error(id, error))));
-        let Ok(mut message) = frame else {
-            refuse(Id::Null, Error::parse_error());
-            continue;
-        };
-        mend_incoming(&mut message);
-        let id = message
-            .get("id")
-            .and_then(|id| serde_json::from_value(id.clone()).ok())
-            .unwrap_or(Id::Null);
-        if message.get("result").is_some() || message.get("error").is_some() {
-            if let Ok(response) = serde_json::from_value(message) {
-                _ = from_client.send(response).await;
-            }
-            continue;
+    input: impl BufRead + Send + 'static,
+    output: impl Write + Send + 'static,
+) -> Ending {
+    let mut inbox = start_reader(input);
+    let (sender, outgoing) = mpsc::channel();
+    let writer = thread::spawn(move || write_frames(outgoing, output));
+    let outbox = Outbox(sender);
+
+    // The server has requests and notifications of its own for the client.
+    let (mut to_client, mut from_client) = socket.split();
+    let forwarder = outbox.clone();
+    tokio::spawn(async move {
+        while let Some(request) = to_client.next().await {
+            forwarder.send(request);
         }
-        match serde_json::from_value::<Request>(message) {
-            Ok(request) if request.method() == "exit" => break,
-            Ok(request) => {
-                was_shut_down |= request.method() == "shutdown";
+    });
+
+    let mut ending = Ending::WithoutShutdown;
+    while let Some(frame) = inbox.recv().await {
+        match Incoming::of(frame) {
+            Incoming::Request(request) if request.method() == "exit" => break,
+            Incoming::Request(request) => {
+                if request.method() == "shutdown" {
+                    ending = Ending::AfterShutdown;
+                }
                 dispatch(&mut service, request, outbox.clone()).await;
             }
-            Err(_) => refuse(id, Error::invalid_request()),
+            Incoming::Response(response) => _ = from_client.send(response).await,
+            Incoming::MalformedRequest(id, error) => outbox.send(Response::from_error(id, error)),
+            // The protocol has no answer to a response.
+            Incoming::MalformedResponse => {}
         }
     }
-    _ = outbox.send(None);
+
+    outbox.close();
     _ = writer.join();
-    was_shut_down
+    ending
 }
 
-/// Runs the handler up to its first wait before the next message is read. So it sees exactly the edits before it.
+fn start_reader(mut input: impl BufRead + Send + 'static) -> tokio::sync::mpsc::Receiver<Frame> {
+    let (sender, inbox) = tokio::sync::mpsc::channel(MOST_FRAMES_WAITING);
+    thread::spawn(move || {
+        while let Some(frame) = read_frame(&mut input) {
+            if sender.blocking_send(frame).is_err() {
+                break;
+            }
+        }
+    });
+    inbox
+}
+
+enum Incoming {
+    /// Or a notification, which is a request with no id.
+    Request(Request),
+    /// To a request of the server's.
+    Response(Response),
+    MalformedRequest(Id, Error),
+    MalformedResponse,
+}
+
+impl Incoming {
+    fn of(frame: Frame) -> Incoming {
+        let Ok(mut message) = frame else {
+            return Incoming::MalformedRequest(Id::Null, Error::parse_error());
+        };
+        mend_incoming(&mut message);
+
+        if message.get("result").is_some() || message.get("error").is_some() {
+            return match serde_json::from_value(message) {
+                Ok(response) => Incoming::Response(response),
+                Err(_) => Incoming::MalformedResponse,
+            };
+        }
+
+        let id = Id::deserialize(&message["id"]).unwrap_or(Id::Null);
+        match serde_json::from_value(message) {
+            Ok(request) => Incoming::Request(request),
+            Err(_) => Incoming::MalformedRequest(id, Error::invalid_request()),
+        }
+    }
+}
+
+/// Runs the handler up to its first wait before the next message is read. So it sees exactly the
+/// edits before it.
 async fn dispatch<S: LanguageServer>(
     service: &mut LspService<S>,
     request: Request,
@@ -87,26 +124,66 @@ async fn dispatch<S: LanguageServer>(
 ) {
     let id = request.id().cloned();
     let handling = AssertUnwindSafe(service.call(request)).catch_unwind();
-    let mut answering = Box::pin(handling.map(move |handled| {
-        let response = match handled {
-            Ok(Ok(Some(response))) => Some(response),
-            // tower-lsp drops an unknown request whose method starts with `$/`, as if it were a notification.
-            Ok(_) => id.map(|id| Response::from_error(id, Error::method_not_found())),
-            Err(_) => id.map(|id| Response::from_error(id, Error::internal_error())),
+
+    let mut answering = Box::pin(async move {
+        let error = match handling.await {
+            Ok(Ok(Some(response))) => return outbox.send(response),
+            // tower-lsp drops an unknown request whose method starts with `$/`, as if it were a
+            // notification.
+            Ok(_) => Error::method_not_found(),
+            Err(_panic) => Error::internal_error(),
         };
-        if let Some(response) = response {
-            _ = outbox.send(Some(json!(response)));
+
+        // A notification has no id, and gets no answer whatever has become of it.
+        if let Some(id) = id {
+            outbox.send(Response::from_error(id, error));
         }
-    }));
-    if (&mut answering).now_or_never().is_none() {
+    });
+
+    let is_waiting = (&mut answering).now_or_never().is_none();
+    if is_waiting {
         tokio::spawn(answering);
     }
+}
+
+enum Outgoing {
+    Message(Value),
+    /// Tasks that are still running hold senders, so the channel would not close by itself.
+    End,
+}
+
+/// The way to the writer. What is sent after the writer has gone is dropped.
+#[derive(Clone)]
+struct Outbox(mpsc::Sender<Outgoing>);
+
+impl Outbox {
+    fn send(&self, message: impl Serialize) {
+        _ = self.0.send(Outgoing::Message(to_json(message)));
+    }
+
+    /// The writer finishes with all that was sent before.
+    fn close(self) {
+        _ = self.0.send(Outgoing::End);
+    }
+}
+
+fn write_frames(outgoing: mpsc::Receiver<Outgoing>, mut output: impl Write) -> io::Result<()> {
+    while let Ok(Outgoing::Message(message)) = outgoing.recv() {
+        let body = outgoing_text(&message);
+        let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+        output.write_all(frame.as_bytes())?;
+        output.flush()?;
+    }
+    Ok(())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use tower_lsp::lsp_types::*;
+    use serde_json::json;
+    use tower_lsp::lsp_types::{
+        InitializeParams, InitializeResult, SymbolInformation, WorkspaceSymbolParams,
+    };
 
     struct Panicky;
 
@@ -128,27 +205,29 @@ mod tests {
         }
     }
 
+    fn frame(id: u32, method: &str, params: Value) -> String {
+        let request = json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params});
+        let body = request.to_string();
+        format!("Content-Length: {}\r\n\r\n{body}", body.len())
+    }
+
     #[tokio::test]
     async fn a_handlers_panic_is_answered_and_survived() {
-        let frame = |id: u32, method: &str, params: Value| {
-            let body =
-                json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string();
-            format!("Content-Length: {}\r\n\r\n{body}", body.len())
-        };
         let input = frame(1, "initialize", json!({"capabilities": {}}))
             + &frame(2, "workspace/symbol", json!({"query": ""}))
             + &frame(3, "shutdown", Value::Null);
-        let (reader, writer) = std::io::pipe().unwrap();
+        let (reader, writer) = io::pipe().unwrap();
         let (service, socket) = LspService::new(|_| Panicky);
-        assert!(serve(service, socket, std::io::Cursor::new(input), writer).await);
-        let mut reader = std::io::BufReader::new(reader);
+
+        let ending = serve(service, socket, io::Cursor::new(input), writer).await;
+        assert_eq!(ending, Ending::AfterShutdown);
+
+        let mut reader = io::BufReader::new(reader);
         let answers: Vec<Value> = std::iter::from_fn(|| read_frame(&mut reader))
             .map(Result::unwrap)
             .collect();
-        assert_eq!(
-            (&answers[1]["id"], &answers[1]["error"]["code"]),
-            (&json!(2), &json!(-32603))
-        );
+        assert_eq!(answers[1]["id"], 2);
+        assert_eq!(answers[1]["error"]["code"], -32603);
         assert_eq!(
             answers[2],
             json!({"jsonrpc": "2.0", "result": null, "id": 3})
