@@ -1,6 +1,7 @@
 // The diagram panel's side in an editor: it follows the cursor, and passes questions and gestures on to the server.
 import { type Change, History } from "./history";
-import type { Diagram, Edits, FromPanel, Gesture, PictureFormat, Places, Run, ToPanel } from "./messages";
+import type { Diagram, FromPanel, PictureFormat, ToPanel } from "./messages";
+import type { DiagramParams, EditParams, Edits, Exported, Focus, Gesture, NoDrawing, Places, Run, RunParams } from "./wire";
 
 /** Milliseconds without typing before the diagram is asked for again. */
 const PAUSE = 5;
@@ -114,7 +115,7 @@ export class Controller<Range> {
     }
     switch (message.kind) {
       case "run":
-        return host.ask<Run>("fa/run", shown.uri, { name: shown.diagram.name, word: message.word }).then(
+        return host.ask<Run>("fa/run", shown.uri, { name: shown.diagram.name, word: message.word } satisfies Focus<unknown> & RunParams).then(
           (run) => host.post({ kind: "run", word: message.word, run }),
           (error) => host.post({ kind: "run", word: message.word, error: reason(error) }),
         );
@@ -150,8 +151,9 @@ export class Controller<Range> {
     }
   }
 
-  private askDiagram<T = Diagram>(uri: string, which: object): Promise<T | null> {
-    return this.host.ask("fa/diagram", uri, { hideTrap: this.hideTrap, places: Object.fromEntries(this.places.get(uri) ?? []), ...which });
+  private askDiagram<T = Diagram>(uri: string, which: Focus<unknown> & Pick<DiagramParams, "export">): Promise<T | null> {
+    const params: DiagramParams = { hideTrap: this.hideTrap, places: Object.fromEntries(this.places.get(uri) ?? []), ...which };
+    return this.host.ask("fa/diagram", uri, params);
   }
 
   private async redraw(): Promise<void> {
@@ -243,7 +245,7 @@ export class Controller<Range> {
   private async edit({ uri, diagram }: Shown, gesture: Gesture): Promise<Sight> {
     // A regex has no positions to remove, and neither has an imported automaton.
     if (gesture.kind !== "tidy" || diagram.labels) {
-      const edits = await this.host.ask<Edits<Range>>("fa/edit", uri, { name: diagram.name, gesture });
+      const edits = await this.host.ask<Edits<Range>>("fa/edit", uri, { name: diagram.name, gesture } satisfies Focus<unknown> & EditParams);
       const before = await this.host.text(uri);
       await this.host.apply(uri, edits);
       this.historyOf(uri).record({ from: before, to: await this.host.text(uri), ...sightOf(diagram) });
@@ -259,7 +261,7 @@ export class Controller<Range> {
   }
 
   private async export({ uri, diagram }: Shown, format: PictureFormat): Promise<void> {
-    const answer = await this.askDiagram<{ text?: string; message?: string }>(uri, { name: diagram.name, export: format });
+    const answer = await this.askDiagram<Partial<Exported & NoDrawing>>(uri, { name: diagram.name, export: format });
     if (answer?.text === undefined) {
       throw new Error(answer?.message ?? "there is no diagram to export");
     } else if (format === "png") {

@@ -1,5 +1,5 @@
 // What the pointer does to a state: a drag from inside moves it, and one from its rim draws a move.
-import type { Cell } from "./messages";
+import type { Cell } from "./wire";
 import { shape } from "./dom";
 import { type Point, type Scene, circleOf } from "./scene";
 

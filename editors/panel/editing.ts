@@ -1,5 +1,6 @@
 // Turns clicks and keys on the picture into gestures, which the server writes into the text.
-import type { Cell, FromPanel, Gesture } from "./messages";
+import type { FromPanel } from "./messages";
+import type { Cell, Gesture } from "./wire";
 import { element } from "./dom";
 import { drag } from "./dragging";
 import { Field } from "./field";

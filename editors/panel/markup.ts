@@ -1,5 +1,5 @@
 // What the panels are made of, wherever they are shown.
-import type { StepsFormat } from "./messages";
+import type { StepsFormat } from "./wire";
 
 export const STEPS_ENDINGS: Record<StepsFormat, string> = { markdown: "md", latex: "tex", html: "html" };
 

@@ -1,5 +1,6 @@
 // Steps through the run of a word, below the picture and in it.
-import type { FromPanel, Run, Witness } from "./messages";
+import type { FromPanel } from "./messages";
+import type { Run, Witness } from "./wire";
 import { element, onChoice } from "./dom";
 import { exactly, prose, withSpacesSpelt } from "./prose";
 

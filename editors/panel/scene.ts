@@ -1,5 +1,6 @@
 // The picture that the panel shows: its states and arrows, their places, and the notes on top of them.
-import type { Cell, Diagram } from "./messages";
+import type { Diagram } from "./messages";
+import type { Cell } from "./wire";
 import { shape } from "./dom";
 
 export interface Point {

@@ -1,5 +1,5 @@
 // The page of a construction's steps: one at a time, or all.
-import type { StepsFormat } from "./messages";
+import type { StepsFormat } from "./wire";
 import { element, onChoice } from "./dom";
 
 /** `root` holds a `stepsBody`. */

@@ -2,7 +2,8 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { reason } from "../../panel/controller";
-import type { Method, Subject, Target } from "../../panel/messages";
+import type { Target } from "../../panel/messages";
+import type { Method, Subject } from "../../panel/wire";
 
 /** Each has a command of its own, so that the palette finds a construction by its name. */
 export const METHODS = [
@@ -62,13 +63,13 @@ export async function askTarget(client: LanguageClient, command: string, method?
   if (command !== "fa.showSteps") {
     return target;
   }
-  const chosen = method ? (subject.methods.find(({ name }) => name === method) ?? { name: method }) : await pickMethod(subject);
+  const chosen = method ? (subject.methods.find(({ name }) => name === method) ?? { name: method, title: method, needs: null }) : await pickMethod(subject);
   const argument = chosen && (await askArgument(chosen, subject));
   return chosen && argument !== undefined ? { ...target, method: chosen.name, argument } : undefined;
 }
 
 async function pickMethod(subject: Subject): Promise<Method | undefined> {
-  const items = subject.methods.map((method) => ({ label: method.title ?? method.name, method }));
+  const items = subject.methods.map((method) => ({ label: method.title, method }));
   return (await vscode.window.showQuickPick(items, { placeHolder: `Which steps for ${subject.name}?` }))?.method;
 }
 

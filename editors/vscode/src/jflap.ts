@@ -3,7 +3,8 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { reason } from "../../panel/controller";
 import { warn } from "./commands";
-import type { FromJflap, Jflap } from "../../panel/messages";
+import type { FromJflap } from "../../panel/messages";
+import type { Jflap, JflapParams } from "../../panel/wire";
 import { escaped, page, webviewOptions } from "./page";
 import { save } from "./save";
 
@@ -37,7 +38,7 @@ export class JflapView implements vscode.CustomTextEditorProvider {
       if (!client) {
         throw new Error("the server is not running");
       }
-      shown = await client.sendRequest<Jflap>("fa/jflap", { path: document.uri.path, text: document.getText(), reading });
+      shown = await client.sendRequest<Jflap>("fa/jflap", { path: document.uri.path, text: document.getText(), reading } satisfies JflapParams);
       readings = reading ? readings : shown.readings;
       return body(shown, readings, reading);
     };

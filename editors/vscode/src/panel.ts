@@ -3,7 +3,8 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { Controller, type Cursor, type Host } from "../../panel/controller";
 import { DIAGRAM_BODY } from "../../panel/markup";
-import type { Edits, FromPanel, Span, Target, ToPanel } from "../../panel/messages";
+import type { FromPanel, Span, Target, ToPanel } from "../../panel/messages";
+import type { Edits } from "../../panel/wire";
 import { editorInUse, targetOf, warn } from "./commands";
 import { page, webviewOptions } from "./page";
 import { save } from "./save";
@@ -29,7 +30,7 @@ function dropSelections(document: vscode.TextDocument): void {
   }
 }
 
-async function applyTo(document: vscode.TextDocument, version: number, edits: vscode.TextEdit[]): Promise<void> {
+async function applyTo(document: vscode.TextDocument, version: number | undefined, edits: vscode.TextEdit[]): Promise<void> {
   const edit = new vscode.WorkspaceEdit();
   edit.set(document.uri, edits);
   if (document.version !== version || !(await vscode.workspace.applyEdit(edit))) {

@@ -3,12 +3,13 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { STEPS_ENDINGS, stepsBody } from "../../panel/markup";
 import { warn } from "./commands";
-import type { StepsFormat, Target } from "../../panel/messages";
+import type { Target } from "../../panel/messages";
+import type { Steps, StepsFormat } from "../../panel/wire";
 import { page, webviewOptions } from "./page";
 import { save } from "./save";
 
 export async function showSteps(client: LanguageClient, home: vscode.Uri, target: Target): Promise<void> {
-  const ask = (params: object): Promise<{ name: string; text: string }> => client.sendRequest("fa/steps", { ...target, ...params });
+  const ask = (params: Partial<Target>): Promise<Steps> => client.sendRequest("fa/steps", { ...target, ...params });
   const { name, text } = await ask({});
   const options = { ...webviewOptions(home), retainContextWhenHidden: true, enableFindWidget: true };
   const panel = vscode.window.createWebviewPanel("fa.steps", `Steps: ${name}, ${target.method}`, vscode.ViewColumn.Beside, options);

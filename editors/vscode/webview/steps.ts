@@ -1,4 +1,4 @@
-import type { StepsFormat } from "../../panel/messages";
+import type { StepsFormat } from "../../panel/wire";
 import { startSteps } from "../../panel/steps";
 
 declare function acquireVsCodeApi(): { postMessage(format: StepsFormat): void };

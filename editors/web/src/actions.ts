@@ -2,14 +2,13 @@
 import type { EditorView } from "@codemirror/view";
 import { prose } from "../../panel/prose";
 import { STEPS_ENDINGS, stepsBody } from "../../panel/markup";
-import type { Method, StepsFormat } from "../../panel/messages";
 import { startSteps } from "../../panel/steps";
 import { type Choice, askText, askWhich, menu, sheet } from "./dialogs";
 import { download, make, notify, patiently, warn } from "./dom";
 import { applyEdits, replaceText, reveal } from "./edits";
 import { hoverAt } from "./assistance";
 import { lanes } from "./lane";
-import type { Actions, Edit, Fix, Problem, Range } from "./protocol";
+import type { Actions, Fix, Method, Problem, Range, RenameParams, RewriteParams, Rewritten, Steps, StepsFormat, TextEdit } from "../../panel/wire";
 
 interface Target {
   position: number;
@@ -27,8 +26,9 @@ function holdText(view: EditorView): () => void {
 }
 
 async function rewrite(view: EditorView, title: string, command: string, target: Target): Promise<void> {
-  const { edits, message } = await patiently(title, lanes.tasks.ask<{ edits?: Edit[]; message?: string }>("rewrite", { ...target, command }));
-  if (edits) {
+  const answer = await patiently(title, lanes.tasks.ask<Rewritten>("rewrite", { ...target, command } satisfies RewriteParams));
+  if ("edits" in answer) {
+    const { edits } = answer;
     applyEdits(view, edits);
     // The diagram follows the cursor to what is new.
     const [first] = edits;
@@ -36,16 +36,16 @@ async function rewrite(view: EditorView, title: string, command: string, target:
     reveal(view, [start, start]);
     view.focus();
   } else {
-    notify(message ?? "");
+    notify(answer.message);
   }
 }
 
-export function applyFix(view: EditorView, { title, edits, command }: Fix, problem: Problem): void {
-  if (edits) {
-    applyEdits(view, edits);
+export function applyFix(view: EditorView, fix: Fix, problem: Problem): void {
+  if ("edits" in fix) {
+    applyEdits(view, fix.edits);
     view.focus();
-  } else if (command) {
-    rewrite(view, title, command, { position: problem.range[0] }).catch(warn);
+  } else {
+    rewrite(view, fix.title, fix.command, { position: problem.range[0] }).catch(warn);
   }
 }
 
@@ -62,7 +62,7 @@ async function showSteps(method: Method, actions: Actions): Promise<void> {
   if (argument === undefined) {
     return;
   }
-  const ask = (format?: StepsFormat): Promise<{ text: string }> => lanes.tasks.ask("fa/steps", { name: actions.name, method: method.name, argument, format });
+  const ask = (format?: StepsFormat): Promise<Steps> => lanes.tasks.ask("fa/steps", { name: actions.name, method: method.name, argument, format });
   const root = make("div", { className: "panel steps", innerHTML: stepsBody((await patiently("Working out the steps", ask())).text) });
   sheet(`${actions.name}: ${method.title}`, "wide", root);
   startSteps(root, (format) => void ask(format).then(({ text }) => download(`${actions.name}-${method.name}.${STEPS_ENDINGS[format]}`, text), warn));
@@ -80,7 +80,7 @@ async function renameAt(view: EditorView, range: Range): Promise<void> {
   const name = await askText(`A new name for ${old}`, old);
   if (name !== undefined) {
     requireSameText();
-    applyEdits(view, await lanes.tasks.ask<Edit[]>("rename", { position: range[0], name }), false);
+    applyEdits(view, await lanes.tasks.ask<TextEdit<Range>[]>("rename", { position: range[0], name } satisfies RenameParams), false);
     view.focus();
   }
 }
@@ -121,7 +121,7 @@ export async function showActions(view: EditorView, anchor: Element, problems: P
   menu("Actions", anchor, [
     ["Fix", onLine.flatMap((problem) => problem.fixes.map((fix) => choice(fix.title, () => applyFix(view, fix, problem))))],
     [name ?? "", actions.rewrites.map(({ title, command }) => choice(title, () => rewrite(view, title, command, { position, name })))],
-    ["Show steps", actions.methods.map((method) => choice(`${method.title?.replace(/^./, (first) => first.toUpperCase())}${method.needs ? "…" : ""}`, () => showSteps(method, actions)))],
+    ["Show steps", actions.methods.map((method) => choice(`${method.title.replace(/^./, (first) => first.toUpperCase())}${method.needs ? "…" : ""}`, () => showSteps(method, actions)))],
     [
       "More",
       [

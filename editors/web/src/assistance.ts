@@ -4,7 +4,7 @@ import type { Extension } from "@codemirror/state";
 import { type Tooltip, hoverTooltip } from "@codemirror/view";
 import { lanes } from "./lane";
 import { fromMarkdown } from "./markdown";
-import type { Completions, Hover } from "./protocol";
+import type { CompletionParams, Completions, Hover } from "../../panel/wire";
 
 /** The engine writes snippets as the language server protocol does. */
 function template(text: string): string {
@@ -19,7 +19,7 @@ function template(text: string): string {
 
 async function complete({ pos, explicit, state }: CompletionContext): Promise<CompletionResult | null> {
   const isTrigger = !explicit && !/[\p{L}\p{N}_]/u.test(state.sliceDoc(pos - 1, pos));
-  const asking = lanes.typing.ask<Completions | null>("completion", { position: pos, isTrigger }, { kind: "completion" });
+  const asking = lanes.typing.ask<Completions | null>("completion", { position: pos, isTrigger } satisfies CompletionParams, { kind: "completion" });
   const found = await asking.catch(() => null);
   if (!found) {
     return null;

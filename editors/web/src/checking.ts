@@ -4,7 +4,7 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { reason } from "../../panel/controller";
 import { Stale, lanes } from "./lane";
 import { setColours, setVerdicts } from "./marks";
-import type { Colour, Findings, Fix, Problem, Typing } from "./protocol";
+import type { CheckParams, Colour, Findings, Fix, Problem, Typing } from "../../panel/wire";
 import { explanation, showFailure, showResults } from "./results";
 
 /** Milliseconds: longer than the gaps between a person's keys. */
@@ -70,7 +70,7 @@ export class Checking {
 
   private async check(): Promise<void> {
     try {
-      const params = { typing: this.typing, position: this.view.state.selection.main.head };
+      const params: CheckParams = { typing: this.typing, position: this.view.state.selection.main.head };
       this.quick = await lanes.typing.ask<Findings>("check", params, { kind: "check" });
     } catch (error) {
       return error instanceof Stale ? undefined : showFailure(`This text could not be checked: ${reason(error)}.`);

@@ -7,7 +7,7 @@ import { DIAGRAM_BODY } from "../../panel/markup";
 import { download, warn } from "./dom";
 import { applyEdits, replaceText, reveal } from "./edits";
 import { Stale, lanes } from "./lane";
-import type { Range } from "./protocol";
+import type { Range } from "../../panel/wire";
 
 /** The page has one text at a time. */
 export const URI = "page";

@@ -4,19 +4,19 @@ import { diff } from "@codemirror/merge";
 import { type ChangeSpec, EditorSelection } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { setRevealed } from "./marks";
-import type { Edit, Range } from "./protocol";
+import type { Range, TextEdit } from "../../panel/wire";
 
 /** Beyond this effort, a coarser difference will do. */
 const DIFFERENCE_LIMITS = { scanLimit: 500, timeout: 50 };
 
 /** Only the parts that differ are replaced, so the cursor keeps its place. */
-function narrowed(view: EditorView, { range: [from, to], newText }: Edit): ChangeSpec[] {
+function narrowed(view: EditorView, { range: [from, to], newText }: TextEdit<Range>): ChangeSpec[] {
   const parts = diff(view.state.sliceDoc(from, to), newText, DIFFERENCE_LIMITS);
   return parts.map(({ fromA, toA, fromB, toB }) => ({ from: from + fromA, to: from + toA, insert: newText.slice(fromB, toB) }));
 }
 
 /** They are one step to undo. */
-export function applyEdits(view: EditorView, edits: Edit[], scrolls = true): void {
+export function applyEdits(view: EditorView, edits: TextEdit<Range>[], scrolls = true): void {
   const changes = view.state.changes(edits.flatMap((edit) => narrowed(view, edit)));
   const last = edits.at(-1);
   const effects = scrolls && last ? EditorView.scrollIntoView(changes.mapPos(last.range[1], 1)) : [];

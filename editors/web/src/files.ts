@@ -4,7 +4,7 @@ import { askWhich, closeDialogs } from "./dialogs";
 import { notify } from "./dom";
 import { Lane } from "./lane";
 import type { Work } from "./library";
-import type { Opened } from "./protocol";
+import type { OpenParams, Opened } from "../../panel/wire";
 
 const MOST_BYTES = 16 << 20;
 /** No reading: the file is read as its warnings say. */
@@ -51,7 +51,7 @@ export async function readFile(file: File): Promise<Work | undefined> {
   }
   const bytes = new Uint8Array(await file.arrayBuffer());
   const open = (reading?: string): Promise<Opened> =>
-    lane.ask<Opened>("open", { bytes, name: file.name, reading }).catch((error) => {
+    lane.ask<Opened>("open", { bytes, name: file.name, reading } satisfies OpenParams & { bytes: Uint8Array }).catch((error) => {
       throw new Error(`${file.name} cannot be opened: ${reason(error)}`);
     });
   let opened = await open();

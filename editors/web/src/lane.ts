@@ -94,6 +94,9 @@ export class Lane {
       case "refusal":
         this.running?.reject(new Error(reply.message));
         return this.goOn();
+      case "bug":
+        this.running?.reject(new Error(`this is a bug in fa (${reply.message}). Your text is safe`));
+        return this.restart();
       case "crash":
         console.warn(reply.message);
         this.running?.reject(new Error("this needs more memory than the browser gives. Your text is safe"));

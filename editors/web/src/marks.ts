@@ -2,7 +2,7 @@
 import { type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import { make } from "./dom";
-import type { Colour, Findings } from "./protocol";
+import type { Colour, Findings } from "../../panel/wire";
 
 class Layer {
   private readonly effect = StateEffect.define<DecorationSet>();

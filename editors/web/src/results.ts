@@ -5,7 +5,7 @@ import { prose } from "../../panel/prose";
 import { sheet } from "./dialogs";
 import { button, make } from "./dom";
 import { reveal } from "./edits";
-import type { Findings, Fix, Problem } from "./protocol";
+import type { Findings, Fix, Problem } from "../../panel/wire";
 
 const MOST_LISTED = 50;
 const VERDICTS = [

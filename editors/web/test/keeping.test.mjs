@@ -157,6 +157,16 @@ test("a worker that runs out of memory is replaced, and the text stays", async (
   await sees(page, "#tally", /^1 claim holds$/);
 });
 
+test("a panic is called a bug, with its message, and the text stays", async (t) => {
+  // No text is known to make the engine panic, but its clock does in a browser that has none.
+  const clockless = await host('Object.defineProperty(globalThis, "performance", { value: undefined });');
+  t.after(() => clockless.close());
+  const text = "assert /a*/ is finite";
+  const page = await visit(t, browser, withText(clockless.url, text));
+  await sees(page, "#tally", /this is a bug in fa .*Performance.* not found/);
+  assert.equal(await textOf(page), text);
+});
+
 test("the deepest nesting that a text may have fits the stack", async (t) => {
   const nested = (open, inner, close) => open.repeat(450) + inner + close.repeat(450);
   const page = await visit(t, browser, withText(site.url, `alphabet {a}\nassert ${nested("~(", "/a/", ")")} == /${nested("(", "a", ")?")}a/ - "aa"`));

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
+import { basename, delimiter, extname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
@@ -12,14 +12,16 @@ const PATIENCE = 20_000;
 const FOLDER = "/course/fa/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
 
-export async function host() {
+/** `workerPreamble` is a script that runs in each worker before the worker's own. */
+export async function host(workerPreamble = "") {
   const packed = new Map();
   const server = createServer(({ url }, response) => {
     const file = join("dist", url.slice(FOLDER.length) || "index.html");
     if (!url.startsWith(FOLDER) || !existsSync(file)) {
       return response.writeHead(404).end();
     }
-    packed.set(file, packed.get(file) ?? gzipSync(readFileSync(file)));
+    const preamble = Buffer.from(basename(file).startsWith("worker-") ? workerPreamble : "");
+    packed.set(file, packed.get(file) ?? gzipSync(Buffer.concat([preamble, readFileSync(file)])));
     response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "text/plain", "Content-Encoding": "gzip" }).end(packed.get(file));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");

@@ -3,13 +3,27 @@ import { Page, initSync } from "../generated/fa_web";
 import type { Reply, Request } from "../src/protocol";
 
 let page: Page | undefined;
+/** What the engine has said as it panicked. */
+let panic: string | undefined;
 
 function reply(message: Reply): void {
   postMessage(message);
 }
 
-// The engine calls this while it decides slow claims.
-Object.assign(globalThis, { tellNews: (news: string) => reply({ kind: "news", value: JSON.parse(news) }) });
+/** The engine refuses with a string. After anything else, its memory cannot be trusted. */
+function failure(thrown: unknown): Reply {
+  if (typeof thrown === "string") {
+    return { kind: "refusal", message: thrown };
+  }
+  // A panic and a lack of memory throw the same error.
+  return panic === undefined ? { kind: "crash", message: String(thrown) } : { kind: "bug", message: panic };
+}
+
+// The engine calls the first while it decides slow claims, and the second just before a panic stops it.
+Object.assign(globalThis, {
+  tellNews: (news: string) => reply({ kind: "news", value: JSON.parse(news) }),
+  tellPanic: (message: string) => (panic = message.replaceAll("\n", " ")),
+});
 
 addEventListener("message", ({ data: { module, text, method, params } }: MessageEvent<Request>) => {
   try {
@@ -23,7 +37,6 @@ addEventListener("message", ({ data: { module, text, method, params } }: Message
     const answer = "bytes" in params ? Page.open(params.bytes as Uint8Array, JSON.stringify({ ...params, bytes: null })) : page.ask(method, JSON.stringify(params));
     reply({ kind: "answer", value: JSON.parse(answer) });
   } catch (thrown) {
-    // The engine refuses with a string. After anything else, its memory cannot be trusted.
-    reply({ kind: typeof thrown === "string" ? "refusal" : "crash", message: String(thrown) });
+    reply(failure(thrown));
   }
 });

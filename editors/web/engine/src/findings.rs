@@ -1,57 +1,103 @@
 //! The problems of a text with their fixes, and what its claims have come to.
 
+use crate::commands::offer;
 use crate::offsets::Offsets;
-use fa_core::Fix;
-use fa_core::internal::session::Session;
-use fa_ide::messages::{Message, Positions};
+use crate::{Document, tell_news};
+use fa_core::internal::session::{Pace, Session, ThisThread};
+use fa_ide::messages::types::page::{self, CheckParams, Findings};
+use fa_ide::messages::{Positions, to_json};
 use fa_ide::problems::{Problem, problems};
 use fa_ide::quick_fixes::rewrite_for;
 use fa_ide::typing::Typing;
-use serde_json::{Value, json};
+
+/// The findings that are quick enough for every key. Slow claims stay open.
+pub(crate) fn check(document: &Document, params: CheckParams) -> Findings {
+    decide_quick_claims(document);
+    let typing = typing(document, params);
+    findings(document.session, document.positions, typing)
+}
+
+/// The findings once all claims are decided. The page gets news on the way.
+pub(crate) fn decide(document: &Document) -> Findings {
+    decide_quick_claims(document);
+
+    let session = document.session;
+    let offsets = document.positions;
+    let so_far = || findings(session, offsets, None);
+    let send_news = || tell_news(&to_json(so_far()).to_string());
+    session.run(&ThisThread, Pace::QuickFirst, &send_news);
+
+    so_far()
+}
+
+pub(crate) fn decide_quick_claims(document: &Document) {
+    document.session.run(&ThisThread, Pace::QuickOnly, &|| {});
+}
 
 /// What is left of the page's typing, with the cursor where it is now.
-pub(crate) fn typing(message: &Message) -> Option<Typing> {
-    let given = &message.params["typing"];
+fn typing(document: &Document, params: CheckParams) -> Option<Typing> {
     let typing = Typing {
-        offset: message.positions.offset(&given["offset"])?,
-        has_paused: given["hasPaused"] == true,
+        offset: document.positions.offset(params.typing.offset?),
+        has_paused: params.typing.has_paused,
     };
-    typing.moved_to(message.analysis(), message.cursor()?)
+    let cursor = document.positions.offset(params.position?);
+    typing.moved_to(document.analysis(), cursor)
 }
 
-fn write_problem(problem: &Problem, offsets: &Offsets) -> Value {
-    let ready = problem
-        .fixes
-        .iter()
-        .map(|Fix { title, edits, .. }| json!({"title": title, "edits": offsets.edits(edits)}));
-    let rewrite = rewrite_for(problem)
-        .map(|rewrite| json!({"title": rewrite.title(), "command": rewrite.command()}));
-    json!({
-        "range": offsets.range(problem.span),
-        "severity": problem.severity.as_str(),
-        "code": problem.code.map(|code| code.as_str()),
-        "message": problem.message,
-        "related": problem.related.as_ref().map(|related| json!({"range": offsets.range(related.span), "message": related.message})),
-        "fixes": ready.chain(rewrite).collect::<Value>(),
-    })
-}
-
-pub(crate) fn findings(session: &Session, offsets: &Offsets, typing: Option<Typing>) -> Value {
+fn findings(session: &Session, offsets: &Offsets, typing: Option<Typing>) -> Findings {
     let (problems, omitted) = problems(session, typing);
+
+    Findings {
+        problems: problems
+            .iter()
+            .map(|problem| for_page(problem, offsets))
+            .collect(),
+        omitted,
+        claims: claims(session, offsets),
+        typing: typing.map(|typing| page::Typing {
+            offset: offsets.units(typing.offset),
+            has_paused: typing.has_paused,
+        }),
+    }
+}
+
+fn for_page(problem: &Problem, offsets: &Offsets) -> page::Problem {
+    let mut fixes = Vec::new();
+    for fix in &problem.fixes {
+        fixes.push(page::Fix::Ready {
+            title: fix.title.clone(),
+            edits: offsets.edits(&fix.edits),
+        });
+    }
+    if let Some(rewrite) = rewrite_for(problem) {
+        fixes.push(page::Fix::Rewrite(offer(rewrite)));
+    }
+
+    let related = problem.related.as_ref().map(|related| page::Related {
+        range: offsets.range(related.span),
+        message: related.message.clone(),
+    });
+
+    page::Problem {
+        range: offsets.range(problem.span),
+        severity: problem.severity.as_str(),
+        code: problem.code.map(|code| code.as_str()),
+        message: problem.message.clone(),
+        related,
+        fixes,
+    }
+}
+
+fn claims(session: &Session, offsets: &Offsets) -> Vec<page::Claim> {
     let mut claims = Vec::new();
     for (index, claim) in session.analysis().file().claims.iter().enumerate() {
         let outcome = session.outcome(index);
         let witness = outcome.and_then(|outcome| outcome.witness());
-        claims.push(json!({
-            "range": offsets.range(claim.statement),
-            "verdict": outcome.map_or("open", |outcome| outcome.verdict().as_str()),
-            "witness": witness.map(|witness| claim.alphabet.owned_word(&witness.word)),
-        }));
+        claims.push(page::Claim {
+            range: offsets.range(claim.statement),
+            verdict: outcome.map_or("open", |outcome| outcome.verdict().as_str()),
+            witness: witness.map(|witness| claim.alphabet.owned_word(&witness.word)),
+        });
     }
-    json!({
-        "problems": problems.iter().map(|problem| write_problem(problem, offsets)).collect::<Value>(),
-        "omitted": omitted,
-        "claims": claims,
-        "typing": typing.map(|typing| json!({"offset": offsets.units(typing.offset), "hasPaused": typing.has_paused})),
-    })
+    claims
 }

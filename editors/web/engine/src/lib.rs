@@ -1,36 +1,71 @@
-//! The editor features for the page, which `editors/web/workers/engine.ts` asks in JSON.
+//! The engine of the web page: the editor features of `fa-ide`, as WebAssembly that speaks JSON.
 //!
-//! `editors/web/src/protocol.ts` has the types of the answers.
+//! The page runs it in several workers, and `editors/web/workers/engine.ts` is its only caller.
+//!
+//! - A [`Page`] is one worker's copy of the text, with what is known about it.
+//! - A *method* names a question. Those that start with `fa/` are shared with the server, and the
+//!   others are the page's own. `fa_ide::messages::types` declares both kinds.
+//! - A *refusal* is an error for the user, and is thrown as a string. A panic, or a lack of memory,
+//!   throws something else and leaves the engine unusable.
+//! - *Findings* are the problems of the text and the verdicts of its claims. *News* is the findings
+//!   so far, sent while slow claims are decided.
+//!
+//! ```js
+//! const page = new Page();
+//! page.set_text("assert /a*/ is finite");
+//! const { claims } = JSON.parse(page.ask("check", "{}"));
+//! claims[0].verdict; // "fails"
+//! ```
 
+mod alone;
 mod commands;
 mod findings;
 mod offsets;
 mod opening;
 mod views;
 
+use alone::Alone;
+use fa_core::Budget;
 use fa_core::internal::lower::{Purpose, Source, analyze};
-use fa_core::internal::session::{Memory, Options, Pace, Session, ThisThread};
-use fa_core::{Budget, Loader};
-use fa_ide::messages::Message;
-use fa_ide::project::Files;
+use fa_core::internal::session::{Memory, Options, Session};
+use fa_ide::messages::lenient::read;
+use fa_ide::messages::{Request, to_json};
 use offsets::Offsets;
 use serde_json::Value;
-use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-const KEY: &str = "this file";
 const TIME: Duration = Duration::from_secs(10);
 /// Half of what the command takes, since a browser gives less.
 const MEMORY: usize = 1 << 30;
 
-type Answer = Result<Value, Box<dyn std::error::Error>>;
+/// An error whose message the page shows to its user.
+type Refusal = Box<dyn std::error::Error>;
 
+type Document<'a> = fa_ide::messages::Document<'a, Offsets>;
+type Focus = fa_ide::messages::types::Focus<usize>;
+
+// The worker supplies these.
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_name = tellNews)]
     fn tell_news(findings: &str);
+
+    #[wasm_bindgen(js_name = tellPanic)]
+    fn tell_panic(message: &str);
+}
+
+/// Runs when the engine is loaded.
+///
+/// A panic and a failed allocation end in the same trap. Only a panic passes through the hook, so
+/// that is how the worker tells a bug from a lack of memory.
+#[wasm_bindgen(start)]
+pub fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        console_error_panic_hook::hook(panic);
+        tell_panic(&panic.to_string());
+    }));
 }
 
 /// One text, and what is known about it.
@@ -38,6 +73,7 @@ extern "C" {
 pub struct Page {
     session: Session,
     offsets: Offsets,
+    /// It outlasts the text, so that an edit does not make every claim be decided again.
     memory: Arc<Memory>,
 }
 
@@ -58,31 +94,27 @@ impl Page {
         *self = Page::of(text, self.memory.clone());
     }
 
+    /// Both `params` and the answer are JSON.
     pub fn ask(&self, method: &str, params: &str) -> Result<String, String> {
         in_json(params, |params| self.answer(method, params))
     }
 
     /// The text of a file, in whatever format and encoding.
     pub fn open(bytes: Vec<u8>, params: &str) -> Result<String, String> {
-        in_json(params, |params| opening::open(bytes, params))
+        in_json(params, |params| {
+            Ok(to_json(opening::open(bytes, read(params))?))
+        })
     }
-}
-
-fn in_json(params: &str, work: impl FnOnce(&Value) -> Answer) -> Result<String, String> {
-    let params = serde_json::from_str(params).map_err(|why| why.to_string())?;
-    work(&params)
-        .map(|answer| answer.to_string())
-        .map_err(|why| why.to_string())
-}
-
-fn budget() -> Budget {
-    Budget::new(TIME, MEMORY)
 }
 
 impl Page {
     fn of(text: String, memory: Arc<Memory>) -> Page {
         let offsets = Offsets::of(&text);
-        let analysis = analyze(Source::new(KEY, text), &Alone(""), Purpose::Editing);
+
+        // No import is ever found, so the loader needs no text.
+        let loader = Alone { text: "" };
+        let analysis = analyze(Source::new(alone::KEY, text), &loader, Purpose::Editing);
+
         Page {
             session: Session::new(analysis, &budget(), Options::default(), memory.clone()),
             offsets,
@@ -90,74 +122,49 @@ impl Page {
         }
     }
 
-    fn answer(&self, method: &str, params: &Value) -> Answer {
-        let (session, offsets) = (&self.session, &self.offsets);
-        let message = &Message {
-            session,
-            files: &Alone(session.analysis().text()),
-            positions: offsets,
-            params,
+    fn answer(&self, method: &str, params: &Value) -> Result<Value, Refusal> {
+        let text = self.session.analysis().text();
+        let document = &Document {
+            session: &self.session,
+            files: &Alone { text },
+            positions: &self.offsets,
+            version: None,
         };
-        let decide_quickly = || session.run(&ThisThread, Pace::QuickOnly, &|| {});
+
+        if let Some(request) = Request::of_method(method) {
+            if request.uses_claims() {
+                findings::decide_quick_claims(document);
+            }
+            return Ok(request.answer(Some(document), params)?);
+        }
+
+        let focus: &Focus = &read(params);
         Ok(match method {
-            "check" => {
-                decide_quickly();
-                findings::findings(session, offsets, findings::typing(message))
-            }
-            "decide" => {
-                let findings = || findings::findings(session, offsets, None);
-                decide_quickly();
-                session.run(&ThisThread, Pace::QuickFirst, &|| {
-                    tell_news(&findings().to_string())
-                });
-                findings()
-            }
-            "colours" => views::colours(session.analysis(), offsets),
-            "completion" => views::completion(message).unwrap_or_default(),
-            "hover" => views::hover(message).unwrap_or_default(),
-            "actions" => commands::actions(message),
-            "rewrite" => commands::rewrite(message)?,
-            "rename" => commands::rename(message)?,
-            "format" => commands::format(session.analysis().text()),
-            "table" => commands::table(message)?,
-            "jff" => commands::jff(message)?,
-            "fa/diagram" => {
-                decide_quickly();
-                message.diagram()
-            }
-            "fa/edit" => {
-                decide_quickly();
-                message.edit()?
-            }
-            "fa/run" => message.run()?,
-            "fa/steps" => message.steps()?,
+            "check" => to_json(findings::check(document, read(params))),
+            "decide" => to_json(findings::decide(document)),
+            "colours" => to_json(views::colours(document)),
+            "completion" => to_json(views::completion(document, read(params))),
+            "hover" => to_json(views::hover(document, focus)),
+            "actions" => to_json(commands::actions(document, focus)),
+            "rewrite" => to_json(commands::rewrite(document, focus, read(params))?),
+            "rename" => to_json(commands::rename(document, read(params))?),
+            "format" => to_json(commands::format(text)),
+            "table" => to_json(commands::table(document, focus)?),
+            "jff" => to_json(commands::jff(document, focus)?),
             _ => return Err(format!("there is no method `{method}`").into()),
         })
     }
 }
 
-/// The page has no file but this text.
-struct Alone<'a>(&'a str);
-
-impl Loader for Alone<'_> {
-    fn locate(&self, _: &str, _: &str) -> Result<String, String> {
-        Err(
-            "this page holds one file at a time: open the other, and copy what you need from it"
-                .into(),
-        )
-    }
-
-    fn read(&self, key: &str) -> Result<Vec<u8>, String> {
-        self.locate(key, key).map(String::into_bytes)
-    }
+fn in_json(
+    params: &str,
+    work: impl FnOnce(&Value) -> Result<Value, Refusal>,
+) -> Result<String, String> {
+    let params = serde_json::from_str(params).map_err(|why| why.to_string())?;
+    let answer = work(&params).map_err(|why| why.to_string())?;
+    Ok(answer.to_string())
 }
 
-impl Files for Alone<'_> {
-    fn keys(&self) -> BTreeSet<String> {
-        [KEY.into()].into()
-    }
-
-    fn open_text(&self, key: &str) -> Option<String> {
-        (key == KEY).then(|| self.0.into())
-    }
+fn budget() -> Budget {
+    Budget::new(TIME, MEMORY)
 }
