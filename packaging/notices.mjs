@@ -27,12 +27,29 @@ function cargo(words) {
  * @returns {Package[]}
  */
 export function linkedCrates(crate, target) {
-  const tree = cargo(["tree", "--package", crate, "--target", target, "--edges", "normal,no-proc-macro", "--prefix", "none"]);
-  const linked = new Set(tree.split("\n").map((line) => line.split(" ").slice(0, 2).join(" ")));
+  const tree = cargo([
+    "tree",
+    "--package",
+    crate,
+    "--target",
+    target,
+    "--edges",
+    "normal,no-proc-macro",
+    "--prefix",
+    "none",
+  ]);
+  const linked = new Set(
+    tree.split("\n").map((line) => line.split(" ").slice(0, 2).join(" ")),
+  );
 
-  const { packages } = JSON.parse(cargo(["metadata", "--format-version", "1", "--filter-platform", target]));
+  const { packages } = JSON.parse(
+    cargo(["metadata", "--format-version", "1", "--filter-platform", target]),
+  );
   return packages
-    .filter((found) => found.source !== null && linked.has(`${found.name} v${found.version}`))
+    .filter(
+      (found) =>
+        found.source !== null && linked.has(`${found.name} v${found.version}`),
+    )
     .map((found) => ({
       name: `${found.name} ${found.version}`,
       folder: dirname(found.manifest_path),
@@ -47,10 +64,14 @@ export function linkedCrates(crate, target) {
  * @returns {Package[]}
  */
 export function bundledPackages(inputs) {
-  const folders = inputs.map((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0]);
+  const folders = inputs.map(
+    (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0],
+  );
 
   return [...new Set(folders)].filter(Boolean).map((folder) => {
-    const { name, version, license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const { name, version, license, author } = JSON.parse(
+      readFileSync(join(folder, "package.json"), "utf8"),
+    );
     const authors = author ? [author.name ?? author] : [];
     return { name: `${name} ${version}`, folder, licence: license, authors };
   });
@@ -66,14 +87,23 @@ function licenceTexts({ folder, licence, authors }) {
   const files = entries
     .filter((entry) => entry.isFile() && LICENCE_FILE.test(entry.name))
     .map((entry) => join(entry.parentPath, entry.name))
-    .filter((path) => !/[\\/](tests?|examples|node_modules)[\\/]/.test(path.slice(folder.length)))
+    .filter(
+      (path) =>
+        !/[\\/](tests?|examples|node_modules)[\\/]/.test(
+          path.slice(folder.length),
+        ),
+    )
     .sort();
 
   if (files.length === 0) {
     const by = authors.length > 0 ? `By ${authors.join(", ")}. ` : "";
-    return [`${by}It is published under ${licence}, with no licence file of its own.`];
+    return [
+      `${by}It is published under ${licence}, with no licence file of its own.`,
+    ];
   }
-  return files.map((path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n").trim());
+  return files.map((path) =>
+    readFileSync(path, "utf8").replaceAll("\r\n", "\n").trim(),
+  );
 }
 
 /**
@@ -85,12 +115,18 @@ export function notices(packages) {
   const owners = new Map();
   for (const found of packages.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
     for (const text of licenceTexts(found)) {
-      owners.set(text, new Set(owners.get(text)).add(`${found.name} (${found.licence})`));
+      owners.set(
+        text,
+        new Set(owners.get(text)).add(`${found.name} (${found.licence})`),
+      );
     }
   }
 
-  const sections = [...owners].map(([text, names]) => [RULE, ...names, RULE, "", text].join("\n"));
-  const opening = "fa contains Rust's standard library (MIT OR Apache-2.0), and these packages of others.";
+  const sections = [...owners].map(([text, names]) =>
+    [RULE, ...names, RULE, "", text].join("\n"),
+  );
+  const opening =
+    "fa contains Rust's standard library (MIT OR Apache-2.0), and these packages of others.";
   return `${[opening, ...sections].join("\n\n")}\n`;
 }
 

@@ -1,7 +1,18 @@
 // The diagram panel's side in an editor: it follows the cursor, and passes questions and gestures on to the server.
 import { type Change, History } from "./history";
 import type { Diagram, FromPanel, PictureFormat, ToPanel } from "./messages";
-import type { DiagramParams, EditParams, Edits, Exported, Focus, Gesture, NoDrawing, Places, Run, RunParams } from "./wire";
+import type {
+  DiagramParams,
+  EditParams,
+  Edits,
+  Exported,
+  Focus,
+  Gesture,
+  NoDrawing,
+  Places,
+  Run,
+  RunParams,
+} from "./wire";
 
 /** Milliseconds without typing before the diagram is asked for again. */
 const PAUSE = 5;
@@ -20,7 +31,11 @@ export interface Host<Range> {
   apply(uri: string, edits: Edits<Range>): Promise<void>;
   rewrite(uri: string, change: (text: string) => string): Promise<void>;
   save(uri: string): Promise<void>;
-  export(uri: string, name: string, content: string | Uint8Array<ArrayBuffer>): Promise<void>;
+  export(
+    uri: string,
+    name: string,
+    content: string | Uint8Array<ArrayBuffer>,
+  ): Promise<void>;
 }
 
 export interface Cursor {
@@ -115,10 +130,20 @@ export class Controller<Range> {
     }
     switch (message.kind) {
       case "run":
-        return host.ask<Run>("fa/run", shown.uri, { name: shown.diagram.name, word: message.word } satisfies Focus<unknown> & RunParams).then(
-          (run) => host.post({ kind: "run", word: message.word, run }),
-          (error) => host.post({ kind: "run", word: message.word, error: reason(error) }),
-        );
+        return host
+          .ask<Run>("fa/run", shown.uri, {
+            name: shown.diagram.name,
+            word: message.word,
+          } satisfies Focus<unknown> & RunParams)
+          .then(
+            (run) => host.post({ kind: "run", word: message.word, run }),
+            (error) =>
+              host.post({
+                kind: "run",
+                word: message.word,
+                error: reason(error),
+              }),
+          );
       case "reveal": {
         const row = shown.diagram.rows?.[message.state];
         return row ? host.reveal(shown.uri, row as Range) : undefined;
@@ -134,7 +159,11 @@ export class Controller<Range> {
       case "export":
         return this.export(shown, message.format);
       case "png":
-        return host.export(shown.uri, `${shown.diagram.name}.png`, Uint8Array.from(atob(message.base64), (byte) => byte.charCodeAt(0)));
+        return host.export(
+          shown.uri,
+          `${shown.diagram.name}.png`,
+          Uint8Array.from(atob(message.base64), (byte) => byte.charCodeAt(0)),
+        );
     }
   }
 
@@ -151,8 +180,15 @@ export class Controller<Range> {
     }
   }
 
-  private askDiagram<T = Diagram>(uri: string, which: Focus<unknown> & Pick<DiagramParams, "export">): Promise<T | null> {
-    const params: DiagramParams = { hideTrap: this.hideTrap, places: Object.fromEntries(this.places.get(uri) ?? []), ...which };
+  private askDiagram<T = Diagram>(
+    uri: string,
+    which: Focus<unknown> & Pick<DiagramParams, "export">,
+  ): Promise<T | null> {
+    const params: DiagramParams = {
+      hideTrap: this.hideTrap,
+      places: Object.fromEntries(this.places.get(uri) ?? []),
+      ...which,
+    };
     return this.host.ask("fa/diagram", uri, params);
   }
 
@@ -168,11 +204,18 @@ export class Controller<Range> {
     this.lastUri = uri;
 
     const isCurrent = (): boolean => request === this.latestRequest;
-    const patience = setTimeout(() => isCurrent() && this.host.post({ kind: "waiting" }), PATIENCE);
+    const patience = setTimeout(
+      () => isCurrent() && this.host.post({ kind: "waiting" }),
+      PATIENCE,
+    );
     let diagram: Diagram | null;
     try {
       // Between declarations, the last one stays in view.
-      diagram = await this.askDiagram(uri, { position, name, otherwise: this.shown?.uri === uri ? this.shown.diagram.name : "" });
+      diagram = await this.askDiagram(uri, {
+        position,
+        name,
+        otherwise: this.shown?.uri === uri ? this.shown.diagram.name : "",
+      });
     } catch {
       // The text has changed meanwhile, and that brings another request.
       return;
@@ -183,7 +226,10 @@ export class Controller<Range> {
       return;
     }
     if (diagram?.places) {
-      this.places.set(uri, new Map(this.places.get(uri)).set(diagram.name, diagram.places));
+      this.places.set(
+        uri,
+        new Map(this.places.get(uri)).set(diagram.name, diagram.places),
+      );
     }
     this.show(diagram ? { uri, diagram } : undefined);
   }
@@ -216,7 +262,10 @@ export class Controller<Range> {
   }
 
   /** The panel shows the automaton that has changed, wherever the edit has left the cursor, and no state of it vanishes. */
-  private async bringIntoView(uri: string, { name, hidden }: Sight): Promise<void> {
+  private async bringIntoView(
+    uri: string,
+    { name, hidden }: Sight,
+  ): Promise<void> {
     this.cursor = { uri, name };
     await this.redraw();
 
@@ -226,7 +275,10 @@ export class Controller<Range> {
     }
   }
 
-  private async travel({ uri, diagram }: Shown, way: "undo" | "redo"): Promise<Sight> {
+  private async travel(
+    { uri, diagram }: Shown,
+    way: "undo" | "redo",
+  ): Promise<Sight> {
     let sight = sightOf(diagram);
     await this.host.rewrite(uri, (text) => {
       const change = this.historyOf(uri).travel(way, text);
@@ -242,13 +294,23 @@ export class Controller<Range> {
     return history;
   }
 
-  private async edit({ uri, diagram }: Shown, gesture: Gesture): Promise<Sight> {
+  private async edit(
+    { uri, diagram }: Shown,
+    gesture: Gesture,
+  ): Promise<Sight> {
     // A regex has no positions to remove, and neither has an imported automaton.
     if (gesture.kind !== "tidy" || diagram.labels) {
-      const edits = await this.host.ask<Edits<Range>>("fa/edit", uri, { name: diagram.name, gesture } satisfies Focus<unknown> & EditParams);
+      const edits = await this.host.ask<Edits<Range>>("fa/edit", uri, {
+        name: diagram.name,
+        gesture,
+      } satisfies Focus<unknown> & EditParams);
       const before = await this.host.text(uri);
       await this.host.apply(uri, edits);
-      this.historyOf(uri).record({ from: before, to: await this.host.text(uri), ...sightOf(diagram) });
+      this.historyOf(uri).record({
+        from: before,
+        to: await this.host.text(uri),
+        ...sightOf(diagram),
+      });
     }
     const places = this.places.get(uri);
     const cells = places?.get(diagram.name)?.cells;
@@ -260,14 +322,24 @@ export class Controller<Range> {
     return sightOf(diagram);
   }
 
-  private async export({ uri, diagram }: Shown, format: PictureFormat): Promise<void> {
-    const answer = await this.askDiagram<Partial<Exported & NoDrawing>>(uri, { name: diagram.name, export: format });
+  private async export(
+    { uri, diagram }: Shown,
+    format: PictureFormat,
+  ): Promise<void> {
+    const answer = await this.askDiagram<Partial<Exported & NoDrawing>>(uri, {
+      name: diagram.name,
+      export: format,
+    });
     if (answer?.text === undefined) {
       throw new Error(answer?.message ?? "there is no diagram to export");
     } else if (format === "png") {
       this.host.post({ kind: "rasterize", svg: answer.text });
     } else {
-      await this.host.export(uri, `${diagram.name}.${format === "tikz" ? "tex" : "svg"}`, answer.text);
+      await this.host.export(
+        uri,
+        `${diagram.name}.${format === "tikz" ? "tex" : "svg"}`,
+        answer.text,
+      );
     }
   }
 }

@@ -10,10 +10,16 @@ import { Viewport } from "./viewport";
 /** Pixels of a PNG for each of the SVG's, and the most that a side may have. */
 const PNG_SCALE = 3;
 const LARGEST_PNG = 8000;
-const NOTHING = "Put the cursor on an automaton or a regex. To draw a new one, type “dfa M {}” and double-click here.";
+const NOTHING =
+  "Put the cursor on an automaton or a regex. To draw a new one, type “dfa M {}” and double-click here.";
 
 function drawing(diagram: Diagram | undefined): string {
-  return JSON.stringify([diagram?.svg, diagram?.missing, diagram?.labels, diagram?.repair]);
+  return JSON.stringify([
+    diagram?.svg,
+    diagram?.missing,
+    diagram?.labels,
+    diagram?.repair,
+  ]);
 }
 
 /** Gives the PNG in base 64. */
@@ -21,8 +27,14 @@ async function rasterize(svg: string): Promise<string> {
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
-  const scale = Math.min(PNG_SCALE, LARGEST_PNG / Math.max(image.width, image.height));
-  const canvas = Object.assign(document.createElement("canvas"), { width: image.width * scale, height: image.height * scale });
+  const scale = Math.min(
+    PNG_SCALE,
+    LARGEST_PNG / Math.max(image.width, image.height),
+  );
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: image.width * scale,
+    height: image.height * scale,
+  });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.toDataURL("image/png").replace(/^.*,/, "");
 }
@@ -34,7 +46,10 @@ export interface Panel {
 }
 
 /** `root` holds `DIAGRAM_BODY`. */
-export function startDiagram(root: HTMLElement, post: (message: FromPanel) => void): Panel {
+export function startDiagram(
+  root: HTMLElement,
+  post: (message: FromPanel) => void,
+): Panel {
   const picture = element("picture");
   const hideTrap = element<HTMLInputElement>("hide-trap");
   const scene = new Scene(picture);
@@ -50,14 +65,21 @@ export function startDiagram(root: HTMLElement, post: (message: FromPanel) => vo
       return;
     }
     const diagram = latest?.diagram;
-    const isAnother = latest?.uri !== shownUri || diagram?.name !== scene.diagram?.name;
+    const isAnother =
+      latest?.uri !== shownUri || diagram?.name !== scene.diagram?.name;
     shownUri = latest?.uri;
     const message = diagram ? (diagram.message ?? "") : NOTHING;
     element("message").replaceChildren(message && prose(message));
     element("repair").hidden = !diagram?.repair;
-    element("repair").querySelector("span")?.replaceChildren(prose(`Repair: ${diagram?.repair?.title}`));
+    element("repair")
+      .querySelector("span")
+      ?.replaceChildren(prose(`Repair: ${diagram?.repair?.title}`));
     running.offer(diagram?.witnesses ?? []);
-    if (!isAnother && !isForced && drawing(diagram) === drawing(scene.diagram)) {
+    if (
+      !isAnother &&
+      !isForced &&
+      drawing(diagram) === drawing(scene.diagram)
+    ) {
       return;
     }
     scene.draw(diagram);
@@ -102,24 +124,32 @@ export function startDiagram(root: HTMLElement, post: (message: FromPanel) => vo
         editing.reset();
         return editing.refresh();
       case "rasterize":
-        return void rasterize(data.svg).then((base64) => post({ kind: "png", base64 }));
+        return void rasterize(data.svg).then((base64) =>
+          post({ kind: "png", base64 }),
+        );
     }
   }
 
   hideTrap.addEventListener("change", sendOptions);
-  onChoice(element("export"), (format) => post({ kind: "export", format: format as PictureFormat }));
-  element("repair").querySelector("button")?.addEventListener("click", () => {
-    // The button is about to go, and Ctrl+Z must still reach the panel.
-    element("view").focus();
-    editing.send({ kind: "repair" });
-  });
+  onChoice(element("export"), (format) =>
+    post({ kind: "export", format: format as PictureFormat }),
+  );
+  element("repair")
+    .querySelector("button")
+    ?.addEventListener("click", () => {
+      // The button is about to go, and Ctrl+Z must still reach the panel.
+      element("view").focus();
+      editing.send({ kind: "repair" });
+    });
   const buttons: Record<string, () => void> = {
     fit: () => viewport.fit(),
     "zoom-in": () => viewport.zoom(1.25),
     "zoom-out": () => viewport.zoom(0.8),
     tidy: () => editing.send({ kind: "tidy" }, () => viewport.fit()),
   };
-  Object.entries(buttons).forEach(([id, act]) => element(id).addEventListener("click", act));
+  Object.entries(buttons).forEach(([id, act]) =>
+    element(id).addEventListener("click", act),
+  );
   draw();
   sendOptions();
   return { receive, offerSymbol: (symbol) => editing.offerSymbol(symbol) };

@@ -15,14 +15,29 @@ export interface Drops {
 }
 
 function line(from: Point, to: Point): SVGElement {
-  return shape("line", { class: "rubber", x1: from.x, y1: from.y, x2: to.x, y2: to.y });
+  return shape("line", {
+    class: "rubber",
+    x1: from.x,
+    y1: from.y,
+    x2: to.x,
+    y2: to.y,
+  });
 }
 
-export function drag(scene: Scene, state: SVGElement, press: PointerEvent, drops: Drops): void {
+export function drag(
+  scene: Scene,
+  state: SVGElement,
+  press: PointerEvent,
+  drops: Drops,
+): void {
   const [centre, grip] = [circleOf(state), scene.pointAt(press)];
   const isFromRim = (press.target as Element).classList.contains("rim");
-  const arrows = scene.parts().filter((part) => scene.ends(part).includes(state));
-  const neighbours = arrows.flatMap((arrow) => scene.ends(arrow)).filter((other) => other !== state);
+  const arrows = scene
+    .parts()
+    .filter((part) => scene.ends(part).includes(state));
+  const neighbours = arrows
+    .flatMap((arrow) => scene.ends(arrow))
+    .filter((other) => other !== state);
   const rubber = shape("g", {});
   const listening = new AbortController();
   let hasMoved = false;
@@ -30,7 +45,10 @@ export function drag(scene: Scene, state: SVGElement, press: PointerEvent, drops
   let cell: Cell | undefined;
 
   const move = (event: PointerEvent): void => {
-    hasMoved ||= scene.isEditable && Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > SLACK;
+    hasMoved ||=
+      scene.isEditable &&
+      Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) >
+        SLACK;
     if (!hasMoved) {
       return;
     }
@@ -43,17 +61,26 @@ export function drag(scene: Scene, state: SVGElement, press: PointerEvent, drops
       rubber.replaceChildren(line(grip, point));
       return;
     }
-    cell = scene.cellAt({ x: centre.x + point.x - grip.x, y: centre.y + point.y - grip.y });
+    cell = scene.cellAt({
+      x: centre.x + point.x - grip.x,
+      y: centre.y + point.y - grip.y,
+    });
     const now = scene.pointOf(cell);
-    state.setAttribute("transform", `translate(${now.x - centre.x} ${now.y - centre.y})`);
+    state.setAttribute(
+      "transform",
+      `translate(${now.x - centre.x} ${now.y - centre.y})`,
+    );
     arrows.forEach((arrow) => arrow.classList.add("lifted"));
-    rubber.replaceChildren(...neighbours.map((other) => line(now, circleOf(other))));
+    rubber.replaceChildren(
+      ...neighbours.map((other) => line(now, circleOf(other))),
+    );
   };
   const stop = (isDropped: boolean): void => {
     listening.abort();
     rubber.remove();
     target?.classList.remove("target");
-    const isRefused = isDropped && cell !== undefined && scene.isTaken(cell, state);
+    const isRefused =
+      isDropped && cell !== undefined && scene.isTaken(cell, state);
     if (isDropped && cell && !isRefused) {
       drops.place(state, cell);
     } else {
@@ -72,5 +99,9 @@ export function drag(scene: Scene, state: SVGElement, press: PointerEvent, drops
   window.addEventListener("pointermove", move, options);
   window.addEventListener("pointerup", () => stop(true), options);
   window.addEventListener("pointercancel", () => stop(false), options);
-  window.addEventListener("keydown", ({ key }) => key === "Escape" && stop(false), options);
+  window.addEventListener(
+    "keydown",
+    ({ key }) => key === "Escape" && stop(false),
+    options,
+  );
 }

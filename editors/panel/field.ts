@@ -30,12 +30,31 @@ export class Field {
   }
 
   /** It stays open after Enter until it is closed, so that a text which is refused can be mended. */
-  open({ x, y }: Point, purpose: string, text: string, commit: (text: string) => void): void {
+  open(
+    { x, y }: Point,
+    purpose: string,
+    text: string,
+    commit: (text: string) => void,
+  ): void {
     const box = this.view.getBoundingClientRect();
-    Object.assign(this.input, { hidden: false, value: text, placeholder: purpose, ariaLabel: purpose });
-    const within = (centre: number, size: number, room: number): string => `${Math.max(0, Math.min(room - size, centre - size / 2))}px`;
-    this.input.style.left = within(x - box.left, this.input.offsetWidth, box.width);
-    this.input.style.top = within(y - box.top, this.input.offsetHeight, box.height);
+    Object.assign(this.input, {
+      hidden: false,
+      value: text,
+      placeholder: purpose,
+      ariaLabel: purpose,
+    });
+    const within = (centre: number, size: number, room: number): string =>
+      `${Math.max(0, Math.min(room - size, centre - size / 2))}px`;
+    this.input.style.left = within(
+      x - box.left,
+      this.input.offsetWidth,
+      box.width,
+    );
+    this.input.style.top = within(
+      y - box.top,
+      this.input.offsetHeight,
+      box.height,
+    );
     this.commit = commit;
     this.known = text;
     this.input.focus();

@@ -16,11 +16,17 @@ function reversed(change: Change): Change {
 }
 
 export class History {
-  private readonly changes: Record<"undo" | "redo", Change[]> = { undo: [], redo: [] };
+  private readonly changes: Record<"undo" | "redo", Change[]> = {
+    undo: [],
+    redo: [],
+  };
 
   record(change: Change): void {
     if (change.from !== change.to) {
-      this.changes.undo = [...this.changes.undo.slice(1 - MOST_CHANGES), reversed(change)];
+      this.changes.undo = [
+        ...this.changes.undo.slice(1 - MOST_CHANGES),
+        reversed(change),
+      ];
       this.changes.redo = [];
     }
   }
@@ -34,7 +40,11 @@ export class History {
     const index = ahead.map(({ from }) => from).lastIndexOf(text);
     const change = ahead[index];
     if (!change) {
-      throw new Error(ahead.length === 0 ? `there is no gesture to ${way}` : `the text was edited since: ${way} there`);
+      throw new Error(
+        ahead.length === 0
+          ? `there is no gesture to ${way}`
+          : `the text was edited since: ${way} there`,
+      );
     }
 
     behind.push(...ahead.splice(index).reverse().map(reversed));

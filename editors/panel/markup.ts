@@ -1,7 +1,11 @@
 // What the panels are made of, wherever they are shown.
 import type { StepsFormat } from "./wire";
 
-export const STEPS_ENDINGS: Record<StepsFormat, string> = { markdown: "md", latex: "tex", html: "html" };
+export const STEPS_ENDINGS: Record<StepsFormat, string> = {
+  markdown: "md",
+  latex: "tex",
+  html: "html",
+};
 
 export const DIAGRAM_BODY = `
   <header>

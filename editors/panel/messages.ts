@@ -1,5 +1,13 @@
 // What a panel and its controller say to each other. `wire.ts` has what the server is asked, and answers.
-import type { Drawing, Focus, Gesture, InDocument, NoDrawing, Run, StepsParams } from "./wire";
+import type {
+  Drawing,
+  Focus,
+  Gesture,
+  InDocument,
+  NoDrawing,
+  Run,
+  StepsParams,
+} from "./wire";
 
 /** A position of the language server protocol. */
 export interface Place {
@@ -16,7 +24,8 @@ export interface Span {
 export type Target = InDocument & Focus<Place> & Partial<StepsParams>;
 
 /** What the panel shows. It has either `svg` or a `message` that says why not. */
-export type Diagram = Pick<NoDrawing, "name"> & Partial<Drawing<unknown> & NoDrawing>;
+export type Diagram = Pick<NoDrawing, "name"> &
+  Partial<Drawing<unknown> & NoDrawing>;
 
 export type PictureFormat = "svg" | "png" | "tikz";
 
@@ -43,4 +52,5 @@ export type FromPanel =
   | { kind: "export"; format: PictureFormat }
   | { kind: "png"; base64: string };
 
-export type FromJflap = { kind: "convert" | "openText" } | { kind: "read"; reading: string };
+export type FromJflap =
+  { kind: "convert" | "openText" } | { kind: "read"; reading: string };

@@ -11,13 +11,20 @@ const PATTERN = /(?<=\p{L})(?<fence>`+)(?!`).*?(?<!`)\k<fence>(?!`)/u.source;
 const QUOTATION = new RegExp(`${WORD}|${SYMBOL}|${PATTERN}`, "gu");
 
 /** With an escape or a quoted symbol inside, the quote that seems to end it may not. */
-const SURELY_CLOSED = new RegExp(`"[^"'\\\\]*"|/[^/'\\\\]*/|${OPENING_APOSTROPHE}[^'\\\\]*'`, "gu");
+const SURELY_CLOSED = new RegExp(
+  `"[^"'\\\\]*"|/[^/'\\\\]*/|${OPENING_APOSTROPHE}[^'\\\\]*'`,
+  "gu",
+);
 const OPENING = new RegExp(`["/]|${OPENING_APOSTROPHE}`, "u");
 
 /** A space that is next to a quote or to another space. */
 const HARD_TO_SEE = /((?<=^.| ) | (?= |.$))/su;
 
-function wrapped(tag: string, className: string, content: Content): HTMLElement {
+function wrapped(
+  tag: string,
+  className: string,
+  content: Content,
+): HTMLElement {
   const made = Object.assign(document.createElement(tag), { className });
   made.append(...content);
   return made;
@@ -26,7 +33,9 @@ function wrapped(tag: string, className: string, content: Content): HTMLElement 
 /** A marked space stays a space, so that a copy is exact. */
 function word(quoted: string): HTMLElement {
   const pieces = quoted.split(HARD_TO_SEE);
-  const content = pieces.map((piece, index) => (index % 2 === 0 ? piece : wrapped("span", "space", [piece])));
+  const content = pieces.map((piece, index) =>
+    index % 2 === 0 ? piece : wrapped("span", "space", [piece]),
+  );
   return wrapped("span", "word", content);
 }
 
@@ -64,13 +73,19 @@ function isClosed(piece: string): boolean {
 /** Whether every backtick between the pieces is surely a mark. In any doubt they are all shown, which loses nothing. */
 function hasOnlyMarks(pieces: string[]): boolean {
   const isMarkedCode = (index: number): boolean => {
-    const [before = "", code = "", after = ""] = pieces.slice(index - 1, index + 2);
+    const [before = "", code = "", after = ""] = pieces.slice(
+      index - 1,
+      index + 2,
+    );
     const startsTheMessage = index === 1 && before === "";
     const opens = startsTheMessage || /[\s(]$/.test(before);
     const closes = !/^[\p{L}\p{N}]/u.test(after);
     return opens && closes && code !== "" && isClosed(before) && isClosed(code);
   };
-  return pieces.length % 2 === 1 && pieces.every((_, index) => index % 2 === 0 || isMarkedCode(index));
+  return (
+    pieces.length % 2 === 1 &&
+    pieces.every((_, index) => index % 2 === 0 || isMarkedCode(index))
+  );
 }
 
 /** A message, with its code and its quoted words set off. */
@@ -80,7 +95,11 @@ export function prose(text: string): HTMLElement {
     return exactly(text);
   }
 
-  const content = pieces.flatMap((piece, index) => (index % 2 === 0 ? withWords(piece) : [wrapped("code", "", withWords(piece))]));
+  const content = pieces.flatMap((piece, index) =>
+    index % 2 === 0
+      ? withWords(piece)
+      : [wrapped("code", "", withWords(piece))],
+  );
   return wrapped("span", "prose", content);
 }
 

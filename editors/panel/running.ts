@@ -16,11 +16,17 @@ export class Running {
     private readonly post: (message: FromPanel) => void,
   ) {
     this.word.addEventListener("input", () => this.start());
-    this.word.addEventListener("keydown", ({ key }) => key === "Enter" && this.stepOn());
+    this.word.addEventListener(
+      "keydown",
+      ({ key }) => key === "Enter" && this.stepOn(),
+    );
     element("step").addEventListener("click", () => this.stepOn());
-    element("back").addEventListener("click", () => this.showStep(this.position - 1));
+    element("back").addEventListener("click", () =>
+      this.showStep(this.position - 1),
+    );
     onChoice(element("witnesses"), (quoted) => {
-      this.word.value = this.witnesses.find(({ word }) => word === quoted)?.typed ?? "";
+      this.word.value =
+        this.witnesses.find(({ word }) => word === quoted)?.typed ?? "";
       this.start();
     });
   }
@@ -35,8 +41,14 @@ export class Running {
   offer(witnesses: Witness[]): void {
     if (JSON.stringify(witnesses) !== JSON.stringify(this.witnesses)) {
       this.witnesses = witnesses;
-      const options = witnesses.map(({ word, line }) => new Option(`${withSpacesSpelt(word)}, line ${line + 1}`, word));
-      element("witnesses").replaceChildren(new Option("Witness…", ""), ...options);
+      const options = witnesses.map(
+        ({ word, line }) =>
+          new Option(`${withSpacesSpelt(word)}, line ${line + 1}`, word),
+      );
+      element("witnesses").replaceChildren(
+        new Option("Witness…", ""),
+        ...options,
+      );
       element("witnesses").hidden = options.length === 0;
       this.showStep(this.position);
     }
@@ -78,8 +90,15 @@ export class Running {
     const length = run?.symbols.length ?? 0;
     const position = (this.position = Math.max(0, Math.min(length, wanted)));
     const step = run?.steps[position];
-    const lit = [...(step?.states.map((state) => `state-${state}`) ?? []), ...(step?.moves.map(([from, to]) => `move-${from}-${to}`) ?? [])];
-    this.picture.querySelectorAll(".node, .edge").forEach((part) => part.classList.toggle("active", lit.includes(part.id)));
+    const lit = [
+      ...(step?.states.map((state) => `state-${state}`) ?? []),
+      ...(step?.moves.map(([from, to]) => `move-${from}-${to}`) ?? []),
+    ];
+    this.picture
+      .querySelectorAll(".node, .edge")
+      .forEach((part) =>
+        part.classList.toggle("active", lit.includes(part.id)),
+      );
     const cells = (run?.symbols ?? []).map((symbol, index) => {
       const cell = exactly(symbol);
       cell.classList.toggle("read", index < position);
@@ -89,22 +108,38 @@ export class Running {
     });
     element("tape").replaceChildren(...cells);
 
-    const unfinished = { className: "", text: run ? `${position} of ${length} symbols read` : "" };
-    const { className, text } = run && position === length ? this.verdict(run) : unfinished;
+    const unfinished = {
+      className: "",
+      text: run ? `${position} of ${length} symbols read` : "",
+    };
+    const { className, text } =
+      run && position === length ? this.verdict(run) : unfinished;
     element("verdict").className = className;
     element("verdict").replaceChildren(text && prose(text));
   }
 
-  private verdict({ accepted, symbols, story }: Run): { className: string; text: string } {
-    const [ending, other] = accepted ? ["accepted", "rejected"] : ["rejected", "accepted"];
+  private verdict({ accepted, symbols, story }: Run): {
+    className: string;
+    text: string;
+  } {
+    const [ending, other] = accepted
+      ? ["accepted", "rejected"]
+      : ["rejected", "accepted"];
     const opening = symbols.length === 0 ? `ε is ${ending}` : ending;
-    const shown = this.witnesses.filter((witness) => JSON.stringify(witness.symbols) === JSON.stringify(symbols));
+    const shown = this.witnesses.filter(
+      (witness) => JSON.stringify(witness.symbols) === JSON.stringify(symbols),
+    );
     const witness = shown.find(({ isDirect }) => isDirect) ?? shown[0];
     if (!witness) {
       return { className: ending, text: `${opening}: ${story}` };
     }
     const line = `line ${witness.line + 1}`;
-    const fault = witness.isDirect ? `but should be ${other} (${line})` : `and the claim on ${line} fails on it`;
-    return { className: `${ending} wrong`, text: `${opening}, ${fault}: ${story}` };
+    const fault = witness.isDirect
+      ? `but should be ${other} (${line})`
+      : `and the claim on ${line} fails on it`;
+    return {
+      className: `${ending} wrong`,
+      text: `${opening}, ${fault}: ${story}`,
+    };
   }
 }

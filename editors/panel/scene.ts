@@ -16,11 +16,16 @@ export function nameOf(state: SVGElement): string {
 }
 
 export function cellOf({ dataset }: SVGElement): Cell {
-  return [Math.round(Number(dataset.x) * 10), Math.round(Number(dataset.y) * 10)];
+  return [
+    Math.round(Number(dataset.x) * 10),
+    Math.round(Number(dataset.y) * 10),
+  ];
 }
 
 export function circleOf(state: SVGElement): Point & { radius: number } {
-  const [x = 0, y = 0, radius = 0] = ["cx", "cy", "r"].map((name) => Number(state.querySelector("circle")?.getAttribute(name)));
+  const [x = 0, y = 0, radius = 0] = ["cx", "cy", "r"].map((name) =>
+    Number(state.querySelector("circle")?.getAttribute(name)),
+  );
   return { x, y, radius };
 }
 
@@ -43,7 +48,14 @@ export class Scene {
 
   draw(diagram: Diagram | undefined): void {
     this.diagram = diagram;
-    this.picture.replaceChildren(...(diagram?.svg ? [new DOMParser().parseFromString(diagram.svg, "image/svg+xml").documentElement] : []));
+    this.picture.replaceChildren(
+      ...(diagram?.svg
+        ? [
+            new DOMParser().parseFromString(diagram.svg, "image/svg+xml")
+              .documentElement,
+          ]
+        : []),
+    );
     this.picture.classList.toggle("editable", this.isEditable);
     for (const state of this.states()) {
       const { x, y, radius } = circleOf(state);
@@ -52,28 +64,59 @@ export class Scene {
     }
     // A line is too thin to hit.
     for (const arrow of this.picture.querySelectorAll<SVGElement>(".edge")) {
-      arrow.prepend(shape("path", { class: "reach", d: arrow.querySelector("path")?.getAttribute("d") ?? "" }));
-      arrow.setAttribute("aria-label", `${this.ends(arrow).map(nameOf).join(" to ")} on ${arrow.textContent}`);
+      arrow.prepend(
+        shape("path", {
+          class: "reach",
+          d: arrow.querySelector("path")?.getAttribute("d") ?? "",
+        }),
+      );
+      arrow.setAttribute(
+        "aria-label",
+        `${this.ends(arrow).map(nameOf).join(" to ")} on ${arrow.textContent}`,
+      );
     }
-    diagram?.missing?.forEach(([state, symbols]) => this.noteMissing(state, symbols));
-    diagram?.repair?.wrongArrows.forEach(([from, to]) => this.picture.querySelector(`#move-${from}-${to}`)?.classList.add("wrong"));
-    diagram?.repair?.states.forEach((state) => this.state(state)?.classList.add("mended"));
+    diagram?.missing?.forEach(([state, symbols]) =>
+      this.noteMissing(state, symbols),
+    );
+    diagram?.repair?.wrongArrows.forEach(([from, to]) =>
+      this.picture.querySelector(`#move-${from}-${to}`)?.classList.add("wrong"),
+    );
+    diagram?.repair?.states.forEach((state) =>
+      this.state(state)?.classList.add("mended"),
+    );
   }
 
   private noteMissing(number: number, symbols: string): void {
     const state = this.state(number);
     // A dimmed arrow is of a row that is being typed, and its move is not missing for long.
-    if (!state || this.picture.querySelector(`.edge[data-from="${number}"][data-look="dimmed"]`)) {
+    if (
+      !state ||
+      this.picture.querySelector(
+        `.edge[data-from="${number}"][data-look="dimmed"]`,
+      )
+    ) {
       return;
     }
     const { x, y, radius } = circleOf(state);
     const label = `no ${symbols.length > 8 ? `${symbols.slice(0, 7)}…` : symbols}`;
     const width = 8 + 5.5 * label.length;
     const note = shape("g", { class: "missing" });
-    const [text, title] = [shape("text", { x, y: y + radius + 3.5 }), shape("title", {})];
+    const [text, title] = [
+      shape("text", { x, y: y + radius + 3.5 }),
+      shape("title", {}),
+    ];
     text.textContent = label;
     title.textContent = `${nameOf(state)} has no move on ${symbols}`;
-    note.append(shape("rect", { x: x - width / 2, y: y + radius - 6, width, height: 13, rx: 6 }), text);
+    note.append(
+      shape("rect", {
+        x: x - width / 2,
+        y: y + radius - 6,
+        width,
+        height: 13,
+        rx: 6,
+      }),
+      text,
+    );
     state.append(note, title);
     state.classList.add("incomplete");
   }
@@ -84,43 +127,66 @@ export class Scene {
 
   /** In the order of Tab: each state, followed by the arrows that leave it. */
   parts(): SVGElement[] {
-    return this.states().flatMap((state) => [state, ...this.picture.querySelectorAll<SVGElement>(`.edge[data-from="${state.dataset.state}"]`)]);
+    return this.states().flatMap((state) => [
+      state,
+      ...this.picture.querySelectorAll<SVGElement>(
+        `.edge[data-from="${state.dataset.state}"]`,
+      ),
+    ]);
   }
 
   state(number: number | string | undefined): SVGElement | undefined {
-    return this.picture.querySelector<SVGElement>(`#state-${number}`) ?? undefined;
+    return (
+      this.picture.querySelector<SVGElement>(`#state-${number}`) ?? undefined
+    );
   }
 
   ends(arrow: SVGElement): SVGElement[] {
-    return [arrow.dataset.from, arrow.dataset.to].flatMap((number) => this.state(number) ?? []);
+    return [arrow.dataset.from, arrow.dataset.to].flatMap(
+      (number) => this.state(number) ?? [],
+    );
   }
 
   /** The same for a state or an arrow in the next picture, where its number may be another. */
   keyOf(part: SVGElement): string {
-    return JSON.stringify((isState(part) ? [part] : this.ends(part)).map(nameOf));
+    return JSON.stringify(
+      (isState(part) ? [part] : this.ends(part)).map(nameOf),
+    );
   }
 
   typedLabel({ dataset }: SVGElement): string {
-    return this.diagram?.labels?.find(([from, to]) => `${from}` === dataset.from && `${to}` === dataset.to)?.[2] ?? "";
+    return (
+      this.diagram?.labels?.find(
+        ([from, to]) => `${from}` === dataset.from && `${to}` === dataset.to,
+      )?.[2] ?? ""
+    );
   }
 
   cells(): Record<string, Cell> {
-    return Object.fromEntries(this.states().map((state) => [nameOf(state), cellOf(state)]));
+    return Object.fromEntries(
+      this.states().map((state) => [nameOf(state), cellOf(state)]),
+    );
   }
 
   /** The layout would not put a state this near to another. */
   isTaken([x, y]: Cell, mover?: SVGElement): boolean {
     const others = this.states().filter((state) => state !== mover);
-    return others.map(cellOf).some((cell) => Math.abs(cell[0] - x) <= 3 && Math.abs(cell[1] - y) <= 3);
+    return others
+      .map(cellOf)
+      .some((cell) => Math.abs(cell[0] - x) <= 3 && Math.abs(cell[1] - y) <= 3);
   }
 
   /** From the window's coordinates to the picture's. */
   pointAt({ clientX, clientY }: MouseEvent): Point {
-    return new DOMPoint(clientX, clientY).matrixTransform(this.svg?.getScreenCTM()?.inverse());
+    return new DOMPoint(clientX, clientY).matrixTransform(
+      this.svg?.getScreenCTM()?.inverse(),
+    );
   }
 
   onScreen({ x, y }: Point): Point {
-    return new DOMPoint(x, y).matrixTransform(this.svg?.getScreenCTM() ?? undefined);
+    return new DOMPoint(x, y).matrixTransform(
+      this.svg?.getScreenCTM() ?? undefined,
+    );
   }
 
   stateAt(point: Point): SVGElement | undefined {
@@ -136,10 +202,16 @@ export class Scene {
       const whole = 10 * Math.round(tenths / 10);
       return Math.round(Math.abs(tenths - whole) <= SNAP ? whole : tenths) + 0;
     };
-    return [snapped(x, this.svg?.dataset.stepX), snapped(y, this.svg?.dataset.stepY)];
+    return [
+      snapped(x, this.svg?.dataset.stepX),
+      snapped(y, this.svg?.dataset.stepY),
+    ];
   }
 
   pointOf([x, y]: Cell): Point {
-    return { x: (x * Number(this.svg?.dataset.stepX)) / 10, y: (y * Number(this.svg?.dataset.stepY)) / 10 };
+    return {
+      x: (x * Number(this.svg?.dataset.stepX)) / 10,
+      y: (y * Number(this.svg?.dataset.stepY)) / 10,
+    };
   }
 }

@@ -3,7 +3,10 @@ import type { StepsFormat } from "./wire";
 import { element, onChoice } from "./dom";
 
 /** `root` holds a `stepsBody`. */
-export function startSteps(root: HTMLElement, save: (format: StepsFormat) => void): void {
+export function startSteps(
+  root: HTMLElement,
+  save: (format: StepsFormat) => void,
+): void {
   const steps = [...root.querySelectorAll("section")];
   const all = element<HTMLInputElement>("all");
   let current = 0;
@@ -23,7 +26,9 @@ export function startSteps(root: HTMLElement, save: (format: StepsFormat) => voi
   function show(wanted: number): void {
     current = Math.max(0, Math.min(steps.length - 1, wanted));
     root.classList.toggle("all", all.checked);
-    steps.forEach((step, index) => (step.hidden = !all.checked && index !== current));
+    steps.forEach(
+      (step, index) => (step.hidden = !all.checked && index !== current),
+    );
     steps[current]?.scrollIntoView();
     element("count").textContent = `${current + 1} of ${steps.length}`;
   }

@@ -17,20 +17,45 @@ export class Viewport {
     private readonly view: HTMLElement,
     private readonly picture: HTMLElement,
   ) {
-    view.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      const box = view.getBoundingClientRect();
-      this.zoom(Math.exp(-event.deltaY / 400), event.clientX - box.left, event.clientY - box.top);
-    }, { passive: false });
+    view.addEventListener(
+      "wheel",
+      (event) => {
+        event.preventDefault();
+        const box = view.getBoundingClientRect();
+        this.zoom(
+          Math.exp(-event.deltaY / 400),
+          event.clientX - box.left,
+          event.clientY - box.top,
+        );
+      },
+      { passive: false },
+    );
     let pressed: PointerEvent | undefined;
     // A state is dragged by itself.
-    view.addEventListener("pointerdown", (event) => (pressed = (event.target as Element).closest(".editable .node, button") ? undefined : event));
+    view.addEventListener(
+      "pointerdown",
+      (event) =>
+        (pressed = (event.target as Element).closest(".editable .node, button")
+          ? undefined
+          : event),
+    );
     window.addEventListener("pointerup", () => (pressed = undefined));
     view.addEventListener("pointermove", (event) => {
-      if (pressed && event.buttons === 1 && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) > SLACK) {
+      if (
+        pressed &&
+        event.buttons === 1 &&
+        Math.hypot(
+          event.clientX - pressed.clientX,
+          event.clientY - pressed.clientY,
+        ) > SLACK
+      ) {
         view.setPointerCapture(event.pointerId);
         this.isMoved = true;
-        this.place(this.x + event.movementX, this.y + event.movementY, this.scale);
+        this.place(
+          this.x + event.movementX,
+          this.y + event.movementY,
+          this.scale,
+        );
       }
     });
     // The rows below the picture come and go as one works, and only a change of width is the user's.
@@ -45,7 +70,11 @@ export class Viewport {
     }).observe(view);
   }
 
-  zoom(factor: number, x = this.view.clientWidth / 2, y = this.view.clientHeight / 2): void {
+  zoom(
+    factor: number,
+    x = this.view.clientWidth / 2,
+    y = this.view.clientHeight / 2,
+  ): void {
     const scale = Math.min(8, Math.max(0.05, this.scale * factor));
     const ratio = scale / this.scale;
     this.isMoved = true;
@@ -62,15 +91,23 @@ export class Viewport {
   keepStill(): void {
     const [before, box] = [this.corner, this.viewBox()];
     this.corner = box;
-    this.place(this.x + (box.x - before.x) * this.scale, this.y + (box.y - before.y) * this.scale, this.scale);
-    const spare = [this.view.clientWidth - this.x - box.width * this.scale, this.view.clientHeight - this.y - box.height * this.scale];
+    this.place(
+      this.x + (box.x - before.x) * this.scale,
+      this.y + (box.y - before.y) * this.scale,
+      this.scale,
+    );
+    const spare = [
+      this.view.clientWidth - this.x - box.width * this.scale,
+      this.view.clientHeight - this.y - box.height * this.scale,
+    ];
     if (Math.min(this.x, this.y, ...spare) < -1) {
       this.keepFitted();
     }
   }
 
   private viewBox(): { x: number; y: number; width: number; height: number } {
-    const { x, y, width, height } = this.picture.querySelector("svg")?.viewBox.baseVal ?? new DOMRect();
+    const { x, y, width, height } =
+      this.picture.querySelector("svg")?.viewBox.baseVal ?? new DOMRect();
     return { x, y, width, height };
   }
 
@@ -78,8 +115,16 @@ export class Viewport {
     const { clientWidth: width, clientHeight: height } = this.view;
     const { offsetWidth, offsetHeight } = this.picture;
     if (!this.isMoved && offsetWidth > 0) {
-      const scale = Math.min(LARGEST_FIT, width / offsetWidth, height / offsetHeight);
-      this.place((width - offsetWidth * scale) / 2, (height - offsetHeight * scale) / 2, scale);
+      const scale = Math.min(
+        LARGEST_FIT,
+        width / offsetWidth,
+        height / offsetHeight,
+      );
+      this.place(
+        (width - offsetWidth * scale) / 2,
+        (height - offsetHeight * scale) / 2,
+        scale,
+      );
     }
   }
 

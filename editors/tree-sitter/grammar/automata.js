@@ -8,18 +8,34 @@ function header(word, items) {
 }
 
 export default {
-  automaton: ($) => seq($._automaton_kind, field("name", $.language), field("body", $.automaton_body)),
+  automaton: ($) =>
+    seq(
+      $._automaton_kind,
+      field("name", $.language),
+      field("body", $.automaton_body),
+    ),
 
-  _automaton_kind: () => choice(anyKeyword("dfa", "nfa", "gnfa"), seq(keyword("partial"), keyword("dfa"))),
+  _automaton_kind: () =>
+    choice(
+      anyKeyword("dfa", "nfa", "gnfa"),
+      seq(keyword("partial"), keyword("dfa")),
+    ),
 
   automaton_body: ($) => {
     const end = choice($._line_end, ";");
-    return seq("{", repeat(seq(optional($._line), end)), optional($._line), "}");
+    return seq(
+      "{",
+      repeat(seq(optional($._line), end)),
+      optional($._line),
+      "}",
+    );
   },
 
-  _line: ($) => choice($.alphabet, $.states, $.start, $.accept, $.positions, $.row),
+  _line: ($) =>
+    choice($.alphabet, $.states, $.start, $.accept, $.positions, $.row),
 
-  alphabet: ($) => header("alphabet", choice(commas($._label), $.symbol_set, $.empty_set)),
+  alphabet: ($) =>
+    header("alphabet", choice(commas($._label), $.symbol_set, $.empty_set)),
 
   states: ($) => header("states", $._states),
 
@@ -33,21 +49,39 @@ export default {
 
   positions: ($) => seq(keyword("positions"), commas($.position)),
 
-  position: ($) => seq(field("state", $.state), "(", field("x", $.coordinate), ",", field("y", $.coordinate), ")"),
+  position: ($) =>
+    seq(
+      field("state", $.state),
+      "(",
+      field("x", $.coordinate),
+      ",",
+      field("y", $.coordinate),
+      ")",
+    ),
 
   coordinate: ($) => seq(optional(operator($, /[-−]/)), $.number),
 
   row: ($) => seq(field("state", $.state), ":", commas($.move)),
 
   move: ($) =>
-    seq(commas(field("label", $._label)), $.arrow, field("target", choice($.state, $.state_set, $.empty_set))),
+    seq(
+      commas(field("label", $._label)),
+      $.arrow,
+      field("target", choice($.state, $.state_set, $.empty_set)),
+    ),
 
   state_set: ($) => braced($.state),
 
   symbol_set: ($) => braced($._label),
 
   // No word is reserved, so each word that starts a line can also name the state of a row.
-  state: ($) => choice($._name, $._quoted, "∑", anyKeyword("alphabet", "states", "start", "accept", "positions")),
+  state: ($) =>
+    choice(
+      $._name,
+      $._quoted,
+      "∑",
+      anyKeyword("alphabet", "states", "start", "accept", "positions"),
+    ),
 
   _label: ($) =>
     choice(

@@ -24,19 +24,32 @@ const BAR = /[|∣]/;
 const CLOSING_BAR = token(prec(1, BAR));
 
 function power($, base) {
-  return prec(PRECEDENCE.suffix, seq(field("base", base), field("exponent", $.exponent)));
+  return prec(
+    PRECEDENCE.suffix,
+    seq(field("base", base), field("exponent", $.exponent)),
+  );
 }
 
 function index($, base) {
-  return prec(PRECEDENCE.suffix, seq(field("base", base), "[", field("index", $._term), "]"));
+  return prec(
+    PRECEDENCE.suffix,
+    seq(field("base", base), "[", field("index", $._term), "]"),
+  );
 }
 
 const patterns = {
   description: ($) => {
     const patterns = seq(commas(field("pattern", $.pattern)), optional(","));
     const within = seq($._in, field("within", $._operand));
-    const condition = seq(choice(operator($, BAR), operator($, ":")), field("condition", $._condition));
-    return seq("{", optional(seq(patterns, optional(within), optional(condition))), "}");
+    const condition = seq(
+      choice(operator($, BAR), operator($, ":")),
+      field("condition", $._condition),
+    );
+    return seq(
+      "{",
+      optional(seq(patterns, optional(within), optional(condition))),
+      "}",
+    );
   },
 
   // Unlike a term, it has no lengths or counts: after it, `|` starts the condition and `#` a comment.
@@ -58,7 +71,15 @@ const patterns = {
 
   pattern_index: ($) => index($, $._piece),
 
-  _text: ($) => choice($.letters, alias($._quoted, $.symbol), $.word, $.epsilon, $.empty_set, $.any_symbol),
+  _text: ($) =>
+    choice(
+      $.letters,
+      alias($._quoted, $.symbol),
+      $.word,
+      $.epsilon,
+      $.empty_set,
+      $.any_symbol,
+    ),
 };
 
 const conditions = {
@@ -74,29 +95,63 @@ const conditions = {
 
   condition_group: ($) => seq("(", $._condition, ")"),
 
-  negation: ($) => prec(PRECEDENCE.not, seq(choice(keyword("not"), operator($, "¬")), field("operand", $._condition))),
+  negation: ($) =>
+    prec(
+      PRECEDENCE.not,
+      seq(
+        choice(keyword("not"), operator($, "¬")),
+        field("operand", $._condition),
+      ),
+    ),
 
   connection: ($) =>
     choice(
       binary(PRECEDENCE.comma, $._condition, ","),
-      binary(PRECEDENCE.iff, $._condition, choice(keyword("iff"), operator($, /[⇔⟺]/))),
-      binary(PRECEDENCE.implies, $._condition, choice(keyword("implies"), operator($, /[⇒⟹]/))),
-      binary(PRECEDENCE.or, $._condition, choice(keyword("or"), operator($, "∨"))),
-      binary(PRECEDENCE.and, $._condition, choice(keyword("and"), operator($, "∧"))),
+      binary(
+        PRECEDENCE.iff,
+        $._condition,
+        choice(keyword("iff"), operator($, /[⇔⟺]/)),
+      ),
+      binary(
+        PRECEDENCE.implies,
+        $._condition,
+        choice(keyword("implies"), operator($, /[⇒⟹]/)),
+      ),
+      binary(
+        PRECEDENCE.or,
+        $._condition,
+        choice(keyword("or"), operator($, "∨")),
+      ),
+      binary(
+        PRECEDENCE.and,
+        $._condition,
+        choice(keyword("and"), operator($, "∧")),
+      ),
     ),
 
   conditional: ($) =>
     prec.right(
       PRECEDENCE.implies,
-      seq(keyword("if"), field("condition", $._condition), keyword("then"), field("consequence", $._condition)),
+      seq(
+        keyword("if"),
+        field("condition", $._condition),
+        keyword("then"),
+        field("consequence", $._condition),
+      ),
     ),
 
   quantification: ($) =>
-    prec.right(PRECEDENCE.quantifier, seq(field("quantifier", $.quantifier), field("body", $._condition))),
+    prec.right(
+      PRECEDENCE.quantifier,
+      seq(field("quantifier", $.quantifier), field("body", $._condition)),
+    ),
 
   quantifier: ($) => {
     const variable = field("variable", $.letters);
-    const unbounded = seq(choice(anyKeyword("exists", "forall"), operator($, /[∃∀]/)), commas(variable));
+    const unbounded = seq(
+      choice(anyKeyword("exists", "forall"), operator($, /[∃∀]/)),
+      commas(variable),
+    );
     const ranged = seq(
       anyKeyword("every", "some", "no"),
       anyKeyword("prefix", "suffix", "substring", "run", "position"),
@@ -121,7 +176,11 @@ const conditions = {
     );
     return choice(
       repeat1(seq(relation, field("object", $._term))),
-      seq(keyword("is"), optional(keyword("not")), field("property", alias($.letters, $.property))),
+      seq(
+        keyword("is"),
+        optional(keyword("not")),
+        field("property", alias($.letters, $.property)),
+      ),
       seq($._in, field("language", $._operand)),
       seq(divides, field("object", $._term)),
       seq(has, field("object", $.pattern)),
@@ -131,13 +190,21 @@ const conditions = {
 
 // Words and numbers share these rules, since only the alphabet tells them apart.
 const terms = {
-  _term: ($) => choice(alias($.term_arithmetic, $.arithmetic), $.juxtaposition, $._factor),
+  _term: ($) =>
+    choice(alias($.term_arithmetic, $.arithmetic), $.juxtaposition, $._factor),
 
   term_arithmetic: ($) =>
     choice(
       binary(PRECEDENCE.sum, $._term, operator($, /[-+−]/)),
-      binary(PRECEDENCE.product, $._term, choice(operator($, /[*∗·⋅×]/), keyword("mod"))),
-      prec(PRECEDENCE.negative, seq(operator($, /[-+−]/), field("operand", $._term))),
+      binary(
+        PRECEDENCE.product,
+        $._term,
+        choice(operator($, /[*∗·⋅×]/), keyword("mod")),
+      ),
+      prec(
+        PRECEDENCE.negative,
+        seq(operator($, /[-+−]/), field("operand", $._term)),
+      ),
     ),
 
   juxtaposition: ($) => seq($._factor, repeat1($._factor)),
@@ -158,7 +225,12 @@ const terms = {
 
   term_group: ($) => seq("(", $._term, ")"),
 
-  length: ($) => seq(operator($, BAR), field("operand", $._term), alias(CLOSING_BAR, $.operator)),
+  length: ($) =>
+    seq(
+      operator($, BAR),
+      field("operand", $._term),
+      alias(CLOSING_BAR, $.operator),
+    ),
 
   count: ($) => {
     const counted = field("counted", $._counted);
@@ -171,32 +243,49 @@ const terms = {
       field("operand", $._term),
       ")",
     );
-    const withSubscript = prec(PRECEDENCE.suffix, seq(field("operand", $.length), "_", choice(counted, inBraces)));
+    const withSubscript = prec(
+      PRECEDENCE.suffix,
+      seq(field("operand", $.length), "_", choice(counted, inBraces)),
+    );
     return choice(withHash, withSubscript);
   },
 
-  _counted: ($) => choice(alias($.letters, $.symbol), alias($._quoted, $.symbol), $.word),
+  _counted: ($) =>
+    choice(alias($.letters, $.symbol), alias($._quoted, $.symbol), $.word),
 
   power: ($) => power($, $._factor),
 
   // Without brackets it is one letter, so `a^nb^n` has two powers.
   exponent: ($) => {
     const bare = choice($.number, alias($._letter, $.letters));
-    const bracketed = choice(seq("{", $._term, "}"), seq("(", $._term, ")"), $.length);
-    return choice(seq(operator($, "^"), choice(bare, bracketed)), $.superscript);
+    const bracketed = choice(
+      seq("{", $._term, "}"),
+      seq("(", $._term, ")"),
+      $.length,
+    );
+    return choice(
+      seq(operator($, "^"), choice(bare, bracketed)),
+      $.superscript,
+    );
   },
 
   superscript: () => new RustRegex(`[${SUPERSCRIPTS}]+`),
 
   index: ($) => index($, $._factor),
 
-  factorial: ($) => prec(PRECEDENCE.suffix, seq(field("operand", $._factor), operator($, "!"))),
+  factorial: ($) =>
+    prec(PRECEDENCE.suffix, seq(field("operand", $._factor), operator($, "!"))),
 
   // The end of `i = j (mod 3)`.
   modulus: ($) => seq("(", keyword("mod"), $._term, ")"),
 
   builtin_call: ($) =>
-    seq(field("function", alias($._builtin, $.function)), "(", commas(field("argument", $._term)), ")"),
+    seq(
+      field("function", alias($._builtin, $.function)),
+      "(",
+      commas(field("argument", $._term)),
+      ")",
+    ),
 
   _builtin: () => /reverse|row|value|abs|min|max|gcd/i,
 };

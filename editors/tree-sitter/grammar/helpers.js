@@ -26,5 +26,8 @@ export function operator($, spellings) {
 
 /** An operation that groups to the left. */
 export function binary(precedence, operand, sign) {
-  return prec.left(precedence, seq(field("left", operand), sign, field("right", operand)));
+  return prec.left(
+    precedence,
+    seq(field("left", operand), sign, field("right", operand)),
+  );
 }

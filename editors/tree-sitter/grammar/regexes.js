@@ -1,7 +1,13 @@
 // A regex between slashes.
 
 import { binary, braced, operator } from "./helpers.js";
-import { NAME, NAME_CHARACTER, REPEAT, SPACES, SPECIAL_LETTERS } from "./tokens.js";
+import {
+  NAME,
+  NAME_CHARACTER,
+  REPEAT,
+  SPACES,
+  SPECIAL_LETTERS,
+} from "./tokens.js";
 
 const PRECEDENCE = { union: 1, concatenation: 2, repetition: 3 };
 
@@ -30,14 +36,19 @@ export default {
       alias($.regex_symbol, $.symbol),
     ),
 
-  regex_union: ($) => binary(PRECEDENCE.union, $._regex, operator($, /[|∪∣]|\\cup/)),
+  regex_union: ($) =>
+    binary(PRECEDENCE.union, $._regex, operator($, /[|∪∣]|\\cup/)),
 
   regex_concatenation: ($) => {
     const sign = operator($, /[∘·◦⋅]|\\circ|\\cdot/);
     return binary(PRECEDENCE.concatenation, $._regex, optional(sign));
   },
 
-  regex_repetition: ($) => prec(PRECEDENCE.repetition, seq(field("operand", $._regex), operator($, REPEAT))),
+  regex_repetition: ($) =>
+    prec(
+      PRECEDENCE.repetition,
+      seq(field("operand", $._regex), operator($, REPEAT)),
+    ),
 
   regex_group: ($) => seq("(", optional($._regex), ")"),
 
@@ -50,12 +61,16 @@ export default {
   reference: () => new RustRegex(`<${NAME}>`),
 
   // Only the alphabet says whether a run of letters is one symbol or several.
-  regex_symbol: ($) => choice($._regex_run, $._quoted, $._escape, $._hash_in_regex, $._mark),
+  regex_symbol: ($) =>
+    choice($._regex_run, $._quoted, $._escape, $._hash_in_regex, $._mark),
 
   _regex_run: () => new RustRegex(`[${NAME_CHARACTER}--[${SPECIAL_LETTERS}]]+`),
 
   _escape: () => /\\u\{[0-9A-Fa-f]+\}|\\[^\r\n]/,
 
   // A declared symbol that is no operator needs no quotes.
-  _mark: () => new RustRegex(String.raw`[^${SPACES}${NAME_CHARACTER}/\\()\[{|∪∣∘·◦⋅*∗?⁺+.'‘’∅∑#]`),
+  _mark: () =>
+    new RustRegex(
+      String.raw`[^${SPACES}${NAME_CHARACTER}/\\()\[{|∪∣∘·◦⋅*∗?⁺+.'‘’∅∑#]`,
+    ),
 };

@@ -16,7 +16,8 @@ const PRIME = "['’′]";
 export const NAME_CHARACTER = String.raw`[\p{Alphabetic}\p{N}\p{M}_--[${SUPERSCRIPTS}]]`;
 export const NAME = `${NAME_CHARACTER}([${INVISIBLES}]*${NAME_CHARACTER})*([${INVISIBLES}]*${PRIME}+)?`;
 
-export const REPEAT = /[*∗?⁺]|\^[*∗+]|\^[0-9]+|\^\{([*∗+]|[0-9]+)\}|[⁰¹²³⁴⁵⁶⁷⁸⁹]+/;
+export const REPEAT =
+  /[*∗?⁺]|\^[*∗+]|\^[0-9]+|\^\{([*∗+]|[0-9]+)\}|[⁰¹²³⁴⁵⁶⁷⁸⁹]+/;
 
 const LETTER = `[${NAME_CHARACTER}--_]`;
 const SUBSCRIPT = String.raw`[₀-₉ₐ-ₜᵢ-ᵪⱼ]|_${LETTER}|_\{${NAME_CHARACTER}+\}`;
@@ -42,7 +43,10 @@ const WITH_APOSTROPHES = `${except(DOUBLE_QUOTES)}*`;
 export default {
   comment: () => /(#|\/\/)[^\r\n]*/,
 
-  word: () => new RustRegex(`[${DOUBLE_QUOTES}](${WITH_QUOTED_SYMBOLS}|${WITH_APOSTROPHES})[${DOUBLE_QUOTES}]`),
+  word: () =>
+    new RustRegex(
+      `[${DOUBLE_QUOTES}](${WITH_QUOTED_SYMBOLS}|${WITH_APOSTROPHES})[${DOUBLE_QUOTES}]`,
+    ),
 
   class: () => new RustRegex(String.raw`\[${except(String.raw`\]`)}*\]`),
 

@@ -15,7 +15,12 @@ export function readProjectFile(path) {
 /** What a program prints. Status 1 only says that some text has an error. */
 export function output(program, args, folder) {
   const env = { ...process.env, NO_COLOR: "1" };
-  const ran = spawnSync(program, args, { cwd: folder, env, encoding: "utf8", maxBuffer: Infinity });
+  const ran = spawnSync(program, args, {
+    cwd: folder,
+    env,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
   if (ran.status !== 0 && ran.status !== 1) {
     throw new Error(`${program} failed: ${ran.error ?? ran.stderr}`);
   }
@@ -35,7 +40,8 @@ export function withFiles(texts, use) {
 }
 
 // A line of `tree-sitter parse --cst`. The usual format would hide a MISSING node that is a hidden token.
-const NODE = /^(?<row>\d+):(?<column>\d+) +- (?<endRow>\d+):(?<endColumn>\d+) +(?:[a-z]+: )?(?<mark>•?)(?<label>.*)/gm;
+const NODE =
+  /^(?<row>\d+):(?<column>\d+) +- (?<endRow>\d+):(?<endColumn>\d+) +(?:[a-z]+: )?(?<mark>•?)(?<label>.*)/gm;
 
 function tree(printed) {
   const nodes = [...printed.matchAll(NODE)].map(({ groups }) => ({
@@ -47,7 +53,9 @@ function tree(printed) {
   }));
 
   const innermost = nodes.findLast(({ hasError }) => hasError);
-  const error = innermost && `${innermost.label} at ${innermost.row + 1}:${innermost.column + 1}`;
+  const error =
+    innermost &&
+    `${innermost.label} at ${innermost.row + 1}:${innermost.column + 1}`;
   return { nodes, error };
 }
 
@@ -58,12 +66,18 @@ export function parse(texts) {
     const list = `${paths[0]}.list`;
     writeFileSync(list, paths.join("\n"));
     // With `--time`, a line with the file's path follows each tree.
-    return output("tree-sitter", ["parse", "--cst", "--time", "--paths", list], grammar);
+    return output(
+      "tree-sitter",
+      ["parse", "--cst", "--time", "--paths", list],
+      grammar,
+    );
   });
 
   const trees = printed.split(/^.*\tParse:.*\n/m).slice(0, -1);
   if (trees.length !== texts.length) {
-    throw new Error(`tree-sitter printed ${trees.length} trees for ${texts.length} texts`);
+    throw new Error(
+      `tree-sitter printed ${trees.length} trees for ${texts.length} texts`,
+    );
   }
   return trees.map(tree);
 }

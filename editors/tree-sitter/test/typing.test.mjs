@@ -49,7 +49,9 @@ function closed(text) {
 
 function stages(line) {
   const characters = [...line];
-  const prefixes = characters.map((_, index) => characters.slice(0, index + 1).join(""));
+  const prefixes = characters.map((_, index) =>
+    characters.slice(0, index + 1).join(""),
+  );
   return [...new Set([...prefixes, ...prefixes.map(closed)])];
 }
 
@@ -57,17 +59,27 @@ function stages(line) {
 function check(context, above, lines, belows) {
   const typedRow = above.split("\n").length;
   const elsewhere = ({ nodes }) => {
-    const onOtherLines = nodes.filter(({ row, endRow }) => row === endRow && row !== typedRow);
-    const present = onOtherLines.filter(({ label, hasError }) => !hasError && !label.startsWith("MISSING"));
-    return present.map(({ row, column, label }) => `${row}:${column} ${label}`).join("\n");
+    const onOtherLines = nodes.filter(
+      ({ row, endRow }) => row === endRow && row !== typedRow,
+    );
+    const present = onOtherLines.filter(
+      ({ label, hasError }) => !hasError && !label.startsWith("MISSING"),
+    );
+    return present
+      .map(({ row, column, label }) => `${row}:${column} ${label}`)
+      .join("\n");
   };
 
   const typed = lines.flatMap(stages);
   const spoiled = belows.flatMap((below) => {
-    const [before, ...during] = parse(["", ...typed].map((line) => `${above}\n${line}\n${below}\n`));
+    const [before, ...during] = parse(
+      ["", ...typed].map((line) => `${above}\n${line}\n${below}\n`),
+    );
     assert.equal(before.error, undefined);
 
-    const spoiling = typed.filter((_, index) => elsewhere(during[index]) !== elsewhere(before));
+    const spoiling = typed.filter(
+      (_, index) => elsewhere(during[index]) !== elsewhere(before),
+    );
     return spoiling.map((line) => `${line} ⏎ ${below}`);
   });
 
@@ -76,7 +88,12 @@ function check(context, above, lines, belows) {
 }
 
 test("a half-typed statement", (context) => {
-  const belows = [...STATEMENTS, "# note\nassert /a/ == A", "dfa N {\n  start p\n  p: a -> p\n}", ""];
+  const belows = [
+    ...STATEMENTS,
+    "# note\nassert /a/ == A",
+    "dfa N {\n  start p\n  p: a -> p\n}",
+    "",
+  ];
   check(context, "let A = /a/", STATEMENTS, belows);
 
   // An `alphabet` line is rightly read as part of an automaton that is still open.
@@ -85,7 +102,9 @@ test("a half-typed statement", (context) => {
 });
 
 test("a half-typed line of an automaton", (context) => {
-  const belows = [...LINES, "# note\n  q: a -> q", ""].map((line) => `  ${line}\n}\nassert M == A`);
+  const belows = [...LINES, "# note\n  q: a -> q", ""].map(
+    (line) => `  ${line}\n}\nassert M == A`,
+  );
   check(context, "gnfa M {", LINES, belows);
   check(context, "gnfa M {\n  start p\n  p: a -> p", LINES, belows);
 });

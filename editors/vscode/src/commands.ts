@@ -20,17 +20,25 @@ export const METHODS = [
   "pump",
 ];
 
-export function targetOf(editor: vscode.TextEditor | undefined): Target | undefined {
+export function targetOf(
+  editor: vscode.TextEditor | undefined,
+): Target | undefined {
   if (editor?.document.languageId !== "fa") {
     return undefined;
   }
   const { line, character } = editor.selection.active;
-  return { textDocument: { uri: editor.document.uri.toString() }, position: { line, character } };
+  return {
+    textDocument: { uri: editor.document.uri.toString() },
+    position: { line, character },
+  };
 }
 
 /** The editor that a command is meant for. While the diagram or the steps have the focus, it is the one beside them. */
 export function editorInUse(): vscode.TextEditor | undefined {
-  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+  const editors = [
+    vscode.window.activeTextEditor,
+    ...vscode.window.visibleTextEditors,
+  ];
   return editors.find((editor) => editor?.document.languageId === "fa");
 }
 
@@ -44,7 +52,11 @@ export function warn(error: unknown): void {
 }
 
 /** What a command is about: the language at the cursor, or one that the user picks. Nothing if the user backs out. */
-export async function askTarget(client: LanguageClient, command: string, method?: string): Promise<Target | undefined> {
+export async function askTarget(
+  client: LanguageClient,
+  command: string,
+  method?: string,
+): Promise<Target | undefined> {
   const target = targetOf(editorInUse());
   if (!target) {
     throw new Error("open a .fa file first");
@@ -54,7 +66,9 @@ export async function askTarget(client: LanguageClient, command: string, method?
     throw new Error("this file has no automaton or regex yet");
   }
   if (!subject.name) {
-    target.name = await vscode.window.showQuickPick(subject.languages, { placeHolder: "Which language?" });
+    target.name = await vscode.window.showQuickPick(subject.languages, {
+      placeHolder: "Which language?",
+    });
     if (!target.name) {
       return undefined;
     }
@@ -63,29 +77,55 @@ export async function askTarget(client: LanguageClient, command: string, method?
   if (command !== "fa.showSteps") {
     return target;
   }
-  const chosen = method ? (subject.methods.find(({ name }) => name === method) ?? { name: method, title: method, needs: null }) : await pickMethod(subject);
+  const chosen = method
+    ? (subject.methods.find(({ name }) => name === method) ?? {
+        name: method,
+        title: method,
+        needs: null,
+      })
+    : await pickMethod(subject);
   const argument = chosen && (await askArgument(chosen, subject));
-  return chosen && argument !== undefined ? { ...target, method: chosen.name, argument } : undefined;
+  return chosen && argument !== undefined
+    ? { ...target, method: chosen.name, argument }
+    : undefined;
 }
 
 async function pickMethod(subject: Subject): Promise<Method | undefined> {
-  const items = subject.methods.map((method) => ({ label: method.title, method }));
-  return (await vscode.window.showQuickPick(items, { placeHolder: `Which steps for ${subject.name}?` }))?.method;
+  const items = subject.methods.map((method) => ({
+    label: method.title,
+    method,
+  }));
+  return (
+    await vscode.window.showQuickPick(items, {
+      placeHolder: `Which steps for ${subject.name}?`,
+    })
+  )?.method;
 }
 
-async function askArgument(method: Method, subject: Subject): Promise<string | undefined> {
+async function askArgument(
+  method: Method,
+  subject: Subject,
+): Promise<string | undefined> {
   if (method.needs === "language") {
     const others = subject.languages.filter((name) => name !== subject.name);
-    return vscode.window.showQuickPick(others, { placeHolder: `The product of ${subject.name} and which language?` });
+    return vscode.window.showQuickPick(others, {
+      placeHolder: `The product of ${subject.name} and which language?`,
+    });
   }
   if (method.needs === "word") {
-    return vscode.window.showInputBox({ prompt: `A word of ${subject.name} to pump` });
+    return vscode.window.showInputBox({
+      prompt: `A word of ${subject.name} to pump`,
+    });
   }
   return "";
 }
 
 export async function newFile(home: vscode.Uri): Promise<void> {
-  const template = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(home, "media", "template.fa"));
+  const template = await vscode.workspace.fs.readFile(
+    vscode.Uri.joinPath(home, "media", "template.fa"),
+  );
   const content = new TextDecoder().decode(template);
-  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "fa", content }));
+  await vscode.window.showTextDocument(
+    await vscode.workspace.openTextDocument({ language: "fa", content }),
+  );
 }

@@ -8,7 +8,9 @@ const COLOURS = new Map([
 ]);
 
 export function showHeadlines(): vscode.Disposable {
-  const style = vscode.window.createTextEditorDecorationType({ after: { margin: "0 0 0 3ch", fontStyle: "italic" } });
+  const style = vscode.window.createTextEditorDecorationType({
+    after: { margin: "0 0 0 3ch", fontStyle: "italic" },
+  });
   const redraw = (): void => {
     for (const editor of vscode.window.visibleTextEditors) {
       editor.setDecorations(style, headlines(editor.document));
@@ -20,12 +22,17 @@ export function showHeadlines(): vscode.Disposable {
     style,
     vscode.languages.onDidChangeDiagnostics(redraw),
     vscode.window.onDidChangeVisibleTextEditors(redraw),
-    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("fa.diagnosticText") && redraw()),
+    vscode.workspace.onDidChangeConfiguration(
+      (change) => change.affectsConfiguration("fa.diagnosticText") && redraw(),
+    ),
   );
 }
 
 function headlines(document: vscode.TextDocument): vscode.DecorationOptions[] {
-  if (document.languageId !== "fa" || !vscode.workspace.getConfiguration("fa").get("diagnosticText", true)) {
+  if (
+    document.languageId !== "fa" ||
+    !vscode.workspace.getConfiguration("fa").get("diagnosticText", true)
+  ) {
     return [];
   }
 
@@ -36,17 +43,31 @@ function headlines(document: vscode.TextDocument): vscode.DecorationOptions[] {
     }
     const [headline = ""] = worst.message.split("\n");
     const more = others.length > 0 ? ` (and ${others.length} more)` : "";
-    const after = { contentText: keepSpaces(headline + more), color: new vscode.ThemeColor(COLOURS.get(worst.severity) ?? "") };
+    const after = {
+      contentText: keepSpaces(headline + more),
+      color: new vscode.ThemeColor(COLOURS.get(worst.severity) ?? ""),
+    };
     const { end } = document.lineAt(line).range;
-    decorations.push({ range: new vscode.Range(end, end), renderOptions: { after } });
+    decorations.push({
+      range: new vscode.Range(end, end),
+      renderOptions: { after },
+    });
   }
   return decorations;
 }
 
 /** On each line errors come before warnings, and then they are in the order of the text. */
-function problemsByLine(document: vscode.TextDocument): Map<number, vscode.Diagnostic[]> {
-  const problems = vscode.languages.getDiagnostics(document.uri).filter(({ source, severity }) => source === "fa" && COLOURS.has(severity));
-  problems.sort((left, right) => left.severity - right.severity || left.range.start.compareTo(right.range.start));
+function problemsByLine(
+  document: vscode.TextDocument,
+): Map<number, vscode.Diagnostic[]> {
+  const problems = vscode.languages
+    .getDiagnostics(document.uri)
+    .filter(({ source, severity }) => source === "fa" && COLOURS.has(severity));
+  problems.sort(
+    (left, right) =>
+      left.severity - right.severity ||
+      left.range.start.compareTo(right.range.start),
+  );
 
   const lines = new Map<number, vscode.Diagnostic[]>();
   for (const problem of problems) {

@@ -12,8 +12,13 @@ export const JFLAP_VIEW = "fa.jflap";
 
 const OPEN_TEXT = '<button id="open-text">Open as XML</button>';
 
-function body({ svg, message, table, doubts }: Jflap, readings: string[], reading: string): string {
-  const option = (name: string): string => `<option value="${name}"${name === reading ? " selected" : ""}>Read with ${name}</option>`;
+function body(
+  { svg, message, table, doubts }: Jflap,
+  readings: string[],
+  reading: string,
+): string {
+  const option = (name: string): string =>
+    `<option value="${name}"${name === reading ? " selected" : ""}>Read with ${name}</option>`;
   const choice = `<select id="reading" aria-label="How to read its labels"><option value="">Read as JFLAP does</option>${readings.map(option).join("")}</select>`;
   return `
   <header><button id="convert" class="primary">Convert to .fa</button>${OPEN_TEXT}${readings.length > 0 ? choice : ""}</header>
@@ -29,7 +34,10 @@ export class JflapView implements vscode.CustomTextEditorProvider {
     private readonly onShown: () => void,
   ) {}
 
-  async resolveCustomTextEditor(document: vscode.TextDocument, panel: vscode.WebviewPanel): Promise<void> {
+  async resolveCustomTextEditor(
+    document: vscode.TextDocument,
+    panel: vscode.WebviewPanel,
+  ): Promise<void> {
     let shown: Jflap | undefined;
     let readings: string[] = [];
     let reading = "";
@@ -38,12 +46,19 @@ export class JflapView implements vscode.CustomTextEditorProvider {
       if (!client) {
         throw new Error("the server is not running");
       }
-      shown = await client.sendRequest<Jflap>("fa/jflap", { path: document.uri.path, text: document.getText(), reading } satisfies JflapParams);
+      shown = await client.sendRequest<Jflap>("fa/jflap", {
+        path: document.uri.path,
+        text: document.getText(),
+        reading,
+      } satisfies JflapParams);
       readings = reading ? readings : shown.readings;
       return body(shown, readings, reading);
     };
     const show = async (): Promise<void> => {
-      const content = await read().catch((error) => `<header>${OPEN_TEXT}</header><p class="warning">This file cannot be shown: ${escaped(reason(error))}</p>`);
+      const content = await read().catch(
+        (error) =>
+          `<header>${OPEN_TEXT}</header><p class="warning">This file cannot be shown: ${escaped(reason(error))}</p>`,
+      );
       panel.webview.html = page(panel.webview, this.home, "jflap", content);
     };
     const receive = async (message: FromJflap): Promise<void> => {
@@ -51,9 +66,15 @@ export class JflapView implements vscode.CustomTextEditorProvider {
         reading = message.reading;
         await show();
       } else if (message.kind === "openText") {
-        await vscode.commands.executeCommand("vscode.openWith", document.uri, "default");
+        await vscode.commands.executeCommand(
+          "vscode.openWith",
+          document.uri,
+          "default",
+        );
       } else if (shown) {
-        const name = document.uri.path.replace(/^.*\//, "").replace(/\.jff$/i, "");
+        const name = document.uri.path
+          .replace(/^.*\//, "")
+          .replace(/\.jff$/i, "");
         const file = await save(document.uri, `${name}.fa`, shown.converted);
         if (file) {
           await vscode.window.showTextDocument(file, { preview: false });
@@ -61,9 +82,13 @@ export class JflapView implements vscode.CustomTextEditorProvider {
       }
     };
     panel.webview.options = webviewOptions(this.home);
-    panel.webview.onDidReceiveMessage((message: FromJflap) => receive(message).catch(warn));
+    panel.webview.onDidReceiveMessage((message: FromJflap) =>
+      receive(message).catch(warn),
+    );
     panel.onDidChangeViewState(() => panel.active && this.onShown());
-    const changes = vscode.workspace.onDidChangeTextDocument((change) => change.document === document && show());
+    const changes = vscode.workspace.onDidChangeTextDocument(
+      (change) => change.document === document && show(),
+    );
     panel.onDidDispose(() => changes.dispose());
     this.onShown();
     await show();

@@ -14,7 +14,13 @@ function rangeOf({ start, end }: Span): vscode.Range {
 }
 
 function cursorOf(target: Target | undefined): Cursor | undefined {
-  return target && { uri: target.textDocument.uri, position: target.position, name: target.name };
+  return (
+    target && {
+      uri: target.textDocument.uri,
+      position: target.position,
+      name: target.name,
+    }
+  );
 }
 
 function documentOf(uri: string): Thenable<vscode.TextDocument> {
@@ -24,16 +30,29 @@ function documentOf(uri: string): Thenable<vscode.TextDocument> {
 /** An edit stretches a selection over what it writes, and the next key in the text would replace all that. */
 function dropSelections(document: vscode.TextDocument): void {
   for (const editor of vscode.window.visibleTextEditors) {
-    if (editor.document === document && editor.selections.some(({ isEmpty }) => !isEmpty)) {
-      editor.selection = new vscode.Selection(editor.selection.active, editor.selection.active);
+    if (
+      editor.document === document &&
+      editor.selections.some(({ isEmpty }) => !isEmpty)
+    ) {
+      editor.selection = new vscode.Selection(
+        editor.selection.active,
+        editor.selection.active,
+      );
     }
   }
 }
 
-async function applyTo(document: vscode.TextDocument, version: number | undefined, edits: vscode.TextEdit[]): Promise<void> {
+async function applyTo(
+  document: vscode.TextDocument,
+  version: number | undefined,
+  edits: vscode.TextEdit[],
+): Promise<void> {
   const edit = new vscode.WorkspaceEdit();
   edit.set(document.uri, edits);
-  if (document.version !== version || !(await vscode.workspace.applyEdit(edit))) {
+  if (
+    document.version !== version ||
+    !(await vscode.workspace.applyEdit(edit))
+  ) {
     throw new Error("the text has changed meanwhile, or is read-only");
   }
   dropSelections(document);
@@ -50,11 +69,19 @@ export class DiagramPanel implements vscode.Disposable, Host<Span> {
   ) {
     const { controller } = this;
     this.listeners = [
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => controller.follow(cursorOf(targetOf(textEditor)))),
-      vscode.window.onDidChangeActiveTextEditor((editor) => controller.follow(cursorOf(targetOf(editor)))),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => document.languageId === "fa" && controller.follow()),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) =>
+        controller.follow(cursorOf(targetOf(textEditor))),
+      ),
+      vscode.window.onDidChangeActiveTextEditor((editor) =>
+        controller.follow(cursorOf(targetOf(editor))),
+      ),
+      vscode.workspace.onDidChangeTextDocument(
+        ({ document }) => document.languageId === "fa" && controller.follow(),
+      ),
       vscode.languages.onDidChangeDiagnostics(() => controller.follow()),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => controller.forget(uri.toString())),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) =>
+        controller.forget(uri.toString()),
+      ),
     ];
   }
 
@@ -65,11 +92,29 @@ export class DiagramPanel implements vscode.Disposable, Host<Span> {
 
   open(target = targetOf(editorInUse())): void {
     if (!this.panel) {
-      const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-      const options = { ...webviewOptions(this.home), retainContextWhenHidden: true };
-      this.panel = vscode.window.createWebviewPanel("fa.diagram", "Diagram", place, options);
-      this.panel.webview.html = page(this.panel.webview, this.home, "diagram", DIAGRAM_BODY);
-      this.panel.webview.onDidReceiveMessage((message: FromPanel) => this.controller.receive(message).catch(warn));
+      const place = {
+        viewColumn: vscode.ViewColumn.Beside,
+        preserveFocus: true,
+      };
+      const options = {
+        ...webviewOptions(this.home),
+        retainContextWhenHidden: true,
+      };
+      this.panel = vscode.window.createWebviewPanel(
+        "fa.diagram",
+        "Diagram",
+        place,
+        options,
+      );
+      this.panel.webview.html = page(
+        this.panel.webview,
+        this.home,
+        "diagram",
+        DIAGRAM_BODY,
+      );
+      this.panel.webview.onDidReceiveMessage((message: FromPanel) =>
+        this.controller.receive(message).catch(warn),
+      );
       this.panel.onDidDispose(() => {
         this.panel = undefined;
         this.clear();
@@ -106,10 +151,19 @@ export class DiagramPanel implements vscode.Disposable, Host<Span> {
   }
 
   async reveal(uri: string, range: Span): Promise<void> {
-    const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
-    const elsewhere = this.panel?.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
+    const editor = vscode.window.visibleTextEditors.find(
+      ({ document }) => document.uri.toString() === uri,
+    );
+    const elsewhere =
+      this.panel?.viewColumn === vscode.ViewColumn.One
+        ? vscode.ViewColumn.Two
+        : vscode.ViewColumn.One;
     const { start } = rangeOf(range);
-    const options = { selection: new vscode.Range(start, start), preserveFocus: true, viewColumn: editor?.viewColumn ?? elsewhere };
+    const options = {
+      selection: new vscode.Range(start, start),
+      preserveFocus: true,
+      viewColumn: editor?.viewColumn ?? elsewhere,
+    };
     await vscode.window.showTextDocument(vscode.Uri.parse(uri), options);
   }
 
@@ -118,20 +172,32 @@ export class DiagramPanel implements vscode.Disposable, Host<Span> {
   }
 
   async apply(uri: string, { version, edits }: Edits<Span>): Promise<void> {
-    await applyTo(await documentOf(uri), version, edits.map(({ range, newText }) => vscode.TextEdit.replace(rangeOf(range), newText)));
+    await applyTo(
+      await documentOf(uri),
+      version,
+      edits.map(({ range, newText }) =>
+        vscode.TextEdit.replace(rangeOf(range), newText),
+      ),
+    );
   }
 
   async rewrite(uri: string, change: (text: string) => string): Promise<void> {
     const document = await documentOf(uri);
     const whole = new vscode.Range(0, 0, document.lineCount, 0);
-    await applyTo(document, document.version, [vscode.TextEdit.replace(whole, change(document.getText()))]);
+    await applyTo(document, document.version, [
+      vscode.TextEdit.replace(whole, change(document.getText())),
+    ]);
   }
 
   async save(uri: string): Promise<void> {
     await (await documentOf(uri)).save();
   }
 
-  async export(uri: string, name: string, content: string | Uint8Array): Promise<void> {
+  async export(
+    uri: string,
+    name: string,
+    content: string | Uint8Array,
+  ): Promise<void> {
     await save(vscode.Uri.parse(uri), name, content);
   }
 }

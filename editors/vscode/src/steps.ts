@@ -8,15 +8,35 @@ import type { Steps, StepsFormat } from "../../panel/wire";
 import { page, webviewOptions } from "./page";
 import { save } from "./save";
 
-export async function showSteps(client: LanguageClient, home: vscode.Uri, target: Target): Promise<void> {
-  const ask = (params: Partial<Target>): Promise<Steps> => client.sendRequest("fa/steps", { ...target, ...params });
+export async function showSteps(
+  client: LanguageClient,
+  home: vscode.Uri,
+  target: Target,
+): Promise<void> {
+  const ask = (params: Partial<Target>): Promise<Steps> =>
+    client.sendRequest("fa/steps", { ...target, ...params });
   const { name, text } = await ask({});
-  const options = { ...webviewOptions(home), retainContextWhenHidden: true, enableFindWidget: true };
-  const panel = vscode.window.createWebviewPanel("fa.steps", `Steps: ${name}, ${target.method}`, vscode.ViewColumn.Beside, options);
+  const options = {
+    ...webviewOptions(home),
+    retainContextWhenHidden: true,
+    enableFindWidget: true,
+  };
+  const panel = vscode.window.createWebviewPanel(
+    "fa.steps",
+    `Steps: ${name}, ${target.method}`,
+    vscode.ViewColumn.Beside,
+    options,
+  );
   panel.webview.html = page(panel.webview, home, "steps", stepsBody(text));
   const saveAs = async (format: StepsFormat): Promise<void> => {
     const answer = await ask({ name, format });
-    await save(vscode.Uri.parse(target.textDocument.uri), `${name}-${target.method}.${STEPS_ENDINGS[format]}`, answer.text);
+    await save(
+      vscode.Uri.parse(target.textDocument.uri),
+      `${name}-${target.method}.${STEPS_ENDINGS[format]}`,
+      answer.text,
+    );
   };
-  panel.webview.onDidReceiveMessage((format: StepsFormat) => saveAs(format).catch(warn));
+  panel.webview.onDidReceiveMessage((format: StepsFormat) =>
+    saveAs(format).catch(warn),
+  );
 }

@@ -3,7 +3,14 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { startEditor } from "./code-server.mjs";
-import { act, confirmSave, hover, palette, panel, picture } from "./gestures.mjs";
+import {
+  act,
+  confirmSave,
+  hover,
+  palette,
+  panel,
+  picture,
+} from "./gestures.mjs";
 
 const HOMEWORK = `alphabet {0, 1}
 
@@ -24,7 +31,8 @@ assert Mine == /Σ*1101Σ*/
 
 let editor;
 let page;
-const diagram = () => page.frameLocator("iframe.webview").first().frameLocator("#active-frame");
+const diagram = () =>
+  page.frameLocator("iframe.webview").first().frameLocator("#active-frame");
 const line = (text) => page.locator(".view-line", { hasText: text }).first();
 
 async function goTo(row, column) {
@@ -58,7 +66,9 @@ test("hover shows the table, and a claim that holds has a tick", async () => {
 
 test("the diagram steps through the witness of a failed claim", async () => {
   await page.keyboard.press("Escape");
-  await page.locator(".codelens-decoration a", { hasText: "Show diagram" }).click();
+  await page
+    .locator(".codelens-decoration a", { hasText: "Show diagram" })
+    .click();
   await diagram().locator("#move-2-0").waitFor({ state: "attached" });
   await diagram().locator("#witnesses").selectOption('"11101"');
   for (const state of [0, 1, 2]) {
@@ -67,8 +77,14 @@ test("the diagram steps through the witness of a failed claim", async () => {
   }
   await diagram().locator("#move-2-0.active").waitFor({ state: "attached" });
   await diagram().locator("#tape span:last-child").click();
-  await diagram().locator("#verdict.wrong", { hasText: "rejected, but should be accepted (line 15)" }).waitFor();
-  await diagram().locator('#move-2-2[data-look="ghost"]').waitFor({ state: "attached" });
+  await diagram()
+    .locator("#verdict.wrong", {
+      hasText: "rejected, but should be accepted (line 15)",
+    })
+    .waitFor();
+  await diagram()
+    .locator('#move-2-2[data-look="ghost"]')
+    .waitFor({ state: "attached" });
   await goTo(15, 14);
   await hover(page, '"11101" is in /Σ*1101Σ*/ but not in Mine');
   await page.keyboard.press("Escape");
@@ -83,13 +99,20 @@ test("the diagram steps through the witness of a failed claim", async () => {
 test("clicking a state goes to its row, and an edit there redraws the diagram", async () => {
   await diagram().locator("#state-2").click();
   await page.locator(".active-line-number", { hasText: /^9$/ }).waitFor();
-  const cells = () => diagram().locator(".node").evaluateAll((nodes) => nodes.map(({ dataset }) => [dataset.name, dataset.x, dataset.y]));
+  const cells = () =>
+    diagram()
+      .locator(".node")
+      .evaluateAll((nodes) =>
+        nodes.map(({ dataset }) => [dataset.name, dataset.x, dataset.y]),
+      );
   const before = await cells();
   await line(/s2:\s0/).click();
   await page.keyboard.press("End");
   await page.keyboard.press("Backspace");
   await page.keyboard.type("2 ");
-  await diagram().locator("#move-2-2:not([data-look])").waitFor({ state: "attached" });
+  await diagram()
+    .locator("#move-2-2:not([data-look])")
+    .waitFor({ state: "attached" });
   assert.deepEqual(await cells(), before);
   await page.locator(".squiggly-error").waitFor({ state: "detached" });
 });
@@ -102,10 +125,17 @@ test("Convert to regex adds the regex and its claim", async () => {
 });
 
 test("the diagram is exported, and follows a dark theme", async () => {
-  const files = [["svg", "Mine.svg", /^<svg[^]*>s4</], ["png", "Mine.png", /^\x89PNG[^]{5000}/], ["tikz", "Mine.tex", /\\node\[state, accepting\]/]];
+  const files = [
+    ["svg", "Mine.svg", /^<svg[^]*>s4</],
+    ["png", "Mine.png", /^\x89PNG[^]{5000}/],
+    ["tikz", "Mine.tex", /\\node\[state, accepting\]/],
+  ];
   for (const [format, name, content] of files) {
     await diagram().locator("#export").selectOption(format);
-    assert.match((await confirmSave(page, join(editor.folder, name))).toString("latin1"), content);
+    assert.match(
+      (await confirmSave(page, join(editor.folder, name))).toString("latin1"),
+      content,
+    );
   }
   await line("alphabet").click();
   await palette(page, ">Toggle between Light/Dark", "Toggle between");
@@ -116,8 +146,14 @@ test("the diagram is exported, and follows a dark theme", async () => {
 test("an automaton too large to draw says so", async () => {
   await goTo(2, 1);
   await page.keyboard.insertText("regex Big = /Σ*1Σ^8/");
-  await diagram().locator("#message", { hasText: "too large to draw: it has 512 states" }).waitFor();
-  assert.equal(await diagram().locator("#word").inputValue(), "", "the word was for another automaton");
+  await diagram()
+    .locator("#message", { hasText: "too large to draw: it has 512 states" })
+    .waitFor();
+  assert.equal(
+    await diagram().locator("#word").inputValue(),
+    "",
+    "the word was for another automaton",
+  );
 });
 
 test("Show steps opens a page to step through, which is saved as LaTeX", async () => {
@@ -133,15 +169,24 @@ test("Show steps opens a page to step through, which is saved as LaTeX", async (
   assert.equal(await states.count(), 5);
   await picture(page, "steps");
   await steps.locator("#save").selectOption("latex");
-  assert.match(String(await confirmSave(page, join(editor.folder, "Mine-eliminate.tex"))), /Remove[^]*tikzpicture/);
+  assert.match(
+    String(await confirmSave(page, join(editor.folder, "Mine-eliminate.tex"))),
+    /Remove[^]*tikzpicture/,
+  );
 });
 
 test("a server path that does not run gets a helpful message", async () => {
-  await palette(page, ">Open User Settings (JSON)", "Open User Settings (JSON)");
+  await palette(
+    page,
+    ">Open User Settings (JSON)",
+    "Open User Settings (JSON)",
+  );
   await line("telemetry").click();
   await page.keyboard.press("Control+Home");
   await page.keyboard.press("ArrowRight");
   await page.keyboard.insertText('"fa.server.path": "no-such-fa",');
   await page.keyboard.press("Control+S");
-  await page.locator(".notification-toast", { hasText: 'cannot run "no-such-fa"' }).waitFor();
+  await page
+    .locator(".notification-toast", { hasText: 'cannot run "no-such-fa"' })
+    .waitFor();
 });

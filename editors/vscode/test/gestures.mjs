@@ -6,14 +6,19 @@ import { join } from "node:path";
 export async function picture(page, name) {
   if (process.env.FA_SCREENSHOTS) {
     await page.waitForTimeout(700);
-    await page.screenshot({ path: join(process.env.FA_SCREENSHOTS, `${name}.png`) });
+    await page.screenshot({
+      path: join(process.env.FA_SCREENSHOTS, `${name}.png`),
+    });
   }
 }
 
 export async function palette(page, text, choice) {
   await page.keyboard.press("F1");
   await page.locator(".quick-input-box input").fill(text);
-  await page.locator(".quick-input-list .monaco-list-row", { hasText: choice }).first().waitFor();
+  await page
+    .locator(".quick-input-list .monaco-list-row", { hasText: choice })
+    .first()
+    .waitFor();
   await page.keyboard.press("Enter");
 }
 
@@ -36,7 +41,11 @@ export async function act(page, title) {
     await page.waitForTimeout(500);
     await page.keyboard.press("Control+.");
     const focused = page.locator(".action-widget .monaco-list-row.focused");
-    for (let rows = 0; !(await focused.innerText(soon)).includes(title); rows++) {
+    for (
+      let rows = 0;
+      !(await focused.innerText(soon)).includes(title);
+      rows++
+    ) {
       assert.ok(rows < 30, `there is no action "${title}"`);
       await page.keyboard.press("ArrowDown");
     }
@@ -47,7 +56,10 @@ export async function act(page, title) {
 export async function hover(page, text) {
   await insist(page, async (soon) => {
     await palette(page, ">Show or Focus Hover", "Show or Focus Hover");
-    await page.locator(".monaco-hover:not(.hidden)", { hasText: text }).first().waitFor(soon);
+    await page
+      .locator(".monaco-hover:not(.hidden)", { hasText: text })
+      .first()
+      .waitFor(soon);
   });
 }
 
@@ -55,7 +67,12 @@ export async function hover(page, text) {
 export async function panel(page, name) {
   for (let tries = 0; tries < 600; tries++) {
     for (const frame of page.frames()) {
-      if (await frame.locator(`body.${name}`).isVisible().catch(() => false)) {
+      if (
+        await frame
+          .locator(`body.${name}`)
+          .isVisible()
+          .catch(() => false)
+      ) {
         return frame;
       }
     }

@@ -46,13 +46,17 @@ async function goTo(row, column) {
 async function assertHeadlines(expected) {
   const read = () =>
     page.locator(".view-line span[class*=ced-]").evaluateAll((spans) => {
-      const contents = spans.map((span) => globalThis.getComputedStyle(span, "::after").content).filter((content) => content.startsWith('"'));
+      const contents = spans
+        .map((span) => globalThis.getComputedStyle(span, "::after").content)
+        .filter((content) => content.startsWith('"'));
       return contents.map((content) => JSON.parse(content));
     });
 
   // A line has none for a moment while it is redrawn, so one look is not enough.
   const looks = [];
-  const isSteady = () => looks.length >= 3 && looks.slice(-3).every((look) => String(look) === String(expected));
+  const isSteady = () =>
+    looks.length >= 3 &&
+    looks.slice(-3).every((look) => String(look) === String(expected));
   while (looks.length < 300 && !isSteady()) {
     await page.waitForTimeout(200);
     looks.push(await read());
@@ -93,7 +97,12 @@ test("a row has a few actions, and a name in a claim has those of its language",
   await goTo(4, 8);
   assert.deepEqual(await actions(), ["Convert to regex", "Minimize"]);
   await goTo(7, 8);
-  assert.deepEqual((await actions()).slice(0, 4), ["Convert to regex", "Minimize", "Show table", "Show diagram"]);
+  assert.deepEqual((await actions()).slice(0, 4), [
+    "Convert to regex",
+    "Minimize",
+    "Show table",
+    "Show diagram",
+  ]);
   await picture(page, "actions");
 });
 
@@ -104,7 +113,10 @@ test("a regex that went stale is updated from its failed claim", async () => {
   await line(/assert\sM\s==\sMRegex.*✓/).waitFor();
   await goTo(3, 11);
   await page.keyboard.type(", p ");
-  await page.locator(".codelens-decoration a", { hasText: "Update MRegex from M" }).first().waitFor();
+  await page
+    .locator(".codelens-decoration a", { hasText: "Update MRegex from M" })
+    .first()
+    .waitFor();
   await page.locator(".squiggly-error").waitFor();
 
   await goTo(9, 1);
@@ -127,11 +139,19 @@ test("a protocol's hover starts with its moves, and a word's shows its run", asy
 });
 
 test("a witness keeps its spaces and backticks", async () => {
-  await replaceText('assert python`a b` == python`a  ?b`\nassert python``[*` ]+a`` accepts "*  `*a"\n');
-  await assertHeadlines(['"a\u00a0\u00a0b" is in python`a\u00a0\u00a0?b` but not in python`a b`']);
+  await replaceText(
+    'assert python`a b` == python`a  ?b`\nassert python``[*` ]+a`` accepts "*  `*a"\n',
+  );
+  await assertHeadlines([
+    '"a\u00a0\u00a0b" is in python`a\u00a0\u00a0?b` but not in python`a b`',
+  ]);
   await goTo(2, 36);
   await hover(page, "accepts");
-  assert.ok((await shownHover().innerText()).replaceAll("\u00a0", " ").includes('accepts "*  `*a"'));
+  assert.ok(
+    (await shownHover().innerText())
+      .replaceAll("\u00a0", " ")
+      .includes('accepts "*  `*a"'),
+  );
   await page.keyboard.press("Escape");
   await goTo(1, 20);
   await hover(page, "but not in");
@@ -144,7 +164,11 @@ test("a witness keeps its spaces and backticks", async () => {
 test("the user's setting turns the headlines off", async () => {
   await replaceText(GAP);
   await assertHeadlines(["q has no move on b"]);
-  await palette(page, ">Open User Settings (JSON)", "Open User Settings (JSON)");
+  await palette(
+    page,
+    ">Open User Settings (JSON)",
+    "Open User Settings (JSON)",
+  );
   await line("telemetry").click();
   await page.keyboard.press("Control+Home");
   await page.keyboard.press("ArrowRight");

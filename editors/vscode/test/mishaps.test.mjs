@@ -26,12 +26,23 @@ async function shownText() {
   // The editor draws a moment after it has changed.
   await page.waitForTimeout(400);
   // In one step, since the editor replaces the lines that it draws again.
-  const lines = await page.evaluate(() => [...globalThis.document.querySelectorAll(".editor-instance .view-line")].map((line) => [line.offsetTop, line.textContent]));
-  return lines.sort(([first], [second]) => first - second).map(([, text]) => text.replaceAll("\u00a0", " ")).join("\n");
+  const lines = await page.evaluate(() =>
+    [
+      ...globalThis.document.querySelectorAll(".editor-instance .view-line"),
+    ].map((line) => [line.offsetTop, line.textContent]),
+  );
+  return lines
+    .sort(([first], [second]) => first - second)
+    .map(([, text]) => text.replaceAll("\u00a0", " "))
+    .join("\n");
 }
 
 async function show(name) {
-  await page.locator(".view-line", { hasText: new RegExp(`^(dfa|nfa|let)\\s${name}\\b`) }).click({ position: { x: 36, y: 8 } });
+  await page
+    .locator(".view-line", {
+      hasText: new RegExp(`^(dfa|nfa|let)\\s${name}\\b`),
+    })
+    .click({ position: { x: 36, y: 8 } });
   await page.locator(".tab", { hasText: `Diagram: ${name}` }).waitFor();
 }
 
@@ -60,7 +71,9 @@ async function assertKeyOnlyInserts() {
 before(async () => {
   editor = await startEditor("mishaps.fa", TEXT);
   page = editor.page;
-  const lens = page.locator(".codelens-decoration a", { hasText: "Show diagram" }).first();
+  const lens = page
+    .locator(".codelens-decoration a", { hasText: "Show diagram" })
+    .first();
   await lens.waitFor();
   await page.keyboard.press("Control+B");
   await lens.click();
@@ -70,10 +83,17 @@ after(() => editor?.stop());
 
 test("a witness keeps its spaces in the menu and on the tape", async () => {
   await show("Two");
-  await diagram.locator("#witnesses option", { hasText: '"a␣␣a", line 9' }).waitFor({ state: "attached" });
+  await diagram
+    .locator("#witnesses option", { hasText: '"a␣␣a", line 9' })
+    .waitFor({ state: "attached" });
   await diagram.locator("#witnesses").press("ArrowDown");
   await diagram.locator("#verdict", { hasText: "0 of 4" }).waitFor();
-  assert.deepEqual(await diagram.locator("#tape > span").allInnerTexts(), ["a", "' '", "' '", "a"]);
+  assert.deepEqual(await diagram.locator("#tape > span").allInnerTexts(), [
+    "a",
+    "' '",
+    "' '",
+    "a",
+  ]);
   await picture(page, "spaces");
 });
 
@@ -84,7 +104,9 @@ test("with no alphabet, a label that may be a word is refused", async () => {
   await page.keyboard.press("m");
   await state("y").click();
   await enter("01");
-  await diagram.locator("#hint.error", { hasText: "write 0, 1; or write '01'" }).waitFor();
+  await diagram
+    .locator("#hint.error", { hasText: "write 0, 1; or write '01'" })
+    .waitFor();
   await page.keyboard.press("Escape");
   assert.equal(await shownText(), before);
 });
@@ -124,7 +146,10 @@ test("an undo shows the automaton that it changes", async () => {
   await page.keyboard.press("Control+Z");
   await state("u").waitFor();
   assert.equal(await shownText(), before);
-  assert.equal(await page.locator(".tab", { hasText: "Diagram: M" }).count(), 1);
+  assert.equal(
+    await page.locator(".tab", { hasText: "Diagram: M" }).count(),
+    1,
+  );
 });
 
 test("Hide trap hides no new state, and ends with its file", async () => {
@@ -135,7 +160,10 @@ test("Hide trap hides no new state, and ends with its file", async () => {
   assert.equal(await diagram.locator(".node").count(), 4);
   await picture(page, "hidden-trap");
 
-  writeFileSync(join(editor.folder, "other.fa"), "dfa Other { start s; accept s; s: a -> s, b -> sink; sink: a, b -> sink }\n");
+  writeFileSync(
+    join(editor.folder, "other.fa"),
+    "dfa Other { start s; accept s; s: a -> s, b -> sink; sink: a, b -> sink }\n",
+  );
   await show("M");
   await palette(page, "other.fa", "other.fa");
   await state("sink").waitFor();

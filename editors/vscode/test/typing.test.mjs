@@ -8,13 +8,20 @@ import { act, hover, palette, picture } from "./gestures.mjs";
 
 const BETWEEN_KEYS = 70;
 const BEFORE_ENTER_OR_TAB = 450;
-const TUTORIAL = [...readFileSync("../../docs/tutorial.md", "utf8").matchAll(/```fa\n([^]*?)```/g)].map((block) => block[1]);
+const TUTORIAL = [
+  ...readFileSync("../../docs/tutorial.md", "utf8").matchAll(
+    /```fa\n([^]*?)```/g,
+  ),
+].map((block) => block[1]);
 
 let editor;
 let page;
 const line = (text) => page.locator(".view-line", { hasText: text }).first();
 const loud = () => page.locator(".squiggly-error, .squiggly-warning");
-const suggestion = (text) => page.locator(".suggest-widget.visible .monaco-list-row.focused", { hasText: text });
+const suggestion = (text) =>
+  page.locator(".suggest-widget.visible .monaco-list-row.focused", {
+    hasText: text,
+  });
 
 /** `\n` is Enter, and `\t` is Tab. */
 async function type(keys) {
@@ -53,7 +60,11 @@ async function assertSaved(expected) {
 }
 
 async function assertProblems(errors, warnings) {
-  await page.locator("#status\\.problems", { hasText: new RegExp(`^\\s*${errors}\\s+${warnings}\\s*$`) }).waitFor();
+  await page
+    .locator("#status\\.problems", {
+      hasText: new RegExp(`^\\s*${errors}\\s+${warnings}\\s*$`),
+    })
+    .waitFor();
 }
 
 async function startAfresh() {
@@ -67,7 +78,11 @@ before(async () => {
   await page.locator(".view-lines").click();
   // The list has the snippets once the server runs.
   await page.locator(".editor-actions .codicon-type-hierarchy").waitFor();
-  for (let tries = 0; tries < 60 && !(await suggestion("dfa").isVisible()); tries++) {
+  for (
+    let tries = 0;
+    tries < 60 && !(await suggestion("dfa").isVisible());
+    tries++
+  ) {
     await press("Escape", "Control+Space");
     await page.waitForTimeout(1000);
   }
@@ -76,7 +91,9 @@ before(async () => {
 after(() => editor?.stop());
 
 test("the tutorial's DFA is typed with no red until its gap", async () => {
-  await type("# hw.fa\nalphabet {0, 1}\n\ndfa Mine {\nstart s0\naccept s3\ns0: 0 -> s0, 1 -> s1\ns1: 0 -> s0, 1 -> s2");
+  await type(
+    "# hw.fa\nalphabet {0, 1}\n\ndfa Mine {\nstart s0\naccept s3\ns0: 0 -> s0, 1 -> s1\ns1: 0 -> s0, 1 -> s2",
+  );
   await page.locator(".squiggly-hint").nth(1).waitFor();
   await picture(page, "typing");
   await page.waitForTimeout(2000);
@@ -92,7 +109,9 @@ test("its claims are typed, and the false one is mended", async () => {
   await complete("Sig", "Σ");
   await type(" -> s3");
   await press("Escape", "Control+End");
-  await type('\nassert Mine accepts "110", "01101"\nassert Mine == { w | w contains 110 }\n');
+  await type(
+    '\nassert Mine accepts "110", "01101"\nassert Mine == { w | w contains 110 }\n',
+  );
   await assertSaved(TUTORIAL[1]);
   await assertProblems(1, 0);
   await press("ArrowUp", "End", "ArrowLeft");
@@ -111,7 +130,11 @@ test("its claims are typed, and the false one is mended", async () => {
 
 test("Minimize says that the DFA is minimal", async () => {
   await palette(page, ">fa: Minimize", "Minimize");
-  await page.locator(".notification-toast", { hasText: "Mine is already minimal, with 4 states" }).waitFor();
+  await page
+    .locator(".notification-toast", {
+      hasText: "Mine is already minimal, with 4 states",
+    })
+    .waitFor();
 });
 
 test("Tab moves through a snippet, and Enter keeps a new state's name", async () => {
@@ -119,7 +142,9 @@ test("Tab moves through a snippet, and Enter keeps a new state's name", async ()
   await complete("dfa", "dfa");
   await type("Parity\teven\te\t");
   await type("a -> e\ne: a -> even");
-  await assertSaved("dfa Parity {\n  start even\n  accept e\n  even: a -> e\n  e: a -> even\n}");
+  await assertSaved(
+    "dfa Parity {\n  start even\n  accept e\n  even: a -> e\n  e: a -> even\n}",
+  );
   await assertProblems(0, 0);
 });
 
@@ -134,14 +159,18 @@ test("a state without a row is offered one", async () => {
 
 test("a description is typed over two lines, and no list takes a key", async () => {
   await startAfresh();
-  await type("alphabet {a, b}\nlet Wanted = { w | #a(w) is even and\nw ends with ab");
+  await type(
+    "alphabet {a, b}\nlet Wanted = { w | #a(w) is even and\nw ends with ab",
+  );
   await page.waitForTimeout(BEFORE_ENTER_OR_TAB);
   assert.equal(await page.locator(".suggest-widget.visible").count(), 0);
   await type(" and ");
   await complete("ev", "every");
   await type(" run r of w: |r| < 3 ");
   await press("End");
-  await type('\nlet Equal = { a^n b^n | n >= 1 }\nassert Wanted accepts "aab"\n');
+  await type(
+    '\nlet Equal = { a^n b^n | n >= 1 }\nassert Wanted accepts "aab"\n',
+  );
   await assertSaved(
     "alphabet {a, b}\nlet Wanted = { w | #a(w) is even and\nw ends with ab and every run r of w: |r| < 3 }\n" +
       'let Equal = { a^n b^n | n >= 1 }\nassert Wanted accepts "aab"\n',
@@ -153,7 +182,9 @@ test("a description is typed over two lines, and no list takes a key", async () 
 
 test("an NFA and a regex with Σ and ε are typed, and the NFA is converted from the context menu", async () => {
   await startAfresh();
-  await type("alphabet {a, b}\nnfa N {\nstart p\naccept r\np: a -> {p, q}, b -> p\nq: b -> r, ");
+  await type(
+    "alphabet {a, b}\nnfa N {\nstart p\naccept r\np: a -> {p, q}, b -> p\nq: b -> r, ",
+  );
   await complete("eps", "ε");
   await type(" -> r");
   await press("Escape", "Control+End");
@@ -167,7 +198,10 @@ test("an NFA and a regex with Σ and ε are typed, and the NFA is converted from
   );
   await line(/N\s==\sR.*✓/).waitFor();
   await assertProblems(0, 0);
-  await page.locator(".codelens-decoration a", { hasText: "Convert to DFA" }).nth(1).waitFor();
+  await page
+    .locator(".codelens-decoration a", { hasText: "Convert to DFA" })
+    .nth(1)
+    .waitFor();
   await line("start").click({ button: "right" });
   await page.getByRole("menuitem", { name: "fa", exact: true }).hover();
   await page.getByRole("menuitem", { name: "Convert to DFA" }).hover();
@@ -180,7 +214,10 @@ test("an NFA and a regex with Σ and ε are typed, and the NFA is converted from
 test("the palette asks for the language and offers the steps that fit it", async () => {
   await press("Control+Home");
   await palette(page, ">fa: Show Steps…", "Show Steps…");
-  for (const [prompt, choice] of [["Which language?", "R"], ["Which steps for R?", "Thompson"]]) {
+  for (const [prompt, choice] of [
+    ["Which language?", "R"],
+    ["Which steps for R?", "Thompson"],
+  ]) {
     await page.getByPlaceholder(prompt).fill(choice);
     await press("Enter");
   }
@@ -192,7 +229,11 @@ test("a new file starts from a template whose claims hold, and there is a walkth
   await palette(page, ">fa: New .fa File", "New .fa File");
   await line(/EndsInA\s==.*✓/).waitFor();
   await palette(page, ">Welcome: Open Walkthrough", "Open Walkthrough");
-  await page.locator(".quick-input-list .monaco-list-row", { hasText: "Get started with fa" }).click();
+  await page
+    .locator(".quick-input-list .monaco-list-row", {
+      hasText: "Get started with fa",
+    })
+    .click();
   await page.getByText("Say what it should do").first().waitFor();
   await picture(page, "walkthrough");
 });

@@ -4,5 +4,9 @@ import type { FromPanel, ToPanel } from "../../panel/messages";
 declare function acquireVsCodeApi(): { postMessage(message: FromPanel): void };
 
 const extension = acquireVsCodeApi();
-const { receive } = startDiagram(document.body, (message) => extension.postMessage(message));
-window.addEventListener("message", ({ data }: MessageEvent<ToPanel>) => receive(data));
+const { receive } = startDiagram(document.body, (message) =>
+  extension.postMessage(message),
+);
+window.addEventListener("message", ({ data }: MessageEvent<ToPanel>) =>
+  receive(data),
+);

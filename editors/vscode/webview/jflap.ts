@@ -7,9 +7,15 @@ declare function acquireVsCodeApi(): { postMessage(message: FromJflap): void };
 
 const extension = acquireVsCodeApi();
 const reading = document.querySelector("select");
-element("open-text").addEventListener("click", () => extension.postMessage({ kind: "openText" }));
-reading?.addEventListener("change", () => extension.postMessage({ kind: "read", reading: reading.value }));
+element("open-text").addEventListener("click", () =>
+  extension.postMessage({ kind: "openText" }),
+);
+reading?.addEventListener("change", () =>
+  extension.postMessage({ kind: "read", reading: reading.value }),
+);
 if (document.querySelector("#view")) {
-  element("convert").addEventListener("click", () => extension.postMessage({ kind: "convert" }));
+  element("convert").addEventListener("click", () =>
+    extension.postMessage({ kind: "convert" }),
+  );
   new Viewport(element("view"), element("picture")).fit();
 }

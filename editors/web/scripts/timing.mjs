@@ -16,10 +16,14 @@ for (let visit = 0; visit <= VISITS; visit++) {
   await sees(page, "#problems li");
   await sees(page, "#picture .node");
   const found = await page.evaluate("[window.diagnostic, window.drawn]");
-  Object.values(times).forEach((list, index) => visit > 0 && list.push(Math.round(found[index])));
+  Object.values(times).forEach(
+    (list, index) => visit > 0 && list.push(Math.round(found[index])),
+  );
   await page.close();
 }
-console.log("\n| from asking for the page to | median ms | slowest ms |\n|---|--:|--:|");
+console.log(
+  "\n| from asking for the page to | median ms | slowest ms |\n|---|--:|--:|",
+);
 for (const [name, list] of Object.entries(times)) {
   list.sort((a, b) => a - b);
   console.log(`| ${name} | ${list[VISITS >> 1]} | ${list.at(-1)} |`);

@@ -8,7 +8,19 @@ import { download, make, notify, patiently, warn } from "./dom";
 import { applyEdits, replaceText, reveal } from "./edits";
 import { hoverAt } from "./assistance";
 import { lanes } from "./lane";
-import type { Actions, Fix, Method, Problem, Range, RenameParams, RewriteParams, Rewritten, Steps, StepsFormat, TextEdit } from "../../panel/wire";
+import type {
+  Actions,
+  Fix,
+  Method,
+  Problem,
+  Range,
+  RenameParams,
+  RewriteParams,
+  Rewritten,
+  Steps,
+  StepsFormat,
+  TextEdit,
+} from "../../panel/wire";
 
 interface Target {
   position: number;
@@ -20,13 +32,26 @@ function holdText(view: EditorView): () => void {
   const { doc } = view.state;
   return () => {
     if (view.state.doc !== doc) {
-      throw new Error("The text has changed meanwhile, so nothing was done. Try again.");
+      throw new Error(
+        "The text has changed meanwhile, so nothing was done. Try again.",
+      );
     }
   };
 }
 
-async function rewrite(view: EditorView, title: string, command: string, target: Target): Promise<void> {
-  const answer = await patiently(title, lanes.tasks.ask<Rewritten>("rewrite", { ...target, command } satisfies RewriteParams));
+async function rewrite(
+  view: EditorView,
+  title: string,
+  command: string,
+  target: Target,
+): Promise<void> {
+  const answer = await patiently(
+    title,
+    lanes.tasks.ask<Rewritten>("rewrite", {
+      ...target,
+      command,
+    } satisfies RewriteParams),
+  );
   if ("edits" in answer) {
     const { edits } = answer;
     applyEdits(view, edits);
@@ -45,14 +70,25 @@ export function applyFix(view: EditorView, fix: Fix, problem: Problem): void {
     applyEdits(view, fix.edits);
     view.focus();
   } else {
-    rewrite(view, fix.title, fix.command, { position: problem.range[0] }).catch(warn);
+    rewrite(view, fix.title, fix.command, { position: problem.range[0] }).catch(
+      warn,
+    );
   }
 }
 
-async function argumentFor({ needs }: Method, { name, languages }: Actions): Promise<string | undefined> {
+async function argumentFor(
+  { needs }: Method,
+  { name, languages }: Actions,
+): Promise<string | undefined> {
   if (needs === "language") {
     const others = languages.filter((other) => other !== name);
-    return others[(await askWhich(`The product of ${name} and which language?`, [], others)) ?? -1];
+    return others[
+      (await askWhich(
+        `The product of ${name} and which language?`,
+        [],
+        others,
+      )) ?? -1
+    ];
   }
   return needs === "word" ? askText(`A word of ${name} to pump`) : "";
 }
@@ -62,15 +98,40 @@ async function showSteps(method: Method, actions: Actions): Promise<void> {
   if (argument === undefined) {
     return;
   }
-  const ask = (format?: StepsFormat): Promise<Steps> => lanes.tasks.ask("fa/steps", { name: actions.name, method: method.name, argument, format });
-  const root = make("div", { className: "panel steps", innerHTML: stepsBody((await patiently("Working out the steps", ask())).text) });
+  const ask = (format?: StepsFormat): Promise<Steps> =>
+    lanes.tasks.ask("fa/steps", {
+      name: actions.name,
+      method: method.name,
+      argument,
+      format,
+    });
+  const root = make("div", {
+    className: "panel steps",
+    innerHTML: stepsBody(
+      (await patiently("Working out the steps", ask())).text,
+    ),
+  });
   sheet(`${actions.name}: ${method.title}`, "wide", root);
-  startSteps(root, (format) => void ask(format).then(({ text }) => download(`${actions.name}-${method.name}.${STEPS_ENDINGS[format]}`, text), warn));
+  startSteps(
+    root,
+    (format) =>
+      void ask(format).then(
+        ({ text }) =>
+          download(
+            `${actions.name}-${method.name}.${STEPS_ENDINGS[format]}`,
+            text,
+          ),
+        warn,
+      ),
+  );
   root.querySelector("main")?.focus();
 }
 
 async function showTable(name: string): Promise<void> {
-  const text = await patiently("Working out the table", lanes.tasks.ask<string>("table", { name }));
+  const text = await patiently(
+    "Working out the table",
+    lanes.tasks.ask<string>("table", { name }),
+  );
   sheet(`${name}: transition table`, "", make("pre", { tabIndex: 0 }, text));
 }
 
@@ -80,14 +141,25 @@ async function renameAt(view: EditorView, range: Range): Promise<void> {
   const name = await askText(`A new name for ${old}`, old);
   if (name !== undefined) {
     requireSameText();
-    applyEdits(view, await lanes.tasks.ask<TextEdit<Range>[]>("rename", { position: range[0], name } satisfies RenameParams), false);
+    applyEdits(
+      view,
+      await lanes.tasks.ask<TextEdit<Range>[]>("rename", {
+        position: range[0],
+        name,
+      } satisfies RenameParams),
+      false,
+    );
     view.focus();
   }
 }
 
 export async function rename(view: EditorView): Promise<void> {
-  const { renames } = await lanes.typing.ask<Actions>("actions", { position: view.state.selection.main.head });
-  return renames ? renameAt(view, renames) : notify("Put the cursor on a language, a state or a symbol.");
+  const { renames } = await lanes.typing.ask<Actions>("actions", {
+    position: view.state.selection.main.head,
+  });
+  return renames
+    ? renameAt(view, renames)
+    : notify("Put the cursor on a language, a state or a symbol.");
 }
 
 export async function format(view: EditorView): Promise<void> {
@@ -98,17 +170,37 @@ export async function format(view: EditorView): Promise<void> {
 export async function describe(view: EditorView): Promise<void> {
   const { head } = view.state.selection.main;
   const found = (await hoverAt(head)) ?? (await hoverAt(Math.max(0, head - 1)));
-  sheet("At the cursor", "", found?.create(view).dom ?? make("p", {}, prose("Put the cursor on a name, a keyword or an operator.")));
+  sheet(
+    "At the cursor",
+    "",
+    found?.create(view).dom ??
+      make(
+        "p",
+        {},
+        prose("Put the cursor on a name, a keyword or an operator."),
+      ),
+  );
 }
 
 /** `inView` is the language that the diagram shows, which is meant if the cursor is on none. */
-export async function showActions(view: EditorView, anchor: Element, problems: Problem[], inView: string | undefined): Promise<void> {
+export async function showActions(
+  view: EditorView,
+  anchor: Element,
+  problems: Problem[],
+  inView: string | undefined,
+): Promise<void> {
   const position = view.state.selection.main.head;
-  const actions = await lanes.typing.ask<Actions>("actions", { position, otherwise: inView ?? "" });
+  const actions = await lanes.typing.ask<Actions>("actions", {
+    position,
+    otherwise: inView ?? "",
+  });
   const { name, renames } = actions;
   const line = view.state.doc.lineAt(position);
-  const onLine = problems.filter(({ range: [from, to] }) => from <= line.to && line.from <= to);
-  const asJflap = async (): Promise<void> => download(`${name}.jff`, await lanes.tasks.ask<string>("jff", { name }));
+  const onLine = problems.filter(
+    ({ range: [from, to] }) => from <= line.to && line.from <= to,
+  );
+  const asJflap = async (): Promise<void> =>
+    download(`${name}.jff`, await lanes.tasks.ask<string>("jff", { name }));
 
   const requireSameText = holdText(view);
   const choice = (title: string, act: () => Promise<void> | void): Choice => {
@@ -119,15 +211,50 @@ export async function showActions(view: EditorView, anchor: Element, problems: P
     return { title, run: () => void run().catch(warn) };
   };
   menu("Actions", anchor, [
-    ["Fix", onLine.flatMap((problem) => problem.fixes.map((fix) => choice(fix.title, () => applyFix(view, fix, problem))))],
-    [name ?? "", actions.rewrites.map(({ title, command }) => choice(title, () => rewrite(view, title, command, { position, name })))],
-    ["Show steps", actions.methods.map((method) => choice(`${method.title.replace(/^./, (first) => first.toUpperCase())}${method.needs ? "…" : ""}`, () => showSteps(method, actions)))],
+    [
+      "Fix",
+      onLine.flatMap((problem) =>
+        problem.fixes.map((fix) =>
+          choice(fix.title, () => applyFix(view, fix, problem)),
+        ),
+      ),
+    ],
+    [
+      name ?? "",
+      actions.rewrites.map(({ title, command }) =>
+        choice(title, () => rewrite(view, title, command, { position, name })),
+      ),
+    ],
+    [
+      "Show steps",
+      actions.methods.map((method) =>
+        choice(
+          `${method.title.replace(/^./, (first) => first.toUpperCase())}${method.needs ? "…" : ""}`,
+          () => showSteps(method, actions),
+        ),
+      ),
+    ],
     [
       "More",
       [
-        ...(name === null ? [] : [choice("Transition table", () => showTable(name)), choice("Save as a JFLAP file", asJflap)]),
-        { ...choice("What is at the cursor?", () => describe(view)), detail: "F1" },
-        ...(renames ? [{ ...choice("Rename…", () => renameAt(view, renames)), detail: "F2" }] : []),
+        ...(name === null
+          ? []
+          : [
+              choice("Transition table", () => showTable(name)),
+              choice("Save as a JFLAP file", asJflap),
+            ]),
+        {
+          ...choice("What is at the cursor?", () => describe(view)),
+          detail: "F1",
+        },
+        ...(renames
+          ? [
+              {
+                ...choice("Rename…", () => renameAt(view, renames)),
+                detail: "F2",
+              },
+            ]
+          : []),
         choice("Format the text", () => format(view)),
       ],
     ],

@@ -4,7 +4,14 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { reason } from "../../panel/controller";
 import { Stale, lanes } from "./lane";
 import { setColours, setVerdicts } from "./marks";
-import type { CheckParams, Colour, Findings, Fix, Problem, Typing } from "../../panel/wire";
+import type {
+  CheckParams,
+  Colour,
+  Findings,
+  Fix,
+  Problem,
+  Typing,
+} from "../../panel/wire";
 import { explanation, showFailure, showResults } from "./results";
 
 /** Milliseconds: longer than the gaps between a person's keys. */
@@ -16,9 +23,17 @@ const MOST_TYPED_AT_ONCE = 64;
 function merged(quick: Findings, slow: Findings | undefined): Findings {
   const open = quick.claims.filter(({ verdict }) => verdict === "open");
   const isNews = ({ code, range }: Problem): boolean =>
-    code?.startsWith("claim-") === true && open.some((claim) => claim.range[0] <= range[0] && range[0] < claim.range[1]);
-  const problems = [...quick.problems, ...(slow?.problems.filter(isNews) ?? [])].sort((a, b) => a.range[0] - b.range[0]);
-  const claims = quick.claims.map((claim, index) => (claim.verdict === "open" ? (slow?.claims[index] ?? claim) : claim));
+    code?.startsWith("claim-") === true &&
+    open.some(
+      (claim) => claim.range[0] <= range[0] && range[0] < claim.range[1],
+    );
+  const problems = [
+    ...quick.problems,
+    ...(slow?.problems.filter(isNews) ?? []),
+  ].sort((a, b) => a.range[0] - b.range[0]);
+  const claims = quick.claims.map((claim, index) =>
+    claim.verdict === "open" ? (slow?.claims[index] ?? claim) : claim,
+  );
   return { ...quick, problems, claims };
 }
 
@@ -41,14 +56,25 @@ export class Checking {
   textChanged(update?: ViewUpdate): void {
     let inserted = 0;
     update?.changes.iterChanges((...change) => (inserted += change[4].length));
-    const isTyped = update?.transactions.some((one) => one.isUserEvent("input") || one.isUserEvent("delete")) && inserted <= MOST_TYPED_AT_ONCE;
-    this.typing = isTyped ? { offset: this.view.state.selection.main.head, hasPaused: false } : null;
+    const isTyped =
+      update?.transactions.some(
+        (one) => one.isUserEvent("input") || one.isUserEvent("delete"),
+      ) && inserted <= MOST_TYPED_AT_ONCE;
+    this.typing = isTyped
+      ? { offset: this.view.state.selection.main.head, hasPaused: false }
+      : null;
     this.findings = this.quick = this.slow = this.failure = undefined;
     clearTimeout(this.pauseTimer);
     clearTimeout(this.slowTimer);
     this.slowTimer = undefined;
-    this.pauseTimer = setTimeout(() => this.retype(this.typing && { ...this.typing, hasPaused: true }), PAUSE);
-    lanes.typing.ask<Colour[]>("colours").then((colours) => this.view.dispatch({ effects: setColours(colours) }), () => undefined);
+    this.pauseTimer = setTimeout(
+      () => this.retype(this.typing && { ...this.typing, hasPaused: true }),
+      PAUSE,
+    );
+    lanes.typing.ask<Colour[]>("colours").then(
+      (colours) => this.view.dispatch({ effects: setColours(colours) }),
+      () => undefined,
+    );
     void this.check();
   }
 
@@ -70,14 +96,24 @@ export class Checking {
 
   private async check(): Promise<void> {
     try {
-      const params: CheckParams = { typing: this.typing, position: this.view.state.selection.main.head };
-      this.quick = await lanes.typing.ask<Findings>("check", params, { kind: "check" });
+      const params: CheckParams = {
+        typing: this.typing,
+        position: this.view.state.selection.main.head,
+      };
+      this.quick = await lanes.typing.ask<Findings>("check", params, {
+        kind: "check",
+      });
     } catch (error) {
-      return error instanceof Stale ? undefined : showFailure(`This text could not be checked: ${reason(error)}.`);
+      return error instanceof Stale
+        ? undefined
+        : showFailure(`This text could not be checked: ${reason(error)}.`);
     }
     this.typing = this.quick.typing;
     if (this.quick.claims.some(({ verdict }) => verdict === "open")) {
-      this.slowTimer ??= setTimeout(() => void this.decide(), PAUSE_BEFORE_SLOW_CLAIMS);
+      this.slowTimer ??= setTimeout(
+        () => void this.decide(),
+        PAUSE_BEFORE_SLOW_CLAIMS,
+      );
     }
     this.show();
   }
@@ -104,18 +140,40 @@ export class Checking {
     const findings = merged(this.quick, this.slow);
     const open = findings.claims.find(({ verdict }) => verdict === "open");
     if (this.failure && open) {
-      findings.problems.push({ range: open.range, severity: "error", code: "claim-undecided", message: `undecided: ${this.failure}`, related: null, fixes: [] });
-      findings.claims = findings.claims.map((claim) => (claim.verdict === "open" ? { ...claim, verdict: "undecided" } : claim));
+      findings.problems.push({
+        range: open.range,
+        severity: "error",
+        code: "claim-undecided",
+        message: `undecided: ${this.failure}`,
+        related: null,
+        fixes: [],
+      });
+      findings.claims = findings.claims.map((claim) =>
+        claim.verdict === "open" ? { ...claim, verdict: "undecided" } : claim,
+      );
     }
     this.findings = findings;
     // A fix is for just the text that it was found in.
     const text = this.view.state.doc;
-    const fix = (chosen: Fix, problem: Problem): void => (this.view.state.doc === text ? this.applyFix(chosen, problem) : undefined);
+    const fix = (chosen: Fix, problem: Problem): void =>
+      this.view.state.doc === text ? this.applyFix(chosen, problem) : undefined;
     const diagnostics = findings.problems.map((problem) => {
-      const { range: [from, to], severity, message } = problem;
-      return { from, to, severity, message, renderMessage: () => explanation(problem, fix) };
+      const {
+        range: [from, to],
+        severity,
+        message,
+      } = problem;
+      return {
+        from,
+        to,
+        severity,
+        message,
+        renderMessage: () => explanation(problem, fix),
+      };
     });
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { effects: setVerdicts(findings) });
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), {
+      effects: setVerdicts(findings),
+    });
     const height = this.view.dom.offsetHeight;
     showResults(this.view, findings, fix);
     // A longer list must not hide the line that is being typed.

@@ -14,7 +14,9 @@ import type { Version, Work } from "./library";
 
 export class Desk {
   readonly view = new EditorView({ parent: element("editor") });
-  readonly checking = new Checking(this.view, (fix, problem) => applyFix(this.view, fix, problem));
+  readonly checking = new Checking(this.view, (fix, problem) =>
+    applyFix(this.view, fix, problem),
+  );
   readonly diagram = startPanel(this.view, () => this.save());
   readonly keeping = new Keeping(() => this.showChangeElsewhere());
   private readonly name = element<HTMLInputElement>("name");
@@ -22,13 +24,23 @@ export class Desk {
   private readonly states = new Map<string, EditorState>();
 
   constructor() {
-    this.name.addEventListener("input", () => this.keeping.change({ name: this.name.value }));
-    this.name.addEventListener("keyup", ({ key }) => key === "Enter" && this.view.focus());
+    this.name.addEventListener("input", () =>
+      this.keeping.change({ name: this.name.value }),
+    );
+    this.name.addEventListener(
+      "keyup",
+      ({ key }) => key === "Enter" && this.view.focus(),
+    );
   }
 
   /** Gives false if the user would rather stay. */
   open(work: Work | Version): boolean {
-    if (this.keeping.isAtRisk && !confirm("This browser could not keep your text. Leave it without saving it as a file?")) {
+    if (
+      this.keeping.isAtRisk &&
+      !confirm(
+        "This browser could not keep your text. Leave it without saving it as a file?",
+      )
+    ) {
       return false;
     }
 
@@ -38,11 +50,24 @@ export class Desk {
 
     const seen = "key" in work ? work : undefined;
     const earlier = seen && this.states.get(seen.key);
-    const listener = EditorView.updateListener.of((update) => this.updated(update));
-    this.view.setState(earlier?.doc.toString() === work.text ? earlier : editorState(work.text, listener));
+    const listener = EditorView.updateListener.of((update) =>
+      this.updated(update),
+    );
+    this.view.setState(
+      earlier?.doc.toString() === work.text
+        ? earlier
+        : editorState(work.text, listener),
+    );
 
     this.name.value = work.name;
-    this.keeping.start({ name: work.name, text: this.view.state.doc.toString(), origin: work.origin }, seen);
+    this.keeping.start(
+      {
+        name: work.name,
+        text: this.view.state.doc.toString(),
+        origin: work.origin,
+      },
+      seen,
+    );
     this.diagram.controller.forget(URI);
     this.refresh();
     return true;
@@ -77,18 +102,28 @@ export class Desk {
     } else if (update.selectionSet) {
       this.checking.cursorMoved();
       this.followCursor();
-    } else if (update.focusChanged && !this.view.hasFocus && document.hasFocus() && !document.querySelector("dialog")) {
+    } else if (
+      update.focusChanged &&
+      !this.view.hasFocus &&
+      document.hasFocus() &&
+      !document.querySelector("dialog")
+    ) {
       this.checking.endTyping();
     }
   }
 
   private refresh(update?: ViewUpdate): void {
-    Object.values(lanes).forEach((lane) => lane.setText(this.keeping.work.text));
+    Object.values(lanes).forEach((lane) =>
+      lane.setText(this.keeping.work.text),
+    );
     this.checking.textChanged(update);
     this.followCursor();
   }
 
   private followCursor(): void {
-    this.diagram.controller.follow({ uri: URI, position: this.view.state.selection.main.head });
+    this.diagram.controller.follow({
+      uri: URI,
+      position: this.view.state.selection.main.head,
+    });
   }
 }

@@ -15,16 +15,24 @@ export const URI = "page";
 async function ask<T>(method: string, _: string, params: object): Promise<T> {
   const isRedraw = method === "fa/diagram" && !("export" in params);
   try {
-    return await lanes.diagram.ask<T>(method, params, { kind: isRedraw ? "redraw" : undefined });
+    return await lanes.diagram.ask<T>(method, params, {
+      kind: isRedraw ? "redraw" : undefined,
+    });
   } catch (error) {
     if (isRedraw && !(error instanceof Stale)) {
-      return { name: "", message: `There is no diagram: ${reason(error)}.` } as T;
+      return {
+        name: "",
+        message: `There is no diagram: ${reason(error)}.`,
+      } as T;
     }
     throw error;
   }
 }
 
-export function startPanel(view: EditorView, save: () => void): { controller: Controller<Range>; panel: Panel } {
+export function startPanel(
+  view: EditorView,
+  save: () => void,
+): { controller: Controller<Range>; panel: Panel } {
   const root = element("diagram");
   root.innerHTML = DIAGRAM_BODY;
   const host: Host<Range> = {
@@ -36,11 +44,15 @@ export function startPanel(view: EditorView, save: () => void): { controller: Co
     text: async () => view.state.doc.toString(),
     // A lane gives no answer about a text that has changed.
     apply: async (_, { edits }) => applyEdits(view, edits, false),
-    rewrite: async (_, change) => replaceText(view, change(view.state.doc.toString())),
+    rewrite: async (_, change) =>
+      replaceText(view, change(view.state.doc.toString())),
     save: async () => save(),
     export: async (_, name, content) => download(name, content),
   };
   const controller = new Controller(host);
-  const panel = startDiagram(root, (message) => void controller.receive(message).catch(warn));
+  const panel = startDiagram(
+    root,
+    (message) => void controller.receive(message).catch(warn),
+  );
   return { controller, panel };
 }

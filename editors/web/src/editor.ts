@@ -1,11 +1,29 @@
 // The text editor.
-import { closeCompletion, moveCompletionSelection, startCompletion } from "@codemirror/autocomplete";
+import {
+  closeCompletion,
+  moveCompletionSelection,
+  startCompletion,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, indentOnInput, indentService } from "@codemirror/language";
+import {
+  bracketMatching,
+  indentOnInput,
+  indentService,
+} from "@codemirror/language";
 import { nextDiagnostic } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
-import { EditorView, closeHoverTooltips, drawSelection, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers, placeholder, tooltips } from "@codemirror/view";
+import {
+  EditorView,
+  closeHoverTooltips,
+  drawSelection,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+  tooltips,
+} from "@codemirror/view";
 import { assistance } from "./assistance";
 import { marks } from "./marks";
 import { tabKey } from "./tab";
@@ -19,8 +37,12 @@ const indentation = indentService.of((context, position) => {
   if (own.from === 0) {
     return 0;
   }
-  const above = context.lineAt(context.simulatedBreak === own.from ? own.from : own.from - 1, -1);
-  const steps = Number(/\{\s*(#.*)?$/.test(above.text)) - Number(/^\s*\}/.test(own.text));
+  const above = context.lineAt(
+    context.simulatedBreak === own.from ? own.from : own.from - 1,
+    -1,
+  );
+  const steps =
+    Number(/\{\s*(#.*)?$/.test(above.text)) - Number(/^\s*\}/.test(own.text));
   return Math.max(0, above.text.search(/\S|$/) + STEP * steps);
 });
 
@@ -55,11 +77,29 @@ export function editorState(text: string, more: Extension): EditorState {
       EditorView.lineWrapping,
       // A snippet may have one field in two places.
       EditorState.allowMultipleSelections.of(true),
-      EditorState.languageData.of(() => [{ commentTokens: { line: "#" }, indentOnInput: /^\s*\}$/ }]),
-      EditorView.contentAttributes.of({ "aria-label": "The text of the file", "aria-description": "Escape and then Tab leaves it" }),
-      keymap.of([...completionKeys, { key: "F8", run: nextDiagnostic }, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      EditorState.languageData.of(() => [
+        { commentTokens: { line: "#" }, indentOnInput: /^\s*\}$/ },
+      ]),
+      EditorView.contentAttributes.of({
+        "aria-label": "The text of the file",
+        "aria-description": "Escape and then Tab leaves it",
+      }),
+      keymap.of([
+        ...completionKeys,
+        { key: "F8", run: nextDiagnostic },
+        ...defaultKeymap,
+        ...historyKeymap,
+        ...searchKeymap,
+      ]),
       // A tooltip must not cover the menus.
-      tooltips({ tooltipSpace: (view) => ({ top: Math.max(0, view.dom.getBoundingClientRect().top), left: 0, bottom: innerHeight, right: innerWidth }) }),
+      tooltips({
+        tooltipSpace: (view) => ({
+          top: Math.max(0, view.dom.getBoundingClientRect().top),
+          left: 0,
+          bottom: innerHeight,
+          right: innerWidth,
+        }),
+      }),
       marks,
       assistance,
     ],

@@ -25,21 +25,36 @@ const READINGS: Record<string, string> = {
 const lane = new Lane();
 
 /** The usual reading is a choice of its own where it differs from the literal one, as when `i` is read as ε. */
-async function choicesFor(usual: Opened, open: (reading: string) => Promise<Opened>): Promise<string[]> {
-  const literal = usual.readings.includes("literal") ? await open("literal").catch(() => undefined) : undefined;
+async function choicesFor(
+  usual: Opened,
+  open: (reading: string) => Promise<Opened>,
+): Promise<string[]> {
+  const literal = usual.readings.includes("literal")
+    ? await open("literal").catch(() => undefined)
+    : undefined;
   const isOwnChoice = usual.text !== "" && usual.text !== literal?.text;
-  const readings = isOwnChoice ? [...usual.readings, USUAL] : [...usual.readings];
+  const readings = isOwnChoice
+    ? [...usual.readings, USUAL]
+    : [...usual.readings];
 
   const order = Object.keys(READINGS);
   return readings.sort((a, b) => order.indexOf(a) - order.indexOf(b));
 }
 
 /** Gives nothing if the user backs out. */
-async function askReading(name: string, opened: Opened, readings: string[]): Promise<string | undefined> {
-  const titles = readings.map((reading) => READINGS[reading] ?? `Read it with ${reading}`);
+async function askReading(
+  name: string,
+  opened: Opened,
+  readings: string[],
+): Promise<string | undefined> {
+  const titles = readings.map(
+    (reading) => READINGS[reading] ?? `Read it with ${reading}`,
+  );
 
   // The buttons take the place of the command's flags.
-  const doubts = opened.doubts.slice(0, 5).map((doubt) => doubt.replace(/; `--with .*/, ""));
+  const doubts = opened.doubts
+    .slice(0, 5)
+    .map((doubt) => doubt.replace(/; `--with .*/, ""));
   const chosen = await askWhich(`How should ${name} be read?`, doubts, titles);
   return chosen === undefined ? undefined : readings[chosen];
 }
@@ -47,32 +62,54 @@ async function askReading(name: string, opened: Opened, readings: string[]): Pro
 /** Another tool's file is converted. Gives nothing if the user backs out. */
 export async function readFile(file: File): Promise<Work | undefined> {
   if (file.size > MOST_BYTES) {
-    throw new Error(`${file.name} is larger than 16 MiB, which is the limit in this page.`);
+    throw new Error(
+      `${file.name} is larger than 16 MiB, which is the limit in this page.`,
+    );
   }
   const bytes = new Uint8Array(await file.arrayBuffer());
   const open = (reading?: string): Promise<Opened> =>
-    lane.ask<Opened>("open", { bytes, name: file.name, reading } satisfies OpenParams & { bytes: Uint8Array }).catch((error) => {
-      throw new Error(`${file.name} cannot be opened: ${reason(error)}`);
-    });
+    lane
+      .ask<Opened>("open", {
+        bytes,
+        name: file.name,
+        reading,
+      } satisfies OpenParams & { bytes: Uint8Array })
+      .catch((error) => {
+        throw new Error(`${file.name} cannot be opened: ${reason(error)}`);
+      });
   let opened = await open();
   if (opened.readings.length > 0) {
-    const reading = await askReading(file.name, opened, await choicesFor(opened, open));
+    const reading = await askReading(
+      file.name,
+      opened,
+      await choicesFor(opened, open),
+    );
     if (reading === undefined) {
       return undefined;
     }
     // The question has shown the warnings of the usual reading.
-    opened = reading === USUAL ? { ...opened, doubts: [] } : await open(reading);
+    opened =
+      reading === USUAL ? { ...opened, doubts: [] } : await open(reading);
   }
   if (opened.doubts.length > 0) {
     notify(opened.doubts.slice(0, 3).join("\n"));
   }
-  return { name: opened.isConverted ? `${file.name.replace(/\.[^.]*$/, "")}.fa` : file.name, text: opened.text };
+  return {
+    name: opened.isConverted
+      ? `${file.name.replace(/\.[^.]*$/, "")}.fa`
+      : file.name,
+    text: opened.text,
+  };
 }
 
 /** Anywhere on the page, and before the editor could take a file for text to insert. */
 export function onDrop(take: (file: File) => void): void {
-  const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
-  addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
+  const hasFiles = (event: DragEvent): boolean =>
+    event.dataTransfer?.types.includes("Files") ?? false;
+  addEventListener(
+    "dragover",
+    (event) => hasFiles(event) && event.preventDefault(),
+  );
   const drop = (event: DragEvent): void => {
     if (hasFiles(event)) {
       event.preventDefault();

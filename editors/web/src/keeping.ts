@@ -1,9 +1,18 @@
 // Keeps the open work in the browser, and keeps up with what other tabs do to it.
 import { element } from "../../panel/dom";
 import { notify } from "./dom";
-import { type Version, type Work, isSame, keep, kept, noteAsCurrent, wasOverwritten } from "./library";
+import {
+  type Version,
+  type Work,
+  isSame,
+  keep,
+  kept,
+  noteAsCurrent,
+  wasOverwritten,
+} from "./library";
 
-const KEPT_APART = "Another tab has changed this text too. Both versions are kept, under File.";
+const KEPT_APART =
+  "Another tab has changed this text too. Both versions are kept, under File.";
 
 export class Keeping {
   work: Work = { name: "", text: "" };
@@ -14,7 +23,10 @@ export class Keeping {
 
   /** `onChangeElsewhere` is called when `work` has become another tab's version. */
   constructor(private readonly onChangeElsewhere: () => void) {
-    addEventListener("beforeunload", (event) => this.isAtRisk && event.preventDefault());
+    addEventListener(
+      "beforeunload",
+      (event) => this.isAtRisk && event.preventDefault(),
+    );
     addEventListener("storage", (event) => this.hear(event));
 
     // A tab that the browser had put to sleep has heard nothing.
@@ -36,7 +48,12 @@ export class Keeping {
 
   private store(over: Version | undefined): void {
     const version = keep(this.work, over);
-    if (version && this.seen && version.key !== this.seen.key && kept(this.seen.key)) {
+    if (
+      version &&
+      this.seen &&
+      version.key !== this.seen.key &&
+      kept(this.seen.key)
+    ) {
       notify(KEPT_APART);
     }
 
@@ -67,12 +84,17 @@ export class Keeping {
     } else if (isSame(this.seen, stored)) {
       this.seen = stored;
     } else {
-      this.start({ name: stored.name, text: stored.text, origin: stored.origin }, stored);
+      this.start(
+        { name: stored.name, text: stored.text, origin: stored.origin },
+        stored,
+      );
       this.onChangeElsewhere();
     }
   }
 
-  private show(warning = this.isAtRisk ? "This browser cannot keep it: use Save" : ""): void {
+  private show(
+    warning = this.isAtRisk ? "This browser cannot keep it: use Save" : "",
+  ): void {
     const status = element("keeping");
     status.textContent = warning || (this.seen ? "Kept in this browser" : "");
     status.className = warning ? "fails" : "";

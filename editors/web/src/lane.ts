@@ -10,7 +10,9 @@ const engine = fetch(ENGINE_URL).then(async (response) => {
   }
   // Streaming is quicker, and needs a media type that not every host sends.
   const canStream = response.headers.get("Content-Type") === "application/wasm";
-  return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  return canStream
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
 });
 
 /** The question is no longer wanted, and whatever replaced it will bring its own answer. */
@@ -48,7 +50,11 @@ export class Lane {
     this.drop(() => true);
   }
 
-  ask<T>(method: string, params: object = {}, options: Options = {}): Promise<T> {
+  ask<T>(
+    method: string,
+    params: object = {},
+    options: Options = {},
+  ): Promise<T> {
     this.drop(({ kind }) => kind !== undefined && kind === options.kind);
     return new Promise((resolve, reject) => {
       const job = { ...options, method, params, resolve, reject };
@@ -72,12 +78,18 @@ export class Lane {
     if (!job) {
       return;
     }
-    const request: Request = { method: job.method, params: job.params, text: this.hasText ? undefined : this.text };
+    const request: Request = {
+      method: job.method,
+      params: job.params,
+      text: this.hasText ? undefined : this.text,
+    };
     if (!this.worker) {
       request.module = module;
       this.worker = new Worker(WORKER_URL);
-      this.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
-      this.worker.onerror = () => this.receive({ kind: "crash", message: "the worker has stopped" });
+      this.worker.onmessage = ({ data }: MessageEvent<Reply>) =>
+        this.receive(data);
+      this.worker.onerror = () =>
+        this.receive({ kind: "crash", message: "the worker has stopped" });
     }
     this.running = job;
     this.hasText = true;
@@ -95,11 +107,19 @@ export class Lane {
         this.running?.reject(new Error(reply.message));
         return this.goOn();
       case "bug":
-        this.running?.reject(new Error(`this is a bug in fa (${reply.message}). Your text is safe`));
+        this.running?.reject(
+          new Error(
+            `this is a bug in fa (${reply.message}). Your text is safe`,
+          ),
+        );
         return this.restart();
       case "crash":
         console.warn(reply.message);
-        this.running?.reject(new Error("this needs more memory than the browser gives. Your text is safe"));
+        this.running?.reject(
+          new Error(
+            "this needs more memory than the browser gives. Your text is safe",
+          ),
+        );
         return this.restart();
     }
   }
@@ -122,4 +142,9 @@ export class Lane {
 }
 
 /** Slow work in one never holds up another. Each starts its worker when it is first asked. */
-export const lanes = { typing: new Lane(), claims: new Lane(), diagram: new Lane(), tasks: new Lane() };
+export const lanes = {
+  typing: new Lane(),
+  claims: new Lane(),
+  diagram: new Lane(),
+  tasks: new Lane(),
+};

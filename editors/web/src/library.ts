@@ -19,10 +19,12 @@ export interface Version extends Work {
   replaces?: number;
 }
 
-function parsed(json: string | null): Partial<Version> & Work | undefined {
+function parsed(json: string | null): (Partial<Version> & Work) | undefined {
   try {
     const work = JSON.parse(json ?? "") as Work;
-    return typeof work.name === "string" && typeof work.text === "string" ? work : undefined;
+    return typeof work.name === "string" && typeof work.text === "string"
+      ? work
+      : undefined;
   } catch {
     return undefined;
   }
@@ -45,8 +47,12 @@ export function kept(key: string): Version | undefined {
 /** The newest first. */
 export function works(): Version[] {
   try {
-    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-    return keys.flatMap((key) => kept(key) ?? []).sort((a, b) => (b.time ?? 0) - (a.time ?? 0));
+    const keys = Object.keys(localStorage).filter((key) =>
+      key.startsWith(PREFIX),
+    );
+    return keys
+      .flatMap((key) => kept(key) ?? [])
+      .sort((a, b) => (b.time ?? 0) - (a.time ?? 0));
   } catch {
     return [];
   }
@@ -64,7 +70,10 @@ export function lastWork(): Work | Version | undefined {
 
 export function noteAsCurrent(work: Work, key: string | undefined): void {
   try {
-    sessionStorage.setItem(IN_THIS_TAB, JSON.stringify(key ? { key, name: work.name, text: "" } : work));
+    sessionStorage.setItem(
+      IN_THIS_TAB,
+      JSON.stringify(key ? { key, name: work.name, text: "" } : work),
+    );
   } catch {
     // A reload then shows the newest work.
   }
@@ -78,13 +87,23 @@ function newKey(): string {
  * Stores the work over `seen`, if that is still the stored version, and else as a work of its own.
  * Gives nothing if the browser refuses.
  */
-export function keep({ name, text, origin }: Work, seen: Version | undefined): Version | undefined {
+export function keep(
+  { name, text, origin }: Work,
+  seen: Version | undefined,
+): Version | undefined {
   const stored = seen && kept(seen.key);
   const replaced = seen && isSame(seen, stored) ? stored : undefined;
 
   // No two versions in a row may have one time, since that names them.
   const time = Math.max(Date.now(), (replaced?.time ?? 0) + 1);
-  const version = { key: replaced?.key ?? newKey(), name, text, origin, time, replaces: replaced?.time };
+  const version = {
+    key: replaced?.key ?? newKey(),
+    name,
+    text,
+    origin,
+    time,
+    replaces: replaced?.time,
+  };
   try {
     localStorage.setItem(version.key, JSON.stringify(version));
     return version;
@@ -108,6 +127,9 @@ export function discard(seen: Version): boolean {
 export function wasOverwritten(own: Version, event: StorageEvent): boolean {
   const before = parsed(event.oldValue);
   const after = parsed(event.newValue);
-  const isOverOwn = event.key === own.key && isSame(own, before) && before?.time === own.time;
-  return isOverOwn && after?.replaces !== undefined && after.replaces !== own.time;
+  const isOverOwn =
+    event.key === own.key && isSame(own, before) && before?.time === own.time;
+  return (
+    isOverOwn && after?.replaces !== undefined && after.replaces !== own.time
+  );
 }

@@ -6,7 +6,15 @@ import { type Choice, askWhich, closeDialogs, menu, sheet } from "./dialogs";
 import { make, notify, warn } from "./dom";
 import { onDrop, readFile } from "./files";
 import { leaveLink } from "./keeping";
-import { type Version, type Work, discard, isSame, kept, lastWork, works } from "./library";
+import {
+  type Version,
+  type Work,
+  discard,
+  isSame,
+  kept,
+  lastWork,
+  works,
+} from "./library";
 import { linkTo, linkedText } from "./links";
 import { startSymbols } from "./symbols";
 
@@ -49,7 +57,11 @@ async function openLink(): Promise<boolean> {
   desk.open({ name: "shared.fa", text, origin: text });
   const mine = works().find(({ origin }) => origin === text);
   if (mine) {
-    const question = askWhich("You have worked on this link before", [`Your version is kept as ${mine.name}.`], ["Go on with mine", "Start afresh"]);
+    const question = askWhich(
+      "You have worked on this link before",
+      [`Your version is kept as ${mine.name}.`],
+      ["Go on with mine", "Start afresh"],
+    );
     void question.then((answer) => answer === 0 && openKept(mine));
   }
   return true;
@@ -60,20 +72,33 @@ async function followAddress(): Promise<void> {
   // They are about the text that is being left.
   closeDialogs();
 
-  const earlier = (await openLink()) ? undefined : kept(history.state?.key ?? "");
+  const earlier = (await openLink())
+    ? undefined
+    : kept(history.state?.key ?? "");
   if (earlier) {
     open(earlier);
   }
 }
 
 async function share(): Promise<void> {
-  const field = make("input", { value: await linkTo(desk.keeping.work.text), readOnly: true, ariaLabel: "The link" });
+  const field = make("input", {
+    value: await linkTo(desk.keeping.work.text),
+    readOnly: true,
+    ariaLabel: "The link",
+  });
   const status = make("p", { role: "status" }, "Copy this link.");
-  const remark = make("p", { className: "note" }, "The text is inside the link, and is sent to no server. Later changes need a new link.");
+  const remark = make(
+    "p",
+    { className: "note" },
+    "The text is inside the link, and is sent to no server. Later changes need a new link.",
+  );
   sheet("Share", "", status, field, remark);
   field.focus();
   field.select();
-  await navigator.clipboard?.writeText(field.value).then(() => status.replaceChildren("The link is copied."), () => undefined);
+  await navigator.clipboard?.writeText(field.value).then(
+    () => status.replaceChildren("The link is copied."),
+    () => undefined,
+  );
 }
 
 async function deleteWork(): Promise<void> {
@@ -82,7 +107,11 @@ async function deleteWork(): Promise<void> {
     return notify("This text is no longer kept in this browser.");
   }
 
-  const answer = await askWhich(`Delete ${seen.name}?`, ["It is removed from this browser. Files that you saved stay."], ["Keep it", "Delete it"]);
+  const answer = await askWhich(
+    `Delete ${seen.name}?`,
+    ["It is removed from this browser. Files that you saved stay."],
+    ["Keep it", "Delete it"],
+  );
   if (answer !== 1) {
     return;
   }
@@ -91,13 +120,19 @@ async function deleteWork(): Promise<void> {
     open(works()[0] ?? EMPTY);
   } else {
     openKept(seen);
-    notify(`${seen.name} has changed in another tab, so it was not deleted. This is the newer version.`);
+    notify(
+      `${seen.name} has changed in another tab, so it was not deleted. This is the newer version.`,
+    );
   }
 }
 
 /** What tells a work from others of its name. */
 function gist(text: string): string {
-  const line = text.split("\n").find((one) => one.trim() !== "" && !/^\s*alphabet\b/.test(one)) ?? "empty";
+  const line =
+    text
+      .split("\n")
+      .find((one) => one.trim() !== "" && !/^\s*alphabet\b/.test(one)) ??
+    "empty";
   return line.length > 36 ? `${[...line].slice(0, 35).join("")}…` : line;
 }
 
@@ -106,23 +141,39 @@ function showFiles(): void {
     open(EMPTY);
     desk.view.focus();
   };
-  const when = (time = 0): string => new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  const when = (time = 0): string =>
+    new Date(time).toLocaleString([], {
+      dateStyle: "medium",
+      timeStyle: "short",
+    });
   const commands: Choice[] = [
     { title: "New", run: start },
     { title: "Open a file…", detail: "Ctrl+O", run: () => chooser.click() },
     { title: "Save as a file", detail: "Ctrl+S", run: () => desk.save() },
-    ...(desk.keeping.seen ? [{ title: "Delete from this browser…", run: () => void deleteWork() }] : []),
+    ...(desk.keeping.seen
+      ? [{ title: "Delete from this browser…", run: () => void deleteWork() }]
+      : []),
   ];
   const own = works().map((work) => {
-    const detail = work.key === desk.keeping.seen?.key ? "open now" : when(work.time);
-    return { title: `${work.name || EMPTY.name}: ${gist(work.text)}`, detail, run: () => openKept(work) };
+    const detail =
+      work.key === desk.keeping.seen?.key ? "open now" : when(work.time);
+    return {
+      title: `${work.name || EMPTY.name}: ${gist(work.text)}`,
+      detail,
+      run: () => openKept(work),
+    };
   });
-  menu("File", element("files"), [["", commands], ["Kept in this browser", own]]);
+  menu("File", element("files"), [
+    ["", commands],
+    ["Kept in this browser", own],
+  ]);
 }
 
 function switchTheme(): void {
   const { dataset } = document.documentElement;
-  const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  const isDark = dataset.theme
+    ? dataset.theme === "dark"
+    : matchMedia("(prefers-color-scheme: dark)").matches;
   dataset.theme = isDark ? "light" : "dark";
   localStorage.setItem(THEME, dataset.theme);
 }
@@ -137,11 +188,25 @@ function restoreTheme(): void {
 
 const commands = {
   files: showFiles,
-  examples: () => menu("Examples", element("examples"), [["", EXAMPLES.map((one) => ({ title: one.title, run: () => open(one) }))]]),
+  examples: () =>
+    menu("Examples", element("examples"), [
+      ["", EXAMPLES.map((one) => ({ title: one.title, run: () => open(one) }))],
+    ]),
   share,
   theme: switchTheme,
-  help: () => void sheet("Writing in fa", "", element<HTMLTemplateElement>("crib").content.cloneNode(true)),
-  actions: () => showActions(desk.view, element("actions"), desk.checking.findings?.problems ?? [], desk.diagram.controller.name),
+  help: () =>
+    void sheet(
+      "Writing in fa",
+      "",
+      element<HTMLTemplateElement>("crib").content.cloneNode(true),
+    ),
+  actions: () =>
+    showActions(
+      desk.view,
+      element("actions"),
+      desk.checking.findings?.problems ?? [],
+      desk.diagram.controller.name,
+    ),
 };
 const keys: Record<string, () => Promise<void> | void> = {
   "Ctrl+.": commands.actions,
@@ -152,11 +217,20 @@ const keys: Record<string, () => Promise<void> | void> = {
 };
 
 for (const [id, run] of Object.entries(commands)) {
-  element(id).addEventListener("click", () => void Promise.resolve(run()).catch(warn));
+  element(id).addEventListener(
+    "click",
+    () => void Promise.resolve(run()).catch(warn),
+  );
 }
 addEventListener("keydown", (event) => {
-  const run = keys[`${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.key}`];
-  if (run && !event.altKey && !event.defaultPrevented && !document.querySelector("dialog")) {
+  const run =
+    keys[`${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.key}`];
+  if (
+    run &&
+    !event.altKey &&
+    !event.defaultPrevented &&
+    !document.querySelector("dialog")
+  ) {
     event.preventDefault();
     Promise.resolve(run()).catch(warn);
   }
@@ -170,5 +244,9 @@ onDrop((file) => void openFile(file).catch(warn));
 addEventListener("popstate", () => void followAddress());
 
 restoreTheme();
-void openLink().then((isLinked) => isLinked || desk.open(lastWork() ?? EXAMPLES[0] ?? EMPTY));
-navigator.serviceWorker?.register("offline.js").catch(() => notify("This browser will not keep the page for use offline."));
+void openLink().then(
+  (isLinked) => isLinked || desk.open(lastWork() ?? EXAMPLES[0] ?? EMPTY),
+);
+navigator.serviceWorker
+  ?.register("offline.js")
+  .catch(() => notify("This browser will not keep the page for use offline."));

@@ -6,17 +6,26 @@ import { make } from "./dom";
 type Content = (Node | string)[];
 
 function tableRow(tag: "th" | "td", cells: Tokens.TableCell[]): HTMLElement {
-  return make("tr", {}, ...cells.map((cell) => make(tag, {}, ...nodes(cell.tokens))));
+  return make(
+    "tr",
+    {},
+    ...cells.map((cell) => make(tag, {}, ...nodes(cell.tokens))),
+  );
 }
 
 function list({ ordered, start, items }: Tokens.List): HTMLElement {
   const rows = items.map((item) => make("li", {}, ...nodes(item.tokens)));
-  return ordered ? make("ol", { start: Number(start) }, ...rows) : make("ul", {}, ...rows);
+  return ordered
+    ? make("ol", { start: Number(start) }, ...rows)
+    : make("ul", {}, ...rows);
 }
 
 /** The lexer leaves such as `&lt;` as they are. Only the entity itself is given to the parser. */
 function withoutEntities(text: string): string {
-  const character = (entity: string): string => new DOMParser().parseFromString(`<pre>.${entity}`, "text/html").body.textContent?.slice(1) ?? entity;
+  const character = (entity: string): string =>
+    new DOMParser()
+      .parseFromString(`<pre>.${entity}`, "text/html")
+      .body.textContent?.slice(1) ?? entity;
   return text.replace(/&#?\w+;/g, character);
 }
 
@@ -43,14 +52,23 @@ function node(token: MarkedToken): Content {
     case "list":
       return [list(token)];
     case "table":
-      return [make("table", {}, tableRow("th", token.header), ...token.rows.map((row) => tableRow("td", row)))];
+      return [
+        make(
+          "table",
+          {},
+          tableRow("th", token.header),
+          ...token.rows.map((row) => tableRow("td", row)),
+        ),
+      ];
     case "link":
       // The page leads nowhere else.
       return nodes(token.tokens);
     case "escape":
       return [token.text];
     case "text":
-      return token.tokens ? nodes(token.tokens) : withWords(withoutEntities(token.raw));
+      return token.tokens
+        ? nodes(token.tokens)
+        : withWords(withoutEntities(token.raw));
     default:
       return [token.raw];
   }
@@ -61,5 +79,9 @@ function nodes(tokens: Token[]): Content {
 }
 
 export function fromMarkdown(markdown: string): HTMLElement {
-  return make("div", { className: "facts" }, ...nodes(Lexer.lex(markdown, { gfm: true })));
+  return make(
+    "div",
+    { className: "facts" },
+    ...nodes(Lexer.lex(markdown, { gfm: true })),
+  );
 }

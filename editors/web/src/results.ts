@@ -19,10 +19,29 @@ const VERDICTS = [
 type Fixer = (fix: Fix, problem: Problem) => void;
 
 function showEntry(code: string): void {
-  const [words = "", wrong = "", , right = ""] = (ENTRIES[code] ?? "").split(/\n?```.*\n?/);
-  const example = (title: string, text: string): Node[] => [make("dt", {}, title), make("dd", {}, make("pre", {}, text))];
-  const examples = make("dl", {}, ...example("This gets it", wrong), ...example("This does not", right));
-  sheet(code, "", make("div", { className: "crib" }, make("p", {}, prose(words.replaceAll("\n", " "))), examples));
+  const [words = "", wrong = "", , right = ""] = (ENTRIES[code] ?? "").split(
+    /\n?```.*\n?/,
+  );
+  const example = (title: string, text: string): Node[] => [
+    make("dt", {}, title),
+    make("dd", {}, make("pre", {}, text)),
+  ];
+  const examples = make(
+    "dl",
+    {},
+    ...example("This gets it", wrong),
+    ...example("This does not", right),
+  );
+  sheet(
+    code,
+    "",
+    make(
+      "div",
+      { className: "crib" },
+      make("p", {}, prose(words.replaceAll("\n", " "))),
+      examples,
+    ),
+  );
 }
 
 export function explanation(problem: Problem, fix: Fixer): HTMLElement {
@@ -37,37 +56,82 @@ export function explanation(problem: Problem, fix: Fixer): HTMLElement {
     "div",
     { className: "explanation" },
     make("p", { className: "headline" }, prose(headline)),
-    ...notes.map((note) => make("p", { className: "note" }, prose(note.replace(/^note: /, "")))),
-    make("div", { className: "fixes" }, ...fixes, ...(code ? [Object.assign(button(code, () => showEntry(code), "code"), { title: "What this means" })] : [])),
+    ...notes.map((note) =>
+      make("p", { className: "note" }, prose(note.replace(/^note: /, ""))),
+    ),
+    make(
+      "div",
+      { className: "fixes" },
+      ...fixes,
+      ...(code
+        ? [
+            Object.assign(
+              button(code, () => showEntry(code), "code"),
+              { title: "What this means" },
+            ),
+          ]
+        : []),
+    ),
   );
 }
 
 function tally({ claims, problems, omitted }: Findings): HTMLElement[] {
-  const part = (className: string, count: number, one: string, many: string): HTMLElement[] =>
-    count === 0 ? [] : [make("span", { className }, `${count} ${count === 1 ? one : many}`)];
-  const having = (wanted: string): number => problems.filter(({ severity, code }) => severity === wanted && !code?.startsWith("claim-")).length;
+  const part = (
+    className: string,
+    count: number,
+    one: string,
+    many: string,
+  ): HTMLElement[] =>
+    count === 0
+      ? []
+      : [make("span", { className }, `${count} ${count === 1 ? one : many}`)];
+  const having = (wanted: string): number =>
+    problems.filter(
+      ({ severity, code }) =>
+        severity === wanted && !code?.startsWith("claim-"),
+    ).length;
   const parts = [
     ...part("fails", having("error") + omitted, "error", "errors"),
     ...part("undecided", having("warning"), "warning", "warnings"),
-    ...VERDICTS.flatMap(([wanted, one, many]) => part(wanted, claims.filter(({ verdict }) => verdict === wanted).length, `claim ${one}`, `claims ${many}`)),
+    ...VERDICTS.flatMap(([wanted, one, many]) =>
+      part(
+        wanted,
+        claims.filter(({ verdict }) => verdict === wanted).length,
+        `claim ${one}`,
+        `claims ${many}`,
+      ),
+    ),
   ];
-  return parts.length > 0 ? parts : [make("span", {}, "No errors, and no claims yet")];
+  return parts.length > 0
+    ? parts
+    : [make("span", {}, "No errors, and no claims yet")];
 }
 
 let listed = "";
 let latestFix: Fixer | undefined;
 
-export function showResults(view: EditorView, findings: Findings, fix: Fixer): void {
+export function showResults(
+  view: EditorView,
+  findings: Findings,
+  fix: Fixer,
+): void {
   const summary = tally(findings);
   // A screen reader says each change aloud.
-  if (summary.map((part) => part.textContent).join("") !== element("tally").textContent) {
+  if (
+    summary.map((part) => part.textContent).join("") !==
+    element("tally").textContent
+  ) {
     element("tally").replaceChildren(...summary);
   }
-  const byWeight = ["error", "warning", "hint"].flatMap((wanted) => findings.problems.filter(({ severity }) => severity === wanted));
+  const byWeight = ["error", "warning", "hint"].flatMap((wanted) =>
+    findings.problems.filter(({ severity }) => severity === wanted),
+  );
   const shown = byWeight.slice(0, MOST_LISTED);
   latestFix = fix;
   // The same list is kept, or it would lose a press or the focus.
-  const lines = shown.map(({ range }) => view.state.doc.lineAt(range[0]).number);
+  const lines = shown.map(
+    ({ range }) => view.state.doc.lineAt(range[0]).number,
+  );
   if (JSON.stringify([shown, lines]) === listed) {
     return;
   }
@@ -78,14 +142,30 @@ export function showResults(view: EditorView, findings: Findings, fix: Fixer): v
       view.focus();
     };
     const place = button(`line ${lines[index]}`, goThere, "place");
-    return make("li", { className: problem.severity }, place, explanation(problem, (...chosen) => latestFix?.(...chosen)));
+    return make(
+      "li",
+      { className: problem.severity },
+      place,
+      explanation(problem, (...chosen) => latestFix?.(...chosen)),
+    );
   };
-  const more = byWeight.length > shown.length ? [make("li", {}, `${byWeight.length - shown.length} more are marked in the text.`)] : [];
+  const more =
+    byWeight.length > shown.length
+      ? [
+          make(
+            "li",
+            {},
+            `${byWeight.length - shown.length} more are marked in the text.`,
+          ),
+        ]
+      : [];
   element("problems").replaceChildren(...shown.map(row), ...more);
 }
 
 export function showFailure(message: string): void {
   listed = "";
-  element("tally").replaceChildren(make("span", { className: "fails" }, message));
+  element("tally").replaceChildren(
+    make("span", { className: "fails" }, message),
+  );
   element("problems").replaceChildren();
 }

@@ -8,14 +8,18 @@ import type { EditorView, KeyBinding } from "@codemirror/view";
 let isPassing = false;
 
 addEventListener("pointerdown", () => (isPassing = false), { capture: true });
-addEventListener("keydown", ({ key, target }) => {
-  const isInText = target instanceof Element && target.matches(".cm-content");
-  if (key === "Tab" && !isInText) {
-    isPassing = true;
-  } else if (isInText && key !== "Tab" && key !== "Shift") {
-    isPassing = false;
-  }
-}, { capture: true });
+addEventListener(
+  "keydown",
+  ({ key, target }) => {
+    const isInText = target instanceof Element && target.matches(".cm-content");
+    if (key === "Tab" && !isInText) {
+      isPassing = true;
+    } else if (isInText && key !== "Tab" && key !== "Shift") {
+      isPassing = false;
+    }
+  },
+  { capture: true },
+);
 
 function indent(view: EditorView): boolean {
   const { state } = view;
@@ -28,10 +32,21 @@ function indent(view: EditorView): boolean {
   const line = state.doc.lineAt(head);
   const proper = getIndentation(state, line.from) ?? 0;
   if (line.text.trim() === "" && proper > 0 && line.length <= proper) {
-    const changes = { from: line.from, to: line.to, insert: " ".repeat(proper) };
-    view.dispatch({ changes, selection: { anchor: line.from + proper }, userEvent: "input.indent" });
+    const changes = {
+      from: line.from,
+      to: line.to,
+      insert: " ".repeat(proper),
+    };
+    view.dispatch({
+      changes,
+      selection: { anchor: line.from + proper },
+      userEvent: "input.indent",
+    });
   } else {
-    view.dispatch(state.replaceSelection(" ".repeat(getIndentUnit(state))), { userEvent: "input.indent", scrollIntoView: true });
+    view.dispatch(state.replaceSelection(" ".repeat(getIndentUnit(state))), {
+      userEvent: "input.indent",
+      scrollIntoView: true,
+    });
   }
   return true;
 }
@@ -45,4 +60,8 @@ function tab(view: EditorView): boolean {
 }
 
 /** After Escape, CodeMirror itself lets Tab leave. */
-export const tabKey: KeyBinding = { key: "Tab", run: tab, shift: (view) => !isPassing && indentLess(view) };
+export const tabKey: KeyBinding = {
+  key: "Tab",
+  run: tab,
+  shift: (view) => !isPassing && indentLess(view),
+};

@@ -3,7 +3,17 @@ import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { choose, downloaded, host, launch, picture, sees, textOf, visit, withText } from "./page.mjs";
+import {
+  choose,
+  downloaded,
+  host,
+  launch,
+  picture,
+  sees,
+  textOf,
+  visit,
+  withText,
+} from "./page.mjs";
 
 const [site, browser] = [await host(), await launch()];
 after(() => Promise.all([browser.close(), site.close()]));
@@ -17,7 +27,12 @@ async function append(page, text) {
 }
 
 test("all of it is under 2 MB with gzip", () => {
-  assert.ok(readdirSync("dist").reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) < 2e6);
+  assert.ok(
+    readdirSync("dist").reduce(
+      (sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length,
+      0,
+    ) < 2e6,
+  );
 });
 
 test("work survives a reload, a link and an example", async (t) => {
@@ -45,7 +60,9 @@ test("work survives a reload, a link and an example", async (t) => {
 });
 
 test("a link that was answered leads back to the answer, and undo outlasts a switch", async (t) => {
-  const [first, second] = ["# one\n", "# two\n"].map((text) => withText(site.url, text));
+  const [first, second] = ["# one\n", "# two\n"].map((text) =>
+    withText(site.url, text),
+  );
   const page = await visit(t, browser, first);
   await append(page, "let A = ε");
   await page.goto(second);
@@ -60,7 +77,11 @@ test("a link that was answered leads back to the answer, and undo outlasts a swi
 });
 
 test("a run goes when its automaton does", async (t) => {
-  const page = await visit(t, browser, withText(site.url, "alphabet {a, b}\nlet H = /Σ*a/"));
+  const page = await visit(
+    t,
+    browser,
+    withText(site.url, "alphabet {a, b}\nlet H = /Σ*a/"),
+  );
   await sees(page, "#picture .node");
   await page.locator("#word").fill("a");
   await sees(page, "#verdict", "0 of 1");
@@ -103,23 +124,39 @@ test("markup in a text stays text", async (t) => {
 test("files are opened, dropped and saved", async (t) => {
   const page = await visit(t, browser, site.url);
   await sees(page, "#problems", "1110");
-  await page.setInputFiles("#chooser", { name: "hw.fa", mimeType: "text/plain", buffer: Buffer.from("\ufeffassert ε is finite", "utf16le") });
+  await page.setInputFiles("#chooser", {
+    name: "hw.fa",
+    mimeType: "text/plain",
+    buffer: Buffer.from("\ufeffassert ε is finite", "utf16le"),
+  });
   await sees(page, "#tally", /^1 claim holds$/);
   const saved = await downloaded(page, () => page.keyboard.press("Control+s"));
-  assert.deepEqual([saved.name, String(saved.bytes)], ["hw.fa", "assert ε is finite"]);
+  assert.deepEqual(
+    [saved.name, String(saved.bytes)],
+    ["hw.fa", "assert ε is finite"],
+  );
 
   const drop = async (name, content) => {
-    const dataTransfer = await page.evaluateHandle(([name, content]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([content], name));
-      return transfer;
-    }, [name, content]);
+    const dataTransfer = await page.evaluateHandle(
+      ([name, content]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([content], name));
+        return transfer;
+      },
+      [name, content],
+    );
     await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
   };
   await drop("pda.jff", "<structure><type>pda</type></structure>");
   await sees(page, "#notice", "pushdown");
   assert.equal(await textOf(page), "assert ε is finite");
-  await drop("old.jff", readFileSync("../../examples/grading/class/dev/q1.jff", "utf8").replace(/<read>0</, "<read>0,1<"));
+  await drop(
+    "old.jff",
+    readFileSync("../../examples/grading/class/dev/q1.jff", "utf8").replace(
+      /<read>0</,
+      "<read>0,1<",
+    ),
+  );
   await sees(page, "dialog", "How should old.jff be read?");
   await picture(page, "reading");
   await page.locator("dialog button", { hasText: "lists" }).click();
@@ -139,9 +176,16 @@ test("it works with its host gone, after one visit", async (t) => {
 });
 
 test("typing is answered while a hopeless claim and a hopeless diagram run", async (t) => {
-  const page = await visit(t, browser, withText(site.url, `${HOPELESS}let Huge = /Σ*aΣ^{40}/\n`));
+  const page = await visit(
+    t,
+    browser,
+    withText(site.url, `${HOPELESS}let Huge = /Σ*aΣ^{40}/\n`),
+  );
   await sees(page, "#tally", "being decided");
-  await append(page, "nfa N { start p; accept q; p: a -> q }\nassert N is empty");
+  await append(
+    page,
+    "nfa N { start p; accept q; p: a -> q }\nassert N is empty",
+  );
   await sees(page, "#tally", /1 claim fails.*being decided/);
   await sees(page, "#picture .node", "q");
   await sees(page, "#tally", "1 claim is undecided");
@@ -153,13 +197,17 @@ test("a worker that runs out of memory is replaced, and the text stays", async (
   t.after(() => small.close());
   await sees(page, "#problems", "more memory than the browser gives");
   assert.equal(await textOf(page), HOPELESS);
-  await page.locator(".cm-content").fill("alphabet {a, b}\nassert index(/Σ*aΣ^{16}/) == 2^17");
+  await page
+    .locator(".cm-content")
+    .fill("alphabet {a, b}\nassert index(/Σ*aΣ^{16}/) == 2^17");
   await sees(page, "#tally", /^1 claim holds$/);
 });
 
 test("a panic is called a bug, with its message, and the text stays", async (t) => {
   // No text is known to make the engine panic, but its clock does in a browser that has none.
-  const clockless = await host('Object.defineProperty(globalThis, "performance", { value: undefined });');
+  const clockless = await host(
+    'Object.defineProperty(globalThis, "performance", { value: undefined });',
+  );
   t.after(() => clockless.close());
   const text = "assert /a*/ is finite";
   const page = await visit(t, browser, withText(clockless.url, text));
@@ -168,7 +216,15 @@ test("a panic is called a bug, with its message, and the text stays", async (t) 
 });
 
 test("the deepest nesting that a text may have fits the stack", async (t) => {
-  const nested = (open, inner, close) => open.repeat(450) + inner + close.repeat(450);
-  const page = await visit(t, browser, withText(site.url, `alphabet {a}\nassert ${nested("~(", "/a/", ")")} == /${nested("(", "a", ")?")}a/ - "aa"`));
+  const nested = (open, inner, close) =>
+    open.repeat(450) + inner + close.repeat(450);
+  const page = await visit(
+    t,
+    browser,
+    withText(
+      site.url,
+      `alphabet {a}\nassert ${nested("~(", "/a/", ")")} == /${nested("(", "a", ")?")}a/ - "aa"`,
+    ),
+  );
   await sees(page, "#tally", /^1 claim holds$/);
 });

@@ -1,15 +1,28 @@
 // No key or click changes a part of the text that it was not meant for, and no change goes unseen.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { choose, eventually, host, launch, picture, sees, textOf, visit, withText } from "./page.mjs";
+import {
+  choose,
+  eventually,
+  host,
+  launch,
+  picture,
+  sees,
+  textOf,
+  visit,
+  withText,
+} from "./page.mjs";
 
 const [site, browser] = [await host(), await launch()];
 after(() => Promise.all([browser.close(), site.close()]));
 
-const WITH_TRAP = "alphabet {a, b}\ndfa M {\n  start p\n  accept p\n  p: a -> p, b -> t\n  t: a, b -> t\n}\n";
+const WITH_TRAP =
+  "alphabet {a, b}\ndfa M {\n  start p\n  accept p\n  p: a -> p, b -> t\n  t: a, b -> t\n}\n";
 
-const state = (page, name) => page.locator(`#picture .node[data-name="${name}"] text`).first();
-const symbol = (page, name) => page.locator("#symbols button", { hasText: name });
+const state = (page, name) =>
+  page.locator(`#picture .node[data-name="${name}"] text`).first();
+const symbol = (page, name) =>
+  page.locator("#symbols button", { hasText: name });
 
 async function clickState(page, name, options) {
   const { x, y, width, height } = await state(page, name).boundingBox();
@@ -49,7 +62,10 @@ test("Tab on a new row leaves it in line with the others", async (t) => {
     await page.keyboard.press(key);
   }
   await page.keyboard.type("s4: 0 -> s4");
-  assert.equal(await textOf(page), before.replace("Σ -> s3\n", "Σ -> s3\n  s4: 0 -> s4\n"));
+  assert.equal(
+    await textOf(page),
+    before.replace("Σ -> s3\n", "Σ -> s3\n  s4: 0 -> s4\n"),
+  );
 });
 
 test("Tab indents a selection and replaces none, Shift+Tab goes back, and Escape lets either leave", async (t) => {
@@ -141,7 +157,10 @@ test("a symbol's button writes a label while the diagram is in use", async (t) =
   await symbol(page, "ε").click();
   await page.keyboard.press("Enter");
   await sees(page, "#move-0-1", "a, ε");
-  assert.match(await textOf(page), /^nfa N \{\n {2}start p\n {2}accept q\n {2}p: a, ε -> q\n {2}q: ε -> .*\n\}\n$/);
+  assert.match(
+    await textOf(page),
+    /^nfa N \{\n {2}start p\n {2}accept q\n {2}p: a, ε -> q\n {2}q: ε -> .*\n\}\n$/,
+  );
 });
 
 test("a symbol's button does not write in the name of the file", async (t) => {
@@ -154,10 +173,18 @@ test("a symbol's button does not write in the name of the file", async (t) => {
 });
 
 test('the green buttons lead from `bb not in w` to "does not contain"', async (t) => {
-  const text = 'let L = { w | bb not in w }\nassert L rejects "abb"\nassert L accepts "bab"\n';
+  const text =
+    'let L = { w | bb not in w }\nassert L rejects "abb"\nassert L accepts "bab"\n';
   const page = await visit(t, browser, withText(site.url, text));
-  for (const title of ["Declare the alphabet {a, b}", "Write w does not contain bb"]) {
-    await eventually(async () => assert.deepEqual(await page.locator("#problems .fix").allInnerTexts(), [title]));
+  for (const title of [
+    "Declare the alphabet {a, b}",
+    "Write w does not contain bb",
+  ]) {
+    await eventually(async () =>
+      assert.deepEqual(await page.locator("#problems .fix").allInnerTexts(), [
+        title,
+      ]),
+    );
     await page.locator("#problems .fix").click();
   }
   await sees(page, "#tally", /^2 claims hold$/);
@@ -168,7 +195,10 @@ test("with no alphabet, a label that may be a word is refused with both its mean
   const text = "dfa M {\n  start p\n  accept q\n}\n";
   const page = await visit(t, browser, withText(site.url, text));
   await addMove(page, "p", "q");
-  for (const [label, meanings] of [["ab", "write a, b; or write 'ab'"], ["01", "write 0, 1; or write '01'"]]) {
+  for (const [label, meanings] of [
+    ["ab", "write a, b; or write 'ab'"],
+    ["01", "write 0, 1; or write '01'"],
+  ]) {
     await page.keyboard.type(`${label}\n`);
     await sees(page, "#hint.error", meanings);
     assert.equal(await textOf(page), text);
@@ -198,7 +228,11 @@ test("Hide trap hides no state that is being drawn, and ends with its text", asy
 });
 
 test("a gesture that makes a trap, and an undo in one, take the tick away", async (t) => {
-  const page = await visit(t, browser, withText(site.url, WITH_TRAP.replace("t: a, b", "t: a")));
+  const page = await visit(
+    t,
+    browser,
+    withText(site.url, WITH_TRAP.replace("t: a, b", "t: a")),
+  );
   await page.locator("#hide-trap").check();
   await addMove(page, "t", "t");
   await page.keyboard.type("b\n");
@@ -216,18 +250,24 @@ test("a gesture that makes a trap, and an undo in one, take the tick away", asyn
 });
 
 test("undo and redo in the panel show the automaton that they change", async (t) => {
-  const text = "dfa A { start p; accept p; p: a -> p }\ndfa B { start q; accept q; q: a -> q }\nlet R = /a/\n";
+  const text =
+    "dfa A { start p; accept p; p: a -> p }\ndfa B { start q; accept q; q: a -> q }\nlet R = /a/\n";
   const page = await visit(t, browser, withText(site.url, text));
   await state(page, "p").waitFor();
   await addState(page);
 
-  for (const [other, key, states] of [["B", "Control+z", 1], ["R", "Control+y", 2]]) {
+  for (const [other, key, states] of [
+    ["B", "Control+z", 1],
+    ["R", "Control+y", 2],
+  ]) {
     await page.locator(".cm-line .language", { hasText: other }).click();
     await sees(page, "#diagram-name", other);
     await page.locator("#view").click({ position: { x: 20, y: 20 } });
     await page.keyboard.press(key);
     await sees(page, "#diagram-name", "A");
-    await eventually(async () => assert.equal(await page.locator("#picture .node").count(), states));
+    await eventually(async () =>
+      assert.equal(await page.locator("#picture .node").count(), states),
+    );
     assert.equal((await textOf(page)) === text, states === 1);
   }
 });

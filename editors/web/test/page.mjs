@@ -10,7 +10,13 @@ import { chromium } from "playwright-core";
 
 const PATIENCE = 20_000;
 const FOLDER = "/course/fa/";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
 
 /** `workerPreamble` is a script that runs in each worker before the worker's own. */
 export async function host(workerPreamble = "") {
@@ -20,9 +26,20 @@ export async function host(workerPreamble = "") {
     if (!url.startsWith(FOLDER) || !existsSync(file)) {
       return response.writeHead(404).end();
     }
-    const preamble = Buffer.from(basename(file).startsWith("worker-") ? workerPreamble : "");
-    packed.set(file, packed.get(file) ?? gzipSync(Buffer.concat([preamble, readFileSync(file)])));
-    response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "text/plain", "Content-Encoding": "gzip" }).end(packed.get(file));
+    const preamble = Buffer.from(
+      basename(file).startsWith("worker-") ? workerPreamble : "",
+    );
+    packed.set(
+      file,
+      packed.get(file) ??
+        gzipSync(Buffer.concat([preamble, readFileSync(file)])),
+    );
+    response
+      .writeHead(200, {
+        "Content-Type": TYPES[extname(file)] ?? "text/plain",
+        "Content-Encoding": "gzip",
+      })
+      .end(packed.get(file));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const close = () => {
@@ -33,18 +50,38 @@ export async function host(workerPreamble = "") {
 }
 
 export function launch(...args) {
-  const executablePath = process.env.FA_CHROMIUM ?? process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-  assert.ok(executablePath, "chromium is not on the PATH, and FA_CHROMIUM names no other");
+  const executablePath =
+    process.env.FA_CHROMIUM ??
+    process.env.PATH.split(delimiter)
+      .map((folder) => join(folder, "chromium"))
+      .find(existsSync);
+  assert.ok(
+    executablePath,
+    "chromium is not on the PATH, and FA_CHROMIUM names no other",
+  );
   return chromium.launch({ executablePath, args });
 }
 
 /** A new user, who has nothing kept. The test fails if the page throws, or asks another host for anything. */
 export async function visit(test, browser, url, options = {}) {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 760 }, ...options });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 760 },
+    ...options,
+  });
   const faults = [];
   context.on("weberror", (error) => faults.push(error.error().stack));
-  context.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
-  context.on("request", (request) => new URL(request.url()).origin !== new URL(url).origin && faults.push(request.url()));
+  context.on(
+    "console",
+    (message) =>
+      message.text().includes("Content Security Policy") &&
+      faults.push(message.text()),
+  );
+  context.on(
+    "request",
+    (request) =>
+      new URL(request.url()).origin !== new URL(url).origin &&
+      faults.push(request.url()),
+  );
   context.setDefaultTimeout(PATIENCE);
   test.after(async () => {
     await context.close();
@@ -81,15 +118,23 @@ export async function eventually(check, context = "") {
 /** The name and the text of each, the newest first. */
 export function storedWorks(page) {
   return page.evaluate(() => {
-    const works = Object.entries(localStorage).filter(([key]) => key.startsWith("fa.work.")).map(([, json]) => JSON.parse(json));
-    return works.sort((a, b) => b.time - a.time).map(({ name, text }) => ({ name, text }));
+    const works = Object.entries(localStorage)
+      .filter(([key]) => key.startsWith("fa.work."))
+      .map(([, json]) => JSON.parse(json));
+    return works
+      .sort((a, b) => b.time - a.time)
+      .map(({ name, text }) => ({ name, text }));
   });
 }
 
 export function textOf(page) {
   return page.locator(".cm-line").evaluateAll((lines) => {
     const copies = lines.map((line) => line.cloneNode(true));
-    copies.forEach((copy) => copy.querySelectorAll(".sign, .cm-placeholder").forEach((part) => part.remove()));
+    copies.forEach((copy) =>
+      copy
+        .querySelectorAll(".sign, .cm-placeholder")
+        .forEach((part) => part.remove()),
+    );
     return copies.map((copy) => copy.textContent).join("\n");
   });
 }
@@ -106,12 +151,22 @@ export function drawn(locator) {
         range.setStart(node, at);
         range.setEnd(node, at + 1);
         const { width, left, top, bottom } = range.getBoundingClientRect();
-        characters.push({ character: node.data[at], width, left, middle: (top + bottom) / 2 });
+        characters.push({
+          character: node.data[at],
+          width,
+          left,
+          middle: (top + bottom) / 2,
+        });
       }
     }
 
-    const inReadingOrder = (a, b) => (Math.abs(a.middle - b.middle) > 8 ? a.middle - b.middle : a.left - b.left);
-    return characters.filter(({ width }) => width > 1).sort(inReadingOrder).map(({ character }) => character).join("");
+    const inReadingOrder = (a, b) =>
+      Math.abs(a.middle - b.middle) > 8 ? a.middle - b.middle : a.left - b.left;
+    return characters
+      .filter(({ width }) => width > 1)
+      .sort(inReadingOrder)
+      .map(({ character }) => character)
+      .join("");
   });
 }
 
@@ -122,12 +177,18 @@ export async function choose(page, menu, title) {
 
 export async function downloaded(page, act) {
   const [download] = await Promise.all([page.waitForEvent("download"), act()]);
-  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  return {
+    name: download.suggestedFilename(),
+    bytes: readFileSync(await download.path()),
+  };
 }
 
 export async function picture(page, name) {
   if (process.env.FA_SCREENSHOTS) {
     await page.waitForTimeout(400);
-    await page.screenshot({ path: join(process.env.FA_SCREENSHOTS, `web-${name}.png`), fullPage: true });
+    await page.screenshot({
+      path: join(process.env.FA_SCREENSHOTS, `web-${name}.png`),
+      fullPage: true,
+    });
   }
 }

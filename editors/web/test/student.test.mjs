@@ -2,12 +2,23 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { choose, downloaded, host, launch, picture, sees, textOf, visit, withText } from "./page.mjs";
+import {
+  choose,
+  downloaded,
+  host,
+  launch,
+  picture,
+  sees,
+  textOf,
+  visit,
+  withText,
+} from "./page.mjs";
 
 const [site, browser] = [await host(), await launch()];
 after(() => Promise.all([browser.close(), site.close()]));
 
-const ENDS_IN_A = "dfa M {\n  start p\n  accept q\n  p: a -> q, b -> p\n  q: a -> q, b -> p\n}\n";
+const ENDS_IN_A =
+  "dfa M {\n  start p\n  accept q\n  p: a -> q, b -> p\n  q: a -> q, b -> p\n}\n";
 
 test("it opens on a failed claim with its witness and its diagram, and a fix mends it", async (t) => {
   const page = await visit(t, browser, site.url);
@@ -15,7 +26,11 @@ test("it opens on a failed claim with its witness and its diagram, and a fix men
   await sees(page, "#picture .node", "s3");
   await picture(page, "welcome");
   await page.locator("#problems .code").click();
-  await sees(page, "dialog", /witness.*This gets it.*assert.*This does not.*assert/s);
+  await sees(
+    page,
+    "dialog",
+    /witness.*This gets it.*assert.*This does not.*assert/s,
+  );
   await page.keyboard.press("Escape");
   await page.locator("#problems .fix").click();
   await sees(page, "#tally", /^2 claims hold$/);
@@ -23,7 +38,11 @@ test("it opens on a failed claim with its witness and its diagram, and a fix men
 });
 
 test("the tutorial is typed from an empty file", async (t) => {
-  const blocks = [...readFileSync("../../docs/tutorial.md", "utf8").matchAll(/```fa\n(# hw\.fa\n.*?)```/gs)].map((found) => found[1].trimEnd());
+  const blocks = [
+    ...readFileSync("../../docs/tutorial.md", "utf8").matchAll(
+      /```fa\n(# hw\.fa\n.*?)```/gs,
+    ),
+  ].map((found) => found[1].trimEnd());
   const page = await visit(t, browser, site.url);
   await choose(page, "#files", "New");
   const type = async (text) => {
@@ -69,7 +88,10 @@ test("a snippet has fields, and the buttons insert symbols", async (t) => {
     await page.keyboard.type(field);
     await page.waitForTimeout(250);
   }
-  assert.equal(await textOf(page), "alphabet {a}\nnfa A {\n  start s\n  accept t\n  s: a -> t\n}");
+  assert.equal(
+    await textOf(page),
+    "alphabet {a}\nnfa A {\n  start s\n  accept t\n  s: a -> t\n}",
+  );
   await page.keyboard.press("Control+End");
   await page.keyboard.type("\nlet L = ");
   for (const symbol of ["ε", "∅", "Σ"]) {
@@ -98,16 +120,42 @@ test("hover, conversion, renaming, steps and exports", async (t) => {
   await page.keyboard.press("ArrowRight");
   await sees(page, "#count", /^2 of/);
   await picture(page, "steps");
-  assert.match(String((await downloaded(page, () => page.selectOption("#save", "latex"))).bytes), /\\documentclass/);
+  assert.match(
+    String(
+      (await downloaded(page, () => page.selectOption("#save", "latex"))).bytes,
+    ),
+    /\\documentclass/,
+  );
   await page.keyboard.press("Escape");
-  for (const [format, start] of [["svg", /^<svg/], ["png", /^.PNG/], ["tikz", /tikzpicture/]]) {
-    assert.match((await downloaded(page, () => page.selectOption("#export", format))).bytes.toString("latin1"), start);
+  for (const [format, start] of [
+    ["svg", /^<svg/],
+    ["png", /^.PNG/],
+    ["tikz", /tikzpicture/],
+  ]) {
+    assert.match(
+      (
+        await downloaded(page, () => page.selectOption("#export", format))
+      ).bytes.toString("latin1"),
+      start,
+    );
   }
-  assert.match(String((await downloaded(page, () => choose(page, "#actions", "JFLAP"))).bytes), /<structure>/);
+  assert.match(
+    String(
+      (await downloaded(page, () => choose(page, "#actions", "JFLAP"))).bytes,
+    ),
+    /<structure>/,
+  );
 });
 
 test("a language that is not regular gets its proof", async (t) => {
-  const page = await visit(t, browser, withText(site.url, "alphabet {a, b}\nlet L = { a^n b^n }\nassert L is not regular\n"));
+  const page = await visit(
+    t,
+    browser,
+    withText(
+      site.url,
+      "alphabet {a, b}\nlet L = { a^n b^n }\nassert L is not regular\n",
+    ),
+  );
   await sees(page, "#tally", "1 claim holds");
   await choose(page, "#actions", "Proof that it is not regular");
   await sees(page, ".steps main", "not regular");
@@ -115,7 +163,10 @@ test("a language that is not regular gets its proof", async (t) => {
 
 test("the mouse drags a state and adds one, and Ctrl+Z takes that back", async (t) => {
   const page = await visit(t, browser, withText(site.url, ENDS_IN_A));
-  const box = await page.locator('.node[data-name="q"] circle').first().boundingBox();
+  const box = await page
+    .locator('.node[data-name="q"] circle')
+    .first()
+    .boundingBox();
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
   await page.mouse.move(x, y);
   await page.mouse.down();
@@ -127,7 +178,9 @@ test("the mouse drags a state and adds one, and Ctrl+Z takes that back", async (
   await page.locator("#picture .node").nth(2).waitFor();
   await page.keyboard.press("Control+z");
   await page.keyboard.press("Control+z");
-  await page.locator(".cm-line", { hasText: "positions" }).waitFor({ state: "detached" });
+  await page
+    .locator(".cm-line", { hasText: "positions" })
+    .waitFor({ state: "detached" });
   assert.equal(await textOf(page), ENDS_IN_A);
 });
 
@@ -135,7 +188,14 @@ test("the keyboard alone reaches the fix and edits the diagram", async (t) => {
   const page = await visit(t, browser, site.url);
   await sees(page, "#problems .fix");
   const tabTo = async (selector) => {
-    for (let presses = 0; !(await page.evaluate((wanted) => document.activeElement.matches(wanted), selector)); presses++) {
+    for (
+      let presses = 0;
+      !(await page.evaluate(
+        (wanted) => document.activeElement.matches(wanted),
+        selector,
+      ));
+      presses++
+    ) {
       assert.ok(presses < 40, `Tab does not reach ${selector}`);
       await page.keyboard.press("Tab");
     }
@@ -150,11 +210,22 @@ test("the keyboard alone reaches the fix and edits the diagram", async (t) => {
 });
 
 test("it fits a phone, in dark and light", async (t) => {
-  const page = await visit(t, browser, site.url, { viewport: { width: 360, height: 720 }, hasTouch: true, isMobile: true, colorScheme: "dark" });
+  const page = await visit(t, browser, site.url, {
+    viewport: { width: 360, height: 720 },
+    hasTouch: true,
+    isMobile: true,
+    colorScheme: "dark",
+  });
   await sees(page, "#picture .node");
   await sees(page, "#problems .fix");
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
-  const paper = () => page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor);
+  assert.equal(
+    await page.evaluate(() => document.documentElement.scrollWidth),
+    360,
+  );
+  const paper = () =>
+    page.evaluate(
+      () => getComputedStyle(document.documentElement).backgroundColor,
+    );
   assert.notEqual(await paper(), "rgb(255, 255, 255)");
   await picture(page, "phone");
   await page.locator("#theme").tap();

@@ -2,7 +2,8 @@
 
 const EMPTY = { name: "untitled.fa", text: "" };
 
-const isSame = (one, other) => one.name === other?.name && one.text === other.text;
+const isSame = (one, other) =>
+  one.name === other?.name && one.text === other.text;
 
 class Tab {
   /** The stored work that it shows, as it last saw that: `{ id, name, text }`. */
@@ -33,18 +34,33 @@ export class Model {
   /** Takes `[tab, action, argument]`. */
   act([number, action, argument]) {
     this[action](this.tabs[number], argument);
-    this.tabs.filter((tab) => !tab.isAsleep).forEach((tab) => this.#catchUp(tab));
+    this.tabs
+      .filter((tab) => !tab.isAsleep)
+      .forEach((tab) => this.#catchUp(tab));
   }
 
   /** The names of the actions that a user could take in the tab. */
   possible(number) {
     const tab = this.tabs[number];
-    const always = [tab.isAsleep ? "wake" : "sleep", ...(tab.entries.length > 1 ? ["back"] : [])];
+    const always = [
+      tab.isAsleep ? "wake" : "sleep",
+      ...(tab.entries.length > 1 ? ["back"] : []),
+    ];
     if (tab.dialog) {
       return [...always, "escape", tab.dialog.ids ? "choose" : "confirm"];
     }
     const withWorks = this.stored.length > 0 ? ["menu"] : [];
-    return [...always, "type", "rename", "undo", "fresh", "link", "reload", ...withWorks, ...(tab.seen ? ["askToDelete"] : [])];
+    return [
+      ...always,
+      "type",
+      "rename",
+      "undo",
+      "fresh",
+      "link",
+      "reload",
+      ...withWorks,
+      ...(tab.seen ? ["askToDelete"] : []),
+    ];
   }
 
   #find(id) {
@@ -150,13 +166,20 @@ export class Model {
   }
 
   menu(tab) {
-    tab.dialog = { ids: this.stored.map((work) => work.id), listed: this.stored };
+    tab.dialog = {
+      ids: this.stored.map((work) => work.id),
+      listed: this.stored,
+    };
   }
 
   choose(tab, index) {
     const newest = this.#find(tab.dialog.ids[index]);
     if (!isSame(tab.dialog.listed[index], newest)) {
-      this.met.add(newest ? "a changed work chosen from the menu" : "a deleted work chosen from the menu");
+      this.met.add(
+        newest
+          ? "a changed work chosen from the menu"
+          : "a deleted work chosen from the menu",
+      );
     }
 
     tab.dialog = undefined;

@@ -2,7 +2,17 @@
 // FA_SEEDS=10 tries ten times as many sequences.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { choose, eventually, host, launch, sees, storedWorks, textOf, visit, withText } from "./page.mjs";
+import {
+  choose,
+  eventually,
+  host,
+  launch,
+  sees,
+  storedWorks,
+  textOf,
+  visit,
+  withText,
+} from "./page.mjs";
 import { Model } from "./tabs-model.mjs";
 
 const [site, browser] = [await host(), await launch()];
@@ -10,14 +20,35 @@ after(() => Promise.all([browser.close(), site.close()]));
 
 const SEEDS = 8 * Number(process.env.FA_SEEDS ?? 1);
 const STEPS = 50;
-const WEIGHTS = { type: 16, undo: 4, menu: 8, choose: 4, askToDelete: 4, confirm: 3, back: 2, sleep: 2, wake: 2 };
+const WEIGHTS = {
+  type: 16,
+  undo: 4,
+  menu: 8,
+  choose: 4,
+  askToDelete: 4,
+  confirm: 3,
+  back: 2,
+  sleep: 2,
+  wake: 2,
+};
 
 /** Both tabs show one stored text, and have somewhere to go back to. */
-const START = [[0, "link", "# first"], [1, "link", "# second"], [0, "link", "# third"], [1, "link", "# fourth"], [0, "type", " a"], [1, "menu"], [1, "choose", 0]];
+const START = [
+  [0, "link", "# first"],
+  [1, "link", "# second"],
+  [0, "link", "# third"],
+  [1, "link", "# fourth"],
+  [0, "type", " a"],
+  [1, "menu"],
+  [1, "choose", 0],
+];
 
 /** As a browser does to a tab that it has frozen, or that it keeps for Back. */
 function withholdEventsWhileAsleep() {
-  addEventListener("storage", (event) => window.isAsleep && event.stopImmediatePropagation());
+  addEventListener(
+    "storage",
+    (event) => window.isAsleep && event.stopImmediatePropagation(),
+  );
 }
 
 async function append(page, text) {
@@ -44,9 +75,11 @@ const IN_THE_BROWSER = {
   back: (page) => page.goBack(),
   reload: (page) => page.reload(),
   menu: (page) => page.locator("#files").click(),
-  choose: (page, index) => page.locator(".menu section").nth(1).locator("button").nth(index).click(),
+  choose: (page, index) =>
+    page.locator(".menu section").nth(1).locator("button").nth(index).click(),
   askToDelete: (page) => choose(page, "#files", "Delete from"),
-  confirm: (page) => page.locator("dialog button", { hasText: "Delete it" }).click(),
+  confirm: (page) =>
+    page.locator("dialog button", { hasText: "Delete it" }).click(),
   escape: (page) => page.keyboard.press("Escape"),
   sleep: (page) => page.evaluate(() => (window.isAsleep = true)),
   wake,
@@ -64,7 +97,8 @@ async function observed(page) {
   return {
     name: await page.locator("#name").inputValue(),
     text: await textOf(page),
-    isKept: (await page.locator("#keeping").textContent()) === "Kept in this browser",
+    isKept:
+      (await page.locator("#keeping").textContent()) === "Kept in this browser",
     hasDialog: (await page.locator("dialog").count()) > 0,
     stored: await storedWorks(page),
   };
@@ -72,7 +106,13 @@ async function observed(page) {
 
 function expected(model, { work, seen, dialog }) {
   const stored = model.stored.map(({ name, text }) => ({ name, text }));
-  return { name: work.name, text: work.text, isKept: Boolean(seen), hasDialog: Boolean(dialog), stored };
+  return {
+    name: work.name,
+    text: work.text,
+    isKept: Boolean(seen),
+    hasDialog: Boolean(dialog),
+    stored,
+  };
 }
 
 async function play(t, steps) {
@@ -86,11 +126,17 @@ async function play(t, steps) {
 
     // The first step has opened only one tab.
     const tabs = index === 0 ? [number] : [0, 1];
-    await eventually(async () => {
-      for (const tab of tabs) {
-        assert.deepEqual(await observed(pages[tab]), expected(model, model.tabs[tab]));
-      }
-    }, `after ${JSON.stringify(steps.slice(0, index + 1))}`);
+    await eventually(
+      async () => {
+        for (const tab of tabs) {
+          assert.deepEqual(
+            await observed(pages[tab]),
+            expected(model, model.tabs[tab]),
+          );
+        }
+      },
+      `after ${JSON.stringify(steps.slice(0, index + 1))}`,
+    );
   }
 }
 
@@ -111,7 +157,9 @@ function sequence(seed) {
 
   while (steps.length < STEPS) {
     const number = below(2);
-    const actions = model.possible(number).flatMap((action) => Array(WEIGHTS[action] ?? 1).fill(action));
+    const actions = model
+      .possible(number)
+      .flatMap((action) => Array(WEIGHTS[action] ?? 1).fill(action));
     const action = actions[below(actions.length)];
 
     // All the hard cases are about a work that both tabs have, so that is chosen most often.
@@ -120,7 +168,12 @@ function sequence(seed) {
     const chosen = theirs >= 0 && below(4) > 0 ? theirs : below(ids.length);
 
     const unique = steps.length;
-    const argument = { type: ` #${unique}`, rename: `n${unique}.fa`, link: `# link ${unique}`, choose: chosen }[action];
+    const argument = {
+      type: ` #${unique}`,
+      rename: `n${unique}.fa`,
+      link: `# link ${unique}`,
+      choose: chosen,
+    }[action];
 
     steps.push([number, action, argument]);
     model.act(steps.at(-1));
@@ -128,29 +181,60 @@ function sequence(seed) {
   return { steps, met: model.met };
 }
 
-const sequences = Array.from({ length: SEEDS }, (_, index) => sequence(index + 1));
+const sequences = Array.from({ length: SEEDS }, (_, index) =>
+  sequence(index + 1),
+);
 
 test("the sequences meet every hard case", () => {
-  assert.deepEqual([...new Set(sequences.flatMap(({ met }) => [...met]))].sort(), [
-    "Back with Delete open",
-    "a change to a version that is no longer stored",
-    "a changed work chosen from the menu",
-    "a changed work confirmed for deletion",
-    "a deleted work chosen from the menu",
-    "undo after the other tab's change",
-  ]);
+  assert.deepEqual(
+    [...new Set(sequences.flatMap(({ met }) => [...met]))].sort(),
+    [
+      "Back with Delete open",
+      "a change to a version that is no longer stored",
+      "a changed work chosen from the menu",
+      "a changed work confirmed for deletion",
+      "a deleted work chosen from the menu",
+      "undo after the other tab's change",
+    ],
+  );
 });
 
 for (const [index, { steps }] of sequences.entries()) {
-  test(`two tabs follow the model, from seed ${index + 1}`, (t) => play(t, steps));
+  test(`two tabs follow the model, from seed ${index + 1}`, (t) =>
+    play(t, steps));
 }
 
 const STORIES = {
-  "a menu that was left open gives the newer text": [[0, "menu"], [1, "type", " b"], [0, "choose", 0], [0, "type", " c"]],
-  "Back takes the question of Delete away": [[0, "link", "# other"], [0, "type", " b"], [0, "askToDelete"], [0, "back"]],
-  "Delete spares a text that has changed since it asked": [[0, "askToDelete"], [1, "type", " b"], [0, "confirm"]],
-  "undo leaves the other tab's work": [[1, "type", " b"], [0, "undo"], [0, "type", " c"], [0, "undo"], [0, "undo"]],
-  "a tab that has heard nothing stores a copy": [[0, "sleep"], [1, "type", " b"], [0, "type", " c"], [0, "wake"]],
+  "a menu that was left open gives the newer text": [
+    [0, "menu"],
+    [1, "type", " b"],
+    [0, "choose", 0],
+    [0, "type", " c"],
+  ],
+  "Back takes the question of Delete away": [
+    [0, "link", "# other"],
+    [0, "type", " b"],
+    [0, "askToDelete"],
+    [0, "back"],
+  ],
+  "Delete spares a text that has changed since it asked": [
+    [0, "askToDelete"],
+    [1, "type", " b"],
+    [0, "confirm"],
+  ],
+  "undo leaves the other tab's work": [
+    [1, "type", " b"],
+    [0, "undo"],
+    [0, "type", " c"],
+    [0, "undo"],
+    [0, "undo"],
+  ],
+  "a tab that has heard nothing stores a copy": [
+    [0, "sleep"],
+    [1, "type", " b"],
+    [0, "type", " c"],
+    [0, "wake"],
+  ],
 };
 
 for (const [title, steps] of Object.entries(STORIES)) {
@@ -197,7 +281,10 @@ test("a fix or a rename that was offered for an older text is not made", async (
 });
 
 test("a label that was being typed does not replace the other tab's", async (t) => {
-  const [first, second] = await sharing(t, "nfa M { start p; accept q; p: a -> q }\n");
+  const [first, second] = await sharing(
+    t,
+    "nfa M { start p; accept q; p: a -> q }\n",
+  );
   await first.locator("#move-0-1 text").dblclick();
   await first.keyboard.type("c");
 
@@ -221,11 +308,21 @@ test("of two tabs that write at one moment, neither loses its text", async (t) =
     };
   });
   await append(first, " one");
-  await eventually(async () => assert.equal(await second.evaluate(() => Object.values(localStorage).join().includes("one")), true));
+  await eventually(async () =>
+    assert.equal(
+      await second.evaluate(() =>
+        Object.values(localStorage).join().includes("one"),
+      ),
+      true,
+    ),
+  );
   await append(second, " two");
 
   await sees(first, "#notice", "Both versions are kept");
-  assert.deepEqual((await storedWorks(first)).map(({ text }) => text).sort(), ["# mine one", "# mine two"]);
+  assert.deepEqual((await storedWorks(first)).map(({ text }) => text).sort(), [
+    "# mine one",
+    "# mine two",
+  ]);
 });
 
 test("a change that the browser has refused outlasts the other tab's", async (t) => {
@@ -244,8 +341,13 @@ test("a change that the browser has refused outlasts the other tab's", async (t)
   await sees(first, "#keeping", "cannot keep");
 
   await append(second, " two");
-  await eventually(async () => assert.equal((await storedWorks(first))[0].text, "# mine two"));
+  await eventually(async () =>
+    assert.equal((await storedWorks(first))[0].text, "# mine two"),
+  );
   await first.evaluate(() => (window.isFull = false));
   await append(first, "!");
-  assert.deepEqual((await storedWorks(first)).map(({ text }) => text), ["# mine one!", "# mine two"]);
+  assert.deepEqual(
+    (await storedWorks(first)).map(({ text }) => text),
+    ["# mine one!", "# mine two"],
+  );
 });

@@ -16,7 +16,9 @@ function failure(thrown: unknown): Reply {
     return { kind: "refusal", message: thrown };
   }
   // A panic and a lack of memory throw the same error.
-  return panic === undefined ? { kind: "crash", message: String(thrown) } : { kind: "bug", message: panic };
+  return panic === undefined
+    ? { kind: "crash", message: String(thrown) }
+    : { kind: "bug", message: panic };
 }
 
 // The engine calls the first while it decides slow claims, and the second just before a panic stops it.
@@ -25,18 +27,27 @@ Object.assign(globalThis, {
   tellPanic: (message: string) => (panic = message.replaceAll("\n", " ")),
 });
 
-addEventListener("message", ({ data: { module, text, method, params } }: MessageEvent<Request>) => {
-  try {
-    if (module) {
-      initSync({ module });
+addEventListener(
+  "message",
+  ({ data: { module, text, method, params } }: MessageEvent<Request>) => {
+    try {
+      if (module) {
+        initSync({ module });
+      }
+      page ??= new Page();
+      if (text !== undefined) {
+        page.set_text(text);
+      }
+      const answer =
+        "bytes" in params
+          ? Page.open(
+              params.bytes as Uint8Array,
+              JSON.stringify({ ...params, bytes: null }),
+            )
+          : page.ask(method, JSON.stringify(params));
+      reply({ kind: "answer", value: JSON.parse(answer) });
+    } catch (thrown) {
+      reply(failure(thrown));
     }
-    page ??= new Page();
-    if (text !== undefined) {
-      page.set_text(text);
-    }
-    const answer = "bytes" in params ? Page.open(params.bytes as Uint8Array, JSON.stringify({ ...params, bytes: null })) : page.ask(method, JSON.stringify(params));
-    reply({ kind: "answer", value: JSON.parse(answer) });
-  } catch (thrown) {
-    reply(failure(thrown));
-  }
-});
+  },
+);

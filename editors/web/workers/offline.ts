@@ -10,18 +10,27 @@ const CACHE = FAMILY + VERSION;
 
 async function keepFiles(): Promise<void> {
   const cache = await caches.open(CACHE);
-  await cache.addAll(FILES.map((file) => new Request(file, { cache: "no-cache" })));
+  await cache.addAll(
+    FILES.map((file) => new Request(file, { cache: "no-cache" })),
+  );
 }
 
 async function dropOldFiles(): Promise<void> {
-  const old = (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== CACHE);
+  const old = (await caches.keys()).filter(
+    (name) => name.startsWith(FAMILY) && name !== CACHE,
+  );
   await Promise.all(old.map((name) => caches.delete(name)));
   await worker.clients.claim();
 }
 
 async function answer(request: Request): Promise<Response> {
-  const isFolder = request.url.replace(/[?#].*/, "") === worker.registration.scope;
-  const kept = await caches.match(isFolder ? "index.html" : request, { cacheName: CACHE, ignoreSearch: true, ignoreVary: true });
+  const isFolder =
+    request.url.replace(/[?#].*/, "") === worker.registration.scope;
+  const kept = await caches.match(isFolder ? "index.html" : request, {
+    cacheName: CACHE,
+    ignoreSearch: true,
+    ignoreVary: true,
+  });
   // A browser refuses a page that came by a redirect, as `index.html` does on some hosts.
   return kept ? new Response(kept.body, kept) : fetch(request);
 }
@@ -29,4 +38,6 @@ async function answer(request: Request): Promise<Response> {
 // A new version waits until every tab of the old one is closed, since those still need their own files.
 worker.addEventListener("install", (event) => event.waitUntil(keepFiles()));
 worker.addEventListener("activate", (event) => event.waitUntil(dropOldFiles()));
-worker.addEventListener("fetch", (event) => event.respondWith(answer(event.request)));
+worker.addEventListener("fetch", (event) =>
+  event.respondWith(answer(event.request)),
+);
