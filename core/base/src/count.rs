@@ -15,6 +15,7 @@ impl Count {
         max: Some(1),
     };
 
+    #[inline]
     pub fn exactly(times: u32) -> Count {
         Count {
             min: times,
@@ -23,7 +24,12 @@ impl Count {
     }
 
     /// How many copies of its operand it has once it is written out.
+    #[inline]
     pub fn copies(self) -> u64 {
-        self.max.map_or(u64::from(self.min) + 1, u64::from)
+        match self.max {
+            Some(max) => u64::from(max),
+            // `a{2,}` is `aaa*`.
+            None => u64::from(self.min) + 1,
+        }
     }
 }

@@ -1,21 +1,25 @@
 //! The ways to write a regex: the two notations of `/…/`, and the dialects of programs.
 
+/// What `+`, `.` and braces mean between slashes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Notation {
+    /// Union, concatenation, and a set.
     Textbook,
+    /// One or more, any symbol, and a count.
     Programming,
 }
 
 impl Notation {
+    /// Its keyword.
     pub fn name(self) -> &'static str {
-        if self == Notation::Textbook {
-            "textbook"
-        } else {
-            "programming"
+        match self {
+            Notation::Textbook => "textbook",
+            Notation::Programming => "programming",
         }
     }
 }
 
+/// Whose regexes a pattern is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dialect {
     Python,
@@ -44,6 +48,7 @@ impl Dialect {
         }
     }
 
+    /// The dialect of this name, in any letter case.
     pub fn named(name: &str) -> Option<Dialect> {
         Dialect::ALL
             .into_iter()
@@ -54,6 +59,7 @@ impl Dialect {
 /// Where a pattern must match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mode {
+    /// From the start of a word to its end.
     Whole,
     /// At the start.
     Match,
@@ -61,12 +67,17 @@ pub enum Mode {
     Search,
 }
 
-/// The pattern between the shortest fences that hold it.
+/// The pattern between the shortest fences of backticks that hold it.
 pub fn fenced_pattern(pattern: &str) -> String {
-    let longest = pattern.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    if longest == 0 && !pattern.is_empty() && !pattern.contains(['\n', '\r']) {
+    let backtick_runs = pattern.split(|character| character != '`');
+    let longest_run = backtick_runs.map(str::len).max().unwrap_or(0);
+    let has_line_break = pattern.contains(['\n', '\r']);
+    if longest_run == 0 && !has_line_break && !pattern.is_empty() {
         return format!("`{pattern}`");
     }
-    let fence = "`".repeat((longest + 1).max(if pattern.contains(['\n', '\r']) { 3 } else { 2 }));
+
+    // The spaces keep a fence apart from the pattern's own backticks, or from the other fence.
+    let shortest_allowed = if has_line_break { 3 } else { 2 };
+    let fence = "`".repeat((longest_run + 1).max(shortest_allowed));
     format!("{fence} {pattern} {fence}")
 }
