@@ -7,10 +7,12 @@ use fa_base::spelling::only_char;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-/// Symbols, in the order of table columns and of listed words.
+/// Symbols, in the order of table columns and of listed words. A *long* symbol, such as `open`,
+/// has a name that is not one character.
 ///
-/// One that [has ranges](Alphabet::has_ranges) has every Unicode scalar value. Those that nothing tells apart are one
-/// symbol, which is named for the most readable of them. So a word of its names is a true word.
+/// An alphabet that [has ranges](Alphabet::has_ranges) has every Unicode scalar value. Those that
+/// nothing tells apart are one symbol, which is named for the most readable of them. So a word of
+/// its names is a true word.
 #[derive(Clone, Debug, Default, PartialEq, Hash)]
 pub struct Alphabet {
     names: Names,
@@ -20,54 +22,65 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
+    /// The most symbols that a user may give an alphabet.
     pub const LIMIT: usize = 65_536;
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.names.len()
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.names.is_empty()
     }
 
+    #[inline]
     pub fn name(&self, symbol: Symbol) -> &str {
         self.names.get(symbol.index())
     }
 
+    #[inline]
     pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
         self.names.iter()
     }
 
+    #[inline]
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> + Clone + use<> {
         (0..self.len()).map(Symbol::new)
     }
 
+    /// The symbol of exactly this name.
+    #[inline]
     pub fn find(&self, name: &str) -> Option<Symbol> {
         self.names.find(name).map(Symbol::new)
     }
 
     /// The symbol of this name, or else the one that has this character.
     pub fn holder(&self, name: &str) -> Option<Symbol> {
-        self.find(name).or_else(|| {
-            let character = only_char(name)?;
-            self.ranges
-                .as_ref()?
-                .iter()
-                .position(|set| set.contains(character))
-                .map(Symbol::new)
-        })
+        if let Some(symbol) = self.find(name) {
+            return Some(symbol);
+        }
+
+        let character = only_char(name)?;
+        let ranges = self.ranges.as_ref()?;
+        let index = ranges.iter().position(|set| set.contains(character))?;
+        Some(Symbol::new(index))
     }
 
+    /// The [holder](Alphabet::holder) of this name, which is a new last symbol if there was none.
+    #[inline]
     pub fn add(&mut self, name: &str) -> Symbol {
-        let held = if self.has_ranges() {
-            self.holder(name)
-        } else {
-            None
-        };
-        held.unwrap_or_else(|| Symbol::new(self.names.intern(name)))
+        if self.has_ranges()
+            && let Some(symbol) = self.holder(name)
+        {
+            return symbol;
+        }
+        Symbol::new(self.names.intern(name))
     }
 
-    /// Adds the symbols of `other`, and gives what each of them is here. Where either has ranges, see [`Alphabet::joined`].
+    /// Adds the symbols of `other`, and gives what each of them is here. Where either has ranges,
+    /// see [`Alphabet::joined`].
     pub fn absorb(&mut self, other: &Alphabet) -> Vec<Symbol> {
         other.names().map(|name| self.add(name)).collect()
     }
@@ -88,85 +101,106 @@ impl Alphabet {
         symbols
     }
 
+    /// Whether it has every name that `other` has.
     pub fn includes(&self, other: &Alphabet) -> bool {
         self == other || other.names().all(|name| self.find(name).is_some())
     }
 
+    /// The names of a word's symbols.
     pub fn owned_word(&self, word: &[Symbol]) -> Vec<String> {
         word.iter()
             .map(|&symbol| self.name(symbol).to_owned())
             .collect()
     }
 
+    /// Whether it is all of Unicode, so that a symbol may stand for many characters.
+    #[inline]
     pub fn has_ranges(&self) -> bool {
         self.ranges.is_some()
     }
 
-    /// That of the first program's regex that it serves. If there is one, words are written character by character.
+    /// The dialect of the first program's regex that it serves. If there is one, words are written
+    /// character by character.
+    #[inline]
     pub fn dialect(&self) -> Option<Dialect> {
         self.dialect
     }
 
+    /// Sets the dialect, unless it has one already.
     pub fn set_dialect(&mut self, dialect: Dialect) {
         self.dialect.get_or_insert(dialect);
     }
 
-    /// Empty for a long symbol.
+    /// The characters that `symbol` stands for. A long symbol has none.
     pub fn members(&self, symbol: Symbol) -> Cow<'_, CharSet> {
-        match self
-            .ranges
-            .as_ref()
-            .and_then(|ranges| ranges.get(symbol.index()))
+        if let Some(ranges) = &self.ranges
+            && let Some(set) = ranges.get(symbol.index())
         {
-            Some(set) => Cow::Borrowed(set),
-            None => Cow::Owned(
-                only_char(self.name(symbol))
-                    .map(CharSet::one)
-                    .unwrap_or_default(),
-            ),
+            return Cow::Borrowed(set);
+        }
+
+        match only_char(self.name(symbol)) {
+            Some(character) => Cow::Owned(CharSet::one(character)),
+            None => Cow::Owned(CharSet::default()),
         }
     }
 
-    /// The characters of these symbols, and those of them that are long.
+    /// The [members](Alphabet::members) of each symbol.
+    fn all_members(&self) -> Vec<Cow<'_, CharSet>> {
+        self.symbols().map(|symbol| self.members(symbol)).collect()
+    }
+
+    /// The characters of these symbols, and those of the symbols that are long.
     pub fn characters(&self, symbols: &[Symbol]) -> (CharSet, Vec<Symbol>) {
-        let sets: Vec<Cow<CharSet>> = symbols.iter().map(|&symbol| self.members(symbol)).collect();
-        let long = symbols
-            .iter()
-            .zip(&sets)
-            .filter(|(_, set)| set.is_empty())
-            .map(|(&symbol, _)| symbol)
-            .collect();
-        (sets.iter().map(|set| &**set).collect(), long)
+        let mut ranges = Vec::new();
+        let mut long = Vec::new();
+        for &symbol in symbols {
+            let members = self.members(symbol);
+            if members.is_empty() {
+                long.push(symbol);
+            }
+            ranges.extend_from_slice(members.ranges());
+        }
+        (CharSet::from_iter(ranges), long)
     }
 
     /// For how many symbols of a word each stands. Empty if that is one for all.
     pub fn weights(&self) -> Vec<u32> {
-        self.ranges
-            .iter()
-            .flat_map(|ranges| ranges.iter().map(|set| set.len().max(1)))
-            .collect()
+        let Some(ranges) = &self.ranges else {
+            return Vec::new();
+        };
+        // A long symbol has no characters, but stands for itself.
+        ranges.iter().map(|set| set.len().max(1)).collect()
     }
 
-    /// All of Unicode, cut by this alphabet's symbols and by `cuts`, and its long symbols. Its first `kept` symbols, which
-    /// must not be ranges, keep their places.
+    /// All of Unicode, cut by this alphabet's symbols and by `cuts`, and its long symbols. Its
+    /// first `kept` symbols, which must not be ranges, keep their places.
     pub fn cut(&self, kept: usize, cuts: &[CharSet]) -> Alphabet {
-        let own: Vec<Cow<CharSet>> = self.symbols().map(|symbol| self.members(symbol)).collect();
-        let all = pieces(&own.iter().map(|set| &**set).chain(cuts).collect::<Vec<_>>());
-        let mut sampled: Vec<(char, CharSet)> = all
+        let own = self.all_members();
+        let all_cuts: Vec<&CharSet> = own.iter().map(Cow::as_ref).chain(cuts).collect();
+
+        // Words are listed in the order of their symbols, so the readable ones go first.
+        let mut sampled: Vec<(char, CharSet)> = pieces(&all_cuts)
             .into_iter()
             .map(|piece| (sample(&piece), piece))
             .collect();
         sampled.sort_by_cached_key(|&(character, _)| readability(character));
+
         let mut names: Names = self.names().take(kept).collect();
         let mut ranges: Vec<CharSet> = own[..kept].iter().map(|set| CharSet::clone(set)).collect();
         for (character, piece) in sampled {
-            if names.intern(character.encode_utf8(&mut [0; 4])) == ranges.len() {
+            // A kept symbol is a piece too, and has its place already.
+            let is_new = names.intern(character.encode_utf8(&mut [0; 4])) == ranges.len();
+            if is_new {
                 ranges.push(piece);
             }
         }
-        for name in self.names().filter(|name| only_char(name).is_none()) {
+
+        let long_names = self.names().filter(|name| only_char(name).is_none());
+        for name in long_names {
             names.intern(name);
         }
+
         Alphabet {
             names,
             ranges: Some(ranges.into()),
@@ -176,21 +210,29 @@ impl Alphabet {
 
     /// An alphabet that automata over either can be put [over](Nfa::over).
     pub fn joined(&self, other: &Alphabet) -> Alphabet {
-        let mut both = Alphabet {
-            dialect: self.dialect.or(other.dialect),
-            ..self.clone()
-        };
+        let mut both = self.clone();
+        both.dialect = self.dialect.or(other.dialect);
+
+        // No symbol of the result may lie partly in a symbol of `other`.
         if self.has_ranges() || other.has_ranges() {
-            both = both.cut(
-                0,
-                &other
-                    .symbols()
-                    .map(|symbol| other.members(symbol).into_owned())
-                    .collect::<Vec<_>>(),
-            );
+            let members = other.all_members();
+            let cuts: Vec<CharSet> = members.into_iter().map(Cow::into_owned).collect();
+            both = both.cut(0, &cuts);
         }
+
         both.absorb(other);
         both
+    }
+
+    /// For each of these symbols, those of `finer` that lie in it.
+    fn pieces_in(&self, finer: &Alphabet) -> Vec<Vec<Symbol>> {
+        let mut pieces = vec![Vec::new(); self.len()];
+        for piece in finer.symbols() {
+            if let Some(whole) = self.holder(finer.name(piece)) {
+                pieces[whole.index()].push(piece);
+            }
+        }
+        pieces
     }
 }
 
@@ -205,47 +247,32 @@ impl From<Names> for Alphabet {
 
 impl<S: AsRef<str>> FromIterator<S> for Alphabet {
     fn from_iter<I: IntoIterator<Item = S>>(all: I) -> Alphabet {
-        all.into_iter().collect::<Names>().into()
+        Alphabet::from(Names::from_iter(all))
     }
 }
 
 impl Nfa {
     /// The same automaton over `wider`, which has all the symbols of `own`, or all their pieces.
     pub fn over(&self, own: &Alphabet, wider: &Alphabet) -> Cow<'_, Nfa> {
-        if std::ptr::eq(own, wider)
-            || (own.has_ranges() && own.ranges == wider.ranges && own.names == wider.names)
-        {
+        if std::ptr::eq(own, wider) {
             return Cow::Borrowed(self);
         }
         if !own.has_ranges() {
-            return self.relabelled(
-                &own.names()
-                    .filter_map(|name| wider.find(name))
-                    .collect::<Vec<_>>(),
-            );
+            return self.relabelled(&own.symbols_in(wider));
         }
-        let mut pieces = vec![Vec::new(); own.len()];
-        for symbol in wider.symbols() {
-            if let Some(whole) = own.holder(wider.name(symbol)) {
-                pieces[whole.index()].push(symbol);
-            }
+        if own.ranges == wider.ranges && own.names == wider.names {
+            return Cow::Borrowed(self);
         }
-        let mut result = Nfa::starting_at(self.starts().to_vec());
-        for state in self.states() {
-            let each = |step: &Move| {
-                let (symbols, target) = (
-                    pieces
-                        .get(step.symbol.index())
-                        .map_or(&[Symbol::EPSILON][..], |own| own),
-                    step.target,
-                );
-                symbols.iter().map(move |&symbol| Move { symbol, target })
+
+        // A move on a range becomes a move on each of its pieces.
+        let pieces = own.pieces_in(wider);
+        let on_each_piece = |&step: &Move| {
+            let symbols: &[Symbol] = match pieces.get(step.symbol.index()) {
+                Some(symbols) => symbols,
+                None => &[Symbol::EPSILON],
             };
-            result.push_state(
-                self.is_accepting(state),
-                self.moves(state).iter().flat_map(each),
-            );
-        }
-        Cow::Owned(result)
+            symbols.iter().map(move |&symbol| step.with_symbol(symbol))
+        };
+        Cow::Owned(self.with_rows(|state| self.moves(state).iter().flat_map(on_each_piece)))
     }
 }

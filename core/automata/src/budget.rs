@@ -1,4 +1,4 @@
-//! Bounds on time and memory.
+//! Bounds on time and memory, and the reasons why work stops.
 
 use std::fmt;
 use std::sync::atomic::Ordering::Relaxed;
@@ -49,7 +49,8 @@ impl fmt::Display for Stopped {
 
 impl std::error::Error for Stopped {}
 
-/// How much time and memory a piece of work may take. Its clock starts when it is made. Threads may share one.
+/// How much time and memory a piece of work may take. Its clock starts when it is made. Threads may
+/// share one.
 #[derive(Debug)]
 pub struct Budget {
     time: Duration,
@@ -57,12 +58,15 @@ pub struct Budget {
     pool: Arc<Pool>,
 }
 
+/// What a budget shares with those that are renewed from it.
 #[derive(Debug)]
 struct Pool {
+    /// The most bytes that may be leased at once.
     memory: usize,
     leased: AtomicUsize,
     cancelled: AtomicBool,
-    /// Work that shares the memory reads this, and work that needs all of it writes.
+    /// Work that shares the memory reads this, and work that needs all of it writes. It guards no
+    /// data, so a panic that poisons it does no harm.
     room: RwLock<()>,
 }
 
@@ -78,8 +82,8 @@ impl Budget {
     pub fn new(time: Duration, memory: usize) -> Budget {
         let pool = Pool {
             memory,
-            leased: 0.into(),
-            cancelled: false.into(),
+            leased: AtomicUsize::new(0),
+            cancelled: AtomicBool::new(false),
             room: RwLock::default(),
         };
         Budget {
@@ -103,18 +107,21 @@ impl Budget {
     }
 
     /// Whether [`Budget::cancel`] has been called.
+    #[inline]
     pub fn is_cancelled(&self) -> bool {
         self.pool.cancelled.load(Relaxed)
     }
 
+    /// Another handle on the same clock, memory and cancellation.
     pub(super) fn shared(&self) -> Budget {
         Budget {
             time: self.time,
             started: self.started,
-            pool: self.pool.clone(),
+            pool: Arc::clone(&self.pool),
         }
     }
 
+    /// Why the work must stop now, if it must. This reads the clock.
     pub(super) fn interruption(&self) -> Option<Stopped> {
         if self.is_cancelled() {
             Some(Stopped::Cancelled)
@@ -125,16 +132,17 @@ impl Budget {
         }
     }
 
+    /// All of its memory in bytes, leased or not.
+    #[doc(hidden)]
     pub fn memory(&self) -> usize {
         self.pool.memory
     }
 
-    /// Whether there was that much left.
+    /// Takes `bytes` if there are that many left, and says whether there were.
     pub(super) fn take_memory(&self, bytes: usize) -> bool {
         let add = |leased: usize| {
-            leased
-                .checked_add(bytes)
-                .filter(|&total| total <= self.pool.memory)
+            let total = leased.checked_add(bytes)?;
+            (total <= self.pool.memory).then_some(total)
         };
         self.pool.leased.fetch_update(Relaxed, Relaxed, add).is_ok()
     }
@@ -144,28 +152,25 @@ impl Budget {
     }
 
     /// Runs `work` beside any other but that of [`Budget::alone`].
+    #[doc(hidden)]
     pub fn beside_others<T>(&self, work: impl FnOnce() -> T) -> T {
-        let _seat = self
-            .pool
-            .room
-            .read()
-            .unwrap_or_else(PoisonError::into_inner);
+        let room = &self.pool.room;
+        let _seat = room.read().unwrap_or_else(PoisonError::into_inner);
         work()
     }
 
-    /// Waits until all the work of [`Budget::beside_others`] has ended, and lets none start while `work` runs.
+    /// Waits until all the work of [`Budget::beside_others`] has ended, and lets none start while
+    /// `work` runs.
+    #[doc(hidden)]
     pub fn alone<T>(&self, work: impl FnOnce() -> T) -> T {
-        let _room = self
-            .pool
-            .room
-            .write()
-            .unwrap_or_else(PoisonError::into_inner);
+        let room = &self.pool.room;
+        let _whole_room = room.write().unwrap_or_else(PoisonError::into_inner);
         work()
     }
-}
 
-#[cfg(any(test, feature = "testing"))]
-impl Budget {
+    /// Whether some work runs [alone](Budget::alone), or waits to.
+    #[cfg(any(test, feature = "testing"))]
+    #[doc(hidden)]
     pub fn is_awaited_alone(&self) -> bool {
         self.pool.room.try_read().is_err()
     }

@@ -1,15 +1,20 @@
-//! Builds an automaton from moves in any order, and from parts that are laid between two of its states.
+//! Builds an automaton from moves in any order, and from parts that are laid between two of its
+//! states.
 //!
-//! A part laid from `p` to `q` never adds a move into `p` or out of `q`. So parts can share their ends, a union
-//! needs no state of its own, and a star gets the fresh state that keeps its loop apart.
+//! A part laid from `p` to `q` never adds a move into `p` or out of `q`. So parts can share their
+//! ends, a union needs no state of its own, and a star gets the fresh state that keeps its loop
+//! apart.
 
 use super::{Move, Nfa, State, Symbol};
 use fa_base::Count;
 
+/// An automaton whose moves are not sorted into rows yet.
 #[derive(Clone, Debug, Default)]
 pub struct NfaBuilder {
+    /// Each move with its source.
     moves: Vec<(State, Move)>,
     starts: Vec<State>,
+    /// One for each state.
     accepting: Vec<bool>,
 }
 
@@ -26,35 +31,48 @@ impl From<&Nfa> for NfaBuilder {
 impl NfaBuilder {
     /// A builder with a start and an accepting state, for a part to be laid between.
     pub fn with_ends() -> (NfaBuilder, State, State) {
-        let (start, end) = (State(0), State(1));
-        (
-            NfaBuilder {
-                moves: Vec::new(),
-                starts: vec![start],
-                accepting: vec![false, true],
-            },
-            start,
-            end,
-        )
+        let start = State(0);
+        let end = State(1);
+        let builder = NfaBuilder {
+            moves: Vec::new(),
+            starts: vec![start],
+            accepting: vec![false, true],
+        };
+        (builder, start, end)
     }
 
+    #[inline]
     pub fn state_count(&self) -> usize {
         self.accepting.len()
     }
 
+    #[inline]
     pub fn move_count(&self) -> usize {
         self.moves.len()
     }
 
-    /// With the automaton that it will build. That counts half, since its arrays do not grow by doubling.
+    /// What a lease must hold for it, and for the automaton that it will build.
+    #[inline]
     pub fn bytes(&self) -> usize {
         let own = size_of_val(&self.moves[..]) + size_of_val(&self.accepting[..]);
-        own + Nfa::bytes_for(self.state_count(), self.move_count()) / 2
+        let built = Nfa::bytes_for(self.state_count(), self.move_count());
+
+        // A lease charges twice for arrays that grow by doubling. The automaton's do not.
+        own + built / 2
     }
 
+    #[inline]
     pub fn add_state(&mut self) -> State {
         self.accepting.push(false);
         State::new(self.accepting.len() - 1)
+    }
+
+    /// Adds `count` states, and gives the number of the first.
+    #[inline]
+    fn add_states(&mut self, count: usize) -> usize {
+        let first = self.state_count();
+        self.accepting.resize(first + count, false);
+        first
     }
 
     /// The state with this number, which is added along with those before it if need be.
@@ -66,10 +84,12 @@ impl NfaBuilder {
         State::new(index)
     }
 
+    #[inline]
     pub fn add_start(&mut self, state: State) {
         self.starts.push(state);
     }
 
+    #[inline]
     pub fn set_accepting(&mut self, state: State, accepting: bool) {
         self.accepting[state.index()] = accepting;
     }
@@ -79,24 +99,24 @@ impl NfaBuilder {
         self.moves.push((source, Move { symbol, target }));
     }
 
+    /// Adds an ε-move, unless it is a loop and so changes nothing.
+    #[inline]
     pub fn add_epsilon(&mut self, source: State, target: State) {
         if source != target {
             self.add_move(source, Symbol::EPSILON, target);
         }
     }
 
-    /// Lays a copy of `nfa`, with each symbol `s` replaced by `symbols[s]`.
+    /// Lays a copy of `nfa`, with each symbol `s` replaced by `symbols[s]` if there is one.
     pub fn lay(&mut self, nfa: &Nfa, symbols: &[Symbol], from: State, to: State) {
-        let base = self.accepting.len();
-        let copy = |state: State| State::new(base + state.index());
-        self.accepting.resize(base + nfa.state_count(), false);
+        let first_copy = self.add_states(nfa.state_count());
+        let copy = |state: State| State::new(first_copy + state.index());
+
         for (source, step) in nfa.all_moves() {
-            self.add_move(
-                copy(source),
-                *symbols.get(step.symbol.index()).unwrap_or(&step.symbol),
-                copy(step.target),
-            );
+            let symbol = step.symbol.relabelled(symbols);
+            self.add_move(copy(source), symbol, copy(step.target));
         }
+
         for &start in nfa.starts() {
             self.add_epsilon(from, copy(start));
         }
@@ -105,29 +125,38 @@ impl NfaBuilder {
         }
     }
 
-    /// The ends of `parts` parts in a row.
+    /// Makes room for `parts` parts in a row, and gives the ends between which to lay each.
+    #[inline]
     pub fn sequence(
         &mut self,
         parts: usize,
         from: State,
         to: State,
     ) -> impl Iterator<Item = (State, State)> + use<> {
-        let base = self.accepting.len();
-        self.accepting.resize(base + parts.saturating_sub(1), false);
+        let first_inner = self.add_states(parts.saturating_sub(1));
+
+        // A row of no parts is the empty word.
         if parts == 0 {
             self.add_epsilon(from, to);
         }
-        let joint = move |index: usize| match index {
-            0 => from,
-            _ if index == parts => to,
-            _ => State::new(base + index - 1),
+
+        let joint = move |index: usize| {
+            if index == 0 {
+                from
+            } else if index == parts {
+                to
+            } else {
+                State::new(first_inner + index - 1)
+            }
         };
         (0..parts).map(move |index| (joint(index), joint(index + 1)))
     }
 
-    /// The ends of the copies of a part that make up its repetition.
+    /// Makes room for the repetition of a part, and gives the ends between which to lay each copy.
     pub fn repetition(&mut self, count: Count, from: State, to: State) -> Vec<(State, State)> {
         let min = count.min as usize;
+
+        // With a bound, the copies lie in a row, and a run may leave before any optional one.
         if let Some(max) = count.max {
             let copies: Vec<_> = self.sequence(max as usize, from, to).collect();
             for &(before, _) in &copies[min..] {
@@ -135,6 +164,8 @@ impl NfaBuilder {
             }
             return copies;
         }
+
+        // With none, the last copy is a loop. If its ends are one state, it can be skipped.
         let entry = self.add_state();
         let exit = if min == 0 { entry } else { self.add_state() };
         let mut copies: Vec<_> = self.sequence(min.saturating_sub(1), from, entry).collect();

@@ -1,4 +1,7 @@
 //! What one thread has spent of a [`Budget`]. Whatever can blow up takes a meter.
+//!
+//! Work [spends](Meter::spend) steps as it goes, and [holds](Lease::hold) a lease on the memory of
+//! each structure that grows. Either may give [`Stopped`], which the work passes up.
 
 use super::{Budget, Stopped, Tuning};
 use std::cell::Cell;
@@ -6,16 +9,20 @@ use std::cell::Cell;
 /// A step is a few nanoseconds of work, so the clock is read some thousands of times a second.
 const STEPS_BETWEEN_LOOKS: u64 = 1 << 14;
 
-/// It is not `Sync`, so no thread can see the step limit of another.
+/// One thread's count of steps and memory. It is not `Sync`, so no thread can see the step limit
+/// of another.
 #[derive(Debug)]
 pub struct Meter {
     budget: Budget,
     tuning: Tuning,
     spent: Cell<u64>,
+    /// When `spent` reaches this, it is time to look at the clock and the step limit.
     next_look: Cell<u64>,
+    /// When `spent` reaches this, the innermost [`Meter::within`] ends.
     step_limit: Cell<u64>,
     /// This meter's share of the budget's leased memory.
     leased: Cell<usize>,
+    /// Whether the time ran out, or the work was cancelled.
     was_interrupted: Cell<bool>,
     was_crowded: Cell<bool>,
 }
@@ -27,7 +34,7 @@ impl Default for Meter {
 }
 
 impl Meter {
-    /// It shares the budget's clock, memory and cancellation.
+    /// A meter that shares the budget's clock, memory and cancellation.
     pub fn new(budget: &Budget) -> Meter {
         Meter {
             budget: budget.shared(),
@@ -46,13 +53,17 @@ impl Meter {
         Meter::new(&budget.renewed())
     }
 
-    /// Work that was refused memory for the sake of other work is done again alone, so that no answer is down to
-    /// what ran beside it. Also gives whether the work was [unlucky](Meter::was_unlucky) in the end.
+    /// Runs `work` on a renewed meter. Also gives whether it was [unlucky](Meter::was_unlucky) in
+    /// the end.
+    ///
+    /// Work that was refused memory for the sake of other work is done again alone, so that no
+    /// answer is down to what ran beside it.
     pub fn with_room<T>(budget: &Budget, work: impl Fn(&Meter) -> T) -> (T, bool) {
         let attempt = || {
             let meter = Meter::renewed(budget);
             (work(&meter), meter)
         };
+
         let (mut result, mut meter) = budget.beside_others(attempt);
         if meter.was_crowded() {
             (result, meter) = budget.alone(attempt);
@@ -65,11 +76,13 @@ impl Meter {
         Meter { tuning, ..self }
     }
 
+    #[inline]
     pub fn tuning(&self) -> &Tuning {
         &self.tuning
     }
 
-    /// Whether the work met a limit that it might not meet another time, so that its result must not be kept.
+    /// Whether the work met a limit that it might not meet another time, so that its result must
+    /// not be kept.
     pub fn was_unlucky(&self) -> bool {
         self.was_interrupted.get() || self.was_crowded.get()
     }
@@ -79,14 +92,18 @@ impl Meter {
         self.was_crowded.get()
     }
 
+    /// The steps spent so far.
+    #[inline]
     pub fn spent(&self) -> u64 {
         self.spent.get()
     }
 
+    /// Counts `steps` of work, and says if the work must stop.
     #[inline]
     pub fn spend(&self, steps: usize) -> Result<(), Stopped> {
         let spent = self.spent().saturating_add(steps as u64);
         self.spent.set(spent);
+
         if spent < self.next_look.get() {
             Ok(())
         } else {
@@ -94,36 +111,46 @@ impl Meter {
         }
     }
 
+    /// Checks every limit. If one is met, `next_look` stays behind, so each later step checks too.
     #[cold]
     fn look(&self, spent: u64) -> Result<(), Stopped> {
+        // The step limit comes before the clock, since it is met alike on every machine.
         let limit = self.step_limit.get();
         if spent >= limit && !self.budget.is_cancelled() {
             return Err(Stopped::Steps);
         }
+
         if let Some(stopped) = self.budget.interruption() {
             self.was_interrupted.set(true);
             return Err(stopped);
         }
-        self.next_look
-            .set(limit.min(spent.saturating_add(STEPS_BETWEEN_LOOKS)));
+
+        let next_look = spent.saturating_add(STEPS_BETWEEN_LOOKS);
+        self.next_look.set(next_look.min(limit));
         Ok(())
     }
 
-    /// Runs `work` for at most `steps`, and gives `None` if that was too few. The clock plays no part in that.
+    /// Runs `work` for at most `steps`, and gives `None` if that was too few. The clock plays no
+    /// part in that.
     pub fn within<T>(
         &self,
         steps: u64,
         work: impl FnOnce() -> Result<T, Stopped>,
     ) -> Result<Option<T>, Stopped> {
-        let outer = self.step_limit.get();
-        self.step_limit
-            .set(outer.min(self.spent().saturating_add(steps)));
+        let outer_limit = self.step_limit.get();
+        let own_limit = self.spent().saturating_add(steps);
+        self.step_limit.set(own_limit.min(outer_limit));
+        // The look that was planned may lie past the new limit.
         self.next_look.set(0);
+
         let result = work();
-        self.step_limit.set(outer);
+        self.step_limit.set(outer_limit);
+
         match result {
-            Err(Stopped::Steps) if self.spent() < outer => Ok(None),
-            other => other.map(Some),
+            Ok(found) => Ok(Some(found)),
+            // If the outer limit is met too, it is for the outer call to answer.
+            Err(Stopped::Steps) if self.spent() < outer_limit => Ok(None),
+            Err(stopped) => Err(stopped),
         }
     }
 
@@ -143,10 +170,12 @@ impl Meter {
         }
     }
 
+    /// A lease that holds nothing yet.
+    #[inline]
     pub fn lease(&self) -> Lease<'_> {
         Lease {
             meter: self,
-            bytes: 0,
+            charged: 0,
         }
     }
 
@@ -167,18 +196,20 @@ pub enum Extra<T> {
 /// Memory that one data structure holds. It goes back to the budget when the lease is dropped.
 pub struct Lease<'a> {
     meter: &'a Meter,
-    bytes: usize,
+    /// The bytes taken from the budget. This never shrinks.
+    charged: usize,
 }
 
 impl Lease<'_> {
-    /// Records that the structure now holds `bytes`. Twice that is charged, since its arrays grow by doubling.
+    /// Records that the structure now holds `bytes`. Twice that is charged, since its arrays grow
+    /// by doubling.
     #[inline]
     pub fn hold(&mut self, bytes: usize) -> Result<(), Stopped> {
-        let charged = bytes.saturating_mul(2);
-        if charged <= self.bytes {
+        let needed = bytes.saturating_mul(2);
+        if needed <= self.charged {
             Ok(())
         } else {
-            self.grow(charged)
+            self.grow(needed)
         }
     }
 
@@ -188,19 +219,26 @@ impl Lease<'_> {
     }
 
     #[cold]
-    fn grow(&mut self, charged: usize) -> Result<(), Stopped> {
+    fn grow(&mut self, needed: usize) -> Result<(), Stopped> {
         // Indices are 32 bits wide, and no structure of this size overflows them.
         const LARGEST: u64 = 1 << 34;
-        let (meter, memory) = (self.meter, self.meter.budget.memory());
-        let more = charged.saturating_add(charged / 16) - self.bytes;
-        if charged as u64 > LARGEST || meter.leased.get().saturating_add(more) > memory {
+        let meter = self.meter;
+
+        // Take a little extra, so that a growing structure seldom comes back here.
+        let more = needed.saturating_add(needed / 16) - self.charged;
+
+        let would_fit_alone = meter.leased.get().saturating_add(more) <= meter.budget.memory();
+        if needed as u64 > LARGEST || !would_fit_alone {
             return Err(meter.out_of_memory());
         }
+
+        // So if it does not fit now, other meters are to blame.
         if !meter.budget.take_memory(more) {
             meter.was_crowded.set(true);
             return Err(meter.out_of_memory());
         }
-        self.bytes += more;
+
+        self.charged += more;
         meter.leased.set(meter.leased.get() + more);
         Ok(())
     }
@@ -208,9 +246,10 @@ impl Lease<'_> {
 
 impl Drop for Lease<'_> {
     fn drop(&mut self) {
-        if self.bytes > 0 {
-            self.meter.budget.return_memory(self.bytes);
-            self.meter.leased.set(self.meter.leased.get() - self.bytes);
+        if self.charged > 0 {
+            let meter = self.meter;
+            meter.budget.return_memory(self.charged);
+            meter.leased.set(meter.leased.get() - self.charged);
         }
     }
 }
@@ -218,33 +257,41 @@ impl Drop for Lease<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::testing::unlimited;
     use std::time::Duration;
 
     #[test]
     fn a_step_limit_binds_only_the_work_inside_it() {
-        let budget = crate::testing::unlimited();
-        let (limited, other) = (Meter::new(&budget), Meter::new(&budget));
+        let budget = unlimited();
+        let limited = Meter::new(&budget);
+        let other = Meter::new(&budget);
+
         let outcome = limited.within(10, || {
             assert_eq!(other.spend(1000), Ok(()));
             limited.spend(9)
         });
         assert_eq!(outcome, Ok(Some(())));
         assert_eq!(limited.within(10, || limited.spend(10)), Ok(None));
-        assert_eq!(
-            limited.within(10, || limited.within(1000, || limited.spend(10))),
-            Ok(None)
-        );
+
+        let nested = limited.within(10, || limited.within(1000, || limited.spend(10)));
+        assert_eq!(nested, Ok(None));
         assert_eq!(limited.spend(1000), Ok(()));
     }
 
     #[test]
     fn it_tells_a_crowd_from_too_little_memory() {
         let budget = Budget::new(Duration::MAX, 1000);
-        let (first, second) = (Meter::new(&budget), Meter::new(&budget));
+        let first = Meter::new(&budget);
+        let second = Meter::new(&budget);
         let mut held = first.lease();
         assert_eq!(held.hold(300), Ok(()));
-        assert!(first.lease().hold(300).is_err() && !first.was_unlucky());
-        assert!(second.lease().hold(300).is_err() && second.was_crowded());
+
+        assert!(first.lease().hold(300).is_err());
+        assert!(!first.was_unlucky());
+
+        assert!(second.lease().hold(300).is_err());
+        assert!(second.was_crowded());
+
         drop(held);
         assert_eq!(second.lease().hold(300), Ok(()));
     }
@@ -252,11 +299,11 @@ mod tests {
     #[test]
     fn an_extra_hides_a_time_out_and_never_a_bug() {
         let meter = Meter::new(&Budget::new(Duration::ZERO, 1000));
-        assert_eq!(
-            meter.extra(10, || Err::<(), _>(Stopped::Unconfirmed)),
-            Ok(Extra::Unconfirmed)
-        );
+
+        let buggy = meter.extra(10, || Err::<(), _>(Stopped::Unconfirmed));
+        assert_eq!(buggy, Ok(Extra::Unconfirmed));
         assert!(!meter.was_unlucky());
+
         assert_eq!(meter.extra(10, || meter.spend(1)), Ok(Extra::TooHard));
         assert!(meter.was_unlucky());
     }

@@ -1,203 +1,130 @@
-//! Minimization of partial DFAs, in O(m log n).
-//!
-//! A few of Moore's rounds are run on hashes, which needs no table and no reversed graph. A state's hash depends on
-//! its language alone, so states with different hashes truly differ. If the blocks of equal hashes are then found
-//! stable, by an exact check, they are the answer. If not, Hopcroft's algorithm goes on from them.
+//! Minimization of partial DFAs, in O(m log n): each of the [`Blocks`] of equivalent states that
+//! can be reached becomes one state.
 
+use super::blocks::blocks_of;
 use super::determinize::determinize_then;
-use super::{Dfa, Meter, Move, Nfa, State, Stopped, hopcroft};
+use super::{Blocks, Dfa, Meter, Move, Nfa, State, Stopped};
 
-/// For each state, a number that exactly the states with its language have.
-pub struct Blocks(pub(super) Vec<u32>);
+/// The new state of a block that has not been reached yet.
+const UNNUMBERED: State = State::DEAD;
 
-impl Blocks {
-    /// The block of the states that accept nothing.
-    pub(super) const DEAD: u32 = 0;
-
-    /// The block of `state`, which is less than the number of states plus one.
-    pub fn of(&self, state: State) -> usize {
-        self.0.get(state.index()).map_or(0, |&block| block as usize)
+/// [`minimize`] for any automaton.
+pub fn minimal(nfa: &Nfa, meter: &Meter) -> Result<Dfa, Stopped> {
+    // Determinizing would only copy it.
+    if nfa.is_deterministic() {
+        meter.spend(nfa.size())?;
+        let (smallest, _) = minimize_deterministic(nfa, meter)?;
+        return Ok(smallest);
     }
 
-    pub fn is_dead(&self, state: State) -> bool {
-        self.of(state) == Blocks::DEAD as usize
-    }
-
-    fn live_moves<'a>(&'a self, dfa: &'a Nfa, state: State) -> impl Iterator<Item = Move> + 'a {
-        let moves = dfa.moves(state).iter().map(|step| Move {
-            target: State(self.0[step.target.index()]),
-            ..*step
-        });
-        moves.filter(|step| step.target.0 != Blocks::DEAD)
-    }
+    determinize_then(nfa, meter, |dfa| {
+        let (smallest, _) = minimize(&dfa, meter)?;
+        Ok(smallest)
+    })
 }
 
-pub fn equivalent_states(dfa: &Dfa, meter: &Meter) -> Result<Blocks, Stopped> {
-    blocks_of(dfa, meter)
-}
-
-/// Here and below, `dfa` is deterministic. It is borrowed as an `Nfa`, so that a large one need not be copied.
-fn blocks_of(dfa: &Nfa, meter: &Meter) -> Result<Blocks, Stopped> {
-    let (tuning, mut lease) = (meter.tuning(), meter.lease());
-    // Each state has a hash from this round and one from the last.
-    lease.hold(dfa.bytes() + 2 * size_of::<u64>() * dfa.state_count())?;
-    let mut hashes: Vec<u64> = dfa
-        .accepting
-        .iter()
-        .map(|&accepts| u64::from(accepts))
-        .collect();
-    let mut blocks = Blocks(Vec::new());
-    for rounds in tuning.hash_rounds {
-        refine_hashes(dfa, &mut hashes, rounds, meter)?;
-        let (grouped, count, is_stable) = group(dfa, &hashes, tuning.states_at_a_time);
-        blocks = grouped;
-        meter.spend(8 * dfa.size())?;
-        if is_stable {
-            return Ok(blocks);
-        }
-        if count < tuning.fewest_blocks_per_round * rounds {
-            break;
-        }
-    }
-    drop(hashes);
-    hopcroft::refine(dfa, blocks, meter)
-}
-
-/// A state that accepts nothing keeps the hash 0, which adds nothing to a sum, just as a missing move adds nothing.
-fn refine_hashes(
-    dfa: &Nfa,
-    hashes: &mut Vec<u64>,
-    rounds: usize,
-    meter: &Meter,
-) -> Result<(), Stopped> {
-    let mut next = vec![0; hashes.len()];
-    for _ in 0..rounds {
-        meter.spend(dfa.size())?;
-        for ((hash, row), &accepts) in next
-            .iter_mut()
-            .zip(dfa.offsets.windows(2))
-            .zip(&dfa.accepting)
-        {
-            let sum = dfa.moves[row[0] as usize..row[1] as usize]
-                .iter()
-                .fold(0u64, |sum, step| {
-                    let factor =
-                        (2 * step.symbol.index() as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-                    let product = u128::from(hashes[step.target.index()]) * u128::from(factor);
-                    sum.wrapping_add(product as u64 ^ (product >> 64) as u64)
-                });
-            *hash = (sum << 1) | u64::from(accepts);
-        }
-        std::mem::swap(hashes, &mut next);
-    }
-    Ok(())
-}
-
-/// The blocks of equal hashes, how many there are, and whether all states in each move alike.
-fn group(dfa: &Nfa, hashes: &[u64], batch_size: usize) -> (Blocks, usize, bool) {
-    // An open table of each block's first state. A block is numbered by that state, plus one.
-    let slots = (2 * hashes.len()).next_power_of_two();
-    let mut table = vec![Blocks::DEAD; slots];
-    let mut count = 0;
-    let home = |hash: u64| (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & (slots - 1);
-    let mut blocks = Blocks(Vec::with_capacity(hashes.len()));
-    for batch in hashes.chunks(batch_size) {
-        // Reading ahead, with no branch on what is read, lets the cache misses overlap.
-        std::hint::black_box(batch.iter().fold(0, |all, &hash| {
-            all ^ hashes[(table[home(hash)] as usize).saturating_sub(1)]
-        }));
-        for &hash in batch {
-            let mut slot = home(hash);
-            while hash != 0
-                && table[slot] != Blocks::DEAD
-                && hashes[table[slot] as usize - 1] != hash
-            {
-                slot = (slot + 1) & (slots - 1);
-            }
-            if hash != 0 && table[slot] == Blocks::DEAD {
-                table[slot] = blocks.0.len() as u32 + 1;
-                count += 1;
-            }
-            blocks
-                .0
-                .push(if hash == 0 { Blocks::DEAD } else { table[slot] });
-        }
-    }
-    let is_stable =
-        dfa.states().all(
-            |state| match blocks.of(state).checked_sub(1).map(State::new) {
-                None => blocks.live_moves(dfa, state).next().is_none(),
-                Some(first) => {
-                    first == state
-                        || blocks
-                            .live_moves(dfa, state)
-                            .eq(blocks.live_moves(dfa, first))
-                }
-            },
-        );
-    (blocks, count, is_stable)
-}
-
-/// The smallest partial DFA with the same language, numbered breadth first, so that equal languages give equal
-/// automata. It has no trap, except that the empty language has its start. Also gives an old state for each new one.
+/// The smallest partial DFA with the same language, and an old state for each new one.
+///
+/// It is numbered breadth first, so that equal languages give equal automata. It has no trap,
+/// except that the empty language has its start.
 pub fn minimize(dfa: &Dfa, meter: &Meter) -> Result<(Dfa, Vec<State>), Stopped> {
     minimize_deterministic(dfa, meter)
 }
 
+/// [`minimize`] for an `Nfa` that the caller knows to be deterministic.
 pub fn minimize_deterministic(dfa: &Nfa, meter: &Meter) -> Result<(Dfa, Vec<State>), Stopped> {
     let blocks = blocks_of(dfa, meter)?;
-    let mut numbers = vec![State::DEAD; dfa.state_count() + 1];
-    numbers[blocks.of(dfa.starts()[0])] = State(0);
+    Ok(merge_blocks(dfa, &blocks, meter.tuning().states_at_a_time))
+}
+
+/// The automaton of the blocks, and the old state by which each was first reached.
+fn merge_blocks(dfa: &Nfa, blocks: &Blocks, batch_size: usize) -> (Dfa, Vec<State>) {
+    let start = dfa.starts()[0];
+
+    // By block: its new state.
+    let mut numbers = vec![UNNUMBERED; dfa.state_count() + 1];
+    numbers[blocks.of(start)] = State(0);
+
+    // By new state: an old one. Those that have no row in `result` yet are the queue.
     let mut firsts = Vec::with_capacity(dfa.state_count());
-    firsts.push(dfa.starts()[0]);
+    firsts.push(start);
+
     let mut result = Nfa::starting_at(vec![State(0)]);
     result.moves.reserve(dfa.move_count());
     result.offsets.reserve(dfa.state_count());
-    let (mut moves, mut targets, mut known) = (Vec::<Move>::new(), Vec::new(), Vec::new());
-    let (mut rows, batch_size) = (Vec::new(), meter.tuning().states_at_a_time);
-    // A batch goes through short loops with no branches, so that its many cache misses overlap.
+
+    let mut batch = Batch::default();
     while result.state_count() < firsts.len() {
-        let batch =
-            &firsts[result.state_count()..firsts.len().min(result.state_count() + batch_size)];
-        rows.clear();
-        rows.extend(
-            batch
-                .iter()
-                .map(|&state| (dfa.moves(state), dfa.is_accepting(state))),
-        );
-        moves.clear();
-        rows.iter()
-            .for_each(|(row, _)| moves.extend(row.iter().copied()));
-        targets.extend(moves.iter().map(|step| blocks.of(step.target)));
-        known.extend(targets.iter().map(|&block| numbers[block]));
-        let mut all = moves.iter().zip(targets.drain(..)).zip(known.drain(..));
-        for (row, accepts) in &rows {
-            let live = all
-                .by_ref()
-                .take(row.len())
-                .filter(|&((_, block), _)| block != Blocks::DEAD as usize);
-            let renumber = |((step, block), known): ((&Move, usize), State)| {
-                if known == State::DEAD && numbers[block] == State::DEAD {
-                    numbers[block] = State::new(firsts.len());
-                    firsts.push(step.target);
+        let queue = &firsts[result.state_count()..];
+        batch.read(&queue[..queue.len().min(batch_size)], dfa, blocks, &numbers);
+
+        let mut moves = batch.moves();
+        for &(row, accepts) in &batch.rows {
+            let own_moves = moves.by_ref().take(row.len());
+            let live_moves = own_moves.filter(|old| old.block != Blocks::DEAD as usize);
+
+            let new_moves = live_moves.map(|old| {
+                // An earlier move of the batch may have numbered the block since it was read.
+                if old.number == UNNUMBERED && numbers[old.block] == UNNUMBERED {
+                    numbers[old.block] = State::new(firsts.len());
+                    firsts.push(old.step.target);
                 }
-                Move {
-                    target: numbers[block],
-                    ..*step
-                }
-            };
-            result.push_state(*accepts, live.map(renumber));
+                old.step.with_target(numbers[old.block])
+            });
+            result.push_state(accepts, new_moves);
         }
     }
+
     result.moves.shrink_to_fit();
-    Ok((Dfa(result), firsts))
+    (Dfa(result), firsts)
 }
 
-/// [`minimize`] for any automaton.
-pub fn minimal(nfa: &Nfa, meter: &Meter) -> Result<Dfa, Stopped> {
-    if nfa.is_deterministic() {
-        meter.spend(nfa.size())?;
-        return Ok(minimize_deterministic(nfa, meter)?.0);
+/// What must be looked up for some old states. Each list is filled by a short loop with no
+/// branches, so that its many cache misses overlap.
+#[derive(Default)]
+struct Batch<'a> {
+    /// Each state's moves, and whether it accepts.
+    rows: Vec<(&'a [Move], bool)>,
+    /// These three are the fields of an [`OldMove`], for each move of each row.
+    steps: Vec<Move>,
+    blocks: Vec<usize>,
+    numbers: Vec<State>,
+}
+
+struct OldMove {
+    step: Move,
+    /// The block of its target.
+    block: usize,
+    /// The new state of that block, when the batch was read.
+    number: State,
+}
+
+impl<'a> Batch<'a> {
+    fn read(&mut self, states: &[State], dfa: &'a Nfa, blocks: &Blocks, numbers: &[State]) {
+        let row_of = |&state: &State| (dfa.moves(state), dfa.is_accepting(state));
+        self.rows.clear();
+        self.rows.extend(states.iter().map(row_of));
+
+        self.steps.clear();
+        for (row, _) in &self.rows {
+            self.steps.extend(row.iter().copied());
+        }
+
+        let target_blocks = self.steps.iter().map(|step| blocks.of(step.target));
+        self.blocks.clear();
+        self.blocks.extend(target_blocks);
+
+        let block_numbers = self.blocks.iter().map(|&block| numbers[block]);
+        self.numbers.clear();
+        self.numbers.extend(block_numbers);
     }
-    determinize_then(nfa, meter, |dfa| Ok(minimize(&dfa, meter)?.0))
+
+    fn moves(&self) -> impl Iterator<Item = OldMove> {
+        let fields = self.steps.iter().zip(&self.blocks).zip(&self.numbers);
+        fields.map(|((&step, &block), &number)| OldMove {
+            step,
+            block,
+            number,
+        })
+    }
 }

@@ -1,113 +1,127 @@
 //! Interned names of states and symbols.
 
+use super::State;
 use super::ids::{IdTable, short_hash};
-use super::{Alphabet, State};
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
 /// Distinct texts, numbered in the order in which they came.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
+    /// All of the names, one after another.
     text: String,
+    /// Where each name ends in `text`.
     ends: Vec<u32>,
     /// It is made when a name is first looked up, which those of a large automaton seldom are.
     table: OnceLock<IdTable>,
 }
 
+/// [`Names::get`] on the fields alone, for when the table is borrowed mutably.
 #[inline]
-fn slice<'a>(text: &'a str, ends: &[u32], index: usize) -> &'a str {
-    &text[index
-        .checked_sub(1)
-        .map_or(0, |before| ends[before] as usize)..ends[index] as usize]
+fn name_at<'a>(text: &'a str, ends: &[u32], index: usize) -> &'a str {
+    let start = if index == 0 { 0 } else { ends[index - 1] };
+    &text[start as usize..ends[index] as usize]
 }
 
 impl Names {
+    #[inline]
     pub fn len(&self) -> usize {
         self.ends.len()
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.ends.is_empty()
     }
 
     #[inline]
     pub fn get(&self, index: usize) -> &str {
-        slice(&self.text, &self.ends, index)
+        name_at(&self.text, &self.ends, index)
     }
 
+    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
         (0..self.len()).map(|index| self.get(index))
     }
 
+    /// The table, which is made now if there is none.
+    #[inline]
     fn table(&self) -> &IdTable {
         self.table.get_or_init(|| {
             let mut table = IdTable::default();
-            self.iter()
-                .for_each(|name| _ = table.intern(short_hash(name), |_| false));
+            for name in self.iter() {
+                // The names all differ, so none need be compared.
+                table.intern(short_hash(name), |_| false);
+            }
             table
         })
     }
 
+    #[inline]
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.table()
-            .find(short_hash(name), |index| self.get(index) == name)
+        let is_name = |index| self.get(index) == name;
+        self.table().find(short_hash(name), is_name)
     }
 
+    /// The number of `name`, which is added if it is new.
+    #[inline]
     pub fn intern(&mut self, name: &str) -> usize {
         self.table();
         self.intern_if_indexed(name)
     }
 
-    /// Until there is a table, the name must be new.
+    /// [`Names::intern`] without making the table. Until there is one, the name must be new.
     #[inline]
-    fn intern_if_indexed(&mut self, name: &str) -> usize {
-        let is_it = |index| slice(&self.text, &self.ends, index) == name;
-        let (index, is_new) = self
-            .table
-            .get_mut()
-            .map_or((self.ends.len(), true), |table| {
-                table.intern(short_hash(name), is_it)
-            });
-        if is_new {
-            self.text.push_str(name);
-            self.ends.push(self.text.len() as u32);
+    pub(super) fn intern_if_indexed(&mut self, name: &str) -> usize {
+        if let Some(table) = self.table.get_mut() {
+            let is_name = |index| name_at(&self.text, &self.ends, index) == name;
+            let (index, is_new) = table.intern(short_hash(name), is_name);
+            if !is_new {
+                return index;
+            }
         }
-        index
+
+        self.text.push_str(name);
+        self.ends.push(self.text.len() as u32);
+        self.len() - 1
     }
 
     /// Brings these names into the cache, in loops so short that their misses overlap.
     pub fn read_ahead(&self, indices: impl Iterator<Item = State> + Clone) {
         let ends = indices.map(|index| self.ends[index.index()] as usize);
-        std::hint::black_box(ends.clone().fold(0, |all, end| all ^ end));
-        std::hint::black_box(ends.fold(0, |all, end| {
-            all ^ self.text.as_bytes().get(end).unwrap_or(&0)
-        }));
+        let ends_read = ends.clone().fold(0, |read, end| read ^ end);
+        std::hint::black_box(ends_read);
+
+        let bytes = self.text.as_bytes();
+        let bytes_read = ends.fold(0, |read, end| read ^ bytes.get(end).unwrap_or(&0));
+        std::hint::black_box(bytes_read);
     }
 
-    /// Those at these places, which all differ.
+    /// The names at these places, which all differ.
     pub fn chosen(&self, indices: &[State]) -> Names {
         let mut names = Names::default();
         for batch in indices.chunks(256) {
             self.read_ahead(batch.iter().copied());
-            batch
-                .iter()
-                .for_each(|index| _ = names.intern_if_indexed(self.get(index.index())));
+            for index in batch {
+                names.intern_if_indexed(self.get(index.index()));
+            }
         }
         names
     }
 
     /// `wanted`, or else the first of `wanted2`, `wanted3`, … that is not here yet.
     pub fn fresh(&self, wanted: &str) -> String {
-        let joint = if wanted.ends_with(char::is_numeric) {
-            "_"
-        } else {
-            ""
-        };
-        let numbered = (2..).map(|number| format!("{wanted}{joint}{number}"));
-        std::iter::once(wanted.to_owned())
-            .chain(numbered)
-            .find(|name| self.find(name).is_none())
-            .unwrap_or_default()
+        // After `q1` comes `q1_2`, since `q12` would read as another number.
+        let ends_in_digit = wanted.ends_with(char::is_numeric);
+        let joint = if ends_in_digit { "_" } else { "" };
+
+        let mut name = wanted.to_owned();
+        let mut number = 1;
+        while self.find(&name).is_some() {
+            number += 1;
+            name = format!("{wanted}{joint}{number}");
+        }
+        name
     }
 
     /// Adds [`Names::fresh`].
@@ -116,6 +130,7 @@ impl Names {
     }
 }
 
+// The table only repeats what the other fields say, so equality and hashing leave it out.
 impl PartialEq for Names {
     fn eq(&self, other: &Names) -> bool {
         self.ends == other.ends && self.text == other.text
@@ -124,7 +139,8 @@ impl PartialEq for Names {
 
 impl Hash for Names {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (&self.text, &self.ends).hash(hasher);
+        self.text.hash(hasher);
+        self.ends.hash(hasher);
     }
 }
 
@@ -135,81 +151,5 @@ impl<S: AsRef<str>> FromIterator<S> for Names {
             names.intern(name.as_ref());
         }
         names
-    }
-}
-
-/// Interns names, and finds those like `q17` again by their number, which is much faster among a million.
-#[derive(Default)]
-pub struct QuickNames {
-    pub names: Names,
-    prefix: Option<u8>,
-    /// By number: one more than the name's index, or 0.
-    known: Vec<u32>,
-}
-
-impl QuickNames {
-    /// Where a name is in `known`, if it has the usual prefix and a number that keeps that table dense.
-    #[inline]
-    fn slot(&mut self, name: &str) -> Option<usize> {
-        let (&first, digits) = name.as_bytes().split_first()?;
-        if digits.len() >= 9 || matches!(digits, [] | [b'0', _, ..]) {
-            return None;
-        }
-        let mut number = 0;
-        for digit in digits {
-            if !digit.is_ascii_digit() {
-                return None;
-            }
-            number = 10 * number + usize::from(digit - b'0');
-        }
-        let has_usual_prefix = *self.prefix.get_or_insert(first) == first;
-        if has_usual_prefix && number < 1024 + 64 * self.names.len() {
-            Some(number)
-        } else {
-            None
-        }
-    }
-
-    /// `None` also if it is known but has no slot.
-    #[inline]
-    pub fn find_quickly(&mut self, name: &str) -> Option<usize> {
-        self.slot(name)
-            .and_then(|slot| self.known.get(slot)?.checked_sub(1))
-            .map(|index| index as usize)
-    }
-
-    #[inline]
-    pub fn find(&mut self, name: &str) -> Option<usize> {
-        self.find_quickly(name).or_else(|| self.names.find(name))
-    }
-
-    /// Brings their slots into the cache together.
-    pub fn read_ahead<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
-        let slots: Vec<usize> = names.filter_map(|name| self.slot(name)).collect();
-        std::hint::black_box(
-            slots
-                .iter()
-                .fold(0, |all, &slot| all ^ self.known.get(slot).unwrap_or(&0)),
-        );
-    }
-
-    /// Names are compared in NFC.
-    #[inline]
-    pub fn intern(&mut self, name: &str) -> usize {
-        let Some(slot) = self.slot(name) else {
-            return self.names.intern(&fa_base::spelling::composed(name));
-        };
-        if self.known.len() <= slot {
-            self.known.resize(slot + 1, 0);
-        }
-        if self.known[slot] == 0 {
-            // While there is no table, every name has its slot, so this one is new.
-            self.known[slot] = self.names.intern_if_indexed(name) as u32 + 1;
-        }
-        self.known[slot] as usize - 1
-    }
-
-    pub fn into_alphabet(self) -> std::sync::Arc<Alphabet> {
-        Alphabet::from(self.names).into()
     }
 }

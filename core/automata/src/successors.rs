@@ -1,21 +1,31 @@
-//! One step of a set of states on every symbol at once, with ε-closure. It costs the moves that it touches.
+//! One step of a set of states on every symbol at once, with ε-closure. It costs the moves that it
+//! touches.
 
+use super::nfa::newly_marked;
 use super::{Nfa, State, Symbol};
 use std::convert::Infallible;
 
+/// The buffers for such steps in one automaton. Each step leaves them clean, so that none has to
+/// pay for all the states or all the symbols.
 pub struct Successors<'a> {
     nfa: &'a Nfa,
     has_epsilon: bool,
-    /// Whether sets keep the states that neither accept nor read a symbol, and so change nothing.
     keeps_idle: bool,
+    /// By symbol: the targets of the moves on it.
     buckets: Vec<Vec<State>>,
+    /// The symbols whose buckets are not empty.
     symbols: Vec<Symbol>,
+    /// By state: whether it is in the closure that is being built.
     seen: Vec<bool>,
-    set: Vec<State>,
+    /// The last closure.
+    closed: Vec<State>,
+    /// The steps of work that nobody has been told of yet.
     work: usize,
 }
 
 impl<'a> Successors<'a> {
+    /// An *idle* state neither accepts nor reads a symbol, and so changes nothing once its ε-moves
+    /// are followed. Unless `keeps_idle`, an automaton with ε-moves has those left out of its sets.
     pub fn new(nfa: &'a Nfa, keeps_idle: bool) -> Successors<'a> {
         Successors {
             nfa,
@@ -24,40 +34,44 @@ impl<'a> Successors<'a> {
             buckets: vec![Vec::new(); nfa.width()],
             symbols: Vec::new(),
             seen: vec![false; nfa.state_count()],
-            set: Vec::new(),
+            closed: Vec::new(),
             work: 0,
         }
     }
 
     /// The ε-closure of `states`, in no order.
     pub fn close(&mut self, states: &[State]) -> &mut [State] {
-        let (nfa, seen, set) = (self.nfa, &mut self.seen, &mut self.set);
-        set.clear();
-        set.extend(
-            states
-                .iter()
-                .filter(|state| !std::mem::replace(&mut seen[state.index()], true)),
-        );
-        let mut next = if self.has_epsilon { 0 } else { set.len() };
-        while let Some(&state) = set.get(next) {
-            let targets = nfa.epsilon_moves(state).iter().map(|step| step.target);
-            self.work += targets.len();
-            set.extend(
-                targets.filter(|target| !std::mem::replace(&mut seen[target.index()], true)),
-            );
-            next += 1;
+        let nfa = self.nfa;
+        let seen = &mut self.seen[..];
+        let closed = &mut self.closed;
+
+        closed.clear();
+        closed.extend(states.iter().filter(|&&state| newly_marked(seen, state)));
+
+        // The closure is its own queue.
+        if self.has_epsilon {
+            let mut next = 0;
+            while let Some(&state) = closed.get(next) {
+                let targets = nfa.epsilon_moves(state).iter().map(|step| step.target);
+                self.work += targets.len();
+                closed.extend(targets.filter(|&target| newly_marked(seen, target)));
+                next += 1;
+            }
         }
-        self.work += states.len() + 2 * set.len();
-        for state in set.iter() {
+        self.work += states.len() + 2 * closed.len();
+
+        for state in closed.iter() {
             seen[state.index()] = false;
         }
+
         if self.has_epsilon && !self.keeps_idle {
-            set.retain(|&state| nfa.is_accepting(state) || !nfa.symbol_moves(state).is_empty());
+            closed.retain(|&state| nfa.is_accepting(state) || !nfa.symbol_moves(state).is_empty());
         }
-        set
+        closed
     }
 
-    /// Shows `visit` each symbol on which `states` can move, ascending, with the closed set that it leads to.
+    /// Shows `visit` each symbol on which `states` can move, ascending, with the closed set that it
+    /// leads to.
     pub fn each(
         &mut self,
         states: impl IntoIterator<Item = State>,
@@ -69,8 +83,10 @@ impl<'a> Successors<'a> {
         });
     }
 
-    /// The same, also telling `visit` the steps taken, so that it can stop. One set with a large alphabet and large
-    /// closures can take minutes. After an error, this value is of no further use.
+    /// The same, also telling `visit` the steps taken, so that it can stop. One set with a large
+    /// alphabet and large closures can take minutes.
+    ///
+    /// An error leaves the buffers dirty, so this value is then of no further use.
     pub fn try_each<E>(
         &mut self,
         states: impl IntoIterator<Item = State>,
@@ -86,20 +102,25 @@ impl<'a> Successors<'a> {
                 bucket.push(step.target);
             }
         }
+
+        // Descending, so that they are popped in ascending order.
         self.symbols.sort_unstable_by(|a, b| b.cmp(a));
         while let Some(symbol) = self.symbols.pop() {
-            let mut targets = std::mem::take(&mut self.buckets[symbol.index()]);
-            self.close(&targets);
+            let mut bucket = std::mem::take(&mut self.buckets[symbol.index()]);
+            self.close(&bucket);
             let work = self.take_work();
-            visit(symbol, &mut self.set, work)?;
-            targets.clear();
-            self.buckets[symbol.index()] = targets;
+            visit(symbol, &mut self.closed, work)?;
+
+            // The bucket goes back, so that its memory is used again.
+            bucket.clear();
+            self.buckets[symbol.index()] = bucket;
             self.work += 4;
         }
         Ok(())
     }
 
     /// The steps taken since the last call.
+    #[inline]
     pub fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.work)
     }
