@@ -2,8 +2,10 @@
 
 pub mod case;
 mod pieces;
+mod readable;
 mod set;
 pub mod tables;
 
-pub use pieces::{is_readable, pieces, readability, sample};
+pub use pieces::pieces;
+pub use readable::{is_readable, readability, sample};
 pub use set::CharSet;

@@ -2,7 +2,8 @@
 
 const LAST: u32 = char::MAX as u32;
 
-/// Its ranges ascend, with gaps between them.
+/// Ranges of code points, each with both its ends. They ascend, with gaps between them, so equal
+/// sets are written alike.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CharSet(Vec<(u32, u32)>);
 
@@ -12,26 +13,26 @@ impl CharSet {
         CharSet(vec![(point, point)])
     }
 
+    /// The points from `low` to `high`, both included. It is empty if they are the wrong way round.
     pub fn range(low: impl Into<u32>, high: impl Into<u32>) -> CharSet {
-        [(low.into(), high.into())].into_iter().collect()
+        CharSet::from_iter([(low.into(), high.into())])
     }
 
-    /// `"a-z_"`: characters, and ranges of them.
+    /// Characters, and ranges of them, as in `"a-z_"`.
     pub fn of(members: &str) -> CharSet {
-        let (characters, mut ranges) = (
-            members.chars().map(u32::from).collect::<Vec<_>>(),
-            Vec::new(),
-        );
+        let characters: Vec<char> = members.chars().collect();
+
+        let mut ranges = Vec::new();
         let mut rest = &characters[..];
-        while let [low, after @ ..] = rest {
-            let (high, after) = match after {
-                [dash, high, after @ ..] if *dash == u32::from('-') => (high, after),
-                _ => (low, after),
+        while let [low, after_low @ ..] = rest {
+            let (high, after_high) = match after_low {
+                ['-', high, after_high @ ..] => (high, after_high),
+                _ => (low, after_low),
             };
-            ranges.push((*low, *high));
-            rest = after;
+            ranges.push((u32::from(*low), u32::from(*high)));
+            rest = after_high;
         }
-        ranges.into_iter().collect()
+        CharSet::from_iter(ranges)
     }
 
     pub fn all() -> CharSet {
@@ -52,54 +53,76 @@ impl CharSet {
         CharSet(vec![(0x10000, LAST)])
     }
 
+    #[inline]
     pub fn ranges(&self) -> &[(u32, u32)] {
         &self.0
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
+    /// How many code points it has.
     pub fn len(&self) -> u32 {
         self.0.iter().map(|(low, high)| high - low + 1).sum()
     }
 
+    #[inline]
     pub fn first(&self) -> Option<u32> {
         self.0.first().map(|&(low, _)| low)
     }
 
+    /// Its member, if it has just one.
+    #[inline]
     pub fn only(&self) -> Option<u32> {
-        self.first().filter(|&first| self.0 == [(first, first)])
+        match self.0[..] {
+            [(low, high)] if low == high => Some(low),
+            _ => None,
+        }
     }
 
+    #[inline]
     pub fn points(&self) -> impl Iterator<Item = u32> {
         self.0.iter().flat_map(|&(low, high)| low..=high)
     }
 
-    pub fn contains(&self, point: impl Into<u32>) -> bool {
-        let point = point.into();
-        self.0
-            .get(self.0.partition_point(|&(_, high)| high < point))
-            .is_some_and(|&(low, _)| low <= point)
+    /// The ranges that end at `point` or after it. Only the first of them can hold it.
+    #[inline]
+    fn ranges_from(&self, point: u32) -> &[(u32, u32)] {
+        let first = self.0.partition_point(|&(_, high)| high < point);
+        &self.0[first..]
     }
 
+    pub fn contains(&self, point: impl Into<u32>) -> bool {
+        let point = point.into();
+        let nearest = self.ranges_from(point).first();
+        nearest.is_some_and(|&(low, _)| low <= point)
+    }
+
+    /// Whether it has every member of `other`.
     pub fn includes(&self, other: &CharSet) -> bool {
+        // There are gaps between the ranges, so each of the other's must lie inside one.
         other.0.iter().all(|&(low, high)| {
-            self.0
-                .get(self.0.partition_point(|own| own.1 < low))
-                .is_some_and(|own| own.0 <= low && high <= own.1)
+            let nearest = self.ranges_from(low).first();
+            nearest.is_some_and(|&(own_low, own_high)| own_low <= low && high <= own_high)
         })
     }
 
     pub fn complement(&self) -> CharSet {
-        let (mut ranges, mut next) = (Vec::new(), 0);
-        for &(low, high) in self.0.iter().chain([&(LAST + 1, LAST + 1)]) {
-            if next < low {
-                ranges.push((next, low - 1));
+        let mut gaps = Vec::new();
+        let mut gap_start = 0;
+        for &(low, high) in &self.0 {
+            if gap_start < low {
+                gaps.push((gap_start, low - 1));
             }
-            next = high + 1;
+            gap_start = high + 1;
         }
-        CharSet(ranges)
+
+        if gap_start <= LAST {
+            gaps.push((gap_start, LAST));
+        }
+        CharSet(gaps)
     }
 
     pub fn union(&self, other: &CharSet) -> CharSet {
@@ -109,9 +132,12 @@ impl CharSet {
     pub fn intersection(&self, other: &CharSet) -> CharSet {
         let mut ranges = Vec::new();
         for &(low, high) in &self.0 {
-            let from = other.0.partition_point(|theirs| theirs.1 < low);
-            let overlapping = other.0[from..].iter().take_while(|theirs| theirs.0 <= high);
-            ranges.extend(overlapping.map(|theirs| (low.max(theirs.0), high.min(theirs.1))));
+            for &(other_low, other_high) in other.ranges_from(low) {
+                if other_low > high {
+                    break;
+                }
+                ranges.push((low.max(other_low), high.min(other_high)));
+            }
         }
         CharSet(ranges)
     }
@@ -121,15 +147,18 @@ impl CharSet {
     }
 }
 
+/// The ranges may come in any order, and overlap. Those that are the wrong way round are empty.
 impl FromIterator<(u32, u32)> for CharSet {
     fn from_iter<I: IntoIterator<Item = (u32, u32)>>(all: I) -> CharSet {
         let mut ranges: Vec<(u32, u32)> =
             all.into_iter().filter(|(low, high)| low <= high).collect();
         ranges.sort();
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1 + 1;
+
+        // A range that touches the one before it is taken into that one.
+        ranges.dedup_by(|(next_low, next_high), (_, kept_high)| {
+            let touches = *next_low <= *kept_high + 1;
             if touches {
-                kept.1 = kept.1.max(next.1);
+                *kept_high = u32::max(*kept_high, *next_high);
             }
             touches
         });
@@ -137,6 +166,7 @@ impl FromIterator<(u32, u32)> for CharSet {
     }
 }
 
+/// The union of the sets.
 impl<'a> FromIterator<&'a CharSet> for CharSet {
     fn from_iter<I: IntoIterator<Item = &'a CharSet>>(all: I) -> CharSet {
         all.into_iter()
@@ -149,42 +179,54 @@ impl<'a> FromIterator<&'a CharSet> for CharSet {
 mod tests {
     use super::*;
     use crate::chars::pieces;
+    use fastrand::Rng;
+
+    fn random_ranges(random: &mut Rng) -> Vec<(u32, u32)> {
+        (0..random.usize(..5))
+            .map(|_| (random.u32(..30), random.u32(..30)))
+            .collect()
+    }
 
     #[test]
     fn it_agrees_with_asking_about_each_point() {
-        let mut random = fastrand::Rng::with_seed(1);
+        let mut random = Rng::with_seed(1);
         for _ in 0..500 {
-            let [(a, a_ranges), (b, _), (c, _)] = [(); 3].map(|()| {
-                let ranges: Vec<(u32, u32)> = (0..random.usize(..5))
-                    .map(|_| (random.u32(..30), random.u32(..30)))
-                    .collect();
-                (ranges.iter().copied().collect::<CharSet>(), ranges)
-            });
-            let all = pieces(&[&a, &b, &c]);
-            let piece_of = |point: u32| all.iter().position(|piece| piece.contains(point));
+            let a_ranges = random_ranges(&mut random);
+            let a = CharSet::from_iter(a_ranges.clone());
+            let b = CharSet::from_iter(random_ranges(&mut random));
+            let c = CharSet::from_iter(random_ranges(&mut random));
+
             for point in 0..32u32 {
-                let (in_a, in_b) = (a.contains(point), b.contains(point));
-                assert_eq!(
-                    in_a,
-                    a_ranges
-                        .iter()
-                        .any(|&(low, high)| (low..=high).contains(&point))
-                );
-                let found = [a.union(&b), a.intersection(&b), a.minus(&b), a.complement()]
-                    .map(|set| set.contains(point));
-                assert_eq!(found, [in_a || in_b, in_a && in_b, in_a && !in_b, !in_a]);
-                for other in 0..point {
-                    let are_alike = [&a, &b, &c]
-                        .iter()
-                        .all(|set| set.contains(point) == set.contains(other));
-                    assert_eq!(piece_of(point) == piece_of(other), are_alike);
-                }
+                let in_a = a.contains(point);
+                let in_b = b.contains(point);
+                let holds_it = |&(low, high): &(u32, u32)| (low..=high).contains(&point);
+                assert_eq!(in_a, a_ranges.iter().any(holds_it));
+
+                assert_eq!(a.union(&b).contains(point), in_a || in_b);
+                assert_eq!(a.intersection(&b).contains(point), in_a && in_b);
+                assert_eq!(a.minus(&b).contains(point), in_a && !in_b);
+                assert_eq!(a.complement().contains(point), !in_a);
             }
             assert_eq!(a.includes(&b), b.points().all(|point| a.contains(point)));
-            assert_eq!(
-                all.iter().map(CharSet::len).sum::<u32>(),
-                CharSet::scalars().len()
-            );
+
+            assert_cut_by(&[&a, &b, &c]);
+        }
+    }
+
+    /// The pieces hold every scalar value, and two points share one if no set tells them apart.
+    fn assert_cut_by(sets: &[&CharSet]) {
+        let all = pieces(sets);
+        let total: u32 = all.iter().map(CharSet::len).sum();
+        assert_eq!(total, CharSet::scalars().len());
+
+        let piece_of = |point: u32| all.iter().position(|piece| piece.contains(point));
+        for point in 0..32u32 {
+            for other in 0..point {
+                let are_alike = sets
+                    .iter()
+                    .all(|set| set.contains(point) == set.contains(other));
+                assert_eq!(piece_of(point) == piece_of(other), are_alike);
+            }
         }
     }
 }

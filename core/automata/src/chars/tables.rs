@@ -1,4 +1,5 @@
-//! Unicode 16.0, from the tables of `regex-syntax`.
+//! Unicode 16.0, from the tables of `regex-syntax`. That crate keeps them private, so each is got
+//! by parsing a class.
 
 use super::CharSet;
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
@@ -6,11 +7,13 @@ use std::sync::LazyLock;
 
 impl From<&ClassUnicode> for CharSet {
     fn from(class: &ClassUnicode) -> CharSet {
-        class
+        let points: CharSet = class
             .iter()
             .map(|range| (range.start().into(), range.end().into()))
-            .collect::<CharSet>()
-            .minus(&CharSet::surrogates())
+            .collect();
+
+        // A range of `char`s may reach across the surrogates, and does not hold them.
+        points.minus(&CharSet::surrogates())
     }
 }
 
@@ -18,6 +21,7 @@ impl From<&ClassUnicode> for CharSet {
 fn class(text: &str) -> Option<CharSet> {
     match regex_syntax::parse(text).ok()?.kind() {
         HirKind::Class(Class::Unicode(class)) => Some(class.into()),
+        // The parser gives an empty class as one of bytes, and a class of one as a literal.
         HirKind::Class(Class::Bytes(_)) => Some(CharSet::default()),
         HirKind::Literal(literal) => std::str::from_utf8(&literal.0).ok().map(CharSet::of),
         _ => None,
@@ -26,19 +30,22 @@ fn class(text: &str) -> Option<CharSet> {
 
 /// What `\p{name}` stands for, by Unicode's loose matching of names.
 pub fn property(name: &str) -> Option<CharSet> {
-    let is_plain = name
-        .chars()
-        .all(|c| c.is_ascii_alphanumeric() || "_ -=".contains(c));
-    if is_plain {
-        class(&format!(r"\p{{{name}}}"))
-    } else {
-        None
+    // Any other character might be read as syntax.
+    let is_plain =
+        |character: char| character.is_ascii_alphanumeric() || "_ -=".contains(character);
+    if !name.chars().all(is_plain) {
+        return None;
     }
+    class(&format!(r"\p{{{name}}}"))
 }
 
+/// Declares a set for each name and class, which is made when it is first used.
 macro_rules! tables {
     ($($name:ident $class:literal,)*) => {
-        $(pub static $name: LazyLock<CharSet> = LazyLock::new(|| class($class).expect("the tables are built in"));)*
+        $(
+            pub static $name: LazyLock<CharSet> =
+                LazyLock::new(|| class($class).expect("the tables are built in"));
+        )*
     };
 }
 
@@ -61,26 +68,30 @@ tables! {
 }
 
 #[cfg(test)]
-#[test]
-fn the_tables_are_those_of_the_version_that_the_manual_names() {
-    assert_eq!(
-        (
-            DIGITS.len(),
-            class(r"\p{Age=16.0}").is_some(),
-            class(r"\p{Age=17.0}")
-        ),
-        (760, true, None)
-    );
-    let all = [
-        &LETTERS,
-        &NUMBERS,
-        &WHITE_SPACE,
-        &SPACE_SEPARATORS,
-        &ALPHABETIC,
-        &UPPERCASE,
-        &LOWERCASE,
-        &CASED,
-    ];
-    let others = [&ASSIGNED, &PYTHON_WORD, &RUST_WORD, &VISIBLE, &LONG_KNOWN];
-    assert!(all.iter().chain(&others).all(|table| !table.is_empty()));
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tables_are_those_of_the_version_that_the_manual_names() {
+        assert_eq!(DIGITS.len(), 760);
+        assert!(class(r"\p{Age=16.0}").is_some());
+        assert_eq!(class(r"\p{Age=17.0}"), None);
+
+        let others = [
+            &LETTERS,
+            &NUMBERS,
+            &WHITE_SPACE,
+            &SPACE_SEPARATORS,
+            &ALPHABETIC,
+            &UPPERCASE,
+            &LOWERCASE,
+            &CASED,
+            &ASSIGNED,
+            &PYTHON_WORD,
+            &RUST_WORD,
+            &VISIBLE,
+            &LONG_KNOWN,
+        ];
+        assert!(others.iter().all(|table| !table.is_empty()));
+    }
 }

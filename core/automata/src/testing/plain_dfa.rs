@@ -1,23 +1,26 @@
-//! The engines' plain twin: a complete DFA as a table, with a textbook's algorithms and none of their code.
+//! The engines' plain twin: a complete DFA as a table, with a textbook's algorithms and none of
+//! their code.
 
 use crate::{Nfa, State, Symbol, Word};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Its states are numbered breadth first, from the start.
+/// Its states are numbered breadth first, from the start, which is 0. All can be reached.
 #[derive(Clone)]
 pub struct PlainDfa {
+    /// By state and then by symbol: the target.
     rows: Vec<Vec<usize>>,
     accepting: Vec<bool>,
 }
 
 fn targets(nfa: &Nfa, set: &BTreeSet<State>, symbol: Symbol) -> BTreeSet<State> {
-    let moves = set.iter().flat_map(|&state| nfa.moves(state));
-    moves
+    set.iter()
+        .flat_map(|&state| nfa.moves(state))
         .filter(|step| step.symbol == symbol)
         .map(|step| step.target)
         .collect()
 }
 
+/// The ε-closure of `set`.
 fn closed(nfa: &Nfa, mut set: BTreeSet<State>) -> BTreeSet<State> {
     loop {
         let reached = targets(nfa, &set, Symbol::EPSILON);
@@ -29,14 +32,17 @@ fn closed(nfa: &Nfa, mut set: BTreeSet<State>) -> BTreeSet<State> {
 }
 
 impl PlainDfa {
+    /// The automaton whose states are the values that `next` leads to from `start`.
     fn explore<T: Clone + Ord>(
         start: T,
         width: usize,
         next: impl Fn(&T, usize) -> T,
         accepts: impl Fn(&T) -> bool,
     ) -> PlainDfa {
-        let (mut numbers, mut found) = (BTreeMap::from([(start.clone(), 0)]), vec![start]);
+        let mut numbers = BTreeMap::from([(start.clone(), 0)]);
+        let mut found = vec![start];
         let mut rows = Vec::new();
+
         while rows.len() < found.len() {
             let mut row = Vec::new();
             for symbol in 0..width {
@@ -49,12 +55,12 @@ impl PlainDfa {
             }
             rows.push(row);
         }
-        PlainDfa {
-            rows,
-            accepting: found.iter().map(accepts).collect(),
-        }
+
+        let accepting = found.iter().map(accepts).collect();
+        PlainDfa { rows, accepting }
     }
 
+    /// The subset construction.
     pub fn of(nfa: &Nfa, width: usize) -> PlainDfa {
         PlainDfa::explore(
             closed(nfa, nfa.starts().iter().copied().collect()),
@@ -64,13 +70,14 @@ impl PlainDfa {
         )
     }
 
-    /// The words for which `rule` holds of what the two say.
+    /// The product construction: the words for which `rule` holds of what the two say.
     pub fn combined(&self, other: &PlainDfa, rule: fn(bool, bool) -> bool) -> PlainDfa {
+        let width = self.rows[0].len();
         PlainDfa::explore(
             (0, 0),
-            self.rows[0].len(),
-            |&(p, q), symbol| (self.rows[p][symbol], other.rows[q][symbol]),
-            |&(p, q)| rule(self.accepting[p], other.accepting[q]),
+            width,
+            |&(left, right), symbol| (self.rows[left][symbol], other.rows[right][symbol]),
+            |&(left, right)| rule(self.accepting[left], other.accepting[right]),
         )
     }
 
@@ -79,13 +86,17 @@ impl PlainDfa {
     }
 
     pub fn accepts(&self, word: &[Symbol]) -> bool {
-        self.accepting[word
-            .iter()
-            .fold(0, |state, symbol| self.rows[state][symbol.index()])]
+        let mut state = 0;
+        for symbol in word {
+            state = self.rows[state][symbol.index()];
+        }
+        self.accepting[state]
     }
 
     /// The length of its shortest word.
     pub fn shortest(&self) -> Option<usize> {
+        // The states are in breadth-first order. So one pass finds every depth, and the first
+        // accepting state is a nearest one.
         let mut depths = vec![usize::MAX; self.rows.len()];
         depths[0] = 0;
         for (state, row) in self.rows.iter().enumerate() {
@@ -93,10 +104,9 @@ impl PlainDfa {
                 depths[target] = depths[target].min(depths[state] + 1);
             }
         }
-        self.accepting
-            .iter()
-            .position(|&accepts| accepts)
-            .map(|state| depths[state])
+
+        let nearest = self.accepting.iter().position(|&accepts| accepts)?;
+        Some(depths[nearest])
     }
 
     /// Panics unless `found` is one of its shortest words, or it has no word and nothing was found.
@@ -112,8 +122,9 @@ impl PlainDfa {
 
     /// Whether some word is the start of none of its words.
     pub fn has_trap(&self) -> bool {
+        // No shortest path to acceptance is longer than the number of states.
         let mut is_live = self.accepting.clone();
-        for _ in &self.rows {
+        for _ in 0..self.rows.len() {
             for (state, row) in self.rows.iter().enumerate() {
                 is_live[state] |= row.iter().any(|&target| is_live[target]);
             }
@@ -123,47 +134,44 @@ impl PlainDfa {
 
     /// How many states the smallest complete DFA has, by Moore's algorithm.
     pub fn index(&self) -> usize {
-        let mut blocks: Vec<usize> = self
-            .accepting
-            .iter()
-            .map(|&accepts| usize::from(accepts))
-            .collect();
+        let mut blocks: Vec<usize> = self.accepting.iter().copied().map(usize::from).collect();
         let mut count = 0;
         loop {
+            // Two states stay together if they and their targets were together.
             let mut numbers = BTreeMap::new();
             let mut refined = Vec::new();
-            for (row, own) in self.rows.iter().zip(&blocks) {
+            for (row, &own) in self.rows.iter().zip(&blocks) {
                 let successors: Vec<usize> = row.iter().map(|&target| blocks[target]).collect();
                 let fresh = numbers.len();
-                refined.push(*numbers.entry((*own, successors)).or_insert(fresh));
+                refined.push(*numbers.entry((own, successors)).or_insert(fresh));
             }
+
             if numbers.len() == count {
                 return count;
             }
-            (blocks, count) = (refined, numbers.len());
+            blocks = refined;
+            count = numbers.len();
         }
     }
 
-    /// Exact up to `u128::MAX`.
+    /// How many words of this length it has. Exact up to `u128::MAX`.
     pub fn count_of_length(&self, length: usize) -> u128 {
-        let mut counts: Vec<u128> = self
-            .accepting
-            .iter()
-            .map(|&accepts| u128::from(accepts))
-            .collect();
+        // By state: how many words of the length so far it accepts.
+        let mut counts: Vec<u128> = self.accepting.iter().copied().map(u128::from).collect();
         for _ in 0..length {
             let sum = |row: &Vec<usize>| {
-                row.iter()
-                    .map(|&target| counts[target])
-                    .fold(0, u128::saturating_add)
+                let each = row.iter().map(|&target| counts[target]);
+                each.fold(0, u128::saturating_add)
             };
             counts = self.rows.iter().map(sum).collect();
         }
         counts[0]
     }
 
-    /// `None` for infinitely many. By the pumping lemma, `n` states then accept a word of `n` to `2n` symbols.
+    /// How many words it has, or `None` for infinitely many.
     pub fn count(&self) -> Option<u128> {
+        // By the pumping lemma, `n` states that accept infinitely many words accept one of `n` to
+        // `2n` symbols.
         let states = self.rows.len();
         if (states..2 * states).any(|length| self.count_of_length(length) > 0) {
             return None;
