@@ -1,4 +1,4 @@
-// Names, literals and comments. The sets of characters are those of core/base/src/spelling.rs.
+// Names, literals and comments. The sets of characters are those of core/base/src/spelling/.
 
 const INVISIBLES = String.raw`\u200b-\u200f\u2060\ufeff\u00ad`;
 
