@@ -1,12 +1,18 @@
-//! Members of a class are code points, and every other symbol is in NFC. Where the two differ, as for the Kelvin
-//! sign and `K`, this finds the symbol that a spelling means.
+//! Members of a class are code points, and every other symbol is in Unicode's normal form NFC.
+//!
+//! Where the two differ, as for the Kelvin sign and `K`, this finds the symbol that a spelling
+//! means.
 
+use super::parts::all_labels;
 use super::scope::Scope;
+use super::symbols::Symbols;
 use crate::model::Written;
 use fa_automata::Symbol;
 use fa_base::Span;
 use fa_base::spelling::{composed, only_char, unnormalized_char};
-use fa_syntax::internal::*;
+use fa_syntax::internal::{
+    Class, Expr, ExprKind, LabelKind, StatementKind, Tree, written_code_point,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
@@ -22,154 +28,175 @@ const BLOCKS: [RangeInclusive<char>; 7] = [
     '\u{2f800}'..='\u{2fa1d}',
 ];
 
+/// The only texts in ASCII that NFC makes of another character.
+const NORMAL_FORMS_IN_ASCII: [&str; 3] = ["K", ";", "`"];
+
 /// The characters that NFC replaces, by their normal form.
 static REPLACED: LazyLock<FxHashMap<String, Vec<String>>> = LazyLock::new(|| {
     let mut table: FxHashMap<String, Vec<String>> = FxHashMap::default();
     for text in BLOCKS.into_iter().flatten().map(String::from) {
         if unnormalized_char(&text).is_some() {
-            table
-                .entry(composed(&text).into_owned())
-                .or_default()
-                .push(text);
+            let normal = composed(&text).into_owned();
+            table.entry(normal).or_default().push(text);
         }
     }
     table
 });
 
-/// The characters that NFC replaces, among the members of the tree's classes.
-fn class_members(tree: &Tree) -> FxHashSet<char> {
-    let mut ranges = FxHashSet::default();
-    let mut add =
-        |class: &Class| ranges.extend(class.ranges.iter().map(|&(_, low, high)| (low, high)));
-    for statement in &tree.statements {
-        let roots = match &statement.kind {
-            StatementKind::Assert(assert) => assert.claim.expressions(),
-            _ => statement.declared_expressions(),
-        };
-        for expr in roots.into_iter().flat_map(Expr::descendants) {
-            if let ExprKind::Class(class) = &expr.kind {
-                add(class);
-            }
-        }
-        let StatementKind::Automaton(automaton) = &statement.kind else {
-            continue;
-        };
-        for label in automaton
-            .rows()
-            .flat_map(|(_, row)| &row.transitions)
-            .flat_map(|transition| &transition.labels)
-        {
-            if let LabelKind::Class(class) = &label.kind {
-                add(class);
-            }
-        }
-    }
-    let replaced = REPLACED
-        .values()
-        .flatten()
-        .filter_map(|text| only_char(text));
-    replaced
-        .filter(|member| {
-            ranges
-                .iter()
-                .any(|(low, high)| (low..=high).contains(&member))
-        })
-        .collect()
-}
-
 impl Scope<'_, '_> {
-    /// The member of a class that the symbol at `span` spells, where that is not `name`, its normal form.
+    /// The member of a class that the symbol at `span` spells, where that is not `name`, its normal
+    /// form.
     pub(super) fn spelt_member(&mut self, name: &str, span: Span) -> Option<String> {
+        // Nearly every symbol is written in its normal form.
         let source = self.context.source;
         let text = &source[span.range()];
         if text == name || (text.is_ascii() && !text.contains("\\u")) {
             return None;
         }
+
         let character = written_code_point(source, span)?;
         let written = character.to_string();
         unnormalized_char(&written)?;
-        if self.alphabet.find(&written).is_some() {
+
+        if self.symbols().has(&written) {
             return Some(written);
         }
-        if self.is_declared() || self.alphabet.find(name).is_some() {
+        if self.is_declared() || self.symbols().has(name) {
             return None;
         }
+
         // The class may come later, or in another statement.
         let tree = self.context.tree;
-        let members = self
-            .context
-            .unnormalized_members
-            .get_or_insert_with(|| class_members(tree));
-        if members.contains(&character) {
-            Some(written)
+        let cache = &mut self.context.unnormalized_members;
+        let members = cache.get_or_insert_with(|| unnormalized_members(tree));
+        members.contains(&character).then_some(written)
+    }
+}
+
+/// The characters that NFC replaces, among the members of the tree's classes.
+fn unnormalized_members(tree: &Tree) -> FxHashSet<char> {
+    let mut ranges = FxHashSet::default();
+    for class in all_classes(tree) {
+        ranges.extend(class.ranges.iter().map(|&(_, low, high)| low..=high));
+    }
+
+    let replaced = REPLACED.values().flatten();
+    replaced
+        .filter_map(|text| only_char(text))
+        .filter(|member| ranges.iter().any(|range| range.contains(member)))
+        .collect()
+}
+
+/// Those in regexes and those that are labels.
+fn all_classes(tree: &Tree) -> Vec<&Class> {
+    let mut classes: Vec<&Class> = Vec::new();
+    for statement in &tree.statements {
+        let roots = if let StatementKind::Assert(assert) = &statement.kind {
+            assert.claim.expressions()
         } else {
-            None
-        }
-    }
-
-    /// For a name that a declared alphabet lacks, its symbol that is the same in NFC.
-    pub(super) fn equivalent_symbol(&self, name: &str) -> Option<Symbol> {
-        if !self.is_declared() || (name.is_ascii() && !matches!(name, "K" | ";" | "`")) {
-            return None;
-        }
-        let normal = composed(name);
-        let others = REPLACED.get(&*normal)?.iter().map(String::as_str);
-        let mut symbols = std::iter::once(&*normal)
-            .chain(others)
-            .filter_map(|other| self.alphabet.find(other));
-        symbols.find(|symbol| symbol.index() < self.width())
-    }
-
-    /// The moves that a `dfa` lacks and has on a symbol that is the same in NFC. A state need not tell the two apart.
-    /// `written` is in the order of states, and then of symbols.
-    pub(super) fn moves_of_equivalents(&self, written: &[Written], states: usize) -> Vec<Written> {
-        let key = |written: &Written| (written.source, written.symbol);
-        if written.is_empty()
-            || written.chunk_by(|a, b| key(a) == key(b)).count() == states * self.width()
-        {
-            return Vec::new();
-        }
-        let mut shared = Vec::new();
-        for (normal, others) in REPLACED.iter() {
-            let names = std::iter::once(normal).chain(others);
-            let symbols = names
-                .filter_map(|name| self.alphabet.find(name))
-                .filter(|symbol| symbol.index() < self.width());
-            let symbols: Vec<Symbol> = symbols.collect();
-            if symbols.len() < 2 {
-                continue;
+            statement.declared_expressions()
+        };
+        for expr in roots.into_iter().flat_map(Expr::descendants) {
+            if let ExprKind::Class(class) = &expr.kind {
+                classes.push(class);
             }
-            let mut rest = written;
-            while let Some(first) = rest.first() {
-                let (own, later) =
-                    rest.split_at(rest.partition_point(|other| other.source == first.source));
-                let find = |symbol: &Symbol| {
-                    own.binary_search_by_key(symbol, |written| written.symbol)
-                        .ok()
-                };
-                if let Some(index) = symbols.iter().find_map(find) {
-                    let missing = symbols.iter().filter(|symbol| find(symbol).is_none());
-                    shared.extend(missing.map(|&symbol| Written {
-                        symbol,
-                        ..own[index]
-                    }));
+        }
+
+        if let StatementKind::Automaton(automaton) = &statement.kind {
+            for label in all_labels(automaton) {
+                if let LabelKind::Class(class) = &label.kind {
+                    classes.push(class);
                 }
-                rest = later;
             }
         }
-        shared
+    }
+    classes
+}
+
+/// For a name that a declared alphabet lacks, its symbol that is the same in NFC.
+pub(super) fn equivalent_symbol(symbols: Symbols, name: &str) -> Option<Symbol> {
+    // So the table is not even built for most texts.
+    let has_no_other_form = name.is_ascii() && !NORMAL_FORMS_IN_ASCII.contains(&name);
+    if !symbols.is_declared || has_no_other_form {
+        return None;
+    }
+
+    let normal = composed(name);
+    let others = REPLACED.get(&*normal)?;
+    own_forms(symbols, &normal, others).next()
+}
+
+/// Those of the statement's own symbols that are `normal` or one of its `others`, in that order.
+fn own_forms<'a>(
+    symbols: Symbols<'a>,
+    normal: &'a str,
+    others: &'a [String],
+) -> impl Iterator<Item = Symbol> {
+    let names = std::iter::once(normal).chain(others.iter().map(String::as_str));
+    names.filter_map(move |name| symbols.find_own(name))
+}
+
+/// The moves that a `dfa` lacks and has on a symbol that is the same in NFC. A state need not tell
+/// the two apart. `written` is in the order of states, and then of symbols.
+pub(super) fn moves_of_equivalents(
+    symbols: Symbols,
+    written: &[Written],
+    state_count: usize,
+) -> Vec<Written> {
+    let filled_cells = written.chunk_by(|a, b| (a.source, a.symbol) == (b.source, b.symbol));
+    if written.is_empty() || filled_cells.count() == state_count * symbols.width {
+        return Vec::new();
+    }
+
+    let mut shared = Vec::new();
+    for (normal, others) in REPLACED.iter() {
+        let equivalents: Vec<Symbol> = own_forms(symbols, normal, others).collect();
+        if equivalents.len() < 2 {
+            continue;
+        }
+
+        // A state may have thousands of moves, so their end is found by a binary search.
+        let mut rest = written;
+        while let Some(first) = rest.first() {
+            let count = rest.partition_point(|other| other.source == first.source);
+            let (of_state, later) = rest.split_at(count);
+            share_move(of_state, &equivalents, &mut shared);
+            rest = later;
+        }
+    }
+    shared
+}
+
+/// Copies a state's move on the first of `equivalents` that has one to all those that have none.
+fn share_move(of_state: &[Written], equivalents: &[Symbol], shared: &mut Vec<Written>) {
+    let move_on = |symbol: Symbol| {
+        let found = of_state.binary_search_by_key(&symbol, |written| written.symbol);
+        found.ok().map(|index| of_state[index])
+    };
+    let Some(model) = equivalents.iter().copied().find_map(move_on) else {
+        return;
+    };
+
+    for &symbol in equivalents {
+        if move_on(symbol).is_none() {
+            shared.push(Written { symbol, ..model });
+        }
     }
 }
 
 #[cfg(test)]
 #[test]
 fn the_blocks_hold_every_replaced_character() {
-    for character in ('\0'..='\u{323af}').filter(|&c| unnormalized_char(&c.to_string()).is_some()) {
-        assert!(
-            BLOCKS.iter().any(|block| block.contains(&character)),
-            "{character:?}"
-        );
-        let normal = composed(&character.to_string()).into_owned();
-        assert!(!normal.is_ascii() || ["K", ";", "`"].contains(&normal.as_str()));
+    for character in '\0'..='\u{323af}' {
+        let text = character.to_string();
+        if unnormalized_char(&text).is_none() {
+            continue;
+        }
+
+        let is_in_a_block = BLOCKS.iter().any(|block| block.contains(&character));
+        assert!(is_in_a_block, "{character:?}");
+
+        let normal = composed(&text);
+        assert!(!normal.is_ascii() || NORMAL_FORMS_IN_ASCII.contains(&&*normal));
     }
 }

@@ -1,4 +1,6 @@
 //! Reads a word that is typed outside a file, by the rules of a word in one.
+//!
+//! So that there is just one set of rules, the word is put into a small text, which is analyzed.
 
 use super::{NoImports, Purpose, Source, analyze};
 use crate::model::{Analysis, Code, Diagnostic, Language, Question};
@@ -6,7 +8,7 @@ use fa_automata::{Alphabet, Word};
 use fa_base::Span;
 use fa_base::spelling::{excerpt, plain, quote, spell_symbol, unnormalized_char};
 use fa_formats::fa_text::alphabet_set;
-use fa_syntax::internal::{Problem, verbatim_words};
+use fa_syntax::internal::verbatim_words;
 
 /// A typed word that is none.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -18,6 +20,13 @@ pub struct BadWord {
 }
 
 impl BadWord {
+    fn new(typed: &str, problem: Option<Diagnostic>) -> BadWord {
+        BadWord {
+            typed: typed.into(),
+            problem: problem.map(Box::new),
+        }
+    }
+
     /// The message for a place where the word is not in view.
     pub fn with_word(&self) -> String {
         format!("in the word \"{}\": {self}", excerpt(&self.typed))
@@ -25,63 +34,21 @@ impl BadWord {
 }
 
 /// The word, and its alphabet: that of `language`, and then any other symbols that the word has.
-/// Ranges are cut by the word's characters instead, so an automaton must be put [over](fa_automata::Nfa::over) it.
+///
+/// Ranges are cut by the word's characters instead, so an automaton must be put
+/// [over](fa_automata::Nfa::over) it.
 pub fn read_word(typed: &str, language: &Language) -> Result<(Word, Alphabet), BadWord> {
     if language.alphabet.dialect().is_some() {
-        return verbatim(typed, &language.alphabet);
+        return read_verbatim(typed, &language.alphabet);
     }
-    let analysis = as_claim(typed, language);
-    match analysis
-        .file()
-        .claims
-        .first()
-        .map(|claim| (&claim.question, &claim.alphabet))
+
+    let analysis = analyze_as_claim(typed, language);
+    if let Some(claim) = analysis.file().claims.first()
+        && let Some(Question::Membership { words, .. }) = &claim.question
     {
-        Some((Some(Question::Membership { words, .. }), alphabet)) => {
-            Ok((words[0].clone(), Alphabet::clone(alphabet)))
-        }
-        _ => Err(BadWord {
-            typed: typed.into(),
-            problem: analysis.diagnostics().first().cloned().map(Box::new),
-        }),
+        return Ok((words[0].clone(), Alphabet::clone(&claim.alphabet)));
     }
-}
-
-fn verbatim(typed: &str, own: &Alphabet) -> Result<(Word, Alphabet), BadWord> {
-    let text = format!("\"{}\"", with_escapes(typed, |c| c == '"'));
-    let bad = |problem: Problem| BadWord {
-        typed: typed.into(),
-        problem: Some(Box::new(problem.into())),
-    };
-    let characters = verbatim_words(&text, Span::new(0, text.len()))
-        .map_err(bad)?
-        .concat();
-    let names: Vec<String> = characters
-        .into_iter()
-        .map(|(_, character)| character.into())
-        .collect();
-    let alphabet = own.joined(&names.iter().collect());
-    Ok((
-        names
-            .iter()
-            .filter_map(|name| alphabet.find(name))
-            .collect(),
-        alphabet,
-    ))
-}
-
-/// What would stand between double quotes in a file.
-fn with_escapes(typed: &str, is_quote: impl Fn(char) -> bool) -> String {
-    let (mut word, mut is_escaped) = (String::new(), false);
-    for character in typed.chars() {
-        match character {
-            '\n' | '\r' => word.extend(character.escape_unicode()),
-            _ if is_quote(character) && !is_escaped => word.extend(['\\', character]),
-            _ => word.push(character),
-        }
-        is_escaped = character == '\\' && !is_escaped;
-    }
-    word
+    Err(BadWord::new(typed, analysis.diagnostics().first().cloned()))
 }
 
 /// The warning, if the word was probably not meant as it is read.
@@ -89,50 +56,89 @@ pub fn doubt_word(typed: &str, language: &Language) -> Option<String> {
     if language.alphabet.dialect().is_some() {
         return None;
     }
-    let analysis = as_claim(typed, language);
+
+    // The line that stands for the language may get warnings too, which are not about the word.
+    let analysis = analyze_as_claim(typed, language);
     let claim = analysis.file().claims.first()?.statement;
-    let is_relevant = |found: &&Diagnostic| {
-        found.code == Code::SuspiciousSymbol && claim.touches(found.span.start())
-    };
-    let doubt = analysis.diagnostics().iter().find(is_relevant)?;
-    Some(format!(
-        "in the word \"{}\": {}",
-        excerpt(typed),
-        doubt.message
-    ))
+    let doubt = analysis
+        .diagnostics()
+        .iter()
+        .find(|found| found.code == Code::SuspiciousSymbol && claim.touches(found.span.start()))?;
+
+    let word = excerpt(typed);
+    Some(format!("in the word \"{word}\": {}", doubt.message))
+}
+
+/// Beside a program's regex, each character is one symbol as it stands.
+fn read_verbatim(typed: &str, own: &Alphabet) -> Result<(Word, Alphabet), BadWord> {
+    let text = format!("\"{}\"", with_escapes(typed, |character| character == '"'));
+    let words = verbatim_words(&text, Span::new(0, text.len()))
+        .map_err(|problem| BadWord::new(typed, Some(problem.into())))?;
+
+    // First the word is read over an alphabet of just its own characters.
+    let mut spelt = Alphabet::default();
+    let mut word = Word::new();
+    for (_, character) in words.into_iter().flatten() {
+        word.push(spelt.add(&character.to_string()));
+    }
+
+    // Joining cuts each of them out of any range, so each keeps its name.
+    let alphabet = own.joined(&spelt);
+    let renamed = spelt.symbols_in(&alphabet);
+    for symbol in &mut word {
+        *symbol = renamed[symbol.index()];
+    }
+    Ok((word, alphabet))
 }
 
 /// Analyzes a text that claims that a language with the same alphabet accepts the word.
-fn as_claim(typed: &str, language: &Language) -> Analysis {
-    let is_quote = |c: char| plain(c) == '"';
-    let word = with_escapes(
-        typed
-            .strip_prefix(is_quote)
-            .and_then(|rest| rest.strip_suffix(is_quote))
-            .unwrap_or(typed),
-        is_quote,
-    );
+fn analyze_as_claim(typed: &str, language: &Language) -> Analysis {
+    // The word may have been typed with its quotes.
+    let is_quote = |character: char| plain(character) == '"';
+    let unquoted = typed
+        .strip_prefix(is_quote)
+        .and_then(|rest| rest.strip_suffix(is_quote));
+    let word = with_escapes(unquoted.unwrap_or(typed), is_quote);
+
     // Naming a language passes its symbols on, declared or not, as it does in a file.
-    let spell = |name| {
+    let stand_in = with_same_alphabet(language);
+    let text = format!("let L = {stand_in}\nassert L accepts \"{word}\"");
+    analyze(Source::new("", text), &NoImports, Purpose::Checking)
+}
+
+/// An expression with the symbols of `language`, which are declared only if they are there.
+fn with_same_alphabet(language: &Language) -> String {
+    if language.is_declared {
+        return format!("∅ over {}", alphabet_set(&language.alphabet));
+    }
+
+    // `()` keeps it a regex if there are no symbols.
+    let mut regex = String::from("/()");
+    for name in language.alphabet.names() {
+        // In quotes, such a character would be replaced by its normal form.
         if unnormalized_char(name).is_some() {
-            spell_symbol(name).into_owned()
+            regex += &spell_symbol(name);
         } else {
-            quote(name)
+            regex += &quote(name);
         }
-    };
-    let symbols = match language.is_declared {
-        true => format!("∅ over {}", alphabet_set(&language.alphabet)),
-        false => format!(
-            "/(){}/",
-            language.alphabet.names().map(spell).collect::<String>()
-        ),
-    };
-    analyze(
-        Source::new(
-            "",
-            format!("let L = {symbols}\nassert L accepts \"{word}\""),
-        ),
-        &NoImports,
-        Purpose::Checking,
-    )
+    }
+    regex + "/"
+}
+
+/// What would stand between double quotes in a file.
+fn with_escapes(typed: &str, is_quote: impl Fn(char) -> bool) -> String {
+    let mut word = String::new();
+    let mut is_escaped = false;
+
+    for character in typed.chars() {
+        if matches!(character, '\n' | '\r') {
+            word.extend(character.escape_unicode());
+        } else if is_quote(character) && !is_escaped {
+            word.extend(['\\', character]);
+        } else {
+            word.push(character);
+        }
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    word
 }

@@ -1,16 +1,23 @@
 //! Letters typed for the digits that they look like: `O` for 0, and `l` for 1.
 
-use super::super::scope::Scope;
-use super::suspicion;
+use super::typing::leading;
+use super::words::WordText;
+use super::{is_symbol_mark, suspicion};
+use crate::lower::parts::placed_letters;
+use crate::lower::symbols::Symbols;
 use crate::model::Diagnostic;
-use fa_base::spelling::{characters, is_name_char};
+use fa_base::spelling::is_name_char;
 use fa_base::{Edit, Fix, Span};
-use fa_syntax::internal::*;
+use fa_syntax::internal::{Mark, RegexText, marks};
+
+/// All that [`digit_like`] knows.
+const LOOK_ALIKES: [char; 4] = ['O', 'o', 'l', 'I'];
 
 pub(super) fn is_bit(name: &str) -> bool {
     matches!(name, "0" | "1")
 }
 
+/// The digit that a letter looks like.
 pub(super) fn digit_like(letter: &str) -> Option<&'static str> {
     match letter {
         "O" | "o" => Some("0"),
@@ -19,80 +26,89 @@ pub(super) fn digit_like(letter: &str) -> Option<&'static str> {
     }
 }
 
-impl Scope<'_, '_> {
-    /// The fix for such a letter outside the alphabet, and for the others in its regex or its run.
-    pub(in crate::lower) fn digit_fix(&self, name: &str, span: Span) -> Option<Fix> {
-        let source = self.context.source;
-        let digit = digit_like(name)
-            .filter(|digit| self.is_known(digit) && source[span.range()] == *name)?;
-        let letters: Vec<Span> = match self.regex {
-            Some(regex) => marks(regex).iter().map(|mark| mark.span).collect(),
-            None => {
-                let rest = &source[span.start()..];
-                let run = &rest[..rest.len() - rest.trim_start_matches(is_name_char).len()];
-                characters(run)
-                    .map(|(at, letter)| {
-                        Span::new(span.start() + at, span.start() + at + letter.len())
-                    })
-                    .collect()
-            }
-        };
-        let edit = |letter: Span| {
-            let text = &source[letter.range()];
-            let digit =
-                digit_like(text).filter(|digit| self.is_known(digit) && !self.is_known(text))?;
-            Some(Edit::new(letter, digit))
-        };
-        Some(Fix::new(
-            format!("Write `{digit}`"),
-            letters.into_iter().filter_map(edit).collect(),
-        ))
+/// The fix for such a letter outside the alphabet, and for the others in its regex or its run.
+pub(super) fn digit_fix(
+    source: &str,
+    regex: Option<RegexText>,
+    symbols: Symbols,
+    name: &str,
+    span: Span,
+) -> Option<Fix> {
+    let known_digit = |letter: &str| digit_like(letter).filter(|digit| symbols.is_known(digit));
+    let digit = known_digit(name)?;
+
+    // One that is quoted was meant as a letter.
+    if &source[span.range()] != name {
+        return None;
     }
 
-    /// With no alphabet declared, such letters stand out only among 0 and 1.
-    pub(super) fn doubt_digits_in_regex(&mut self, regex: RegexText) {
-        if self.is_declared() || !regex.source[regex.span.range()].contains(['O', 'o', 'l', 'I']) {
-            return;
+    let neighbours = match regex {
+        Some(regex) => marks(regex),
+        None => {
+            let rest_of_run = leading(&source[span.start()..], is_name_char);
+            let end = span.start() + rest_of_run.len();
+            marks_of_run(source, Span::new(span.start(), end))
         }
-        let mut symbols = marks(regex);
-        symbols.retain(|mark| super::is_symbol_mark(mark.text));
-        if symbols.iter().any(|mark| is_bit(mark.text))
-            && let Some(doubt) = self.among_bits(&symbols)
+    };
+
+    let mut edits = Vec::new();
+    for mark in neighbours {
+        if let Some(digit) = known_digit(mark.text)
+            && !symbols.is_known(mark.text)
         {
-            self.context.file.sink.push(doubt);
+            edits.push(Edit::new(mark.span, digit));
         }
     }
+    Some(Fix::new(format!("Write `{digit}`"), edits))
+}
 
-    /// The same for a word, in a statement that has only 0 and 1 so far.
-    pub(super) fn digits_in_word(&self, pieces: &[Piece]) -> Option<Diagnostic> {
-        let &[Piece::Run(run)] = pieces else {
-            return None;
-        };
-        let text = &self.context.source[run.range()];
-        let is_binary = !self.alphabet.is_empty() && self.alphabet.names().all(is_bit);
-        if self.is_declared() || !is_binary || !text.contains(['O', 'o', 'l', 'I']) {
-            return None;
-        }
-        let mark = |(at, text): (usize, _)| Mark {
-            text,
-            span: Span::new(run.start() + at, run.start() + at + str::len(text)),
-        };
-        self.among_bits(&characters(text).map(mark).collect::<Vec<_>>())
+/// With no alphabet declared, such letters stand out only among 0 and 1.
+pub(super) fn in_regex(regex: RegexText, symbols: Symbols) -> Option<Diagnostic> {
+    if symbols.is_declared || !regex.source[regex.span.range()].contains(LOOK_ALIKES) {
+        return None;
     }
 
-    /// The warning, if all the symbols but 0 and 1 are such letters.
-    fn among_bits(&self, symbols: &[Mark]) -> Option<Diagnostic> {
-        let letters: Vec<&Mark> = symbols.iter().filter(|mark| !is_bit(mark.text)).collect();
-        let edit = |mark: &&Mark| Some(Edit::new(mark.span, digit_like(mark.text)?));
-        let edits: Vec<Edit> = letters.iter().map(edit).collect::<Option<_>>()?;
-        let first = letters.first().filter(|first| !self.is_known(first.text))?;
-        let (letter, digit) = (first.text, digit_like(first.text)?);
-        let message = format!(
-            "`{letter}` is not read as the digit, which is `{digit}`: the symbol is `'{letter}'`"
-        );
-        Some(
-            suspicion(first.span, message)
-                .with_fixes([Fix::new(format!("Write `{digit}`"), edits)]),
-        )
+    let mut spelt = marks(regex);
+    spelt.retain(|mark| is_symbol_mark(mark.text));
+    if !spelt.iter().any(|mark| is_bit(mark.text)) {
+        return None;
     }
+    among_bits(&spelt, symbols)
+}
+
+/// The same for a word, in a statement that has only 0 and 1 so far.
+pub(super) fn in_word(word: WordText, symbols: Symbols) -> Option<Diagnostic> {
+    let run = word.only_run()?;
+    let is_binary = !symbols.alphabet.is_empty() && symbols.alphabet.names().all(is_bit);
+    if symbols.is_declared || !is_binary || !word.source[run.range()].contains(LOOK_ALIKES) {
+        return None;
+    }
+    among_bits(&marks_of_run(word.source, run), symbols)
+}
+
+fn marks_of_run(source: &str, run: Span) -> Vec<Mark<'_>> {
+    let letters = placed_letters(source, run);
+    letters.map(|(span, text)| Mark { text, span }).collect()
+}
+
+/// The warning, if all that is `spelt` but 0 and 1 are such letters.
+fn among_bits(spelt: &[Mark], symbols: Symbols) -> Option<Diagnostic> {
+    let letters: Vec<&Mark> = spelt.iter().filter(|mark| !is_bit(mark.text)).collect();
+    let first = letters.first()?;
+    if symbols.is_known(first.text) {
+        return None;
+    }
+
+    let mut edits = Vec::new();
+    for mark in &letters {
+        edits.push(Edit::new(mark.span, digit_like(mark.text)?));
+    }
+
+    let letter = first.text;
+    let digit = digit_like(letter)?;
+    let message = format!(
+        "`{letter}` is not read as the digit, which is `{digit}`: the symbol is `'{letter}'`"
+    );
+    let fix = Fix::new(format!("Write `{digit}`"), edits);
+    Some(suspicion(first.span, message).with_fixes([fix]))
 }

@@ -1,37 +1,107 @@
-//! Text that reads as one thing and was probably meant as another. Where it has a meaning it keeps that, and gets
-//! a warning. Where it is refused, the slip takes the place of the errors that it causes.
+//! Slips: text that reads as one thing and was probably meant as another.
+//!
+//! Where such text has a meaning it keeps that, and gets a warning. Where it is refused, the slip
+//! takes the place of the errors that it causes. The slips that show in the text alone are the
+//! parser's. These need the alphabet, or the names of a file's languages.
+//!
+//! Each file has one kind of slip. Its functions take what they need and return what they find, and
+//! cannot change what a text means. `regexes`, `runs` and `words` try the kinds in turn, and
+//! `lower/watch.rs` reports what they find.
 
 pub(super) mod alphabets;
 pub(super) mod columns;
 mod commas;
 mod digits;
+pub(super) mod label_lists;
 pub(super) mod labels;
-mod language_names;
+pub(super) mod language_names;
 mod letters;
-mod long_members;
-mod mistyped_labels;
-mod operators;
-mod pasted;
+pub(super) mod long_members;
+pub(super) mod mistyped_labels;
+pub(super) mod operators;
+pub(super) mod pasted;
+pub(super) mod patterns;
 mod powers;
-mod regexes;
+pub(super) mod regexes;
+pub(super) mod runs;
 mod sign_words;
 mod signed_symbols;
-mod spaces;
+pub(super) mod spaces;
 pub(super) mod split_events;
 pub(super) mod state_parts;
 pub(super) mod states;
+mod typing;
 pub(super) mod words;
 
-use super::scope::Scope;
-use crate::model::{Code, Diagnostic, Severity};
-use fa_base::Span;
-use fa_base::spelling::{is_name_char, special};
+use super::symbols::Symbols;
+use crate::model::{Analysis, Code, Diagnostic, File};
+use fa_base::spelling::{is_name_char, special, special_text};
+use fa_base::{Edit, Fix, Span};
+use fa_syntax::internal::RegexText;
 
 /// An alphabet of no more than this is that of an exercise, whatever its symbols.
 const FEW_SYMBOLS: usize = 4;
 
+/// Gives the fix that adds a symbol to the statement's alphabet, if there is such a fix.
+type AddingSymbol<'a> = &'a dyn Fn(&str) -> Option<Fix>;
+
+/// The languages that a statement can name.
+#[derive(Clone, Copy)]
+pub(crate) struct Languages<'a> {
+    file: &'a File,
+    analysis: &'a Analysis,
+    statement: Span,
+}
+
+impl<'a> Languages<'a> {
+    /// `file` is being checked, and is not yet among those of `analysis`.
+    pub(super) fn new(file: &'a File, analysis: &'a Analysis, statement: Span) -> Self {
+        Languages {
+            file,
+            analysis,
+            statement,
+        }
+    }
+
+    fn has(self, name: &str) -> bool {
+        self.file.bindings.contains_key(name)
+    }
+
+    /// The same, but for the language that the statement itself declares.
+    fn has_other(self, name: &str) -> bool {
+        let Some(binding) = self.file.bindings.get(name) else {
+            return false;
+        };
+
+        let language = self.analysis.language(binding.id);
+        let is_imported = language.file != self.analysis.files.len();
+        is_imported || !self.statement.touches(language.name_span.start())
+    }
+}
+
+/// The fix for a symbol outside the alphabet that stands for a sign, a digit or an operator.
+/// `regex` is the one that it is in, if any.
+pub(super) fn symbol_fix(
+    source: &str,
+    regex: Option<RegexText>,
+    symbols: Symbols,
+    languages: Languages,
+    name: &str,
+    span: Span,
+) -> Option<Fix> {
+    letters::sign_fix(source, regex, name, span)
+        .or_else(|| digits::digit_fix(source, regex, symbols, name, span))
+        .or_else(|| operators::dash_fix(regex?, symbols, languages, span))
+}
+
 fn suspicion(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::SuspiciousSymbol, span, message)
+}
+
+/// The fix that writes `text` in each of these places.
+fn write_all(text: &str, spans: &[Span]) -> Fix {
+    let edits = spans.iter().map(|&span| Edit::new(span, text)).collect();
+    Fix::new(format!("Write `{text}`"), edits)
 }
 
 /// The symbols of most exercises. Among only these, an `e` or a `U` stands out.
@@ -39,46 +109,19 @@ fn is_exercise_symbol(name: &str) -> bool {
     matches!(name, "0" | "1" | "2" | "a" | "b" | "c")
 }
 
-/// Whether a mark of a regex is a letter, a digit or a class.
-fn is_symbol_mark(text: &str) -> bool {
-    text.starts_with(|c| c == '[' || (is_name_char(c) && special(c).is_none()))
+/// Whether a letter is a digit, or a symbol of most exercises.
+fn is_usual_letter(letter: &str) -> bool {
+    is_exercise_symbol(letter) || letter.starts_with(|first: char| first.is_ascii_digit())
 }
 
-impl Scope<'_, '_> {
-    /// Runs `lower`, and reports `slip` instead of all that it reports: as an error if it has one, else as it is.
-    pub(super) fn lower_as_slip<T>(
-        &mut self,
-        mut slip: Diagnostic,
-        lower: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let sink = std::mem::take(&mut self.context.file.sink);
-        let blamed = std::mem::take(&mut self.blamed_symbols);
-        let had_fault = self.has_fault();
-        // The errors are dropped, so their fixes need not search the regex.
-        let regex = self.regex.take();
-        let split_before = self.context.split_runs.len();
-        let lowered = lower(self);
-        self.context.split_runs.truncate(split_before);
-        self.regex = regex;
-        self.blamed_symbols = blamed;
-        let reported = std::mem::replace(&mut self.context.file.sink, sink).kept;
-        match reported
-            .into_iter()
-            .find(|found| found.code.severity() == Severity::Error)
-        {
-            Some(error) if error.code == Code::LimitExceeded => slip = error,
-            Some(error) => slip.code = error.code,
-            None => {}
-        }
-        if !had_fault && slip.code.severity() == Severity::Error {
-            self.restate_fault(&slip.message);
-        }
-        self.context.file.sink.push(slip);
-        lowered
-    }
+/// Whether a letter is at home in this statement, and so is no sign of a name.
+fn is_expected(symbols: Symbols, letter: &str) -> bool {
+    special_text(letter).is_some()
+        || symbols.is_known(letter)
+        || (!symbols.is_declared && is_usual_letter(letter))
+}
 
-    /// Whether the statement has the symbol so far, be it declared, inherited or spelt.
-    fn has_symbol(&self, name: &str) -> bool {
-        self.alphabet.find(name).is_some()
-    }
+/// Whether a mark of a regex is a letter, a digit or a class.
+fn is_symbol_mark(text: &str) -> bool {
+    text.starts_with(|first| first == '[' || (is_name_char(first) && special(first).is_none()))
 }

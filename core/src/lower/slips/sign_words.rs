@@ -1,17 +1,19 @@
-//! Words typed for a sign that the keyboard lacks, such as `Sigma` and `empty`, and misspelt names of ε.
+//! Words typed for a sign that the keyboard lacks, such as `Sigma` and `empty`, and misspelt names
+//! of ε.
 
-use super::super::scope::Scope;
-use super::{is_exercise_symbol, suspicion};
+use super::{Languages, is_exercise_symbol, is_expected, suspicion};
+use crate::lower::parts::letters;
+use crate::lower::symbols::Symbols;
 use crate::model::Diagnostic;
-use fa_base::spelling::{
-    characters, edit_distance, is_name_char, nearest, only_char, special_text,
-};
+use fa_base::spelling::{edit_distance, is_name_char, nearest, only_char, special_text};
 use fa_base::{Fix, Span};
+use fa_syntax::internal::RegexText;
 
 /// Those that are looked for inside a longer run, each before its own beginnings.
 const IN_RUNS: [&str; 5] = ["Sigma", "Sig", "sigma", "empty", "emp"];
 const LONGEST_SEARCHED: usize = 200;
 
+/// A word that may stand for a sign.
 #[derive(Clone, Copy)]
 pub(super) struct SignWord {
     /// What it may stand for, the likeliest first.
@@ -21,36 +23,51 @@ pub(super) struct SignWord {
 }
 
 impl SignWord {
+    fn ordinary(signs: &'static [&'static str]) -> Option<SignWord> {
+        let is_ordinary = true;
+        Some(SignWord { signs, is_ordinary })
+    }
+
+    fn telling(signs: &'static [&'static str]) -> Option<SignWord> {
+        let is_ordinary = false;
+        Some(SignWord { signs, is_ordinary })
+    }
+
     pub(super) fn of(text: &str) -> Option<SignWord> {
         if !(3..=12).contains(&text.len()) {
             return None;
         }
+
         let lower = text.to_lowercase();
-        let is_near = |word: &str, most: usize| edit_distance(&lower, word) <= most;
-        let (signs, is_ordinary): (&[&str], bool) = match lower.as_str() {
-            "upsilon" | "ypsilon" | "lambada" | "stigma" => return None,
-            "sigma" => (&["Σ"], text == "sigma"),
-            "sig" | "any" | "anything" | "all" => (&["Σ"], true),
-            "emptyset" | "varnothing" => (&["∅"], false),
-            "emp" | "empty" | "nothing" | "null" | "phi" => (&["∅", "ε"], true),
+        match lower.as_str() {
+            // These are words of their own, and would pass for misspellings.
+            "upsilon" | "ypsilon" | "lambada" | "stigma" => None,
+            "sigma" if text != "sigma" => SignWord::telling(&["Σ"]),
+            "sigma" | "sig" | "any" | "anything" | "all" => SignWord::ordinary(&["Σ"]),
+            "emptyset" | "varnothing" => SignWord::telling(&["∅"]),
+            "emp" | "empty" | "nothing" | "null" | "phi" => SignWord::ordinary(&["∅", "ε"]),
             "eps" | "epsi" | "epsil" | "varepsilon" | "emptyword" | "emptystring" => {
-                (&["ε"], false)
+                SignWord::telling(&["ε"])
             }
-            _ if is_near("epsilon", 2) || is_near("lambda", 1) => (&["ε"], false),
-            _ if is_near("sigma", 1) => (&["Σ"], true),
-            _ => return None,
-        };
-        Some(SignWord { signs, is_ordinary })
+            other => SignWord::misspelt(other),
+        }
     }
 
-    /// A label cannot be `∅`.
+    fn misspelt(lower: &str) -> Option<SignWord> {
+        let is_near = |word: &str, most: usize| edit_distance(lower, word) <= most;
+        if is_near("epsilon", 2) || is_near("lambda", 1) {
+            SignWord::telling(&["ε"])
+        } else if is_near("sigma", 1) {
+            SignWord::ordinary(&["Σ"])
+        } else {
+            None
+        }
+    }
+
+    /// The likeliest sign but for `∅`, which a label cannot be.
     pub(super) fn as_label(self) -> Option<&'static str> {
         self.signs.iter().copied().find(|&sign| sign != "∅")
     }
-}
-
-fn is_usual_spelling(text: &str) -> bool {
-    IN_RUNS.iter().any(|known| known.eq_ignore_ascii_case(text))
 }
 
 pub(super) fn meaning(sign: &str) -> &'static str {
@@ -61,100 +78,132 @@ pub(super) fn meaning(sign: &str) -> &'static str {
     }
 }
 
-impl Scope<'_, '_> {
-    /// A run in a regex that is such a word, or has some among the letters that belong there.
-    pub(in crate::lower) fn sign_word_in_run(&self, span: Span, run: &str) -> Option<Diagnostic> {
-        if self.is_uncertain || run.len() < 3 || run.len() > LONGEST_SEARCHED || self.is_known(run)
-        {
+/// The first such word in a run.
+struct Found<'a> {
+    text: &'a str,
+    word: SignWord,
+    /// What the whole run may have meant, the likeliest first.
+    readings: Vec<String>,
+}
+
+/// A run in a regex that is no known symbol. It may be such a word, or have some among the letters
+/// that belong there.
+pub(super) fn in_run(
+    source: &str,
+    regex: Option<RegexText>,
+    symbols: Symbols,
+    languages: Languages,
+    span: Span,
+    run: &str,
+) -> Option<Diagnostic> {
+    if !(3..=LONGEST_SEARCHED).contains(&run.len()) {
+        return None;
+    }
+    let found = match SignWord::of(run) {
+        Some(word) => as_whole_run(source, span, run, word),
+        None => among_letters(symbols, run)?,
+    };
+
+    // A lexer may well have a regex for the keyword `null`, and nothing else in it.
+    let is_keyword = !is_usual_spelling(found.text);
+    let is_plausible = symbols.knows_letters_of(run)
+        || (!symbols.is_declared && (is_keyword || has_other_words(regex, symbols, languages)));
+    let is_near_symbol = symbols.is_declared && nearest(run, symbols.alphabet.names()).is_some();
+    if (is_plausible && found.word.is_ordinary) || is_near_symbol {
+        return None;
+    }
+
+    let mut signs = found.word.signs.iter().copied();
+    let sign = signs.find(|&sign| found.readings[0].contains(sign))?;
+    let text = found.text;
+    let what = meaning(sign);
+    let message = format!("`{text}` is read letter by letter: {what} is `{sign}`");
+
+    let mut slip = suspicion(span, message);
+    for reading in found.readings {
+        slip = slip.write(reading);
+    }
+    if !symbols.is_declared && text == run && run.is_ascii() {
+        let (first, rest) = run.split_at(1);
+        let apart = format!("{first}·{rest}");
+        slip.fixes
+            .push(Fix::replace("Keep the letters", span, apart));
+    }
+    Some(slip)
+}
+
+fn as_whole_run<'a>(source: &str, span: Span, run: &'a str, word: SignWord) -> Found<'a> {
+    const BARS: [char; 3] = ['|', '∪', '+'];
+    let before = source[..span.start()].trim_end();
+    let after = source[span.end()..].trim_start();
+    let is_alternative = before.ends_with(BARS) || after.starts_with(BARS);
+
+    // As an alternative, `∅` would add nothing. `emp` is what completion takes for it, all the
+    // same.
+    let mut readings: Vec<String> = word.signs.iter().map(|&sign| sign.into()).collect();
+    if is_alternative && !matches!(run, "emp" | "phi") {
+        readings.reverse();
+    }
+
+    Found {
+        text: run,
+        word,
+        readings,
+    }
+}
+
+/// Reads the run with a sign for each such word, if only expected letters are left.
+fn among_letters(symbols: Symbols, run: &str) -> Option<Found<'static>> {
+    let mut first = None;
+    let mut meant = String::new();
+    let mut rest = run;
+
+    while let Some(letter) = letters(rest).next() {
+        if let Some(text) = IN_RUNS.into_iter().find(|text| rest.starts_with(text)) {
+            let word = SignWord::of(text).expect("each of `IN_RUNS` stands for a sign");
+            first.get_or_insert((text, word));
+            meant += word.signs[0];
+            rest = &rest[text.len()..];
+        } else if is_expected(symbols, letter) {
+            meant += letter;
+            rest = &rest[letter.len()..];
+        } else {
             return None;
         }
-        let (text, word, readings) = match SignWord::of(run) {
-            Some(word) => (run, word, self.readings(span, run, word)),
-            None => {
-                let (text, meant) = self.with_signs(run)?;
-                (text, SignWord::of(text)?, vec![meant])
-            }
-        };
-        let can_spell = characters(run).all(|(_, letter)| self.is_known(letter));
-        // A lexer may well have a regex for the keyword `null`, and nothing else in it.
-        let is_keyword = !is_usual_spelling(text);
-        let is_plausible =
-            can_spell || (!self.is_declared() && (is_keyword || self.spells_other_words()));
-        let is_near_symbol = self.is_declared() && nearest(run, self.alphabet.names()).is_some();
-        if (is_plausible && word.is_ordinary) || is_near_symbol {
-            return None;
-        }
-        let sign = word
-            .signs
-            .iter()
-            .find(|&&sign| readings[0].contains(sign))?;
-        let message = format!(
-            "`{text}` is read letter by letter: {} is `{sign}`",
-            meaning(sign)
-        );
-        let mut doubt = readings
-            .into_iter()
-            .fold(suspicion(span, message), Diagnostic::write);
-        if !self.is_declared() && text == run && run.is_ascii() {
-            doubt.fixes.push(Fix::replace(
-                "Keep the letters",
-                span,
-                format!("{}·{}", &run[..1], &run[1..]),
-            ));
-        }
-        Some(doubt)
     }
 
-    fn readings(&self, span: Span, run: &str, word: SignWord) -> Vec<String> {
-        let mut readings: Vec<String> = word.signs.iter().map(|&sign| sign.into()).collect();
-        // As an alternative, `∅` would add nothing. `emp` is what completion takes for it, all the same.
-        let source = self.context.source;
-        let (before, after) = (
-            source[..span.start()].trim_end(),
-            source[span.end()..].trim_start(),
-        );
-        let bars = ['|', '∪', '+'];
-        if (before.ends_with(bars) || after.starts_with(bars)) && !matches!(run, "emp" | "phi") {
-            readings.reverse();
-        }
-        readings
+    let (text, word) = first?;
+    Some(Found {
+        text,
+        word,
+        readings: vec![meant],
+    })
+}
+
+fn is_usual_spelling(text: &str) -> bool {
+    IN_RUNS.iter().any(|known| known.eq_ignore_ascii_case(text))
+}
+
+/// Whether the regex has ordinary words or classes, as `/empty|full/` does. One that cannot be
+/// searched is taken to.
+fn has_other_words(regex: Option<RegexText>, symbols: Symbols, languages: Languages) -> bool {
+    let Some(regex) = regex else {
+        return true;
+    };
+    let text = &regex.source[regex.span.range()];
+    if text.len() > LONGEST_SEARCHED || text.contains('[') {
+        return true;
     }
 
-    /// The first such word in the run, and the run with a sign for each, if only expected letters are left.
-    fn with_signs(&self, run: &str) -> Option<(&'static str, String)> {
-        let (mut first, mut meant, mut rest) = (None, String::new(), run);
-        while let Some((_, letter)) = characters(rest).next() {
-            if let Some(text) = IN_RUNS.into_iter().find(|text| rest.starts_with(text)) {
-                first.get_or_insert(text);
-                meant += SignWord::of(text)?.signs[0];
-                rest = &rest[text.len()..];
-            } else if self.is_expected(letter) {
-                meant += letter;
-                rest = &rest[letter.len()..];
-            } else {
-                return None;
-            }
-        }
-        Some((first?, meant))
-    }
-
-    /// Whether the regex has ordinary words or classes, as `/empty|full/` does.
-    fn spells_other_words(&self) -> bool {
-        let Some(regex) = self
-            .regex
-            .filter(|regex| regex.span.range().len() <= LONGEST_SEARCHED)
-        else {
-            return true;
-        };
-        let text = &regex.source[regex.span.range()];
-        let is_plain = |run: &str| {
-            only_char(run).is_some()
-                || characters(run)
-                    .all(|(_, letter)| is_exercise_symbol(letter) || special_text(letter).is_some())
-                || is_usual_spelling(run)
-                || self.with_signs(run).is_some()
-                || self.context.file.bindings.contains_key(run)
-        };
-        text.contains('[') || !text.split(|c| !is_name_char(c)).all(is_plain)
-    }
+    let is_plain = |letter: &str| is_exercise_symbol(letter) || special_text(letter).is_some();
+    let is_no_word = |run: &str| {
+        only_char(run).is_some()
+            || letters(run).all(is_plain)
+            || is_usual_spelling(run)
+            || among_letters(symbols, run).is_some()
+            || languages.has(run)
+    };
+    !text
+        .split(|character| !is_name_char(character))
+        .all(is_no_word)
 }

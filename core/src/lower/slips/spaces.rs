@@ -1,113 +1,116 @@
 //! A space in a programmer's regex or word that was meant as a symbol, and only separates.
 
-use super::super::scope::{Context, Scope};
 use super::pasted::dialect_fixes;
+use super::words::WordText;
 use super::{FEW_SYMBOLS, suspicion};
+use crate::lower::parts::letters;
+use crate::lower::symbols::Symbols;
 use crate::model::{Code, Diagnostic};
-use fa_base::spelling::{characters, normalized, only_char, quote, special};
+use fa_automata::Alphabet;
+use fa_base::spelling::{normalized, only_char, quote, special};
 use fa_base::{Edit, Fix, Notation, Span};
-use fa_syntax::internal::*;
+use fa_syntax::internal::{Piece, RegexText, literal_spaces, spaces_in_prose};
 
-impl Scope<'_, '_> {
-    pub(super) fn doubt_spaces_in_regex(&mut self, regex: RegexText) {
-        let gaps = literal_spaces(regex);
-        if regex.notation == Some(Notation::Programming) {
-            return self.doubt_spaces(&gaps);
-        }
+const ONLY_SEPARATES: &str = "this space only separates, and matches nothing: the symbol is `' '`";
 
-        let is_prose = !spaces_in_prose(regex).is_empty();
-        // Over such an alphabet as {0, 1}, nobody means a space.
-        let is_exercise = self.is_declared() && self.alphabet.len() <= FEW_SYMBOLS;
-        if (gaps.is_empty() && !is_prose) || is_exercise || self.needs_gaps() {
-            return;
-        }
+/// What to make of the spaces of a regex.
+pub(crate) enum SpacesInRegex {
+    Doubted(Diagnostic),
+    /// They stand between words, as in `/hello world/`. Those may turn out to be events, so it is
+    /// too early for [the warning](in_prose).
+    InProse,
+}
 
-        if is_prose {
-            self.context.spaced_prose.push(regex.span);
-        } else {
-            self.context
-                .file
-                .sink
-                .push(pasted_spaces(regex.source, &gaps));
-        }
+pub(crate) fn in_regex(regex: RegexText, symbols: Symbols) -> Option<SpacesInRegex> {
+    let gaps = literal_spaces(regex);
+    if regex.notation == Some(Notation::Programming) {
+        return doubt_spaces(regex.source, symbols.alphabet, &gaps).map(SpacesInRegex::Doubted);
     }
 
-    pub(super) fn doubt_spaces_in_word(&mut self, pieces: &[Piece]) {
-        if self.notation == Some(Notation::Programming) && !self.has_space {
-            let spaces = pieces.iter().filter_map(|piece| {
-                if let Piece::Space(span) = piece {
-                    Some(*span)
-                } else {
-                    None
-                }
-            });
-            self.doubt_spaces(&spaces.collect::<Vec<Span>>());
-        }
+    let is_prose = !spaces_in_prose(regex).is_empty();
+    if gaps.is_empty() && !is_prose {
+        return None;
     }
 
-    fn doubt_spaces(&mut self, gaps: &[Span]) {
-        if gaps.is_empty() || self.needs_gaps() {
-            return;
-        }
-        let message = "this space only separates, and matches nothing: the symbol is `' '`";
-        let warning =
-            suspicion(gaps[0], message).with_fixes(space_fixes(self.context.source, gaps));
-        self.context.file.sink.push(warning);
+    // Over such an alphabet as {0, 1}, nobody means a space.
+    let is_exercise = symbols.is_declared && symbols.alphabet.len() <= FEW_SYMBOLS;
+    if is_exercise || needs_gaps(symbols.alphabet) {
+        return None;
     }
 
-    /// Whether some symbols are words, such as `open` and `close`, which spaces keep apart.
-    fn needs_gaps(&self) -> bool {
-        // An alphabet may be huge, and this is asked for each regex.
-        const MOST_LOOKED_AT: usize = 1000;
-        self.alphabet
-            .names()
-            .take(MOST_LOOKED_AT)
-            .any(|name| only_char(name).is_none_or(|c| special(c).is_some()))
+    if is_prose {
+        Some(SpacesInRegex::InProse)
+    } else {
+        Some(SpacesInRegex::Doubted(pasted_spaces(regex.source, &gaps)))
     }
 }
 
-impl Context<'_> {
-    /// The words of `/open close/` may turn out to be events, which have a warning of their own. So this comes last.
-    pub(in crate::lower) fn doubt_spaces_in_prose(&mut self) {
-        for span in std::mem::take(&mut self.spaced_prose) {
-            let is_about_it = |found: &Diagnostic| span.touches(found.span.start());
-            if self.file.sink.kept.iter().any(is_about_it) {
-                continue;
-            }
+/// The warning for the regex at `span`, whose spaces were found to be [`SpacesInRegex::InProse`].
+pub(crate) fn in_prose(source: &str, span: Span) -> Diagnostic {
+    let regex = RegexText {
+        source,
+        span,
+        statement: span,
+        notation: None,
+    };
 
-            let regex = RegexText {
-                source: self.source,
-                span,
-                statement: span,
-                notation: None,
-            };
-            let mut warning = pasted_spaces(self.source, &spaces_in_prose(regex));
-            warning.fixes.splice(0..0, dialect_fixes(self.source, span));
-            self.file.sink.push(warning);
-        }
-    }
+    let mut warning = pasted_spaces(source, &spaces_in_prose(regex));
+    warning.fixes.splice(0..0, dialect_fixes(source, span));
+    warning
 }
 
+pub(crate) fn in_word(word: WordText, symbols: Symbols) -> Option<Diagnostic> {
+    if word.notation != Some(Notation::Programming) || symbols.has_space {
+        return None;
+    }
+
+    let mut gaps = Vec::new();
+    for piece in word.pieces {
+        if let Piece::Space(span) = piece {
+            gaps.push(*span);
+        }
+    }
+    doubt_spaces(word.source, symbols.alphabet, &gaps)
+}
+
+/// The warning under `notation programming`.
+fn doubt_spaces(source: &str, alphabet: &Alphabet, gaps: &[Span]) -> Option<Diagnostic> {
+    // Symbols such as `open` and `close` need a space between them.
+    if gaps.is_empty() || needs_gaps(alphabet) {
+        return None;
+    }
+
+    let fixes = [quote_spaces(source, gaps), remove_spaces(gaps)];
+    Some(suspicion(gaps[0], ONLY_SEPARATES).with_fixes(fixes))
+}
+
+/// The warning for a regex that seems to come from a program. It must have some `gaps`.
 fn pasted_spaces(source: &str, gaps: &[Span]) -> Diagnostic {
     let message = "this space matches nothing, unlike one in a program's regex";
-    Diagnostic::new(Code::PastedRegex, gaps[0], message).with_fixes(space_fixes(source, gaps))
+    let fixes = [quote_spaces(source, gaps), remove_spaces(gaps)];
+    Diagnostic::new(Code::PastedRegex, gaps[0], message).with_fixes(fixes)
 }
 
-fn space_fixes(source: &str, gaps: &[Span]) -> [Fix; 2] {
-    let quoted = |&gap: &Span| {
+/// Whether some symbols are words, or look like signs, so that spaces keep them apart.
+fn needs_gaps(alphabet: &Alphabet) -> bool {
+    // An alphabet may be huge, and this is asked for each regex.
+    const MOST_LOOKED_AT: usize = 1000;
+
+    let needs_gap = |name: &str| only_char(name).is_none_or(|only| special(only).is_some());
+    alphabet.names().take(MOST_LOOKED_AT).any(needs_gap)
+}
+
+fn quote_spaces(source: &str, gaps: &[Span]) -> Fix {
+    let mut edits = Vec::new();
+    for &gap in gaps {
         let spaces = normalized(&source[gap.range()]);
-        Edit::new(
-            gap,
-            characters(&spaces)
-                .map(|(_, space)| quote(space))
-                .collect::<String>(),
-        )
-    };
-    [
-        Fix::new("Write `' '`", gaps.iter().map(quoted).collect()),
-        Fix::new(
-            "Remove the space",
-            gaps.iter().map(|&gap| Edit::new(gap, "")).collect(),
-        ),
-    ]
+        let quoted: String = letters(&spaces).map(quote).collect();
+        edits.push(Edit::new(gap, quoted));
+    }
+    Fix::new("Write `' '`", edits)
+}
+
+fn remove_spaces(gaps: &[Span]) -> Fix {
+    let edits = gaps.iter().map(|&gap| Edit::new(gap, "")).collect();
+    Fix::new("Remove the space", edits)
 }

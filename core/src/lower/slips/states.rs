@@ -1,65 +1,103 @@
 //! A mistyped state in an automaton with no `states` line, where any new name is a new state.
 
+use super::state_parts;
+use super::typing::{has_first_two_swapped, shared_length};
 use crate::edit::Block;
 use crate::model::{Code, Diagnostic};
-use fa_automata::{Names, State};
+use fa_automata::{Alphabet, Names, State};
 use fa_base::spelling::{excerpt, is_name, normalized};
+use std::cmp::Reverse;
+use std::ops::Range;
 
 /// Each suspect is compared with every state, and no one types a larger automaton.
-const MOST_STATES: usize = 1000;
-const MOST_SUSPECTS: usize = 50;
+pub(super) const MOST_STATES: usize = 1000;
+pub(super) const MOST_SUSPECTS: usize = 50;
+
 /// States that are often named once and given no row.
 const ENDINGS: [&str; 8] = [
     "dead", "trap", "sink", "fail", "done", "error", "reject", "accept",
 ];
 
-/// `suspects` are the states that have no row and are named just once.
-pub(in crate::lower) fn mistyped(block: Block, suspects: &[State]) -> Vec<Diagnostic> {
+/// The warnings about the names of the states that have no row, which are `rowless`. `is_whole`
+/// says that every move is known.
+pub(crate) fn doubts(
+    block: Block,
+    rowless: Range<usize>,
+    is_named_again: &[bool],
+    is_whole: bool,
+) -> Vec<Diagnostic> {
+    let named_once = rowless.clone().filter(|&index| !is_named_again[index]);
+    let suspects: Vec<State> = named_once.map(State::new).collect();
+
+    let doubts = mistyped(block, &suspects);
+    if doubts.is_empty() && is_whole {
+        return state_parts::cut_short(block, rowless);
+    }
+    doubts
+}
+
+/// `suspects` are the states that have no row and are named just once. They ascend.
+fn mistyped(block: Block, suspects: &[State]) -> Vec<Diagnostic> {
     let automaton = block.automaton;
     if suspects.is_empty() || automaton.nfa.state_count() > MOST_STATES {
         return Vec::new();
     }
-    let names: Vec<Name> = automaton
-        .nfa
-        .states()
-        .map(|state| Name::new(&automaton.names.get(state)))
-        .collect();
-    let all: Names = names.iter().map(|name| name.text.as_str()).collect();
-    let mut found = Vec::new();
+
+    let name_of = |state| Name::new(&automaton.names.get(state));
+    let names: Vec<Name> = automaton.nfa.states().map(name_of).collect();
+    let all_texts: Names = names.iter().map(|name| name.text.as_str()).collect();
+
+    let mut doubts = Vec::new();
     for &suspect in suspects.iter().take(MOST_SUSPECTS) {
-        let (name, span) = (&names[suspect.index()], automaton.homes[suspect.index()]);
+        let text = names[suspect.index()].text.as_str();
+        let span = automaton.homes[suspect.index()];
         let is_quoted = !is_name(&normalized(&block.source[span.range()]));
-        if is_quoted || ENDINGS.contains(&name.text.as_str()) {
+        if is_quoted || ENDINGS.contains(&text) {
             continue;
         }
-        // Of two suspects, the one with more digits is right, or else the earlier.
-        let rank = |state: State| (std::cmp::Reverse(names[state.index()].digits), state);
-        let is_trusted =
-            |&other: &State| suspects.binary_search(&other).is_err() || rank(other) < rank(suspect);
-        let others = || automaton.nfa.states().filter(is_trusted);
-        let meant = others()
-            .find(|other| name.looks_like(&names[other.index()]))
-            .or_else(|| others().find(|other| name.is_near_miss(&names[other.index()], block)));
-        let as_list = super::state_parts::as_list(block.tree, span, &name.text, &all);
-        if let Some(meant) = as_list.or(meant.map(|meant| block.spell(meant))) {
-            let written = excerpt(&name.text);
+
+        let meant = state_parts::as_list(block.tree, span, text, &all_texts).or_else(|| {
+            let state = meant_state(block, &names, suspects, suspect)?;
+            Some(block.spell(state))
+        });
+        if let Some(meant) = meant {
+            let written = excerpt(text);
             let message = format!(
                 "`{written}` is a new state, with no row and no other use: did you mean `{meant}`?"
             );
-            found.push(Diagnostic::new(Code::SuspiciousState, span, message).write(meant));
+            doubts.push(Diagnostic::new(Code::SuspiciousState, span, message).write(meant));
         }
     }
-    found
+    doubts
 }
 
+/// The first state that looks like `suspect`, or else the first that is one slip away.
+fn meant_state(block: Block, names: &[Name], suspects: &[State], suspect: State) -> Option<State> {
+    // Of two suspects, the one with more digits is right, or else the earlier.
+    let rank = |state: State| (Reverse(names[state.index()].digits), state);
+    let is_trusted =
+        |&other: &State| suspects.binary_search(&other).is_err() || rank(other) < rank(suspect);
+    let trusted = || block.automaton.nfa.states().filter(is_trusted);
+
+    let name = &names[suspect.index()];
+    let looks_alike = |other: &State| name.looks_like(&names[other.index()]);
+    let is_near = |other: &State| name.is_near_miss(&names[other.index()], block.alphabet);
+    trusted()
+        .find(looks_alike)
+        .or_else(|| trusted().find(is_near))
+}
+
+/// A state's name, in the forms that it is compared in.
 struct Name {
     text: String,
     lower: Vec<char>,
     /// The same for names that are easily taken for each other.
     outline: String,
+    /// How many it has.
     digits: usize,
 }
 
+/// One character for all that look alike.
 fn outline(character: char) -> char {
     match character {
         'o' | 'O' | 'о' | 'ο' => '0',
@@ -86,74 +124,76 @@ impl Name {
 
     /// `qo`, `Q0`, `q_0`, `q₀`, `qq0`, `0q` and `0` all look like `q0`.
     fn looks_like(&self, other: &Name) -> bool {
-        // `q1_2` and `q12` number different things.
-        let splits_number = |name: &Name| {
-            name.lower.windows(3).any(|three| {
-                three[0].is_ascii_digit() && three[1] == '_' && three[2].is_ascii_digit()
-            })
-        };
-        if self.lower == other.lower
-            || (self.outline == other.outline && !splits_number(self) && !splits_number(other))
-        {
+        if self.lower == other.lower {
             return true;
         }
-        let Some(number) = other
-            .text
-            .strip_prefix('q')
-            .filter(|number| number.len() == other.digits)
-        else {
+        // `q1_2` and `q12` number different things.
+        if self.outline == other.outline && !self.splits_a_number() && !other.splits_a_number() {
+            return true;
+        }
+
+        let Some(number) = other.number_after_q() else {
             return false;
         };
-        !number.is_empty()
-            && [
-                self.text.strip_prefix("qq"),
-                self.text.strip_suffix('q'),
-                Some(&self.text),
-            ]
-            .contains(&Some(number))
+        self.text == number
+            || self.text.strip_prefix("qq") == Some(number)
+            || self.text.strip_suffix('q') == Some(number)
+    }
+
+    /// Whether it has a `_` between two digits.
+    fn splits_a_number(&self) -> bool {
+        let mut threes = self.lower.windows(3);
+        threes.any(|three| matches!(three, ['0'..='9', '_', '0'..='9']))
+    }
+
+    /// The `17` of `q17`.
+    fn number_after_q(&self) -> Option<&str> {
+        let rest = self.text.strip_prefix('q')?;
+        (!rest.is_empty() && rest.len() == self.digits).then_some(rest)
     }
 
     /// Whether one letter of a word is wrong, missing, added or swapped, as in `evn` and `strat`.
-    fn is_near_miss(&self, other: &Name, block: Block) -> bool {
-        let (short, long) = if self.lower.len() <= other.lower.len() {
-            (self, other)
+    fn is_near_miss(&self, other: &Name, alphabet: &Alphabet) -> bool {
+        if self.lower.len() <= other.lower.len() {
+            is_one_slip_apart(self, other, alphabet)
         } else {
-            (other, self)
-        };
-        let same = short
-            .lower
-            .iter()
-            .zip(&long.lower)
-            .take_while(|(a, b)| a == b)
-            .count();
-        let (short_tail, long_tail) = (&short.lower[same..], &long.lower[same..]);
-        let Some(&changed) = long_tail.first() else {
-            return false;
-        };
-        let is_one_edit = match (short_tail, long_tail) {
-            ([a, b, rest @ ..], [c, d, other_rest @ ..])
-                if (a, b) == (d, c) && rest == other_rest =>
-            {
-                true
-            }
-            ([a, rest @ ..], [_, other_rest @ ..]) if rest == other_rest => a.is_alphabetic(),
-            _ => short_tail == &long_tail[1..],
-        };
-        if !is_one_edit || same == 0 || !changed.is_alphabetic() {
-            return false;
+            is_one_slip_apart(other, self, alphabet)
         }
-        // Names such as `saw_ab`, `seenB` and `even_x` differ on purpose, in what they record.
-        let is_symbol = |letter: &char| {
-            block
-                .alphabet
-                .find(letter.encode_utf8(&mut [0; 4]))
-                .is_some()
-        };
-        let is_capital = long.text.chars().nth(same).is_some_and(char::is_uppercase)
-            && (long.text.contains(char::is_lowercase) || long.lower.len() < 5);
-        let is_label = long.lower[same - 1] == '_' || is_capital;
-        let is_word = long.lower.len() >= 4
-            || (long.lower.len() == 3 && short.lower.len() == 2 && long.lower[same - 1] == changed);
-        is_word && !is_label && !long_tail.iter().all(is_symbol)
     }
+}
+
+/// `short` is no longer than `long`.
+fn is_one_slip_apart(short: &Name, long: &Name, alphabet: &Alphabet) -> bool {
+    // They must start alike, and then differ by one edit, at a letter.
+    let shared = shared_length(&short.lower, &long.lower);
+    let short_rest = &short.lower[shared..];
+    let long_rest = &long.lower[shared..];
+    let Some((&changed, after_change)) = long_rest.split_first() else {
+        return false;
+    };
+
+    let is_replaced =
+        matches!(short_rest, [wrong, rest @ ..] if wrong.is_alphabetic() && rest == after_change);
+    let is_left_out = short_rest == after_change;
+    let is_one_edit = is_replaced || is_left_out || has_first_two_swapped(short_rest, long_rest);
+    if !is_one_edit || shared == 0 || !changed.is_alphabetic() {
+        return false;
+    }
+
+    // Short names are all near each other, so among them only a doubled letter counts.
+    let last_shared = long.lower[shared - 1];
+    let is_word = long.lower.len() >= 4
+        || (long.lower.len() == 3 && short.lower.len() == 2 && last_shared == changed);
+
+    // Names such as `saw_ab`, `seenB` and `even_x` differ on purpose, in what they record.
+    let is_capital = long
+        .text
+        .chars()
+        .nth(shared)
+        .is_some_and(char::is_uppercase);
+    let capitals_stand_out = long.text.contains(char::is_lowercase) || long.lower.len() < 5;
+    let is_in_tag = last_shared == '_' || (is_capital && capitals_stand_out);
+    let is_symbol = |letter: &char| alphabet.find(letter.encode_utf8(&mut [0; 4])).is_some();
+
+    is_word && !is_in_tag && !long_rest.iter().all(is_symbol)
 }

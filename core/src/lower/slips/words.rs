@@ -1,87 +1,113 @@
 //! Looks over a word for what was not meant letter for letter.
 
-use super::super::scope::Scope;
 use super::letters::{epsilon_doubt, may_mean_epsilon};
 use super::sign_words::SignWord;
-use super::{FEW_SYMBOLS, is_exercise_symbol};
+use super::{
+    AddingSymbol, FEW_SYMBOLS, columns, commas, digits, is_exercise_symbol, powers, signed_symbols,
+};
+use crate::lower::symbols::Symbols;
 use crate::model::Diagnostic;
-use fa_automata::Word;
-use fa_base::Span;
-use fa_base::spelling::{characters, nearest, only_char};
-use fa_syntax::internal::*;
+use fa_automata::Alphabet;
+use fa_base::spelling::{nearest, only_char};
+use fa_base::{Notation, Span};
+use fa_syntax::internal::{Expr, Piece};
+
+/// A word in double quotes, where it stands.
+#[derive(Clone, Copy)]
+pub(crate) struct WordText<'a> {
+    pub(crate) source: &'a str,
+    /// With its quotes.
+    pub(crate) span: Span,
+    pub(crate) pieces: &'a [Piece],
+    pub(crate) place: WordPlace<'a>,
+    pub(crate) statement: Span,
+    pub(crate) notation: Option<Notation>,
+}
 
 /// What a word is part of, which says how a regex could take its place.
 #[derive(Clone, Copy)]
-pub(in crate::lower) enum WordPlace<'t> {
+pub(crate) enum WordPlace<'a> {
+    /// It is a language, as a regex would be.
     Operand,
     /// The only word of the claim at `span`.
     Claim {
         span: Span,
-        language: &'t Expr,
+        language: &'a Expr,
         accepts: bool,
     },
+    /// It is one of a list of words, which can hold no regex.
     List,
 }
 
-impl Scope<'_, '_> {
-    /// Lowers the word at `span`.
-    pub(in crate::lower) fn watched_word(
-        &mut self,
-        span: Span,
-        pieces: &[Piece],
-        place: WordPlace,
-    ) -> Word {
-        if self.is_uncertain {
-            return self.word(pieces);
-        }
-        let slip = self
-            .power_in_word(span, pieces, place)
-            .or_else(|| self.columns_in_word(pieces));
-        let slip = slip
-            .or_else(|| self.commas_in_word(span, pieces, place))
-            .or_else(|| self.digits_in_word(pieces));
-        let slip = slip.or_else(|| self.signed_symbols_in_word(pieces));
-        if let Some(slip) = slip.or_else(|| self.epsilon_as_word(pieces)) {
-            return self.lower_as_slip(slip, |scope| scope.word(pieces));
-        }
-        let word = self.word(pieces);
-        self.doubt_spaces_in_word(pieces);
-        word
+impl WordText<'_> {
+    /// Its pieces that are neither quoted nor spaces.
+    pub(super) fn runs(self) -> impl Iterator<Item = Span> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Run(span) => Some(*span),
+            Piece::Symbol(..) | Piece::Space(_) => None,
+        })
     }
 
-    /// `"e"` or `"eps"`, where nothing else has those letters.
-    fn epsilon_as_word(&self, pieces: &[Piece]) -> Option<Diagnostic> {
-        let &[Piece::Run(span)] = pieces else {
-            return None;
-        };
-        let text = &self.context.source[span.range()];
-        let is_name_of_epsilon = SignWord::of(text).and_then(SignWord::as_label) == Some("ε");
-        if !(may_mean_epsilon(text) || is_name_of_epsilon) || self.has_symbol(text) {
-            return None;
+    /// The run that is all of it, if there is one.
+    pub(super) fn only_run(self) -> Option<Span> {
+        match self.pieces {
+            [Piece::Run(span)] => Some(*span),
+            _ => None,
         }
-        let is_foreign = if self.is_declared() {
-            characters(text).any(|(_, letter)| !self.is_known(letter))
-        } else {
-            let is_apart = is_name_of_epsilon
-                && self.alphabet.len() <= FEW_SYMBOLS
-                && self
-                    .alphabet
-                    .names()
-                    .all(|name| only_char(name).is_some() && !text.contains(name));
-            !self.alphabet.is_empty() && (is_apart || self.alphabet.names().all(is_exercise_symbol))
-        };
-        // A lone letter outside a declared alphabet has its own error, which also offers to add it.
-        let is_near_symbol = is_name_of_epsilon && nearest(text, self.alphabet.names()).is_some();
-        if !is_foreign || is_near_symbol || (self.is_declared() && only_char(text).is_some()) {
-            return None;
-        }
-        let mut doubt = epsilon_doubt(text, &[span]);
-        if only_char(text).is_none() {
-            doubt.message = format!(
-                "in a word, `{text}` is read letter by letter: the empty word is `ε` or `\"\"`"
-            );
-            doubt.fixes.truncate(1);
-        }
-        Some(doubt)
     }
+}
+
+/// The slip that accounts for the whole word, and so for any errors in it. This is asked before the
+/// word is lowered.
+pub(crate) fn misread(
+    word: WordText,
+    symbols: Symbols,
+    adding_symbol: AddingSymbol,
+) -> Option<Diagnostic> {
+    powers::in_word(word, symbols)
+        .or_else(|| columns::in_word(word, symbols))
+        .or_else(|| commas::in_word(word, symbols))
+        .or_else(|| digits::in_word(word, symbols))
+        .or_else(|| signed_symbols::in_word(word, symbols, adding_symbol))
+        .or_else(|| spelt_epsilon(word, symbols))
+}
+
+/// `"e"` or `"eps"`, where nothing else has those letters.
+fn spelt_epsilon(word: WordText, symbols: Symbols) -> Option<Diagnostic> {
+    let span = word.only_run()?;
+    let text = &word.source[span.range()];
+    let is_name_of_epsilon = SignWord::of(text).and_then(SignWord::as_label) == Some("ε");
+    if !(may_mean_epsilon(text) || is_name_of_epsilon) || symbols.has(text) {
+        return None;
+    }
+
+    let alphabet = symbols.alphabet;
+    let is_one_letter = only_char(text).is_some();
+    let stands_out = if symbols.is_declared {
+        // A lone letter outside a declared alphabet has its own error, which also offers to add it.
+        !is_one_letter && !symbols.knows_letters_of(text)
+    } else {
+        let is_apart = is_name_of_epsilon && has_a_few_other_letters(alphabet, text);
+        !alphabet.is_empty() && (is_apart || alphabet.names().all(is_exercise_symbol))
+    };
+    let is_near_symbol = is_name_of_epsilon && nearest(text, alphabet.names()).is_some();
+    if !stands_out || is_near_symbol {
+        return None;
+    }
+
+    let mut slip = epsilon_doubt(text, &[span]);
+    if !is_one_letter {
+        slip.message = format!(
+            "in a word, `{text}` is read letter by letter: the empty word is `ε` or `\"\"`"
+        );
+        // Quotes would make one symbol of what is now several, so only the fix to `ε` stays.
+        slip.fixes.truncate(1);
+    }
+    Some(slip)
+}
+
+/// Whether the alphabet is just a few letters, none of which is in `text`.
+fn has_a_few_other_letters(alphabet: &Alphabet, text: &str) -> bool {
+    let is_other_letter = |name: &str| only_char(name).is_some() && !text.contains(name);
+    alphabet.len() <= FEW_SYMBOLS && alphabet.names().all(is_other_letter)
 }
