@@ -100,10 +100,43 @@ fn outputs_that_are_not_read_are_warned_of() {
 }
 
 #[test]
+fn a_state_whose_label_could_be_an_output_is_warned_of() {
+    let with_state = |attributes: &str, label: &str| {
+        let arrows = format!("i -> p; p -> p [label=\"{label}\"]");
+        let text = format!("digraph {{ i [shape=point]; p [{attributes}]; {arrows} }}");
+        words("m.dot", &text, &["--with", "traces"])
+    };
+
+    for attributes in ["label=off", "label=level1", "output=off"] {
+        with_state(attributes, "press").says(0, "not as outputs");
+
+        // A Mealy machine's outputs are on its arrows.
+        assert_eq!(with_state(attributes, "press/on").err, "", "{attributes}");
+    }
+
+    for name in ["p", "0", "s0", "q_12", "state3", "\"\""] {
+        let ran = with_state(&format!("label={name}"), "press");
+        assert_eq!(ran.err, "", "{name}");
+    }
+}
+
+#[test]
 fn epsilon_has_the_spellings_of_other_formats() {
     for label in ["<eps>", "<epsilon>", "<EPS>", "@0@", "ε", "eps"] {
         assert_eq!(words("m.dot", &plain(label), &[]).out, "ε\n", "{label}");
     }
+}
+
+#[test]
+fn the_words_for_epsilon_are_silent_in_dot_but_not_in_att() {
+    for label in ["eps", "epsilon", "lambda"] {
+        reads("m.dot", &plain(label), &[], "ε");
+        words("m.att", &format!("0 1 {label}\n1\n"), &[]).says(0, "is read as ε");
+    }
+
+    let greek = drawing("G", "in", &[("0 -> 1", "ε"), ("0 -> 1", "α")]);
+    reads("m.dot", &greek, &[], "ε;α");
+    words("m.dot", &plain(""), &[]).says(0, "no label");
 }
 
 #[test]
@@ -190,6 +223,35 @@ fn formulas_are_compared_over_all_their_propositions() {
     shell
         .fa(&["check", "outer.fa"])
         .says(1, "other propositions");
+}
+
+#[test]
+fn labels_that_are_only_guessed_to_be_formulas_are_warned_of() {
+    let guessed = plain("a & !b");
+    let ran = words("m.dot", &guessed, &[]);
+    for part in ["doubtful-label", "--with formulas", "--with literal"] {
+        ran.says(0, part);
+    }
+    assert_eq!(ran.out, "'a&!b'\n");
+
+    reads("m.dot", &guessed, &["--with", "formulas"], "'a&!b'");
+    reads("m.dot", &guessed, &["--with", "literal"], "'a & !b'");
+
+    let from_ltlf2dfa = drawing("MONA_DFA", "init", &[("0 -> 1", "a & !b")]);
+    reads("m.dot", &from_ltlf2dfa, &[], "'a&!b'");
+}
+
+#[test]
+fn what_fa_drew_can_be_read_as_formulas() {
+    // The label `é` has an `fa_reads`, whose symbol is no valuation.
+    let shell = Shell::new();
+    shell
+        .write("m.fa", "nfa M { start p; accept q; p: é -> q }")
+        .write("same.dot", plain("é & (a | !a)"));
+    shell.fa(&["draw", "m.fa", "-o", "m.dot"]).says(0, "");
+
+    let ran = shell.fa(&["equiv", "m.dot", "same.dot", "--with", "formulas"]);
+    ran.says(0, "equal");
 }
 
 #[test]

@@ -1,9 +1,16 @@
-//! Aldebaran's format, in which CADP, mCRL2 and LTSmin write a transition system. Its words are its traces.
+//! Aldebaran's format, in which CADP, mCRL2 and LTSmin write a transition system. Its words are its
+//! traces, so every state accepts.
+//!
+//! ```text
+//! des (0, 2, 2)
+//! (0, "send(1)", 1)
+//! (1, tau, 0)
+//! ```
 
-use super::doubts::Doubts;
-use super::foreign::numbered_lines;
-use super::{Foreign, ReadError, Reading};
+use crate::doubts::Doubts;
+use crate::lines::numbered_lines;
 use crate::machine::Machine;
+use crate::{Foreign, ReadError, Reading};
 use fa_automata::{Alphabet, Names, NfaBuilder, State, Symbol};
 use fa_base::spelling::{composed, excerpt};
 
@@ -14,11 +21,14 @@ struct Header {
     states: u64,
 }
 
-pub(super) fn read(text: &str, reading: Option<Reading>) -> Result<Foreign, ReadError> {
-    let lines = numbered_lines(text).map(|(number, line)| (number, line.trim()));
-    let mut lines = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
-    let (number, first) = lines.next().unwrap_or((1, ""));
-    let header = header(first).map_err(|why| why.on_line(number))?;
+pub(crate) fn read(text: &str, reading: Option<Reading>) -> Result<Foreign, ReadError> {
+    let mut lines = numbered_lines(text)
+        .map(|(number, line)| (number, line.trim()))
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
+
+    let (header_number, header_line) = lines.next().unwrap_or((1, ""));
+    let in_header = |why: ReadError| why.on_line(header_number);
+    let header = header(header_line).map_err(in_header)?;
 
     let mut reader = Reader {
         state_count: header.states,
@@ -28,29 +38,23 @@ pub(super) fn read(text: &str, reading: Option<Reading>) -> Result<Foreign, Read
         alphabet: Alphabet::default(),
         doubts: Doubts::new(reading),
     };
-    let start = reader
-        .state(header.start)
-        .map_err(|why| why.on_line(number))?;
+    let start = reader.state(header.start).map_err(in_header)?;
     reader.builder.add_start(start);
+
     for (number, line) in lines {
         reader.line(line).map_err(|why| why.on_line(number))?;
     }
 
     // A file that was cut off would otherwise lose traces without a word.
-    let found = reader.builder.move_count();
-    if found as u64 != header.moves {
-        return Err(format!(
-            "its first line promises {} transitions, and it has {found}",
-            header.moves
-        )
-        .into());
+    let promised = header.moves;
+    let found = reader.builder.move_count() as u64;
+    if found != promised {
+        let reason = format!("its first line promises {promised} transitions, and it has {found}");
+        return Err(reason.into());
     }
 
-    let machine = Machine::new(
-        reader.alphabet.into(),
-        reader.names.into(),
-        reader.builder.build(),
-    );
+    let nfa = reader.builder.build();
+    let machine = Machine::new(reader.alphabet.into(), reader.names.into(), nfa);
     Ok(Foreign {
         doubts: reader.doubts.kept,
         ..machine.into()
@@ -76,13 +80,12 @@ fn triple(text: &str) -> Option<[&str; 3]> {
 }
 
 fn number(text: &str) -> Result<u64, ReadError> {
+    // mCRL2 writes a distribution over states with fractions, as in `1 1/2 2`.
     if text.contains('/') {
-        return Err(format!(
-            "`{}` has probabilities, which fa does not read",
-            excerpt(text)
-        )
-        .into());
+        let text = excerpt(text);
+        return Err(format!("`{text}` has probabilities, which fa does not read").into());
     }
+
     text.parse()
         .map_err(|_| format!("expected a number, found `{}`", excerpt(text)).into())
 }
@@ -109,17 +112,14 @@ impl Reader {
     }
 
     fn state(&mut self, number: u64) -> Result<State, ReadError> {
-        if number >= self.state_count {
-            return Err(format!(
-                "there is no state {number}, since the first line says {}",
-                self.state_count
-            )
-            .into());
+        let count = self.state_count;
+        if number >= count {
+            let reason = format!("there is no state {number}, since the first line says {count}");
+            return Err(reason.into());
         }
 
-        let state = self
-            .builder
-            .state(self.names.intern(itoa::Buffer::new().format(number)));
+        let index = self.names.intern(itoa::Buffer::new().format(number));
+        let state = self.builder.state(index);
         self.builder.set_accepting(state, true);
         Ok(state)
     }
@@ -134,8 +134,8 @@ impl Reader {
             "" => Err("this transition has no label".into()),
             "tau" if !self.is_literal => Ok(Symbol::EPSILON),
             "i" if !self.is_literal => {
-                self.doubts
-                    .add("the label `i` is read as ε, since it is CADP's internal action".into());
+                let message = "the label `i` is read as ε, since it is CADP's internal action";
+                self.doubts.add(message);
                 Ok(Symbol::EPSILON)
             }
             _ => Ok(self.alphabet.add(&composed(name))),

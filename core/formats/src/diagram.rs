@@ -1,16 +1,22 @@
 //! What a state diagram shows, whatever draws it.
 
+use crate::fa_text::shown_symbols;
 use crate::machine::Machine;
+use crate::symbols::{are_consecutive, split_epsilon};
 use fa_automata::regex::Style;
 use fa_automata::{Alphabet, State, Symbol};
 use fa_base::spelling::{excerpt, only_char, spell_symbol};
 use fa_base::wording::counted;
 use fa_layout::Cell;
 
-const SHORTEST_RANGE: usize = 4;
+/// How many arrows a diagram may have, for each state that it may have.
+const ARROWS_PER_STATE: usize = 5;
+/// Fewer symbols than this are always listed, and never shown as `a–c` or with `Σ`.
+const FEWEST_ABBREVIATED: usize = 4;
 
 #[derive(Clone, Default)]
 pub struct Diagram {
+    /// In the order of their states.
     pub nodes: Vec<Node>,
     /// At most one from each state to each other.
     pub edges: Vec<Edge>,
@@ -47,6 +53,19 @@ pub enum Look {
     Ghost,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TooLargeToDraw {
+    #[error("{}", too_large(*count, "state", *limit))]
+    States { count: usize, limit: usize },
+    #[error("{}", too_large(*count, "arrow", *limit))]
+    Arrows { count: usize, limit: usize },
+}
+
+fn too_large(count: usize, noun: &str, limit: usize) -> String {
+    let amount = counted(count, noun);
+    format!("it is too large to draw: it has {amount}, and the limit is {limit}")
+}
+
 impl Node {
     /// A state that is neither a start nor accepting, and may be drawn anywhere.
     pub fn new(state: State, label: String, look: Look) -> Node {
@@ -60,18 +79,24 @@ impl Node {
             pinned: None,
         }
     }
-}
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum TooLargeToDraw {
-    #[error("it is too large to draw: it has {}, and the limit is {limit}", counted(*count, "state"))]
-    States { count: usize, limit: usize },
-    #[error("it is too large to draw: it has {}, and the limit is {limit}", counted(*count, "arrow"))]
-    Arrows { count: usize, limit: usize },
+    fn of(machine: &Machine, state: State) -> Node {
+        let nfa = &machine.nfa;
+        Node {
+            state,
+            label: excerpt(&machine.names.get(state)),
+            is_start: nfa.is_start(state),
+            is_accepting: nfa.is_accepting(state),
+            // A state with no move at all is more often unfinished than meant as a trap.
+            is_trap: machine.is_trap(state) && !nfa.moves(state).is_empty(),
+            look: Look::Plain,
+            pinned: machine.position(state),
+        }
+    }
 }
 
 impl Diagram {
-    /// It may have `most_states`, and five times as many arrows.
+    /// It may have `most_states`, and five times as many arrows. A start is never hidden.
     pub fn new(
         machine: &Machine,
         hides_trap: bool,
@@ -83,98 +108,114 @@ impl Diagram {
                 limit: most_states,
             });
         }
+
         let nfa = &machine.nfa;
         let is_shown = |state: State| !hides_trap || !machine.is_trap(state) || nfa.is_start(state);
         let style = Style::new(&machine.alphabet, true, None);
-        let mut diagram = Diagram {
-            nodes: Vec::new(),
-            edges: Vec::new(),
-        };
+
+        let mut diagram = Diagram::default();
         for state in nfa.states().filter(|&state| is_shown(state)) {
-            let label = excerpt(&machine.names.get(state));
-            diagram.nodes.push(Node {
-                state,
-                label,
-                is_start: nfa.is_start(state),
-                is_accepting: nfa.is_accepting(state),
-                // A state with no move at all is more often unfinished than meant as a trap.
-                is_trap: machine.is_trap(state) && !nfa.moves(state).is_empty(),
-                look: Look::Plain,
-                pinned: machine.position(state),
-            });
-            let plain = machine
-                .edges(state)
-                .into_iter()
-                .map(|(symbols, to)| (to, symbols_label(&machine.alphabet, &symbols)));
-            let mut labels: Vec<(State, String)> = plain
-                .chain(
-                    machine
-                        .regex_moves_from(state)
-                        .map(|(regex, to)| (to, style.regex(regex))),
-                )
-                .collect();
-            labels.sort_by_key(|&(to, _)| to);
-            for run in labels
-                .chunk_by(|a, b| a.0 == b.0)
-                .filter(|run| is_shown(run[0].0))
-            {
-                let label = excerpt(
-                    &run.iter()
-                        .map(|(_, label)| label.as_str())
-                        .collect::<Vec<_>>()
-                        .join(", "),
-                );
-                diagram.edges.push(Edge {
-                    from: state,
-                    to: run[0].0,
-                    label,
-                    look: Look::Plain,
-                });
-            }
+            diagram.nodes.push(Node::of(machine, state));
+
+            let mut edges = edges_from(machine, state, &style);
+            edges.retain(|edge| is_shown(edge.to));
+            diagram.edges.extend(edges);
         }
-        if diagram.edges.len() > 5 * most_states {
-            Err(TooLargeToDraw::Arrows {
-                count: diagram.edges.len(),
-                limit: 5 * most_states,
-            })
-        } else {
-            Ok(diagram)
+
+        let count = diagram.edges.len();
+        let limit = ARROWS_PER_STATE * most_states;
+        if count > limit {
+            return Err(TooLargeToDraw::Arrows { count, limit });
         }
+        Ok(diagram)
+    }
+
+    /// The place in `nodes` of a state that it shows.
+    pub(crate) fn index_of(&self, state: State) -> usize {
+        self.nodes.partition_point(|node| node.state < state)
+    }
+
+    /// The place in `edges` of the arrow between two states.
+    pub(crate) fn edge_index(&self, from: State, to: State) -> Option<usize> {
+        let is_wanted = |edge: &Edge| edge.from == from && edge.to == to;
+        self.edges.iter().position(is_wanted)
     }
 }
 
-/// `a, b`, `0–9`, `Σ` or `Σ − {x}`, and then `ε`.
+/// One arrow for each target, in order. Its label has the symbols, and then the regexes.
+fn edges_from(machine: &Machine, from: State, style: &Style) -> Vec<Edge> {
+    let mut parts: Vec<(State, String)> = Vec::new();
+    for (symbols, to) in machine.edges(from) {
+        parts.push((to, symbols_label(&machine.alphabet, &symbols)));
+    }
+    for (regex, to) in machine.regex_moves_from(from) {
+        parts.push((to, style.regex(regex)));
+    }
+    parts.sort_by_key(|&(to, _)| to);
+
+    let mut edges = Vec::new();
+    for run in parts.chunk_by(|(to, _), (next, _)| to == next) {
+        let (to, _) = run[0];
+        let texts: Vec<&str> = run.iter().map(|(_, text)| text.as_str()).collect();
+        edges.push(Edge {
+            from,
+            to,
+            label: excerpt(&texts.join(", ")),
+            look: Look::Plain,
+        });
+    }
+    edges
+}
+
+/// `a, b`, `0–9`, `Σ` or `Σ − {x}`, and then `ε`. `symbols` are in order.
 pub fn symbols_label(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
     if alphabet.has_ranges() {
-        return super::fa_text::shown_symbols(alphabet, symbols);
+        return shown_symbols(alphabet, symbols);
     }
-    let plain = symbols.strip_suffix(&[Symbol::EPSILON]).unwrap_or(symbols);
-    let others: Vec<Symbol> = alphabet
-        .symbols()
-        .filter(|symbol| plain.binary_search(symbol).is_err())
-        .collect();
-    let (mut items, left_out) = (items(alphabet, plain), items(alphabet, &others));
-    if plain.len() > 3 && others.is_empty() {
-        items = vec!["Σ".into()];
-    } else if plain.len() > 3 && left_out.len() + 1 < items.len() {
-        items = vec![format!("Σ − {{{}}}", left_out.join(", "))];
+
+    let (plain, has_epsilon) = split_epsilon(symbols);
+    let mut items = listed(alphabet, plain);
+
+    // Where it is shorter, say what the arrow does not read.
+    if plain.len() >= FEWEST_ABBREVIATED {
+        let is_left_out = |symbol: &Symbol| plain.binary_search(symbol).is_err();
+        let others: Vec<Symbol> = alphabet.symbols().filter(is_left_out).collect();
+        let left_out = listed(alphabet, &others);
+        if left_out.is_empty() {
+            items = vec!["Σ".into()];
+        } else if left_out.len() + 1 < items.len() {
+            items = vec![format!("Σ − {{{}}}", left_out.join(", "))];
+        }
     }
-    items.extend((plain.len() < symbols.len()).then(|| "ε".into()));
+
+    if has_epsilon {
+        items.push("ε".into());
+    }
     items.join(", ")
 }
 
-fn items(alphabet: &Alphabet, symbols: &[Symbol]) -> Vec<String> {
-    let code = |symbol: Symbol| only_char(alphabet.name(symbol)).map(u32::from);
-    let name = |&symbol: &Symbol| match only_char(alphabet.name(symbol)) {
-        Some(mark) if mark.is_ascii_punctuation() && !matches!(mark, ',' | '.' | '\'') => {
-            mark.to_string()
+/// Each symbol, but a long run of characters as one range.
+fn listed(alphabet: &Alphabet, symbols: &[Symbol]) -> Vec<String> {
+    let shown = |symbol: Symbol| shown_name(alphabet.name(symbol));
+
+    let mut items = Vec::new();
+    for run in symbols.chunk_by(|&one, &next| are_consecutive(alphabet, one, next)) {
+        match *run {
+            [first, .., last] if run.len() >= FEWEST_ABBREVIATED => {
+                items.push(format!("{}–{}", shown(first), shown(last)));
+            }
+            _ => items.extend(run.iter().map(|&symbol| shown(symbol))),
         }
-        _ => spell_symbol(alphabet.name(symbol)).into_owned(),
-    };
-    let runs = symbols.chunk_by(|&a, &b| code(a).is_some_and(|a| Some(a + 1) == code(b)));
-    runs.flat_map(|run| match run.len() >= SHORTEST_RANGE {
-        true => vec![format!("{}–{}", name(&run[0]), name(&run[run.len() - 1]))],
-        false => run.iter().map(name).collect(),
-    })
-    .collect()
+    }
+    items
+}
+
+/// A label is only for the eye, so a mark needs no quotes unless it would be lost among the commas.
+fn shown_name(name: &str) -> String {
+    let is_clear = |mark: char| mark.is_ascii_punctuation() && !matches!(mark, ',' | '.' | '\'');
+    if only_char(name).is_some_and(is_clear) {
+        name.to_owned()
+    } else {
+        spell_symbol(name).into_owned()
+    }
 }

@@ -1,6 +1,9 @@
 //! The spellings of ε in AT&T and Mata files, neither of which fixes one.
+//!
+//! A spelling is *marked*, as `<eps>` is, or a *letter* such as `λ`, or a *word* such as `eps`. The
+//! last two could also be meant as symbols.
 
-use super::foreign::Doubt;
+use crate::Doubt;
 use fa_automata::Alphabet;
 use fa_base::spelling::{Special, is_epsilon_word, only_char, special_text};
 
@@ -16,7 +19,7 @@ const MARKED: [&str; 8] = [
     "\\epsilon",
 ];
 
-pub(super) fn is_marked(label: &str) -> bool {
+pub(crate) fn is_marked(label: &str) -> bool {
     MARKED
         .iter()
         .any(|spelling| spelling.eq_ignore_ascii_case(label))
@@ -27,44 +30,50 @@ fn is_epsilon_letter(label: &str) -> bool {
 }
 
 /// Whether some files mean ε by it.
-pub(super) fn is_spelling(label: &str) -> bool {
+pub(crate) fn is_spelling(label: &str) -> bool {
     label.is_empty() || is_marked(label) || is_epsilon_letter(label) || is_epsilon_word(label)
 }
 
+/// Whether it is a Greek letter that, unlike `ε`, `Σ` or `φ`, has no meaning in the notation.
+fn is_ordinary_greek_letter(label: &str) -> bool {
+    let is_greek = only_char(label).is_some_and(|letter| ('Ά'..='ώ').contains(&letter));
+    is_greek && special_text(label).is_none()
+}
+
 /// Tells which of one file's labels are ε.
-pub(super) struct Epsilons {
-    /// Among other Greek letters, `ε` and `λ` are letters too.
+pub(crate) struct Epsilons {
     is_greek: bool,
 }
 
 impl Epsilons {
-    pub(super) fn among(labels: &Alphabet) -> Epsilons {
-        let is_greek_letter =
-            |label| only_char(label).is_some_and(|letter| ('Ά'..='ώ').contains(&letter));
+    pub(crate) fn among(labels: &Alphabet) -> Epsilons {
         Epsilons {
-            is_greek: labels
-                .names()
-                .any(|label| is_greek_letter(label) && special_text(label).is_none()),
+            is_greek: labels.names().any(is_ordinary_greek_letter),
         }
     }
 
-    pub(super) fn contains(&self, label: &str) -> bool {
-        is_spelling(label) && !(self.is_greek && is_epsilon_letter(label))
+    pub(crate) fn contains(&self, label: &str) -> bool {
+        is_spelling(label) && !self.is_just_a_letter(label)
     }
 
-    /// For a spelling that could well be meant the other way. `remedy` says how a file makes it a symbol.
-    pub(super) fn doubt(&self, label: &str, remedy: &str) -> Option<Doubt> {
-        if self.is_greek && is_epsilon_letter(label) {
-            let reason = "since the file has other Greek letters";
-            Some(Doubt::plain(format!(
-                "`{label}` is read as a symbol, {reason}: the empty word is `<eps>`"
-            )))
+    /// Among other Greek letters, `ε` and `λ` are letters too.
+    fn is_just_a_letter(&self, label: &str) -> bool {
+        self.is_greek && is_epsilon_letter(label)
+    }
+
+    /// A warning for a spelling that could well be meant the other way. `remedy` says how a file
+    /// makes it a symbol.
+    pub(crate) fn doubt(&self, label: &str, remedy: &str) -> Option<Doubt> {
+        let message = if self.is_just_a_letter(label) {
+            format!(
+                "`{label}` is read as a symbol, since the file has other Greek letters: the empty \
+                 word is `<eps>`"
+            )
         } else if is_epsilon_word(label) {
-            Some(Doubt::plain(format!(
-                "`{label}` is read as ε: write `<eps>` if it is, or else {remedy}"
-            )))
+            format!("`{label}` is read as ε: write `<eps>` if it is, or else {remedy}")
         } else {
-            None
-        }
+            return None;
+        };
+        Some(Doubt::plain(message))
     }
 }

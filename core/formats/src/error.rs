@@ -1,9 +1,10 @@
 //! Why a file cannot be read.
 
-use super::{NotText, Reading};
+use crate::{NamedIn, NotText, Reading};
 
+/// A plain string converts into one of the kind [`ReadErrorKind::Unreadable`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}{reason}", line.map_or(String::new(), |line| format!("line {line}: ")))]
+#[error("{}{reason}", line_prefix(*line))]
 pub struct ReadError {
     pub kind: ReadErrorKind,
     line: Option<usize>,
@@ -14,6 +15,7 @@ pub struct ReadError {
 pub enum ReadErrorKind {
     /// It is missing or broken, or holds what fa does not read.
     Unreadable,
+    /// It may be sound, but is larger than fa allows.
     PastLimit,
     /// It can be read once one of these is chosen.
     TwoReadings([Reading; 2]),
@@ -21,41 +23,36 @@ pub enum ReadErrorKind {
     NeedsReading(Reading),
 }
 
-/// Where the user named a file, and so where a reading is chosen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NamedIn {
-    Import,
-    CommandLine,
-}
-
-impl NamedIn {
-    /// `with lists` or `--with lists`, in backticks.
-    pub(super) fn choice(self, reading: Reading) -> String {
-        match self {
-            NamedIn::Import => format!("`with {}`", reading.name()),
-            NamedIn::CommandLine => format!("`--with {}`", reading.name()),
-        }
+fn line_prefix(line: Option<usize>) -> String {
+    match line {
+        Some(line) => format!("line {line}: "),
+        None => String::new(),
     }
 }
 
 impl ReadError {
+    fn new(kind: ReadErrorKind, reason: impl Into<String>) -> ReadError {
+        ReadError {
+            kind,
+            line: None,
+            reason: reason.into(),
+        }
+    }
+
     pub fn past_limit(reason: impl Into<String>) -> ReadError {
-        ReadError {
-            kind: ReadErrorKind::PastLimit,
-            line: None,
-            reason: reason.into(),
-        }
+        ReadError::new(ReadErrorKind::PastLimit, reason)
     }
 
-    pub(super) fn two_readings(reason: impl Into<String>, readings: [Reading; 2]) -> ReadError {
-        ReadError {
-            kind: ReadErrorKind::TwoReadings(readings),
-            line: None,
-            reason: reason.into(),
-        }
+    pub(crate) fn two_readings(reason: impl Into<String>, readings: [Reading; 2]) -> ReadError {
+        ReadError::new(ReadErrorKind::TwoReadings(readings), reason)
     }
 
-    pub(super) fn on_line(self, line: usize) -> ReadError {
+    pub(crate) fn needs_reading(reason: impl Into<String>, reading: Reading) -> ReadError {
+        ReadError::new(ReadErrorKind::NeedsReading(reading), reason)
+    }
+
+    /// Lines count from 1.
+    pub(crate) fn on_line(self, line: usize) -> ReadError {
         ReadError {
             line: Some(line),
             ..self
@@ -64,22 +61,15 @@ impl ReadError {
 
     /// The same error, as one about a symbol table that the file needs.
     pub fn in_table(self, path: &str) -> ReadError {
-        ReadError {
-            kind: self.kind,
-            line: None,
-            reason: format!("its symbol table {path}: {self}"),
-        }
+        ReadError::new(self.kind, format!("its symbol table {path}: {self}"))
     }
 
     /// The reason, and how to choose a reading if that is what it takes.
     pub fn message(&self, named_in: NamedIn) -> String {
         match self.kind {
-            ReadErrorKind::TwoReadings([first, second]) => {
-                format!(
-                    "{self}: choose {} or {}",
-                    named_in.choice(first),
-                    named_in.choice(second)
-                )
+            ReadErrorKind::TwoReadings(readings) => {
+                let [first, second] = readings.map(|reading| named_in.choice(reading));
+                format!("{self}: choose {first} or {second}")
             }
             ReadErrorKind::NeedsReading(reading) => {
                 format!("{self}: read it {}", named_in.choice(reading))
@@ -91,22 +81,18 @@ impl ReadError {
 
 impl From<String> for ReadError {
     fn from(reason: String) -> ReadError {
-        ReadError {
-            kind: ReadErrorKind::Unreadable,
-            line: None,
-            reason,
-        }
+        ReadError::new(ReadErrorKind::Unreadable, reason)
     }
 }
 
 impl From<&str> for ReadError {
     fn from(reason: &str) -> ReadError {
-        reason.to_owned().into()
+        ReadError::new(ReadErrorKind::Unreadable, reason)
     }
 }
 
 impl From<NotText> for ReadError {
     fn from(why: NotText) -> ReadError {
-        why.to_string().into()
+        ReadError::new(ReadErrorKind::Unreadable, why.to_string())
     }
 }

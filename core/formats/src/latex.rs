@@ -3,6 +3,7 @@
 use fa_automata::chars::is_readable;
 use std::collections::BTreeSet;
 
+/// In the order of Unicode, from `α` to `ω`.
 const GREEK: [&str; 25] = [
     "\\alpha",
     "\\beta",
@@ -31,6 +32,7 @@ const GREEK: [&str; 25] = [
     "\\omega",
 ];
 
+/// How math mode writes a character that text mode lacks, or would get wrong.
 fn math(character: char) -> Option<String> {
     let command = match character {
         'α'..='ω' => GREEK[character as usize - 'α' as usize],
@@ -64,9 +66,13 @@ fn math(character: char) -> Option<String> {
     Some(command.into())
 }
 
+/// How to write a character with the base fonts. `None` if they lack it.
 fn spelling(character: char) -> Option<String> {
-    Some(match character {
-        _ if let Some(math) = math(character) => format!("\\ensuremath{{{math}}}"),
+    if let Some(math) = math(character) {
+        return Some(format!("\\ensuremath{{{math}}}"));
+    }
+
+    let spelt = match character {
         '#' | '%' | '&' | '_' => format!("\\{character}"),
         '\\' | '$' | '^' | '~' | '"' | '`' => format!("\\texttt{{\\char{}}}", u32::from(character)),
         // The straight quote has another place in the fonts of LuaLaTeX.
@@ -78,11 +84,12 @@ fn spelling(character: char) -> Option<String> {
         ' '..='~' => character.into(),
         'À'..='ÿ' if !"Ð×Þð÷þ".contains(character) => character.into(),
         _ => return None,
-    })
+    };
+    Some(spelt)
 }
 
 /// What no font could show is spelt out as its code point.
-pub(super) fn is_spelt_out(character: char) -> bool {
+pub(crate) fn is_spelt_out(character: char) -> bool {
     spelling(character).is_none() && !is_readable(character)
 }
 
@@ -98,13 +105,13 @@ pub fn escape(text: &str) -> String {
 
 /// In order, and each once.
 pub fn letters_that_pdflatex_lacks(latex: &str) -> Vec<char> {
-    let lacking = latex
-        .chars()
-        .filter(|&character| !character.is_ascii() && spelling(character).is_none());
-    lacking.collect::<BTreeSet<char>>().into_iter().collect()
+    let is_lacking = |&character: &char| !character.is_ascii() && spelling(character).is_none();
+    let lacking: BTreeSet<char> = latex.chars().filter(is_lacking).collect();
+    lacking.into_iter().collect()
 }
 
-const FOR_LUALATEX: &str = r"\ifdefined\Umathchar
+/// It ends inside its `\else`, for [`font_setup`] to declare the letters there.
+const FONT_SETUP_START: &str = r"\ifdefined\Umathchar
   % LuaLaTeX and XeLaTeX set any script, if these fonts have its letters.
   \usepackage{fontspec}
   \IfFontExistsTF{DejaVu Sans}{\setmainfont{DejaVu Sans}}{}
@@ -122,8 +129,9 @@ pub fn font_setup(body: &str) -> String {
         return String::new();
     }
 
-    let mut setup = FOR_LUALATEX.to_owned();
+    let mut setup = FONT_SETUP_START.to_owned();
     for letter in lacking {
+        // The digits stand in two rows, to take about the room of one letter.
         let code = format!("{:04X}", u32::from(letter));
         let (upper, lower) = code.split_at(code.len() / 2);
         setup += &format!(

@@ -1,44 +1,46 @@
-//! Automata whose symbols each give a value to every proposition, as `door&!power` does.
+//! Automata whose symbols are *valuations*: each gives a value to every proposition, as
+//! `door&!power` does.
 
-use super::{Content, Foreign, ReadError};
 use crate::machine::Machine;
+use crate::{Content, Foreign, ReadError};
 use fa_automata::{Alphabet, Move, Nfa, Symbol};
 
 /// One more would make more symbols than an alphabet may have.
 const MOST_PROPOSITIONS: usize = 16;
 const MOST_MOVES: usize = 10_000_000;
 
-/// In order. Bit `i` of a symbol's number is the value of proposition `i`.
+/// Their names, in order. Bit `i` of a symbol's number is the value of proposition `i`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Propositions(Vec<String>);
 
 impl Propositions {
-    pub(super) fn new(mut names: Vec<String>) -> Result<Propositions, ReadError> {
+    pub(crate) fn new(mut names: Vec<String>) -> Result<Propositions, ReadError> {
         names.sort_unstable();
         names.dedup();
-        if names.len() > MOST_PROPOSITIONS {
-            let count = names.len();
-            return Err(ReadError::past_limit(format!(
-                "the formulas have {count} propositions, and the limit is 16"
-            )));
+
+        let count = names.len();
+        if count > MOST_PROPOSITIONS {
+            let reason = format!("the formulas have {count} propositions, and the limit is 16");
+            return Err(ReadError::past_limit(reason));
         }
         Ok(Propositions(names))
     }
 
-    pub(super) fn count(&self) -> u32 {
+    pub(crate) fn count(&self) -> u32 {
         self.0.len() as u32
     }
 
-    pub(super) fn valuation_count(&self) -> u32 {
+    pub(crate) fn valuation_count(&self) -> u32 {
         1 << self.count()
     }
 
-    pub(super) fn number_of(&self, name: &str) -> Option<u32> {
+    pub(crate) fn number_of(&self, name: &str) -> Option<u32> {
         let place = self.0.binary_search_by(|own| own.as_str().cmp(name));
         place.ok().map(|number| number as u32)
     }
 
-    pub(super) fn alphabet(&self) -> Alphabet {
+    /// A symbol for each valuation.
+    pub(crate) fn alphabet(&self) -> Alphabet {
         (0..self.valuation_count())
             .map(|value| self.spell(value))
             .collect()
@@ -49,53 +51,43 @@ impl Propositions {
             return "true".into();
         }
 
-        let literal = |(bit, name): (usize, &String)| {
-            if value >> bit & 1 == 1 {
-                name.clone()
-            } else {
-                format!("!{name}")
-            }
-        };
-        self.0
-            .iter()
-            .enumerate()
-            .map(literal)
-            .collect::<Vec<_>>()
-            .join("&")
+        let mut literals = Vec::new();
+        for (bit, name) in self.0.iter().enumerate() {
+            let sign = if value >> bit & 1 == 1 { "" } else { "!" };
+            literals.push(format!("{sign}{name}"));
+        }
+        literals.join("&")
     }
 
     /// For each valuation of these, those of `wider` that agree with it.
     fn extensions(&self, wider: &Propositions) -> Vec<Vec<Symbol>> {
-        let bits: Vec<u32> = self
-            .0
-            .iter()
-            .map(|name| wider.number_of(name).expect("it is wider"))
-            .collect();
+        let bit_in_wider = |name: &String| wider.number_of(name).expect("it is wider");
+        let wider_bits: Vec<u32> = self.0.iter().map(bit_in_wider).collect();
 
         let mut extensions = vec![Vec::new(); self.valuation_count() as usize];
-        for value in 0..wider.valuation_count() {
-            let own: u32 = bits
-                .iter()
-                .enumerate()
-                .map(|(own_bit, bit)| (value >> bit & 1) << own_bit)
-                .sum();
-            extensions[own as usize].push(Symbol::new(value as usize));
+        for wider_value in 0..wider.valuation_count() as usize {
+            let mut own_value = 0;
+            for (own_bit, wider_bit) in wider_bits.iter().enumerate() {
+                own_value |= (wider_value >> wider_bit & 1) << own_bit;
+            }
+            extensions[own_value].push(Symbol::new(wider_value));
         }
         extensions
     }
 }
 
-/// Puts the files that have formulas over the propositions of them all, so that they can be compared. One that a file
-/// does not name is free there.
+/// Puts the files that have formulas over the propositions of them all, so that they can be
+/// compared. One that a file does not name is free there.
 pub fn share_propositions(files: &mut [&mut Foreign]) -> Result<(), ReadError> {
-    let names = files
-        .iter()
-        .filter_map(|file| file.propositions.as_ref())
-        .flat_map(|own| own.0.clone());
-    let all = Propositions::new(names.collect())?;
+    let mut names = Vec::new();
+    for own in files.iter().filter_map(|file| file.propositions.as_ref()) {
+        names.extend_from_slice(&own.0);
+    }
+    let all = Propositions::new(names)?;
 
     for file in files {
-        if let (Some(own), Content::Automaton(machine)) = (&file.propositions, &mut file.content)
+        if let Some(own) = &file.propositions
+            && let Content::Automaton(machine) = &mut file.content
             && *own != all
         {
             *machine = widened(machine, own, &all)?;
@@ -105,39 +97,33 @@ pub fn share_propositions(files: &mut [&mut Foreign]) -> Result<(), ReadError> {
     Ok(())
 }
 
+/// `machine` has no ε-moves, and its symbols are the valuations of `own`.
 fn widened(
     machine: &Machine,
     own: &Propositions,
     wider: &Propositions,
 ) -> Result<Machine, ReadError> {
     let nfa = &machine.nfa;
-    if nfa
-        .move_count()
-        .saturating_mul(1 << (wider.count() - own.count()))
-        > MOST_MOVES
-    {
-        return Err(ReadError::past_limit(
-            "the propositions make more than 10 million moves, which is the limit",
-        ));
+
+    // Each new proposition doubles the moves.
+    let copies = 1 << (wider.count() - own.count());
+    if nfa.move_count().saturating_mul(copies) > MOST_MOVES {
+        let reason = "the propositions make more than 10 million moves, which is the limit";
+        return Err(ReadError::past_limit(reason));
     }
 
     let extensions = own.extensions(wider);
+    let extended = |&Move { symbol, target }: &Move| {
+        let symbols = extensions[symbol.index()].iter();
+        symbols.map(move |&symbol| Move { symbol, target })
+    };
+
     let mut result = Nfa::starting_at(nfa.starts().to_vec());
     for state in nfa.states() {
-        let each = |step: &Move| {
-            let target = step.target;
-            extensions[step.symbol.index()]
-                .iter()
-                .map(move |&symbol| Move { symbol, target })
-        };
-        result.push_state(
-            nfa.is_accepting(state),
-            nfa.moves(state).iter().flat_map(each),
-        );
+        let moves = nfa.moves(state).iter().flat_map(extended);
+        result.push_state(nfa.is_accepting(state), moves);
     }
-    Ok(Machine::new(
-        wider.alphabet().into(),
-        machine.names.clone(),
-        result,
-    ))
+
+    let alphabet = wider.alphabet().into();
+    Ok(Machine::new(alphabet, machine.names.clone(), result))
 }

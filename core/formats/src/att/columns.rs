@@ -1,10 +1,30 @@
-//! Cuts a line into its columns.
+//! Cuts a line into its columns, and reads those that are numbers.
 
-use super::read::state;
-use crate::epsilon;
+use crate::{ReadError, epsilon};
+use fa_automata::State;
+use fa_base::spelling::excerpt;
 
 /// Source, target, input, output and weight.
 pub(super) const MOST_COLUMNS: usize = 5;
+
+#[inline]
+pub(super) fn state(field: &str) -> Result<State, ReadError> {
+    // `parse` would take a sign too.
+    match field.parse::<u32>() {
+        Ok(number) if !field.starts_with('+') => Ok(State::new(number as usize)),
+        _ => Err(format!("expected a state's number, found `{}`", excerpt(field)).into()),
+    }
+}
+
+/// Refuses any weight but 0, which says nothing.
+pub(crate) fn unweighted(weight: &str) -> Result<(), ReadError> {
+    if weight.parse() == Ok(0.0) {
+        return Ok(());
+    }
+
+    let weight = excerpt(weight);
+    Err(format!("`{weight}` is a weight, and fa reads no weighted automata").into())
+}
 
 /// `None` unless it is a move as lttoolbox writes it, with a tab after its weight.
 pub(super) fn without_last_tab(line: &str) -> Option<&str> {
@@ -17,52 +37,69 @@ pub(super) fn without_last_tab(line: &str) -> Option<&str> {
 pub(super) fn columns(line: &str) -> Vec<&str> {
     let line = without_last_tab(line).unwrap_or(line);
 
-    // foma parts its columns by tabs alone, so a label may be a space or hold one.
-    let mut parts: Vec<&str> = line.split('\t').take(MOST_COLUMNS + 1).collect();
-    let is_space = |part: &&str| !part.is_empty() && part.trim_matches(' ').is_empty();
-    let has_own_columns = match parts[..] {
-        [_, _, "", "", weight] => weight.parse() == Ok(0.0),
-        [_, _, input, output, ..] if input == output && !input.is_empty() => line.contains(' '),
-        _ => parts.iter().skip(2).take(2).any(is_space),
-    };
-    if !has_own_columns {
-        let is_label_empty = parts.len() > 2 && parts[2].is_empty() && state(parts[1]).is_ok();
-        parts = line
-            .split_ascii_whitespace()
-            .take(MOST_COLUMNS + 1)
-            .collect();
-        // Nothing but a comment follows the empty label. A lone field could be a label that is set far to the right.
-        if is_label_empty
-            && (parts.len() == 2 || (parts.len() > 3 && parts[2] == "#" && parts[3] != "#"))
-        {
-            return vec![parts[0], parts[1], ""];
+    // One column more than a line may have shows that it has too many.
+    let by_tabs: Vec<&str> = line.split('\t').take(MOST_COLUMNS + 1).collect();
+    if only_tabs_part(&by_tabs, line) {
+        return without_comment(by_tabs);
+    }
+
+    let by_spaces = line.split_ascii_whitespace().take(MOST_COLUMNS + 1);
+    let by_spaces: Vec<&str> = by_spaces.collect();
+
+    // Nothing but a comment follows an empty label. A lone field could be a label that is set far
+    // to the right.
+    let has_empty_label = matches!(by_tabs[..], [_, target, "", ..] if state(target).is_ok());
+    match by_spaces[..] {
+        [source, target] if has_empty_label => vec![source, target, ""],
+        [source, target, "#", next, ..] if has_empty_label && next != "#" => {
+            vec![source, target, ""]
         }
+        _ => without_comment(by_spaces),
     }
-    if let Some(comment) = (0..parts.len()).find(|&index| starts_comment(&parts, index)) {
-        parts.truncate(comment);
-    }
-    parts
 }
 
-/// `#` is also a common label, and so are `#0`, `#1` and so on.
+/// foma parts its columns by tabs alone, so a label may be a space or hold one. This tells whether
+/// a line needs to be read so.
+fn only_tabs_part(by_tabs: &[&str], line: &str) -> bool {
+    let is_spaces = |label: &&str| !label.is_empty() && label.trim_matches(' ').is_empty();
+    match *by_tabs {
+        [_, _, "", "", weight] => weight.parse() == Ok(0.0),
+        [_, _, input, output, ..] if input == output && !input.is_empty() => line.contains(' '),
+        _ => by_tabs.iter().skip(2).take(2).any(is_spaces),
+    }
+}
+
+fn without_comment(mut fields: Vec<&str>) -> Vec<&str> {
+    if let Some(comment) = (0..fields.len()).find(|&index| starts_comment(&fields, index)) {
+        fields.truncate(comment);
+    }
+    fields
+}
+
+/// `#` is also a common label, and so are `#0`, `#1` and so on. So it starts a comment only where
+/// the line makes no sense with a label there.
 fn starts_comment(fields: &[&str], index: usize) -> bool {
     let field = fields[index];
     if !field.starts_with('#') && !field.starts_with("//") {
         return false;
     }
-    let is_usual_label = field[1..].bytes().all(|byte| byte.is_ascii_digit());
-    let ends_columns = fields
-        .get(4)
-        .is_none_or(|next| next.parse::<f64>().is_ok() || next.starts_with('#'));
-    match index {
+
+    // After an output, a move has only a weight or a comment.
+    let may_follow_output = |next: &&str| next.parse::<f64>().is_ok() || next.starts_with('#');
+    let ends_as_move = fields.get(4).is_none_or(may_follow_output);
+
+    let is_label = match index {
         // After `0`, which may be a weight, a label is followed by nothing or by an output.
-        2 if fields[1] == "0" => {
-            let is_output =
-                |next: &str| next == field || next.chars().count() == 1 || epsilon::is_marked(next);
-            fields.len() > 3 && !(is_output(fields[3]) && ends_columns)
+        2 if fields[1] == "0" => fields.get(3).is_none_or(|&next| {
+            let is_output = next == field || next.chars().count() == 1 || epsilon::is_marked(next);
+            is_output && ends_as_move
+        }),
+        2 => state(fields[1]).is_ok(),
+        3 => {
+            let is_usual_label = field[1..].bytes().all(|byte| byte.is_ascii_digit());
+            (field == fields[2] || is_usual_label) && ends_as_move
         }
-        2 => state(fields[1]).is_err(),
-        3 => !((field == fields[2] || is_usual_label) && ends_columns),
-        _ => true,
-    }
+        _ => false,
+    };
+    !is_label
 }

@@ -1,9 +1,16 @@
-//! AT&T's text format, as OpenFst writes acceptors (three columns), and as foma, HFST and lttoolbox do (four or five).
+//! AT&T's text format.
+//!
+//! A line is an accepting state or a move. OpenFst writes the moves of an acceptor in three
+//! columns: source, target and label. foma, HFST and lttoolbox write four or five, with an output
+//! and a weight, which fa reads if they say nothing.
 
 mod columns;
+mod labels;
 mod read;
 mod section;
 mod write;
 
-pub(super) use read::{not_an_acceptor, read, reserved, unweighted};
+pub(crate) use columns::unweighted;
+pub(crate) use labels::{is_reserved, not_an_acceptor, reserved};
+pub(crate) use read::read;
 pub use write::{write_att, write_att_with_table};

@@ -1,34 +1,25 @@
 //! Reads AT&T's text format, line by line.
 
-use super::columns::{MOST_COLUMNS, columns, without_last_tab};
+use super::columns::{MOST_COLUMNS, columns, state, unweighted, without_last_tab};
+use super::labels::{self, Labels};
 use super::section::{Origin, Section, union};
-use crate::epsilon::Epsilons;
-use crate::foreign::{Doubt, Foreign, Reading, first_line, with_symbols};
-use crate::jflap::meant::{items, range};
+use crate::doubts::MOST_DOUBTS;
+use crate::lines::first_line;
 use crate::machine::Machine;
-use crate::{ReadError, SymbolTable, epsilon};
-use fa_automata::*;
-use fa_base::spelling::{composed, excerpt};
+use crate::symbols::with_symbols;
+use crate::{Doubt, Foreign, ReadError, Reading, SymbolTable};
+use fa_automata::{Move, State};
 use std::sync::Arc;
 
-const MOST_DOUBTS: usize = 20;
-/// What OpenFst's matchers and lttoolbox take for more than one symbol.
-const WILDCARDS: [&str; 5] = ["<sigma>", "<rho>", "<phi>", "<ANY_CHAR>", "<ANY_TAG>"];
-/// HFST's spellings of what would part its columns, also inside a longer label.
-const ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
+/// A number of this many digits always fits in a `u32`.
+const MOST_QUICK_DIGITS: usize = 9;
 
-#[derive(Default)]
 struct Reader {
-    reading: Option<Reading>,
-    /// Labels are kept as they are written, for a symbol table to say what they mean.
-    has_table: bool,
-    alphabet: Alphabet,
-    /// The symbols of labels that are one ASCII character.
-    short: Vec<Option<Symbol>>,
-    /// Those before the last `--`.
+    labels: Labels,
+    /// The sections before the last `--`.
     finished: Vec<Section>,
     section: Section,
-    /// How many columns its first move has.
+    /// How many columns the file's first move has.
     width: Option<usize>,
     is_from_lttoolbox: bool,
 }
@@ -42,170 +33,118 @@ pub(crate) fn read(
         return Err("this reading needs a symbol table".into());
     }
 
-    let mut reader = Reader {
-        reading,
-        has_table: table.is_some(),
-        short: vec![None; 128],
-        ..Reader::default()
-    };
-    let mut rest = text;
-    for number in 1.. {
-        if let Some(length) = reader.usual_line(rest.as_bytes()) {
-            rest = &rest[length..];
-            continue;
-        }
-        let Some((line, after)) = first_line(rest) else {
-            break;
-        };
-        reader.line(line).map_err(|why| why.on_line(number))?;
-        rest = after;
-    }
-
+    let mut reader = Reader::new(Labels::new(reading, table.is_some()));
+    reader.read_lines(text)?;
     let origin = reader.origin();
+
+    // A last `--` starts no automaton, but an empty file is one.
     let mut sections = reader.finished;
-    if sections.is_empty() || reader.section.first.is_some() {
+    if sections.is_empty() || !reader.section.is_empty() {
         sections.push(reader.section);
     }
 
     // lttoolbox's sections are parts of one dictionary. HFST's may be anything.
     let mut doubts = Vec::new();
-    if sections.len() > 1 && !reader.is_from_lttoolbox {
-        let count = sections.len();
+    let count = sections.len();
+    if count > 1 && !reader.is_from_lttoolbox {
         doubts.push(Doubt::plain(format!(
             "it has {count} automata, parted by `--`, and is read as their union"
         )));
     }
-    let automata = sections
-        .into_iter()
-        .map(|section| section.into_automaton(origin, &mut doubts))
-        .collect();
+
+    let mut automata = Vec::new();
+    for section in sections {
+        automata.push(section.into_automaton(origin, &mut doubts));
+    }
     let (nfa, names) = union(automata);
 
-    let labels = Arc::new(reader.alphabet);
-    let symbols = match table {
+    let labels = Arc::new(reader.labels.alphabet);
+    let meanings = match table {
         Some(table) => table.symbols(&labels, reading)?,
-        None => {
-            let epsilons = Epsilons::among(&labels);
-            doubts.extend(
-                labels
-                    .names()
-                    .filter_map(|label| epsilons.doubt(label, "give a symbol table")),
-            );
-            doubts.extend(labels.names().filter_map(doubt_if_odd));
-            labels
-                .names()
-                .map(|label| {
-                    if epsilons.contains(label) {
-                        None
-                    } else {
-                        Some(label)
-                    }
-                })
-                .collect()
-        }
+        None => labels::meanings(&labels, &mut doubts),
     };
-    doubts.truncate(MOST_DOUBTS);
+    let (nfa, alphabet) = with_symbols(nfa, labels.clone(), &meanings);
 
-    let (nfa, alphabet) = with_symbols(nfa, labels.clone(), &symbols);
+    doubts.truncate(MOST_DOUBTS);
     Ok(Foreign {
         doubts,
         ..Machine::new(alphabet, names, nfa).into()
     })
 }
 
-/// Tags such as `+Pl` and `<n>` are usual here, so only what looks like several symbols is doubted.
-fn doubt_if_odd(label: &str) -> Option<Doubt> {
-    let has_two_sides = label
-        .split_once(':')
-        .is_some_and(|(input, output)| !input.is_empty() && !output.is_empty());
-    let meant = if WILDCARDS
-        .iter()
-        .any(|wildcard| wildcard.eq_ignore_ascii_case(label))
-    {
-        "a wildcard"
-    } else if range(label).is_some() || (label.starts_with('[') && label.contains('-')) {
-        "a range"
-    } else if label.contains([',', '|']) && items(label).len() > 1 {
-        "a list"
-    } else if has_two_sides {
-        "an input and an output"
-    } else {
-        return None;
-    };
-    Some(Doubt::plain(format!(
-        "the label `{}` is read as one symbol, and not as {meant}",
-        excerpt(label)
-    )))
-}
-
-#[inline]
-pub(super) fn state(field: &str) -> Result<State, ReadError> {
-    let number = field.bytes().try_fold(0u32, |number, digit| {
-        number
-            .checked_mul(10)?
-            .checked_add(char::from(digit).to_digit(10)?)
-    });
-    match number {
-        Some(number) if !field.is_empty() => Ok(State::new(number as usize)),
-        _ => Err(format!("expected a state's number, found `{}`", excerpt(field)).into()),
-    }
-}
-
-pub(crate) fn unweighted(weight: &str) -> Result<(), ReadError> {
-    if weight.parse() == Ok(0.0) {
-        Ok(())
-    } else {
-        Err(format!(
-            "`{}` is a weight, and fa reads no weighted automata",
-            excerpt(weight)
-        )
-        .into())
-    }
-}
-
 impl Reader {
-    /// Reads a line of the kind that large files are made of, in one pass: a state alone, or a move on a short label
-    /// that has been met before. Gives its length, or `None` for [`Reader::line`] to read it.
-    #[inline]
-    fn usual_line(&mut self, bytes: &[u8]) -> Option<usize> {
-        fn number(bytes: &[u8]) -> Option<(State, &[u8])> {
-            let (mut value, mut length) = (0, 0);
-            while let Some(digit @ b'0'..=b'9') = bytes.get(length).filter(|_| length < 9) {
-                (value, length) = (10 * value + usize::from(digit - b'0'), length + 1);
-            }
-            (length > 0).then(|| (State::new(value), &bytes[length..]))
+    fn new(labels: Labels) -> Reader {
+        Reader {
+            labels,
+            finished: Vec::new(),
+            section: Section::default(),
+            width: None,
+            is_from_lttoolbox: false,
         }
-        self.section.first?;
-        let rest = match number(bytes)? {
-            (state, [b'\n', rest @ ..]) => {
-                self.section.accepting.push(state);
-                rest
+    }
+
+    fn read_lines(&mut self, text: &str) -> Result<(), ReadError> {
+        let mut rest = text;
+        for number in 1.. {
+            if let Some(after) = self.quick_line(rest.as_bytes()) {
+                rest = &rest[rest.len() - after.len()..];
+                continue;
             }
-            (source, [b'\t' | b' ', rest @ ..]) => {
-                let (target, label, rest) = match number(rest)? {
-                    (target, [b'\t' | b' ', label, b'\n', rest @ ..]) => (target, label, rest),
-                    (target, [b'\t' | b' ', label, b'\t' | b' ', same, b'\n', rest @ ..])
-                        if label == same =>
-                    {
-                        (target, label, rest)
-                    }
-                    _ => return None,
-                };
-                let symbol =
-                    (*self.short.get(usize::from(*label))?).filter(|_| label.is_ascii_graphic())?;
-                self.section.moves.push((source, Move { symbol, target }));
-                rest
+
+            let Some((line, after)) = first_line(rest) else {
+                break;
+            };
+            self.line(line).map_err(|why| why.on_line(number))?;
+            rest = after;
+        }
+        Ok(())
+    }
+
+    /// Reads a line of the kind that large files are made of, in one pass: a state alone, or a move
+    /// on a short label that has been met before.
+    ///
+    /// Gives what follows the line, or `None` for [`Reader::line`] to read it.
+    #[inline]
+    fn quick_line<'t>(&mut self, bytes: &'t [u8]) -> Option<&'t [u8]> {
+        // A section's first line also says where it starts.
+        if self.section.is_empty() {
+            return None;
+        }
+
+        let (source, rest) = leading_state(bytes)?;
+        let rest = match rest {
+            [b'\n', after @ ..] => {
+                self.section.accepting.push(source);
+                return Some(after);
             }
+            [b'\t' | b' ', rest @ ..] => rest,
             _ => return None,
         };
-        Some(bytes.len() - rest.len())
+
+        let (target, rest) = leading_state(rest)?;
+        let [b'\t' | b' ', label, rest @ ..] = rest else {
+            return None;
+        };
+        let after = match rest {
+            [b'\n', after @ ..] => after,
+            [b'\t' | b' ', output, b'\n', after @ ..] if output == label => after,
+            _ => return None,
+        };
+
+        // Whether a space is a label or padding depends on the rest of its line.
+        if !label.is_ascii_graphic() {
+            return None;
+        }
+        let symbol = self.labels.known_short(*label)?;
+        self.section.moves.push((source, Move { symbol, target }));
+        Some(after)
     }
 
     fn line(&mut self, line: &str) -> Result<(), ReadError> {
         if line.trim() == "--" {
-            let section = std::mem::take(&mut self.section);
-            self.finished
-                .extend(section.first.is_some().then_some(section));
+            if !self.section.is_empty() {
+                self.finished.push(std::mem::take(&mut self.section));
+            }
             return Ok(());
         }
         self.is_from_lttoolbox |= without_last_tab(line).is_some();
@@ -216,39 +155,43 @@ impl Reader {
         };
         let source = state(first)?;
         self.section.first.get_or_insert(source);
+
         match fields[..] {
             [_] => self.section.accepting.push(source),
+            // This is OpenFst's weight for a state that does not accept.
             [_, "Infinity"] => {}
+            [_, weight] => {
+                check_final_weight(weight)?;
+                self.section.accepting.push(source);
+            }
             [_, "0", ""] => self.section.unsettled.push(source),
-            [_, second] if state(second).is_ok_and(|target| target.index() > 0) => {
-                let meanings = "a weight, which fa does not read, or the target of a move that lacks its label";
-                return Err(format!(
-                    "`{second}` could be {meanings}: the label of an ε-move is `<eps>`"
-                )
-                .into());
-            }
-            [_, weight] => unweighted(weight).map(|()| self.section.accepting.push(source))?,
-            [_, _, input, output, ..] if !self.are_same(input, output)? => {
-                return Err(not_an_acceptor(input, output));
-            }
-            [_, target, label, ..] if fields.len() <= MOST_COLUMNS => {
-                if let Some(weight) = fields.get(4) {
-                    unweighted(weight)?;
-                }
-                self.width.get_or_insert(fields.len());
-                let step = Move {
-                    target: state(target)?,
-                    symbol: self.symbol(label)?,
-                };
-                self.section.moves.push((source, step));
-            }
-            _ => return Err("expected at most five columns".into()),
+            _ => self.add_move(source, &fields)?,
         }
         Ok(())
     }
 
+    /// `fields` has a source, a target and a label at least.
+    fn add_move(&mut self, source: State, fields: &[&str]) -> Result<(), ReadError> {
+        let label = fields[2];
+        if let Some(output) = fields.get(3) {
+            self.labels.check_sides(label, output)?;
+        }
+        if fields.len() > MOST_COLUMNS {
+            return Err("expected at most five columns".into());
+        }
+        if let Some(weight) = fields.get(4) {
+            unweighted(weight)?;
+        }
+        self.width.get_or_insert(fields.len());
+
+        let target = state(fields[1])?;
+        let symbol = self.labels.symbol(label)?;
+        self.section.moves.push((source, Move { symbol, target }));
+        Ok(())
+    }
+
     fn origin(&self) -> Origin {
-        if self.has_table || self.reading == Some(Reading::ZeroEpsilon) {
+        if self.labels.are_openfsts() {
             Origin::OpenFst
         } else if self.width == Some(3) {
             Origin::LikelyOpenFst
@@ -256,104 +199,67 @@ impl Reader {
             Origin::Unknown
         }
     }
+}
 
-    fn are_same(&mut self, input: &str, output: &str) -> Result<bool, ReadError> {
-        let are_epsilon = || epsilon::is_spelling(input) && epsilon::is_spelling(output);
-        Ok(input == output || are_epsilon() || self.symbol(input)? == self.symbol(output)?)
+/// The state whose number the bytes start with, and the rest. A long number is cut short, so that
+/// its next digit sends the line the slow way.
+#[inline]
+fn leading_state(bytes: &[u8]) -> Option<(State, &[u8])> {
+    let mut number = 0;
+    let mut length = 0;
+    while length < MOST_QUICK_DIGITS
+        && let Some(digit @ b'0'..=b'9') = bytes.get(length)
+    {
+        number = 10 * number + usize::from(digit - b'0');
+        length += 1;
     }
+    (length > 0).then(|| (State::new(number), &bytes[length..]))
+}
 
-    #[inline]
-    fn symbol(&mut self, label: &str) -> Result<Symbol, ReadError> {
-        match *label.as_bytes() {
-            [only] if let Some(symbol) = self.short[usize::from(only)] => Ok(symbol),
-            [only] => self
-                .new_symbol(label)
-                .inspect(|&symbol| self.short[usize::from(only)] = Some(symbol)),
-            _ => self.new_symbol(label),
-        }
+/// Checks the second column of a line that has only two.
+fn check_final_weight(weight: &str) -> Result<(), ReadError> {
+    if state(weight).is_ok_and(|target| target.index() > 0) {
+        let reason = format!(
+            "`{weight}` could be a weight, which fa does not read, or the target of a move that \
+             lacks its label: the label of an ε-move is `<eps>`"
+        );
+        return Err(reason.into());
     }
-
-    fn new_symbol(&mut self, label: &str) -> Result<Symbol, ReadError> {
-        Ok(match (label, self.reading) {
-            _ if self.has_table => self.alphabet.add(&composed(label)),
-            _ if epsilon::is_marked(label) => Symbol::EPSILON,
-            ("0", Some(Reading::ZeroEpsilon)) => Symbol::EPSILON,
-            ("0", reading) if reading != Some(Reading::ZeroSymbol) => {
-                let reason = "the label `0` is ε to OpenFst and a digit to foma";
-                return Err(ReadError::two_readings(
-                    reason,
-                    [Reading::ZeroEpsilon, Reading::ZeroSymbol],
-                ));
-            }
-            _ if has_escape(label) => {
-                let plain = ESCAPES
-                    .iter()
-                    .fold(label.to_owned(), |text, (escape, meant)| {
-                        text.replace(escape, meant)
-                    });
-                self.alphabet.add(&composed(&plain))
-            }
-            _ if is_reserved(label) => return Err(reserved(label)),
-            _ => self.alphabet.add(&composed(label)),
-        })
-    }
-}
-
-pub(super) fn has_escape(label: &str) -> bool {
-    label.contains('@') && ESCAPES.iter().any(|(escape, _)| label.contains(escape))
-}
-
-pub(crate) fn not_an_acceptor(input: &str, output: &str) -> ReadError {
-    format!(
-        "`{}` and `{}` differ, so this is a transducer or has weights",
-        excerpt(input),
-        excerpt(output)
-    )
-    .into()
-}
-
-pub(crate) fn reserved(label: &str) -> ReadError {
-    format!(
-        "`{}` is a wildcard or a flag, which fa does not read",
-        excerpt(label)
-    )
-    .into()
-}
-
-pub(super) fn is_reserved(label: &str) -> bool {
-    label.len() > 2 && label.starts_with('@') && label.ends_with('@')
+    unweighted(weight)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::Content;
+    use fa_automata::{Alphabet, Nfa};
+    use fastrand::Rng;
 
-    /// Lines that end in CRLF never take the quick path.
+    fn random_line(random: &mut Rng) -> String {
+        let gap = random.choice(["\t", "\t", " "]).unwrap();
+        let label = random.choice(["a", "a", "b", "0", " ", "ab"]).unwrap();
+        let source = random.choice(["0", "1", "02", "4000000000"]).unwrap();
+        let target = random.choice(["0", "1", "2"]).unwrap();
+        let width = random.choice([1, 3, 4]).unwrap();
+        [source, target, label, label][..width].join(gap) + "\n"
+    }
+
+    fn automaton(text: &str) -> Result<(Arc<Nfa>, Arc<Alphabet>), ReadError> {
+        match read(text, Some(Reading::ZeroSymbol), None)?.content {
+            Content::Automaton(machine) => Ok((machine.nfa, machine.alphabet)),
+            Content::Regex(..) => unreachable!(),
+        }
+    }
+
     #[test]
     fn the_quick_path_agrees_with_the_plain_one() {
-        let mut random = fastrand::Rng::with_seed(18);
-        let mut pick = |choices: &[&'static str]| random.choice(choices).copied().unwrap();
+        let mut random = Rng::with_seed(18);
         for _ in 0..3000 {
-            let mut text = String::new();
-            for _ in 0..5 {
-                let (gap, label) = (
-                    pick(&["\t", "\t", " "]),
-                    pick(&["a", "a", "b", "0", " ", "ab"]),
-                );
-                let fields = [
-                    pick(&["0", "1", "02", "4000000000"]),
-                    pick(&["0", "1", "2"]),
-                    label,
-                    label,
-                ];
-                text += &(fields[..pick(&["x", "xxx", "xxxx"]).len()].join(gap) + "\n");
-            }
-            let parts = |text: &str| match read(text, Some(Reading::ZeroSymbol), None)?.content {
-                Content::Automaton(machine) => Ok::<_, ReadError>((machine.nfa, machine.alphabet)),
-                Content::Regex(..) => unreachable!(),
-            };
-            assert_eq!(parts(&text), parts(&text.replace('\n', "\r\n")), "{text:?}");
+            let text: String = (0..5).map(|_| random_line(&mut random)).collect();
+
+            // Lines that end in CRLF never take the quick path.
+            let with_crlf = text.replace('\n', "\r\n");
+            assert_eq!(automaton(&text), automaton(&with_crlf), "{text:?}");
         }
     }
 }

@@ -11,11 +11,12 @@ pub(super) struct Section {
     pub(super) first: Option<State>,
     pub(super) moves: Vec<(State, Move)>,
     pub(super) accepting: Vec<State>,
-    /// Those with a line `STATE 0` and then an empty column: the weight 0, or an empty label on a move to state 0.
+    /// Those with a line `STATE 0` and then an empty column: the weight 0, or an empty label on a
+    /// move to state 0.
     pub(super) unsettled: Vec<State>,
 }
 
-/// OpenFst starts at the state on the first line, and foma and HFST at state 0.
+/// What wrote a file. OpenFst starts at the state on the first line, and foma and HFST at state 0.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Origin {
     /// It has a symbol table, or takes `0` for ε.
@@ -25,7 +26,21 @@ pub(super) enum Origin {
     Unknown,
 }
 
+/// What a section's numbers for its states are like.
+enum Numbering {
+    /// They are just the numbers below this count.
+    Dense(usize),
+    /// They are these, in order. The gaps between them are no states.
+    WithGaps(Vec<State>),
+}
+
 impl Section {
+    /// Whether it has no line yet.
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.first.is_none()
+    }
+
     pub(super) fn into_automaton(
         mut self,
         origin: Origin,
@@ -33,113 +48,142 @@ impl Section {
     ) -> (Nfa, StateNames) {
         doubts.extend(self.settle_empty_labels());
 
-        let first = self.first.unwrap_or_default();
-        let (mut nfa, names) = automaton(first, self.moves, self.accepting);
+        let first = self.start();
+        let (nfa, names) = self.build();
 
         // States keep their order, so if there is a state 0, it is still that.
         let zero = State::new(0);
         let has_other_start = first != zero && names.get(zero) == "0";
         let means_something = nfa.is_accepting(zero) || !nfa.moves(zero).is_empty();
-        if origin == Origin::OpenFst || !has_other_start || !means_something || reachable(&nfa)[0] {
+        let may_start_at_zero = origin != Origin::OpenFst && has_other_start && means_something;
+        if !may_start_at_zero || reachable(&nfa)[zero.index()] {
             return (nfa, names);
         }
 
-        // The reading that loses no state is the likelier one.
-        let start = nfa.starts()[0];
-        nfa = nfa.with_starts(vec![zero]);
-        let starts_at_zero = origin == Origin::Unknown && reachable(&nfa)[start.index()];
-
-        let first = first.index();
-        let message = if starts_at_zero {
-            format!(
-                "it is read from state 0, as foma does, though OpenFst would start at the first line's state {first}: \
-                 put a line of state 0 first"
-            )
-        } else {
-            nfa = nfa.with_starts(vec![start]);
-            format!(
-                "it is read from the first line's state {first}, as OpenFst does, which never reaches foma's start, \
-                 state 0: put a line of state 0 first, or remove that state"
-            )
-        };
-        doubts.push(Doubt::plain(message));
+        let (nfa, doubt) = choose_start(nfa, first.index(), origin);
+        doubts.push(doubt);
         (nfa, names)
+    }
+
+    /// The start to OpenFst. An empty section has just a state 0.
+    fn start(&self) -> State {
+        self.first.unwrap_or_default()
     }
 
     /// The unsettled lines are moves, unless that would leave the file with no accepting state.
     fn settle_empty_labels(&mut self) -> Option<Doubt> {
-        let line = format!(
-            "the line `{} 0` ends in an empty column",
-            self.unsettled.first()?.index()
-        );
-        if self.accepting.is_empty() {
-            self.accepting = std::mem::take(&mut self.unsettled);
-            return Some(Doubt::plain(format!(
-                "{line}, and is read as an accepting state with the weight 0: for an ε-move to state 0, write `<eps>`"
-            )));
-        }
-        let step = Move {
-            symbol: Symbol::EPSILON,
-            target: State::new(0),
+        let unsettled = std::mem::take(&mut self.unsettled);
+        let example = unsettled.first()?.index();
+
+        let read_as = if self.accepting.is_empty() {
+            self.accepting = unsettled;
+            "an accepting state with the weight 0: for an ε-move to state 0, write `<eps>`"
+        } else {
+            let step = Move {
+                symbol: Symbol::EPSILON,
+                target: State::new(0),
+            };
+            for source in unsettled {
+                self.moves.push((source, step));
+            }
+            "an ε-move to state 0: write `<eps>` if it is, or remove the last tab if the state \
+             accepts"
         };
-        self.moves
-            .extend(self.unsettled.iter().map(|&source| (source, step)));
+
         Some(Doubt::plain(format!(
-            "{line}, and is read as an ε-move to state 0: write `<eps>` if it is, or remove the last tab if the state accepts"
+            "the line `{example} 0` ends in an empty column, and is read as {read_as}"
         )))
     }
-}
 
-fn automaton(
-    mut start: State,
-    mut moves: Vec<(State, Move)>,
-    mut accepting: Vec<State>,
-) -> (Nfa, StateNames) {
-    let all = || {
-        moves
-            .iter()
-            .flat_map(|(from, step)| [*from, step.target])
-            .chain(accepting.iter().copied())
-            .chain([start])
-    };
-    let mut count = all().max().map_or(0, State::index) + 1;
-    let mut is_used = vec![false; count.min(2 * moves.len() + accepting.len() + 2)];
-    for state in all() {
-        if let Some(used) = is_used.get_mut(state.index()) {
-            *used = true;
+    /// Each state is named by its number in the file.
+    fn build(mut self) -> (Nfa, StateNames) {
+        let (count, names) = match self.numbering() {
+            Numbering::Dense(count) => (count, StateNames::Numbered("")),
+            Numbering::WithGaps(used) => {
+                self.close_gaps(&used);
+                let names: Names = used.iter().map(|state| state.index().to_string()).collect();
+                (used.len(), names.into())
+            }
+        };
+
+        let mut is_accepting = vec![false; count];
+        for state in &self.accepting {
+            is_accepting[state.index()] = true;
         }
+
+        let nfa = Nfa::from_moves(self.moves.iter().copied(), vec![self.start()], is_accepting);
+        (nfa, names)
     }
-    let mut names = StateNames::Numbered("");
-    // Numbers with gaps are names, and the gaps are no states.
-    if is_used.len() < count || is_used.contains(&false) {
-        let mut used: Vec<State> = all().collect();
+
+    /// Each state, as often as it is mentioned.
+    fn mentions(&self) -> impl Iterator<Item = State> {
+        let ends = self
+            .moves
+            .iter()
+            .flat_map(|(from, step)| [*from, step.target]);
+        let accepting = self.accepting.iter().copied();
+        ends.chain(accepting).chain([self.start()])
+    }
+
+    fn numbering(&self) -> Numbering {
+        let highest = self.mentions().max().expect("it has a start").index();
+
+        // Too few mentions must leave a gap. So one huge number never costs a huge table.
+        let mention_count = 2 * self.moves.len() + self.accepting.len() + 1;
+        if highest < mention_count {
+            let mut is_used = vec![false; highest + 1];
+            for state in self.mentions() {
+                is_used[state.index()] = true;
+            }
+            if !is_used.contains(&false) {
+                return Numbering::Dense(highest + 1);
+            }
+        }
+
+        let mut used: Vec<State> = self.mentions().collect();
         used.sort_unstable();
         used.dedup();
-        let every = moves
-            .iter_mut()
-            .flat_map(|(from, step)| [from, &mut step.target])
-            .chain(&mut accepting)
-            .chain([&mut start]);
-        every.for_each(|state| *state = State::new(used.partition_point(|other| other < state)));
-        (count, names) = (
-            used.len(),
-            used.iter()
-                .map(|state| state.index().to_string())
-                .collect::<Names>()
-                .into(),
-        );
+        Numbering::WithGaps(used)
     }
-    let mut is_accepting = vec![false; count];
-    accepting
-        .iter()
-        .for_each(|state| is_accepting[state.index()] = true);
-    (
-        Nfa::from_moves(moves.iter().copied(), vec![start], is_accepting),
-        names,
-    )
+
+    /// Renumbers each state by its place in `used`.
+    fn close_gaps(&mut self, used: &[State]) {
+        let renumbered = |state: State| State::new(used.partition_point(|&other| other < state));
+
+        self.first = Some(renumbered(self.start()));
+        for (from, step) in &mut self.moves {
+            *from = renumbered(*from);
+            step.target = renumbered(step.target);
+        }
+        for state in &mut self.accepting {
+            *state = renumbered(*state);
+        }
+    }
 }
 
-/// The state 5 of the second automaton is named `2_5`.
+/// For an automaton that starts on its first line, at the file's state `first`, and never reaches
+/// state 0 from there. OpenFst and foma disagree about such a file.
+fn choose_start(nfa: Nfa, first: usize, origin: Origin) -> (Nfa, Doubt) {
+    let start = nfa.starts()[0];
+    let from_zero = nfa.with_starts(vec![State::new(0)]);
+
+    // The reading that loses no state is the likelier one.
+    if origin == Origin::Unknown && reachable(&from_zero)[start.index()] {
+        let message = format!(
+            "it is read from state 0, as foma does, though OpenFst would start at the first \
+             line's state {first}: put a line of state 0 first"
+        );
+        return (from_zero, Doubt::plain(message));
+    }
+
+    let message = format!(
+        "it is read from the first line's state {first}, as OpenFst does, which never reaches \
+         foma's start, state 0: put a line of state 0 first, or remove that state"
+    );
+    (from_zero.with_starts(vec![start]), Doubt::plain(message))
+}
+
+/// The automata side by side. The state 5 of the second is named `2_5`.
 pub(super) fn union(mut automata: Vec<(Nfa, StateNames)>) -> (Nfa, StateNames) {
     if automata.len() == 1 {
         return automata.remove(0);

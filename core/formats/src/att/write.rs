@@ -1,26 +1,29 @@
 //! Writes AT&T's text format.
 
-use super::read::{has_escape, is_reserved};
+use super::labels::{has_escape, is_reserved};
 use crate::epsilon::Epsilons;
-use crate::foreign::used_symbols;
+use crate::symbols::used_symbols;
 use crate::{WriteError, symbol_table};
 use fa_automata::{Alphabet, Nfa};
 use fa_base::spelling::is_unprintable;
 use std::fmt::Write;
 
-/// In four columns, which foma and OpenFst both read. `nfa` has no ε-moves, and its one start is state 0.
+/// In four columns, which foma and OpenFst both read. `nfa` has no ε-moves, and its one start is
+/// state 0.
 pub fn write_att(nfa: &Nfa, alphabet: &Alphabet) -> Result<String, WriteError> {
-    if let Some(name) = alphabet
-        .names()
-        .find(|name| name.contains(is_unprintable) || is_reserved(name) || has_escape(name))
-    {
+    let is_unfit =
+        |name: &&str| name.contains(is_unprintable) || is_reserved(name) || has_escape(name);
+    if let Some(name) = alphabet.names().find(is_unfit) {
         return Err(WriteError::NotInAtt(name.into()));
     }
+
+    // A reader tells ε by the labels that it sees, so only the symbols that are used count.
     let used = used_symbols(nfa, alphabet);
     let epsilons = Epsilons::among(&used);
     if let Some(name) = used.names().find(|name| epsilons.contains(name)) {
         return Err(WriteError::EpsilonInAtt(name.into()));
     }
+
     Ok(lines(nfa, alphabet))
 }
 
@@ -34,21 +37,21 @@ pub fn write_att_with_table(
     if let Some(name) = alphabet.names().find(is_unfit) {
         return Err(WriteError::NotInSymbolTable(name.into()));
     }
+
     Ok((lines(nfa, alphabet), symbol_table::write(alphabet)))
 }
 
 fn lines(nfa: &Nfa, alphabet: &Alphabet) -> String {
     let mut text = String::new();
     for (from, step) in nfa.all_moves() {
-        _ = writeln!(
-            text,
-            "{}\t{}\t{label}\t{label}",
-            from.index(),
-            step.target.index(),
-            label = alphabet.name(step.symbol)
-        );
+        let from = from.index();
+        let to = step.target.index();
+        let label = alphabet.name(step.symbol);
+        _ = writeln!(text, "{from}\t{to}\t{label}\t{label}");
     }
-    nfa.accepting_states()
-        .for_each(|state| _ = writeln!(text, "{}", state.index()));
+
+    for state in nfa.accepting_states() {
+        _ = writeln!(text, "{}", state.index());
+    }
     text
 }

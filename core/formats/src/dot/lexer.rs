@@ -8,92 +8,116 @@ use fa_base::spelling::excerpt;
 pub(super) enum Token<'a> {
     /// A name or a number, which may be a keyword.
     Bare(&'a str),
-    /// With its other escapes as they are written.
+    /// What stands between quotes. Only `\"` and broken lines are resolved: what any other escape
+    /// means depends on the attribute.
     Quoted(String),
     /// What stands between the outer `<` and `>`.
     Html(&'a str),
+    /// Punctuation, such as `{` or `->`.
     Mark(&'a str),
 }
 
 /// Each with its line.
 pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, usize)>, ReadError> {
-    let (mut all, mut rest, mut line) = (Vec::new(), text, 1);
+    let mut tokens = Vec::new();
+    let mut rest = text;
+    let mut line = 1;
+
     while let Some(first) = rest.chars().next() {
-        let unclosed =
-            |what: &str| ReadError::from(format!("this {what} is never closed")).on_line(line);
-        let run = |is_part: fn(char) -> bool| {
-            first.len_utf8()
-                + rest[first.len_utf8()..]
-                    .find(|c| !is_part(c))
-                    .unwrap_or(rest.len() - first.len_utf8())
-        };
-        let (token, length) = match first {
-            _ if first.is_whitespace() => (None, first.len_utf8()),
-            _ if first == '#' || rest.starts_with("//") => (None, line_end(rest, 0)),
-            _ if rest.starts_with("/*") => (
-                None,
-                rest[2..].find("*/").ok_or_else(|| unclosed("comment"))? + 4,
-            ),
-            _ if rest.starts_with("->") || rest.starts_with("--") => {
-                (Some(Token::Mark(&rest[..2])), 2)
-            }
-            '{' | '}' | '[' | ']' | '=' | ';' | ',' | ':' | '+' => {
-                (Some(Token::Mark(&rest[..1])), 1)
-            }
-            '"' => quoted(rest)
-                .map(|(text, length)| (Some(Token::Quoted(text)), length))
-                .ok_or_else(|| unclosed("string"))?,
-            '<' => html_length(rest)
-                .map(|length| (Some(Token::Html(&rest[1..length - 1])), length))
-                .ok_or_else(|| unclosed("`<`"))?,
-            _ if first == '-' || is_part_of_name(first) => {
-                let length = run(is_part_of_name);
-                (Some(Token::Bare(&rest[..length])), length)
-            }
-            _ => {
-                return Err(ReadError::from(format!(
-                    "`{}` cannot stand here in DOT",
-                    excerpt(&first.to_string())
-                ))
-                .on_line(line));
-            }
-        };
-        all.extend(token.map(|token| (token, line)));
+        let on_this_line = |why: ReadError| why.on_line(line);
+
+        let mut length = blank_length(first, rest).map_err(on_this_line)?;
+        if length == 0 {
+            let (token, token_length) = token(first, rest).map_err(on_this_line)?;
+            tokens.push((token, line));
+            length = token_length;
+        }
+
         line += rest[..length].matches('\n').count();
         rest = &rest[length..];
     }
-    Ok(all)
+    Ok(tokens)
 }
 
-fn is_part_of_name(character: char) -> bool {
-    character.is_ascii_alphanumeric()
-        || matches!(character, '_' | '.')
-        || !(character.is_ascii() || character.is_whitespace())
+/// The length of the space or comment that the text starts with, or 0. `first` is its first
+/// character.
+fn blank_length(first: char, text: &str) -> Result<usize, ReadError> {
+    if first.is_whitespace() {
+        return Ok(first.len_utf8());
+    }
+    if first == '#' || text.starts_with("//") {
+        return Ok(line_end(text, 0));
+    }
+
+    let Some(inside) = text.strip_prefix("/*") else {
+        return Ok(0);
+    };
+    let (_, after) = inside.split_once("*/").ok_or_else(|| unclosed("comment"))?;
+    Ok(text.len() - after.len())
 }
 
-/// Also gives its length, with its quotes.
-fn quoted(rest: &str) -> Option<(String, usize)> {
-    let (mut text, mut characters) = (String::new(), rest[1..].chars());
-    loop {
-        match characters.next()? {
-            '"' => return Some((text, rest.len() - characters.as_str().len())),
-            '\\' => match characters.next()? {
-                '"' => text.push('"'),
-                '\n' => {}
-                '\r' if characters.as_str().starts_with('\n') => _ = characters.next(),
-                other => text.extend(['\\', other]),
-            },
-            other => text.push(other),
+/// The token that the text starts with, and its length. `first` is its first character.
+fn token(first: char, text: &str) -> Result<(Token<'_>, usize), ReadError> {
+    if text.starts_with("->") || text.starts_with("--") {
+        return Ok((Token::Mark(&text[..2]), 2));
+    }
+
+    // A number may have a sign.
+    if first == '-' || is_part_of_name(first) {
+        let after = text[first.len_utf8()..].trim_start_matches(is_part_of_name);
+        let length = text.len() - after.len();
+        return Ok((Token::Bare(&text[..length]), length));
+    }
+
+    match first {
+        '{' | '}' | '[' | ']' | '=' | ';' | ',' | ':' | '+' => Ok((Token::Mark(&text[..1]), 1)),
+        '"' => quoted(text).ok_or_else(|| unclosed("string")),
+        '<' => html(text).ok_or_else(|| unclosed("`<`")),
+        _ => {
+            let shown = excerpt(&first.to_string());
+            Err(format!("`{shown}` cannot stand here in DOT").into())
         }
     }
 }
 
-fn html_length(rest: &str) -> Option<usize> {
+fn unclosed(what: &str) -> ReadError {
+    format!("this {what} is never closed").into()
+}
+
+fn is_part_of_name(character: char) -> bool {
+    if character.is_ascii() {
+        character.is_ascii_alphanumeric() || matches!(character, '_' | '.')
+    } else {
+        !character.is_whitespace()
+    }
+}
+
+/// The length counts both quotes.
+fn quoted(text: &str) -> Option<(Token<'_>, usize)> {
+    let mut content = String::new();
+    let mut rest = text[1..].chars();
+    loop {
+        match rest.next()? {
+            '"' => return Some((Token::Quoted(content), text.len() - rest.as_str().len())),
+            '\\' => match rest.next()? {
+                '"' => content.push('"'),
+                // A backslash at the end of a line joins the next one to it.
+                '\n' => {}
+                '\r' if rest.as_str().starts_with('\n') => _ = rest.next(),
+                other => content.extend(['\\', other]),
+            },
+            other => content.push(other),
+        }
+    }
+}
+
+/// It ends at the `>` that matches its first `<`. The length counts both.
+fn html(text: &str) -> Option<(Token<'_>, usize)> {
     let mut depth = 0usize;
-    for (offset, bracket) in rest.match_indices(['<', '>']) {
+    for (offset, bracket) in text.match_indices(['<', '>']) {
         depth = if bracket == "<" { depth + 1 } else { depth - 1 };
         if depth == 0 {
-            return Some(offset + 1);
+            return Some((Token::Html(&text[1..offset]), offset + 1));
         }
     }
     None

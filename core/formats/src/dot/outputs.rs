@@ -1,19 +1,23 @@
-//! Machines with outputs, read as their traces. A symbol is an input with its output, as in `press/on`.
+//! Machines with outputs, read as their traces. A symbol is an input with its output, as in
+//! `press/on`.
 //!
-//! A Mealy machine has its outputs on its arrows. A Moore machine has them in its states, so there an arrow takes the
-//! output of its target, and a trace begins with that of the start.
+//! A Mealy machine has its outputs on its arrows. A Moore machine has them in its states, so there
+//! an arrow takes the output of its target, and a trace begins with that of the start.
 
 use super::drawing::{Arrow, Drawing, DrawnState, Label};
 use super::labels::{Item, doubt_if_odd};
 use super::text::two_lines;
 use crate::doubts::Doubts;
-use crate::{ReadError, ReadErrorKind, Reading};
+use crate::{ReadError, Reading};
 use fa_automata::{Names, State};
-use fa_base::spelling::{excerpt, is_name_char};
+use fa_base::spelling::{composed, excerpt, is_name_char, only_char};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A long output is spelt again for each input that leads to it.
 const MOST_BYTES_OF_SYMBOLS: usize = 64 << 20;
+/// Each input of a stacked label repeats the output, so one that is longer than any learner writes
+/// could fill the memory.
+const LONGEST_STACKED_LABEL: usize = 2000;
 
 /// The arrows of a machine whose words are the traces, with what each of their labels reads.
 pub(super) struct Traces {
@@ -25,13 +29,14 @@ pub(super) struct Traces {
 
 /// What follows a state's name: AutomataLib writes `name / output`, and AALpy `name|output`.
 fn output_in(caption: &str) -> Option<&str> {
-    let fields = caption
+    // A record's fields may stand in braces.
+    let in_braces = caption
         .strip_prefix('{')
-        .and_then(|rest| rest.strip_suffix('}'))
-        .unwrap_or(caption);
-    let (_, output) = [" / ", "|", "/"]
-        .iter()
-        .find_map(|mark| fields.split_once(mark))?;
+        .and_then(|rest| rest.strip_suffix('}'));
+    let fields = in_braces.unwrap_or(caption);
+
+    let marks = [" / ", "|", "/"];
+    let (_, output) = marks.iter().find_map(|mark| fields.split_once(mark))?;
     Some(output.trim())
 }
 
@@ -39,6 +44,7 @@ fn output_in(caption: &str) -> Option<&str> {
 struct Outputs {
     /// Each once.
     texts: Names,
+    /// For each state, the place of its output in `texts`.
     of_state: Vec<Option<usize>>,
 }
 
@@ -50,15 +56,15 @@ impl Outputs {
         let mut known = FxHashMap::default();
         let of_state = |state: &DrawnState| {
             let caption = state.caption.as_deref()?;
-            *known
-                .entry(caption.as_ptr())
-                .or_insert_with(|| output_in(caption).map(|output| texts.intern(output)))
+            let find = || output_in(caption).map(|output| texts.intern(output));
+            *known.entry(caption.as_ptr()).or_insert_with(find)
         };
         let of_state = drawing.states.iter().map(of_state).collect();
 
         Outputs { texts, of_state }
     }
 
+    /// How many states have one.
     fn count(&self) -> usize {
         self.of_state.iter().flatten().count()
     }
@@ -73,6 +79,7 @@ impl Outputs {
     }
 }
 
+/// Whether there are labels, and each has an output, as a Mealy machine's do.
 fn have_slashes(labels: &[Label]) -> Result<bool, ReadError> {
     let mut have_slashes = !labels.is_empty();
     for label in labels {
@@ -81,50 +88,41 @@ fn have_slashes(labels: &[Label]) -> Result<bool, ReadError> {
     Ok(have_slashes)
 }
 
-/// For a drawing that is to be read as an acceptor. One with no accepting state is most often something else.
+/// For a drawing that is to be read as an acceptor. One with no accepting state is most often
+/// something else.
 pub(super) fn check_for_outputs(drawing: &Drawing, doubts: &mut Doubts) -> Result<(), ReadError> {
     let is_moore = Outputs::of(drawing).are_meant(drawing);
     if drawing.has_accepting_state() {
         if is_moore {
-            let message =
-                "its states seem to have outputs, and each is read as part of a name".into();
+            let message = "its states seem to have outputs, and each is read as part of a name";
             doubts.add_with_choice(message, Reading::Traces, "a Moore machine");
         }
         return Ok(());
     }
 
-    let kind = if have_slashes(&drawing.labels)? {
+    let reason = if have_slashes(&drawing.labels)? {
         "it is a Mealy machine, with labels `input/output` and no accepting state"
     } else if is_moore {
         "it is a Moore machine, with outputs in its states and no accepting state"
     } else {
-        doubts.add(
-            "no state has `shape=doublecircle` or `peripheries=2`, so no word is accepted".into(),
-        );
+        doubts.add("no state has `shape=doublecircle` or `peripheries=2`, so no word is accepted");
         return Ok(());
     };
-    let mut refusal = ReadError::from(kind);
-    refusal.kind = ReadErrorKind::NeedsReading(Reading::Traces);
-    Err(refusal)
+    Err(ReadError::needs_reading(reason, Reading::Traces))
 }
 
 pub(super) fn traces(drawing: &Drawing, doubts: &mut Doubts) -> Result<Traces, ReadError> {
     if drawing.has_accepting_state() && !drawing.states.iter().all(|state| state.is_accepting) {
-        doubts.add("it has accepting states of its own, and as traces every state accepts".into());
+        doubts.add("it has accepting states of its own, and as traces every state accepts");
     }
 
-    let read_one = |label: &Label| {
-        if label.exact.is_some() {
-            Ok(Vec::new())
-        } else {
-            moves(label, doubts)
-        }
-    };
-    let items: Vec<Vec<Item>> = drawing
-        .labels
-        .iter()
-        .map(read_one)
-        .collect::<Result<_, _>>()?;
+    let mut items = Vec::new();
+    for label in &drawing.labels {
+        items.push(match label.exact {
+            Some(_) => Vec::new(),
+            None => moves(label, doubts)?,
+        });
+    }
 
     let outputs = Outputs::of(drawing);
     let is_mealy = have_slashes(&drawing.labels)?;
@@ -133,8 +131,9 @@ pub(super) fn traces(drawing: &Drawing, doubts: &mut Doubts) -> Result<Traces, R
         return moore_traces(drawing, &items, &outputs, doubts);
     }
 
+    // Two machines that differ only in their states would otherwise be equal without a word.
     if outputs.count() > 0 || (!is_mealy && may_hide_outputs(drawing)) {
-        doubts.add("what its states show is read as their names, and not as outputs".into());
+        doubts.add("what its states show is read as their names, and not as outputs");
     }
     Ok(Traces {
         arrows: drawing.arrows.clone(),
@@ -143,19 +142,37 @@ pub(super) fn traces(drawing: &Drawing, doubts: &mut Doubts) -> Result<Traces, R
     })
 }
 
-/// Whether the states show more than a name each.
+/// Whether the states could have outputs in some form that is not read.
 fn may_hide_outputs(drawing: &Drawing) -> bool {
     let mut seen = FxHashSet::default();
     drawing.states.iter().any(|state| {
+        // HTML tags could hold anything.
         let Some(caption) = state.caption.as_deref() else {
             return true;
         };
-        let is_name = caption
-            .chars()
-            .all(|character| is_name_char(character) || "-.'".contains(character));
+
         let is_repeated = !caption.is_empty() && !seen.insert(caption);
-        !is_name || is_repeated || !state.attributes.text("xlabel").is_empty()
+        let has = |attribute: &str| !state.attributes.text(attribute).is_empty();
+        is_repeated || !only_identifies(caption, state.id) || has("xlabel") || has("output")
     })
+}
+
+/// Whether a caption does no more than tell its state from the others. Any other word, as in
+/// `s0 [label="off"]`, could be an output.
+fn only_identifies(caption: &str, id: &str) -> bool {
+    let is_in_name = |character: char| is_name_char(character) || "-.'".contains(character);
+    let is_plain_id = caption == composed(id) && caption.chars().all(is_in_name);
+    caption.is_empty() || is_plain_id || is_numbering(caption)
+}
+
+/// `0`, `s0`, `q_0` or `state0`, but not `level0`.
+fn is_numbering(caption: &str) -> bool {
+    let stem = caption.trim_end_matches(|character: char| character.is_ascii_digit());
+    let has_number = stem.len() < caption.len();
+
+    let stem = stem.strip_suffix('_').unwrap_or(stem);
+    let is_letter = only_char(stem).is_some_and(char::is_alphabetic);
+    has_number && (stem.is_empty() || is_letter || stem.eq_ignore_ascii_case("state"))
 }
 
 /// An arrow may stand for several moves, one on each line.
@@ -169,15 +186,13 @@ fn moves(label: &Label, doubts: &mut Doubts) -> Result<Vec<Item>, ReadError> {
         return Ok(vec![Item::Epsilon]);
     }
 
-    let lines: Vec<&str> = text
-        .lines()
-        .filter(|line| !line.trim().is_empty())
-        .collect();
-    let moves = if lines.iter().all(|line| line.contains('/')) {
-        lines
-    } else {
-        vec![&text[..]]
-    };
+    // Lines that have no outputs of their own may be one long move.
+    let mut moves: Vec<&str> = text.lines().collect();
+    moves.retain(|line| !line.trim().is_empty());
+    if !moves.iter().all(|line| line.contains('/')) {
+        moves = vec![&text];
+    }
+
     for own in &moves {
         doubt_if_crowded(own, doubts);
     }
@@ -187,26 +202,27 @@ fn moves(label: &Label, doubts: &mut Doubts) -> Result<Vec<Item>, ReadError> {
 
 /// The moves of an HTML label with its inputs above its output, as in `<open | close<br />error>`.
 fn stacked_moves(label: &Label) -> Option<Vec<String>> {
-    // Each input repeats the output, so a label that is longer than any learner writes could fill the memory.
-    const LONGEST: usize = 2000;
+    let value = label.value?;
+    if value.text.len() > LONGEST_STACKED_LABEL {
+        return None;
+    }
 
-    let [inputs, output] = two_lines(label.value.filter(|value| value.text.len() <= LONGEST)?)?;
+    let [inputs, output] = two_lines(value)?;
     if inputs.contains('/') {
         return None;
     }
-    Some(
-        inputs
-            .split('|')
-            .map(|input| format!("{input}/{output}"))
-            .collect(),
-    )
+
+    let with_output = |input: &str| format!("{input}/{output}");
+    Some(inputs.split('|').map(with_output).collect())
 }
 
 /// The symbol of a move, without the spaces around its slashes.
 fn joined(text: &str) -> Item {
-    Item::Symbol(text.split('/').map(str::trim).collect::<Vec<_>>().join("/"))
+    let parts: Vec<&str> = text.split('/').map(str::trim).collect();
+    Item::Symbol(parts.join("/"))
 }
 
+/// Warns of a move that looks like several.
 fn doubt_if_crowded(text: &str, doubts: &mut Doubts) {
     // A message's arguments and its replies may have any marks.
     let input = text.split(['/', '(']).next().unwrap_or(text).trim();
@@ -223,6 +239,8 @@ fn doubt_if_crowded(text: &str, doubts: &mut Doubts) {
     }
 }
 
+/// `inputs` has what each of the drawing's labels reads. The result has a label for each of those
+/// with each output that it leads to.
 fn moore_traces(
     drawing: &Drawing,
     inputs: &[Vec<Item>],
@@ -230,50 +248,78 @@ fn moore_traces(
     doubts: &mut Doubts,
 ) -> Result<Traces, ReadError> {
     if outputs.count() < drawing.states.len() {
-        doubts.add("some of its states show no output, and are read as having an empty one".into());
+        doubts.add("some of its states show no output, and are read as having an empty one");
     }
 
-    // The arrows from the new start have no input.
+    // The arrows from the new start have no label, and so no input.
     let own_start = State::new(drawing.states.len());
-    let no_input = [Item::Symbol(String::new())];
-    let entries = drawing.starts.iter().map(|&start| (own_start, None, start));
-    let moves = drawing
-        .arrows
-        .iter()
-        .map(|arrow| (arrow.from, Some(arrow.label), arrow.to));
+    let mut labels = MooreLabels::new(inputs, outputs);
+    let mut arrows = Vec::new();
+    for &start in &drawing.starts {
+        arrows.push(Arrow {
+            from: own_start,
+            label: labels.place_of(None, start)?,
+            to: start,
+        });
+    }
 
-    let mut traces = Traces {
-        arrows: Vec::new(),
-        items: Vec::new(),
+    for &arrow in &drawing.arrows {
+        let label = labels.place_of(Some(arrow.label), arrow.to)?;
+        arrows.push(Arrow { label, ..arrow });
+    }
+
+    Ok(Traces {
+        arrows,
+        items: labels.items,
         has_own_start: true,
-    };
-    let mut places = FxHashMap::default();
-    let mut bytes = 0usize;
-    for (from, input, to) in entries.chain(moves) {
-        let output = outputs.of_state[to.index()];
-        let label = *places.entry((input, output)).or_insert(traces.items.len());
-        traces.arrows.push(Arrow { from, label, to });
-        if label < traces.items.len() {
-            continue;
+    })
+}
+
+/// The labels of a Moore machine's traces, each spelt once.
+struct MooreLabels<'a> {
+    inputs: &'a [Vec<Item>],
+    outputs: &'a Outputs,
+    items: Vec<Vec<Item>>,
+    /// The place in `items` of each drawn label with each output.
+    places: FxHashMap<(Option<usize>, Option<usize>), usize>,
+    bytes: usize,
+}
+
+impl<'a> MooreLabels<'a> {
+    fn new(inputs: &'a [Vec<Item>], outputs: &'a Outputs) -> MooreLabels<'a> {
+        MooreLabels {
+            inputs,
+            outputs,
+            items: Vec::new(),
+            places: FxHashMap::default(),
+            bytes: 0,
+        }
+    }
+
+    /// The new label of an arrow that has the `drawn` one, and leads to `target`.
+    fn place_of(&mut self, drawn: Option<usize>, target: State) -> Result<usize, ReadError> {
+        let output = self.outputs.of_state[target.index()];
+        let next = self.items.len();
+        let place = *self.places.entry((drawn, output)).or_insert(next);
+        if place < next {
+            return Ok(place);
         }
 
-        let output = output.map_or("", |output| outputs.texts.get(output));
+        let output = output.map_or("", |output| self.outputs.texts.get(output));
+        let inputs = drawn.map_or(&[Item::Epsilon][..], |label| &self.inputs[label]);
+
         let mut items = Vec::new();
-        for item in input.map_or(&no_input[..], |label| &inputs[label]) {
-            let input = if let Item::Symbol(name) = item {
-                name
-            } else {
-                ""
-            };
-            bytes += input.len() + output.len() + 1;
-            if bytes > MOST_BYTES_OF_SYMBOLS {
-                return Err(ReadError::past_limit(
-                    "its inputs and outputs make 64 MiB of symbols, which is the limit",
-                ));
+        for item in inputs {
+            let input = item.name().unwrap_or("");
+            self.bytes += input.len() + output.len() + 1;
+            if self.bytes > MOST_BYTES_OF_SYMBOLS {
+                let reason = "its inputs and outputs make 64 MiB of symbols, which is the limit";
+                return Err(ReadError::past_limit(reason));
             }
             items.push(Item::Symbol(format!("{input}/{output}")));
         }
-        traces.items.push(items);
+
+        self.items.push(items);
+        Ok(place)
     }
-    Ok(traces)
 }

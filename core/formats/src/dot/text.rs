@@ -1,6 +1,6 @@
-//! The escapes and entities in a label.
+//! The escapes and entities in a label, such as `\n` and `&epsilon;`.
 
-use super::graph::Value;
+use super::attributes::Value;
 use fa_base::spelling::composed;
 
 const ENTITIES: [(&str, char); 10] = [
@@ -15,33 +15,47 @@ const ENTITIES: [(&str, char); 10] = [
     ("Lambda", 'Λ'),
     ("Sigma", 'Σ'),
 ];
-
-fn entity(name: &str) -> Option<char> {
-    match name.strip_prefix('#') {
-        Some(number) => char::from_u32(
-            number
-                .strip_prefix(['x', 'X'])
-                .map_or(number.parse().ok(), |hex| u32::from_str_radix(hex, 16).ok())?,
-        ),
-        None => ENTITIES
-            .iter()
-            .find(|(known, _)| *known == name)
-            .map(|&(_, character)| character),
-    }
-}
+/// How far after an `&` its `;` is looked for, so that a label of many `&` takes linear time.
+const LONGEST_ENTITY: usize = 12;
+const LINE_BREAKS: [&str; 4] = ["<br />", "<br/>", "<BR />", "<BR/>"];
 
 /// The text that Graphviz shows, as names are compared. `None` if it has HTML tags.
 pub(super) fn shown(value: &Value) -> Option<String> {
-    unescaped(value).map(|text| composed(text.trim()).into_owned())
+    let text = unescaped(value)?;
+    Some(composed(text.trim()).into_owned())
+}
+
+/// As [`shown`], with every character as it is, the spaces around it too.
+pub(super) fn unescaped(value: &Value) -> Option<String> {
+    if value.is_html && value.text.contains('<') {
+        return None;
+    }
+
+    let mut text = String::new();
+    let mut rest = value.text.chars();
+    while let Some(character) = rest.next() {
+        if character == '\\' && !value.is_html {
+            text.extend(rest.next().map(escaped_character));
+        } else if character == '&'
+            && let Some((meant, after)) = leading_entity(rest.as_str())
+        {
+            text.push(meant);
+            rest = after.chars();
+        } else {
+            text.push(character);
+        }
+    }
+    Some(text)
 }
 
 /// The two lines of an HTML label whose only tag is one line break.
 pub(super) fn two_lines(value: &Value) -> Option<[String; 2]> {
-    let breaks = ["<br />", "<br/>", "<BR />", "<BR/>"];
-    let (first, second) = breaks
-        .iter()
-        .find_map(|tag| value.text.split_once(tag))
-        .filter(|_| value.is_html)?;
+    if !value.is_html {
+        return None;
+    }
+
+    let split_at = |tag: &str| value.text.split_once(tag);
+    let (first, second) = LINE_BREAKS.into_iter().find_map(split_at)?;
 
     let line = |text: &str| {
         shown(&Value {
@@ -52,33 +66,31 @@ pub(super) fn two_lines(value: &Value) -> Option<[String; 2]> {
     Some([line(first)?, line(second)?])
 }
 
-/// As [`shown`], with every character as it is, the spaces around it too.
-pub(super) fn unescaped(value: &Value) -> Option<String> {
-    if value.is_html && value.text.contains('<') {
-        return None;
+/// What a character means after a backslash.
+fn escaped_character(character: char) -> char {
+    match character {
+        // They end a line that is centred, set to the left, or set to the right.
+        'n' | 'l' | 'r' => '\n',
+        other => other,
     }
-    let (mut text, mut characters) = (String::new(), value.text.chars());
-    while let Some(character) = characters.next() {
-        let rest = characters.as_str();
-        let name = || {
-            rest[..rest.floor_char_boundary(12)]
-                .split_once(';')
-                .map(|(name, _)| name)
-        };
-        match character {
-            '\\' if !value.is_html => text.extend(
-                characters
-                    .next()
-                    .map(|next| if "nlr".contains(next) { '\n' } else { next }),
-            ),
-            '&' if let Some((name, meant)) =
-                name().and_then(|name| Some((name, entity(name)?))) =>
-            {
-                text.push(meant);
-                characters = rest[name.len() + 1..].chars();
-            }
-            _ => text.push(character),
-        }
-    }
-    Some(text)
+}
+
+/// For the text after an `&`: the character that its entity stands for, and what follows the `;`.
+fn leading_entity(text: &str) -> Option<(char, &str)> {
+    let length = text[..text.floor_char_boundary(LONGEST_ENTITY)].find(';')?;
+    Some((entity(&text[..length])?, &text[length + 1..]))
+}
+
+/// The character of `amp`, `#38` or `#x26`.
+fn entity(name: &str) -> Option<char> {
+    let Some(number) = name.strip_prefix('#') else {
+        let (_, character) = ENTITIES.into_iter().find(|&(known, _)| known == name)?;
+        return Some(character);
+    };
+
+    let code = match number.strip_prefix(['x', 'X']) {
+        Some(digits) => u32::from_str_radix(digits, 16),
+        None => number.parse(),
+    };
+    char::from_u32(code.ok()?)
 }

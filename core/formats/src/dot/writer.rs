@@ -1,5 +1,6 @@
 //! Which program wrote a DOT file, by the signs that each leaves.
 
+use super::attributes::Attributes;
 use super::graph::Graph;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +25,15 @@ pub(super) enum Toolkit {
 }
 
 impl Writer {
+    /// Whether its drawing could be a Mealy or Moore machine. fa draws only acceptors, and the
+    /// toolkits' outputs are refused with their labels.
+    pub(super) fn may_draw_outputs(self) -> bool {
+        match self {
+            Writer::Fa | Writer::Transducers(_) => false,
+            Writer::Mata | Writer::Lucene | Writer::Mona | Writer::Other => true,
+        }
+    }
+
     pub(super) fn of(graph: &Graph, has_start_arrow: bool) -> Writer {
         if !graph.attributes.text("fa_lists").is_empty() {
             return Writer::Fa;
@@ -32,6 +42,7 @@ impl Writer {
             return Writer::Transducers(toolkit);
         }
 
+        // Mata numbers its states, and the arrow into state 3 comes from `i3`.
         let is_matas_id = |id: &str| id.strip_prefix('i').unwrap_or(id).parse::<u64>().is_ok();
         match graph.name.as_str() {
             "finiteAutomaton" if graph.ids.iter().all(is_matas_id) => Writer::Mata,
@@ -46,15 +57,13 @@ impl Toolkit {
     fn of(graph: &Graph) -> Option<Toolkit> {
         let is_number = |id: &str| id.parse::<u64>().is_ok();
         let are_numbered = |prefix: &str| {
-            graph
-                .ids
-                .iter()
-                .all(|id| id.strip_prefix(prefix).is_some_and(is_number))
+            let mut ids = graph.ids.iter();
+            ids.all(|id| id.strip_prefix(prefix).is_some_and(is_number))
         };
-        let are_yellow = graph
-            .nodes
-            .iter()
-            .all(|node| node.text("fillcolor") == "yellow");
+
+        // HFST's graphs have no fixed name, but its states are yellow.
+        let is_yellow = |node: &Attributes| node.text("fillcolor") == "yellow";
+        let are_yellow = graph.nodes.iter().all(is_yellow);
 
         match graph.name.as_str() {
             "FST" if are_numbered("") => Some(Toolkit::OpenFst),
@@ -66,11 +75,9 @@ impl Toolkit {
 
     /// The node that is the start.
     pub(super) fn start(self, graph: &Graph) -> Option<usize> {
+        let is_bold = |node: &Attributes| node.text("style").contains("bold");
         match self {
-            Toolkit::OpenFst => graph
-                .nodes
-                .iter()
-                .position(|node| node.text("style").contains("bold")),
+            Toolkit::OpenFst => graph.nodes.iter().position(is_bold),
             Toolkit::Foma => graph.ids.find("0"),
             Toolkit::Hfst => graph.ids.find("q0"),
         }

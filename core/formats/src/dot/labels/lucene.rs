@@ -1,8 +1,9 @@
-//! The labels of Lucene and dk.brics.automaton: one character or one range, where all but ASCII is escaped.
+//! The labels of Lucene and dk.brics.automaton: one character or one range, where all but ASCII is
+//! escaped.
 
-use super::super::drawing::Label;
 use super::{Item, Meanings, ranges};
 use crate::Reading;
+use crate::dot::drawing::Label;
 use crate::doubts::Doubts;
 use fa_automata::Alphabet;
 use fa_automata::chars::CharSet;
@@ -26,8 +27,10 @@ pub(super) fn read(
         let characters = set.intersection(&CharSet::scalars());
         if characters.is_empty() {
             let label = excerpt(label.raw());
-            doubts
-                .add(format!("`{label}` is half of a surrogate pair, which is no character, so its arrow is left out"));
+            doubts.add(format!(
+                "`{label}` is half of a surrogate pair, which is no character, so its arrow is \
+                 left out"
+            ));
         }
         items.push(vec![Item::Characters(characters)]);
     }

@@ -1,11 +1,12 @@
 //! The labels of Mata: a list such as `20,[31-34],<eps>`.
 //!
-//! A symbol is a number. On request Mata writes it as its character, or as `<10>` if that is not printable ASCII.
+//! A symbol is a number. On request Mata writes it as its character, or as `<10>` if that is not
+//! printable ASCII.
 
-use super::super::drawing::Label;
-use super::super::text::unescaped;
 use super::{Item, Meanings, doubt_if_odd, each, ranges};
 use crate::ReadError;
+use crate::dot::drawing::Label;
+use crate::dot::text::unescaped;
 use crate::doubts::Doubts;
 use crate::mata::EPSILON_NUMBER;
 use fa_automata::Alphabet;
@@ -14,40 +15,42 @@ use fa_automata::chars::CharSet;
 pub(super) fn read(labels: &[Label], doubts: &mut Doubts) -> Result<Meanings, ReadError> {
     let read_one = |label: &Label| {
         // A label that is cut short has all of its text in the tooltip.
-        let text = match label.tooltip.or(label.value).and_then(unescaped) {
-            Some(text) if !text.is_empty() => text,
-            _ => {
-                return Err(label.error(
-                    "Mata drew this arrow without its label: write it with `print_to_mata`",
-                ));
-            }
-        };
-        Ok(parts(&text).map(|part| item(part, doubts)).collect())
+        let whole = label.tooltip.or(label.value);
+        let text = whole.and_then(unescaped).unwrap_or_default();
+        if text.is_empty() {
+            let reason = "Mata drew this arrow without its label: write it with `print_to_mata`";
+            return Err(label.error(reason));
+        }
+
+        let parts = parts(&text).into_iter();
+        Ok(parts.map(|part| item(part, doubts)).collect())
     };
     Ok(Meanings::new(each(labels, read_one)?, Alphabet::LIMIT))
 }
 
+/// What stands between the commas that part the list.
+fn parts(text: &str) -> Vec<&str> {
+    let mut parts = Vec::new();
+    let mut rest = text;
+    while !rest.is_empty() {
+        let (part, after) = rest.split_at(first_part_length(rest));
+        parts.push(part);
+        rest = after.strip_prefix(',').unwrap_or(after);
+    }
+    parts
+}
+
 /// A comma may be a symbol too, or the end of a range.
-fn parts(text: &str) -> impl Iterator<Item = &str> {
-    let mut rest = Some(text);
-    std::iter::from_fn(move || {
-        let text = rest.filter(|text| !text.is_empty())?;
+fn first_part_length(text: &str) -> usize {
+    if let Some((_, after)) = first_range(text)
+        && (after.is_empty() || after.starts_with(','))
+    {
+        return text.len() - after.len();
+    }
 
-        let is_whole = |length: &usize| matches!(text.as_bytes().get(*length), None | Some(b','));
-        let range_length = first_range(text)
-            .map(|(_, after)| text.len() - after.len())
-            .filter(is_whole);
-        let next_comma = || {
-            text.char_indices()
-                .skip(1)
-                .find(|&(_, mark)| mark == ',')
-                .map(|(offset, _)| offset)
-        };
-        let length = range_length.or_else(next_comma).unwrap_or(text.len());
-
-        rest = text.get(length + 1..);
-        Some(&text[..length])
-    })
+    // No part is empty, so a comma at the very start is a symbol.
+    let mut commas = text.match_indices(',').map(|(offset, _)| offset);
+    commas.find(|&offset| offset > 0).unwrap_or(text.len())
 }
 
 fn item(part: &str, doubts: &mut Doubts) -> Item {
@@ -87,18 +90,18 @@ fn first_range(text: &str) -> Option<(Item, &str)> {
     numbers().or_else(characters)
 }
 
+/// The number that the text starts with, and the rest.
 fn first_number(text: &str) -> Option<(u64, &str)> {
     let length = text.bytes().take_while(u8::is_ascii_digit).count();
     Some((ranges::number(&text[..length])?, &text[length..]))
 }
 
+/// The character that the text starts with, as `a` or as `<10>`, and the rest.
 fn first_character(text: &str) -> Option<(char, &str)> {
     let by_number = || {
         let (number, rest) = first_number(text.strip_prefix('<')?)?;
-        Some((
-            char::from_u32(number.try_into().ok()?)?,
-            rest.strip_prefix('>')?,
-        ))
+        let character = char::from_u32(number.try_into().ok()?)?;
+        Some((character, rest.strip_prefix('>')?))
     };
     let printable = || {
         let first = text.chars().next().filter(char::is_ascii_graphic)?;

@@ -1,4 +1,5 @@
-//! What the labels of a drawing read. A label is one symbol, unless its writer or the user says otherwise.
+//! What the labels of a drawing read. A label is one symbol, unless its writer or the user says
+//! otherwise.
 
 mod formulas;
 mod lucene;
@@ -10,15 +11,14 @@ mod transducers;
 use super::drawing::{Drawing, Label};
 use super::writer::Writer;
 use crate::doubts::Doubts;
-use crate::jflap::meant;
 use crate::valuations::Propositions;
-use crate::{ReadError, Reading, epsilon};
+use crate::{ReadError, Reading, epsilon, meant};
 use fa_automata::Alphabet;
 use fa_automata::chars::CharSet;
 
 pub(super) use plain::doubt_if_odd;
 
-const MOST_ITEMS: u64 = 10_000_000;
+pub(super) const MOST_MOVES: u64 = 10_000_000;
 
 /// One of the things that a label lists.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +42,18 @@ impl Item {
         }
     }
 
+    /// `None` unless it is one symbol.
+    pub(super) fn name(&self) -> Option<&str> {
+        match self {
+            Item::Symbol(name) => Some(name),
+            Item::Epsilon | Item::Characters(_) | Item::Numbers(..) | Item::Valuations(_) => None,
+        }
+    }
+
+    fn is_characters(&self) -> bool {
+        matches!(self, Item::Characters(_))
+    }
+
     /// How many symbols it stands for.
     pub(super) fn size(&self) -> u64 {
         match self {
@@ -55,7 +67,7 @@ impl Item {
 
 /// What a file's labels read.
 pub(super) struct Meanings {
-    /// For each of [`Drawing::labels`]. One that has `fa_reads` has no items.
+    /// For each of [`Drawing::labels`]. One that is read by its `fa_reads` has no items.
     pub(super) items: Vec<Vec<Item>>,
     /// Whether the symbols are all of Unicode, since the ranges are too wide to list.
     pub(super) is_over_unicode: bool,
@@ -63,16 +75,15 @@ pub(super) struct Meanings {
 }
 
 impl Meanings {
-    /// `most_listed` is the most characters that a label's ranges may have, and still be listed one by one.
+    /// `most_listed` is the most characters that a label's ranges may have, and still be listed one
+    /// by one.
     pub(super) fn new(items: Vec<Vec<Item>>, most_listed: usize) -> Meanings {
-        let size = |label: &Vec<Item>| -> u64 {
-            label
-                .iter()
-                .filter(|item| matches!(item, Item::Characters(_)))
-                .map(Item::size)
-                .sum()
+        let is_too_wide = |label: &Vec<Item>| {
+            let ranges = label.iter().filter(|item| item.is_characters());
+            ranges.map(Item::size).sum::<u64>() > most_listed as u64
         };
-        let is_over_unicode = items.iter().any(|label| size(label) > most_listed as u64);
+        let is_over_unicode = items.iter().any(is_too_wide);
+
         Meanings {
             items,
             is_over_unicode,
@@ -88,7 +99,7 @@ pub(super) fn read(
 ) -> Result<Meanings, ReadError> {
     let labels = &drawing.labels[..];
 
-    // `fstdraw` and the others were never read in another way, and none would make sense of their marks.
+    // No other reading would make sense of the marks that `fstdraw` and its like write.
     if let Writer::Transducers(toolkit) = drawing.writer {
         return transducers::read(drawing, toolkit, reading, doubts);
     }
@@ -101,6 +112,7 @@ pub(super) fn read(
         return Ok(meanings);
     }
 
+    // fa's own labels are lists, and stay so when a person edits them.
     let are_lists =
         reading == Some(Reading::Lists) || (reading.is_none() && drawing.writer == Writer::Fa);
     let read_one = |label: &Label| match label.exact {
@@ -134,6 +146,7 @@ fn by_custom(
             formulas::read(labels).map(Some)
         }
         Writer::Other if reading.is_none() && formulas::are_certain(labels) => {
+            doubts.push(formulas::doubt_guess());
             formulas::read(labels).map(Some)
         }
         Writer::Mona | Writer::Other => Ok(None),
@@ -152,21 +165,15 @@ fn each(
         let items = read_one(label)?;
 
         // Ranges of characters need not be listed.
-        let sizes = items.iter().map(|item| {
-            if let Item::Characters(_) = item {
-                1
-            } else {
-                item.size()
-            }
-        });
-        let size = sizes.fold(0, u64::saturating_add);
+        let room = |item: &Item| if item.is_characters() { 1 } else { item.size() };
+        let size = items.iter().map(room).fold(0, u64::saturating_add);
         if size > Alphabet::LIMIT as u64 {
-            return Err(label.error(ReadError::past_limit(
-                "this label has more than 65,536 symbols, which is the limit",
-            )));
+            let reason = "this label has more than 65,536 symbols, which is the limit";
+            return Err(label.error(ReadError::past_limit(reason)));
         }
+
         listed += size;
-        if listed > MOST_ITEMS {
+        if listed > MOST_MOVES {
             return Err(label.error(too_many_moves()));
         }
 

@@ -1,12 +1,13 @@
-//! The labels of OpenFst, foma and HFST. Each may have two sides and a weight, and fa reads it if those say nothing.
+//! The labels of OpenFst, foma and HFST. Each may have two sides and a weight, and fa reads it if
+//! those say nothing.
 
-use super::super::drawing::{Drawing, Label};
-use super::super::text::unescaped;
-use super::super::writer::Toolkit;
 use super::{Item, Meanings, each};
-use crate::att::{not_an_acceptor, reserved, unweighted};
+use crate::att::{is_reserved, not_an_acceptor, reserved, unweighted};
+use crate::dot::drawing::{Drawing, Label};
+use crate::dot::text::unescaped;
+use crate::dot::writer::Toolkit;
 use crate::doubts::Doubts;
-use crate::{ReadError, Reading, epsilon};
+use crate::{ReadError, Reading};
 use fa_automata::Alphabet;
 use fa_base::spelling::composed;
 
@@ -16,6 +17,7 @@ pub(super) fn read(
     reading: Option<Reading>,
     doubts: &mut Doubts,
 ) -> Result<Meanings, ReadError> {
+    // A state's own weight follows its name.
     for state in &drawing.states {
         without_weight(state.caption.as_deref().unwrap_or_default())?;
     }
@@ -23,10 +25,7 @@ pub(super) fn read(
     let read_one = |label: &Label| {
         let items = match toolkit {
             Toolkit::OpenFst => openfst_item(&label.text()?).map(|item| vec![item]),
-            Toolkit::Foma => foma_parts(label.raw())
-                .into_iter()
-                .map(|part| foma_item(&part))
-                .collect(),
+            Toolkit::Foma => foma_items(label.raw()),
             Toolkit::Hfst => hfst_items(&label.value.and_then(unescaped).unwrap_or_default()),
         };
         items.map_err(|why| label.error(why))
@@ -39,18 +38,20 @@ pub(super) fn read(
     Ok(Meanings::new(items, Alphabet::LIMIT))
 }
 
-/// `a` for `a/0`.
+/// `a` for `a/0`. Any other weight is refused.
 fn without_weight(text: &str) -> Result<&str, ReadError> {
     match text.rsplit_once('/') {
         Some((before, weight)) if !before.is_empty() && weight.trim().parse::<f64>().is_ok() => {
-            unweighted(weight.trim()).map(|()| before)
+            unweighted(weight.trim())?;
+            Ok(before)
         }
         _ => Ok(text),
     }
 }
 
-/// `a` for `a:a`. A colon may be a symbol too.
+/// `a` for `a:a`. Two sides that differ are refused.
 fn either_side(text: &str) -> Result<&str, ReadError> {
+    // A colon may be a symbol too, so the one between equal sides is found by its place.
     if let Some((input, rest)) = text.split_at_checked(text.len() / 2)
         && !input.is_empty()
         && rest.strip_prefix(':') == Some(input)
@@ -70,33 +71,33 @@ fn symbol(name: &str) -> Item {
 
 fn openfst_item(text: &str) -> Result<Item, ReadError> {
     let name = either_side(without_weight(text)?)?;
-    Ok(if name.is_empty() || epsilon::is_marked(name) {
-        Item::Epsilon
-    } else {
-        Item::named(name)
-    })
+    Ok(Item::named(name))
 }
 
-/// With no symbol table, OpenFst draws each label's number, and ε is 0. But a table may have digits for names.
+/// With no symbol table, OpenFst draws each label's number, and ε is 0. But a table may have digits
+/// for names.
 fn settle_zero(items: &mut [Vec<Item>], doubts: &mut Doubts) {
-    let is_number = |item: &Item| matches!(item, Item::Symbol(name) if name.parse::<u64>().is_ok());
+    let is_number = |item: &Item| item.name().is_some_and(|name| name.parse::<u64>().is_ok());
     if !items.iter().flatten().all(is_number) {
         return;
     }
 
-    for zero in items
-        .iter_mut()
-        .flatten()
-        .filter(|item| **item == symbol("0"))
-    {
-        *zero = Item::Epsilon;
-        doubts.add(
-            "the label `0` is read as ε, as it is to OpenFst when it has no symbol table".into(),
-        );
+    let message = "the label `0` is read as ε, as it is to OpenFst when it has no symbol table";
+    for item in items.iter_mut().flatten() {
+        if item.name() == Some("0") {
+            *item = Item::Epsilon;
+            doubts.add(message);
+        }
     }
 }
 
-/// foma ends each part with a space or with `\n`, so a part that is a space shows as two. It escapes no backslash.
+fn foma_items(raw: &str) -> Result<Vec<Item>, ReadError> {
+    let parts = foma_parts(raw);
+    parts.iter().map(|part| foma_item(part)).collect()
+}
+
+/// foma ends each part with a space or with `\n`, so a part that is a space shows as two. It
+/// escapes no backslash.
 fn foma_parts(raw: &str) -> Vec<String> {
     let mut parts = Vec::new();
     let mut part = String::new();
@@ -115,16 +116,18 @@ fn foma_parts(raw: &str) -> Vec<String> {
         }
     }
 
-    parts.extend(Some(part).filter(|part| !part.is_empty()));
+    if !part.is_empty() {
+        parts.push(part);
+    }
     parts
 }
 
 fn foma_item(part: &str) -> Result<Item, ReadError> {
-    let pair = part
-        .strip_prefix('<')
-        .and_then(|rest| rest.strip_suffix('>'))
-        .and_then(|pair| pair.split_once(':'));
-    if let Some((input, output)) = pair {
+    // foma draws two sides only where they differ, as `<a:b>`.
+    if let Some(rest) = part.strip_prefix('<')
+        && let Some(pair) = rest.strip_suffix('>')
+        && let Some((input, output)) = pair.split_once(':')
+    {
         return Err(not_an_acceptor(input, output));
     }
 
@@ -143,14 +146,10 @@ fn hfst_items(text: &str) -> Result<Vec<Item>, ReadError> {
     let item = |part: &str| match either_side(without_weight(part)?)? {
         "" | "00" => Ok(Item::Epsilon),
         name @ ("??" | "?1" | "?2") => Err(reserved(name)),
-        name if name.len() > 2 && name.starts_with('@') && name.ends_with('@') => {
-            Err(reserved(name))
-        }
+        name if is_reserved(name) => Err(reserved(name)),
         name => Ok(symbol(name)),
     };
-    text.strip_suffix(' ')
-        .unwrap_or(text)
-        .split(", ")
-        .map(item)
-        .collect()
+
+    let list = text.strip_suffix(' ').unwrap_or(text);
+    list.split(", ").map(item).collect()
 }
