@@ -45,6 +45,7 @@ mod lower;
 mod model;
 mod report;
 mod session;
+mod working;
 
 pub use fa_automata::{Budget, Stopped};
 pub use fa_base::{Edit, Fix, Span};

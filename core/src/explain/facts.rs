@@ -1,21 +1,25 @@
-//! What hover and `fa show` say about a language or a state.
+//! What hover and `fa show` say about a language.
 
-use super::transitions::{moves_by_state, transition_table};
+use super::Table;
+use super::transitions::{brief_table, full_table, moves_by_state, targets};
 use crate::eval;
 use crate::judge::flaw;
 use crate::model::{Analysis, LanguageId};
-use crate::report::describe_flaw;
+use crate::report::{describe_flaw, trap_remark};
 use fa_automata::decide::Words;
 use fa_automata::regex::{NoRegex, Regex, Style};
-use fa_automata::*;
+use fa_automata::{Alphabet, Meter, State, Stopped, Word, minimal};
 use fa_base::spelling::{excerpt, visible};
-use fa_base::wording::{counted, listed};
-use fa_formats::fa_text::{alphabet_set, shown_symbols};
+use fa_base::wording::counted;
+use fa_formats::fa_text::alphabet_set;
 use fa_formats::machine::Machine;
 use fa_syntax::internal::{AutomatonKind, Property};
+use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 const WORDS_SHOWN: usize = 6;
+/// In characters, with its two slashes.
+const LONGEST_REGEX: usize = 202;
 const ROWS_IN_BRIEF: usize = 20;
 const LINES_FOR_A_STATE_IN_BRIEF: usize = 8;
 /// An editor wraps the longer lines of a hover, and no table survives that.
@@ -23,6 +27,7 @@ const WIDTH_IN_BRIEF: usize = 64;
 /// In brief, a fact that takes more steps than this is left out, so that a hover comes at once.
 pub(super) const STEPS_IN_BRIEF: u64 = 4_000_000;
 
+/// A table and some facts, for a language or a state.
 #[derive(Debug, Default)]
 pub struct Summary {
     /// Such as `dfa Mod3`.
@@ -49,72 +54,57 @@ pub enum Detail {
     },
 }
 
+impl Detail {
+    /// How many steps a fact may take.
+    pub(super) fn steps(self, in_brief: u64) -> u64 {
+        match self {
+            Detail::Brief => in_brief,
+            Detail::Full | Detail::Fitted { .. } => u64::MAX,
+        }
+    }
+}
+
 pub fn summary(analysis: &Analysis, id: LanguageId, detail: Detail, meter: &Meter) -> Summary {
-    let is_brief = detail == Detail::Brief;
     let language = analysis.language(id);
-    let title = format!("{} {}", analysis.keyword(id), excerpt(&language.name));
     let mut summary = Summary {
-        title,
+        title: format!("{} {}", analysis.keyword(id), excerpt(&language.name)),
         documentation: analysis.documentation(id),
         ..Summary::default()
     };
+
     let alphabet = if language.alphabet.has_ranges() {
         "all of Unicode".into()
     } else {
         alphabet_set(&language.alphabet)
     };
-    summary.facts.push(("Alphabet", excerpt(&alphabet)));
-    let steps = if is_brief { STEPS_IN_BRIEF } else { u64::MAX };
-    if language.fault.is_none() && language.automaton().is_none() && analysis.has_description(id) {
-        summary.add_described(
-            || eval::set(analysis, id, meter),
-            &language.alphabet,
-            detail,
-            meter,
-        );
+    summary.add("Alphabet", excerpt(&alphabet));
+
+    let is_automaton = language.automaton().is_some();
+    let is_sound = language.fault.is_none();
+    if is_sound && !is_automaton && analysis.has_description(id) {
+        let set = || eval::set(analysis, id, meter);
+        summary.add_described(set, &language.alphabet, detail, meter);
         return summary;
     }
-    let is_shown = language.automaton().is_some() || language.fault.is_none();
-    let machine = if is_shown {
-        Some(attempt(meter, steps, || {
-            eval::machine(analysis, id, meter).map_err(NoRegex::into_stopped)
-        }))
-    } else {
-        None
-    };
-    summary.is_incomplete = matches!(machine, Some(Err(_)));
-    match &machine {
-        Some(Ok(machine)) => {
-            summary.show_machine(machine, detail);
-            summary.facts.push((
-                if language.automaton().is_some() {
-                    "Size"
-                } else {
-                    "Minimal DFA"
-                },
-                size(machine),
-            ));
-        }
-        Some(Err(stopped)) => summary
-            .facts
-            .push(("Table", format!("not shown: {stopped}"))),
-        None => {}
+
+    // An automaton has a table even with a fault, but no facts about its language.
+    if is_sound || is_automaton {
+        summary.add_table(analysis, id, detail, meter);
     }
     if let Some(fault) = &language.fault {
-        summary.facts.push((
-            if language.awaits_answer {
-                "Note"
-            } else {
-                "Error"
-            },
-            fault.clone(),
-        ));
+        let heading = if language.awaits_answer {
+            "Note"
+        } else {
+            "Error"
+        };
+        summary.add(heading, fault.clone());
         return summary;
     }
-    summary.add_if_found(
-        "Minimal",
-        attempt(meter, steps, || minimality(analysis, id, meter)),
-    );
+
+    let steps = detail.steps(STEPS_IN_BRIEF);
+    let minimality = attempt(meter, steps, || minimality(analysis, id, meter));
+    summary.add_if_found("Minimal", minimality);
+
     let words = attempt(meter, steps, || {
         let mut words = Words::new(&*eval::nfa(analysis, id, meter)?, None, meter)?;
         first_words(|| words.next_word(), &language.alphabet)
@@ -133,25 +123,25 @@ fn minimality(
     let Some(automaton) = language.automaton() else {
         return Ok(None);
     };
+
     if automaton.kind.is_deterministic() {
-        let found = flaw(automaton, Property::Minimal, meter)?;
-        return Ok(Some(found.map_or("yes".into(), |flaw| {
-            format!("no: {}", describe_flaw(language, &flaw))
-        })));
+        let verdict = match flaw(automaton, Property::Minimal, meter)? {
+            Some(flaw) => format!("no: {}", describe_flaw(language, &flaw)),
+            None => "yes".into(),
+        };
+        return Ok(Some(verdict));
     }
+
     let smallest = minimal(&*eval::nfa(analysis, id, meter)?, meter)?;
     let count = smallest.complete_size(language.alphabet.len());
-    let trap = if count > smallest.state_count() {
-        ", counting the trap"
-    } else {
-        ""
-    };
+    let trap = trap_remark(count > smallest.state_count());
     Ok(Some(format!(
         "no: it is not declared a dfa; its minimal DFA has {}{trap}",
         counted(count, "state")
     )))
 }
 
+/// Like [`Meter::within`], but running out of `steps` is an error like any other.
 pub(super) fn attempt<T>(
     meter: &Meter,
     steps: u64,
@@ -160,20 +150,28 @@ pub(super) fn attempt<T>(
     meter.within(steps, work)?.ok_or(Stopped::Steps)
 }
 
+pub(super) fn machine_within(
+    analysis: &Analysis,
+    id: LanguageId,
+    steps: u64,
+    meter: &Meter,
+) -> Result<Machine, Stopped> {
+    attempt(meter, steps, || {
+        eval::machine(analysis, id, meter).map_err(NoRegex::into_stopped)
+    })
+}
+
 impl Summary {
     /// The facts, aligned for a font of fixed width.
     pub fn facts_text(&self) -> String {
-        let width = self
-            .facts
-            .iter()
-            .map(|(heading, _)| heading.len() + 1)
-            .max()
-            .unwrap_or(0);
-        let lines = self
-            .facts
-            .iter()
-            .map(|(heading, fact)| format!("{:width$} {fact}", format!("{heading}:")));
-        lines.collect::<Vec<_>>().join("\n")
+        let lengths = self.facts.iter().map(|(heading, _)| heading.len());
+        let width = lengths.max().unwrap_or(0) + ":".len();
+
+        let line = |(heading, fact): &(&str, String)| {
+            let heading = format!("{heading}:");
+            format!("{heading:width$} {fact}")
+        };
+        self.facts.iter().map(line).join("\n")
     }
 
     /// The table, and what was left out of it.
@@ -186,11 +184,9 @@ impl Summary {
     }
 
     pub fn to_text(&self) -> String {
-        let head: Vec<_> = [self.title.as_str()]
-            .into_iter()
-            .chain(self.documentation.lines())
-            .map(visible)
-            .collect();
+        let mut head = vec![visible(&self.title)];
+        head.extend(self.documentation.lines().map(visible));
+
         let mut parts = vec![head.join("\n")];
         parts.extend(self.table_text());
         parts.push(self.facts_text());
@@ -204,34 +200,17 @@ impl Summary {
         id: LanguageId,
         found: Result<Regex, NoRegex>,
     ) {
-        const LONGEST: usize = 202;
         let spell = |regex: Regex| {
-            let style = Style::declared(
-                &analysis.language(id).alphabet,
-                analysis.statement_of(id).notation,
-            );
-            Some(style.delimited(&regex)).filter(|text| text.chars().count() <= LONGEST)
+            let alphabet = &analysis.language(id).alphabet;
+            let notation = analysis.statement_of(id).notation;
+            let text = Style::declared(alphabet, notation).delimited(&regex);
+            (text.chars().count() <= LONGEST_REGEX).then_some(text)
         };
         self.add_if_found("Regex", found.map(spell).map_err(NoRegex::into_stopped));
     }
 
-    pub(super) fn show_machine(&mut self, machine: &Machine, detail: Detail) {
-        let is_brief = detail == Detail::Brief;
-        let rows = if is_brief {
-            nearest_states(machine, ROWS_IN_BRIEF)
-        } else {
-            machine.nfa.states().collect()
-        };
-        if !rows.is_empty() {
-            self.table = Some(table(machine, &rows, detail));
-        }
-        if rows.len() < machine.state_count() {
-            self.cut = Some(format!(
-                "Showing the {} states nearest the start, of {}.",
-                rows.len(),
-                machine.state_count()
-            ));
-        }
+    pub(super) fn add(&mut self, heading: &'static str, fact: impl Into<String>) {
+        self.facts.push((heading, fact.into()));
     }
 
     /// A fact that was too hard is left out, but one that failed its own check is told.
@@ -241,174 +220,139 @@ impl Summary {
         found: Result<Option<String>, Stopped>,
     ) {
         match found {
-            Ok(Some(fact)) => self.facts.push((heading, fact)),
-            Err(bug @ Stopped::Unconfirmed) => {
-                self.facts.push((heading, format!("withheld: {bug}")))
-            }
+            Ok(Some(fact)) => self.add(heading, fact),
+            Err(bug @ Stopped::Unconfirmed) => self.add(heading, format!("withheld: {bug}")),
             Ok(None) | Err(_) => {}
+        }
+    }
+
+    /// The table and size of an automaton, or of the minimal DFA of any other language.
+    fn add_table(&mut self, analysis: &Analysis, id: LanguageId, detail: Detail, meter: &Meter) {
+        match machine_within(analysis, id, detail.steps(STEPS_IN_BRIEF), meter) {
+            Ok(machine) => {
+                let is_automaton = analysis.language(id).automaton().is_some();
+                let heading = if is_automaton { "Size" } else { "Minimal DFA" };
+                self.show_machine(&machine, detail);
+                self.add(heading, size(&machine));
+            }
+            Err(stopped) => {
+                self.is_incomplete = true;
+                self.add("Table", format!("not shown: {stopped}"));
+            }
+        }
+    }
+
+    pub(super) fn show_machine(&mut self, machine: &Machine, detail: Detail) {
+        let rows = if detail == Detail::Brief {
+            nearest_states(machine, ROWS_IN_BRIEF)
+        } else {
+            machine.nfa.states().collect()
+        };
+        if !rows.is_empty() {
+            self.table = Some(table(machine, &rows, detail));
+        }
+
+        let shown = rows.len();
+        let all = machine.state_count();
+        if shown < all {
+            self.cut = Some(format!(
+                "Showing the {shown} states nearest the start, of {all}."
+            ));
         }
     }
 }
 
 /// With a column for each symbol if those fit, and else state by state.
-fn table(machine: &Machine, rows: &[State], detail: Detail) -> String {
-    let width = match detail {
-        Detail::Full => return transition_table(machine, rows, usize::MAX).0.to_text(),
-        Detail::Brief => WIDTH_IN_BRIEF,
-        Detail::Fitted { width } => width,
+pub(super) fn table(machine: &Machine, rows: &[State], detail: Detail) -> String {
+    let fitting = |grid: Table, width: usize| {
+        let text = grid.to_text();
+        let fits = text.lines().all(|line| line.width() <= width);
+        fits.then_some(text)
     };
 
-    // No more columns than these can fit, so the rest need not be spelt.
-    let most_columns = if detail == Detail::Brief {
-        width
-    } else {
-        usize::MAX
-    };
-    let (grid, left_out) = transition_table(machine, rows, most_columns);
-    let grid = grid.to_text();
-    if left_out == 0 && grid.lines().all(|line| line.width() <= width) {
-        return grid;
+    match detail {
+        Detail::Full => full_table(machine, rows).to_text(),
+        Detail::Fitted { width } => {
+            let grid = fitting(full_table(machine, rows), width);
+            grid.unwrap_or_else(|| moves_by_state(machine, rows, width, usize::MAX))
+        }
+        Detail::Brief => {
+            // No more columns than these can fit, so a table with more need not be spelt.
+            let width = WIDTH_IN_BRIEF;
+            let grid = brief_table(machine, rows, width).and_then(|grid| fitting(grid, width));
+            grid.unwrap_or_else(|| moves_by_state(machine, rows, width, LINES_FOR_A_STATE_IN_BRIEF))
+        }
     }
-
-    let most_lines = if detail == Detail::Brief {
-        LINES_FOR_A_STATE_IN_BRIEF
-    } else {
-        usize::MAX
-    };
-    moves_by_state(machine, rows, width, most_lines)
 }
 
+/// `3 states (one is a trap), 1 accepting, 6 moves`
 pub(super) fn size(machine: &Machine) -> String {
-    let traps = machine
-        .nfa
-        .states()
-        .filter(|&state| machine.is_trap(state))
-        .count();
+    let nfa = &machine.nfa;
+    let traps = nfa.states().filter(|&state| machine.is_trap(state)).count();
     let trap = if traps == 1 && machine.kind == AutomatonKind::Dfa {
         " (one is a trap)"
     } else {
         ""
     };
-    let moves = counted(machine.nfa.move_count() + machine.regex_moves.len(), "move");
-    format!(
-        "{}{trap}, {} accepting, {moves}",
-        counted(machine.state_count(), "state"),
-        machine.nfa.accepting_states().count()
-    )
+
+    let states = counted(machine.state_count(), "state");
+    let accepting = nfa.accepting_states().count();
+    let moves = counted(nfa.move_count() + machine.regex_moves.len(), "move");
+    format!("{states}{trap}, {accepting} accepting, {moves}")
 }
 
 /// All the states in their order if they fit, or else those nearest the start.
 fn nearest_states(machine: &Machine, most: usize) -> Vec<State> {
     let mut chosen: Vec<State> = machine.nfa.starts().iter().copied().take(most).collect();
-    let mut next = 0;
+    let mut visited = 0;
     let mut others = machine.nfa.states();
+
+    // Breadth first. Where the search runs dry, it goes on from the next state in order.
     while chosen.len() < most.min(machine.state_count()) {
-        let candidates: Vec<State> = match chosen.get(next) {
-            Some(&state) => machine
-                .nfa
-                .moves(state)
-                .iter()
-                .map(|step| step.target)
-                .collect(),
-            None => others.by_ref().take(1).collect(),
+        let candidates = match chosen.get(visited) {
+            Some(&state) => {
+                visited += 1;
+                targets(machine.nfa.moves(state))
+            }
+            None => Vec::from_iter(others.next()),
         };
-        next = chosen.len().min(next + 1);
+
         for state in candidates {
             if chosen.len() < most && !chosen.contains(&state) {
                 chosen.push(state);
             }
         }
     }
+
     chosen.sort_unstable();
     chosen
 }
 
+/// The first few of the words that `next_word` gives, and whether there are more.
 pub(super) fn first_words(
     mut next_word: impl FnMut() -> Result<Option<Word>, Stopped>,
     alphabet: &Alphabet,
 ) -> Result<String, Stopped> {
-    let (style, mut shown) = (Style::declared(alphabet, None), Vec::new());
+    let style = Style::declared(alphabet, None);
+    let mut shown = Vec::new();
+
     while let Some(word) = next_word()? {
         shown.push(style.brief_word(&word));
-        shown.extend(
-            style
-                .spellings(&word, WORDS_SHOWN)
-                .filter(|other| *other != style.word(&word))
-                .take(WORDS_SHOWN),
-        );
+
+        // A symbol may stand for a range of characters, and then one word stands for several.
+        let spellings = style.spellings(&word, WORDS_SHOWN);
+        let others = spellings.filter(|other| *other != style.word(&word));
+        shown.extend(others.take(WORDS_SHOWN));
+
         if shown.len() > WORDS_SHOWN {
             return Ok(shown[..WORDS_SHOWN].join(", ") + ", …");
         }
     }
-    Ok(if shown.is_empty() {
-        "none".into()
-    } else {
-        shown.join(", ") + ", and no others"
-    })
-}
 
-/// A state's row, the moves into it, and a shortest word that reaches it.
-pub fn state_summary(
-    analysis: &Analysis,
-    id: LanguageId,
-    state: State,
-    meter: &Meter,
-) -> Option<Summary> {
-    let language = analysis.language(id);
-    let title = format!(
-        "state {} of {}",
-        excerpt(&language.automaton()?.names.spell(state)),
-        excerpt(&language.name)
-    );
-    let mut summary = Summary {
-        title,
-        ..Summary::default()
-    };
-    let machine = match attempt(meter, STEPS_IN_BRIEF, || {
-        eval::machine(analysis, id, meter).map_err(NoRegex::into_stopped)
-    }) {
-        Ok(machine) => machine,
-        Err(stopped) => {
-            summary.facts.push(("Row", format!("not shown: {stopped}")));
-            return Some(summary);
-        }
-    };
-    summary.table = Some(table(&machine, &[state], Detail::Brief));
-    let style = Style::declared(&machine.alphabet, None);
-    let mut incoming = Vec::new();
-    for source in machine.nfa.states() {
-        let symbols: Word = machine
-            .nfa
-            .moves(source)
-            .iter()
-            .filter(|step| step.target == state)
-            .map(|step| step.symbol)
-            .collect();
-        if !symbols.is_empty() {
-            incoming.push((source, excerpt(&shown_symbols(&machine.alphabet, &symbols))));
-        }
+    if shown.is_empty() {
+        return Ok("none".into());
     }
-    let labelled = machine.regex_moves.iter().filter(|(.., to)| *to == state);
-    incoming.extend(labelled.map(|(from, regex, _)| (*from, excerpt(&style.delimited(regex)))));
-    let entries = listed(
-        incoming
-            .iter()
-            .map(|(source, label)| format!("{} on {label}", machine.names.spell(*source))),
-    );
-    summary.facts.push((
-        "Entered from",
-        if entries.is_empty() {
-            "nowhere".into()
-        } else {
-            entries
-        },
-    ));
-    let reached_by = attempt(meter, STEPS_IN_BRIEF, || machine.expanded(meter)).map(|nfa| {
-        let word = first_word(&nfa, nfa.starts(), |other| other == state);
-        Some(word.map_or("no word".into(), |word| style.brief_word(&word)))
-    });
-    summary.add_if_found("Reached by", reached_by);
-    Some(summary)
+    Ok(shown.join(", ") + ", and no others")
 }
 
 #[cfg(test)]

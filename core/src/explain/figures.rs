@@ -2,7 +2,7 @@
 
 use super::steps::{Part, Steps};
 use fa_formats::machine::Machine;
-use fa_formats::{Diagram, Picture, Places, Typesetter};
+use fa_formats::{Diagram, Look, Picture, Places, Typesetter};
 
 /// A larger picture tells less than the table beside it, and is left out.
 const MOST_STATES: usize = 40;
@@ -12,16 +12,19 @@ const MOST_ARROWS: usize = 120;
 #[derive(Default)]
 pub(super) struct Scenes(Vec<(Diagram, Placing)>);
 
+/// An index into [`Scenes`].
 #[derive(Clone, Copy)]
 pub(super) struct Scene(usize);
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Placing {
+    /// It is laid out with no regard to the scenes before it.
     Afresh,
     /// Its states stay where the scene before it has them.
     AsBefore,
 }
 
+/// Some or all of the states and arrows of a scene, in the places that they have there.
 pub(super) struct Figure {
     scene: Scene,
     shown: Diagram,
@@ -36,7 +39,9 @@ impl Figure {
 
 impl Scenes {
     pub(super) fn laid_out(&self, typesetter: Typesetter) -> Vec<Picture> {
-        let (mut pictures, mut places) = (Vec::new(), Places::default());
+        let mut pictures = Vec::new();
+        let mut places = Places::default();
+
         for (diagram, placing) in &self.0 {
             if *placing == Placing::Afresh {
                 places = Places::default();
@@ -55,22 +60,29 @@ pub(super) fn diagram_of(machine: &Machine) -> Diagram {
     Diagram::new(machine, hides_trap, MOST_STATES).unwrap_or_default()
 }
 
+pub(super) fn marked_if(is_marked: bool) -> Look {
+    if is_marked { Look::Marked } else { Look::Plain }
+}
+
 impl Steps {
     /// Sets a scene without showing it. There is none if it is too large.
     pub(super) fn scene(&mut self, diagram: &Diagram, placing: Placing) -> Option<Scene> {
         if !(1..=MOST_STATES).contains(&diagram.nodes.len()) || diagram.edges.len() > MOST_ARROWS {
             return None;
         }
+
         self.scenes.0.push((diagram.clone(), placing));
         Some(Scene(self.scenes.0.len() - 1))
     }
 
     /// Shows some of the states and arrows of a scene.
     pub(super) fn view(&mut self, scene: Option<Scene>, shown: Diagram) {
-        self.parts
-            .extend(scene.map(|scene| Part::Figure(Figure { scene, shown })));
+        if let Some(scene) = scene {
+            self.parts.push(Part::Figure(Figure { scene, shown }));
+        }
     }
 
+    /// Sets a scene, and shows all of it.
     pub(super) fn picture(&mut self, diagram: Diagram, placing: Placing) {
         let scene = self.scene(&diagram, placing);
         self.view(scene, diagram);

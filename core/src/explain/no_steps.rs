@@ -14,13 +14,16 @@ pub enum NoSteps {
     Refused(#[from] Refusal),
     #[error(transparent)]
     Stopped(#[from] Stopped),
-    #[error("the language is not regular, but no proof by {} was found", if *.0 == Kind::Pumping { "pumping" } else { "a fooling set" })]
+    #[error("the language is not regular, but no proof by {} was found", method_name(*.0))]
     NoProofOfKind(Kind),
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
-    #[error("too large to show step by step: {whose} has {}, and the limit is {limit}", counted(*count, noun))]
+    #[error(
+        "too large to show step by step: {whose} has {}, and the limit is {limit}",
+        counted(*count, noun)
+    )]
     TooLarge {
         whose: String,
         count: usize,
@@ -29,7 +32,11 @@ pub enum Refusal {
     },
     #[error("{}", NoRegex::TooLong(*.0))]
     RegexTooLong(u64),
-    #[error("`{}` is no state, or is in the order twice: the states are {}", excerpt(wanted), states.join(", "))]
+    #[error(
+        "`{}` is no state, or is in the order twice: the states are {}",
+        excerpt(wanted),
+        states.join(", ")
+    )]
     BadOrder { wanted: String, states: Vec<String> },
     #[error("{}", .0.with_word())]
     BadWord(BadWord),
@@ -46,20 +53,27 @@ impl From<NoRegex> for NoSteps {
     }
 }
 
+fn method_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Pumping => "pumping",
+        Kind::Fooling => "a fooling set",
+    }
+}
+
+/// Refuses if `whose` has more than `limit` of what `noun` names.
 pub(super) fn at_most(
     limit: usize,
     count: usize,
     noun: &'static str,
     whose: &str,
 ) -> Result<(), NoSteps> {
-    if count > limit {
-        return Err(Refusal::TooLarge {
-            whose: whose.into(),
-            count,
-            noun,
-            limit,
-        }
-        .into());
+    if count <= limit {
+        return Ok(());
     }
-    Ok(())
+    Err(NoSteps::Refused(Refusal::TooLarge {
+        whose: whose.into(),
+        count,
+        noun,
+        limit,
+    }))
 }

@@ -1,4 +1,4 @@
-//! The pumping lemma, on one word.
+//! The pumping lemma, on one word: its run, the loop in that run, and the words that pumping gives.
 
 use super::no_steps::{NoSteps, Refusal, at_most};
 use super::steps::{Steps, code};
@@ -6,92 +6,130 @@ use super::subject::Subject;
 use crate::eval;
 use crate::lower::read_word;
 use fa_automata::regex::Style;
-use fa_automata::*;
+use fa_automata::{Alphabet, Meter, Stopped, Symbol};
 use fa_base::wording::counted;
+use fa_formats::machine::{Machine, Trace};
+use std::ops::Range;
 
 const LONGEST_WORD: usize = 500;
+/// A larger minimal DFA gets no table.
 const LARGEST_SHOWN: usize = 64;
+const MOST_COPIES: usize = 3;
 
 pub fn pump(subject: Subject, typed: &str) -> Result<Steps, NoSteps> {
-    let (
-        mut steps,
-        Subject {
-            analysis,
-            id,
-            meter,
-            label,
-        },
-    ) = (subject.steps("The pumping lemma"), subject);
-    let (word, alphabet) = read_word(typed, analysis.language(id)).map_err(Refusal::BadWord)?;
+    let language = subject.analysis.language(subject.id);
+    let (word, alphabet) = read_word(typed, language).map_err(Refusal::BadWord)?;
     at_most(LONGEST_WORD, word.len(), "symbol", "the word")?;
-    let written = Some(eval::machine(analysis, id, meter)?)
-        .filter(|machine| subject.is_automaton() && machine.as_dfa().is_some());
-    let whose = if written.is_some() {
-        code(label)
-    } else {
-        format!("The minimal DFA of {}", code(label))
-    };
-    let is_written = written.is_some();
-    let machine = written.map_or_else(|| eval::minimal_machine(analysis, id, meter), Ok)?;
-    if !is_written && machine.nfa.size() <= LARGEST_SHOWN {
-        subject.introduce(&machine, "the minimal DFA", &mut steps)?;
-    }
+
+    let mut steps = subject.steps("The pumping lemma");
+    let (machine, whose) = dfa_to_run(subject, &mut steps)?;
     steps.draw(&machine);
+
+    // The word may have symbols that the machine lacks.
     let machine = machine.over(&alphabet);
-    let (length, quote) = (machine.state_count(), |word: &[Symbol]| {
-        Style::declared(&alphabet, None).word(word)
-    });
+    let length = machine.state_count();
     steps.say(format!(
-        "{whose} has {}, so {length} is a pumping length: the run of any word that long passes some state twice.",
+        "{whose} has {}, so {length} is a pumping length: \
+         the run of any word that long passes some state twice.",
         counted(length, "state")
     ));
-    let trace = machine.trace(&word, meter)?;
+
+    let trace = machine.trace(&word, subject.meter)?;
     let in_full = true;
+    let story = machine.tell(&trace, &word, &alphabet, in_full);
     steps.say(format!(
         "On {} it runs {}.",
-        code(quote(&word)),
-        code(machine.tell(&trace, &word, &alphabet, in_full))
+        code(quote(&alphabet, &word)),
+        code(story)
     ));
     if !trace.is_accepted {
-        steps.say("The word is not in the language, so it cannot be pumped: the lemma is about words that are.");
+        steps.say(
+            "The word is not in the language, so it cannot be pumped: \
+             the lemma is about words that are.",
+        );
         return Ok(steps);
     }
-    let repeat = (0..trace.sets.len()).find_map(|second| {
-        Some((
-            trace.sets[..second]
-                .iter()
-                .position(|set| *set == trace.sets[second])?,
-            second,
-        ))
-    });
-    let Some((first, second)) = repeat else {
-        steps.say(format!("No state is passed twice, so this run has no loop, and the word cannot be pumped by it. It has {}, fewer than the pumping length, so the lemma promises nothing.", counted(word.len(), "symbol")));
+
+    let Some(Range { start, end }) = first_loop(&trace) else {
+        steps.say(format!(
+            "No state is passed twice, so this run has no loop, and the word cannot be pumped by \
+             it. It has {}, fewer than the pumping length, so the lemma promises nothing.",
+            counted(word.len(), "symbol")
+        ));
         return Ok(steps);
     };
-    let (u, v, w) = (&word[..first], &word[first..second], &word[second..]);
     steps.heading("The split");
-    steps.say(format!("The first state to be passed twice is {}, after {first} and after {}. So v is a loop, v is not empty, and u v has at most {}.", code(machine.names.spell_set(&trace.sets[first])), counted(second, "symbol"), counted(length, "symbol")));
-    steps.table(
-        ["part", "word"],
-        [("u", u), ("v", v), ("w", w)].map(|(name, part)| vec![name.into(), quote(part)]),
-    );
-    steps.heading("Pumped words");
-    let row = |times: usize| {
-        let pumped = [u, &v.repeat(times), w].concat();
-        Ok(vec![
-            times.to_string(),
-            quote(&pumped),
-            if machine.nfa.accepts(&pumped, meter)? {
-                "accepted"
-            } else {
-                "rejected"
-            }
-            .into(),
-        ])
-    };
-    steps.table(
-        ["copies of v", "word", "verdict"],
-        (0..4).map(row).collect::<Result<Vec<_>, Stopped>>()?,
-    );
+    steps.say(format!(
+        "The first state to be passed twice is {}, after {start} and after {}. \
+         So v is a loop, v is not empty, and u v has at most {}.",
+        code(machine.names.spell_set(&trace.sets[start])),
+        counted(end, "symbol"),
+        counted(length, "symbol")
+    ));
+
+    let parts = [&word[..start], &word[start..end], &word[end..]];
+    tell_pumped(&machine, &alphabet, parts, subject.meter, &mut steps)?;
     Ok(steps)
+}
+
+fn quote(alphabet: &Alphabet, word: &[Symbol]) -> String {
+    Style::declared(alphabet, None).word(word)
+}
+
+/// The user's own automaton if it is deterministic, or else the minimal DFA. With it comes what a
+/// sentence calls it.
+fn dfa_to_run(subject: Subject, steps: &mut Steps) -> Result<(Machine, String), NoSteps> {
+    let Subject {
+        analysis,
+        id,
+        meter,
+        label,
+    } = subject;
+    let written = eval::machine(analysis, id, meter)?;
+    if subject.is_automaton() && written.as_dfa().is_some() {
+        return Ok((written, code(label)));
+    }
+
+    let smallest = eval::minimal_machine(analysis, id, meter)?;
+    if smallest.nfa.size() <= LARGEST_SHOWN {
+        subject.introduce(&smallest, "the minimal DFA", steps)?;
+    }
+    Ok((smallest, format!("The minimal DFA of {}", code(label))))
+}
+
+/// The part of the word that is read between the two visits to the first state that is met again.
+fn first_loop(trace: &Trace) -> Option<Range<usize>> {
+    for (end, set) in trace.sets.iter().enumerate() {
+        if let Some(start) = trace.sets[..end].iter().position(|earlier| earlier == set) {
+            return Some(start..end);
+        }
+    }
+    None
+}
+
+/// The word is `u v w`, and `v` is read on a loop.
+fn tell_pumped(
+    machine: &Machine,
+    alphabet: &Alphabet,
+    [u, v, w]: [&[Symbol]; 3],
+    meter: &Meter,
+    steps: &mut Steps,
+) -> Result<(), Stopped> {
+    let row = |name: &str, part: &[Symbol]| vec![name.to_owned(), quote(alphabet, part)];
+    steps.table(["part", "word"], [row("u", u), row("v", v), row("w", w)]);
+
+    let mut rows = Vec::new();
+    for copies in 0..=MOST_COPIES {
+        let pumped = [u, &v.repeat(copies), w].concat();
+        let is_accepted = machine.nfa.accepts(&pumped, meter)?;
+        let verdict = if is_accepted { "accepted" } else { "rejected" };
+        rows.push(vec![
+            copies.to_string(),
+            quote(alphabet, &pumped),
+            verdict.into(),
+        ]);
+    }
+    steps.heading("Pumped words");
+    steps.table(["copies of v", "word", "verdict"], rows);
+    Ok(())
 }

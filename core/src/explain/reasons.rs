@@ -1,10 +1,9 @@
 //! Why a language that is made of descriptions has a word, or lacks it.
 
 use crate::eval::Sets;
-use crate::model::{Analysis, LanguageId, Term};
-use crate::report::describe_reason;
+use crate::model::{Analysis, Language, LanguageId, Term};
+use crate::report::{describe_reason, has_or_lacks};
 use fa_automata::{Alphabet, Extra, Meter, Stopped, Symbol};
-use fa_logic::direct::Reason;
 
 const STEPS_FOR_A_REASON: u64 = 20_000_000;
 
@@ -28,42 +27,38 @@ pub(super) fn reasons_for_term(
 ) -> Result<Vec<String>, Stopped> {
     let sets = Sets::new(analysis, meter);
     let mut lines = Vec::new();
-    let descriptions = analysis.descriptions_in(term);
-    for &(language, described) in &descriptions {
+
+    for (language, described) in analysis.descriptions_in(term) {
         let Some(word) = described.own_word(word, alphabet) else {
             continue;
         };
-        let reason = match meter.extra(STEPS_FOR_A_REASON, || {
-            sets.described(described)?.reason(&word, meter)
-        })? {
+        let find_reason = || sets.described(described)?.reason(&word, meter);
+        let reason = match meter.extra(STEPS_FOR_A_REASON, find_reason)? {
             Extra::Known(Some(reason)) => reason,
             Extra::Known(None) | Extra::TooHard => continue,
             Extra::Unconfirmed => return Err(Stopped::Unconfirmed),
         };
-        let verb = if matches!(
-            reason,
-            Reason::Spelt {
-                is_member: true,
-                ..
-            }
-        ) {
-            "has"
+        let Some(why) = describe_reason(described, &reason) else {
+            continue;
+        };
+
+        // The verdict on the whole is already told, so only a part needs its own.
+        if is_whole_term(analysis, term, language) {
+            lines.push(why);
         } else {
-            "lacks"
-        };
-        let lead = match language {
-            Some(language)
-                if analysis
-                    .named(term)
-                    .is_some_and(|whole| std::ptr::eq(language, whole)) =>
-            {
-                String::new()
-            }
-            None if matches!(term, Term::Described(_)) => String::new(),
-            Some(language) => format!("{} {verb} it: ", language.name),
-            None => format!("a description {verb} it: "),
-        };
-        lines.extend(describe_reason(described, &reason).map(|why| lead + &why));
+            let name = language.map_or("a description", |language| &language.name);
+            lines.push(format!("{name} {} it: {why}", has_or_lacks(&reason)));
+        }
     }
     Ok(lines)
+}
+
+/// Whether a description in `term` is all of it. `language` is the one that it defines, if any.
+fn is_whole_term(analysis: &Analysis, term: &Term, language: Option<&Language>) -> bool {
+    match language {
+        Some(language) => analysis
+            .named(term)
+            .is_some_and(|whole| std::ptr::eq(language, whole)),
+        None => matches!(term, Term::Described(_)),
+    }
 }

@@ -1,15 +1,20 @@
 //! A construction told step by step. Each heading begins a step.
+//!
+//! A sentence is one string, so that `format!` can build it. The user's text and formulas stand in
+//! it between control characters, and [`pieces`] takes it apart again for each rendering.
 
 use super::Table;
 use super::figures::{Figure, Scenes};
 use fa_base::spelling::visible;
 
-/// Stands on both sides of the user's text inside a sentence. That text has no control characters left in it.
+/// Stands on both sides of the user's text inside a sentence. That text has no control characters
+/// left in it.
 const MARK: char = '\u{1}';
 
 /// Inside those marks, it parts a formula as plain text from the same in LaTeX.
 const LATEX_MARK: char = '\u{2}';
 
+/// A construction in words and pictures, to be written as Markdown, LaTeX or HTML.
 #[derive(Default)]
 pub struct Steps {
     pub(super) parts: Vec<Part>,
@@ -42,6 +47,24 @@ pub(super) enum Mark {
     Changed,
 }
 
+impl Mark {
+    pub(super) fn changed_if(is_changed: bool) -> Mark {
+        if is_changed {
+            Mark::Changed
+        } else {
+            Mark::Same
+        }
+    }
+
+    fn remark(self) -> Option<&'static str> {
+        match self {
+            Mark::Same => None,
+            Mark::New => Some("new"),
+            Mark::Changed => Some("changed"),
+        }
+    }
+}
+
 /// Marks the user's text, so that it stays text.
 pub(super) fn code(text: impl AsRef<str>) -> String {
     format!("{MARK}{}{MARK}", visible(text.as_ref()))
@@ -53,14 +76,16 @@ pub(super) fn math(plain: &str, latex: &str) -> String {
 }
 
 pub(super) fn pieces(sentence: &str) -> impl Iterator<Item = Inline<'_>> {
-    sentence
-        .split(MARK)
-        .enumerate()
-        .map(|(index, piece)| match piece.split_once(LATEX_MARK) {
-            _ if index % 2 == 0 => Inline::Prose(piece),
+    sentence.split(MARK).enumerate().map(|(index, piece)| {
+        // The marks come in pairs, so every other piece is outside them.
+        if index % 2 == 0 {
+            return Inline::Prose(piece);
+        }
+        match piece.split_once(LATEX_MARK) {
             Some((plain, latex)) => Inline::Math { plain, latex },
             None => Inline::Code(piece),
-        })
+        }
+    })
 }
 
 impl Steps {
@@ -97,14 +122,16 @@ impl Steps {
             header: header.into_iter().map(Into::into).collect(),
             rows: Vec::new(),
         };
+
         let mut marked = Vec::new();
         for (mut row, mark) in rows {
-            if mark != Mark::Same {
+            if let Some(remark) = mark.remark() {
                 marked.push(table.rows.len());
-                row.push(if mark == Mark::New { "new" } else { "changed" }.into());
+                row.push(remark.into());
             }
             table.rows.push(row);
         }
+
         if !marked.is_empty() {
             table.header.push(String::new());
         }

@@ -2,6 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
+const GAP: &str = "  ";
+
+/// A row may have fewer cells than the header.
 #[derive(Clone, Debug, Default)]
 pub struct Table {
     pub header: Vec<String>,
@@ -9,44 +12,44 @@ pub struct Table {
 }
 
 impl Table {
-    /// Each row, the header first, with its cells padded to their columns.
-    pub(super) fn padded(&self) -> Vec<Vec<String>> {
-        let all = || std::iter::once(&self.header).chain(&self.rows);
-        let width = |column: usize| {
-            all()
-                .filter_map(|row| row.get(column))
-                .map(|cell| cell.width())
-                .max()
-                .unwrap_or(0)
-        };
-        let widths: Vec<usize> = (0..self.header.len()).map(width).collect();
-        let pad = |row: &[String], column: usize| {
-            let cell = row.get(column).map_or("", String::as_str);
-            format!("{cell}{}", " ".repeat(widths[column] - cell.width()))
-        };
-        all()
-            .map(|row| (0..widths.len()).map(|column| pad(row, column)).collect())
-            .collect()
+    /// That of the widest cell in each column.
+    pub(super) fn column_widths(&self) -> Vec<usize> {
+        let mut widths: Vec<usize> = self.header.iter().map(|title| title.width()).collect();
+        for row in &self.rows {
+            for (width, cell) in widths.iter_mut().zip(row) {
+                *width = cell.width().max(*width);
+            }
+        }
+        widths
     }
 
     /// Plain text, with a rule under the header and another after the first column.
     pub fn to_text(&self) -> String {
-        let rows = self.padded();
-        let line = |row: &Vec<String>| {
-            format!("{} │ {}", row[0], row[1..].join("  "))
-                .trim_end()
-                .to_owned()
-        };
-        let rest: usize = rows[0][1..].iter().map(|cell| cell.width() + 2).sum();
+        let widths = self.column_widths();
+
+        // The rule has a space on each side.
+        let left = widths[0] + 1;
+        let right: usize = widths[1..].iter().map(|width| width + GAP.len()).sum();
         let rule = format!(
             "{}┼{}",
-            "─".repeat(rows[0][0].width() + 1),
-            "─".repeat(rest.saturating_sub(1))
+            "─".repeat(left),
+            "─".repeat(right.saturating_sub(1))
         );
-        [line(&rows[0]), rule]
-            .into_iter()
-            .chain(rows[1..].iter().map(line))
-            .collect::<Vec<_>>()
-            .join("\n")
+
+        let mut lines = vec![line(&self.header, &widths), rule];
+        lines.extend(self.rows.iter().map(|row| line(row, &widths)));
+        lines.join("\n")
     }
+}
+
+fn line(row: &[String], widths: &[usize]) -> String {
+    let mut cells = Vec::new();
+    for (column, width) in widths.iter().enumerate() {
+        let cell = row.get(column).map_or("", String::as_str);
+        let padding = " ".repeat(width - cell.width());
+        cells.push(format!("{cell}{padding}"));
+    }
+
+    let line = format!("{} │ {}", cells[0], cells[1..].join(GAP));
+    line.trim_end().to_owned()
 }

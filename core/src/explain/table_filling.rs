@@ -1,54 +1,14 @@
-//! Minimization by marking the pairs of states that some word tells apart.
+//! Tells minimization by marking the pairs of states that some word tells apart.
 
+use super::minimization::{end_with_blocks, reached_states, symbol_titles};
 use super::no_steps::NoSteps;
-use super::refinement::{end_with_blocks, parted, reached_states};
 use super::steps::{Steps, code};
 use super::subject::Subject;
-use fa_automata::*;
-use fa_base::spelling::spell_symbol;
+use crate::working::table_filling::{Check, Pair, Round, TableFilling};
+use fa_automata::State;
 use fa_formats::machine::Machine;
-use std::collections::BTreeMap;
 
 const MOST_STATES: usize = 30;
-
-/// For each marked pair, the lesser state first, a shortest word that tells them apart. Its length is the round.
-type Marks = BTreeMap<[State; 2], Word>;
-
-fn pair(first: State, second: State) -> [State; 2] {
-    [first.min(second), first.max(second)]
-}
-
-/// `×₂`
-fn cross(round: usize) -> String {
-    let lowered = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
-    format!(
-        "×{}",
-        round
-            .to_string()
-            .chars()
-            .filter_map(lowered)
-            .collect::<String>()
-    )
-}
-
-fn tell_triangle(machine: &Machine, states: &[State], marks: &Marks, steps: &mut Steps) {
-    let name = |&state: &State| machine.names.spell(state);
-    let row = |index: usize| {
-        let cell = |&other: &State| {
-            marks
-                .get(&pair(other, states[index]))
-                .map_or("·".into(), |word| cross(word.len()))
-        };
-        [name(&states[index])]
-            .into_iter()
-            .chain(states[..index].iter().map(cell))
-            .collect()
-    };
-    let header = [String::new()]
-        .into_iter()
-        .chain(states[..states.len() - 1].iter().map(name));
-    steps.table(header, (1..states.len()).map(row));
-}
 
 pub fn table_filling(subject: Subject) -> Result<Steps, NoSteps> {
     let mut steps = subject.steps("The table-filling method");
@@ -56,101 +16,123 @@ pub fn table_filling(subject: Subject) -> Result<Steps, NoSteps> {
     let states = reached_states(&machine, &dfa, &mut steps);
     if states.len() < 2 {
         steps.say("There is no pair of states to tell apart.");
-        return Ok(end_with_blocks(
-            subject,
-            &machine,
-            &dfa,
-            vec![states],
-            steps,
-        ));
+        let blocks = vec![states];
+        return Ok(end_with_blocks(subject, &machine, &dfa, blocks, steps));
     }
-    let later = |(index, &first): (usize, &State)| {
-        states[index + 1..]
-            .iter()
-            .map(move |&second| [first, second])
+
+    let working = TableFilling::new(&dfa, &machine.alphabet, &states);
+    let teller = Teller {
+        subject,
+        machine: &machine,
+        states: &states,
+        working: &working,
     };
-    let pairs: Vec<[State; 2]> = states.iter().enumerate().flat_map(later).collect();
-    let differ_at_once =
-        |[first, second]: &&[State; 2]| dfa.is_accepting(*first) != dfa.is_accepting(*second);
-    let mut marks: Marks = pairs
-        .iter()
-        .filter(differ_at_once)
-        .map(|&pair| (pair, Word::new()))
-        .collect();
+
     steps.heading("Round 0");
     steps.say(format!(
-        "The table has a cell for each pair of states, and {} marks those that round 0 tells apart: just one of the two accepts.",
+        "The table has a cell for each pair of states, and {} marks those that round 0 tells \
+         apart: just one of the two accepts.",
         code(cross(0))
     ));
-    tell_triangle(&machine, &states, &marks, &mut steps);
-    let text = |[first, second]: [State; 2]| {
-        format!(
-            "{}, {}",
-            machine.names.spell(first),
-            machine.names.spell(second)
-        )
-    };
-    for round in 1.. {
-        let open: Vec<[State; 2]> = pairs
-            .iter()
-            .copied()
-            .filter(|pair| !marks.contains_key(pair))
-            .collect();
-        if open.is_empty() {
-            steps.say("Every pair is marked, so no two states are equivalent.");
-            break;
-        }
-        let (mut found, mut rows) = (Marks::new(), Vec::new());
-        for states in open {
-            let mut row = vec![text(states)];
-            for symbol in machine.alphabet.symbols() {
-                let targets = states.map(|state| dfa.next(state, symbol));
-                let Some(rest) = marks.get(&pair(targets[0], targets[1])) else {
-                    row.push(text(targets));
-                    continue;
-                };
-                row.push(format!("{} {}", text(targets), cross(rest.len())));
-                found
-                    .entry(states)
-                    .or_insert_with(|| [&[symbol], &rest[..]].concat());
+    teller.tell_triangle(0, &mut steps);
+
+    for (round, number) in working.rounds.iter().zip(1..) {
+        teller.tell_round(round, number, &mut steps);
+    }
+    if working.is_every_pair_marked {
+        steps.say("Every pair is marked, so no two states are equivalent.");
+    }
+
+    let blocks = working.blocks(&states);
+    Ok(end_with_blocks(subject, &machine, &dfa, blocks, steps))
+}
+
+struct Teller<'a> {
+    subject: Subject<'a>,
+    machine: &'a Machine,
+    /// There are at least two.
+    states: &'a [State],
+    working: &'a TableFilling,
+}
+
+impl Teller<'_> {
+    fn name(&self, state: State) -> String {
+        self.machine.names.spell(state)
+    }
+
+    fn pair_text(&self, [first, second]: Pair) -> String {
+        format!("{}, {}", self.name(first), self.name(second))
+    }
+
+    /// The table as it is after a round. To have each pair once, it has no row for the first state
+    /// and no column for the last.
+    fn tell_triangle(&self, round: usize, steps: &mut Steps) {
+        let columns = &self.states[..self.states.len() - 1];
+        let mut header = vec![String::new()];
+        header.extend(columns.iter().map(|&state| self.name(state)));
+
+        let mut rows = Vec::new();
+        for (index, &state) in self.states.iter().enumerate().skip(1) {
+            let mut row = vec![self.name(state)];
+            for &other in &self.states[..index] {
+                let mark = self.working.round_of_mark([other, state], round);
+                row.push(mark.map_or("·".into(), cross));
             }
-            let verdict =
-                |word: &Word| format!("{} by {}", cross(round), subject.style().word(word));
-            row.push(found.get(&states).map_or(String::new(), verdict));
             rows.push(row);
         }
-        steps.heading(format!("Round {round}"));
-        steps.say("A pair gets a mark if some symbol takes it to a pair that an earlier round has marked.");
-        let symbols = machine
-            .alphabet
-            .names()
-            .map(|name| format!("on {}", spell_symbol(name)));
-        steps.table(
-            ["pair".into()]
-                .into_iter()
-                .chain(symbols)
-                .chain(["mark".into()]),
-            rows,
+        steps.table(header, rows);
+    }
+
+    fn tell_round(&self, round: &Round, number: usize, steps: &mut Steps) {
+        steps.heading(format!("Round {number}"));
+        steps.say(
+            "A pair gets a mark if some symbol takes it to a pair that an earlier round has \
+             marked.",
         );
-        if found.is_empty() {
+
+        let mut header = vec!["pair".to_owned()];
+        header.extend(symbol_titles(&self.machine.alphabet));
+        header.push("mark".into());
+        steps.table(
+            header,
+            round.checks.iter().map(|check| self.row(check, number)),
+        );
+
+        if round.marks_a_pair() {
+            self.tell_triangle(number, steps);
+        } else {
             steps.say(
                 "No pair gets a mark, so the states of each pair that is left are equivalent.",
             );
-            break;
         }
-        marks.extend(found);
-        tell_triangle(&machine, &states, &marks, &mut steps);
     }
-    let first_equivalent = |state: State| {
-        states
-            .iter()
-            .find(|&&other| !marks.contains_key(&pair(other, state)))
-    };
-    Ok(end_with_blocks(
-        subject,
-        &machine,
-        &dfa,
-        parted(&states, first_equivalent),
-        steps,
-    ))
+
+    /// The pair, where each symbol takes it, and the mark that it gets in this round.
+    fn row(&self, check: &Check, round: usize) -> Vec<String> {
+        let mut row = vec![self.pair_text(check.pair)];
+        for &target in &check.targets {
+            let text = self.pair_text(target);
+            row.push(match self.working.round_of_mark(target, round - 1) {
+                Some(earlier) => format!("{text} {}", cross(earlier)),
+                None => text,
+            });
+        }
+
+        row.push(match &check.word {
+            Some(word) => format!("{} by {}", cross(round), self.subject.style().word(word)),
+            None => String::new(),
+        });
+        row
+    }
+}
+
+/// The mark of a round, such as `×₂`.
+fn cross(round: usize) -> String {
+    const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+
+    let mut mark = String::from("×");
+    for digit in round.to_string().bytes() {
+        mark.push(SUBSCRIPTS[usize::from(digit - b'0')]);
+    }
+    mark
 }

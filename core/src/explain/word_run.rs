@@ -40,7 +40,9 @@ pub fn word_run(
             explanation,
         }) => {
             let verb = if is_accepted { "accepts" } else { "rejects" };
-            [vec![format!("{label} {verb} {quoted}")], explanation].concat()
+            let mut lines = vec![format!("{label} {verb} {quoted}")];
+            lines.extend(explanation);
+            lines
         }
         Err(stopped) => vec![format!("No run of {label} on {quoted} is shown: {stopped}")],
     }
@@ -69,11 +71,12 @@ struct Traced {
 
 impl Runner<'_> {
     fn run(&self) -> Result<Run, Stopped> {
-        if let Some(set) =
-            Sets::new(self.analysis, self.meter).if_described(self.term, &self.claim.alphabet)?
-        {
+        let described =
+            Sets::new(self.analysis, self.meter).if_described(self.term, &self.claim.alphabet)?;
+        if let Some(set) = described {
             return self.in_description(&set);
         }
+
         match self.named() {
             Some(id) if self.analysis.language(id).automaton().is_some() => self.in_automaton(),
             _ => self.in_minimal_dfa(),
@@ -143,6 +146,8 @@ impl Runner<'_> {
 
     fn trace(&self) -> Result<Traced, Stopped> {
         let machine = self.machine()?;
+
+        // The word may have symbols that the machine lacks.
         let names = self.claim.alphabet.owned_word(self.word);
         let mut alphabet = machine.alphabet.joined(&names.iter().collect());
         let word = alphabet.adopt(self.word, &self.claim.alphabet);
@@ -165,33 +170,19 @@ impl Traced {
             .tell(&self.trace, &self.word, &self.alphabet, in_full)
     }
 
-    /// For a minimal DFA, whose states' names tell the reader nothing: how far the word fits, and what could follow.
+    /// For a minimal DFA, whose states' names tell the reader nothing: how far the word fits, and
+    /// what could follow.
     fn why_rejected(&self) -> Option<String> {
         if self.trace.is_accepted {
             return None;
         }
+
+        // The word fits for as long as its run stays out of the trap.
         let states: Vec<State> = self.trace.sets.iter().flatten().copied().collect();
-        let Some(fitting) = states
-            .iter()
-            .rposition(|&state| !self.machine.is_trap(state))
-        else {
+        let is_alive = |&state: &State| !self.machine.is_trap(state);
+        let Some(fitting) = states.iter().rposition(is_alive) else {
             return Some("It has no words.".into());
         };
-
-        let onward = self
-            .machine
-            .nfa
-            .moves(states[fitting])
-            .iter()
-            .filter(|step| !self.machine.is_trap(step.target));
-        let symbols: Word = onward.map(|step| step.symbol).collect();
-        let mut choices = Vec::new();
-        if !symbols.is_empty() {
-            choices.push(excerpt(&shown_symbols(&self.machine.alphabet, &symbols)));
-        }
-        if self.machine.nfa.is_accepting(states[fitting]) {
-            choices.push("the end".into());
-        }
 
         let style = Style::declared(&self.alphabet, None);
         let place = match fitting {
@@ -202,9 +193,24 @@ impl Traced {
             Some(&symbol) => style.word(&[symbol]),
             None => "the end".into(),
         };
-        Some(format!(
-            "{place} comes {found}, where it needs {}",
-            choices.join(" or ")
-        ))
+        let needed = self.what_may_follow(states[fitting]);
+        Some(format!("{place} comes {found}, where it needs {needed}"))
+    }
+
+    /// `a, b or the end`
+    fn what_may_follow(&self, state: State) -> String {
+        let machine = &self.machine;
+        let moves = machine.nfa.moves(state);
+        let onward = moves.iter().filter(|step| !machine.is_trap(step.target));
+        let symbols: Word = onward.map(|step| step.symbol).collect();
+
+        let mut choices = Vec::new();
+        if !symbols.is_empty() {
+            choices.push(excerpt(&shown_symbols(&machine.alphabet, &symbols)));
+        }
+        if machine.nfa.is_accepting(state) {
+            choices.push("the end".into());
+        }
+        choices.join(" or ")
     }
 }

@@ -3,6 +3,7 @@
 use crate::explain::Table;
 use crate::explain::steps::{Inline, Part, Steps, pieces};
 use fa_formats::{Typesetter, xml_escaped};
+use itertools::Itertools;
 
 const STYLE: &str =
     "body { max-width: 52em; margin: 2em auto; padding: 0 1em; font: 16px/1.5 sans-serif }
@@ -25,12 +26,14 @@ fn inline(sentence: &str) -> String {
     pieces(sentence).map(piece).collect()
 }
 
+/// `marked` has the indices of the rows that stand out.
 fn table(table: &Table, marked: &[usize]) -> String {
     let cells = |row: &[String], tag: &str| -> String {
         row.iter()
             .map(|cell| format!("<{tag}>{}</{tag}>", xml_escaped(cell)))
             .collect()
     };
+
     let mut html = format!("<table>\n<tr>{}</tr>\n", cells(&table.header, "th"));
     for (index, row) in table.rows.iter().enumerate() {
         let class = if marked.contains(&index) {
@@ -59,20 +62,22 @@ impl Steps {
             }
             Part::Source(source) => format!("<pre>{}</pre>", xml_escaped(source)),
         };
-        format!(
-            "<section>\n{}\n</section>",
-            self.parts.iter().map(part).collect::<Vec<_>>().join("\n")
-        )
+
+        let body = self.parts.iter().map(part).join("\n");
+        format!("<section>\n{body}\n</section>")
     }
 
     /// A whole page that needs no other file.
     pub fn to_html(&self) -> String {
+        // A page's title can hold no markup.
         let title = match self.parts.first() {
             Some(Part::Title(title)) => inline(title).replace("<code>", "").replace("</code>", ""),
             _ => String::new(),
         };
+
         format!(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"UTF-8\">\n<title>{title}</title>\n\
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"UTF-8\">\n\
+             <title>{title}</title>\n\
              <style>\n{STYLE}\n</style>\n</head>\n<body>\n{}\n</body>\n</html>\n",
             self.to_html_sections()
         )

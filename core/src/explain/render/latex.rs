@@ -4,6 +4,7 @@ use crate::explain::Table;
 use crate::explain::steps::{Inline, Part, Steps, pieces};
 use fa_formats::Typesetter;
 use fa_formats::latex::{escape, font_setup};
+use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 const PREAMBLE: &str = r"\documentclass{article}
@@ -19,10 +20,14 @@ const PREAMBLE: &str = r"\documentclass{article}
   \usebox0\par\medskip}
 ";
 
-/// In characters.
+/// In characters, as are the next three.
 const LINE_WIDTH: usize = 105;
+/// A wider table has its wide cells broken into lines.
 const WIDEST_UNBROKEN: usize = 90;
+/// No column is made narrower than this.
 const NARROW: usize = 12;
+/// The room between two columns.
+const COLUMN_GAP: usize = 3;
 /// `longtable` would need a second run, so a table is cut into pieces of about this many lines.
 const LINES_IN_A_PIECE: usize = 20;
 
@@ -37,88 +42,116 @@ fn inline(sentence: &str) -> String {
 
 /// A long regex may break after any alternative or group.
 fn breakable(text: &str) -> String {
-    let pieces: Vec<String> = text.split_inclusive(['|', ',', '+']).map(escape).collect();
-    pieces
-        .join("\\allowbreak\n")
-        .replace("\\allowbreak\n ", "\\allowbreak{} ")
-        .replace(&escape("^+"), "\\ensuremath{{}^+}")
+    let mut pieces = text.split_inclusive(['|', ',', '+']).map(escape);
+    let joined = pieces.join("\\allowbreak\n");
+
+    // TeX skips the spaces after a command, so one that belongs to the text needs `{}` before it.
+    let spaced = joined.replace("\\allowbreak\n ", "\\allowbreak{} ");
+    spaced.replace(&escape("^+"), "\\ensuremath{{}^+}")
 }
 
-/// For each column, the width at which its cells are broken into lines, if they are.
-fn line_widths(table: &Table) -> Vec<Option<usize>> {
-    let widths: Vec<usize> = table.padded()[0]
-        .iter()
-        .map(|cell| cell.width() + 3)
-        .collect();
-    let narrow: usize = widths.iter().filter(|&&width| width <= NARROW).sum();
-    let wide = widths
-        .iter()
-        .filter(|&&width| width > NARROW)
-        .count()
-        .max(1);
-    let share = (WIDEST_UNBROKEN.saturating_sub(narrow) / wide).max(NARROW);
-    let is_too_wide = widths.iter().sum::<usize>() > WIDEST_UNBROKEN;
-    widths
-        .iter()
-        .map(|&width| Some(share).filter(|_| width > share && is_too_wide))
-        .collect()
+/// How the cells of a column are set.
+#[derive(Clone, Copy)]
+enum Column {
+    Unbroken,
+    /// Into lines of so many characters.
+    Broken(usize),
 }
 
-fn tabulars(table: &Table, marked: &[usize]) -> String {
-    let widths = line_widths(table);
-    let column = |width: &Option<usize>| match width {
-        Some(width) => {
-            format!(
-                ">{{\\raggedright\\arraybackslash}}p{{{:.2}\\linewidth}}",
-                *width as f64 / LINE_WIDTH as f64
-            )
+impl Column {
+    fn specifier(self) -> String {
+        match self {
+            Column::Unbroken => "l".into(),
+            Column::Broken(width) => {
+                let share = width as f64 / LINE_WIDTH as f64;
+                format!(">{{\\raggedright\\arraybackslash}}p{{{share:.2}\\linewidth}}")
+            }
         }
-        None => "l".into(),
+    }
+
+    /// About how many lines a cell takes.
+    fn height_of(self, cell: &str) -> usize {
+        match self {
+            Column::Unbroken => 1,
+            Column::Broken(width) => cell.width() / width + 1,
+        }
+    }
+}
+
+fn columns(table: &Table) -> Vec<Column> {
+    let mut widths = table.column_widths();
+    for width in &mut widths {
+        *width += COLUMN_GAP;
+    }
+    let is_too_wide = widths.iter().sum::<usize>() > WIDEST_UNBROKEN;
+
+    // The wide columns share equally the room that the narrow ones leave.
+    let taken: usize = widths.iter().filter(|&&width| width <= NARROW).sum();
+    let wide_count = widths.iter().filter(|&&width| width > NARROW).count();
+    let room = WIDEST_UNBROKEN.saturating_sub(taken);
+    let share = (room / wide_count.max(1)).max(NARROW);
+
+    let column = |width: usize| {
+        if is_too_wide && width > share {
+            Column::Broken(share)
+        } else {
+            Column::Unbroken
+        }
     };
-    let columns: Vec<String> = widths.iter().map(column).collect();
-    let line = |row: &[String], font: &str| {
-        let cells: Vec<String> = row
-            .iter()
-            .map(|cell| format!("{font}{}", breakable(cell.trim())))
-            .collect();
-        format!("{} \\\\\n", cells.join(" & "))
-    };
-    let head = format!(
-        "\\fitted{{1}}{{\\begin{{tabular}}{{{}|{}}}\n",
-        columns[0],
-        columns[1..].concat()
-    ) + &line(&table.header, "")
-        + "\\hline\n";
-    let (mut pieces, mut lines) = (vec![String::new()], 0);
+    widths.into_iter().map(column).collect()
+}
+
+fn table_row(row: &[String], font: &str) -> String {
+    let cell = |text: &String| format!("{font}{}", breakable(text.trim()));
+    format!("{} \\\\\n", row.iter().map(cell).join(" & "))
+}
+
+/// A table in pieces, each with the header. `marked` has the indices of the rows that stand out.
+fn tabulars(table: &Table, marked: &[usize]) -> String {
+    let columns = columns(table);
+    let first = columns[0].specifier();
+    let others: String = columns[1..]
+        .iter()
+        .map(|column| column.specifier())
+        .collect();
+    let header = table_row(&table.header, "");
+    let head = format!("\\fitted{{1}}{{\\begin{{tabular}}{{{first}|{others}}}\n{header}\\hline\n");
+
+    let mut pieces = Vec::new();
+    let mut piece = String::new();
+    let mut lines = 0;
     for (index, row) in table.rows.iter().enumerate() {
-        let heights = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| width.map_or(1, |width| cell.width() / width + 1));
+        let cells = row.iter().zip(&columns);
+        let heights = cells.map(|(cell, column)| column.height_of(cell));
         let height = heights.max().unwrap_or(1);
         if lines > 0 && lines + height > LINES_IN_A_PIECE {
-            pieces.push(String::new());
+            pieces.push(std::mem::take(&mut piece));
             lines = 0;
         }
+
+        let font = if marked.contains(&index) {
+            "\\bfseries "
+        } else {
+            ""
+        };
+        piece += &table_row(row, font);
         lines += height;
-        let last = pieces.len() - 1;
-        pieces[last] += &line(
-            row,
-            if marked.contains(&index) {
-                "\\bfseries "
-            } else {
-                ""
-            },
-        );
     }
-    pieces
-        .iter()
-        .map(|rows| format!("{head}{rows}\\end{{tabular}}}}"))
-        .collect::<Vec<_>>()
-        .join("\n\n")
+    pieces.push(piece);
+
+    let tabular = |rows: &String| format!("{head}{rows}\\end{{tabular}}}}");
+    pieces.iter().map(tabular).join("\n\n")
+}
+
+/// `.fa` text, with its lines and its spaces kept.
+fn listing(source: &str) -> String {
+    let line = |text: &str| format!("\\mbox{{}}{}", breakable(text).replace(' ', "\\ "));
+    let lines = source.lines().map(line).join("\\\\\n");
+    format!("{{\\ttfamily\\small\n{lines}\\par}}")
 }
 
 impl Steps {
+    /// A whole document, with its pictures in TikZ.
     pub fn to_latex(&self) -> String {
         let scenes = self.scenes.laid_out(Typesetter::Latex);
         let part = |part: &Part| match part {
@@ -126,22 +159,15 @@ impl Steps {
             Part::Heading(heading) => format!("\\subsection*{{{}}}", inline(heading)),
             Part::Sentence(sentence) => inline(sentence),
             Part::Table(table, marked) => tabulars(table, marked),
-            Part::Figure(figure) => format!(
-                "\\fitted{{0.4}}{{{}}}",
-                figure.picture(&scenes).to_tikzpicture()
-            ),
-            Part::Source(source) => {
-                let lines: Vec<String> = source
-                    .lines()
-                    .map(|line| format!("\\mbox{{}}{}", breakable(line).replace(' ', "\\ ")))
-                    .collect();
-                format!("{{\\ttfamily\\small\n{}\\par}}", lines.join("\\\\\n"))
+            Part::Figure(figure) => {
+                let picture = figure.picture(&scenes).to_tikzpicture();
+                format!("\\fitted{{0.4}}{{{picture}}}")
             }
+            Part::Source(source) => listing(source),
         };
-        let body = self.parts.iter().map(part).collect::<Vec<_>>().join("\n\n");
-        format!(
-            "{PREAMBLE}{}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n",
-            font_setup(&body)
-        )
+
+        let body = self.parts.iter().map(part).join("\n\n");
+        let fonts = font_setup(&body);
+        format!("{PREAMBLE}{fonts}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n")
     }
 }

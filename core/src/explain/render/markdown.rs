@@ -1,22 +1,19 @@
 //! Steps as Markdown, without their pictures.
 
 use crate::explain::steps::{Inline, Part, Steps, pieces};
+use itertools::Itertools;
 
 /// Backticks enough that none in the text can end them.
 fn backticks(text: &str, fewest: usize) -> String {
-    "`".repeat(
-        text.split(|c| c != '`')
-            .map(|run| run.len() + 1)
-            .fold(fewest, usize::max),
-    )
+    let runs = text.split(|character| character != '`');
+    let longest_run = runs.map(str::len).max().unwrap_or(0);
+    "`".repeat(fewest.max(longest_run + 1))
 }
 
 /// A Markdown block of text that is shown as it is.
 pub fn fenced(language: &str, text: &str) -> String {
-    format!(
-        "{fence}{language}\n{text}\n{fence}",
-        fence = backticks(text, 3)
-    )
+    let fence = backticks(text, 3);
+    format!("{fence}{language}\n{text}\n{fence}")
 }
 
 /// The same inside a line.
@@ -26,7 +23,8 @@ pub fn code_span(text: &str) -> String {
         return String::new();
     }
 
-    // Markdown takes one space off each end of a span that has one at both, and has more than spaces.
+    // Markdown takes one space off each end of a span that has one at both, and has more than
+    // spaces.
     let loses_spaces = text.starts_with(' ') && text.ends_with(' ') && text.contains(|c| c != ' ');
     let padding = if text.contains('`') || loses_spaces {
         " "
@@ -56,12 +54,7 @@ impl Steps {
             Part::Figure(_) => None,
             Part::Source(source) => Some(fenced("fa", source)),
         };
-        self.parts
-            .iter()
-            .filter_map(part)
-            .collect::<Vec<_>>()
-            .join("\n\n")
-            + "\n"
+        self.parts.iter().filter_map(part).join("\n\n") + "\n"
     }
 }
 

@@ -1,6 +1,7 @@
-//! The moves of a machine state by state, for a window in which a column for each symbol would not fit.
+//! The moves of a machine state by state, for a window in which a column for each symbol would not
+//! fit.
 
-use super::{MISSING, row_head};
+use super::{MISSING, state_head, targets};
 use fa_automata::regex::Style;
 use fa_automata::{State, Symbol};
 use fa_base::spelling::excerpt;
@@ -16,21 +17,15 @@ const INDENT: &str = "     ";
 /// Fewer symbols than this are quicker to read than an `else`.
 const FEWEST_FOR_ELSE: usize = 4;
 
-/// Each state with its moves as a row spells them, in lines of at most `width` columns where the names allow it.
+/// Each state with its moves as a row spells them, in lines of at most `width` columns where the
+/// names allow it.
 pub(in crate::explain) fn moves_by_state(
     machine: &Machine,
     states: &[State],
     width: usize,
     most_lines_each: usize,
 ) -> String {
-    let nfa = &machine.nfa;
-    let head = |&state: &State| {
-        row_head(
-            &machine.names.spell(state),
-            nfa.is_start(state),
-            nfa.is_accepting(state),
-        )
-    };
+    let head = |&state: &State| state_head(&machine.nfa, state, &machine.names.spell(state));
     let heads: Vec<String> = states.iter().map(head).collect();
     let head_width = heads.iter().map(|head| head.width()).max().unwrap_or(0);
 
@@ -44,7 +39,7 @@ pub(in crate::explain) fn moves_by_state(
     let room = width.saturating_sub(margin);
 
     let mut lines = Vec::new();
-    for (&state, head) in states.iter().zip(heads) {
+    for (&state, mut head) in states.iter().zip(heads) {
         let mut moves = wrapped(&transitions(machine, state), room);
         if moves.len() > most_lines_each {
             let left_out = moves.split_off(most_lines_each - 1);
@@ -52,7 +47,7 @@ pub(in crate::explain) fn moves_by_state(
         }
 
         if is_beside {
-            let mut head = head;
+            // Only the first line has the head.
             for line in moves {
                 let padding = " ".repeat(head_width - head.width());
                 lines.push(format!("{head}{padding}{RULE}{line}"));
@@ -77,7 +72,7 @@ fn transitions(machine: &Machine, state: State) -> Vec<Transition> {
 
     // Only in a `dfa` is a missing move a mistake, and so worth the room.
     if machine.kind != AutomatonKind::Dfa {
-        groups.retain(|(_, targets)| !targets.is_empty());
+        groups.retain(|group| !group.targets.is_empty());
     }
     let rest = take_rest(machine, &mut groups);
 
@@ -86,7 +81,7 @@ fn transitions(machine: &Machine, state: State) -> Vec<Transition> {
         _ => machine.names.spell_set(targets),
     };
     let mut found = Vec::new();
-    for (symbols, targets) in &groups {
+    for Group { symbols, targets } in &groups {
         found.push(Transition {
             labels: labels(machine, symbols),
             target: spell_targets(targets),
@@ -100,18 +95,14 @@ fn transitions(machine: &Machine, state: State) -> Vec<Transition> {
         });
     }
 
-    let on_epsilon: Vec<State> = machine
-        .nfa
-        .epsilon_moves(state)
-        .iter()
-        .map(|step| step.target)
-        .collect();
+    let on_epsilon = targets(machine.nfa.epsilon_moves(state));
     if !on_epsilon.is_empty() {
         found.push(Transition {
             labels: vec!["ε".into()],
             target: spell_targets(&on_epsilon),
         });
     }
+
     for (regex, target) in machine.regex_moves_from(state) {
         let label = excerpt(&Style::declared(&machine.alphabet, None).delimited(regex));
         found.push(Transition {
@@ -123,57 +114,53 @@ fn transitions(machine: &Machine, state: State) -> Vec<Transition> {
 }
 
 /// Symbols that lead to the same states, with those states.
-type Group = (Vec<Symbol>, Vec<State>);
+struct Group {
+    symbols: Vec<Symbol>,
+    targets: Vec<State>,
+}
 
 /// In the order of each group's first symbol.
 fn symbols_by_targets(machine: &Machine, state: State) -> Vec<Group> {
     let mut by_targets: BTreeMap<Vec<State>, Vec<Symbol>> = BTreeMap::new();
     for symbol in machine.alphabet.symbols() {
-        let targets = machine
-            .nfa
-            .moves_on(state, symbol)
-            .iter()
-            .map(|step| step.target)
-            .collect();
+        let targets = targets(machine.nfa.moves_on(state, symbol));
         by_targets.entry(targets).or_default().push(symbol);
     }
 
     let mut groups: Vec<Group> = by_targets
         .into_iter()
-        .map(|(targets, symbols)| (symbols, targets))
+        .map(|(targets, symbols)| Group { symbols, targets })
         .collect();
-    groups.sort();
+    groups.sort_by_key(|group| group.symbols[0]);
     groups
 }
 
 /// Removes the largest group and gives its targets, if `else` can stand for it.
 fn take_rest(machine: &Machine, groups: &mut Vec<Group>) -> Option<Vec<State>> {
-    let symbols_shown: usize = groups.iter().map(|(symbols, _)| symbols.len()).sum();
+    let symbols_shown: usize = groups.iter().map(|group| group.symbols.len()).sum();
     if symbols_shown < machine.alphabet.len() || machine.alphabet.has_ranges() {
         return None;
     }
 
-    let largest = (0..groups.len()).max_by_key(|&index| groups[index].0.len())?;
-    if groups[largest].0.len() < FEWEST_FOR_ELSE {
+    let largest = (0..groups.len()).max_by_key(|&index| groups[index].symbols.len())?;
+    if groups[largest].symbols.len() < FEWEST_FOR_ELSE {
         return None;
     }
-    Some(groups.remove(largest).1)
+    Some(groups.remove(largest).targets)
 }
 
-/// A line may end after any of them.
+/// The symbols of a transition, in pieces. A line may end after any of them.
 fn labels(machine: &Machine, symbols: &[Symbol]) -> Vec<String> {
     let alphabet = &machine.alphabet;
-    let are_characters = symbols
-        .iter()
-        .all(|&symbol| alphabet.name(symbol).chars().count() == 1);
+    let is_character = |&symbol: &Symbol| alphabet.name(symbol).chars().count() == 1;
+    let are_characters = symbols.iter().all(is_character);
     let together = shown_symbols(alphabet, symbols);
     if alphabet.has_ranges() || (are_characters && excerpt(&together) == together) {
         return vec![excerpt(&together)];
     }
-    symbols
-        .iter()
-        .map(|&symbol| excerpt(&shown_symbols(alphabet, &[symbol])))
-        .collect()
+
+    let label = |&symbol: &Symbol| excerpt(&shown_symbols(alphabet, &[symbol]));
+    symbols.iter().map(label).collect()
 }
 
 /// A transition is split only if no line can hold it, and then it shares its lines with no other.
