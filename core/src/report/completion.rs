@@ -14,6 +14,7 @@ use std::collections::BTreeMap;
 /// The symbols of a state's new moves, by their targets.
 type NewMoves = BTreeMap<State, Vec<Symbol>>;
 
+/// Gives each of the automaton's errors for a missing move a note, and a fix for the claims.
 pub(crate) fn add_proved_fixes(
     analysis: &Analysis,
     id: LanguageId,
@@ -23,13 +24,11 @@ pub(crate) fn add_proved_fixes(
     let Some(block) = Block::of(analysis, id) else {
         return;
     };
+
     let mut rows: BTreeMap<State, NewMoves> = BTreeMap::new();
     for &(from, symbol, to) in &completion.moves {
-        rows.entry(from)
-            .or_default()
-            .entry(to)
-            .or_default()
-            .push(symbol);
+        let row = rows.entry(from).or_default();
+        row.entry(to).or_default().push(symbol);
     }
 
     let claims = claims_by_line(analysis, &completion.mended);
@@ -38,13 +37,16 @@ pub(crate) fn add_proved_fixes(
     } else {
         "hold"
     };
+    let proviso = if rows.len() > 1 {
+        ", and the other missing moves are added too"
+    } else {
+        ""
+    };
+
     let has_other_rows = block.incomplete_states().nth(1).is_some();
     let for_all = has_other_rows.then(|| {
-        let edits = edits(block, block.incomplete_states(), &rows);
-        Fix::new(
-            format!("Add all the missing moves, so that {claims} {verb}"),
-            edits,
-        )
+        let title = format!("Add all the missing moves, so that {claims} {verb}");
+        Fix::new(title, edits(block, block.incomplete_states(), &rows))
     });
 
     for (&state, moves) in &rows {
@@ -56,60 +58,58 @@ pub(crate) fn add_proved_fixes(
         };
 
         let name = block.spell(state);
-        let describe = |(&to, symbols): (&State, &Vec<Symbol>)| {
-            format!(
-                "to {} on {}",
-                block.spell(to),
-                all_symbols(block.alphabet, symbols)
-            )
-        };
-        let targets = listed(moves.iter().map(describe));
-        let proviso = if rows.len() > 1 {
-            ", and the other missing moves are added too"
-        } else {
-            ""
-        };
-        error
-            .notes
-            .push(format!("{claims} {verb} if {name} goes {targets}{proviso}"));
+        let targets = describe_moves(block, moves);
+        let note = format!("{claims} {verb} if {name} goes {targets}{proviso}");
+        error.notes.push(note);
 
-        let to_trap = left_to_trap(block, state, moves);
-        let mut title = format!("Send {name} {targets}");
-        if !to_trap.is_empty() {
-            let symbols = to_trap
-                .iter()
-                .map(|&symbol| spell_symbol(block.alphabet.name(symbol)));
-            title += &format!(", and to a trap on {}", listed(symbols));
-        }
-        offer(
-            error,
-            Fix::new(title, edits(block, std::iter::once(state), &rows)),
-            for_all.clone(),
+        let title = format!(
+            "Send {name} {targets}{}",
+            describe_rest(block, state, moves)
         );
+        let own = Fix::new(title, edits(block, std::iter::once(state), &rows));
+        offer(error, own, for_all.clone());
     }
 }
 
-/// The proved fixes come first, but for those that mend a mistyped name. A usual fix that does the same moves up.
-fn offer(error: &mut Diagnostic, own: Fix, for_all: Option<Fix>) {
-    const USUAL_FIXES: usize = 3;
-    let place = error.fixes.len().saturating_sub(USUAL_FIXES);
-
-    let same = error
-        .fixes
-        .iter()
-        .position(|usual| usual.edits == own.edits)
-        .filter(|&index| index >= place);
-    let own = same.map_or(own, |index| error.fixes.remove(index));
-    error
-        .fixes
-        .splice(place..place, std::iter::once(own).chain(for_all));
+/// `to p on a and to q on b`
+fn describe_moves(block: Block, moves: &NewMoves) -> String {
+    listed(moves.iter().map(|(&target, symbols)| {
+        let symbols = all_symbols(block.alphabet, symbols);
+        format!("to {} on {symbols}", block.spell(target))
+    }))
 }
 
+/// `, and to a trap on c`, if any move is still missing.
+fn describe_rest(block: Block, state: State, moves: &NewMoves) -> String {
+    let to_trap = left_to_trap(block, state, moves);
+    if to_trap.is_empty() {
+        return String::new();
+    }
+
+    let spell = |&symbol: &Symbol| spell_symbol(block.alphabet.name(symbol));
+    format!(", and to a trap on {}", listed(to_trap.iter().map(spell)))
+}
+
+/// The proved fixes come first, but for those that mend a mistyped name. A usual fix that does the
+/// same moves up.
+fn offer(error: &mut Diagnostic, own: Fix, for_all: Option<Fix>) {
+    // The usual fixes are the last ones.
+    const USUAL_FIXES: usize = 3;
+    let fixes = &mut error.fixes;
+    let place = fixes.len().saturating_sub(USUAL_FIXES);
+
+    let own = match fixes.iter().position(|fix| fix.edits == own.edits) {
+        Some(same) if same >= place => fixes.remove(same),
+        Some(_) | None => own,
+    };
+    fixes.splice(place..place, std::iter::once(own).chain(for_all));
+}
+
+/// The symbols on which a state lacks a move even with `moves`.
 fn left_to_trap(block: Block, state: State, moves: &NewMoves) -> Vec<Symbol> {
+    let is_proved = |symbol: &Symbol| moves.values().any(|symbols| symbols.contains(symbol));
     let missing = block.automaton.nfa.missing(state, block.automaton.width);
-    missing
-        .filter(|symbol| !moves.values().flatten().any(|proved| proved == symbol))
-        .collect()
+    missing.filter(|symbol| !is_proved(symbol)).collect()
 }
 
 /// Completes these states. A move that the claims need no target for goes to a trap.

@@ -1,11 +1,12 @@
-//! The warning for an `&` between languages with different events.
+//! The warning for an `&` or an `are disjoint` between languages with different events.
 
-use crate::judge::Mismatch;
+use crate::judge::{Joint, Mismatch};
 use crate::model::{Analysis, Code, Diagnostic};
 use fa_base::spelling::{excerpt, quote, spell_symbol};
 use fa_base::wording::listed;
 use fa_base::{Edit, Fix, Span};
 use fa_syntax::internal::description::on_one_line;
+use itertools::Itertools;
 
 pub(crate) fn mismatch_warning(analysis: &Analysis, mismatch: &Mismatch) -> Diagnostic {
     let [left, right] = mismatch.sides;
@@ -14,29 +15,34 @@ pub(crate) fn mismatch_warning(analysis: &Analysis, mismatch: &Mismatch) -> Diag
     } else {
         "no word"
     };
-    let message = format!("this `&` leaves {what}, and its sides have different symbols");
+    let message = match mismatch.joint {
+        Joint::Ampersand => format!("this `&` leaves {what}, and its sides have different symbols"),
+        Joint::AreDisjoint => format!("these share {what}, and they have different symbols"),
+    };
     let mut warning = Diagnostic::new(Code::NarrowAlphabet, left.to(right), message);
 
-    for (&side, events) in mismatch
-        .sides
-        .iter()
-        .zip(&mismatch.own_events)
-        .filter(|(_, events)| !events.is_empty())
-    {
-        let label = excerpt(&on_one_line(
-            analysis.text(),
-            side,
-            &analysis.file().tree.comments,
-        ));
-        warning.notes.push(format!(
-            "only {label} has {}",
-            listed(events.iter().map(|event| spell_symbol(event)))
-        ));
+    let comments = &analysis.file().tree.comments;
+    for (&side, events) in mismatch.sides.iter().zip(&mismatch.own_events) {
+        if events.is_empty() {
+            continue;
+        }
+        let label = excerpt(&on_one_line(analysis.text(), side, comments));
+        let events = listed(events.iter().map(|event| spell_symbol(event)));
+        warning.notes.push(format!("only {label} has {events}"));
     }
-    warning
-        .notes
-        .push("a word of `A & B` is a word of each, so it has no symbol that either lacks".into());
 
+    let rule = match mismatch.joint {
+        Joint::Ampersand => {
+            "a word of `A & B` is a word of each, so it has no symbol that either lacks"
+        }
+        Joint::AreDisjoint => "a word that both have has no symbol that either lacks",
+    };
+    warning.notes.push(rule.into());
+
+    // That fix would make one language of the two, and `are disjoint` needs both.
+    if mismatch.joint == Joint::AreDisjoint && !mismatch.shares_events {
+        return warning;
+    }
     warning.with_fixes([side_by_side(mismatch)])
 }
 
@@ -45,29 +51,22 @@ fn side_by_side(mismatch: &Mismatch) -> Fix {
     let title = "Run them side by side, with `shuffle`";
     let [left, right] = mismatch.sides;
     let opening = |side: Span| Edit::new(Span::at(side.start()), "shuffle(");
+    let closing = |side: Span, text: &str| Edit::new(Span::at(side.end()), text);
 
+    // `shuffle(A, B)`
     if !mismatch.shares_events {
-        let operator = Span::new(left.end(), right.start());
-        return Fix::new(
-            title,
-            vec![
-                opening(left),
-                Edit::new(operator, ", "),
-                Edit::new(Span::at(right.end()), ")"),
-            ],
-        );
+        let comma = Edit::new(Span::new(left.end(), right.start()), ", ");
+        return Fix::new(title, vec![opening(left), comma, closing(right, ")")]);
     }
 
+    // `shuffle(A, /('b')*/) & shuffle(B, /('a')*/)`
     let [left_events, right_events] = &mismatch.own_events;
     let mut edits = Vec::new();
     for (side, foreign) in [(left, right_events), (right, left_events)] {
         if !foreign.is_empty() {
-            let choices: Vec<String> = foreign.iter().map(|event| quote(event)).collect();
+            let choices = foreign.iter().map(|event| quote(event)).join("|");
             edits.push(opening(side));
-            edits.push(Edit::new(
-                Span::at(side.end()),
-                format!(", /({})*/)", choices.join("|")),
-            ));
+            edits.push(closing(side, &format!(", /({choices})*/)")));
         }
     }
     Fix::new(title, edits)

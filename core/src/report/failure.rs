@@ -17,20 +17,13 @@ impl Writer<'_> {
         match failure {
             Failure::Difference(difference) => self.difference(difference),
             Failure::SameWords { left } => {
-                format!(
-                    "{} and {} have the same words",
-                    self.label(*left),
-                    self.label(left + 1)
-                )
+                let right = self.label(left + 1);
+                format!("{} and {right} have the same words", self.label(*left))
             }
-            Failure::Membership {
-                witness,
-                is_in: true,
-            } => format!("{} is in {first}", self.quote(&witness.word)),
-            Failure::Membership {
-                witness,
-                is_in: false,
-            } => format!("{} is not in {first}", self.quote(&witness.word)),
+            Failure::Membership { witness, is_in } => {
+                let verb = if *is_in { "is" } else { "is not" };
+                format!("{} {verb} in {first}", self.quote(&witness.word))
+            }
             Failure::Shared {
                 pair,
                 witness,
@@ -39,21 +32,17 @@ impl Writer<'_> {
                 self.other_overlaps(others);
                 self.overlap(*pair, &witness.word)
             }
-            Failure::NotEmpty(witness) => format!(
-                "{} is in {first}, so it is not empty",
-                self.quote(&witness.word)
-            ),
+            Failure::NotEmpty(witness) => {
+                let word = self.quote(&witness.word);
+                format!("{word} is in {first}, so it is not empty")
+            }
             Failure::NotUniversal(witness) => {
-                format!(
-                    "{} is not in {first}, so it is not universal",
-                    self.quote(&witness.word)
-                )
+                let word = self.quote(&witness.word);
+                format!("{word} is not in {first}, so it is not universal")
             }
             Failure::Infinite(family) => {
-                format!(
-                    "{first} is infinite: it has every word of {}",
-                    excerpt(&self.regex(&as_regex(family)))
-                )
+                let regex = excerpt(&self.regex(&as_regex(family)));
+                format!("{first} is infinite: it has every word of {regex}")
             }
             Failure::InfiniteAndNotRegular => {
                 format!("{first} is infinite: it is not even regular")
@@ -63,17 +52,17 @@ impl Writer<'_> {
             Failure::Alike(words) => self.alike(words),
             Failure::Pumping(flaw) => self.pumping_flaw(flaw),
             Failure::Finite(count) => match self.known(count, "its number of words") {
-                Some(count) => format!(
-                    "{first} is finite: it has {}",
-                    words(&Number::Finite(count.clone()))
-                ),
+                Some(count) => {
+                    let words = words(&Number::Finite(count.clone()));
+                    format!("{first} is finite: it has {words}")
+                }
                 None => format!("{first} is finite"),
             },
             Failure::Flawed(property, flaw) => {
-                let reason = self
-                    .named(0)
-                    .map(|language| describe_flaw(language, flaw))
-                    .unwrap_or_default();
+                let reason = match self.named(0) {
+                    Some(language) => describe_flaw(language, flaw),
+                    None => String::new(),
+                };
                 format!("{first} is not {}: {reason}", property.name())
             }
             Failure::Has(property) => format!("{first} is {}", property.name()),
@@ -81,13 +70,9 @@ impl Writer<'_> {
         }
     }
 
-    fn overlap(&self, [first, second]: [usize; 2], word: &[Symbol]) -> String {
-        format!(
-            "{} is in both {} and {}",
-            self.quote(word),
-            self.label(first),
-            self.label(second)
-        )
+    fn overlap(&self, pair: [usize; 2], word: &[Symbol]) -> String {
+        let [first, second] = pair.map(|operand| self.label(operand));
+        format!("{} is in both {first} and {second}", self.quote(word))
     }
 
     fn other_overlaps(&mut self, others: &Overlaps) {
@@ -96,45 +81,43 @@ impl Writer<'_> {
                 self.note(format!("also, {}", self.overlap(*pair, word)));
             }
         }
+
         if others.unchecked > 0 {
-            self.note(format!(
-                "{} may overlap too",
-                counted(others.unchecked, "more pair")
-            ));
+            let pairs = counted(others.unchecked, "more pair");
+            self.note(format!("{pairs} may overlap too"));
         }
     }
 
     fn difference(&mut self, difference: &Difference) -> String {
-        let (has, lacks, word) = (
-            self.label(difference.has),
-            self.label(difference.lacks),
-            &difference.witness.word,
-        );
-        match self.known(&difference.converse, "the other direction") {
-            Some(Some(other)) => {
-                self.note(format!(
-                    "the other way round, {} is in {lacks} but not in {has}",
-                    self.quote(other)
-                ));
-            }
-            Some(None) => self.note(format!("every word of {lacks} is in {has}")),
-            None => {}
+        let has = self.label(difference.has);
+        let lacks = self.label(difference.lacks);
+        let word = &difference.witness.word;
+
+        if let Some(converse) = self.known(&difference.converse, "the other direction") {
+            self.note(match converse {
+                Some(other) => {
+                    let other = self.quote(other);
+                    format!("the other way round, {other} is in {lacks} but not in {has}")
+                }
+                None => format!("every word of {lacks} is in {has}"),
+            });
         }
-        let sides =
-            [difference.has, difference.lacks].map(|operand| &self.claim.operands[operand].term);
-        if sides
-            .iter()
-            .flat_map(|term| term.names())
-            .any(|id| !self.analysis.language(id).is_declared)
-        {
-            self.diagnostic
-                .notes
-                .extend(split_symbol(&self.claim.alphabet, word));
+
+        if self.infers_an_alphabet(difference.has) || self.infers_an_alphabet(difference.lacks) {
+            let cause = split_symbol(&self.claim.alphabet, word);
+            self.diagnostic.notes.extend(cause);
         }
         format!("{} is in {has} but not in {lacks}", self.quote(word))
     }
+
+    /// Whether an operand names a language whose alphabet is not declared.
+    fn infers_an_alphabet(&self, operand: usize) -> bool {
+        let mut ids = self.claim.operands[operand].term.names();
+        ids.any(|id| !self.analysis.language(id).is_declared)
+    }
 }
 
+/// `prefix cycle* suffix`
 fn as_regex(family: &Family) -> Regex {
     let cycle = Regex::Repeat(Box::new(Regex::word(&family.cycle)), Count::STAR);
     let mut parts = vec![
@@ -146,24 +129,24 @@ fn as_regex(family: &Family) -> Regex {
     Regex::concat(parts)
 }
 
-/// The likely cause of a difference, where `go` is a symbol on one side and was read as `g` and `o` on the other.
+/// The likely cause of a difference, where `go` is a symbol on one side and was read as `g` and `o`
+/// on the other.
 pub fn split_symbol(alphabet: &Alphabet, witness: &[Symbol]) -> Option<String> {
-    let spelling: String = witness
-        .iter()
-        .take(1000)
-        .map(|&symbol| alphabet.name(symbol))
-        .collect();
-    let is_split = |name: &&str| {
-        characters(name).nth(1).is_some()
-            && characters(name).all(|(_, part)| alphabet.find(part).is_some())
+    const MOST_SEARCHED: usize = 1000;
+    let searched = witness.iter().take(MOST_SEARCHED);
+    let spelling: String = searched.map(|&symbol| alphabet.name(symbol)).collect();
+
+    let can_be_split = |name: &str| {
+        let is_long = characters(name).nth(1).is_some();
+        is_long && characters(name).all(|(_, part)| alphabet.find(part).is_some())
     };
-    let name = excerpt(
-        alphabet
-            .names()
-            .filter(is_split)
-            .find(|name| spelling.contains(name))?,
-    );
+    let name = alphabet
+        .names()
+        .find(|name| can_be_split(name) && spelling.contains(name))?;
+
     Some(format!(
-        "`{name}` is one symbol, and its letters are symbols too: a regex reads it as one only if its alphabet has it"
+        "`{}` is one symbol, and its letters are symbols too: \
+         a regex reads it as one only if its alphabet has it",
+        excerpt(name)
     ))
 }

@@ -14,20 +14,20 @@ mod repair;
 mod runs;
 mod structure;
 
-pub use changes::as_orders;
-pub use changes::changed_label;
+pub(crate) use advice::repair_fix;
+pub use changes::{as_orders, changed_label};
 pub(crate) use completion::add_proved_fixes;
 pub(crate) use event_sets::mismatch_warning;
 pub use failure::split_symbol;
 pub(crate) use notation::{Notation, free_letters};
+pub(crate) use numbers::trap_remark;
 pub use reasons::describe_reason;
+pub(crate) use reasons::has_or_lacks;
 pub use regularity::describe_proof;
 pub use structure::describe_flaw;
 
-pub(crate) use advice::repair_fix;
-
 use crate::judge::{Advice, Cleared, Known, Outcome};
-use crate::model::{Analysis, Claim, Code, Diagnostic, Language};
+use crate::model::{Analysis, Claim, Code, Diagnostic, Language, LanguageId, Term};
 use fa_automata::regex::{Regex, Style};
 use fa_automata::{Extra, Stopped, Symbol};
 use fa_base::line_ending;
@@ -42,32 +42,18 @@ pub(crate) fn diagnostic(
 ) -> Option<Diagnostic> {
     let failure = match outcome {
         Outcome::Holds | Outcome::Skipped => return None,
-        Outcome::Undecided(stopped, cleared) => {
-            let label = |operand: usize| claim.operands[operand].label.as_str();
-            let known = cleared.map_or(String::new(), |cleared| {
-                format!("; {}", describe_cleared(cleared, &label))
-            });
-            let message = format!("this claim is undecided: {stopped}{known}");
-            return Some(Diagnostic::new(Code::ClaimUndecided, claim.span, message));
-        }
+        Outcome::Undecided(stopped, cleared) => return Some(undecided(claim, stopped, *cleared)),
         Outcome::Fails(failure) => failure,
     };
 
-    let labels: Vec<String> = claim
-        .operands
-        .iter()
-        .map(|operand| operand.label.clone())
-        .collect();
-    let diagnostic = Diagnostic::new(Code::ClaimFailed, claim.span, "");
-    let mut writer = Writer {
-        analysis,
-        claim,
-        labels: &labels,
-        stand_in: None,
-        diagnostic,
-    };
+    let operands = claim.operands.iter();
+    let labels: Vec<String> = operands.map(|operand| operand.label.clone()).collect();
+    let mut writer = Writer::new(analysis, claim, &labels);
+
+    // Each of these adds its notes, so this is the order in which they are read.
     if let Some(witness) = outcome.witness() {
-        writer.runs(witness, advice.and_then(|advice| advice.mending.as_ref()));
+        let mending = advice.and_then(|advice| advice.mending.as_ref());
+        writer.runs(witness, mending);
         writer.reasons(witness);
     }
     writer.headline(failure, outcome.witness());
@@ -77,24 +63,29 @@ pub(crate) fn diagnostic(
     Some(writer.diagnostic)
 }
 
-/// `label` names an operand.
+fn undecided(claim: &Claim, stopped: &Stopped, cleared: Option<Cleared>) -> Diagnostic {
+    let mut message = format!("this claim is undecided: {stopped}");
+    if let Some(cleared) = cleared {
+        let label = |operand: usize| claim.operands[operand].label.as_str();
+        message += &format!("; {}", describe_cleared(cleared, &label));
+    }
+    Diagnostic::new(Code::ClaimUndecided, claim.span, message)
+}
+
+/// What is known of the short words, when a claim is undecided. `label` names an operand.
 pub fn describe_cleared<'a>(
     Cleared { known, length }: Cleared,
     label: &dyn Fn(usize) -> &'a str,
 ) -> String {
     let short = format!("of up to {}", counted(length, "symbol"));
     match known {
-        Known::Agree(left, right) => format!(
-            "{} and {} agree on every word {short}",
-            label(left),
-            label(right)
-        ),
+        Known::Agree(left, right) => {
+            let [left, right] = [left, right].map(label);
+            format!("{left} and {right} agree on every word {short}")
+        }
         Known::Within(smaller, larger) => {
-            format!(
-                "every word {short} that is in {} is in {}",
-                label(smaller),
-                label(larger)
-            )
+            let [smaller, larger] = [smaller, larger].map(label);
+            format!("every word {short} that is in {smaller} is in {larger}")
         }
         Known::NoneIn => format!("{} has no word {short}", label(0)),
         Known::AllIn => format!("{} has every word {short}", label(0)),
@@ -115,12 +106,11 @@ fn claims_by_line(analysis: &Analysis, positions: &[usize]) -> String {
     };
 
     let plural = if positions.len() == 1 { "" } else { "s" };
-    format!(
-        "the claim{plural} on line{plural} {}",
-        listed(positions.iter().map(line))
-    )
+    let lines = listed(positions.iter().map(line));
+    format!("the claim{plural} on line{plural} {lines}")
 }
 
+/// Builds the diagnostic of one failed claim. Each file here adds one kind of evidence.
 struct Writer<'a> {
     analysis: &'a Analysis,
     claim: &'a Claim,
@@ -132,8 +122,26 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
+    fn new(analysis: &'a Analysis, claim: &'a Claim, labels: &'a [String]) -> Writer<'a> {
+        Writer {
+            analysis,
+            claim,
+            labels,
+            stand_in: None,
+            diagnostic: Diagnostic::new(Code::ClaimFailed, claim.span, ""),
+        }
+    }
+
     fn label(&self, operand: usize) -> &'a str {
         &self.labels[operand]
+    }
+
+    /// `None` unless the operand is just a name.
+    fn id_of(&self, operand: usize) -> Option<LanguageId> {
+        let Term::Named(id) = self.claim.operands[operand].term else {
+            return None;
+        };
+        Some(id)
     }
 
     /// The declared language that an operand is the name of.
@@ -187,6 +195,7 @@ mod tests {
             &NoImports,
             Purpose::Checking,
         );
+
         let witness = Witness {
             word: Vec::new(),
             runs: vec![Extra::Unconfirmed],
@@ -208,6 +217,7 @@ mod tests {
             differences: vec![Extra::Unconfirmed, Extra::TooHard],
             mending,
         };
+
         let found = diagnostic(
             &analysis,
             &analysis.file().claims[0],

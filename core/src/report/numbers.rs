@@ -5,13 +5,14 @@ use crate::judge::{Number, Quantity};
 use crate::model::{Measure, Question};
 use fa_base::Relation;
 
+/// Of a larger number, only the order of magnitude is told.
+const MOST_BITS: u64 = 4096;
+
 fn spell(number: &Number) -> String {
     match number {
-        Number::Finite(number) if number.bits() > 4096 => {
-            format!(
-                "about 10^{}",
-                ((number.bits() - 1) as f64 * 2f64.log10()).round()
-            )
+        Number::Finite(number) if number.bits() > MOST_BITS => {
+            let exponent = (number.bits() - 1) as f64 * 2f64.log10();
+            format!("about 10^{}", exponent.round())
         }
         Number::Finite(number) => number.to_string(),
         Number::Infinite => "infinitely many".into(),
@@ -19,12 +20,18 @@ fn spell(number: &Number) -> String {
 }
 
 fn counted(number: &Number, noun: &str) -> String {
-    let plural = if *number == Number::Finite(1u8.into()) {
-        ""
-    } else {
-        "s"
-    };
+    let is_one = *number == Number::Finite(1u8.into());
+    let plural = if is_one { "" } else { "s" };
     format!("{} {noun}{plural}", spell(number))
+}
+
+/// What follows a number of states.
+pub(crate) fn trap_remark(counts_trap: bool) -> &'static str {
+    if counts_trap {
+        ", counting the trap"
+    } else {
+        ""
+    }
 }
 
 pub(super) fn words(number: &Number) -> String {
@@ -41,6 +48,7 @@ impl Writer<'_> {
             Relation::Less => "less than ",
             Relation::Greater => "more than ",
         };
+
         match (self.sentence(left), self.sentence(right)) {
             (Some(left), Some(right)) => format!("{left}, and {right}"),
             (Some(left), None) => format!("{left}, not {expected}{}", spell(&right.value)),
@@ -54,53 +62,32 @@ impl Writer<'_> {
     }
 
     /// What was measured, unless the number is written out.
-    fn sentence(
-        &self,
-        Quantity {
-            side,
-            value,
-            counts_trap,
-        }: &Quantity,
-    ) -> Option<String> {
+    fn sentence(&self, quantity: &Quantity) -> Option<String> {
         let Some(Question::Numbers(_, measures)) = &self.claim.question else {
             return None;
         };
-        Some(match measures[*side] {
+        let value = &quantity.value;
+
+        Some(match measures[quantity.side] {
             Measure::Number(_) => return None,
             Measure::States { operand } => {
                 format!("{} has {}", self.label(operand), counted(value, "state"))
             }
-            Measure::Index { operand } if *value == Number::Infinite => {
-                format!(
-                    "{} is not regular, so its index is infinite",
-                    self.label(operand)
-                )
-            }
             Measure::Index { operand } => {
-                let trap = if *counts_trap {
-                    ", counting the trap"
+                let label = self.label(operand);
+                if *value == Number::Infinite {
+                    format!("{label} is not regular, so its index is infinite")
                 } else {
-                    ""
-                };
-                format!(
-                    "the index of {} is {}{trap}",
-                    self.label(operand),
-                    spell(value)
-                )
+                    let trap = trap_remark(quantity.counts_trap);
+                    format!("the index of {label} is {}{trap}", spell(value))
+                }
             }
-            Measure::Count {
-                operand,
-                length: None,
-            } => format!("{} has {}", self.label(operand), words(value)),
-            Measure::Count {
-                operand,
-                length: Some(length),
-            } => {
-                format!(
-                    "{} has {} of length {length}",
-                    self.label(operand),
-                    words(value)
-                )
+            Measure::Count { operand, length } => {
+                let label = self.label(operand);
+                match length {
+                    Some(length) => format!("{label} has {} of length {length}", words(value)),
+                    None => format!("{label} has {}", words(value)),
+                }
             }
         })
     }

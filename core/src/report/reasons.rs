@@ -1,4 +1,5 @@
-//! Why a description has a word or lacks it: the part of its condition that decides, with the values.
+//! Why a description has a word or lacks it: the part of its condition that decides, with the
+//! values.
 
 use super::Writer;
 use crate::judge::{Why, Witness};
@@ -9,79 +10,76 @@ use fa_base::wording::listed;
 use fa_base::{Relation, deep};
 use fa_logic::direct::{Finding, Reason, Shown};
 use fa_logic::formula::{Class, Range, Test, Variable};
+use itertools::Itertools;
 
 impl Writer<'_> {
     pub(super) fn reasons(&mut self, witness: &Witness) {
         for found in &witness.reasons {
-            let Some(Some(Why {
-                operand,
-                index,
-                reason,
-            })) = self.known(found, "a description's reason")
-            else {
-                continue;
-            };
-            let term = &self.claim.operands[*operand].term;
-            let Some(&(language, described)) = self.analysis.descriptions_in(term).get(*index)
-            else {
-                continue;
-            };
-            let name = match (language, term) {
-                (Some(language), _) => excerpt(&language.name),
-                (None, Term::Described(_)) => self.label(*operand).into(),
-                (None, _) => format!("a description in {}", self.label(*operand)),
-            };
-            let verb = if matches!(
-                reason,
-                Reason::Spelt {
-                    is_member: true,
-                    ..
-                }
-            ) {
-                "has"
-            } else {
-                "lacks"
-            };
-            self.diagnostic.notes.extend(
-                describe_reason(described, reason).map(|why| format!("{name} {verb} it: {why}")),
-            );
+            if let Some(Some(why)) = self.known(found, "a description's reason") {
+                let note = self.reason(why);
+                self.diagnostic.notes.extend(note);
+            }
         }
+    }
+
+    fn reason(&self, why: &Why) -> Option<String> {
+        let term = &self.claim.operands[why.operand].term;
+        let &(language, described) = self.analysis.descriptions_in(term).get(why.index)?;
+        let name = match (language, term) {
+            (Some(language), _) => excerpt(&language.name),
+            (None, Term::Described(_)) => self.label(why.operand).into(),
+            (None, _) => format!("a description in {}", self.label(why.operand)),
+        };
+
+        let verb = has_or_lacks(&why.reason);
+        let reason = describe_reason(described, &why.reason)?;
+        Some(format!("{name} {verb} it: {reason}"))
+    }
+}
+
+/// What the description does with the word that this is the reason for.
+pub(crate) fn has_or_lacks(reason: &Reason) -> &'static str {
+    match reason {
+        Reason::Spelt {
+            is_member: true, ..
+        } => "has",
+        Reason::Spelt { .. } | Reason::Outside | Reason::Unspelt => "lacks",
     }
 }
 
 /// `None` where there is nothing to add to the verdict.
 pub fn describe_reason(described: &Described, reason: &Reason) -> Option<String> {
-    let (teller, texts) = (Teller { described }, &described.texts);
+    let texts = &described.texts;
     match reason {
-        Reason::Outside => Some(format!(
-            "it is not in {}",
-            texts.operands[described.formula.within?]
-        )),
-        Reason::Unspelt => Some(format!(
-            "it does not have the form {}",
-            texts.patterns.join(" or ")
-        )),
+        Reason::Outside => {
+            let within = &texts.operands[described.formula.within?];
+            Some(format!("it is not in {within}"))
+        }
+        Reason::Unspelt => {
+            let forms = texts.patterns.join(" or ");
+            Some(format!("it does not have the form {forms}"))
+        }
         Reason::Spelt {
             pattern,
             values,
             findings,
             ..
         } => {
-            let form = format!(
-                "it is {} with {}",
-                texts.patterns[*pattern],
-                teller.values(values)
-            );
-            match (values.is_empty(), findings.is_empty()) {
-                (true, true) => None,
-                (true, false) => Some(teller.findings(findings)),
-                (false, true) => Some(form),
-                (false, false) => Some(format!("{form}; {}", teller.findings(findings))),
+            let teller = Teller { described };
+            let mut parts = Vec::new();
+            if !values.is_empty() {
+                let form = &texts.patterns[*pattern];
+                parts.push(format!("it is {form} with {}", teller.values(values)));
             }
+            if !findings.is_empty() {
+                parts.push(teller.findings(findings));
+            }
+            (!parts.is_empty()).then(|| parts.join("; "))
         }
     }
 }
 
+/// Words the findings on one description, with the texts that its author wrote.
 struct Teller<'a> {
     described: &'a Described,
 }
@@ -108,6 +106,8 @@ impl Teller<'_> {
             Shown::Number(number) => excerpt(&number.to_string()),
             Shown::Nothing | Shown::TooLarge => return text.into(),
         };
+
+        // The same word can be quoted and spaced in several ways.
         let bare = |text: &str| text.replace(['"', '\'', ' ', 'ε'], "");
         if bare(text) == bare(&value) {
             value
@@ -117,19 +117,14 @@ impl Teller<'_> {
     }
 
     fn values(&self, values: &[(Variable, Shown)]) -> String {
-        listed(
-            values
-                .iter()
-                .map(|(variable, shown)| self.valued(self.name(*variable), shown)),
-        )
+        let valued =
+            |(variable, shown): &(Variable, Shown)| self.valued(self.name(*variable), shown);
+        listed(values.iter().map(valued))
     }
 
     fn findings(&self, findings: &[Finding]) -> String {
-        findings
-            .iter()
-            .map(|finding| deep(|| self.finding(finding)))
-            .collect::<Vec<_>>()
-            .join("; ")
+        let tell = |finding: &Finding| deep(|| self.finding(finding));
+        findings.iter().map(tell).join("; ")
     }
 
     fn finding(&self, finding: &Finding) -> String {
@@ -146,11 +141,8 @@ impl Teller<'_> {
                 findings,
             } => {
                 let kind = range.map_or(String::new(), |range| format!("the {} ", noun(range)));
-                format!(
-                    "for {kind}{}: {}",
-                    self.values(values),
-                    self.findings(findings)
-                )
+                let values = self.values(values);
+                format!("for {kind}{values}: {}", self.findings(findings))
             }
             Finding::Throughout {
                 range,
@@ -159,82 +151,118 @@ impl Teller<'_> {
             } => {
                 let kind = range.map_or("value of", noun);
                 let names = listed(variables.iter().map(|&variable| self.name(variable)));
-                format!(
-                    "{} {kind} {names} meets its condition",
-                    if *is_true { "every" } else { "no" }
-                )
+                let quantifier = if *is_true { "every" } else { "no" };
+                format!("{quantifier} {kind} {names} meets its condition")
             }
         }
     }
 
+    /// `texts` are the test's operands as they are written, and `operands` are their values.
     fn test(&self, texts: &[String], test: &Test, passes: bool, operands: &[Shown]) -> String {
-        if let Some(index) = operands
-            .iter()
-            .position(|operand| *operand == Shown::Nothing)
-        {
+        if let Some(index) = operands.iter().position(|shown| *shown == Shown::Nothing) {
             return format!("{} has no value", texts[index]);
         }
-        let parts: Vec<String> = texts
-            .iter()
-            .zip(operands)
+
+        let pairs = texts.iter().zip(operands);
+        let parts: Vec<String> = pairs
             .map(|(text, shown)| self.valued(text, shown))
             .collect();
-        let is_constant = |index: usize| !parts[index].starts_with(&format!("{} = ", texts[index]));
-        let is = |subject: &str, passes: bool, what: &str| {
-            format!(
-                "{subject}, which is {}{what}",
-                if passes { "" } else { "not " }
-            )
+        let told = Told {
+            texts,
+            parts: &parts,
+            passes,
         };
-        let does = |verb: &str, rest: &str| match passes {
-            true => format!("{}, which {verb}s{rest} {}", parts[0], parts[1]),
-            false => format!("{}, which does not {verb}{rest} {}", parts[0], parts[1]),
-        };
-        // What varies is the subject, even in `0 < n`.
-        let is_turned = parts.len() > 1 && is_constant(0) && !is_constant(1);
-        let (subject, other) = if is_turned { (1, 0) } else { (0, 1) };
-        let equal = |passes: bool| match (passes, is_constant(other)) {
-            (true, true) => parts[subject].clone(),
-            (false, true) => format!("{}, not {}", parts[subject], parts[other]),
-            (true, false) => format!("{} and {}", parts[0], parts[1]),
-            (false, false) => format!("{} but {}", parts[0], parts[1]),
-        };
-        let compared = |forward: &str, turned: &str| {
-            is(
-                &parts[subject],
-                passes,
-                &format!(
-                    "{} {}",
-                    if is_turned { turned } else { forward },
-                    parts[other]
-                ),
-            )
-        };
+
         match test {
-            Test::Compare(_, Relation::Equal, _) | Test::Equal(..) => equal(passes),
-            Test::Compare(_, Relation::NotEqual, _) => equal(!passes),
-            Test::Compare(_, Relation::Less, _) => compared("less than", "more than"),
-            Test::Compare(_, Relation::Greater, _) => compared("more than", "less than"),
-            Test::Compare(_, Relation::AtMost, _) => compared("at most", "at least"),
-            Test::Compare(_, Relation::AtLeast, _) => compared("at least", "at most"),
-            Test::Congruent(..) => is(
-                &parts[subject],
-                passes,
-                &format!("congruent to {} modulo {}", parts[other], parts[2]),
-            ),
-            Test::Divides(..) => is(&parts[1], passes, &format!("a multiple of {}", parts[0])),
-            Test::Is(_, Class::Even) => is(&parts[0], passes, "even"),
-            Test::Is(_, Class::Odd) => is(&parts[0], passes, "odd"),
-            Test::Is(_, Class::Prime) => is(&parts[0], passes, "prime"),
-            Test::Is(_, Class::Square) => is(&parts[0], passes, "a square"),
-            Test::In(_, operand) => is(
-                &parts[0],
-                passes,
-                &format!("in {}", self.described.texts.operands[*operand]),
-            ),
-            Test::StartsWith(..) => does("start", " with"),
-            Test::EndsWith(..) => does("end", " with"),
-            Test::Contains(..) => does("contain", ""),
+            Test::Compare(_, Relation::Equal, _) | Test::Equal(..) => told.equality(passes),
+            Test::Compare(_, Relation::NotEqual, _) => told.equality(!passes),
+            Test::Compare(_, Relation::Less, _) => told.compared("less than", "more than"),
+            Test::Compare(_, Relation::Greater, _) => told.compared("more than", "less than"),
+            Test::Compare(_, Relation::AtMost, _) => told.compared("at most", "at least"),
+            Test::Compare(_, Relation::AtLeast, _) => told.compared("at least", "at most"),
+            Test::Congruent(..) => {
+                let [subject, other] = told.subject_first();
+                let what = format!("congruent to {} modulo {}", parts[other], parts[2]);
+                told.is(subject, &what)
+            }
+            Test::Divides(..) => told.is(1, &format!("a multiple of {}", parts[0])),
+            Test::Is(_, Class::Even) => told.is(0, "even"),
+            Test::Is(_, Class::Odd) => told.is(0, "odd"),
+            Test::Is(_, Class::Prime) => told.is(0, "prime"),
+            Test::Is(_, Class::Square) => told.is(0, "a square"),
+            Test::In(_, operand) => {
+                let language = &self.described.texts.operands[*operand];
+                told.is(0, &format!("in {language}"))
+            }
+            Test::StartsWith(..) => told.does("starts with", "start with"),
+            Test::EndsWith(..) => told.does("ends with", "end with"),
+            Test::Contains(..) => told.does("contains", "contain"),
+        }
+    }
+}
+
+/// The sentences for one test. Its operands go by their indices.
+struct Told<'a> {
+    /// As they are written.
+    texts: &'a [String],
+    /// With their values.
+    parts: &'a [String],
+    passes: bool,
+}
+
+impl Told<'_> {
+    /// Whether it is told with no `= value` after it.
+    fn is_constant(&self, operand: usize) -> bool {
+        let valued = format!("{} = ", self.texts[operand]);
+        !self.parts[operand].starts_with(&valued)
+    }
+
+    /// What varies is the subject, even in `0 < n`.
+    fn is_turned(&self) -> bool {
+        self.is_constant(0) && !self.is_constant(1)
+    }
+
+    fn subject_first(&self) -> [usize; 2] {
+        if self.is_turned() { [1, 0] } else { [0, 1] }
+    }
+
+    /// `n = 3, which is not even`
+    fn is(&self, subject: usize, what: &str) -> String {
+        let verb = if self.passes { "is" } else { "is not" };
+        format!("{}, which {verb} {what}", self.parts[subject])
+    }
+
+    /// `w = "ab", which does not end with a`
+    fn does(&self, verb: &str, infinitive: &str) -> String {
+        let subject = &self.parts[0];
+        let object = &self.parts[1];
+        if self.passes {
+            format!("{subject}, which {verb} {object}")
+        } else {
+            format!("{subject}, which does not {infinitive} {object}")
+        }
+    }
+
+    /// `forward` is the relation as it is written, and `turned` is the same read from the right.
+    fn compared(&self, forward: &str, turned: &str) -> String {
+        let [subject, other] = self.subject_first();
+        let relation = if self.is_turned() { turned } else { forward };
+        self.is(subject, &format!("{relation} {}", self.parts[other]))
+    }
+
+    fn equality(&self, are_equal: bool) -> String {
+        let [subject, other] = self.subject_first();
+        let parts = self.parts;
+        if !self.is_constant(other) {
+            let link = if are_equal { "and" } else { "but" };
+            return format!("{} {link} {}", parts[0], parts[1]);
+        }
+
+        // `n = 3` already says that it equals 3.
+        if are_equal {
+            parts[subject].clone()
+        } else {
+            format!("{}, not {}", parts[subject], parts[other])
         }
     }
 }

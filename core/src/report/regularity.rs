@@ -9,7 +9,7 @@ use fa_base::wording::counted;
 use fa_formats::fa_text::{Place, automaton_declaration};
 use fa_formats::machine::Machine;
 use fa_logic::Var;
-use fa_logic::regularity::{Argument, Certificate, PumpingFlaw};
+use fa_logic::regularity::{Argument, Certificate, Domain, PumpingFlaw};
 
 /// A larger DFA is not offered for insertion.
 const LARGEST_INSERTED: usize = 5000;
@@ -25,22 +25,20 @@ pub fn describe_proof(
         names: [parameter, &smaller, &larger],
         is_latex: false,
     };
-    let range = |name: &str, usual: i64| match (domain.has_only_primes, domain.least) {
-        (true, ..=2) => format!(" with {name} prime"),
-        (true, least) => format!(" with {name} prime and {name} ≥ {least}"),
-        (false, least) if least > usual => format!(" with {name} ≥ {least}"),
-        (false, _) => String::new(),
-    };
+
     match argument {
         Argument::Fooling(fooling) => {
-            let [first, second] = [Var::SKIPPED, Var::PUMPED]
-                .map(|var| fooling.family.substituted(Var::PARAMETER, &var.into()));
-            let suffix = fooling.suffix_for(&Var::SKIPPED.into(), &Var::PUMPED.into());
-            let [family, first, second, suffix] = [&fooling.family, &first, &second, &suffix]
-                .map(|word| notation(&number).word(word));
+            let notation = notation(&number);
+            let family = notation.word(&fooling.family);
+            let range = describe_domain(*domain, &number, 0);
+
+            let values = [Var::SKIPPED.into(), Var::PUMPED.into()];
+            let suffix = notation.word(&fooling.suffix_for(&values[0], &values[1]));
+            let [first, second] = values
+                .map(|value| notation.word(&fooling.family.substituted(Var::PARAMETER, &value)));
             format!(
-                "no two words {family}{} can share a state, as for {smaller} < {larger} the suffix {suffix} tells {first} from {second}",
-                range(&number, 0)
+                "no two words {family}{range} can share a state, \
+                 as for {smaller} < {larger} the suffix {suffix} tells {first} from {second}"
             )
         }
         Argument::Pumping(pumping) => {
@@ -49,129 +47,132 @@ pub fn describe_proof(
             } else {
                 "its"
             };
-            format!(
-                "{whose} word {}{} cannot be pumped within its first {length} symbols",
-                notation(&length).word(&pumping.word),
-                range(&length, 1)
-            )
+            let word = notation(&length).word(&pumping.word);
+            let range = describe_domain(*domain, &length, 1);
+            format!("{whose} word {word}{range} cannot be pumped within its first {length} symbols")
         }
+    }
+}
+
+/// ` with n ≥ 2`. A bound of at most `usual` goes without saying.
+fn describe_domain(domain: Domain, name: &str, usual: i64) -> String {
+    match (domain.has_only_primes, domain.least) {
+        (true, ..=2) => format!(" with {name} prime"),
+        (true, least) => format!(" with {name} prime and {name} ≥ {least}"),
+        (false, least) if least > usual => format!(" with {name} ≥ {least}"),
+        (false, _) => String::new(),
     }
 }
 
 impl Writer<'_> {
     pub(super) fn not_regular(&mut self, proof: &Certificate) -> String {
-        self.diagnostic.help =
-            Some("`fa explain nonregular`, or Show steps in an editor, writes out a proof".into());
-        format!(
-            "{} is not regular: {}",
-            self.label(0),
-            describe_proof(&self.claim.alphabet, proof)
-        )
+        let help = "`fa explain nonregular`, or Show steps in an editor, writes out a proof";
+        self.diagnostic.help = Some(help.into());
+
+        let idea = describe_proof(&self.claim.alphabet, proof);
+        format!("{} is not regular: {idea}", self.label(0))
     }
 
     pub(super) fn regular(&mut self, dfa: &Extra<Machine>) -> String {
+        let label = self.label(0);
         let Some(dfa) = self.known(dfa, "its DFA") else {
-            return format!("{} is regular", self.label(0));
+            return format!("{label} is regular");
         };
+
         if dfa.nfa.size() <= LARGEST_INSERTED {
-            let stem = self
-                .named(0)
-                .map_or("", |language| language.name.trim_end_matches('\''));
-            let mut names = (1..).map(|number| {
-                if number == 1 {
-                    format!("{stem}Dfa")
-                } else {
-                    format!("{stem}Dfa{number}")
-                }
-            });
-            let name = names
-                .find(|name| self.analysis.find(name).is_none())
-                .unwrap_or_default();
-            let alphabet = self.analysis.alphabet_at(self.claim.statement.start());
-            let declaration = automaton_declaration(
-                &name,
-                dfa,
-                Place {
-                    alphabet,
-                    notation: self.claim.notation,
-                    may_infer: false,
-                },
-            );
-            let edit = below(self.analysis.text(), self.claim.statement, &declaration);
-            self.diagnostic
-                .fixes
-                .push(Fix::new(format!("Insert its DFA as {name}"), vec![edit]));
+            let fix = self.insertion(dfa);
+            self.diagnostic.fixes.push(fix);
         }
-        format!(
-            "{} is regular: its minimal DFA has {}",
-            self.label(0),
-            counted(dfa.state_count(), "state")
-        )
+        let states = counted(dfa.state_count(), "state");
+        format!("{label} is regular: its minimal DFA has {states}")
     }
 
-    pub(super) fn alike(&mut self, [first, second]: &[Word; 2]) -> String {
+    /// Declares the DFA below the claim.
+    fn insertion(&self, dfa: &Machine) -> Fix {
+        let statement = self.claim.statement;
+        let place = Place {
+            alphabet: self.analysis.alphabet_at(statement.start()),
+            notation: self.claim.notation,
+            may_infer: false,
+        };
+        let name = self.free_name_for_dfa();
+        let declaration = automaton_declaration(&name, dfa, place);
+
+        let edit = below(self.analysis.text(), statement, &declaration);
+        Fix::new(format!("Insert its DFA as {name}"), vec![edit])
+    }
+
+    /// `LDfa`, or else `LDfa2` and so on.
+    fn free_name_for_dfa(&self) -> String {
+        let own_name = self.named(0).map_or("", |language| &language.name);
+        let stem = own_name.trim_end_matches('\'');
+
+        let mut name = format!("{stem}Dfa");
+        let mut number = 1;
+        while self.analysis.find(&name).is_some() {
+            number += 1;
+            name = format!("{stem}Dfa{number}");
+        }
+        name
+    }
+
+    pub(super) fn alike(&mut self, words: &[Word; 2]) -> String {
+        let label = self.label(0);
         self.note(format!(
-            "whatever follows them, both words are in {} or neither is",
-            self.label(0)
+            "whatever follows them, both words are in {label} or neither is"
         ));
-        format!(
-            "{} and {} have no suffix that tells them apart",
-            self.quote(first),
-            self.quote(second)
-        )
+
+        let [first, second] = words.each_ref().map(|word| self.quote(word));
+        format!("{first} and {second} have no suffix that tells them apart")
     }
 
+    /// Why a `cannot pump` fails. Its operands are the language and the family of words.
     pub(super) fn pumping_flaw(&mut self, flaw: &PumpingFlaw) -> String {
-        let name = self.pumped_variable();
+        let language = self.label(0);
+        let name = self.pumped_variable().unwrap_or_else(|| "p".into());
+
         match flaw {
-            PumpingFlaw::FewNumbers => {
-                format!(
-                    "{} has a word for only finitely many {name}, and a pumping length can be larger than all of them",
-                    self.label(1)
-                )
-            }
+            PumpingFlaw::FewNumbers => format!(
+                "{} has a word for only finitely many {name}, \
+                 and a pumping length can be larger than all of them",
+                self.label(1)
+            ),
             PumpingFlaw::NotMember { number, word } => {
-                format!(
-                    "for {name} = {number} the word {} is not in {}",
-                    self.quote(word),
-                    self.label(0)
-                )
+                let word = self.quote(word);
+                format!("for {name} = {number} the word {word} is not in {language}")
             }
             PumpingFlaw::TooShort { number, word } => {
-                format!(
-                    "for {name} = {number} the word {} has fewer than {name} symbols",
-                    self.quote(word)
-                )
+                let word = self.quote(word);
+                format!("for {name} = {number} the word {word} has fewer than {name} symbols")
             }
             PumpingFlaw::Pumpable { number, parts } => {
-                let [u, v, w] = parts.each_ref().map(|part| {
+                self.note(format!(
+                    "with any number of copies of v, the word is in {language}"
+                ));
+
+                let quote = |part: &Word| {
                     if part.is_empty() {
                         "ε".into()
                     } else {
                         self.quote(part)
                     }
-                });
-                self.note(format!(
-                    "with any number of copies of v, the word is in {}",
-                    self.label(0)
-                ));
+                };
+                let [u, v, w] = parts.each_ref().map(quote);
+                let word = self.quote(&parts.concat());
                 format!(
-                    "for {name} = {number} the word {} can be pumped: u = {u}, v = {v}, w = {w}",
-                    self.quote(&parts.concat())
+                    "for {name} = {number} the word {word} can be pumped: u = {u}, v = {v}, w = {w}"
                 )
             }
         }
     }
 
-    fn pumped_variable(&self) -> String {
+    /// What the family of words calls its number.
+    fn pumped_variable(&self) -> Option<String> {
         let descriptions = self.analysis.descriptions_in(&self.claim.operands[1].term);
-        let name = descriptions.first().and_then(|(_, family)| {
-            let variable = *family
-                .formula
-                .free_variables(family.formula.patterns.first()?)
-                .first()?;
-            family.texts.variables.get(variable.0).cloned()
-        });
-        name.unwrap_or_else(|| "p".into())
+        let (_, family) = descriptions.first()?;
+
+        let pattern = family.formula.patterns.first()?;
+        let variable = *family.formula.free_variables(pattern).first()?;
+        family.texts.variables.get(variable.0).cloned()
     }
 }
