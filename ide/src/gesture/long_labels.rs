@@ -5,7 +5,8 @@ use fa_base::spelling::{characters, excerpt, normalized, quote, spell_symbol};
 use fa_core::internal::model::Language;
 use fa_syntax::internal::{AutomatonKind, tokens};
 
-/// A longer run of letters, such as `open`, is the name of an event unless something speaks against that.
+/// A longer run of letters, such as `open`, is the name of an event unless something speaks
+/// against that.
 const LONGEST_DOUBTFUL: usize = 3;
 
 /// `before` is the automaton without the label, and `after` has it.
@@ -36,19 +37,20 @@ fn may_be_several(name: &str, language: &Language) -> bool {
         return false;
     }
 
-    let is_like_an_exercise = name
-        .chars()
-        .all(|c| matches!(c.to_ascii_lowercase(), '0'..='9' | 'a'..='d' | 'x'..='z'));
-    if is_like_an_exercise {
+    let is_textbook_symbol =
+        |letter: char| matches!(letter.to_ascii_lowercase(), '0'..='9' | 'a'..='d' | 'x'..='z');
+    if name.chars().all(is_textbook_symbol) {
         return true;
     }
 
+    // Otherwise the symbols that the automaton has show what kind its author uses.
     match language.alphabet.names().map(length).max() {
         None => length(name) <= LONGEST_DOUBTFUL,
         Some(longest) => longest == 1,
     }
 }
 
+/// Shows how to write each thing that the name could mean.
 fn refusal(name: &str, language: &Language) -> NoGesture {
     let mut parts = Vec::new();
     for (_, part) in characters(name) {
@@ -59,10 +61,8 @@ fn refusal(name: &str, language: &Language) -> NoGesture {
     }
 
     let mut spellings = vec![parts.join(", "), quote(name)];
-    if language
-        .automaton()
-        .is_some_and(|automaton| automaton.kind == AutomatonKind::Gnfa)
-    {
+    let kind = language.automaton().map(|automaton| automaton.kind);
+    if kind == Some(AutomatonKind::Gnfa) {
         spellings.insert(0, format!("/{name}/"));
     }
 

@@ -1,8 +1,11 @@
+//! Tests of gestures, on the automaton `M` of a text.
+
 use super::*;
 use crate::fixture::{InMemory, analyze};
-use fa_automata::Symbol;
+use fa_automata::{State, Symbol};
 use fa_base::apply_edits;
 use fa_core::Budget;
+use fa_core::internal::model::Automaton;
 use fa_core::internal::session::Options;
 use std::collections::BTreeSet;
 
@@ -268,7 +271,8 @@ fn an_automaton_is_drawn_from_nothing() {
     );
 }
 
-/// An automaton with no text.
+/// An automaton with no text. What a gesture does to it is plain to see, so it is the model that
+/// the edits are compared with.
 #[derive(Debug, PartialEq)]
 struct Plain {
     states: BTreeSet<String>,
@@ -286,6 +290,7 @@ impl Plain {
             .iter()
             .find(|found| !is_harmless(found) || found.code == Code::UnusedPosition);
         assert!(unread.is_none(), "{text}\n{unread:?}");
+
         let language = analysis.language(analysis.find("M").unwrap());
         let Automaton { nfa, names, .. } = language.automaton().unwrap();
         let name = |state: State| names.get(state).into_owned();
@@ -311,7 +316,9 @@ impl Plain {
 
     fn apply(&mut self, gesture: &Gesture, is_dfa: bool) {
         let toggle = |set: &mut BTreeSet<String>, state: &String| {
-            _ = set.remove(state) || set.insert(state.clone())
+            if !set.remove(state) {
+                set.insert(state.clone());
+            }
         };
         match gesture {
             Gesture::AddMove { from, to, label } | Gesture::Relabel { from, to, label } => {
@@ -341,6 +348,7 @@ impl Plain {
     }
 }
 
+/// An automaton in an awkward layout. In the rows, `@` stands for a random state.
 fn random_text(random: &mut fastrand::Rng, is_dfa: bool) -> String {
     let mut rows = vec![
         "Σ -> @",
@@ -356,6 +364,7 @@ fn random_text(random: &mut fastrand::Rng, is_dfa: bool) -> String {
             "c -> # before\n {r, # amid\n s}",
         ]);
     }
+
     let mut lines = vec![
         "start p".to_owned(),
         random
@@ -370,10 +379,9 @@ fn random_text(random: &mut fastrand::Rng, is_dfa: bool) -> String {
             .collect();
         lines.push(format!("{state}: {row}"));
     }
-    let mut text = format!(
-        "alphabet {{a, b, c}}\n{} M {{\n  ",
-        if is_dfa { "dfa" } else { "nfa" }
-    );
+
+    let keyword = if is_dfa { "dfa" } else { "nfa" };
+    let mut text = format!("alphabet {{a, b, c}}\n{keyword} M {{\n  ");
     for line in lines {
         text += &(line + random.choice(["\n  ", "; ", " # after\n  "]).unwrap());
     }
@@ -401,6 +409,7 @@ fn gestures_change_the_text_as_they_would_the_automaton() {
                 .cloned()
                 .zip((0..).map(|x| Cell { x: 10 * x, y: 0 }))
                 .collect();
+
             let gesture = match random.u8(..9) {
                 0 | 1 => add(&from, label, &to),
                 2 => relabel(&from, label, &to),
@@ -415,6 +424,7 @@ fn gestures_change_the_text_as_they_would_the_automaton() {
                 },
                 _ => Gesture::Tidy,
             };
+
             let edited =
                 after(&text, &gesture).unwrap_or_else(|why| panic!("{text}\n{gesture:?}\n{why}"));
             plain.apply(&gesture, is_dfa);
