@@ -1,6 +1,8 @@
-//! Finds the declarations that a conversion made, and that no longer have the words of their source.
+//! Finds the declarations that a conversion made, and that no longer have the words of their
+//! source.
 //!
-//! The file keeps no record of a conversion but its result: a name such as `MRegex`, and the claim `M == MRegex`.
+//! The file keeps no record of a conversion but its result: a name such as `MRegex`, and the claim
+//! `M == MRegex`, which is its *tie*.
 
 use crate::rewrite::Rewrite;
 use fa_base::Relation;
@@ -21,7 +23,8 @@ pub(crate) struct Conversion {
     pub(crate) has_given_name: bool,
 }
 
-/// Those whose claim fails, or is skipped for an error in the result. Only claims that are `wanted` are decided.
+/// Those whose claim fails, or is skipped for an error in the result. Only the claims of those
+/// that are wanted are decided.
 pub(crate) fn stale(session: &Session, is_wanted: impl Fn(&Conversion) -> bool) -> Vec<Conversion> {
     let analysis = session.analysis();
     let mut found: Vec<Conversion> = Vec::new();
@@ -47,7 +50,8 @@ pub(crate) fn stale(session: &Session, is_wanted: impl Fn(&Conversion) -> bool) 
     found
 }
 
-/// What an update at a language is about: the language itself if it is stale, and else all that were made from it.
+/// What an update at a language is about: the language itself if it is stale, and else all that
+/// were made from it.
 pub(crate) fn to_update(session: &Session, id: LanguageId) -> Vec<Conversion> {
     let mut found = stale(session, |conversion| conversion.result == id);
     if found.is_empty() {
@@ -65,15 +69,13 @@ pub(crate) fn to_update(session: &Session, id: LanguageId) -> Vec<Conversion> {
 /// `Update MRegex and MMin from M`, for conversions of one source.
 pub(crate) fn update_title(analysis: &Analysis, conversions: &[Conversion]) -> Option<String> {
     let source = &analysis.language(conversions.first()?.source).name;
-    let results = listed(
-        conversions
-            .iter()
-            .map(|conversion| &analysis.language(conversion.result).name),
-    );
+    let name_of_result = |conversion: &Conversion| &analysis.language(conversion.result).name;
+    let results = listed(conversions.iter().map(name_of_result));
     Some(format!("Update {results} from {source}"))
 }
 
-/// The conversion that a claim is the tie of. It is read from the tree, since a skipped claim has no operands.
+/// The conversion that a claim is the tie of. It is read from the tree, since a skipped claim has
+/// no operands.
 pub(crate) fn tied_by(analysis: &Analysis, claim: &Claim) -> Option<Conversion> {
     let statements = &analysis.file().tree.statements;
     let position = statements
@@ -104,6 +106,8 @@ pub(crate) fn tied_by(analysis: &Analysis, claim: &Claim) -> Option<Conversion> 
     can_be_redone.then_some(conversion)
 }
 
+/// For a result with the name that a conversion gives: the source's, a suffix, perhaps a number,
+/// and the source's primes.
 fn by_name(analysis: &Analysis, source: LanguageId, result: LanguageId) -> Option<Conversion> {
     let stem = analysis.language(source).name.trim_end_matches('\'');
     let rest = analysis.language(result).name.strip_prefix(stem)?;
@@ -128,7 +132,8 @@ fn by_name(analysis: &Analysis, source: LanguageId, result: LanguageId) -> Optio
     })
 }
 
-/// For a regex that was renamed, or whose automaton was: the automaton, the regex and the claim still follow one another.
+/// For a regex that was renamed, or whose automaton was: the automaton, the regex and the claim
+/// still follow one another.
 fn by_place(
     analysis: &Analysis,
     source: LanguageId,

@@ -1,6 +1,7 @@
 //! The list of actions at a place: those that fit it, the most wanted first.
 //!
-//! A declaration's first line has all that apply to its language, and every other place has only a few.
+//! A declaration's first line has all that apply to its language, and every other place has
+//! only a few.
 
 use crate::actions::{rewrites_of, state_at};
 use crate::conversions::{Conversion, to_update, update_title};
@@ -31,6 +32,7 @@ pub enum Action {
     Diagram,
 }
 
+/// The kind of place that the cursor is in.
 #[derive(Clone, Copy, PartialEq)]
 enum Site {
     /// An automaton's first line, or anywhere in another declaration.
@@ -46,10 +48,8 @@ pub fn offers(session: &Session, offset: usize, importers: &[&Analysis]) -> Vec<
     let analysis = session.analysis();
 
     // A client may ask about a whole line, from the spaces that start it.
-    let offset = analysis.text().len()
-        - analysis.text()[offset..]
-            .trim_start_matches([' ', '\t'])
-            .len();
+    let from_code = analysis.text()[offset..].trim_start_matches([' ', '\t']);
+    let offset = analysis.text().len() - from_code.len();
     let Some((id, site)) = site_at(analysis, offset) else {
         return Vec::new();
     };
@@ -66,6 +66,8 @@ pub fn offers(session: &Session, offset: usize, importers: &[&Analysis]) -> Vec<
         all.extend(lister.views());
         all.extend(lister.steps());
     }
+
+    // The regexes for programs go last.
     all.sort_by_key(|offer| matches!(offer.action, Action::Rewrite(Rewrite::ToPattern(_))));
     all
 }
@@ -81,16 +83,15 @@ fn site_at(analysis: &Analysis, offset: usize) -> Option<(LanguageId, Site)> {
         return Some((id, Site::Heading));
     };
 
-    // The last that starts before the cursor, so that a comment counts with the row that it follows.
-    let begun = &tree.lines[..tree
+    // The last that starts before the cursor, so that a comment counts with the row it follows.
+    let begun = tree
         .lines
-        .partition_point(|line| line.span.start() <= offset)];
+        .partition_point(|line| line.span.start() <= offset);
     let margin = line_start(analysis.text(), offset);
-    let site = match begun
-        .last()
-        .filter(|line| line.span.end() >= margin)
-        .map(|line| &line.kind)
-    {
+    let last = tree.lines[..begun].last();
+    let line = last.filter(|line| line.span.end() >= margin);
+
+    let site = match line.map(|line| &line.kind) {
         Some(LineKind::Row(_)) => Site::Row,
         Some(LineKind::States(Header::Start, _)) => Site::StartLine,
         None if offset <= line_end(analysis.text(), tree.body.start()) => Site::Heading,
@@ -99,6 +100,7 @@ fn site_at(analysis: &Analysis, offset: usize) -> Option<(LanguageId, Site)> {
     Some((id, site))
 }
 
+/// Lists the offers for one language at one place.
 struct Lister<'a> {
     session: &'a Session,
     id: LanguageId,
@@ -126,6 +128,7 @@ impl Lister<'_> {
             if is_replaced || !self.fits(rewrite) {
                 continue;
             }
+
             let own_title = if rewrite == Rewrite::Update {
                 update_title(analysis, stale)
             } else {
@@ -141,13 +144,10 @@ impl Lister<'_> {
         found
     }
 
+    /// Whether a rewrite that applies to the language belongs in the list at this site.
     fn fits(&self, rewrite: Rewrite) -> bool {
-        let kind = self
-            .session
-            .analysis()
-            .language(self.id)
-            .automaton()
-            .map(|automaton| automaton.kind);
+        let automaton = self.session.analysis().language(self.id).automaton();
+        let kind = automaton.map(|automaton| automaton.kind);
         let is_in_declaration = self.site != Site::NameInClaim;
         match rewrite {
             Rewrite::Update | Rewrite::ToRegex | Rewrite::ToDfa | Rewrite::Minimize => true,
@@ -187,19 +187,19 @@ impl Lister<'_> {
 
     fn steps(&self) -> Vec<Offer> {
         let mut methods = fitting_methods(self.session, self.id);
+        methods.retain(|method| method.needs.is_none());
         methods.retain(|method| match self.site {
-            _ if method.needs.is_some() => false,
             Site::Heading => true,
             Site::StartLine | Site::OtherLine | Site::NameInClaim => {
                 MAIN_METHODS.contains(&method.name)
             }
             Site::Row => false,
         });
+
+        // The main ones come first, in their own order.
         methods.sort_by_key(|method| {
-            MAIN_METHODS
-                .iter()
-                .position(|&name| name == method.name)
-                .unwrap_or(usize::MAX)
+            let rank = MAIN_METHODS.iter().position(|&name| name == method.name);
+            rank.unwrap_or(usize::MAX)
         });
 
         // In a declaration, the cursor may be on the name of another language.

@@ -15,6 +15,7 @@ pub enum NoEdits {
     Refused(#[from] Refusal),
 }
 
+/// Each message follows the language's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Needless {
     #[error("is a regex already")]
@@ -68,7 +69,8 @@ pub enum Refusal {
 }
 
 impl NoEdits {
-    /// Whether the result failed its own check. That is a bug in `fa`, which the user must be told of.
+    /// Whether the result failed its own check. That is a bug in `fa`, which the user must be
+    /// told of.
     pub fn is_unconfirmed(&self) -> bool {
         matches!(
             self,

@@ -1,4 +1,5 @@
-//! A rewrite as an editor asks for it: at a place, and vetted against the files that it could break.
+//! A rewrite as an editor asks for it: at a place, and vetted against the files that it could
+//! break.
 
 use super::{NoEdits, Refusal, Rewrite, Rewriter};
 use crate::actions::state_at;
@@ -25,9 +26,11 @@ impl Request {
         if !analysis.text().is_char_boundary(cursor) {
             return Err(Refusal::NoDeclaration);
         }
+
+        let id = analysis.declared_at(cursor).ok_or(Refusal::NoDeclaration)?;
         Ok(Request {
             rewrite,
-            id: analysis.declared_at(cursor).ok_or(Refusal::NoDeclaration)?,
+            id,
             cursor,
         })
     }
@@ -40,34 +43,31 @@ impl Request {
         effort: Effort,
         meter: &Meter,
     ) -> Result<Vec<Edit>, NoEdits> {
-        let (
-            analysis,
-            Request {
-                rewrite,
-                id,
-                cursor,
-            },
-        ) = (session.analysis(), self);
-        let importers = &if effort == Effort::Full {
+        let analysis = session.analysis();
+        let importers = if effort == Effort::Full {
             project::importers(files, &analysis.file().key)
         } else {
             Vec::new()
         };
-        let state = if analysis.declared_at(cursor) == Some(id) {
-            state_at(analysis, cursor)
+
+        // The cursor may be in another automaton, whose states mean nothing to this one.
+        let state = if analysis.declared_at(self.cursor) == Some(self.id) {
+            state_at(analysis, self.cursor)
         } else {
             None
         };
-        let edits = Rewriter {
+
+        let rewriter = Rewriter {
             session,
-            id,
+            id: self.id,
             state,
-            importers,
+            importers: &importers,
             meter,
             effort,
-        }
-        .edits(rewrite)?;
-        vet(files, analysis, importers, &edits)?;
+        };
+        let edits = rewriter.edits(self.rewrite)?;
+
+        vet(files, analysis, &importers, &edits)?;
         Ok(edits)
     }
 }
@@ -79,19 +79,15 @@ fn vet(
     importers: &[Analysis],
     edits: &[Edit],
 ) -> Result<(), Refusal> {
-    let edited = [(
-        analysis.file().key.as_str(),
-        apply_edits(analysis.text(), edits),
-    )];
+    let new_text = apply_edits(analysis.text(), edits);
+    let replaced = [(analysis.file().key.as_str(), new_text)];
+
     for before in [analysis].into_iter().chain(importers) {
-        if let Some(error) = new_error(before, &project::reanalyze(files, before, &edited)) {
-            let file = Path::new(&before.file().key)
-                .file_name()
-                .unwrap_or_default()
-                .display()
-                .to_string();
+        let after = project::reanalyze(files, before, &replaced);
+        if let Some(error) = new_error(before, &after) {
+            let path = Path::new(&before.file().key);
             return Err(Refusal::WouldBreak {
-                file,
+                file: path.file_name().unwrap_or_default().display().to_string(),
                 message: error.message.clone(),
             });
         }
