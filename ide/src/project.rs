@@ -36,6 +36,7 @@ impl<T> InFile<T> {
 /// Texts that stand in for those of the files with these keys.
 pub(crate) type Replaced<'a> = &'a [(&'a str, String)];
 
+/// Reads a file as the user sees it: a replaced text first, then an open one, then the saved one.
 struct Overlay<'a> {
     files: &'a dyn Files,
     replaced: Replaced<'a>,
@@ -59,10 +60,8 @@ impl Loader for Overlay<'_> {
 }
 
 fn replacement(replaced: Replaced, key: &str) -> Option<String> {
-    replaced
-        .iter()
-        .find(|(other, _)| *other == key)
-        .map(|(_, text)| text.clone())
+    let (_, text) = replaced.iter().find(|(other, _)| *other == key)?;
+    Some(text.clone())
 }
 
 /// `None` for a file that cannot be read, or that only shares the ending `.fa`.
@@ -70,39 +69,41 @@ pub(crate) fn text(files: &dyn Files, key: &str) -> Option<String> {
     if let Some(open) = files.open_text(key) {
         return Some(open);
     }
-    let saved = decode(files.read(key).ok()?).ok()?.text;
+
+    let bytes = files.read(key).ok()?;
+    let saved = decode(bytes).ok()?.text;
     if is_fasta(&saved) { None } else { Some(saved) }
 }
 
 fn analyze_text(files: &dyn Files, key: &str, text: String, replaced: Replaced) -> Analysis {
-    analyze(
-        Source::new(key, text),
-        &Overlay { files, replaced },
-        Purpose::Editing,
-    )
+    let loader = Overlay { files, replaced };
+    analyze(Source::new(key, text), &loader, Purpose::Editing)
 }
 
 /// What `file` would be after an edit to it, or to the files that it imports.
 pub(crate) fn reanalyze(files: &dyn Files, file: &Analysis, replaced: Replaced) -> Analysis {
     let key = &file.file().key;
-    analyze_text(
-        files,
-        key,
-        replacement(replaced, key).unwrap_or_else(|| file.text().into()),
-        replaced,
-    )
+    let text = replacement(replaced, key).unwrap_or_else(|| file.text().into());
+    analyze_text(files, key, text, replaced)
 }
 
 /// The file with this key, and those that imports link to it in either direction.
 pub(crate) fn linked(files: &dyn Files, key: &str) -> Vec<Analysis> {
     let mut linked = Vec::from_iter(analyze_file(files, key));
     let mut others: Vec<Analysis> = others_that_may_import(files, key).collect();
+
+    // A breadth-first search, in which `linked` is both the result and the queue.
     let mut next = 0;
     while let Some(file) = linked.get(next) {
-        let (key, imported) = (file.file().key.clone(), file.imported_texts());
-        linked.extend(others.extract_if(.., |other| {
+        let key = file.file().key.clone();
+        let imported = file.imported_texts();
+
+        let is_neighbour = |other: &mut Analysis| {
             other.imported().contains(&key) || imported.contains(&other.file().key)
-        }));
+        };
+        linked.extend(others.extract_if(.., is_neighbour));
+
+        // An imported file that imports nothing itself is not among `others`.
         for key in imported {
             if !linked.iter().any(|known| known.file().key == key) {
                 linked.extend(analyze_file(files, &key));
@@ -124,16 +125,14 @@ pub(crate) fn importers(files: &dyn Files, key: &str) -> Vec<Analysis> {
         .collect()
 }
 
+/// It takes time to analyze a file, so one without the word `import` is passed over.
 fn others_that_may_import(files: &dyn Files, own_key: &str) -> impl Iterator<Item = Analysis> {
-    files
-        .keys()
-        .into_iter()
-        .filter(move |key| key != own_key)
-        .filter_map(|key| {
-            let text =
-                text(files, &key).filter(|text| text.to_ascii_lowercase().contains("import"))?;
-            Some(analyze_text(files, &key, text, &[]))
-        })
+    let other_keys = files.keys().into_iter().filter(move |key| key != own_key);
+    other_keys.filter_map(|key| {
+        let text = text(files, &key)?;
+        let may_import = text.to_ascii_lowercase().contains("import");
+        may_import.then(|| analyze_text(files, &key, text, &[]))
+    })
 }
 
 #[cfg(test)]

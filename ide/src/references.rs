@@ -4,6 +4,7 @@ use crate::project::{self, Files, InFile};
 use fa_base::spelling::only_char;
 use fa_core::Span;
 use fa_core::internal::model::{Analysis, Mention, Target};
+use fa_syntax::internal::StatementKind;
 
 /// What is named, in terms that hold in every file's analysis.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,7 +13,8 @@ pub enum Subject {
         file: String,
         name: String,
     },
-    /// The automaton is given by its place among its file's declarations, since its name may be duplicated.
+    /// The automaton is given by its place among its file's declarations, since its name may be
+    /// duplicated.
     State {
         file: String,
         automaton: usize,
@@ -37,17 +39,12 @@ impl Subject {
                 name: analysis.language(id).name.clone(),
             },
             Target::State(id, state) => {
-                let name = analysis
-                    .language(id)
-                    .automaton()
-                    .map(|automaton| automaton.names.get(state).into_owned());
-                let automaton = analysis
-                    .file_of(id)
-                    .declared
-                    .partition_point(|&other| other < id);
+                let automaton = analysis.language(id).automaton();
+                let name = automaton.map(|automaton| automaton.names.get(state).into_owned());
+                let declared = &analysis.file_of(id).declared;
                 Subject::State {
                     file: file(id),
-                    automaton,
+                    automaton: declared.partition_point(|&other| other < id),
                     name: name.unwrap_or_default(),
                 }
             }
@@ -61,10 +58,10 @@ impl Subject {
         }
     }
 
+    /// What is named at `offset`, and where that name is.
     pub fn at(analysis: &Analysis, offset: usize) -> Option<(Subject, Span)> {
-        analysis
-            .mention_at(offset)
-            .map(|mention| (Subject::of(analysis, mention.target), mention.span))
+        let mention = analysis.mention_at(offset)?;
+        Some((Subject::of(analysis, mention.target), mention.span))
     }
 
     /// The files in which it may be named, as seen from the one with this key.
@@ -82,26 +79,27 @@ impl Subject {
 
     /// Its mentions in one file. Those of a symbol include the ranges that hold it.
     pub fn mentions<'a>(&'a self, analysis: &'a Analysis) -> impl Iterator<Item = &'a Mention> {
-        analysis
-            .file()
-            .mentions
-            .iter()
-            .filter(move |mention| match (self, mention.target) {
-                (Subject::Symbol(name), Target::Range(low, high)) => {
-                    only_char(name).is_some_and(|member| (low..=high).contains(&member))
-                }
-                (Subject::Symbol(name), Target::Symbol(index)) => {
-                    analysis.file().symbols.get(index) == name
-                }
-                (Subject::Language { .. }, Target::Language(_))
-                | (Subject::State { .. }, Target::State(..))
-                | (Subject::Map { .. }, Target::Map(_))
-                | (Subject::Variable(_), Target::Variable(_)) => {
-                    Subject::of(analysis, mention.target) == *self
-                }
-                (Subject::Range(low, high), target) => target == Target::Range(*low, *high),
-                _ => false,
-            })
+        let all = analysis.file().mentions.iter();
+        all.filter(move |mention| self.is_named_by(analysis, mention.target))
+    }
+
+    fn is_named_by(&self, analysis: &Analysis, target: Target) -> bool {
+        match (self, target) {
+            (Subject::Symbol(name), Target::Range(low, high)) => {
+                only_char(name).is_some_and(|member| (low..=high).contains(&member))
+            }
+            (Subject::Symbol(name), Target::Symbol(index)) => {
+                analysis.file().symbols.get(index) == name
+            }
+            (Subject::Range(low, high), _) => target == Target::Range(*low, *high),
+
+            // It takes allocations to make a subject, so that is done only for the right kind.
+            (Subject::Language { .. }, Target::Language(_))
+            | (Subject::State { .. }, Target::State(..))
+            | (Subject::Map { .. }, Target::Map(_))
+            | (Subject::Variable(_), Target::Variable(_)) => Subject::of(analysis, target) == *self,
+            _ => false,
+        }
     }
 }
 
@@ -112,14 +110,13 @@ pub fn references(
     offset: usize,
 ) -> Option<Vec<InFile<Vec<Mention>>>> {
     let (subject, _) = Subject::at(analysis, offset)?;
-    let in_file = |file: &Analysis| InFile::new(file, subject.mentions(file).copied().collect());
-    Some(
-        subject
-            .files(files, &analysis.file().key)
-            .iter()
-            .map(in_file)
-            .collect(),
-    )
+
+    let mut found = Vec::new();
+    for file in subject.files(files, &analysis.file().key) {
+        let mentions = subject.mentions(&file).copied().collect();
+        found.push(InFile::new(&file, mentions));
+    }
+    Some(found)
 }
 
 /// Where "go to definition" leads.
@@ -131,11 +128,10 @@ pub enum Destination {
 
 pub fn destination(files: &dyn Files, analysis: &Analysis, offset: usize) -> Option<Destination> {
     if let Some(path) = analysis.import_at(offset) {
-        return files
-            .locate(&analysis.file().key, path)
-            .ok()
-            .map(Destination::File);
+        let key = files.locate(&analysis.file().key, path).ok()?;
+        return Some(Destination::File(key));
     }
+
     let (key, span) = definition(analysis, offset)?;
     Some(Destination::Place(InFile {
         key: key.into(),
@@ -149,38 +145,42 @@ fn definition(analysis: &Analysis, offset: usize) -> Option<(&str, Span)> {
     let here = analysis.file().key.as_str();
     match analysis.mention_at(offset)?.target {
         Target::Language(id) => Some((&analysis.file_of(id).key, analysis.language(id).name_span)),
-        Target::State(id, state) => Some((here, analysis.language(id).automaton()?.home(state)?)),
-        Target::Map(id) => Some((
-            &analysis.declaration_of_map(id).0.key,
-            analysis.map(id).name_span,
-        )),
+        Target::Map(id) => {
+            let (file, _) = analysis.declaration_of_map(id);
+            Some((&file.key, analysis.map(id).name_span))
+        }
+        Target::State(id, state) => {
+            let automaton = analysis.language(id).automaton()?;
+            Some((here, automaton.home(state)?))
+        }
         Target::Variable(number) => Some((here, analysis.file().variables[number].home)),
         target @ (Target::Symbol(_) | Target::Range(..)) => {
-            // The alphabet in this statement if it has one, or else the nearest top-level one above, or the first use.
-            let statements = &analysis.file().tree.statements;
-            let statement = |span: Span| {
-                &statements
-                    [statements.partition_point(|statement| statement.span.end() < span.end())]
-            };
-            let subject = Subject::of(analysis, target);
-            let all: Vec<&Mention> = subject.mentions(analysis).collect();
-            let own = all.iter().find(|mention| {
-                mention.is_declaration && statement(mention.span).span.touches(offset)
-            });
-            let is_top = |mention: &Mention| {
-                matches!(
-                    statement(mention.span).kind,
-                    fa_syntax::internal::StatementKind::Alphabet(_)
-                )
-            };
-            let above = all
-                .iter()
-                .rfind(|mention| is_top(mention) && mention.span.start() <= offset);
-            own.or(above)
-                .or(all.first())
-                .map(|mention| (here, mention.span))
+            let symbol = Subject::of(analysis, target);
+            Some((here, home_of_symbol(analysis, &symbol, offset)?))
         }
     }
+}
+
+/// Its place in the alphabet of the statement at `offset`, or else in the nearest top-level one
+/// above, or else its first use.
+fn home_of_symbol(analysis: &Analysis, symbol: &Subject, offset: usize) -> Option<Span> {
+    let statements = &analysis.file().tree.statements;
+    let statement_of = |mention: &Mention| {
+        let end = mention.span.end();
+        &statements[statements.partition_point(|statement| statement.span.end() < end)]
+    };
+    let mentions: Vec<&Mention> = symbol.mentions(analysis).collect();
+
+    let in_own_alphabet = mentions
+        .iter()
+        .find(|mention| mention.is_declaration && statement_of(mention).span.touches(offset));
+    let in_alphabet_above = mentions.iter().rfind(|mention| {
+        let is_in_alphabet = matches!(statement_of(mention).kind, StatementKind::Alphabet(_));
+        is_in_alphabet && mention.span.start() <= offset
+    });
+
+    let home = in_own_alphabet.or(in_alphabet_above).or(mentions.first())?;
+    Some(home.span)
 }
 
 #[cfg(test)]
@@ -192,10 +192,9 @@ mod tests {
     fn a_definition_is_the_row_or_the_alphabet_in_force() {
         let defined = |text: &str| {
             let (analysis, offset) = at_cursor(text);
-            analysis.text()[definition(&analysis, offset).unwrap().1.start()..]
-                .chars()
-                .take(6)
-                .collect::<String>()
+            let (_, span) = definition(&analysis, offset).unwrap();
+            let from_there = &analysis.text()[span.start()..];
+            from_there.chars().take(6).collect::<String>()
         };
         assert_eq!(
             defined("nfa M { start $0p; accept p; p: a -> p }"),
