@@ -2,7 +2,8 @@
 
 use fa_core::internal::model::Language;
 
-/// Nothing can be worked out about a language, since its declaration has an error or it awaits an answer.
+/// Nothing can be worked out about a language, since its declaration has an error or it awaits an
+/// answer.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{name} {}: {fault}", if *awaits_answer { "cannot be used here" } else { "has an error" })]
 pub struct Faulty {
@@ -12,12 +13,13 @@ pub struct Faulty {
 }
 
 pub fn require_sound(language: &Language) -> Result<(), Faulty> {
-    match &language.fault {
-        Some(fault) => Err(Faulty {
-            name: language.name.clone(),
-            fault: fault.clone(),
-            awaits_answer: language.awaits_answer,
-        }),
-        None => Ok(()),
-    }
+    let Some(fault) = &language.fault else {
+        return Ok(());
+    };
+
+    Err(Faulty {
+        name: language.name.clone(),
+        fault: fault.clone(),
+        awaits_answer: language.awaits_answer,
+    })
 }

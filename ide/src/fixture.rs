@@ -12,10 +12,8 @@ pub(crate) fn analyze(text: &str) -> Analysis {
 }
 
 pub(crate) fn at_cursor(text: &str) -> (Analysis, usize) {
-    (
-        analyze(&text.replace("$0", "")),
-        text.find("$0").expect("the text has a cursor"),
-    )
+    let offset = text.find("$0").expect("the text has a cursor");
+    (analyze(&text.replace("$0", "")), offset)
 }
 
 pub(crate) fn checked(text: &str) -> Report {
@@ -24,15 +22,9 @@ pub(crate) fn checked(text: &str) -> Report {
 
 pub(crate) fn session_at_cursor(text: &str) -> (Session, usize) {
     let (analysis, offset) = at_cursor(text);
-    (
-        Session::new(
-            analysis,
-            &Budget::default(),
-            Options::default(),
-            Default::default(),
-        ),
-        offset,
-    )
+    let budget = Budget::default();
+    let session = Session::new(analysis, &budget, Options::default(), Default::default());
+    (session, offset)
 }
 
 /// Open files by their keys, with no disk behind them.
@@ -54,9 +46,7 @@ impl Files for InMemory<'_> {
     }
 
     fn open_text(&self, key: &str) -> Option<String> {
-        self.0
-            .iter()
-            .find(|(other, _)| *other == key)
-            .map(|&(_, text)| text.into())
+        let &(_, text) = self.0.iter().find(|(other, _)| *other == key)?;
+        Some(text.into())
     }
 }

@@ -11,14 +11,14 @@ use fa_formats::fa_text::Place;
 use fa_formats::{Format, NamedIn, Places, ReadError, Reading};
 
 pub struct Preview {
-    /// Or why there is none.
+    /// The diagram, or why there is none.
     pub svg: Result<String, String>,
     pub table: String,
     /// The same as a `.fa` text.
     pub converted: String,
     /// What its author may have meant another way.
     pub doubts: Vec<String>,
-    /// Those that would settle a doubt.
+    /// The ways to read the file that would settle a doubt.
     pub readings: Vec<Reading>,
 }
 
@@ -42,32 +42,31 @@ pub fn preview(
     meter: &Meter,
 ) -> Result<Preview, NoPreview> {
     let foreign = format.read(text, reading).map_err(NoPreview::Unreadable)?;
-    let settles = |reading: &Reading| {
-        foreign
-            .doubts
-            .iter()
-            .any(|doubt| doubt.readings().any(|one| one == *reading))
-    };
-    let readings = format
-        .readings()
-        .map(|(_, reading)| reading)
-        .filter(settles)
-        .collect();
+
+    let mut readings = Vec::new();
+    for (_, reading) in format.readings() {
+        let mut settling = foreign.doubts.iter().flat_map(|doubt| doubt.readings());
+        if settling.any(|other| other == reading) {
+            readings.push(reading);
+        }
+    }
+
     let analysis = &analyze_foreign(path, foreign);
     let &id = analysis.file().declared.first().ok_or(NoPreview::Empty)?;
     require_sound(analysis.language(id))?;
-    let drawn = picture(analysis, id, Trap::Shown, &Places::default(), meter);
+
+    // What is too large to draw still has its table and its text.
+    let svg = match picture(analysis, id, Trap::Shown, &Places::default(), meter) {
+        Ok(picture) => Ok(picture.to_svg()),
+        Err(why) => Err(why.to_string()),
+    };
+
+    let diagnostics = analysis.diagnostics().iter();
     Ok(Preview {
-        svg: drawn
-            .map(|picture| picture.to_svg())
-            .map_err(|why| why.to_string()),
+        svg,
         table: summary(analysis, id, Detail::Full, meter).to_text(),
         converted: as_fa(analysis, id, Place::default(), meter)? + "\n",
-        doubts: analysis
-            .diagnostics()
-            .iter()
-            .map(|found| found.message.clone())
-            .collect(),
+        doubts: diagnostics.map(|found| found.message.clone()).collect(),
         readings,
     })
 }

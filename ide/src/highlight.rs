@@ -1,5 +1,9 @@
 //! Semantic colours: what each name is, inside regexes, words and descriptions too.
+//!
+//! It goes through the tokens and the file's mentions side by side. A mention gets the colour of
+//! what it names, and the rest of a token is coloured by its spelling.
 
+use fa_base::keywords::is_keyword;
 use fa_base::spelling::{characters, is_epsilon_word, is_name_char, special_text};
 use fa_core::Span;
 use fa_core::internal::model::{Analysis, Mention, Target};
@@ -31,21 +35,33 @@ pub struct Highlight {
     pub marks: [bool; 3],
 }
 
+impl Highlight {
+    fn unmarked(span: Span, role: Role) -> Highlight {
+        let marks = [false; 3];
+        Highlight { span, role, marks }
+    }
+}
+
 /// In the order of the text. None overlaps another, or crosses a line end.
 pub fn highlights(analysis: &Analysis) -> Vec<Highlight> {
-    let (text, file) = (analysis.text(), analysis.file());
+    let text = analysis.text();
+    let file = analysis.file();
     let mut painter = Painter {
         analysis,
         mentions: &file.mentions,
         found: Vec::new(),
     };
-    let mut statements = file.tree.statements.iter().peekable();
+
+    let mut statements = file.tree.statements.as_slice();
     for token in file.tree.tokens(text, Span::new(0, text.len())) {
-        while statements
-            .next_if(|statement| statement.span.end() <= token.span.start())
-            .is_some()
-        {}
-        let is_sure = statements.peek().is_some_and(|statement| {
+        while let [first, later @ ..] = statements
+            && first.span.end() <= token.span.start()
+        {
+            statements = later;
+        }
+
+        // Even a broken statement was known by its first word.
+        let is_sure = statements.first().is_some_and(|statement| {
             !statement.broken || statement.span.start() == token.span.start()
         });
         painter.token(token, is_sure);
@@ -63,6 +79,7 @@ struct Painter<'a> {
 /// How the parts of a token that name nothing are coloured.
 #[derive(Clone, Copy)]
 enum Rest {
+    /// All in one colour, or in none.
     Whole(Option<Role>),
     /// Letter by letter, as in a literal of this kind.
     Literal(Kind),
@@ -80,6 +97,8 @@ impl Painter<'_> {
             };
             return self.paint(token.span, rest);
         }
+
+        // A description is one token, with a lexer of its own.
         for Lexeme { sign, span } in lexemes(text, token.span) {
             match sign {
                 Sign::Operand => {
@@ -89,64 +108,85 @@ impl Painter<'_> {
                 }
                 Sign::Word => self.paint(span, Rest::Literal(Kind::Word)),
                 Sign::Run => self.paint(span, Rest::Run),
-                _ => self.paint(
-                    span,
-                    Rest::Whole(role_in_description(sign, &text[span.range()])),
-                ),
+                _ => {
+                    let role = role_in_description(sign, &text[span.range()]);
+                    self.paint(span, Rest::Whole(role));
+                }
             }
         }
     }
 
+    /// Paints the mentions that start in `span`, and the gaps between them.
     fn paint(&mut self, span: Span, rest: Rest) {
-        let mut done = span.start();
-        while let Some((mention, later)) = self
-            .mentions
-            .split_first()
-            .filter(|(next, _)| next.span.start() < span.end())
+        let mut painted_to = span.start();
+        while let [mention, later @ ..] = self.mentions
+            && mention.span.start() < span.end()
         {
             self.mentions = later;
-            if mention.span.start() >= done {
-                self.paint_rest(Span::new(done, mention.span.start()), rest);
-                self.found.push(named(self.analysis, mention));
-                done = mention.span.end();
+
+            // Highlights must not overlap.
+            if mention.span.start() < painted_to {
+                continue;
             }
+
+            self.paint_gap(Span::new(painted_to, mention.span.start()), rest);
+            self.found.push(named(self.analysis, mention));
+            painted_to = mention.span.end();
         }
-        self.paint_rest(Span::new(done, span.end().max(done)), rest);
+
+        if painted_to < span.end() {
+            self.paint_gap(Span::new(painted_to, span.end()), rest);
+        }
     }
 
-    fn paint_rest(&mut self, gap: Span, rest: Rest) {
-        if gap.range().is_empty() {
-            return;
-        }
-        if let Rest::Whole(role) = rest {
-            // A program's regex may span lines.
-            let mut start = gap.start();
-            for line in self.analysis.text()[gap.range()].split(['\n', '\r']) {
-                let span = Span::new(start, start + line.len());
-                self.found
-                    .extend(role.filter(|_| !line.is_empty()).map(|role| Highlight {
-                        span,
-                        role,
-                        marks: [false; 3],
-                    }));
-                start = span.end() + 1;
+    fn paint_gap(&mut self, gap: Span, rest: Rest) {
+        match rest {
+            Rest::Whole(None) => {}
+            Rest::Whole(Some(role)) => self.paint_lines(gap, role),
+            Rest::Literal(kind) => {
+                self.paint_letters(gap, |letter| Some(role_inside(kind, letter)))
             }
-            return;
+            Rest::Run => self.paint_letters(gap, role_in_run),
         }
+    }
+
+    /// A program's regex may span lines, which a highlight must not.
+    fn paint_lines(&mut self, gap: Span, role: Role) {
+        let mut start = gap.start();
+        for line in self.analysis.text()[gap.range()].split(['\n', '\r']) {
+            let span = Span::new(start, start + line.len());
+            if !line.is_empty() {
+                self.found.push(Highlight::unmarked(span, role));
+            }
+            start = span.end() + 1;
+        }
+    }
+
+    /// `role_of` is asked about each letter that is neither a space nor a constant.
+    fn paint_letters(&mut self, gap: Span, role_of: impl Fn(&str) -> Option<Role>) {
         for (offset, letter) in characters(&self.analysis.text()[gap.range()]) {
-            let role = match rest {
-                _ if letter.trim().is_empty() => continue,
-                _ if special_text(letter).is_some() => Role::Constant,
-                Rest::Literal(kind) => role_inside(kind, letter),
-                Rest::Run if letter.starts_with(char::is_numeric) => Role::Number,
-                Rest::Run | Rest::Whole(_) => continue,
+            if letter.trim().is_empty() {
+                continue;
+            }
+
+            let role = match special_text(letter) {
+                Some(_) => Some(Role::Constant),
+                None => role_of(letter),
             };
-            let start = gap.start() + offset;
-            push_merged(
-                &mut self.found,
-                Span::new(start, start + letter.len()),
-                role,
-            );
+            if let Some(role) = role {
+                let start = gap.start() + offset;
+                self.push_merged(Span::new(start, start + letter.len()), role);
+            }
+        }
+    }
+
+    /// Neighbours of one colour make one highlight.
+    fn push_merged(&mut self, span: Span, role: Role) {
+        match self.found.last_mut() {
+            Some(last) if last.role == role && last.span.end() == span.start() => {
+                last.span = last.span.to(span);
+            }
+            _ => self.found.push(Highlight::unmarked(span, role)),
         }
     }
 }
@@ -163,46 +203,35 @@ fn role_in_description(sign: Sign, text: &str) -> Option<Role> {
     }
 }
 
-fn push_merged(found: &mut Vec<Highlight>, span: Span, role: Role) {
-    match found
-        .last_mut()
-        .filter(|last| last.role == role && last.span.end() == span.start())
-    {
-        Some(last) => last.span = last.span.to(span),
-        None => found.push(Highlight {
-            span,
-            role,
-            marks: [false; 3],
-        }),
-    }
+fn named(analysis: &Analysis, mention: &Mention) -> Highlight {
+    let role = match mention.target {
+        Target::Language(_) => Role::Language,
+        Target::State(..) => Role::State,
+        Target::Symbol(_) | Target::Range(..) => Role::Symbol,
+        Target::Map(_) => Role::Function,
+        Target::Variable(_) => Role::Variable,
+    };
+
+    // A state is marked for what it is, and never as a declaration.
+    let marks = match mention.target {
+        Target::State(id, state) => match analysis.language(id).automaton() {
+            Some(owner) => [
+                false,
+                owner.nfa.is_start(state),
+                owner.nfa.is_accepting(state),
+            ],
+            None => [false; 3],
+        },
+        _ => [mention.is_declaration, false, false],
+    };
+
+    let span = mention.span;
+    Highlight { span, role, marks }
 }
 
-fn named(analysis: &Analysis, mention: &Mention) -> Highlight {
-    let (role, marks) = match mention.target {
-        Target::Language(_) => (Role::Language, [mention.is_declaration, false, false]),
-        Target::State(id, state) => {
-            let nfa = analysis
-                .language(id)
-                .automaton()
-                .map(|automaton| &automaton.nfa);
-            (
-                Role::State,
-                nfa.map_or([false; 3], |nfa| {
-                    [false, nfa.is_start(state), nfa.is_accepting(state)]
-                }),
-            )
-        }
-        Target::Symbol(_) | Target::Range(..) => {
-            (Role::Symbol, [mention.is_declaration, false, false])
-        }
-        Target::Map(_) => (Role::Function, [mention.is_declaration, false, false]),
-        Target::Variable(_) => (Role::Variable, [mention.is_declaration, false, false]),
-    };
-    Highlight {
-        span: mention.span,
-        role,
-        marks,
-    }
+/// Symbols and variables are mentions, so a digit that is left over is part of a number.
+fn role_in_run(letter: &str) -> Option<Role> {
+    letter.starts_with(char::is_numeric).then_some(Role::Number)
 }
 
 fn role_inside(literal: Kind, letter: &str) -> Role {
@@ -213,9 +242,12 @@ fn role_inside(literal: Kind, letter: &str) -> Role {
     }
 }
 
-/// `is_sure` says that the statement was understood, so that a name which names nothing is a keyword.
+/// `is_sure` says that the statement was understood, so that a name which names nothing is a
+/// keyword.
 fn role(kind: Kind, text: &str, span: Span, is_sure: bool) -> Option<Role> {
-    let (own, rest) = (&text[span.range()], &text[span.end()..]);
+    let own = &text[span.range()];
+    let rest = &text[span.end()..];
+
     Some(match kind {
         Kind::Comment => Role::Comment,
         Kind::Pattern => Role::Regex,
@@ -224,7 +256,7 @@ fn role(kind: Kind, text: &str, span: Span, is_sure: bool) -> Option<Role> {
         Kind::Name if own.bytes().all(|byte| byte.is_ascii_digit()) => Role::Number,
         Kind::Name if is_epsilon_word(own) => Role::Constant,
         Kind::Name if rest.starts_with('(') => Role::Function,
-        Kind::Name if fa_base::keywords::is_keyword(own) => Role::Keyword,
+        Kind::Name if is_keyword(own) => Role::Keyword,
         Kind::Complement | Kind::Repeat => Role::Operator,
         _ if kind.is_binary() => Role::Operator,
         _ => return None,
@@ -238,25 +270,17 @@ mod tests {
 
     fn coloured(text: &str) -> String {
         let analysis = analyze(text);
-        let marks = |found: &Highlight| {
-            ["!", ">", "*"]
-                .iter()
-                .zip(found.marks)
-                .filter(|(_, on)| *on)
-                .map(|(mark, _)| *mark)
-                .collect::<String>()
-        };
-        let shown: Vec<String> = highlights(&analysis)
-            .iter()
-            .map(|found| {
-                format!(
-                    "{}:{:?}{}",
-                    &analysis.text()[found.span.range()],
-                    found.role,
-                    marks(found)
-                )
-            })
-            .collect();
+        let mut shown = Vec::new();
+        for found in highlights(&analysis) {
+            let written = &analysis.text()[found.span.range()];
+            let mut entry = format!("{written}:{:?}", found.role);
+            for (sign, is_marked) in ['!', '>', '*'].into_iter().zip(found.marks) {
+                if is_marked {
+                    entry.push(sign);
+                }
+            }
+            shown.push(entry);
+        }
         shown.join(" ")
     }
 

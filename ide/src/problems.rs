@@ -14,7 +14,8 @@ pub struct Problem {
     pub span: Span,
     /// With its notes and help on further lines.
     pub message: String,
-    /// The one other place that matters most. An editor gives each a row of its own in the list of problems.
+    /// The one other place that matters most. An editor gives each a row of its own in the list of
+    /// problems.
     pub related: Option<Related>,
     pub fixes: Vec<Fix>,
     /// For a failed claim, the conversion that it shows to be stale.
@@ -39,11 +40,10 @@ impl From<&Diagnostic> for Problem {
 pub fn problems(session: &Session, typing: Option<Typing>) -> (Vec<Problem>, usize) {
     let report = session.report();
     let mut all: Vec<Problem> = report.diagnostics.iter().map(Problem::from).collect();
-    for problem in all
-        .iter_mut()
-        .filter(|problem| problem.code == Some(Code::ClaimFailed))
-    {
-        problem.stale = tied_at(session.analysis(), problem.span);
+    for problem in &mut all {
+        if problem.code == Some(Code::ClaimFailed) {
+            problem.stale = tied_at(session.analysis(), problem.span);
+        }
     }
 
     if let Some(typing) = typing {

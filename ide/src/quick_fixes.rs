@@ -26,9 +26,8 @@ pub enum Remedy {
 
 /// The rewrite that mends a problem, when it is asked for at the problem's start.
 pub fn rewrite_for(problem: &Problem) -> Option<Rewrite> {
-    if problem
-        .stale
-        .is_some_and(|conversion| conversion.has_given_name)
+    if let Some(conversion) = problem.stale
+        && conversion.has_given_name
     {
         return Some(Rewrite::Update);
     }
@@ -37,14 +36,12 @@ pub fn rewrite_for(problem: &Problem) -> Option<Rewrite> {
 
 /// Those of the problems on the lines of `span`, the nearest first, and each once.
 pub fn quick_fixes(session: &Session, typing: Option<Typing>, span: Span) -> Vec<QuickFix> {
-    let analysis = session.analysis();
-    let lines = Span::new(
-        line_start(analysis.text(), span.start()),
-        line_end(analysis.text(), span.end()),
-    );
+    let text = session.analysis().text();
+    let lines = Span::new(line_start(text, span.start()), line_end(text, span.end()));
     let overlaps = |found: &Problem, span: Span| {
         found.span.start() <= span.end() && span.start() <= found.span.end()
     };
+
     let (mut nearby, _) = problems(session, typing);
     nearby.retain(|found| overlaps(found, lines));
     nearby.sort_by_key(|found| !overlaps(found, span));
@@ -79,18 +76,16 @@ fn remedies(session: &Session, problem: &Problem) -> Vec<Remedy> {
     if problem.code == Some(Code::EquivalentStates)
         && let Some(id) = analysis.declared_at(problem.span.start())
     {
-        found.push(offer(
-            Rewrite::MinimizeInPlace.title().into(),
-            Rewrite::MinimizeInPlace,
-            id,
-        ));
+        let rewrite = Rewrite::MinimizeInPlace;
+        found.push(offer(rewrite.title().into(), rewrite, id));
     }
 
     if let Some(conversion) = problem.stale
         && session.regularity(conversion.source) == Regularity::Regular
         && let Some(title) = update_title(analysis, &[conversion])
     {
-        // After a conversion, the repairs would only undo the user's last edit. A specification is better kept.
+        // After a conversion, the repairs would only undo the user's last edit. A specification is
+        // better kept.
         let position = if conversion.has_given_name {
             0
         } else {

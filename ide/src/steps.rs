@@ -10,6 +10,7 @@ use fa_core::internal::session::{Regularity, Session};
 
 const NONREGULAR: &str = "nonregular";
 
+/// A construction whose working can be shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Method {
     /// As `fa explain` takes it.
@@ -74,43 +75,44 @@ fn methods(analysis: &Analysis, id: LanguageId) -> Vec<Method> {
         .collect()
 }
 
+/// Each with whether it fits the way in which the language is written.
 fn all_methods(analysis: &Analysis, id: LanguageId) -> impl Iterator<Item = (Method, bool)> {
-    let kind = analysis
-        .language(id)
-        .automaton()
-        .map(|automaton| automaton.kind);
-    let is_dfa = kind.is_some_and(|kind| kind.is_deterministic());
-    let offers = [
-        (
-            analysis.has_description(id),
-            NONREGULAR,
-            "proof that it is not regular",
-            None,
-        ),
-        (!is_dfa, "subset", "subset construction", None),
-        (
-            kind.is_none() && eval::written_regex(analysis, id).is_some(),
-            "thompson",
-            "Thompson's construction",
-            None,
-        ),
-        (kind.is_some(), "eliminate", "state elimination", None),
-        (kind.is_some(), "kleene", "Kleene's construction", None),
-        (kind.is_some(), "equations", "equations", None),
-        (is_dfa, "minimize", "minimization", None),
-        (is_dfa, "table-filling", "table-filling method", None),
-        (true, "nerode", "Myhill–Nerode classes", None),
-        (
-            analysis.in_scope().len() > 1,
-            "product",
-            "product construction",
-            Some(Needs::Language),
-        ),
-        (true, "pump", "pumping a word", Some(Needs::Word)),
+    let automaton = analysis.language(id).automaton();
+    let is_automaton = automaton.is_some();
+    let is_dfa = automaton.is_some_and(|automaton| automaton.kind.is_deterministic());
+    let is_regex = !is_automaton && eval::written_regex(analysis, id).is_some();
+    let is_described = analysis.has_description(id);
+    let has_partner = analysis.in_scope().len() > 1;
+
+    let method = |name, title| Method {
+        name,
+        title,
+        needs: None,
+    };
+    let nonregular = method(NONREGULAR, "proof that it is not regular");
+    let product = Method {
+        needs: Some(Needs::Language),
+        ..method("product", "product construction")
+    };
+    let pump = Method {
+        needs: Some(Needs::Word),
+        ..method("pump", "pumping a word")
+    };
+
+    let all = [
+        (nonregular, is_described),
+        (method("subset", "subset construction"), !is_dfa),
+        (method("thompson", "Thompson's construction"), is_regex),
+        (method("eliminate", "state elimination"), is_automaton),
+        (method("kleene", "Kleene's construction"), is_automaton),
+        (method("equations", "equations"), is_automaton),
+        (method("minimize", "minimization"), is_dfa),
+        (method("table-filling", "table-filling method"), is_dfa),
+        (method("nerode", "Myhill–Nerode classes"), true),
+        (product, has_partner),
+        (pump, true),
     ];
-    offers
-        .into_iter()
-        .map(|(fits, name, title, needs)| (Method { name, title, needs }, fits))
+    all.into_iter()
 }
 
 /// The steps, or why there are none. `argument` is what the method [needs](Needs).
@@ -130,32 +132,36 @@ pub fn working(
             meter,
         })
     };
-    let steps = match (method, METHODS.iter().find(|(name, _)| *name == method)) {
-        (_, Some((_, explain))) => explain(subject(id)?),
-        ("pump", _) => pump(subject(id)?, argument),
-        ("product", _) => {
-            let other = analysis
-                .find(argument)
-                .ok_or(StepsError::NoSecondLanguage)?;
-            product(subject(id)?, subject(other)?)
+
+    // The table has the methods that need no argument.
+    if let Some((_, explain)) = METHODS.iter().find(|(name, _)| *name == method) {
+        return Ok(explain(subject(id)?)?);
+    }
+
+    match method {
+        "pump" => Ok(pump(subject(id)?, argument)?),
+        "product" => {
+            let other = analysis.find(argument);
+            let other = other.ok_or(StepsError::NoSecondLanguage)?;
+            Ok(product(subject(id)?, subject(other)?)?)
         }
-        _ => {
-            let language = analysis.language(id).name.clone();
-            let fitting = methods(analysis, id)
-                .iter()
-                .map(|method| method.name)
-                .collect();
-            if method.is_empty() {
-                return Err(StepsError::NoMethod { language, fitting });
-            }
-            return Err(StepsError::UnknownMethod {
-                method: method.into(),
-                language,
-                fitting,
-            });
-        }
-    };
-    Ok(steps?)
+        _ => Err(no_such_method(analysis, id, method)),
+    }
+}
+
+fn no_such_method(analysis: &Analysis, id: LanguageId, method: &str) -> StepsError {
+    let language = analysis.language(id).name.clone();
+    let fitting = methods(analysis, id).into_iter();
+    let fitting = fitting.map(|method| method.name).collect();
+
+    if method.is_empty() {
+        return StepsError::NoMethod { language, fitting };
+    }
+    StepsError::UnknownMethod {
+        method: method.into(),
+        language,
+        fitting,
+    }
 }
 
 #[cfg(test)]
@@ -166,20 +172,17 @@ mod tests {
     #[test]
     fn every_method_on_offer_has_steps_and_a_wrong_one_lists_them() {
         let analysis = analyze(
-            "dfa D { start p; accept p; p: a -> p }\nnfa N { start p; accept q; p: a -> {p, q} }\nregex R = /a*/\nlet L = ~R",
+            "dfa D { start p; accept p; p: a -> p }\n\
+             nfa N { start p; accept q; p: a -> {p, q} }\n\
+             regex R = /a*/\nlet L = ~R",
         );
         let described = analyze("alphabet {a, b}\nlet L = { a^n b^n | n >= 0 }");
+
         for id in analysis.in_scope() {
             for (Method { name, needs, .. }, _) in all_methods(&analysis, id) {
-                let id = if name == "nonregular" {
-                    described.find("L").unwrap()
-                } else {
-                    id
-                };
-                let analysis = if name == "nonregular" {
-                    &described
-                } else {
-                    &analysis
+                let (analysis, id) = match name {
+                    NONREGULAR => (&described, described.find("L").unwrap()),
+                    _ => (&analysis, id),
                 };
                 let argument = if needs == Some(Needs::Language) {
                     "D"
@@ -194,17 +197,11 @@ mod tests {
                 );
             }
         }
+
+        let regex = analysis.find("R").unwrap();
+        let refusal = working(&analysis, regex, "sub", "", &Meter::default()).err();
         assert_eq!(
-            working(
-                &analysis,
-                analysis.find("R").unwrap(),
-                "sub",
-                "",
-                &Meter::default()
-            )
-            .err()
-            .unwrap()
-            .to_string(),
+            refusal.unwrap().to_string(),
             "`sub` is no method; these fit R: subset, thompson, nerode, product, pump"
         );
     }

@@ -1,6 +1,7 @@
 //! Which language a command is about.
 
 use fa_base::{line_end, line_start};
+use fa_core::Span;
 use fa_core::internal::model::{Analysis, LanguageId, Mention, Target};
 
 #[derive(Debug, thiserror::Error)]
@@ -16,6 +17,7 @@ pub fn of_command(
     if let [only] = analysis.in_scope()[..] {
         return Ok(only);
     }
+
     let named = name.and_then(|name| analysis.find(name));
     named
         .or_else(|| language_at(analysis, cursor?))
@@ -25,45 +27,44 @@ pub fn of_command(
 /// The first automaton, or else the first language.
 pub fn first(analysis: &Analysis) -> Option<LanguageId> {
     let all = analysis.in_scope();
-    all.iter()
-        .find(|&&id| analysis.language(id).automaton().is_some())
-        .or(all.first())
-        .copied()
+    let is_automaton = |&&id: &&LanguageId| analysis.language(id).automaton().is_some();
+    all.iter().find(is_automaton).or(all.first()).copied()
 }
 
-/// The language named at `offset` or declared around it. On a claim, the first that the claim names.
+/// The language named at `offset` or declared around it. On a claim, the first that the claim
+/// names.
 fn language_at(analysis: &Analysis, offset: usize) -> Option<LanguageId> {
-    let language = |mention: &Mention| {
-        if let Target::Language(id) = mention.target {
-            Some(id)
-        } else {
-            None
-        }
+    if let Some(id) = analysis.mention_at(offset).and_then(named_language) {
+        return Some(id);
+    }
+
+    // The first language that a declaration names is its own.
+    let statement = statement_near(analysis, offset)?;
+    let mentions = analysis.file().mentions.iter();
+    mentions
+        .filter(|mention| statement.touches(mention.span.start()))
+        .find_map(named_language)
+}
+
+fn named_language(mention: &Mention) -> Option<LanguageId> {
+    let Target::Language(id) = mention.target else {
+        return None;
     };
-    let statements = &analysis.file().tree.statements;
-    // From anywhere on its lines, since a cursor often rests in the margin or in a comment.
-    let (start, end) = (
-        line_start(analysis.text(), offset),
-        line_end(analysis.text(), offset),
-    );
-    let on_line = || {
-        statements
-            .iter()
-            .filter(|statement| statement.span.start() <= end && start <= statement.span.end())
-    };
-    let statement = on_line()
-        .find(|statement| statement.span.touches(offset))
-        .or_else(|| on_line().next());
-    let first = || {
-        analysis
-            .file()
-            .mentions
-            .iter()
-            .filter(|mention| statement.is_some_and(|s| s.span.touches(mention.span.start())))
-            .find_map(language)
-    };
-    analysis
-        .mention_at(offset)
-        .and_then(language)
-        .or_else(first)
+    Some(id)
+}
+
+/// The statement at `offset`, or else the first on that line, since a cursor often rests in the
+/// margin or in a comment.
+fn statement_near(analysis: &Analysis, offset: usize) -> Option<Span> {
+    let start = line_start(analysis.text(), offset);
+    let end = line_end(analysis.text(), offset);
+
+    let statements = analysis.file().tree.statements.iter();
+    let on_line: Vec<Span> = statements
+        .map(|statement| statement.span)
+        .filter(|span| span.start() <= end && start <= span.end())
+        .collect();
+
+    let at_cursor = on_line.iter().find(|span| span.touches(offset));
+    at_cursor.or(on_line.first()).copied()
 }

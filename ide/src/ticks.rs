@@ -8,15 +8,14 @@ pub const TOOLTIP: &str = "This claim holds.";
 
 /// Where they stand. A slow claim gets none until the session has decided it.
 pub fn offsets(session: &Session, within: Span) -> Vec<usize> {
-    let holds = |claim| {
-        session
-            .quick_outcome(claim)
-            .is_some_and(|outcome| outcome.verdict() == Verdict::Holds)
-    };
     let mut offsets = Vec::new();
     for (index, claim) in session.analysis().file().claims.iter().enumerate() {
-        if within.touches(claim.statement.end()) && holds(index) {
-            offsets.push(claim.statement.end());
+        let end = claim.statement.end();
+        if within.touches(end)
+            && let Some(outcome) = session.quick_outcome(index)
+            && outcome.verdict() == Verdict::Holds
+        {
+            offsets.push(end);
         }
     }
     offsets

@@ -1,4 +1,5 @@
-//! What each keyword and operator means inside a description, where `|`, `#` and `*` are not what they are outside.
+//! What each keyword and operator means inside a description, where `|`, `#` and `*` are not what
+//! they are outside.
 
 use super::entries::{Entry, entry};
 use fa_syntax::internal::description::{Lexeme, Sign};
@@ -55,6 +56,7 @@ pub(super) fn entry_of(text: &str, lexemes: &[Lexeme], index: usize) -> Option<&
         Sign::OpenBracket | Sign::CloseBracket => "x[i]",
         Sign::Factorial => "n!",
         Sign::Relation(_) => "=",
+        // `with` takes the entry of its verb.
         Sign::With => written(index.checked_sub(1)?),
         _ => written(index),
     };

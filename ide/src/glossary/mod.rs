@@ -1,4 +1,5 @@
-//! Finds the keyword or operator at a place. The tree says what it means there, since `+` and `.` have two meanings.
+//! Finds the keyword or operator at a place. The tree says what it means there, since `+` and `.`
+//! have two meanings.
 
 mod entries;
 mod in_description;
@@ -10,21 +11,22 @@ use fa_base::{Count, line_end, line_start};
 use fa_core::Span;
 use fa_core::internal::model::Analysis;
 use fa_syntax::internal::description::{Sign, lexemes};
-use fa_syntax::internal::*;
+use fa_syntax::internal::{
+    AutomatonKind, Expr, ExprKind, Kind, Operator, Statement, StatementKind, tokens_in,
+};
 
 fn find(spelling: &str) -> Option<&'static Entry> {
     find_in(ENTRIES, spelling)
 }
 
 fn find_in(entries: &'static [Entry], spelling: &str) -> Option<&'static Entry> {
-    entries.iter().find(|entry| {
-        entry
-            .spellings
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(spelling))
-    })
+    let is_it = |known: &&str| known.eq_ignore_ascii_case(spelling);
+    entries
+        .iter()
+        .find(|entry| entry.spellings.iter().any(is_it))
 }
 
+/// The spelling under which a constant has its entry.
 fn of_special(special: Special) -> &'static str {
     match special {
         Special::Epsilon => "ε",
@@ -36,59 +38,70 @@ fn of_special(special: Special) -> &'static str {
 /// The keyword or operator that the character at `offset` is part of.
 pub(crate) fn entry_at(analysis: &Analysis, offset: usize) -> Option<(Span, &'static Entry)> {
     let text = analysis.text();
-    let statement = analysis
-        .file()
-        .tree
-        .statements
-        .iter()
-        .find(|statement| statement.span.range().contains(&offset))?;
     let tree = &analysis.file().tree;
-    let is_named = analysis
-        .mention_at(offset)
-        .is_some_and(|mention| mention.span.range().contains(&offset));
-    if is_named
-        || tree
-            .comments
-            .iter()
-            .any(|comment| comment.range().contains(&offset))
-    {
+    let is_here = |span: Span| span.range().contains(&offset);
+
+    let mut statements = tree.statements.iter();
+    let statement = statements.find(|statement| is_here(statement.span))?;
+
+    // A name or a comment may be spelt like a keyword.
+    let mention = analysis.mention_at(offset);
+    let is_in_name = mention.is_some_and(|mention| is_here(mention.span));
+    let is_in_comment = tree.comments.iter().any(|&comment| is_here(comment));
+    if is_in_name || is_in_comment {
         return None;
     }
-    let all = expressions(statement)
-        .into_iter()
-        .flat_map(Expr::descendants);
-    if let Some(innermost) = all
-        .filter(|expr| expr.span.range().contains(&offset))
-        .last()
-    {
-        if let ExprKind::Description(_) = innermost.kind {
-            return in_description(text, innermost.span, offset);
-        }
-        let (span, spelling) = in_expression(text, innermost, offset)?;
-        return Some((span, find(spelling)?));
-    }
-    let line = Span::new(
-        line_start(text, offset).max(statement.span.start()),
-        line_end(text, offset),
-    );
-    let token = tree
-        .tokens(text, line)
-        .find(|token| token.span.range().contains(&offset))?;
-    let written = normalized(&text[token.span.range()]);
-    let entry = match (&statement.kind, token.kind) {
-        (StatementKind::Automaton(_), _) if written.eq_ignore_ascii_case("states") => &STATES_LINE,
-        (StatementKind::Automaton(tree), _)
-            if tree.keyword.touches(offset) && tree.kind == AutomatonKind::PartialDfa =>
-        {
-            find("partial")?
-        }
-        (StatementKind::Assert(_), Kind::Assign) => find("==")?,
-        (StatementKind::Map(_), Kind::Arrow) => find("map")?,
-        (_, Kind::Assign) => return None,
-        (_, Kind::Class) => find("[…]")?,
-        _ => find(special_text(&written).map_or(&*written, |special| of_special(special)))?,
+
+    // An expression comes before its parts, so the last one here is the innermost.
+    let roots = expressions(statement).into_iter();
+    let all = roots.flat_map(Expr::descendants);
+    let Some(innermost) = all.filter(|expr| is_here(expr.span)).last() else {
+        return in_statement(analysis, statement, offset);
     };
-    Some((token.span, entry))
+
+    if let ExprKind::Description(_) = innermost.kind {
+        return in_description(text, innermost.span, offset);
+    }
+    let (span, spelling) = in_expression(text, innermost, offset)?;
+    Some((span, find(spelling)?))
+}
+
+/// For a place that is in none of the statement's expressions.
+fn in_statement(
+    analysis: &Analysis,
+    statement: &Statement,
+    offset: usize,
+) -> Option<(Span, &'static Entry)> {
+    let text = analysis.text();
+    let start = line_start(text, offset).max(statement.span.start());
+    let line = Span::new(start, line_end(text, offset));
+
+    let mut tokens = analysis.file().tree.tokens(text, line);
+    let token = tokens.find(|token| token.span.range().contains(&offset))?;
+    let written = normalized(&text[token.span.range()]);
+
+    if let StatementKind::Automaton(tree) = &statement.kind {
+        // Elsewhere `states` is a function.
+        if written.eq_ignore_ascii_case("states") {
+            return Some((token.span, &STATES_LINE));
+        }
+        // Both words of `partial dfa` are one keyword.
+        if tree.kind == AutomatonKind::PartialDfa && tree.keyword.touches(offset) {
+            return Some((token.span, find("partial")?));
+        }
+    }
+
+    let spelling = match (&statement.kind, token.kind) {
+        (StatementKind::Assert(_), Kind::Assign) => "==",
+        (StatementKind::Map(_), Kind::Arrow) => "map",
+        (_, Kind::Assign) => return None,
+        (_, Kind::Class) => "[…]",
+        _ => match special_text(&written) {
+            Some(special) => of_special(special),
+            None => &written,
+        },
+    };
+    Some((token.span, find(spelling)?))
 }
 
 fn in_description(text: &str, description: Span, offset: usize) -> Option<(Span, &'static Entry)> {
@@ -96,17 +109,16 @@ fn in_description(text: &str, description: Span, offset: usize) -> Option<(Span,
     let index = all
         .iter()
         .position(|lexeme| lexeme.span.range().contains(&offset))?;
+
+    // In a run of letters, only a constant has an entry.
     if all[index].sign == Sign::Run {
         let letter = text[offset..].chars().next()?;
-        return Some((
-            Span::new(offset, offset + letter.len_utf8()),
-            find(of_special(special(letter)?))?,
-        ));
+        let entry = find(of_special(special(letter)?))?;
+        return Some((Span::new(offset, offset + letter.len_utf8()), entry));
     }
-    Some((
-        all[index].span,
-        in_description::entry_of(text, &all, index)?,
-    ))
+
+    let entry = in_description::entry_of(text, &all, index)?;
+    Some((all[index].span, entry))
 }
 
 fn expressions(statement: &Statement) -> Vec<&Expr> {
@@ -116,14 +128,17 @@ fn expressions(statement: &Statement) -> Vec<&Expr> {
     }
 }
 
-/// The place and usual spelling of the part of `expr` at `offset`, which is in none of its operands.
+/// The place and usual spelling of the part of `expr` at `offset`, which is in none of its
+/// operands.
 fn in_expression<'a>(text: &'a str, expr: &Expr, offset: usize) -> Option<(Span, &'a str)> {
-    let character = text[offset..]
-        .chars()
-        .next()
-        .filter(|character| !character.is_whitespace())?;
+    let character = text[offset..].chars().next()?;
+    if character.is_whitespace() {
+        return None;
+    }
+
     let here = Span::new(offset, offset + character.len_utf8());
     Some(match &expr.kind {
+        // A set such as `{a, b}` is a union in the tree, with no operator in the text.
         ExprKind::Chain(..) if matches!(character, '{' | '}' | ',') => return None,
         ExprKind::Chain(Operator::Union, _) => (here, "|"),
         ExprKind::Chain(Operator::Intersection, _) => (here, "&"),
@@ -146,8 +161,8 @@ fn in_expression<'a>(text: &'a str, expr: &Expr, offset: usize) -> Option<(Span,
             (name.span, &text[name.span.range()])
         }
         ExprKind::Class(_) => (expr.span, "[…]"),
-        ExprKind::Pattern(text) if offset < text.body.start() => {
-            (Span::new(expr.span.start(), text.body.start()), "`…`")
+        ExprKind::Pattern(pattern) if offset < pattern.body.start() => {
+            (Span::new(expr.span.start(), pattern.body.start()), "`…`")
         }
         ExprKind::Epsilon => (expr.span, "ε"),
         ExprKind::Empty => (expr.span, "∅"),
@@ -161,6 +176,7 @@ fn in_expression<'a>(text: &'a str, expr: &Expr, offset: usize) -> Option<(Span,
 mod tests {
     use super::*;
     use crate::fixture::{at_cursor, checked};
+    use fa_syntax::internal::{FUNCTIONS, PROPERTIES, description};
 
     #[test]
     fn every_example_is_free_of_problems() {

@@ -65,6 +65,7 @@ pub(super) fn word_at(analysis: &Analysis, offset: usize) -> Option<ClaimWord<'_
     })
 }
 
+/// Looks for the word at `offset` in one side of a claim.
 struct Finder<'a> {
     text: &'a str,
     claim: &'a Claim,
@@ -72,7 +73,8 @@ struct Finder<'a> {
 }
 
 impl Finder<'_> {
-    /// A word under any operator but a union is only a part of the words of its side, and has no run of its own.
+    /// A word under any operator but a union is only a part of the words of its side, and has
+    /// no run of its own.
     fn in_list(&self, mut expr: &Expr, mut term: &Term) -> Option<(Span, Word)> {
         loop {
             expr = expr.ungrouped();
@@ -103,7 +105,8 @@ impl Finder<'_> {
         Some((expr.span, lowered?.clone()))
     }
 
-    /// Beside a pattern, `"it's", "o'clock"` is one token and two words, so positions in the claim's list do not match.
+    /// Beside a pattern, `"it's", "o'clock"` is one token and two words, so positions in the
+    /// claim's list do not match.
     fn in_verbatim_words(&self, token: Span) -> Option<(Span, Word)> {
         let words = verbatim_words(self.text, token).ok()?;
         let reaches_cursor = |word: &&Vec<(Span, char)>| {

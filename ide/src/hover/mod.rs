@@ -1,4 +1,5 @@
-//! Hover: the facts of a language, a state, a map or a variable, the run of a word, or the meaning of a keyword or an operator.
+//! Hover: the facts of a language, a state, a map or a variable, the run of a word, or the
+//! meaning of a keyword or an operator.
 
 mod claim_words;
 #[cfg(test)]
@@ -25,7 +26,8 @@ pub struct Hover {
     pub parts: Vec<Part>,
 }
 
-/// Names, tables and regexes go in fenced blocks: Neovim lays out no Markdown table, and shows `a*b*` as `ab`.
+/// Names, tables and regexes go in fenced blocks: Neovim lays out no Markdown table, and shows
+/// `a*b*` as `ab`.
 pub enum Part {
     Code(String),
     Aligned(String),
@@ -44,72 +46,61 @@ pub fn language_at(analysis: &Analysis, offset: usize) -> Option<LanguageId> {
 
 pub fn hover(session: &Session, offset: usize, meter: &Meter) -> Option<Hover> {
     let analysis = session.analysis();
+    let at = |span: Span, parts: Vec<Part>| Some(Hover { span, parts });
+
+    // From the smallest thing that may be under the cursor to the largest.
     if let Some(found) = word_at(analysis, offset) {
-        return Some(Hover {
-            span: found.span,
-            parts: runs(analysis, &found, meter),
-        });
+        return at(found.span, runs(analysis, &found, meter));
     }
     if let Some((span, entry)) = glossary::entry_at(analysis, offset) {
-        return Some(Hover {
-            span,
-            parts: explanation(entry),
-        });
+        return at(span, explanation(entry));
     }
-    let (span, id) = match analysis
-        .mention_at(offset)
-        .map(|mention| (mention.span, mention.target))
-    {
-        Some((span, Target::State(id, state))) => {
-            return Some(Hover {
-                span,
-                parts: table_and_facts(&state_summary(analysis, id, state, meter)?),
-            });
-        }
-        Some((span, Target::Map(id))) => {
-            return Some(Hover {
-                span,
-                parts: map_parts(analysis, id),
-            });
-        }
-        Some((span, Target::Variable(number))) => {
-            return Some(Hover {
-                span,
-                parts: variable_parts(&analysis.file().variables[number]),
-            });
-        }
-        Some((span, Target::Language(id))) => (span, id),
-        _ if let Some(described) = analysis.description_in_claim_at(offset) => {
-            return Some(Hover {
-                span: described.texts.span,
-                parts: facts_and_table(&description_summary(analysis, described, meter)),
-            });
-        }
-        _ => {
-            let id = analysis.declared_at(offset)?;
-            let statement = analysis.statement_of(id);
-            if let StatementKind::Automaton(_) = statement.kind {
-                return None;
+
+    if let Some(mention) = analysis.mention_at(offset) {
+        let span = mention.span;
+        match mention.target {
+            Target::Language(id) => return at(span, language_parts(session, id, meter)),
+            Target::State(id, state) => {
+                let summary = state_summary(analysis, id, state, meter)?;
+                return at(span, table_and_facts(&summary));
             }
-            (statement.span, id)
+            Target::Map(id) => return at(span, map_parts(analysis, id)),
+            Target::Variable(number) => {
+                return at(span, variable_parts(&analysis.file().variables[number]));
+            }
+            // A symbol has no facts of its own, and shows those of what it stands in.
+            Target::Symbol(_) | Target::Range(..) => {}
         }
-    };
+    }
+
+    if let Some(described) = analysis.description_in_claim_at(offset) {
+        let summary = description_summary(analysis, described, meter);
+        return at(described.texts.span, facts_and_table(&summary));
+    }
+
+    // Anywhere in a definition will do. An automaton has a hover only on its names.
+    let id = analysis.declared_at(offset)?;
+    let statement = analysis.statement_of(id);
+    if let StatementKind::Automaton(_) = statement.kind {
+        return None;
+    }
+    at(statement.span, language_parts(session, id, meter))
+}
+
+fn language_parts(session: &Session, id: LanguageId, meter: &Meter) -> Vec<Part> {
+    let analysis = session.analysis();
     let mut summary = summary(analysis, id, Detail::Brief, meter);
     if analysis.language(id).automaton().is_none() {
-        return Some(Hover {
-            span,
-            parts: facts_and_table(&summary),
-        });
+        return facts_and_table(&summary);
     }
+
     if let Some(regex) = session.known_regex(id) {
         summary.add_regex(analysis, id, regex);
     }
-    Some(Hover {
-        span,
-        parts: table_and_facts(&summary),
-    })
+    table_and_facts(&summary)
 }
 
+/// The run of a claim's word on each of its languages.
 fn runs(analysis: &Analysis, found: &ClaimWord, meter: &Meter) -> Vec<Part> {
     const MOST_RUNS: usize = 8;
     let mut parts = Vec::new();
@@ -143,37 +134,36 @@ fn variable_parts(variable: &VariableSite) -> Vec<Part> {
 
 fn map_parts(analysis: &Analysis, id: MapId) -> Vec<Part> {
     const MOST_RULES: usize = 20;
-    let (declared, (file, statement)) = (analysis.map(id), analysis.declaration_of_map(id));
+    let declared = analysis.map(id);
+    let (file, statement) = analysis.declaration_of_map(id);
+
     let mut parts = vec![Part::Code(format!("map {}", excerpt(&declared.name)))];
     let documentation = file.comments_above(statement).join("\n");
     if !documentation.is_empty() {
         parts.push(Part::Comment(documentation));
     }
+
     let Some(map) = &declared.map else {
         parts.push(Part::Markdown("Its declaration has an error.".into()));
         return parts;
     };
-    let [source, target] =
-        [&map.source, &map.target].map(|alphabet| excerpt(&alphabet_set(alphabet)));
+
     let mut lines = vec![
-        format!("From: {source}"),
-        format!("To:   {target}"),
+        format!("From: {}", excerpt(&alphabet_set(&map.source))),
+        format!("To:   {}", excerpt(&alphabet_set(&map.target))),
         String::new(),
     ];
+
     let style = Style::new(&map.target, true, None);
     for (symbol, image) in map.source.names().zip(&map.images).take(MOST_RULES) {
-        lines.push(format!(
-            "{} → {}",
-            excerpt(&spell_symbol(symbol)),
-            style.brief_word(image)
-        ));
+        let symbol = excerpt(&spell_symbol(symbol));
+        lines.push(format!("{symbol} → {}", style.brief_word(image)));
     }
     if map.images.len() > MOST_RULES {
-        lines.push(format!(
-            "{} left out.",
-            counted(map.images.len() - MOST_RULES, "more symbol")
-        ));
+        let rest = counted(map.images.len() - MOST_RULES, "more symbol");
+        lines.push(format!("{rest} left out."));
     }
+
     parts.push(Part::Aligned(lines.join("\n")));
     parts
 }
@@ -186,7 +176,8 @@ fn heading(summary: &Summary) -> Vec<Part> {
     parts
 }
 
-/// For an automaton or a state. An editor shows only the top of a tall hover, and the name is under the cursor anyway.
+/// For an automaton or a state. An editor shows only the top of a tall hover, and the name is
+/// under the cursor anyway.
 fn table_and_facts(summary: &Summary) -> Vec<Part> {
     let mut parts = Vec::from_iter(summary.table_text().map(Part::Aligned));
     parts.extend(heading(summary));
@@ -197,10 +188,8 @@ fn table_and_facts(summary: &Summary) -> Vec<Part> {
 /// For any other language, whose table is that of a DFA that the user did not write.
 fn facts_and_table(summary: &Summary) -> Vec<Part> {
     let mut parts = heading(summary);
-    let blocks: Vec<String> = [summary.facts_text()]
-        .into_iter()
-        .chain(summary.table_text())
-        .collect();
+    let mut blocks = vec![summary.facts_text()];
+    blocks.extend(summary.table_text());
     parts.push(Part::Aligned(blocks.join("\n\n")));
     parts
 }
@@ -213,11 +202,8 @@ impl Hover {
             Part::Comment(text) => prose(text),
             Part::Markdown(text) => text.clone(),
         };
-        self.parts
-            .iter()
-            .map(render)
-            .collect::<Vec<_>>()
-            .join("\n\n")
+        let blocks: Vec<String> = self.parts.iter().map(render).collect();
+        blocks.join("\n\n")
     }
 
     pub fn plain_text(&self) -> String {
@@ -226,11 +212,8 @@ impl Hover {
             Part::Comment(text) => text.lines().map(visible).collect::<Vec<_>>().join("\n"),
             Part::Markdown(text) => without_code_marks(text),
         };
-        self.parts
-            .iter()
-            .map(render)
-            .collect::<Vec<_>>()
-            .join("\n\n")
+        let blocks: Vec<String> = self.parts.iter().map(render).collect();
+        blocks.join("\n\n")
     }
 }
 

@@ -1,3 +1,5 @@
+//! Tests of hovers. `$0` marks the cursor.
+
 use super::*;
 use crate::fixture::session_at_cursor;
 use expect_test::{Expect, expect};
@@ -254,7 +256,8 @@ fn a_wide_dfa_still_shows_its_gaps() {
     )));
 }
 
-/// Reads each list of moves back as the rows of an automaton, which must be the one that it was made from.
+/// Reads each list of moves back as the rows of an automaton, which must be the one that it was
+/// made from.
 #[test]
 fn a_list_of_moves_fits_and_leaves_nothing_out() {
     let mut random = fastrand::Rng::with_seed(1);
