@@ -1,4 +1,5 @@
-//! A condition in an exercise sheet's words, which is no notation.
+//! A condition in an exercise sheet's words, which is no notation. It is refused, with a fix if the
+//! phrase is a usual one, and else with an example.
 
 use super::lexer::{Lexeme, Sign};
 use crate::tree::Problem;
@@ -56,7 +57,7 @@ const PHRASES: [(&str, &str); 48] = [
     ("A is not a suffix of W", "W does not end with A"),
 ];
 
-/// The same for a test that leaves its subject out, which is then the description's one variable, `W`.
+/// The same for a test that leaves its subject out. `W` is then the description's one variable.
 const WITHOUT_SUBJECT: [(&str, &str); 6] = [
     ("contains A", "W contains A"),
     ("does not contain A", "W does not contain A"),
@@ -91,9 +92,7 @@ const NUMERALS: [&str; 6] = ["zero", "one", "two", "three", "four", "five"];
 
 /// For the description at `span`, which parses only because its English reads as variables.
 pub fn english_problem(source: &str, span: Span) -> Option<Problem> {
-    let mut code = super::lexemes(source, span);
-    code.retain(|lexeme| !matches!(lexeme.sign, Sign::Newline | Sign::Comment));
-    problem(source, &code)
+    problem(source, &super::code(source, span))
 }
 
 /// The `w` of `{ w | … }`.
@@ -108,65 +107,72 @@ fn sole_variable<'a>(source: &'a str, code: &[Lexeme]) -> Option<&'a str> {
 
 /// The problem with a description whose condition has English in it.
 pub(super) fn problem(source: &str, code: &[Lexeme]) -> Option<Problem> {
-    let text = |lexeme: &Lexeme| &source[lexeme.span.range()];
-    let message = |example: &str| {
-        format!("this wording cannot be read: a condition is written as in `{example}`")
-    };
-    let is_end = |lexeme: &Lexeme| {
+    let ends_test = |lexeme: &Lexeme| {
         lexeme.sign.is_connective() || matches!(lexeme.sign, Sign::Comma | Sign::CloseBrace)
     };
-    for test in super::hints::condition(code).split(is_end) {
-        let span = || test[0].span.to(test[test.len() - 1].span);
-        let mut words: Vec<&str> = test
-            .iter()
-            .map(text)
-            .filter(|word| !word.is_empty())
-            .collect();
-        // An apostrophe ends a token.
-        if let Some(index) = words
-            .windows(2)
-            .position(|pair| matches!(pair, ["doesn'" | "doesn’", "t"]))
-        {
-            words.splice(index..index + 2, ["doesn't"]);
-        }
+    let subject = sole_variable(source, code);
 
-        let with_subject = |(phrase, notation): &(&str, &str)| {
-            translate(
-                &words,
-                phrase,
-                &notation.replace('W', sole_variable(source, code)?),
-            )
-        };
-        let translated = PHRASES
-            .iter()
-            .find_map(|(phrase, notation)| translate(&words, phrase, notation));
-        if let Some(meant) = translated.or_else(|| WITHOUT_SUBJECT.iter().find_map(with_subject)) {
-            return Some(Problem::syntax(span(), message(&meant)).write(meant));
+    for test in super::hints::condition(code).split(ends_test) {
+        let words = words(source, test);
+        if let Some(meant) = in_notation(&words, subject) {
+            return Some(unreadable(test, &meant).write(meant));
         }
-        if let Some((_, example)) = TOPICS
-            .iter()
-            .find(|(signs, _)| words.iter().any(|word| signs.contains(word)))
-        {
-            return Some(Problem::syntax(span(), message(example)));
+        for (giveaways, example) in TOPICS {
+            if words.iter().any(|word| giveaways.contains(word)) {
+                return Some(unreadable(test, example));
+            }
         }
     }
     None
 }
 
+/// The problem with a test, which has at least one token.
+fn unreadable(test: &[Lexeme], example: &str) -> Problem {
+    let span = test[0].span.to(test[test.len() - 1].span);
+    let message = format!("this wording cannot be read: a condition is written as in `{example}`");
+    Problem::syntax(span, message)
+}
+
+fn words<'a>(source: &'a str, test: &[Lexeme]) -> Vec<&'a str> {
+    let texts = test.iter().map(|lexeme| &source[lexeme.span.range()]);
+    let mut words: Vec<&str> = texts.filter(|word| !word.is_empty()).collect();
+
+    // An apostrophe ends a token.
+    let is_split_word = |pair: &[&str]| matches!(pair, ["doesn'" | "doesn’", "t"]);
+    if let Some(index) = words.windows(2).position(is_split_word) {
+        words.splice(index..index + 2, ["doesn't"]);
+    }
+    words
+}
+
+/// What to write for the words, by the first phrase that they fit.
+fn in_notation(words: &[&str], subject: Option<&str>) -> Option<String> {
+    for (phrase, notation) in PHRASES {
+        if let Some(meant) = translate(words, phrase, notation) {
+            return Some(meant);
+        }
+    }
+
+    let subject = subject?;
+    WITHOUT_SUBJECT
+        .iter()
+        .find_map(|(phrase, notation)| translate(words, phrase, &notation.replace('W', subject)))
+}
+
+/// If the words fit the phrase, gives the notation with its slots, the capital letters, filled in.
 fn translate(words: &[&str], phrase: &str, notation: &str) -> Option<String> {
     let wanted: Vec<&str> = phrase.split(' ').collect();
     let is_slot = |word: &str| word.starts_with(char::is_uppercase);
-    if words.len() != wanted.len()
-        || words
-            .iter()
-            .zip(&wanted)
-            .any(|(word, own)| !is_slot(own) && word != own)
-    {
+    let fits = |(word, own): (&&str, &&str)| is_slot(own) || word == own;
+    if words.len() != wanted.len() || !words.iter().zip(&wanted).all(fits) {
         return None;
     }
+
+    // What is counted is in the plural, and so may be a short word after `no`.
     let has_short_object = words.last().is_some_and(|last| last.chars().count() <= 3);
     let is_about_plural =
         notation.starts_with('#') || (phrase.ends_with("no A") && has_short_object);
+
     let mut meant = String::new();
     for character in notation.chars() {
         let slot = wanted
@@ -176,6 +182,7 @@ fn translate(words: &[&str], phrase: &str, notation: &str) -> Option<String> {
             meant.push(character);
             continue;
         };
+
         if let Some(number) = NUMERALS.iter().position(|numeral| *numeral == word) {
             meant += &number.to_string();
         } else if matches!(character, 'A' | 'B') && is_about_plural && word.len() > 1 {

@@ -1,4 +1,5 @@
-//! Set-builder notation in LaTeX, as it is pasted from an exercise sheet. It is refused, with a fix that rewrites it.
+//! Set-builder notation in LaTeX, as it is pasted from an exercise sheet. It is refused, with a fix
+//! that rewrites it.
 
 use super::lexer::{Lexeme, Sign};
 use crate::layout::starts_statement;
@@ -12,47 +13,141 @@ const LONGEST: usize = 2000;
 const MATH_MARKS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
 
 /// The commands that take no argument, and what each is written as.
-#[rustfmt::skip]
 const COMMANDS: &[(&[&str], &str)] = &[
-    (&["{", "lbrace"], "{"), (&["}", "rbrace"], "}"), (&["vert", "lvert", "rvert", "|"], "|"), (&["colon"], ":"),
-    (&["in"], " in "), (&["notin"], " not in "), (&["not", "neg", "lnot"], " not "), (&["nmid"], " does not divide "),
-    (&["ge", "geq", "geqslant"], " >= "), (&["le", "leq", "leqslant"], " <= "), (&["gt"], " > "), (&["lt"], " < "),
-    (&["ne", "neq"], " != "), (&["equiv"], " ≡ "), (&["mod", "bmod"], " mod "), (&["cdot", "times"], " * "),
-    (&["land", "wedge"], " and "), (&["lor", "vee"], " or "), (&["exists"], " exists "), (&["forall"], " forall "),
-    (&["implies", "Rightarrow", "Longrightarrow", "rightarrow", "to"], " implies "),
-    (&["iff", "Leftrightarrow", "Longleftrightarrow", "leftrightarrow"], " iff "),
-    (&["min"], " min"), (&["max"], " max"), (&["gcd"], " gcd"), (&["ast", "star"], "*"), (&["prime"], "'"),
-    (&["cup"], " ∪ "), (&["cap"], " ∩ "), (&["setminus"], " - "), (&["emptyset", "varnothing"], "∅"),
-    (&["Sigma"], "Σ"), (&["epsilon", "varepsilon", "lambda", "Lambda"], "ε"), (&["N"], "ℕ"), (&["$"], "'$'"),
-    (&["ell"], "l"), (&["alpha"], "α"), (&["beta"], "β"), (&["gamma"], "γ"), (&["sigma"], "σ"), (&["omega"], "ω"),
+    // Braces and bars.
+    (&["{", "lbrace"], "{"),
+    (&["}", "rbrace"], "}"),
+    (&["vert", "lvert", "rvert", "|"], "|"),
+    (&["colon"], ":"),
+    // Tests and arithmetic.
+    (&["in"], " in "),
+    (&["notin"], " not in "),
+    (&["not", "neg", "lnot"], " not "),
+    (&["nmid"], " does not divide "),
+    (&["ge", "geq", "geqslant"], " >= "),
+    (&["le", "leq", "leqslant"], " <= "),
+    (&["gt"], " > "),
+    (&["lt"], " < "),
+    (&["ne", "neq"], " != "),
+    (&["equiv"], " ≡ "),
+    (&["mod", "bmod"], " mod "),
+    (&["cdot", "times"], " * "),
+    (&["min"], " min"),
+    (&["max"], " max"),
+    (&["gcd"], " gcd"),
+    // Logic.
+    (&["land", "wedge"], " and "),
+    (&["lor", "vee"], " or "),
+    (&["exists"], " exists "),
+    (&["forall"], " forall "),
+    (
+        &[
+            "implies",
+            "Rightarrow",
+            "Longrightarrow",
+            "rightarrow",
+            "to",
+        ],
+        " implies ",
+    ),
+    (
+        &[
+            "iff",
+            "Leftrightarrow",
+            "Longleftrightarrow",
+            "leftrightarrow",
+        ],
+        " iff ",
+    ),
+    // Sets.
+    (&["ast", "star"], "*"),
+    (&["cup"], " ∪ "),
+    (&["cap"], " ∩ "),
+    (&["setminus"], " - "),
+    (&["emptyset", "varnothing"], "∅"),
+    (&["Sigma"], "Σ"),
+    (&["N"], "ℕ"),
+    // Letters and symbols.
+    (&["epsilon", "varepsilon", "lambda", "Lambda"], "ε"),
+    (&["prime"], "'"),
+    (&["$"], "'$'"),
+    (&["ell"], "l"),
+    (&["alpha"], "α"),
+    (&["beta"], "β"),
+    (&["gamma"], "γ"),
+    (&["sigma"], "σ"),
+    (&["omega"], "ω"),
+    // What only affects the layout.
     (&[",", ";", ":", " ", "\\", "quad", "qquad"], " "),
-    (&["!", "(", ")", "left", "right", "middle", "big", "Big", "bigl", "bigr", "bigm", "Bigl", "Bigr", "Bigm"], ""),
+    (&["!", "(", ")", "left", "right", "middle"], ""),
+    (
+        &["big", "Big", "bigl", "bigr", "bigm", "Bigl", "Bigr", "Bigm"],
+        "",
+    ),
 ];
 
-/// The commands that take one argument, and what is written around it.
-#[rustfmt::skip]
-const WRAPPERS: &[(&[&str], &str, &str)] = &[
-    (&["text", "mbox", "textrm", "textit", "textnormal"], " ", " "),
-    (&["texttt", "textsf", "mathtt", "mathrm", "mathit", "mathsf", "mathbf", "mathcal", "operatorname"], "", ""),
-    (&["pmod"], " (mod ", ")"),
+/// Commands that take one argument, and what is written around it.
+struct Wrapper {
+    names: &'static [&'static str],
+    before: &'static str,
+    after: &'static str,
+}
+
+const WRAPPERS: &[Wrapper] = &[
+    Wrapper {
+        names: &["text", "mbox", "textrm", "textit", "textnormal"],
+        before: " ",
+        after: " ",
+    },
+    Wrapper {
+        names: &[
+            "texttt",
+            "textsf",
+            "mathtt",
+            "mathrm",
+            "mathit",
+            "mathsf",
+            "mathbf",
+            "mathcal",
+            "operatorname",
+        ],
+        before: "",
+        after: "",
+    },
+    Wrapper {
+        names: &["pmod"],
+        before: " (mod ",
+        after: ")",
+    },
 ];
 
-/// What is tidied once the commands are gone.
-#[rustfmt::skip]
+/// What is tidied once the commands are gone, in this order.
 const PHRASES: &[(&str, &str)] = &[
-    ("^{*}", "*"), ("^*", "*"), ("^{+}", "^+"), ("^{'}", "'"), ("^'", "'"), (" not =", " !="), (" not ≡", " ≢"),
-    (" such that ", " | "), (" s.t. ", " | "),
-    (" in ℕ_0", " >= 0"), (" in ℕ_{0}", " >= 0"), (" in ℕ^+", " >= 1"),
+    ("^{*}", "*"),
+    ("^*", "*"),
+    ("^{+}", "^+"),
+    ("^{'}", "'"),
+    ("^'", "'"),
+    (" not =", " !="),
+    (" not ≡", " ≢"),
+    (" such that ", " | "),
+    (" s.t. ", " | "),
+    (" in ℕ_0", " >= 0"),
+    (" in ℕ_{0}", " >= 0"),
+    (" in ℕ^+", " >= 1"),
 ];
 
-/// The name of the command after a backslash.
+/// Splits off the first character, if there is any.
+fn split_first(text: &str) -> (&str, &str) {
+    text.split_at(text.chars().next().map_or(0, char::len_utf8))
+}
+
+/// The name of the command after a backslash: letters, or else any one character.
 fn command_name(rest: &str) -> &str {
-    let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-    &rest[..if letters > 0 {
-        letters
-    } else {
-        rest.chars().next().map_or(0, char::len_utf8)
-    }]
+    match rest.bytes().take_while(u8::is_ascii_alphabetic).count() {
+        0 => split_first(rest).0,
+        letters => &rest[..letters],
+    }
 }
 
 fn plain_command(name: &str) -> Option<&'static str> {
@@ -62,11 +157,10 @@ fn plain_command(name: &str) -> Option<&'static str> {
         .map(|&(_, written)| written)
 }
 
-fn wrapper(name: &str) -> Option<(&'static str, &'static str)> {
+fn wrapper(name: &str) -> Option<&'static Wrapper> {
     WRAPPERS
         .iter()
-        .find(|(names, ..)| names.contains(&name))
-        .map(|&(_, before, after)| (before, after))
+        .find(|wrapper| wrapper.names.contains(&name))
 }
 
 /// Whether a description in plain braces has LaTeX commands in it.
@@ -96,21 +190,30 @@ pub(crate) fn find(source: &str, start: usize) -> Option<Pasted<'_>> {
         .into_iter()
         .find(|(opener, _)| text.starts_with(opener))
         .unwrap_or(("", ""));
-    let (mut rest, mut name) = (&text[opener.len()..], None);
-    if let Some((head, tail)) = rest.split_once('=').filter(|_| !opener.is_empty()) {
+
+    // In math mode the set may be given a name.
+    let mut rest = &text[opener.len()..];
+    let mut name = None;
+    if !opener.is_empty()
+        && let Some((head, tail)) = rest.split_once('=')
+    {
         let head = head.trim().replace(['{', '}'], "");
         if is_language_name(&head) {
-            (rest, name) = (tail, Some(head));
+            rest = tail;
+            name = Some(head);
         }
     }
+
     let rest = rest.trim_start();
-    let set = &rest[..set_length(rest)?];
-    let after = &rest[set.len()..];
-    let after = after
-        .trim_start_matches([' ', '.'])
-        .strip_prefix(closer)
-        .filter(|_| !closer.is_empty())
-        .unwrap_or(after);
+    let (set, mut after) = rest.split_at(set_length(rest)?);
+
+    // A sentence's full stop may stand before the closing mark.
+    if !closer.is_empty()
+        && let Some(outside) = after.trim_start_matches([' ', '.']).strip_prefix(closer)
+    {
+        after = outside;
+    }
+
     Some(Pasted {
         span: Span::new(start, start + text.len() - after.len()),
         name,
@@ -118,6 +221,7 @@ pub(crate) fn find(source: &str, start: usize) -> Option<Pasted<'_>> {
     })
 }
 
+/// The length of the set that `text` starts with, if its braces match within the statement.
 fn set_length(text: &str) -> Option<usize> {
     // Each open brace, and whether it has a backslash.
     let mut open: Vec<bool> = Vec::new();
@@ -133,6 +237,7 @@ fn set_length(text: &str) -> Option<usize> {
         } else {
             &text[offset - character.len_utf8()..offset]
         };
+
         match written {
             "{" => open.push(is_command),
             "}" if open.pop()? != is_command => return None,
@@ -146,72 +251,90 @@ fn set_length(text: &str) -> Option<usize> {
     }
 }
 
-/// The set in this language's notation. `\mid` after the bar becomes `later_mid`. The error is an unknown command.
+/// The set in this language's notation. `\mid` after the bar becomes `later_mid`. The error is an
+/// unknown command.
 fn translate<'a>(set: &'a str, later_mid: &str) -> Result<String, &'a str> {
-    let (mut result, mut rest, mut has_bar) = (String::new(), set, false);
+    let mut result = String::new();
+    let mut rest = set;
+    let mut has_bar = false;
+    // For each open brace, what its `}` becomes.
     let mut closers: Vec<&str> = Vec::new();
-    while let Some(character) = rest.chars().next() {
-        let (own, after) = rest.split_at(character.len_utf8());
-        let name = if own == "\\" { command_name(after) } else { "" };
+
+    while !rest.is_empty() {
+        let (character, after) = split_first(rest);
+        let name = if character == "\\" {
+            command_name(after)
+        } else {
+            ""
+        };
         rest = &after[name.len()..];
-        if let Some((before, closer)) = wrapper(name) {
-            result += before;
+
+        // An argument is in braces, or else one character.
+        if let Some(wrapper) = wrapper(name) {
+            result += wrapper.before;
             rest = rest.trim_start();
             if let Some(inner) = rest.strip_prefix('{') {
-                closers.push(closer);
+                closers.push(wrapper.after);
                 rest = inner;
             } else {
-                let (argument, after) =
-                    rest.split_at(rest.chars().next().map_or(0, char::len_utf8));
-                result.extend([argument, closer]);
+                let (argument, after) = split_first(rest);
+                result.extend([argument, wrapper.after]);
                 rest = after;
             }
             continue;
         }
-        let written = match (own, name) {
+
+        let written = match (character, name) {
             ("\\", "mid") if has_bar => later_mid,
             ("\\", "mid") => " | ",
-            ("\\", "#")
-                if rest.starts_with('_')
-                    || rest
-                        .trim_start_matches(char::is_alphanumeric)
-                        .starts_with('(') =>
-            {
-                "#"
-            }
+            ("\\", "#") if is_count(rest) => "#",
             ("\\", "#") => "'#'",
             ("\\", "mathbb") => {
-                rest = rest
-                    .strip_prefix("{N}")
-                    .or(rest.strip_prefix(" N"))
-                    .ok_or(name)?;
+                let after_naturals = rest.strip_prefix("{N}").or(rest.strip_prefix(" N"));
+                rest = after_naturals.ok_or(name)?;
                 "ℕ"
             }
             ("\\", _) => plain_command(name).ok_or(name)?,
             ("~", _) => " ",
             ("$", _) => "",
-            _ => own,
+            _ => character,
         };
+
         has_bar |= matches!(written.trim(), "|" | ":");
-        if written == "{" {
-            closers.push("}");
+        match written {
+            "{" => {
+                closers.push("}");
+                result += written;
+            }
+            "}" => result += closers.pop().unwrap_or("}"),
+            _ => result += written,
         }
-        result += if written == "}" {
-            closers.pop().unwrap_or("}")
-        } else {
-            written
-        };
     }
-    let spaced = result.split_whitespace().collect::<Vec<_>>().join(" ");
-    Ok(PHRASES
-        .iter()
-        .fold(spaced, |text, (phrase, meant)| text.replace(phrase, meant)))
+    Ok(tidied(&result))
 }
 
-/// The description with its English translated too, and laid out. `None` if it still cannot be read.
+/// Whether a `\#` is a count, as in `\#_a(w)` and `\#a(w)`, and not a symbol.
+fn is_count(after_hash: &str) -> bool {
+    let after_counted = after_hash.trim_start_matches(char::is_alphanumeric);
+    after_hash.starts_with('_') || after_counted.starts_with('(')
+}
+
+fn tidied(text: &str) -> String {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let mut text = words.join(" ");
+    for (phrase, meant) in PHRASES {
+        text = text.replace(phrase, meant);
+    }
+    text
+}
+
+/// The description with its English translated too, and laid out. `None` if it still cannot be
+/// read.
 fn mended(description: &str) -> Option<String> {
     const HEAD: &str = "let L = ";
     const MOST_FIXES: usize = 8;
+
+    // Apply the parser's own fixes, as long as there is no choice between them.
     let mut text = format!("{HEAD}{description}");
     for _ in 0..=MOST_FIXES {
         let tree = crate::parser::parse(&text, None);
@@ -231,16 +354,18 @@ impl Pasted<'_> {
     pub(crate) fn problem(&self, is_statement: bool) -> Problem {
         let message =
             "this is LaTeX: a description is written as in `{ w in {0, 1}* | |w| is even }`";
-        let (plain, with_bars) = match (translate(self.set, " divides "), translate(self.set, "|"))
-        {
+
+        // A second `\mid` says "divides", or else is a bar of a length.
+        let plain = translate(self.set, " divides ");
+        let with_bars = translate(self.set, "|");
+        let (plain, with_bars) = match (plain, with_bars) {
             (Ok(plain), Ok(with_bars)) => (plain, with_bars),
             (Err(name), _) | (_, Err(name)) => {
-                return Problem::syntax(
-                    self.span,
-                    format!("{message}, and has nothing for `\\{}`", excerpt(name)),
-                );
+                let message = format!("{message}, and has nothing for `\\{}`", excerpt(name));
+                return Problem::syntax(self.span, message);
             }
         };
+
         let head = if is_statement {
             format!("let {} = ", self.name.as_deref().unwrap_or("L"))
         } else {
@@ -252,9 +377,11 @@ impl Pasted<'_> {
         } else {
             &[""]
         };
+
         let mut problem = Problem::syntax(self.span, message);
         for bound in bounds {
-            let [plain, with_bars] = [&plain, &with_bars].map(|text| text.replace(" in ℕ", bound));
+            let plain = plain.replace(" in ℕ", bound);
+            let with_bars = with_bars.replace(" in ℕ", bound);
             // What is left to mend gets errors of its own.
             let meant = mended(&plain)
                 .or_else(|| mended(&with_bars))

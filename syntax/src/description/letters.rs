@@ -47,11 +47,14 @@ pub fn levelled(text: &str) -> String {
     result
 }
 
-/// `name` as it must be written in the place of `old`: as a superscript, if that is one and Unicode has it.
+/// `name` as it must be written in the place of `old`: as a superscript, if that is one. `None` if
+/// Unicode has no such superscript.
 pub fn raised(old: &str, name: &str) -> Option<String> {
     if !old.starts_with(is_superscript) {
         return Some(name.into());
     }
+
+    // Unicode's raised letters are scattered over these places.
     let all = ('\u{2b0}'..='\u{2e4}')
         .chain('\u{1d2c}'..='\u{1dbf}')
         .chain(['ⁱ', 'ⁿ', 'ⱽ']);
@@ -71,6 +74,7 @@ pub fn letters(source: &str, span: Span) -> Vec<Letter> {
     all
 }
 
+/// The letter at `offset`, with its subscript and primes.
 pub(super) fn first_letter(source: &str, offset: usize) -> Option<Letter> {
     let (skipped, base) = characters(&source[offset..]).next()?;
     let start = offset + skipped;
@@ -81,34 +85,42 @@ pub(super) fn first_letter(source: &str, offset: usize) -> Option<Letter> {
         subscript: String::new(),
         primes: 0,
     };
+
+    // Primes may stand before the subscript, after it, or both.
     if letter.can_be_variable() && !base.starts_with(is_subscript) {
-        let primes_first = primes_length(rest);
-        let (subscript, length) = subscript(&rest[primes_first..]);
-        let end = primes_first + length + primes_length(&rest[primes_first + length..]);
+        let mut end = primes_length(rest);
+        let (subscript, length) = subscript(&rest[end..]);
+        end += length;
+        end += primes_length(&rest[end..]);
+
         letter.subscript = levelled(subscript);
         letter.primes = rest[..end].chars().filter(|&c| plain(c) == '\'').count();
         rest = &rest[end..];
     }
-    Some(Letter {
-        span: Span::new(start, source.len() - rest.len()),
-        ..letter
-    })
+
+    letter.span = Span::new(start, source.len() - rest.len());
+    Some(letter)
 }
 
 /// The subscript that starts `rest`, and its length with its `_` and braces.
 fn subscript(rest: &str) -> (&str, usize) {
+    // `x₁₂`
     let Some(after) = rest.strip_prefix('_') else {
         let length = rest.len() - rest.trim_start_matches(is_subscript).len();
         return (&rest[..length], length);
     };
+
+    // `x_{12}`
     if let Some(inner) = after.strip_prefix('{') {
         let length = inner.len() - inner.trim_start_matches(is_name_char).len();
         return if length > 0 && inner[length..].starts_with('}') {
-            (&inner[..length], length + 3)
+            (&inner[..length], length + "_{}".len())
         } else {
             ("", 0)
         };
     }
+
+    // `x_1`
     match after.chars().next() {
         Some(only) if only.is_alphanumeric() && is_name_char(only) => {
             (&after[..only.len_utf8()], 1 + only.len_utf8())
@@ -117,7 +129,8 @@ fn subscript(rest: &str) -> (&str, usize) {
     }
 }
 
-/// After a letter a quote is a prime, unless it encloses one mark, as in `x'#'y`.
+/// The length of the primes that start `rest`. After a letter a quote is a prime, unless it
+/// encloses one mark, as in `x'#'y`.
 fn primes_length(rest: &str) -> usize {
     let is_quote = |c: char| plain(c) == '\'' && c != '‘';
     let mut length = 0;

@@ -1,4 +1,5 @@
-//! Tokens inside a description. No text is an error here: what is no token becomes [`Sign::Stray`].
+//! Tokens inside a description. No text is an error here: what is no token becomes
+//! [`Sign::Stray`].
 
 use super::letters::{first_letter, levelled, run_end};
 use super::tree::{Builtin, Class, Quantity, Range};
@@ -7,6 +8,7 @@ use fa_base::spelling::{is_name_char, is_space, is_superscript, normalized};
 use fa_base::{Relation, Span, line_end};
 use logos::{Lexer, Logos};
 
+/// A token of a description.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lexeme {
     pub sign: Sign,
@@ -14,6 +16,17 @@ pub struct Lexeme {
     pub span: Span,
 }
 
+impl Lexeme {
+    /// A token that the text only implies, at this offset.
+    pub(super) fn implied(sign: Sign, offset: usize) -> Lexeme {
+        Lexeme {
+            sign,
+            span: Span::at(offset),
+        }
+    }
+}
+
+/// The kind of a [`Lexeme`].
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\x0c\u{a0}\u{202f}\u{2000}-\u{200f}\u{3000}\u{2060}\u{feff}\u{ad}]+")]
 pub enum Sign {
@@ -23,6 +36,7 @@ pub enum Sign {
     Comment,
     #[token("#")]
     Hash,
+    /// Letters and digits. The pattern finds only the start, and `run` finds the rest.
     #[regex("[A-Za-z0-9∑]")]
     Run,
     #[regex("['‘’]", |lexer| close(lexer, quoted_length(lexer.remainder(), lexer.slice() != "'")))]
@@ -89,6 +103,8 @@ pub enum Sign {
     // Other tools' operators are one token each, so that they get one hint.
     #[regex("=>|->|<=>|<->|&&|<>")]
     Stray,
+
+    // These are runs that `KEYWORDS` lists.
     If,
     Then,
     Is,
@@ -108,20 +124,27 @@ pub enum Sign {
     Quantity(Quantity),
     Range(Range),
     Builtin(Builtin),
+
+    // `scan.rs` gives these two.
     /// The language after an `in`, which has tokens of its own.
     Operand,
     /// The bar or colon before the condition.
     SuchThat,
+
     // `brackets.rs` gives these by their place.
     OpenBar,
     CloseBar,
+    /// A `(` around a condition.
     OpenClause,
+    /// The `(` of `(mod 3)`.
     OpenModulus,
+    /// A comma between tests.
     CommaAnd,
     /// Where a quantifier or a `then` ends.
     Reach,
 }
 
+/// The words that are no runs, in capitals or not.
 pub const KEYWORDS: [(&str, Sign); 42] = [
     ("in", Sign::In),
     ("not", Sign::Not),
@@ -168,6 +191,11 @@ pub const KEYWORDS: [(&str, Sign); 42] = [
 ];
 
 impl Sign {
+    pub(super) fn is_trivia(self) -> bool {
+        matches!(self, Sign::Newline | Sign::Comment)
+    }
+
+    /// Whether it can be the last token of a pattern or a number.
     pub fn ends_value(self) -> bool {
         use Sign::*;
         matches!(
@@ -193,18 +221,21 @@ impl Sign {
     }
 }
 
+/// Takes the rest of a quoted token. With no closing quote, there is no token.
 fn close(lexer: &mut Lexer<Sign>, length: Option<usize>) -> bool {
     lexer.bump(length.unwrap_or(0));
     length.is_some()
 }
 
-/// Adds the token after `offset` to `found`, or all those of an exponent. Gives whether there was any.
+/// Adds the token after `offset` to `found`, or all those of an exponent. Gives whether there was
+/// any.
 pub(super) fn read(source: &str, offset: usize, found: &mut Vec<Lexeme>) -> bool {
     let mut lexer = Sign::lexer(source);
     lexer.bump(offset);
     let Some(sign) = lexer.next() else {
         return false;
     };
+
     let span = Span::new(lexer.span().start, lexer.span().end);
     match sign {
         Ok(Sign::Caret) => {
@@ -216,6 +247,7 @@ pub(super) fn read(source: &str, offset: usize, found: &mut Vec<Lexeme>) -> bool
         }
         Ok(Sign::Run) => found.push(run(source, span.start())),
         Ok(sign) => found.push(Lexeme { sign, span }),
+        // The patterns of `Sign` leave out the letters beyond ASCII.
         Err(()) if lexer.slice().starts_with(is_superscript) => {
             superscript(source, span.start(), found)
         }
@@ -228,6 +260,7 @@ pub(super) fn read(source: &str, offset: usize, found: &mut Vec<Lexeme>) -> bool
     true
 }
 
+/// The run or the keyword that starts at `start`.
 fn run(source: &str, start: usize) -> Lexeme {
     let span = Span::new(start, run_end(source, start));
     let text = normalized(&source[span.range()]);
@@ -245,12 +278,15 @@ fn bare_exponent(source: &str, offset: usize) -> Option<Lexeme> {
     let rest = source[offset..].trim_start_matches(is_space);
     let start = source.len() - rest.len();
     let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
-    let span = match digits {
-        0 if rest.starts_with(|c: char| c.is_alphabetic() && is_name_char(c)) => {
-            first_letter(source, start)?.span
-        }
-        0 => return None,
-        _ => Span::new(start, start + digits),
+    let starts_with_letter =
+        rest.starts_with(|first: char| first.is_alphabetic() && is_name_char(first));
+
+    let span = if digits > 0 {
+        Span::new(start, start + digits)
+    } else if starts_with_letter {
+        first_letter(source, start)?.span
+    } else {
+        return None;
     };
     Some(Lexeme {
         sign: Sign::Run,
@@ -260,10 +296,9 @@ fn bare_exponent(source: &str, offset: usize) -> Option<Lexeme> {
 
 /// `ⁿ⁺¹` reads as `^{n+1}`.
 fn superscript(source: &str, start: usize, found: &mut Vec<Lexeme>) {
-    found.extend([Sign::Caret, Sign::OpenBrace].map(|sign| Lexeme {
-        sign,
-        span: Span::at(start),
-    }));
+    found.push(Lexeme::implied(Sign::Caret, start));
+    found.push(Lexeme::implied(Sign::OpenBrace, start));
+
     let mut end = start;
     for character in source[start..].chars().take_while(|&c| is_superscript(c)) {
         let span = Span::new(end, end + character.len_utf8());
@@ -276,6 +311,8 @@ fn superscript(source: &str, start: usize, found: &mut Vec<Lexeme>) {
             text if text.starts_with(is_name_char) => Sign::Run,
             _ => Sign::Stray,
         };
+
+        // Raised letters and digits join into one run, as they do on the line.
         match found.last_mut() {
             Some(last) if sign == Sign::Run && last.sign == Sign::Run => {
                 last.span = last.span.to(span)
@@ -283,8 +320,6 @@ fn superscript(source: &str, start: usize, found: &mut Vec<Lexeme>) {
             _ => found.push(Lexeme { sign, span }),
         }
     }
-    found.push(Lexeme {
-        sign: Sign::CloseBrace,
-        span: Span::at(end),
-    });
+
+    found.push(Lexeme::implied(Sign::CloseBrace, end));
 }

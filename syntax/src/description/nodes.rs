@@ -1,11 +1,19 @@
-//! Builds a description's nodes for its grammar, and refuses those that nest too deep or read two ways.
+//! Builds a description's nodes for its grammar, and refuses those that nest too deep or read two
+//! ways.
 
 use super::letters::{letters, levelled};
-use super::tree::*;
+use super::tree::{
+    Atom, Builtin, Clause, ClauseKind, Connective, DEPTH_LIMIT, Factor, Operation, Predicate,
+    Suffix, SuffixKind, TOO_DEEP, Value, ValueKind,
+};
 use crate::tree::{Expr, Piece, Problem, ProblemKind};
 use fa_base::spelling::excerpt;
-use fa_base::{Edit, Fix, Relation, Span};
+use fa_base::{Edit, Fix, Span};
 
+/// A fix writes a test out for no more members of a list than this.
+pub(super) const MOST_WRITTEN_OUT: usize = 100;
+
+/// What the grammar's actions call.
 pub(crate) struct Nodes<'a> {
     pub(super) source: &'a str,
     pub(super) operands: &'a [Expr],
@@ -17,19 +25,18 @@ pub fn bracketing(source: &str, part: Span) -> Fix {
         Edit::new(Span::at(part.start()), "("),
         Edit::new(Span::at(part.end()), ")"),
     ];
-    Fix::new(
-        format!("Write `({})`", excerpt(&source[part.range()])),
-        edits,
-    )
+    let title = format!("Write `({})`", excerpt(&source[part.range()]));
+    Fix::new(title, edits)
 }
 
-fn ambiguous(span: Span, message: impl Into<String>) -> Problem {
+pub(super) fn ambiguous(span: Span, message: impl Into<String>) -> Problem {
     Problem {
         kind: ProblemKind::Ambiguous,
         ..Problem::syntax(span, message)
     }
 }
 
+/// The depth of a node whose deepest part has the depth `inner`.
 fn one_deeper(span: Span, inner: u32) -> Result<u32, Problem> {
     if inner >= DEPTH_LIMIT {
         return Err(Problem {
@@ -49,22 +56,24 @@ fn deepest<'v>(values: impl IntoIterator<Item = &'v Value>) -> u32 {
 }
 
 fn factor_depth(factor: &Factor) -> u32 {
-    let atom = match &factor.atom {
+    let mut depth = match &factor.atom {
         Atom::Run | Atom::Quoted(_) => 0,
         Atom::Group(inner) | Atom::Bars(inner) | Atom::Count(_, inner) => inner.depth,
         Atom::Call(_, arguments) => deepest(arguments),
     };
-    factor
-        .suffixes
-        .iter()
-        .fold(atom, |depth, suffix| match &suffix.kind {
+
+    // Each suffix wraps all that is before it.
+    for suffix in &factor.suffixes {
+        depth = match &suffix.kind {
             SuffixKind::Power(value) | SuffixKind::Index(value) => depth.max(value.depth) + 1,
             SuffixKind::Reverse | SuffixKind::Factorial => depth + 1,
-        })
+        };
+    }
+    depth
 }
 
 /// The two sides of a `mod` that stands in no brackets.
-fn as_mod(value: &Value) -> Option<(&Value, &Value)> {
+pub(super) fn as_mod(value: &Value) -> Option<(&Value, &Value)> {
     if let ValueKind::Binary(Operation::Mod, left, right) = &value.kind {
         Some((left, right))
     } else {
@@ -72,6 +81,7 @@ fn as_mod(value: &Value) -> Option<(&Value, &Value)> {
     }
 }
 
+/// `i mod 2` or `i mod 2 + j mod 2`. The last part tells, since `binary` has checked the others.
 fn is_sum_of_remainders(value: &Value) -> bool {
     match &value.kind {
         ValueKind::Binary(Operation::Add | Operation::Subtract, _, last) => as_mod(last).is_some(),
@@ -79,7 +89,8 @@ fn is_sum_of_remainders(value: &Value) -> bool {
     }
 }
 
-fn has_mod(value: &Value) -> bool {
+/// Whether the value is a remainder or a sum of them, in parentheses or not.
+pub(super) fn has_mod(value: &Value) -> bool {
     match value.lone_factor() {
         Some(Factor {
             atom: Atom::Group(inner),
@@ -90,10 +101,11 @@ fn has_mod(value: &Value) -> bool {
 }
 
 impl Nodes<'_> {
-    fn text(&self, span: Span) -> &str {
+    pub(super) fn text(&self, span: Span) -> &str {
         &self.source[span.range()]
     }
 
+    /// An ambiguity, with a fix for each of its two readings.
     fn either_bracketing(&self, span: Span, message: &str, parts: [Span; 2]) -> Problem {
         Problem {
             fixes: parts.map(|part| bracketing(self.source, part)).into(),
@@ -101,18 +113,18 @@ impl Nodes<'_> {
         }
     }
 
+    /// The number of the operand at `span`.
     pub(super) fn operand(&self, span: Span) -> usize {
         self.operands
             .partition_point(|operand| operand.span.start() < span.start())
     }
 
     pub(super) fn symbol(&self, span: Span) -> Result<Atom, Problem> {
-        Ok(Atom::Quoted(vec![Piece::Symbol(
-            span,
-            crate::literals::quoted(self.source, span)?,
-        )]))
+        let name = crate::literals::quoted(self.source, span)?;
+        Ok(Atom::Quoted(vec![Piece::Symbol(span, name)]))
     }
 
+    /// An exponent without braces, which is one run.
     pub(super) fn bare_power(&self, span: Span) -> SuffixKind {
         let factor = Factor {
             span,
@@ -140,30 +152,12 @@ impl Nodes<'_> {
         suffixes: Vec<Suffix>,
     ) -> Result<Factor, Problem> {
         for pair in suffixes.windows(2) {
-            if let (SuffixKind::Power(exponent), SuffixKind::Power(_) | SuffixKind::Factorial) =
-                (&pair[0].kind, &pair[1].kind)
+            if let SuffixKind::Power(exponent) = &pair[0].kind
+                && matches!(pair[1].kind, SuffixKind::Power(_) | SuffixKind::Factorial)
             {
-                let raised = format!(
-                    "^{{{}{}}}",
-                    levelled(self.text(exponent.span)),
-                    self.text(pair[1].span)
-                );
-                let problem = ambiguous(
-                    pair[0].span.to(pair[1].span),
-                    "this could apply to the exponent or the power",
-                );
-                let mut problem = problem.write(raised);
-                let base = if let Atom::Run = atom {
-                    letters(self.source, span).pop()
-                } else {
-                    None
-                };
-                let base = base
-                    .filter(|last| last.can_be_variable())
-                    .map_or(span, |last| last.span);
-                problem
-                    .fixes
-                    .push(bracketing(self.source, base.to(pair[0].span)));
+                let power = self.base(span, &atom).to(pair[0].span);
+                let mut problem = self.suffix_after_power(pair[0].span, exponent, pair[1].span);
+                problem.fixes.push(bracketing(self.source, power));
                 return Err(problem);
             }
         }
@@ -172,6 +166,25 @@ impl Nodes<'_> {
             atom,
             suffixes,
         })
+    }
+
+    /// What a suffix applies to. Of a run that ends with a letter, it is just that letter.
+    fn base(&self, span: Span, atom: &Atom) -> Span {
+        if matches!(atom, Atom::Run)
+            && let Some(last) = letters(self.source, span).pop()
+            && last.can_be_variable()
+        {
+            return last.span;
+        }
+        span
+    }
+
+    /// `a^2^n` and `a^n!`, with the fix that takes the second suffix into the exponent.
+    fn suffix_after_power(&self, power: Span, exponent: &Value, suffix: Span) -> Problem {
+        let exponent = levelled(self.text(exponent.span));
+        let raised = format!("^{{{exponent}{}}}", self.text(suffix));
+        let message = "this could apply to the exponent or the power";
+        ambiguous(power.to(suffix), message).write(raised)
     }
 
     pub(super) fn call(
@@ -216,26 +229,28 @@ impl Nodes<'_> {
         right: Value,
     ) -> Result<Value, Problem> {
         let span = left.span.to(right.span);
-        match (operation, as_mod(&left), as_mod(&right)) {
-            (Operation::Add | Operation::Subtract, _, Some((dividend, _)))
-                if !is_sum_of_remainders(&left) =>
-            {
-                let message = "`mod` could take the whole sum, or just its last part";
-                Err(self.either_bracketing(
-                    span,
-                    message,
-                    [left.span.to(dividend.span), right.span],
-                ))
-            }
-            (Operation::Multiply, Some((_, modulus)), _) => {
-                let message = "this could multiply the remainder, or the number after `mod`";
-                Err(self.either_bracketing(span, message, [left.span, modulus.span.to(right.span)]))
-            }
-            _ => self.value(
-                span,
-                ValueKind::Binary(operation, Box::new(left), Box::new(right)),
-            ),
+
+        // `i + j mod 2`
+        if matches!(operation, Operation::Add | Operation::Subtract)
+            && let Some((dividend, _)) = as_mod(&right)
+            && !is_sum_of_remainders(&left)
+        {
+            let message = "`mod` could take the whole sum, or just its last part";
+            let groups = [left.span.to(dividend.span), right.span];
+            return Err(self.either_bracketing(span, message, groups));
         }
+
+        // `i mod 2 * j`
+        if operation == Operation::Multiply
+            && let Some((_, modulus)) = as_mod(&left)
+        {
+            let message = "this could multiply the remainder, or the number after `mod`";
+            let groups = [left.span, modulus.span.to(right.span)];
+            return Err(self.either_bracketing(span, message, groups));
+        }
+
+        let kind = ValueKind::Binary(operation, Box::new(left), Box::new(right));
+        self.value(span, kind)
     }
 
     pub(super) fn clause(&self, span: Span, kind: ClauseKind) -> Result<Clause, Problem> {
@@ -244,15 +259,8 @@ impl Nodes<'_> {
             kind,
             depth: 0,
         };
-        clause.depth = one_deeper(
-            span,
-            clause
-                .children()
-                .iter()
-                .map(|part| part.depth)
-                .max()
-                .unwrap_or(0),
-        )?;
+        let depths = clause.children().iter().map(|part| part.depth);
+        clause.depth = one_deeper(span, depths.max().unwrap_or(0))?;
         Ok(clause)
     }
 
@@ -260,42 +268,35 @@ impl Nodes<'_> {
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }
-        self.clause(
-            parts[0].span.to(parts[parts.len() - 1].span),
-            ClauseKind::Chain(connective, parts),
-        )
+        let span = parts[0].span.to(parts[parts.len() - 1].span);
+        self.clause(span, ClauseKind::Chain(connective, parts))
     }
 
+    /// A chain of `and`, or one of `or`. Neither binds tighter, so they may not be mixed.
     pub(super) fn junction(
         &self,
         first: Clause,
         rest: Vec<((Connective, Span), Clause)>,
     ) -> Result<Clause, Problem> {
-        let (connectives, mut parts): (Vec<_>, Vec<_>) = rest.into_iter().unzip();
+        // Word `i` stands between parts `i` and `i + 1`.
+        let (words, mut parts): (Vec<_>, Vec<_>) = rest.into_iter().unzip();
         parts.insert(0, first);
-        let Some(change) = connectives
-            .windows(2)
-            .position(|pair| pair[0].0 != pair[1].0)
-        else {
-            return self.chain(
-                connectives.first().map_or(Connective::And, |first| first.0),
-                parts,
-            );
+
+        let connective = words.first().map_or(Connective::And, |&(first, _)| first);
+        let is_other = |word: &(Connective, Span)| word.0 != connective;
+        let Some(change) = words.iter().position(is_other) else {
+            return self.chain(connective, parts);
         };
-        let second = connectives[change + 1..]
-            .iter()
-            .take_while(|next| next.0 != connectives[0].0)
-            .count();
-        let middle = parts[change + 1].span;
-        let groups = [
-            parts[0].span.to(middle),
-            middle.to(parts[change + 1 + second].span),
-        ];
-        Err(self.either_bracketing(
-            connectives[change + 1].1,
-            "`and` beside `or` needs parentheses",
-            groups,
-        ))
+
+        // The part before the change could go with either run of connectives.
+        let others = words[change..].iter().take_while(|word| is_other(word));
+        let middle = parts[change].span;
+        let last = parts[change + others.count()].span;
+        let groups = [parts[0].span.to(middle), middle.to(last)];
+
+        let (_, word) = words[change];
+        let message = "`and` beside `or` needs parentheses";
+        Err(self.either_bracketing(word, message, groups))
     }
 
     /// `implies` or `iff`, which are not chained.
@@ -313,29 +314,26 @@ impl Nodes<'_> {
             ];
             return Err(self.either_bracketing(*word, &message, groups));
         }
-        self.chain(
-            connective,
-            std::iter::once(first)
-                .chain(rest.into_iter().map(|(_, part)| part))
-                .collect(),
-        )
+
+        let mut parts = vec![first];
+        parts.extend(rest.into_iter().map(|(_, part)| part));
+        self.chain(connective, parts)
     }
 
+    /// `if premise then conclusion`, where `word` is the `if`.
     pub(super) fn conditional(
         &self,
         word: Span,
         premise: Clause,
         conclusion: Clause,
     ) -> Result<ClauseKind, Problem> {
+        // An inner `if` is such a chain too, but starts before its first part, and leaves no doubt.
         if let ClauseKind::Chain(Connective::Implies, parts) = &conclusion.kind
             && parts[0].span.start() == conclusion.span.start()
         {
             let groups = [word.to(parts[0].span), conclusion.span];
-            return Err(self.either_bracketing(
-                conclusion.span,
-                "`implies` after `then` needs parentheses",
-                groups,
-            ));
+            let message = "`implies` after `then` needs parentheses";
+            return Err(self.either_bracketing(conclusion.span, message, groups));
         }
         Ok(ClauseKind::Chain(
             Connective::Implies,
@@ -348,15 +346,16 @@ impl Nodes<'_> {
             && let [_, .., last] = &subjects[..]
         {
             let predicate = self.text(Span::new(last.span.end(), inner.span.end()));
-            let each = subjects
+            let negated = |subject: &Value| format!("not {}{predicate}", self.text(subject.span));
+            let each: Vec<String> = subjects
                 .iter()
-                .take(100)
-                .map(|subject| format!("not {}{predicate}", self.text(subject.span)));
-            let mut problem = ambiguous(
-                word.to(inner.span),
-                "`not` before a list could mean none of them, or not all",
-            )
-            .write(format!("({})", each.collect::<Vec<_>>().join(" and ")));
+                .take(MOST_WRITTEN_OUT)
+                .map(negated)
+                .collect();
+            let none_of_them = format!("({})", each.join(" and "));
+
+            let message = "`not` before a list could mean none of them, or not all";
+            let mut problem = ambiguous(word.to(inner.span), message).write(none_of_them);
             problem.fixes.push(bracketing(self.source, inner.span));
             return Err(problem);
         }
@@ -365,62 +364,12 @@ impl Nodes<'_> {
 
     pub(super) fn commas(&self, first: Clause, mut parts: Vec<Clause>) -> Result<Clause, Problem> {
         parts.insert(0, first);
-        match parts
-            .windows(2)
-            .find_map(|pair| self.shared_bounds(&pair[0], &pair[1]))
-        {
-            Some(problem) => Err(problem),
-            None => self.chain(Connective::Comma, parts),
+        for pair in parts.windows(2) {
+            if let Some(problem) = self.shared_bounds(&pair[0], &pair[1]) {
+                return Err(problem);
+            }
         }
-    }
-
-    /// `0 <= i, j <= 5`
-    fn shared_bounds<'c>(&self, mut before: &'c Clause, mut after: &'c Clause) -> Option<Problem> {
-        while let ClauseKind::Chain(_, parts) = &before.kind {
-            before = parts.last()?;
-        }
-        while let ClauseKind::Chain(_, parts) = &after.kind {
-            after = parts.first()?;
-        }
-        let ClauseKind::Test(bounds, Predicate::Compare(lower, None)) = &before.kind else {
-            return None;
-        };
-        let ClauseKind::Test(others, Predicate::Compare(upper, None)) = &after.kind else {
-            return None;
-        };
-        let ([bound], [lower], [upper, ..]) = (&bounds[..], &lower[..], &upper[..]) else {
-            return None;
-        };
-        let is_variable = |value: &Value| {
-            value.lone_run(self.source).is_some()
-                && matches!(&letters(self.source, value.span)[..], [only] if only.can_be_variable())
-        };
-        let both = |relations: [Relation; 2]| {
-            relations.contains(&lower.relation) && relations.contains(&upper.relation)
-        };
-        let is_numeral = bound
-            .lone_run(self.source)?
-            .bytes()
-            .all(|byte| byte.is_ascii_digit());
-        let is_one_way = both([Relation::Less, Relation::AtMost])
-            || both([Relation::Greater, Relation::AtLeast]);
-        if !is_numeral
-            || !is_one_way
-            || !is_variable(&lower.value)
-            || !others.iter().all(is_variable)
-        {
-            return None;
-        }
-        let from = self.text(bound.span.to(lower.span));
-        let to = self.text(Span::new(upper.span.start(), after.span.end()));
-        let variables = std::iter::once(&lower.value).chain(others).take(100);
-        let each: Vec<String> = variables
-            .map(|variable| format!("{from} {} {to}", self.text(variable.span)))
-            .collect();
-        let message = "each variable could be between both bounds, or have just one of them";
-        let mut problem = ambiguous(before.span.to(after.span), message).write(each.join(", "));
-        problem.fixes.push(bracketing(self.source, before.span));
-        Some(problem)
+        self.chain(Connective::Comma, parts)
     }
 
     pub(super) fn test(
@@ -429,71 +378,8 @@ impl Nodes<'_> {
         predicate: Predicate,
     ) -> Result<ClauseKind, Problem> {
         if let Predicate::Compare(links, modulus) = &predicate {
-            self.check_comparison(&subjects[subjects.len() - 1], links, modulus.is_some())?;
+            self.check_comparison(&subjects[subjects.len() - 1], links, modulus.as_ref())?;
         }
         Ok(ClauseKind::Test(subjects, predicate))
-    }
-
-    fn check_comparison<'v>(
-        &self,
-        mut left: &'v Value,
-        links: &'v [Link],
-        has_modulus: bool,
-    ) -> Result<(), Problem> {
-        if let [first, second, ..] = links
-            .iter()
-            .filter(|link| link.relation == Relation::NotEqual)
-            .collect::<Vec<_>>()[..]
-        {
-            let message =
-                "a chain of `!=` could say that neighbours differ, or that all do: write each test";
-            let mut problem = ambiguous(second.span, message);
-            if links.len() == 2 && !has_modulus {
-                let [x, y, z] =
-                    [left.span, first.value.span, second.value.span].map(|span| self.text(span));
-                problem.span = left.span.to(second.value.span);
-                problem = problem.write(format!("({x} != {y} and {y} != {z} and {x} != {z})"));
-                problem = problem.write(format!("({x} != {y} and {y} != {z})"));
-            }
-            return Err(problem);
-        }
-        for link in links {
-            let is_equation = matches!(link.relation, Relation::Equal | Relation::NotEqual);
-            if has_modulus && !is_equation {
-                return Err(Problem::syntax(
-                    link.span,
-                    "`(mod …)` goes with `=` or `!=`: a remainder is `(i mod 3)`",
-                ));
-            }
-            if let Some((value, modulus)) =
-                as_mod(&link.value).filter(|_| is_equation && !has_modulus && !has_mod(left))
-            {
-                let message =
-                    "`mod` on the right could be a congruence, or just that side's remainder";
-                let congruence = format!(
-                    "{} (mod {})",
-                    self.text(value.span),
-                    self.text(modulus.span)
-                );
-                let mut problem = ambiguous(link.value.span, message).write(congruence);
-                if !self.text(link.span).starts_with(['≡', '≢']) {
-                    problem.fixes.push(bracketing(self.source, link.value.span));
-                }
-                return Err(problem);
-            }
-            if !has_modulus && self.text(link.span).starts_with(['≡', '≢']) {
-                let problem = Problem::syntax(
-                    link.span,
-                    "a congruence needs its modulus, as in `i ≡ j (mod 3)`",
-                );
-                return Err(problem.write(if link.relation == Relation::Equal {
-                    "="
-                } else {
-                    "!="
-                }));
-            }
-            left = &link.value;
-        }
-        Ok(())
     }
 }

@@ -1,4 +1,7 @@
 //! Finds where a description ends, and where the languages inside it do.
+//!
+//! Two lexers take turns. The language after an `in` has the tokens of the rest of the file, and
+//! may hold descriptions of its own.
 
 use super::lexer::{Lexeme, Sign, read};
 use crate::layout::starts_statement;
@@ -16,6 +19,7 @@ pub(crate) enum Ending {
     TooDeep,
 }
 
+/// A description, as far as it goes.
 pub(crate) struct Scanned {
     /// It ends with its last token that is no comment.
     pub(crate) span: Span,
@@ -26,19 +30,21 @@ pub(crate) struct Scanned {
 }
 
 impl Scanned {
+    /// The whole description, as one token of the file.
     pub(crate) fn token(&self) -> Token {
+        let kind = match self.ending {
+            Ending::Closed => Kind::Description,
+            Ending::Open | Ending::TooDeep => Kind::Unclosed,
+        };
         Token {
-            kind: if self.ending == Ending::Closed {
-                Kind::Description
-            } else {
-                Kind::Unclosed
-            },
+            kind,
             span: self.span,
         }
     }
 }
 
-/// Whether the `{` at `start` holds only words and ε, as far as it goes. Such a set is no description.
+/// Whether the `{` at `start` holds only words and ε, as far as it goes. Such a set is no
+/// description.
 pub(crate) fn is_set_of_words(source: &str, start: usize) -> bool {
     let mut is_line_start = false;
     for token in tokens_from(source, start + 1) {
@@ -80,18 +86,61 @@ pub fn on_one_line(source: &str, span: Span, comments: &[Span]) -> String {
         .iter()
         .copied()
         .take_while(|comment| comment.end() <= span.end());
+
+    // The empty comment at the end takes care of the text after the last one.
     let mut lines = Vec::new();
     let mut start = span.start();
     for comment in inside.chain([Span::at(span.end())]) {
-        lines.extend(
-            source[start..comment.start()]
-                .split(['\n', '\r'])
-                .map(str::trim)
-                .filter(|line| !line.is_empty()),
-        );
+        let code = &source[start..comment.start()];
+        let trimmed = code.split(['\n', '\r']).map(str::trim);
+        lines.extend(trimmed.filter(|line| !line.is_empty()));
         start = comment.end();
     }
     lines.join(" ")
+}
+
+/// How far the scan of a description has come, which decides what a `#`, a bar or a colon is.
+#[derive(Default)]
+struct Place {
+    /// How many descriptions are around this one.
+    nesting: usize,
+    open_braces: usize,
+    /// Square brackets count too.
+    open_parens: usize,
+    has_bar: bool,
+    /// Between the bars of `b^|x|`, which do not begin the condition.
+    is_in_raised_length: bool,
+}
+
+impl Place {
+    /// Moves past the token, and gives what it is here. `before` is the token before it.
+    fn pass(&mut self, source: &str, lexeme: Lexeme, before: Option<Sign>) -> Lexeme {
+        let Lexeme { mut sign, mut span } = lexeme;
+        // A description inside another comes after the bar of that one, as a rule.
+        let is_in_condition = self.has_bar || self.nesting > 0;
+        let is_outermost = self.open_braces == 1 && self.open_parens == 0;
+
+        match sign {
+            Sign::Hash if starts_comment(&source[span.end()..], is_in_condition) => {
+                sign = Sign::Comment;
+                span = Span::new(span.start(), line_end(source, span.start()));
+            }
+            Sign::Bar if self.is_in_raised_length => self.is_in_raised_length = false,
+            Sign::Bar if before == Some(Sign::Caret) => self.is_in_raised_length = true,
+            Sign::Bar | Sign::Colon if !self.has_bar && is_outermost => {
+                sign = Sign::SuchThat;
+                self.has_bar = true;
+            }
+            Sign::OpenBrace => self.open_braces += 1,
+            Sign::CloseBrace => self.open_braces -= 1,
+            Sign::OpenParen | Sign::OpenBracket => self.open_parens += 1,
+            Sign::CloseParen | Sign::CloseBracket => {
+                self.open_parens = self.open_parens.saturating_sub(1);
+            }
+            _ => {}
+        }
+        Lexeme { sign, span }
+    }
 }
 
 fn scan_nested(source: &str, start: usize, nesting: usize) -> Scanned {
@@ -101,70 +150,58 @@ fn scan_nested(source: &str, start: usize, nesting: usize) -> Scanned {
         lexemes: Vec::new(),
         comments: Vec::new(),
     };
-    let (mut braces, mut parens) = (0usize, 0usize);
-    let (mut has_bar, mut is_line_start) = (false, false);
-    let mut is_in_raised_length = false;
+    let mut place = Place {
+        nesting,
+        ..Place::default()
+    };
+    let mut is_line_start = false;
     let mut offset = start;
-    loop {
+
+    while scanned.ending == Ending::Open {
+        // An exponent is read as several tokens. Only the first depends on its place.
         let first = scanned.lexemes.len();
-        if !read(source, offset, &mut scanned.lexemes) {
-            break;
-        }
-        let Lexeme { mut sign, mut span } = scanned.lexemes[first];
-        if (sign == Sign::Semicolon && !is_stray_semicolon(source, span.end()))
-            || (sign == Sign::Run && is_line_start && starts_statement(source, span.start()))
+        let before = scanned.lexemes.last().map(|lexeme| lexeme.sign);
+        if !read(source, offset, &mut scanned.lexemes)
+            || ends_statement(source, scanned.lexemes[first], is_line_start)
         {
             break;
         }
-        match sign {
-            // A description inside another comes after the bar of that one, as a rule.
-            Sign::Hash if starts_comment(&source[span.end()..], has_bar || nesting > 0) => {
-                (sign, span) = (
-                    Sign::Comment,
-                    Span::new(span.start(), line_end(source, span.start())),
-                );
-            }
-            // The bars of `b^|x|` do not begin the condition.
-            Sign::Bar
-                if is_in_raised_length
-                    || (first > 0 && scanned.lexemes[first - 1].sign == Sign::Caret) =>
-            {
-                is_in_raised_length = !is_in_raised_length;
-            }
-            Sign::Bar | Sign::Colon if !has_bar && braces == 1 && parens == 0 => {
-                (sign, has_bar) = (Sign::SuchThat, true)
-            }
-            Sign::OpenBrace => braces += 1,
-            Sign::CloseBrace => braces -= 1,
-            Sign::OpenParen | Sign::OpenBracket => parens += 1,
-            Sign::CloseParen | Sign::CloseBracket => parens = parens.saturating_sub(1),
-            _ => {}
+
+        let lexeme = place.pass(source, scanned.lexemes[first], before);
+        scanned.lexemes[first] = lexeme;
+        is_line_start = lexeme.sign == Sign::Newline;
+        if matches!(lexeme.sign, Sign::In | Sign::NotIn) {
+            scanned.add_operand(source, lexeme.span.end(), nesting);
         }
-        scanned.lexemes[first] = Lexeme { sign, span };
-        is_line_start = sign == Sign::Newline;
-        if matches!(sign, Sign::In | Sign::NotIn) {
-            scanned.add_operand(source, span.end(), nesting);
-        }
+
         offset = scanned.lexemes[scanned.lexemes.len() - 1].span.end();
-        match sign {
-            Sign::Comment => scanned.comments.push(span),
+        match lexeme.sign {
+            Sign::Comment => scanned.comments.push(lexeme.span),
             Sign::Newline => {}
             _ => scanned.span = Span::new(start, offset),
         }
-        if braces == 0 {
+        if place.open_braces == 0 {
             scanned.ending = Ending::Closed;
         }
-        if scanned.ending != Ending::Open {
-            break;
-        }
     }
-    scanned
-        .lexemes
-        .retain(|lexeme| lexeme.span.end() <= scanned.span.end());
+
+    // An open description has been read past its end.
+    let end = scanned.span.end();
+    scanned.lexemes.retain(|lexeme| lexeme.span.end() <= end);
     scanned
 }
 
-/// Whether the `;` before `offset` is a slip inside the description, and not the end of its statement.
+/// Whether the statement is over at this token, though its description is still open.
+fn ends_statement(source: &str, lexeme: Lexeme, is_line_start: bool) -> bool {
+    match lexeme.sign {
+        Sign::Semicolon => !is_stray_semicolon(source, lexeme.span.end()),
+        Sign::Run => is_line_start && starts_statement(source, lexeme.span.start()),
+        _ => false,
+    }
+}
+
+/// Whether the `;` before `offset` is a slip inside the description, and not the end of its
+/// statement.
 fn is_stray_semicolon(source: &str, offset: usize) -> bool {
     const FARTHEST_BRACE: usize = 200;
     let mut rest = source[offset..]
@@ -174,11 +211,13 @@ fn is_stray_semicolon(source: &str, offset: usize) -> bool {
     rest.any(|c| c == '}') && !starts_statement(source, offset)
 }
 
+/// In a condition, `#a(w)` is a count, so there a comment needs a space after its `#`.
 fn starts_comment(after_hash: &str, is_in_condition: bool) -> bool {
     !is_in_condition || after_hash.chars().next().is_none_or(char::is_whitespace)
 }
 
 impl Scanned {
+    /// Adds the language after an `in` as one token, after the comments and line ends before it.
     fn add_operand(&mut self, source: &str, start: usize, nesting: usize) {
         let found = operand(source, start, nesting);
         let Some(first) = found.tokens.iter().position(|token| !is_trivia(token.kind)) else {
@@ -195,9 +234,9 @@ impl Scanned {
                 span: token.span,
             });
         }
-        let mut span = found.tokens[first]
-            .span
-            .to(found.tokens[found.tokens.len() - 1].span);
+
+        let last = found.tokens[found.tokens.len() - 1];
+        let mut span = found.tokens[first].span.to(last.span);
         if found.is_too_deep {
             // The rest of the line would only bring more errors.
             span = span.to(Span::at(line_end(source, span.end())));
@@ -207,16 +246,14 @@ impl Scanned {
             sign: Sign::Operand,
             span,
         });
-        self.comments.extend(
-            found
-                .comments
-                .into_iter()
-                .filter(|comment| comment.end() <= span.end()),
-        );
+
+        let is_inside = |comment: &Span| comment.end() <= span.end();
+        self.comments
+            .extend(found.comments.into_iter().filter(is_inside));
     }
 }
 
-fn is_trivia(kind: Kind) -> bool {
+pub(super) fn is_trivia(kind: Kind) -> bool {
     matches!(kind, Kind::Newline | Kind::Comment)
 }
 
@@ -234,7 +271,9 @@ fn operand(source: &str, start: usize, nesting: usize) -> Operand {
     let mut found = Operand::default();
     let mut tokens = tokens_from(source, start);
     let mut open: Vec<Kind> = Vec::new();
+    // The last token that is no trivia. At the start, as after a `~`, the operand is still to come.
     let mut last = Complement;
+
     while !found.is_too_deep
         && let Some(mut token) = tokens.next()
     {
@@ -256,9 +295,11 @@ fn operand(source: &str, start: usize, nesting: usize) -> Operand {
         if !belongs {
             break;
         }
+
         match token.kind {
             OpenBrace if nesting >= MOST_NESTED => found.is_too_deep = true,
             OpenBrace if !is_set_of_words(source, token.span.start()) => {
+                // A description inside is one token, and the lexer starts again after it.
                 let inner = scan_nested(source, token.span.start(), nesting + 1);
                 token = inner.token();
                 found.is_too_deep = inner.ending == Ending::TooDeep;
@@ -270,11 +311,13 @@ fn operand(source: &str, start: usize, nesting: usize) -> Operand {
             Comment => found.comments.push(token.span),
             _ => {}
         }
+
         if !is_trivia(token.kind) {
             last = token.kind;
         }
         found.tokens.push(token);
     }
+
     while found.tokens.pop_if(|token| is_trivia(token.kind)).is_some() {}
     found
 }

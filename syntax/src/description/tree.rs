@@ -1,4 +1,5 @@
-//! The tree of a description. Its runs are still whole, and nothing says yet what is a word and what a number.
+//! The tree of a description. Its runs are still whole, and nothing says yet what is a word and
+//! what a number.
 
 use crate::tree::{Expr, Piece};
 use fa_base::{Relation, Span};
@@ -7,6 +8,7 @@ use fa_base::{Relation, Span};
 pub const DEPTH_LIMIT: u32 = 200;
 pub const TOO_DEEP: &str = "this description nests more than 200 deep here, which is the limit";
 
+/// `{ patterns in within | condition }`
 #[derive(Debug)]
 pub struct Description {
     pub patterns: Vec<Value>,
@@ -22,6 +24,7 @@ pub struct Description {
 pub struct Value {
     pub span: Span,
     pub kind: ValueKind,
+    /// How deep its parts nest. It is at most [`DEPTH_LIMIT`].
     pub(super) depth: u32,
 }
 
@@ -41,6 +44,7 @@ pub enum Operation {
     Mod,
 }
 
+/// An atom with what follows it, such as `x^R[1]`.
 #[derive(Debug)]
 pub struct Factor {
     /// Without its suffixes.
@@ -82,16 +86,22 @@ pub struct Suffix {
 
 #[derive(Debug)]
 pub enum SuffixKind {
+    /// `^n`
     Power(Value),
+    /// `^R`
     Reverse,
+    /// `[i]`
     Index(Value),
+    /// `!`
     Factorial,
 }
 
+/// The condition, or a part of it that is true or false.
 #[derive(Debug)]
 pub struct Clause {
     pub span: Span,
     pub kind: ClauseKind,
+    /// How deep its clauses nest. It is at most [`DEPTH_LIMIT`].
     pub(super) depth: u32,
 }
 
@@ -113,6 +123,7 @@ pub enum Connective {
     Or,
     Implies,
     Iff,
+    /// It means `and`, but binds more loosely than all the others.
     Comma,
 }
 
@@ -151,6 +162,7 @@ pub enum Predicate {
     Verb(Polarity, Verb, Value),
 }
 
+/// One step of a chain of comparisons, such as `<= m`.
 #[derive(Debug)]
 pub struct Link {
     pub relation: Relation,
