@@ -1,6 +1,7 @@
-//! `bb in w`, where `w` is a variable: `in` takes a language, and a part of a word is tested with `contains`.
+//! `bb in w`, where `w` is a variable: `in` takes a language, and a part of a word is tested with
+//! `contains`.
 
-use super::Lowering;
+use super::{Lowering, Origin};
 use crate::model::{Code, Diagnostic};
 use fa_automata::Alphabet;
 use fa_base::spelling::excerpt;
@@ -12,7 +13,8 @@ use fa_syntax::internal::{Expr, ExprKind, name_text};
 const MOST_SUBJECTS: usize = 100;
 
 impl Lowering<'_, '_, '_> {
-    /// Refuses a variable after `in`. If a language has its name too, the test keeps that meaning and gets a warning.
+    /// Refuses a variable after `in`. If a language has its name too, the test keeps that meaning
+    /// and gets a warning.
     pub(super) fn check_not_variable(
         &mut self,
         subjects: &[Value],
@@ -27,9 +29,9 @@ impl Lowering<'_, '_, '_> {
         let Some(span) = variable else { return };
 
         let name = name_text(self.source, span);
-        let is_language = self.scope.context.file.bindings.contains_key(&*name);
+        let is_language = self.is_language(&name);
         if !is_language && let Some(problem) = english_problem(self.source, self.span) {
-            self.refuse::<()>(problem.into());
+            self.report(problem.into());
             return;
         }
 
@@ -46,30 +48,22 @@ impl Lowering<'_, '_, '_> {
             return;
         };
 
-        diagnostic
-            .notes
-            .push("a part of a word is tested with `contains` or `does not contain`".into());
-        if is_whole_operand {
+        let note = "a part of a word is tested with `contains` or `does not contain`";
+        diagnostic.notes.push(note.into());
+        if is_whole_operand && let Some(text) = self.with_contains(subjects, polarity, span) {
             let test = subjects[0].span.to(operand.span);
-            diagnostic.fixes.extend(
-                self.with_contains(subjects, polarity, span)
-                    .map(|text| Fix::replace(format!("Write `{}`", excerpt(&text)), test, text)),
-            );
+            let title = format!("Write `{}`", excerpt(&text));
+            diagnostic.fixes.push(Fix::replace(title, test, text));
         }
 
-        if diagnostic.code == Code::UnknownName {
-            self.refuse::<()>(diagnostic);
-        } else {
+        if is_language {
             self.scope.context.file.sink.push(diagnostic);
+        } else {
+            self.report(diagnostic);
         }
     }
 
-    fn has_variable(&self, name: &str) -> bool {
-        self.in_reach
-            .get(name)
-            .is_some_and(|variables| !variables.is_empty())
-    }
-
+    /// The subjects are the last values that were resolved, so only the last use need be looked at.
     fn has_variable_in(&self, subjects: &[Value]) -> bool {
         self.uses
             .last()
@@ -116,11 +110,8 @@ impl Lowering<'_, '_, '_> {
     }
 
     fn has_unbound_variable(&self, part: Span) -> bool {
-        let mut inside = self
-            .uses
-            .iter()
-            .rev()
-            .filter(|(span, _)| part.touches(span.start()));
-        inside.any(|(_, variable)| self.variables[variable.0].origin == super::Origin::Unbound)
+        self.uses.iter().rev().any(|(span, variable)| {
+            part.touches(span.start()) && self.variables[variable.0].origin == Origin::Unbound
+        })
     }
 }

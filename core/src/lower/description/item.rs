@@ -20,16 +20,21 @@ pub(super) enum ItemKind {
     Digits(Vec<(Span, Option<Symbol>)>, Arc<Alphabet>),
     Variable(Variable),
     Group(Box<Item>),
+    /// Side by side: a concatenation, or a product.
     Joined(Vec<Item>),
+    /// The base and the exponent.
     Power(Box<Item>, Box<Item>),
     Reverse(Box<Item>),
+    /// `x[i]`
     At(Box<Item>, Box<Item>),
     Image(Arc<Map>, Box<Item>),
     /// With the row's number from 0.
     Row(usize, Box<Item>),
+    /// `|x|`: a length, or an absolute value.
     Bars(Box<Item>),
+    /// `#ab(x)`
     Count(Word, Box<Item>),
-    /// With the base.
+    /// `value(x, 2)`, with the base.
     Value(u32, Box<Item>),
     Negative(Box<Item>),
     Abs(Box<Item>),
@@ -47,6 +52,7 @@ impl Item {
         }
     }
 
+    /// The parts side by side. A single part stands for itself.
     pub(super) fn joined(span: Span, mut parts: Vec<Item>) -> Item {
         if parts.len() == 1 {
             parts.remove(0)

@@ -1,6 +1,7 @@
-//! `x1` and `y1`, meant as variables, where `1` is a symbol: they are read as `x` and `y`, each with that symbol.
+//! `x1` and `y1`, meant as variables, where `1` is a symbol: they are read as `x` and `y`, each
+//! with that symbol.
 
-use super::{Lowering, Origin};
+use super::{Lowering, Origin, leading_digits};
 use crate::model::{Code, Diagnostic};
 use fa_base::spelling::{excerpt, only_char};
 use fa_base::{Edit, Fix, Span};
@@ -40,11 +41,10 @@ impl<'a> Lowering<'_, '_, 'a> {
         let message = format!(
             "`{letter}{digits}` is read as the variable `{letter}` and then the word `{digits}`"
         );
-        let mut doubt = Diagnostic::new(Code::SuspiciousSymbol, first.span, message)
-            .with_fixes(subscripts(&places));
-        doubt
-            .notes
-            .push(format!("if that is meant, write `{letter} {digits}`"));
+        let note = format!("if that is meant, write `{letter} {digits}`");
+        let mut doubt = Diagnostic::new(Code::SuspiciousSymbol, first.span, message);
+        doubt.fixes.extend(subscripts(&places));
+        doubt.notes.push(note);
         self.scope.context.file.sink.push(doubt);
     }
 
@@ -57,20 +57,20 @@ impl<'a> Lowering<'_, '_, 'a> {
                 .any(|place| place.span.start() < span.start() && span.end() <= place.span.end())
         };
 
-        let last = self.scope.context.file.sink.kept.last_mut();
-        if let Some(error) =
-            last.filter(|error| error.code == Code::UnknownSymbol && is_digit(error.span))
+        if let Some(error) = self.scope.context.file.sink.kept.last_mut()
+            && error.code == Code::UnknownSymbol
+            && is_digit(error.span)
         {
             error.fixes.splice(0..0, subscripts(&places));
         }
     }
 
-    /// The uses of the letters that always have a digit after them. A quantifier names its variable bare.
+    /// The uses of the letters that always have a digit after them. Only a pattern's variables
+    /// count, since a quantifier names its variable bare.
     fn numbered_uses(&self, is_candidate: impl Fn(usize) -> bool) -> Vec<Numbered<'a>> {
         let source = self.source;
         let numbered = |span: Span| {
-            let rest = &source[span.end()..];
-            let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
+            let digits = leading_digits(&source[span.end()..]);
             let whole = Span::new(span.start(), span.end() + digits.len());
             Numbered {
                 span: whole,
@@ -82,9 +82,11 @@ impl<'a> Lowering<'_, '_, 'a> {
         let mut is_suspect: Vec<bool> = Vec::new();
         for (index, variable) in self.variables.iter().enumerate() {
             let is_plain_letter = only_char(&variable.name).is_some();
-            is_suspect
-                .push(is_plain_letter && variable.origin == Origin::Pattern && is_candidate(index));
+            let is_in_pattern = variable.origin == Origin::Pattern;
+            is_suspect.push(is_plain_letter && is_in_pattern && is_candidate(index));
         }
+
+        // One use without a digit clears the letter.
         for &(span, variable) in &self.uses {
             is_suspect[variable.0] &= !numbered(span).digits.is_empty();
         }
@@ -109,9 +111,7 @@ fn subscripts(places: &[Numbered]) -> [Fix; 2] {
             .iter()
             .map(|place| Edit::new(place.span, spell(place)))
             .collect();
-        Fix::new(
-            format!("Write `{}`{others}", excerpt(&spell(&places[0]))),
-            edits,
-        )
+        let example = excerpt(&spell(&places[0]));
+        Fix::new(format!("Write `{example}`{others}"), edits)
     })
 }

@@ -1,13 +1,21 @@
-//! Which alphabet a part of a description is read over. It is the statement's, but beside an image or a row.
+//! Which alphabet a part of a description is read over.
+//!
+//! As a rule it is the statement's. But an image or a row has symbols of its own, and so has what
+//! is compared with it: in `h(x) = 01`, the `01` is read over the target of `h`.
 
 use super::Lowering;
 use crate::lower::scope::Scope;
 use fa_automata::Alphabet;
 use fa_base::spelling::characters;
 use fa_base::{Span, deep};
-use fa_syntax::internal::description::*;
+use fa_syntax::internal::description::{
+    Atom, Builtin, Clause, ClauseKind, Description, Factor, Predicate, Value, ValueKind, letters,
+};
 use fa_syntax::internal::{Expr, name_text};
 use std::sync::Arc;
+
+/// The alphabet that tells the symbols of a value from its variables.
+pub(super) type Reading = Arc<Alphabet>;
 
 /// The character of a column that is in this row, counted from 0.
 pub(super) fn in_row(column: &str, row: usize) -> Option<&str> {
@@ -18,44 +26,38 @@ pub(super) fn numeral(source: &str, value: &Value) -> Option<u32> {
     value.lone_run(source)?.parse().ok()
 }
 
+/// The `1` of `row(x, 1)`, counted from 0.
+pub(super) fn row_index(source: &str, number: &Value) -> Option<usize> {
+    (numeral(source, number)? as usize).checked_sub(1)
+}
+
 impl Scope<'_, '_> {
-    /// The name of the map, if the first of these factors ends with one and the second is its argument.
+    /// The name of the map, if the first factor ends with one and the second is its argument.
     pub(super) fn applied_map(&self, factors: &[Factor]) -> Option<Span> {
-        let [
-            run @ Factor {
-                atom: Atom::Run, ..
-            },
-            Factor {
-                atom: Atom::Group(_),
-                ..
-            },
-            ..,
-        ] = factors
-        else {
+        let [run, argument, ..] = factors else {
             return None;
         };
-        let source = self.context.source;
-        let is_map = |span: &Span| {
-            self.context
-                .file
-                .map_bindings
-                .contains_key(&*name_text(source, *span))
-        };
-        if !run.suffixes.is_empty() {
+        let is_call = matches!((&run.atom, &argument.atom), (Atom::Run, Atom::Group(_)));
+        if !is_call || !run.suffixes.is_empty() {
             return None;
         }
-        if is_map(&run.span) {
+
+        let source = self.context.source;
+        let maps = &self.context.file.map_bindings;
+        let is_map = |span: Span| maps.contains_key(&*name_text(source, span));
+        if is_map(run.span) {
             return Some(run.span);
         }
+
+        // In `abh(x)` the last letter may be the map, unless the whole run means something.
         if self.is_known(&name_text(source, run.span)) {
             return None;
         }
-        letters(source, run.span)
-            .pop()
-            .map(|last| last.span)
-            .filter(is_map)
+        let last = letters(source, run.span).pop()?;
+        is_map(last.span).then_some(last.span)
     }
 
+    /// Whether the value is a word with an image or a row in it.
     fn has_image(&self, value: &Value) -> bool {
         let ValueKind::Joined(factors) = &value.kind else {
             return false;
@@ -70,7 +72,8 @@ impl Scope<'_, '_> {
         })
     }
 
-    /// The languages after `in` that hold no image or row, and so say something about the statement's alphabet.
+    /// The languages after `in` whose subjects hold no image or row, and so say something about the
+    /// statement's alphabet.
     pub(in crate::lower) fn operands_over_statement<'t>(
         &self,
         tree: &'t Description,
@@ -105,6 +108,7 @@ impl Lowering<'_, '_, '_> {
         all.unwrap_or_else(|| self.symbols.clone())
     }
 
+    /// The symbols of both. With no room left, it is just `first`.
     pub(super) fn united(
         &mut self,
         first: Option<Arc<Alphabet>>,
@@ -122,54 +126,53 @@ impl Lowering<'_, '_, '_> {
         let ValueKind::Joined(factors) = &value.kind else {
             return None;
         };
-        let (mut all, mut has_other_part) = (None, false);
+
+        let mut all = None;
+        let mut has_other_part = false;
         let mut rest = &factors[..];
         while let Some(factor) = rest.first() {
-            let map = self.scope.applied_map(rest);
-            let own = match map {
-                Some(name) => self
-                    .scope
-                    .context
-                    .sound_map(&name_text(self.source, name))
-                    .map(|map| map.target.clone()),
-                None => deep(|| self.symbols_of_factor(factor)),
+            let own = if let Some(name) = self.scope.applied_map(rest) {
+                // The map takes its argument along, and letters may stand before its name.
+                rest = &rest[2..];
+                has_other_part |= name != factor.span;
+                let map = self.scope.context.sound_map(&name_text(self.source, name));
+                map.map(|map| map.target.clone())
+            } else {
+                rest = &rest[1..];
+                deep(|| self.symbols_of_factor(factor))
             };
-            has_other_part |= own.is_none() || map.is_some_and(|name| name != factor.span);
-            if let Some(own) = own {
-                all = Some(self.united(all, own));
+            match own {
+                Some(own) => all = Some(self.united(all, own)),
+                None => has_other_part = true,
             }
-            rest = &rest[if map.is_some() { 2 } else { 1 }..];
         }
+
         let all = all?;
         if !has_other_part {
             return Some(all);
         }
-        // Beside a row, `01` is two bits and no column.
+
+        // The other parts bring the statement's symbols, except those that these spell: beside a
+        // row, `01` is two bits and no column.
         let is_spelt =
             |name: &str| characters(name).all(|(_, character)| all.find(character).is_some());
-        let others = Arc::new(
-            self.symbols
-                .names()
-                .filter(|name| !is_spelt(name))
-                .collect(),
-        );
+        let others = self.symbols.names().filter(|name| !is_spelt(name));
+        let others = Arc::new(others.collect());
         Some(self.united(Some(all), others))
     }
 
     fn symbols_of_factor(&mut self, factor: &Factor) -> Option<Arc<Alphabet>> {
         match &factor.atom {
             Atom::Run => letters(self.source, factor.span).iter().find_map(|letter| {
-                let variable = self.in_reach.get(&letter.name())?.last()?;
+                let variable = self.variable_in_reach(&letter.name())?;
                 self.variables[variable.0].own_symbols.clone()
             }),
             Atom::Group(inner) => self.own_symbols(inner),
             Atom::Call(Builtin::Reverse, arguments) => self.own_symbols(&arguments[0]),
             Atom::Call(Builtin::Row, arguments) => {
                 let columns = self.reading([&arguments[0]]);
-                Some(self.row_symbols(
-                    &columns,
-                    numeral(self.source, &arguments[1])?.checked_sub(1)? as usize,
-                ))
+                let row = row_index(self.source, &arguments[1])?;
+                Some(self.row_symbols(&columns, row))
             }
             Atom::Call(
                 Builtin::Value | Builtin::Abs | Builtin::Min | Builtin::Max | Builtin::Gcd,
@@ -183,12 +186,8 @@ impl Lowering<'_, '_, '_> {
         if !self.scope.has_room(columns.len(), self.span) {
             return Arc::default();
         }
-        Arc::new(
-            columns
-                .names()
-                .filter_map(|column| in_row(column, row))
-                .collect(),
-        )
+        let characters = columns.names().filter_map(|column| in_row(column, row));
+        Arc::new(characters.collect())
     }
 
     /// Makes letters of all these symbols.

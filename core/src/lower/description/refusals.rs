@@ -1,37 +1,41 @@
-//! What would be misread in silence, and shows only once symbols, words and numbers have been told apart.
+//! What would be misread in silence, and shows only once symbols, words and numbers have been told
+//! apart.
 //!
 //! Each check gives `None` after its error.
 
 use super::item::{Item, ItemKind};
 use super::{Lowering, Named, Origin};
 use crate::model::{Code, Diagnostic};
-use fa_base::spelling::{excerpt, quote};
+use fa_base::spelling::quote;
 use fa_base::{Edit, Fix, Span};
-use fa_formats::fa_text::alphabet_set;
-use fa_logic::formula::{Arithmetic, Sort, Variable};
+use fa_logic::formula::{Arithmetic, Variable};
 use fa_syntax::internal::Expr;
-use fa_syntax::internal::description::*;
+use fa_syntax::internal::description::{
+    Clause, ClauseKind, Connective, Polarity, Quantity, Range, Value, bracketing, levelled, raised,
+};
 
-fn ambiguous(span: Span, message: impl Into<String>) -> Diagnostic {
+pub(super) fn ambiguous(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::AmbiguousNotation, span, message)
 }
 
 impl Lowering<'_, '_, '_> {
-    fn uses_in(&self, part: Span) -> &[(Span, Variable)] {
+    /// The uses of variables that start inside `part`.
+    pub(super) fn uses_in(&self, part: Span) -> &[(Span, Variable)] {
         let before = |offset: usize| self.uses.partition_point(|(span, _)| span.start() < offset);
         &self.uses[before(part.start())..before(part.end())]
     }
 
-    /// A symbol where only a variable makes sense, in the places that the other passes do not come to.
+    /// A symbol where only a variable makes sense, in the places that the passes do not come to.
     pub(super) fn check_letters(&mut self) -> Option<()> {
         if let Some(span) = self.quantified_symbol {
             return self.refuse(self.symbol_as_variable(span, "it is quantified"));
         }
+
+        // `{ a | … }` says something about its pattern, so that was meant as a variable.
         let is_symbol = |value: &Value| self.symbol_letters.contains(&value.span);
         let patterns = &self.tree.patterns;
-        if (self.tree.within.is_some() || self.tree.condition.is_some())
-            && patterns.iter().take(10).all(is_symbol)
-        {
+        let is_constrained = self.tree.within.is_some() || self.tree.condition.is_some();
+        if is_constrained && patterns.iter().take(10).all(is_symbol) {
             let span = patterns[0].span;
             let diagnostic = self.symbol_as_variable(span, "it is the whole pattern");
             if self.places_of_letter(span).len() > 1 {
@@ -42,6 +46,7 @@ impl Lowering<'_, '_, '_> {
         Some(())
     }
 
+    /// Refuses a symbol that looks like a variable. `why` says what makes it look so.
     pub(super) fn check_not_lone_letter(&mut self, item: &Item, why: &str) -> Option<()> {
         if !matches!(item.kind, ItemKind::Symbol(_)) || !self.symbol_letters.contains(&item.span) {
             return Some(());
@@ -66,35 +71,29 @@ impl Lowering<'_, '_, '_> {
 
     /// In `w contains a b`, the `a` could be a symbol or the English article.
     pub(super) fn check_article(&mut self, object: &Value) -> Option<()> {
-        let Some(rest) = self.source[object.span.range()]
-            .strip_prefix("a ")
-            .map(str::trim_start)
-        else {
+        let Some(rest) = self.source[object.span.range()].strip_prefix("a ") else {
             return Some(());
         };
-        let is_one_word = rest
-            .chars()
-            .all(|symbol| self.symbols.find(&symbol.to_string()).is_some());
-        if !is_one_word
-            || self.symbols.find("a").is_none()
-            || self.symbols.names().any(|name| name.len() > 1)
-        {
+        let rest = rest.trim_start();
+
+        // Where a symbol is long, spaces between symbols are to be expected.
+        let is_symbol = |character: char| self.symbols.find(&character.to_string()).is_some();
+        let reads_two_ways = rest.chars().all(is_symbol)
+            && is_symbol('a')
+            && self.symbols.names().all(|name| name.len() <= 1);
+        if !reads_two_ways {
             return Some(());
         }
+
         let message = format!("this could mean the word `a{rest}`, or in English one `{rest}`");
-        self.refuse(
-            ambiguous(object.span, message)
-                .write(format!("a{rest}"))
-                .write(rest),
-        )
+        let diagnostic = ambiguous(object.span, message);
+        self.refuse(diagnostic.write(format!("a{rest}")).write(rest))
     }
 
     /// `x = y`, where both are symbols.
     pub(super) fn check_has_variable(&mut self, sides: &[&Item]) -> Option<()> {
-        if !self
-            .uses_in(sides[0].span.to(sides[sides.len() - 1].span))
-            .is_empty()
-        {
+        let whole = sides[0].span.to(sides[sides.len() - 1].span);
+        if !self.uses_in(whole).is_empty() {
             return Some(());
         }
         self.check_not_lone_letter(sides[0], "it is compared as if it were a variable")
@@ -109,67 +108,69 @@ impl Lowering<'_, '_, '_> {
         places
     }
 
+    /// The error for the symbol at `span`, which is used as if it were a variable.
     fn symbol_as_variable(&self, span: Span, why: &str) -> Diagnostic {
         let name = levelled(&self.source[span.range()]);
-        let diagnostic = ambiguous(
-            span,
-            format!("`{name}` is a symbol, but {why}: for a variable, use another letter"),
-        );
+        let message =
+            format!("`{name}` is a symbol, but {why}: for a variable, use another letter");
+        ambiguous(span, message).with_fixes(self.renaming(&name, span))
+    }
+
+    /// The fix that writes an unused letter wherever this one is read as a symbol.
+    fn renaming(&self, name: &str, span: Span) -> Option<Fix> {
+        // `R` would be read as the mirror image.
         let whole = levelled(&self.source[self.span.range()]);
         let is_free = |letter: &String| {
             letter != "R" && self.letters.find(letter).is_none() && !whole.contains(letter)
         };
+        let capital = (self.symbols.len() > 10).then(|| name.to_uppercase());
         let usual = "nmkijxyzNMKXYZαβγ".chars().map(String::from);
-        let capital = Some(name.to_uppercase()).filter(|_| self.symbols.len() > 10);
-        let Some(other) = capital.into_iter().chain(usual).find(is_free) else {
-            return diagnostic;
-        };
+        let other = capital.into_iter().chain(usual).find(is_free)?;
+
+        // Only a quantifier or a place in the pattern would bind the new variable.
         let places = self.places_of_letter(span);
-        // Nothing would bind the new variable.
-        if self.quantified_symbol.is_none()
-            && places.iter().all(|place| place.end() > self.head_end())
-        {
-            return diagnostic;
+        let is_in_pattern = places.iter().any(|place| place.end() <= self.head_end());
+        if self.quantified_symbol.is_none() && !is_in_pattern {
+            return None;
         }
-        let edit = |place: Span| {
-            Some(Edit::new(
-                place,
-                raised(&self.source[place.range()], &other)?,
-            ))
-        };
-        let edits: Option<Vec<Edit>> = places.into_iter().map(edit).collect();
-        diagnostic
-            .with_fixes(edits.map(|edits| Fix::new(format!("Write `{other}` for `{name}`"), edits)))
+
+        let mut edits = Vec::new();
+        for place in places {
+            let text = raised(&self.source[place.range()], &other)?;
+            edits.push(Edit::new(place, text));
+        }
+        Some(Fix::new(format!("Write `{other}` for `{name}`"), edits))
     }
 
     /// `n in ℕ` and `|w| in {1, 2}`, where `in` takes a word.
     pub(super) fn check_not_numbers(
         &mut self,
         subjects: &[Value],
-        predicate: &Predicate,
+        polarity: Polarity,
         operand: &Expr,
     ) {
-        let (set, last) = (
-            &self.source[operand.span.range()],
-            &subjects[subjects.len() - 1],
-        );
-        let is_naturals = matches!(set, "ℕ" | "N" | "ℕ₀" | "ℕ_0" | "N_0")
-            && !self.scope.context.file.bindings.contains_key(set);
-        if is_naturals && matches!(predicate, Predicate::In(Polarity::Plain, _)) {
-            let message = "a variable that is used as a number is a natural number already: say where it starts";
+        let set = &self.source[operand.span.range()];
+        let last = &subjects[subjects.len() - 1];
+
+        let is_naturals = matches!(set, "ℕ" | "N" | "ℕ₀" | "ℕ_0" | "N_0") && !self.is_language(set);
+        if is_naturals && polarity == Polarity::Plain {
+            let message = "a variable that is used as a number is a natural number already: \
+                           say where it starts";
             let place = Span::new(last.span.end(), operand.span.end());
             let fixes = [">= 0", ">= 1"]
                 .map(|bound| Fix::replace(format!("Write `{bound}`"), place, format!(" {bound}")));
-            self.refuse::<()>(
-                Diagnostic::new(Code::Syntax, operand.span, message).with_fixes(fixes),
-            );
-        } else if matches!(
+            self.report(Diagnostic::new(Code::Syntax, operand.span, message).with_fixes(fixes));
+            return;
+        }
+
+        let is_number = matches!(
             self.items[&last.span].kind,
             ItemKind::Bars(_) | ItemKind::Count(..) | ItemKind::Arithmetic(..)
-        ) {
+        );
+        if is_number {
             let message =
                 "`in` takes a word, and this is a number: compare it, as in `|w| = 1 or |w| = 2`";
-            self.refuse::<()>(Diagnostic::new(Code::Syntax, last.span, message));
+            self.report(Diagnostic::new(Code::Syntax, last.span, message));
         }
     }
 
@@ -189,12 +190,15 @@ impl Lowering<'_, '_, '_> {
     pub(super) fn refuse_number<T>(&mut self, item: &Item) -> Option<T> {
         let text = self.text(item.span);
         let message = match &item.kind {
-            ItemKind::Variable(_) => format!("`{text}` is used both as a word and as a number: a length is `|{text}|`"),
+            ItemKind::Variable(_) => {
+                format!("`{text}` is used both as a word and as a number: a length is `|{text}|`")
+            }
             ItemKind::Arithmetic(Arithmetic::Multiply, _) => {
                 "a pattern has no operator `*` or `·`: side by side joins, and `a^n` repeats".into()
             }
             ItemKind::Arithmetic(Arithmetic::Add | Arithmetic::Subtract, _) => {
-                "a pattern has no `+` or `-`: an exponent needs braces, as in `a^{n+1}`, and such a symbol quotes"
+                "a pattern has no `+` or `-`: an exponent needs braces, as in `a^{n+1}`, \
+                 and such a symbol quotes"
                     .into()
             }
             _ => format!("`{text}` is a number, and a word is needed here"),
@@ -204,20 +208,28 @@ impl Lowering<'_, '_, '_> {
     }
 
     /// `a^2n`, where the variable at `span` is outside the exponent.
-    fn after_exponent(&self, span: Span) -> Option<Diagnostic> {
+    pub(super) fn after_exponent(&self, span: Span) -> Option<Diagnostic> {
         let before = &self.source[self.span.start()..span.start()];
         let digits = before.bytes().rev().take_while(u8::is_ascii_digit).count();
         if digits == 0 || !before[..before.len() - digits].ends_with('^') {
             return None;
         }
+
         let exponent = Span::new(span.start() - digits, span.end());
         let message = "without braces an exponent is one character";
-        Some(
-            Diagnostic::new(Code::Syntax, exponent, message)
-                .write(format!("{{{}}}", &self.source[exponent.range()])),
-        )
+        let in_braces = format!("{{{}}}", &self.source[exponent.range()]);
+        Some(Diagnostic::new(Code::Syntax, exponent, message).write(in_braces))
     }
 
+    /// Some books write the mirror image as `w^r` or `w^T`. A number would be used again.
+    fn looks_like_mirror(&self, base: &Item, exponent: Variable) -> bool {
+        let uses = self.uses.iter().filter(|(_, used)| *used == exponent);
+        matches!(self.variables[exponent.0].name.as_str(), "r" | "T")
+            && matches!(base.kind, ItemKind::Variable(_))
+            && uses.take(2).count() < 2
+    }
+
+    /// Refuses `a^10`, `w^{-1}` and `w^r` in a pattern.
     pub(super) fn check_exponent(&mut self, base: &Item, exponent: &Item) -> Option<()> {
         let text = &self.source[exponent.span.range()];
         let is_bare = self.source[..exponent.span.start()]
@@ -229,6 +241,8 @@ impl Lowering<'_, '_, '_> {
                     "without braces an exponent is one character: say where this one ends";
                 let diagnostic = Diagnostic::new(Code::Syntax, exponent.span, message)
                     .write(format!("{{{text}}}"));
+
+                // The later digits can stand apart only if they are symbols.
                 if digits[1..].iter().any(|(_, symbol)| symbol.is_none()) {
                     return self.refuse(diagnostic);
                 }
@@ -238,17 +252,7 @@ impl Lowering<'_, '_, '_> {
                 let message = "a negative exponent gives no word: the mirror image is `^R`";
                 self.refuse(Diagnostic::new(Code::Syntax, exponent.span, message))
             }
-            // Some books write the mirror image so.
-            ItemKind::Variable(variable)
-                if matches!(self.variables[variable.0].name.as_str(), "r" | "T")
-                    && matches!(base.kind, ItemKind::Variable(_))
-                    && self
-                        .uses
-                        .iter()
-                        .filter(|(_, used)| used == variable)
-                        .nth(1)
-                        .is_none() =>
-            {
+            ItemKind::Variable(variable) if self.looks_like_mirror(base, *variable) => {
                 let message =
                     format!("`{text}` could be a number, or mean the mirror image, which is `^R`");
                 let diagnostic = ambiguous(exponent.span, message).write(raised(text, "R")?);
@@ -258,39 +262,38 @@ impl Lowering<'_, '_, '_> {
         }
     }
 
+    /// Refuses `ab^R`, which would reverse only the `b`.
     pub(super) fn check_reversal(&mut self, whole: &Item, word: &Item) -> Option<()> {
         if !matches!(word.kind, ItemKind::Symbol(_) | ItemKind::Digits(..)) {
             return Some(());
         }
         self.check_not_lone_letter(word, "it is reversed")?;
-        let message = "`^R` is the mirror image, and takes just the last symbol: use parentheses, or another exponent";
+        let message = "`^R` is the mirror image, and takes just the last symbol: \
+                       use parentheses, or another exponent";
         self.refuse(ambiguous(whole.span, message))
     }
 
     /// In `n2` the digit could be a factor or a subscript.
     pub(super) fn check_product(&mut self, factors: &[Item]) -> Option<()> {
-        let Some(pair) = factors
-            .windows(2)
-            .find(|pair| matches!(pair[1].kind, ItemKind::Digits(..)))
-        else {
+        let ends_with_digits = |pair: &&[Item]| matches!(pair[1].kind, ItemKind::Digits(..));
+        let Some([before, digits]) = factors.windows(2).find(ends_with_digits) else {
             return Some(());
         };
-        let message = "a numeral stands first in a product, as in `2n`, or after a `*`; a subscript is written `n_2`";
-        let fix = Fix::replace(
-            "Add `*`",
-            Span::new(pair[0].span.end(), pair[1].span.start()),
-            " * ",
-        );
-        let is_raised = raised(&self.source[pair[1].span.range()], "*").is_none();
-        let diagnostic = Diagnostic::new(Code::Syntax, pair[1].span, message);
-        self.refuse(if is_raised {
-            diagnostic
-        } else {
-            diagnostic.with_fixes([fix])
-        })
+
+        let message = "a numeral stands first in a product, as in `2n`, or after a `*`; \
+                       a subscript is written `n_2`";
+        let mut diagnostic = Diagnostic::new(Code::Syntax, digits.span, message);
+
+        // A superscript cannot hold a `*`.
+        if raised(&self.source[digits.span.range()], "*").is_some() {
+            let gap = Span::new(before.span.end(), digits.span.start());
+            diagnostic.fixes.push(Fix::replace("Add `*`", gap, " * "));
+        }
+        self.refuse(diagnostic)
     }
 
-    /// Refuses a last part that has none of a quantifier's variables, where it matters whether it is inside.
+    /// Refuses a last part that has none of a quantifier's variables, where it matters whether it
+    /// is inside.
     pub(super) fn check_reach(
         &mut self,
         whole: Span,
@@ -298,6 +301,8 @@ impl Lowering<'_, '_, '_> {
         range: Range,
         body: &Clause,
     ) -> Option<()> {
+        // Over an empty range, `every` holds and `some` fails whatever is inside. A word always has
+        // a prefix, a suffix and a substring, but ε has no run and no position.
         let may_be_none = matches!(range, Range::Run | Range::Position);
         let matters = |connective| match (quantity, connective) {
             (_, Connective::Implies | Connective::Iff) => false,
@@ -305,6 +310,8 @@ impl Lowering<'_, '_, '_> {
             (Quantity::Every, _) => may_be_none && connective != Connective::Or,
             (Quantity::Some, _) => may_be_none && connective == Connective::Or,
         };
+
+        // Whether the part uses a variable of this quantifier, or of one between it and the part.
         let is_tied = |part: &Clause| {
             let binders = whole.start()..part.span.start();
             let is_bound_here = |named: &Named| {
@@ -314,11 +321,11 @@ impl Lowering<'_, '_, '_> {
                 .iter()
                 .any(|(_, variable)| is_bound_here(&self.variables[variable.0]))
         };
+
+        // Walk down the right edge of the body. Parentheses leave no doubt.
         let mut clause = body;
-        while let Some(last) = clause
-            .children()
-            .last()
-            .filter(|_| !matches!(clause.kind, ClauseKind::Group(_)))
+        while !matches!(clause.kind, ClauseKind::Group(_))
+            && let Some(last) = clause.children().last()
         {
             if let ClauseKind::Chain(connective, parts) = &clause.kind
                 && matters(*connective)
@@ -328,7 +335,8 @@ impl Lowering<'_, '_, '_> {
                     .iter()
                     .rfind(|part| is_tied(part))
                     .unwrap_or(&parts[0]);
-                let message = "this has none of the quantifier's variables: it could be inside that or after it";
+                let message = "this has none of the quantifier's variables: \
+                               it could be inside that or after it";
                 let fixes = [Span::new(whole.start(), inside.span.end()), body.span]
                     .map(|part| bracketing(self.source, part));
                 return self.refuse(ambiguous(last.span, message).with_fixes(fixes));
@@ -336,126 +344,5 @@ impl Lowering<'_, '_, '_> {
             clause = last;
         }
         Some(())
-    }
-
-    /// Each variable must be accounted for, since a missing symbol reads as a variable too.
-    pub(super) fn check_variables(&mut self) -> Option<()> {
-        let mut is_constrained = vec![self.tree.within.is_some(); self.variables.len()];
-        for (_, variable) in self.uses_in(Span::new(self.head_end(), self.span.end())) {
-            is_constrained[variable.0] = true;
-        }
-        let mut binders = rustc_hash::FxHashMap::default();
-        for named in self
-            .variables
-            .iter()
-            .filter(|named| named.origin == Origin::Quantifier)
-        {
-            binders.entry(&named.name).or_insert(named.home);
-        }
-        let found = self.variables.iter().enumerate().find_map(|(index, named)| match named.origin {
-            Origin::Quantifier => None,
-            Origin::Unbound => Some(self.unbound(named)),
-            Origin::Pattern if !is_constrained[index] && binders.contains_key(&named.name) => {
-                let message = format!("this binds a new `{}`, which hides that of the pattern: drop the quantifier, or use another letter", named.name);
-                Some(ambiguous(binders[&named.name], message))
-            }
-            Origin::Pattern if self.sorts[index] == Sort::Word && !is_constrained[index] => {
-                Some(self.after_exponent(named.home).filter(|_| "nmkij".contains(&named.name)).unwrap_or_else(|| self.unconstrained(named)))
-            }
-            Origin::Pattern if self.sorts[index] == Sort::Number && self.scope.outer_variables.contains(&named.name) => {
-                let message = format!("this `{}` is not that of the description around it: use another letter, or write `x = a^n` for `x in {{ a^n }}`", named.name);
-                Some(ambiguous(named.home, message))
-            }
-            Origin::Pattern => None,
-        });
-        found.map_or(Some(()), |diagnostic| self.refuse(diagnostic))
-    }
-
-    fn no_symbol(&self, named: &Named, what_else: &str) -> Diagnostic {
-        let set = excerpt(&alphabet_set(&self.symbols.names().take(1000).collect()));
-        let mut message = format!(
-            "`{}` is not in the alphabet {set}, and {what_else}",
-            excerpt(&named.name)
-        );
-        if self.scope.context.file.bindings.contains_key(&named.name) {
-            message += &format!(
-                ": a word of that language is `x`, with `x in {}`",
-                excerpt(&named.name)
-            );
-        }
-        Diagnostic::new(Code::UnknownSymbol, named.home, message)
-    }
-
-    /// The fix that adds the variable to the alphabet, if it could be a symbol.
-    fn as_symbol(&self, named: &Named) -> Option<Fix> {
-        let sort = self.scope.context.file.variables[named.number_in_file].sort;
-        if sort != Sort::Word || named.name.chars().nth(1).is_some() {
-            return None;
-        }
-        self.scope.adding_symbol(&named.name)
-    }
-
-    fn unconstrained(&self, named: &Named) -> Diagnostic {
-        // A superscript is lost when text is copied from a PDF.
-        if named.name == "R" && self.source[..named.home.start()].ends_with(char::is_alphabetic) {
-            return self
-                .no_symbol(named, "the mirror image is written `^R`")
-                .write("^R");
-        }
-        let test = format!("{} in Σ*", named.name);
-        let (place, text) = match &self.tree.condition {
-            Some(condition) => (condition.span.start(), format!("{test}, ")),
-            None => (self.head_end(), format!(" | {test}")),
-        };
-        let fixes = self.as_symbol(named).into_iter().chain([Fix::replace(
-            format!("Say `{test}`"),
-            Span::at(place),
-            text,
-        )]);
-        self.no_symbol(named, "as a variable it must occur after the bar")
-            .with_fixes(fixes)
-    }
-
-    fn unbound(&self, named: &Named) -> Diagnostic {
-        if let Some(problem) = english_problem(self.source, self.span) {
-            return problem.into();
-        }
-        let all = self
-            .variables
-            .iter()
-            .filter(|other| other.origin == Origin::Unbound);
-        let names = all
-            .map(|other| other.name.as_str())
-            .collect::<Vec<_>>()
-            .join(", ");
-        let condition = self
-            .tree
-            .condition
-            .as_ref()
-            .map_or(named.home, |condition| condition.span);
-        let binding = |quantifier: &str| {
-            let binder = format!("{quantifier} {names}:");
-            Fix::replace(
-                format!("Add `{}`", excerpt(&binder)),
-                Span::at(condition.start()),
-                format!("{binder} "),
-            )
-        };
-        // `w != a^n b^n` is meant for every `n`.
-        let is_denial = ["!=", "≠", "∉", "not "]
-            .iter()
-            .any(|mark| self.source[condition.range()].contains(mark));
-        let bindings = is_denial
-            .then(|| binding("forall"))
-            .into_iter()
-            .chain([binding("exists")]);
-        let is_applied = self.source[named.home.end()..].starts_with('(');
-        let what_else = if is_applied {
-            "is no map, and no variable that is bound"
-        } else {
-            "as a variable nothing binds it"
-        };
-        self.no_symbol(named, what_else)
-            .with_fixes(self.as_symbol(named).into_iter().chain(bindings))
     }
 }

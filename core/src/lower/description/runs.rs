@@ -1,7 +1,10 @@
 //! Splits runs into symbols, numerals and variables, and reads quoted text.
+//!
+//! A run is letters and digits with no space between them. Over `{a, b}`, the run `xab` is the
+//! variable `x` and two symbols.
 
 use super::item::{Item, ItemKind};
-use super::{Lowering, Named, Origin};
+use super::{Lowering, Named, Origin, leading_digits};
 use crate::model::{Code, Diagnostic, Spelling, Target, VariableSite};
 use fa_automata::{Alphabet, Symbol, Word};
 use fa_base::Span;
@@ -9,32 +12,34 @@ use fa_base::spelling::{
     Special, characters, is_epsilon_word, nearest, normalized, quote, special_text,
 };
 use fa_logic::formula::{Sort, Variable};
-use fa_syntax::internal::description::*;
-use fa_syntax::internal::*;
+use fa_syntax::internal::Piece;
+use fa_syntax::internal::description::{Atom, Factor, Letter, english_problem, letters, levelled};
 use std::sync::Arc;
 
 fn is_numeral(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Names that would be read as a product of variables.
+const MISSING_FUNCTIONS: [&str; 8] = ["log", "sqrt", "exp", "floor", "ceil", "fib", "lcm", "sum"];
+
 impl Lowering<'_, '_, '_> {
     /// The letter for a symbol of `reading`.
     fn letter(&mut self, name: &str, reading: &Alphabet) -> Option<Symbol> {
         reading.find(name)?;
-        Some(
-            self.letters
-                .find(name)
-                .unwrap_or_else(|| Arc::make_mut(&mut self.letters).add(name)),
-        )
+        let known = self.letters.find(name);
+        Some(known.unwrap_or_else(|| Arc::make_mut(&mut self.letters).add(name)))
     }
 
+    /// Refuses a name that is no symbol of `reading`.
     pub(super) fn blame<T>(
         &mut self,
         name: &str,
         span: Span,
         reading: &Arc<Alphabet>,
     ) -> Option<T> {
-        if !std::mem::replace(&mut self.is_refused, true) {
+        if !self.is_refused {
+            self.is_refused = true;
             self.scope.nested(reading, |inner| {
                 inner.blame_symbol(name, span, Spelling::InRun)
             });
@@ -53,41 +58,41 @@ impl Lowering<'_, '_, '_> {
     pub(super) fn counted(&mut self, factors: &[Factor], reading: &Arc<Alphabet>) -> Word {
         let mut word = Word::new();
         for factor in factors {
-            let text = levelled(&self.source[factor.span.range()]);
-            match &factor.atom {
-                Atom::Quoted(pieces) => word.extend(self.quoted(pieces, reading)),
-                _ if text == normalized(&self.source[factor.span.range()])
-                    || reading
-                        .find(&normalized(&self.source[factor.span.range()]))
-                        .is_some() =>
-                {
-                    word.extend(self.quoted(&[Piece::Run(factor.span)], reading))
-                }
-                // It is written as a subscript.
-                _ if reading.find(&text).is_some() => {
-                    word.extend(self.symbol(&text, factor.span, reading))
-                }
-                _ => {
-                    for letter in letters(self.source, factor.span) {
-                        let symbol = self.symbol(&letter.base, letter.span, reading);
-                        word.extend(
-                            symbol.or_else(|| self.blame(&letter.base, letter.span, reading)),
-                        );
-                    }
-                }
-            }
+            word.extend(match &factor.atom {
+                Atom::Quoted(pieces) => self.quoted(pieces, reading),
+                _ => self.counted_run(factor.span, reading),
+            });
         }
+
         if word.is_empty() && !self.scope.has_fault() {
             let span = factors[0].span.to(factors[factors.len() - 1].span);
-            self.refuse::<()>(Diagnostic::new(
-                Code::Syntax,
-                span,
-                "the empty word is not counted: the length is `|w|`",
-            ));
+            let message = "the empty word is not counted: the length is `|w|`";
+            self.report(Diagnostic::new(Code::Syntax, span, message));
         }
         word
     }
 
+    fn counted_run(&mut self, span: Span, reading: &Arc<Alphabet>) -> Word {
+        let written = normalized(&self.source[span.range()]);
+        let level = levelled(&self.source[span.range()]);
+        if level == written || reading.find(&written).is_some() {
+            return self.quoted(&[Piece::Run(span)], reading);
+        }
+
+        // It is written as a subscript, as in `|w|ₐ`: one symbol, or else one for each letter.
+        let mut word = Word::new();
+        if let Some(symbol) = self.symbol(&level, span, reading) {
+            word.push(symbol);
+            return word;
+        }
+        for letter in letters(self.source, span) {
+            let symbol = self.symbol(&letter.base, letter.span, reading);
+            word.extend(symbol.or_else(|| self.blame(&letter.base, letter.span, reading)));
+        }
+        word
+    }
+
+    /// Like [`Self::letter`], and records the mention for the editor.
     fn symbol(&mut self, name: &str, span: Span, reading: &Alphabet) -> Option<Symbol> {
         let symbol = self.letter(name, reading)?;
         self.scope
@@ -98,29 +103,17 @@ impl Lowering<'_, '_, '_> {
 
     /// Adds the pieces of the run at `span` to `parts`.
     pub(super) fn run(&mut self, span: Span, reading: &Arc<Alphabet>, parts: &mut Vec<Item>) {
-        let text = normalized(&self.source[span.range()]);
         let all = letters(self.source, span);
-        if all.len() > 1 || all.first().is_some_and(|only| only.name() != only.base) {
-            if is_numeral(&text) && reading.find(&text).is_some() {
-                let digits = vec![(span, self.letter(&text, reading))];
-                return parts.push(Item {
-                    span,
-                    kind: ItemKind::Digits(digits, reading.clone()),
-                });
-            }
-            if let Some(symbol) = self.symbol(&text, span, reading) {
-                return parts.push(Item {
-                    span,
-                    kind: ItemKind::Symbol(symbol),
-                });
-            }
-            if self.check_run(span, &text, reading).is_none() {
-                return parts.push(Item::refused(span));
-            }
+        let is_long = all.len() > 1 || all.first().is_some_and(|only| only.name() != only.base);
+        if is_long && let Some(item) = self.whole_run(span, reading) {
+            parts.push(item);
+            return;
         }
-        for piece in
-            all.chunk_by(|first, second| is_numeral(&first.base) && is_numeral(&second.base))
-        {
+
+        // Digits stay together, since they may be a numeral. Any other letter is a piece by itself.
+        let are_digits =
+            |left: &Letter, right: &Letter| is_numeral(&left.base) && is_numeral(&right.base);
+        for piece in all.chunk_by(are_digits) {
             let span = piece[0].span.to(piece[piece.len() - 1].span);
             let kind = if is_numeral(&piece[0].base) {
                 // Whether these are mentions of symbols shows only once the sorts are known.
@@ -137,7 +130,24 @@ impl Lowering<'_, '_, '_> {
         }
     }
 
-    /// Refuses a run that was meant as a whole.
+    /// The run as one item, if it is one long symbol or is refused. `None` if it is to be split.
+    fn whole_run(&mut self, span: Span, reading: &Arc<Alphabet>) -> Option<Item> {
+        let text = normalized(&self.source[span.range()]);
+        if is_numeral(&text) && reading.find(&text).is_some() {
+            let digits = vec![(span, self.letter(&text, reading))];
+            let kind = ItemKind::Digits(digits, reading.clone());
+            return Some(Item { span, kind });
+        }
+        if let Some(symbol) = self.symbol(&text, span, reading) {
+            let kind = ItemKind::Symbol(symbol);
+            return Some(Item { span, kind });
+        }
+
+        let is_refused = self.check_run(span, &text, reading).is_none();
+        is_refused.then(|| Item::refused(span))
+    }
+
+    /// Refuses a run that was meant as a whole, and would be read as new variables.
     fn check_run(&mut self, span: Span, text: &str, reading: &Arc<Alphabet>) -> Option<()> {
         let is_foreign = |letter: &Letter| {
             letter.can_be_variable()
@@ -147,45 +157,26 @@ impl Lowering<'_, '_, '_> {
         if text.len() < 3 || !letters(self.source, span).iter().any(is_foreign) {
             return Some(());
         }
+
         if is_epsilon_word(text) {
-            return self.refuse(
-                Diagnostic::new(
-                    Code::Syntax,
-                    span,
-                    "in a description, the empty word is `ε`",
-                )
-                .write("ε"),
-            );
+            let message = "in a description, the empty word is `ε`";
+            return self.refuse(Diagnostic::new(Code::Syntax, span, message).write("ε"));
         }
         if matches!(text, "len" | "length" | "size") {
-            let mut diagnostic =
-                Diagnostic::new(Code::Syntax, span, "the length of a word is written `|w|`");
-            let argument = self.source[span.end()..self.span.end()]
-                .strip_prefix('(')
-                .and_then(|rest| rest.split_once(')'));
-            if let Some((argument, _)) = argument.filter(|(argument, _)| !argument.contains('(')) {
-                diagnostic.span = Span::new(span.start(), span.end() + argument.len() + 2);
-                diagnostic = diagnostic.write(format!("|{argument}|"));
-            }
-            return self.refuse(diagnostic);
+            return self.refuse(self.length_by_name(span));
         }
-        // Each of these would read as a product of variables.
         if matches!(text, "rev" | "Rev") {
-            return self.refuse(Diagnostic::new(
-                Code::Syntax,
-                span,
-                "the mirror image of `w` is written `w^R`",
-            ));
+            let message = "the mirror image of `w` is written `w^R`";
+            return self.refuse(Diagnostic::new(Code::Syntax, span, message));
         }
-        if matches!(
-            text,
-            "log" | "sqrt" | "exp" | "floor" | "ceil" | "fib" | "lcm" | "sum"
-        ) {
+        if MISSING_FUNCTIONS.contains(&text) {
             let message = format!(
                 "a description has no function `{text}`: a product of variables is written with `*`"
             );
             return self.refuse(Diagnostic::new(Code::Syntax, span, message));
         }
+
+        // A long symbol with a typo.
         let long_symbols = reading.names().filter(|name| name.len() > 2);
         if text.len() > 3 && nearest(text, long_symbols).is_some() {
             return self.blame(text, span, reading);
@@ -193,47 +184,61 @@ impl Lowering<'_, '_, '_> {
         Some(())
     }
 
+    /// The error for `len(w)`. It has a fix if the argument has no parentheses of its own.
+    fn length_by_name(&self, name: Span) -> Diagnostic {
+        let message = "the length of a word is written `|w|`";
+        let rest = &self.source[name.end()..self.span.end()];
+        if let Some(inside) = rest.strip_prefix('(')
+            && let Some((argument, _)) = inside.split_once(')')
+            && !argument.contains('(')
+        {
+            let call = Span::new(name.start(), name.end() + argument.len() + "()".len());
+            return Diagnostic::new(Code::Syntax, call, message).write(format!("|{argument}|"));
+        }
+        Diagnostic::new(Code::Syntax, name, message)
+    }
+
+    /// What one letter stands for: ε, a symbol or a variable.
     fn piece(&mut self, letter: &Letter, reading: &Arc<Alphabet>) -> Option<ItemKind> {
-        let (span, name) = (letter.span, letter.name());
+        let span = letter.span;
+        let name = letter.name();
         let written = normalized(&self.source[span.range()]);
         match special_text(&letter.base) {
             Some(Special::Epsilon) => return Some(ItemKind::Word(Word::new())),
             Some(Special::Any | Special::Empty) => {
                 let message = format!(
-                    "`{written}` is a language, which no pattern can hold: say `x in Σ*` after the bar"
+                    "`{written}` is a language, which no pattern can hold: \
+                     say `x in Σ*` after the bar"
                 );
                 return self.refuse(Diagnostic::new(Code::Syntax, span, message));
             }
             None => {}
         }
         self.check_subscript(letter, reading)?;
+
         let symbol = self
             .symbol(&written, span, reading)
             .or_else(|| self.symbol(&name, span, reading));
         if let Some(symbol) = symbol {
-            if self
-                .in_reach
-                .get(&name)
-                .is_some_and(|variables| !variables.is_empty())
-            {
+            if self.has_variable(&name) {
                 let message = format!(
                     "`{name}` is both a variable and a symbol of the map here: use another letter"
                 );
-                return self.refuse(
-                    Diagnostic::new(Code::AmbiguousNotation, span, message)
-                        .write(format!(" {}", quote(&name))),
-                );
+                let diagnostic = Diagnostic::new(Code::AmbiguousNotation, span, message);
+                return self.refuse(diagnostic.write(format!(" {}", quote(&name))));
             }
             if letter.can_be_variable() {
                 self.symbol_letters.insert(span);
             }
             return Some(ItemKind::Symbol(symbol));
         }
+
+        // A symbol of the statement is never a variable, even where `reading` lacks it.
         if !letter.can_be_variable() || self.symbols.find(&name).is_some() {
             return self.blame(&name, span, reading);
         }
         if self.symbols.find(&letter.base).is_some() {
-            // `b's`
+            // The quote in the English `b's` is read as a prime.
             if let Some(problem) = english_problem(self.source, self.span) {
                 return self.refuse(problem.into());
             }
@@ -246,54 +251,40 @@ impl Lowering<'_, '_, '_> {
         Some(ItemKind::Variable(self.used_variable(letter)))
     }
 
+    /// Refuses `n_a(w)`, which is meant as a count, and `x_12`, which reads two ways.
     fn check_subscript(&mut self, letter: &Letter, reading: &Alphabet) -> Option<()> {
-        let (written, rest) = (
-            &self.source[letter.span.range()],
-            &self.source[letter.span.end()..],
-        );
-        let Letter {
-            base, subscript, ..
-        } = letter;
+        let written = &self.source[letter.span.range()];
+        let rest = &self.source[letter.span.end()..];
+        let base = &letter.base;
+        let subscript = &letter.subscript;
+
+        let is_no_number = |text: &str| reading.find(text).is_some() || !is_numeral(text);
         let is_word = reading.find(subscript).is_some()
-            || characters(subscript)
-                .all(|(_, character)| reading.find(character).is_some() || !is_numeral(character));
-        if base.eq_ignore_ascii_case("n")
-            && !subscript.is_empty()
-            && is_word
-            && rest.starts_with('(')
-        {
+            || characters(subscript).all(|(_, character)| is_no_number(character));
+        let is_applied = !subscript.is_empty() && rest.starts_with('(');
+        if base.eq_ignore_ascii_case("n") && is_word && is_applied {
             let message = format!("the number of occurrences is written `#{subscript}(w)`");
-            return self.refuse(
-                Diagnostic::new(Code::Syntax, letter.span, message).write(format!("#{subscript}")),
-            );
+            let diagnostic = Diagnostic::new(Code::Syntax, letter.span, message);
+            return self.refuse(diagnostic.write(format!("#{subscript}")));
         }
-        let more = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
-        if written.contains('_')
-            && written.ends_with(|c: char| c.is_ascii_digit())
-            && !more.is_empty()
-        {
+
+        let more = leading_digits(rest);
+        let ends_with_digit = written.ends_with(|last: char| last.is_ascii_digit());
+        if written.contains('_') && ends_with_digit && !more.is_empty() {
             let span = Span::new(letter.span.start(), letter.span.end() + more.len());
-            let diagnostic = Diagnostic::new(
-                Code::AmbiguousNotation,
-                span,
-                "the subscript could be one digit, or all",
-            );
-            return self.refuse(
-                diagnostic
-                    .write(format!("{base}_{{{subscript}{more}}}"))
-                    .write(format!("{written} {more}")),
-            );
+            let message = "the subscript could be one digit, or all";
+            let diagnostic = Diagnostic::new(Code::AmbiguousNotation, span, message)
+                .write(format!("{base}_{{{subscript}{more}}}"))
+                .write(format!("{written} {more}"));
+            return self.refuse(diagnostic);
         }
         Some(())
     }
 
+    /// Records a use of the letter's variable. In a pattern, the first use binds it.
     fn used_variable(&mut self, letter: &Letter) -> Variable {
-        let variable = match self
-            .in_reach
-            .get(&letter.name())
-            .and_then(|variables| variables.last())
-        {
-            Some(&variable) => {
+        let variable = match self.variable_in_reach(&letter.name()) {
+            Some(variable) => {
                 let target = Target::Variable(self.variables[variable.0].number_in_file);
                 self.scope.context.mention(letter.span, target, false);
                 variable
@@ -308,7 +299,11 @@ impl Lowering<'_, '_, '_> {
     }
 
     pub(super) fn new_variable(&mut self, letter: &Letter, origin: Origin) -> Variable {
-        let (variable, name, home) = (Variable(self.variables.len()), letter.name(), letter.span);
+        let variable = Variable(self.variables.len());
+        let name = letter.name();
+        let home = letter.span;
+
+        // The editor finds it in the file's table. The second pass corrects the sort.
         let context = &mut *self.scope.context;
         let number_in_file = context.file.variables.len();
         context.file.variables.push(VariableSite {
@@ -318,6 +313,7 @@ impl Lowering<'_, '_, '_> {
             description: self.span,
         });
         context.mention(home, Target::Variable(number_in_file), true);
+
         self.in_reach
             .entry(name.clone())
             .or_default()

@@ -1,5 +1,5 @@
-//! The second pass: tells number variables from word variables. Where a use leaves it open, as `x = y` does, those
-//! that are compared are alike.
+//! The second pass: tells number variables from word variables. Where a use leaves it open, as
+//! `x = y` does, those that are compared are alike.
 
 use super::Lowering;
 use super::item::{Item, ItemKind};
@@ -26,24 +26,40 @@ enum Sign {
     Number,
 }
 
+impl Sign {
+    /// With no sign at all, it is a word.
+    fn sort(self) -> Sort {
+        match self {
+            Sign::None | Sign::Word => Sort::Word,
+            Sign::Numeral | Sign::Number => Sort::Number,
+        }
+    }
+}
+
+/// Items that must have one sort, such as the sides of an equation.
 #[derive(Default)]
 struct Group {
     members: Vec<Variable>,
+    /// The strongest that the form of any of the items gives.
     sign: Sign,
 }
 
+/// What the first pass has seen of the variables' sorts.
 #[derive(Default)]
 pub(super) struct Evidence {
+    /// The uses whose place asks for one sort.
     uses: Vec<(Variable, Sign)>,
     groups: Vec<Group>,
 }
 
 impl Evidence {
+    /// Starts a new group.
     pub(super) fn alike(&mut self) -> Wanted {
         self.groups.push(Group::default());
         Wanted::Alike(self.groups.len() - 1)
     }
 
+    /// Records what the item, in this place, says of the variables in it.
     pub(super) fn note(&mut self, item: &Item, wanted: Wanted) {
         let sign = deep(|| self.note_parts(item, wanted));
         if let Wanted::Alike(group) = wanted {
@@ -81,6 +97,7 @@ impl Evidence {
                 self.note_all([&**word], Wanted::Word, Sign::Word)
             }
             ItemKind::Bars(inner) => {
+                // Bars take a word or a number, so what is inside is a group of its own.
                 let wanted = self.alike();
                 self.note_all([&**inner], wanted, Sign::Number)
             }
@@ -94,6 +111,7 @@ impl Evidence {
         }
     }
 
+    /// Notes the parts of an item, and passes on `own`, the sign of the item itself.
     fn note_all<'i>(
         &mut self,
         items: impl IntoIterator<Item = &'i Item>,
@@ -106,43 +124,52 @@ impl Evidence {
         own
     }
 
-    /// A variable's own uses decide. One that has none takes the strongest sign among those that it is like.
+    /// A variable's own uses decide. One that has none takes the strongest sign among those that
+    /// it is like.
     fn sorts(&self, count: usize) -> Vec<Sort> {
         let mut signs = vec![Sign::None; count];
         for &(variable, sign) in &self.uses {
             signs[variable.0] = signs[variable.0].max(sign);
         }
+
         let mut groups_of = vec![Vec::new(); count];
         for (index, group) in self.groups.iter().enumerate() {
             for member in &group.members {
                 groups_of[member.0].push(index);
             }
         }
+
+        // A variable keeps the first sign that reaches it, so the strongest goes first.
         for sign in [Sign::Number, Sign::Word, Sign::Numeral] {
-            let has_sign = |group: &Group| {
-                group.sign == sign || group.members.iter().any(|member| signs[member.0] == sign)
-            };
-            let mut pending: Vec<usize> = (0..self.groups.len())
-                .filter(|&index| has_sign(&self.groups[index]))
-                .collect();
-            let mut is_done = vec![false; self.groups.len()];
-            while let Some(index) = pending.pop() {
-                if std::mem::replace(&mut is_done[index], true) {
-                    continue;
-                }
-                for member in &self.groups[index].members {
-                    if signs[member.0] == Sign::None {
-                        signs[member.0] = sign;
-                        pending.extend(&groups_of[member.0]);
-                    }
+            self.spread(sign, &groups_of, &mut signs);
+        }
+        signs.into_iter().map(Sign::sort).collect()
+    }
+
+    /// A flood fill: from the groups that have `sign`, through the members that have none yet, to
+    /// their other groups.
+    fn spread(&self, sign: Sign, groups_of: &[Vec<usize>], signs: &mut [Sign]) {
+        let has_sign = |group: &Group| {
+            group.sign == sign || group.members.iter().any(|member| signs[member.0] == sign)
+        };
+        let mut pending: Vec<usize> = (0..self.groups.len())
+            .filter(|&index| has_sign(&self.groups[index]))
+            .collect();
+
+        let mut is_done = vec![false; self.groups.len()];
+        while let Some(index) = pending.pop() {
+            if is_done[index] {
+                continue;
+            }
+            is_done[index] = true;
+
+            for member in &self.groups[index].members {
+                if signs[member.0] == Sign::None {
+                    signs[member.0] = sign;
+                    pending.extend(&groups_of[member.0]);
                 }
             }
         }
-        let sort = |sign| match sign {
-            Sign::None | Sign::Word => Sort::Word,
-            Sign::Numeral | Sign::Number => Sort::Number,
-        };
-        signs.into_iter().map(sort).collect()
     }
 }
 
@@ -156,10 +183,7 @@ impl Lowering<'_, '_, '_> {
 
     /// The sort of items that must be alike.
     pub(super) fn common_sort<'i>(&self, items: impl IntoIterator<Item = &'i Item>) -> Sort {
-        match self.strongest_sign(items) {
-            Sign::None | Sign::Word => Sort::Word,
-            Sign::Numeral | Sign::Number => Sort::Number,
-        }
+        self.strongest_sign(items).sort()
     }
 
     fn strongest_sign<'i>(&self, items: impl IntoIterator<Item = &'i Item>) -> Sign {

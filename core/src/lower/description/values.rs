@@ -12,7 +12,7 @@ use fa_syntax::internal::description::{DEPTH_LIMIT, TOO_DEEP, levelled};
 use num_bigint::BigInt;
 use std::sync::Arc;
 
-/// Reading a longer numeral would take noticeable time, during which no budget could be consulted.
+/// Reading a longer numeral would take noticeable time, during which no budget is consulted.
 const MOST_DIGITS: usize = 10_000;
 
 fn binary(operation: Arithmetic, left: Number, right: Number) -> Number {
@@ -50,23 +50,25 @@ impl Lowering<'_, '_, '_> {
         if self.depth + levels > DEPTH_LIMIT as usize {
             return self.refuse(Diagnostic::new(Code::LimitExceeded, span, TOO_DEEP));
         }
+
         self.depth += levels;
         let built = deep(|| build(self));
         self.depth -= levels;
         built
     }
 
+    /// The item as a word. It is refused if it is a number.
     pub(super) fn pattern(&mut self, item: &Item) -> Option<Pattern> {
-        let pieces = if let ItemKind::Joined(parts) = &item.kind {
-            parts
-        } else {
-            std::slice::from_ref(item)
+        let pieces = match &item.kind {
+            ItemKind::Joined(parts) => parts,
+            _ => std::slice::from_ref(item),
         };
+
+        // A concatenation is a level of the formula, but a single piece needs none.
+        let levels = usize::from(pieces.len() > 1);
         let mut parts = Vec::new();
         for piece in pieces {
-            let last = self.deeper(usize::from(pieces.len() > 1), piece.span, |this| {
-                this.last_part(piece, &mut parts)
-            })?;
+            let last = self.deeper(levels, piece.span, |this| this.last_part(piece, &mut parts))?;
             parts.push(last);
         }
         Some(concat(parts))
@@ -93,10 +95,9 @@ impl Lowering<'_, '_, '_> {
                 ItemKind::Joined(_) => this.pattern(item)?,
                 ItemKind::Power(base, exponent) => {
                     this.check_exponent(base, exponent)?;
-                    Pattern::Power(
-                        Box::new(this.last_part(base, before)?),
-                        Box::new(this.number(exponent)?),
-                    )
+                    let base = this.last_part(base, before)?;
+                    let exponent = this.number(exponent)?;
+                    Pattern::Power(Box::new(base), Box::new(exponent))
                 }
                 ItemKind::Reverse(word) => {
                     this.check_reversal(item, word)?;
@@ -116,10 +117,8 @@ impl Lowering<'_, '_, '_> {
                 ItemKind::Variable(_)
                 | ItemKind::Bars(_)
                 | ItemKind::Count(..)
-                | ItemKind::Value(..) => {
-                    return this.refuse_number(item);
-                }
-                ItemKind::Negative(_)
+                | ItemKind::Value(..)
+                | ItemKind::Negative(_)
                 | ItemKind::Abs(_)
                 | ItemKind::Factorial(_)
                 | ItemKind::Arithmetic(..) => {
@@ -137,23 +136,29 @@ impl Lowering<'_, '_, '_> {
         let mut word = Word::new();
         for &(span, symbol) in digits {
             let name = levelled(&self.source[span.range()]);
-            word.push(symbol.or_else(|| self.blame(&name, span, reading))?);
-            self.scope
-                .context
-                .mention_symbol(span, &name, Spelling::InRun, false);
+            let Some(symbol) = symbol else {
+                return self.blame(&name, span, reading);
+            };
+            word.push(symbol);
+
+            // Only now is it known that the digit mentions a symbol.
+            let context = &mut self.scope.context;
+            context.mention_symbol(span, &name, Spelling::InRun, false);
         }
         Some(word)
     }
 
+    /// The `i` of `x[i]`, and the end that it counts from.
     fn position(&mut self, index: &Item) -> Option<(End, Number)> {
-        let (end, position) = match &index.kind {
-            ItemKind::Negative(inner) => (End::Back, self.number(inner)?),
+        let (end, position) = if let ItemKind::Negative(inner) = &index.kind {
+            (End::Back, self.number(inner)?)
+        } else if self.source[index.span.range()].starts_with(['-', '−']) {
             // `x[-i-1]` is the symbol before `x[-i]`.
-            _ if self.source[index.span.range()].starts_with(['-', '−']) => {
-                (End::Back, negated(self.number(index)?))
-            }
-            _ => (End::Front, self.number(index)?),
+            (End::Back, negated(self.number(index)?))
+        } else {
+            (End::Front, self.number(index)?)
         };
+
         if position == Number::Constant(BigInt::ZERO) {
             let message =
                 "positions count from 1: the first symbol is `x[1]`, and the last `x[-1]`";
@@ -168,34 +173,33 @@ impl Lowering<'_, '_, '_> {
         if !self.scope.has_room(4 * self.letters.len(), self.span) {
             return None;
         }
-        Some(
-            self.letters
-                .names()
-                .map(|name| entry(&self.letters, name))
-                .collect(),
-        )
+        let letters = &self.letters;
+        Some(letters.names().map(|name| entry(letters, name)).collect())
     }
 
+    /// The image of each letter, where the map gives it one.
     fn under_map(&mut self, map: &Map) -> Option<Substitution> {
-        if !self
-            .scope
-            .has_room(map.images.iter().map(Vec::len).sum(), self.span)
-        {
+        let size = map.images.iter().map(Vec::len).sum();
+        if !self.scope.has_room(size, self.span) {
             return None;
         }
+
         self.for_each_letter(|letters, name| {
             let image = &map.images[map.source.find(name)?.index()];
-            image
-                .iter()
-                .map(|&symbol| letters.find(map.target.name(symbol)))
-                .collect()
+            let as_letter = |&symbol: &Symbol| letters.find(map.target.name(symbol));
+            image.iter().map(as_letter).collect()
         })
     }
 
+    /// A row is an image too: each column goes to its character in that row.
     fn in_one_row(&mut self, row: usize) -> Option<Substitution> {
-        self.for_each_letter(|letters, name| Some(vec![letters.find(in_row(name, row)?)?]))
+        self.for_each_letter(|letters, column| {
+            let character = in_row(column, row)?;
+            Some(vec![letters.find(character)?])
+        })
     }
 
+    /// The item as a number. It is refused if it is a word.
     pub(super) fn number(&mut self, item: &Item) -> Option<Number> {
         self.deeper(1, item.span, |this| {
             Some(match &item.kind {
@@ -209,34 +213,25 @@ impl Lowering<'_, '_, '_> {
                     this.folded(Arithmetic::Multiply, factors)?
                 }
                 ItemKind::Arithmetic(operation, parts) => this.folded(*operation, parts)?,
-                ItemKind::Power(base, exponent) => binary(
-                    Arithmetic::Power,
-                    this.number(base)?,
-                    this.number(exponent)?,
-                ),
+                ItemKind::Power(base, exponent) => {
+                    let base = this.number(base)?;
+                    binary(Arithmetic::Power, base, this.number(exponent)?)
+                }
                 ItemKind::Bars(inner) => match this.common_sort([&**inner]) {
                     Sort::Word => Number::Length(this.subject(inner)?),
                     Sort::Number => Number::Abs(Box::new(this.number(inner)?)),
                 },
                 ItemKind::Count(word, of) => Number::Occurrences(word.clone(), this.subject(of)?),
                 ItemKind::Value(base, word) => {
-                    let digits =
-                        this.for_each_letter(|_, name| only_char(name)?.to_digit(*base))?;
-                    Number::Value(
-                        Numerals {
-                            base: *base,
-                            digits,
-                        },
-                        this.subject(word)?,
-                    )
+                    Number::Value(this.numerals(*base)?, this.subject(word)?)
                 }
                 ItemKind::Negative(inner) => negated(this.number(inner)?),
                 ItemKind::Abs(inner) => Number::Abs(Box::new(this.number(inner)?)),
                 ItemKind::Factorial(inner) => Number::Factorial(Box::new(this.number(inner)?)),
-                ItemKind::Variable(_) | ItemKind::Word(_) | ItemKind::Symbol(_) => {
-                    return this.refuse_word(item);
-                }
-                ItemKind::Reverse(_)
+                ItemKind::Variable(_)
+                | ItemKind::Word(_)
+                | ItemKind::Symbol(_)
+                | ItemKind::Reverse(_)
                 | ItemKind::At(..)
                 | ItemKind::Image(..)
                 | ItemKind::Row(..) => {
@@ -252,12 +247,21 @@ impl Lowering<'_, '_, '_> {
         self.pattern(item)
     }
 
+    /// What each letter is worth as a digit in this base.
+    fn numerals(&mut self, base: u32) -> Option<Numerals> {
+        let digits = self.for_each_letter(|_, name| only_char(name)?.to_digit(base))?;
+        Some(Numerals { base, digits })
+    }
+
+    /// Applies the operation from the left, to two parts or more.
     fn folded(&mut self, operation: Arithmetic, parts: &[Item]) -> Option<Number> {
+        // The caller has counted one level. Each part after the second adds another.
         self.deeper(parts.len() - 2, parts[0].span, |this| {
-            let first = this.number(&parts[0])?;
-            parts[1..].iter().try_fold(first, |left, part| {
-                Some(binary(operation, left, this.number(part)?))
-            })
+            let mut result = this.number(&parts[0])?;
+            for part in &parts[1..] {
+                result = binary(operation, result, this.number(part)?);
+            }
+            Some(result)
         })
     }
 

@@ -1,4 +1,7 @@
-//! The errors for the moves that a `dfa` lacks.
+//! The errors for the moves that a `dfa` lacks: its gaps.
+//!
+//! As a rule each state gets one error for all its gaps. Those that a stray label causes are
+//! blamed on the label instead.
 
 mod stray;
 
@@ -18,7 +21,8 @@ pub(super) use stray::suggest_missing_symbols;
 const WIDEST_AFTER_A_ROW: usize = 36;
 const MOST_IN_HEADLINE: usize = 4;
 
-/// A mistyped state or a doubted label is often the cause, so their fixes come first.
+/// Reports the gaps. A mistyped state or a doubted label is often the cause, so their fixes come
+/// first.
 pub(super) fn report(
     block: Block,
     mistyped: &[Diagnostic],
@@ -31,11 +35,13 @@ pub(super) fn report(
     }
 
     let blame = Blame::new(block, &strays);
+    // All the errors share one trap state, which is worked out when the first needs it.
     let mut trap = None;
-    for state in block
-        .incomplete_states()
-        .filter(|&state| blame.own_gaps(state).next().is_some())
-    {
+    for state in block.incomplete_states() {
+        if blame.own_gaps(state).next().is_none() {
+            continue;
+        }
+
         sink.report(Severity::Error, || {
             let missing: Vec<Symbol> = blame.own_gaps(state).collect();
             let home = block.automaton.homes[state.index()];
@@ -56,6 +62,7 @@ pub(super) fn report(
 /// Tells the gaps that a stray label accounts for from those that are a state's own.
 struct Blame<'a> {
     block: Block<'a>,
+    /// By symbol: whether only stray labels have it.
     is_stray: Vec<bool>,
     /// The moves that a stray label was probably meant for, sorted.
     meant: Vec<(State, Symbol)>,
@@ -69,12 +76,9 @@ impl<'a> Blame<'a> {
             for symbol in &stray.symbols {
                 is_stray[symbol.index()] = true;
             }
-            meant.extend(
-                stray
-                    .meant
-                    .iter()
-                    .map(|&symbol| (stray.first.source, symbol)),
-            );
+            for &symbol in &stray.meant {
+                meant.push((stray.first.source, symbol));
+            }
         }
         meant.sort_unstable();
         Blame {
@@ -93,27 +97,24 @@ impl<'a> Blame<'a> {
     }
 }
 
+/// If the full sentence is too wide for a headline, it becomes a note.
 fn missing_moves(block: Block, state: State, missing: &[Symbol]) -> Diagnostic {
     let name = block.spell(state);
-    let sentence = format!(
-        "{name} has no move on {}",
-        all_symbols(block.alphabet, missing)
-    );
+    let symbols = all_symbols(block.alphabet, missing);
+    let sentence = format!("{name} has no move on {symbols}");
     let home = block.automaton.homes[state.index()];
     if sentence.width() <= WIDEST_AFTER_A_ROW {
         return Diagnostic::new(Code::MissingTransition, home, sentence);
     }
 
-    let mut diagnostic = Diagnostic::new(
-        Code::MissingTransition,
-        home,
-        headline(block, &name, missing),
-    );
+    let headline = headline(block, &name, missing);
+    let mut diagnostic = Diagnostic::new(Code::MissingTransition, home, headline);
     diagnostic.notes.push(sentence);
     diagnostic
 }
 
-/// The state's name gives way before the last symbol does, since the error stands on that name.
+/// The fullest wording that fits. The state's name gives way before the last symbol does, since the
+/// error stands on that name.
 fn headline(block: Block, name: &str, missing: &[Symbol]) -> String {
     let with_first = |count: usize| {
         let mut items: Vec<String> = missing[..count]
@@ -187,10 +188,8 @@ fn add_moves(block: Block, state: State, missing: &[Symbol], target: &str) -> Ed
     if block.is_declared {
         return block.add_missing(state, target);
     }
-    block.add_transitions(
-        state,
-        &format!("{} -> {target}", symbol_list(block.alphabet, missing)),
-    )
+    let symbols = symbol_list(block.alphabet, missing);
+    block.add_transitions(state, &format!("{symbols} -> {target}"))
 }
 
 fn make_partial(block: Block) -> Fix {

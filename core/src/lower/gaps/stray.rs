@@ -1,5 +1,5 @@
-//! A label that hardly any state of a `dfa` has. With no alphabet declared it is a symbol that every other state
-//! lacks, and it is the label that is blamed.
+//! A label that hardly any state of a `dfa` has. With no alphabet declared it is a symbol that
+//! every other state lacks, and it is the label that is blamed.
 
 use super::{WIDEST_AFTER_A_ROW, make_partial, short_name};
 use crate::edit::Block;
@@ -31,7 +31,8 @@ pub(super) struct StrayLabel {
     holders: usize,
 }
 
-/// None, unless the automaton is mostly complete without them.
+/// The stray labels, in the order of the text. There are none unless the automaton is mostly
+/// complete without them.
 pub(super) fn find(block: Block) -> Vec<StrayLabel> {
     let nfa = &block.automaton.nfa;
     if block.is_declared || block.incomplete_states().next().is_none() {
@@ -45,12 +46,7 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
         return Vec::new();
     }
 
-    let mut holders = vec![0; block.automaton.width];
-    for symbol in rows.iter().flat_map(|&state| symbols_at(nfa, state)) {
-        if let Some(count) = holders.get_mut(symbol.index()) {
-            *count += 1;
-        }
-    }
+    let holders = holders_by_symbol(nfa, &rows, block.automaton.width);
     let most_holders = (rows.len() / ROWS_FOR_EACH_USE).max(1);
     let is_rare = |symbol: Symbol| {
         holders
@@ -65,18 +61,19 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
         return Vec::new();
     }
 
+    // At least half of the rows must have exactly the common symbols.
     let is_plain = |state: State| symbols_at(nfa, state).eq(common.iter().copied());
-    if 2 * rows.iter().filter(|&&state| is_plain(state)).count() < rows.len() {
+    let plain_rows = rows.iter().filter(|&&state| is_plain(state)).count();
+    if 2 * plain_rows < rows.len() {
         return Vec::new();
     }
 
+    // One label can write moves on several rare symbols.
     let mut labels: BTreeMap<Span, StrayLabel> = BTreeMap::new();
-    for &written in block
-        .automaton
-        .written
-        .iter()
-        .filter(|written| is_rare(written.symbol))
-    {
+    for &written in &block.automaton.written {
+        if !is_rare(written.symbol) {
+            continue;
+        }
         let label = labels
             .entry(block.label_of(written).span)
             .or_insert_with(|| StrayLabel {
@@ -90,10 +87,21 @@ pub(super) fn find(block: Block) -> Vec<StrayLabel> {
     labels.into_values().collect()
 }
 
+/// For each symbol, how many of the rows have a move on it.
+fn holders_by_symbol(nfa: &Nfa, rows: &[State], width: usize) -> Vec<usize> {
+    let mut holders = vec![0; width];
+    for symbol in rows.iter().flat_map(|&state| symbols_at(nfa, state)) {
+        if let Some(count) = holders.get_mut(symbol.index()) {
+            *count += 1;
+        }
+    }
+    holders
+}
+
 /// In their order, and each once, though a state may have conflicting moves.
 fn symbols_at(nfa: &Nfa, state: State) -> impl Iterator<Item = Symbol> {
     nfa.symbol_moves(state)
-        .chunk_by(|a, b| a.symbol == b.symbol)
+        .chunk_by(|left, right| left.symbol == right.symbol)
         .map(|moves| moves[0].symbol)
 }
 
@@ -103,13 +111,9 @@ fn meant_symbols(block: Block, written: Written, candidates: &[Symbol]) -> Vec<S
     if !matches!(label.kind, LabelKind::Symbol) {
         return Vec::new();
     }
-    let is_lacking = |symbol: &Symbol| {
-        block
-            .automaton
-            .nfa
-            .moves_on(written.source, *symbol)
-            .is_empty()
-    };
+
+    let nfa = &block.automaton.nfa;
+    let is_lacking = |symbol: &Symbol| nfa.moves_on(written.source, *symbol).is_empty();
     let lacking: Vec<Symbol> = candidates.iter().copied().filter(is_lacking).collect();
     if lacking.len() <= 1 {
         return lacking;
@@ -130,10 +134,9 @@ fn meant_symbols(block: Block, written: Written, candidates: &[Symbol]) -> Vec<S
         return letters.into_iter().collect();
     }
 
-    let near = nearest(
-        &name,
-        lacking.iter().map(|&symbol| block.alphabet.name(symbol)),
-    );
+    // A typo.
+    let names = lacking.iter().map(|&symbol| block.alphabet.name(symbol));
+    let near = nearest(&name, names);
     near.and_then(lacking_symbol).into_iter().collect()
 }
 
@@ -142,15 +145,14 @@ impl StrayLabel {
         let span = block.label_of(self.first).span;
         let mut diagnostic = Diagnostic::new(Code::MissingTransition, span, self.headline(block));
 
-        let others = counted(
-            block.automaton.nfa.state_count() - self.holders,
-            "other state",
-        );
+        let state_count = block.automaton.nfa.state_count();
+        let others = counted(state_count - self.holders, "other state");
         let symbols = all_symbols(block.alphabet, &self.symbols);
         diagnostic.notes.push(format!(
             "this label makes {symbols} part of the alphabet, and {others} have no such move"
         ));
 
+        // What a doubt about this label suggests is better than our guess.
         let relabellings = doubted
             .iter()
             .filter(|doubt| doubt.span == span)
@@ -167,28 +169,26 @@ impl StrayLabel {
             }
         }
 
-        // A class may also have symbols that the state needs.
-        let moves = block.automaton.written_from(self.first.source);
-        let is_all_stray = moves
-            .iter()
-            .filter(|other| other.site == self.first.site)
-            .count()
-            == self.symbols.len();
-        if is_all_stray && self.meant.is_empty() {
-            diagnostic.fixes.extend(
-                block
-                    .remove_site(self.first)
-                    .map(|edits| Fix::new("Remove this move", edits)),
-            );
-        }
-
-        if block.automaton.nfa.state_count() * block.automaton.width <= MOST_MOVES_ADDED {
-            diagnostic.fixes.push(Fix::new(
-                "Send every missing move to a trap state",
-                block.complete(),
-            ));
+        diagnostic.fixes.extend(self.removal(block));
+        if state_count * block.automaton.width <= MOST_MOVES_ADDED {
+            let title = "Send every missing move to a trap state";
+            diagnostic.fixes.push(Fix::new(title, block.complete()));
         }
         diagnostic.with_fixes([make_partial(block)])
+    }
+
+    /// The fix that removes the move, if the state has no use for it.
+    fn removal(&self, block: Block) -> Option<Fix> {
+        // A class may also have symbols that the state needs.
+        let moves = block.automaton.written_from(self.first.source);
+        let at_site = moves.iter().filter(|other| other.site == self.first.site);
+        let is_all_stray = at_site.count() == self.symbols.len();
+        if !is_all_stray || !self.meant.is_empty() {
+            return None;
+        }
+
+        let edits = block.remove_site(self.first)?;
+        Some(Fix::new("Remove this move", edits))
     }
 
     fn headline(&self, block: Block) -> String {
@@ -207,19 +207,15 @@ impl StrayLabel {
     }
 }
 
-/// Under a declared alphabet a stray label is refused. If its state then lacks just one symbol, that is the first fix.
+/// Under a declared alphabet a stray label is refused. If its state then lacks just one symbol,
+/// that is the first fix.
 pub(in crate::lower) fn suggest_missing_symbols(block: Block, sink: &mut Sink) {
     // Each takes a pass over the rows.
     const MOST_LOOKED_AT: usize = 20;
 
     let is_inside = |found: &&mut Diagnostic| block.tree.body.touches(found.span.start());
-    for found in sink
-        .kept
-        .iter_mut()
-        .rev()
-        .take_while(is_inside)
-        .take(MOST_LOOKED_AT)
-    {
+    let latest_first = sink.kept.iter_mut().rev();
+    for found in latest_first.take_while(is_inside).take(MOST_LOOKED_AT) {
         // Besides the fix that adds it to the alphabet, it may have a better one.
         if found.code != Code::UnknownSymbol || found.fixes.len() > 1 {
             continue;
@@ -228,18 +224,13 @@ pub(in crate::lower) fn suggest_missing_symbols(block: Block, sink: &mut Sink) {
             continue;
         };
 
-        let missing: Vec<Symbol> = block
-            .automaton
-            .nfa
-            .missing(state, block.automaton.width)
-            .take(2)
-            .collect();
+        let automaton = block.automaton;
+        let missing = automaton.nfa.missing(state, automaton.width);
+        let missing: Vec<Symbol> = missing.take(2).collect();
         if missing.len() == 1 {
             let text = symbol_list(block.alphabet, &missing);
-            found.fixes.insert(
-                0,
-                Fix::replace(format!("Write `{}`", excerpt(&text)), found.span, text),
-            );
+            let fix = Fix::replace(format!("Write `{}`", excerpt(&text)), found.span, text);
+            found.fixes.insert(0, fix);
         }
     }
 }
