@@ -1,26 +1,27 @@
-//! Equality and inclusion between languages.
+//! Claims such as `A <= B` and `A == B == C`, where each operand is held against the next.
 
+use super::pair::{Finding, Languages, OneSided, Pair};
 use super::{Decision, Difference, Failure, Judge};
-use fa_automata::decide::{
-    Side, first_difference, first_outside, readable_difference, readable_outside,
-};
-use fa_automata::{Nfa, Word};
+use fa_automata::Stopped;
 use fa_base::Relation;
-
-/// An operand's position and its automaton.
-type Operand<'a> = (usize, &'a Nfa);
 
 impl Judge<'_> {
     pub(super) fn comparison(&self, relation: Relation) -> Decision {
         for operand in 0..self.claim.operands.len() {
             if self.described_set(operand)?.is_some() {
-                return self.described_comparison(relation);
+                return self.compare_sets(relation);
             }
         }
+        self.compare_automata(relation)
+    }
+
+    fn compare_automata(&self, relation: Relation) -> Decision {
+        // An inner operand of a chain is in two links, and is built once.
         let mut left = self.nfa(0)?;
         for next in 1..self.claim.operands.len() {
             let right = self.nfa(next)?;
-            if let Some(failure) = self.link(relation, (next - 1, &left), (next, &right))? {
+            let languages = Languages::Automata([left, right.clone()]);
+            if let Some(failure) = self.link(relation, next - 1, languages)? {
                 return Ok(Some(failure));
             }
             left = right;
@@ -28,51 +29,39 @@ impl Judge<'_> {
         Ok(None)
     }
 
-    fn link(&self, relation: Relation, left: Operand, right: Operand) -> Decision {
-        let same_words = Some(Failure::SameWords { left: left.0 });
-        let (smaller, larger) = match relation {
-            Relation::Equal => {
-                return match readable_difference(left.1, right.1, &self.claim.alphabet, self.meter)?
-                {
-                    None => Ok(None),
-                    Some(found) if found.side == Side::Left => {
-                        self.difference(found.word, left, right)
-                    }
-                    Some(found) => self.difference(found.word, right, left),
-                };
+    fn compare_sets(&self, relation: Relation) -> Decision {
+        for next in 1..self.claim.operands.len() {
+            let languages = Languages::Sets([self.set(next - 1)?, self.set(next)?]);
+            if let Some(failure) = self.link(relation, next - 1, languages)? {
+                return Ok(Some(failure));
             }
-            Relation::NotEqual => {
-                let are_equal = first_difference(left.1, right.1, self.meter)?.is_none();
-                return Ok(if are_equal { same_words } else { None });
-            }
-            Relation::AtMost | Relation::Less => (left, right),
-            Relation::AtLeast | Relation::Greater => (right, left),
-        };
-        if let Some(word) = readable_outside(smaller.1, larger.1, &self.claim.alphabet, self.meter)?
-        {
-            return self.difference(word, smaller, larger);
-        }
-        let is_strict = matches!(relation, Relation::Less | Relation::Greater);
-        if is_strict && first_outside(larger.1, smaller.1, self.meter)?.is_none() {
-            return Ok(same_words);
         }
         Ok(None)
     }
 
-    fn difference(
-        &self,
-        word: Word,
-        (has, has_nfa): Operand,
-        (lacks, lacks_nfa): Operand,
-    ) -> Decision {
-        let witness = self.witness(word, &[has.min(lacks), has.max(lacks)])?;
-        let converse =
-            self.note(|| readable_outside(lacks_nfa, has_nfa, &self.claim.alphabet, self.meter))?;
-        Ok(Some(Failure::Difference(Difference {
+    /// `languages` are the operand at `left` and the next.
+    fn link(&self, relation: Relation, left: usize, languages: Languages) -> Decision {
+        let pair = Pair::new(languages, left, &self.claim.alphabet, self.meter);
+        let finding = pair.decide(relation);
+        self.cleared.set(pair.cleared());
+
+        Ok(match finding? {
+            Finding::Holds => None,
+            Finding::SameWords => Some(Failure::SameWords { left }),
+            Finding::Differ(found) => Some(Failure::Difference(self.difference(&pair, found)?)),
+        })
+    }
+
+    /// Adds to a word what the message needs: the runs on it, and a word the other way round.
+    fn difference(&self, pair: &Pair, found: OneSided) -> Result<Difference, Stopped> {
+        let OneSided { has, lacks, .. } = found;
+        let witness = self.witness(found.word.clone(), &[has.min(lacks), has.max(lacks)])?;
+        let converse = self.note(|| pair.converse(&found))?;
+        Ok(Difference {
             witness,
             has,
             lacks,
             converse,
-        })))
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! Finds targets for the moves that a `dfa` lacks, with which the claims about it hold.
 //!
-//! The search fills one gap at a time. It takes a claim that still fails, and tries each target for the gap that stops
-//! the run on its witness.
+//! The search fills one gap at a time. It takes a claim that still fails, and tries each target
+//! for the gap that stops the run on its witness. It backtracks where no target helps.
 
 use super::trial::{Dependents, Replacement};
 use super::{Changes, Completion, Judge, Outcome};
@@ -17,6 +17,7 @@ const MOST_GAPS: usize = 500;
 /// If the claims cannot all be made to hold, this many are tried one by one.
 const MOST_TRIED_ALONE: usize = 3;
 
+/// A state, and a symbol on which it has no move.
 type Gap = (State, Symbol);
 
 /// `None` if no claim about it fails, or if filling its gaps is not found to be enough.
@@ -26,27 +27,15 @@ pub(crate) fn complete(
     meter: &Meter,
 ) -> Result<Option<Completion>, Stopped> {
     let language = analysis.language(id);
-    let Some(automaton) = language
-        .automaton()
-        .filter(|_| !language.alphabet.has_ranges())
-    else {
+    let Some(automaton) = language.automaton() else {
         return Ok(None);
     };
-    let gaps_of = |state: State| {
-        automaton
-            .nfa
-            .missing(state, automaton.width)
-            .map(move |symbol| (state, symbol))
-    };
-    let gaps: Vec<Gap> = automaton
-        .nfa
-        .states()
-        .flat_map(gaps_of)
-        .take(MOST_GAPS + 1)
-        .collect();
-    if gaps.len() > MOST_GAPS {
+    if language.alphabet.has_ranges() {
         return Ok(None);
     }
+    let Some(gaps) = few_gaps(automaton) else {
+        return Ok(None);
+    };
 
     let mut search = Search {
         analysis,
@@ -59,9 +48,8 @@ pub(crate) fn complete(
         filled: BTreeMap::new(),
         meter,
     };
-    let Some((holding, failing)) =
-        meter.within(STEPS_FOR_A_SEARCH, || search.claims_by_verdict())?
-    else {
+    let claims = meter.within(STEPS_FOR_A_SEARCH, || search.claims_by_verdict())?;
+    let Some(Claims { holding, failing }) = claims else {
         return Ok(None);
     };
     if failing.is_empty() {
@@ -69,14 +57,12 @@ pub(crate) fn complete(
     }
     search.take_hints(&failing)?;
 
+    // All the failing claims at once, and then the first few alone. Those that hold must stay so.
     let mut attempts = vec![failing.clone()];
     if failing.len() > 1 {
-        attempts.extend(
-            failing
-                .iter()
-                .take(MOST_TRIED_ALONE)
-                .map(|&claim| vec![claim]),
-        );
+        for &claim in failing.iter().take(MOST_TRIED_ALONE) {
+            attempts.push(vec![claim]);
+        }
     }
     for mended in attempts {
         let goals = [&mended[..], &holding[..]].concat();
@@ -89,6 +75,26 @@ pub(crate) fn complete(
         }
     }
     Ok(None)
+}
+
+/// `None` if there are too many to search.
+fn few_gaps(automaton: &Automaton) -> Option<Vec<Gap>> {
+    let mut gaps = Vec::new();
+    for state in automaton.nfa.states() {
+        for symbol in automaton.nfa.missing(state, automaton.width) {
+            if gaps.len() == MOST_GAPS {
+                return None;
+            }
+            gaps.push((state, symbol));
+        }
+    }
+    Some(gaps)
+}
+
+/// Claims about the automaton as it is written, by their positions in the file.
+struct Claims {
+    holding: Vec<usize>,
+    failing: Vec<usize>,
 }
 
 struct Search<'a> {
@@ -113,8 +119,8 @@ enum Next {
 }
 
 impl Search<'_> {
-    /// The claims that hold and those that fail, but for those on how it is built, which a trap may yet change.
-    fn claims_by_verdict(&self) -> Result<(Vec<usize>, Vec<usize>), Stopped> {
+    /// Leaves out the claims on how it is built, which a trap may yet change.
+    fn claims_by_verdict(&self) -> Result<Claims, Stopped> {
         let unchanged = self.dependents.trial(self.replacement())?;
         let mut holding = Vec::new();
         let mut failing = Vec::new();
@@ -130,7 +136,7 @@ impl Search<'_> {
                 Verdict::Undecided | Verdict::Skipped => {}
             }
         }
-        Ok((holding, failing))
+        Ok(Claims { holding, failing })
     }
 
     /// The repair of an equation knows the target of every gap at once.
@@ -152,7 +158,8 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Gives whether the rest can be filled so that all these claims hold. If not, it leaves the gaps as they were.
+    /// Gives whether the rest can be filled so that all these claims hold. If not, it leaves the
+    /// gaps as they were.
     fn fill(&mut self, goals: &[usize]) -> Result<bool, Stopped> {
         let gap = match self.next(goals)? {
             Next::AllHold => return Ok(true),
@@ -161,12 +168,8 @@ impl Search<'_> {
         };
 
         let hint = self.hints.get(&gap).copied();
-        let others = self
-            .automaton
-            .nfa
-            .states()
-            .chain([State::DEAD])
-            .filter(|&state| Some(state) != hint);
+        let targets = self.automaton.nfa.states().chain([State::DEAD]);
+        let others = targets.filter(|&state| Some(state) != hint);
         for target in hint.into_iter().chain(others) {
             self.filled.insert(gap, target);
             if deep(|| self.fill(goals))? {
@@ -177,6 +180,8 @@ impl Search<'_> {
         Ok(false)
     }
 
+    /// Decides the goals with the gaps as they are filled so far, up to the first that does not
+    /// hold.
     fn next(&self, goals: &[usize]) -> Result<Next, Stopped> {
         let trial = self.dependents.trial(self.replacement())?;
         for &position in goals {
@@ -191,6 +196,7 @@ impl Search<'_> {
         Ok(Next::AllHold)
     }
 
+    /// Chooses a gap whose target could change the verdict.
     fn after_failure(&self, claim: &Claim, outcome: &Outcome) -> Next {
         if let Some(witness) = outcome.witness() {
             let names = witness
@@ -201,7 +207,8 @@ impl Search<'_> {
                 return Next::Fill(gap);
             }
 
-            // The fate of this word is settled, unless the claim does more with the automaton than run it.
+            // The fate of this word is settled, unless the claim does more with the automaton than
+            // run it.
             let only_runs_it = claim.operands.iter().all(|operand| match &operand.term {
                 Term::Named(id) if *id == self.id => true,
                 term => !self.analysis.depends_on(term, self.id),
@@ -220,11 +227,11 @@ impl Search<'_> {
         let nfa = &self.automaton.nfa;
         let mut state = *nfa.starts().first()?;
         for name in word {
-            let symbol = self
-                .machine
-                .alphabet
-                .find(name)
-                .filter(|symbol| symbol.index() < self.automaton.width)?;
+            let symbol = self.machine.alphabet.find(name)?;
+            if symbol.index() >= self.automaton.width {
+                return None;
+            }
+
             let written = nfa.moves_on(state, symbol).first().map(|step| step.target);
             match written.or_else(|| self.filled.get(&(state, symbol)).copied()) {
                 None => return Some((state, symbol)),
@@ -235,30 +242,25 @@ impl Search<'_> {
         None
     }
 
+    /// The moves that have been chosen, but for those to a trap.
     fn moves(&self) -> impl Iterator<Item = (State, Symbol, State)> {
-        let real = self
-            .filled
-            .iter()
-            .filter(|(_, target)| **target != State::DEAD);
-        real.map(|(&(from, symbol), &target)| (from, symbol, target))
+        let filled = self.filled.iter();
+        let moves = filled.map(|(&(from, symbol), &target)| (from, symbol, target));
+        moves.filter(|&(.., target)| target != State::DEAD)
     }
 
+    /// The automaton with those moves.
     fn replacement(&self) -> Replacement {
-        let list = self
-            .moves()
-            .map(|(from, symbol, new)| Change::Move {
-                from,
-                symbol,
-                old: State::DEAD,
-                new,
-            })
-            .collect();
-        Replacement::with_changes(
-            self.automaton,
-            &Changes {
-                machine: self.machine.clone(),
-                list,
-            },
-        )
+        let addition = |(from, symbol, new)| Change::Move {
+            from,
+            symbol,
+            old: State::DEAD,
+            new,
+        };
+        let changes = Changes {
+            machine: self.machine.clone(),
+            list: self.moves().map(addition).collect(),
+        };
+        Replacement::with_changes(self.automaton, &changes)
     }
 }

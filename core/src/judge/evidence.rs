@@ -1,4 +1,5 @@
-//! What is found out about a claim. Operands are given by their position in it, and words in its alphabet.
+//! What is found out about a claim. Operands are given by their position in it, and words in
+//! its alphabet.
 
 use crate::model::Verdict;
 use fa_automata::decide::{Change, Confusion, Family};
@@ -11,6 +12,7 @@ use fa_logic::regularity::{Certificate, PumpingFlaw};
 use fa_syntax::internal::Property;
 use num_bigint::BigUint;
 
+/// A verdict with its evidence.
 #[derive(Debug)]
 pub enum Outcome {
     Holds,
@@ -28,12 +30,17 @@ pub struct Cleared {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Known {
+    /// These two operands have the same words.
     Agree(usize, usize),
+    /// Each word of the first of these operands is in the second.
     Within(usize, usize),
+    /// The only operand has none of them.
     NoneIn,
+    /// It has them all.
     AllIn,
 }
 
+/// Why a claim is false.
 #[derive(Debug)]
 pub enum Failure {
     Difference(Difference),
@@ -78,6 +85,7 @@ pub struct Overlaps {
     pub unchecked: usize,
 }
 
+/// A word that the operand `has` has and `lacks` lacks, against the claim.
 #[derive(Debug)]
 pub struct Difference {
     pub witness: Witness,
@@ -87,6 +95,7 @@ pub struct Difference {
     pub converse: Extra<Option<Word>>,
 }
 
+/// A word that refutes a claim, and what the operands make of it.
 #[derive(Debug)]
 pub struct Witness {
     pub word: Word,
@@ -95,7 +104,8 @@ pub struct Witness {
     pub reasons: Vec<Extra<Option<Why>>>,
 }
 
-/// What one of an operand's [descriptions](crate::model::Analysis::descriptions_in) makes of the witness.
+/// What one of an operand's [descriptions](crate::model::Analysis::descriptions_in) makes of the
+/// witness.
 #[derive(Debug)]
 pub struct Why {
     pub operand: usize,
@@ -130,6 +140,7 @@ pub enum Spare {
     Equivalent { state: State, to: State },
 }
 
+/// The order of the variants makes infinity the largest.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Number {
     Finite(BigUint),
@@ -153,6 +164,7 @@ pub struct Advice {
     pub mending: Option<Mending>,
 }
 
+/// All the words that the operand `has` has and `lacks` lacks.
 #[derive(Debug)]
 pub struct AllDiffering {
     pub has: usize,
@@ -170,7 +182,8 @@ pub struct Mending {
     pub breaks: Extra<Vec<usize>>,
 }
 
-/// Moves for the gaps of a `dfa`, with which no claim that holds would fail. Its other gaps lead to a trap.
+/// Moves for the gaps of a `dfa`, with which no claim that holds would fail. Its other gaps lead
+/// to a trap.
 #[derive(Debug)]
 pub struct Completion {
     pub moves: Vec<(State, Symbol, State)>,
@@ -178,6 +191,7 @@ pub struct Completion {
     pub mended: Vec<usize>,
 }
 
+/// What would make the patient meet its target, or what it lacks for that.
 #[derive(Debug)]
 pub enum Cure {
     Changes(Changes),
@@ -185,6 +199,7 @@ pub enum Cure {
     Regex(String),
     /// The target uses this symbol, which the patient's alphabet lacks.
     MoreSymbols(String),
+    /// No DFA with as few states as the patient has the target's words.
     MoreStates {
         needed: usize,
         counts_trap: bool,
@@ -192,6 +207,7 @@ pub enum Cure {
     },
 }
 
+/// Edits to an automaton.
 #[derive(Debug)]
 pub struct Changes {
     /// As it is before them. Its alphabet also has the symbols that they bring.

@@ -1,6 +1,7 @@
 //! Decides a claim, and gives the evidence as data.
 //!
-//! An outcome holds no span and no English, so it stays true while the text around its claim changes.
+//! An outcome holds no span and no English, so it stays true while the text around its claim
+//! changes.
 
 mod advice;
 mod comparison;
@@ -11,6 +12,7 @@ mod event_sets;
 mod evidence;
 mod mending;
 mod numbers;
+mod pair;
 mod property;
 mod regex_cure;
 mod regularity;
@@ -23,8 +25,12 @@ mod witness;
 pub(crate) use advice::advise;
 pub(crate) use completion::complete;
 pub use cure::cure_machine;
-pub(crate) use event_sets::{Mismatch, mismatched_events};
-pub use evidence::*;
+pub(crate) use event_sets::{Joint, Mismatch, mismatched_events};
+pub use evidence::{
+    Advice, AllDiffering, Changes, Cleared, Completion, Cure, Difference, Failure, Flaw, Known,
+    Mending, Number, Outcome, Overlaps, Quantity, Run, Spare, Why, Witness,
+};
+pub use pair::{Finding, OneSided, Pair};
 pub use regex_cure::WrittenRegex;
 pub use structure::flaw;
 
@@ -41,14 +47,14 @@ const STEPS_FOR_NOTES: u64 = 3_000_000;
 /// Why a claim is false, or `None` if it is true.
 type Decision = Result<Option<Failure>, Stopped>;
 
-pub fn decide(
-    analysis: &Analysis,
-    claim: &Claim,
-    meter: &Meter,
-) -> Result<Outcome, Stopped> {
+/// Decides a claim of the checked file.
+///
+/// Running out of time or memory is an outcome. The only errors are too few steps, and cancelling.
+pub fn decide(analysis: &Analysis, claim: &Claim, meter: &Meter) -> Result<Outcome, Stopped> {
     let Some(question) = &claim.question else {
         return Ok(Outcome::Skipped);
     };
+
     let judge = Judge::new(analysis, claim, meter);
     let failure = match question {
         Question::Languages(relation) => judge.comparison(*relation),
@@ -59,6 +65,7 @@ pub fn decide(
         Question::Distinguishes => judge.distinguishing(),
         Question::CannotPump => judge.pumping(),
     };
+
     match failure {
         Ok(failure) => Ok(failure.map_or(Outcome::Holds, Outcome::Fails)),
         // The caller may have set a limit on steps, and may try again.
@@ -67,6 +74,7 @@ pub fn decide(
     }
 }
 
+/// The work on one claim. Each kind of claim adds its methods in a file of its own.
 struct Judge<'a> {
     analysis: &'a Analysis,
     claim: &'a Claim,
@@ -103,19 +111,19 @@ impl<'a> Judge<'a> {
             .ok_or(Stopped::Unconfirmed)
     }
 
+    /// Does work that only adds to a message, and gives it up if it is hard.
     fn note<T>(&self, work: impl FnOnce() -> Result<T, Stopped>) -> Result<Extra<T>, Stopped> {
         self.meter.extra(STEPS_FOR_NOTES, work)
     }
 
-    fn membership(&self, accepts: bool, words: &[Word]) -> Decision {
+    fn membership(&self, should_accept: bool, words: &[Word]) -> Decision {
         let set = self.set(0)?;
         for word in words {
-            if is_member(&set, word, self.meter)? != accepts {
-                fa_logic::confirm(&set, word, !accepts)?;
-                return Ok(Some(Failure::Membership {
-                    witness: self.witness(word.clone(), &[0])?,
-                    is_in: !accepts,
-                }));
+            let is_in = is_member(&set, word, self.meter)?;
+            if is_in != should_accept {
+                fa_logic::confirm(&set, word, is_in)?;
+                let witness = self.witness(word.clone(), &[0])?;
+                return Ok(Some(Failure::Membership { witness, is_in }));
             }
         }
         Ok(None)

@@ -2,14 +2,20 @@
 
 use super::{Decision, Failure, Judge, Known, Overlaps, flaw};
 use crate::model::{Binary, Term, Unary};
-use fa_automata::decide::{infinite_family, readable_outside, weighted_count_all};
-use fa_automata::{Extra, Nfa, NfaBuilder, Stopped, Word, first_word, minimal};
+use fa_automata::decide::{infinite_family, readable_outside};
+use fa_automata::{Extra, Nfa, NfaBuilder, Stopped, Word, first_word};
 use fa_syntax::internal::Property;
+
+/// After the first pair that shares a word, no more than this many others are reported.
+const MOST_OVERLAPS: usize = 500;
+/// The search for them ends after this many pairs that are too hard.
+const MOST_PASSED_OVER: usize = 10;
 
 impl Judge<'_> {
     pub(super) fn property(&self, negated: bool, property: Property) -> Decision {
         let term = &self.claim.operands[0].term;
         let refutation = match property {
+            // These have evidence either way, so they deal with `not` themselves.
             Property::Regular => return self.regularity(!negated),
             Property::Finite => return self.finiteness(!negated),
             Property::Infinite => return self.finiteness(negated),
@@ -22,15 +28,15 @@ impl Judge<'_> {
                 None => None,
             },
             Property::Deterministic | Property::Complete | Property::Minimal => {
-                flaw(self.automaton(0)?, property, self.meter)?
-                    .map(|flaw| Failure::Flawed(property, flaw))
+                let flaw = flaw(self.automaton(0)?, property, self.meter)?;
+                flaw.map(|flaw| Failure::Flawed(property, flaw))
             }
         };
-        Ok(match (negated, refutation) {
-            (false, refutation) => refutation,
-            (true, None) => Some(Failure::Has(property)),
-            (true, Some(_)) => None,
-        })
+
+        if negated {
+            return Ok(refutation.is_none().then_some(Failure::Has(property)));
+        }
+        Ok(refutation)
     }
 
     pub(super) fn disjointness(&self) -> Decision {
@@ -39,15 +45,16 @@ impl Judge<'_> {
 
         while let Some(pair) = pairs.next() {
             // What is known of one pair says nothing of the claim.
-            if let Some(word) = self
+            let shared = self
                 .shared_word(pair)
-                .inspect_err(|_| self.cleared.set(None))?
-            {
+                .inspect_err(|_| self.cleared.set(None))?;
+            if let Some(word) = shared {
                 let witness = self.witness(word, &pair)?;
+                let others = self.overlaps(pairs)?;
                 return Ok(Some(Failure::Shared {
                     pair,
                     witness,
-                    others: self.overlaps(pairs)?,
+                    others,
                 }));
             }
         }
@@ -61,11 +68,8 @@ impl Judge<'_> {
 
     /// The verdict is known by now, so a pair that is hard is passed over.
     fn overlaps(&self, mut pairs: impl Iterator<Item = [usize; 2]>) -> Result<Overlaps, Stopped> {
-        const MOST_FOUND: usize = 500;
-        const MOST_PASSED_OVER: usize = 10;
-
         let mut overlaps = Overlaps::default();
-        while overlaps.found.len() < MOST_FOUND && overlaps.unchecked < MOST_PASSED_OVER {
+        while overlaps.found.len() < MOST_OVERLAPS && overlaps.unchecked < MOST_PASSED_OVER {
             let Some(pair) = pairs.next() else { break };
             match self.note(|| self.shared_word(pair))? {
                 Extra::Known(Some(word)) => overlaps.found.push(Extra::Known((pair, word))),
@@ -82,12 +86,12 @@ impl Judge<'_> {
         if let Some(set) = self.sets.if_described(term, &self.claim.alphabet)? {
             return self.first_in(&set.complement(), Known::AllIn);
         }
-        readable_outside(
-            &Nfa::universal(self.claim.alphabet.len()),
-            &*self.term_nfa(term)?,
-            &self.claim.alphabet,
-            self.meter,
-        )
+        let all = Nfa::universal(self.claim.alphabet.len());
+        self.first_only_in(&all, &*self.term_nfa(term)?)
+    }
+
+    fn first_only_in(&self, has: &Nfa, lacks: &Nfa) -> Result<Option<Word>, Stopped> {
+        readable_outside(has, lacks, &self.claim.alphabet, self.meter)
     }
 
     /// A shortest word. That of a difference or complement is found without building it.
@@ -101,22 +105,18 @@ impl Judge<'_> {
         if let Term::Binary(Binary::Difference, parts) = term
             && let [left, right] = &parts[..]
         {
-            return readable_outside(
-                &*self.term_nfa(left)?,
-                &*self.term_nfa(right)?,
-                &self.claim.alphabet,
-                self.meter,
-            );
+            return self.first_only_in(&*self.term_nfa(left)?, &*self.term_nfa(right)?);
         }
+
+        // For a program's regex the word should be readable, which the search for a difference
+        // sees to.
         let nfa = self.term_nfa(term)?;
         if self.claim.alphabet.dialect().is_some() {
-            return readable_outside(
-                &nfa,
-                &NfaBuilder::with_ends().0.build(),
-                &self.claim.alphabet,
-                self.meter,
-            );
+            let (no_words, ..) = NfaBuilder::with_ends();
+            return self.first_only_in(&nfa, &no_words.build());
         }
+
+        // A witness is run before it is shown.
         match first_word(&nfa, nfa.starts(), |state| nfa.is_accepting(state)) {
             Some(word) if !nfa.accepts(&word, self.meter)? => Err(Stopped::Unconfirmed),
             found => Ok(found),
@@ -127,21 +127,12 @@ impl Judge<'_> {
         if let Some(set) = self.described_set(0)? {
             return self.described_finiteness(&set, should_be_finite);
         }
+
         let nfa = self.nfa(0)?;
-        Ok(match (infinite_family(&nfa), should_be_finite) {
-            (Some(family), true) => Some(Failure::Infinite(family)),
-            (None, false) => {
-                let count = || {
-                    weighted_count_all(
-                        &minimal(&nfa, self.meter)?,
-                        &self.claim.alphabet.weights(),
-                        self.meter,
-                    )?
-                    .ok_or(Stopped::Unconfirmed)
-                };
-                Some(Failure::Finite(self.note(count)?))
-            }
-            (Some(_), false) | (None, true) => None,
+        Ok(match infinite_family(&nfa) {
+            Some(family) => should_be_finite.then_some(Failure::Infinite(family)),
+            None if should_be_finite => None,
+            None => Some(Failure::Finite(self.note(|| self.finite_count(&nfa))?)),
         })
     }
 }

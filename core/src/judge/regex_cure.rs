@@ -5,20 +5,23 @@
 use crate::edit::neighbours;
 use crate::eval;
 use crate::lower::{NoImports, Purpose, Source, analyze};
-use crate::model::{Analysis, Body, Term};
+use crate::model::{Analysis, Body, LanguageId, Term};
 use fa_automata::decide::{Approval, Bound, Goal, first_difference};
 use fa_automata::regex::{Regex, Style};
-use fa_automata::{Alphabet, Meter, Nfa, Stopped, Symbol, Word};
+use fa_automata::{Alphabet, Meter, Names, Nfa, Stopped, Symbol, Word};
 use fa_base::Notation;
 use fa_formats::fa_text::alphabet_set;
 use fa_formats::machine::Machine;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+/// In characters.
 const LONGEST_REPAIRED: usize = 160;
 /// Of a larger alphabet, only the symbols of the witness are tried.
 const MOST_SYMBOLS_TRIED: usize = 12;
 const STEPS_TO_READ_A_BYTE: usize = 100;
 
+/// A regex, with all that is needed to read it away from its statement.
 pub struct WrittenRegex<'a> {
     /// With its slashes.
     pub text: &'a str,
@@ -38,7 +41,8 @@ struct Try {
 }
 
 impl WrittenRegex<'_> {
-    /// Whether the text is short enough to mend, and has this language. Out of its place it could be read another way.
+    /// Whether the text is short enough to mend, and has this language. Out of its place it could
+    /// be read another way.
     pub fn means(&self, nfa: &Nfa, meter: &Meter) -> Result<bool, Stopped> {
         if self.text.chars().count() > LONGEST_REPAIRED {
             return Ok(false);
@@ -56,10 +60,8 @@ impl WrittenRegex<'_> {
 
     /// The language of another text in its place.
     pub(super) fn language_of(&self, text: &str, meter: &Meter) -> Result<Arc<Nfa>, Stopped> {
-        let read = self
-            .read(&self.head(), text, meter)?
-            .ok_or(Stopped::Unconfirmed)?;
-        Ok(read.nfa)
+        let read = self.read(&self.head(), text, meter)?;
+        Ok(read.ok_or(Stopped::Unconfirmed)?.nfa)
     }
 
     /// Gives the new text, among those whose language is allowed.
@@ -76,37 +78,37 @@ impl WrittenRegex<'_> {
         let Some(witness) = goal.refutation(&original.nfa, meter)? else {
             return Ok(None);
         };
+
+        // The regex is the body of the last statement, after the head.
         let statements = &original.analysis.file().tree.statements;
-        let Some(&regex) = statements[statements.len() - 1]
-            .declared_expressions()
-            .first()
-        else {
+        let declaration = statements.last().expect("it has been read");
+        let Some(&regex) = declaration.declared_expressions().first() else {
             return Ok(None);
         };
+        let symbols = self.symbols_to_try(&witness);
+
         let mut rivals = Vec::new();
-        for text in neighbours(
-            original.analysis.text(),
-            regex,
-            &self.symbols(&witness),
-            self.notation,
-        ) {
+        for text in neighbours(original.analysis.text(), regex, &symbols, self.notation) {
             let Some(found) = self.read(&head, &text, meter)? else {
                 continue;
             };
-            let is_doubtful =
-                found.analysis.diagnostics().len() > original.analysis.diagnostics().len();
-            let is_still_wrong = goal.is_refuted_by(
-                found.nfa.accepts(&witness, meter)?,
-                goal.target.accepts(&witness, meter)?,
-            );
-            if is_doubtful
-                || is_still_wrong
-                || (self.keeps_symbols && found.spelt() != original.spelt())
-            {
+
+            // Most tries are still wrong about the witness, which is cheaper to see than a proof.
+            let has_witness = found.nfa.accepts(&witness, meter)?;
+            let target_has_witness = goal.target.accepts(&witness, meter)?;
+            if goal.is_refuted_by(has_witness, target_has_witness) {
                 continue;
             }
+
+            let is_doubtful =
+                found.analysis.diagnostics().len() > original.analysis.diagnostics().len();
+            if is_doubtful || (self.keeps_symbols && found.spelt() != original.spelt()) {
+                continue;
+            }
+
             if goal.refutation(&found.nfa, meter)?.is_none() && is_allowed(&found.nfa)? {
                 rivals.push((text, Nfa::clone(&found.nfa)));
+                // Every cure of an equation has the same words, so none is better than the first.
                 if goal.bound == Bound::Equal {
                     break;
                 }
@@ -115,35 +117,29 @@ impl WrittenRegex<'_> {
         goal.best(&original.nfa, rivals, meter)
     }
 
-    fn symbols(&self, witness: &Word) -> Vec<String> {
+    /// As a regex spells them, with ε.
+    fn symbols_to_try(&self, witness: &Word) -> Vec<String> {
         let style = Style::declared(self.alphabet, self.notation);
-        let is_tried =
-            |symbol: &Symbol| self.alphabet.len() <= MOST_SYMBOLS_TRIED || witness.contains(symbol);
-        let symbols = self
-            .alphabet
-            .symbols()
-            .filter(is_tried)
-            .map(|symbol| style.regex(&Regex::word(&[symbol])));
-        symbols.chain(["ε".into()]).collect()
+        let mut spellings = Vec::new();
+        for symbol in self.alphabet.symbols() {
+            if self.alphabet.len() <= MOST_SYMBOLS_TRIED || witness.contains(&symbol) {
+                spellings.push(style.regex(&Regex::word(&[symbol])));
+            }
+        }
+        spellings.push("ε".into());
+        spellings
     }
 
-    /// All that comes before the regex. The languages that it names get their words once it is read.
+    /// All that comes before the regex. The languages that it names get their words once it is
+    /// read.
     fn head(&self) -> String {
-        let stand_ins: String = self
-            .named
-            .iter()
-            .map(|(name, _)| format!("let {name} = ∅\n"))
-            .collect();
-        let name = self
-            .named
-            .iter()
-            .map(|(name, _)| name)
-            .collect::<fa_automata::Names>()
-            .fresh("Mended");
-        format!(
-            "alphabet {}\n{stand_ins}regex {name} = ",
-            alphabet_set(self.alphabet)
-        )
+        let mut head = format!("alphabet {}\n", alphabet_set(self.alphabet));
+        for (name, _) in &self.named {
+            head += &format!("let {name} = ∅\n");
+        }
+
+        let taken: Names = self.named.iter().map(|(name, _)| name).collect();
+        head + &format!("regex {} = ", taken.fresh("Mended"))
     }
 
     /// `None` if the text is no regex.
@@ -154,6 +150,8 @@ impl WrittenRegex<'_> {
             ..Source::new("", format!("{head}{text}"))
         };
         let mut analysis = analyze(source, &NoImports, Purpose::Checking);
+
+        // The text must add one whole statement, with no error.
         let declared = analysis.file().declared.clone();
         let [stand_ins @ .., id] = &declared[..] else {
             return Ok(None);
@@ -165,6 +163,7 @@ impl WrittenRegex<'_> {
         {
             return Ok(None);
         }
+
         for (stand_in, (_, nfa)) in stand_ins.iter().zip(&self.named) {
             let machine = Machine::numbered(self.alphabet.clone(), Nfa::clone(nfa));
             analysis.languages[stand_in.0].body = Body::Automaton((&machine).into());
@@ -174,28 +173,26 @@ impl WrittenRegex<'_> {
     }
 }
 
+/// The symbols and languages that a regex names, which make its alphabet if none is declared.
+#[derive(Default, PartialEq)]
+struct Spelt {
+    symbols: BTreeSet<Symbol>,
+    languages: BTreeSet<LanguageId>,
+}
+
 impl Try {
-    /// The symbols and languages that its regex names.
-    fn spelt(&self) -> impl PartialEq + use<> {
-        let (mut symbols, mut names) = (
-            std::collections::BTreeSet::new(),
-            std::collections::BTreeSet::new(),
-        );
-        let terms = self
-            .analysis
-            .languages
-            .last()
-            .into_iter()
-            .flat_map(|language| language.terms());
-        for term in terms.flat_map(Term::descendants) {
+    fn spelt(&self) -> Spelt {
+        let regex = self.analysis.languages.last().expect("it has been read");
+        let mut spelt = Spelt::default();
+        for term in regex.terms().into_iter().flat_map(Term::descendants) {
             match term {
-                Term::Word(some) | Term::OneOf(some) | Term::AllBut(some) => {
-                    symbols.extend(some.iter().copied())
+                Term::Word(symbols) | Term::OneOf(symbols) | Term::AllBut(symbols) => {
+                    spelt.symbols.extend(symbols)
                 }
-                Term::Named(id) => _ = names.insert(*id),
+                Term::Named(id) => _ = spelt.languages.insert(*id),
                 _ => {}
             }
         }
-        (symbols, names)
+        spelt
     }
 }

@@ -8,26 +8,28 @@ use fa_logic::regularity::{alike_words, pumping_flaw};
 
 impl Judge<'_> {
     pub(super) fn regularity(&self, should_be_regular: bool) -> Decision {
-        let nfa = match self
-            .described_set(0)?
-            .map(|set| eval::automaton(&set, self.meter))
-            .transpose()?
-        {
-            Some(Settled::NotRegular(proof)) => {
-                return Ok(should_be_regular.then_some(Failure::NotRegular(proof)));
+        // Only a description can fail to be regular, so no other operand needs to be built yet.
+        let mut found = None;
+        if let Some(set) = self.described_set(0)? {
+            match eval::automaton(&set, self.meter)? {
+                Settled::Found(nfa) => found = Some(nfa),
+                Settled::NotRegular(proof) => {
+                    return Ok(should_be_regular.then_some(Failure::NotRegular(proof)));
+                }
             }
-            _ if should_be_regular => return Ok(None),
-            Some(Settled::Found(nfa)) => Some(nfa),
-            None => None,
-        };
-        let machine = || {
-            eval::complete_machine(
-                &*nfa.map_or_else(|| self.nfa(0), Ok)?,
-                &self.claim.alphabet,
-                self.meter,
-            )
-        };
-        Ok(Some(Failure::Regular(self.note(machine)?)))
+        }
+        if should_be_regular {
+            return Ok(None);
+        }
+
+        let machine = self.note(|| {
+            let nfa = match found {
+                Some(nfa) => nfa,
+                None => self.nfa(0)?,
+            };
+            eval::complete_machine(&nfa, &self.claim.alphabet, self.meter)
+        })?;
+        Ok(Some(Failure::Regular(machine)))
     }
 
     pub(super) fn distinguishing(&self) -> Decision {
@@ -35,26 +37,23 @@ impl Judge<'_> {
         if self.claim.alphabet.has_ranges() {
             return Err(Stopped::Inconclusive);
         }
-        Ok(alike_words(&self.set(0)?, &self.set(1)?, self.meter)?.map(Failure::Alike))
+
+        let language = self.set(0)?;
+        let words = self.set(1)?;
+        Ok(alike_words(&language, &words, self.meter)?.map(Failure::Alike))
     }
 
     pub(super) fn pumping(&self) -> Decision {
+        // Lowering has made sure that the second operand is one description.
         let descriptions = self.analysis.descriptions_in(&self.claim.operands[1].term);
         let [(_, family)] = descriptions[..] else {
             return Err(Stopped::Unconfirmed);
         };
-        let symbols: Vec<_> = family
-            .letters
-            .names()
-            .take(family.formula.width)
-            .filter_map(|name| self.claim.alphabet.find(name))
-            .collect();
-        Ok(pumping_flaw(
-            &self.set(0)?,
-            &self.sets.described(family)?,
-            &symbols,
-            self.meter,
-        )?
-        .map(Failure::Pumping))
+
+        let language = self.set(0)?;
+        let words = self.sets.described(family)?;
+        let symbols = eval::own_letters_in(family, &self.claim.alphabet);
+        let flaw = pumping_flaw(&language, &words, &symbols, self.meter)?;
+        Ok(flaw.map(Failure::Pumping))
     }
 }

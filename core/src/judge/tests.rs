@@ -2,8 +2,11 @@
 
 use crate::lower::{NoImports, Purpose, Source, analyze};
 use crate::model::Verdict;
-use fa_automata::testing::*;
-use fa_automata::{Nfa, Symbol, Word};
+use fa_automata::testing::{
+    PlainDfa, all_words, construction_meters, random_dfa, random_nfa, search_meters,
+    unlimited_meter,
+};
+use fa_automata::{Meter, Nfa, Symbol, Word};
 use fastrand::Rng;
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -56,7 +59,8 @@ impl Declared {
 
     /// Its alphabet is in either order, so that a claim has to translate its symbols.
     fn text(&self, random: &mut Rng) -> String {
-        let (nfa, alphabet) = (&self.nfa, if random.bool() { "a, b" } else { "b, a" });
+        let nfa = &self.nfa;
+        let alphabet = if random.bool() { "a, b" } else { "b, a" };
         let mut text = format!(
             "{} {} {{\n  alphabet {{{alphabet}}}\n",
             self.keyword, self.name
@@ -123,6 +127,7 @@ impl Declared {
     }
 }
 
+/// An expression over the automata, and its language.
 fn operand(random: &mut Rng, automata: &[Declared]) -> (String, PlainDfa) {
     let [(x, a), (y, b)] = [(); 2].map(|()| {
         let chosen = &automata[random.usize(..automata.len())];
@@ -184,19 +189,22 @@ fn comparison(random: &mut Rng, automata: &[Declared], relation: &str) -> PlainC
     }
 }
 
+fn random_word(random: &mut Rng) -> Word {
+    let length = random.usize(..4);
+    (0..length)
+        .map(|_| Symbol::new(random.usize(..2)))
+        .collect()
+}
+
+fn quoted(word: &Word) -> String {
+    let letters: String = word.iter().map(|symbol| LETTERS[symbol.index()]).collect();
+    format!("\"{letters}\"")
+}
+
 fn membership(random: &mut Rng, automata: &[Declared], verb: &str) -> PlainClaim {
     let (subject, language) = operand(random, automata);
-    let words: [Word; 2] = [(); 2].map(|()| {
-        (0..random.usize(..4))
-            .map(|_| Symbol::new(random.usize(..2)))
-            .collect()
-    });
-    let spelled = |word: &Word| {
-        word.iter()
-            .map(|symbol| LETTERS[symbol.index()])
-            .collect::<String>()
-    };
-    let list = format!("\"{}\", \"{}\"", spelled(&words[0]), spelled(&words[1]));
+    let words = [random_word(random), random_word(random)];
+    let list = format!("{}, {}", quoted(&words[0]), quoted(&words[1]));
     let text = if verb.ends_with("in") {
         format!("{list} {verb} {subject}")
     } else {
@@ -220,6 +228,7 @@ fn property(random: &mut Rng, automata: &[Declared], property: &str) -> PlainCla
         "universal" => (&text, language.complement().is_empty()),
         "finite" => (&text, language.count().is_some()),
         "infinite" => (&text, language.count().is_none()),
+        "regular" => (&text, true),
         "deterministic" => (&automaton.name, automaton.is_deterministic()),
         "complete" => (&automaton.name, !automaton.move_counts().contains(&0)),
         _ => (&automaton.name, automaton.is_minimal()),
@@ -238,7 +247,8 @@ fn property(random: &mut Rng, automata: &[Declared], property: &str) -> PlainCla
 
 /// A measure beside a number that is at most one away from it.
 fn numbers(random: &mut Rng, automata: &[Declared], measure: &str, relation: &str) -> PlainClaim {
-    let ((subject, language), length) = (operand(random, automata), random.usize(..70));
+    let (subject, language) = operand(random, automata);
+    let length = random.usize(..70);
     let automaton = &automata[random.usize(..automata.len())];
     let (text, value) = match measure {
         "states" => (
@@ -266,6 +276,51 @@ fn numbers(random: &mut Rng, automata: &[Declared], measure: &str, relation: &st
     }
 }
 
+fn disjointness(random: &mut Rng, automata: &[Declared]) -> PlainClaim {
+    let count = random.usize(2..=3);
+    let (texts, sides): (Vec<String>, Vec<PlainDfa>) =
+        (0..count).map(|_| operand(random, automata)).unzip();
+
+    let mut holds = true;
+    for (position, first) in sides.iter().enumerate() {
+        for second in &sides[position + 1..] {
+            holds &= first.combined(second, |in_a, in_b| in_a && in_b).is_empty();
+        }
+    }
+    PlainClaim {
+        kind: "disjoint".into(),
+        text: format!("{} are disjoint", texts.join(", ")),
+        holds,
+    }
+}
+
+fn distinguishing(random: &mut Rng, automata: &[Declared]) -> PlainClaim {
+    let automaton = &automata[random.usize(..automata.len())];
+    let language = PlainDfa::of(&automaton.nfa, 2);
+    let count = random.usize(2..=3);
+    let words: Vec<Word> = (0..count).map(|_| random_word(random)).collect();
+
+    // In a DFA of n states, a suffix of fewer than n symbols tells any two apart, if any does.
+    let suffixes = all_words(2, language.index());
+    let accepts = |word: &Word, suffix: &Word| language.accepts(&[&word[..], suffix].concat());
+    let mut holds = true;
+    for first in &words {
+        for second in words.iter().filter(|&second| second != first) {
+            holds &= suffixes
+                .iter()
+                .any(|suffix| accepts(first, suffix) != accepts(second, suffix));
+        }
+    }
+
+    let set: Vec<String> = words.iter().map(quoted).collect();
+    let text = format!("{} distinguishes ({})", automaton.name, set.join(" | "));
+    PlainClaim {
+        kind: "distinguishes".into(),
+        text,
+        holds,
+    }
+}
+
 fn one_of_each_kind(random: &mut Rng, automata: &[Declared]) -> Vec<PlainClaim> {
     let mut claims = Vec::new();
     for relation in RELATIONS {
@@ -279,47 +334,149 @@ fn one_of_each_kind(random: &mut Rng, automata: &[Declared]) -> Vec<PlainClaim> 
     claims
 }
 
-#[test]
-fn claims_of_every_kind_get_the_verdict_of_their_definitions() {
-    let (mut random, mut meters) = (Rng::with_seed(37), construction_meters());
-    meters.extend(search_meters());
-    let (mut held, mut failed) = (BTreeSet::new(), BTreeSet::new());
-    for _ in 0..50 {
-        let automata = ["A", "B", "C"].map(|name| Declared::random(&mut random, name.into()));
-        let claims = one_of_each_kind(&mut random, &automata);
-        let declarations: String = automata
-            .iter()
-            .map(|automaton| automaton.text(&mut random))
-            .collect();
-        let assertions: String = claims
-            .iter()
-            .map(|claim| format!("assert {}\n", claim.text))
-            .collect();
-        let analysis = analyze(
-            Source::new("", declarations.clone() + &assertions),
-            &NoImports,
-            Purpose::Checking,
-        );
-        assert_eq!(analysis.file().claims.len(), claims.len());
-        for (claim, plain) in analysis.file().claims.iter().zip(claims) {
-            let expected = if plain.holds {
-                Verdict::Holds
-            } else {
-                Verdict::Fails
-            };
-            for (name, meter) in &meters {
-                let verdict =
-                    super::decide(&analysis, claim, meter).map(|outcome| outcome.verdict());
-                assert_eq!(
-                    verdict,
-                    Ok(expected),
-                    "{name}:\n{declarations}assert {}",
-                    plain.text
-                );
-            }
-            let kinds = if plain.holds { &mut held } else { &mut failed };
-            kinds.insert(plain.kind);
+/// Decides the claims under each of the meters.
+fn assert_verdicts(declarations: &str, claims: &[PlainClaim], meters: &[(String, Meter)]) {
+    let mut text = declarations.to_owned();
+    for claim in claims {
+        text += &format!("assert {}\n", claim.text);
+    }
+    let analysis = analyze(Source::new("", text), &NoImports, Purpose::Checking);
+    assert_eq!(analysis.file().claims.len(), claims.len());
+
+    for (claim, plain) in analysis.file().claims.iter().zip(claims) {
+        let expected = if plain.holds {
+            Verdict::Holds
+        } else {
+            Verdict::Fails
+        };
+        for (name, meter) in meters {
+            let verdict = super::decide(&analysis, claim, meter).map(|outcome| outcome.verdict());
+            assert_eq!(
+                verdict,
+                Ok(expected),
+                "{name}:\n{declarations}assert {}",
+                plain.text
+            );
         }
     }
-    assert_eq!(held, failed, "each kind of claim should both hold and fail");
+}
+
+fn kinds_of(claims: &[PlainClaim], holds: bool) -> BTreeSet<&str> {
+    let chosen = claims.iter().filter(|claim| claim.holds == holds);
+    chosen.map(|claim| claim.kind.as_str()).collect()
+}
+
+/// Has `draw` make claims about many sets of random automata, and decides them under each tuning.
+fn assert_random_verdicts(draw: fn(&mut Rng, &[Declared]) -> Vec<PlainClaim>) {
+    let mut random = Rng::with_seed(37);
+    let mut meters = construction_meters();
+    meters.extend(search_meters());
+
+    let mut tried = Vec::new();
+    for _ in 0..50 {
+        let automata = ["A", "B", "C"].map(|name| Declared::random(&mut random, name.into()));
+        let claims = draw(&mut random, &automata);
+        let texts = automata.iter().map(|automaton| automaton.text(&mut random));
+        assert_verdicts(&texts.collect::<String>(), &claims, &meters);
+        tried.extend(claims);
+    }
+
+    // An automaton's language is always regular.
+    tried.retain(|claim| !claim.kind.ends_with("regular"));
+    let message = "each kind of claim should both hold and fail";
+    assert_eq!(kinds_of(&tried, true), kinds_of(&tried, false), "{message}");
+}
+
+#[test]
+fn comparisons_numbers_and_properties_get_the_verdict_of_their_definitions() {
+    assert_random_verdicts(one_of_each_kind);
+}
+
+#[test]
+fn disjoint_distinguishes_and_regular_get_the_verdict_of_their_definitions() {
+    assert_random_verdicts(|random, automata| {
+        vec![
+            disjointness(random, automata),
+            distinguishing(random, automata),
+            property(random, automata, "regular"),
+        ]
+    });
+}
+
+/// The words `a^i b^j` for which `left × i` stands in a relation to `right × j`.
+struct Balance {
+    left: usize,
+    relation: &'static str,
+    right: usize,
+}
+
+impl Balance {
+    fn text(&self) -> String {
+        let Balance {
+            left,
+            relation,
+            right,
+        } = self;
+        format!("{{ a^i b^j | {left} * i {relation} {right} * j }}")
+    }
+
+    fn has(&self, word: &str) -> bool {
+        let i = word.matches('a').count();
+        let j = word.len() - i;
+        let order = (self.left * i).cmp(&(self.right * j));
+        !word.contains("ba") && is_related(self.relation, Some(order))
+    }
+
+    /// With no factor 0, the words `a^i` fall into infinitely many Myhill–Nerode classes. With one,
+    /// the condition asks only whether the other number is 0.
+    fn is_regular(&self) -> bool {
+        self.left == 0 || self.right == 0
+    }
+
+    /// Whether it has the word, and no split `uvw` with `|uv| ≤ p` and `v ≠ ε` pumps.
+    fn cannot_pump(&self, word: &str, p: usize) -> bool {
+        // Repeating `v` moves the balance one way, so if it ever tips, it does within this many.
+        let most_copies = 2 * word.len() + 2;
+        let pumps = |start: usize, end: usize| {
+            (0..=most_copies).all(|copies| {
+                let middle = word[start..end].repeat(copies);
+                self.has(&[&word[..start], &middle, &word[end..]].concat())
+            })
+        };
+        self.has(word) && !(1..=p).any(|end| (0..end).any(|start| pumps(start, end)))
+    }
+}
+
+#[test]
+fn claims_on_regularity_get_the_verdict_of_their_definitions() {
+    let mut claims = Vec::new();
+    for (left, right) in [(1, 1), (1, 2), (2, 1), (0, 1), (1, 0)] {
+        for relation in ["==", "<=", ">="] {
+            let language = Balance {
+                left,
+                relation,
+                right,
+            };
+            let text = language.text();
+            claims.push(PlainClaim {
+                kind: "regular".into(),
+                text: format!("{text} is regular"),
+                holds: language.is_regular(),
+            });
+
+            // These families scale with p, so one that goes wrong does so for a small p.
+            for (a_factor, b_factor) in [(1, 1), (1, 2), (2, 1)] {
+                let word = |p: usize| "a".repeat(a_factor * p) + &"b".repeat(b_factor * p);
+                claims.push(PlainClaim {
+                    kind: "cannot pump".into(),
+                    text: format!("{text} cannot pump {{ a^{{{a_factor}p}} b^{{{b_factor}p}} }}"),
+                    holds: (1..=6).all(|p| language.cannot_pump(&word(p), p)),
+                });
+            }
+        }
+    }
+
+    let meters = [("the usual tuning".to_owned(), unlimited_meter())];
+    assert_verdicts("alphabet {a, b}\n", &claims, &meters);
+    assert_eq!(kinds_of(&claims, true), kinds_of(&claims, false));
 }

@@ -1,4 +1,5 @@
-//! Decides claims as they would be if one language were changed, so that no change is offered blindly.
+//! Decides claims as they would be if one language were changed, so that no change is offered
+//! blindly.
 
 use super::{Changes, Outcome, decide};
 use crate::model::{Analysis, Automaton, Body, Claim, LanguageId, Verdict};
@@ -25,12 +26,13 @@ impl Replacement {
         let mut automaton = original.without_places();
         automaton.nfa = Arc::new(nfa);
 
-        for (label, target) in automaton.labels.iter_mut().zip(label_targets) {
-            label.2 = target;
+        for ((.., target), new) in automaton.labels.iter_mut().zip(label_targets) {
+            *target = new;
         }
         automaton
             .labels
             .retain(|&(.., target)| target != State::DEAD);
+
         Replacement {
             automaton,
             alphabet: changes.machine.alphabet.clone(),
@@ -57,6 +59,7 @@ pub(super) struct Trial {
 pub(super) struct Dependents<'a> {
     analysis: &'a Analysis,
     id: LanguageId,
+    /// That language, and all that are made from it.
     languages: BTreeSet<LanguageId>,
     /// By their positions in the file.
     pub(super) claims: Vec<usize>,
@@ -86,39 +89,37 @@ impl<'a> Dependents<'a> {
         Ok(outcome.verdict() == Verdict::Holds)
     }
 
-    /// The claims that hold now, and would fail with the replacement. One that is too hard to decide is not among them.
+    /// The claims that hold now, and would fail with the replacement. One that is too hard to
+    /// decide is not among them.
     pub(super) fn broken_by(&self, replacement: Replacement) -> Result<Vec<usize>, Stopped> {
         let trial = self.trial(replacement)?;
         let mut broken = Vec::new();
         for &position in &self.claims {
-            let would_fail =
-                trial.outcome(self.claim(position), self.meter)?.verdict() == Verdict::Fails;
-            if would_fail && self.holds_now(position)? {
+            let outcome = trial.outcome(self.claim(position), self.meter)?;
+            if outcome.verdict() == Verdict::Fails && self.holds_now(position)? {
                 broken.push(position);
             }
         }
         Ok(broken)
     }
 
+    /// Copies the file's languages, and puts the replacement among them.
     pub(super) fn trial(&self, replacement: Replacement) -> Result<Trial, Stopped> {
         let Replacement {
             mut automaton,
             alphabet,
         } = replacement;
-        self.meter
-            .spend(4 * self.analysis.text().len() + 100 * self.analysis.languages.len())?;
+        let steps_to_copy = 4 * self.analysis.text().len() + 100 * self.analysis.languages.len();
+        self.meter.spend(steps_to_copy)?;
         let mut analysis = self.analysis.languages_only();
 
         let own = &self.analysis.language(self.id).alphabet;
         let is_new = |symbol: &Symbol| *symbol != Symbol::EPSILON && symbol.index() >= own.len();
-        let new: BTreeSet<Symbol> = automaton
-            .nfa
-            .all_moves()
-            .map(|(_, step)| step.symbol)
-            .filter(is_new)
-            .collect();
+        let used = automaton.nfa.all_moves().map(|(_, step)| step.symbol);
+        let new: BTreeSet<Symbol> = used.filter(is_new).collect();
         let new_symbols: Alphabet = new.iter().map(|&symbol| alphabet.name(symbol)).collect();
 
+        // In a text, all that is made from the language would inherit these.
         if !new_symbols.is_empty() {
             for id in &self.languages {
                 let language = &mut analysis.languages[id.0];
@@ -159,6 +160,7 @@ fn widened(alphabet: &Alphabet, more: &Alphabet) -> Result<Arc<Alphabet>, Stoppe
     Ok(Arc::new(wider))
 }
 
+/// A hard claim is left undecided. A sign of a bug is an error, so that no change is offered then.
 fn bounded_outcome(analysis: &Analysis, claim: &Claim, meter: &Meter) -> Result<Outcome, Stopped> {
     meter.spend(STEPS_TO_START_A_CLAIM)?;
     match meter.extra(STEPS_FOR_A_CLAIM, || decide(analysis, claim, meter))? {
