@@ -18,25 +18,28 @@ pub fn as_fa(
 ) -> Result<String, NoRegex> {
     let language = analysis.language(id);
     let declaration = if language.automaton().is_some() {
-        let machine = machine(analysis, id, meter)?;
-        let has_gaps = machine.kind == AutomatonKind::Dfa
-            && machine.nfa.move_count() < machine.state_count() * machine.alphabet.len();
-        let kind = if has_gaps {
-            AutomatonKind::PartialDfa
-        } else {
-            machine.kind
-        };
-        automaton_declaration(&language.name, &Machine { kind, ..machine }, place)
+        let machine = with_fitting_kind(machine(analysis, id, meter)?);
+        automaton_declaration(&language.name, &machine, place)
     } else if let Some(regex) = written_regex(analysis, id) {
         regex_declaration(&language.name, &regex, &language.alphabet, place)
     } else {
         automaton_declaration(&language.name, &nfa_machine(analysis, id, meter)?, place)
     };
-    let comment = |line: &str| format!("{}\n", format!("# {}", visible(line)).trim_end());
-    Ok(analysis
-        .documentation(id)
-        .lines()
-        .map(comment)
-        .collect::<String>()
-        + &declaration)
+
+    let mut text = String::new();
+    for line in analysis.documentation(id).lines() {
+        text += format!("# {}", visible(line)).trim_end();
+        text.push('\n');
+    }
+    Ok(text + &declaration)
+}
+
+/// A `dfa` that lacks moves would have errors, so it is written as a `partial dfa`.
+fn with_fitting_kind(mut machine: Machine) -> Machine {
+    if machine.kind == AutomatonKind::Dfa
+        && machine.nfa.move_count() < machine.state_count() * machine.alphabet.len()
+    {
+        machine.kind = AutomatonKind::PartialDfa;
+    }
+    machine
 }

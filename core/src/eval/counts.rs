@@ -1,4 +1,5 @@
-//! Joins large counts of one thing: `(a?)^n a^n` is `a{n,2n}`. As it is written, its automaton is in n states at once.
+//! Joins large counts of one thing: `(a?)^n a^n` is `a{n,2n}`. As it is written, its automaton is
+//! in n states at once.
 
 use crate::model::Term;
 use fa_base::{Count, deep};
@@ -6,6 +7,7 @@ use fa_base::{Count, deep};
 /// A term, repeated.
 pub(super) type Counted<'t> = (&'t Term, Count);
 
+/// Whether two regexes are written alike. It is false for any other terms, and merely joins less.
 fn is_same(first: &Term, second: &Term) -> bool {
     let is_same_kind = match (first, second) {
         (Term::Word(own), Term::Word(other))
@@ -18,12 +20,8 @@ fn is_same(first: &Term, second: &Term) -> bool {
         }
         _ => false,
     };
-    is_same_kind
-        && first
-            .children()
-            .iter()
-            .zip(second.children())
-            .all(|(own, other)| deep(|| is_same(own, other)))
+    let mut children = first.children().iter().zip(second.children());
+    is_same_kind && children.all(|(own, other)| deep(|| is_same(own, other)))
 }
 
 /// What it repeats, if it repeats anything.
@@ -40,14 +38,18 @@ fn unwrapped(term: &Term) -> Option<Counted<'_>> {
     }
 }
 
-/// `None` if some numbers between are left out, as 3 is from `(aa){1,2}`.
+/// The one count that `inner`, repeated `outer` times, comes to.
+///
+/// `None` if it overflows, or if some numbers between are left out, as 3 is from `(a{2}){1,2}`.
 fn product(inner: Count, outer: Count) -> Option<Count> {
     let max = match (inner.max, outer.max) {
         (Some(0), _) | (_, Some(0)) => Some(0),
         (Some(inner), Some(outer)) => Some(inner.checked_mul(outer)?),
         _ => None,
     };
-    // The widest gap is the first.
+
+    // k rounds give from k × inner.min to k × inner.max copies. These ranges grow with k, so the
+    // widest gap is the one between the first two.
     let first_end = if outer.min == 0 {
         Some(0)
     } else {
@@ -56,12 +58,15 @@ fn product(inner: Count, outer: Count) -> Option<Count> {
     let second_start = u64::from(inner.min) * (u64::from(outer.min) + 1);
     let has_gap =
         outer.max != Some(outer.min) && first_end.is_some_and(|end| second_start > end + 1);
-    (!has_gap).then_some(Count {
-        min: inner.min.checked_mul(outer.min)?,
-        max,
-    })
+    if has_gap {
+        return None;
+    }
+
+    let min = inner.min.checked_mul(outer.min)?;
+    Some(Count { min, max })
 }
 
+/// `None` if it overflows.
 fn sum(first: Count, second: Count) -> Option<Count> {
     let max = match first.max.zip(second.max) {
         Some((first, second)) => Some(first.checked_add(second)?),
@@ -78,12 +83,15 @@ pub(super) fn counted(term: &Term, fewest: u64) -> Counted<'_> {
     let Term::Repeat(inner, count) = term else {
         return (term, Count::exactly(1));
     };
-    let (mut base, mut count) = (&**inner, *count);
+
+    let mut base = &**inner;
+    let mut count = *count;
     while count.copies() >= fewest
         && let Some((inner, own)) = unwrapped(base)
         && let Some(both) = product(own, count)
     {
-        (base, count) = (inner, both);
+        base = inner;
+        count = both;
     }
     (base, count)
 }
@@ -106,39 +114,64 @@ pub(super) fn joined(parts: &[Term], fewest: u64) -> Vec<Counted<'_>> {
 }
 
 #[cfg(test)]
-#[test]
-fn counts_multiply_and_add_as_their_sets_of_numbers_do() {
+mod tests {
+    use super::*;
+    use std::collections::BTreeSet;
+
+    /// Sets of numbers are compared up to this one.
     const MOST: u32 = 40;
-    let counts = || {
-        (0..5).flat_map(|min| {
-            (min..6)
-                .map(Some)
-                .chain([None])
-                .map(move |max| Count { min, max })
-        })
-    };
-    let numbers = |count: Count| {
-        (count.min..=count.max.unwrap_or(MOST).min(MOST))
-            .collect::<std::collections::BTreeSet<u32>>()
-    };
-    let added = |all: &std::collections::BTreeSet<u32>, count| {
-        all.iter()
-            .flat_map(|first| numbers(count).into_iter().map(move |second| first + second))
-            .filter(|&total| total <= MOST)
-            .collect()
-    };
-    for (inner, outer) in counts().flat_map(|inner| counts().map(move |outer| (inner, outer))) {
-        assert_eq!(
-            numbers(sum(inner, outer).unwrap()),
-            added(&numbers(inner), outer)
-        );
-        if let Some(both) = product(inner, outer) {
-            let powers = std::iter::successors(Some([0].into()), |all| Some(added(all, inner)));
-            let wanted = (0..=MOST)
-                .zip(powers)
-                .filter(|(times, _)| numbers(outer).contains(times))
-                .flat_map(|(_, all)| all);
-            assert_eq!(numbers(both), wanted.collect(), "{inner:?} {outer:?}");
+
+    fn small_counts() -> Vec<Count> {
+        let mut counts = Vec::new();
+        for min in 0..5 {
+            counts.extend((min..6).map(|max| Count {
+                min,
+                max: Some(max),
+            }));
+            counts.push(Count { min, max: None });
+        }
+        counts
+    }
+
+    fn numbers(count: Count) -> BTreeSet<u32> {
+        (count.min..=count.max.unwrap_or(MOST).min(MOST)).collect()
+    }
+
+    fn plain_sum(firsts: &BTreeSet<u32>, count: Count) -> BTreeSet<u32> {
+        let mut totals = BTreeSet::new();
+        for first in firsts {
+            totals.extend(numbers(count).iter().map(|second| first + second));
+        }
+        totals.retain(|&total| total <= MOST);
+        totals
+    }
+
+    fn plain_product(inner: Count, outer: Count) -> BTreeSet<u32> {
+        let mut all = BTreeSet::new();
+        let mut totals = BTreeSet::from([0]);
+        for rounds in 0..=MOST {
+            if numbers(outer).contains(&rounds) {
+                all.extend(&totals);
+            }
+            totals = plain_sum(&totals, inner);
+        }
+        all
+    }
+
+    #[test]
+    fn counts_multiply_and_add_as_their_sets_of_numbers_do() {
+        for inner in small_counts() {
+            for outer in small_counts() {
+                let added = sum(inner, outer).unwrap();
+                assert_eq!(numbers(added), plain_sum(&numbers(inner), outer));
+                if let Some(both) = product(inner, outer) {
+                    assert_eq!(
+                        numbers(both),
+                        plain_product(inner, outer),
+                        "{inner:?} {outer:?}"
+                    );
+                }
+            }
         }
     }
 }

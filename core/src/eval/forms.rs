@@ -1,4 +1,5 @@
-//! The forms in which a declared language can be had: as written, as a regex, as an NFA, as a DFA.
+//! The forms in which a declared language can be had: as written, as a regex, as an NFA, as a
+//! DFA.
 
 use super::automaton::{nfa, term_nfa};
 use super::inline::as_regex;
@@ -8,28 +9,26 @@ use fa_automata::{Alphabet, Meter, Nfa, Stopped, minimal};
 use fa_formats::machine::{Machine, StateNames};
 use std::sync::Arc;
 
-/// A declared automaton as it is written, with or without a fault, or else the minimal DFA of a regex or `let`.
+/// A declared automaton as it is written, with or without a fault, or else the minimal DFA of a
+/// regex or `let`.
 pub fn machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Machine, NoRegex> {
     let language = analysis.language(id);
     let alphabet = &language.alphabet;
     let Some(automaton) = language.automaton() else {
-        return Ok(complete_machine(
-            &*nfa(analysis, id, meter)?,
-            alphabet,
-            meter,
-        )?);
+        let nfa = nfa(analysis, id, meter)?;
+        return Ok(complete_machine(&nfa, alphabet, meter)?);
     };
+
     let mut machine = automaton.without_regex_labels(alphabet);
     for (from, term, to) in &automaton.labels {
         let regex = match as_regex(analysis, term, alphabet) {
             Some(regex) => regex,
+            // Only a language with no fault can be built, so this label is left out.
             None if language.fault.is_some() => continue,
-            None => short_regex(
-                &*term_nfa(analysis, term, alphabet, meter)?,
-                None,
-                Effort::Quick,
-                meter,
-            )?,
+            None => {
+                let label = term_nfa(analysis, term, alphabet, meter)?;
+                short_regex(&label, None, Effort::Quick, meter)?
+            }
         };
         machine.regex_moves.push((*from, regex, *to));
     }
@@ -42,9 +41,8 @@ pub fn written_machine(analysis: &Analysis, id: LanguageId) -> Option<Machine> {
     let automaton = language.automaton()?;
     let mut machine = automaton.without_regex_labels(&language.alphabet);
     for (from, term, to) in &automaton.labels {
-        machine
-            .regex_moves
-            .push((*from, as_regex(analysis, term, &language.alphabet)?, *to));
+        let regex = as_regex(analysis, term, &language.alphabet)?;
+        machine.regex_moves.push((*from, regex, *to));
     }
     Some(machine)
 }
@@ -71,25 +69,20 @@ pub fn regex(
     effort: Effort,
     meter: &Meter,
 ) -> Result<Regex, NoRegex> {
-    short_regex(
-        &*nfa(analysis, id, meter)?,
-        written_regex(analysis, id).as_ref(),
-        effort,
-        meter,
-    )
+    let nfa = nfa(analysis, id, meter)?;
+    let written = written_regex(analysis, id);
+    short_regex(&nfa, written.as_ref(), effort, meter)
 }
 
 /// An NFA for a language that has no fault. A declared automaton keeps its states.
 pub fn nfa_machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Machine, NoRegex> {
     let language = analysis.language(id);
-    Ok(match language.automaton() {
-        Some(_) => machine(analysis, id, meter)?.to_nfa(meter)?,
-        None => Machine::tidy(
-            language.alphabet.clone(),
-            &*nfa(analysis, id, meter)?,
-            meter,
-        )?,
-    })
+    if language.automaton().is_some() {
+        return Ok(machine(analysis, id, meter)?.to_nfa(meter)?);
+    }
+
+    let nfa = nfa(analysis, id, meter)?;
+    Ok(Machine::tidy(language.alphabet.clone(), &nfa, meter)?)
 }
 
 /// A complete DFA for a language that has no fault.
@@ -97,8 +90,9 @@ pub fn dfa_machine(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result
     if analysis.language(id).automaton().is_some() {
         return Ok(machine(analysis, id, meter)?.to_dfa(meter)?);
     }
+
+    // Its states would be named by sets of states that no one has seen.
     let dfa = nfa_machine(analysis, id, meter)?.to_dfa(meter)?;
-    // Its sets are of states that no one has seen.
     Ok(Machine {
         names: StateNames::Numbered("q"),
         ..dfa
@@ -112,9 +106,9 @@ pub fn minimal_machine(
     meter: &Meter,
 ) -> Result<Machine, NoRegex> {
     let machine = machine(analysis, id, meter)?;
-    Ok(if analysis.language(id).automaton().is_some() {
-        machine.to_minimal(meter)?
-    } else {
-        machine
-    })
+    if analysis.language(id).automaton().is_none() {
+        // That of a regex or a `let` is minimal already.
+        return Ok(machine);
+    }
+    Ok(machine.to_minimal(meter)?)
 }

@@ -5,32 +5,37 @@ use fa_automata::regex::Regex;
 use fa_automata::{Alphabet, Symbol, Word};
 use fa_base::deep;
 
+/// Each name that is used twice can double the size.
 const MOST_PARTS: usize = 1 << 21;
+/// A deeper regex could not be read back.
 const DEEPEST: usize = 900;
 
-/// `alphabet` is that of the term's statement. Gives `None` if it names an automaton, has an operator that regexes
-/// lack, or is too large.
+/// `alphabet` is that of the term's statement. Gives `None` if it names an automaton, has an
+/// operator that regexes lack, or is too large.
 pub(super) fn as_regex(analysis: &Analysis, term: &Term, alphabet: &Alphabet) -> Option<Regex> {
-    Inliner {
+    let mut inliner = Inliner {
         analysis,
         target: alphabet,
         parts_left: MOST_PARTS,
-    }
-    .regex(term, alphabet, 0)
+    };
+    inliner.regex(term, alphabet, 0)
 }
 
 struct Inliner<'a> {
     analysis: &'a Analysis,
+    /// The alphabet of the result.
     target: &'a Alphabet,
     parts_left: usize,
 }
 
 impl Inliner<'_> {
+    /// `own` is the alphabet of the statement that `term` stands in.
     fn regex(&mut self, term: &Term, own: &Alphabet, depth: usize) -> Option<Regex> {
         self.parts_left = self.parts_left.checked_sub(1)?;
         if depth >= DEEPEST {
             return None;
         }
+
         Some(match term {
             Term::Empty => Regex::Empty,
             Term::Word(word) => Regex::word(&self.translated(word.iter().copied(), own)?),
@@ -40,10 +45,10 @@ impl Inliner<'_> {
             }
             Term::Union(parts) => Regex::union(self.parts(parts, own, depth)?),
             Term::Concat(parts) => Regex::concat(self.parts(parts, own, depth)?),
-            Term::Repeat(inner, count) => Regex::Repeat(
-                Box::new(deep(|| self.regex(inner, own, depth + 1))?),
-                *count,
-            ),
+            Term::Repeat(inner, count) => {
+                let inner = deep(|| self.regex(inner, own, depth + 1))?;
+                Regex::Repeat(Box::new(inner), *count)
+            }
             Term::Named(id) => {
                 let language = self.analysis.language(*id);
                 let (Body::Term(body), None) = (&language.body, &language.fault) else {
@@ -77,6 +82,7 @@ impl Inliner<'_> {
         if own.has_ranges() && own != self.target {
             return None;
         }
+
         let word: Word = symbols
             .map(|symbol| self.target.find(own.name(symbol)))
             .collect::<Option<_>>()?;

@@ -17,7 +17,8 @@ fn converted(declaration: &str) -> String {
 fn course_languages_get_the_regex_that_a_person_writes() {
     assert_eq!(converted("let L = /(a|b)*a(a|b)^3/"), "Σ*aΣΣΣ");
     assert_eq!(converted("let L = /(0|1)*1101(0|1)*/"), "Σ*1101Σ*");
-    let threes = "dfa L { start r0; accept r0; r0: 0 -> r0, 1 -> r1; r1: 0 -> r2, 1 -> r0; r2: 0 -> r1, 1 -> r2 }";
+    let threes = "dfa L { start r0; accept r0; r0: 0 -> r0, 1 -> r1; \
+        r1: 0 -> r2, 1 -> r0; r2: 0 -> r1, 1 -> r2 }";
     assert_eq!(converted(threes), "(0|1(01*0)*1)*");
     let exam =
         "dfa L { start 0; accept 1, 2; 0: a -> 2, b -> 1; 1: a -> 1, b -> 0; 2: a -> 0, b -> 2 }";

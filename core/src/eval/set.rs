@@ -1,11 +1,13 @@
-//! A term with a description in it, as a [`Set`]. Each part that has none becomes an automaton at once.
+//! A term with a description in it, as a [`Set`]. Each part that has none becomes an automaton at
+//! once.
 
-use super::automaton::{regular_nfa, symbols_in};
+use super::automaton::regular_nfa;
+use super::symbols::{own_letters_in, symbols_of_named};
 use crate::model::{Analysis, Binary, Body, Described, Direction, LanguageId, Mapped, Term, Unary};
-use fa_automata::{Alphabet, Meter, Nfa, NfaBuilder, State, Stopped, Symbol};
-use fa_base::deep;
+use fa_automata::{Alphabet, Meter, Nfa, NfaBuilder, Stopped};
+use fa_base::{Count, deep};
 use fa_logic::set::Set;
-use fa_logic::{Settled, set, settle};
+use fa_logic::{Bounds, Settled, set, settle};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -13,7 +15,8 @@ use std::sync::Arc;
 /// A set that is nested deeper is refused as too large.
 const DEEPEST: usize = 1000;
 
-/// The sets of one analysis. A language that is named twice is one set, so what is found out about it is shared.
+/// The sets of one analysis. A language that is named twice is one set, so what is found out about
+/// it is shared.
 pub struct Sets<'a> {
     analysis: &'a Analysis,
     meter: &'a Meter,
@@ -37,22 +40,20 @@ pub fn set(analysis: &Analysis, id: LanguageId, meter: &Meter) -> Result<Set, St
 
 /// The minimal DFA of a set, or the proof that there is none.
 pub fn automaton(set: &Set, meter: &Meter) -> Result<Settled<Arc<Nfa>>, Stopped> {
-    settle(
-        set,
-        |bounds| {
-            Ok(bounds
-                .is_exact()
-                .then(|| Arc::new(Nfa::clone(&bounds.lower))))
-        },
-        meter,
-    )
+    let if_exact = |bounds: &Bounds| {
+        let automaton = || Arc::new(Nfa::clone(&bounds.lower));
+        Ok(bounds.is_exact().then(automaton))
+    };
+    settle(set, if_exact, meter)
 }
 
 /// What [`Nfa::over`] does for an automaton.
 pub fn set_over(set: &Set, own: &Alphabet, wider: &Alphabet) -> Set {
     if !own.has_ranges() {
-        return set.renamed(&symbols_in(own, wider), wider.len());
+        return set.renamed(&symbols_of_named(own, wider), wider.len());
     }
+
+    // A word is in the result if it is in the set once each piece is replaced by its whole range.
     let wholes = wider
         .names()
         .map(|name| own.holder(name).map(|whole| vec![whole]));
@@ -90,8 +91,8 @@ impl<'a> Sets<'a> {
 
     /// In dependency order, so that nothing recurses through names.
     fn build_named(&self, root: &Term) -> Result<(), Stopped> {
-        let (mut pending, mut order): (Vec<LanguageId>, Vec<LanguageId>) =
-            (root.names().collect(), Vec::new());
+        let mut pending: Vec<LanguageId> = root.names().collect();
+        let mut order = Vec::new();
         while let Some(id) = pending.pop() {
             self.meter.spend(16)?;
             if !self.named.borrow().contains_key(&id) {
@@ -100,15 +101,17 @@ impl<'a> Sets<'a> {
                 pending.extend(self.analysis.named_by(id));
             }
         }
+
         order.sort_unstable_by_key(|&id| self.analysis.language(id).rank);
         for (built, &id) in order.iter().enumerate() {
             match self.language(id) {
                 Ok(set) => _ = self.named.borrow_mut().insert(id, set),
                 Err(stopped) => {
-                    // They would pass for languages with no description.
+                    // Those that are left would pass for languages with no description.
+                    let unbuilt = &order[built..];
                     self.named
                         .borrow_mut()
-                        .retain(|id, _| !order[built..].contains(id));
+                        .retain(|id, _| !unbuilt.contains(id));
                     return Err(stopped);
                 }
             }
@@ -116,6 +119,7 @@ impl<'a> Sets<'a> {
         Ok(())
     }
 
+    /// The languages that the term names must have been built.
     fn is_described(&self, term: &Term) -> bool {
         term.descendants().any(|part| match part {
             Term::Named(id) => self.named.borrow().get(id).is_some_and(Option::is_some),
@@ -123,8 +127,10 @@ impl<'a> Sets<'a> {
         })
     }
 
+    /// `None` if it has no description in it.
     fn language(&self, id: LanguageId) -> Result<Option<Set>, Stopped> {
         let language = self.analysis.language(id);
+        let alphabet = &*language.alphabet;
         if !language
             .terms()
             .into_iter()
@@ -132,22 +138,16 @@ impl<'a> Sets<'a> {
         {
             return Ok(None);
         }
+
         Ok(match &language.body {
-            Body::Term(term) => Some(self.set(term, &language.alphabet)?),
+            Body::Term(term) => Some(self.set(term, alphabet)?),
             Body::Automaton(automaton) => {
-                let edge = |(from, term, to): &(State, Term, State)| {
-                    Ok((*from, self.set(term, &language.alphabet)?, *to))
-                };
-                let edges = automaton
-                    .labels
-                    .iter()
-                    .map(edge)
-                    .collect::<Result<_, Stopped>>()?;
-                Some(Set::graph(
-                    Nfa::clone(&automaton.nfa),
-                    edges,
-                    language.alphabet.len(),
-                ))
+                let mut edges = Vec::new();
+                for (from, term, to) in &automaton.labels {
+                    edges.push((*from, self.set(term, alphabet)?, *to));
+                }
+                let plain_moves = Nfa::clone(&automaton.nfa);
+                Some(Set::graph(plain_moves, edges, alphabet.len()))
             }
             Body::Missing => None,
         })
@@ -156,78 +156,47 @@ impl<'a> Sets<'a> {
     fn set(&self, term: &Term, alphabet: &Alphabet) -> Result<Set, Stopped> {
         let width = alphabet.len();
         if !self.is_described(term) {
-            return Ok(Set::regular(
-                regular_nfa(self.analysis, term, alphabet, self.meter)?,
-                width,
-            ));
+            let nfa = regular_nfa(self.analysis, term, alphabet, self.meter)?;
+            return Ok(Set::regular(nfa, width));
         }
+
         let part = |part: &Term| deep(|| self.set(part, alphabet));
-        let parts = || {
-            term.children()
-                .iter()
-                .map(part)
-                .collect::<Result<Vec<Set>, Stopped>>()
-        };
+        let parts = || -> Result<Vec<Set>, Stopped> { term.children().iter().map(part).collect() };
         let set = match term {
             Term::Named(id) => {
-                let own = self
-                    .named
-                    .borrow()
-                    .get(id)
-                    .cloned()
-                    .flatten()
-                    .ok_or(Stopped::Unconfirmed)?;
+                let own = self.named.borrow().get(id).cloned().flatten();
+                let own = own.ok_or(Stopped::Unconfirmed)?;
                 set_over(&own, &self.analysis.language(*id).alphabet, alphabet)
             }
             Term::Described(described) => {
-                let own = described
-                    .letters
-                    .names()
-                    .take(described.formula.width)
-                    .filter_map(|name| alphabet.find(name));
-                self.described(described)?
-                    .renamed(&own.collect::<Vec<Symbol>>(), width)
+                let symbols = own_letters_in(described, alphabet);
+                self.described(described)?.renamed(&symbols, width)
             }
             Term::Mapped(mapped) => self.mapped(mapped, alphabet)?,
             Term::Union(_) => balanced(set::Binary::Union, &parts()?),
             Term::Concat(_) => balanced(set::Binary::Concat, &parts()?),
-            Term::Binary(Binary::Intersection, _) => balanced(set::Binary::Intersection, &parts()?),
-            Term::Binary(Binary::Shuffle, _) => balanced(set::Binary::Shuffle, &parts()?),
-            Term::Binary(Binary::Difference, _) => {
-                from_the_left(set::Binary::Difference, &parts()?)
-            }
-            Term::Binary(Binary::LeftQuotient, _) => {
-                from_the_left(set::Binary::LeftQuotient, &parts()?)
-            }
-            Term::Binary(Binary::RightQuotient, _) => {
-                from_the_left(set::Binary::RightQuotient, &parts()?)
-            }
-            Term::Repeat(inner, count) => {
-                let (label, (mut builder, start, end)) = (part(inner)?, NfaBuilder::with_ends());
-                let edges: Vec<_> = builder
-                    .repetition(*count, start, end)
-                    .into_iter()
-                    .map(|(from, to)| (from, label.clone(), to))
-                    .collect();
-                self.meter.spend(16 * edges.len())?;
-                Set::graph(builder.build(), edges, width)
-            }
-            Term::Unary(Unary::Complement, inner) => part(inner)?.complement(),
-            Term::Unary(Unary::Reverse, inner) => part(inner)?.unary(set::Unary::Reverse, width),
-            Term::Unary(Unary::Prefixes, inner) => part(inner)?.unary(set::Unary::Prefixes, width),
-            Term::Unary(Unary::Suffixes, inner) => part(inner)?.unary(set::Unary::Suffixes, width),
-            Term::Unary(Unary::Substrings, inner) => part(inner)?
-                .unary(set::Unary::Prefixes, width)
-                .unary(set::Unary::Suffixes, width),
+            Term::Binary(operation, _) => binary(*operation, &parts()?),
+            Term::Unary(operation, inner) => unary(*operation, &part(inner)?, width),
+            Term::Repeat(inner, count) => self.repeated(&part(inner)?, *count, width)?,
+            // These cannot have a description in them.
             Term::Empty | Term::Word(_) | Term::OneOf(_) | Term::AllBut(_) | Term::Pattern(..) => {
                 return Err(Stopped::Unconfirmed);
             }
         };
+
         if set.depth() > DEEPEST {
-            Err(Stopped::Steps)
-        } else {
-            Ok(set)
+            return Err(Stopped::Steps);
         }
+        Ok(set)
+    }
+
+    /// The automaton of the count, with the set on the arrow of each copy.
+    fn repeated(&self, inner: &Set, count: Count, width: usize) -> Result<Set, Stopped> {
+        let (mut builder, start, end) = NfaBuilder::with_ends();
+        let copies = builder.repetition(count, start, end).into_iter();
+        let edges: Vec<_> = copies.map(|(from, to)| (from, inner.clone(), to)).collect();
+        self.meter.spend(16 * edges.len())?;
+        Ok(Set::graph(builder.build(), edges, width))
     }
 
     /// Over the first of its own letters.
@@ -235,39 +204,52 @@ impl<'a> Sets<'a> {
         let mut operands = Vec::new();
         for (term, alphabet) in described.operands.iter().zip(&described.operand_alphabets) {
             let operand = deep(|| self.of(term, alphabet))?;
-            operands.push(operand.renamed(
-                &symbols_in(alphabet, &described.letters),
-                described.formula.letter_count,
-            ));
+            let letters = alphabet.symbols_in(&described.letters);
+            operands.push(operand.renamed(&letters, described.formula.letter_count));
         }
         Ok(Set::described(described.formula.clone(), operands))
     }
 
-    fn mapped(
-        &self,
-        Mapped {
-            map,
-            direction,
-            operand,
-            operand_alphabet,
-        }: &Mapped,
-        alphabet: &Alphabet,
-    ) -> Result<Set, Stopped> {
-        let operand = deep(|| self.set(operand, operand_alphabet))?;
-        let (operation, own) = match direction {
+    fn mapped(&self, mapped: &Mapped, alphabet: &Alphabet) -> Result<Set, Stopped> {
+        let map = &mapped.map;
+        let operand = deep(|| self.set(&mapped.operand, &mapped.operand_alphabet))?;
+        let (operation, own) = match mapped.direction {
             Direction::Image => (set::Unary::Image(map.images.clone()), &map.target),
-            Direction::Preimage => (
-                set::Unary::Preimage(map.images.iter().cloned().map(Some).collect()),
-                &map.source,
-            ),
+            Direction::Preimage => {
+                let images = map.images.iter().cloned().map(Some).collect();
+                (set::Unary::Preimage(images), &map.source)
+            }
         };
-        Ok(operand
-            .unary(operation, own.len())
-            .renamed(&symbols_in(own, alphabet), alphabet.len()))
+
+        let result = operand.unary(operation, own.len());
+        Ok(result.renamed(&own.symbols_in(alphabet), alphabet.len()))
     }
 }
 
-/// For an associative operation, on one part or more.
+fn unary(operation: Unary, inner: &Set, width: usize) -> Set {
+    match operation {
+        Unary::Complement => inner.complement(),
+        Unary::Reverse => inner.unary(set::Unary::Reverse, width),
+        Unary::Prefixes => inner.unary(set::Unary::Prefixes, width),
+        Unary::Suffixes => inner.unary(set::Unary::Suffixes, width),
+        Unary::Substrings => {
+            let prefixes = inner.unary(set::Unary::Prefixes, width);
+            prefixes.unary(set::Unary::Suffixes, width)
+        }
+    }
+}
+
+fn binary(operation: Binary, parts: &[Set]) -> Set {
+    match operation {
+        Binary::Intersection => balanced(set::Binary::Intersection, parts),
+        Binary::Shuffle => balanced(set::Binary::Shuffle, parts),
+        Binary::Difference => from_the_left(set::Binary::Difference, parts),
+        Binary::LeftQuotient => from_the_left(set::Binary::LeftQuotient, parts),
+        Binary::RightQuotient => from_the_left(set::Binary::RightQuotient, parts),
+    }
+}
+
+/// For an associative operation, on one part or more. A balanced tree keeps the set shallow.
 fn balanced(operation: set::Binary, parts: &[Set]) -> Set {
     match parts.split_at(parts.len() / 2) {
         ([], [only]) => only.clone(),
@@ -276,11 +258,10 @@ fn balanced(operation: set::Binary, parts: &[Set]) -> Set {
 }
 
 fn from_the_left(operation: set::Binary, parts: &[Set]) -> Set {
-    // One operand too many is enough to have it refused.
-    parts[1..]
-        .iter()
-        .take(DEEPEST + 1)
-        .fold(parts[0].clone(), |result, part| {
-            result.binary(operation, part)
-        })
+    // One operand too many is enough to have it refused as too deep.
+    let mut result = parts[0].clone();
+    for part in parts[1..].iter().take(DEEPEST + 1) {
+        result = result.binary(operation, part);
+    }
+    result
 }

@@ -1,14 +1,16 @@
-//! Random expressions over mixed alphabets, against a plain twin that works on the words themselves.
+//! Random expressions over mixed alphabets, against a plain twin that works on the words
+//! themselves.
 
 use crate::lower::{NoImports, Purpose, Source, analyze};
-use fa_automata::Word;
 use fa_automata::testing::{accepts, construction_meters};
+use fa_automata::{Alphabet, Nfa, Word};
 use fastrand::Rng;
 use std::collections::BTreeSet;
 
 /// The twin knows each language's words up to this length.
 const LONGEST: usize = 4;
 
+/// An expression, and its short words.
 #[derive(Clone)]
 struct Plain {
     text: String,
@@ -98,12 +100,17 @@ fn expression(random: &mut Rng, depth: usize, alphabet: &str, named: &[Plain]) -
         let depth = random.usize(..depth);
         expression(random, depth, alphabet, named)
     });
-    let (x, y, are_whole) = (&a.text, &b.text, a.is_whole && b.is_whole);
+    let x = &a.text;
+    let y = &b.text;
+    let are_whole = a.is_whole && b.is_whole;
+
+    // Each way to cut a word of `a` in two.
     let cuts = || {
         a.words
             .iter()
             .flat_map(|word| (0..=word.len()).map(move |cut| word.split_at(cut)))
     };
+
     match random.usize(..14) {
         0 => plain(
             format!("({x} & {y})"),
@@ -164,41 +171,60 @@ fn expression(random: &mut Rng, depth: usize, alphabet: &str, named: &[Plain]) -
     }
 }
 
-/// Each statement has an alphabet of its own, in an order of its own, that holds those of the statements before it.
+/// A text, and the languages that it names.
+///
+/// Each statement has an alphabet of its own, in an order of its own, that holds those of the
+/// statements before it.
+fn random_definitions(random: &mut Rng) -> (String, Vec<Plain>) {
+    let mut text = String::new();
+    let mut named = Vec::new();
+    let mut letters = ['c', 'a', 'b'];
+    random.shuffle(&mut letters);
+
+    for (number, width) in [1, 2, 2, 3, 3].into_iter().enumerate() {
+        let mut own = letters[..width].to_vec();
+        random.shuffle(&mut own);
+        let members: Vec<String> = own.iter().map(char::to_string).collect();
+        let set = members.join(", ");
+
+        let defined = expression(random, 3, &String::from_iter(own), &named);
+        let mut name = format!("L{number}");
+        text += &format!("let {name} = {} over {{{set}}}\n", defined.text);
+
+        // Some are known to later statements only as the label of an arrow.
+        if random.usize(..4) == 0 {
+            let body = format!("alphabet {{{set}}}; start p; accept q; p: /<{name}>/ -> q");
+            name = format!("G{number}");
+            text += &format!("gnfa {name} {{ {body} }}\n");
+        }
+        named.push(Plain {
+            text: name,
+            ..defined
+        });
+    }
+    (text, named)
+}
+
+fn short_words_of(nfa: &Nfa, alphabet: &Alphabet) -> BTreeSet<String> {
+    let symbol = |letter: char| alphabet.find(&letter.to_string()).unwrap();
+    let mut words = all_words(&alphabet.names().collect::<String>());
+    words.retain(|word| accepts(nfa, &word.chars().map(symbol).collect::<Word>()));
+    words
+}
+
 #[test]
 fn expressions_over_mixed_alphabets_have_the_words_of_their_definitions() {
-    let (mut random, meters) = (Rng::with_seed(21), construction_meters());
+    let mut random = Rng::with_seed(21);
+    let meters = construction_meters();
     for _ in 0..250 {
-        let (mut text, mut named) = (String::new(), Vec::new());
-        let mut letters = ['c', 'a', 'b'];
-        random.shuffle(&mut letters);
-        for (number, width) in [1, 2, 2, 3, 3].into_iter().enumerate() {
-            let mut own = letters[..width].to_vec();
-            random.shuffle(&mut own);
-            let set = own
-                .iter()
-                .map(char::to_string)
-                .collect::<Vec<_>>()
-                .join(", ");
-            let defined = expression(&mut random, 3, &String::from_iter(own), &named);
-            text += &format!("let L{number} = {} over {{{set}}}\n", defined.text);
-            let mut name = format!("L{number}");
-            if random.usize(..4) == 0 {
-                text += &format!(
-                    "gnfa G{number} {{ alphabet {{{set}}}; start p; accept q; p: /<{name}>/ -> q }}\n"
-                );
-                name = format!("G{number}");
-            }
-            named.push(Plain {
-                text: name,
-                ..defined
-            });
-        }
+        let (text, named) = random_definitions(&mut random);
         let analysis = analyze(Source::new("", &text), &NoImports, Purpose::Checking);
+
         for expected in named {
             let id = analysis.find(&expected.text).unwrap();
             let language = analysis.language(id);
             assert_eq!(language.fault, None, "{text}");
+
             let mut checked = Vec::new();
             for (name, meter) in &meters {
                 let nfa = super::nfa(&analysis, id, meter).unwrap();
@@ -206,14 +232,7 @@ fn expressions_over_mixed_alphabets_have_the_words_of_their_definitions() {
                 if checked.contains(&nfa) {
                     continue;
                 }
-                let mut words = all_words(&language.alphabet.names().collect::<String>());
-                words.retain(|word| {
-                    let symbols: Word = word
-                        .chars()
-                        .map(|c| language.alphabet.find(&c.to_string()).unwrap())
-                        .collect();
-                    accepts(&nfa, &symbols)
-                });
+                let words = short_words_of(&nfa, &language.alphabet);
                 assert_eq!(
                     words, expected.words,
                     "{name}: {} in\n{text}",

@@ -1,9 +1,12 @@
-//! The keys of the memory. Each holds all that its answer depends on, and nothing of where in the text it stands.
+//! The keys of the memory. Each holds all that its answer depends on, and nothing of where in the
+//! text it stands.
 
 use crate::model::{Analysis, Automaton, Body, Claim, Described, LanguageId, Term};
 use std::hash::Hash;
+use std::mem::discriminant;
 use xxhash_rust::xxh3::Xxh3Default as Hasher;
 
+/// A hash so wide that two questions with the same one are taken to be the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Fingerprint(u128);
 
@@ -21,19 +24,19 @@ impl Fingerprints {
             languages: vec![None; ids.len()],
             claims: Vec::new(),
         };
+
+        // A fingerprint takes in those of the languages that are named, so these come first.
         ids.sort_unstable_by_key(|&id| analysis.language(id).rank);
-        for id in ids
-            .into_iter()
-            .filter(|&id| analysis.language(id).fault.is_none())
-        {
-            all.languages[id.0] = Some(all.of_language(analysis, id, &settings));
+        for id in ids {
+            if analysis.language(id).fault.is_none() {
+                all.languages[id.0] = Some(all.of_language(analysis, id, &settings));
+            }
         }
-        all.claims = analysis
-            .file()
-            .claims
-            .iter()
-            .map(|claim| all.of_claim(analysis.text(), claim, &settings))
-            .collect();
+
+        for claim in &analysis.file().claims {
+            let fingerprint = all.of_claim(analysis.text(), claim, &settings);
+            all.claims.push(fingerprint);
+        }
         all
     }
 
@@ -56,74 +59,77 @@ impl Fingerprints {
     }
 
     fn of_language(&self, analysis: &Analysis, id: LanguageId, settings: impl Hash) -> Fingerprint {
-        let (language, mut hasher) = (analysis.language(id), Hasher::new());
-        // A repair depends on which language is meant, on whether it is written in this file, and on a regex's text.
-        (
-            &analysis.file_of(id).key,
-            &language.name,
-            analysis.written_out(id).is_some(),
-        )
-            .hash(&mut hasher);
-        let regex = analysis
-            .written_regex(id)
-            .map(|span| &analysis.text()[span.range()]);
-        regex
-            .map(|text| (text, analysis.statement_of(id).notation))
-            .hash(&mut hasher);
-        (
-            settings,
-            &language.alphabet,
-            language.is_declared,
-            std::mem::discriminant(&language.body),
-        )
-            .hash(&mut hasher);
+        let language = analysis.language(id);
+        let mut hasher = Hasher::new();
+
+        // A repair depends on which language is meant, on whether it is written in this file, and
+        // on a regex's text.
+        analysis.file_of(id).key.hash(&mut hasher);
+        language.name.hash(&mut hasher);
+        analysis.written_out(id).is_some().hash(&mut hasher);
+        let regex = analysis.written_regex(id).map(|span| {
+            let text = &analysis.text()[span.range()];
+            (text, analysis.statement_of(id).notation)
+        });
+        regex.hash(&mut hasher);
+
+        settings.hash(&mut hasher);
+        language.alphabet.hash(&mut hasher);
+        language.is_declared.hash(&mut hasher);
+
+        discriminant(&language.body).hash(&mut hasher);
         match &language.body {
             Body::Missing => {}
             Body::Term(term) => self.add_term(term, &mut hasher),
-            // The fields that are left out only say where its parts are written and drawn.
-            Body::Automaton(Automaton {
-                kind,
-                names,
-                nfa,
-                width,
-                labels,
-                positions: _,
-                written: _,
-                sites: _,
-                homes: _,
-            }) => {
-                (kind, names, nfa, width).hash(&mut hasher);
-                for (from, term, to) in labels {
-                    (from, to).hash(&mut hasher);
-                    self.add_term(term, &mut hasher);
-                }
-            }
+            Body::Automaton(automaton) => self.add_automaton(automaton, &mut hasher),
         }
         Fingerprint(hasher.digest128())
     }
 
     fn of_claim(&self, text: &str, claim: &Claim, settings: impl Hash) -> Fingerprint {
         let mut hasher = Hasher::new();
-        (
-            settings,
-            &claim.question,
-            &claim.alphabet,
-            claim.is_declared,
-        )
-            .hash(&mut hasher);
+        settings.hash(&mut hasher);
+        claim.question.hash(&mut hasher);
+        claim.alphabet.hash(&mut hasher);
+        claim.is_declared.hash(&mut hasher);
+
         for operand in &claim.operands {
-            operand
+            // The repair of a regex is an edit of its text.
+            let regex = operand
                 .regex
-                .map(|span| (&text[span.range()], claim.notation))
-                .hash(&mut hasher);
+                .map(|span| (&text[span.range()], claim.notation));
+            regex.hash(&mut hasher);
             self.add_term(&operand.term, &mut hasher);
         }
         Fingerprint(hasher.digest128())
     }
 
+    fn add_automaton(&self, automaton: &Automaton, hasher: &mut Hasher) {
+        // Every field is named, so that a new one cannot be forgotten. Those that are left out only
+        // say where its parts are written and drawn.
+        let Automaton {
+            kind,
+            names,
+            nfa,
+            width,
+            labels,
+            positions: _,
+            written: _,
+            sites: _,
+            homes: _,
+        } = automaton;
+
+        (kind, names, nfa, width).hash(hasher);
+        for (from, term, to) in labels {
+            (from, to).hash(hasher);
+            self.add_term(term, hasher);
+        }
+    }
+
+    /// The nodes in order, each with its number of children, determine the tree.
     fn add_term(&self, whole: &Term, hasher: &mut Hasher) {
         for term in whole.descendants() {
-            (std::mem::discriminant(term), term.children().len()).hash(hasher);
+            (discriminant(term), term.children().len()).hash(hasher);
             match term {
                 Term::Empty | Term::Union(_) | Term::Concat(_) => {}
                 Term::Word(symbols) | Term::OneOf(symbols) | Term::AllBut(symbols) => {
@@ -134,6 +140,7 @@ impl Fingerprints {
                 Term::Unary(operation, _) => operation.hash(hasher),
                 Term::Binary(operation, _) => operation.hash(hasher),
                 Term::Described(described) => {
+                    // The operands are its children, and the texts are only for messages.
                     let Described {
                         formula,
                         letters,

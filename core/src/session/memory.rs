@@ -1,17 +1,20 @@
-//! Answers that outlive an edit, by the fingerprint of their question. Nothing that bad luck cut short is kept here.
+//! Answers that outlive an edit, by the fingerprint of their question. Nothing that bad luck cut
+//! short is kept here.
 
 use super::fingerprint::Fingerprint;
 use super::regularity::Regularity;
+use super::remarks::Found;
 use crate::judge::{Advice, Outcome};
 use fa_automata::regex::{NoRegex, Regex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+/// What one session hands to the next, for a later version of the same text.
 #[derive(Default)]
 pub struct Memory {
     pub(super) outcomes: Cache<Outcome>,
     pub(super) advice: Cache<Advice>,
-    pub(super) completions: Cache<super::remarks::Found>,
+    pub(super) completions: Cache<Found>,
     pub(super) regexes: Cache<Result<Regex, NoRegex>>,
     pub(super) regularity: Cache<Regularity>,
 }
@@ -38,10 +41,11 @@ impl<T> Cache<T> {
         self.answers().insert(fingerprint, answer);
     }
 
-    /// Forgets all but the current answers once there are many others. Until then, a claim that is skipped while
-    /// something is half typed gets its verdict back at once.
+    /// Forgets all but the current answers once there are many others. Until then, a claim that is
+    /// skipped while something is half typed gets its verdict back at once.
     pub(super) fn prune(&self, current: &[Fingerprint]) {
         const SPARE: usize = 256;
+
         let mut answers = self.answers();
         if answers.len() > 2 * current.len() + SPARE {
             let current: FxHashSet<&Fingerprint> = current.iter().collect();

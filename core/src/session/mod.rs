@@ -40,7 +40,8 @@ impl Default for Options {
     }
 }
 
-/// One version of a text, and what has been found out about it so far. Claims are given by their position in it.
+/// One version of a text, and what has been found out about it so far. Claims are given by their
+/// position in it.
 pub struct Session {
     analysis: Analysis,
     /// Each piece of work gets all of its time. Cancelling it ends the session's work.
@@ -49,12 +50,15 @@ pub struct Session {
     memory: Arc<Memory>,
     /// A text with no claims seldom needs them, and may be large.
     fingerprints: OnceLock<Fingerprints>,
+    /// One for each claim.
     answers: Vec<Answer>,
+    /// The `dfa`s whose missing moves may get targets.
     incomplete: OnceLock<Vec<remarks::Incomplete>>,
     event_warnings: OnceLock<Vec<Diagnostic>>,
 }
 
-/// Unlike the memory, this also holds what was cut short, which is shown until the text next changes.
+/// Unlike the memory, this also holds what was cut short, which is shown until the text next
+/// changes.
 #[derive(Default)]
 struct Answer {
     outcome: OnceLock<Arc<Outcome>>,
@@ -63,20 +67,16 @@ struct Answer {
 }
 
 impl Session {
-    /// Sessions that share a budget share its memory. One that is handed the `memory` of an earlier one starts with
-    /// the answers that still apply.
+    /// Sessions that share a budget share its memory. One that is handed the `memory` of an earlier
+    /// one starts with the answers that still apply.
     pub fn new(
         analysis: Analysis,
         budget: &Budget,
         options: Options,
         memory: Arc<Memory>,
     ) -> Session {
-        let answers = analysis
-            .file()
-            .claims
-            .iter()
-            .map(|_| Answer::default())
-            .collect();
+        let claims = &analysis.file().claims;
+        let answers = claims.iter().map(|_| Answer::default()).collect();
         Session {
             analysis,
             budget: budget.renewed(),
@@ -98,8 +98,9 @@ impl Session {
     }
 
     fn fingerprints(&self) -> &Fingerprints {
+        let settings = (self.options, self.budget.memory());
         self.fingerprints
-            .get_or_init(|| Fingerprints::of(&self.analysis, (self.options, self.budget.memory())))
+            .get_or_init(|| Fingerprints::of(&self.analysis, settings))
     }
 
     fn fingerprint(&self, claim: usize) -> Fingerprint {
@@ -119,7 +120,8 @@ impl Session {
         known.get().map(|outcome| &**outcome)
     }
 
-    /// A repair is held against the other claims on the languages that this one names, so it depends on those too.
+    /// A repair is held against the other claims on the languages that this one names, so it
+    /// depends on those too.
     fn advice_key(&self, claim: usize) -> Fingerprint {
         *self.answers[claim].advice_key.get_or_init(|| {
             let operands = &self.analysis.file().claims[claim].operands;
@@ -127,18 +129,19 @@ impl Session {
                 Term::Named(id) => Some(id),
                 _ => None,
             });
-            let others = self
-                .analysis
-                .claims_naming(&self.analysis.made_from(patients.collect()));
+            let affected = self.analysis.made_from(patients.collect());
+            let others = self.analysis.claims_naming(&affected);
             self.fingerprints().beside(self.fingerprint(claim), &others)
         })
     }
 
+    /// The claim's advice, if it is known by now.
     fn advice(&self, claim: usize) -> Option<&Advice> {
         // Only a difference gets any, so no other claim needs a key.
-        if !matches!(self.outcome(claim)?, Outcome::Fails(Failure::Difference(_))) {
+        if !self.shows_difference(claim) {
             return None;
         }
+
         let known = &self.answers[claim].advice;
         if known.get().is_none() {
             _ = known.set(self.memory.advice.get(self.advice_key(claim))?);
@@ -148,15 +151,22 @@ impl Session {
 
     /// The first repair that is known by now for this automaton, with the fix that makes it.
     pub fn repair(&self, id: LanguageId) -> Option<(&Changes, Fix)> {
-        self.advised_claims().find_map(|index| {
-            let claim = &self.analysis.file().claims[index];
-            let mending = self.advice(index)?.mending.as_ref()?;
-            let Extra::Known(Cure::Changes(changes)) = &mending.cure else { return None };
-            if !matches!(claim.operands[mending.patient].term, Term::Named(patient) if patient == id) {
-                return None;
-            }
-            Some((changes, report::repair_fix(&self.analysis, id, mending, changes)?))
-        })
+        self.advised_claims()
+            .find_map(|claim| self.repair_for(claim, id))
+    }
+
+    fn repair_for(&self, claim: usize, id: LanguageId) -> Option<(&Changes, Fix)> {
+        let mending = self.advice(claim)?.mending.as_ref()?;
+        let Extra::Known(Cure::Changes(changes)) = &mending.cure else {
+            return None;
+        };
+        let patient = &self.analysis.file().claims[claim].operands[mending.patient];
+        if !matches!(patient.term, Term::Named(named) if named == id) {
+            return None;
+        }
+
+        let fix = report::repair_fix(&self.analysis, id, mending, changes)?;
+        Some((changes, fix))
     }
 
     /// The claims that have no outcome yet.
@@ -166,34 +176,35 @@ impl Session {
             .collect()
     }
 
+    /// The claim's verdict, if it is known by now.
+    fn verdict(&self, claim: usize) -> Option<Verdict> {
+        self.outcome(claim).map(Outcome::verdict)
+    }
+
     fn claims_with(&self, verdicts: &[Verdict]) -> impl Iterator<Item = usize> {
         let has_one = |&claim: &usize| {
-            self.outcome(claim)
-                .is_some_and(|found| verdicts.contains(&found.verdict()))
+            self.verdict(claim)
+                .is_some_and(|found| verdicts.contains(&found))
         };
         (0..self.answers.len()).filter(has_one)
     }
 
+    fn shows_difference(&self, claim: usize) -> bool {
+        matches!(
+            self.outcome(claim),
+            Some(Outcome::Fails(Failure::Difference(_)))
+        )
+    }
+
     /// The failed comparisons that get advice.
     fn advised_claims(&self) -> impl Iterator<Item = usize> {
-        let is_difference = |&claim: &usize| {
-            matches!(
-                self.outcome(claim),
-                Some(Outcome::Fails(Failure::Difference(_)))
-            )
-        };
-        self.claims_with(&[Verdict::Fails])
-            .take(MOST_ADVISED)
-            .filter(is_difference)
+        let first_failures = self.claims_with(&[Verdict::Fails]).take(MOST_ADVISED);
+        first_failures.filter(|&claim| self.shows_difference(claim))
     }
 
     fn diagnostic(&self, claim: usize) -> Option<Diagnostic> {
         let written = &self.analysis.file().claims[claim];
-        report::diagnostic(
-            &self.analysis,
-            written,
-            self.outcome(claim)?,
-            self.advice(claim),
-        )
+        let outcome = self.outcome(claim)?;
+        report::diagnostic(&self.analysis, written, outcome, self.advice(claim))
     }
 }

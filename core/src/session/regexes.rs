@@ -1,4 +1,5 @@
-//! Short regexes, which are searched for ahead of time so that neither a hover nor a list of actions waits for one.
+//! Short regexes, which are searched for ahead of time so that neither a hover nor a list of
+//! actions waits for one.
 
 use super::Session;
 use crate::eval;
@@ -22,6 +23,8 @@ impl Session {
             return known;
         }
         let found = eval::regex(&self.analysis, id, effort, meter);
+
+        // Only the best that can be found is kept, since it also answers later calls.
         if let Some(fingerprint) = self.fingerprints().language(id)
             && effort == Effort::Full
             && !meter.was_unlucky()
@@ -33,21 +36,18 @@ impl Session {
         found
     }
 
-    /// Searches for the regexes of the small automata and regexes in scope, until the session is cancelled.
+    /// Searches for the regexes of the small automata and regexes in scope, until the session is
+    /// cancelled.
     pub fn search_for_regexes(&self) {
         let current = self.fingerprints().all_languages();
         self.memory.regexes.prune(&current);
         self.memory.regularity.prune(&current);
 
-        let in_scope = self
-            .analysis
-            .in_scope()
-            .into_iter()
-            .take_while(|_| !self.budget.is_cancelled());
-        for id in in_scope
-            .filter(|&id| self.is_worth_searching(id))
-            .take(MOST_SEARCHED_UNASKED)
-        {
+        let in_scope = self.analysis.in_scope().into_iter();
+        let wanted = in_scope
+            .take_while(|_| !self.budget.is_cancelled())
+            .filter(|&id| self.is_worth_searching(id));
+        for id in wanted.take(MOST_SEARCHED_UNASKED) {
             _ = self.regex(id, Effort::Full, &Meter::renewed(&self.budget));
         }
     }
@@ -61,8 +61,11 @@ impl Session {
 
     fn is_worth_searching(&self, id: LanguageId) -> bool {
         let language = self.analysis.language(id);
+        if language.fault.is_some() {
+            return false;
+        }
+
         let size = match language.automaton() {
-            _ if language.fault.is_some() => None,
             Some(automaton) => Some(automaton.nfa.size() as u64),
             None if self.analysis.keyword(id) == "regex" => {
                 eval::written_regex(&self.analysis, id).map(|own| own.size())

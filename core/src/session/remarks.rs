@@ -1,6 +1,7 @@
-//! What the session adds to the diagnostics of the text itself, since that takes automata to find out.
+//! What the session adds to the diagnostics of the text itself, since that takes automata to find
+//! out.
 
-use super::Session;
+use super::{Fingerprint, Session};
 use crate::edit::Block;
 use crate::judge::{self, Completion, Mismatch};
 use crate::model::{Analysis, Code, Diagnostic, LanguageId, Verdict};
@@ -25,29 +26,41 @@ pub(super) struct Incomplete {
 }
 
 fn incomplete_dfas(analysis: &Analysis) -> Vec<Incomplete> {
-    let lacks_moves = |&id: &LanguageId| {
-        let block =
-            Block::of(analysis, id).filter(|block| block.automaton.kind == AutomatonKind::Dfa);
-        analysis.language(id).fault.is_none()
-            && block.is_some_and(|block| block.incomplete_states().next().is_some())
-    };
-    let with_claims = |id: LanguageId| {
+    let declared = analysis.file().declared.iter().copied();
+    let incomplete = declared.filter(|&id| only_lacks_moves(analysis, id));
+
+    let mut dfas = Vec::new();
+    for id in incomplete.take(MOST_COMPLETED) {
         let claims = analysis.claims_naming(&analysis.made_from([id].into()));
-        Incomplete {
+        dfas.push(Incomplete {
             id,
             claims,
             found: OnceLock::new(),
-        }
+        });
+    }
+    dfas
+}
+
+fn only_lacks_moves(analysis: &Analysis, id: LanguageId) -> bool {
+    let Some(block) = Block::of(analysis, id) else {
+        return false;
     };
-    analysis
-        .file()
-        .declared
-        .iter()
-        .copied()
-        .filter(lacks_moves)
-        .take(MOST_COMPLETED)
-        .map(with_claims)
-        .collect()
+    block.automaton.kind == AutomatonKind::Dfa
+        && analysis.language(id).fault.is_none()
+        && block.incomplete_states().next().is_some()
+}
+
+/// Whether a side, or a language that it names, has a warning about a mistyped symbol.
+fn has_slip(analysis: &Analysis, mismatch: &Mismatch) -> bool {
+    let [left, right] = mismatch.sides;
+    let is_in_a_side = |offset: usize| {
+        let owner = || analysis.declared_at(offset);
+        left.to(right).touches(offset) || owner().is_some_and(|id| mismatch.parts.contains(&id))
+    };
+
+    let mut diagnostics = analysis.diagnostics().iter();
+    diagnostics
+        .any(|found| found.code == Code::SuspiciousSymbol && is_in_a_side(found.span.start()))
 }
 
 impl Session {
@@ -64,22 +77,22 @@ impl Session {
             }
         }
 
-        diagnostics.extend_from_slice(
-            self.event_warnings
-                .get_or_init(|| self.find_event_warnings()),
-        );
+        let event_warnings = self
+            .event_warnings
+            .get_or_init(|| self.find_event_warnings());
+        diagnostics.extend_from_slice(event_warnings);
         diagnostics
     }
 
+    /// A search that could not confirm its result has met a bug, which must not pass in silence.
     fn tell_of_withheld_targets(&self, dfa: &Incomplete, diagnostics: &mut [Diagnostic]) {
         let statement = self.analysis.statement_of(dfa.id).span;
         let is_gap = |found: &&mut Diagnostic| {
             found.code == Code::MissingTransition && statement.touches(found.span.start())
         };
         if let Some(first) = diagnostics.iter_mut().find(is_gap) {
-            first
-                .notes
-                .push(format!("a target is withheld: {}", Stopped::Unconfirmed));
+            let note = format!("a target is withheld: {}", Stopped::Unconfirmed);
+            first.notes.push(note);
         }
     }
 
@@ -88,30 +101,17 @@ impl Session {
         let meter = Meter::new(&Budget::new(Duration::MAX, usize::MAX));
         let analysis = &self.analysis;
 
-        // A mistyped event in a side is the cause, and has its own warning.
-        let has_slip = |mismatch: &Mismatch| {
-            let [left, right] = mismatch.sides;
-            let is_in_a_part = |offset: usize| {
-                analysis
-                    .declared_at(offset)
-                    .is_some_and(|id| mismatch.parts.contains(&id))
-            };
-            let slips = analysis
-                .diagnostics()
-                .iter()
-                .filter(|found| found.code == Code::SuspiciousSymbol);
-            slips
-                .map(|slip| slip.span.start())
-                .any(|offset| left.to(right).touches(offset) || is_in_a_part(offset))
-        };
-
-        let mismatches = judge::mismatched_events(analysis, &meter);
-        let unexplained = mismatches.iter().filter(|mismatch| !has_slip(mismatch));
-        unexplained
-            .map(|mismatch| report::mismatch_warning(analysis, mismatch))
-            .collect()
+        let mut warnings = Vec::new();
+        for mismatch in judge::mismatched_events(analysis, &meter) {
+            // A mistyped event is the cause, and has its own warning.
+            if !has_slip(analysis, &mismatch) {
+                warnings.push(report::mismatch_warning(analysis, &mismatch));
+            }
+        }
+        warnings
     }
 
+    /// Targets are a repair, and are found from claims, so without either there are none to find.
     fn incomplete_dfas(&self) -> &[Incomplete] {
         if !self.options.repairs || self.answers.is_empty() {
             return &[];
@@ -120,21 +120,22 @@ impl Session {
             .get_or_init(|| incomplete_dfas(&self.analysis))
     }
 
+    /// What the search for its targets found, if that is known by now.
     fn completion<'s>(&'s self, dfa: &'s Incomplete) -> Option<&'s Found> {
         if dfa.found.get().is_none() {
-            _ = dfa
-                .found
-                .set(self.memory.completions.get(self.completion_key(dfa)?)?);
+            let remembered = self.memory.completions.get(self.completion_key(dfa)?)?;
+            _ = dfa.found.set(remembered);
         }
         dfa.found.get().map(|found| &**found)
     }
 
-    fn completion_key(&self, dfa: &Incomplete) -> Option<super::Fingerprint> {
+    fn completion_key(&self, dfa: &Incomplete) -> Option<Fingerprint> {
         let fingerprints = self.fingerprints();
         Some(fingerprints.beside(fingerprints.language(dfa.id)?, &dfa.claims))
     }
 
-    /// Looks for the targets of missing moves, in each `dfa` that a claim has been found to fail on.
+    /// Looks for the targets of missing moves, in each `dfa` that a claim has been found to fail
+    /// on.
     pub(super) fn complete_dfas(&self, on_news: &(dyn Fn() + Sync)) {
         let dfas = self.incomplete_dfas();
         let current: Vec<_> = dfas
@@ -143,14 +144,12 @@ impl Session {
             .collect();
         self.memory.completions.prune(&current);
 
-        let fails = |&claim: &usize| {
-            self.outcome(claim)
-                .is_some_and(|outcome| outcome.verdict() == Verdict::Fails)
-        };
-        for dfa in dfas
-            .iter()
-            .filter(|dfa| dfa.claims.iter().any(fails) && self.completion(dfa).is_none())
-        {
+        let fails = |&claim: &usize| self.verdict(claim) == Some(Verdict::Fails);
+        for dfa in dfas {
+            if !dfa.claims.iter().any(fails) || self.completion(dfa).is_some() {
+                continue;
+            }
+
             let search = |meter: &Meter| {
                 meter.extra(u64::MAX / 2, || {
                     judge::complete(&self.analysis, dfa.id, meter)
@@ -162,7 +161,7 @@ impl Session {
                 return;
             };
 
-            if let Some(key) = self.completion_key(dfa).filter(|_| !was_unlucky) {
+            if !was_unlucky && let Some(key) = self.completion_key(dfa) {
                 self.memory.completions.insert(key, found.clone());
             }
             _ = dfa.found.set(found);

@@ -14,6 +14,7 @@ pub trait Workers {
     fn run(&self, count: usize, work: &(dyn Fn(usize) + Sync));
 }
 
+/// Does all the work itself, in order.
 pub struct ThisThread;
 
 impl Workers for ThisThread {
@@ -27,7 +28,8 @@ impl Workers for ThisThread {
 pub enum Pace {
     /// Each claim is worked to its end, for a caller that waits for them all.
     Straight,
-    /// Every claim gets a short try before any gets a longer one, so that a hopeless claim holds up no other.
+    /// Every claim gets a short try before any gets a longer one, so that a hopeless claim holds up
+    /// no other.
     QuickFirst,
     /// Just the first of those tries, for a caller that cannot be interrupted.
     QuickOnly,
@@ -50,32 +52,55 @@ impl Session {
         if self.answers.is_empty() {
             return;
         }
-        self.memory.outcomes.prune(&self.fingerprints().claims);
-        let advice_keys: Vec<_> = self
-            .advised_claims()
-            .map(|claim| self.advice_key(claim))
-            .collect();
-        self.memory.advice.prune(&advice_keys);
+        self.forget_stale_answers();
+
+        // Advice follows each round, so that it does not wait for the hardest claim.
         for &steps in pace.rounds() {
-            let open = self.open_claims();
-            workers.run(open.len(), &|index| {
-                let (outcome, was_unlucky) =
-                    Meter::with_room(&self.budget, |meter| self.decide(open[index], steps, meter));
-                if let Some(outcome) = outcome.filter(|_| !self.budget.is_cancelled()) {
-                    self.keep_outcome(open[index], outcome, was_unlucky);
-                    on_news();
-                }
-            });
-            let unadvised: Vec<usize> = self
-                .advised_claims()
-                .filter(|&claim| self.advice(claim).is_none())
-                .collect();
-            workers.run(unadvised.len(), &|index| {
-                self.advise(unadvised[index]);
-                on_news();
-            });
+            self.decide_open_claims(workers, steps, on_news);
+            self.advise_on_failures(workers, on_news);
             self.complete_dfas(on_news);
         }
+    }
+
+    fn forget_stale_answers(&self) {
+        self.memory.outcomes.prune(&self.fingerprints().claims);
+
+        let advised = self.advised_claims();
+        let advice_keys: Vec<_> = advised.map(|claim| self.advice_key(claim)).collect();
+        self.memory.advice.prune(&advice_keys);
+    }
+
+    fn decide_open_claims(
+        &self,
+        workers: &dyn Workers,
+        steps: Option<u64>,
+        on_news: &(dyn Fn() + Sync),
+    ) {
+        let open = self.open_claims();
+        workers.run(open.len(), &|index| {
+            let claim = open[index];
+            let (outcome, was_unlucky) =
+                Meter::with_room(&self.budget, |meter| self.decide(claim, steps, meter));
+
+            // Work that was cancelled says nothing about the claim.
+            if let Some(outcome) = outcome
+                && !self.budget.is_cancelled()
+            {
+                self.keep_outcome(claim, outcome, was_unlucky);
+                on_news();
+            }
+        });
+    }
+
+    fn advise_on_failures(&self, workers: &dyn Workers, on_news: &(dyn Fn() + Sync)) {
+        let advised = self.advised_claims();
+        let waiting: Vec<usize> = advised
+            .filter(|&claim| self.advice(claim).is_none())
+            .collect();
+        workers.run(waiting.len(), &|index| {
+            self.advise(waiting[index]);
+            on_news();
+        });
     }
 
     /// A claim's outcome, if it is known or takes next to no time. It never waits for other work.
@@ -95,6 +120,7 @@ impl Session {
         if self.budget.is_cancelled() {
             return None;
         }
+
         let work = || judge::decide(&self.analysis, &self.analysis.file().claims[claim], meter);
         let decided = match steps {
             Some(steps) => meter.within(steps, work),
@@ -103,6 +129,7 @@ impl Session {
         decided.unwrap_or_else(|stopped| Some(Outcome::Undecided(stopped, None)))
     }
 
+    /// An outcome that bad luck may have shaped is shown, but is not handed to the next session.
     fn keep_outcome(&self, claim: usize, outcome: Outcome, was_unlucky: bool) {
         let outcome = Arc::new(outcome);
         if !was_unlucky {
@@ -117,7 +144,9 @@ impl Session {
         let Some(outcome) = self.outcome(claim) else {
             return;
         };
-        let (written, repairs) = (&self.analysis.file().claims[claim], self.options.repairs);
+
+        let written = &self.analysis.file().claims[claim];
+        let repairs = self.options.repairs;
         let (advice, was_unlucky) = Meter::with_room(&self.budget, |meter| {
             judge::advise(&self.analysis, written, outcome, repairs, meter)
         });
@@ -125,6 +154,7 @@ impl Session {
         let Ok(advice) = advice.map(Arc::new) else {
             return;
         };
+
         if !was_unlucky {
             self.memory
                 .advice

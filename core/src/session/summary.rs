@@ -1,6 +1,7 @@
 //! All that a session has found, as the library's users get it.
 
 use super::{Options, Pace, Session, ThisThread};
+use crate::judge::Outcome;
 use crate::lower::{Loader, Purpose, Source, analyze};
 use crate::model::{Code, Diagnostic, Severity, Verdict};
 use fa_automata::Budget;
@@ -46,7 +47,8 @@ pub struct ClaimReport {
     pub awaits_answer: bool,
 }
 
-/// Checks a `.fa` text. `key` is what `loader` knows it by. Each claim gets all of the budget's time.
+/// Checks a `.fa` text. `key` is what `loader` knows it by. Each claim gets all of the budget's
+/// time.
 ///
 /// ```
 /// use fa_core::{Budget, NoImports, Verdict, check};
@@ -65,33 +67,38 @@ pub fn check(key: &str, text: &str, loader: &dyn Loader, budget: &Budget) -> Rep
 impl Session {
     /// What is known by now. A claim that is still open counts as undecided, and has no diagnostic.
     pub fn report(&self) -> Report {
-        let analysis = &self.analysis;
         let mut diagnostics = self.text_diagnostics();
+
+        // The first errors of claims are written out, and the others are only counted.
         let mut errors = self.claims_with(&[Verdict::Fails, Verdict::Undecided]);
-        diagnostics.extend(
-            errors
-                .by_ref()
-                .take(PROBLEM_LIMIT)
-                .filter_map(|claim| self.diagnostic(claim)),
-        );
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-        diagnostics.iter_mut().for_each(Diagnostic::fit_headline);
-        let mut claims = Vec::new();
-        for (index, claim) in analysis.file().claims.iter().enumerate() {
-            let outcome = self.outcome(index);
-            let witness = outcome.and_then(|outcome| outcome.witness());
-            claims.push(ClaimReport {
-                span: claim.statement,
-                verdict: outcome.map_or(Verdict::Undecided, |outcome| outcome.verdict()),
-                witness: witness.map(|witness| claim.alphabet.owned_word(&witness.word)),
-                awaits_answer: claim.awaits_answer,
-            });
+        for claim in errors.by_ref().take(PROBLEM_LIMIT) {
+            diagnostics.extend(self.diagnostic(claim));
         }
+        let omitted_claims = errors.count();
+
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        for diagnostic in &mut diagnostics {
+            diagnostic.fit_headline();
+        }
+
+        let positions = 0..self.answers.len();
         Report {
             diagnostics,
-            claims,
-            omitted_errors: analysis.omitted(Severity::Error) + errors.count(),
-            omitted_warnings: analysis.omitted(Severity::Warning),
+            claims: positions.map(|claim| self.claim_report(claim)).collect(),
+            omitted_errors: self.analysis.omitted(Severity::Error) + omitted_claims,
+            omitted_warnings: self.analysis.omitted(Severity::Warning),
+        }
+    }
+
+    fn claim_report(&self, position: usize) -> ClaimReport {
+        let claim = &self.analysis.file().claims[position];
+        let outcome = self.outcome(position);
+        let witness = outcome.and_then(Outcome::witness);
+        ClaimReport {
+            span: claim.statement,
+            verdict: outcome.map_or(Verdict::Undecided, Outcome::verdict),
+            witness: witness.map(|witness| claim.alphabet.owned_word(&witness.word)),
+            awaits_answer: claim.awaits_answer,
         }
     }
 }

@@ -9,12 +9,8 @@ use std::sync::mpsc::channel;
 use std::time::Duration;
 
 fn session_with(text: &str, loader: &dyn Loader, budget: &Budget, memory: &Arc<Memory>) -> Session {
-    Session::new(
-        analyze(Source::new("main", text), loader, Purpose::Editing),
-        budget,
-        Options::default(),
-        memory.clone(),
-    )
+    let analysis = analyze(Source::new("main", text), loader, Purpose::Editing);
+    Session::new(analysis, budget, Options::default(), memory.clone())
 }
 
 fn finished(session: &Session) -> Report {
@@ -22,12 +18,10 @@ fn finished(session: &Session) -> Report {
     session.report()
 }
 
+/// That of the last diagnostic.
 fn help(text: &str, loader: &dyn Loader, memory: &Arc<Memory>) -> Option<String> {
-    finished(&session_with(text, loader, &unlimited(), memory))
-        .diagnostics
-        .pop()
-        .unwrap()
-        .help
+    let session = session_with(text, loader, &unlimited(), memory);
+    finished(&session).diagnostics.pop().unwrap().help
 }
 
 const ODD: &str = "{ start p; accept q; p: a -> q; q: a -> p }";
@@ -70,68 +64,38 @@ fn a_repair_is_not_kept_once_the_automaton_moves_to_another_file() {
 
 #[test]
 fn an_answer_is_kept_while_the_text_around_it_changes() {
-    let (memory, budget) = (Arc::default(), unlimited());
-    finished(&session_with(
-        "regex A = /a*/\nassert A == /a/",
-        &NoImports,
-        &budget,
-        &memory,
-    ));
-    let moved = session_with(
-        "let Other = ε\n\nassert A  ==  /a/ # moved\nregex A = /a*/",
-        &NoImports,
-        &budget,
-        &memory,
-    );
+    let memory = Arc::default();
+    let session = |text| session_with(text, &NoImports, &unlimited(), &memory);
+    finished(&session("regex A = /a*/\nassert A == /a/"));
+
+    let moved = session("let Other = ε\n\nassert A  ==  /a/ # moved\nregex A = /a*/");
     assert_eq!(
         moved.report().diagnostics[0].message,
         "\"\" is in A but not in /a/"
     );
-    assert_eq!(
-        session_with(
-            "regex A = /a?/\nassert A == /a/",
-            &NoImports,
-            &budget,
-            &memory
-        )
-        .open_claims(),
-        [0]
-    );
+
+    let changed = session("regex A = /a?/\nassert A == /a/");
+    assert_eq!(changed.open_claims(), [0]);
 }
 
 #[test]
-fn a_question_that_differs_in_any_one_part_is_asked_anew() {
-    let bodies = "∅; ε; \"a\"; \"b\"; /[ab]/; /[^a]/; /[^b]/; A; B; A*; A^2; A^3; A | B; A . B; B . A; A . A . B; \
-        (A | B) . A; A | B . A; A & B; A - B; B - A; ~A; reverse(A); prefixes(A); suffixes(A); substrings(A); \
-        shuffle(A, B); left_quotient(A, B); right_quotient(A, B)";
-    let automata = [
-        "dfa L { start p; accept q; p: a, b -> q; q: a, b -> p }",
-        "nfa L { start p; accept q; p: a, b -> q; q: a, b -> p }",
-        "dfa L { start q; accept q; p: a, b -> q; q: a, b -> p }",
-        "dfa L { start p; accept p; p: a, b -> q; q: a, b -> p }",
-        "dfa L { start p; accept q; p: a, b -> q; q: a, b -> q }",
-        "dfa L { start p; accept r; p: a, b -> r; r: a, b -> p }",
-        "gnfa L { start p; accept q; p: /ab/ -> q }",
-        "gnfa L { start p; accept q; p: /ba/ -> q }",
-        "gnfa L { start p; accept q; q: /ba/ -> p }",
-    ];
-    let claims = "A == B; B == A; A != B; A <= B; A < B; A == B over {a, b, c}; A accepts \"a\"; A accepts \"b\"; \
-        A rejects \"a\"; A is empty; A is not empty; A is finite; index(A) == 2; index(A) == 3; index(A) < 2; \
-        count(A) == 2; count(A, 1) == 2; count(A, 2) == 2";
-    let mut endings: Vec<String> = claims
-        .split("; ")
-        .map(|claim| format!("assert {claim}"))
-        .collect();
-    endings.extend(
-        bodies
-            .split("; ")
-            .map(|body| format!("let L = {body}\nassert L == A")),
-    );
-    endings.extend(automata.map(|automaton| format!("{automaton}\nassert L == A")));
+fn an_answer_about_a_description_is_kept_while_it_moves() {
+    let memory = Arc::default();
+    let session = |text| session_with(text, &NoImports, &unlimited(), &memory);
+    finished(&session(
+        "alphabet {a, b}\nlet L = { a^n b^n }\nassert L <= /a*/",
+    ));
+
+    let moved = session("alphabet {a, b}\n\nassert L <= /a*/\n# moved\nlet L = {  a^n  b^n  }");
+    assert_eq!(moved.report().claims[0].verdict, Verdict::Fails);
+}
+
+/// Each text ends in one claim, which must be open at first and remembered afterwards.
+fn assert_each_is_asked_anew(endings: &[String]) {
     // The terminal's analysis has keys as good as the editor's.
     for purpose in [Purpose::Checking, Purpose::Editing] {
         let memory: Arc<Memory> = Arc::default();
-        for ending in &endings {
+        for ending in endings {
             let text = format!("alphabet {{a, b}}\nlet A = /ab*/\nlet B = /b/\n{ending}");
             let session = || {
                 let analysis = analyze(Source::new("main", &text), &NoImports, purpose);
@@ -145,14 +109,93 @@ fn a_question_that_differs_in_any_one_part_is_asked_anew() {
 }
 
 #[test]
+fn a_description_that_differs_in_any_one_part_is_asked_anew() {
+    let descriptions = [
+        "{ a^n b^n }",
+        "{ b^n a^n }",
+        "{ a^n b^m }",
+        "{ a^n b^{2n} }",
+        "{ a^n b^{3n} }",
+        "{ a^n b^m | n < m }",
+        "{ a^n b^m | n <= m }",
+        "{ a^n b^m | m < n }",
+        "{ a^n b^m | n < m and n > 1 }",
+        "{ a^n b^m | n < m or n > 1 }",
+        "{ w | #a(w) = 1 }",
+        "{ w | #b(w) = 1 }",
+        "{ w | #b(w) = 2 }",
+        "{ w in A | #b(w) = 2 }",
+        "{ w in B | #b(w) = 2 }",
+        "{ w | w in A }",
+        "{ w | w in B }",
+        "{ w | w not in B }",
+    ];
+    let mut endings = Vec::new();
+    for description in descriptions {
+        endings.push(format!("let L = {description}\nassert L accepts \"ab\""));
+    }
+
+    // Only a language that the description names is changed.
+    for regex in ["/ab/", "/ba/"] {
+        endings.push(format!(
+            "let C = {regex}\nassert {{ w | w in C }} accepts \"ab\""
+        ));
+    }
+
+    let claims = [
+        "{ a^n b^n } is regular",
+        "{ a^n b^n } is not regular",
+        "{ a^n b^n } distinguishes { a^p }",
+        "{ a^n b^n } distinguishes { b^p }",
+        "{ a^n b^n } cannot pump { a^p }",
+        "{ a^n b^n } cannot pump { a^p b^p }",
+        "{ a^n b^n }, { a^p } are disjoint",
+    ];
+    endings.extend(claims.map(|claim| format!("assert {claim}")));
+    assert_each_is_asked_anew(&endings);
+}
+
+#[test]
+fn a_question_that_differs_in_any_one_part_is_asked_anew() {
+    let bodies = "∅; ε; \"a\"; \"b\"; /[ab]/; /[^a]/; /[^b]/; A; B; A*; A^2; A^3; A | B; A . B; \
+        B . A; A . A . B; (A | B) . A; A | B . A; A & B; A - B; B - A; ~A; reverse(A); \
+        prefixes(A); suffixes(A); substrings(A); shuffle(A, B); left_quotient(A, B); \
+        right_quotient(A, B)";
+    let automata = [
+        "dfa L { start p; accept q; p: a, b -> q; q: a, b -> p }",
+        "nfa L { start p; accept q; p: a, b -> q; q: a, b -> p }",
+        "dfa L { start q; accept q; p: a, b -> q; q: a, b -> p }",
+        "dfa L { start p; accept p; p: a, b -> q; q: a, b -> p }",
+        "dfa L { start p; accept q; p: a, b -> q; q: a, b -> q }",
+        "dfa L { start p; accept r; p: a, b -> r; r: a, b -> p }",
+        "gnfa L { start p; accept q; p: /ab/ -> q }",
+        "gnfa L { start p; accept q; p: /ba/ -> q }",
+        "gnfa L { start p; accept q; q: /ba/ -> p }",
+    ];
+    let claims = "A == B; B == A; A != B; A <= B; A < B; A == B over {a, b, c}; A accepts \"a\"; \
+        A accepts \"b\"; A rejects \"a\"; A is empty; A is not empty; A is finite; index(A) == 2; \
+        index(A) == 3; index(A) < 2; count(A) == 2; count(A, 1) == 2; count(A, 2) == 2";
+
+    let mut endings = Vec::new();
+    for claim in claims.split("; ") {
+        endings.push(format!("assert {claim}"));
+    }
+    for body in bodies.split("; ") {
+        endings.push(format!("let L = {body}\nassert L == A"));
+    }
+    for automaton in automata {
+        endings.push(format!("{automaton}\nassert L == A"));
+    }
+    assert_each_is_asked_anew(&endings);
+}
+
+#[test]
 fn running_out_of_time_is_shown_and_not_kept() {
-    let (text, memory) = (format!("dfa M {ODD}\nassert M == /(aa)*/"), Arc::default());
-    let hurried = session_with(
-        &text,
-        &NoImports,
-        &Budget::new(Duration::ZERO, 2048 << 20),
-        &memory,
-    );
+    let text = format!("dfa M {ODD}\nassert M == /(aa)*/");
+    let memory = Arc::default();
+    let no_time = Budget::new(Duration::ZERO, 2048 << 20);
+
+    let hurried = session_with(&text, &NoImports, &no_time, &memory);
     let id = hurried.analysis().find("M").unwrap();
     assert_eq!(finished(&hurried).claims[0].verdict, Verdict::Undecided);
     let timed_out = hurried.regex(id, Effort::Full, &Meter::new(hurried.budget()));

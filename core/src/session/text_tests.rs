@@ -6,9 +6,9 @@ use crate::lower::{Loader, NoImports, Purpose, Source, analyze, read_word};
 use crate::model::{Analysis, Code, Severity};
 use expect_test::expect;
 use fa_automata::decide::first_difference;
-use fa_automata::regex::Style;
-use fa_automata::testing::*;
-use fa_automata::*;
+use fa_automata::regex::{Regex, Style};
+use fa_automata::testing::{random_nfa, random_regex, unlimited, unlimited_meter};
+use fa_automata::{Alphabet, Names, Nfa, State, Symbol, Word};
 use fa_base::{Notation, apply_edits};
 use fa_formats::fa_text::{Place, alphabet_set, automaton_declaration, regex_declaration};
 use fa_formats::machine::Machine;
@@ -30,38 +30,48 @@ fn awkward_names(random: &mut Rng, count: usize) -> Names {
 }
 
 fn analyzed(text: &str, notation: Option<Notation>) -> Analysis {
-    analyze(
-        Source {
-            notation,
-            ..Source::new("", text)
-        },
-        &NoImports,
-        Purpose::Checking,
-    )
+    let source = Source {
+        notation,
+        ..Source::new("", text)
+    };
+    analyze(source, &NoImports, Purpose::Checking)
 }
 
 fn assert_reads_back(text: &str, notation: Option<Notation>, nfa: &Nfa, alphabet: &Alphabet) {
-    let (analysis, meter) = (analyzed(text, notation), unlimited_meter());
+    let analysis = analyzed(text, notation);
     let errors: Vec<_> = analysis
         .diagnostics()
         .iter()
         .filter(|found| found.code.severity() == Severity::Error)
         .collect();
     assert!(errors.is_empty(), "{text}\n{errors:?}");
+
     let id = analysis.find("L").unwrap();
     let read = &analysis.language(id).alphabet;
     assert!(read.includes(alphabet) && alphabet.includes(read), "{text}");
+
+    let meter = unlimited_meter();
     let symbols = alphabet.clone().absorb(read);
+    let built = eval::nfa(&analysis, id, &meter).unwrap();
+    let difference = first_difference(&built.relabelled(&symbols), nfa, &meter);
+    assert_eq!(difference, Ok(None), "{text}");
+}
+
+/// Prints the word, and reads it as a word of the text's language `L`.
+fn assert_word_reads_back(
+    text: &str,
+    notation: Option<Notation>,
+    word: &Word,
+    alphabet: &Alphabet,
+) {
+    let analysis = analyzed(text, notation);
+    let language = analysis.language(analysis.find("L").unwrap());
+    let spelt = Style::new(alphabet, true, None).word(word);
+    let (read, symbols) = read_word(&spelt, language).unwrap();
     assert_eq!(
-        first_difference(
-            &eval::nfa(&analysis, id, &meter)
-                .unwrap()
-                .relabelled(&symbols),
-            nfa,
-            &meter
-        ),
-        Ok(None),
-        "{text}"
+        symbols.owned_word(&read),
+        alphabet.owned_word(word),
+        "{spelt}"
     );
 }
 
@@ -93,10 +103,8 @@ fn printed_regexes_automata_and_words_read_back() {
             nfa,
         );
         if round % 4 == 0 {
-            (machine.kind, machine.regex_moves) = (
-                AutomatonKind::Gnfa,
-                vec![(State::new(0), regex, State::new(0))],
-            );
+            machine.kind = AutomatonKind::Gnfa;
+            machine.regex_moves = vec![(State::new(0), regex, State::new(0))];
         }
         let language = machine.expanded(&meter).unwrap();
         for form in [
@@ -117,17 +125,7 @@ fn printed_regexes_automata_and_words_read_back() {
         let word: Word = (0..random.usize(..5))
             .map(|_| Symbol::new(random.usize(..width)))
             .collect();
-        let (analysis, spelt) = (
-            analyzed(&text, notation),
-            Style::new(&alphabet, true, None).word(&word),
-        );
-        let (read, symbols) =
-            read_word(&spelt, analysis.language(analysis.find("L").unwrap())).unwrap();
-        assert_eq!(
-            symbols.owned_word(&read),
-            alphabet.owned_word(&word),
-            "{spelt}"
-        );
+        assert_word_reads_back(&text, notation, &word, &alphabet);
     }
 }
 
@@ -137,7 +135,7 @@ fn members_that_nfc_would_replace_read_back() {
         .into_iter()
         .collect();
     let word: Word = alphabet.symbols().collect();
-    let regex = fa_automata::regex::Regex::word(&word);
+    let regex = Regex::word(&word);
     for may_infer in [false, true] {
         let text = regex_declaration(
             "L",
@@ -154,24 +152,14 @@ fn members_that_nfc_would_replace_read_back() {
             &regex.to_nfa(&unlimited_meter()).unwrap(),
             &alphabet,
         );
-        let (analysis, spelt) = (
-            analyzed(&text, None),
-            Style::new(&alphabet, true, None).word(&word),
-        );
-        let (read, symbols) =
-            read_word(&spelt, analysis.language(analysis.find("L").unwrap())).unwrap();
-        assert_eq!(
-            symbols.owned_word(&read),
-            alphabet.owned_word(&word),
-            "{spelt}"
-        );
+        assert_word_reads_back(&text, None, &word, &alphabet);
     }
 }
 
 #[test]
 fn a_run_that_spells_eps_reads_back() {
     let alphabet: Alphabet = ["e", "p", "s"].into_iter().collect();
-    let regex = fa_automata::regex::Regex::word(&alphabet.symbols().collect::<Word>());
+    let regex = Regex::word(&alphabet.symbols().collect::<Word>());
     let text = regex_declaration(
         "L",
         &regex,
@@ -189,7 +177,8 @@ fn a_run_that_spells_eps_reads_back() {
     );
 }
 
-/// Each text has one slip. Shows the message and what each fix makes of the text, which must be rid of that slip.
+/// Each text has one slip. Shows the message and what each fix makes of the text, which must be rid
+/// of that slip.
 #[test]
 fn every_fix_mends_its_diagnostic() {
     let texts = [
@@ -346,7 +335,8 @@ fn checked(files: &[(&str, &str)]) -> String {
 
 #[test]
 fn imports_bring_languages_and_nothing_else() {
-    let main = "import \"b\"\nimport \"b\"\nassert Good == /0*/\nassert Bad is empty\nassert Inner is empty\nassert /x/ is finite";
+    let main = "import \"b\"\nimport \"b\"\nassert Good == /0*/\nassert Bad is empty\n\
+        assert Inner is empty\nassert /x/ is finite";
     let middle =
         "import \"c\"\nalphabet {0}\nlet Good = Inner*\nregex Bad = /(/\nassert Good is empty";
     expect![[r#"
