@@ -1,6 +1,7 @@
 //! Slips with symbols of several characters, after which a claim holds for no good reason.
 
 use crate::findings::{after_first_fix, assert_clean, findings, only_finding, verdicts};
+use crate::shell::Shell;
 use fa_core::{Code, Verdict};
 
 /// It can send after it has closed.
@@ -149,4 +150,79 @@ fn an_intersection_that_is_meant_to_be_empty_is_left_alone() {
     ] {
         assert_clean(&format!("{CLIENT}{rest}"));
     }
+}
+
+#[test]
+fn disjointness_of_different_events_is_doubted_as_their_intersection_is() {
+    let session = "partial dfa S { start i; accept *; i: open -> r; r: data -> r, close -> i }\n";
+    let mistyped = "nfa Bad { start a; accept c; a: open -> b; b: dta -> c }\n";
+    for (claim, sides) in [
+        ("S & Bad is empty", "S & Bad"),
+        ("S, Bad are disjoint", "S, Bad"),
+    ] {
+        let text = format!("{session}{mistyped}assert {claim}");
+        assert_eq!(verdicts(&text), [Verdict::Holds], "{text}");
+
+        let found = only_finding(&text, Code::NarrowAlphabet, sides);
+        assert!(
+            found.notes.contains(&"only Bad has dta".into()),
+            "{found:?}"
+        );
+    }
+
+    let meant = "nfa Bad { start a; accept c; a: open -> b; b: open -> c }\n";
+    assert_clean(&format!("{session}{meant}assert S, Bad are disjoint"));
+}
+
+#[test]
+fn a_mistyped_event_in_quotes_is_doubted() {
+    let handshake = "partial dfa H { start p; accept *; p: 'SYN-ACK' -> q; q: fin -> p }\n";
+    for (language, claim, slip) in [
+        (handshake, "H rejects \"'SYN-AKC' fin\"", "'SYN-AKC'"),
+        (CLIENT, "C & /open 'dta'/ is empty", "'dta'"),
+    ] {
+        let text = format!("{language}assert {claim}");
+        assert_eq!(verdicts(&text), [Verdict::Holds], "{text}");
+
+        let mended = after_first_fix(&text, &only_finding(&text, Code::SuspiciousSymbol, slip));
+        assert_clean(&mended);
+        assert_eq!(verdicts(&mended), [Verdict::Fails], "{mended}");
+    }
+
+    let alphabet = "alphabet {open, close, data, dta}\n";
+    assert_clean(&format!(
+        "{alphabet}{CLIENT}assert C rejects \"open 'dta'\""
+    ));
+}
+
+#[test]
+fn a_regex_of_the_other_sides_events_is_told_of_the_alphabet_flag() {
+    let shell = Shell::new();
+    shell.write(
+        "s.fa",
+        "alphabet {open, data, close}\nregex S = /open data* close?/",
+    );
+
+    for [left, right] in [["/open data/", "s.fa"], ["s.fa", "/open data/"]] {
+        let ran = shell.fa(&["subset", left, right]);
+        ran.says(
+            1,
+            "--alphabet open,data,close reads each word as one symbol",
+        );
+        assert!(!ran.err.contains("--dialect"), "{}", ran.err);
+    }
+
+    let advised = [
+        "subset",
+        "/open data/",
+        "s.fa",
+        "--alphabet",
+        "open,data,close",
+    ];
+    shell.fa(&advised).says(0, "yes: every word");
+
+    // These words are no events, so the space may have been meant as a character.
+    shell
+        .fa(&["subset", "/hello world/", "s.fa"])
+        .says(1, "--dialect");
 }

@@ -157,3 +157,24 @@ fn a_target_is_offered_beside_the_failed_claim() {
     );
     assert_eq!(errors[1].code, Code::ClaimFailed);
 }
+
+#[test]
+fn a_missing_move_brings_no_advice_to_remove_or_merge_states() {
+    let codes = |rows: &str| -> Vec<Code> {
+        let text = format!("dfa M {{ alphabet {{a, b}}; start p; accept p, q; {rows} }}");
+        report(&text)
+            .diagnostics
+            .iter()
+            .map(|found| found.code)
+            .collect()
+    };
+
+    // As it stands, no word reaches r, and p and q accept the same words.
+    let gapped = codes("p: a -> q; q: a -> q; r: a, b -> r");
+    assert_eq!(gapped, [Code::MissingTransition; 2]);
+
+    // No target for a move of r would lead to r from the start.
+    let cut_off = codes("p: a, b -> q; q: a, b -> q; r: a -> r");
+    assert!(cut_off.contains(&Code::UnreachableState), "{cut_off:?}");
+    assert!(cut_off.contains(&Code::EquivalentStates), "{cut_off:?}");
+}

@@ -11,8 +11,8 @@ use super::slips::spaces::SpacesInRegex;
 use super::slips::split_events::SplitRun;
 use super::slips::words::{WordPlace, WordText};
 use super::slips::{
-    Languages, columns, long_members, mistyped_labels, operators, pasted, patterns, regexes, runs,
-    spaces, split_events, words,
+    Languages, columns, long_members, mistyped_labels, operators, pasted, patterns, quoted_events,
+    regexes, runs, spaces, split_events, words,
 };
 use crate::model::{Claim, Code, Diagnostic, Severity, Term};
 use fa_automata::{Symbol, Word};
@@ -251,6 +251,9 @@ impl Context<'_> {
         }
 
         let doubts = mistyped_labels::doubts(source, tree, &self.file.declared, self.analysis);
+        self.report_all(doubts);
+
+        let doubts = quoted_events::doubts(tree, &self.file.claims, self.analysis);
         self.report_all(doubts);
     }
 }

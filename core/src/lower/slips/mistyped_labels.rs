@@ -2,7 +2,7 @@
 //! declared it is a new symbol, and only a `dfa` would complain of that.
 
 use super::suspicion;
-use super::typing::{has_first_two_swapped, shared_length};
+use super::typing::is_slip_for;
 use crate::lower::parts::all_labels;
 use crate::model::{Analysis, Diagnostic, LanguageId};
 use fa_base::Span;
@@ -50,7 +50,7 @@ pub(crate) fn doubts(
         }
 
         let mut common = labels.iter().filter(|(_, uses)| uses.count > 1);
-        if let Some((meant, _)) = common.find(|(other, _)| is_slip_for(text, other)) {
+        if let Some((meant, _)) = common.find(|(other, _)| is_mistyped(text, other)) {
             doubts.push(warning(uses.first, text, meant));
         }
     }
@@ -103,27 +103,8 @@ fn warning(span: Span, text: &str, meant: &str) -> Diagnostic {
         .write(format!("'{text}'"))
 }
 
-/// Whether two letters are swapped, one is doubled, or an inner one is left out. Other near names,
-/// such as `lock` and `clock`, `read` and `ready`, or `get` and `set`, are most often two events.
-fn is_slip_for(written: &str, meant: &str) -> bool {
-    let written: Vec<char> = written.chars().collect();
-    let meant: Vec<char> = meant.chars().collect();
-
-    let is_word = |name: &[char]| name.iter().all(|&c| c.is_alphabetic() || c == '_');
-    let shared = shared_length(&written, &meant);
-    if !is_word(&written) || !is_word(&meant) || meant.len() < 4 || shared == 0 {
-        return false;
-    }
-
-    // `send_ab` and `send_ba` differ on purpose.
-    let is_in_tag = meant[shared.saturating_sub(2)..shared].contains(&'_');
-    if is_in_tag {
-        return false;
-    }
-
-    let written_rest = &written[shared..];
-    let meant_rest = &meant[shared..];
-    let is_doubled = written_rest.split_first() == Some((&written[shared - 1], meant_rest));
-    let is_left_out = !written_rest.is_empty() && meant_rest.get(1..) == Some(written_rest);
-    has_first_two_swapped(written_rest, meant_rest) || is_doubled || is_left_out
+/// Labels with digits or signs in them are left alone.
+fn is_mistyped(written: &str, meant: &str) -> bool {
+    let is_word = |name: &str| name.chars().all(|c| c.is_alphabetic() || c == '_');
+    is_word(written) && is_word(meant) && is_slip_for(written, meant)
 }

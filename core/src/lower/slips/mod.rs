@@ -22,6 +22,7 @@ pub(super) mod operators;
 pub(super) mod pasted;
 pub(super) mod patterns;
 mod powers;
+pub(super) mod quoted_events;
 pub(super) mod regexes;
 pub(super) mod runs;
 mod sign_words;

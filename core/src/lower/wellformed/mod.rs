@@ -60,7 +60,14 @@ pub(super) fn check(block: Block, scope: &mut Scope, reading: Reading, mistyped:
     if !mistyped.is_empty() {
         return;
     }
+
+    // A move that is still missing may lead to any state, and may tell any two apart.
     let is_reached = reached(block);
+    let mut incomplete = block.incomplete_states();
+    if kind == AutomatonKind::Dfa && incomplete.any(|state| is_reached[state.index()]) {
+        return;
+    }
+
     states::report_unreachable(block, &is_reached, sink);
     if is_sound && kind != AutomatonKind::Dfa {
         states::report_dead(block, &is_reached, sink);

@@ -8,6 +8,7 @@
 mod events;
 
 use super::suspicion;
+use super::typing::is_slip_for;
 use crate::lower::parts::letters;
 use crate::model::{Analysis, Diagnostic, File, Language, LanguageId};
 use events::{Events, Likeness, Suspect};
@@ -197,8 +198,12 @@ fn unknown_event(suspect: &Suspect) -> Diagnostic {
     if let Some(meant) = suspect.likeness.meant() {
         doubt = doubt.write(meant);
     }
+
+    // Quotes would not settle what is one slip away from an event: see `quoted_events`.
+    let is_slip =
+        matches!(suspect.likeness, Likeness::Near(event) if is_slip_for(&suspect.text, event));
     let has_no_sign = letters(&suspect.text).all(|letter| special_text(letter).is_none());
-    if has_no_sign {
+    if has_no_sign && !is_slip {
         doubt = doubt.write(quote(&suspect.text));
     }
     doubt
