@@ -19,62 +19,57 @@ pub(crate) fn inside(source: &str, span: Span) -> Span {
     )
 }
 
-/// The character that the escape at `start` spells, and where the escape ends.
+/// The character that the escape at `start` spells, and where it ends. It cannot go past `limit`.
 pub(crate) fn escape(source: &str, start: usize, limit: usize) -> Result<(char, usize), Problem> {
-    let rest = &source[start + 1..limit];
-    let Some(next) = rest.chars().next() else {
-        return Err(Problem::syntax(
-            Span::new(start, limit),
-            "a backslash itself is written `\\\\`",
-        )
-        .write("\\\\"));
+    let Some(next) = source[start + 1..limit].chars().next() else {
+        let message = "a backslash itself is written `\\\\`";
+        return Err(Problem::syntax(Span::new(start, limit), message).write("\\\\"));
     };
     let end = start + 1 + next.len_utf8();
     let span = Span::new(start, end);
+
     match next {
         'n' => Ok(('\n', end)),
         't' => Ok(('\t', end)),
-        'u' => {
-            let digits = rest[1..]
-                .strip_prefix('{')
-                .and_then(|body| body.split_once('}'))
-                .map(|(digits, _)| digits);
-            let digits =
-                digits.filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
-            let character =
-                digits.and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?));
-            match digits.zip(character) {
-                Some((digits, character)) => Ok((character, end + digits.len() + 2)),
-                None => Err(Problem::syntax(
-                    span,
-                    "`\\u` takes a Unicode scalar value in braces, as in `\\u{e9}`",
-                )),
+        'u' => match braced_code_point(&source[end..limit]) {
+            Some((character, length)) => Ok((character, end + length)),
+            None => {
+                let message = "`\\u` takes a Unicode scalar value in braces, as in `\\u{e9}`";
+                Err(Problem::syntax(span, message))
             }
+        },
+        letter if letter.is_alphanumeric() && special(letter).is_none() => {
+            Err(no_escape(span, letter))
         }
-        '0'..='9' => Err(Problem::syntax(
-            span,
-            "there are no backreferences: for the digit, drop the backslash",
+        sign => Ok((sign, end)),
+    }
+}
+
+/// The character that `{e9}` at the start of `text` stands for, and the length of that.
+fn braced_code_point(text: &str) -> Option<(char, usize)> {
+    let (digits, _) = text.strip_prefix('{')?.split_once('}')?;
+
+    // `from_str_radix` alone would also take a `+`.
+    if !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        return None;
+    }
+    let value = u32::from_str_radix(digits, 16).ok()?;
+    Some((char::from_u32(value)?, digits.len() + 2))
+}
+
+/// The problem with a backslash before a letter or digit, which other tools may give a meaning.
+fn no_escape(span: Span, letter: char) -> Problem {
+    let problem = |message: &str| Problem::syntax(span, message);
+    match letter {
+        '0'..='9' => problem("there are no backreferences: for the digit, drop the backslash"),
+        'd' => problem("`\\d` is not an escape: for a digit, write the class `[0-9]`"),
+        'w' => problem("`\\w` is not an escape: write the class `[A-Za-z0-9_]`"),
+        's' => problem("`\\s` is not an escape: write the class `[\\ \\t\\n]`"),
+        'r' => problem("`\\r` is not an escape: write `\\u{d}`").write("\\u{d}"),
+        _ => problem(&format!(
+            "`\\{letter}` is not an escape: for the letter, drop the backslash; \
+             for a backslash, write `\\\\`"
         )),
-        'd' => Err(Problem::syntax(
-            span,
-            "`\\d` is not an escape: for a digit, write the class `[0-9]`",
-        )),
-        'w' => Err(Problem::syntax(
-            span,
-            "`\\w` is not an escape: write the class `[A-Za-z0-9_]`",
-        )),
-        's' => Err(Problem::syntax(
-            span,
-            "`\\s` is not an escape: write the class `[\\ \\t\\n]`",
-        )),
-        'r' => Err(Problem::syntax(span, "`\\r` is not an escape: write `\\u{d}`").write("\\u{d}")),
-        _ if next.is_alphanumeric() && special(next).is_none() => Err(Problem::syntax(
-            span,
-            format!(
-                "`\\{next}` is not an escape: for the letter, drop the backslash; for a backslash, write `\\\\`"
-            ),
-        )),
-        _ => Ok((next, end)),
     }
 }
 
@@ -94,21 +89,20 @@ pub(crate) fn unescaped(source: &str, span: Span) -> Result<String, Problem> {
 
 /// The name in single quotes at `span`.
 pub(crate) fn quoted(source: &str, span: Span) -> Result<String, Problem> {
-    match unescaped(source, span)? {
-        text if text.is_empty() => {
-            Err(Problem::syntax(span, "a name cannot be empty: the empty word is `ε`").write("ε"))
-        }
-        text => Ok(composed(&text).into_owned()),
+    let text = unescaped(source, span)?;
+    if text.is_empty() {
+        let message = "a name cannot be empty: the empty word is `ε`";
+        return Err(Problem::syntax(span, message).write("ε"));
     }
+    Ok(composed(&text).into_owned())
 }
 
 /// The one code point that the symbol at `span` is written as, before it is normalized.
 pub fn written_code_point(source: &str, span: Span) -> Option<char> {
     let text = &source[span.range()];
     if text.starts_with('\\') {
-        escape(source, span.start(), span.end())
-            .ok()
-            .map(|(character, _)| character)
+        let (character, _) = escape(source, span.start(), span.end()).ok()?;
+        Some(character)
     } else if text.starts_with(|c| plain(c) == '\'') && only_char(text).is_none() {
         only_char(&unescaped(source, span).ok()?)
     } else {
@@ -116,34 +110,32 @@ pub fn written_code_point(source: &str, span: Span) -> Option<char> {
     }
 }
 
+/// The pieces of the word in double quotes at `span`.
 pub(crate) fn word(source: &str, span: Span) -> Result<Vec<Piece>, Problem> {
     let inner = inside(source, span);
+    let ends_run = |c: char| c == '\\' || plain(c) == '\'' || is_space(c);
+
     let mut pieces = Vec::new();
     let mut offset = inner.start();
     while let Some(first) = source[offset..inner.end()].chars().next() {
         let start = offset;
         offset += first.len_utf8();
         let rest = &source[offset..inner.end()];
+
         if first == '\\' {
             let (character, end) = escape(source, start, inner.end())?;
             offset = end;
-            pieces.push(Piece::Symbol(
-                Span::new(start, end),
-                composed(&character.to_string()).into_owned(),
-            ));
+            let name = composed(&character.to_string()).into_owned();
+            pieces.push(Piece::Symbol(Span::new(start, end), name));
         } else if plain(first) == '\'' {
-            offset += quoted_length(rest, first != '\'')
-                .ok_or_else(|| lone_quote(Span::new(start, offset)))?;
-            pieces.push(Piece::Symbol(
-                Span::new(start, offset),
-                quoted(source, Span::new(start, offset))?,
-            ));
+            let opening = Span::new(start, offset);
+            offset += quoted_length(rest, first != '\'').ok_or_else(|| lone_quote(opening))?;
+            let symbol = Span::new(start, offset);
+            pieces.push(Piece::Symbol(symbol, quoted(source, symbol)?));
         } else if is_space(first) {
             pieces.push(Piece::Space(Span::new(start, offset)));
         } else if !is_invisible(first) {
-            offset += rest
-                .find(|c| c == '\\' || plain(c) == '\'' || is_space(c))
-                .unwrap_or(rest.len());
+            offset += rest.find(ends_run).unwrap_or(rest.len());
             pieces.push(Piece::Run(Span::new(start, offset)));
         }
     }
@@ -158,65 +150,72 @@ pub(crate) fn lone_quote(span: Span) -> Problem {
     .write("\\'")
 }
 
+/// One character in a class, or one escape.
 struct Member {
     span: Span,
     character: char,
     escaped: bool,
 }
 
+impl Member {
+    fn is_dash(&self) -> bool {
+        self.character == '-' && !self.escaped
+    }
+
+    /// Whether it may be meant as punctuation, as in `[a, b]`, or as a sign such as `ε`.
+    fn is_doubtful(&self) -> bool {
+        !self.escaped && (" \t,|()".contains(self.character) || special(self.character).is_some())
+    }
+}
+
+/// The class in brackets at `span`.
 pub(crate) fn class(source: &str, span: Span) -> Result<Class, Problem> {
     let inner = inside(source, span);
     let negated = source[inner.range()].starts_with('^');
-    let members = class_members(
-        source,
-        Span::new(inner.start() + usize::from(negated), inner.end()),
-    )?;
-    let is_doubtful = |member: &&Member| {
-        !member.escaped
-            && (" \t,|()".contains(member.character) || special(member.character).is_some())
-    };
-    let doubtful = members.iter().find(is_doubtful).map(|member| member.span);
-    let is_dash = |member: &Member| member.character == '-' && !member.escaped;
-    let mut ranges = Vec::new();
-    let mut rest = members.as_slice();
-    while let [low, after @ ..] = rest {
-        if is_dash(low) && !ranges.is_empty() && !after.is_empty() {
-            return Err(Problem::syntax(
-                low.span,
-                "this `-` joins no range: the character itself is `\\-`",
-            )
-            .write("\\-"));
-        }
-        let (high, after) = match after {
-            [dash, high, after @ ..] if is_dash(dash) => (high, after),
-            _ => (low, after),
-        };
-        let span = low.span.to(high.span);
-        let (first, last) = if low.span == high.span {
-            (low.character, low.character)
-        } else {
-            ends(source, low, high)
-        };
-        if last < first {
-            let swapped = format!(
-                "{}-{}",
-                &source[high.span.range()],
-                &source[low.span.range()]
-            );
-            return Err(Problem::syntax(span, "a range must ascend").write(swapped));
-        }
-        ranges.push((span, first, last));
-        rest = after;
-    }
+    let after_caret = Span::new(inner.start() + usize::from(negated), inner.end());
+    let members = class_members(source, after_caret)?;
+
+    let doubtful = members.iter().find(|member| member.is_doubtful());
     Ok(Class {
         negated,
-        ranges,
-        doubtful,
+        ranges: ranges(source, &members)?,
+        doubtful: doubtful.map(|member| member.span),
     })
 }
 
-/// The ends of a range are the code points that are written. Only a look-alike that closes a range of ordinary
-/// letters, as the ohm sign does in `[Α-Ω]`, stands for its normal form.
+/// Joins the members on both sides of each `-`.
+fn ranges(source: &str, members: &[Member]) -> Result<Vec<(Span, char, char)>, Problem> {
+    let mut ranges = Vec::new();
+    let mut rest = members;
+    while let [low, after @ ..] = rest {
+        // A `-` is the character itself only at an end of the class.
+        if low.is_dash() && !ranges.is_empty() && !after.is_empty() {
+            let message = "this `-` joins no range: the character itself is `\\-`";
+            return Err(Problem::syntax(low.span, message).write("\\-"));
+        }
+
+        if let [dash, high, after @ ..] = after
+            && dash.is_dash()
+        {
+            let span = low.span.to(high.span);
+            let (first, last) = ends(source, low, high);
+            if last < first {
+                let text = |member: &Member| &source[member.span.range()];
+                let swapped = format!("{}-{}", text(high), text(low));
+                return Err(Problem::syntax(span, "a range must ascend").write(swapped));
+            }
+            ranges.push((span, first, last));
+            rest = after;
+        } else {
+            ranges.push((low.span, low.character, low.character));
+            rest = after;
+        }
+    }
+    Ok(ranges)
+}
+
+/// The ends of a range are the code points that are written. Only a look-alike that closes a range
+/// of ordinary letters, as the ohm sign does in `[Α-Ω]`, stands for its normal form.
 fn ends(source: &str, low: &Member, high: &Member) -> (char, char) {
     let written = |member: &Member| {
         unnormalized_char(&source[member.span.range()]).unwrap_or(member.character)
@@ -234,31 +233,14 @@ fn class_members(source: &str, inner: Span) -> Result<Vec<Member>, Problem> {
     let mut offset = inner.start();
     while let Some((skipped, text)) = characters(&source[offset..inner.end()]).next() {
         let start = offset + skipped;
-        let span = Span::new(start, start + text.len());
         let escaped = text.starts_with('\\');
-        let (character, end) = match only_char(&normalized(text)) {
-            _ if escaped => escape(source, start, inner.end())?,
-            None => {
-                return Err(Problem::syntax(
-                    span,
-                    "a class holds single characters: quote this one outside it",
-                ));
-            }
-            Some('\'') => {
-                return Err(Problem::syntax(
-                    span,
-                    "a class holds no quoted symbols: the character itself is `\\'`",
-                )
-                .write("\\'"));
-            }
-            Some('[') if source[span.end()..].starts_with(':') => {
-                return Err(Problem::syntax(
-                    span,
-                    "there are no named classes: write a range, as in `[a-z]`",
-                ));
-            }
-            Some(character) => (character, span.end()),
+        let (character, end) = if escaped {
+            escape(source, start, inner.end())?
+        } else {
+            let end = start + text.len();
+            (bare_member(source, Span::new(start, end))?, end)
         };
+
         members.push(Member {
             span: Span::new(start, end),
             character,
@@ -267,6 +249,25 @@ fn class_members(source: &str, inner: Span) -> Result<Vec<Member>, Problem> {
         offset = end;
     }
     Ok(members)
+}
+
+/// The code point of the character at `span`, if a class may hold it with no backslash.
+fn bare_member(source: &str, span: Span) -> Result<char, Problem> {
+    let problem = |message: &str| Problem::syntax(span, message);
+    match only_char(&normalized(&source[span.range()])) {
+        None => Err(problem(
+            "a class holds single characters: quote this one outside it",
+        )),
+        Some('\'') => {
+            let message = "a class holds no quoted symbols: the character itself is `\\'`";
+            Err(problem(message).write("\\'"))
+        }
+        // `[[:alpha:]]`
+        Some('[') if source[span.end()..].starts_with(':') => Err(problem(
+            "there are no named classes: write a range, as in `[a-z]`",
+        )),
+        Some(character) => Ok(character),
+    }
 }
 
 /// The count of a postfix operator such as `*`, `^{12}` or `²`.
@@ -279,18 +280,19 @@ pub(crate) fn count(text: &str) -> Count {
     }
 }
 
-/// A number too large to hold becomes the largest one, which is past every limit.
-pub(crate) fn number(digits: &str) -> u32 {
-    let value = |c: char| {
-        c.to_digit(10)
-            .or_else(|| Some("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c)? as u32))
-    };
-    digits
-        .chars()
-        .filter_map(value)
-        .fold(0, |total: u32, digit| {
-            total.saturating_mul(10).saturating_add(digit)
-        })
+/// The number that the digits in `text` make, raised or not. One too large to hold becomes the
+/// largest one, which is past every limit.
+pub(crate) fn number(text: &str) -> u32 {
+    let mut total = 0u32;
+    for digit in text.chars().filter_map(digit_value) {
+        total = total.saturating_mul(10).saturating_add(digit);
+    }
+    total
+}
+
+fn digit_value(character: char) -> Option<u32> {
+    let raised = || "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == character);
+    character.to_digit(10).or_else(|| Some(raised()? as u32))
 }
 
 /// The name or quoted text at `span`.

@@ -2,6 +2,7 @@
 
 use crate::layout::is_word;
 use crate::lexer::{Kind, Token};
+use crate::recover::claim_hints;
 use crate::tree::{AutomatonKind, Problem};
 use fa_base::Span;
 use fa_base::spelling::{excerpt, nearest, normalized};
@@ -58,72 +59,68 @@ impl std::iter::Sum for Marks {
     }
 }
 
+/// The form that the one or two words at `span` name.
 pub(crate) fn form(source: &str, span: Span) -> Result<Form, Problem> {
-    let text = normalized(&source[span.range()])
-        .to_lowercase()
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ");
-    Form::ALL
-        .into_iter()
-        .find(|form| form.keyword() == text)
-        .ok_or_else(|| {
-            let message = format!(
-                "`{}` is no form: write `dfa`, `partial dfa`, `nfa` or `regex`, or none",
-                excerpt(&text)
-            );
-            let problem = Problem::syntax(span, message);
-            match nearest(&text, Form::ALL.map(Form::keyword)) {
-                Some(keyword) => problem.write(keyword),
-                None => problem,
-            }
-        })
+    let lowered = normalized(&source[span.range()]).to_lowercase();
+    let words: Vec<&str> = lowered.split_whitespace().collect();
+    let text = words.join(" ");
+    if let Some(form) = Form::ALL.into_iter().find(|form| form.keyword() == text) {
+        return Ok(form);
+    }
+
+    let message = format!(
+        "`{}` is no form: write `dfa`, `partial dfa`, `nfa` or `regex`, or none",
+        excerpt(&text)
+    );
+    let meant = nearest(&text, Form::ALL.map(Form::keyword));
+    Err(Problem::syntax(span, message).write_each(meant))
 }
 
+/// Reads a number with up to two decimals.
 fn hundredths(text: &str) -> Option<Marks> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     if !is_digits(whole) || !is_digits(fraction) || fraction.len() > 2 {
         return None;
     }
+
     let whole: u64 = whole.parse().ok().filter(|&whole| whole < Marks::MOST)?;
-    Some(Marks(
-        100 * whole + format!("{fraction:0<2}").parse::<u64>().ok()?,
-    ))
+
+    // The `5` of `2.5` is 50 hundredths.
+    let fraction: u64 = format!("{fraction:0<2}").parse().ok()?;
+    Some(Marks(100 * whole + fraction))
 }
 
+/// The marks at `span`, which is all that follows a `worth`.
 pub(crate) fn worth(source: &str, span: Span) -> Result<Marks, Problem> {
     let text = normalized(&source[span.range()]);
-    hundredths(&text).ok_or_else(|| {
-        let message = "`worth` comes last, with a number below a million and up to two decimals, such as `2` or `2.5`";
-        let problem = Problem::syntax(span, message);
-        let first_word = text.split_whitespace().next().unwrap_or_default();
-        let mut guesses = vec![text.replace(',', "."), format!("0{text}")];
-        if ["mark", "marks", "point", "points", "pt", "pts"].contains(&text[first_word.len()..].trim()) {
-            guesses.push(first_word.into());
-        }
-        match guesses.into_iter().find(|guess| hundredths(guess).is_some()) {
-            Some(guess) => problem.write(guess),
-            None => problem,
-        }
-    })
+    if let Some(marks) = hundredths(&text) {
+        return Ok(marks);
+    }
+
+    let message = "`worth` comes last, with a number below a million and up to two decimals, \
+                   such as `2` or `2.5`";
+    let mut guesses = claim_hints::meant_marks(&text).into_iter();
+    let meant = guesses.find(|guess| hundredths(guess).is_some());
+    Err(Problem::syntax(span, message).write_each(meant))
 }
 
-/// Marks a `worth` that follows the claim's `over {…}`, and makes one number of all that follows a `worth`.
+/// Marks a `worth` that follows the claim's `over {…}`, and makes one number of all that follows a
+/// `worth`.
 pub(crate) fn mark_worth(source: &str, unit: &mut Vec<Token>) {
-    let over = unit
-        .iter()
-        .position(|token| token.kind == Kind::Over)
-        .unwrap_or(unit.len());
-    let end_of_list = (over..unit.len())
-        .find(|&index| matches!(unit[index].kind, Kind::CloseBrace | Kind::Empty));
-    if let Some(next) = end_of_list.and_then(|index| unit.get_mut(index + 1))
+    // The layout marks no keywords after an `over`.
+    let ends_list = |&index: &usize| matches!(unit[index].kind, Kind::CloseBrace | Kind::Empty);
+    if let Some(over) = unit.iter().position(|token| token.kind == Kind::Over)
+        && let Some(end) = (over..unit.len()).find(ends_list)
+        && let Some(next) = unit.get_mut(end + 1)
         && is_word(source, *next, "worth")
     {
         next.kind = Kind::Worth;
     }
+
+    // To the lexer, `2.5` is three tokens.
     if let Some(worth) = unit.iter().position(|token| token.kind == Kind::Worth)
-        && let [first, ..] = unit[worth + 1..]
+        && let Some(first) = unit.get(worth + 1)
     {
         let span = first.span.to(unit[unit.len() - 1].span);
         unit.truncate(worth + 1);

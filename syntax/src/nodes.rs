@@ -1,14 +1,18 @@
 //! Builds the tree's nodes for the grammars, and refuses those that nest too deep or read two ways.
 
-use crate::literals;
-use crate::recover::regex_slips;
-use crate::recover::regex_slips::RegexText;
+use crate::recover::regex_slips::{self, RegexText};
+use crate::recover::{groupings, unknown_function};
 use crate::regex_lexer::Part;
-use crate::tree::*;
-use fa_base::spelling::{composed, excerpt, is_epsilon_word, normalized};
-use fa_base::{Edit, Fix, NESTING_LIMIT, Notation, Span};
+use crate::tree::{
+    Expr, ExprKind, FUNCTIONS, Function, Import, Label, LabelKind, Operator, Problem, ProblemKind,
+    StatementKind,
+};
+use crate::{description, literals, pattern, regex};
+use fa_base::spelling::{composed, is_epsilon_word, normalized};
+use fa_base::{NESTING_LIMIT, Notation, Span};
 use lalrpop_util::ParseError;
 
+/// What the actions of the grammars share.
 pub(crate) struct Builder<'a> {
     pub(crate) source: &'a str,
     pub(crate) notation: Option<Notation>,
@@ -16,39 +20,86 @@ pub(crate) struct Builder<'a> {
     pub(crate) notation_site: Span,
     /// The first token of the current statement.
     pub(crate) statement: Span,
-    /// Problems inside regexes, which leave the statement around them readable.
+    /// Problems inside regexes and descriptions, which leave the statement around them readable.
     pub(crate) problems: Vec<Problem>,
 }
 
+/// Wraps a problem as the error that a grammar's action may give.
 pub(crate) fn user<T, Token>(
     result: Result<T, Problem>,
 ) -> Result<T, ParseError<usize, Token, Problem>> {
     result.map_err(|error| ParseError::User { error })
 }
 
+/// Whether a node counts as a level of nesting.
+fn nests(kind: &ExprKind) -> bool {
+    match kind {
+        // `(a)*` is one level, as a reader counts.
+        ExprKind::Repeat(inner, _) | ExprKind::Complement(inner) => {
+            !matches!(inner.kind, ExprKind::Group(_))
+        }
+        ExprKind::Group(_) | ExprKind::Call(..) | ExprKind::Description(_) => true,
+        ExprKind::Image(..) | ExprKind::Preimage(..) => true,
+        _ => false,
+    }
+}
+
+/// Two overlapping stretches of a chain with a difference, if either could be meant to bind first.
+/// `operators[i]` stands between `parts[i]` and `parts[i + 1]`.
+fn rival_groups(operators: &[(Operator, Span)], parts: &[Expr]) -> Option<[Span; 2]> {
+    // `A | B - C`
+    if let Some(change) = operators.windows(2).position(|pair| pair[0].0 != pair[1].0) {
+        let middle = parts[change + 1].span;
+        return Some([parts[0].span.to(middle), middle.to(parts[change + 2].span)]);
+    }
+
+    // `A & B - C` and `A - B & C`
+    let is_intersection =
+        |part: &Expr| matches!(part.kind, ExprKind::Chain(Operator::Intersection, _));
+    let index = parts.iter().position(is_intersection)?;
+    let factors = parts[index].children();
+    let difference = match index {
+        0 => factors[factors.len() - 1].span.to(parts[1].span),
+        _ => parts[0].span.to(factors[0].span),
+    };
+    Some([parts[index].span, difference])
+}
+
+/// `preimage(h, A)`, whose first argument is a map and no language.
+fn preimage(name: Span, arguments: Vec<Expr>) -> Result<ExprKind, Problem> {
+    if let Ok([first, language]) = <[Expr; 2]>::try_from(arguments)
+        && let ExprKind::Name(map) = first.kind
+    {
+        return Ok(ExprKind::Preimage(map, Box::new(language)));
+    }
+    let message = "write preimage(h, A), where h is the name of a map";
+    Err(Problem::syntax(name, message))
+}
+
+fn takes(function: Function, arguments: &[Expr]) -> bool {
+    use Function::*;
+    match function {
+        Reverse | Prefixes | Suffixes | Substrings | States | Index => arguments.len() == 1,
+        Shuffle | LeftQuotient | RightQuotient => arguments.len() == 2,
+        Count => match arguments {
+            [_] => true,
+            [_, length] => matches!(length.kind, ExprKind::Number),
+            _ => false,
+        },
+    }
+}
+
 impl Builder<'_> {
+    /// An expression, unless it nests too deep. The limit lets later passes recurse on the tree.
     pub(crate) fn node(&self, span: Span, kind: ExprKind) -> Result<Expr, Problem> {
         let mut expr = Expr {
             span,
             kind,
             depth: 0,
         };
-        let nests = match &expr.kind {
-            // `(a)*` is one level, as a reader counts.
-            ExprKind::Repeat(inner, _) | ExprKind::Complement(inner) => {
-                !matches!(inner.kind, ExprKind::Group(_))
-            }
-            ExprKind::Group(_) | ExprKind::Call(..) | ExprKind::Description(_) => true,
-            ExprKind::Image(..) | ExprKind::Preimage(..) => true,
-            _ => false,
-        };
-        expr.depth = expr
-            .children()
-            .iter()
-            .map(|child| child.depth)
-            .max()
-            .unwrap_or(0)
-            + u32::from(nests);
+        let deepest_child = expr.children().iter().map(|child| child.depth).max();
+        expr.depth = deepest_child.unwrap_or(0) + u32::from(nests(&expr.kind));
+
         if expr.depth > NESTING_LIMIT {
             let message =
                 "parentheses and operators nest more than 1,000 deep here, which is the limit";
@@ -60,6 +111,7 @@ impl Builder<'_> {
         Ok(expr)
     }
 
+    /// Operands with one operator between them, as one flat node. A lone operand stays as it is.
     pub(crate) fn chain(
         &self,
         operator: Operator,
@@ -74,59 +126,31 @@ impl Builder<'_> {
         self.node(span, ExprKind::Chain(operator, rest))
     }
 
-    /// A chain of unions or of differences. Books rank `-` differently against `|` and `&`, so they never mix.
+    /// A chain of unions or of differences. Books rank `-` differently against `|` and `&`, so they
+    /// never mix.
     pub(crate) fn sum(
         &self,
         first: Expr,
         rest: Vec<((Operator, Span), Expr)>,
     ) -> Result<Expr, Problem> {
         let (operators, mut parts): (Vec<_>, Vec<_>) = rest.into_iter().unzip();
-        let Some(minus) = operators
+        let minus = operators
             .iter()
-            .position(|(operator, _)| *operator == Operator::Difference)
-        else {
+            .find(|(operator, _)| *operator == Operator::Difference);
+        let Some(&(_, minus)) = minus else {
             return self.chain(Operator::Union, first, parts);
         };
+
         parts.insert(0, first);
-        let is_intersection =
-            |part: &Expr| matches!(part.kind, ExprKind::Chain(Operator::Intersection, _));
+        if let Some(groups) = rival_groups(&operators, &parts) {
+            return Err(groupings::problem(self.source, minus, groups));
+        }
+
         let whole = parts[0].span.to(parts[parts.len() - 1].span);
-        let groupings =
-            if let Some(change) = operators.windows(2).position(|pair| pair[0].0 != pair[1].0) {
-                [
-                    parts[0].span.to(parts[change + 1].span),
-                    parts[change + 1].span.to(parts[change + 2].span),
-                ]
-            } else if let Some(index) = parts.iter().position(is_intersection) {
-                let inner = parts[index].children();
-                let other = match index {
-                    0 => inner[inner.len() - 1].span.to(parts[1].span),
-                    _ => parts[0].span.to(inner[0].span),
-                };
-                [parts[index].span, other]
-            } else {
-                return self.node(whole, ExprKind::Chain(Operator::Difference, parts));
-            };
-        let fixes = groupings.map(|group| {
-            let edits = vec![
-                Edit::new(Span::at(group.start()), "("),
-                Edit::new(Span::at(group.end()), ")"),
-            ];
-            Fix::new(
-                format!("Write `({})`", excerpt(&self.source[group.range()])),
-                edits,
-            )
-        });
-        let problem = Problem::syntax(
-            operators[minus].1,
-            "a difference beside `|` or `&` needs parentheses",
-        );
-        Err(Problem {
-            fixes: fixes.into(),
-            ..problem
-        })
+        self.node(whole, ExprKind::Chain(Operator::Difference, parts))
     }
 
+    /// `name(arguments)`, which lies at `whole`.
     pub(crate) fn call(
         &self,
         name: Span,
@@ -134,99 +158,80 @@ impl Builder<'_> {
         mut arguments: Vec<Expr>,
     ) -> Result<ExprKind, Problem> {
         let text = normalized(&self.source[name.range()]).to_lowercase();
-        if text == "l" && arguments.len() == 1 {
-            return Ok(ExprKind::Group(Box::new(arguments.remove(0))));
-        }
         if text == "preimage" {
-            return match <[Expr; 2]>::try_from(arguments) {
-                Ok(
-                    [
-                        Expr {
-                            kind: ExprKind::Name(map),
-                            ..
-                        },
-                        language,
-                    ],
-                ) => Ok(ExprKind::Preimage(map, Box::new(language))),
-                _ => Err(Problem::syntax(
-                    name,
-                    "write preimage(h, A), where h is the name of a map",
-                )),
-            };
+            return preimage(name, arguments);
         }
-        let Some(&(_, function, usage)) = FUNCTIONS.iter().find(|(known, ..)| *known == text)
-        else {
-            if arguments.len() == 1 {
-                return Ok(ExprKind::Image(name, Box::new(arguments.remove(0))));
+
+        if let Some(&(_, function, usage)) = FUNCTIONS.iter().find(|(known, ..)| *known == text) {
+            if !takes(function, &arguments) {
+                return Err(Problem::syntax(name, format!("write {usage}")));
             }
-            return Err(crate::recover::unknown_function::problem(
+            return Ok(ExprKind::Call(function, arguments));
+        }
+        if arguments.len() != 1 {
+            return Err(unknown_function::problem(
                 self.source,
                 name,
                 whole,
                 &arguments,
             ));
-        };
-        let fits = match function {
-            Function::Shuffle | Function::LeftQuotient | Function::RightQuotient => {
-                arguments.len() == 2
-            }
-            Function::Count => matches!(
-                arguments[1..],
-                [] | [Expr {
-                    kind: ExprKind::Number,
-                    ..
-                }]
-            ),
-            _ => arguments.len() == 1,
-        };
-        if fits {
-            Ok(ExprKind::Call(function, arguments))
+        }
+
+        // Books write `L(M)` for the language of `M`. Any other name may be that of a map.
+        let argument = Box::new(arguments.remove(0));
+        if text == "l" {
+            Ok(ExprKind::Group(argument))
         } else {
-            Err(Problem::syntax(name, format!("write {usage}")))
+            Ok(ExprKind::Image(name, argument))
         }
     }
 
+    /// The regex at `span`. If it has a problem, that goes to `self.problems`.
     pub(crate) fn regex(&mut self, span: Span) -> Expr {
-        crate::regex::parse(self, span).unwrap_or_else(|problem| {
-            let regex = RegexText {
-                source: self.source,
-                span,
-                statement: self.statement,
-                notation: self.notation,
-            };
-            self.problems.push(regex_slips::explain(regex, problem));
-            Expr {
-                span,
-                kind: ExprKind::Invalid,
-                depth: 0,
-            }
-        })
+        let refusal = match regex::parse(self, span) {
+            Ok(expr) => return expr,
+            Err(refusal) => refusal,
+        };
+
+        let text = RegexText {
+            source: self.source,
+            span,
+            statement: self.statement,
+            notation: self.notation,
+        };
+        self.problems.push(regex_slips::explain(text, refusal));
+        Expr {
+            span,
+            kind: ExprKind::Invalid,
+            depth: 0,
+        }
     }
 
     pub(crate) fn pattern(&self, span: Span) -> Result<Expr, Problem> {
-        self.node(
-            span,
-            ExprKind::Pattern(Box::new(crate::pattern::parts(self.source, span)?)),
-        )
+        let text = pattern::parts(self.source, span)?;
+        self.node(span, ExprKind::Pattern(Box::new(text)))
     }
 
     pub(crate) fn word(&self, span: Span) -> Result<ExprKind, Problem> {
+        let problem = match literals::word(self.source, span) {
+            Ok(pieces) => return Ok(ExprKind::Word(pieces)),
+            Err(problem) => problem,
+        };
+
+        // Beside a program's regex, `"it's"` is a good word. No map's word stands beside one.
         let is_in_map = self.source[self.statement.range()].eq_ignore_ascii_case("map");
-        match literals::word(self.source, span) {
-            Ok(pieces) => Ok(ExprKind::Word(pieces)),
-            Err(problem) if is_in_map => Err(problem),
-            Err(problem) => match crate::pattern::verbatim_words(self.source, span) {
-                Ok(_) => Ok(ExprKind::OddWord(Box::new(problem))),
-                Err(_) => Err(problem),
-            },
+        if is_in_map || pattern::verbatim_words(self.source, span).is_err() {
+            return Err(problem);
         }
+        Ok(ExprKind::OddWord(Box::new(problem)))
     }
 
     pub(crate) fn description(&mut self, span: Span) -> ExprKind {
         let earlier = self.problems.len();
-        match crate::description::parse(self, span) {
+        match description::parse(self, span) {
             Ok(description) => ExprKind::Description(Box::new(description)),
             Err(problem) => {
+                // It gets this problem alone, and none for the regexes in it.
                 self.problems.truncate(earlier);
                 self.problems.push(problem);
                 ExprKind::Invalid
@@ -234,6 +239,7 @@ impl Builder<'_> {
         }
     }
 
+    /// A part of a regex that is an operand by itself.
     pub(crate) fn atom(&self, part: Part, span: Span) -> Result<ExprKind, Problem> {
         Ok(match part {
             Part::Run => ExprKind::Run,
@@ -254,6 +260,7 @@ impl Builder<'_> {
         })
     }
 
+    /// Checks a name in single quotes. The tree keeps only its span.
     pub(crate) fn quoted(&self, span: Span) -> Result<Span, Problem> {
         literals::quoted(self.source, span).map(|_| span)
     }
@@ -268,10 +275,9 @@ impl Builder<'_> {
     }
 
     pub(crate) fn class_label(&self, span: Span) -> Result<Label, Problem> {
-        Ok(Label {
-            span,
-            kind: LabelKind::Class(Box::new(literals::class(self.source, span)?)),
-        })
+        let class = literals::class(self.source, span)?;
+        let kind = LabelKind::Class(Box::new(class));
+        Ok(Label { span, kind })
     }
 
     pub(crate) fn import(
@@ -280,14 +286,16 @@ impl Builder<'_> {
         name: Option<Span>,
         reading: Option<Span>,
     ) -> Result<StatementKind, Problem> {
-        let written = &self.source[path.range()];
-        let text = literals::unescaped(self.source, path)
-            .ok()
-            .filter(|text| !text.contains(['\n', '\t']));
-        let text = text.ok_or_else(|| {
-            Problem::syntax(path, "a path is written with `/` on every system")
-                .write(written.replace('\\', "/"))
-        })?;
+        // The backslashes of a Windows path show as bad escapes, or as `\n` and `\t`.
+        let text = match literals::unescaped(self.source, path) {
+            Ok(text) if !text.contains(['\n', '\t']) => text,
+            _ => {
+                let with_slashes = self.source[path.range()].replace('\\', "/");
+                let problem = Problem::syntax(path, "a path is written with `/` on every system");
+                return Err(problem.write(with_slashes));
+            }
+        };
+
         Ok(StatementKind::Import(Import {
             path: text,
             path_span: path,

@@ -1,5 +1,5 @@
-//! Arithmetic in a claim, such as `3*2^4 - 1`. Its operators are also those of languages, so the layout joins it
-//! into one token, and the grammar sees a number.
+//! Arithmetic in a claim, such as `3*2^4 - 1`. Its operators are also those of languages, so the
+//! layout joins it into one token, and the grammar sees a number.
 
 use crate::lexer::{Kind, Token, tokens_in};
 use crate::literals;
@@ -23,30 +23,38 @@ fn is_operator(text: &str) -> bool {
 /// Joins each number with its exponent, and with the numbers that operators tie to it.
 pub(crate) fn join(source: &str, unit: &mut Vec<Token>) {
     let mut joined = Vec::with_capacity(unit.len());
-    let mut rest = &unit[..];
-    while let [first, after @ ..] = rest {
-        let mut token = *first;
-        rest = after;
-        while token.kind == Kind::Number {
-            if let [exponent, after @ ..] = rest
-                && is_exponent(source, *exponent)
-            {
-                token.span = token.span.to(exponent.span);
-                rest = after;
-            }
-            match rest {
-                [operator, next, after @ ..]
-                    if next.kind == Kind::Number && is_operator(&source[operator.span.range()]) =>
-                {
-                    token.span = token.span.to(next.span);
-                    rest = after;
-                }
-                _ => break,
-            }
-        }
-        joined.push(token);
+    let mut first = 0;
+    while let Some(&token) = unit.get(first) {
+        let last = match token.kind {
+            Kind::Number => end_of_arithmetic(source, unit, first),
+            _ => first,
+        };
+        let span = token.span.to(unit[last].span);
+        joined.push(Token { span, ..token });
+        first = last + 1;
     }
     *unit = joined;
+}
+
+/// The index of the last token of the arithmetic that starts with the number at `first`.
+fn end_of_arithmetic(source: &str, unit: &[Token], first: usize) -> usize {
+    let mut last = first;
+    loop {
+        if unit
+            .get(last + 1)
+            .is_some_and(|&next| is_exponent(source, next))
+        {
+            last += 1;
+        }
+
+        let [operator, operand, ..] = unit[last + 1..] else {
+            return last;
+        };
+        if operand.kind != Kind::Number || !is_operator(&source[operator.span.range()]) {
+            return last;
+        }
+        last += 2;
+    }
 }
 
 /// The parts of the number at `span`.
@@ -56,6 +64,8 @@ pub fn summands(source: &str, span: Span) -> Vec<Summand<'_>> {
         is_subtracted: false,
         factors: Vec::new(),
     };
+
+    // The lexer gives digits as names. A sign of multiplication needs no action.
     for token in tokens_in(source, span) {
         let text = &source[token.span.range()];
         if token.kind == Kind::Name {

@@ -1,12 +1,16 @@
-//! Reads the rows that large automata are made of straight from their bytes, many times faster than the grammar does.
+//! Reads the rows that large automata are made of straight from their bytes, many times faster
+//! than the grammar does.
 //!
-//! A plain row has only ASCII names, commas, arrows and braces, and has its line to itself.
+//! A plain row has only ASCII names, commas, arrows and braces, and has its line to itself. At
+//! anything else this gives up and leaves the line to the grammar, so it never reports a problem.
 
-use crate::tree::{Label, LabelKind, List, Row, Transition};
+use crate::tree::{Few, Label, LabelKind, List, Row, Transition};
 use fa_base::Span;
 use fa_base::keywords::is_keyword;
-use smallvec::{SmallVec, smallvec};
+use fa_base::spelling::is_epsilon_word;
+use smallvec::smallvec;
 
+/// A place in the text. A method that takes a sign or a name takes the spaces after it too.
 struct Scanner<'a> {
     source: &'a str,
     at: usize,
@@ -17,7 +21,7 @@ fn is_name_byte(byte: u8) -> bool {
 }
 
 impl Scanner<'_> {
-    /// 0 at the end.
+    /// The next byte, or 0 at the end.
     #[inline]
     fn peek(&self) -> u8 {
         self.source.as_bytes().get(self.at).copied().unwrap_or(0)
@@ -35,7 +39,7 @@ impl Scanner<'_> {
         self.skip(|byte| byte == b' ' || byte == b'\t');
     }
 
-    /// It takes the spaces after it too, as every method here does.
+    /// Takes `sign` if it is next, and says whether it was.
     #[inline]
     fn eat(&mut self, sign: &str) -> bool {
         let is_next = self.source.as_bytes()[self.at..].starts_with(sign.as_bytes());
@@ -44,6 +48,11 @@ impl Scanner<'_> {
             self.skip_spaces();
         }
         is_next
+    }
+
+    #[inline]
+    fn require(&mut self, sign: &str) -> Option<()> {
+        self.eat(sign).then_some(())
     }
 
     #[inline]
@@ -59,13 +68,12 @@ impl Scanner<'_> {
     #[inline]
     fn ordinary_name(&mut self) -> Option<Span> {
         let span = self.name()?;
+
+        // Names such as `a` and `q17` are not looked up. The keywords of two letters mean nothing
+        // in a row.
         let bytes = &self.source.as_bytes()[span.range()];
         let may_be_keyword = bytes.len() > 2 && bytes[bytes.len() - 1].is_ascii_alphabetic();
-        let is_special = |text: &str| {
-            is_keyword(text)
-                || fa_base::spelling::is_epsilon_word(text)
-                || text.eq_ignore_ascii_case("else")
-        };
+        let is_special = |text: &str| is_keyword(text) || is_epsilon_word(text);
         (!may_be_keyword || !is_special(&self.source[span.range()])).then_some(span)
     }
 
@@ -73,17 +81,20 @@ impl Scanner<'_> {
     fn targets(&mut self) -> Option<List<Span>> {
         let start = self.at;
         if !self.eat("{") {
-            return self.name().map(|span| List {
-                span,
-                items: smallvec![span],
-            });
+            let span = self.name()?;
+            let items = smallvec![span];
+            return Some(List { span, items });
         }
-        let mut items = smallvec![self.name()?];
+
+        let mut items: Few<Span> = smallvec![self.name()?];
         while self.eat(",") {
-            SmallVec::push(&mut items, self.name()?);
+            items.push(self.name()?);
         }
+
+        // The span is taken first, since it must not have the spaces after the `}`.
         let span = Span::new(start, self.at + 1);
-        self.eat("}").then_some(List { span, items })
+        self.require("}")?;
+        Some(List { span, items })
     }
 
     #[inline]
@@ -92,33 +103,39 @@ impl Scanner<'_> {
             span,
             kind: LabelKind::Symbol,
         };
-        let mut labels: SmallVec<[Label; 1]> = smallvec![label(self.ordinary_name()?)];
+        let mut labels: Few<Label> = smallvec![label(self.ordinary_name()?)];
         while self.eat(",") {
             labels.push(label(self.ordinary_name()?));
         }
-        self.eat("->").then_some(())?;
-        Some(Transition {
-            labels,
-            targets: self.targets()?,
-        })
+
+        self.require("->")?;
+        let targets = self.targets()?;
+        Some(Transition { labels, targets })
     }
 }
 
 impl Row {
     /// Becomes the plain row at `start`, if there is one. Gives where the next line's text starts.
+    ///
+    /// It fills `self`, so that a million rows can share one allocation.
     pub fn read_plain(&mut self, source: &str, start: usize) -> Option<usize> {
         let mut scanner = Scanner { source, at: start };
         self.state = scanner.ordinary_name()?;
         self.transitions.clear();
-        scanner.eat(":").then_some(())?;
+        scanner.require(":")?;
+
         self.transitions.push(scanner.transition()?);
         while scanner.eat(",") {
             self.transitions.push(scanner.transition()?);
         }
-        matches!(scanner.peek(), b'\n' | b'\r').then_some(())?;
+        if !matches!(scanner.peek(), b'\n' | b'\r') {
+            return None;
+        }
+
+        // Anything but a name or a `}` on the next line might carry the row on.
         scanner.skip(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r'));
-        // Anything else might carry the row on.
-        (is_name_byte(scanner.peek()) || scanner.peek() == b'}').then_some(scanner.at)
+        let next = scanner.peek();
+        (is_name_byte(next) || next == b'}').then_some(scanner.at)
     }
 
     pub fn span(&self) -> Span {
@@ -129,50 +146,44 @@ impl Row {
 }
 
 #[cfg(test)]
-#[test]
-fn plain_rows_get_the_tree_that_the_grammar_gives() {
+mod tests {
     use crate::parser::{Rows, parse_rows};
-    const NAMES: [&str; 16] = [
-        "p",
-        "q1",
-        "q1",
-        "a",
-        "b",
-        "0",
-        "_x",
-        "far",
-        "in",
-        "else",
-        "Eps",
-        "start",
-        "accept",
-        "positions",
-        "let",
-        "python",
-    ];
+
+    /// Ordinary names come first, and are drawn most often.
+    const NAMES: &str = "p q1 q1 a b 0 _x far in else Eps start accept positions let python";
     const SLIPS: [&str; 20] = [
         ",", "\n", "\r\n", "\n  , ", "\n# c\n,", " # c", ";", "}", "{", "'", "é", "`", "->", ":",
         " ", "\t", "ε", "-", "\u{200b}", "\n\n",
     ];
-    let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..4000 {
-        let mut text = String::from("nfa M {\n");
-        for _ in 0..3 {
-            for part in "  |N|:| |N| |->| |N|,| |N|,|N|->|{|N|,| |N|}|\n".split('|') {
-                text += if part == "N" {
-                    NAMES[random
-                        .usize(..16)
-                        .min(random.usize(..16))
-                        .min(random.usize(..24))]
-                } else {
-                    part
-                };
-                text += SLIPS.get(random.usize(..1000)).unwrap_or(&"");
+    /// The parts of a row, between bars. `N` stands for a name.
+    const ROW: &str = "  |N|:| |N| |->| |N|,| |N|,|N|->|{|N|,| |N|}|\n";
+
+    fn random_row(random: &mut fastrand::Rng) -> String {
+        let names: Vec<&str> = NAMES.split(' ').collect();
+        let mut row = String::new();
+        for part in ROW.split('|') {
+            if part == "N" {
+                let draws = [16, 16, 24].map(|bound| random.usize(..bound));
+                row += names[draws.into_iter().min().unwrap()];
+            } else {
+                row += part;
             }
+
+            // One part in fifty has a slip after it.
+            row += SLIPS.get(random.usize(..1000)).unwrap_or(&"");
         }
-        text += "}\nlet L = M";
-        let [quick, plain] =
-            [Rows::All, Rows::ByGrammar].map(|rows| format!("{:?}", parse_rows(&text, None, rows)));
-        assert_eq!(quick, plain, "{text}");
+        row
+    }
+
+    #[test]
+    fn plain_rows_get_the_tree_that_the_grammar_gives() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..4000 {
+            let rows: String = (0..3).map(|_| random_row(&mut random)).collect();
+            let text = format!("nfa M {{\n{rows}}}\nlet L = M");
+
+            let tree = |rows| format!("{:?}", parse_rows(&text, None, rows));
+            assert_eq!(tree(Rows::All), tree(Rows::ByGrammar), "{text}");
+        }
     }
 }

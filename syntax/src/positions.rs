@@ -9,17 +9,22 @@ const FARTHEST: f64 = 1000.0;
 
 pub(crate) const POSITIONS_EXAMPLE: &str = "positions p (0, 0), q (1.5, -1)";
 
-/// The number in tenths, to which it is rounded.
+/// The number at `span` in tenths of a step, to which it is rounded.
 pub(crate) fn coordinate(source: &str, span: Span) -> Result<i32, Problem> {
     let text = normalized(&source[span.range()]).replace('−', "-");
+
+    // `parse` alone would also take `1e2`.
     let is_decimal = text
         .bytes()
-        .all(|byte| byte.is_ascii_digit() || matches!(byte, b'-' | b'.'));
-    match text.parse::<f64>() {
-        Ok(steps) if is_decimal && steps.abs() <= FARTHEST => Ok((steps * 10.0).round() as i32),
-        _ => Err(Problem::syntax(
-            span,
-            format!("expected a number from -{FARTHEST} to {FARTHEST}, such as `2` or `-0.5`"),
-        )),
+        .all(|byte| matches!(byte, b'0'..=b'9' | b'-' | b'.'));
+    if is_decimal
+        && let Ok(steps) = text.parse::<f64>()
+        && steps.abs() <= FARTHEST
+    {
+        return Ok((steps * 10.0).round() as i32);
     }
+
+    let message =
+        format!("expected a number from -{FARTHEST} to {FARTHEST}, such as `2` or `-0.5`");
+    Err(Problem::syntax(span, message))
 }

@@ -4,16 +4,19 @@ use crate::description::Description;
 use crate::lexer::{Token, tokens_from};
 use crate::marking::{Form, Marks};
 use crate::pattern::PatternText;
-use fa_base::{Count, Fix, Notation, Relation, Span};
+use fa_base::spelling::excerpt;
+use fa_base::{Count, Edit, Fix, Notation, Relation, Span};
 use smallvec::SmallVec;
 
 /// Problems past this many are counted and not kept.
 pub const PROBLEM_LIMIT: usize = 500;
 
+/// A parsed text. Its statements, comments and descriptions are in the order of the text.
 #[derive(Debug, Default)]
 pub struct Tree {
     pub statements: Vec<Statement>,
     pub problems: Vec<Problem>,
+    /// How many more problems there are, past [`PROBLEM_LIMIT`].
     pub omitted_problems: usize,
     pub comments: Vec<Span>,
     /// The outermost ones, closed or not, and those in LaTeX.
@@ -21,27 +24,30 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// The tokens of a part of its text, where a description is one token. The last may reach past the part.
+    /// The tokens of a part of its text, where a description is one token. The last may reach past
+    /// the part.
     pub fn tokens<'a>(&'a self, source: &'a str, part: Span) -> impl Iterator<Item = Token> + 'a {
         let source = &source[..part.end()];
-        let first = self
-            .descriptions
-            .partition_point(|description| description.span.start() < part.start());
+        let is_before = |description: &Token| description.span.start() < part.start();
+        let first = self.descriptions.partition_point(is_before);
         let mut descriptions = self.descriptions[first..].iter().peekable();
+
         let mut tokens = tokens_from(source, part.start());
         std::iter::from_fn(move || {
             let token = tokens.next()?;
-            let Some(&description) =
-                descriptions.next_if(|next| next.span.start() < token.span.end())
-            else {
+            let begun = descriptions.next_if(|next| next.span.start() < token.span.end());
+            let Some(&description) = begun else {
                 return Some(token);
             };
+
+            // The lexer does not know the rules inside a description, so it starts anew after it.
             tokens = tokens_from(source, description.span.end().min(source.len()));
             Some(description)
         })
     }
 }
 
+/// An error in a text, with the fixes to offer for it.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub kind: ProblemKind,
@@ -53,7 +59,9 @@ pub struct Problem {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ProblemKind {
     Syntax,
+    /// The text has two readings.
     Ambiguous,
+    /// The text is past a limit, such as that on nesting.
     Limit,
 }
 
@@ -67,6 +75,7 @@ impl Problem {
         }
     }
 
+    /// Adds the fix that writes `text` in the place of `span`.
     pub fn with_fix(
         mut self,
         title: impl Into<String>,
@@ -77,14 +86,22 @@ impl Problem {
         self
     }
 
+    /// Adds a fix of several edits.
+    pub(crate) fn with_edits(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Problem {
+        self.fixes.push(Fix::new(title, edits));
+        self
+    }
+
     /// Adds the fix that writes `text` in the place of the problem itself.
     pub fn write(self, text: impl Into<String>) -> Problem {
-        let (span, text) = (self.span, text.into());
-        self.with_fix(
-            format!("Write `{}`", fa_base::spelling::excerpt(&text)),
-            span,
-            text,
-        )
+        let span = self.span;
+        let text = text.into();
+        self.with_fix(format!("Write `{}`", excerpt(&text)), span, text)
+    }
+
+    /// Adds such a fix for each of `guesses`.
+    pub(crate) fn write_each(self, guesses: impl IntoIterator<Item: Into<String>>) -> Problem {
+        guesses.into_iter().fold(self, Problem::write)
     }
 }
 
@@ -138,28 +155,17 @@ impl Statement {
 
     /// The body of a `regex` or `let`, or the regex labels of a `gnfa`.
     pub fn declared_expressions(&self) -> Vec<&Expr> {
-        let mut found = Vec::new();
         match &self.kind {
-            StatementKind::Definition(definition) => found.push(&definition.body),
+            StatementKind::Definition(definition) => vec![&definition.body],
             StatementKind::Automaton(automaton) if automaton.kind == AutomatonKind::Gnfa => {
-                for (_, row) in automaton.rows() {
-                    for label in row
-                        .transitions
-                        .iter()
-                        .flat_map(|transition| &transition.labels)
-                    {
-                        if let LabelKind::Regex(regex) = &label.kind {
-                            found.push(regex);
-                        }
-                    }
-                }
+                automaton.regex_labels()
             }
-            _ => {}
+            _ => Vec::new(),
         }
-        found
     }
 }
 
+/// `import "path" as name with reading`
 #[derive(Debug)]
 pub struct Import {
     pub path: String,
@@ -229,12 +235,13 @@ pub struct Automaton {
     /// Without its `}`, the body ends with its last line.
     pub is_closed: bool,
     pub lines: Vec<Line>,
-    /// The states of the plain rows that were left out of `lines`, and follow all the rows there. See [`Row::read_plain`].
+    /// The states of the plain rows that were left out of `lines`, and follow all the rows there.
+    /// See [`Row::read_plain`].
     pub skipped_rows: Vec<Span>,
 }
 
 impl Automaton {
-    /// Each with the index of its line.
+    /// Its rows, each with the index of its line.
     pub fn rows(&self) -> impl Iterator<Item = (usize, &Row)> {
         self.lines
             .iter()
@@ -243,6 +250,17 @@ impl Automaton {
                 LineKind::Row(row) => Some((index, row)),
                 _ => None,
             })
+    }
+
+    fn regex_labels(&self) -> Vec<&Expr> {
+        let transitions = self.rows().flat_map(|(_, row)| &row.transitions);
+        let mut regexes = Vec::new();
+        for label in transitions.flat_map(|transition| &transition.labels) {
+            if let LabelKind::Regex(regex) = &label.kind {
+                regexes.push(regex.as_ref());
+            }
+        }
+        regexes
     }
 
     pub fn positions(&self) -> impl Iterator<Item = &Position> {
@@ -254,15 +272,13 @@ impl Automaton {
 
     /// The star of its `accept *`.
     pub fn accepting_star(&self) -> Option<Span> {
-        self.lines.iter().find_map(|line| {
-            if let LineKind::AllAccept(star) = line.kind {
-                Some(star)
-            } else {
-                None
-            }
+        self.lines.iter().find_map(|line| match line.kind {
+            LineKind::AllAccept(star) => Some(star),
+            _ => None,
         })
     }
 
+    /// The states that each header line of one sort lists.
     pub fn headers(&self, wanted: Header) -> impl Iterator<Item = &List<Span>> {
         self.lines.iter().filter_map(move |line| match &line.kind {
             LineKind::States(header, list) if *header == wanted => Some(list),
@@ -271,6 +287,7 @@ impl Automaton {
     }
 }
 
+/// A line in an automaton's block.
 #[derive(Debug)]
 pub struct Line {
     pub span: Span,
@@ -298,6 +315,7 @@ pub struct Position {
     pub y: i32,
 }
 
+/// The keyword of a line that lists states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Header {
     States,
@@ -305,6 +323,7 @@ pub enum Header {
     Accept,
 }
 
+/// `p: a -> q, b -> r`
 #[derive(Debug, Default)]
 pub struct Row {
     pub state: Span,
@@ -324,6 +343,7 @@ impl Transition {
     }
 }
 
+/// What a transition reads, or an item of an alphabet.
 #[derive(Debug)]
 pub struct Label {
     pub span: Span,
@@ -340,9 +360,11 @@ pub enum LabelKind {
     Regex(Box<Expr>),
 }
 
+/// `[a-z_]` or `[^ab]`
 #[derive(Debug, Default)]
 pub struct Class {
     pub negated: bool,
+    /// The place of each range, and its first and last character. A lone member is a range too.
     pub ranges: Vec<(Span, char, char)>,
     /// The first member that must be escaped unless an alphabet is declared.
     pub doubtful: Option<Span>,
@@ -362,18 +384,21 @@ pub struct Definition {
 pub struct Expr {
     pub span: Span,
     pub kind: ExprKind,
+    /// How many levels of nesting it has.
     pub(crate) depth: u32,
 }
 
 #[derive(Debug)]
 pub enum ExprKind {
-    /// A language's name. In a regex the expression's span has the angle brackets, and this one does not.
+    /// A language's name. In a regex the expression's span has the angle brackets, and this one
+    /// does not.
     Name(Span),
     /// A regex, with the first space in it that could be taken for a symbol.
     Regex(Box<Expr>, Option<Span>),
     Pattern(Box<PatternText>),
     Word(Vec<Piece>),
-    /// A word that has this problem, unless it stands beside a program's regex and is read character by character.
+    /// A word that has this problem, unless it stands beside a program's regex and is read
+    /// character by character.
     OddWord(Box<Problem>),
     /// Letters and digits in a regex: the alphabet decides how they split.
     Run,
@@ -418,6 +443,12 @@ impl Expr {
             stack.extend(next.children().iter().rev());
             Some(next)
         })
+    }
+
+    /// Whether it is a call that gives a number.
+    pub(crate) fn is_measure(&self) -> bool {
+        use Function::{Count, Index, States};
+        matches!(self.kind, ExprKind::Call(States | Index | Count, _))
     }
 
     /// What is inside any parentheses around it.
@@ -507,9 +538,10 @@ pub enum Claim {
         negated: bool,
         property: Property,
     },
-    /// A language, and a set of words.
     Disjoint(Vec<Expr>),
+    /// A language, and a set of words.
     Distinguishes([Expr; 2]),
+    /// A language, and a set of words.
     CannotPump([Expr; 2]),
 }
 
@@ -540,6 +572,7 @@ pub enum Property {
     Regular,
 }
 
+/// The word for each property, which follows `is` in a claim.
 pub const PROPERTIES: [(&str, Property); 8] = [
     ("empty", Property::Empty),
     ("universal", Property::Universal),
@@ -553,10 +586,9 @@ pub const PROPERTIES: [(&str, Property); 8] = [
 
 impl Property {
     pub fn name(self) -> &'static str {
-        PROPERTIES
-            .iter()
-            .find(|(_, known)| *known == self)
-            .map_or("", |(name, _)| name)
+        let entry = PROPERTIES.iter().find(|(_, known)| *known == self);
+        let (name, _) = entry.expect("every property is in the table");
+        name
     }
 
     /// Whether it is about how an automaton is built, and not about its language.

@@ -1,16 +1,24 @@
-//! States named `{p,q}`, `(p,q)`, `[p,q]`, `<p,q>` or `∅`, as the subset and product constructions leave them.
-//! All those of an automaton are one slip, with one fix that quotes them.
+//! States named `{p,q}`, `(p,q)`, `[p,q]`, `<p,q>` or `∅`, as the subset and product constructions
+//! leave them. All those of an automaton are one slip, with one fix that quotes them.
+//!
+//! The hard part is that `{p,q}` is also a valid list of two states. So all bracketed texts are
+//! collected first, and those that are surely names decide about the others.
 
 use crate::layout::mark_line;
 use crate::lexer::{Kind, Token, tokens_in};
+use crate::recover::broken_blocks::SharedSlip;
 use crate::tree::{Line, LineKind, Problem};
 use fa_base::spelling::{excerpt, is_space, quote};
-use fa_base::{Edit, Fix, Span};
+use fa_base::{Edit, Span};
 use std::collections::{HashMap, HashSet};
+
+/// Each such name has one of these.
+const OPENINGS: [char; 11] = ['{', '(', '[', '<', '⟨', '∅', 'Ø', 'ø', 'φ', 'ϕ', 'Φ'];
 
 /// Where a bracketed text stands, which says how sure it is to be one state.
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
+    /// Before the colon of a row.
     Row,
     /// One item among several, or inside a list's braces.
     Item,
@@ -18,7 +26,9 @@ enum Place {
     Whole,
 }
 
+/// A bracketed text that may be the name of a state.
 struct Compound {
+    /// The index of its line.
     line: usize,
     span: Span,
     place: Place,
@@ -27,6 +37,11 @@ struct Compound {
 }
 
 impl Compound {
+    /// Whether it stands where no list can.
+    fn is_sure(&self) -> bool {
+        self.place != Place::Whole
+    }
+
     fn is_set(&self) -> bool {
         self.name.starts_with(['{', '∅'])
     }
@@ -50,16 +65,16 @@ impl Compound {
     }
 }
 
-/// The problem, and the numbers of the lines that it covers, ascending.
-pub(crate) fn find(source: &str, lines: &[Line]) -> Option<(Problem, Vec<usize>)> {
+/// The slip, if an automaton with refused lines has such states.
+pub(super) fn find(source: &str, lines: &[Line]) -> Option<SharedSlip> {
     let may_have_one = |line: &Line| {
-        matches!(line.kind, LineKind::Unparsed)
-            && source[line.span.range()]
-                .contains(['{', '(', '[', '<', '⟨', '∅', 'Ø', 'ø', 'φ', 'ϕ', 'Φ'])
+        matches!(line.kind, LineKind::Unparsed) && source[line.span.range()].contains(OPENINGS)
     };
     if !lines.iter().any(may_have_one) {
         return None;
     }
+
+    // Lines that parsed are read too, since they may have a name that passed for a list.
     let mut finder = Finder {
         source,
         line: 0,
@@ -70,68 +85,70 @@ pub(crate) fn find(source: &str, lines: &[Line]) -> Option<(Problem, Vec<usize>)
         finder.line = index;
         finder.read_line(line.span);
     }
-    let Finder {
-        mut found,
-        plain_rows,
-        ..
-    } = finder;
-    let is_sure = |compound: &&Compound| compound.place != Place::Whole;
-    let sure: HashSet<String> = found.iter().filter(is_sure).map(Compound::key).collect();
-    let has_sets = found
-        .iter()
-        .filter(is_sure)
-        .any(|compound| compound.is_set() && !compound.members().is_empty());
+    let names = without_lists(finder.found, &finder.plain_rows);
+
+    let mut covered: Vec<usize> = names.iter().map(|compound| compound.line).collect();
+    covered.dedup();
+    Some(SharedSlip {
+        problem: problem(source, &names)?,
+        lines: covered,
+    })
+}
+
+/// Keeps those that are names of states, and drops those that are lists of states.
+fn without_lists(mut found: Vec<Compound>, plain_rows: &HashSet<&str>) -> Vec<Compound> {
+    let sure = || found.iter().filter(|compound| compound.is_sure());
+    let sure_keys: HashSet<String> = sure().map(Compound::key).collect();
+    let has_sets = sure().any(|compound| compound.is_set() && !compound.members().is_empty());
     let has_row = found.iter().any(|compound| compound.place == Place::Row);
+
     found.retain(|compound| {
+        let is_name_elsewhere = sure_keys.contains(&compound.key());
+
+        // If a member is a state with a row of its own, it takes more to believe in a name.
         let members = compound.members();
         let may_be_list =
             members.is_empty() || members.iter().any(|member| plain_rows.contains(member));
-        let is_name = sure.contains(&compound.key());
         if may_be_list {
-            is_name && has_row
+            is_name_elsewhere && has_row
         } else {
-            is_name || has_sets || !compound.is_set()
+            is_name_elsewhere || has_sets || !compound.is_set()
         }
     });
+    found
+}
 
-    let first = found.iter().find(is_sure).or(found.first())?;
-    let mut names: HashMap<String, String> = HashMap::new();
-    names.insert(first.key(), quote(&first.name));
+fn problem(source: &str, names: &[Compound]) -> Option<Problem> {
+    let shown = names.iter().find(|name| name.is_sure()).or(names.first())?;
+
+    // In quotes, `{p,q}` and `{q,p}` would be two states, so each set gets one spelling.
+    let mut spellings = HashMap::from([(shown.key(), quote(&shown.name))]);
     let mut edits = Vec::new();
-    for compound in &found {
-        let quoted = names
+    for compound in names {
+        let spelling = spellings
             .entry(compound.key())
             .or_insert_with(|| quote(&compound.name));
-        edits.push(Edit::new(compound.span, quoted.as_str()));
+        edits.push(Edit::new(compound.span, spelling.as_str()));
     }
-    let (written, quoted) = (
-        excerpt(&source[first.span.range()]),
-        excerpt(&quote(&first.name)),
-    );
-    let others = if names.len() > 1 {
+
+    let written = excerpt(&source[shown.span.range()]);
+    let message = format!("as the name of a state, `{written}` needs single quotes");
+    let others = if spellings.len() > 1 {
         ", and quote the others like it"
     } else {
         ""
     };
-    let problem = Problem::syntax(
-        first.span,
-        format!("as the name of a state, `{written}` needs single quotes"),
-    );
-    let mut covered: Vec<usize> = found.iter().map(|compound| compound.line).collect();
-    covered.dedup();
-    Some((
-        Problem {
-            fixes: vec![Fix::new(format!("Write `{quoted}`{others}"), edits)],
-            ..problem
-        },
-        covered,
-    ))
+    let title = format!("Write `{}`{others}", excerpt(&quote(&shown.name)));
+    Some(Problem::syntax(shown.span, message).with_edits(title, edits))
 }
 
+/// Collects the bracketed texts that stand where states do.
 struct Finder<'a> {
     source: &'a str,
+    /// The index of the current line.
     line: usize,
     found: Vec<Compound>,
+    /// The states that have a row and an ordinary name.
     plain_rows: HashSet<&'a str>,
 }
 
@@ -142,115 +159,134 @@ impl Finder<'_> {
         if tokens.is_empty() {
             return;
         }
+
         mark_line(self.source, &mut tokens);
-        if tokens[0].kind == Kind::Positions {
-            return;
+        match tokens[0].kind {
+            // Its parentheses hold coordinates.
+            Kind::Positions => {}
+            keyword @ (Kind::States | Kind::Start | Kind::Accept) => {
+                let has_sign = matches!(kind_at(&tokens, 1), Some(Kind::Colon | Kind::Assign));
+                self.read_header(keyword, &tokens[1 + usize::from(has_sign)..]);
+            }
+            _ => self.read_row(&tokens),
         }
-        if matches!(tokens[0].kind, Kind::States | Kind::Start | Kind::Accept) {
-            let has_sign = tokens
-                .get(1)
-                .is_some_and(|token| matches!(token.kind, Kind::Colon | Kind::Assign));
-            return self.read_header(tokens[0].kind, &tokens[1 + usize::from(has_sign)..]);
-        }
-        let head = group_length(self.source, &tokens);
-        let has_colon = tokens
-            .get(head.unwrap_or(1))
-            .is_some_and(|token| token.kind == Kind::Colon);
+    }
+
+    fn read_row(&mut self, tokens: &[Token]) {
+        let state = group(self.source, tokens);
+        let has_colon = kind_at(tokens, state.map_or(1, <[Token]>::len)) == Some(Kind::Colon);
         if !has_colon || !tokens.iter().any(|token| token.kind == Kind::Arrow) {
             return;
         }
-        match head {
-            Some(length) => self.add(&tokens[..length], Place::Row),
-            None => _ = self.plain_rows.insert(&self.source[tokens[0].span.range()]),
+
+        if let Some(state) = state {
+            self.add(state, Place::Row);
+        } else {
+            self.plain_rows.insert(&self.source[tokens[0].span.range()]);
         }
-        for start in (1..tokens.len()).filter(|&index| tokens[index - 1].kind == Kind::Arrow) {
-            if let Some(length) = group_length(self.source, &tokens[start..]) {
-                self.read_whole(&tokens[start..start + length]);
+
+        for (index, token) in tokens.iter().enumerate() {
+            if token.kind == Kind::Arrow
+                && let Some(target) = group(self.source, &tokens[index + 1..])
+            {
+                self.read_whole(target);
             }
         }
     }
 
+    /// `tokens` are what follows the `keyword` and its `:` or `=`.
     fn read_header(&mut self, keyword: Kind, tokens: &[Token]) {
+        // An item with no brackets is `None`.
         let mut items = Vec::new();
         let mut end = 0;
         while end < tokens.len() {
-            let length = group_length(self.source, &tokens[end..]);
-            items.push(length.map(|length| &tokens[end..end + length]));
-            end += length.unwrap_or(1);
-            if tokens
-                .get(end)
-                .is_none_or(|token| token.kind != Kind::Comma)
-            {
+            let item = group(self.source, &tokens[end..]);
+            items.push(item);
+            end += item.map_or(1, <[Token]>::len);
+            if kind_at(tokens, end) != Some(Kind::Comma) {
                 break;
             }
             end += 1;
         }
-        match items[..] {
-            // `accept {}` is no state, even where `{}` names the trap.
-            [
-                Some(
-                    [
-                        Token {
-                            kind: Kind::Empty, ..
-                        },
-                    ]
-                    | [_, _],
-                ),
-            ] if keyword == Kind::Accept => {}
-            [Some(group)] => self.read_whole(group),
-            _ => items
-                .into_iter()
-                .flatten()
-                .for_each(|group| self.add(group, Place::Item)),
+
+        let [Some(only)] = items[..] else {
+            for item in items.into_iter().flatten() {
+                self.add(item, Place::Item);
+            }
+            return;
+        };
+
+        // `accept {}` is no state, even where `{}` names the trap.
+        let is_empty = only.len() == 2 || is_empty_sign(only);
+        if keyword != Kind::Accept || !is_empty {
+            self.read_whole(only);
         }
     }
 
-    /// Braces around other brackets are a list of such states.
-    fn read_whole(&mut self, group: &[Token]) {
-        let before = self.found.len();
-        let mut index = 1;
-        while group[0].kind == Kind::OpenBrace && index < group.len() {
-            let length = group_length(self.source, &group[index..]);
-            if let Some(length) = length {
-                self.add(&group[index..index + length], Place::Item);
+    /// Reads all of a target or of a header line.
+    fn read_whole(&mut self, whole: &[Token]) {
+        // Braces around other brackets are a list of such states.
+        let found_before = self.found.len();
+        if whole[0].kind == Kind::OpenBrace {
+            let mut index = 1;
+            while index < whole.len() {
+                let item = group(self.source, &whole[index..]);
+                if let Some(item) = item {
+                    self.add(item, Place::Item);
+                }
+                index += item.map_or(1, <[Token]>::len);
             }
-            index += length.unwrap_or(1);
         }
-        if self.found.len() == before {
-            self.add(group, Place::Whole);
+
+        if self.found.len() == found_before {
+            self.add(whole, Place::Whole);
         }
     }
 
     fn add(&mut self, group: &[Token], place: Place) {
-        let span = group[0].span.to(group[group.len() - 1].span);
-        let mut name: String = group
-            .iter()
-            .map(|token| &self.source[token.span.range()])
-            .collect();
-        name.retain(|c| !is_space(c));
-        let name = if group.len() == 1 && group[0].kind == Kind::Empty {
+        let name = if is_empty_sign(group) {
             "∅".into()
         } else {
-            name
+            let texts = group.iter().map(|token| &self.source[token.span.range()]);
+            texts
+                .flat_map(str::chars)
+                .filter(|&c| !is_space(c))
+                .collect()
         };
         self.found.push(Compound {
             line: self.line,
-            span,
+            span: group[0].span.to(group[group.len() - 1].span),
             place,
             name,
         });
     }
 }
 
+fn kind_at(tokens: &[Token], index: usize) -> Option<Kind> {
+    tokens.get(index).map(|token| token.kind)
+}
+
+/// Whether it is just `∅`, in any spelling.
+fn is_empty_sign(group: &[Token]) -> bool {
+    matches!(group, [only] if only.kind == Kind::Empty)
+}
+
+/// The bracketed names at the start of `tokens`.
+fn group<'t>(source: &str, tokens: &'t [Token]) -> Option<&'t [Token]> {
+    Some(&tokens[..group_length(source, tokens)?])
+}
+
 /// How many tokens the bracketed names at the start of `tokens` are.
 pub(crate) fn group_length(source: &str, tokens: &[Token]) -> Option<usize> {
     // Brackets that are never closed must not each cost a scan of the line.
     const LONGEST: usize = 500;
+
     let mut depth = 0usize;
     for (index, token) in tokens.iter().take(LONGEST).enumerate() {
         match &source[token.span.range()] {
             "{" | "(" | "<" | "⟨" => depth += 1,
             "}" | ")" | ">" | "⟩" => depth = depth.checked_sub(1)?,
+            // To the lexer, `[p,q]` is one class.
             _ if matches!(token.kind, Kind::Class | Kind::Empty) => {}
             _ if depth > 0 && (token.kind.is_name() || token.kind == Kind::Comma) => {}
             _ => return None,

@@ -2,10 +2,12 @@
 
 use crate::lexer::{Kind, Token};
 use crate::recover::hints::Unit;
+use crate::recover::{arithmetic_hints, missing_slashes, postfix_hints};
 use crate::tree::Problem;
 use fa_base::spelling::excerpt;
-use fa_base::{Edit, Fix, Span};
+use fa_base::{Edit, Span};
 
+/// The words that people write for each operator.
 const OPERATOR_WORDS: [(&[&str], &str); 4] = [
     (&["u", "v", "or", "union", "cup"], "∪"),
     (&["n", "and", "intersect", "intersection", "cap"], "∩"),
@@ -14,65 +16,19 @@ const OPERATOR_WORDS: [(&[&str], &str); 4] = [
 ];
 
 /// The hint for a `let`, `regex` or `assert` that the grammar refused at `index`.
-pub(crate) fn hint(unit: Unit, index: usize) -> Option<Problem> {
-    if !matches!(unit.kind(0), Kind::Let | Kind::RegexKeyword | Kind::Assert)
-        || index == 0
-        || index > unit.last()
-    {
+pub(super) fn hint(unit: Unit, index: usize) -> Option<Problem> {
+    let has_expression = matches!(unit.kind(0), Kind::Let | Kind::RegexKeyword | Kind::Assert);
+    if !has_expression || index == 0 || index > unit.last() {
         return None;
     }
+
     word_list(unit, index)
         .or_else(|| operator_word(unit, index))
         .or_else(|| membership(unit, index))
         .or_else(|| python_power(unit, index))
-        .or_else(|| crate::recover::arithmetic_hints::hint(unit, index))
-        .or_else(|| crate::recover::postfix_hints::hint(unit, index))
-        .or_else(|| regex_without_slashes(unit, index))
-}
-
-/// `assert M == a*b*`. A language's name most often has a capital, and a symbol does not.
-fn regex_without_slashes(unit: Unit, index: usize) -> Option<Problem> {
-    use Kind::*;
-    let is_in_regex = |at: usize| match unit.kind(at) {
-        Name => !unit.text(at).contains(char::is_uppercase),
-        kind => matches!(
-            kind,
-            Number | Repeat | Union | OpenParen | CloseParen | Any | Epsilon
-        ),
-    };
-    let follows_star =
-        unit.kind(index - 1) == Repeat && matches!(unit.kind(index), Name | Number | OpenParen);
-    if unit.kind(0) == RegexKeyword || !follows_star || !is_in_regex(index) {
-        return None;
-    }
-    let before = (0..index).rfind(|&at| !is_in_regex(at))?;
-    let after = (index..).find(|&at| !is_in_regex(at))?;
-    let bounds_side = |at: usize| {
-        let kind = unit.kind(at);
-        matches!(
-            kind,
-            Assert
-                | Assign
-                | Equal
-                | NotEqual
-                | AtMost
-                | AtLeast
-                | Accepts
-                | Rejects
-                | Is
-                | Over
-                | Worth
-                | Newline
-        )
-    };
-    if !bounds_side(before) || !bounds_side(after) {
-        return None;
-    }
-    let problem = Problem::syntax(
-        unit.span(before + 1, after - 1),
-        "a regex stands between slashes",
-    );
-    Some(problem.write(format!("/{}/", unit.between(before + 1, after - 1))))
+        .or_else(|| arithmetic_hints::hint(unit, index))
+        .or_else(|| postfix_hints::hint(unit, index))
+        .or_else(|| missing_slashes::in_expression(unit, index))
 }
 
 /// `accepts "aa" and "a"`, and words with only a gap between them. One fix mends the whole list.
@@ -81,6 +37,8 @@ fn word_list(unit: Unit, index: usize) -> Option<Problem> {
     let is_word = |at: usize| matches!(unit.kind(at), Word | Epsilon);
     let is_in_list =
         |at: usize| is_word(at) || unit.kind(at) == Comma || unit.is_any(at, &["and", "or"]);
+
+    // The tokens on both sides must show that a list belongs here.
     let before = (0..index).rfind(|&at| !is_in_list(at))?;
     let after = (index..).find(|&at| !is_in_list(at))?;
     let is_list = matches!(
@@ -90,93 +48,71 @@ fn word_list(unit: Unit, index: usize) -> Option<Problem> {
     if !is_list || !is_word(before + 1) || !is_word(after - 1) || index == after {
         return None;
     }
+
     let words: Vec<usize> = (before + 1..after).filter(|&at| is_word(at)).collect();
-    let gaps = words
-        .windows(2)
-        .filter(|pair| pair[1] != pair[0] + 2 || unit.kind(pair[0] + 1) != Comma);
-    let edits = gaps
-        .map(|pair| {
-            Edit::new(
-                Span::new(
-                    unit.tokens[pair[0]].span.end(),
-                    unit.tokens[pair[1]].span.start(),
-                ),
-                ", ",
-            )
-        })
-        .collect();
+    let mut edits = Vec::new();
+    for pair in words.windows(2) {
+        let has_just_a_comma = pair[1] == pair[0] + 2 && unit.kind(pair[0] + 1) == Comma;
+        if !has_just_a_comma {
+            edits.push(Edit::new(unit.gap(pair[0], pair[1]), ", "));
+        }
+    }
     let problem = unit.problem(index, "words are listed with `,` between them");
-    Some(Problem {
-        fixes: vec![Fix::new("Write `,`", edits)],
-        ..problem
-    })
+    Some(problem.with_edits("Write `,`", edits))
 }
 
 /// `A U B`. One fix mends all such words of the statement.
 fn operator_word(unit: Unit, index: usize) -> Option<Problem> {
-    let operator_at = |at: usize| {
-        let &(_, operator) = OPERATOR_WORDS
-            .iter()
-            .find(|(words, _)| unit.is_any(at, words))?;
-        if unit.kind(at - 1).ends_operand() && at < unit.last() {
-            Some(operator)
-        } else {
-            None
-        }
-    };
     // In a `regex` with no slashes, it is the slashes that are missing.
-    if unit.kind(0) == Kind::RegexKeyword && unit.kind(3) != Kind::Regex {
+    let is_regex = unit.kind(0) == Kind::RegexKeyword;
+    if is_regex && unit.kind(3) != Kind::Regex {
         return None;
     }
-    let operator = operator_at(index)?;
+    let operator = operator_at(unit, index)?;
     if joins_claims(unit, index) {
-        return Some(unit.problem(
-            index,
-            "an `assert` holds one claim: write another for the second",
-        ));
+        let message = "an `assert` holds one claim: write another for the second";
+        return Some(unit.problem(index, message));
     }
+
     let mut edits = Vec::new();
-    if unit.kind(0) == Kind::RegexKeyword {
+    if is_regex {
         edits.push(Edit::new(unit.tokens[0].span, "let"));
     }
     let mut at = index;
     while at < unit.last() {
-        if let Some(operator) = operator_at(at) {
+        if let Some(operator) = operator_at(unit, at) {
             edits.push(Edit::new(unit.tokens[at].span, operator));
+            // An operand comes next, even if it is called `U` or `N`.
             at += 1;
         }
         at += 1;
     }
-    let problem = unit.problem(
-        index,
-        format!(
-            "`{}` is no operator: did you mean `{operator}`?",
-            unit.text(index)
-        ),
-    );
-    Some(Problem {
-        fixes: vec![Fix::new(format!("Write `{operator}`"), edits)],
-        ..problem
-    })
+
+    let word = unit.text(index);
+    let message = format!("`{word}` is no operator: did you mean `{operator}`?");
+    let problem = unit.problem(index, message);
+    Some(problem.with_edits(format!("Write `{operator}`"), edits))
+}
+
+/// The operator that the word at `at` stands for, if it follows an operand and is not the last.
+fn operator_at(unit: Unit, at: usize) -> Option<&'static str> {
+    let &(_, operator) = OPERATOR_WORDS
+        .iter()
+        .find(|(words, _)| unit.is_any(at, words))?;
+    (unit.kind(at - 1).ends_operand() && at < unit.last()).then_some(operator)
 }
 
 fn is_relation(kind: Kind) -> bool {
     use Kind::*;
-    matches!(
+    let compares = matches!(
         kind,
-        Assign
-            | Equal
-            | NotEqual
-            | AtMost
-            | AtLeast
-            | Less
-            | Greater
-            | Accepts
-            | Rejects
-            | Is
-            | In
-            | NotIn
-    ) || matches!(kind, Distinguishes | Cannot)
+        Assign | Equal | NotEqual | AtMost | AtLeast | Less | Greater
+    );
+    let is_verb = matches!(
+        kind,
+        Accepts | Rejects | Is | In | NotIn | Distinguishes | Cannot
+    );
+    compares || is_verb
 }
 
 /// Whether the word at `index` is an `and` or `or` with a claim on each side.
@@ -195,79 +131,71 @@ fn membership(unit: Unit, index: usize) -> Option<Problem> {
     if unit.kind(0) != Assert {
         return None;
     }
+
+    // `"ab" is in A`
     if let Some(is) = (1..index).find(|&at| unit.kind(at) == Is)
         && unit.is_any(index - 1, &["in"])
     {
         let problem = unit.problem(is, "a word is tested with `in` or `not in`, without `is`");
-        return Some(problem.with_fix(
-            "Remove it",
-            Span::new(
-                unit.tokens[is].span.start(),
-                unit.tokens[is + 1].span.start(),
-            ),
-            "",
-        ));
+        let with_space = Span::new(problem.span.start(), unit.tokens[is + 1].span.start());
+        return Some(problem.with_fix("Remove it", with_space, ""));
     }
+
     if matches!(unit.kind(index - 1), Word | Epsilon) && unit.is_any(index, &["notin", "not_in"]) {
         return Some(unit.problem(index, "`not in` is two words").write("not in"));
     }
-    let is_in = unit.kind(index) == In;
-    if !is_in && unit.kind(index) != NotIn && (unit.kind(index), unit.kind(index + 1)) != (Not, In)
-    {
+
+    // What is left is an `in` with something other than words on its left.
+    let next_two = (unit.kind(index), unit.kind(index + 1));
+    if !matches!(next_two, (In | NotIn, _) | (Not, In)) {
         return None;
     }
     if index == 2 && matches!(unit.kind(1), Number | Stray | Quoted | Name) {
-        let word = unit.text(1).trim_matches('\'');
-        let problem = unit
-            .problem(1, "a word is written in double quotes")
-            .write(format!("\"{word}\""));
-        if is_in && unit.kind(1) == Name {
-            let mut problem = problem.with_fix(
-                "Write `<=`, if it is a language",
-                unit.tokens[index].span,
-                "<=",
-            );
-            // A language's name most often has a capital, and a word does not.
-            if word.starts_with(char::is_uppercase) {
-                problem.fixes.reverse();
-                problem.message =
-                    "`in` takes a word on its left: one language lies within another with `<=`"
-                        .into();
-            }
-            return Some(problem);
-        }
-        return Some(problem);
+        return Some(unquoted_member(unit));
     }
+
     let message = format!(
-        "`{}` takes words on its left, as in `\"a\", \"b\" in A`",
+        "`{}` takes words on its left, as in `\"a\", \"b\" in A`: \
+         one language lies within another with `<=`",
         excerpt(unit.text(index))
     );
-    let problem = unit.problem(
-        index,
-        message + ": one language lies within another with `<=`",
-    );
-    Some(if is_in && unit.kind(index - 1).ends_operand() {
-        problem.write("<=")
-    } else {
-        problem
-    })
+    let may_be_inclusion = unit.kind(index) == In && unit.kind(index - 1).ends_operand();
+    Some(
+        unit.problem(index, message)
+            .write_each(may_be_inclusion.then_some("<=")),
+    )
+}
+
+/// `assert ab in A`, which may be about a word or about a language `ab`.
+fn unquoted_member(unit: Unit) -> Problem {
+    let word = unit.text(1).trim_matches('\'');
+    let problem = unit.problem(1, "a word is written in double quotes");
+    let problem = problem.write(format!("\"{word}\""));
+    if unit.kind(1) != Kind::Name || unit.kind(2) != Kind::In {
+        return problem;
+    }
+
+    let title = "Write `<=`, if it is a language";
+    let mut problem = problem.with_fix(title, unit.tokens[2].span, "<=");
+
+    // A language's name most often has a capital, and a word does not.
+    if word.starts_with(char::is_uppercase) {
+        problem.fixes.reverse();
+        problem.message =
+            "`in` takes a word on its left: one language lies within another with `<=`".into();
+    }
+    problem
 }
 
 /// `2**10`
-fn python_power(unit: Unit, index: usize) -> Option<Problem> {
-    let base = index.checked_sub(3)?;
-    if unit.kind(base) != Kind::Number
-        || unit.kind(index) != Kind::Number
-        || unit.between(base + 1, base + 2) != "**"
-    {
+fn python_power(unit: Unit, exponent: usize) -> Option<Problem> {
+    let base = exponent.checked_sub(3)?;
+    let are_numbers = unit.kind(base) == Kind::Number && unit.kind(exponent) == Kind::Number;
+    if !are_numbers || unit.between(base + 1, base + 2) != "**" {
         return None;
     }
-    let span = unit.tokens[base].span.to(unit.tokens[index].span);
-    Some(
-        Problem::syntax(span, "a power is written with `^`").write(format!(
-            "{}^{}",
-            unit.text(base),
-            unit.text(index)
-        )),
-    )
+
+    let power = format!("{}^{}", unit.text(base), unit.text(exponent));
+    let problem = Problem::syntax(unit.span(base, exponent), "a power is written with `^`");
+    Some(problem.write(power))
 }

@@ -1,10 +1,11 @@
-//! Lists of symbols or states that are joined by something other than commas, or have a range without its brackets.
+//! Lists of symbols or states that are joined by something other than commas, or have a range
+//! without its brackets.
 
 use crate::lexer::Kind;
 use crate::recover::hints::Unit;
 use crate::tree::Problem;
 use fa_base::spelling::{excerpt, is_name_char, is_space, only_char};
-use fa_base::{Edit, Fix, Span};
+use fa_base::{Edit, Span};
 use std::ops::Range;
 
 /// How far above a label its symbol's declaration is looked for.
@@ -15,13 +16,14 @@ pub(crate) fn hint(unit: Unit, index: usize) -> Option<Problem> {
     if index == 0 || index > unit.last() {
         return None;
     }
+
     if let Some(over) = (0..index).find(|&at| unit.kind(at) == Kind::Over) {
-        return if unit.kind(over + 1) == Kind::OpenBrace {
-            alphabet(unit, over + 1, index)
-        } else {
-            None
-        };
+        if unit.kind(over + 1) != Kind::OpenBrace {
+            return None;
+        }
+        return alphabet(unit, over + 1, index);
     }
+
     match (unit.kind(0), unit.kind(1)) {
         (Kind::Alphabet, _) => alphabet(unit, 1, index),
         (Kind::Start | Kind::Accept | Kind::States, _) => {
@@ -53,37 +55,40 @@ fn states(unit: Unit, index: usize) -> Option<Problem> {
     problem(unit, index, edits, "states")
 }
 
+/// One fix mends all the lists of labels in the row.
 fn labels(unit: Unit, index: usize) -> Option<Problem> {
     let lists = label_lists(unit);
     let refused = lists.iter().find(|list| list.contains(&index))?;
+
     // With just a gap, it may as well be an arrow that is missing.
-    if mend(unit, refused.clone(), Items::Symbols)?
-        .iter()
-        .all(|edit| unit.source[edit.span.range()].trim().is_empty())
-    {
+    let fills_gap = |edit: &Edit| unit.source[edit.span.range()].trim().is_empty();
+    let own_edits = mend(unit, refused.clone(), Items::Symbols)?;
+    if own_edits.iter().all(fills_gap) {
         return None;
     }
-    let edits = lists
+
+    let mended = lists
         .into_iter()
-        .filter_map(|list| mend(unit, list, Items::Symbols))
-        .flatten()
-        .collect();
-    problem(unit, index, edits, "symbols")
+        .filter_map(|list| mend(unit, list, Items::Symbols));
+    problem(unit, index, mended.flatten().collect(), "symbols")
 }
 
 /// The tokens of the labels before each arrow of a row, as far as its targets are well formed.
 fn label_lists(unit: Unit) -> Vec<Range<usize>> {
     let find =
         |kind: Kind, from: usize| (from..unit.tokens.len()).find(|&at| unit.kind(at) == kind);
-    let (mut lists, mut first) = (Vec::new(), 2);
+
+    // The first list follows the state and its colon.
+    let mut first = 2;
+    let mut lists = Vec::new();
     while let Some(arrow) = find(Kind::Arrow, first) {
         lists.push(first..arrow);
-        let is_braced = unit.kind(arrow + 1) == Kind::OpenBrace;
-        match if is_braced {
-            find(Kind::CloseBrace, arrow)
-        } else {
-            Some(arrow + 1)
-        } {
+
+        let end_of_targets = match unit.kind(arrow + 1) {
+            Kind::OpenBrace => find(Kind::CloseBrace, arrow),
+            _ => Some(arrow + 1),
+        };
+        match end_of_targets {
             Some(last) if unit.kind(last + 1) == Kind::Comma => first = last + 2,
             _ => break,
         }
@@ -91,21 +96,17 @@ fn label_lists(unit: Unit) -> Vec<Range<usize>> {
     lists
 }
 
+/// The problem that `edits` mend, worded after the first of them.
 fn problem(unit: Unit, index: usize, edits: Vec<Edit>, items: &str) -> Option<Problem> {
-    let (message, title) = match &edits.first()?.text {
-        class if class.starts_with('[') => (
-            format!("a range stands in brackets: `{class}`"),
-            format!("Write `{class}`"),
-        ),
-        _ => (
-            format!("{items} are listed with `,` between them"),
-            "Write `,`".into(),
-        ),
-    };
-    Some(Problem {
-        fixes: vec![Fix::new(title, edits)],
-        ..unit.problem(index, message)
-    })
+    let first = &edits.first()?.text;
+    if first.starts_with('[') {
+        let title = format!("Write `{first}`");
+        let problem = unit.problem(index, format!("a range stands in brackets: `{first}`"));
+        return Some(problem.with_edits(title, edits));
+    }
+
+    let problem = unit.problem(index, format!("{items} are listed with `,` between them"));
+    Some(problem.with_edits("Write `,`", edits))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -116,33 +117,32 @@ enum Items {
 
 /// The edits that make a list of these tokens, if commas and brackets are all that it needs.
 fn mend(unit: Unit, list: Range<usize>, items: Items) -> Option<Vec<Edit>> {
-    let span = |at: usize| unit.tokens[at].span;
     let is_item =
         |at: usize| list.contains(&at) && (unit.kind(at).is_name() || unit.kind(at) == Kind::Class);
     let is_joint = |at: usize| unit.kind(at) == Kind::Union || unit.is_any(at, &["or", "and"]);
-    let (mut edits, mut at) = (Vec::new(), list.start);
+
+    let mut edits = Vec::new();
+    let mut at = list.start;
     while is_item(at) {
-        if let Some(last) =
-            range_end(unit, at).filter(|last| items == Items::Symbols && list.contains(last))
+        if items == Items::Symbols
+            && let Some(last) = range_end(unit, at)
+            && list.contains(&last)
         {
-            edits.push(Edit::new(
-                span(at).to(span(last)),
-                format!("[{}-{}]", unit.text(at), unit.text(last)),
-            ));
+            let class = format!("[{}-{}]", unit.text(at), unit.text(last));
+            edits.push(Edit::new(unit.span(at, last), class));
             at = last;
         }
         if at + 1 == list.end {
             return Some(edits);
         }
+
+        // Between two items may stand a comma, a joint, both as in `a, or b`, or nothing.
         let has_comma = unit.kind(at + 1) == Kind::Comma;
-        let mut next = at + 1 + usize::from(has_comma);
-        let has_joint = is_joint(next) && is_item(next + 1);
-        next += usize::from(has_joint);
+        let after_comma = at + 1 + usize::from(has_comma);
+        let has_joint = is_joint(after_comma) && is_item(after_comma + 1);
+        let next = after_comma + usize::from(has_joint);
         if (has_joint || !has_comma) && is_item(next) {
-            edits.push(Edit::new(
-                Span::new(span(at).end(), span(next).start()),
-                ", ",
-            ));
+            edits.push(Edit::new(unit.gap(at, next), ", "));
         }
         at = next;
     }
@@ -156,10 +156,13 @@ fn range_end(unit: Unit, first: usize) -> Option<usize> {
     let marks: String = (first + 1..last).map(|at| unit.text(at)).collect();
     let is_range = matches!(marks.as_str(), "-" | "−" | "–")
         || matches!(marks.trim_matches(','), ".." | "..." | "…");
-    let (low, high) = (only_char(unit.text(first))?, only_char(unit.text(last))?);
-    let are_alike = [char::is_numeric, char::is_lowercase, char::is_uppercase]
+
+    let low = only_char(unit.text(first))?;
+    let high = only_char(unit.text(last))?;
+    let sorts = [char::is_numeric, char::is_lowercase, char::is_uppercase];
+    let are_alike = sorts
         .iter()
-        .any(|is| is(low) && is(high));
+        .any(|is_of_sort| is_of_sort(low) && is_of_sort(high));
     (is_range && are_alike && low < high).then_some(last)
 }
 
@@ -169,17 +172,12 @@ fn filler(unit: Unit) -> Option<Problem> {
     if count == 0 {
         return None;
     }
-    let words = unit.between(1, count);
-    let message = format!(
-        "`{}` takes its states with no `{}`",
-        unit.text(0),
-        excerpt(words)
-    );
+
+    let words = excerpt(unit.between(1, count));
+    let message = format!("`{}` takes its states with no `{words}`", unit.text(0));
     let removed = Span::new(unit.tokens[0].span.end(), unit.tokens[count].span.end());
-    Some(
-        unit.problem(1, message)
-            .with_fix(format!("Remove `{}`", excerpt(words)), removed, ""),
-    )
+    let problem = unit.problem(1, message);
+    Some(problem.with_fix(format!("Remove `{words}`"), removed, ""))
 }
 
 /// How many words stand between a header's keyword and its states, as they would in a sentence.
@@ -196,67 +194,64 @@ fn slashes(unit: Unit, index: usize) -> Option<Problem> {
     if !unit.text(index).starts_with('/') || !unit.kind(index - 1).is_name() {
         return None;
     }
-    let (start, text) = (
-        unit.tokens[index - 1].span.start(),
-        unit.between(index - 1, unit.last()),
-    );
+
+    // A piece is a list of labels if it ends at an arrow. The first piece must be one.
     let is_in_labels = |c: char| is_name_char(c) || is_space(c) || matches!(c, '/' | ',');
+    let rest_of_row = unit.between(index - 1, unit.last());
+    let mut start = unit.tokens[index - 1].span.start();
     let mut edits = Vec::new();
-    let mut offset = 0;
-    for piece in text.split_inclusive(|c| !is_in_labels(c)) {
-        let ends_in_arrow = piece.ends_with(['-', '−', '→', '⟶']);
-        for (at, _) in piece.match_indices('/').filter(|_| ends_in_arrow) {
-            let (before, after) = (piece[..at].trim_end(), piece[at + 1..].trim_start());
-            if !before.ends_with(is_name_char) || !after.starts_with(is_name_char) {
-                break;
-            }
-            edits.push(Edit::new(
-                Span::new(
-                    start + offset + before.len(),
-                    start + offset + piece.len() - after.len(),
-                ),
-                ", ",
-            ));
+    for piece in rest_of_row.split_inclusive(|c| !is_in_labels(c)) {
+        if piece.ends_with(['-', '−', '→', '⟶']) {
+            replace_slashes(piece, start, &mut edits);
         }
         if edits.is_empty() {
             return None;
         }
-        offset += piece.len();
+        start += piece.len();
     }
+
     let slash = unit.tokens[index].span.start();
     let message = "symbols are listed with `,` between them, and a move has no output";
-    Some(Problem {
-        fixes: vec![Fix::new("Write `,`", edits)],
-        ..Problem::syntax(Span::new(slash, slash + 1), message)
-    })
+    let problem = Problem::syntax(Span::new(slash, slash + 1), message);
+    Some(problem.with_edits("Write `,`", edits))
+}
+
+/// Makes commas of the slashes in `labels`, at `start`, for as long as they stand between names.
+fn replace_slashes(labels: &str, start: usize, edits: &mut Vec<Edit>) {
+    for (at, _) in labels.match_indices('/') {
+        let before = labels[..at].trim_end();
+        let after = labels[at + 1..].trim_start();
+        if !before.ends_with(is_name_char) || !after.starts_with(is_name_char) {
+            return;
+        }
+        let with_spaces = Span::new(start + before.len(), start + labels.len() - after.len());
+        edits.push(Edit::new(with_spaces, ", "));
+    }
 }
 
 /// A label `*`, where nothing suggests that it is an operator among others.
 fn wildcard(unit: Unit, index: usize) -> Option<Problem> {
+    use Kind::*;
     let lists = label_lists(unit);
-    if !matches!(unit.text(index), "*" | "∗") || !lists.contains(&(index..index + 1)) {
+    let is_whole_list = lists.contains(&(index..index + 1));
+    if !matches!(unit.text(index), "*" | "∗") || !is_whole_list {
         return None;
     }
-    let is_plain = |at: usize| {
-        at == index
-            || matches!(
-                unit.kind(at),
-                Kind::Name | Kind::Epsilon | Kind::Class | Kind::Comma
-            )
-    };
-    let start = unit.tokens[index].span.start();
-    let above = &unit.source[unit
+
+    // Another sign among the labels, or a `'*'` above, shows that the symbol is meant.
+    let is_plain =
+        |at: usize| at == index || matches!(unit.kind(at), Name | Epsilon | Class | Comma);
+    let star = unit.tokens[index].span.start();
+    let farthest = unit
         .source
-        .floor_char_boundary(start.saturating_sub(LONGEST_LOOK_BACK))
-        ..start];
-    if !lists.into_iter().flatten().all(is_plain) || above.contains("'*'") {
+        .floor_char_boundary(star.saturating_sub(LONGEST_LOOK_BACK));
+    if !lists.into_iter().flatten().all(is_plain) || unit.source[farthest..star].contains("'*'") {
         return None;
     }
+
     let message = "any symbol is `Σ`, any other is `else`, and the symbol `*` needs single quotes";
     Some(
         unit.problem(index, message)
-            .write("Σ")
-            .write("else")
-            .write("'*'"),
+            .write_each(["Σ", "else", "'*'"]),
     )
 }

@@ -22,77 +22,85 @@ const OTHER_NAMES: [(&str, Dialect); 12] = [
     ("ere", Dialect::Posix),
 ];
 
-pub(crate) fn hint(unit: Unit) -> Option<Problem> {
-    let index = (0..unit.tokens.len())
-        .find(|&index| matches!(unit.kind(index), Kind::Stray | Kind::Unclosed))?;
-    let (span, text) = (unit.tokens[index].span, unit.text(index));
+/// Looks only at the first token that the lexer could not read.
+pub(super) fn hint(unit: Unit) -> Option<Problem> {
+    let is_unread = |&index: &usize| matches!(unit.kind(index), Kind::Stray | Kind::Unclosed);
+    let index = (0..unit.tokens.len()).find(is_unread)?;
+    let span = unit.tokens[index].span;
+    let text = unit.text(index);
+
+    // Of the unclosed literals, only a pattern starts with a letter.
     if unit.kind(index) == Kind::Unclosed && text.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        let fence: String = text
-            .chars()
-            .skip_while(|&c| c != '`')
-            .take_while(|&c| c == '`')
-            .collect();
-        let reach = if fence.len() < 3 {
-            " on its line; between fences of three, a pattern may span lines"
-        } else {
-            ""
-        };
-        let before_comment = text.split(" # ").next().unwrap_or(text);
-        let problem = Problem::syntax(span, format!("this pattern has no closing fence{reach}"));
-        return Some(problem.with_fix(
-            "Close it",
-            Span::at(span.start() + before_comment.trim_end().len()),
-            fence,
-        ));
+        return Some(unclosed(span, text));
     }
-    let has_partner = unit.source[span.end()..line_end(unit.source, span.end())]
-        .trim_start_matches('`')
-        .contains('`');
-    if text != "`" || !has_partner || index == 0 {
-        return None;
-    }
-    let name = if index > 2
-        && unit.kind(index - 2) == Kind::Dot
-        && unit.is_any(index - 1, &["search", "match"])
-    {
-        index - 3
+
+    let rest_of_line = &unit.source[span.end()..line_end(unit.source, span.end())];
+    let has_partner = rest_of_line.trim_start_matches('`').contains('`');
+    (text == "`" && has_partner && index > 0).then(|| no_dialect(unit, index))
+}
+
+fn unclosed(span: Span, text: &str) -> Problem {
+    let from_fence = text.chars().skip_while(|&c| c != '`');
+    let fence: String = from_fence.take_while(|&c| c == '`').collect();
+    let reach = if fence.len() < 3 {
+        " on its line; between fences of three, a pattern may span lines"
     } else {
-        index - 1
+        ""
     };
-    let (place, written) = match unit.kind(name) {
-        Kind::Name => (
-            Span::new(
-                unit.tokens[name].span.start(),
-                if name + 1 == index {
-                    span.start()
-                } else {
-                    unit.tokens[name].span.end()
-                },
-            ),
-            unit.text(name),
-        ),
-        _ => (Span::at(span.start()), ""),
-    };
-    let known = OTHER_NAMES
-        .iter()
-        .find(|(other, _)| other.eq_ignore_ascii_case(written))
-        .map(|(_, dialect)| dialect.name());
-    let meant = known.or_else(|| nearest(written, Dialect::ALL.map(Dialect::name)));
-    let start = if written.is_empty() || Dialect::named(written).is_some() {
+
+    let before_comment = text.split_once(" # ").map_or(text, |(code, _)| code);
+    let end = Span::at(span.start() + before_comment.trim_end().len());
+    let problem = Problem::syntax(span, format!("this pattern has no closing fence{reach}"));
+    problem.with_fix("Close it", end, fence)
+}
+
+/// The problem with the opening backtick at `index`.
+fn no_dialect(unit: Unit, index: usize) -> Problem {
+    let (place, written) = written_dialect(unit, index);
+    let blame = if written.is_empty() || Dialect::named(written).is_some() {
         String::new()
     } else {
         format!("`{}` is no dialect: ", excerpt(written))
     };
     let message = format!(
-        "{start}a program's regex stands right after `python`, `javascript`, `rust`, `pcre` or `posix`"
+        "{blame}a program's regex stands right after \
+         `python`, `javascript`, `rust`, `pcre` or `posix`"
     );
-    let dialects = Dialect::ALL
-        .map(Dialect::name)
-        .into_iter()
-        .filter(|name| meant.is_none_or(|meant| meant == *name));
-    Some(
-        dialects.fold(Problem::syntax(place.to(span), message), |problem, name| {
-            problem.with_fix(format!("Write `{name}`"), place, name)
-        }),
-    )
+
+    // With no guess, every dialect is offered.
+    let meant = meant_dialect(written);
+    let mut problem = Problem::syntax(place.to(unit.tokens[index].span), message);
+    for name in Dialect::ALL.map(Dialect::name) {
+        if meant.is_none_or(|meant| meant == name) {
+            problem = problem.with_fix(format!("Write `{name}`"), place, name);
+        }
+    }
+    problem
+}
+
+/// Where the dialect of the backtick at `index` belongs, and the name that stands there, if any.
+fn written_dialect(unit: Unit<'_>, index: usize) -> (Span, &str) {
+    let backtick = unit.tokens[index].span.start();
+    let has_mode = index > 2
+        && unit.kind(index - 2) == Kind::Dot
+        && unit.is_any(index - 1, &["search", "match"]);
+    let name = if has_mode { index - 3 } else { index - 1 };
+    if unit.kind(name) != Kind::Name {
+        return (Span::at(backtick), "");
+    }
+
+    // A space before the backtick must go too.
+    let span = unit.tokens[name].span;
+    let end = if has_mode { span.end() } else { backtick };
+    (Span::new(span.start(), end), unit.text(name))
+}
+
+fn meant_dialect(written: &str) -> Option<&'static str> {
+    let known = OTHER_NAMES
+        .iter()
+        .find(|(other, _)| other.eq_ignore_ascii_case(written));
+    match known {
+        Some((_, dialect)) => Some(dialect.name()),
+        None => nearest(written, Dialect::ALL.map(Dialect::name)),
+    }
 }

@@ -1,4 +1,5 @@
-//! The marks that books put after a language for its complement or reversal: `(A ∪ B)'`, `A^c` and `A^R`.
+//! The marks that books put after a language for its complement or reversal: `(A ∪ B)'`, `A^c` and
+//! `A^R`.
 
 use crate::lexer::{Kind, tokens};
 use crate::recover::hints::Unit;
@@ -26,10 +27,8 @@ const SPELLINGS: [(&[&str], Postfix); 2] = [
 /// The mark at the start of `text`, and its length.
 pub(crate) fn postfix(text: &str) -> Option<(Postfix, usize)> {
     SPELLINGS.iter().find_map(|&(marks, meant)| {
-        Some((
-            meant,
-            marks.iter().find(|mark| text.starts_with(**mark))?.len(),
-        ))
+        let mark = marks.iter().find(|&mark| text.starts_with(mark))?;
+        Some((meant, mark.len()))
     })
 }
 
@@ -41,50 +40,41 @@ pub fn complement_text(operand: &str, after: &str) -> String {
     }
 }
 
-pub(crate) fn hint(unit: Unit, index: usize) -> Option<Problem> {
+/// The hint for such a mark at `index`. It reads the text, since the lexer cuts a mark into pieces.
+pub(super) fn hint(unit: Unit, index: usize) -> Option<Problem> {
     let start = unit.tokens[index].span.start();
-    let rest = &unit.source[start..];
-    if unit.kind(0) == Kind::RegexKeyword || unit.tokens[index - 1].span.end() != start {
+    let last = index - 1;
+    if unit.kind(0) == Kind::RegexKeyword || unit.tokens[last].span.end() != start {
         return None;
     }
+
+    let rest = &unit.source[start..];
     let (meant, length) = match rest.chars().next()? {
         prime @ ('\'' | '’' | '′') => (Postfix::Complement, prime.len_utf8()),
         _ => postfix(rest)?,
     };
-    let after = &rest[length..];
+    let (written, after) = rest.split_at(length);
     if after.starts_with(is_name_char) {
         return None;
     }
-    let first = operand_start(unit, index - 1)?;
-    let operand = unit.between(first, index - 1);
-    let (what, text) = match meant {
-        Postfix::Complement => (
-            "a complement is written `~A`",
-            complement_text(operand, after),
-        ),
-        Postfix::Reversal
-            if unit.kind(first) == Kind::OpenParen && unit.kind(index - 1) == Kind::CloseParen =>
-        {
-            (
-                "a reversal is written `reverse(A)`",
-                format!("reverse{operand}"),
-            )
-        }
-        Postfix::Reversal => (
-            "a reversal is written `reverse(A)`",
-            format!("reverse({operand})"),
-        ),
+
+    let first = operand_start(unit, last)?;
+    let operand = unit.between(first, last);
+    let is_grouped = unit.kind(first) == Kind::OpenParen && unit.kind(last) == Kind::CloseParen;
+    let text = match meant {
+        Postfix::Complement => complement_text(operand, after),
+        Postfix::Reversal if is_grouped => format!("reverse{operand}"),
+        Postfix::Reversal => format!("reverse({operand})"),
     };
+    let advice = match meant {
+        Postfix::Complement => "a complement is written `~A`",
+        Postfix::Reversal => "a reversal is written `reverse(A)`",
+    };
+
     let mark = Span::new(start, start + length);
-    let problem = Problem::syntax(
-        mark,
-        format!("`{}` is no operator: {what}", &rest[..length]),
-    );
-    Some(problem.with_fix(
-        format!("Write `{}`", excerpt(&text)),
-        unit.tokens[first].span.to(mark),
-        text,
-    ))
+    let problem = Problem::syntax(mark, format!("`{written}` is no operator: {advice}"));
+    let title = format!("Write `{}`", excerpt(&text));
+    Some(problem.with_fix(title, unit.tokens[first].span.to(mark), text))
 }
 
 /// The first token of the language that ends at `last`, with its repetitions.

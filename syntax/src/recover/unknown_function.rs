@@ -86,79 +86,65 @@ const OTHER_NAMES: [(&[&str], Meant); 18] = [
     ),
 ];
 
-fn meant(name: &str) -> Option<Meant> {
-    let functions = FUNCTIONS
-        .iter()
-        .map(|&(known, ..)| (known, Meant::Function(known)));
-    let others = OTHER_NAMES
-        .iter()
-        .flat_map(|&(names, meant)| names.iter().map(move |&known| (known, meant)));
-    let all: Vec<(&str, Meant)> = functions.chain(others).collect();
+/// What the known name that is nearest to `written` means.
+fn meant(written: &str) -> Option<Meant> {
+    let mut all: Vec<(&str, Meant)> = Vec::new();
+    for (known, ..) in FUNCTIONS {
+        all.push((known, Meant::Function(known)));
+    }
+    for (names, meant) in OTHER_NAMES {
+        all.extend(names.iter().map(|&known| (known, meant)));
+    }
+
     // Too many words are one letter away from a short name.
-    let candidates = all
-        .iter()
-        .map(|&(known, _)| known)
-        .filter(|known| known.len() > 3 || *known == name);
-    let near = nearest(name, candidates)?;
-    all.iter()
-        .find(|(known, _)| *known == near)
-        .map(|&(_, meant)| meant)
+    let name = normalized(written).to_lowercase().replace('_', "");
+    let known_names = all.iter().map(|&(known, _)| known);
+    let near = nearest(
+        &name,
+        known_names.filter(|known| known.len() > 3 || *known == name),
+    )?;
+
+    let &(_, meant) = all.iter().find(|(known, _)| *known == near)?;
+    Some(meant)
 }
 
+/// The problem with `call`, whose `name` is that of no function or map.
 pub fn problem(source: &str, name: Span, call: Span, arguments: &[Expr]) -> Problem {
-    let written = excerpt(&source[name.range()]);
-    let problem =
-        |advice: &str| Problem::syntax(name, format!("`{written}` is not a function: {advice}"));
-    let rewrite = |advice: &str, text: String| {
-        let text = if is_beside_operator(source, call) {
-            format!("({text})")
-        } else {
-            text
-        };
+    let written = &source[name.range()];
+    let problem = |advice: &str| {
+        let message = format!("`{}` is not a function: {advice}", excerpt(written));
+        Problem::syntax(name, message)
+    };
+    let replace_call = |advice: &str, text: String| {
         problem(advice).with_fix(format!("Write `{}`", excerpt(&text)), call, text)
     };
-    let operand = |argument: &Expr| {
-        let text = &source[argument.span.range()];
-        match argument.kind {
-            ExprKind::Chain(..) | ExprKind::Complement(_) => format!("({text})"),
-            _ => text.to_owned(),
+    let use_operator = |operator: &str, mut text: String| {
+        if is_beside_operator(source, call) {
+            text = format!("({text})");
         }
+        replace_call(&format!("the operator is `{operator}`"), text)
     };
-    match (
-        meant(
-            &normalized(&source[name.range()])
-                .to_lowercase()
-                .replace('_', ""),
-        ),
-        arguments,
-    ) {
+    let operand = |argument: &Expr| as_operand(source, argument);
+
+    match (meant(written), arguments) {
         (Some(Meant::Function(known)), _) => {
             problem(&format!("did you mean `{known}`?")).write(known)
         }
-        (Some(Meant::EitherQuotient), _) => problem("say at which end")
-            .write("right_quotient")
-            .write("left_quotient"),
+        (Some(Meant::EitherQuotient), _) => {
+            problem("say at which end").write_each(["right_quotient", "left_quotient"])
+        }
         (Some(Meant::Infix(operator)), [_, _, ..]) => {
             let operands: Vec<String> = arguments.iter().map(operand).collect();
-            rewrite(
-                &format!("the operator is `{operator}`"),
-                operands.join(&format!(" {operator} ")),
-            )
+            use_operator(operator, operands.join(&format!(" {operator} ")))
         }
-        (Some(Meant::Complement), [only]) => {
-            rewrite("the operator is `~`", format!("~{}", operand(only)))
+        (Some(Meant::Complement), [only]) => use_operator("~", format!("~{}", operand(only))),
+        (Some(Meant::Postfix(operator)), [only]) => {
+            use_operator(operator, operand(only) + operator)
         }
-        (Some(Meant::Postfix(operator)), [only]) => rewrite(
-            &format!("the operator is `{operator}`"),
-            operand(only) + operator,
-        ),
         (Some(Meant::SameLanguage), [only]) => {
-            let advice = "a language is the same whatever automaton has it, and `fa convert` prints automata";
-            problem(advice).with_fix(
-                format!("Write `{}`", excerpt(&operand(only))),
-                call,
-                operand(only),
-            )
+            let advice = "a language is the same whatever automaton has it, \
+                          and `fa convert` prints automata";
+            replace_call(advice, operand(only))
         }
         _ => {
             let known = FUNCTIONS.map(|(known, ..)| known).join(", ");
@@ -166,5 +152,14 @@ pub fn problem(source: &str, name: Span, call: Span, arguments: &[Expr]) -> Prob
                 "concatenation is `A . (B)`, and the functions are {known}"
             ))
         }
+    }
+}
+
+/// The text of an argument, in parentheses if an operator beside it could split it.
+fn as_operand(source: &str, argument: &Expr) -> String {
+    let text = &source[argument.span.range()];
+    match argument.kind {
+        ExprKind::Chain(..) | ExprKind::Complement(_) => format!("({text})"),
+        _ => text.to_owned(),
     }
 }

@@ -1,6 +1,8 @@
-//! Texts under the ending `.fa` that are something else, wholly or in part. Each gets one error that names it.
+//! Texts under the ending `.fa` that are something else, wholly or in part. Each gets one error
+//! that names it.
 //!
-//! Only statements that the parser has refused are looked at, so no valid text is ever taken for something else.
+//! Only statements that the parser has refused are looked at, so no valid text is ever taken for
+//! something else.
 
 mod signs;
 mod slashes;
@@ -15,6 +17,7 @@ use fa_base::keywords::STATEMENT_KEYWORDS;
 use fa_base::spelling::normalized;
 use fa_base::{Notation, Span};
 use signs::Other;
+use std::collections::HashSet;
 
 /// A text that is wholly something else.
 #[derive(Clone, Copy, Debug)]
@@ -28,51 +31,73 @@ impl NotFa {
     pub fn message(&self) -> String {
         self.other.message()
     }
+
+    fn problem(&self) -> Problem {
+        Problem::syntax(self.span, self.message())
+    }
 }
 
-/// Parses a text, and leaves one problem for each part that is something else, or for the whole if it all is.
+/// Parses a text, and leaves one problem for each part that is something else, or for the whole if
+/// it all is.
 pub fn parse_fa(text: &str, notation: Option<Notation>, rows: Rows) -> (Tree, Option<NotFa>) {
     // A genome is too large to parse for nothing.
-    let mut tree = if is_fasta(text) {
-        Tree::default()
-    } else {
-        parse_rows(text, notation, rows)
-    };
-    if tree.problems.is_empty() && !is_fasta(text) {
-        return (tree, None);
+    let mut tree = Tree::default();
+    if !is_fasta(text) {
+        tree = parse_rows(text, notation, rows);
+        if tree.problems.is_empty() {
+            return (tree, None);
+        }
     }
+
     let parts = other_parts(text, &tree.statements);
     let whole = whole(text, &tree.statements, &parts);
-    let is_in = |parts: &[Part], span: Span| {
+    match whole {
+        Some(found) => blame_whole(text, &mut tree, found),
+        None => blame_parts(&mut tree, &parts),
+    }
+    (tree, whole)
+}
+
+/// Leaves one problem, and one statement for each name.
+fn blame_whole(text: &str, tree: &mut Tree, found: NotFa) {
+    let mut seen = HashSet::new();
+    tree.statements.retain(|statement| {
+        let name = statement.name();
+        name.is_some_and(|name| seen.insert(name_text(text, name)))
+    });
+    for statement in &mut tree.statements {
+        keep_only_name(statement);
+    }
+
+    tree.problems = vec![found.problem()];
+    tree.omitted_problems = 0;
+}
+
+/// Puts the problem of each part in the place of all those inside it.
+fn blame_parts(tree: &mut Tree, parts: &[Part]) {
+    let is_in_part = |span: Span| {
         let next = parts.partition_point(|part| part.span.end() < span.start());
         parts
             .get(next)
             .is_some_and(|part| part.span.touches(span.start()))
     };
-    // Their names stay, so that a claim about one is skipped and gets no error of its own.
     for statement in &mut tree.statements {
-        if whole.is_some() || is_in(&parts, statement.span) {
-            statement.kind = StatementKind::Unparsed(
-                statement
-                    .name()
-                    .map_or(Unparsed::Other, Unparsed::Declaration),
-            );
+        if is_in_part(statement.span) {
+            keep_only_name(statement);
         }
     }
-    let problem = |found: NotFa| Problem::syntax(found.span, found.message());
-    if let Some(whole) = whole {
-        tree.statements
-            .retain(|statement| statement.name().is_some());
-        let mut names = std::collections::HashSet::new();
-        tree.statements
-            .retain(|statement| names.insert(statement.name().map(|name| name_text(text, name))));
-        (tree.problems, tree.omitted_problems) = (vec![problem(whole)], 0);
-    } else {
-        tree.problems.retain(|problem| !is_in(&parts, problem.span));
-        tree.problems
-            .extend(parts.iter().map(|part| problem(part.found)));
-    }
-    (tree, whole)
+
+    tree.problems.retain(|problem| !is_in_part(problem.span));
+    tree.problems
+        .extend(parts.iter().map(|part| part.found.problem()));
+}
+
+/// The name stays, so that a claim about it is skipped and gets no error of its own.
+fn keep_only_name(statement: &mut Statement) {
+    let intent = statement
+        .name()
+        .map_or(Unparsed::Other, Unparsed::Declaration);
+    statement.kind = StatementKind::Unparsed(intent);
 }
 
 /// A block, or a run of lines, that is something else.
@@ -104,9 +129,12 @@ fn other_parts(text: &str, statements: &[Statement]) -> Vec<Part> {
     let is_loose = |statement: &Statement| {
         statement.broken && !is_block(statement) && !has_fa_keyword(text, statement)
     };
+
+    // Loose lines are judged together, and each other statement by itself.
     let mut parts = Vec::new();
-    for run in statements.chunk_by(|a, b| is_loose(a) && is_loose(b)) {
-        let (first, span) = (&run[0], run[0].span.to(run[run.len() - 1].span));
+    for run in statements.chunk_by(|upper, lower| is_loose(upper) && is_loose(lower)) {
+        let first = &run[0];
+        let span = first.span.to(run[run.len() - 1].span);
         let found = if is_loose(first) {
             signs::of_loose_lines(text, span)
         } else if first.broken && is_block(first) {
@@ -126,31 +154,31 @@ fn other_parts(text: &str, statements: &[Statement]) -> Vec<Part> {
 
 /// What the text is, if nothing of a `.fa` file is left to check.
 fn whole(text: &str, statements: &[Statement], parts: &[Part]) -> Option<NotFa> {
-    let mut is_any_begun = false;
-    for statement in statements {
-        let is_setting = matches!(
-            statement.kind,
-            StatementKind::Alphabet(_)
-                | StatementKind::Notation(_)
-                | StatementKind::Unparsed(Unparsed::Alphabet | Unparsed::Notation)
-        );
-        if is_setting {
-            continue;
+    let is_setting = |statement: &Statement| match statement.kind {
+        StatementKind::Alphabet(_) | StatementKind::Notation(_) => true,
+        StatementKind::Unparsed(intent) => {
+            matches!(intent, Unparsed::Alphabet | Unparsed::Notation)
         }
-        if !statement.broken {
-            return None;
-        }
-        let is_other = parts
-            .binary_search_by_key(&statement.span.start(), |part| part.span.start())
-            .is_ok();
-        is_any_begun |= !is_other && has_fa_keyword(text, statement);
+        _ => false,
+    };
+    let content = || statements.iter().filter(|statement| !is_setting(statement));
+    if content().any(|statement| !statement.broken) {
+        return None;
     }
+
     if let Some((span, other)) = signs::of_file(text, Span::new(0, text.len())) {
         return Some(NotFa { span, other });
     }
-    if is_any_begun {
-        None
-    } else {
-        Some(parts.first()?.found)
+
+    // A statement that only has a slip shows that the text is meant as `.fa`.
+    let starts_part = |statement: &Statement| {
+        let start = statement.span.start();
+        parts
+            .binary_search_by_key(&start, |part| part.span.start())
+            .is_ok()
+    };
+    if content().any(|statement| !starts_part(statement) && has_fa_keyword(text, statement)) {
+        return None;
     }
+    Some(parts.first()?.found)
 }

@@ -12,63 +12,65 @@ pub fn anchor_problem(
     is_symbol: &dyn Fn(&str) -> bool,
 ) -> Option<Problem> {
     let marks = marks(regex);
-    let mut anchors = at_edge(&marks, 0..marks.len(), &["^", "\\A"], ["(", ")"]);
-    anchors.extend(at_edge(
-        &marks,
-        (0..marks.len()).rev(),
-        &["$", "\\z", "\\Z"],
-        [")", "("],
-    ));
-    anchors.retain(|&index| !is_symbol(marks[index].text));
-    anchors.sort_unstable();
+    let mut indices = anchor_indices(&marks);
+    indices.retain(|&index| !is_symbol(marks[index].text));
+    let anchors = || indices.iter().map(|&index| marks[index]);
+
     let touches_blamed =
         |mark: &Mark| blamed.touches(mark.span.start()) || blamed.touches(mark.span.end());
-    let found = anchors
-        .iter()
-        .map(|&index| marks[index])
-        .find(touches_blamed)?;
-
-    let mut removals = Vec::new();
-    for run in anchors.chunk_by(|left, right| left + 1 == *right) {
-        let (first, last) = (run[0], run[run.len() - 1]);
-        let opens = first == 0 || marks[first - 1].text == "(" || is_bar(marks[first - 1]);
-        let closes = marks
-            .get(last + 1)
-            .is_none_or(|&next| next.text == ")" || is_bar(next));
-        // With nothing beside them, as in `^$`, they match the empty word.
-        removals.push(Edit::new(
-            marks[first].span.to(marks[last].span),
-            if opens && closes { "ε" } else { "" },
-        ));
-    }
-    let title = match &removals[..] {
-        [only] if only.text == "ε" => "Write `ε`",
-        _ if anchors.len() == 1 => "Remove the anchor",
-        _ => "Remove the anchors",
-    };
-    let mut fixes = vec![Fix::new(title, removals)];
-    if anchors
-        .iter()
-        .all(|&index| !marks[index].text.starts_with('\\'))
-    {
-        let quoted = anchors
-            .iter()
-            .map(|&index| Edit::new(marks[index].span, quote(marks[index].text)));
-        fixes.push(Fix::new(
-            format!("Write `{}` for the symbol", quote(found.text)),
-            quoted.collect(),
-        ));
-    }
+    let found = anchors().find(touches_blamed)?;
     let message = format!(
         "a regex always matches the whole word, so it takes no anchor `{}`",
         excerpt(found.text)
     );
-    Some(Problem {
-        fixes,
-        ..Problem::syntax(found.span, message)
-    })
+    let mut problem = Problem::syntax(found.span, message);
+    problem.fixes.push(removal(&marks, &indices));
+
+    // `^` and `$` may be meant as symbols, but `\A` cannot.
+    if anchors().all(|anchor| !anchor.text.starts_with('\\')) {
+        let title = format!("Write `{}` for the symbol", quote(found.text));
+        let edits = anchors().map(|anchor| Edit::new(anchor.span, quote(anchor.text)));
+        problem = problem.with_edits(title, edits.collect());
+    }
+    Some(problem)
 }
 
+/// The indices of the anchors at both edges, ascending.
+fn anchor_indices(marks: &[Mark]) -> Vec<usize> {
+    let forwards = 0..marks.len();
+    let backwards = (0..marks.len()).rev();
+
+    let mut indices = at_edge(marks, forwards, &["^", "\\A"], ["(", ")"]);
+    indices.extend(at_edge(marks, backwards, &["$", "\\z", "\\Z"], [")", "("]));
+    indices.sort_unstable();
+    indices
+}
+
+/// The fix that removes the marks at the indices `anchors`.
+fn removal(marks: &[Mark], anchors: &[usize]) -> Fix {
+    let mut edits = Vec::new();
+    for run in anchors.chunk_by(|left, right| left + 1 == *right) {
+        let first = run[0];
+        let last = run[run.len() - 1];
+        let opens = first == 0 || marks[first - 1].text == "(" || is_bar(marks[first - 1]);
+        let closes = marks
+            .get(last + 1)
+            .is_none_or(|&next| next.text == ")" || is_bar(next));
+
+        // With nothing beside them, as in `^$`, they match the empty word.
+        let text = if opens && closes { "ε" } else { "" };
+        edits.push(Edit::new(marks[first].span.to(marks[last].span), text));
+    }
+
+    let title = match (&edits[..], anchors.len()) {
+        ([only], _) if only.text == "ε" => "Write `ε`",
+        (_, 1) => "Remove the anchor",
+        _ => "Remove the anchors",
+    };
+    Fix::new(title, edits)
+}
+
+/// Whether it is union in every notation.
 fn is_bar(mark: Mark) -> bool {
     mark.may_be_union() && mark.text != "+"
 }

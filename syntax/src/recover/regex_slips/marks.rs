@@ -3,6 +3,7 @@
 use super::RegexText;
 use crate::lexer::{class_length, quoted_length, reference_length};
 use crate::literals::inside;
+use crate::regex_lexer::{is_command, leading_letters};
 use fa_base::Span;
 use fa_base::spelling::{is_invisible, is_space, plain};
 
@@ -23,6 +24,7 @@ impl Mark<'_> {
     }
 }
 
+/// The marks between the slashes of `regex`.
 pub fn marks(regex: RegexText<'_>) -> Vec<Mark<'_>> {
     let inner = inside(regex.source, regex.span);
     let mut marks = Vec::new();
@@ -31,6 +33,7 @@ pub fn marks(regex: RegexText<'_>) -> Vec<Mark<'_>> {
         let start = offset;
         offset += first.len_utf8();
         let rest = &regex.source[offset..inner.end()];
+
         // A literal that is not closed takes the rest, which keeps the scan linear.
         offset += match plain(first) {
             '\\' => escape_length(rest),
@@ -49,14 +52,14 @@ pub fn marks(regex: RegexText<'_>) -> Vec<Mark<'_>> {
     marks
 }
 
+/// The length of an escape or a command after its backslash.
 fn escape_length(rest: &str) -> usize {
     if rest.starts_with("u{") {
         return rest.find('}').map_or(rest.len(), |close| close + 1);
     }
-    let letters = &rest[..rest
-        .find(|c: char| !c.is_ascii_alphabetic())
-        .unwrap_or(rest.len())];
-    if crate::regex_lexer::is_command(letters) || FOREIGN_COMMANDS.contains(&letters) {
+
+    let letters = leading_letters(rest);
+    if is_command(letters) || FOREIGN_COMMANDS.contains(&letters) {
         return letters.len();
     }
     rest.chars().next().map_or(0, char::len_utf8)

@@ -4,10 +4,12 @@
 
 mod anchors;
 mod groups;
+mod items;
 mod marks;
 mod named_label;
 mod operator_words;
 mod operators;
+mod rewrite;
 mod set_builder;
 mod spaces;
 
@@ -37,6 +39,8 @@ pub(crate) fn explain(regex: RegexText, refusal: Problem) -> Problem {
     if refusal.kind == ProblemKind::Limit {
         return refusal;
     }
+
+    // The parser knows no alphabet and no names. The core asks again when it does.
     let unknown = Meanings {
         is_symbol: &|_| false,
         is_language: &|_| false,

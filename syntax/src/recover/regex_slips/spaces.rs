@@ -1,7 +1,8 @@
-//! Spaces in a programmer's regex, where other tools match a space and a regex here passes over it.
+//! Spaces in a programmer's regex: other tools match a space, and a regex here passes over it.
 
 use super::{Mark, RegexText, marks};
 use crate::literals::inside;
+use crate::regex_lexer::is_command;
 use crate::tree::Problem;
 use fa_base::spelling::is_space;
 use fa_base::{Notation, Span};
@@ -42,39 +43,31 @@ fn is_prose(word: &str) -> bool {
     letters.len() >= 3 && !word.chars().all(|letter| "abcdexyz".contains(letter))
 }
 
-/// Those that are not beside `|`, not padding both ends of a group, and not needed to end a token.
+/// The gaps that are not beside `|`, not padding both ends of a group, and not needed to end a
+/// token.
 fn gaps(regex: RegexText) -> Vec<Span> {
-    // The slashes pad like the brackets of a group.
-    let inner = inside(regex.source, regex.span);
-    let mut all = vec![Mark {
-        text: "(",
-        span: Span::at(inner.start()),
-    }];
-    all.extend(marks(regex));
-    all.push(Mark {
-        text: ")",
-        span: Span::at(inner.end()),
-    });
-
     let mut spaces = Vec::new();
     // The gap after each open parenthesis.
     let mut paddings: Vec<Option<Span>> = Vec::new();
-    let (mut is_in_count, mut is_in_exponent) = (false, false);
-    for pair in all.windows(2) {
-        let (left, right) = (pair[0], pair[1]);
-        let between = Span::new(left.span.end(), right.span.start());
+    let mut is_in_count = false;
+    let mut is_in_exponent = false;
+
+    for pair in marks_as_group(regex).windows(2) {
+        let left = pair[0];
+        let right = pair[1];
+        let is_digit = left.text.starts_with(|c: char| c.is_ascii_digit());
         is_in_count = left.text == "{" || (is_in_count && left.text != "}");
-        is_in_exponent = left.text == "^"
-            || (is_in_exponent && left.text.starts_with(|c: char| c.is_ascii_digit()));
+        is_in_exponent = left.text == "^" || (is_in_exponent && is_digit);
+
+        let between = Span::new(left.span.end(), right.span.start());
         let is_layout = is_in_count || is_in_exponent || takes_gaps(left) || takes_gaps(right);
-        let gap = if !is_layout && regex.source[between.range()].contains(is_space) {
-            Some(between)
-        } else {
-            None
-        };
+        let gap =
+            (!is_layout && regex.source[between.range()].contains(is_space)).then_some(between);
+
         match (left.text, right.text) {
             ("(", ")") => spaces.extend(gap),
             ("(", _) => paddings.push(gap),
+            // A gap at just one end of a group is no padding.
             (_, ")") => spaces.extend(paddings.pop().flatten().xor(gap)),
             _ => spaces.extend(gap),
         }
@@ -83,7 +76,22 @@ fn gaps(regex: RegexText) -> Vec<Span> {
     spaces
 }
 
-/// With no `notation` line, it is one if it has a form that programs have and books lack, and none that only `fa` has.
+/// The marks of a regex, with parentheses for its slashes, which pad like those of a group.
+fn marks_as_group(regex: RegexText<'_>) -> Vec<Mark<'_>> {
+    let inner = inside(regex.source, regex.span);
+    let bracket = |text, offset| Mark {
+        text,
+        span: Span::at(offset),
+    };
+
+    let mut all = vec![bracket("(", inner.start())];
+    all.extend(marks(regex));
+    all.push(bracket(")", inner.end()));
+    all
+}
+
+/// With no `notation` line, a regex is a programmer's if it has a form that programs have and books
+/// lack, and none that only `fa` has.
 fn is_programmers(regex: RegexText) -> bool {
     match regex.notation {
         Some(Notation::Programming) => true,
@@ -107,44 +115,36 @@ fn is_programs_mark(mark: &Mark) -> bool {
 /// What shows that the regex was written for `fa`: `<Name>`, a quoted symbol, or a book's sign.
 fn is_own_mark(mark: &Mark) -> bool {
     let is_enclosed = mark.text.len() > 2 && mark.text.starts_with(['<', '\'']);
-    let is_command = mark
-        .text
-        .strip_prefix('\\')
-        .is_some_and(crate::regex_lexer::is_command);
-    is_enclosed
-        || is_command
-        || matches!(
-            mark.text,
-            "^" | "ε" | "λ" | "Σ" | "∅" | "∪" | "·" | "∘" | "⁺"
-        )
+    let is_books = matches!(
+        mark.text,
+        "^" | "ε" | "λ" | "Σ" | "∅" | "∪" | "·" | "∘" | "⁺"
+    );
+    is_enclosed || is_books || is_latex(*mark)
 }
 
+/// Whether spaces beside it are usual.
 fn takes_gaps(mark: Mark) -> bool {
-    matches!(mark.text, "|" | "∪" | "∣" | "·" | "∘" | "◦" | "⋅")
-        || mark
-            .text
-            .strip_prefix('\\')
-            .is_some_and(crate::regex_lexer::is_command)
+    matches!(mark.text, "|" | "∪" | "∣" | "·" | "∘" | "◦" | "⋅") || is_latex(mark)
+}
+
+fn is_latex(mark: Mark) -> bool {
+    mark.text.strip_prefix('\\').is_some_and(is_command)
 }
 
 /// The problem, if `blamed` is a repetition of a space, as in `a +b` and `( *)`.
 pub(super) fn repeated_space_problem(regex: RegexText, blamed: Span) -> Option<Problem> {
-    let (source, operator) = (regex.source, &regex.source[blamed.range()]);
-    let is_repetition = matches!(operator, "+" | "*" | "?");
-    let is_spaced_before = source[..blamed.start()].ends_with(' ');
-    let is_spaced_after = source[blamed.end()..].starts_with(is_space);
-    if regex.notation != Some(Notation::Programming)
-        || !is_repetition
-        || !is_spaced_before
-        || is_spaced_after
-    {
+    let source = regex.source;
+    let operator = &source[blamed.range()];
+    let repeats_space = matches!(operator, "+" | "*" | "?")
+        && source[..blamed.start()].ends_with(' ')
+        && !source[blamed.end()..].starts_with(is_space);
+    if regex.notation != Some(Notation::Programming) || !repeats_space {
         return None;
     }
+
     let message = format!(
         "a bare space only separates, so `{operator}` cannot repeat it: the symbol is `' '`"
     );
-    Some(
-        Problem::syntax(Span::new(blamed.start() - 1, blamed.end()), message)
-            .write(format!("' '{operator}")),
-    )
+    let with_space = Span::new(blamed.start() - 1, blamed.end());
+    Some(Problem::syntax(with_space, message).write(format!("' '{operator}")))
 }
