@@ -1,4 +1,6 @@
-//! What one student is told: their own answer, and a word that shows it wrong. Nothing here reads the model.
+//! What one student is told: their own answer, and a word that shows it wrong.
+//!
+//! Nothing here reads the model.
 
 use super::answer::Built;
 use super::html::{badge, list, page, sentence, text};
@@ -102,7 +104,8 @@ fn section(task: &Task, marked: &Marked) -> String {
         .as_deref()
         .map_or("", |path| path.rsplit('/').next().unwrap_or(path));
     let mut html = format!(
-        "<section class=\"answer\">\n<h2>{} {} <span class=\"quiet\">{}</span> <span class=\"score\">{} / {}</span></h2>\n",
+        "<section class=\"answer\">\n<h2>{} {} <span class=\"quiet\">{}</span> \
+         <span class=\"score\">{} / {}</span></h2>\n",
         text(&task.name),
         badge(marked.status),
         text(file),

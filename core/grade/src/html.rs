@@ -7,17 +7,19 @@ use fa_formats::xml_escaped;
 
 const STYLE: &str = include_str!("page.css");
 
+/// A clause that starts otherwise starts with a name, and keeps its letter case.
+const FIRST_WORDS: [&str; 10] = [
+    "it ", "its ", "the ", "this ", "no ", "a ", "line ", "some ", "two ", "none ",
+];
+
+/// Any text, made safe for a page.
 pub(super) fn text(text: &str) -> String {
     xml_escaped(&visible(text))
 }
 
+/// A clause as HTML, with a capital and a full stop.
 pub(super) fn sentence(clause: &str) -> String {
-    // A clause that starts with a name keeps its letter case.
-    let starts_with_a_word = [
-        "it ", "its ", "the ", "this ", "no ", "a ", "line ", "some ", "two ", "none ",
-    ]
-    .iter()
-    .any(|word| clause.starts_with(word));
+    let starts_with_a_word = FIRST_WORDS.iter().any(|word| clause.starts_with(word));
     let clause = if starts_with_a_word {
         clause[..1].to_uppercase() + &clause[1..]
     } else {
@@ -35,16 +37,14 @@ pub(super) fn badge(status: Status) -> String {
 }
 
 pub(super) fn list(items: &[String]) -> String {
-    format!(
-        "<ul>\n{}</ul>\n",
-        items
-            .iter()
-            .map(|item| format!("<li>{}</li>\n", text(item)))
-            .collect::<String>()
-    )
+    let mut html = String::from("<ul>\n");
+    for item in items {
+        html += &format!("<li>{}</li>\n", text(item));
+    }
+    html + "</ul>\n"
 }
 
-/// It needs no other file, and its policy lets it load none and run nothing.
+/// A whole page. It needs no other file, and its policy lets it load none and run nothing.
 pub(super) fn page(title: &str, body: &str) -> String {
     format!(
         r#"<!DOCTYPE html>

@@ -5,30 +5,26 @@ use super::mistakes::Mistake;
 use super::overview::WITH_LISTS;
 use super::results::{Class, Graded, Marked, Status};
 use fa_base::wording::counted;
+use fa_syntax::internal::Marks;
 use rustc_hash::FxHashSet;
 
 const LONGEST_FILE_NAME: usize = 50;
 
-/// A file name for each student's page, which is safe on any system and in a link, and is no one else's.
+/// A file name for each student's page, which is safe on any system and in a link, and is no one
+/// else's.
 pub fn page_names(students: &[Graded]) -> Vec<String> {
     // Windows keeps all but the first of these for its devices.
     let reserved = ["index", "con", "prn", "aux", "nul"].map(String::from);
     let ports = (0..10).flat_map(|number| [format!("com{number}"), format!("lpt{number}")]);
     let mut taken: FxHashSet<String> = reserved.into_iter().chain(ports).collect();
+
     let mut names = Vec::new();
     for graded in students {
-        let words: Vec<&str> = graded
-            .student
-            .name
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .filter(|word| !word.is_empty())
-            .collect();
-        let stem: String = if words.is_empty() {
-            "student".into()
-        } else {
-            words.join("-").chars().take(LONGEST_FILE_NAME).collect()
-        };
-        let (mut name, mut number) = (stem.clone(), 1);
+        let stem = safe_stem(&graded.student.name);
+
+        // Some systems ignore letter case in a file's name.
+        let mut name = stem.clone();
+        let mut number = 1;
         while !taken.insert(name.to_lowercase()) {
             number += 1;
             name = format!("{stem}-{number}");
@@ -36,6 +32,16 @@ pub fn page_names(students: &[Graded]) -> Vec<String> {
         names.push(name + ".html");
     }
     names
+}
+
+/// The words of a name, with hyphens between them.
+fn safe_stem(name: &str) -> String {
+    let is_gap = |letter: char| !letter.is_alphanumeric() && letter != '_';
+    let words: Vec<&str> = name.split(is_gap).filter(|word| !word.is_empty()).collect();
+    if words.is_empty() {
+        return "student".into();
+    }
+    words.join("-").chars().take(LONGEST_FILE_NAME).collect()
 }
 
 fn cell(marked: &Marked) -> String {
@@ -48,6 +54,7 @@ fn cell(marked: &Marked) -> String {
     } else {
         format!("<small>{}</small>", marked.status.in_words())
     };
+
     let flag = if marked.gains_with_lists { "*" } else { "" };
     let title = text(marked.reason.as_deref().unwrap_or("right"));
     format!(
@@ -64,72 +71,74 @@ struct Index<'a> {
 
 impl Index<'_> {
     fn link(&self, student: usize) -> String {
-        format!(
-            r#"<a href="{}">{}</a>"#,
-            text(&self.pages[student]),
-            text(&self.class.name(student))
-        )
+        let page = text(&self.pages[student]);
+        let name = text(&self.class.name(student));
+        format!(r#"<a href="{page}">{name}</a>"#)
     }
 
+    /// The table, with a row for each student.
     fn marks(&self) -> String {
-        let Class {
-            sheet, students, ..
-        } = self.class;
-        let mut html = String::from(
-            "<div class=\"wide\"><table class=\"marks\">\n<thead><tr><th>Student</th>",
-        );
-        for (number, task) in sheet.tasks.iter().enumerate() {
-            html += &format!(
-                r##"<th><a href="#exercise-{number}">{}</a><br><span class="quiet">of {}</span></th>"##,
-                text(&task.name),
-                task.worth
-            );
-        }
-        html += &format!(
-            "<th>Total<br><span class=\"quiet\">of {}</span></th></tr></thead>\n",
-            sheet.worth()
-        );
-        for (student, graded) in students.iter().enumerate() {
+        let mut html = String::from("<div class=\"wide\"><table class=\"marks\">\n");
+        html += &self.table_head();
+
+        for (student, graded) in self.class.students.iter().enumerate() {
+            let link = self.link(student);
             let cells: String = graded.answers.iter().map(cell).collect();
-            html += &format!(
-                "<tr><th>{}</th>{cells}<td><b>{}</b></td></tr>\n",
-                self.link(student),
-                graded.score()
-            );
+            let score = graded.score();
+            html += &format!("<tr><th>{link}</th>{cells}<td><b>{score}</b></td></tr>\n");
         }
         html += "</table>\n";
-        if students
-            .iter()
-            .flat_map(|graded| &graded.answers)
-            .any(|marked| marked.gains_with_lists)
-        {
-            html += &format!(
-                "<p class=\"quiet\">* {}</p>\n",
-                sentence(&format!("it {WITH_LISTS}"))
-            );
+
+        if self.class.answers().any(|marked| marked.gains_with_lists) {
+            let footnote = sentence(&format!("it {WITH_LISTS}"));
+            html += &format!("<p class=\"quiet\">* {footnote}</p>\n");
         }
         html + "</div>\n"
     }
 
+    fn table_head(&self) -> String {
+        let sheet = self.class.sheet;
+        let heading = |title: &str, worth: Marks| {
+            format!(r#"<th>{title}<br><span class="quiet">of {worth}</span></th>"#)
+        };
+
+        let mut html = String::from("<thead><tr><th>Student</th>");
+        for (number, task) in sheet.tasks.iter().enumerate() {
+            let link = format!(r##"<a href="#exercise-{number}">{}</a>"##, text(&task.name));
+            html += &heading(&link, task.worth);
+        }
+        html += &heading("Total", sheet.worth());
+        html + "</tr></thead>\n"
+    }
+
+    /// A task's heading, and all its mistakes.
+    fn section(&self, task: usize) -> String {
+        let name = text(&self.class.sheet.tasks[task].name);
+        let right = self.class.right_answers(task);
+
+        let mut html = format!("<section id=\"exercise-{task}\">\n");
+        html += &format!("<h2>{name} <span class=\"score\">{right}</span></h2>\n");
+        for mistake in &self.class.mistakes[task] {
+            html += &self.mistake(mistake);
+        }
+        html + "</section>\n"
+    }
+
     fn mistake(&self, mistake: &Mistake) -> String {
-        let links: Vec<String> = mistake
-            .students
-            .iter()
-            .map(|&student| self.link(student))
-            .collect();
+        let students = &mistake.students;
         let mut html = format!(
             "<div class=\"mistake\">\n<p><b>{}</b> {} {}</p>\n",
-            links.len(),
+            students.len(),
             badge(mistake.status),
             sentence(&mistake.reason)
         );
+
+        let links: Vec<String> = students.iter().map(|&student| self.link(student)).collect();
         html += &format!("<p class=\"quiet\">{}</p>\n", links.join(", "));
+
         if let Some(repair) = &mistake.repair {
-            html += &format!(
-                "<p>Repair for {}: {}.</p>\n",
-                text(&self.class.name(mistake.students[0])),
-                text(repair)
-            );
+            let name = text(&self.class.name(students[0]));
+            html += &format!("<p>Repair for {name}: {}.</p>\n", text(repair));
         }
         html + "</div>\n"
     }
@@ -137,31 +146,26 @@ impl Index<'_> {
 
 /// `pages` are the [`page_names`].
 pub fn index_page(class: &Class, pages: &[String]) -> String {
-    let (index, students) = (
-        Index { class, pages },
-        counted(class.students.len(), "student"),
-    );
+    let students = counted(class.students.len(), "student");
+    let mean = class.mean();
+    let worth = class.sheet.worth();
     let mut body = format!(
-        "<header><h1>Marks of {students}</h1> <span class=\"score\">mean {} / {}</span></header>\n\
-         <p class=\"quiet\">This page is for the teacher: its repairs tell of the model answers.</p>\n{}",
-        class.mean(),
-        class.sheet.worth(),
-        index.marks()
+        "<header><h1>Marks of {students}</h1> \
+         <span class=\"score\">mean {mean} / {worth}</span></header>\n\
+         <p class=\"quiet\">This page is for the teacher: its repairs tell of the model \
+         answers.</p>\n"
     );
-    for (number, (task, mistakes)) in class.sheet.tasks.iter().zip(&class.mistakes).enumerate() {
-        let (name, right) = (text(&task.name), class.right_answers(number));
-        body += &format!(
-            "<section id=\"exercise-{number}\">\n<h2>{name} <span class=\"score\">{right}</span></h2>\n"
-        );
-        body.extend(mistakes.iter().map(|mistake| index.mistake(mistake)));
-        body += "</section>\n";
+
+    let index = Index { class, pages };
+    body += &index.marks();
+    for task in 0..class.mistakes.len() {
+        body += &index.section(task);
     }
+
     let unused = class.unused_files();
     if !unused.is_empty() {
-        body += &format!(
-            "<section>\n<h2>Files that were not marked</h2>\n{}</section>\n",
-            list(&unused)
-        );
+        let files = list(&unused);
+        body += &format!("<section>\n<h2>Files that were not marked</h2>\n{files}</section>\n");
     }
     page("Marks", &body)
 }

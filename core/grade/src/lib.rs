@@ -1,4 +1,46 @@
-//! Marks submissions against a sheet. It is given names and bytes, and gives data, text and pages.
+//! Marks a class's submissions against a sheet of exercises.
+//!
+//! It is given names and bytes, and gives data, text and pages. It opens no file itself.
+//!
+//! # Terms
+//!
+//! - A **sheet** ([`Sheet`]) is the teacher's `.fa` file: `exercise` lines, and claims about them.
+//! - A **task** ([`Task`]) is one exercise with its claims. The first is its **main claim**, and
+//!   the others earn marks only if that holds.
+//! - The **model** is the language that the main claim compares an answer with. No student is
+//!   shown it.
+//! - The **form** is how an answer must be built: as a DFA, an NFA or a regex.
+//! - A **witness** is a word that shows an answer wrong.
+//! - The **roster** ([`Roster`]) says whose each file is.
+//! - [`Marked`] is the result for one answer, [`Graded`] for one student, and [`Class`] for all.
+//!
+//! # Example
+//!
+//! ```
+//! use fa_core::internal::lower::{Purpose, Source, analyze};
+//! use fa_core::{Budget, NoImports};
+//! use fa_grade::{HandedIn, Options, Sheet, Status, Student};
+//!
+//! let text = "alphabet {a, b}\nexercise Q1: regex\nassert Q1 == /a*b/";
+//! let source = Source::new("sheet.fa", text.to_owned());
+//! let analysis = analyze(source, &NoImports, Purpose::Checking);
+//! let budget = Budget::default();
+//! let sheet = Sheet::new(&analysis, &NoImports, &budget).unwrap();
+//!
+//! let file = HandedIn {
+//!     path: "ada/q1.fa".into(),
+//!     name: "q1.fa".into(),
+//!     original: "q1.fa".into(),
+//!     content: Ok("regex Q1 = /aa*b/".into()),
+//! };
+//! let graded = sheet.grade(Student::default(), &[file], &Options::default(), &budget);
+//!
+//! let marked = &graded.answers[0];
+//! assert_eq!(marked.status, Status::Wrong);
+//! assert_eq!(marked.witness, Some(vec!["b".to_owned()]));
+//! ```
+//!
+//! Nothing in this crate is a stable interface: it changes in any release.
 
 #![forbid(unsafe_code)]
 

@@ -1,10 +1,12 @@
-//! A message as HTML. Its backticks may be marks around code, or a part of a word or a pattern that it quotes.
+//! A message as HTML. Its backticks may be marks around code, or a part of a word or a pattern
+//! that it quotes.
 //!
 //! `editors/panel/prose.ts` follows the same rules.
 
 use super::html::text;
 
-/// The message with its code and its quoted words set off, and with every space of a word plain to see.
+/// The message with its code and its quoted words set off, and with every space of a word plain to
+/// see.
 pub(super) fn message(message: &str) -> String {
     if !has_only_marks(message) {
         return with_words(message);
@@ -96,7 +98,8 @@ pub(super) fn with_words(piece: &str) -> String {
     html + &text(rest)
 }
 
-/// A space that is next to a quote or to another space gets a mark. It stays a space, so that a copy is exact.
+/// A space that is next to a quote or to another space gets a mark. It stays a space, so that a
+/// copy is exact.
 fn word(quoted: &str) -> String {
     let characters: Vec<char> = quoted.chars().collect();
     let hides_a_space = |at: usize| at == 0 || at == characters.len() - 1 || characters[at] == ' ';

@@ -2,11 +2,17 @@
 
 use fa_formats::Format;
 
-/// A name's letters in lower case, and its numbers. Two numbers stay apart, so that `q1-1` is not `q11`.
+/// No file system has longer names, though a zip file can.
+const LONGEST_NAME: usize = 255;
+
+/// A name's letters in lower case, and its numbers: `Q01 (a)` gives `q<1>a`.
+///
+/// Two numbers stay apart, so that `q1-1` is not `q11`.
 pub(super) fn key(name: &str) -> String {
-    let (mut key, mut rest) = (String::new(), name);
+    let mut key = String::new();
+    let mut rest = name;
     while let Some(first) = rest.chars().next() {
-        let digits = rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_digit()).len();
+        let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
         if digits > 0 {
             key += &format!("<{}>", rest[..digits].trim_start_matches('0'));
         } else if first.is_alphanumeric() {
@@ -17,28 +23,30 @@ pub(super) fn key(name: &str) -> String {
     key
 }
 
-/// A path's last part without its ending, and that ending with its dot. JFLAP often saves `q1.jff.jff`.
+/// A path's last part without its ending, and that ending with its dot.
 pub(super) fn stem_and_ending(path: &str) -> (&str, &str) {
     let file = path.rsplit('/').next().unwrap_or(path);
     let mut stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+
+    // JFLAP often saves `q1.jff.jff`.
     while Format::by_ending(stem).is_some() {
         stem = stem.rsplit_once('.').map_or("", |(shorter, _)| shorter);
     }
     (stem, &file[stem.len()..])
 }
 
-/// The position of the longest of `keys` that the stem is, or ends in after a separator, and what comes before that.
+/// The position of the longest of `keys` that the stem is, or ends in after a separator, and
+/// what comes before that.
 pub(super) fn ending_in<'a>(stem: &'a str, keys: &[String]) -> Option<(usize, &'a str)> {
-    // No file system has longer names, though a zip file can.
-    const LONGEST: usize = 255;
-    let is_separator = |c: char| !c.is_alphanumeric();
-    let after_separators = stem
-        .match_indices(is_separator)
-        .map(|(offset, separator)| offset + separator.len());
-    for start in std::iter::once(0)
-        .chain(after_separators)
-        .filter(|start| stem.len() - start <= LONGEST)
-    {
+    let is_separator = |letter: char| !letter.is_alphanumeric();
+    let separators = stem.match_indices(is_separator);
+    let after_separators = separators.map(|(offset, separator)| offset + separator.len());
+
+    for start in std::iter::once(0).chain(after_separators) {
+        if stem.len() - start > LONGEST_NAME {
+            continue;
+        }
+
         let own = key(&stem[start..]);
         if let Some(position) = keys.iter().position(|key| *key == own) {
             return Some((position, stem[..start].trim_end_matches(is_separator)));

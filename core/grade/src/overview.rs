@@ -15,6 +15,7 @@ const SIGNS: [(Status, &str); 5] = [
     (Status::Unreadable, "u"),
     (Status::Missing, "m"),
 ];
+
 pub(super) const WITH_LISTS: &str =
     "would earn more with `--with lists`, which reads a JFLAP label such as `0,1` as a list";
 
@@ -23,11 +24,16 @@ fn cell(marked: &Marked) -> String {
         .iter()
         .find(|(status, _)| *status == marked.status)
         .map_or("", |(_, sign)| sign);
-    format!(
-        "{}{sign}{}",
-        marked.score,
-        if marked.gains_with_lists { "*" } else { "" }
-    )
+    let flag = if marked.gains_with_lists { "*" } else { "" };
+    format!("{}{sign}{flag}", marked.score)
+}
+
+/// A row of the table: its heading, a cell for each task, and the total.
+fn row(heading: String, cells: impl Iterator<Item = String>, total: String) -> Vec<String> {
+    let mut row = vec![heading];
+    row.extend(cells);
+    row.push(total);
+    row
 }
 
 impl Class<'_> {
@@ -35,136 +41,121 @@ impl Class<'_> {
         excerpt(&self.students[student].student.name)
     }
 
-    pub(super) fn right_answers(&self, task: usize) -> String {
-        let right = self
-            .students
-            .iter()
-            .filter(|graded| graded.answers[task].status == Status::Right)
-            .count();
-        format!("{right} of {} right", self.students.len())
+    /// Every student's, to every task.
+    pub(super) fn answers(&self) -> impl Iterator<Item = &Marked> {
+        self.students.iter().flat_map(|graded| &graded.answers)
     }
 
+    pub(super) fn right_answers(&self, task: usize) -> String {
+        let answers = self.students.iter().map(|graded| &graded.answers[task]);
+        let right = answers.filter(|marked| marked.status == Status::Right);
+        format!("{} of {} right", right.count(), self.students.len())
+    }
+
+    /// Rounded to the nearest hundredth.
     pub(super) fn mean(&self) -> Marks {
-        let (total, count) = (
-            self.students
-                .iter()
-                .map(|graded| graded.score())
-                .sum::<Marks>(),
-            self.students.len().max(1) as u64,
-        );
+        let total: Marks = self.students.iter().map(|graded| graded.score()).sum();
+        let count = self.students.len().max(1) as u64;
         Marks((total.0 + count / 2) / count)
     }
 
     pub(super) fn unused_files(&self) -> Vec<String> {
-        let mut all = Vec::new();
+        let mut lines = Vec::new();
         for (student, graded) in self.students.iter().enumerate() {
-            all.extend(
-                graded
-                    .unused_files()
-                    .iter()
-                    .map(|file| format!("{}: {file}", self.name(student))),
-            );
+            for file in graded.unused_files() {
+                lines.push(format!("{}: {file}", self.name(student)));
+            }
         }
-        all.extend(
-            self.strays
-                .iter()
-                .map(|path| format!("{path}: it is no student's")),
-        );
-        all
+        for path in self.strays {
+            lines.push(format!("{path}: it is no student's"));
+        }
+        lines
     }
 
     fn table(&self) -> String {
-        let row = |first: String, cells: Vec<String>, last: String| {
-            [vec![first], cells, vec![last]].concat()
-        };
-        let tasks = &self.sheet.tasks;
-        let header = row(
-            String::new(),
-            tasks.iter().map(|task| excerpt(&task.name)).collect(),
-            "total".into(),
-        );
-        let mut rows = vec![row(
-            "out of".into(),
-            tasks.iter().map(|task| task.worth.to_string()).collect(),
-            self.sheet.worth().to_string(),
-        )];
+        let names = self.sheet.tasks.iter().map(|task| excerpt(&task.name));
+        let header = row(String::new(), names, "total".into());
+
+        let worths = self.sheet.tasks.iter().map(|task| task.worth.to_string());
+        let mut rows = vec![row("out of".into(), worths, self.sheet.worth().to_string())];
         for (student, graded) in self.students.iter().enumerate() {
-            rows.push(row(
-                self.name(student),
-                graded.answers.iter().map(cell).collect(),
-                graded.score().to_string(),
-            ));
+            let cells = graded.answers.iter().map(cell);
+            rows.push(row(self.name(student), cells, graded.score().to_string()));
         }
-        let all = || self.students.iter().flat_map(|graded| &graded.answers);
-        let used = SIGNS
-            .iter()
-            .filter(|(status, _)| all().any(|marked| marked.status == *status));
-        let legend: Vec<String> = used
-            .map(|(status, sign)| format!("{sign}: {}", status.in_words()))
-            .collect();
-        let mut text = Table { header, rows }.to_text() + "\n";
-        if !legend.is_empty() {
-            text += &format!("({})\n", legend.join(", "));
+
+        Table { header, rows }.to_text() + "\n"
+    }
+
+    /// Explains just the signs that the table uses.
+    fn legend(&self) -> String {
+        let mut used = Vec::new();
+        for (status, sign) in SIGNS {
+            if self.answers().any(|marked| marked.status == status) {
+                used.push(format!("{sign}: {}", status.in_words()));
+            }
         }
-        if all().any(|marked| marked.gains_with_lists) {
+
+        let mut text = String::new();
+        if !used.is_empty() {
+            text += &format!("({})\n", used.join(", "));
+        }
+        if self.answers().any(|marked| marked.gains_with_lists) {
             text += &format!("(*: {WITH_LISTS})\n");
         }
         text
     }
 
+    /// A task's heading, and its commonest mistakes of each status.
+    fn section(&self, task: usize) -> String {
+        let name = excerpt(&self.sheet.tasks[task].name);
+        let mut text = format!("\n{name}: {}\n", self.right_answers(task));
+
+        for alike in self.mistakes[task].chunk_by(|one, next| one.status == next.status) {
+            let (shown, rest) = alike.split_at(alike.len().min(MOST_REPAIRED));
+            text.extend(shown.iter().map(|mistake| self.mistake(mistake)));
+
+            if let Some(first) = rest.first() {
+                let count: usize = rest.iter().map(|mistake| mistake.students.len()).sum();
+                let status = first.status.in_words();
+                text += &format!("  {count} more {status}, which --feedback lists\n");
+            }
+        }
+        text
+    }
+
     fn mistake(&self, mistake: &Mistake) -> String {
+        let count = mistake.students.len();
         let names = listed(mistake.students.iter().map(|&student| self.name(student)));
-        let mut text = format!(
-            "  {} {}: {names}\n",
-            mistake.students.len(),
-            mistake.status.in_words()
-        );
+        let mut text = format!("  {count} {}: {names}\n", mistake.status.in_words());
+
         if mistake.status != Status::Missing {
             text += &format!("    {}\n", visible(&mistake.reason));
         }
         if let Some(repair) = &mistake.repair {
-            text += &format!(
-                "    repair for {}: {}\n",
-                self.name(mistake.students[0]),
-                visible(repair)
-            );
+            let name = self.name(mistake.students[0]);
+            text += &format!("    repair for {name}: {}\n", visible(repair));
         }
         text
     }
 }
 
+/// The table of marks, each exercise's mistakes, the files that were not marked, and the mean.
 pub fn overview(class: &Class) -> String {
-    let mut text = class.table();
-    for (task, mistakes) in class.mistakes.iter().enumerate() {
-        text += &format!(
-            "\n{}: {}\n",
-            excerpt(&class.sheet.tasks[task].name),
-            class.right_answers(task)
-        );
-        for alike in mistakes.chunk_by(|a, b| a.status == b.status) {
-            let (shown, rest) = alike.split_at(alike.len().min(MOST_REPAIRED));
-            text.extend(shown.iter().map(|mistake| class.mistake(mistake)));
-            if let [first, ..] = rest {
-                let count: usize = rest.iter().map(|mistake| mistake.students.len()).sum();
-                text += &format!(
-                    "  {count} more {}, which --feedback lists\n",
-                    first.status.in_words()
-                );
-            }
-        }
+    let mut text = class.table() + &class.legend();
+    for task in 0..class.mistakes.len() {
+        text += &class.section(task);
     }
-    let unused: String = class
-        .unused_files()
-        .iter()
-        .map(|file| format!("  {}\n", visible(file)))
-        .collect();
+
+    let unused = class.unused_files();
     if !unused.is_empty() {
-        text += &format!("\nNot marked:\n{unused}");
+        text += "\nNot marked:\n";
     }
+    for file in &unused {
+        text += &format!("  {}\n", visible(file));
+    }
+
     let students = counted(class.students.len(), "student");
-    text + &format!(
-        "\nMarked {students}: the mean is {} of {}.\n",
-        class.mean(),
-        class.sheet.worth()
-    )
+    let mean = class.mean();
+    let worth = class.sheet.worth();
+    text + &format!("\nMarked {students}: the mean is {mean} of {worth}.\n")
 }

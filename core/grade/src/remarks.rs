@@ -1,4 +1,6 @@
-//! Why a claim fails, for the student. A claim's text may hold the model, so none of it is quoted.
+//! Why a claim fails, for the student.
+//!
+//! A claim's text may hold the model, so none of it is quoted.
 
 use super::answer::Answer;
 use super::sheet::Task;
@@ -10,35 +12,32 @@ use fa_core::internal::judge::{Difference, Failure, Number};
 use fa_core::internal::model::{Analysis, Claim, Measure, Question, Term};
 use fa_core::internal::report::describe_flaw;
 use fa_formats::fa_text::alphabet_set;
+use std::cmp::Ordering;
 
+const WRONG_COUNT: &str = "a count is wrong";
+
+/// Whether this operand of the claim is just the task's answer.
 fn is_answer(task: &Task, claim: &Claim, operand: usize) -> bool {
     matches!(claim.operands[operand].term, Term::Named(id) if id == task.id)
 }
 
 /// What a claim gives marks for.
 pub(super) fn subject(task: &Task, claim: &Claim) -> String {
+    let counts_states = |side: &Measure| matches!(side, Measure::States { .. });
     let has_answer = (0..claim.operands.len()).any(|operand| is_answer(task, claim, operand));
+
     match &claim.question {
         Some(Question::Languages(Relation::Equal)) if has_answer => "the language".into(),
         Some(Question::Languages(_)) if has_answer => "a comparison of its words".into(),
         Some(Question::Membership { accepts, .. }) if has_answer => {
-            format!(
-                "words that it must {}",
-                if *accepts { "accept" } else { "reject" }
-            )
+            let verb = if *accepts { "accept" } else { "reject" };
+            format!("words that it must {verb}")
         }
         Some(Question::Property { negated, property }) if has_answer => {
-            format!(
-                "{}being {}",
-                if *negated { "not " } else { "" },
-                property.name()
-            )
+            let not = if *negated { "not " } else { "" };
+            format!("{not}being {}", property.name())
         }
-        Some(Question::Numbers(_, sides))
-            if sides
-                .iter()
-                .any(|side| matches!(side, Measure::States { .. })) =>
-        {
+        Some(Question::Numbers(_, sides)) if sides.iter().any(counts_states) => {
             "the number of states".into()
         }
         _ => "a further check".into(),
@@ -53,6 +52,7 @@ fn wrong_on(word: String, is_accepted: bool) -> String {
     }
 }
 
+/// For a word of the answer with a symbol that the exercise lacks.
 pub(super) fn foreign_word(task: &Task, answer: &Answer, word: &[Symbol]) -> String {
     let foreign = word
         .iter()
@@ -60,61 +60,55 @@ pub(super) fn foreign_word(task: &Task, answer: &Answer, word: &[Symbol]) -> Str
     let symbol = foreign.map_or(String::new(), |&symbol| {
         excerpt(&spell_symbol(answer.alphabet.name(symbol)))
     });
-    format!(
-        "it accepts {}, though {symbol} is not in the alphabet {}",
-        answer.quote(word),
-        excerpt(&alphabet_set(&task.alphabet))
-    )
+
+    let word = answer.quote(word);
+    let alphabet = excerpt(&alphabet_set(&task.alphabet));
+    format!("it accepts {word}, though {symbol} is not in the alphabet {alphabet}")
 }
 
+/// Says what is wrong with the answer if the claim is plainly about it, and otherwise only that a
+/// check fails.
 pub(super) fn remark(analysis: &Analysis, task: &Task, claim: &Claim, failure: &Failure) -> String {
     let quote = |word: &[Symbol]| match word {
         [] => "the empty word".into(),
         _ => Style::declared(&claim.alphabet, None).brief_word(word),
     };
     let is_answer = |operand: usize| is_answer(task, claim, operand);
-    let other_answer = |operand: usize| {
-        analysis
-            .named(&claim.operands[operand].term)
-            .filter(|other| other.awaits_answer)
+    let any_answer = |operand: usize| {
+        let language = analysis.named(&claim.operands[operand].term)?;
+        language.awaits_answer.then(|| excerpt(&language.name))
     };
+
     match failure {
         Failure::Difference(Difference {
             witness,
             has,
             lacks,
             ..
-        }) if let (Some(has), Some(lacks)) = (other_answer(*has), other_answer(*lacks)) => {
-            let (has, lacks) = (excerpt(&has.name), excerpt(&lacks.name));
-            format!(
-                "the answer to {has} accepts {}, and the answer to {lacks} does not",
-                quote(&witness.word)
-            )
+        }) => {
+            let word = quote(&witness.word);
+            if let (Some(has), Some(lacks)) = (any_answer(*has), any_answer(*lacks)) {
+                format!("the answer to {has} accepts {word}, and the answer to {lacks} does not")
+            } else if is_answer(*has) || is_answer(*lacks) {
+                wrong_on(word, is_answer(*has))
+            } else {
+                format!("a check fails on {word}")
+            }
         }
-        Failure::Difference(Difference {
-            witness,
-            has,
-            lacks,
-            ..
-        }) if is_answer(*has) || is_answer(*lacks) => {
-            wrong_on(quote(&witness.word), is_answer(*has))
-        }
+
         Failure::Membership { witness, is_in } if is_answer(0) => {
             wrong_on(quote(&witness.word), *is_in)
         }
         Failure::NotEmpty(witness) if is_answer(0) => wrong_on(quote(&witness.word), true),
         Failure::NotUniversal(witness) if is_answer(0) => wrong_on(quote(&witness.word), false),
-        Failure::Difference(Difference { witness, .. })
-        | Failure::Membership { witness, .. }
+        Failure::Membership { witness, .. }
         | Failure::Shared { witness, .. }
         | Failure::NotEmpty(witness)
         | Failure::NotUniversal(witness) => format!("a check fails on {}", quote(&witness.word)),
+
         Failure::Flawed(property, flaw) if is_answer(0) => {
-            format!(
-                "it is not {}: {}",
-                property.name(),
-                describe_flaw(analysis.language(task.id), flaw)
-            )
+            let flaw = describe_flaw(analysis.language(task.id), flaw);
+            format!("it is not {}: {flaw}", property.name())
         }
         Failure::Has(property) if is_answer(0) => {
             format!("it is {}, and should not be", property.name())
@@ -123,32 +117,41 @@ pub(super) fn remark(analysis: &Analysis, task: &Task, claim: &Claim, failure: &
             "it accepts infinitely many words, and should not".into()
         }
         Failure::Finite(_) if is_answer(0) => "it accepts only finitely many words".into(),
+
         Failure::Numbers(_, [left, right]) => {
             let Some(Question::Numbers(_, sides)) = &claim.question else {
-                return "a count is wrong".into();
+                return WRONG_COUNT.into();
             };
             for (own, other) in [(left, right), (right, left)] {
-                if let (Measure::States { operand }, Number::Finite(count)) =
-                    (&sides[own.side], &own.value)
+                if let Measure::States { operand } = &sides[own.side]
+                    && let Number::Finite(count) = &own.value
                     && is_answer(*operand)
                 {
-                    let verdict = match own.value.cmp(&other.value) {
-                        std::cmp::Ordering::Greater => "too many",
-                        std::cmp::Ordering::Less => "too few",
-                        std::cmp::Ordering::Equal => "not allowed",
-                    };
+                    let verdict = too_many_or_few(own.value.cmp(&other.value));
                     return format!("its number of states is {count}, which is {verdict}");
                 }
             }
-            "a count is wrong".into()
+            WRONG_COUNT.into()
         }
+
         Failure::SameWords { .. } => "two languages that must differ have the same words".into(),
-        Failure::Flawed(..) | Failure::Has(_) | Failure::Infinite(_) | Failure::Finite(_) => {
-            "a check fails".into()
-        }
-        Failure::InfiniteAndNotRegular | Failure::NotRegular(_) | Failure::Regular(_) => {
-            "a check fails".into()
-        }
-        Failure::Alike(_) | Failure::Pumping(_) => "a check fails".into(),
+        Failure::Flawed(..)
+        | Failure::Has(_)
+        | Failure::Infinite(_)
+        | Failure::Finite(_)
+        | Failure::InfiniteAndNotRegular
+        | Failure::NotRegular(_)
+        | Failure::Regular(_)
+        | Failure::Alike(_)
+        | Failure::Pumping(_) => "a check fails".into(),
+    }
+}
+
+/// The number that the answer's is compared with stays a secret.
+fn too_many_or_few(order: Ordering) -> &'static str {
+    match order {
+        Ordering::Greater => "too many",
+        Ordering::Less => "too few",
+        Ordering::Equal => "not allowed",
     }
 }

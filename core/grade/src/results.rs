@@ -1,12 +1,17 @@
-//! What marking finds. Nothing in a [`Graded`] tells of the sheet but its names, forms, marks and witnesses.
+//! What marking finds.
+//!
+//! Nothing in a [`Graded`] tells of the sheet but its names, forms, marks and witnesses.
 
 use super::answer::Answer;
 use super::mistakes::Mistake;
 use super::roster::Student;
 use super::sheet::Sheet;
+use fa_automata::Stopped;
+use fa_base::spelling::visible;
 use fa_core::internal::model::Verdict;
 use fa_syntax::internal::Marks;
 
+/// How an answer fares. The teacher sees mistakes in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Status {
     Right,
@@ -15,6 +20,7 @@ pub enum Status {
     PartlyRight,
     WrongForm,
     Undecided,
+    /// Several files or languages could be the answer.
     Ambiguous,
     Unreadable,
     Missing,
@@ -55,11 +61,53 @@ pub struct Marked {
     pub(super) answer: Option<Answer>,
 }
 
+impl Marked {
+    pub(super) fn with_no_score(status: Status, reason: String) -> Marked {
+        Marked {
+            file: None,
+            status,
+            score: Marks(0),
+            reason: Some(reason),
+            witness: None,
+            gains_with_lists: false,
+            checks: Vec::new(),
+            answer: None,
+        }
+    }
+}
+
+/// The result of one claim.
 pub(super) struct Checked {
     pub(super) verdict: Verdict,
     /// Why it does not hold.
     pub(super) remark: Option<String>,
     pub(super) witness: Option<Vec<String>>,
+}
+
+impl Checked {
+    pub(super) fn holds() -> Checked {
+        Checked {
+            verdict: Verdict::Holds,
+            remark: None,
+            witness: None,
+        }
+    }
+
+    pub(super) fn fails(remark: String) -> Checked {
+        Checked {
+            verdict: Verdict::Fails,
+            remark: Some(remark),
+            witness: None,
+        }
+    }
+
+    pub(super) fn undecided(stopped: Stopped) -> Checked {
+        Checked {
+            verdict: Verdict::Undecided,
+            remark: Some(stopped.to_string()),
+            witness: None,
+        }
+    }
 }
 
 /// A file that answers no exercise.
@@ -69,6 +117,7 @@ pub struct Unmatched {
     pub problem: Option<String>,
 }
 
+/// One student's results.
 pub struct Graded {
     pub student: Student,
     /// One for each task.
@@ -83,19 +132,15 @@ impl Graded {
 
     /// The files that were not marked, each with why.
     pub fn unused_files(&self) -> Vec<String> {
-        let name = |name: &str| fa_base::spelling::visible(name).into_owned();
-        let unmatched = self.unmatched.iter().map(|file| match &file.problem {
-            Some(problem) => format!("{}: {problem}", name(&file.name)),
-            None => format!("{}: it fits no exercise", name(&file.name)),
-        });
-        unmatched
-            .chain(
-                self.student
-                    .replaced
-                    .iter()
-                    .map(|file| format!("{}: it was sent again", name(file))),
-            )
-            .collect()
+        let mut lines = Vec::new();
+        for file in &self.unmatched {
+            let why = file.problem.as_deref().unwrap_or("it fits no exercise");
+            lines.push(format!("{}: {why}", visible(&file.name)));
+        }
+        for name in &self.student.replaced {
+            lines.push(format!("{}: it was sent again", visible(name)));
+        }
+        lines
     }
 }
 

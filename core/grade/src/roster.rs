@@ -1,8 +1,10 @@
-//! Whose each file is, by the layouts of Moodle and Canvas, by its folder, or by the start of its name.
+//! Whose each file is: by the layouts of Moodle and Canvas, by its folder, or by the start of its
+//! name.
 
 use super::names::{ending_in, stem_and_ending};
 use super::sheet::Sheet;
-use std::collections::BTreeMap;
+use fa_base::spelling::sorting_key;
+use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Default)]
 pub struct Roster {
@@ -23,6 +25,7 @@ pub struct Student {
     pub replaced: Vec<String>,
 }
 
+/// One of a student's files, not yet read.
 #[derive(Clone)]
 pub struct Listed {
     /// Its position among the paths.
@@ -31,8 +34,16 @@ pub struct Listed {
     pub name: String,
     /// The same, without what Canvas adds to a file that is sent again.
     pub original: String,
-    /// Of those with one original name, the highest was sent last.
-    sent: Option<(u64, Vec<u64>)>,
+    /// Only Canvas tells it.
+    sent: Option<Sent>,
+}
+
+/// Of the files with one original name, the highest was sent last.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Sent {
+    upload: u64,
+    /// The numbers that Canvas has added to the name: 2 and 1 for `q1-2-1.jff`.
+    resends: Vec<u64>,
 }
 
 impl Listed {
@@ -46,6 +57,7 @@ impl Listed {
     }
 }
 
+/// What the submissions came in.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Packing {
     Folder,
@@ -54,103 +66,37 @@ pub enum Packing {
 }
 
 /// A student's name, and the number that tells them from a namesake.
-type Identity = (String, Option<String>);
-
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Identity {
+    name: String,
+    id: Option<String>,
 }
 
-/// `Ada Lovelace_123_assignsubmission_file_`, and then a folder's files or the rest of one file's name.
-fn moodle(path: &str) -> Option<(Identity, &str)> {
-    let (before, after) = path
-        .split_once("_assignsubmission_")
-        .filter(|(before, _)| !before.contains('/'))?;
-    let (name, id) = before.rsplit_once('_').filter(|(_, id)| is_number(id))?;
-    let rest = after.split_once(['_', '/']).map_or("", |(_, rest)| rest);
-    Some(((name.into(), Some(id.into())), rest.trim_start_matches('/')))
-}
-
-/// `lovelaceada_LATE_123_4567_q1.jff`. Also gives the number of the upload.
-fn canvas(path: &str) -> Option<(Identity, u64, &str)> {
-    let parts: Vec<&str> = path.split('_').collect();
-    let id = (1..parts.len().saturating_sub(2))
-        .find(|&at| is_number(parts[at]) && is_number(parts[at + 1]))?;
-    let is_late = id > 1 && parts[id - 1].eq_ignore_ascii_case("late");
-    let name = parts[..id - usize::from(is_late)].join("_");
-    let rest = &path[parts[..id + 2].iter().map(|part| part.len() + 1).sum()..];
-    if path.contains('/') {
-        None
-    } else {
-        Some((
-            (name, Some(parts[id].into())),
-            parts[id + 1].parse().ok()?,
-            rest,
-        ))
+impl Identity {
+    fn new(name: &str, id: Option<&str>) -> Identity {
+        Identity {
+            name: name.into(),
+            id: id.map(String::from),
+        }
     }
 }
 
-/// Takes `-1` and the like off a name, unless the name needs it to be an exercise's, as `q-1` does.
-fn resent(name: &str, keys: &[String]) -> (String, Vec<u64>) {
-    let (stem, ending) = stem_and_ending(name);
-    let mut readings = vec![(stem, Vec::new())];
-    while let Some((shorter, digits)) = readings[readings.len() - 1].0.rsplit_once('-')
-        && is_number(digits)
-        && let Ok(number) = digits.parse()
-    {
-        readings.push((
-            shorter,
-            [&[number], &readings[readings.len() - 1].1[..]].concat(),
-        ));
-    }
-    let shortest = readings.len() - 1;
-    let chosen = readings
-        .iter()
-        .rposition(|(stem, _)| ending_in(stem, keys).is_some())
-        .unwrap_or(shortest);
-    let (stem, resends) = readings.swap_remove(chosen);
-    (format!("{stem}{ending}"), resends)
-}
-
-fn owner(index: usize, path: &str, keys: &[String]) -> Option<(Identity, Listed)> {
-    if let Some((identity, name)) = moodle(path) {
-        return Some((identity, Listed::new(index, name)));
-    }
-    if let Some((identity, upload, name)) = canvas(path) {
-        let (original, resends) = resent(name, keys);
-        return Some((
-            identity,
-            Listed {
-                index,
-                name: name.into(),
-                original,
-                sent: Some((upload, resends)),
-            },
-        ));
-    }
-    if let Some((folder, name)) = path.split_once('/') {
-        return Some(((folder.into(), None), Listed::new(index, name)));
-    }
-    let (stem, ending) = stem_and_ending(path);
-    let name = match ending_in(stem, keys) {
-        Some((_, "")) => return None,
-        Some((_, prefix)) => prefix,
-        None if ending.eq_ignore_ascii_case(".fa") || ending.eq_ignore_ascii_case(".zip") => stem,
-        None => return None,
-    };
-    Some(((name.into(), None), Listed::new(index, path)))
-}
-
-/// A path has `/` between its parts, and after a folder's name.
+/// Sorts paths out among students. A path has `/` between its parts, and after a folder's name.
 pub fn roster(sheet: &Sheet, paths: &[String], packing: Packing) -> Roster {
     let paths: Vec<&str> = paths.iter().map(String::as_str).collect();
     let as_it_is = sorted_out(&paths, &sheet.keys);
-    let inside: Option<Vec<&str>> = paths
-        .iter()
-        .map(|path| Some(path.split_once('/')?.1))
-        .collect();
-    let (Some(inside), [Student { id: None, .. }]) = (inside, &as_it_is.students[..]) else {
+    if !matches!(as_it_is.students[..], [Student { id: None, .. }]) {
         return as_it_is;
-    };
+    }
+
+    let mut inside = Vec::new();
+    for path in &paths {
+        let Some((_folder, rest)) = path.split_once('/') else {
+            return as_it_is;
+        };
+        inside.push(rest);
+    }
+
     // All lies in one folder, which may hold the class, and not be one student's.
     let unwrapped = sorted_out(&inside, &sheet.keys);
     let has_ids = unwrapped
@@ -164,26 +110,31 @@ pub fn roster(sheet: &Sheet, paths: &[String], packing: Packing) -> Roster {
     }
 }
 
+/// `keys` are those of the exercises.
 fn sorted_out(paths: &[&str], keys: &[String]) -> Roster {
-    let (mut files, mut loose) = (BTreeMap::<Identity, Vec<Listed>>::new(), Vec::new());
-    for (index, path) in paths
-        .iter()
-        .enumerate()
-        .filter(|(_, path)| !path.is_empty())
-    {
-        match owner(index, path, keys) {
-            Some((identity, file)) if file.name.is_empty() || path.ends_with('/') => {
-                _ = files.entry(identity).or_default()
-            }
-            Some((identity, file)) => files.entry(identity).or_default().push(file),
-            None => loose.push((index, *path)),
+    let mut files: BTreeMap<Identity, Vec<Listed>> = BTreeMap::new();
+    let mut loose = Vec::new();
+    for (index, &path) in paths.iter().enumerate() {
+        if path.is_empty() {
+            continue;
+        }
+        let Some((identity, file)) = owner(index, path, keys) else {
+            loose.push((index, path));
+            continue;
+        };
+
+        // A folder is no file, but it makes a student even if it is empty.
+        let own = files.entry(identity).or_default();
+        if !file.name.is_empty() && !path.ends_with('/') {
+            own.push(file);
         }
     }
+
+    // A file such as `ada_notes.txt` goes to the known student with the longest name that fits.
     let mut strays = Vec::new();
     for (index, path) in loose {
-        let mut prefixes = path
-            .rmatch_indices(|c: char| !c.is_alphanumeric())
-            .map(|(end, _)| (path[..end].into(), None));
+        let separators = path.rmatch_indices(|letter: char| !letter.is_alphanumeric());
+        let mut prefixes = separators.map(|(end, _)| Identity::new(&path[..end], None));
         match prefixes.find(|identity| files.contains_key(identity)) {
             Some(identity) => files
                 .entry(identity)
@@ -192,44 +143,151 @@ fn sorted_out(paths: &[&str], keys: &[String]) -> Roster {
             None => strays.push(path.into()),
         }
     }
-    let mut namesakes: BTreeMap<String, usize> = BTreeMap::new();
-    for (name, _) in files.keys() {
-        *namesakes.entry(name.clone()).or_default() += 1;
+
+    Roster {
+        students: students(files, keys),
+        strays,
     }
-    let student = |((name, id), files): (Identity, Vec<Listed>)| {
+}
+
+/// Sorted by name. Namesakes have their numbers added.
+fn students(files: BTreeMap<Identity, Vec<Listed>>, keys: &[String]) -> Vec<Student> {
+    let mut namesakes: BTreeMap<String, usize> = BTreeMap::new();
+    for identity in files.keys() {
+        *namesakes.entry(identity.name.clone()).or_default() += 1;
+    }
+
+    let mut students = Vec::new();
+    for (Identity { name, id }, files) in files {
         let name = match &id {
             Some(id) if namesakes[&name] > 1 => format!("{name} ({id})"),
             _ => name,
         };
         let (files, replaced) = last_sent(files, keys);
-        Student {
+        students.push(Student {
             name,
             id,
             files,
             replaced,
-        }
+        });
+    }
+
+    students.sort_by_cached_key(|student| sorting_key(&student.name));
+    students
+}
+
+/// Whose the path is, if it tells that by itself.
+fn owner(index: usize, path: &str, keys: &[String]) -> Option<(Identity, Listed)> {
+    if let Some(found) = moodle(index, path).or_else(|| canvas(index, path, keys)) {
+        return Some(found);
+    }
+    if let Some((folder, name)) = path.split_once('/') {
+        return Some((Identity::new(folder, None), Listed::new(index, name)));
+    }
+
+    // `ada_q1.jff`, `ada.fa` and `ada.zip` are Ada's. A bare `q1.jff` is no one's.
+    let (stem, ending) = stem_and_ending(path);
+    let name = match ending_in(stem, keys) {
+        Some((_, "")) => return None,
+        Some((_, prefix)) => prefix,
+        None if ending.eq_ignore_ascii_case(".fa") || ending.eq_ignore_ascii_case(".zip") => stem,
+        None => return None,
     };
-    let mut students: Vec<Student> = files.into_iter().map(student).collect();
-    students.sort_by_cached_key(|student| fa_base::spelling::sorting_key(&student.name));
-    Roster { students, strays }
+    Some((Identity::new(name, None), Listed::new(index, path)))
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// `Ada Lovelace_123_assignsubmission_file_`, and then a folder's files or the rest of one file's
+/// name.
+fn moodle(index: usize, path: &str) -> Option<(Identity, Listed)> {
+    let (before, after) = path.split_once("_assignsubmission_")?;
+    let (name, id) = before.rsplit_once('_')?;
+    if before.contains('/') || !is_number(id) {
+        return None;
+    }
+
+    let rest = after.split_once(['_', '/']).map_or("", |(_, rest)| rest);
+    let file = Listed::new(index, rest.trim_start_matches('/'));
+    Some((Identity::new(name, Some(id)), file))
+}
+
+/// `lovelaceada_LATE_123_4567_q1.jff`: a name, perhaps `LATE`, the student's number, that of the
+/// upload, and the file's own name.
+fn canvas(index: usize, path: &str, keys: &[String]) -> Option<(Identity, Listed)> {
+    if path.contains('/') {
+        return None;
+    }
+
+    // Either name may have underscores, so the two numbers are the landmark.
+    let parts: Vec<&str> = path.split('_').collect();
+    let mut places = 1..parts.len().saturating_sub(2);
+    let id_at = places.find(|&at| is_number(parts[at]) && is_number(parts[at + 1]))?;
+    let upload = parts[id_at + 1].parse().ok()?;
+
+    let is_late = id_at > 1 && parts[id_at - 1].eq_ignore_ascii_case("late");
+    let name_end = if is_late { id_at - 1 } else { id_at };
+    let identity = Identity::new(&parts[..name_end].join("_"), Some(parts[id_at]));
+
+    let name = parts[id_at + 2..].join("_");
+    let (original, resends) = resent(&name, keys);
+    let file = Listed {
+        index,
+        name,
+        original,
+        sent: Some(Sent { upload, resends }),
+    };
+    Some((identity, file))
+}
+
+/// Takes `-1` and the like off a name, unless the name needs it to be an exercise's, as `q-1`
+/// does. Also gives the numbers that it took off.
+fn resent(name: &str, keys: &[String]) -> (String, Vec<u64>) {
+    let (stem, ending) = stem_and_ending(name);
+
+    // `stems[n]` is the stem without its last `n` numbers.
+    let mut stems = vec![stem];
+    let mut numbers: Vec<u64> = Vec::new();
+    while let Some((shorter, digits)) = stems[numbers.len()].rsplit_once('-')
+        && is_number(digits)
+        && let Ok(number) = digits.parse()
+    {
+        stems.push(shorter);
+        numbers.push(number);
+    }
+
+    let shortest_exercise = stems
+        .iter()
+        .rposition(|stem| ending_in(stem, keys).is_some());
+    let taken = shortest_exercise.unwrap_or(numbers.len());
+    numbers.truncate(taken);
+    numbers.reverse();
+    (format!("{}{ending}", stems[taken]), numbers)
 }
 
 /// In the order in which they were sent. Also gives the names of those that a later one replaces.
 fn last_sent(mut files: Vec<Listed>, keys: &[String]) -> (Vec<Listed>, Vec<String>) {
-    files.sort_by(|a, b| a.sent.cmp(&b.sent));
+    files.sort_by(|one, other| one.sent.cmp(&other.sent));
+
+    // The last file with each original name, and the names that are surely one file's.
     let mut last = BTreeMap::new();
+    let mut certain = BTreeSet::new();
     for file in files.iter().filter(|file| file.sent.is_some()) {
+        let original = file.original.to_lowercase();
+
         // With no `part.fa`, the files `part-1.fa` and `part-2.fa` may hold different answers.
-        let has_one_meaning = file.name == file.original
-            || ending_in(stem_and_ending(&file.original).0, keys).is_some();
-        let (index, is_certain) = last
-            .entry(file.original.to_lowercase())
-            .or_insert((file.index, false));
-        (*index, *is_certain) = (file.index, *is_certain || has_one_meaning);
+        let (stem, _) = stem_and_ending(&file.original);
+        if file.name == file.original || ending_in(stem, keys).is_some() {
+            certain.insert(original.clone());
+        }
+        last.insert(original, file.index);
     }
+
     let is_kept = |file: &Listed| {
-        last.get(&file.original.to_lowercase())
-            .is_none_or(|&(index, is_certain)| index == file.index || !is_certain)
+        let original = file.original.to_lowercase();
+        !certain.contains(&original) || last[&original] == file.index
     };
     let (kept, replaced): (Vec<Listed>, Vec<Listed>) = files.into_iter().partition(is_kept);
     (kept, replaced.into_iter().map(|file| file.name).collect())
