@@ -1,6 +1,7 @@
 //! The system's allocator, asking Linux for huge pages behind large arrays.
 //!
-//! The engines read such arrays at random. With small pages, most of that time goes to translating addresses.
+//! The engines read such arrays at random. With small pages, most of that time goes to
+//! translating addresses.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
@@ -12,18 +13,17 @@ struct HugePages;
 #[global_allocator]
 static ALLOCATOR: HugePages = HugePages;
 
+/// Asks for huge pages behind the block if it is large, and gives it back.
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
     if size >= SMALLEST_ADVISED && !block.is_null() {
+        // The advice must start at the start of a page.
         let lead = block.addr() % PAGE;
-        // SAFETY: this advice changes no content and no right of access. If it is refused, nothing is lost.
-        unsafe {
-            libc::madvise(
-                block.wrapping_sub(lead).cast(),
-                size + lead,
-                libc::MADV_HUGEPAGE,
-            )
-        };
+        let page_start = block.wrapping_sub(lead).cast();
+
+        // SAFETY: this advice changes no content and no right of access. If it is refused,
+        // nothing is lost.
+        unsafe { libc::madvise(page_start, size + lead, libc::MADV_HUGEPAGE) };
     }
     block
 }

@@ -1,9 +1,9 @@
-//! `fa draw`
+//! `fa draw`: a language's automaton as a diagram.
 
 use crate::arguments::{Draw, Picture};
 use crate::outcome::{Failure, Status, tell};
 use crate::writing::write_result;
-use crate::{convert_svg, graphviz};
+use crate::{graphviz, progress};
 use clap::ValueEnum;
 use fa_base::wording::listed;
 use fa_core::Budget;
@@ -12,93 +12,133 @@ use fa_formats::{Diagram, MOST_MERMAID_ARROWS, Typesetter, letters_that_pdflatex
 use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
+#[cfg(feature = "pictures")]
+use crate::convert_svg::{pdf, png};
+
 const MOST_STATES: usize = 1000;
+
 /// Above this, a diagram that is crowded goes to Graphviz if that is installed.
 const MANY_STATES: usize = 100;
+
 const CROWDED: &str = "warning: this diagram is so crowded that labels or arrows may overlap";
+const NO_PICTURES: &str = "this build of fa cannot make PNG or PDF: use --to svg, or build it \
+                           with the feature `pictures`";
+
+/// `time` is how long Graphviz may take.
+pub(crate) fn run(arguments: &Draw, budget: &Budget, time: Duration) -> Result<Status, Failure> {
+    let picture = chosen_format(arguments)?;
+    if matches!(picture, Picture::Png | Picture::Pdf) {
+        if !cfg!(feature = "pictures") {
+            return Err(NO_PICTURES.into());
+        }
+        if arguments.output.is_none() && std::io::stdout().is_terminal() {
+            return Err("this format is not text: name a file with -o".into());
+        }
+    }
+
+    let (lang, meter) = &arguments.input.load(budget)?;
+    let machine = eval::machine(&lang.analysis, lang.id, meter)?;
+    let diagram = Diagram::new(&machine, arguments.hide_trap, MOST_STATES)
+        .map_err(|why| format!("{}: {why}", lang.label))?;
+
+    let bytes = match picture {
+        Picture::Dot => diagram.to_dot(Some(&machine)).into(),
+        Picture::Tikz => tikz(diagram),
+        Picture::Mermaid => mermaid(diagram),
+        Picture::Svg => image(diagram, "svg", |svg| Ok(svg.into()), time)?,
+        Picture::Png => image(diagram, "png", png, time)?,
+        Picture::Pdf => image(diagram, "pdf", pdf, time)?,
+    };
+
+    progress::stop();
+    match &arguments.output {
+        Some(path) => write_result(path, &bytes)?,
+        None => std::io::stdout().write_all(&bytes)?,
+    }
+    Ok(Status::Yes)
+}
+
+/// By `--to`, or else by the ending of the file to write.
+fn chosen_format(arguments: &Draw) -> Result<Picture, Failure> {
+    if let Some(picture) = arguments.to {
+        return Ok(picture);
+    }
+    let Some(path) = &arguments.output else {
+        return Ok(Picture::Dot);
+    };
+
+    let ending = path.extension().unwrap_or_default().to_string_lossy();
+    let ignores_case = true;
+    Picture::from_str(&ending, ignores_case).map_err(|_| {
+        Failure::Message(format!(
+            "the ending of {} names no format: use .dot, .tex, .mmd, .svg, .png or .pdf, or --to",
+            path.display()
+        ))
+    })
+}
+
+fn mermaid(diagram: Diagram) -> Vec<u8> {
+    let arrows = diagram.mermaid_arrows();
+    if arrows > MOST_MERMAID_ARROWS {
+        tell(&format!(
+            "warning: this diagram has {arrows} arrows, and Mermaid refuses more than \
+             {MOST_MERMAID_ARROWS} unless its `maxEdges` is raised: try --hide-trap or --to svg"
+        ));
+    }
+    diagram.to_mermaid().into()
+}
 
 fn tikz(diagram: Diagram) -> Vec<u8> {
     let picture = fa_formats::Picture::new(diagram, Typesetter::Latex);
     if !picture.layout.is_clear {
         tell(CROWDED);
     }
-    warn_of_letters(picture.to_tikz()).into()
+
+    let document = picture.to_tikz();
+    warn_of_letters(&document);
+    document.into()
 }
 
-/// Gives the LaTeX document back.
-pub(crate) fn warn_of_letters(document: String) -> String {
-    let lacking = letters_that_pdflatex_lacks(&document);
-    if !lacking.is_empty() {
-        tell(&format!(
-            "warning: pdflatex cannot set {}, and shows their code points: use lualatex, with a font that has them \
-             after \\setmainfont",
-            listed(lacking.iter().map(char::to_string))
-        ));
+/// Warns if pdflatex cannot set all of a LaTeX document.
+pub(crate) fn warn_of_letters(document: &str) {
+    let lacking = letters_that_pdflatex_lacks(document);
+    if lacking.is_empty() {
+        return;
     }
-    document
+
+    let letters = listed(lacking.iter().map(char::to_string));
+    tell(&format!(
+        "warning: pdflatex cannot set {letters}, and shows their code points: use lualatex, with \
+         a font that has them after \\setmainfont"
+    ));
 }
 
 /// `format` is Graphviz's name for what `convert` makes of an SVG.
 fn image(
     diagram: Diagram,
     format: &str,
-    convert: fn(&str) -> Result<Vec<u8>, convert_svg::CannotConvert>,
+    convert: fn(&str) -> Result<Vec<u8>, Failure>,
     time: Duration,
 ) -> Result<Vec<u8>, Failure> {
     let picture = fa_formats::Picture::new(diagram, Typesetter::Svg);
-    if !picture.layout.is_clear && picture.diagram.nodes.len() > MANY_STATES {
+
+    let is_crowded = !picture.layout.is_clear;
+    if is_crowded && picture.diagram.nodes.len() > MANY_STATES {
         match graphviz::render(&picture.diagram.to_dot(None), format, time) {
             Ok(bytes) => return Ok(bytes),
             Err(why) => tell(&format!("{CROWDED}. {why}")),
         }
-    } else if !picture.layout.is_clear {
+    } else if is_crowded {
         tell(CROWDED);
     }
-    Ok(convert(&picture.to_svg()).map_err(|why| why.to_string())?)
+
+    convert(&picture.to_svg())
 }
 
-pub(crate) fn run(arguments: &Draw, budget: &Budget, time: Duration) -> Result<Status, Failure> {
-    let picture = match (arguments.to, &arguments.output) {
-        (Some(picture), _) => picture,
-        (None, None) => Picture::Dot,
-        (None, Some(path)) => Picture::from_str(&path.extension().unwrap_or_default().to_string_lossy(), true)
-            .map_err(|_| {
-                format!(
-                    "the ending of {} names no format: use .dot, .tex, .mmd, .svg, .png or .pdf, or --to",
-                    path.display()
-                )
-            })?,
-    };
-    if matches!(picture, Picture::Png | Picture::Pdf)
-        && arguments.output.is_none()
-        && std::io::stdout().is_terminal()
-    {
-        return Err("this format is not text: name a file with -o"
-            .to_owned()
-            .into());
-    }
-    let (lang, meter) = &arguments.input.load(budget)?;
-    let machine = eval::machine(&lang.analysis, lang.id, meter)?;
-    let diagram = Diagram::new(&machine, arguments.hide_trap, MOST_STATES)
-        .map_err(|why| format!("{}: {why}", lang.label))?;
-    if picture == Picture::Mermaid && diagram.mermaid_arrows() > MOST_MERMAID_ARROWS {
-        tell(&format!(
-            "warning: this diagram has {} arrows, and Mermaid refuses more than {MOST_MERMAID_ARROWS} unless its `maxEdges` is raised: try --hide-trap or --to svg",
-            diagram.mermaid_arrows()
-        ));
-    }
-    let bytes = match picture {
-        Picture::Dot => diagram.to_dot(Some(&machine)).into(),
-        Picture::Tikz => tikz(diagram),
-        Picture::Mermaid => diagram.to_mermaid().into(),
-        Picture::Svg => image(diagram, "svg", |svg| Ok(svg.into()), time)?,
-        Picture::Png => image(diagram, "png", convert_svg::png, time)?,
-        Picture::Pdf => image(diagram, "pdf", convert_svg::pdf, time)?,
-    };
-    crate::progress::stop();
-    match &arguments.output {
-        Some(path) => write_result(path, &bytes)?,
-        None => std::io::stdout().write_all(&bytes)?,
-    }
-    Ok(Status::Yes)
+#[cfg(not(feature = "pictures"))]
+use {no_picture as pdf, no_picture as png};
+
+#[cfg(not(feature = "pictures"))]
+fn no_picture(_svg: &str) -> Result<Vec<u8>, Failure> {
+    Err(NO_PICTURES.into())
 }

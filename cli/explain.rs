@@ -1,15 +1,14 @@
-//! `fa explain`
+//! `fa explain`: the steps of a construction or a proof, as a document.
 
 use crate::arguments::{Explain, Method, Proof, StepsFormat};
 use crate::draw::warn_of_letters;
-use crate::lang::Lang;
-use crate::lang_warnings::warn_of_words;
+use crate::lang::{Lang, warn_of_words};
 use crate::outcome::{Failure, Status};
 use crate::writing::write_result;
 use clap::ValueEnum;
 use fa_automata::Meter;
 use fa_core::Budget;
-use fa_core::internal::explain::{METHODS, Subject, eliminate, nonregular, product, pump};
+use fa_core::internal::explain::{METHODS, Steps, Subject, eliminate, nonregular, product, pump};
 use fa_logic::regularity::Kind;
 use std::io::Write;
 
@@ -18,55 +17,25 @@ pub(crate) fn run(
     budget: &Budget,
     out: &mut dyn Write,
 ) -> Result<Status, Failure> {
-    let name = arguments
-        .method
-        .to_possible_value()
-        .map(|value| value.get_name().to_owned())
-        .unwrap_or_default();
     if arguments.method != Method::Eliminate && !arguments.order.is_empty() {
-        return Err("only `eliminate` takes --order".to_owned().into());
+        return Err("only `eliminate` takes --order".into());
     }
     if arguments.method != Method::Nonregular && arguments.by.is_some() {
-        return Err("only `nonregular` takes --by".to_owned().into());
+        return Err("only `nonregular` takes --by".into());
     }
-    let format = format(arguments)?;
-    let mut langs = vec![Lang::load(&arguments.input.lang, &arguments.input.reading)?];
-    if let (Method::Product, Some(second)) = (arguments.method, &arguments.second) {
-        langs.push(Lang::load(second, &arguments.input.reading)?);
-    }
-    let langs = Lang::over_the_same_propositions(langs)?;
-    let lang = &langs[0];
-    let meter = &Meter::renewed(budget);
+    let format = chosen_format(arguments)?;
 
-    let steps = match (arguments.method, &arguments.second) {
-        (Method::Product, Some(_)) => product(lang.subject(meter), langs[1].subject(meter)),
-        (Method::Pump, Some(word)) => {
-            warn_of_words(std::slice::from_ref(word), lang.language());
-            pump(lang.subject(meter), word)
-        }
-        (Method::Product, None) => return Err("`product` takes two languages".to_owned().into()),
-        (Method::Pump, None) => return Err("`pump` takes a language and a word".to_owned().into()),
-        (Method::Eliminate, None) => eliminate(lang.subject(meter), &arguments.order),
-        (Method::Nonregular, None) => {
-            let kind = arguments.by.map(|by| {
-                if by == Proof::Pumping {
-                    Kind::Pumping
-                } else {
-                    Kind::Fooling
-                }
-            });
-            nonregular(lang.subject(meter), kind)
-        }
-        (_, None) if let Some((_, method)) = METHODS.iter().find(|(known, _)| *known == name) => {
-            method(lang.subject(meter))
-        }
-        _ => return Err(format!("`{name}` takes one language").into()),
-    }?;
+    let langs = load(arguments)?;
+    let steps = work_out(arguments, &langs, &Meter::renewed(budget))?;
 
     let text = match format {
         StepsFormat::Markdown => steps.to_markdown(),
-        StepsFormat::Latex => warn_of_letters(steps.to_latex()),
         StepsFormat::Html => steps.to_html(),
+        StepsFormat::Latex => {
+            let document = steps.to_latex();
+            warn_of_letters(&document);
+            document
+        }
     };
     match &arguments.output {
         Some(path) => write_result(path, text.as_bytes())?,
@@ -75,35 +44,81 @@ pub(crate) fn run(
     Ok(Status::Yes)
 }
 
-fn format(arguments: &Explain) -> Result<StepsFormat, Failure> {
-    let (None, Some(path)) = (arguments.format, &arguments.output) else {
-        return Ok(arguments.format.unwrap_or(StepsFormat::Markdown));
-    };
-    match path
-        .extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase()
-        .as_str()
+/// Only for `product` is the second argument a language.
+fn load(arguments: &Explain) -> Result<Vec<Lang>, Failure> {
+    let reading = &arguments.input.reading;
+    let mut langs = vec![Lang::load(&arguments.input.lang, reading)?];
+    if arguments.method == Method::Product
+        && let Some(second) = &arguments.second
     {
-        "md" | "markdown" | "txt" => Ok(StepsFormat::Markdown),
-        "tex" => Ok(StepsFormat::Latex),
-        "html" | "htm" => Ok(StepsFormat::Html),
-        _ => Err(format!(
-            "the ending of {} names no format: use .md, .tex or .html, or --format",
-            path.display()
-        )
-        .into()),
+        langs.push(Lang::load(second, reading)?);
+    }
+    Lang::over_the_same_propositions(langs)
+}
+
+fn work_out(arguments: &Explain, langs: &[Lang], meter: &Meter) -> Result<Steps, Failure> {
+    let value = arguments
+        .method
+        .to_possible_value()
+        .expect("no method is hidden from clap");
+    let name = value.get_name();
+    let first = subject(&langs[0], meter);
+
+    let steps = match (arguments.method, &arguments.second) {
+        (Method::Product, Some(_)) => product(first, subject(&langs[1], meter)),
+        (Method::Product, None) => return Err("`product` takes two languages".into()),
+
+        (Method::Pump, Some(word)) => {
+            warn_of_words(std::slice::from_ref(word), langs[0].language());
+            pump(first, word)
+        }
+        (Method::Pump, None) => return Err("`pump` takes a language and a word".into()),
+
+        (Method::Eliminate, None) => eliminate(first, &arguments.order),
+        (Method::Nonregular, None) => nonregular(first, arguments.by.map(proof_kind)),
+
+        // The other methods take nothing but the language, and the core lists them by name.
+        (_, None) if let Some((_, method)) = METHODS.iter().find(|(known, _)| *known == name) => {
+            method(first)
+        }
+        _ => return Err(format!("`{name}` takes one language").into()),
+    };
+    Ok(steps?)
+}
+
+fn proof_kind(proof: Proof) -> Kind {
+    match proof {
+        Proof::Pumping => Kind::Pumping,
+        Proof::Fooling => Kind::Fooling,
     }
 }
 
-impl Lang {
-    fn subject<'a>(&'a self, meter: &'a Meter) -> Subject<'a> {
-        Subject {
-            analysis: &self.analysis,
-            id: self.id,
-            label: &self.label,
-            meter,
-        }
+fn subject<'a>(lang: &'a Lang, meter: &'a Meter) -> Subject<'a> {
+    Subject {
+        analysis: &lang.analysis,
+        id: lang.id,
+        label: &lang.label,
+        meter,
+    }
+}
+
+/// By `--format`, or else by the ending of the file to write.
+fn chosen_format(arguments: &Explain) -> Result<StepsFormat, Failure> {
+    if let Some(format) = arguments.format {
+        return Ok(format);
+    }
+    let Some(path) = &arguments.output else {
+        return Ok(StepsFormat::Markdown);
+    };
+
+    let ending = path.extension().unwrap_or_default().to_string_lossy();
+    match ending.to_lowercase().as_str() {
+        "md" | "markdown" | "txt" => Ok(StepsFormat::Markdown),
+        "tex" => Ok(StepsFormat::Latex),
+        "html" | "htm" => Ok(StepsFormat::Html),
+        _ => Err(Failure::Message(format!(
+            "the ending of {} names no format: use .md, .tex or .html, or --format",
+            path.display()
+        ))),
     }
 }

@@ -6,7 +6,9 @@ use fa_core::Loader;
 use fa_formats::{FILE_LIMIT, NamedIn, ReadError};
 use fa_host::{Disk, fa_files, read_file};
 use fa_syntax::internal::is_fasta;
-use std::io::Read;
+use std::collections::HashSet;
+use std::fs::File;
+use std::io::{IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
@@ -54,36 +56,44 @@ impl Loader for Imports {
     }
 }
 
+/// Reads a file, or standard input for `-`.
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     note_as_read(path);
 
-    // Both sides of a comparison may come from standard input.
-    static INPUT: OnceLock<Result<Vec<u8>, ReadError>> = OnceLock::new();
-    let read_all = |reader: &mut dyn Read| {
-        let mut bytes = Vec::new();
-        reader
-            .take(FILE_LIMIT + 1)
-            .read_to_end(&mut bytes)
-            .map(|_| bytes)
-            .map_err(|error| ReadError::from(error.to_string()))
-    };
     if path == Path::new(STANDARD_INPUT) {
-        if std::io::IsTerminal::is_terminal(&std::io::stdin()) {
-            crate::progress::stop();
-        }
-        return INPUT
-            .get_or_init(|| read_all(&mut std::io::stdin()))
-            .clone();
+        return standard_input();
     }
+
     // A shell's `<(command)` is a pipe that the user has asked for by name.
     if path.starts_with("/dev/fd") || path == Path::new("/dev/stdin") {
-        return read_all(
-            &mut std::fs::File::open(path).map_err(|error| ReadError::from(error.to_string()))?,
-        );
+        let pipe = File::open(path).map_err(|error| ReadError::from(error.to_string()))?;
+        return read_stream(pipe);
     }
+
     read_file(path)
 }
 
+fn standard_input() -> Result<Vec<u8>, ReadError> {
+    // It is kept, since both sides of a comparison may come from it.
+    static INPUT: OnceLock<Result<Vec<u8>, ReadError>> = OnceLock::new();
+
+    // The progress line would be drawn over what the user types.
+    if std::io::stdin().is_terminal() {
+        crate::progress::stop();
+    }
+    INPUT.get_or_init(|| read_stream(std::io::stdin())).clone()
+}
+
+/// A stream may never end, so this stops one byte past the limit on files.
+fn read_stream(stream: impl Read) -> Result<Vec<u8>, ReadError> {
+    let mut bytes = Vec::new();
+    match stream.take(FILE_LIMIT + 1).read_to_end(&mut bytes) {
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(error.to_string().into()),
+    }
+}
+
+/// The path as messages name it.
 pub(crate) fn shown(path: &Path) -> String {
     if path == Path::new(STANDARD_INPUT) {
         "<stdin>".into()
@@ -100,7 +110,8 @@ pub(crate) struct Input {
 
 /// The files that `paths` name or hold, each once, and whether every folder could be read.
 pub(crate) fn inputs(paths: &[PathBuf]) -> (Vec<Input>, Status) {
-    let (mut inputs, mut status) = (Vec::new(), Status::Yes);
+    let mut inputs = Vec::new();
+    let mut status = Status::Yes;
     for path in paths {
         if path == Path::new(STANDARD_INPUT) || !path.is_dir() {
             inputs.push(Input {
@@ -109,6 +120,7 @@ pub(crate) fn inputs(paths: &[PathBuf]) -> (Vec<Input>, Status) {
             });
             continue;
         }
+
         for found in fa_files(path, None) {
             match found {
                 Ok(path) => inputs.push(Input {
@@ -122,25 +134,32 @@ pub(crate) fn inputs(paths: &[PathBuf]) -> (Vec<Input>, Status) {
             }
         }
     }
-    let mut seen = std::collections::HashSet::new();
+
+    let mut seen = HashSet::new();
     inputs.retain(|input| seen.insert(input.path.clone()) && !is_passed_over(input));
     (inputs, status)
 }
 
-/// Whether a file that was found in a folder is FASTA. Only its start is read, since a genome is large.
+/// Whether the file was found in a folder and is FASTA, which also ends in `.fa`. Says so if it is.
 fn is_passed_over(input: &Input) -> bool {
-    let mut start = Vec::new();
-    let is_read = !input.is_named
-        && input.path.is_file()
-        && std::fs::File::open(&input.path)
-            .and_then(|file| file.take(256).read_to_end(&mut start))
-            .is_ok();
-    let is_passed_over = is_read && is_fasta(&String::from_utf8_lossy(&start));
-    if is_passed_over {
-        tell(&format!(
-            "note: passing over {}, which is a FASTA sequence file",
-            visible(&shown(&input.path))
-        ));
+    if input.is_named || !starts_like_fasta(&input.path) {
+        return false;
     }
-    is_passed_over
+
+    tell(&format!(
+        "note: passing over {}, which is a FASTA sequence file",
+        visible(&shown(&input.path))
+    ));
+    true
+}
+
+/// Only the start is read, since a genome is large.
+fn starts_like_fasta(path: &Path) -> bool {
+    if !path.is_file() {
+        return false;
+    }
+
+    let mut start = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+    read.is_ok() && is_fasta(&String::from_utf8_lossy(&start))
 }

@@ -1,4 +1,4 @@
-//! `fa fmt`
+//! `fa fmt`: lays `.fa` files out, in the encoding that they have.
 
 use crate::arguments::Fmt;
 use crate::files::{Input, STANDARD_INPUT, inputs, read_bytes, shown};
@@ -6,7 +6,7 @@ use crate::outcome::{Failure, Status, despite_closed_pipe, tell, tell_error};
 use crate::writing::{CannotWrite, replace};
 use fa_base::spelling::visible;
 use fa_formats::{Format, NotText, ReadError, decode};
-use fa_syntax::internal::{NotFa, parse_fa};
+use fa_syntax::internal::{NotFa, Rows, parse_fa};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -34,62 +34,74 @@ enum Refusal {
 
 pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
     let (inputs, mut status) = inputs(&arguments.paths);
+
     // Bytes go out as they are, since they may be UTF-16.
     let mut output = Vec::new();
     for input in inputs {
-        status = status.max(
-            format(&input, arguments.check, &mut output).unwrap_or_else(|why| {
+        match format(&input, arguments, &mut output) {
+            Ok(own) => status = status.max(own),
+            Err(why) => {
                 tell_error(why);
-                Status::Unusable
-            }),
-        );
+                status = Status::Unusable;
+            }
+        }
     }
+
     crate::progress::stop();
     despite_closed_pipe(std::io::stdout().write_all(&output), status)
 }
 
-fn format(input: &Input, only_check: bool, output: &mut Vec<u8>) -> Result<Status, FormatError> {
+/// Formats or checks one file. What is meant for standard output is added to `output`.
+fn format(input: &Input, arguments: &Fmt, output: &mut Vec<u8>) -> Result<Status, FormatError> {
     let path = input.path.as_path();
+    let is_filter = path == Path::new(STANDARD_INPUT);
     let refusal = |why: Refusal| FormatError::Refused {
         path: path.into(),
         why,
     };
+
     let bytes = read_bytes(path).map_err(|why| refusal(Refusal::Unreadable(why)))?;
     let decoded = decode(bytes.clone()).map_err(|why| refusal(Refusal::NotText(why)))?;
-    let is_fa_by_name = Format::of(&path.to_string_lossy(), &decoded.text) == Format::Fa;
-    if !is_fa_by_name && path != Path::new(STANDARD_INPUT) {
+
+    // Standard input has no name to go by, so the parser is first asked what it looks like.
+    let is_fa = Format::of(&path.to_string_lossy(), &decoded.text) == Format::Fa;
+    if !is_fa && !is_filter {
         return Err(refusal(Refusal::OtherFormat));
     }
-    match parse_fa(&decoded.text, None, fa_syntax::internal::Rows::All).1 {
+    match parse_fa(&decoded.text, None, Rows::All).1 {
         Some(not_fa) if input.is_named => return Err(refusal(Refusal::NotFa(not_fa))),
         Some(not_fa) => {
-            tell(&format!(
-                "note: leaving {} alone: {}",
-                visible(&shown(path)),
-                not_fa.message()
-            ));
+            let name = shown(path);
+            let why = not_fa.message();
+            tell(&format!("note: leaving {} alone: {why}", visible(&name)));
             return Ok(Status::Yes);
         }
-        None if !is_fa_by_name => return Err(refusal(Refusal::OtherFormat)),
+        None if !is_fa => return Err(refusal(Refusal::OtherFormat)),
         None => {}
     }
+
     let formatted = fa_syntax::format(&decoded.text);
+    let is_changed = formatted != decoded.text;
+    if arguments.check && is_changed {
+        output.extend(format!("{} is not formatted\n", visible(&shown(path))).bytes());
+        return Ok(Status::No);
+    }
+
+    let is_written = !arguments.check && (is_changed || is_filter);
+    if !is_written {
+        return Ok(Status::Yes);
+    }
+
     // Some code pages have two spellings of one character, and bytes that are none.
-    let is_written =
-        !only_check && (formatted != decoded.text || path == Path::new(STANDARD_INPUT));
-    if is_written && decoded.encode(&decoded.text) != bytes {
+    if decoded.encode(&decoded.text) != bytes {
         return Err(refusal(Refusal::BytesWouldChange));
     }
-    match (only_check, formatted == decoded.text) {
-        (true, false) => {
-            output.extend(format!("{} is not formatted\n", visible(&shown(path))).bytes());
-            return Ok(Status::No);
-        }
-        (false, _) if path == Path::new(STANDARD_INPUT) => {
-            output.extend(decoded.encode(&formatted))
-        }
-        (false, false) => replace(path, &decoded.encode(&formatted))?,
-        (_, true) => {}
+
+    let encoded = decoded.encode(&formatted);
+    if is_filter {
+        output.extend(encoded);
+    } else {
+        replace(path, &encoded)?;
     }
     Ok(Status::Yes)
 }

@@ -1,4 +1,8 @@
 //! The `fa` command.
+//!
+//! [`arguments`] says what can be typed. Each subcommand has a module of about its name, whose
+//! `run` writes the answer and gives a [`Status`] or a [`Failure`]. Most start by loading a
+//! language through [`lang`].
 
 #[cfg(target_os = "linux")]
 mod allocator;
@@ -6,6 +10,7 @@ mod arguments;
 mod check;
 mod compare;
 mod convert;
+#[cfg(feature = "pictures")]
 mod convert_svg;
 mod draw;
 mod explain;
@@ -15,7 +20,6 @@ mod github;
 mod grade;
 mod graphviz;
 mod lang;
-mod lang_warnings;
 mod outcome;
 mod patterns;
 mod progress;
@@ -26,7 +30,7 @@ mod why;
 mod words;
 mod writing;
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Command, Limits};
 use clap::{CommandFactory, Parser};
 use outcome::{Failure, Status};
 use std::io::{BufWriter, Write};
@@ -37,6 +41,7 @@ fn main() -> ExitCode {
     if let Command::Lsp { .. } = command {
         return fa_lsp::internal::serve_with_manual(why::MANUAL);
     }
+
     // Only diagnostics have colour to strip, and stripping is slow on a large automaton.
     let stream: Box<dyn Write> = if let Command::Check(_) = command {
         Box::new(anstream::stdout())
@@ -44,21 +49,18 @@ fn main() -> ExitCode {
         Box::new(std::io::stdout())
     };
     let mut out = BufWriter::new(progress::Output(stream));
+
     progress::start();
     let result = run(command, &limits, &mut out);
     progress::stop();
+
+    // What a command wrote before it failed comes out before the error.
     let flushed = out.flush();
-    result
-        .and_then(|status| outcome::despite_closed_pipe(flushed, status))
-        .unwrap_or_else(Failure::report)
-        .into()
+    let result = result.and_then(|status| outcome::despite_closed_pipe(flushed, status));
+    result.unwrap_or_else(Failure::report).into()
 }
 
-fn run(
-    command: Command,
-    limits: &arguments::Limits,
-    out: &mut dyn Write,
-) -> Result<Status, Failure> {
+fn run(command: Command, limits: &Limits, out: &mut dyn Write) -> Result<Status, Failure> {
     let budget = &limits.budget();
     match command {
         Command::Check(arguments) => check::run(&arguments, budget, out),
@@ -76,7 +78,8 @@ fn run(
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "fa", &mut script);
-            Ok(out.write_all(&script).map(|()| Status::Yes)?)
+            out.write_all(&script)?;
+            Ok(Status::Yes)
         }
         Command::Lsp { .. } => {
             unreachable!("the server has its own streams, and starts before these are set up")

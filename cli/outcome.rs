@@ -1,8 +1,10 @@
-//! How a command ends.
+//! How a command ends: its exit status, and what it says on standard error.
 
 use crate::files::CannotRead;
 use crate::writing::CannotWrite;
+use crate::{progress, render};
 use fa_automata::regex::NoRegex;
+use fa_base::spelling::visible;
 use fa_core::Stopped;
 use fa_core::internal::explain::NoSteps;
 use fa_formats::WriteError;
@@ -10,12 +12,13 @@ use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-/// In the order in which one outweighs another.
+/// A command's answer, in the order in which one outweighs another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
     Yes,
     Undecided,
     No,
+    /// The usage is wrong, or the input cannot be read.
     Unusable,
 }
 
@@ -39,19 +42,21 @@ pub(crate) enum Failure {
     Stopped(Stopped),
     /// A search ended with no answer.
     NotFound(String),
+    /// The reader has gone, as `head` does. That is no error.
     ClosedPipe,
 }
 
 /// Writes to standard error, which may be closed too.
 pub(crate) fn tell(text: &str) {
-    crate::progress::aside(|| _ = writeln!(anstream::stderr(), "{text}"));
+    progress::aside(|| _ = writeln!(anstream::stderr(), "{text}"));
 }
 
 pub(crate) fn tell_error(error: impl Display) {
+    let message = error.to_string();
     tell(&format!(
         "{}: {}",
-        crate::render::paint("error"),
-        fa_base::spelling::visible(&error.to_string())
+        render::paint("error"),
+        visible(&message)
     ));
 }
 
@@ -65,6 +70,7 @@ pub(crate) fn advice(stopped: Stopped) -> &'static str {
 }
 
 impl Failure {
+    /// Tells the user, and gives the status to exit with.
     pub(crate) fn report(self) -> Status {
         match &self {
             Failure::Message(message) | Failure::NotFound(message) => tell_error(message),
@@ -74,6 +80,7 @@ impl Failure {
             }
             Failure::ClosedPipe => {}
         }
+
         match self {
             Failure::Message(_) | Failure::Rendered(_) => Status::Unusable,
             Failure::Stopped(_) | Failure::NotFound(_) => Status::Undecided,
@@ -106,6 +113,12 @@ impl From<std::io::Error> for Failure {
 impl From<String> for Failure {
     fn from(message: String) -> Failure {
         Failure::Message(message)
+    }
+}
+
+impl From<&str> for Failure {
+    fn from(message: &str) -> Failure {
+        Failure::Message(message.to_owned())
     }
 }
 

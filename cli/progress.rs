@@ -7,23 +7,28 @@ use std::time::Duration;
 
 const PATIENCE: Duration = Duration::from_secs(1);
 
+/// `None` if standard error is no terminal, and once the line has been taken away.
 static LINE: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
 fn line() -> MutexGuard<'static, Option<ProgressBar>> {
     LINE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+fn style(template: &'static str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the template is well formed")
+}
+
 pub(crate) fn start() {
     if !std::io::stderr().is_terminal() {
         return;
     }
-    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
-        .unwrap_or_else(|_| ProgressStyle::default_spinner());
-    *line() = Some(
-        ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden())
-            .with_style(style)
-            .with_message("working"),
-    );
+
+    let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden());
+    bar.set_style(style("{spinner} {elapsed} {wide_msg}"));
+    bar.set_message("working");
+    *line() = Some(bar);
+
+    // It starts hidden, so that quick work shows nothing.
     std::thread::spawn(|| {
         std::thread::sleep(PATIENCE);
         if let Some(bar) = &*line() {
@@ -33,6 +38,7 @@ pub(crate) fn start() {
     });
 }
 
+/// Says what is being done, such as "checking a.fa".
 pub(crate) fn describe(work: String) {
     if let Some(bar) = &*line() {
         bar.set_message(work);
@@ -42,13 +48,8 @@ pub(crate) fn describe(work: String) {
 /// Makes the line a bar, which [`advance`] fills.
 pub(crate) fn count(work: &'static str, total: usize) {
     if let Some(bar) = &*line() {
-        let style =
-            ProgressStyle::with_template("{spinner} {elapsed} {msg} [{bar:30}] {pos}/{len}");
-        bar.set_style(
-            style
-                .unwrap_or_else(|_| ProgressStyle::default_bar())
-                .progress_chars("=> "),
-        );
+        let style = style("{spinner} {elapsed} {msg} [{bar:30}] {pos}/{len}");
+        bar.set_style(style.progress_chars("=> "));
         bar.set_length(total as u64);
         bar.set_position(0);
         bar.set_message(work);
@@ -69,6 +70,7 @@ pub(crate) fn aside(print: impl FnOnce()) {
     }
 }
 
+/// Takes the line away for good.
 pub(crate) fn stop() {
     if let Some(bar) = line().take() {
         bar.finish_and_clear();

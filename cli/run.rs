@@ -1,8 +1,7 @@
-//! `fa run`
+//! `fa run`: whether a language has each of some words.
 
 use crate::arguments::{AnswerFormat, Run};
-use crate::lang::Lang;
-use crate::lang_warnings::warn_of_words;
+use crate::lang::{Lang, warn_of_words};
 use crate::outcome::{Failure, Status, advice, despite_closed_pipe};
 use fa_automata::regex::Style;
 use fa_automata::{Alphabet, Meter, Word};

@@ -1,4 +1,4 @@
-//! `fa show`
+//! `fa show`: a language's transition table, and facts about it.
 
 use crate::arguments::{AnswerFormat, Show};
 use crate::lang::Lang;
@@ -93,9 +93,9 @@ fn moves(machine: &Machine) -> Value {
         let symbol = (step.symbol != Symbol::EPSILON).then(|| alphabet.name(step.symbol));
         json!({"from": name(from), "symbol": symbol, "to": name(step.target)})
     });
-    let on_regexes = machine
-        .regex_moves
-        .iter()
-        .map(|(from, regex, to)| json!({"from": name(*from), "regex": style.delimited(regex), "to": name(*to)}));
+    let on_regexes = machine.regex_moves.iter().map(|(from, regex, to)| {
+        let regex = style.delimited(regex);
+        json!({"from": name(*from), "regex": regex, "to": name(*to)})
+    });
     on_symbols.chain(on_regexes).collect()
 }

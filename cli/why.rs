@@ -1,4 +1,4 @@
-//! `fa why`
+//! `fa why`: the manual's entry for a diagnostic's code, or the list of codes.
 
 use crate::outcome::{Failure, Status};
 use fa_base::spelling::{excerpt, nearest};
@@ -13,12 +13,15 @@ pub(crate) fn run(code: Option<&str>, out: &mut dyn Write) -> Result<Status, Fai
         writeln!(out, "{}", codes.join("\n"))?;
         return Ok(Status::Yes);
     };
+
     let Some((_, entry)) = manual_entries(MANUAL).find(|(known, _)| *known == code) else {
-        let advice = nearest(code, codes).map_or("`fa why` lists them".into(), |near| {
-            format!("did you mean `{near}`?")
-        });
+        let advice = match nearest(code, codes) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => "`fa why` lists them".to_owned(),
+        };
         return Err(format!("`{}` is no diagnostic's code: {advice}", excerpt(code)).into());
     };
+
     out.write_all(entry.as_bytes())?;
     Ok(Status::Yes)
 }

@@ -1,4 +1,4 @@
-//! `fa words`
+//! `fa words`: a language's first words, random ones, or some that take every move.
 
 use crate::arguments::{self, AnswerFormat};
 use crate::lang::Lang;
@@ -16,9 +16,12 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 const WORDS_BY_DEFAULT: usize = 20;
+
 /// Unless a length is given, a random word is at most this much longer than the shortest.
 const EXTRA_LENGTH: usize = 20;
-/// A language with no automaton is drawn from a list of its words, which by default ends with the length that gets here.
+
+/// A language with no automaton is drawn from a list of its words, which by default ends with the
+/// length that gets here.
 const MANY_WORDS: usize = 2000;
 
 pub(crate) fn run(
@@ -57,15 +60,13 @@ impl Request<'_> {
     /// The words that are asked for, if the language has a description in it.
     fn set(&self) -> Result<Option<Set>, Stopped> {
         let set = self.lang.described_set(self.meter)?;
-        Ok(set.map(|set| {
-            if self.arguments.rejected {
-                set.complement()
-            } else {
-                set
-            }
-        }))
+        if self.arguments.rejected {
+            return Ok(set.map(|set| set.complement()));
+        }
+        Ok(set)
     }
 
+    /// The words that are asked for, as an automaton.
     fn nfa(&self) -> Result<Arc<Nfa>, Stopped> {
         let nfa = self.lang.nfa(self.meter)?;
         if !self.arguments.rejected {
@@ -74,6 +75,7 @@ impl Request<'_> {
         complement(&nfa, self.lang.language().alphabet.len(), self.meter).map(Arc::new)
     }
 
+    /// The shortest words first.
     fn list(&self, printer: &mut Printer) -> Result<Status, Failure> {
         let length = self.arguments.length;
         let mut next_word: Box<dyn FnMut() -> Result<Option<Word>, Stopped>> = match self.set()? {
@@ -87,12 +89,13 @@ impl Request<'_> {
             }
         };
 
-        // A word of ranges stands for many.
-        let limit = self.arguments.limit.unwrap_or(if length.is_some() {
-            usize::MAX
-        } else {
-            WORDS_BY_DEFAULT
-        });
+        let default_limit = match length {
+            Some(_) => usize::MAX,
+            None => WORDS_BY_DEFAULT,
+        };
+        let limit = self.arguments.limit.unwrap_or(default_limit);
+
+        // A word of ranges stands for many, which are its members.
         let mut members: Box<dyn Iterator<Item = Spelt>> = Box::new(std::iter::empty());
         while printer.count < limit {
             if let Some(member) = members.next() {
@@ -117,6 +120,7 @@ impl Request<'_> {
         Ok(Status::Yes)
     }
 
+    /// Words that together take every move that a word can.
     fn cover(&self, printer: &mut Printer) -> Result<Status, Failure> {
         let machine = eval::machine(&self.lang.analysis, self.lang.id, self.meter)?;
         let mut nfa = machine.expanded(self.meter)?;
@@ -131,19 +135,18 @@ impl Request<'_> {
 
         if found.left_out > 0 {
             let moves = counted(found.left_out, "move");
-            printer.out.flush()?;
-            tell(&match self.arguments.rejected {
-                true => format!(
-                    "note: no rejected word can take the other {moves}; see --cover without --rejected"
-                ),
-                false => format!(
-                    "note: no accepted word can take the other {moves}; see --cover --rejected"
-                ),
-            });
+            let (kind, flags) = if self.arguments.rejected {
+                ("rejected", "--cover without --rejected")
+            } else {
+                ("accepted", "--cover --rejected")
+            };
+            let note = format!("note: no {kind} word can take the other {moves}; see {flags}");
+            printer.note = Some(note);
         }
         Ok(Status::Yes)
     }
 
+    /// The lengths that a random word may have.
     fn lengths(&self, shortest: usize) -> RangeInclusive<usize> {
         match (self.arguments.length, self.arguments.max_length) {
             (Some(length), _) => length..=length,
@@ -164,17 +167,20 @@ impl Request<'_> {
 
         let shortest = distances_to_accept(&dfa)[dfa.start().index()] as usize;
         let weights = self.lang.language().alphabet.weights();
-        let Some(sampler) = Sampler::new(&dfa, &weights, self.lengths(shortest), self.meter)?
-        else {
+        let lengths = self.lengths(shortest);
+        let Some(sampler) = Sampler::new(&dfa, &weights, lengths, self.meter)? else {
             return Ok(self.nothing_to_draw());
         };
+
         for _ in 0..count {
             let word = sampler.draw(&mut dice)?;
-            printer.print(&printer.style.member(word, |count| dice.index(count)))?;
+            let member = printer.style.member(word, |count| dice.index(count));
+            printer.print(&member)?;
         }
         Ok(Status::Yes)
     }
 
+    /// For a language with no automaton: draws a length, and then a listed word of that length.
     fn random_of_set(
         &self,
         set: &Set,
@@ -182,11 +188,7 @@ impl Request<'_> {
         dice: &mut Dice,
         printer: &mut Printer,
     ) -> Result<Status, Failure> {
-        let is_bounded = self
-            .arguments
-            .length
-            .or(self.arguments.max_length)
-            .is_some();
+        let is_bounded = self.arguments.length.is_some() || self.arguments.max_length.is_some();
         let mut listing = Listing::new(set, self.arguments.length, self.meter)?;
 
         let mut words: Vec<Word> = Vec::new();
@@ -200,13 +202,17 @@ impl Request<'_> {
             words.push(word);
         }
 
-        let by_length: Vec<&[Word]> = words.chunk_by(|a, b| a.len() == b.len()).collect();
+        let by_length: Vec<&[Word]> = words
+            .chunk_by(|one, next| one.len() == next.len())
+            .collect();
         if by_length.is_empty() {
             return Ok(self.nothing_to_draw());
         }
+
         for _ in 0..count {
             let alike = by_length[dice.index(by_length.len())];
-            printer.print(&Spelt::Symbols(alike[dice.index(alike.len())].clone()))?;
+            let word = &alike[dice.index(alike.len())];
+            printer.print(&Spelt::Symbols(word.clone()))?;
         }
         Ok(Status::Yes)
     }
@@ -236,6 +242,8 @@ struct Printer<'a> {
     format: AnswerFormat,
     out: &'a mut dyn Write,
     count: usize,
+    /// For standard error, once the list is closed. On a terminal it would land inside the JSON.
+    note: Option<String>,
 }
 
 impl<'a> Printer<'a> {
@@ -245,6 +253,7 @@ impl<'a> Printer<'a> {
             format,
             out,
             count: 0,
+            note: None,
         }
     }
 
@@ -254,6 +263,7 @@ impl<'a> Printer<'a> {
 
         match self.format {
             AnswerFormat::Json => write!(self.out, "{before}{}", json!(self.style.names(word))),
+            // Without its quotes, the symbol ε would pass for the empty word.
             AnswerFormat::Human => match &self.style.quoted(word)[..] {
                 "\"\"" => writeln!(self.out, "ε"),
                 "\"ε\"" => writeln!(self.out, "\\u{{3b5}}"),
@@ -264,9 +274,15 @@ impl<'a> Printer<'a> {
 
     fn finish(self) -> std::io::Result<()> {
         match self.format {
-            AnswerFormat::Json if self.count == 0 => writeln!(self.out, "{{\"words\":[]}}"),
-            AnswerFormat::Json => writeln!(self.out, "]}}"),
-            AnswerFormat::Human => Ok(()),
+            AnswerFormat::Json if self.count == 0 => writeln!(self.out, "{{\"words\":[]}}")?,
+            AnswerFormat::Json => writeln!(self.out, "]}}")?,
+            AnswerFormat::Human => {}
         }
+
+        if let Some(note) = &self.note {
+            self.out.flush()?;
+            tell(note);
+        }
+        Ok(())
     }
 }

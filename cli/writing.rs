@@ -64,7 +64,8 @@ pub(crate) fn refuse_if_read(path: &Path) -> Result<(), CannotWrite> {
     Ok(())
 }
 
-/// Writes the whole file or leaves it as it was. A link stays a link, and the owner and permissions stay too.
+/// Writes the whole file or leaves it as it was. A link stays a link, and the owner and permissions
+/// stay too.
 pub(crate) fn replace(path: &Path, content: &[u8]) -> Result<(), CannotWrite> {
     try_to_replace(path, content).map_err(|why| CannotWrite {
         path: path.into(),
@@ -101,8 +102,8 @@ fn try_to_replace(path: &Path, content: &[u8]) -> std::io::Result<()> {
     }
 }
 
-/// Gives the new file the old one's owner and group. That cannot be done for another user's file, and a file with
-/// several names would keep its old text under the others.
+/// Gives the new file the old one's owner and group. That cannot be done for another user's file,
+/// and a file with several names would keep its old text under the others.
 #[cfg(unix)]
 fn take_identity(new: &File, old: &Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};

@@ -1,5 +1,6 @@
 //! Zip files, read in memory and within limits.
 
+use super::submissions::IS_LINK;
 use fa_base::spelling::{composed, excerpt};
 use std::io::{Read, Seek};
 use zip::ZipArchive;
@@ -8,6 +9,7 @@ use zip::result::ZipError;
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
     pub(super) entries: usize,
+    /// When all is unpacked.
     pub(super) bytes: u64,
 }
 
@@ -39,10 +41,13 @@ impl<R: Read + Seek> Archive<R> {
                 limit: limits.entries,
             });
         }
-        let (mut entries, mut size) = (Vec::new(), 0u64);
+
+        let mut entries = Vec::new();
+        let mut size = 0u64;
         for index in 0..zip.len() {
             let entry = zip.by_index_raw(index).map_err(|_| BadArchive::Broken)?;
             size = size.saturating_add(entry.size());
+
             // macOS writes UTF-8 names without the flag that says so.
             let name = match std::str::from_utf8(entry.name_raw()) {
                 Ok(name) => name.into(),
@@ -54,13 +59,15 @@ impl<R: Read + Seek> Archive<R> {
                 path: path.trim_start_matches("./").trim_start_matches('/').into(),
             });
         }
+
         if size > limits.bytes {
             return Err(BadArchive::Size {
                 size,
                 limit: limits.bytes,
             });
         }
-        entries.sort_by(|a, b| a.path.cmp(&b.path));
+
+        entries.sort_by(|one, other| one.path.cmp(&other.path));
         Ok((Archive(zip), entries))
     }
 
@@ -77,8 +84,9 @@ impl<R: Read + Seek> Archive<R> {
             other => format!("it cannot be unpacked: {}", excerpt(&other.to_string())),
         })?;
         if entry.is_symlink() {
-            return Err(super::submissions::IS_LINK.into());
+            return Err(IS_LINK.into());
         }
+
         let size = entry.size();
         read(&mut entry, size)
     }

@@ -83,3 +83,24 @@ fn a_language_that_is_not_regular_has_no_table() {
     ]);
     assert!(ran.status == 0 && ran.json()["states"].is_null(), "{ran:?}");
 }
+
+#[test]
+fn the_note_of_a_cover_comes_after_its_json() {
+    let shell = Shell::new();
+    shell.write(
+        "m.fa",
+        "dfa M { start p; accept p; p: a -> p, b -> q; q: a -> q, b -> q }",
+    );
+
+    // Both streams go to one place, as on a terminal.
+    let screen = std::fs::File::create(shell.path("screen")).unwrap();
+    let mut command = shell.command();
+    command.args(["words", "m.fa", "--cover", "--format", "json"]);
+    command.stdout(screen.try_clone().unwrap()).stderr(screen);
+    assert!(command.status().unwrap().success());
+
+    let shown = shell.read("screen");
+    let (answer, note) = shown.split_once('\n').unwrap();
+    assert_eq!(answer, json!({"words": [["a"]]}).to_string());
+    assert!(note.starts_with("note: no accepted word"), "{shown}");
+}
