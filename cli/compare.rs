@@ -1,180 +1,28 @@
-//! `fa equiv` and `fa subset`
+//! `fa equiv` and `fa subset`: their arguments and wording. The core's [`Pair`] decides.
 
 use crate::arguments::{AnswerFormat, Compare};
 use crate::lang::Lang;
-use crate::outcome::{Failure, Status, advice, despite_closed_pipe, tell_error};
-use fa_automata::decide::{Difference, Side, readable_difference, readable_outside};
+use crate::outcome::{Failure, Status, advice, despite_closed_pipe, tell, tell_error};
 use fa_automata::regex::Style;
-use fa_automata::{Alphabet, Meter, Nfa, Symbol, Word};
-use fa_core::internal::eval;
+use fa_automata::{Alphabet, Meter, Symbol, Word};
+use fa_base::Relation;
+use fa_base::spelling::{excerpt, spell_symbol, visible};
 use fa_core::internal::explain::reasons;
-use fa_core::internal::judge::{Cleared, Known};
+use fa_core::internal::judge::{Cleared, Finding, OneSided, Pair};
 use fa_core::internal::report::{describe_cleared, split_symbol};
-use fa_core::{Budget, Stopped, Verdict};
-use fa_logic::{Set, first_word, is_member};
-use std::cell::Cell;
+use fa_core::{Budget, Code, Stopped, Verdict};
 use std::io::Write;
 
-/// The other direction of a difference between descriptions may have no answer, and gets only this many steps.
+/// The other direction of a difference between descriptions may have no answer, and gets only this
+/// many steps.
 const STEPS_FOR_THE_CONVERSE: u64 = 50_000_000;
-
-enum Sides<'a> {
-    Automata([&'a Nfa; 2]),
-    /// One at least has a description in it.
-    Sets([Set; 2]),
-}
-
-/// Two languages over one alphabet.
-struct Pair<'a> {
-    sides: Sides<'a>,
-    /// The length up to which a search among sets has found nothing.
-    cleared: &'a Cell<Option<usize>>,
-    /// For programs' regexes that differ: a word in just the left one, and a word in just the right one.
-    directions: &'a Cell<Option<[Option<Vec<String>>; 2]>>,
-    labels: [String; 2],
-    alphabet: &'a Alphabet,
-    meter: &'a Meter,
-}
-
-impl Pair<'_> {
-    /// A shortest word that is in just one side, and that side.
-    fn first_difference(&self) -> Result<Option<(Word, usize)>, Stopped> {
-        match &self.sides {
-            Sides::Automata([left, right]) => {
-                let found = readable_difference(left, right, self.alphabet, self.meter)?;
-                Ok(found.map(|Difference { word, side }| (word, usize::from(side == Side::Right))))
-            }
-            Sides::Sets([left, right]) => {
-                let Some(word) = first_word(&left.unshared(right), self.cleared, self.meter)?
-                else {
-                    return Ok(None);
-                };
-                let is_in_left = is_member(left, &word, self.meter)?;
-                Ok(Some((word, usize::from(!is_in_left))))
-            }
-        }
-    }
-
-    fn first_only_in(&self, side: usize) -> Result<Option<Word>, Stopped> {
-        match &self.sides {
-            Sides::Automata(automata) => readable_outside(
-                automata[side],
-                automata[1 - side],
-                self.alphabet,
-                self.meter,
-            ),
-            Sides::Sets(sets) => {
-                first_word(&sets[side].minus(&sets[1 - side]), self.cleared, self.meter)
-            }
-        }
-    }
-
-    fn converse(&self, side: usize) -> Result<Option<Word>, Stopped> {
-        let steps = if let Sides::Sets(_) = self.sides {
-            STEPS_FOR_THE_CONVERSE
-        } else {
-            u64::MAX
-        };
-        self.meter
-            .within(steps, || self.first_only_in(side))?
-            .ok_or(Stopped::Steps)
-    }
-
-    fn only_in(&self, side: usize, word: &[Symbol]) -> String {
-        format!(
-            "{} is in {} but not in {}",
-            Style::new(self.alphabet, true, None).word(word),
-            self.labels[side],
-            self.labels[1 - side]
-        )
-    }
-
-    /// A line with a pattern for all such words, if they are a program's and it is short.
-    fn all_only_in(&self, side: usize) -> String {
-        let Sides::Automata(automata) = &self.sides else {
-            return String::new();
-        };
-        let pattern = crate::patterns::difference(
-            automata[side],
-            automata[1 - side],
-            self.alphabet,
-            self.meter,
-        );
-        pattern.map_or(String::new(), |pattern| {
-            format!("\n             all such words: {pattern}")
-        })
-    }
-
-    fn within(&self, side: usize) -> String {
-        format!(
-            "every word of {} is in {}",
-            self.labels[side],
-            self.labels[1 - side]
-        )
-    }
-}
-
-/// The witness if the answer is no, and the answer in words.
-type Answer = (Option<Word>, String);
 
 pub(crate) fn equiv(
     arguments: &Compare,
     budget: &Budget,
     out: &mut dyn Write,
 ) -> Result<Status, Failure> {
-    answer(arguments, Known::Agree(0, 1), budget, out, |pair| {
-        let [left, right] = &pair.labels;
-        let Some((word, has)) = pair.first_difference()? else {
-            return Ok((
-                None,
-                format!("equal: {left} and {right} have the same words"),
-            ));
-        };
-        let converse = match arguments.format {
-            AnswerFormat::Human => pair.converse(1 - has),
-            AnswerFormat::Json if pair.alphabet.dialect().is_none() => {
-                return Ok((Some(word), String::new()));
-            }
-            AnswerFormat::Json => pair.converse(1 - has),
-        };
-        let mut each = [
-            Some(pair.alphabet.owned_word(&word)),
-            converse
-                .clone()
-                .ok()
-                .flatten()
-                .map(|word| pair.alphabet.owned_word(&word)),
-        ];
-        if has == 1 {
-            each.swap(0, 1);
-        }
-        if converse.is_ok() && pair.alphabet.dialect().is_some() {
-            pair.directions.set(Some(each));
-        }
-        let shows_all = arguments.format == AnswerFormat::Human;
-        let converse = match converse {
-            Ok(Some(other)) => {
-                pair.only_in(1 - has, &other)
-                    + &if shows_all {
-                        pair.all_only_in(1 - has)
-                    } else {
-                        String::new()
-                    }
-            }
-            Ok(None) => pair.within(1 - has),
-            Err(stopped) => format!("whether {} is undecided: {stopped}", pair.within(1 - has)),
-        };
-        let text = format!(
-            "not equal: {}{}\n           {converse}",
-            pair.only_in(has, &word),
-            if shows_all {
-                pair.all_only_in(has)
-            } else {
-                String::new()
-            }
-        );
-        Ok((Some(word), text))
-    })
+    compare(Question::Equiv, arguments, budget, out)
 }
 
 pub(crate) fn subset(
@@ -182,123 +30,276 @@ pub(crate) fn subset(
     budget: &Budget,
     out: &mut dyn Write,
 ) -> Result<Status, Failure> {
-    answer(arguments, Known::Within(0, 1), budget, out, |pair| {
-        let word = pair.first_only_in(0)?;
-        let text = word.as_ref().map_or_else(
-            || format!("yes: {}", pair.within(0)),
-            |word| format!("no: {}", pair.only_in(0, word)),
-        );
-        Ok((word, text))
-    })
+    compare(Question::Subset, arguments, budget, out)
 }
 
-/// `known` is what it means that short words show no difference.
-fn answer(
+#[derive(Clone, Copy)]
+enum Question {
+    Equiv,
+    Subset,
+}
+
+/// What is printed, in either format.
+struct Answer {
+    status: Status,
+    verdict: Verdict,
+    text: String,
+    witness: Option<Word>,
+    /// For programs' regexes that differ: a word in just the left one, and a word in just the right
+    /// one.
+    directions: Option<[Option<Word>; 2]>,
+}
+
+impl Answer {
+    fn yes(text: String) -> Answer {
+        Answer {
+            status: Status::Yes,
+            verdict: Verdict::Holds,
+            text,
+            witness: None,
+            directions: None,
+        }
+    }
+
+    fn no(text: String, witness: Word) -> Answer {
+        Answer {
+            status: Status::No,
+            verdict: Verdict::Fails,
+            text,
+            witness: Some(witness),
+            directions: None,
+        }
+    }
+
+    fn undecided(text: String) -> Answer {
+        Answer {
+            status: Status::Undecided,
+            verdict: Verdict::Undecided,
+            text,
+            witness: None,
+            directions: None,
+        }
+    }
+
+    fn to_json(&self, alphabet: &Alphabet) -> serde_json::Value {
+        let names = |word: &Option<Word>| word.as_ref().map(|word| alphabet.owned_word(word));
+        let verdict = self.verdict.as_str();
+        let mut json = serde_json::json!({"verdict": verdict, "witness": names(&self.witness)});
+        if let Some([left, right]) = &self.directions {
+            json["only_left"] = names(left).into();
+            json["only_right"] = names(right).into();
+        }
+        json
+    }
+}
+
+fn compare(
+    question: Question,
     arguments: &Compare,
-    known: Known,
     budget: &Budget,
     out: &mut dyn Write,
-    decide: impl FnOnce(&Pair) -> Result<Answer, Stopped>,
 ) -> Result<Status, Failure> {
-    let names = [&arguments.left, &arguments.right];
     let langs = Lang::load_pair([&arguments.left, &arguments.right], &arguments.reading)?;
-    let labels = match [langs[0].label.clone(), langs[1].label.clone()] {
-        [left, right] if left == right => {
-            names.map(|name| fa_base::spelling::visible(name).into_owned())
-        }
-        labels => labels,
+    let langs = [&langs[0], &langs[1]];
+    let [left, right] = langs.map(Lang::language);
+    let comparison = Comparison {
+        langs,
+        labels: labels(langs, arguments),
+        alphabet: left.alphabet.joined(&right.alphabet),
+        format: arguments.format,
+        meter: Meter::renewed(budget),
     };
-    let alphabet = langs[0]
-        .language()
-        .alphabet
-        .joined(&langs[1].language().alphabet);
-    let meter = &Meter::renewed(budget);
-    let (cleared, directions) = (Cell::new(None), Cell::new(None));
-    let decide = |sides: Sides| {
-        decide(&Pair {
-            sides,
-            cleared: &cleared,
-            directions: &directions,
-            labels: labels.clone(),
-            alphabet: &alphabet,
-            meter,
-        })
-    };
-    let decided = with_sides(&langs, &alphabet, meter, decide);
-    let (status, verdict, witness, text) = match decided {
-        Ok((None, text)) => (Status::Yes, Verdict::Holds, None, text),
-        Ok((Some(word), text)) => {
-            let split = split_symbol(&alphabet, &word)
-                .filter(|_| langs.iter().any(|lang| !lang.language().is_declared));
-            let note = split.map_or(String::new(), |note| format!("\nnote: {note}"));
-            let mut text = text + &note;
-            for (lang, label) in langs.iter().zip(&labels) {
-                for reason in reasons(&lang.analysis, lang.id, &word, &alphabet, meter)? {
-                    text += &format!("\nnote: in {label}, {reason}");
-                }
-            }
-            (
-                Status::No,
-                Verdict::Fails,
-                Some(alphabet.owned_word(&word)),
-                text,
-            )
-        }
-        Err(stopped) => {
-            // The JSON has no place for a reason, and a bug must not pass for a time-out.
-            if stopped == Stopped::Unconfirmed && matches!(arguments.format, AnswerFormat::Json) {
-                tell_error(stopped);
-            }
-            let describe = |length| {
-                format!(
-                    "\n           {}",
-                    describe_cleared(Cleared { known, length }, &|side| &labels[side])
-                )
-            };
-            let text = format!(
-                "undecided: {stopped}{}{}",
-                advice(stopped),
-                cleared.get().map_or(String::new(), describe)
-            );
-            (Status::Undecided, Verdict::Undecided, None, text)
-        }
-    };
+    comparison.warn_of_strangers_to_formulas();
+
+    let mut answer = comparison.answer(question);
+    if let Some(word) = &answer.witness {
+        answer.text += &comparison.notes(word)?;
+    }
+
     let written = match arguments.format {
-        AnswerFormat::Human => writeln!(out, "{text}"),
-        AnswerFormat::Json => {
-            let mut json = serde_json::json!({"verdict": verdict.as_str(), "witness": witness});
-            if let Some([left, right]) = directions.take() {
-                (json["only_left"], json["only_right"]) = (left.into(), right.into());
-            }
-            writeln!(out, "{json}")
-        }
+        AnswerFormat::Human => writeln!(out, "{}", answer.text),
+        AnswerFormat::Json => writeln!(out, "{}", answer.to_json(&comparison.alphabet)),
     };
-    despite_closed_pipe(written, status)
+    despite_closed_pipe(written, answer.status)
 }
 
-/// `alphabet` is that of both.
-fn with_sides(
-    langs: &[Lang],
-    alphabet: &Alphabet,
-    meter: &Meter,
-    decide: impl FnOnce(Sides) -> Result<Answer, Stopped>,
-) -> Result<Answer, Stopped> {
-    if langs
-        .iter()
-        .any(|lang| lang.analysis.has_description(lang.id))
-    {
-        let set = |lang: &Lang| {
-            Ok::<_, Stopped>(eval::set_over(
-                &eval::set(&lang.analysis, lang.id, meter)?,
-                &lang.language().alphabet,
-                alphabet,
-            ))
-        };
-        return decide(Sides::Sets([set(&langs[0])?, set(&langs[1])?]));
+/// Two languages of the same name are told apart by their arguments.
+fn labels([left, right]: [&Lang; 2], arguments: &Compare) -> [String; 2] {
+    if left.label == right.label {
+        [&arguments.left, &arguments.right].map(|name| visible(name).into_owned())
+    } else {
+        [left.label.clone(), right.label.clone()]
     }
-    let (left, right) = (langs[0].nfa(meter)?, langs[1].nfa(meter)?);
-    decide(Sides::Automata([
-        &left.over(&langs[0].language().alphabet, alphabet),
-        &right.over(&langs[1].language().alphabet, alphabet),
-    ]))
+}
+
+/// The two languages of a command. The left one is side 0, and the right one side 1.
+struct Comparison<'a> {
+    langs: [&'a Lang; 2],
+    labels: [String; 2],
+    /// That of both.
+    alphabet: Alphabet,
+    format: AnswerFormat,
+    meter: Meter,
+}
+
+impl Comparison<'_> {
+    /// The symbols of a file with formulas are valuations such as `a&!b`. Beside it, a label `a`
+    /// that is read as a symbol matches nothing, and the two differ for no good reason.
+    fn warn_of_strangers_to_formulas(&self) {
+        if self.langs.into_iter().any(is_told_of_formulas) {
+            return;
+        }
+
+        for (side, other) in [(0, 1), (1, 0)] {
+            if !self.langs[side].has_formulas {
+                continue;
+            }
+            let valuations = &self.langs[side].language().alphabet;
+            let mut symbols = self.langs[other].language().alphabet.names();
+            let Some(stranger) = symbols.find(|name| valuations.find(name).is_none()) else {
+                continue;
+            };
+
+            tell(&format!(
+                "warning[{}]: the labels of {} are read as formulas, and `{}` in {} is not one of \
+                 their valuations; `--with formulas` reads the labels of every DOT file so",
+                Code::DoubtfulLabel.as_str(),
+                visible(&self.labels[side]),
+                excerpt(&spell_symbol(stranger)),
+                visible(&self.labels[other]),
+            ));
+        }
+    }
+
+    fn answer(&self, question: Question) -> Answer {
+        let sides = self.langs.map(|lang| (&lang.analysis, lang.id));
+        let pair = match Pair::across_files(sides, &self.alphabet, &self.meter) {
+            Ok(pair) => pair,
+            Err(stopped) => return self.undecided(stopped, None),
+        };
+
+        let relation = match question {
+            Question::Equiv => Relation::Equal,
+            Question::Subset => Relation::AtMost,
+        };
+        let difference = match pair.decide(relation) {
+            Ok(Finding::Holds) => None,
+            Ok(Finding::Differ(found)) => Some(found),
+            Ok(Finding::SameWords) => unreachable!("neither relation asks for a difference"),
+            Err(stopped) => return self.undecided(stopped, pair.cleared()),
+        };
+
+        match (question, difference) {
+            (Question::Equiv, None) => {
+                let [left, right] = &self.labels;
+                Answer::yes(format!("equal: {left} and {right} have the same words"))
+            }
+            (Question::Equiv, Some(found)) => self.not_equal(&pair, found),
+            (Question::Subset, None) => Answer::yes(format!("yes: {}", self.within(0))),
+            (Question::Subset, Some(found)) => {
+                Answer::no(format!("no: {}", self.only_in(0, &found.word)), found.word)
+            }
+        }
+    }
+
+    /// Says how the two differ in each direction.
+    fn not_equal(&self, pair: &Pair, found: OneSided) -> Answer {
+        // The JSON shows the other direction only for programs' regexes.
+        let has_dialect = self.alphabet.dialect().is_some();
+        if self.format == AnswerFormat::Json && !has_dialect {
+            return Answer::no(String::new(), found.word);
+        }
+
+        let OneSided { has, lacks, .. } = found;
+        let converse = self.converse(pair, &found);
+        let second_line = match &converse {
+            Ok(Some(word)) => self.only_in(lacks, word) + &self.all_only_in(pair, lacks),
+            Ok(None) => self.within(lacks),
+            Err(stopped) => format!("whether {} is undecided: {stopped}", self.within(lacks)),
+        };
+        let first_line = self.only_in(has, &found.word) + &self.all_only_in(pair, has);
+        let text = format!("not equal: {first_line}\n           {second_line}");
+
+        let mut answer = Answer::no(text, found.word.clone());
+        if has_dialect && let Ok(converse) = converse {
+            let mut words = [None, None];
+            words[has] = Some(found.word);
+            words[lacks] = converse;
+            answer.directions = Some(words);
+        }
+        answer
+    }
+
+    fn converse(&self, pair: &Pair, found: &OneSided) -> Result<Option<Word>, Stopped> {
+        let steps = match pair.automata() {
+            Some(_) => u64::MAX,
+            None => STEPS_FOR_THE_CONVERSE,
+        };
+        let converse = self.meter.within(steps, || pair.converse(found))?;
+        converse.ok_or(Stopped::Steps)
+    }
+
+    fn undecided(&self, stopped: Stopped, cleared: Option<Cleared>) -> Answer {
+        // The JSON has no place for a reason, and a bug must not pass for a time-out.
+        if stopped == Stopped::Unconfirmed && self.format == AnswerFormat::Json {
+            tell_error(stopped);
+        }
+
+        let mut text = format!("undecided: {stopped}{}", advice(stopped));
+        if let Some(cleared) = cleared {
+            let known = describe_cleared(cleared, &|side| &self.labels[side]);
+            text += &format!("\n           {known}");
+        }
+        Answer::undecided(text)
+    }
+
+    /// The lines that help to understand a witness.
+    fn notes(&self, word: &Word) -> Result<String, Failure> {
+        let mut notes = String::new();
+        if self.langs.iter().any(|lang| !lang.language().is_declared)
+            && let Some(note) = split_symbol(&self.alphabet, word)
+        {
+            notes += &format!("\nnote: {note}");
+        }
+
+        for (lang, label) in self.langs.iter().zip(&self.labels) {
+            for reason in reasons(&lang.analysis, lang.id, word, &self.alphabet, &self.meter)? {
+                notes += &format!("\nnote: in {label}, {reason}");
+            }
+        }
+        Ok(notes)
+    }
+
+    fn only_in(&self, side: usize, word: &[Symbol]) -> String {
+        let word = Style::new(&self.alphabet, true, None).word(word);
+        let has = &self.labels[side];
+        let lacks = &self.labels[1 - side];
+        format!("{word} is in {has} but not in {lacks}")
+    }
+
+    /// A line with a pattern for all such words, if they are a program's and it is short.
+    fn all_only_in(&self, pair: &Pair, side: usize) -> String {
+        let (AnswerFormat::Human, Some(automata)) = (self.format, pair.automata()) else {
+            return String::new();
+        };
+        let has = &automata[side];
+        let lacks = &automata[1 - side];
+        match crate::patterns::difference(has, lacks, &self.alphabet, &self.meter) {
+            Some(pattern) => format!("\n             all such words: {pattern}"),
+            None => String::new(),
+        }
+    }
+
+    fn within(&self, side: usize) -> String {
+        let smaller = &self.labels[side];
+        let larger = &self.labels[1 - side];
+        format!("every word of {smaller} is in {larger}")
+    }
+}
+
+/// Whether loading it gave a warning that names the reading `formulas`.
+fn is_told_of_formulas(lang: &Lang) -> bool {
+    let mut diagnostics = lang.analysis.diagnostics().iter();
+    diagnostics
+        .any(|found| found.code == Code::DoubtfulLabel && found.message.contains("with formulas"))
 }

@@ -51,6 +51,23 @@ fn a_label_with_two_readings_is_warned_of() {
 }
 
 #[test]
+fn plain_labels_beside_formulas_are_warned_of_once() {
+    let shell = Shell::new();
+    let from_ltlf2dfa = with_label("\"a | b\"").replace("digraph", "digraph MONA_DFA");
+    shell.write("formulas.dot", from_ltlf2dfa);
+    for label in ["a", "\"!a\""] {
+        let ran =
+            shell
+                .write("plain.dot", with_label(label))
+                .fa(&["equiv", "formulas.dot", "plain.dot"]);
+        assert_eq!(ran.err.matches("--with formulas").count(), 1, "{}", ran.err);
+    }
+
+    let ran = shell.fa(&["equiv", "formulas.dot", "plain.dot", "--with", "formulas"]);
+    assert_eq!(ran.err, "");
+}
+
+#[test]
 fn mealy_machines_compare_by_their_traces() {
     let mealy = |reply: &str| {
         format!(
