@@ -1,4 +1,5 @@
-// The diagram panel's side in an editor: it follows the cursor, and passes questions and gestures on to the server.
+// The diagram panel's side in an editor: it follows the cursor, and passes
+// questions and gestures on to the server.
 import { type Change, History } from "./history";
 import type { Diagram, FromPanel, PictureFormat, ToPanel } from "./messages";
 import type {
@@ -16,9 +17,13 @@ import type {
 
 /** Milliseconds without typing before the diagram is asked for again. */
 const PAUSE = 5;
+/** Milliseconds without an answer before the panel says that it is waiting. */
 const PATIENCE = 700;
 
-/** What an editor does for the panel. A `Range` is a part of a text, as that editor counts. */
+/**
+ * What an editor does for the panel. A `Range` is a part of a text, as that
+ * editor counts.
+ */
 export interface Host<Range> {
   isOpen(): boolean;
   ask<T>(method: string, uri: string, params: object): Promise<T>;
@@ -64,13 +69,22 @@ export function reason(error: unknown): string {
 export class Controller<Range> {
   private cursor?: Cursor;
   private shown?: Shown;
-  /** For each document, where the states of each of its languages were last drawn. */
+  /**
+   * For each document, where the states of each of its languages were last
+   * drawn.
+   */
   private readonly places = new Map<string, Map<string, Places>>();
   private readonly histories = new Map<string, History>();
   private hideTrap = false;
-  /** The document that was asked for last. The tick of "Hide trap" does not outlast it. */
+  /**
+   * The document that was asked for last. The tick of "Hide trap" does not
+   * outlast it.
+   */
   private lastUri?: string;
-  /** How often the text in view has become another, or was changed by someone else. */
+  /**
+   * How often the text in view has become another, or was changed by someone
+   * else.
+   */
   private upsets = 0;
   private timer?: ReturnType<typeof setTimeout>;
   private latestRequest = 0;
@@ -98,25 +112,40 @@ export class Controller<Range> {
     this.histories.delete(uri);
     if ((this.shown ?? this.cursor)?.uri === uri) {
       this.upsets++;
-      // The panel must follow the cursor into the next text, even while a gesture is under way.
+      // The panel must follow the cursor into the next text, even while a
+      // gesture is under way.
       this.isEditing = false;
       this.showTrap();
       this.clear();
     }
   }
 
-  /** After a change that the user did not make here. No gesture from before it is made or undone. */
+  /**
+   * After a change that the user did not make here. No gesture from before it
+   * is made or undone.
+   */
   outdate(uri: string): void {
     this.upsets++;
     this.histories.delete(uri);
     this.host.post({ kind: "outdated" });
   }
 
-  /** Draws again soon. A gesture's edit moves the cursor too, and the panel does not follow that. */
+  /**
+   * Draws again soon. A gesture's edit moves the cursor too, and the panel does
+   * not follow that.
+   */
   follow(cursor?: Cursor): void {
-    this.cursor = this.isEditing ? this.cursor : (cursor ?? this.cursor);
+    if (cursor && !this.isEditing) {
+      this.cursor = cursor;
+    }
+
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.isEditing || void this.redraw(), PAUSE);
+    this.timer = setTimeout(() => {
+      // A gesture draws again by itself when it is done.
+      if (!this.isEditing) {
+        void this.redraw();
+      }
+    }, PAUSE);
   }
 
   async receive(message: FromPanel): Promise<void> {
@@ -124,26 +153,16 @@ export class Controller<Range> {
       this.hideTrap = message.hideTrap;
       return this.redraw();
     }
+
+    // All the rest is about the diagram in view.
     const { shown, host } = this;
     if (!shown) {
       return;
     }
+
     switch (message.kind) {
       case "run":
-        return host
-          .ask<Run>("fa/run", shown.uri, {
-            name: shown.diagram.name,
-            word: message.word,
-          } satisfies Focus<unknown> & RunParams)
-          .then(
-            (run) => host.post({ kind: "run", word: message.word, run }),
-            (error) =>
-              host.post({
-                kind: "run",
-                word: message.word,
-                error: reason(error),
-              }),
-          );
+        return this.run(shown, message.word);
       case "reveal": {
         const row = shown.diagram.rows?.[message.state];
         return row ? host.reveal(shown.uri, row as Range) : undefined;
@@ -158,13 +177,21 @@ export class Controller<Range> {
         return host.save(shown.uri);
       case "export":
         return this.export(shown, message.format);
-      case "png":
-        return host.export(
-          shown.uri,
-          `${shown.diagram.name}.png`,
-          Uint8Array.from(atob(message.base64), (byte) => byte.charCodeAt(0)),
+      case "png": {
+        const bytes = Uint8Array.from(atob(message.base64), (byte) =>
+          byte.charCodeAt(0),
         );
+        return host.export(shown.uri, `${shown.diagram.name}.png`, bytes);
+      }
     }
+  }
+
+  private run({ uri, diagram }: Shown, word: string): Promise<void> {
+    const params: Focus<unknown> & RunParams = { name: diagram.name, word };
+    return this.host.ask<Run>("fa/run", uri, params).then(
+      (run) => this.host.post({ kind: "run", word, run }),
+      (error) => this.host.post({ kind: "run", word, error: reason(error) }),
+    );
   }
 
   private show(shown: Shown | undefined): void {
@@ -196,18 +223,24 @@ export class Controller<Range> {
     if (!this.host.isOpen() || !this.cursor) {
       return;
     }
+
+    // Answers may come out of order, and only that to the latest request
+    // counts.
     const request = ++this.latestRequest;
+    const isCurrent = (): boolean => request === this.latestRequest;
+
     const { uri, position, name } = this.cursor;
     if (this.lastUri !== undefined && this.lastUri !== uri) {
       this.showTrap();
     }
     this.lastUri = uri;
 
-    const isCurrent = (): boolean => request === this.latestRequest;
-    const patience = setTimeout(
-      () => isCurrent() && this.host.post({ kind: "waiting" }),
-      PATIENCE,
-    );
+    const patience = setTimeout(() => {
+      if (isCurrent()) {
+        this.host.post({ kind: "waiting" });
+      }
+    }, PATIENCE);
+
     let diagram: Diagram | null;
     try {
       // Between declarations, the last one stays in view.
@@ -222,18 +255,25 @@ export class Controller<Range> {
     } finally {
       clearTimeout(patience);
     }
+
     if (!this.host.isOpen() || !isCurrent()) {
       return;
     }
+
+    // The next request sends these back, so that the states stay where they
+    // are.
     if (diagram?.places) {
-      this.places.set(
-        uri,
-        new Map(this.places.get(uri)).set(diagram.name, diagram.places),
-      );
+      const places = new Map(this.places.get(uri));
+      places.set(diagram.name, diagram.places);
+      this.places.set(uri, places);
     }
+
     this.show(diagram ? { uri, diagram } : undefined);
   }
 
+  /**
+   * Makes a change after all earlier ones, unless the text is upset meanwhile.
+   */
   private inTurn(shown: Shown, change: () => Promise<Sight>): Promise<void> {
     const { upsets } = this;
     this.edits = this.edits.then(async () => {
@@ -261,7 +301,10 @@ export class Controller<Range> {
     return this.edits;
   }
 
-  /** The panel shows the automaton that has changed, wherever the edit has left the cursor, and no state of it vanishes. */
+  /**
+   * The panel shows the automaton that has changed, wherever the edit has left
+   * the cursor, and no state of it vanishes.
+   */
   private async bringIntoView(
     uri: string,
     { name, hidden }: Sight,
@@ -269,7 +312,8 @@ export class Controller<Range> {
     this.cursor = { uri, name };
     await this.redraw();
 
-    if (this.shown?.diagram.hidden?.some((state) => !hidden.includes(state))) {
+    const nowHidden = this.shown?.diagram.hidden ?? [];
+    if (nowHidden.some((state) => !hidden.includes(state))) {
       this.showTrap();
       await this.redraw();
     }
@@ -298,12 +342,15 @@ export class Controller<Range> {
     { uri, diagram }: Shown,
     gesture: Gesture,
   ): Promise<Sight> {
-    // A regex has no positions to remove, and neither has an imported automaton.
+    // A regex has no positions to remove, and neither has an imported
+    // automaton.
     if (gesture.kind !== "tidy" || diagram.labels) {
-      const edits = await this.host.ask<Edits<Range>>("fa/edit", uri, {
+      const params: Focus<unknown> & EditParams = {
         name: diagram.name,
         gesture,
-      } satisfies Focus<unknown> & EditParams);
+      };
+      const edits = await this.host.ask<Edits<Range>>("fa/edit", uri, params);
+
       const before = await this.host.text(uri);
       await this.host.apply(uri, edits);
       this.historyOf(uri).record({
@@ -312,6 +359,8 @@ export class Controller<Range> {
         ...sightOf(diagram),
       });
     }
+
+    // Tidying forgets where the states were. A renamed state keeps its place.
     const places = this.places.get(uri);
     const cells = places?.get(diagram.name)?.cells;
     if (gesture.kind === "tidy") {
@@ -332,14 +381,15 @@ export class Controller<Range> {
     });
     if (answer?.text === undefined) {
       throw new Error(answer?.message ?? "there is no diagram to export");
-    } else if (format === "png") {
-      this.host.post({ kind: "rasterize", svg: answer.text });
-    } else {
-      await this.host.export(
-        uri,
-        `${diagram.name}.${format === "tikz" ? "tex" : "svg"}`,
-        answer.text,
-      );
     }
+
+    // Only the panel has a canvas. It sends the PNG back as a message.
+    if (format === "png") {
+      this.host.post({ kind: "rasterize", svg: answer.text });
+      return;
+    }
+
+    const ending = format === "tikz" ? "tex" : "svg";
+    await this.host.export(uri, `${diagram.name}.${ending}`, answer.text);
   }
 }

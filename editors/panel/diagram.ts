@@ -1,4 +1,5 @@
-// The diagram panel: it draws what its controller sends, and ties its parts together.
+// The diagram panel: it draws what its controller sends, and ties its parts
+// together.
 import type { Diagram, FromPanel, PictureFormat, ToPanel } from "./messages";
 import { element, onChoice } from "./dom";
 import { Editing } from "./editing";
@@ -13,6 +14,7 @@ const LARGEST_PNG = 8000;
 const NOTHING =
   "Put the cursor on an automaton or a regex. To draw a new one, type “dfa M {}” and double-click here.";
 
+/** All of a diagram that decides how it is drawn, in a form to compare. */
 function drawing(diagram: Diagram | undefined): string {
   return JSON.stringify([
     diagram?.svg,
@@ -27,21 +29,34 @@ async function rasterize(svg: string): Promise<string> {
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
-  const scale = Math.min(
-    PNG_SCALE,
-    LARGEST_PNG / Math.max(image.width, image.height),
-  );
-  const canvas = Object.assign(document.createElement("canvas"), {
-    width: image.width * scale,
-    height: image.height * scale,
-  });
+
+  const longerSide = Math.max(image.width, image.height);
+  const scale = Math.min(PNG_SCALE, LARGEST_PNG / longerSide);
+  const canvas = document.createElement("canvas");
+  canvas.width = image.width * scale;
+  canvas.height = image.height * scale;
+
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.toDataURL("image/png").replace(/^.*,/, "");
 }
 
+/** The rows below the picture: its message, and the repair on offer. */
+function showNotes(diagram: Diagram | undefined): void {
+  const message = diagram ? (diagram.message ?? "") : NOTHING;
+  element("message").replaceChildren(message && prose(message));
+
+  const repair = element("repair");
+  repair.hidden = !diagram?.repair;
+  const title = prose(`Repair: ${diagram?.repair?.title}`);
+  repair.querySelector("span")?.replaceChildren(title);
+}
+
 export interface Panel {
   receive(message: ToPanel): void;
-  /** For a button outside the panel that types a symbol, while the focus is in the panel and in none of its fields. */
+  /**
+   * For a button outside the panel that types a symbol, while the focus is in
+   * the panel and in none of its fields.
+   */
   offerSymbol(symbol: string): void;
 }
 
@@ -64,25 +79,22 @@ export function startDiagram(
     if (editing.isDragging) {
       return;
     }
+
     const diagram = latest?.diagram;
     const isAnother =
       latest?.uri !== shownUri || diagram?.name !== scene.diagram?.name;
     shownUri = latest?.uri;
-    const message = diagram ? (diagram.message ?? "") : NOTHING;
-    element("message").replaceChildren(message && prose(message));
-    element("repair").hidden = !diagram?.repair;
-    element("repair")
-      .querySelector("span")
-      ?.replaceChildren(prose(`Repair: ${diagram?.repair?.title}`));
+
+    showNotes(diagram);
     running.offer(diagram?.witnesses ?? []);
-    if (
-      !isAnother &&
-      !isForced &&
-      drawing(diagram) === drawing(scene.diagram)
-    ) {
+
+    const looksTheSame = drawing(diagram) === drawing(scene.diagram);
+    if (looksTheSame && !isAnother && !isForced) {
       return;
     }
     scene.draw(diagram);
+
+    // The selection, the word and the zoom last as long as the automaton does.
     if (isAnother) {
       editing.reset();
       running.clear();
@@ -141,15 +153,17 @@ export function startDiagram(
       element("view").focus();
       editing.send({ kind: "repair" });
     });
+
   const buttons: Record<string, () => void> = {
     fit: () => viewport.fit(),
     "zoom-in": () => viewport.zoom(1.25),
     "zoom-out": () => viewport.zoom(0.8),
     tidy: () => editing.send({ kind: "tidy" }, () => viewport.fit()),
   };
-  Object.entries(buttons).forEach(([id, act]) =>
-    element(id).addEventListener("click", act),
-  );
+  for (const [id, act] of Object.entries(buttons)) {
+    element(id).addEventListener("click", act);
+  }
+
   draw();
   sendOptions();
   return { receive, offerSymbol: (symbol) => editing.offerSymbol(symbol) };

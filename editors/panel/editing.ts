@@ -1,11 +1,19 @@
-// Turns clicks and keys on the picture into gestures, which the server writes into the text.
+// Turns clicks and keys on the picture into gestures, which the server writes
+// into the text.
 import type { FromPanel } from "./messages";
 import type { Cell, Gesture } from "./wire";
 import { element } from "./dom";
 import { drag } from "./dragging";
 import { Field } from "./field";
 import { prose } from "./prose";
-import { type Scene, cellOf, circleOf, isState, nameOf } from "./scene";
+import {
+  type Point,
+  type Scene,
+  cellOf,
+  circleOf,
+  isState,
+  nameOf,
+} from "./scene";
 
 interface Action {
   id: string;
@@ -28,13 +36,21 @@ const DIRECTIONS: Record<string, Cell> = {
   ArrowDown: [0, 1],
 };
 
+/** Whether it is only drawn, as a ghost or dimmed, and is not in the text. */
+function isOnlyDrawn({ dataset }: SVGElement): boolean {
+  return dataset.look === "ghost" || dataset.look === "dimmed";
+}
+
 export class Editing {
   /** While a state is dragged, the picture must not be replaced. */
   isDragging = false;
   private readonly field: Field;
   private readonly menu = element("menu");
   private selectedKey?: string;
-  /** The name of the state from which a move is being added, until its target is chosen. */
+  /**
+   * The name of the state from which a move is being added, until its target is
+   * chosen.
+   */
   private source?: string;
   /** The label of that move, if it was given before the target. */
   private earlyLabel = "";
@@ -99,26 +115,31 @@ export class Editing {
     private readonly afterDrag: () => void,
   ) {
     this.field = new Field(view);
-    element("tools").append(
-      ...this.actions.map((action) =>
-        Object.assign(this.button(action), { id: action.id }),
-      ),
-    );
+
+    for (const action of this.actions) {
+      const button = this.button(action);
+      button.id = action.id;
+      element("tools").append(button);
+    }
+
     view.addEventListener("pointerdown", (event) => this.press(event));
     view.addEventListener("dblclick", (event) => this.doubleClick(event));
     view.addEventListener("contextmenu", (event) => this.openMenu(event));
-    view.addEventListener(
-      "keydown",
-      (event) =>
-        event.target === view && this.key(event) && event.preventDefault(),
-    );
+    view.addEventListener("keydown", (event) => {
+      // Keys in the field and the menu bubble up to here too.
+      if (event.target === view && this.key(event)) {
+        event.preventDefault();
+      }
+    });
+
     root.addEventListener("keydown", (event) => this.shortcut(event), {
       capture: true,
     });
-    window.addEventListener(
-      "focus",
-      () => document.activeElement === root && view.focus(),
-    );
+    window.addEventListener("focus", () => {
+      if (document.activeElement === root) {
+        view.focus();
+      }
+    });
   }
 
   private get selected(): SVGElement | undefined {
@@ -129,38 +150,43 @@ export class Editing {
 
   /** For another automaton. */
   reset(): void {
-    this.selectedKey = this.source = undefined;
+    this.selectedKey = undefined;
+    this.source = undefined;
     this.menu.hidden = true;
     this.field.close();
   }
 
+  /** Shows the selection, the tools that fit it, and the hint or `error`. */
   refresh(error?: string): void {
     const selected = this.selected;
-    this.scene
-      .parts()
-      .forEach((part) => part.classList.toggle("selected", part === selected));
+    for (const part of this.scene.parts()) {
+      part.classList.toggle("selected", part === selected);
+    }
     this.view.setAttribute("aria-activedescendant", selected?.id ?? "");
-    element("tools").hidden = !this.scene.isEditable;
-    this.actions.forEach(
-      (action) =>
-        (element<HTMLButtonElement>(action.id).disabled = !this.fits(action)),
-    );
 
-    const hint = error ?? (this.scene.isEditable ? this.hint() : "");
+    element("tools").hidden = !this.scene.isEditable;
+    for (const action of this.actions) {
+      element<HTMLButtonElement>(action.id).disabled = !this.fits(action);
+    }
+
+    const hint = error ?? this.hint();
     element("hint").replaceChildren(hint && prose(hint));
     element("hint").className = error ? "error" : "";
   }
 
   private hint(): string {
-    const states = this.scene.states();
+    if (!this.scene.isEditable) {
+      return "";
+    }
+
     if (this.source !== undefined) {
       const label = this.earlyLabel && ` on ${this.earlyLabel}`;
       return `A move from ${this.source}${label}: click its target, or Tab to it and press Enter.`;
     }
-    return states.length > 0 &&
-      !states.some((state) => state.classList.contains("start"))
-      ? NO_START
-      : HINT;
+
+    const states = this.scene.states();
+    const hasStart = states.some((state) => state.classList.contains("start"));
+    return states.length > 0 && !hasStart ? NO_START : HINT;
   }
 
   send(gesture: Gesture, onSuccess = (): void => {}): void {
@@ -168,19 +194,26 @@ export class Editing {
     this.post({ kind: "edit", gesture });
   }
 
+  /** Gestures are answered in order, so this is about the oldest. */
   edited(error: string | undefined): void {
     const onSuccess = this.waiting.shift();
     if (error === undefined) {
       onSuccess?.();
     }
+
+    // With no gesture under way, the picture has caught up.
     if (this.waiting.length === 0) {
       this.heading = undefined;
       this.promised = [];
     }
+
     this.refresh(error);
   }
 
-  /** It goes to the label of the move that is being added, or else to that of the selected arrow. */
+  /**
+   * It goes to the label of the move that is being added, or else to that of
+   * the selected arrow.
+   */
   offerSymbol(symbol: string): void {
     const { selected } = this;
     if (this.source !== undefined) {
@@ -199,15 +232,20 @@ export class Editing {
     this.refresh();
   }
 
+  /** Whether an action can be done with what is selected. */
   private fits({ needs }: Pick<Action, "needs">): boolean {
-    // A ghost or a dimmed part is not in the text.
-    const part = ["ghost", "dimmed"].includes(this.selected?.dataset.look ?? "")
-      ? undefined
-      : this.selected;
-    return (
-      this.scene.isEditable &&
-      { nothing: true, state: isState(part), part: part !== undefined }[needs]
-    );
+    if (!this.scene.isEditable) {
+      return false;
+    }
+    if (needs === "nothing") {
+      return true;
+    }
+
+    const part = this.selected;
+    if (!part || isOnlyDrawn(part)) {
+      return false;
+    }
+    return needs === "part" || isState(part);
   }
 
   private run(action: Action): void {
@@ -218,15 +256,11 @@ export class Editing {
     }
   }
 
-  private button(
-    action: Action,
-    run = (): void => this.run(action),
-  ): HTMLButtonElement {
-    const button = Object.assign(document.createElement("button"), {
-      textContent: action.title,
-      title: `${action.title} (${action.keys[0]})`,
-    });
-    button.addEventListener("click", run);
+  private button(action: Action): HTMLButtonElement {
+    const button = document.createElement("button");
+    button.textContent = action.title;
+    button.title = `${action.title} (${action.keys[0]})`;
+    button.addEventListener("click", () => this.run(action));
     return button;
   }
 
@@ -238,51 +272,60 @@ export class Editing {
     if (this.menu.contains(event.target as Node)) {
       return;
     }
-    const part = this.partAt(event);
+
     this.menu.hidden = true;
-    if (event.button !== 0) {
+    const isMainButton = event.button === 0;
+    if (!isMainButton) {
       return;
     }
+
+    const part = this.partAt(event);
     if (this.source !== undefined) {
       // The field would lose the focus to what was pressed.
       event.preventDefault();
       return this.endMove(part);
     }
+
     this.select(part);
     if (part && isState(part)) {
-      this.isDragging = true;
-      drag(this.scene, part, event, {
-        click: (state) =>
-          this.post({ kind: "reveal", state: Number(state.dataset.state) }),
-        place: (state, cell) =>
-          this.send({
-            kind: "place",
-            state: nameOf(state),
-            cell,
-            shown: this.scene.cells(),
-          }),
-        connect: (from, to) => this.askLabel(from, to),
-        end: (isRefused) => {
-          this.isDragging = false;
-          this.afterDrag();
-          if (isRefused) {
-            this.refresh(`${TOO_NEAR} To add a move, drag from the rim.`);
-          }
-        },
-      });
+      this.beginDrag(part, event);
     }
   }
 
+  private beginDrag(pressed: SVGElement, event: PointerEvent): void {
+    this.isDragging = true;
+    drag(this.scene, pressed, event, {
+      click: (state) =>
+        this.post({ kind: "reveal", state: Number(state.dataset.state) }),
+      place: (state, cell) => this.place(state, cell),
+      connect: (from, to) => this.askLabel(from, to),
+      end: (isRefused) => {
+        this.isDragging = false;
+        this.afterDrag();
+        if (isRefused) {
+          this.refresh(`${TOO_NEAR} To add a move, drag from the rim.`);
+        }
+      },
+    });
+  }
+
+  private place(state: SVGElement, cell: Cell): void {
+    const shown = this.scene.cells();
+    this.send({ kind: "place", state: nameOf(state), cell, shown });
+  }
+
   private doubleClick(event: MouseEvent): void {
-    const part = this.partAt(event);
     if (!this.scene.isEditable || this.menu.contains(event.target as Node)) {
       return;
-    } else if (part?.dataset.look === "ghost") {
-      this.send({ kind: "repair" });
-    } else if (part) {
-      this.rename(part);
-    } else {
+    }
+
+    const part = this.partAt(event);
+    if (!part) {
       this.addState(this.scene.cellAt(this.scene.pointAt(event)));
+    } else if (part.dataset.look === "ghost") {
+      this.send({ kind: "repair" });
+    } else {
+      this.rename(part);
     }
   }
 
@@ -291,54 +334,66 @@ export class Editing {
     const part = this.partAt(event);
     const cell = this.scene.cellAt(this.scene.pointAt(event));
     this.select(part);
-    const offered = this.actions.filter(
-      (action) => this.fits(action) && (action.needs === "nothing") === !part,
-    );
-    const item = (action: Action): HTMLElement =>
-      this.button(action, () =>
-        this.run(part ? action : { ...action, run: () => this.addState(cell) }),
-      );
-    this.menu.replaceChildren(...offered.map(item));
-    this.menu.hidden = offered.length === 0;
+
+    // A part offers what can be done to it. The background offers a new state,
+    // which goes where the user has clicked.
+    const items: HTMLElement[] = [];
+    for (const action of this.actions.filter((one) => this.fits(one))) {
+      const isAboutPart = action.needs !== "nothing";
+      if (part && isAboutPart) {
+        items.push(this.button(action));
+      } else if (!part && !isAboutPart) {
+        items.push(this.button({ ...action, run: () => this.addState(cell) }));
+      }
+    }
+    this.menu.replaceChildren(...items);
+    this.menu.hidden = items.length === 0;
+
+    // It opens at the pointer, but must stay inside the view.
     const box = this.view.getBoundingClientRect();
-    this.menu.style.left = `${Math.min(event.clientX - box.left, box.width - this.menu.offsetWidth)}px`;
-    this.menu.style.top = `${Math.min(event.clientY - box.top, box.height - this.menu.offsetHeight)}px`;
+    const rightmost = box.width - this.menu.offsetWidth;
+    this.menu.style.left = `${Math.min(event.clientX - box.left, rightmost)}px`;
+    const lowest = box.height - this.menu.offsetHeight;
+    this.menu.style.top = `${Math.min(event.clientY - box.top, lowest)}px`;
   }
 
-  /** Saves the text, and undoes or redoes gestures. A field of the panel keeps its own undo. */
+  /**
+   * Saves the text, and undoes or redoes gestures. A field of the panel keeps
+   * its own undo.
+   */
   private shortcut(event: KeyboardEvent): void {
     const { key, shiftKey, ctrlKey, metaKey, altKey, target } = event;
-    const name =
-      (ctrlKey || metaKey) && !altKey && this.scene.diagram
-        ? key.toUpperCase()
-        : "";
+    const isShortcut = (ctrlKey || metaKey) && !altKey;
+    if (!isShortcut || !this.scene.diagram) {
+      return;
+    }
+
+    const name = key.toUpperCase();
     const isInField =
       target instanceof HTMLInputElement && target.type === "text";
     if (name === "S" && !shiftKey) {
       this.post({ kind: "save" });
     } else if ((name === "Z" || name === "Y") && !isInField) {
+      // It is answered as a gesture is, so it needs a place in the queue.
       this.waiting.push(() => {});
       this.post({ kind: name === "Y" || shiftKey ? "redo" : "undo" });
     } else {
       return;
     }
+
     // Or VS Code would undo the last typing in a field too.
     event.preventDefault();
     event.stopPropagation();
   }
 
   /** Gives whether the key has a meaning here. */
-  private key({
-    key,
-    shiftKey,
-    ctrlKey,
-    metaKey,
-    altKey,
-  }: KeyboardEvent): boolean {
-    const name = key.length === 1 ? key.toUpperCase() : key;
+  private key(event: KeyboardEvent): boolean {
+    const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
     if (ctrlKey || metaKey || altKey) {
       return false;
     }
+
+    const name = key.length === 1 ? key.toUpperCase() : key;
     const action = this.actions.find(({ keys }) => keys.includes(name));
     if (name === "Tab") {
       return this.selectNext(shiftKey ? -1 : 1);
@@ -357,17 +412,21 @@ export class Editing {
     return true;
   }
 
-  /** Past the last part, Tab leaves the picture. The targets of a move go round. */
+  /**
+   * Past the last part, Tab leaves the picture. The targets of a move go round.
+   */
   private selectNext(step: number): boolean {
-    const parts =
-      this.source === undefined ? this.scene.parts() : this.scene.states();
+    const isChoosingTarget = this.source !== undefined;
+    const parts = isChoosingTarget ? this.scene.states() : this.scene.parts();
+
     const index = parts.findIndex((part) => part === this.selected);
-    const next = index < 0 ? (step > 0 ? 0 : parts.length - 1) : index + step;
-    this.select(
-      parts[
-        this.source === undefined ? next : (next + parts.length) % parts.length
-      ],
-    );
+    const entry = step > 0 ? 0 : parts.length - 1;
+    let next = index < 0 ? entry : index + step;
+    if (isChoosingTarget) {
+      next = (next + parts.length) % parts.length;
+    }
+
+    this.select(parts[next]);
     return this.selected !== undefined;
   }
 
@@ -376,31 +435,28 @@ export class Editing {
     if (!state || !isState(state) || !this.scene.isEditable) {
       return;
     }
+
+    // Go on from where the last key has sent it, and jump over other states.
     const key = this.scene.keyOf(state);
     let cell = this.heading?.key === key ? this.heading.cell : cellOf(state);
     do {
       cell = [cell[0] + across * tenths, cell[1] + down * tenths];
     } while (this.scene.isTaken(cell, state));
+
     this.heading = { key, cell };
-    this.send({
-      kind: "place",
-      state: nameOf(state),
-      cell,
-      shown: this.scene.cells(),
-    });
+    this.place(state, cell);
   }
 
   /** To the right of the selected state, or of the first. */
   private freeCell(): Cell {
-    const beside =
-      this.selected && isState(this.selected)
-        ? this.selected
-        : this.scene.states()[0];
+    const isPromised = (cell: Cell): boolean =>
+      this.promised.some(([x, y]) => x === cell[0] && y === cell[1]);
+
+    const beside = isState(this.selected)
+      ? this.selected
+      : this.scene.states()[0];
     let cell: Cell = beside ? cellOf(beside) : [0, 0];
-    while (
-      this.scene.isTaken(cell) ||
-      this.promised.some(([x, y]) => x === cell[0] && y === cell[1])
-    ) {
+    while (this.scene.isTaken(cell) || isPromised(cell)) {
       cell = [cell[0] + 10, cell[1]];
     }
     return cell;
@@ -410,16 +466,17 @@ export class Editing {
     if (this.scene.isTaken(cell)) {
       return this.refresh(TOO_NEAR);
     }
+
+    // The server names the state, so it is known only by not being shown yet.
     const shown = this.scene.cells();
+    const isNew = (state: SVGElement): boolean =>
+      !Object.hasOwn(shown, nameOf(state));
+
     this.promised.push(cell);
-    this.send({ kind: "addState", cell, shown }, () =>
-      this.select(
-        this.scene
-          .states()
-          .filter((state) => !Object.hasOwn(shown, nameOf(state)))
-          .at(-1),
-      ),
-    );
+    this.send({ kind: "addState", cell, shown }, () => {
+      const added = this.scene.states().filter(isNew);
+      this.select(added.at(-1));
+    });
   }
 
   private beginMove(state: SVGElement): void {
@@ -441,60 +498,61 @@ export class Editing {
   }
 
   private askLabel(source: SVGElement, target: SVGElement): void {
-    const [first, second, from, to] = [
-      circleOf(source),
-      circleOf(target),
-      nameOf(source),
-      nameOf(target),
-    ];
-    const middle = {
+    // The field goes halfway along the new arrow, or above the state for a
+    // loop.
+    const first = circleOf(source);
+    const second = circleOf(target);
+    const lift = source === target ? 2 * first.radius : 0;
+    const point = this.scene.onScreen({
       x: (first.x + second.x) / 2,
-      y: (first.y + second.y) / 2 - (source === target ? 2 * first.radius : 0),
-    };
-    this.field.open(
-      this.scene.onScreen(middle),
-      `${from} to ${to} on…`,
-      "",
-      (label) =>
-        this.send({ kind: "addMove", from, to, label }, () =>
-          this.field.close(),
-        ),
-    );
+      y: (first.y + second.y) / 2 - lift,
+    });
+
+    const from = nameOf(source);
+    const to = nameOf(target);
+    this.field.open(point, `${from} to ${to} on…`, "", (label) => {
+      this.send({ kind: "addMove", from, to, label }, () => this.field.close());
+    });
   }
 
   private rename(part: SVGElement): void {
-    const box =
-      part.querySelector("text")?.getBoundingClientRect() ??
-      part.getBoundingClientRect();
+    // The field covers the text that it replaces.
+    const box = (part.querySelector("text") ?? part).getBoundingClientRect();
     const point = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
-    const [from = "", to = ""] = this.scene.ends(part).map(nameOf);
+
     if (isState(part)) {
-      const state = nameOf(part);
-      this.field.open(point, "Its name", state, (name) =>
-        this.send({ kind: "rename", state, name }, () => {
-          this.selectedKey = JSON.stringify([name.trim()]);
-          this.field.close();
-        }),
-      );
+      this.renameState(part, point);
     } else {
-      this.field.open(
-        point,
-        `${from} to ${to} on…`,
-        this.scene.typedLabel(part),
-        (label) =>
-          this.send({ kind: "relabel", from, to, label }, () =>
-            this.field.close(),
-          ),
-      );
+      this.relabel(part, point);
     }
   }
 
+  private renameState(part: SVGElement, point: Point): void {
+    const state = nameOf(part);
+    this.field.open(point, "Its name", state, (name) => {
+      this.send({ kind: "rename", state, name }, () => {
+        // A state's key is made of its name, and it must stay selected.
+        this.selectedKey = JSON.stringify([name.trim()]);
+        this.field.close();
+      });
+    });
+  }
+
+  private relabel(arrow: SVGElement, point: Point): void {
+    const [from = "", to = ""] = this.scene.ends(arrow).map(nameOf);
+    const typed = this.scene.typedLabel(arrow);
+    this.field.open(point, `${from} to ${to} on…`, typed, (label) => {
+      this.send({ kind: "relabel", from, to, label }, () => this.field.close());
+    });
+  }
+
   private delete(part: SVGElement): void {
+    if (isState(part)) {
+      return this.send({ kind: "delete", state: nameOf(part) });
+    }
+
+    // An arrow goes with the last of its labels.
     const [from = "", to = ""] = this.scene.ends(part).map(nameOf);
-    this.send(
-      isState(part)
-        ? { kind: "delete", state: nameOf(part) }
-        : { kind: "relabel", from, to, label: "" },
-    );
+    this.send({ kind: "relabel", from, to, label: "" });
   }
 }

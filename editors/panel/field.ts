@@ -2,6 +2,11 @@
 import { element } from "./dom";
 import type { Point } from "./scene";
 
+/** The CSS offset that centres a thing of `size`, but keeps it in `room`. */
+function centred(centre: number, size: number, room: number): string {
+  return `${Math.max(0, Math.min(room - size, centre - size / 2))}px`;
+}
+
 export class Field {
   private readonly input = element<HTMLInputElement>("typing");
   private commit?: (text: string) => void;
@@ -9,6 +14,7 @@ export class Field {
   private known = "";
 
   constructor(private readonly view: HTMLElement) {
+    // The picture must not take these for gestures.
     for (const kind of ["pointerdown", "dblclick", "contextmenu"]) {
       this.input.addEventListener(kind, (event) => event.stopPropagation());
     }
@@ -29,7 +35,10 @@ export class Field {
     });
   }
 
-  /** It stays open after Enter until it is closed, so that a text which is refused can be mended. */
+  /**
+   * It stays open after Enter until it is closed, so that a text which is
+   * refused can be mended.
+   */
   open(
     { x, y }: Point,
     purpose: string,
@@ -43,18 +52,12 @@ export class Field {
       placeholder: purpose,
       ariaLabel: purpose,
     });
-    const within = (centre: number, size: number, room: number): string =>
-      `${Math.max(0, Math.min(room - size, centre - size / 2))}px`;
-    this.input.style.left = within(
-      x - box.left,
-      this.input.offsetWidth,
-      box.width,
-    );
-    this.input.style.top = within(
-      y - box.top,
-      this.input.offsetHeight,
-      box.height,
-    );
+
+    // It has a size only now that it is shown.
+    const { input } = this;
+    input.style.left = centred(x - box.left, input.offsetWidth, box.width);
+    input.style.top = centred(y - box.top, input.offsetHeight, box.height);
+
     this.commit = commit;
     this.known = text;
     this.input.focus();
@@ -66,6 +69,7 @@ export class Field {
     this.input.value = text;
   }
 
+  /** It hides as it loses the focus, and then has nothing new to commit. */
   close(): void {
     if (!this.input.hidden) {
       this.known = this.input.value;

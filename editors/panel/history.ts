@@ -1,4 +1,5 @@
-// Undo and redo in the panel. The editor's own commands need the focus in the text, where the next key would be typed.
+// Undo and redo in the panel. The editor's own commands need the focus in the
+// text, where the next key would be typed.
 
 const MOST_CHANGES = 200;
 
@@ -7,7 +8,10 @@ export interface Change {
   to: string;
   /** The automaton that the gesture was made in. */
   name: string;
-  /** The states that were hidden in its picture, and that the gesture was therefore not about. */
+  /**
+   * The states that were hidden in its picture, and that the gesture was
+   * therefore not about.
+   */
   hidden: string[];
 }
 
@@ -31,7 +35,10 @@ export class History {
     }
   }
 
-  /** Gives the change to make to `text`. It throws sooner than lose what was typed. */
+  /**
+   * Gives the change to make to `text`. It throws sooner than lose what was
+   * typed.
+   */
   travel(way: "undo" | "redo", text: string): Change {
     const ahead = this.changes[way];
     const behind = this.changes[way === "undo" ? "redo" : "undo"];

@@ -55,7 +55,10 @@ const STEPS_CONTROLS = `
     </select>
   </header>`;
 
-/** `sections` is the answer to `fa/steps`, in which the user's text is escaped already. */
+/**
+ * `sections` is the answer to `fa/steps`, in which the user's text is escaped
+ * already.
+ */
 export function stepsBody(sections: string): string {
   return `${STEPS_CONTROLS}<main tabindex="0">${sections}</main>`;
 }

@@ -1,4 +1,5 @@
-// What a panel and its controller say to each other. `wire.ts` has what the server is asked, and answers.
+// What a panel and its controller say to each other. `wire.ts` has what the
+// server is asked, and answers.
 import type {
   Drawing,
   Focus,
@@ -23,7 +24,9 @@ export interface Span {
 /** What a command is about. */
 export type Target = InDocument & Focus<Place> & Partial<StepsParams>;
 
-/** What the panel shows. It has either `svg` or a `message` that says why not. */
+/**
+ * What the panel shows. It has either `svg` or a `message` that says why not.
+ */
 export type Diagram = Pick<NoDrawing, "name"> &
   Partial<Drawing<unknown> & NoDrawing>;
 
@@ -38,7 +41,10 @@ export type ToPanel =
   | { kind: "edited"; error?: string }
   /** The controller has taken the tick from "Hide trap". */
   | { kind: "trapShown" }
-  /** Someone else has changed the text, so a gesture that is half made is about a picture that has gone. */
+  /**
+   * Someone else has changed the text, so a gesture that is half made is about
+   * a picture that has gone.
+   */
   | { kind: "outdated" }
   | { kind: "rasterize"; svg: string };
 

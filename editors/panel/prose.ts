@@ -1,4 +1,5 @@
-// Shows a message exactly. Its backticks may be marks around code, or a part of a word or a pattern that it quotes.
+// Shows a message exactly. Its backticks may be marks around code, or a part of
+// a word or a pattern that it quotes.
 // `core/grade/src/message.rs` follows the same rules.
 
 type Content = (Node | string)[];
@@ -10,7 +11,10 @@ const SYMBOL = `${OPENING_APOSTROPHE}${/(?:\\.|[^'\\\n])*'/u.source}`;
 const PATTERN = /(?<=\p{L})(?<fence>`+)(?!`).*?(?<!`)\k<fence>(?!`)/u.source;
 const QUOTATION = new RegExp(`${WORD}|${SYMBOL}|${PATTERN}`, "gu");
 
-/** With an escape or a quoted symbol inside, the quote that seems to end it may not. */
+/**
+ * With an escape or a quoted symbol inside, the quote that seems to end it may
+ * not.
+ */
 const SURELY_CLOSED = new RegExp(
   `"[^"'\\\\]*"|/[^/'\\\\]*/|${OPENING_APOSTROPHE}[^'\\\\]*'`,
   "gu",
@@ -39,7 +43,9 @@ function word(quoted: string): HTMLElement {
   return wrapped("span", "word", content);
 }
 
-/** Every character as it is, with each quoted word, symbol or pattern set off. */
+/**
+ * Every character as it is, with each quoted word, symbol or pattern set off.
+ */
 export function withWords(text: string): Content {
   const content: Content = [];
   let end = 0;
@@ -70,7 +76,10 @@ function isClosed(piece: string): boolean {
   return true;
 }
 
-/** Whether every backtick between the pieces is surely a mark. In any doubt they are all shown, which loses nothing. */
+/**
+ * Whether every backtick between the pieces is surely a mark. In any doubt they
+ * are all shown, which loses nothing.
+ */
 function hasOnlyMarks(pieces: string[]): boolean {
   const isMarkedCode = (index: number): boolean => {
     const [before = "", code = "", after = ""] = pieces.slice(

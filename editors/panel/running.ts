@@ -4,6 +4,12 @@ import type { Run, Witness } from "./wire";
 import { element, onChoice } from "./dom";
 import { exactly, prose, withSpacesSpelt } from "./prose";
 
+/** The line below the tape. */
+interface Status {
+  className: string;
+  text: string;
+}
+
 export class Running {
   private readonly word = element<HTMLInputElement>("word");
   private witnesses: Witness[] = [];
@@ -65,6 +71,7 @@ export class Running {
   }
 
   receive(word: string, run: Run | undefined, error = ""): void {
+    // The user may have typed on since this was asked.
     if (word === this.word.value) {
       this.run = run;
       this.showStep(this.position);
@@ -86,56 +93,74 @@ export class Running {
   }
 
   private showStep(wanted: number): void {
-    const { run } = this;
-    const length = run?.symbols.length ?? 0;
-    const position = (this.position = Math.max(0, Math.min(length, wanted)));
-    const step = run?.steps[position];
-    const lit = [
-      ...(step?.states.map((state) => `state-${state}`) ?? []),
-      ...(step?.moves.map(([from, to]) => `move-${from}-${to}`) ?? []),
-    ];
-    this.picture
-      .querySelectorAll(".node, .edge")
-      .forEach((part) =>
-        part.classList.toggle("active", lit.includes(part.id)),
-      );
-    const cells = (run?.symbols ?? []).map((symbol, index) => {
-      const cell = exactly(symbol);
-      cell.classList.toggle("read", index < position);
-      cell.classList.toggle("next", index === position);
-      cell.addEventListener("click", () => this.showStep(index + 1));
-      return cell;
-    });
-    element("tape").replaceChildren(...cells);
+    const length = this.run?.symbols.length ?? 0;
+    this.position = Math.max(0, Math.min(length, wanted));
 
-    const unfinished = {
-      className: "",
-      text: run ? `${position} of ${length} symbols read` : "",
-    };
-    const { className, text } =
-      run && position === length ? this.verdict(run) : unfinished;
+    this.lightParts();
+    this.showTape();
+
+    const { className, text } = this.status();
     element("verdict").className = className;
     element("verdict").replaceChildren(text && prose(text));
   }
 
-  private verdict({ accepted, symbols, story }: Run): {
-    className: string;
-    text: string;
-  } {
-    const [ending, other] = accepted
-      ? ["accepted", "rejected"]
-      : ["rejected", "accepted"];
+  /** Marks the states and the arrows of this step in the picture. */
+  private lightParts(): void {
+    const step = this.run?.steps[this.position];
+    const states = step?.states.map((state) => `state-${state}`) ?? [];
+    const moves = step?.moves.map(([from, to]) => `move-${from}-${to}`) ?? [];
+    const lit = [...states, ...moves];
+
+    for (const part of this.picture.querySelectorAll(".node, .edge")) {
+      part.classList.toggle("active", lit.includes(part.id));
+    }
+  }
+
+  private showTape(): void {
+    const symbols = this.run?.symbols ?? [];
+    const cells = symbols.map((symbol, index) => {
+      const cell = exactly(symbol);
+      cell.classList.toggle("read", index < this.position);
+      cell.classList.toggle("next", index === this.position);
+      cell.addEventListener("click", () => this.showStep(index + 1));
+      return cell;
+    });
+    element("tape").replaceChildren(...cells);
+  }
+
+  private status(): Status {
+    if (!this.run) {
+      return { className: "", text: "" };
+    }
+
+    const { length } = this.run.symbols;
+    if (this.position < length) {
+      return {
+        className: "",
+        text: `${this.position} of ${length} symbols read`,
+      };
+    }
+    return this.verdict(this.run);
+  }
+
+  private verdict({ accepted, symbols, story }: Run): Status {
+    const ending = accepted ? "accepted" : "rejected";
     const opening = symbols.length === 0 ? `ε is ${ending}` : ending;
-    const shown = this.witnesses.filter(
+
+    // Claims may fail on this word. A direct witness says most, since it tells
+    // what the verdict should be.
+    const failures = this.witnesses.filter(
       (witness) => JSON.stringify(witness.symbols) === JSON.stringify(symbols),
     );
-    const witness = shown.find(({ isDirect }) => isDirect) ?? shown[0];
+    const witness = failures.find(({ isDirect }) => isDirect) ?? failures[0];
     if (!witness) {
       return { className: ending, text: `${opening}: ${story}` };
     }
+
     const line = `line ${witness.line + 1}`;
+    const opposite = accepted ? "rejected" : "accepted";
     const fault = witness.isDirect
-      ? `but should be ${other} (${line})`
+      ? `but should be ${opposite} (${line})`
       : `and the claim on ${line} fails on it`;
     return {
       className: `${ending} wrong`,

@@ -1,4 +1,5 @@
-// The picture that the panel shows: its states and arrows, their places, and the notes on top of them.
+// The picture that the panel shows: its states and arrows, their places, and
+// the notes on top of them.
 import type { Diagram } from "./messages";
 import type { Cell } from "./wire";
 import { shape } from "./dom";
@@ -15,6 +16,7 @@ export function nameOf(state: SVGElement): string {
   return state.dataset.name ?? "";
 }
 
+/** A cell counts in tenths of a step of the layout's grid. */
 export function cellOf({ dataset }: SVGElement): Cell {
   return [
     Math.round(Number(dataset.x) * 10),
@@ -23,10 +25,9 @@ export function cellOf({ dataset }: SVGElement): Cell {
 }
 
 export function circleOf(state: SVGElement): Point & { radius: number } {
-  const [x = 0, y = 0, radius = 0] = ["cx", "cy", "r"].map((name) =>
-    Number(state.querySelector("circle")?.getAttribute(name)),
-  );
-  return { x, y, radius };
+  const circle = state.querySelector("circle");
+  const read = (name: string): number => Number(circle?.getAttribute(name));
+  return { x: read("cx"), y: read("cy"), radius: read("r") };
 }
 
 export function isState(part: SVGElement | undefined): boolean {
@@ -48,75 +49,83 @@ export class Scene {
 
   draw(diagram: Diagram | undefined): void {
     this.diagram = diagram;
-    this.picture.replaceChildren(
-      ...(diagram?.svg
-        ? [
-            new DOMParser().parseFromString(diagram.svg, "image/svg+xml")
-              .documentElement,
-          ]
-        : []),
-    );
+    if (diagram?.svg) {
+      const parsed = new DOMParser().parseFromString(
+        diagram.svg,
+        "image/svg+xml",
+      );
+      this.picture.replaceChildren(parsed.documentElement);
+    } else {
+      this.picture.replaceChildren();
+    }
+
     this.picture.classList.toggle("editable", this.isEditable);
+    this.addHandles();
+
+    for (const [state, symbols] of diagram?.missing ?? []) {
+      this.noteMissing(state, symbols);
+    }
+
+    // Show what the repair on offer would change.
+    for (const [from, to] of diagram?.repair?.wrongArrows ?? []) {
+      this.picture.querySelector(`#move-${from}-${to}`)?.classList.add("wrong");
+    }
+    for (const state of diagram?.repair?.states ?? []) {
+      this.state(state)?.classList.add("mended");
+    }
+  }
+
+  /**
+   * Gives each part a shape for the pointer, and a name for a screen reader.
+   */
+  private addHandles(): void {
     for (const state of this.states()) {
       const { x, y, radius } = circleOf(state);
       state.append(shape("circle", { class: "rim", cx: x, cy: y, r: radius }));
       state.setAttribute("aria-label", `state ${nameOf(state)}`);
     }
-    // A line is too thin to hit.
+
     for (const arrow of this.picture.querySelectorAll<SVGElement>(".edge")) {
-      arrow.prepend(
-        shape("path", {
-          class: "reach",
-          d: arrow.querySelector("path")?.getAttribute("d") ?? "",
-        }),
-      );
-      arrow.setAttribute(
-        "aria-label",
-        `${this.ends(arrow).map(nameOf).join(" to ")} on ${arrow.textContent}`,
-      );
+      // A line is too thin to hit.
+      const course = arrow.querySelector("path")?.getAttribute("d") ?? "";
+      arrow.prepend(shape("path", { class: "reach", d: course }));
+
+      const ends = this.ends(arrow).map(nameOf).join(" to ");
+      arrow.setAttribute("aria-label", `${ends} on ${arrow.textContent}`);
     }
-    diagram?.missing?.forEach(([state, symbols]) =>
-      this.noteMissing(state, symbols),
-    );
-    diagram?.repair?.wrongArrows.forEach(([from, to]) =>
-      this.picture.querySelector(`#move-${from}-${to}`)?.classList.add("wrong"),
-    );
-    diagram?.repair?.states.forEach((state) =>
-      this.state(state)?.classList.add("mended"),
-    );
   }
 
+  /** Puts a badge below a state that has no move on `symbols`. */
   private noteMissing(number: number, symbols: string): void {
+    // A dimmed arrow is of a row that is being typed, and its move is not
+    // missing for long.
+    const dimmed = `.edge[data-from="${number}"][data-look="dimmed"]`;
     const state = this.state(number);
-    // A dimmed arrow is of a row that is being typed, and its move is not missing for long.
-    if (
-      !state ||
-      this.picture.querySelector(
-        `.edge[data-from="${number}"][data-look="dimmed"]`,
-      )
-    ) {
+    if (!state || this.picture.querySelector(dimmed)) {
       return;
     }
+
     const { x, y, radius } = circleOf(state);
-    const label = `no ${symbols.length > 8 ? `${symbols.slice(0, 7)}…` : symbols}`;
-    const width = 8 + 5.5 * label.length;
-    const note = shape("g", { class: "missing" });
-    const [text, title] = [
-      shape("text", { x, y: y + radius + 3.5 }),
-      shape("title", {}),
-    ];
+    const shortened = symbols.length > 8 ? `${symbols.slice(0, 7)}…` : symbols;
+    const label = `no ${shortened}`;
+    const text = shape("text", { x, y: y + radius + 3.5 });
     text.textContent = label;
+
+    const width = 8 + 5.5 * label.length;
+    const plate = shape("rect", {
+      x: x - width / 2,
+      y: y + radius - 6,
+      width,
+      height: 13,
+      rx: 6,
+    });
+    const note = shape("g", { class: "missing" });
+    note.append(plate, text);
+
+    // The tooltip has all the symbols.
+    const title = shape("title", {});
     title.textContent = `${nameOf(state)} has no move on ${symbols}`;
-    note.append(
-      shape("rect", {
-        x: x - width / 2,
-        y: y + radius - 6,
-        width,
-        height: 13,
-        rx: 6,
-      }),
-      text,
-    );
+
     state.append(note, title);
     state.classList.add("incomplete");
   }
@@ -147,19 +156,23 @@ export class Scene {
     );
   }
 
-  /** The same for a state or an arrow in the next picture, where its number may be another. */
+  /**
+   * The same for a state or an arrow in the next picture, where its number may
+   * be another.
+   */
   keyOf(part: SVGElement): string {
-    return JSON.stringify(
-      (isState(part) ? [part] : this.ends(part)).map(nameOf),
-    );
+    const states = isState(part) ? [part] : this.ends(part);
+    return JSON.stringify(states.map(nameOf));
   }
 
+  /** The label of an arrow as the text has it. */
   typedLabel({ dataset }: SVGElement): string {
-    return (
-      this.diagram?.labels?.find(
-        ([from, to]) => `${from}` === dataset.from && `${to}` === dataset.to,
-      )?.[2] ?? ""
-    );
+    for (const [from, to, label] of this.diagram?.labels ?? []) {
+      if (`${from}` === dataset.from && `${to}` === dataset.to) {
+        return label;
+      }
+    }
+    return "";
   }
 
   cells(): Record<string, Cell> {
@@ -200,7 +213,10 @@ export class Scene {
     const snapped = (length: number, step: string | undefined): number => {
       const tenths = (10 * length) / Number(step);
       const whole = 10 * Math.round(tenths / 10);
-      return Math.round(Math.abs(tenths - whole) <= SNAP ? whole : tenths) + 0;
+      const isNearWhole = Math.abs(tenths - whole) <= SNAP;
+
+      // Adding 0 turns -0 into 0.
+      return Math.round(isNearWhole ? whole : tenths) + 0;
     };
     return [
       snapped(x, this.svg?.dataset.stepX),

@@ -1,5 +1,5 @@
 // Pan by dragging, and zoom by the wheel or by buttons.
-import { SLACK } from "./dragging";
+import { isBeyondSlack } from "./dragging";
 
 /** A small automaton is enlarged to fit, but only so far. */
 const LARGEST_FIT = 1.3;
@@ -17,59 +17,59 @@ export class Viewport {
     private readonly view: HTMLElement,
     private readonly picture: HTMLElement,
   ) {
-    view.addEventListener(
-      "wheel",
-      (event) => {
-        event.preventDefault();
-        const box = view.getBoundingClientRect();
-        this.zoom(
-          Math.exp(-event.deltaY / 400),
-          event.clientX - box.left,
-          event.clientY - box.top,
-        );
-      },
-      { passive: false },
-    );
+    this.zoomByWheel();
+    this.panByDragging();
+    this.followResizing();
+  }
+
+  private zoomByWheel(): void {
+    const turn = (event: WheelEvent): void => {
+      event.preventDefault();
+      const box = this.view.getBoundingClientRect();
+      const factor = Math.exp(-event.deltaY / 400);
+      this.zoom(factor, event.clientX - box.left, event.clientY - box.top);
+    };
+
+    // A passive listener could not keep the page from scrolling.
+    this.view.addEventListener("wheel", turn, { passive: false });
+  }
+
+  private panByDragging(): void {
     let pressed: PointerEvent | undefined;
-    // A state is dragged by itself.
-    view.addEventListener(
-      "pointerdown",
-      (event) =>
-        (pressed = (event.target as Element).closest(".editable .node, button")
-          ? undefined
-          : event),
-    );
+    this.view.addEventListener("pointerdown", (event) => {
+      // A state is dragged by itself.
+      const target = event.target as Element;
+      pressed = target.closest(".editable .node, button") ? undefined : event;
+    });
     window.addEventListener("pointerup", () => (pressed = undefined));
-    view.addEventListener("pointermove", (event) => {
-      if (
-        pressed &&
-        event.buttons === 1 &&
-        Math.hypot(
-          event.clientX - pressed.clientX,
-          event.clientY - pressed.clientY,
-        ) > SLACK
-      ) {
-        view.setPointerCapture(event.pointerId);
+
+    this.view.addEventListener("pointermove", (event) => {
+      if (pressed && event.buttons === 1 && isBeyondSlack(pressed, event)) {
+        this.view.setPointerCapture(event.pointerId);
         this.isMoved = true;
-        this.place(
-          this.x + event.movementX,
-          this.y + event.movementY,
-          this.scale,
-        );
+        this.moveBy(event.movementX, event.movementY);
       }
     });
-    // The rows below the picture come and go as one works, and only a change of width is the user's.
+  }
+
+  /**
+   * The rows below the picture come and go as one works, and only a change of
+   * width is the user's.
+   */
+  private followResizing(): void {
     let width = 0;
-    new ResizeObserver(() => {
-      if (view.clientWidth === width) {
+    const observer = new ResizeObserver(() => {
+      if (this.view.clientWidth === width) {
         this.keepStill();
       } else {
         this.keepFitted();
       }
-      width = view.clientWidth;
-    }).observe(view);
+      width = this.view.clientWidth;
+    });
+    observer.observe(this.view);
   }
 
+  /** The point `x`, `y` of the view stays where it is. */
   zoom(
     factor: number,
     x = this.view.clientWidth / 2,
@@ -87,20 +87,24 @@ export class Viewport {
     this.keepFitted();
   }
 
-  /** After the picture has changed: what it still has stays where it was on the screen, unless that hides a part. */
+  /**
+   * After the picture has changed: what it still has stays where it was on the
+   * screen, unless that hides a part.
+   */
   keepStill(): void {
-    const [before, box] = [this.corner, this.viewBox()];
+    const before = this.corner;
+    const box = this.viewBox();
     this.corner = box;
-    this.place(
-      this.x + (box.x - before.x) * this.scale,
-      this.y + (box.y - before.y) * this.scale,
-      this.scale,
+    this.moveBy(
+      (box.x - before.x) * this.scale,
+      (box.y - before.y) * this.scale,
     );
-    const spare = [
-      this.view.clientWidth - this.x - box.width * this.scale,
-      this.view.clientHeight - this.y - box.height * this.scale,
-    ];
-    if (Math.min(this.x, this.y, ...spare) < -1) {
+
+    const spareRight = this.view.clientWidth - this.x - box.width * this.scale;
+    const spareBelow =
+      this.view.clientHeight - this.y - box.height * this.scale;
+    const sticksOut = Math.min(this.x, this.y, spareRight, spareBelow) < -1;
+    if (sticksOut) {
       this.keepFitted();
     }
   }
@@ -114,22 +118,28 @@ export class Viewport {
   private keepFitted(): void {
     const { clientWidth: width, clientHeight: height } = this.view;
     const { offsetWidth, offsetHeight } = this.picture;
-    if (!this.isMoved && offsetWidth > 0) {
-      const scale = Math.min(
-        LARGEST_FIT,
-        width / offsetWidth,
-        height / offsetHeight,
-      );
-      this.place(
-        (width - offsetWidth * scale) / 2,
-        (height - offsetHeight * scale) / 2,
-        scale,
-      );
+    if (this.isMoved || offsetWidth === 0) {
+      return;
     }
+
+    const scale = Math.min(
+      LARGEST_FIT,
+      width / offsetWidth,
+      height / offsetHeight,
+    );
+    const left = (width - offsetWidth * scale) / 2;
+    const top = (height - offsetHeight * scale) / 2;
+    this.place(left, top, scale);
+  }
+
+  private moveBy(across: number, down: number): void {
+    this.place(this.x + across, this.y + down, this.scale);
   }
 
   private place(x: number, y: number, scale: number): void {
-    [this.x, this.y, this.scale] = [x, y, scale];
+    this.x = x;
+    this.y = y;
+    this.scale = scale;
     this.picture.style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
   }
 }
