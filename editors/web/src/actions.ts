@@ -27,7 +27,10 @@ interface Target {
   name?: string | null;
 }
 
-/** A menu or a question holds places in the text, which another tab may change while it is open. Gives a check for that. */
+/**
+ * A menu or a question holds places in the text, which another tab may change
+ * while it is open. Gives a check for that.
+ */
 function holdText(view: EditorView): () => void {
   const { doc } = view.state;
   return () => {
@@ -45,24 +48,20 @@ async function rewrite(
   command: string,
   target: Target,
 ): Promise<void> {
-  const answer = await patiently(
-    title,
-    lanes.tasks.ask<Rewritten>("rewrite", {
-      ...target,
-      command,
-    } satisfies RewriteParams),
-  );
-  if ("edits" in answer) {
-    const { edits } = answer;
-    applyEdits(view, edits);
-    // The diagram follows the cursor to what is new.
-    const [first] = edits;
-    const start = first ? first.range[0] + first.newText.search(/\S|$/) : 0;
-    reveal(view, [start, start]);
-    view.focus();
-  } else {
-    notify(answer.message);
+  const params: RewriteParams = { ...target, command };
+  const asking = lanes.tasks.ask<Rewritten>("rewrite", params);
+  const answer = await patiently(title, asking);
+  if (!("edits" in answer)) {
+    return notify(answer.message);
   }
+
+  applyEdits(view, answer.edits);
+
+  // The diagram follows the cursor to what is new.
+  const [first] = answer.edits;
+  const start = first ? first.range[0] + first.newText.search(/\S|$/) : 0;
+  reveal(view, [start, start]);
+  view.focus();
 }
 
 export function applyFix(view: EditorView, fix: Fix, problem: Problem): void {
@@ -76,20 +75,18 @@ export function applyFix(view: EditorView, fix: Fix, problem: Problem): void {
   }
 }
 
+/** Empty if the method needs none, and nothing if the user backs out. */
 async function argumentFor(
   { needs }: Method,
   { name, languages }: Actions,
 ): Promise<string | undefined> {
   if (needs === "language") {
     const others = languages.filter((other) => other !== name);
-    return others[
-      (await askWhich(
-        `The product of ${name} and which language?`,
-        [],
-        others,
-      )) ?? -1
-    ];
+    const question = `The product of ${name} and which language?`;
+    const chosen = await askWhich(question, [], others);
+    return chosen === undefined ? undefined : others[chosen];
   }
+
   return needs === "word" ? askText(`A word of ${name} to pump`) : "";
 }
 
@@ -98,33 +95,30 @@ async function showSteps(method: Method, actions: Actions): Promise<void> {
   if (argument === undefined) {
     return;
   }
+
+  const params = { name: actions.name, method: method.name, argument };
   const ask = (format?: StepsFormat): Promise<Steps> =>
-    lanes.tasks.ask("fa/steps", {
-      name: actions.name,
-      method: method.name,
-      argument,
-      format,
-    });
+    lanes.tasks.ask("fa/steps", { ...params, format });
+  const save = (format: StepsFormat): void => {
+    const file = `${actions.name}-${method.name}.${STEPS_ENDINGS[format]}`;
+    ask(format).then(({ text }) => download(file, text), warn);
+  };
+
+  const steps = await patiently("Working out the steps", ask());
   const root = make("div", {
     className: "panel steps",
-    innerHTML: stepsBody(
-      (await patiently("Working out the steps", ask())).text,
-    ),
+    innerHTML: stepsBody(steps.text),
   });
+
+  // `startSteps` finds its controls in the page, so they must be shown first.
   sheet(`${actions.name}: ${method.title}`, "wide", root);
-  startSteps(
-    root,
-    (format) =>
-      void ask(format).then(
-        ({ text }) =>
-          download(
-            `${actions.name}-${method.name}.${STEPS_ENDINGS[format]}`,
-            text,
-          ),
-        warn,
-      ),
-  );
+  startSteps(root, save);
   root.querySelector("main")?.focus();
+}
+
+async function saveAsJflap(name: string): Promise<void> {
+  const text = await lanes.tasks.ask<string>("jff", { name });
+  download(`${name}.jff`, text);
 }
 
 async function showTable(name: string): Promise<void> {
@@ -139,18 +133,15 @@ async function renameAt(view: EditorView, range: Range): Promise<void> {
   const old = view.state.sliceDoc(...range);
   const requireSameText = holdText(view);
   const name = await askText(`A new name for ${old}`, old);
-  if (name !== undefined) {
-    requireSameText();
-    applyEdits(
-      view,
-      await lanes.tasks.ask<TextEdit<Range>[]>("rename", {
-        position: range[0],
-        name,
-      } satisfies RenameParams),
-      false,
-    );
-    view.focus();
+  if (name === undefined) {
+    return;
   }
+  requireSameText();
+
+  const params: RenameParams = { position: range[0], name };
+  const edits = await lanes.tasks.ask<TextEdit<Range>[]>("rename", params);
+  applyEdits(view, edits, false);
+  view.focus();
 }
 
 export async function rename(view: EditorView): Promise<void> {
@@ -168,21 +159,25 @@ export async function format(view: EditorView): Promise<void> {
 
 /** The hover, for those who have no pointer. */
 export async function describe(view: EditorView): Promise<void> {
+  // The cursor may be just after the word that is meant.
   const { head } = view.state.selection.main;
   const found = (await hoverAt(head)) ?? (await hoverAt(Math.max(0, head - 1)));
-  sheet(
-    "At the cursor",
-    "",
-    found?.create(view).dom ??
-      make(
-        "p",
-        {},
-        prose("Put the cursor on a name, a keyword or an operator."),
-      ),
-  );
+
+  const advice = "Put the cursor on a name, a keyword or an operator.";
+  const content = found?.create(view).dom ?? make("p", {}, prose(advice));
+  sheet("At the cursor", "", content);
 }
 
-/** `inView` is the language that the diagram shows, which is meant if the cursor is on none. */
+/** As in a menu: with a capital, and with dots if a question follows. */
+function titleOf({ title, needs }: Method): string {
+  const capitalized = title.replace(/^./, (first) => first.toUpperCase());
+  return needs ? `${capitalized}…` : capitalized;
+}
+
+/**
+ * `inView` is the language that the diagram shows, which is meant if the cursor
+ * is on none.
+ */
 export async function showActions(
   view: EditorView,
   anchor: Element,
@@ -195,12 +190,6 @@ export async function showActions(
     otherwise: inView ?? "",
   });
   const { name, renames } = actions;
-  const line = view.state.doc.lineAt(position);
-  const onLine = problems.filter(
-    ({ range: [from, to] }) => from <= line.to && line.from <= to,
-  );
-  const asJflap = async (): Promise<void> =>
-    download(`${name}.jff`, await lanes.tasks.ask<string>("jff", { name }));
 
   const requireSameText = holdText(view);
   const choice = (title: string, act: () => Promise<void> | void): Choice => {
@@ -210,53 +199,42 @@ export async function showActions(
     };
     return { title, run: () => void run().catch(warn) };
   };
+
+  const line = view.state.doc.lineAt(position);
+  const onLine = problems.filter(
+    ({ range: [from, to] }) => from <= line.to && line.from <= to,
+  );
+  const fixes: Choice[] = [];
+  for (const problem of onLine) {
+    for (const fix of problem.fixes) {
+      fixes.push(choice(fix.title, () => applyFix(view, fix, problem)));
+    }
+  }
+
+  const rewrites = actions.rewrites.map(({ title, command }) =>
+    choice(title, () => rewrite(view, title, command, { position, name })),
+  );
+  const steps = actions.methods.map((method) =>
+    choice(titleOf(method), () => showSteps(method, actions)),
+  );
+
+  const more: Choice[] = [];
+  if (name !== null) {
+    more.push(choice("Transition table", () => showTable(name)));
+    more.push(choice("Save as a JFLAP file", () => saveAsJflap(name)));
+  }
+  const describing = choice("What is at the cursor?", () => describe(view));
+  more.push({ ...describing, detail: "F1" });
+  if (renames) {
+    const renaming = choice("Rename…", () => renameAt(view, renames));
+    more.push({ ...renaming, detail: "F2" });
+  }
+  more.push(choice("Format the text", () => format(view)));
+
   menu("Actions", anchor, [
-    [
-      "Fix",
-      onLine.flatMap((problem) =>
-        problem.fixes.map((fix) =>
-          choice(fix.title, () => applyFix(view, fix, problem)),
-        ),
-      ),
-    ],
-    [
-      name ?? "",
-      actions.rewrites.map(({ title, command }) =>
-        choice(title, () => rewrite(view, title, command, { position, name })),
-      ),
-    ],
-    [
-      "Show steps",
-      actions.methods.map((method) =>
-        choice(
-          `${method.title.replace(/^./, (first) => first.toUpperCase())}${method.needs ? "…" : ""}`,
-          () => showSteps(method, actions),
-        ),
-      ),
-    ],
-    [
-      "More",
-      [
-        ...(name === null
-          ? []
-          : [
-              choice("Transition table", () => showTable(name)),
-              choice("Save as a JFLAP file", asJflap),
-            ]),
-        {
-          ...choice("What is at the cursor?", () => describe(view)),
-          detail: "F1",
-        },
-        ...(renames
-          ? [
-              {
-                ...choice("Rename…", () => renameAt(view, renames)),
-                detail: "F2",
-              },
-            ]
-          : []),
-        choice("Format the text", () => format(view)),
-      ],
-    ],
+    ["Fix", fixes],
+    [name ?? "", rewrites],
+    ["Show steps", steps],
+    ["More", more],
   ]);
 }

@@ -17,9 +17,12 @@ function template(text: string): string {
   return text.replace(
     /\\(.)|\$(\d)|\{/g,
     (whole, escaped?: string, stop?: string, at?: number) => {
+      // A tab stop such as `$1` needs braces here.
       if (stop) {
         return `\${${stop}}`;
       }
+
+      // A brace is escaped unless it opens a field, as in `${1:name}`.
       const opensField = whole === "{" && /(?<!\\)\$$/.test(text.slice(0, at));
       return opensField ? whole : (escaped ?? whole).replace(/[{}]/, "\\$&");
     },
@@ -31,33 +34,38 @@ async function complete({
   explicit,
   state,
 }: CompletionContext): Promise<CompletionResult | null> {
-  const isTrigger =
-    !explicit && !/[\p{L}\p{N}_]/u.test(state.sliceDoc(pos - 1, pos));
-  const asking = lanes.typing.ask<Completions | null>(
-    "completion",
-    { position: pos, isTrigger } satisfies CompletionParams,
-    { kind: "completion" },
-  );
+  // It is a trigger if neither the user nor the typing of a name has asked.
+  const isInName = /[\p{L}\p{N}_]/u.test(state.sliceDoc(pos - 1, pos));
+  const params: CompletionParams = {
+    position: pos,
+    isTrigger: !explicit && !isInName,
+  };
+  const asking = lanes.typing.ask<Completions | null>("completion", params, {
+    kind: "completion",
+  });
   const found = await asking.catch(() => null);
   if (!found) {
     return null;
   }
+
+  // CodeMirror would replace only up to the cursor.
   const [from, to] = found.range;
-  const options = found.items.map(
-    ({ label, kind, filter, snippet: text }, index): Completion => {
-      const insert = snippet(
-        template(text ?? label.replace(/[\\$}]/g, "\\$&")),
-      );
-      return {
-        label: filter ?? label,
-        displayLabel: label,
-        detail: filter ?? kind,
-        sortText: String(index).padStart(4, "0"),
-        apply: (view, item, start, end) =>
-          insert(view, item, start, end + to - pos),
-      };
-    },
-  );
+  const afterCursor = to - pos;
+
+  const options = found.items.map((item, index): Completion => {
+    const { label, kind, filter } = item;
+    const escapedLabel = label.replace(/[\\$}]/g, "\\$&");
+    const insert = snippet(template(item.snippet ?? escapedLabel));
+    return {
+      label: filter ?? label,
+      displayLabel: label,
+      detail: filter ?? kind,
+      // Equally good matches stay in the engine's order.
+      sortText: String(index).padStart(4, "0"),
+      apply: (view, chosen, start, end) =>
+        insert(view, chosen, start, end + afterCursor),
+    };
+  });
   return { from, options };
 }
 
@@ -75,7 +83,8 @@ export async function hoverAt(position: number): Promise<Tooltip | null> {
   };
 }
 
-// Enter must start a new line whether or not a list is open, so the usual keys are left out.
+// Enter must start a new line whether or not a list is open, so the usual keys
+// are left out.
 export const assistance: Extension = [
   autocompletion({
     override: [complete],

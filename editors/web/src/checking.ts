@@ -1,4 +1,5 @@
-// Keeps the findings up with the text. Quick claims are decided at each key, and slow ones in a lane of their own.
+// Keeps the findings up with the text. Quick claims are decided at each key,
+// and slow ones in a lane of their own.
 import { setDiagnostics } from "@codemirror/lint";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { reason } from "../../panel/controller";
@@ -20,21 +21,58 @@ const PAUSE_BEFORE_SLOW_CLAIMS = 120;
 /** A longer insertion was pasted, and is as finished as it is going to be. */
 const MOST_TYPED_AT_ONCE = 64;
 
+/** Fills in the claims that the quick check left open, with their problems. */
 function merged(quick: Findings, slow: Findings | undefined): Findings {
   const open = quick.claims.filter(({ verdict }) => verdict === "open");
-  const isNews = ({ code, range }: Problem): boolean =>
-    code?.startsWith("claim-") === true &&
-    open.some(
-      (claim) => claim.range[0] <= range[0] && range[0] < claim.range[1],
+  const isNews = ({ code, range: [start] }: Problem): boolean => {
+    const isOfClaim = code?.startsWith("claim-") ?? false;
+    return (
+      isOfClaim &&
+      open.some(({ range: [from, to] }) => from <= start && start < to)
     );
-  const problems = [
-    ...quick.problems,
-    ...(slow?.problems.filter(isNews) ?? []),
-  ].sort((a, b) => a.range[0] - b.range[0]);
+  };
+
+  const news = slow?.problems.filter(isNews) ?? [];
+  const problems = [...quick.problems, ...news];
+  problems.sort((left, right) => left.range[0] - right.range[0]);
+
+  // Both are of the same text, so they list the same claims.
   const claims = quick.claims.map((claim, index) =>
     claim.verdict === "open" ? (slow?.claims[index] ?? claim) : claim,
   );
   return { ...quick, problems, claims };
+}
+
+/** Makes every open claim undecided, and says why at the first. */
+function giveUpOpenClaims(findings: Findings, failure: string): void {
+  const first = findings.claims.find(({ verdict }) => verdict === "open");
+  if (!first) {
+    return;
+  }
+
+  findings.problems.push({
+    range: first.range,
+    severity: "error",
+    code: "claim-undecided",
+    message: `undecided: ${failure}`,
+    related: null,
+    fixes: [],
+  });
+  findings.claims = findings.claims.map((claim) =>
+    claim.verdict === "open" ? { ...claim, verdict: "undecided" } : claim,
+  );
+}
+
+function isTyped({ changes, transactions }: ViewUpdate): boolean {
+  let inserted = 0;
+  changes.iterChanges((_fromA, _toA, _fromB, _toB, text) => {
+    inserted += text.length;
+  });
+
+  const isByUser = transactions.some(
+    (one) => one.isUserEvent("input") || one.isUserEvent("delete"),
+  );
+  return isByUser && inserted <= MOST_TYPED_AT_ONCE;
 }
 
 export class Checking {
@@ -52,25 +90,30 @@ export class Checking {
     private readonly applyFix: (fix: Fix, problem: Problem) => void,
   ) {}
 
-  /** After the lanes have the new text. With no `update`, it is another file. */
+  /**
+   * After the lanes have the new text. With no `update`, it is another file.
+   */
   textChanged(update?: ViewUpdate): void {
-    let inserted = 0;
-    update?.changes.iterChanges((...change) => (inserted += change[4].length));
-    const isTyped =
-      update?.transactions.some(
-        (one) => one.isUserEvent("input") || one.isUserEvent("delete"),
-      ) && inserted <= MOST_TYPED_AT_ONCE;
-    this.typing = isTyped
-      ? { offset: this.view.state.selection.main.head, hasPaused: false }
-      : null;
-    this.findings = this.quick = this.slow = this.failure = undefined;
+    const offset = this.view.state.selection.main.head;
+    this.typing =
+      update && isTyped(update) ? { offset, hasPaused: false } : null;
+
+    // All that was found, or was about to be, is of the old text.
+    this.findings = undefined;
+    this.quick = undefined;
+    this.slow = undefined;
+    this.failure = undefined;
     clearTimeout(this.pauseTimer);
     clearTimeout(this.slowTimer);
     this.slowTimer = undefined;
-    this.pauseTimer = setTimeout(
-      () => this.retype(this.typing && { ...this.typing, hasPaused: true }),
-      PAUSE,
-    );
+
+    this.pauseTimer = setTimeout(() => {
+      if (this.typing) {
+        this.retype({ ...this.typing, hasPaused: true });
+      }
+    }, PAUSE);
+
+    // If this fails, the old colours stay.
     lanes.typing.ask<Colour[]>("colours").then(
       (colours) => this.view.dispatch({ effects: setColours(colours) }),
       () => undefined,
@@ -104,11 +147,14 @@ export class Checking {
         kind: "check",
       });
     } catch (error) {
-      return error instanceof Stale
-        ? undefined
-        : showFailure(`This text could not be checked: ${reason(error)}.`);
+      if (!(error instanceof Stale)) {
+        showFailure(`This text could not be checked: ${reason(error)}.`);
+      }
+      return;
     }
     this.typing = this.quick.typing;
+
+    // Slow claims are decided once for each text, however often it is checked.
     if (this.quick.claims.some(({ verdict }) => verdict === "open")) {
       this.slowTimer ??= setTimeout(
         () => void this.decide(),
@@ -137,43 +183,32 @@ export class Checking {
     if (!this.quick) {
       return;
     }
+
     const findings = merged(this.quick, this.slow);
-    const open = findings.claims.find(({ verdict }) => verdict === "open");
-    if (this.failure && open) {
-      findings.problems.push({
-        range: open.range,
-        severity: "error",
-        code: "claim-undecided",
-        message: `undecided: ${this.failure}`,
-        related: null,
-        fixes: [],
-      });
-      findings.claims = findings.claims.map((claim) =>
-        claim.verdict === "open" ? { ...claim, verdict: "undecided" } : claim,
-      );
+    if (this.failure) {
+      giveUpOpenClaims(findings, this.failure);
     }
     this.findings = findings;
+
     // A fix is for just the text that it was found in.
     const text = this.view.state.doc;
-    const fix = (chosen: Fix, problem: Problem): void =>
-      this.view.state.doc === text ? this.applyFix(chosen, problem) : undefined;
-    const diagnostics = findings.problems.map((problem) => {
-      const {
-        range: [from, to],
-        severity,
-        message,
-      } = problem;
-      return {
-        from,
-        to,
-        severity,
-        message,
-        renderMessage: () => explanation(problem, fix),
-      };
-    });
+    const fix = (chosen: Fix, problem: Problem): void => {
+      if (this.view.state.doc === text) {
+        this.applyFix(chosen, problem);
+      }
+    };
+
+    const diagnostics = findings.problems.map((problem) => ({
+      from: problem.range[0],
+      to: problem.range[1],
+      severity: problem.severity,
+      message: problem.message,
+      renderMessage: () => explanation(problem, fix),
+    }));
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics), {
       effects: setVerdicts(findings),
     });
+
     const height = this.view.dom.offsetHeight;
     showResults(this.view, findings, fix);
     // A longer list must not hide the line that is being typed.

@@ -20,7 +20,9 @@ export class Desk {
   readonly diagram = startPanel(this.view, () => this.save());
   readonly keeping = new Keeping(() => this.showChangeElsewhere());
   private readonly name = element<HTMLInputElement>("name");
-  /** Those of the works that were left, so that undo still works on coming back. */
+  /**
+   * Those of the works that were left, so that undo still works on coming back.
+   */
   private readonly states = new Map<string, EditorState>();
 
   constructor() {
@@ -48,26 +50,24 @@ export class Desk {
       this.states.set(this.keeping.seen.key, this.view.state);
     }
 
+    // Its earlier state is of use only if no other tab has changed the text.
     const seen = "key" in work ? work : undefined;
     const earlier = seen && this.states.get(seen.key);
-    const listener = EditorView.updateListener.of((update) =>
-      this.updated(update),
-    );
-    this.view.setState(
-      earlier?.doc.toString() === work.text
-        ? earlier
-        : editorState(work.text, listener),
-    );
+    if (earlier?.doc.toString() === work.text) {
+      this.view.setState(earlier);
+    } else {
+      const listener = EditorView.updateListener.of((update) =>
+        this.updated(update),
+      );
+      this.view.setState(editorState(work.text, listener));
+    }
 
+    // The editor may have changed the line endings, and its text is what
+    // counts.
+    const text = this.view.state.doc.toString();
     this.name.value = work.name;
-    this.keeping.start(
-      {
-        name: work.name,
-        text: this.view.state.doc.toString(),
-        origin: work.origin,
-      },
-      seen,
-    );
+    this.keeping.start({ name: work.name, text, origin: work.origin }, seen);
+
     this.diagram.controller.forget(URI);
     this.refresh();
     return true;
@@ -86,7 +86,8 @@ export class Desk {
     if (text !== this.view.state.doc.toString()) {
       replaceText(this.view, text);
 
-      // Their work may rest on any of ours, so to undo ours could take theirs too.
+      // Their work may rest on any of ours, so to undo ours could take theirs
+      // too.
       forgetHistory(this.view);
       this.diagram.controller.outdate(URI);
     }
@@ -102,20 +103,21 @@ export class Desk {
     } else if (update.selectionSet) {
       this.checking.cursorMoved();
       this.followCursor();
-    } else if (
-      update.focusChanged &&
-      !this.view.hasFocus &&
-      document.hasFocus() &&
-      !document.querySelector("dialog")
-    ) {
+    } else if (update.focusChanged && this.hasLeftText()) {
       this.checking.endTyping();
     }
   }
 
+  /** Going to another window, or to a dialog, does not count as leaving. */
+  private hasLeftText(): boolean {
+    const isInPage = document.hasFocus() && !document.querySelector("dialog");
+    return isInPage && !this.view.hasFocus;
+  }
+
   private refresh(update?: ViewUpdate): void {
-    Object.values(lanes).forEach((lane) =>
-      lane.setText(this.keeping.work.text),
-    );
+    for (const lane of Object.values(lanes)) {
+      lane.setText(this.keeping.work.text);
+    }
     this.checking.textChanged(update);
     this.followCursor();
   }

@@ -1,4 +1,5 @@
-// Shows the diagram panel beside the text, and does in the page what its controller asks for.
+// Shows the diagram panel beside the text, and does in the page what its
+// controller asks for.
 import type { EditorView } from "@codemirror/view";
 import { Controller, type Host, reason } from "../../panel/controller";
 import { type Panel, startDiagram } from "../../panel/diagram";

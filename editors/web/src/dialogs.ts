@@ -1,4 +1,5 @@
-// Menus and questions. Each is a modal dialog, so the browser minds the focus and Escape.
+// Menus and questions. Each is a modal dialog, so the browser minds the focus
+// and Escape.
 import { prose } from "../../panel/prose";
 import { button, make } from "./dom";
 
@@ -51,53 +52,70 @@ export function sheet(
   return dialog;
 }
 
-/** It opens below `anchor`. The arrows move in it, and a letter goes to the next choice that starts with it. */
+/** The item of a menu that `key` moves the focus to, if any. */
+function itemFor(key: string, items: HTMLElement[]): HTMLElement | undefined {
+  // All of them, from the one after the focus and round again.
+  const index = items.findIndex((item) => item === document.activeElement);
+  const onwards = [...items.slice(index + 1), ...items.slice(0, index + 1)];
+
+  switch (key) {
+    case "ArrowDown":
+      return onwards[0];
+    case "ArrowUp":
+      return items.at(index - 1);
+    case "Home":
+      return items[0];
+    case "End":
+      return items.at(-1);
+  }
+
+  if (key.length !== 1) {
+    return undefined;
+  }
+  return onwards.find((item) => item.innerText.toLowerCase().startsWith(key));
+}
+
+/** As near as it can be while it stays inside the window. */
+function placeBelow(dialog: HTMLElement, anchor: Element): void {
+  const margin = 8;
+  const { left, bottom } = anchor.getBoundingClientRect();
+
+  const rightmost = innerWidth - dialog.offsetWidth - margin;
+  dialog.style.left = `${Math.max(margin, Math.min(left, rightmost))}px`;
+
+  const lowest = innerHeight - dialog.offsetHeight - margin;
+  dialog.style.top = `${Math.max(margin, Math.min(bottom + 4, lowest))}px`;
+}
+
+/**
+ * It opens below `anchor`. The arrows move in it, and a letter goes to the next
+ * choice that starts with it.
+ */
 export function menu(label: string, anchor: Element, groups: Groups): void {
   const item = ({ title, detail, run }: Choice): HTMLElement => {
     const made = button("", () => {
       dialog.close();
       run();
     });
-    made.append(
-      make("span", {}, prose(title)),
-      ...(detail ? [make("small", {}, detail)] : []),
-    );
+    made.append(make("span", {}, prose(title)));
+    if (detail) {
+      made.append(make("small", {}, detail));
+    }
     return made;
   };
+
   const filled = groups.filter(([, choices]) => choices.length > 0);
-  const sections = filled.map(([heading, choices]) =>
-    make(
-      "section",
-      {},
-      make("h2", { hidden: !heading }, heading),
-      ...choices.map(item),
-    ),
-  );
-  const dialog = show(
-    label,
-    filled.length > 2 ? "menu long" : "menu",
-    ...sections,
-  );
-  const { left, bottom } = anchor.getBoundingClientRect();
-  dialog.style.left = `${Math.max(8, Math.min(left, innerWidth - dialog.offsetWidth - 8))}px`;
-  dialog.style.top = `${Math.max(8, Math.min(bottom + 4, innerHeight - dialog.offsetHeight - 8))}px`;
+  const sections = filled.map(([heading, choices]) => {
+    const top = make("h2", { hidden: !heading }, heading);
+    return make("section", {}, top, ...choices.map(item));
+  });
+
+  const className = filled.length > 2 ? "menu long" : "menu";
+  const dialog = show(label, className, ...sections);
+  placeBelow(dialog, anchor);
+
   dialog.addEventListener("keydown", (event) => {
-    const items = [...dialog.querySelectorAll("button")];
-    const index = items.findIndex((one) => one === document.activeElement);
-    const onwards = [...items.slice(index + 1), ...items.slice(0, index + 1)];
-    const byKey = {
-      ArrowDown: onwards[0],
-      ArrowUp: items.at(index - 1),
-      Home: items[0],
-      End: items.at(-1),
-    }[event.key];
-    const next =
-      byKey ??
-      (event.key.length === 1
-        ? onwards.find((one) =>
-            one.innerText.toLowerCase().startsWith(event.key),
-          )
-        : undefined);
+    const next = itemFor(event.key, [...dialog.querySelectorAll("button")]);
     if (next) {
       event.preventDefault();
       next.focus();
@@ -141,19 +159,14 @@ export function askWhich(
   paragraphs: string[],
   answers: string[],
 ): Promise<number | undefined> {
-  const form = make(
-    "form",
-    { method: "dialog" },
-    ...answers.map((answer, index) =>
-      make("button", { value: String(index) }, answer),
-    ),
+  // The dialog returns the value of the button that has closed it.
+  const buttons = answers.map((answer, index) =>
+    make("button", { value: String(index) }, answer),
   );
-  const dialog = sheet(
-    title,
-    "",
-    ...paragraphs.map((text) => make("p", {}, prose(text))),
-    form,
-  );
+  const form = make("form", { method: "dialog" }, ...buttons);
+
+  const texts = paragraphs.map((text) => make("p", {}, prose(text)));
+  const dialog = sheet(title, "", ...texts, form);
   form.querySelector("button")?.focus();
   return new Promise((resolve) =>
     dialog.addEventListener("close", () =>

@@ -28,6 +28,7 @@ import { assistance } from "./assistance";
 import { marks } from "./marks";
 import { tabKey } from "./tab";
 
+/** Spaces for each level of braces. */
 const STEP = 2;
 
 const undoing = new Compartment();
@@ -37,15 +38,24 @@ const indentation = indentService.of((context, position) => {
   if (own.from === 0) {
     return 0;
   }
-  const above = context.lineAt(
-    context.simulatedBreak === own.from ? own.from : own.from - 1,
-    -1,
-  );
-  const steps =
-    Number(/\{\s*(#.*)?$/.test(above.text)) - Number(/^\s*\}/.test(own.text));
-  return Math.max(0, above.text.search(/\S|$/) + STEP * steps);
+
+  // At Enter the break is not in the text yet, so there is none to step over.
+  const isAtNewBreak = context.simulatedBreak === own.from;
+  const above = context.lineAt(isAtNewBreak ? own.from : own.from - 1, -1);
+
+  // As far in as the line above: more if that opens a brace, less if this
+  // closes one.
+  let spaces = above.text.search(/\S|$/);
+  if (/\{\s*(#.*)?$/.test(above.text)) {
+    spaces += STEP;
+  }
+  if (/^\s*\}/.test(own.text)) {
+    spaces -= STEP;
+  }
+  return Math.max(0, spaces);
 });
 
+/** Gives false, so that the key's other meanings are tried too. */
 function closeHovers(view: EditorView): boolean {
   view.dispatch({ effects: closeHoverTooltips });
   return false;
@@ -106,6 +116,7 @@ export function editorState(text: string, more: Extension): EditorState {
   });
 }
 
+/** The history is lost when its extension is taken out and put back. */
 export function forgetHistory(view: EditorView): void {
   view.dispatch({ effects: undoing.reconfigure([]) });
   view.dispatch({ effects: undoing.reconfigure(history()) });

@@ -1,4 +1,5 @@
-// Changes to the text and its cursor that the user has not typed. None leaves a selection that the next key would replace.
+// Changes to the text and its cursor that the user has not typed. None leaves a
+// selection that the next key would replace.
 import { isolateHistory } from "@codemirror/commands";
 import { diff } from "@codemirror/merge";
 import { type ChangeSpec, EditorSelection } from "@codemirror/state";

@@ -10,7 +10,9 @@ const MOST_BYTES = 16 << 20;
 /** No reading: the file is read as its warnings say. */
 const USUAL = "usual";
 
-/** The likeliest first: a student who writes `0,1` nearly always means a list. */
+/**
+ * The likeliest first: a student who writes `0,1` nearly always means a list.
+ */
 const READINGS: Record<string, string> = {
   lists: "Read the labels as lists",
   formulas: "Read the labels as formulas",
@@ -24,7 +26,10 @@ const READINGS: Record<string, string> = {
 /** Typing meanwhile must not drop a file. */
 const lane = new Lane();
 
-/** The usual reading is a choice of its own where it differs from the literal one, as when `i` is read as ε. */
+/**
+ * The usual reading is a choice of its own where it differs from the literal
+ * one, as when `i` is read as ε.
+ */
 async function choicesFor(
   usual: Opened,
   open: (reading: string) => Promise<Opened>,
@@ -66,43 +71,42 @@ export async function readFile(file: File): Promise<Work | undefined> {
       `${file.name} is larger than 16 MiB, which is the limit in this page.`,
     );
   }
+
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const open = (reading?: string): Promise<Opened> =>
-    lane
-      .ask<Opened>("open", {
-        bytes,
-        name: file.name,
-        reading,
-      } satisfies OpenParams & { bytes: Uint8Array })
-      .catch((error) => {
-        throw new Error(`${file.name} cannot be opened: ${reason(error)}`);
-      });
+  const open = (reading?: string): Promise<Opened> => {
+    const params: OpenParams = { name: file.name, reading };
+    return lane.ask<Opened>("open", { bytes, ...params }).catch((error) => {
+      throw new Error(`${file.name} cannot be opened: ${reason(error)}`);
+    });
+  };
+
+  // If the file can be read in several ways, the user chooses.
   let opened = await open();
   if (opened.readings.length > 0) {
-    const reading = await askReading(
-      file.name,
-      opened,
-      await choicesFor(opened, open),
-    );
+    const choices = await choicesFor(opened, open);
+    const reading = await askReading(file.name, opened, choices);
     if (reading === undefined) {
       return undefined;
     }
+
     // The question has shown the warnings of the usual reading.
     opened =
       reading === USUAL ? { ...opened, doubts: [] } : await open(reading);
   }
+
   if (opened.doubts.length > 0) {
     notify(opened.doubts.slice(0, 3).join("\n"));
   }
-  return {
-    name: opened.isConverted
-      ? `${file.name.replace(/\.[^.]*$/, "")}.fa`
-      : file.name,
-    text: opened.text,
-  };
+
+  const stem = file.name.replace(/\.[^.]*$/, "");
+  const name = opened.isConverted ? `${stem}.fa` : file.name;
+  return { name, text: opened.text };
 }
 
-/** Anywhere on the page, and before the editor could take a file for text to insert. */
+/**
+ * Anywhere on the page, and before the editor could take a file for text to
+ * insert.
+ */
 export function onDrop(take: (file: File) => void): void {
   const hasFiles = (event: DragEvent): boolean =>
     event.dataTransfer?.types.includes("Files") ?? false;

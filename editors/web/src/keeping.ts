@@ -1,4 +1,5 @@
-// Keeps the open work in the browser, and keeps up with what other tabs do to it.
+// Keeps the open work in the browser, and keeps up with what other tabs do to
+// it.
 import { element } from "../../panel/dom";
 import { notify } from "./dom";
 import {
@@ -21,7 +22,9 @@ export class Keeping {
   /** The browser has refused the last change. */
   isAtRisk = false;
 
-  /** `onChangeElsewhere` is called when `work` has become another tab's version. */
+  /**
+   * `onChangeElsewhere` is called when `work` has become another tab's version.
+   */
   constructor(private readonly onChangeElsewhere: () => void) {
     addEventListener(
       "beforeunload",
@@ -48,12 +51,10 @@ export class Keeping {
 
   private store(over: Version | undefined): void {
     const version = keep(this.work, over);
-    if (
-      version &&
-      this.seen &&
-      version.key !== this.seen.key &&
-      kept(this.seen.key)
-    ) {
+
+    // Under a new key while the old one is still there, the work has forked.
+    const oldKey = this.seen?.key;
+    if (version && oldKey && version.key !== oldKey && kept(oldKey)) {
       notify(KEPT_APART);
     }
 
@@ -104,7 +105,10 @@ export class Keeping {
   }
 }
 
-/** A reload, or Back from another link, must bring back the work and not the link that it started from. */
+/**
+ * A reload, or Back from another link, must bring back the work and not the
+ * link that it started from.
+ */
 export function leaveLink(key: string | undefined): void {
   if (location.hash || history.state?.key !== key) {
     history.replaceState({ key }, "", location.pathname + location.search);

@@ -1,7 +1,11 @@
-// A worker with its queue. WebAssembly cannot be interrupted, so work that is no longer wanted ends with its worker.
+// A worker with its queue. WebAssembly cannot be interrupted, so work that is
+// no longer wanted ends with its worker.
 import type { Reply, Request } from "./protocol";
 
-/** Milliseconds that unwanted work gets to end by itself, since a new worker has forgotten all its answers. */
+/**
+ * Milliseconds that unwanted work gets to end by itself, since a new worker has
+ * forgotten all its answers.
+ */
 const GRACE = 150;
 
 const engine = fetch(ENGINE_URL).then(async (response) => {
@@ -15,7 +19,10 @@ const engine = fetch(ENGINE_URL).then(async (response) => {
     : WebAssembly.compile(await response.arrayBuffer());
 });
 
-/** The question is no longer wanted, and whatever replaced it will bring its own answer. */
+/**
+ * The question is no longer wanted, and whatever replaced it will bring its own
+ * answer.
+ */
 export class Stale extends Error {
   constructor() {
     super("the text has changed meanwhile");
@@ -38,6 +45,7 @@ interface Job extends Options {
 export class Lane {
   private worker?: Worker;
   private text = "";
+  /** Whether the worker has been sent `text`. */
   private hasText = false;
   private waiting: Job[] = [];
   private running?: Job;
@@ -64,8 +72,12 @@ export class Lane {
   }
 
   private drop(isUnwanted: (job: Job) => boolean): void {
-    this.waiting.filter(isUnwanted).forEach((job) => job.reject(new Stale()));
+    for (const job of this.waiting.filter(isUnwanted)) {
+      job.reject(new Stale());
+    }
     this.waiting = this.waiting.filter((job) => !isUnwanted(job));
+
+    // A job that runs cannot be stopped, only ignored until its grace is over.
     if (this.running && isUnwanted(this.running)) {
       this.running.reject(new Stale());
       this.running.onNews = undefined;
@@ -78,6 +90,7 @@ export class Lane {
     if (!job) {
       return;
     }
+
     const request: Request = {
       method: job.method,
       params: job.params,
@@ -85,15 +98,20 @@ export class Lane {
     };
     if (!this.worker) {
       request.module = module;
-      this.worker = new Worker(WORKER_URL);
-      this.worker.onmessage = ({ data }: MessageEvent<Reply>) =>
-        this.receive(data);
-      this.worker.onerror = () =>
-        this.receive({ kind: "crash", message: "the worker has stopped" });
+      this.worker = this.startWorker();
     }
+
     this.running = job;
     this.hasText = true;
     this.worker.postMessage(request);
+  }
+
+  private startWorker(): Worker {
+    const worker = new Worker(WORKER_URL);
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
+    worker.onerror = () =>
+      this.receive({ kind: "crash", message: "the worker has stopped" });
+    return worker;
   }
 
   private receive(reply: Reply): void {
@@ -126,7 +144,8 @@ export class Lane {
 
   private restart(): void {
     if (this.worker) {
-      this.worker.onmessage = this.worker.onerror = null;
+      this.worker.onmessage = null;
+      this.worker.onerror = null;
       this.worker.terminate();
     }
     this.worker = undefined;
@@ -136,12 +155,16 @@ export class Lane {
 
   private goOn(): void {
     clearTimeout(this.patience);
-    this.running = this.patience = undefined;
+    this.patience = undefined;
+    this.running = undefined;
     void engine.then((module) => this.startNext(module));
   }
 }
 
-/** Slow work in one never holds up another. Each starts its worker when it is first asked. */
+/**
+ * Slow work in one never holds up another. Each starts its worker when it is
+ * first asked.
+ */
 export const lanes = {
   typing: new Lane(),
   claims: new Lane(),

@@ -1,5 +1,5 @@
-// The works that this browser keeps, which all its tabs share. Nothing is stored or deleted but against the version
-// that the user last saw.
+// The works that this browser keeps, which all its tabs share. Nothing is
+// stored or deleted but against the version that the user last saw.
 
 const PREFIX = "fa.work.";
 const IN_THIS_TAB = "fa.current";
@@ -11,7 +11,10 @@ export interface Work {
   origin?: string;
 }
 
-/** One version of a work, as it is stored. An example or a link is not stored until it is changed. */
+/**
+ * One version of a work, as it is stored. An example or a link is not stored
+ * until it is changed.
+ */
 export interface Version extends Work {
   key: string;
   time?: number;
@@ -84,7 +87,8 @@ function newKey(): string {
 }
 
 /**
- * Stores the work over `seen`, if that is still the stored version, and else as a work of its own.
+ * Stores the work over `seen`, if that is still the stored version, and else as
+ * a work of its own.
  * Gives nothing if the browser refuses.
  */
 export function keep(
@@ -112,7 +116,9 @@ export function keep(
   }
 }
 
-/** Gives false, and deletes nothing, if the work has changed since that version. */
+/**
+ * Gives false, and deletes nothing, if the work has changed since that version.
+ */
 export function discard(seen: Version): boolean {
   const stored = kept(seen.key);
   if (stored && !isSame(seen, stored)) {
@@ -123,7 +129,10 @@ export function discard(seen: Version): boolean {
   return true;
 }
 
-/** Storage has no lock, so two tabs that write at one moment can both pass the test in `keep`. The loser learns it here. */
+/**
+ * Storage has no lock, so two tabs that write at one moment can both pass the
+ * test in `keep`. The loser learns it here.
+ */
 export function wasOverwritten(own: Version, event: StorageEvent): boolean {
   const before = parsed(event.oldValue);
   const after = parsed(event.newValue);

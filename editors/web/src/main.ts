@@ -43,7 +43,14 @@ function openKept({ key, name }: Version): void {
 
 async function openFile(file: File): Promise<void> {
   const work = await readFile(file);
-  if (work && open(works().find((other) => isSame(work, other)) ?? work)) {
+  if (!work) {
+    return;
+  }
+
+  // A file that is kept already is not kept twice.
+  const twin = works().find((other) => isSame(work, other));
+  if (open(twin ?? work)) {
+    // A work is stored only at a change, so make an empty one.
     desk.keeping.change({});
   }
 }
@@ -72,9 +79,12 @@ async function followAddress(): Promise<void> {
   // They are about the text that is being left.
   closeDialogs();
 
-  const earlier = (await openLink())
-    ? undefined
-    : kept(history.state?.key ?? "");
+  if (await openLink()) {
+    return;
+  }
+
+  // `leaveLink` has noted which work this entry of the history was about.
+  const earlier = kept(history.state?.key ?? "");
   if (earlier) {
     open(earlier);
   }
@@ -128,12 +138,15 @@ async function deleteWork(): Promise<void> {
 
 /** What tells a work from others of its name. */
 function gist(text: string): string {
-  const line =
-    text
-      .split("\n")
-      .find((one) => one.trim() !== "" && !/^\s*alphabet\b/.test(one)) ??
-    "empty";
-  return line.length > 36 ? `${[...line].slice(0, 35).join("")}…` : line;
+  const isTelling = (line: string): boolean =>
+    line.trim() !== "" && !/^\s*alphabet\b/.test(line);
+  const line = text.split("\n").find(isTelling) ?? "empty";
+  if (line.length <= 36) {
+    return line;
+  }
+
+  // Cut between code points, so that no character is halved.
+  return `${[...line].slice(0, 35).join("")}…`;
 }
 
 function showFiles(): void {
@@ -150,10 +163,14 @@ function showFiles(): void {
     { title: "New", run: start },
     { title: "Open a file…", detail: "Ctrl+O", run: () => chooser.click() },
     { title: "Save as a file", detail: "Ctrl+S", run: () => desk.save() },
-    ...(desk.keeping.seen
-      ? [{ title: "Delete from this browser…", run: () => void deleteWork() }]
-      : []),
   ];
+  if (desk.keeping.seen) {
+    commands.push({
+      title: "Delete from this browser…",
+      run: () => void deleteWork(),
+    });
+  }
+
   const own = works().map((work) => {
     const detail =
       work.key === desk.keeping.seen?.key ? "open now" : when(work.time);
@@ -186,28 +203,35 @@ function restoreTheme(): void {
   }
 }
 
+function showExamples(): void {
+  const choices = EXAMPLES.map((example) => ({
+    title: example.title,
+    run: () => open(example),
+  }));
+  menu("Examples", element("examples"), [["", choices]]);
+}
+
+function showHelp(): void {
+  const crib = element<HTMLTemplateElement>("crib");
+  sheet("Writing in fa", "", crib.content.cloneNode(true));
+}
+
+function showActionsAtCursor(): Promise<void> {
+  const problems = desk.checking.findings?.problems ?? [];
+  const inView = desk.diagram.controller.name;
+  return showActions(desk.view, element("actions"), problems, inView);
+}
+
+/** By the id of their buttons. */
 const commands = {
   files: showFiles,
-  examples: () =>
-    menu("Examples", element("examples"), [
-      ["", EXAMPLES.map((one) => ({ title: one.title, run: () => open(one) }))],
-    ]),
+  examples: showExamples,
   share,
   theme: switchTheme,
-  help: () =>
-    void sheet(
-      "Writing in fa",
-      "",
-      element<HTMLTemplateElement>("crib").content.cloneNode(true),
-    ),
-  actions: () =>
-    showActions(
-      desk.view,
-      element("actions"),
-      desk.checking.findings?.problems ?? [],
-      desk.diagram.controller.name,
-    ),
+  help: showHelp,
+  actions: showActionsAtCursor,
 };
+
 const keys: Record<string, () => Promise<void> | void> = {
   "Ctrl+.": commands.actions,
   "Ctrl+o": () => chooser.click(),
@@ -222,31 +246,42 @@ for (const [id, run] of Object.entries(commands)) {
     () => void Promise.resolve(run()).catch(warn),
   );
 }
+
 addEventListener("keydown", (event) => {
-  const run =
-    keys[`${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.key}`];
-  if (
-    run &&
-    !event.altKey &&
-    !event.defaultPrevented &&
-    !document.querySelector("dialog")
-  ) {
-    event.preventDefault();
-    Promise.resolve(run()).catch(warn);
+  const modifier = event.ctrlKey || event.metaKey ? "Ctrl+" : "";
+  const run = keys[modifier + event.key];
+  if (!run || event.altKey) {
+    return;
   }
+
+  // The editor or an open dialog has the first claim to a key.
+  if (event.defaultPrevented || document.querySelector("dialog")) {
+    return;
+  }
+
+  event.preventDefault();
+  Promise.resolve(run()).catch(warn);
 });
+
 startSymbols(desk);
 chooser.addEventListener("change", () => {
-  [...(chooser.files ?? [])].forEach((file) => void openFile(file).catch(warn));
+  for (const file of [...(chooser.files ?? [])]) {
+    openFile(file).catch(warn);
+  }
+
+  // Or choosing the same file again would be no change.
   chooser.value = "";
 });
 onDrop((file) => void openFile(file).catch(warn));
 addEventListener("popstate", () => void followAddress());
 
 restoreTheme();
-void openLink().then(
-  (isLinked) => isLinked || desk.open(lastWork() ?? EXAMPLES[0] ?? EMPTY),
-);
+void openLink().then((isLinked) => {
+  if (!isLinked) {
+    desk.open(lastWork() ?? EXAMPLES[0] ?? EMPTY);
+  }
+});
+
 navigator.serviceWorker
   ?.register("offline.js")
   .catch(() => notify("This browser will not keep the page for use offline."));

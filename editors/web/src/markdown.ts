@@ -1,4 +1,5 @@
-// Shows the Markdown of a hover. It is built as nodes, so no part of it can become markup.
+// Shows the Markdown of a hover. It is built as nodes, so no part of it can
+// become markup.
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import { withWords } from "../../panel/prose";
 import { make } from "./dom";
@@ -20,7 +21,10 @@ function list({ ordered, start, items }: Tokens.List): HTMLElement {
     : make("ul", {}, ...rows);
 }
 
-/** The lexer leaves such as `&lt;` as they are. Only the entity itself is given to the parser. */
+/**
+ * The lexer leaves such as `&lt;` as they are. Only the entity itself is given
+ * to the parser.
+ */
 function withoutEntities(text: string): string {
   const character = (entity: string): string =>
     new DOMParser()

@@ -1,4 +1,5 @@
-// What the engine paints on the text: its colours, and what the claims have come to. Each moves with edits until it is replaced.
+// What the engine paints on the text: its colours, and what the claims have
+// come to. Each moves with edits until it is replaced.
 import {
   type Extension,
   type Range,
@@ -14,6 +15,7 @@ import {
 import { make } from "./dom";
 import type { Colour, Findings } from "../../panel/wire";
 
+/** A set of decorations that is replaced as a whole. */
 class Layer {
   private readonly effect = StateEffect.define<DecorationSet>();
   readonly field = StateField.define<DecorationSet>({
@@ -55,7 +57,8 @@ const SIGNS: Record<string, string> = {
   fails: "✗",
   undecided: "?",
 };
-const [colours, verdicts] = [new Layer(), new Layer()];
+const colours = new Layer();
+const verdicts = new Layer();
 
 const revealing = StateEffect.define<DecorationSet>();
 
@@ -75,11 +78,10 @@ export function setRevealed(
   from: number,
   to: number,
 ): StateEffect<DecorationSet> {
-  return revealing.of(
-    Decoration.set(
-      from < to ? [Decoration.mark({ class: "revealed" }).range(from, to)] : [],
-    ),
-  );
+  // CodeMirror refuses a mark that is empty.
+  const mark = Decoration.mark({ class: "revealed" });
+  const ranges = from < to ? [mark.range(from, to)] : [];
+  return revealing.of(Decoration.set(ranges));
 }
 
 export function setColours(all: Colour[]): StateEffect<DecorationSet> {
@@ -94,27 +96,25 @@ export function setVerdicts({
   claims,
   problems,
 }: Findings): StateEffect<DecorationSet> {
-  const signs = claims.flatMap(({ verdict, range }) => {
+  const decorations: Range<Decoration>[] = [];
+
+  // A sign after each claim that has come to something.
+  for (const { verdict, range } of claims) {
     const text = SIGNS[verdict];
-    return text
-      ? [
-          Decoration.widget({ widget: new Sign(verdict, text), side: 1 }).range(
-            range[1],
-          ),
-        ]
-      : [];
-  });
-  const causes = problems.flatMap(({ related, severity }) => {
-    const isShown =
-      related && severity !== "hint" && related.range[0] < related.range[1];
-    return isShown
-      ? [
-          Decoration.mark({
-            class: "related",
-            attributes: { title: related.message },
-          }).range(...related.range),
-        ]
-      : [];
-  });
-  return verdicts.replace([...signs, ...causes]);
+    if (text) {
+      const widget = new Sign(verdict, text);
+      decorations.push(Decoration.widget({ widget, side: 1 }).range(range[1]));
+    }
+  }
+
+  // A mark on the other place that a problem points to.
+  for (const { related, severity } of problems) {
+    if (related && severity !== "hint" && related.range[0] < related.range[1]) {
+      const attributes = { title: related.message };
+      const mark = Decoration.mark({ class: "related", attributes });
+      decorations.push(mark.range(...related.range));
+    }
+  }
+
+  return verdicts.replace(decorations);
 }

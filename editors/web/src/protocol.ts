@@ -1,4 +1,5 @@
-// What the page and its workers say to each other. `panel/wire.ts` has the parameters and the answers.
+// What the page and its workers say to each other. `panel/wire.ts` has the
+// parameters and the answers.
 
 export interface Request {
   method: string;

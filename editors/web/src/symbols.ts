@@ -1,4 +1,5 @@
-// The buttons that type ε, ∅ and Σ, wherever the user is writing a part of the language.
+// The buttons that type ε, ∅ and Σ, wherever the user is writing a part of the
+// language.
 import { element } from "../../panel/dom";
 import type { Desk } from "./desk";
 

@@ -1,10 +1,14 @@
-// The Tab key. It indents, since a Tab that left the text would send the next keys to some button.
+// The Tab key. It indents, since a Tab that left the text would send the next
+// keys to some button.
 import { acceptCompletion, completionStatus } from "@codemirror/autocomplete";
 import { indentLess, indentMore } from "@codemirror/commands";
 import { getIndentUnit, getIndentation } from "@codemirror/language";
 import type { EditorView, KeyBinding } from "@codemirror/view";
 
-/** Whether the user has come by Tab and has typed nothing in the text since. Then Tab goes on to the next control. */
+/**
+ * Whether the user has come by Tab and has typed nothing in the text since.
+ * Then Tab goes on to the next control.
+ */
 let isPassing = false;
 
 addEventListener("pointerdown", () => (isPassing = false), { capture: true });
@@ -28,7 +32,8 @@ function indent(view: EditorView): boolean {
     return indentMore(view);
   }
 
-  // Enter has indented a new row already, and a Tab from habit must not push it out of line.
+  // Enter has indented a new row already, and a Tab from habit must not push it
+  // out of line.
   const line = state.doc.lineAt(head);
   const proper = getIndentation(state, line.from) ?? 0;
   if (line.text.trim() === "" && proper > 0 && line.length <= proper) {

@@ -10,7 +10,10 @@ function reply(message: Reply): void {
   postMessage(message);
 }
 
-/** The engine refuses with a string. After anything else, its memory cannot be trusted. */
+/**
+ * The engine refuses with a string. After anything else, its memory cannot be
+ * trusted.
+ */
 function failure(thrown: unknown): Reply {
   if (typeof thrown === "string") {
     return { kind: "refusal", message: thrown };
@@ -21,33 +24,36 @@ function failure(thrown: unknown): Reply {
     : { kind: "bug", message: panic };
 }
 
-// The engine calls the first while it decides slow claims, and the second just before a panic stops it.
+// The engine calls the first while it decides slow claims, and the second just
+// before a panic stops it.
 Object.assign(globalThis, {
   tellNews: (news: string) => reply({ kind: "news", value: JSON.parse(news) }),
   tellPanic: (message: string) => (panic = message.replaceAll("\n", " ")),
 });
 
-addEventListener(
-  "message",
-  ({ data: { module, text, method, params } }: MessageEvent<Request>) => {
-    try {
-      if (module) {
-        initSync({ module });
-      }
-      page ??= new Page();
-      if (text !== undefined) {
-        page.set_text(text);
-      }
-      const answer =
-        "bytes" in params
-          ? Page.open(
-              params.bytes as Uint8Array,
-              JSON.stringify({ ...params, bytes: null }),
-            )
-          : page.ask(method, JSON.stringify(params));
-      reply({ kind: "answer", value: JSON.parse(answer) });
-    } catch (thrown) {
-      reply(failure(thrown));
-    }
-  },
-);
+/** Gives the answer as JSON. */
+function answer({ module, text, method, params }: Request): string {
+  // The module comes only with the first request, and the text when it is new.
+  if (module) {
+    initSync({ module });
+  }
+  page ??= new Page();
+  if (text !== undefined) {
+    page.set_text(text);
+  }
+
+  // A file's bytes go beside the JSON, which cannot hold them as they are.
+  if ("bytes" in params) {
+    const rest = JSON.stringify({ ...params, bytes: null });
+    return Page.open(params.bytes as Uint8Array, rest);
+  }
+  return page.ask(method, JSON.stringify(params));
+}
+
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  try {
+    reply({ kind: "answer", value: JSON.parse(answer(data)) });
+  } catch (thrown) {
+    reply(failure(thrown));
+  }
+});

@@ -31,11 +31,13 @@ async function answer(request: Request): Promise<Response> {
     ignoreSearch: true,
     ignoreVary: true,
   });
-  // A browser refuses a page that came by a redirect, as `index.html` does on some hosts.
+  // A browser refuses a page that came by a redirect, as `index.html` does on
+  // some hosts.
   return kept ? new Response(kept.body, kept) : fetch(request);
 }
 
-// A new version waits until every tab of the old one is closed, since those still need their own files.
+// A new version waits until every tab of the old one is closed, since those
+// still need their own files.
 worker.addEventListener("install", (event) => event.waitUntil(keepFiles()));
 worker.addEventListener("activate", (event) => event.waitUntil(dropOldFiles()));
 worker.addEventListener("fetch", (event) =>
