@@ -1,3 +1,4 @@
+// Starts the language server, and registers the commands and the views.
 import * as vscode from "vscode";
 import {
   CodeActionResolveRequest,
@@ -31,6 +32,7 @@ export async function activate(
 ): Promise<void> {
   const home = context.extensionUri;
   const panel = new DiagramPanel(home, () => client);
+
   const start = async (): Promise<LanguageClient | undefined> => {
     await deactivate();
     const command = findServer(context);
@@ -38,8 +40,15 @@ export async function activate(
     await client?.start();
     return client;
   };
+
+  // A JFLAP view may open before the server runs, and waits for the latest
+  // start.
   let started = start();
-  const restart = async (): Promise<void> => void (await (started = start()));
+  const restart = async (): Promise<void> => {
+    started = start();
+    await started;
+  };
+
   context.subscriptions.push(
     panel,
     showHeadlines(),
@@ -107,7 +116,10 @@ function offerCommands(): void {
   );
 }
 
-/** An empty file that was open before the extension's defaults were known has missed them. */
+/**
+ * An empty file that was open before the extension's defaults were known has
+ * missed them.
+ */
 function indentAsConfigured(editor: vscode.TextEditor): void {
   if (editor.document.languageId === "fa" && editor.document.getText() === "") {
     const tabSize = vscode.workspace
@@ -117,7 +129,10 @@ function indentAsConfigured(editor: vscode.TextEditor): void {
   }
 }
 
-/** The server keeps quiet about an unfinished automaton until the cursor leaves it. */
+/**
+ * The server keeps quiet about an unfinished automaton until the cursor leaves
+ * it.
+ */
 function reportCursor(editor: vscode.TextEditor): void {
   clearTimeout(cursorTimer);
   cursorTimer = setTimeout(() => {
@@ -140,25 +155,26 @@ function createClient(
 ): LanguageClient {
   const middleware: Middleware = {
     executeCommand: (name, args: (Target | vscode.Uri | undefined)[]) => {
-      // A lens or an action says what it is about. A menu passes the file, and the palette nothing.
+      // A lens or an action says what it is about. A menu passes the file, and
+      // the palette nothing.
       const target = args[0] instanceof vscode.Uri ? undefined : args[0];
       // The server would draw a still picture, and here there is a live one.
       return name === "fa.showDiagram"
         ? panel.open(target)
         : execute(created, home, name, target);
     },
-    // The library would report a refusal as a failed request, without its reason.
+    // The library would report a refusal as a failed request, without its
+    // reason.
     resolveCodeAction: async (action, token) => {
       try {
+        const { code2ProtocolConverter, protocol2CodeConverter } = created;
+        const asked = await code2ProtocolConverter.asCodeAction(action, token);
         const resolved = await created.sendRequest(
           CodeActionResolveRequest.type,
-          await created.code2ProtocolConverter.asCodeAction(action, token),
+          asked,
           token,
         );
-        return await created.protocol2CodeConverter.asCodeAction(
-          resolved,
-          token,
-        );
+        return await protocol2CodeConverter.asCodeAction(resolved, token);
       } catch (error) {
         if (!token.isCancellationRequested) {
           warn(error);
@@ -176,12 +192,14 @@ function createClient(
       },
     },
   };
+
   const created: LanguageClient = new LanguageClient(
     "fa",
     "fa",
     { command, args: ["lsp"] },
     {
-      // The old side of a diff view is left alone: its problems are not the file's.
+      // The old side of a diff view is left alone: its problems are not the
+      // file's.
       documentSelector: ["file", "untitled"].map((scheme) => ({
         language: "fa",
         scheme,

@@ -1,4 +1,5 @@
-// Shows the first line of an error or a warning at the end of its line of text. VS Code itself only underlines it.
+// Shows the first line of an error or a warning at the end of its line of text.
+// VS Code itself only underlines it.
 import * as vscode from "vscode";
 import { keepSpaces } from "./commands";
 
@@ -56,7 +57,10 @@ function headlines(document: vscode.TextDocument): vscode.DecorationOptions[] {
   return decorations;
 }
 
-/** On each line errors come before warnings, and then they are in the order of the text. */
+/**
+ * On each line errors come before warnings, and then they are in the order of
+ * the text.
+ */
 function problemsByLine(
   document: vscode.TextDocument,
 ): Map<number, vscode.Diagnostic[]> {

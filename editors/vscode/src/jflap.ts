@@ -17,14 +17,26 @@ function body(
   readings: string[],
   reading: string,
 ): string {
-  const option = (name: string): string =>
-    `<option value="${name}"${name === reading ? " selected" : ""}>Read with ${name}</option>`;
-  const choice = `<select id="reading" aria-label="How to read its labels"><option value="">Read as JFLAP does</option>${readings.map(option).join("")}</select>`;
+  const choice = readings.length > 0 ? readingMenu(readings, reading) : "";
+  const warnings = doubts.map(
+    (doubt) => `<p class="warning">${escaped(doubt)}</p>`,
+  );
+  const picture = svg ?? escaped(message ?? "");
+
   return `
-  <header><button id="convert" class="primary">Convert to .fa</button>${OPEN_TEXT}${readings.length > 0 ? choice : ""}</header>
-  ${doubts.map((doubt) => `<p class="warning">${escaped(doubt)}</p>`).join("")}
-  <main id="view"><div id="picture">${svg ?? escaped(message ?? "")}</div></main>
+  <header><button id="convert" class="primary">Convert to .fa</button>${OPEN_TEXT}${choice}</header>
+  ${warnings.join("")}
+  <main id="view"><div id="picture">${picture}</div></main>
   <pre id="table">${escaped(table)}</pre>`;
+}
+
+function readingMenu(readings: string[], chosen: string): string {
+  const options = readings.map((name) => {
+    const selected = name === chosen ? " selected" : "";
+    return `<option value="${name}"${selected}>Read with ${name}</option>`;
+  });
+  const usual = '<option value="">Read as JFLAP does</option>';
+  return `<select id="reading" aria-label="How to read its labels">${usual}${options.join("")}</select>`;
 }
 
 export class JflapView implements vscode.CustomTextEditorProvider {
@@ -41,6 +53,7 @@ export class JflapView implements vscode.CustomTextEditorProvider {
     let shown: Jflap | undefined;
     let readings: string[] = [];
     let reading = "";
+
     const read = async (): Promise<string> => {
       const client = await this.client();
       if (!client) {
@@ -51,9 +64,14 @@ export class JflapView implements vscode.CustomTextEditorProvider {
         text: document.getText(),
         reading,
       } satisfies JflapParams);
-      readings = reading ? readings : shown.readings;
+
+      // The menu keeps the choices that were found when none was made.
+      if (!reading) {
+        readings = shown.readings;
+      }
       return body(shown, readings, reading);
     };
+
     const show = async (): Promise<void> => {
       const content = await read().catch(
         (error) =>
@@ -61,6 +79,7 @@ export class JflapView implements vscode.CustomTextEditorProvider {
       );
       panel.webview.html = page(panel.webview, this.home, "jflap", content);
     };
+
     const receive = async (message: FromJflap): Promise<void> => {
       if (message.kind === "read") {
         reading = message.reading;
@@ -81,11 +100,13 @@ export class JflapView implements vscode.CustomTextEditorProvider {
         }
       }
     };
+
     panel.webview.options = webviewOptions(this.home);
     panel.webview.onDidReceiveMessage((message: FromJflap) =>
       receive(message).catch(warn),
     );
     panel.onDidChangeViewState(() => panel.active && this.onShown());
+
     const changes = vscode.workspace.onDidChangeTextDocument(
       (change) => change.document === document && show(),
     );

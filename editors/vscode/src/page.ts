@@ -1,4 +1,5 @@
-// The frame of each panel's page. No text of the user's is ever put into it as markup.
+// The frame of each panel's page. No text of the user's is ever put into it as
+// markup.
 import * as vscode from "vscode";
 
 export function escaped(text: string): string {

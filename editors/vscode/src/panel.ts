@@ -1,4 +1,5 @@
-// Shows the diagram panel in a webview, and does in VS Code what its controller asks for.
+// Shows the diagram panel in a webview, and does in VS Code what its controller
+// asks for.
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { Controller, type Cursor, type Host } from "../../panel/controller";
@@ -27,7 +28,10 @@ function documentOf(uri: string): Thenable<vscode.TextDocument> {
   return vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
 }
 
-/** An edit stretches a selection over what it writes, and the next key in the text would replace all that. */
+/**
+ * An edit stretches a selection over what it writes, and the next key in the
+ * text would replace all that.
+ */
 function dropSelections(document: vscode.TextDocument): void {
   for (const editor of vscode.window.visibleTextEditors) {
     if (
@@ -91,37 +95,38 @@ export class DiagramPanel implements vscode.Disposable, Host<Span> {
   }
 
   open(target = targetOf(editorInUse())): void {
-    if (!this.panel) {
-      const place = {
-        viewColumn: vscode.ViewColumn.Beside,
-        preserveFocus: true,
-      };
-      const options = {
-        ...webviewOptions(this.home),
-        retainContextWhenHidden: true,
-      };
-      this.panel = vscode.window.createWebviewPanel(
-        "fa.diagram",
-        "Diagram",
-        place,
-        options,
-      );
-      this.panel.webview.html = page(
-        this.panel.webview,
-        this.home,
-        "diagram",
-        DIAGRAM_BODY,
-      );
-      this.panel.webview.onDidReceiveMessage((message: FromPanel) =>
-        this.controller.receive(message).catch(warn),
-      );
-      this.panel.onDidDispose(() => {
-        this.panel = undefined;
-        this.clear();
-      });
-    }
+    this.panel ??= this.create();
     this.panel.reveal(undefined, true);
     this.controller.follow(cursorOf(target));
+  }
+
+  private create(): vscode.WebviewPanel {
+    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    const options = {
+      ...webviewOptions(this.home),
+      retainContextWhenHidden: true,
+    };
+    const panel = vscode.window.createWebviewPanel(
+      "fa.diagram",
+      "Diagram",
+      place,
+      options,
+    );
+    panel.webview.html = page(
+      panel.webview,
+      this.home,
+      "diagram",
+      DIAGRAM_BODY,
+    );
+
+    panel.webview.onDidReceiveMessage((message: FromPanel) =>
+      this.controller.receive(message).catch(warn),
+    );
+    panel.onDidDispose(() => {
+      this.panel = undefined;
+      this.clear();
+    });
+    return panel;
   }
 
   clear(): void {
@@ -154,10 +159,13 @@ export class DiagramPanel implements vscode.Disposable, Host<Span> {
     const editor = vscode.window.visibleTextEditors.find(
       ({ document }) => document.uri.toString() === uri,
     );
+
+    // If the text is not in view, it must not open on top of the panel.
     const elsewhere =
       this.panel?.viewColumn === vscode.ViewColumn.One
         ? vscode.ViewColumn.Two
         : vscode.ViewColumn.One;
+
     const { start } = rangeOf(range);
     const options = {
       selection: new vscode.Range(start, start),
@@ -172,13 +180,11 @@ export class DiagramPanel implements vscode.Disposable, Host<Span> {
   }
 
   async apply(uri: string, { version, edits }: Edits<Span>): Promise<void> {
-    await applyTo(
-      await documentOf(uri),
-      version,
-      edits.map(({ range, newText }) =>
-        vscode.TextEdit.replace(rangeOf(range), newText),
-      ),
+    const document = await documentOf(uri);
+    const replacements = edits.map(({ range, newText }) =>
+      vscode.TextEdit.replace(rangeOf(range), newText),
     );
+    await applyTo(document, version, replacements);
   }
 
   async rewrite(uri: string, change: (text: string) => string): Promise<void> {
@@ -190,7 +196,8 @@ export class DiagramPanel implements vscode.Disposable, Host<Span> {
   }
 
   async save(uri: string): Promise<void> {
-    await (await documentOf(uri)).save();
+    const document = await documentOf(uri);
+    await document.save();
   }
 
   async export(

@@ -4,13 +4,13 @@ import { chmodSync, existsSync } from "node:fs";
 import { homedir } from "node:os";
 import * as vscode from "vscode";
 
+/** Whether it starts, and is `fa` and not another program of that name. */
 function runs(program: string): boolean {
-  return (
-    spawnSync(program, ["--version"], {
-      timeout: 10_000,
-      encoding: "utf8",
-    }).stdout?.startsWith("fa ") ?? false
-  );
+  const { stdout } = spawnSync(program, ["--version"], {
+    timeout: 10_000,
+    encoding: "utf8",
+  });
+  return stdout?.startsWith("fa ") ?? false;
 }
 
 function bundled(context: vscode.ExtensionContext): string[] {
@@ -29,30 +29,33 @@ function bundled(context: vscode.ExtensionContext): string[] {
   return [program];
 }
 
+async function offerSettings(message: string): Promise<void> {
+  const choice = await vscode.window.showErrorMessage(message, "Open Settings");
+  if (choice) {
+    await vscode.commands.executeCommand(
+      "workbench.action.openSettings",
+      "fa.server.path",
+    );
+  }
+}
+
 /** Tells the user what to do if there is none. */
 export function findServer(
   context: vscode.ExtensionContext,
 ): string | undefined {
-  const chosen = vscode.workspace
+  const setting = vscode.workspace
     .getConfiguration("fa")
-    .get("server.path", "")
-    .replace(/^~(?=[\\/])/, homedir());
-  const found = (chosen ? [chosen] : [...bundled(context), "fa"]).find(runs);
+    .get("server.path", "");
+  const chosen = setting.replace(/^~(?=[\\/])/, homedir());
+
+  // A setting that is wrong is reported, and no other server takes its place.
+  const candidates = chosen ? [chosen] : [...bundled(context), "fa"];
+  const found = candidates.find(runs);
   if (!found) {
     const message = chosen
       ? `fa cannot run "${chosen}". Correct the setting fa.server.path, or clear it to use the server inside the extension.`
       : "fa has no server that runs here. Install the VSIX for this system, or put fa on the PATH, or set fa.server.path.";
-    void vscode.window
-      .showErrorMessage(message, "Open Settings")
-      .then((choice) => {
-        return (
-          choice &&
-          vscode.commands.executeCommand(
-            "workbench.action.openSettings",
-            "fa.server.path",
-          )
-        );
-      });
+    void offerSettings(message);
   }
   return found;
 }

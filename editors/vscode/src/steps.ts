@@ -16,6 +16,7 @@ export async function showSteps(
   const ask = (params: Partial<Target>): Promise<Steps> =>
     client.sendRequest("fa/steps", { ...target, ...params });
   const { name, text } = await ask({});
+
   const options = {
     ...webviewOptions(home),
     retainContextWhenHidden: true,
@@ -28,13 +29,13 @@ export async function showSteps(
     options,
   );
   panel.webview.html = page(panel.webview, home, "steps", stepsBody(text));
+
+  // The page's only message is the format in which to save it.
   const saveAs = async (format: StepsFormat): Promise<void> => {
     const answer = await ask({ name, format });
-    await save(
-      vscode.Uri.parse(target.textDocument.uri),
-      `${name}-${target.method}.${STEPS_ENDINGS[format]}`,
-      answer.text,
-    );
+    const source = vscode.Uri.parse(target.textDocument.uri);
+    const file = `${name}-${target.method}.${STEPS_ENDINGS[format]}`;
+    await save(source, file, answer.text);
   };
   panel.webview.onDidReceiveMessage((format: StepsFormat) =>
     saveAs(format).catch(warn),

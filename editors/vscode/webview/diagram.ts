@@ -1,3 +1,4 @@
+// Starts the diagram panel in a webview, and connects it to the extension.
 import { startDiagram } from "../../panel/diagram";
 import type { FromPanel, ToPanel } from "../../panel/messages";
 

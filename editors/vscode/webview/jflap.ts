@@ -1,4 +1,5 @@
-// The page of a JFLAP file. If the file cannot be read, it has only the button that opens its text.
+// The page of a JFLAP file. If the file cannot be read, it has only the button
+// that opens its text.
 import type { FromJflap } from "../../panel/messages";
 import { element } from "../../panel/dom";
 import { Viewport } from "../../panel/viewport";

@@ -1,3 +1,4 @@
+// Starts the page of steps in a webview. The extension does its saving.
 import type { StepsFormat } from "../../panel/wire";
 import { startSteps } from "../../panel/steps";
 
