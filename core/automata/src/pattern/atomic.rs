@@ -1,8 +1,9 @@
 //! Atomic groups, which keep only the first match that backtracking finds.
 //!
-//! A way through the group is the first one if, at each choice where it takes the second branch, the first branch cannot
-//! reach the group's end. That is a negative lookahead. So the group becomes an automaton with a test before each
-//! second branch, and one DFA, with a mark for each choice, answers all those tests.
+//! A way through the group is the first one if, at each choice where it takes the second branch,
+//! the first branch cannot reach the group's end. That is a negative lookahead. So the group
+//! becomes an automaton with a test before each second branch, and one DFA, with a mark for each
+//! choice, answers all those tests.
 
 use super::assertions::{Test, mark};
 use super::backtracking::{Choice, Ways};
@@ -39,7 +40,8 @@ impl<'a> Compiler<'a> {
         Ok(guarded.build())
     }
 
-    /// The words with the mark of one choice, at a place from which its first branch can reach the group's end.
+    /// The words with the mark of one choice, at a place from which its first branch can reach the
+    /// group's end.
     fn first_branches_that_succeed(
         &self,
         certain: &Nfa,

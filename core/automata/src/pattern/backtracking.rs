@@ -55,7 +55,8 @@ impl<'a> Compiler<'a> {
     }
 }
 
-/// It is written from its end, so each part is given the label of what follows it, and gives back its own.
+/// It is written from its end, so each part is given the label of what follows it, and gives back
+/// its own.
 struct Program<'c, 'a> {
     compiler: &'c mut Compiler<'a>,
     empty_round: EmptyRound,

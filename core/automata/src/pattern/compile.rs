@@ -11,14 +11,16 @@ use fa_base::spelling::only_char;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-/// What the pattern reads: first the symbols of the alphabet, and then the halves of those that it reads as two.
+/// Builds the automaton of one pattern.
 pub(super) struct Compiler<'a> {
-    /// A code point of each, or `None` if it matches nothing.
+    /// What the pattern reads: first the symbols of the alphabet, and then the halves of those that
+    /// it reads as two. Each has one of its code points, or `None` if it matches nothing.
     units: Vec<Option<u32>>,
     pub(super) meter: &'a Meter,
     pub(super) lookarounds: Lookarounds,
     // A count lays its operand many times, and what that holds is worked out once.
     members: FxHashMap<*const CharSet, Rc<[Symbol]>>,
+    /// By whether the lookaround looks behind, and by its inside. A negated one shares its place.
     places: FxHashMap<(bool, &'a Node), usize>,
     groups: FxHashMap<&'a Atomic, Rc<Nfa>>,
     /// Of the automata that it keeps.
@@ -26,27 +28,41 @@ pub(super) struct Compiler<'a> {
     lease: Lease<'a>,
 }
 
+/// A symbol that the pattern reads as a pair of surrogates, and the units that stand for those.
+struct SplitSymbol {
+    whole: Symbol,
+    high: Symbol,
+    low: Symbol,
+}
+
 impl Pattern {
     /// Its words over the first `width` symbols.
     pub fn to_nfa(&self, alphabet: &Alphabet, width: usize, meter: &Meter) -> Result<Nfa, Stopped> {
         let characters: Vec<Option<char>> = alphabet.names().take(width).map(only_char).collect();
         let is_split = |character: &char| self.reads_halves && character.len_utf16() == 2;
+
+        // A character that is split matches nothing as a whole.
         let mut units: Vec<Option<u32>> = characters
             .iter()
             .map(|own| own.filter(|own| !is_split(own)).map(u32::from))
             .collect();
+
+        // It gets two more units instead, which come after the alphabet's.
         let mut split = Vec::new();
         for (symbol, character) in alphabet.symbols().zip(characters) {
-            if let Some(character) = character.filter(is_split) {
-                split.push((symbol, [units.len(), units.len() + 1].map(Symbol::new)));
-                units.extend(
-                    character
-                        .encode_utf16(&mut [0; 2])
-                        .iter()
-                        .map(|&half| Some(u32::from(half))),
-                );
+            let Some(character) = character.filter(is_split) else {
+                continue;
+            };
+            split.push(SplitSymbol {
+                whole: symbol,
+                high: Symbol::new(units.len()),
+                low: Symbol::new(units.len() + 1),
+            });
+            for &half in character.encode_utf16(&mut [0; 2]).iter() {
+                units.push(Some(half.into()));
             }
         }
+
         let whole = self.whole();
         let nfa = Compiler::new(units, meter).automaton(&whole)?;
         if split.is_empty() {
@@ -57,10 +73,11 @@ impl Pattern {
     }
 }
 
+/// Replaces each path that reads the two halves of a symbol with one move on that symbol.
 fn with_halves_joined(
     nfa: &Nfa,
     width: usize,
-    split: &[(Symbol, [Symbol; 2])],
+    split: &[SplitSymbol],
     meter: &Meter,
 ) -> Result<Nfa, Stopped> {
     let mut builder = NfaBuilder::from(
@@ -68,6 +85,8 @@ fn with_halves_joined(
     );
     let mut lease = meter.lease();
     let mut successors = Successors::new(nfa, false);
+
+    // Moves are sorted by symbol, and the halves come last.
     let reads_a_half = |&state: &State| {
         nfa.symbol_moves(state)
             .last()
@@ -75,23 +94,24 @@ fn with_halves_joined(
     };
     for from in nfa.states().filter(reads_a_half) {
         meter.spend(4 * split.len())?;
-        for &(symbol, [high, low]) in split
-            .iter()
-            .filter(|(_, [high, _])| !nfa.moves_on(from, *high).is_empty())
-        {
-            let halfway = successors.close(
-                &nfa.moves_on(from, high)
-                    .iter()
-                    .map(|step| step.target)
-                    .collect::<Vec<_>>(),
-            );
+        for &SplitSymbol { whole, high, low } in split {
+            let first_moves = nfa.moves_on(from, high);
+            if first_moves.is_empty() {
+                continue;
+            }
+
+            // There may be ε-moves between the halves.
+            let targets: Vec<State> = first_moves.iter().map(|step| step.target).collect();
+            let halfway = successors.close(&targets);
             meter.spend(16 * halfway.len())?;
+
             for step in halfway.iter().flat_map(|&state| nfa.moves_on(state, low)) {
-                builder.add_move(from, symbol, step.target);
+                builder.add_move(from, whole, step.target);
             }
             lease.hold(builder.bytes())?;
         }
     }
+
     Ok(trimmed(&builder.build()))
 }
 
@@ -120,6 +140,7 @@ impl<'a> Compiler<'a> {
             .map(Symbol::new)
     }
 
+    /// The node's automaton, with no tests left in it.
     fn automaton(&mut self, node: &'a Node) -> Result<Nfa, Stopped> {
         let (mut builder, start, end) = NfaBuilder::with_ends();
         self.lay(&mut builder, node, start, end)?;
@@ -143,23 +164,20 @@ impl<'a> Compiler<'a> {
                 Node::Set(set) => {
                     let symbols = self.members(set);
                     self.meter.spend(4 * symbols.len())?;
-                    symbols
-                        .iter()
-                        .for_each(|&symbol| builder.add_move(from, symbol, to));
+                    for &symbol in symbols.iter() {
+                        builder.add_move(from, symbol, to);
+                    }
                 }
                 Node::Concat(parts) => {
-                    pending.extend(parts.iter().zip(builder.sequence(parts.len(), from, to)))
+                    let ends = builder.sequence(parts.len(), from, to);
+                    pending.extend(parts.iter().zip(ends));
                 }
                 Node::Union(parts) => {
-                    pending.extend(parts.iter().rev().map(|part| (part, (from, to))))
+                    pending.extend(parts.iter().rev().map(|part| (part, (from, to))));
                 }
                 Node::Repeat(inner, count, _) => {
-                    pending.extend(
-                        builder
-                            .repetition(*count, from, to)
-                            .into_iter()
-                            .map(|ends| (&**inner, ends)),
-                    );
+                    let copies = builder.repetition(*count, from, to);
+                    pending.extend(copies.into_iter().map(|ends| (&**inner, ends)));
                 }
                 Node::Look(look) => builder.add_move(from, self.test_of(look)?, to),
                 Node::Atomic(group) => {
@@ -168,12 +186,14 @@ impl<'a> Compiler<'a> {
                     builder.lay(&nfa, &[], from, to);
                 }
             }
+
             self.meter.spend(16)?;
             lease.hold(builder.bytes() + size_of::<(&Node, State, State)>() * pending.len())?;
         }
         Ok(())
     }
 
+    /// The units that are in the set.
     pub(super) fn members(&mut self, set: &'a CharSet) -> Rc<[Symbol]> {
         let units = &self.units;
         let is_member = |&index: &usize| units[index].is_some_and(|unit| set.contains(unit));
@@ -186,6 +206,7 @@ impl<'a> Compiler<'a> {
         self.members.entry(set).or_insert_with(work_out).clone()
     }
 
+    /// The group's automaton, which is built only once.
     pub(super) fn atomic_group(&mut self, group: &'a Atomic) -> Result<Rc<Nfa>, Stopped> {
         if let Some(known) = self.groups.get(group) {
             return Ok(known.clone());
@@ -218,7 +239,8 @@ impl<'a> Compiler<'a> {
         Ok(self.lookarounds.symbol_of(test))
     }
 
-    /// The words with a mark where the inside of the lookaround matches what follows, or what comes before.
+    /// The words with a mark where the inside of the lookaround matches what follows, or what comes
+    /// before.
     fn marked_where_it_matches(&mut self, look: &'a Look) -> Result<Nfa, Stopped> {
         let (mut builder, before, after) = NfaBuilder::with_ends();
         for symbol in self.characters() {
@@ -238,7 +260,8 @@ impl<'a> Compiler<'a> {
         Ok(builder.build())
     }
 
-    /// Gives the number by which tests name the DFA of these marked words. `marked` may have tests of its own.
+    /// Gives the number by which tests name the DFA of these marked words. `marked` may have tests
+    /// of its own.
     pub(super) fn add_place(&mut self, marked: &Nfa) -> Result<usize, Stopped> {
         let resolved = self.lookarounds.resolved(marked, self.meter)?;
         let dfa = minimal(resolved.as_ref().unwrap_or(marked), self.meter)?;
@@ -247,6 +270,7 @@ impl<'a> Compiler<'a> {
         Ok(self.lookarounds.add_place(dfa))
     }
 
+    /// Counts the memory of an automaton that stays until the compiler goes.
     fn keep(&mut self, nfa: &Nfa) -> Result<(), Stopped> {
         self.bytes += nfa.bytes();
         self.lease.hold_fixed(self.bytes)

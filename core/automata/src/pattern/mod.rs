@@ -1,4 +1,7 @@
-//! Regexes as programs have them: reading each dialect, building the automaton, and printing in each dialect.
+//! Regexes as programs have them.
+//!
+//! [`parse`] reads each dialect into one kind of tree, the [`Node`]. [`Pattern::to_nfa`] builds its
+//! automaton, and [`print()`] writes a tree out again in any dialect that can say it.
 
 mod assertions;
 mod atomic;
@@ -12,6 +15,7 @@ mod print;
 mod print_set;
 #[cfg(test)]
 mod tests;
+mod tidy;
 
 pub use dialect::{Doubt, Refusal, RefusalKind, parse};
 pub use narrowing::Loss;

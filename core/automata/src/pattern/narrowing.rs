@@ -11,7 +11,8 @@ pub enum Loss {
     Nothing,
     /// Its words with this character, and perhaps others.
     WordsWith(String),
-    /// It has a character that the alphabet lacks, and is too large to tell quickly whether any word has.
+    /// It has a character that the alphabet lacks, and is too large to tell quickly whether any
+    /// word has.
     Possible,
 }
 

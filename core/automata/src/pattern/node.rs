@@ -3,6 +3,7 @@
 use crate::chars::CharSet;
 use fa_base::{Count, Mode, deep};
 
+/// A part of a pattern. Flags and capturing groups have left no trace in it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     Set(CharSet),
@@ -14,7 +15,8 @@ pub enum Node {
     Atomic(Box<Atomic>),
 }
 
-/// Whether a repetition tries more rounds first, or fewer. Like the order of a union, it matters only in an atomic group.
+/// Whether a repetition tries more rounds first, or fewer. Like the order of a union, it matters
+/// only in an atomic group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Greed {
     Greedy,
@@ -37,6 +39,7 @@ pub enum EmptyRound {
     EndsEndlessRepetition,
 }
 
+/// A lookahead or a lookbehind. It reads nothing, and asks whether `inner` matches next to it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Look {
     pub is_behind: bool,
@@ -44,6 +47,7 @@ pub struct Look {
     pub inner: Node,
 }
 
+/// A whole pattern, with the way in which it is applied to a word.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Pattern {
     pub(super) node: Node,
@@ -122,6 +126,7 @@ impl Node {
         }))
     }
 
+    /// The start of the text, which no character comes before.
     pub(super) fn start() -> Node {
         Node::any().not_behind()
     }
@@ -147,23 +152,20 @@ impl Node {
         Node::Set(line_ends.complement()).not_ahead()
     }
 
-    /// Between a character that is or is not of a word, and one that is or is not. The ends of the text are not.
+    /// Between a character that is or is not of a word, and one that is or is not. The ends of the
+    /// text are not.
     pub(super) fn between(word: &CharSet, [is_before, is_after]: [bool; 2]) -> Node {
-        let (before, after) = (Node::Set(word.clone()), Node::Set(word.clone()));
-        Node::Concat(vec![
-            if is_before {
-                before.behind()
-            } else {
-                before.not_behind()
-            },
-            if is_after {
-                after.ahead()
-            } else {
-                after.not_ahead()
-            },
-        ])
+        let side = |is_behind: bool, is_word: bool| {
+            Node::Look(Box::new(Look {
+                is_behind,
+                is_negated: !is_word,
+                inner: Node::Set(word.clone()),
+            }))
+        };
+        Node::Concat(vec![side(true, is_before), side(false, is_after)])
     }
 
+    /// `\b`, where `word` has the characters of words.
     pub(super) fn boundary(word: &CharSet) -> Node {
         Node::Union(vec![
             Node::between(word, [true, false]),
@@ -171,6 +173,7 @@ impl Node {
         ])
     }
 
+    /// `\B`.
     pub(super) fn no_boundary(word: &CharSet) -> Node {
         Node::Union(vec![
             Node::between(word, [true, true]),
@@ -188,22 +191,21 @@ impl Node {
         }
     }
 
+    /// Itself and all the nodes inside it, in preorder.
     pub(super) fn descendants(&self) -> impl Iterator<Item = &Node> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
-            pending
-                .pop()
-                .inspect(|next| pending.extend(next.children().iter().rev()))
+            let next = pending.pop()?;
+            pending.extend(next.children().iter().rev());
+            Some(next)
         })
     }
 
+    /// Every set of characters in it.
     pub fn sets(&self) -> impl Iterator<Item = &CharSet> {
-        self.descendants().filter_map(|node| {
-            if let Node::Set(set) = node {
-                Some(set)
-            } else {
-                None
-            }
+        self.descendants().filter_map(|node| match node {
+            Node::Set(set) => Some(set),
+            _ => None,
         })
     }
 
@@ -223,15 +225,17 @@ impl Node {
             Node::Concat(_) => {
                 lengths.try_fold(0u64, |sum, length| Some(sum.saturating_add(length?)))
             }
-            Node::Union(_) => lengths.reduce(|first, next| first.filter(|_| first == next))?,
+            Node::Union(_) => {
+                let first = lengths.next()??;
+                lengths.all(|other| other == Some(first)).then_some(first)
+            }
             Node::Atomic(_) => lengths.next()?,
-            Node::Repeat(_, count, _) => match lengths.next()? {
-                _ if count.max == Some(0) => Some(0),
-                Some(length) if length == 0 || count.max == Some(count.min) => {
-                    Some(length.saturating_mul(count.min.into()))
-                }
-                _ => None,
-            },
+            Node::Repeat(_, count, _) if count.max == Some(0) => Some(0),
+            Node::Repeat(_, count, _) => {
+                let once = lengths.next()??;
+                let is_fixed = once == 0 || count.max == Some(count.min);
+                is_fixed.then(|| once.saturating_mul(count.min.into()))
+            }
         }
     }
 
@@ -274,32 +278,44 @@ impl Pattern {
         if !self.reads_halves {
             return sets.into_iter().cloned().collect();
         }
+
+        // The pattern sees only the halves of an astral character, so a set of halves cuts the
+        // characters that have them.
+        let highs = CharSet::range(0xd800u32, 0xdbffu32);
+        let lows = CharSet::range(0xdc00u32, 0xdfffu32);
         let mut cuts = vec![CharSet::astral()];
-        let (highs, lows) = (
-            CharSet::range(0xd800u32, 0xdbffu32),
-            CharSet::range(0xdc00u32, 0xdfffu32),
-        );
-        let joined = |high: u32, low: u32| 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
         for set in sets {
-            let (own_highs, own_lows) = (set.intersection(&highs), set.intersection(&lows));
             cuts.push(set.minus(&CharSet::astral()));
-            cuts.push(
-                own_highs
-                    .ranges()
-                    .iter()
-                    .map(|&(first, last)| (joined(first, 0xdc00), joined(last, 0xdfff)))
-                    .collect(),
-            );
+            cuts.push(with_first_half_in(&set.intersection(&highs)));
+
+            // With none or all of the second halves, it tells no two characters apart.
+            let own_lows = set.intersection(&lows);
             if !own_lows.is_empty() && own_lows != lows {
-                let with_high = |high| {
-                    own_lows
-                        .ranges()
-                        .iter()
-                        .map(move |&(first, last)| (joined(high, first), joined(high, last)))
-                };
-                cuts.push(highs.points().flat_map(with_high).collect());
+                cuts.push(with_halves_in(&highs, &own_lows));
             }
         }
         cuts
     }
+}
+
+/// The code point that a pair of surrogates stands for in UTF-16.
+pub(super) fn joined_halves(high: u32, low: u32) -> u32 {
+    0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00)
+}
+
+fn with_first_half_in(highs: &CharSet) -> CharSet {
+    let ranges = highs.ranges().iter();
+    ranges
+        .map(|&(first, last)| (joined_halves(first, 0xdc00), joined_halves(last, 0xdfff)))
+        .collect()
+}
+
+fn with_halves_in(highs: &CharSet, lows: &CharSet) -> CharSet {
+    let mut ranges = Vec::new();
+    for high in highs.points() {
+        for &(first, last) in lows.ranges() {
+            ranges.push((joined_halves(high, first), joined_halves(high, last)));
+        }
+    }
+    ranges.into_iter().collect()
 }

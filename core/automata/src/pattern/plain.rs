@@ -1,4 +1,5 @@
-//! A pattern for the whole word, as a person would write it: its mode spelt out, and its outer anchors left off.
+//! A pattern for the whole word, as a person would write it: its mode spelt out, and its outer
+//! anchors left off.
 
 use super::node::{Node, Pattern};
 use crate::chars::CharSet;
@@ -11,7 +12,8 @@ enum Edge {
 }
 
 impl Pattern {
-    /// It has the same words, unless the pattern [reads halves](Pattern::reads_halves) of characters.
+    /// It has the same words, unless the pattern [reads halves](Pattern::reads_halves) of
+    /// characters.
     pub fn as_whole(&self) -> Node {
         let node = at_edge(&self.node, Edge::Start, self.mode == Mode::Search);
         at_edge(&node, Edge::End, self.mode != Mode::Whole)
@@ -21,19 +23,25 @@ impl Pattern {
 /// What an anchor at the edge leaves to match. With `is_open`, any text may lie beyond the pattern.
 fn instead_of(node: &Node, edge: Edge, is_open: bool) -> Option<Node> {
     let Node::Look(look) = node else { return None };
-    let line_end = Node::Set(CharSet::one('\n')).repeated(Count::OPTIONAL);
-    match &look.inner {
-        _ if look.is_behind != (edge == Edge::Start) => None,
-        _ if *node == Node::start() || *node == Node::end() => Some(Node::EMPTY_WORD),
-        _ if *node == Node::end_or_last_line_end() => {
-            Some(if is_open { line_end } else { Node::EMPTY_WORD })
-        }
-        // Nothing lies beyond the edge of a whole word.
-        Node::Set(_) if look.is_negated && !is_open => Some(Node::EMPTY_WORD),
-        _ => None,
+    let looks_outward = look.is_behind == (edge == Edge::Start);
+    if !looks_outward {
+        return None;
     }
+
+    if *node == Node::start() || *node == Node::end() {
+        return Some(Node::EMPTY_WORD);
+    }
+    if *node == Node::end_or_last_line_end() {
+        let line_end = Node::Set(CharSet::one('\n')).repeated(Count::OPTIONAL);
+        return Some(if is_open { line_end } else { Node::EMPTY_WORD });
+    }
+
+    // Nothing lies beyond the edge of a whole word.
+    let forbids_a_character = look.is_negated && matches!(look.inner, Node::Set(_));
+    (forbids_a_character && !is_open).then_some(Node::EMPTY_WORD)
 }
 
+/// Whether some alternative has an anchor at the edge that can be left off.
 fn has_anchor(node: &Node, edge: Edge, is_open: bool) -> bool {
     deep(|| match node {
         Node::Union(parts) => parts.iter().any(|part| has_anchor(part, edge, is_open)),
@@ -49,31 +57,30 @@ fn has_anchor(node: &Node, edge: Edge, is_open: bool) -> bool {
     })
 }
 
+/// The node without its anchors at the edge. Where it is open and has none, it takes any text.
 fn at_edge(node: &Node, edge: Edge, is_open: bool) -> Node {
-    deep(|| match node {
-        _ if !has_anchor(node, edge, is_open) => match (is_open, edge) {
+    if !has_anchor(node, edge, is_open) {
+        return match (is_open, edge) {
             (false, _) => node.clone(),
             (true, Edge::Start) => Node::Concat(vec![Node::anything(), node.clone()]),
             (true, Edge::End) => Node::Concat(vec![node.clone(), Node::anything()]),
-        },
-        Node::Union(parts) => Node::Union(
-            parts
-                .iter()
-                .map(|part| at_edge(part, edge, is_open))
-                .collect(),
-        ),
+        };
+    }
+
+    deep(|| match node {
+        Node::Union(parts) => {
+            let parts = parts.iter().map(|part| at_edge(part, edge, is_open));
+            Node::Union(parts.collect())
+        }
         Node::Concat(parts) => {
-            let (mut parts, outer) = (
-                parts.clone(),
-                if edge == Edge::Start {
-                    0
-                } else {
-                    parts.len() - 1
-                },
-            );
+            let outer = match edge {
+                Edge::Start => 0,
+                Edge::End => parts.len() - 1,
+            };
+            let mut parts = parts.clone();
             parts[outer] = at_edge(&parts[outer], edge, is_open);
             Node::Concat(parts)
         }
-        _ => instead_of(node, edge, is_open).unwrap_or_else(|| node.clone()),
+        _ => instead_of(node, edge, is_open).expect("it is the anchor"),
     })
 }

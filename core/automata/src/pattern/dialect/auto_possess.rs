@@ -1,8 +1,9 @@
 //! Finds where PCRE2 10.42 may lose matches by a shortcut of its own.
 //!
-//! It makes a run such as `a*` possessive if nothing that follows can start with `a`. When it looks through an atomic
-//! group by way of a choice, it forgets that it came from outside, takes the group's end for that of the search, and
-//! misses what follows. So `a*(?:b)?+a` does not match `a`. This errs only towards finding too much.
+//! It makes a run such as `a*` possessive if nothing that follows can start with `a`. When it looks
+//! through an atomic group by way of a choice, it forgets that it came from outside, takes the
+//! group's end for that of the search, and misses what follows. So `a*(?:b)?+a` does not match `a`.
+//! This errs only towards finding too much.
 
 use super::pcre::line_break;
 use crate::chars::CharSet;
@@ -17,7 +18,8 @@ pub(super) struct AtomicGroup {
     pub(super) has_choice: bool,
 }
 
-/// A group that may hide what follows it. `groups` are all those of the pattern, in the order in which they end.
+/// A group that may hide what follows it. `groups` are all those of the pattern, in the order in
+/// which they end.
 pub(super) fn misjudged_group(pattern: &Node, groups: &[AtomicGroup]) -> Option<Range<usize>> {
     let first = groups.iter().find(|group| group.has_choice)?;
     let mut search = Search {
@@ -32,7 +34,8 @@ pub(super) fn misjudged_group(pattern: &Node, groups: &[AtomicGroup]) -> Option<
 
 struct Misjudged;
 
-/// What matters about a part to its neighbours. Each set has characters that a run might have to give back.
+/// What matters about a part to its neighbours. Each set has characters that a run might have to
+/// give back.
 #[derive(Clone, Default)]
 struct Edges {
     may_be_empty: bool,

@@ -30,7 +30,26 @@ impl Member {
     }
 }
 
+/// What has been read between the brackets of a class.
+#[derive(Default)]
+struct Contents {
+    ranges: Vec<(u32, u32)>,
+    singles: Vec<u32>,
+    /// The members of its named classes, which are kept apart since they are not folded.
+    named: CharSet,
+}
+
+impl Contents {
+    fn add(&mut self, member: Member) {
+        match member {
+            Member::One(point) => self.singles.push(point),
+            Member::Many(set) => self.named = self.named.union(&set),
+        }
+    }
+}
+
 impl Parser<'_> {
+    /// The item for an escape that stands in no class.
     pub(super) fn outside_class(&mut self, member: Member) -> Item {
         match member {
             Member::One(point) => self.literal(point),
@@ -45,54 +64,61 @@ impl Parser<'_> {
         }
         self.skip_spaces_in_class();
         let is_negated = self.eat('^');
-        let (mut ranges, mut named, mut is_first) = (Vec::new(), CharSet::default(), true);
-        let mut singles = Vec::new();
+
+        let mut contents = Contents::default();
+        let mut is_first = true;
         loop {
             self.skip_spaces_in_class();
-            let first = self.at;
-            // Only JavaScript has an empty class.
+
+            // Only JavaScript has an empty class. To the others, a first `]` is itself.
             if (!is_first || self.dialect == Dialect::JavaScript) && self.eat(']') {
                 break;
             }
-            if self.dialect == Dialect::Posix
-                && !is_first
-                && self.peek() == Some('-')
-                && self.peek_at(1) != Some(']')
-            {
-                self.at += 1;
-                return Err(self.error(
-                    first,
-                    "a `-` that joins no range comes first or last in its class",
-                ));
+            if self.dialect == Dialect::Posix && !is_first {
+                self.refuse_stray_dash()?;
             }
-            let mut members = vec![self.member(start)?];
+
+            self.member_or_range(start, &mut contents)?;
             is_first = false;
-            if self.at_range_dash() {
-                match (&members[0], self.member(start)?) {
-                    (&Member::One(low), Member::One(high)) => {
-                        ranges.push(self.range(first, low, high)?);
-                        continue;
-                    }
-                    (_, other) if self.dialect == Dialect::JavaScript && !self.flags.is_unicode => {
-                        members.extend(['-'.into(), other])
-                    }
-                    _ => {
-                        return Err(self.error(first, "a named class cannot be the end of a range"));
-                    }
-                }
-            }
-            for member in members {
-                match member {
-                    Member::One(point) => singles.push(point),
-                    Member::Many(set) => named = named.union(&set),
-                }
-            }
         }
 
-        let set = self
-            .listed_characters(start, ranges, singles)?
-            .union(&named);
+        let listed = self.listed_characters(start, contents.ranges, contents.singles)?;
+        let set = listed.union(&contents.named);
         Ok(if is_negated { set.complement() } else { set })
+    }
+
+    fn refuse_stray_dash(&mut self) -> Parsed<()> {
+        let start = self.at;
+        if self.peek_at(1) != Some(']') && self.eat('-') {
+            let message = "a `-` that joins no range comes first or last in its class";
+            return Err(self.error(start, message));
+        }
+        Ok(())
+    }
+
+    /// Reads one more entry of the class that starts at `class`.
+    fn member_or_range(&mut self, class: usize, contents: &mut Contents) -> Parsed<()> {
+        let start = self.at;
+        let first = self.member(class)?;
+        if !self.at_range_dash() {
+            contents.add(first);
+            return Ok(());
+        }
+
+        let last = self.member(class)?;
+        if let (&Member::One(low), &Member::One(high)) = (&first, &last) {
+            contents.ranges.push(self.range(start, low, high)?);
+            return Ok(());
+        }
+
+        // Only JavaScript's Annex B takes `[\d-a]`, in which the dash is itself.
+        if self.dialect != Dialect::JavaScript || self.flags.is_unicode {
+            return Err(self.error(start, "a named class cannot be the end of a range"));
+        }
+        for member in [first, '-'.into(), last] {
+            contents.add(member);
+        }
+        Ok(())
     }
 
     /// What the ranges and the single characters of the class at `start` match.
@@ -146,6 +172,7 @@ impl Parser<'_> {
         }
     }
 
+    /// Reads a character, an escape or a named class, in the class that starts at `class`.
     fn member(&mut self, class: usize) -> Parsed<Member> {
         let start = self.at;
         match (self.take(), self.dialect) {
@@ -199,29 +226,29 @@ impl Parser<'_> {
         Some(name)
     }
 
+    /// Takes what [`Self::bracketed_name`] has found: the name, its two marks and the `]`.
+    pub(super) fn skip_bracketed_name(&mut self, name: &str) {
+        self.at += name.chars().count() + 3;
+    }
+
+    /// PCRE and grep refuse `[:alpha:]`, since `[[:alpha:]]` must have been meant.
     fn refuse_lone_named_class(&mut self, start: usize) -> Parsed<()> {
-        let marks: &[char] = if self.dialect == Dialect::Pcre {
-            &[':', '.', '=']
-        } else {
-            &[':']
-        };
-        let name = self
-            .peek()
-            .filter(|mark| marks.contains(mark))
-            .and_then(|mark| self.bracketed_name(mark));
-        let Some(name) = name.filter(|name| {
-            self.dialect == Dialect::Pcre
-                || !name.trim_matches(':').is_empty() && !name.contains([']', '-', '['])
-        }) else {
+        let is_pcre = self.dialect == Dialect::Pcre;
+        let marks = if is_pcre { ":.=" } else { ":" };
+        let mark = self.peek().filter(|&mark| marks.contains(mark));
+        let Some(name) = mark.and_then(|mark| self.bracketed_name(mark)) else {
             return Ok(());
         };
-        self.at += name.chars().count() + 3;
-        Err(self.error(
-            start,
-            format!(
-                "a named class stands inside brackets of its own: `[{}]`",
-                self.since(start)
-            ),
-        ))
+
+        // grep lets pass what does not look like a name.
+        let looks_like_name = !name.trim_matches(':').is_empty() && !name.contains([']', '-', '[']);
+        if !is_pcre && !looks_like_name {
+            return Ok(());
+        }
+
+        self.skip_bracketed_name(&name);
+        let written = self.since(start);
+        let message = format!("a named class stands inside brackets of its own: `[{written}]`");
+        Err(self.error(start, message))
     }
 }

@@ -1,7 +1,8 @@
 //! The classes of JavaScript's flag `v`, which nest, have `--` and `&&`, and may hold strings.
 //!
-//! With the flag `i`, the standard folds the case of each operand before it is used. Node 20 leaves a few as they are,
-//! such as the `a` of `[\w--a]`. Both readings are worked out: Node's counts, and a difference gets a warning.
+//! With the flag `i`, the standard folds the case of each operand before it is used. Node 20 leaves
+//! a few as they are, such as the `a` of `[\w--a]`. Both readings are worked out: Node's counts,
+//! and a difference gets a warning.
 
 use super::class::Member;
 use super::parser::{Parsed, Parser};
@@ -18,7 +19,8 @@ const NEVER_DOUBLED: &str = "&!#$%*+,.:;<=>?@^`~";
 /// Those that take a backslash here, and do not under the flag `u`.
 const ESCAPED_PUNCTUATION: &str = "&-!#%,:;<=>@`~";
 
-/// Each place has the characters that match there, so strings that differ only in an ignored case are equal.
+/// Each place has the characters that match there, so strings that differ only in an ignored case
+/// are equal.
 type ClassString = Vec<CharSet>;
 
 /// What a class or one of its operands holds.
@@ -106,7 +108,8 @@ impl Parser<'_> {
         Ok(Node::union(parts))
     }
 
-    /// Folds what Node 20 has for the class that began at `start`, and warns if the standard has other characters.
+    /// Folds what Node 20 has for the class that began at `start`, and warns if the standard has
+    /// other characters.
     pub(super) fn node_20_reading(
         &mut self,
         start: usize,
@@ -208,7 +211,8 @@ impl Parser<'_> {
         Ok(contents)
     }
 
-    /// Node 20 takes each operand to be sorted, and does not sort a `\q{…}`. So its `[a--\q{b|a}]` matches `a`.
+    /// Node 20 takes each operand to be sorted, and does not sort a `\q{…}`. So its `[a--\q{b|a}]`
+    /// matches `a`.
     fn contents_beside(
         &self,
         operator: Operator,

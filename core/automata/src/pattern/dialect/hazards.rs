@@ -1,4 +1,5 @@
-//! Parts that an engine reads rightly alone, and wrongly or erratically in some company. That company is refused.
+//! Parts that an engine reads rightly alone, and wrongly or erratically in some company. That
+//! company is refused.
 
 use super::auto_possess::{AtomicGroup, misjudged_group};
 use super::parser::{Parsed, Parser};
@@ -10,8 +11,8 @@ use std::ops::Range;
 /// Each is the last of its kind so far, by the positions of its units.
 #[derive(Default)]
 pub(super) struct Hazards {
-    /// A capital outside the basic plane, whose case Python ignores. In a class it matches nothing, not even itself,
-    /// and Python makes a class of some alternatives.
+    /// A capital outside the basic plane, whose case Python ignores. In a class it matches nothing,
+    /// not even itself, and Python makes a class of some alternatives.
     pub(super) wide_capital: Option<Range<usize>>,
     /// Where a group starts that has a capturing group in an alternative that Python may give up.
     pub(super) abandoned_capture: Option<usize>,

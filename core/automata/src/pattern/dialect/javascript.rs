@@ -1,11 +1,13 @@
-//! The escapes of ECMAScript 2024. Without the flag `u` or `v` it has the lenient ones of the standard's Annex B.
+//! The escapes of ECMAScript 2024. Without the flag `u` or `v` it has the lenient ones of the
+//! standard's Annex B.
 
 use super::ascii_word;
 use super::class::Member;
 use super::parser::{Groups, Item, Parsed, Parser, Reference};
 use crate::chars::{CharSet, tables};
-use crate::pattern::node::Node;
+use crate::pattern::node::{Node, joined_halves};
 
+/// The members of `\s`.
 pub(super) fn space() -> CharSet {
     tables::SPACE_SEPARATORS.union(&CharSet::of("\t-\r\u{2028}\u{2029}\u{feff}"))
 }
@@ -13,23 +15,31 @@ pub(super) fn space() -> CharSet {
 /// The names must be spelt as Unicode spells them, and a script needs `Script=`.
 fn property(text: &str) -> Option<CharSet> {
     let (key, value) = text.split_once('=').unwrap_or(("", text));
-    let is_spelt = value.starts_with(|c: char| c.is_ascii_uppercase())
+    let is_spelt = value.starts_with(|first: char| first.is_ascii_uppercase())
         || ["cntrl", "digit", "punct", "space"].contains(&value);
-    if !is_spelt || !value.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
+    let is_part = |part: char| part.is_ascii_alphanumeric() || part == '_';
+    if !is_spelt || !value.chars().all(is_part) {
         return None;
     }
+
     match key {
         "General_Category" | "gc" | "Script" | "sc" | "Script_Extensions" | "scx" => {
             tables::property(text)
         }
-        "" => tables::property(&format!("gc={value}")).or_else(|| {
-            match tables::property(&format!("sc={value}")) {
-                Some(_) => None,
-                None => tables::property(value),
-            }
-        }),
+        "" => property_without_key(value),
         _ => None,
     }
+}
+
+/// A general category or a binary property, but no script.
+fn property_without_key(name: &str) -> Option<CharSet> {
+    if let Some(category) = tables::property(&format!("gc={name}")) {
+        return Some(category);
+    }
+    if tables::property(&format!("sc={name}")).is_some() {
+        return None;
+    }
+    tables::property(name)
 }
 
 /// Their members are sequences of emoji, of which there is no table here.
@@ -52,7 +62,8 @@ pub(super) struct Property {
 }
 
 impl Parser<'_> {
-    /// Reads the property at `start`, if there is one. Unlike `u`, the flag `v` folds case before it complements.
+    /// Reads the property at `start`, if there is one. Unlike `u`, the flag `v` folds case before
+    /// it complements.
     pub(super) fn unicode_sets_property(&mut self, start: usize) -> Parsed<Option<Property>> {
         let is_negated = self.eat_all("\\P{");
         if !is_negated && !self.eat_all("\\p{") {
@@ -61,17 +72,18 @@ impl Parser<'_> {
 
         let name = self.until('}', start)?;
         if PROPERTIES_OF_STRINGS.contains(&name.as_str()) {
-            return Err(match is_negated {
-                true => self.error(start, "a property of strings cannot be negated"),
-                false => self.unsupported(start, "a property of strings"),
-            });
+            if is_negated {
+                return Err(self.error(start, "a property of strings cannot be negated"));
+            }
+            return Err(self.unsupported(start, "a property of strings"));
         }
 
         let set = self.known_property(&name, start)?;
         let folded = self.folded(set.clone());
         let signed = |set: CharSet| if is_negated { set.complement() } else { set };
 
-        // Node 20 does not fold ASCII, and folds a property such as `Lowercase` only after it complements.
+        // Node 20 does not fold ASCII, and folds a property such as `Lowercase` only after it
+        // complements.
         let is_category_or_script =
             name.contains('=') || tables::property(&format!("gc={name}")).is_some();
         let characters = match name.as_str() {
@@ -90,9 +102,10 @@ impl Parser<'_> {
             .ok_or_else(|| self.error(start, format!("`{}` names no property", self.since(start))))
     }
 
-    /// Reads to the end.
+    /// Reads to the end. The names that it gives are empty: it only matters whether there are any.
     pub(super) fn count_javascript_groups(&mut self) -> Groups {
-        let (mut groups, mut is_in_class) = (Groups::default(), false);
+        let mut groups = Groups::default();
+        let mut is_in_class = false;
         while let Some(next) = self.take() {
             match next {
                 '\\' => _ = self.take(),
@@ -120,6 +133,7 @@ impl Parser<'_> {
         self.folded(ascii_word())
     }
 
+    /// Reads from after the backslash at `start`, outside a class.
     pub(super) fn javascript_escape(&mut self, start: usize) -> Parsed<Item> {
         if self.flags.has_class_sets {
             self.at = start;
@@ -136,6 +150,9 @@ impl Parser<'_> {
         if self.eat('B') {
             return Ok(Item::Anchor(Node::no_boundary(&self.javascript_word())));
         }
+
+        // Annex B has backreferences only where the pattern has such groups. Otherwise `\k` is a
+        // letter, and a number is read again as a character.
         if (self.flags.is_unicode || self.has_named_groups()) && self.eat_all("k<") {
             let name = self.until('>', start)?;
             return Ok(self.reference(start, Reference::Name(name)));
@@ -143,20 +160,19 @@ impl Parser<'_> {
         if self.peek() != Some('0')
             && let Some(number) = self.number(10, usize::MAX)
         {
-            if self.flags.is_unicode
-                || self
-                    .all_groups
-                    .as_ref()
-                    .is_some_and(|groups| number <= groups.count)
-            {
+            let all_groups = self.all_groups.as_ref();
+            let is_a_group = all_groups.is_some_and(|groups| number <= groups.count);
+            if self.flags.is_unicode || is_a_group {
                 return Ok(self.reference(start, Reference::Number(number)));
             }
             self.at = start + 1;
         }
+
         let member = self.javascript_character(start, |next| next.is_ascii_alphabetic())?;
         Ok(self.outside_class(member))
     }
 
+    /// Reads from after the backslash at `start`, inside a class.
     pub(super) fn javascript_member(&mut self, start: usize) -> Parsed<Member> {
         if self.eat('b') {
             return Ok('\x08'.into());
@@ -177,12 +193,13 @@ impl Parser<'_> {
         is_control: impl Fn(char) -> bool,
     ) -> Parsed<Member> {
         let is_strict = self.flags.is_unicode;
-        if let Some(first @ '0'..='7') = self.peek().filter(|_| !is_strict) {
-            return Ok(Member::One(
-                self.number(8, if first < '4' { 3 } else { 2 })
-                    .unwrap_or_default(),
-            ));
+        if !is_strict && let Some(first @ '0'..='7') = self.peek() {
+            // An octal escape ends at `\377`.
+            let most_digits = if first < '4' { 3 } else { 2 };
+            let point = self.number(8, most_digits).expect("a digit comes next");
+            return Ok(Member::One(point));
         }
+
         let letter = self.take().unwrap_or_default();
         Ok(match letter {
             'd' | 'D' => Member::named(letter, CharSet::of("0-9")),
@@ -197,6 +214,7 @@ impl Parser<'_> {
             'c' if self.peek().is_some_and(is_control) => {
                 Member::One(self.take().map_or(0, u32::from) % 32)
             }
+            // The backslash is itself, and the `c` is read again.
             'c' if !is_strict => {
                 self.at -= 1;
                 '\\'.into()
@@ -213,20 +231,21 @@ impl Parser<'_> {
             }
             'k' if self.has_named_groups() => return Err(self.bad_escape(start)),
             _ => {
-                if letter.is_ascii_alphabetic() {
-                    let why = if "pPu".contains(letter) {
-                        " without the flag `u`"
-                    } else {
-                        ""
-                    };
-                    self.doubt(
-                        start,
-                        format!("javascript reads `\\{letter}` as the letter `{letter}`{why}"),
-                    );
-                }
+                self.doubt_needless_escape(start, letter);
                 Member::One(self.taken())
             }
         })
+    }
+
+    /// A backslash before a letter was probably meant to do something.
+    fn doubt_needless_escape(&mut self, start: usize, letter: char) {
+        let why = match letter {
+            'p' | 'P' | 'u' => " without the flag `u`",
+            'a'..='z' | 'A'..='Z' => "",
+            _ => return,
+        };
+        let message = format!("javascript reads `\\{letter}` as the letter `{letter}`{why}");
+        self.doubt(start, message);
     }
 
     /// After `\u`.
@@ -239,12 +258,15 @@ impl Parser<'_> {
                 .number(16, usize::MAX)
                 .filter(|&point| point <= char::MAX.into() && self.eat('}'));
         }
-        let (high, after) = (self.hexadecimal(4)?, self.at);
+
+        // Two escapes that make a pair of surrogates are one character.
+        let high = self.hexadecimal(4)?;
+        let after = self.at;
         if (0xd800..0xdc00).contains(&high)
             && self.eat_all("\\u")
             && let Some(low @ 0xdc00..0xe000) = self.hexadecimal(4)
         {
-            return Some(0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00));
+            return Some(joined_halves(high, low));
         }
         self.at = after;
         Some(high)

@@ -1,8 +1,10 @@
-//! Reads a pattern as its own engine does. Rust's has a parser that can be used, and the other four share one here.
+//! Reads a pattern as its own engine does. Rust's has a parser that can be used, and the other four
+//! share one here.
 
 mod auto_possess;
 mod class;
 mod class_set;
+mod group;
 mod hazards;
 mod javascript;
 mod parser;
@@ -11,6 +13,7 @@ mod posix;
 mod python;
 mod repetition;
 mod rust;
+mod sequence;
 
 use super::node::Pattern;
 use crate::chars::{CharSet, tables};
@@ -18,6 +21,7 @@ use fa_base::{Dialect, Mode};
 use parser::Parser;
 use std::ops::Range;
 
+/// Why a pattern cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal {
     pub kind: RefusalKind,
@@ -32,6 +36,7 @@ pub enum RefusalKind {
     Syntax,
     /// It is not regular, or not built.
     Unsupported,
+    /// It nests too deeply.
     Limit,
 }
 
@@ -42,6 +47,7 @@ pub struct Doubt {
     pub message: String,
 }
 
+/// The flags in force at some point of a pattern.
 #[derive(Clone, Copy, Default)]
 struct Flags {
     ignores_case: bool,
@@ -65,7 +71,8 @@ struct Flags {
 }
 
 impl Flags {
-    /// Those that mean the same wherever a dialect has them. Others change no match, or are the caller's to read.
+    /// Those that mean the same wherever a dialect has them. Others change no match, or are the
+    /// caller's to read.
     fn set(&mut self, letter: char, is_on: bool) {
         match letter {
             'i' => self.ignores_case = is_on,
@@ -92,46 +99,37 @@ fn flag_letters(dialect: Dialect) -> &'static str {
 }
 
 fn check_flags(letters: &str, dialect: Dialect) -> Result<(), Refusal> {
-    let refusal = |kind, message: String| {
+    let refuse = |message: String| {
         Err(Refusal {
-            kind,
+            kind: RefusalKind::Syntax,
             place: None,
             message,
         })
     };
+
+    let known = flag_letters(dialect);
     for (index, letter) in letters.char_indices() {
-        if !flag_letters(dialect).contains(letter) {
-            return refusal(
-                RefusalKind::Syntax,
-                format!(
-                    "`{letter}` is no flag of {}, which has `{}`",
-                    dialect.name(),
-                    flag_letters(dialect)
-                ),
-            );
+        if !known.contains(letter) {
+            let name = dialect.name();
+            return refuse(format!(
+                "`{letter}` is no flag of {name}, which has `{known}`"
+            ));
         }
         if dialect == Dialect::JavaScript && letters[..index].contains(letter) {
-            return refusal(
-                RefusalKind::Syntax,
-                format!("the flag `{letter}` is given twice"),
-            );
+            return refuse(format!("the flag `{letter}` is given twice"));
         }
     }
+
     if dialect == Dialect::Python && letters.contains('a') && letters.contains('u') {
-        return refusal(
-            RefusalKind::Syntax,
-            "the flags `a` and `u` exclude each other".into(),
-        );
+        return refuse("the flags `a` and `u` exclude each other".into());
     }
     if letters.contains('u') && letters.contains('v') {
-        return refusal(
-            RefusalKind::Syntax,
-            "the flags `u` and `v` exclude each other".into(),
-        );
+        return refuse("the flags `u` and `v` exclude each other".into());
     }
     Ok(())
 }
 
+/// Reads `text` as the dialect's engine does under the flags in `letters`.
 pub fn parse(
     text: &str,
     dialect: Dialect,
@@ -139,6 +137,8 @@ pub fn parse(
     letters: &str,
 ) -> Result<(Pattern, Vec<Doubt>), Refusal> {
     check_flags(letters, dialect)?;
+
+    // JavaScript's `y` and PCRE's `A` tie a search to the start.
     let is_anchored =
         matches!(dialect, Dialect::JavaScript | Dialect::Pcre) && letters.contains(['y', 'A']);
     let mode = if is_anchored && mode == Mode::Search {
@@ -146,36 +146,37 @@ pub fn parse(
     } else {
         mode
     };
-    if dialect == Dialect::Rust {
-        return Ok((
-            Pattern {
-                node: rust::parse(text, letters)?,
-                mode,
-                reads_halves: false,
-            },
-            Vec::new(),
-        ));
-    }
-    let is_unicode = letters.contains(['u', 'v']);
+
     let mut flags = Flags {
         is_ascii: letters.contains('a'),
-        is_unicode,
+        is_unicode: letters.contains(['u', 'v']),
+        has_verbose_classes: dialect == Dialect::Pcre && letters.contains("xx"),
         ..Flags::default()
     };
-    flags.has_verbose_classes = dialect == Dialect::Pcre && letters.contains("xx");
     for letter in letters.chars() {
         flags.set(letter, true);
     }
+
     let reads_halves = dialect == Dialect::JavaScript && !flags.is_unicode;
-    let (node, doubts) = Parser::read(text, dialect, flags, reads_halves)?;
-    Ok((
-        Pattern {
-            node,
-            mode,
-            reads_halves,
-        },
-        doubts,
-    ))
+    let (node, doubts) = if dialect == Dialect::Rust {
+        (rust::parse(text, letters)?, Vec::new())
+    } else {
+        Parser::read(text, dialect, flags, reads_halves)?
+    };
+    let pattern = Pattern {
+        node,
+        mode,
+        reads_halves,
+    };
+    Ok((pattern, doubts))
+}
+
+/// The characters that end a line, and that `.` therefore leaves out.
+pub(super) fn line_ends(dialect: Dialect) -> CharSet {
+    match dialect {
+        Dialect::JavaScript => CharSet::of("\n\r\u{2028}\u{2029}"),
+        Dialect::Python | Dialect::Rust | Dialect::Pcre | Dialect::Posix => CharSet::one('\n'),
+    }
 }
 
 fn ascii_word() -> CharSet {
@@ -201,13 +202,14 @@ pub(super) fn named_classes(dialect: Dialect) -> Vec<(&'static str, CharSet)> {
         Dialect::JavaScript => (javascript::space(), false),
         Dialect::Pcre => (CharSet::of("\t-\r "), false),
         Dialect::Posix => {
-            return ["alnum", "alpha", "space"]
-                .into_iter()
-                .zip(["[:alnum:]", "[:alpha:]", "[:space:]"])
-                .filter_map(|(name, text)| Some((text, posix::named(name)?)))
-                .collect();
+            return vec![
+                ("[:alnum:]", posix::known("alnum")),
+                ("[:alpha:]", posix::known("alpha")),
+                ("[:space:]", posix::known("space")),
+            ];
         }
     };
+
     let mut all = vec![
         (r"\S", space.complement()),
         (r"\W", word.complement()),

@@ -1,4 +1,8 @@
-//! What Python, JavaScript, PCRE and POSIX share: alternatives, sequences and groups.
+//! The state of the parser that Python, JavaScript, PCRE and POSIX share, and its ways to take
+//! characters and to refuse them.
+//!
+//! It is a recursive descent, which starts in `sequence.rs`. Wherever a method takes `start`, that
+//! is the position of the first unit of what is being read, so that a refusal can show all of it.
 
 use super::hazards::Hazards;
 use super::{Doubt, Flags, Refusal, RefusalKind};
@@ -9,6 +13,7 @@ use fa_base::spelling::excerpt;
 use fa_base::{Dialect, deep};
 use std::ops::Range;
 
+/// How deeply groups and classes may nest.
 const DEEPEST: usize = 250;
 /// What [`Parser::peek`] gives for a unit that can only mean itself.
 const ORDINARY: char = char::REPLACEMENT_CHARACTER;
@@ -19,11 +24,13 @@ pub(super) type Parsed<T> = Result<T, Refusal>;
 #[derive(Clone, Copy)]
 pub(super) struct Unit {
     pub(super) point: u32,
+    /// Where its character starts and ends in the text, in bytes.
     pub(super) place: (usize, usize),
     /// It stands between PCRE's `\Q` and `\E`.
     pub(super) is_quoted: bool,
 }
 
+/// One member of a sequence, before any count that follows it.
 pub(super) enum Item {
     Repeatable(Node),
     /// No repetition may follow it.
@@ -32,6 +39,7 @@ pub(super) enum Item {
     Comment,
 }
 
+/// How a backreference names its group.
 pub(super) enum Reference {
     Number(u32),
     Name(String),
@@ -62,77 +70,67 @@ pub(super) struct Parser<'a> {
     pub(super) flags: Flags,
     /// Those so far.
     pub(super) groups: Groups,
+    /// Only JavaScript counts them in advance.
     pub(super) all_groups: Option<Groups>,
     /// Whether anything but comments and flags has been read.
     pub(super) has_begun: bool,
     pub(super) hazards: Hazards,
-    depth: usize,
+    /// How many groups and classes are open.
+    pub(super) depth: usize,
     references: Vec<(Reference, Range<usize>)>,
     doubts: Vec<Doubt>,
 }
 
 impl<'a> Parser<'a> {
+    /// Reads a whole pattern. With `reads_halves`, its units are those of UTF-16.
     pub(super) fn read(
         text: &'a str,
         dialect: Dialect,
         flags: Flags,
         reads_halves: bool,
     ) -> Parsed<(Node, Vec<Doubt>)> {
-        let mut units = Vec::new();
-        for (offset, character) in text.char_indices() {
-            let unit = |point: u32| Unit {
-                point,
-                place: (offset, offset + character.len_utf8()),
-                is_quoted: false,
-            };
-            match reads_halves {
-                true => units.extend(
-                    character
-                        .encode_utf16(&mut [0; 2])
-                        .iter()
-                        .map(|&half| unit(half.into())),
-                ),
-                false => units.push(unit(character.into())),
-            }
-        }
+        let mut units = units_of(text, reads_halves);
         if dialect == Dialect::Pcre {
             units = super::pcre::with_quotes_marked(&units);
         }
-        let (groups, references, doubts) = Default::default();
         let mut parser = Parser {
             text,
             units,
             at: 0,
             dialect,
             flags,
-            groups,
+            groups: Groups::default(),
             all_groups: None,
             has_begun: false,
             hazards: Hazards::default(),
             depth: 0,
-            references,
-            doubts,
+            references: Vec::new(),
+            doubts: Vec::new(),
         };
+
         if dialect == Dialect::JavaScript {
             parser.all_groups = Some(parser.count_javascript_groups());
             parser.at = 0;
         }
+
         let node = parser.alternatives()?;
         if parser.eat(')') {
             return Err(parser.error(parser.at - 1, "this `)` closes nothing"));
         }
+
         parser.refuse_references()?;
         parser.refuse_hazards(&node)?;
         Ok((node, parser.doubts))
     }
 
+    /// The unit that is `ahead` places after the next, as far as syntax goes. A quoted unit or a
+    /// surrogate is [`ORDINARY`], and [`Self::taken`] gives its true value.
     pub(super) fn peek_at(&self, ahead: usize) -> Option<char> {
         let unit = self.units.get(self.at + ahead)?;
-        Some(
-            char::from_u32(unit.point)
-                .filter(|_| !unit.is_quoted)
-                .unwrap_or(ORDINARY),
-        )
+        if unit.is_quoted {
+            return Some(ORDINARY);
+        }
+        Some(char::from_u32(unit.point).unwrap_or(ORDINARY))
     }
 
     pub(super) fn peek(&self) -> Option<char> {
@@ -145,7 +143,9 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn take(&mut self) -> Option<char> {
-        self.peek().inspect(|_| self.at += 1)
+        let next = self.peek()?;
+        self.at += 1;
+        Some(next)
     }
 
     /// The code point of the unit that was just taken.
@@ -153,10 +153,12 @@ impl<'a> Parser<'a> {
         self.units[self.at - 1].point
     }
 
+    /// Takes `wanted` if it comes next.
     pub(super) fn eat(&mut self, wanted: char) -> bool {
         self.peek() == Some(wanted) && self.take().is_some()
     }
 
+    /// Takes all of `wanted`, or nothing.
     pub(super) fn eat_all(&mut self, wanted: &str) -> bool {
         let is_next = wanted
             .chars()
@@ -170,11 +172,10 @@ impl<'a> Parser<'a> {
 
     /// Takes up to `most` digits. A number too large to hold becomes the largest.
     pub(super) fn number(&mut self, radix: u32, most: usize) -> Option<u32> {
-        let (start, mut value) = (self.at, 0u32);
-        while let Some(digit) = self
-            .peek()
-            .and_then(|next| next.to_digit(radix))
-            .filter(|_| self.at - start < most)
+        let start = self.at;
+        let mut value = 0u32;
+        while self.at - start < most
+            && let Some(digit) = self.peek().and_then(|next| next.to_digit(radix))
         {
             value = value.saturating_mul(radix).saturating_add(digit);
             self.at += 1;
@@ -218,20 +219,20 @@ impl<'a> Parser<'a> {
             .units
             .get(units.start)
             .map_or(self.text.len(), |unit| unit.place.0);
-        first
-            ..self.units[..units.end]
-                .last()
-                .map_or(first, |unit| unit.place.1.max(first))
+        let last = self.units[..units.end].last();
+        first..last.map_or(first, |unit| unit.place.1.max(first))
     }
 
     pub(super) fn text_so_far(&self) -> &str {
         &self.text[self.place(0)]
     }
 
+    /// What has been taken from `start` on, cut short for a message.
     pub(super) fn since(&self, start: usize) -> String {
         excerpt(&self.text[self.place(start)])
     }
 
+    /// Refuses what has been taken from `start` on, as the engine does.
     pub(super) fn error(&self, start: usize, message: impl Into<String>) -> Refusal {
         Refusal {
             kind: RefusalKind::Syntax,
@@ -241,23 +242,18 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn bad_escape(&self, start: usize) -> Refusal {
-        self.error(
-            start,
-            format!(
-                "`{}` is no escape of {} here",
-                self.since(start),
-                self.dialect.name()
-            ),
-        )
+        let written = self.since(start);
+        let dialect = self.dialect.name();
+        self.error(start, format!("`{written}` is no escape of {dialect} here"))
     }
 
+    /// Refuses what the engine would take.
     pub(super) fn unsupported(&self, start: usize, what: &str) -> Refusal {
+        let written = self.since(start);
+        let message = format!("`{written}` is {what}, which is not supported");
         Refusal {
             kind: RefusalKind::Unsupported,
-            ..self.error(
-                start,
-                format!("`{}` is {what}, which is not supported", self.since(start)),
-            )
+            ..self.error(start, message)
         }
     }
 
@@ -283,18 +279,16 @@ impl<'a> Parser<'a> {
             Reference::Name(name) => self.groups.names.contains(name),
         };
         let written = excerpt(&self.text[place.clone()]);
-        let (kind, message) = match exists {
-            true => (
+
+        let (kind, fault) = if exists {
+            (
                 RefusalKind::Unsupported,
-                format!(
-                    "`{written}` is a backreference, which is not supported: it is not regular"
-                ),
-            ),
-            false => (
-                RefusalKind::Syntax,
-                format!("`{written}` is a backreference to a group that there is not"),
-            ),
+                ", which is not supported: it is not regular",
+            )
+        } else {
+            (RefusalKind::Syntax, " to a group that there is not")
         };
+        let message = format!("`{written}` is a backreference{fault}");
         Err(Refusal {
             kind,
             place: Some(place.clone()),
@@ -302,31 +296,13 @@ impl<'a> Parser<'a> {
         })
     }
 
-    pub(super) fn named_group(&mut self, closer: char, start: usize) -> Parsed<Opening> {
-        let name = self.until(closer, start)?;
-        let is_part = |c: char| {
-            c.is_alphanumeric() || c == '_' || (c == '$' && self.dialect == Dialect::JavaScript)
-        };
-        if name.is_empty()
-            || name.starts_with(|c: char| c.is_ascii_digit())
-            || !name.chars().all(is_part)
-        {
-            return Err(self.error(
-                start,
-                "a group's name has letters, digits and `_`, with no digit first",
-            ));
-        }
-        if self.groups.names.contains(&name) && !self.flags.may_repeat_names {
-            return Err(self.error(start, format!("two groups are named `{}`", excerpt(&name))));
-        }
-        self.groups.names.push(name);
-        self.groups.count += 1;
-        Ok(Opening::Plain)
-    }
-
+    /// The set with the other cases of its members, if case is ignored here.
     pub(super) fn folded(&self, set: CharSet) -> CharSet {
+        if !self.flags.ignores_case {
+            return set;
+        }
+
         let folding = match self.dialect {
-            _ if !self.flags.ignores_case => return set,
             Dialect::Python if self.flags.is_ascii => Folding::Ascii,
             Dialect::Python => Folding::Python,
             Dialect::JavaScript if !self.flags.is_unicode => Folding::JavaScript,
@@ -336,135 +312,12 @@ impl<'a> Parser<'a> {
         folding.closure(&set)
     }
 
+    /// The item for a character that was just taken, and means itself.
     pub(super) fn literal(&mut self, point: u32) -> Item {
         if self.is_wide_capital(point) {
             self.hazards.wide_capital = Some(self.at - 1..self.at);
         }
         Item::Repeatable(Node::Set(self.folded(CharSet::one(point))))
-    }
-
-    fn alternatives(&mut self) -> Parsed<Node> {
-        let mut parts = vec![self.sequence()?];
-        while self.eat('|') {
-            self.has_begun = true;
-            self.hazards.has_alternatives = true;
-            parts.push(self.sequence()?);
-        }
-        Ok(Node::union(parts))
-    }
-
-    pub(super) fn skip_layout(&mut self) {
-        while self.flags.is_verbose {
-            match self.peek() {
-                Some(' ' | '\t'..='\r') => self.at += 1,
-                Some('\u{85}' | '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}')
-                    if self.dialect == Dialect::Pcre =>
-                {
-                    self.at += 1
-                }
-                Some('#') => {
-                    while self.take().is_some_and(|next| next != '\n') {
-                        // Python reads a backslash with the character after it, even here.
-                        if self.dialect == Dialect::Python && self.taken() == u32::from('\\') {
-                            self.take();
-                        }
-                    }
-                }
-                _ => return,
-            }
-        }
-    }
-
-    fn sequence(&mut self) -> Parsed<Node> {
-        let (mut parts, mut may_repeat) = (Vec::new(), false);
-        let mut last_start = self.at;
-        loop {
-            self.skip_layout();
-            let start = self.at;
-            match self.peek() {
-                // POSIX takes a `)` that closes nothing for itself.
-                Some(')') if self.dialect == Dialect::Posix && self.depth == 0 => {}
-                None | Some('|' | ')') => return Ok(Node::concat(parts)),
-                Some(_) => {}
-            }
-            // grep's two matchers disagree about it.
-            if self.dialect == Dialect::Posix && !may_repeat && self.eat('{') {
-                return Err(self.nothing_to_repeat(start));
-            }
-            if let Some(count) = self.count()? {
-                let Some(last) = parts.pop().filter(|_| may_repeat) else {
-                    return Err(self.nothing_to_repeat(start));
-                };
-                parts.push(self.repetition(last, last_start, count, start)?);
-                may_repeat = self.dialect == Dialect::Posix;
-                continue;
-            }
-            let (node, is_repeatable) = match self.item()? {
-                Item::Comment => continue,
-                Item::Repeatable(node) => (node, true),
-                Item::Anchor(node) => (node, false),
-            };
-            parts.push(node);
-            last_start = start;
-            may_repeat = is_repeatable;
-            self.has_begun = true;
-        }
-    }
-
-    fn item(&mut self) -> Parsed<Item> {
-        let (start, is_javascript) = (self.at, self.dialect == Dialect::JavaScript);
-        let line_ends = || {
-            CharSet::of(if is_javascript {
-                "\n\r\u{2028}\u{2029}"
-            } else {
-                "\n"
-            })
-        };
-        let Flags {
-            is_multiline,
-            dot_matches_all,
-            has_strict_dollar,
-            ..
-        } = self.flags;
-        self.hazards.has_dollar |= self.peek() == Some('$');
-        Ok(match self.take() {
-            Some('(') => return self.group(start),
-            Some('[') if self.flags.has_class_sets => Item::Repeatable(self.class_set(start)?),
-            Some('[') => Item::Repeatable(Node::Set(self.class(start)?)),
-            Some('.') if dot_matches_all || self.dialect == Dialect::Posix => {
-                Item::Repeatable(Node::any())
-            }
-            Some('.') => Item::Repeatable(Node::Set(line_ends().complement())),
-            Some('^') if !is_multiline => Item::Anchor(Node::start()),
-            // To PCRE, a line end that ends the text starts no line.
-            Some('^') if self.dialect == Dialect::Pcre => {
-                let inner_line =
-                    Node::Concat(vec![Node::line_start(&line_ends()), Node::any().ahead()]);
-                Item::Anchor(Node::Union(vec![Node::start(), inner_line]))
-            }
-            Some('^') => Item::Anchor(Node::line_start(&line_ends())),
-            Some('$') if is_multiline => Item::Anchor(Node::line_end(&line_ends())),
-            Some('$') if is_javascript || self.dialect == Dialect::Posix || has_strict_dollar => {
-                Item::Anchor(Node::end())
-            }
-            Some('$') => Item::Anchor(Node::end_or_last_line_end()),
-            Some('\\') if self.peek().is_none() => {
-                return Err(self.error(start, "a pattern cannot end in a backslash"));
-            }
-            Some('\\') => match self.dialect {
-                Dialect::Python => self.python_escape(start)?,
-                Dialect::JavaScript => self.javascript_escape(start)?,
-                Dialect::Pcre => self.pcre_escape(start)?,
-                Dialect::Posix | Dialect::Rust => self.posix_escape(start)?,
-            },
-            Some(bracket @ ('{' | '}' | ']')) if is_javascript && self.flags.is_unicode => {
-                let flag = if self.flags.has_class_sets { 'v' } else { 'u' };
-                let message =
-                    format!("with the flag `{flag}`, `{bracket}` itself is written `\\{bracket}`");
-                return Err(self.error(start, message));
-            }
-            _ => self.literal(self.taken()),
-        })
     }
 
     /// Runs `read` for the inside of the group or class at `start`.
@@ -486,147 +339,23 @@ impl<'a> Parser<'a> {
         self.depth -= 1;
         inside
     }
-
-    /// The alternatives of the group at `start`.
-    fn branches(&mut self, start: usize) -> Parsed<Vec<Node>> {
-        let captures_before = self.groups.count;
-        let mut branches = vec![self.sequence()?];
-        while self.eat('|') {
-            self.hazards.has_alternatives = true;
-            self.hazards.choice = Some(self.at - 1);
-            if self.groups.count > captures_before {
-                self.hazards.abandoned_capture = self.hazards.abandoned_capture.max(Some(start));
-            }
-            branches.push(self.sequence()?);
-        }
-        Ok(branches)
-    }
-
-    fn group(&mut self, start: usize) -> Parsed<Item> {
-        let (outer_flags, is_behind) = (self.flags, self.peek_at(1) == Some('<'));
-        let opening = self.opening(start)?;
-        if let Opening::Closed(item) = opening {
-            return Ok(item);
-        }
-        self.has_begun = true;
-        let branches = self.nested(start, |parser| parser.branches(start))?;
-        self.flags = outer_flags;
-        if !self.eat(')') {
-            self.at = start + 1;
-            return Err(self.error(start, "this `(` is never closed"));
-        }
-        let look = match opening {
-            Opening::Look(look) => look,
-            Opening::Atomic => {
-                return Ok(Item::Repeatable(self.atomic(Node::union(branches), start)));
-            }
-            Opening::Plain | Opening::Closed(_) => {
-                return Ok(Item::Repeatable(Node::union(branches)));
-            }
-        };
-        let has_loose_branch = branches
-            .iter()
-            .any(|branch| branch.fixed_length().is_none() || has_loose_count(branch));
-        let inner = Node::union(branches);
-        match self.dialect {
-            Dialect::Python if is_behind && inner.fixed_length().is_none() => {
-                Err(self.error(start, "a lookbehind of python must have a fixed length"))
-            }
-            Dialect::Pcre if is_behind && has_loose_branch => Err(self.error(
-                start,
-                "each alternative in a lookbehind of pcre must have a fixed length",
-            )),
-            Dialect::JavaScript if is_behind || self.flags.is_unicode => {
-                Ok(Item::Anchor(look(inner)))
-            }
-            _ => Ok(Item::Repeatable(look(inner))),
-        }
-    }
-
-    fn opening(&mut self, start: usize) -> Parsed<Opening> {
-        if self.dialect == Dialect::Pcre && self.eat_all("*atomic:") {
-            return Ok(Opening::Atomic);
-        }
-        if self.dialect == Dialect::Pcre
-            && self.peek() == Some('*')
-            && self
-                .peek_at(1)
-                .is_some_and(|next| next.is_ascii_alphabetic() || next == ':')
-        {
-            _ = self.until(')', start);
-            return Err(self.unsupported(start, "a verb"));
-        }
-        if self.dialect == Dialect::Posix || !self.eat('?') {
-            self.groups.count += 1;
-            return Ok(Opening::Plain);
-        }
-        type Look = fn(Node) -> Node;
-        let looks: [(&str, Look); 4] = [
-            ("=", Node::ahead),
-            ("!", Node::not_ahead),
-            ("<=", Node::behind),
-            ("<!", Node::not_behind),
-        ];
-        if let Some((_, look)) = looks.into_iter().find(|(sign, _)| self.eat_all(sign)) {
-            return Ok(Opening::Look(look));
-        }
-        match (self.dialect, self.take()) {
-            (_, Some(':')) | (Dialect::Pcre, Some('|')) => Ok(Opening::Plain),
-            (Dialect::JavaScript | Dialect::Pcre, Some('<')) => self.named_group('>', start),
-            (Dialect::JavaScript, _) | (_, None) => Err(self.no_group(start)),
-            (_, Some('P')) if self.eat('<') => self.named_group('>', start),
-            (_, Some('P')) if self.eat('=') => {
-                let name = self.until(')', start)?;
-                Ok(Opening::Closed(
-                    self.reference(start, Reference::Name(name)),
-                ))
-            }
-            (_, Some('#')) => self.comment(start),
-            (_, Some('>')) => Ok(Opening::Atomic),
-            (_, Some('(')) => Err(self.unsupported(start, "a conditional")),
-            (dialect, Some(_)) => {
-                self.at -= 1;
-                if dialect == Dialect::Python {
-                    self.python_flags(start)
-                } else {
-                    self.pcre_opening(start)
-                }
-            }
-        }
-    }
-
-    fn comment(&mut self, start: usize) -> Parsed<Opening> {
-        loop {
-            match self.take() {
-                Some(')') => return Ok(Opening::Closed(Item::Comment)),
-                Some('\\') if self.dialect == Dialect::Python => _ = self.take(),
-                Some(_) => {}
-                None => return Err(self.error(start, "this comment is never closed")),
-            }
-        }
-    }
-
-    pub(super) fn no_group(&self, start: usize) -> Refusal {
-        self.error(
-            start,
-            format!(
-                "`{}` starts no group of {}",
-                self.since(start),
-                self.dialect.name()
-            ),
-        )
-    }
 }
 
-/// To PCRE, even what has no length has no fixed one once it is repeated, unless it is a lookahead.
-fn has_loose_count(node: &Node) -> bool {
-    match node {
-        Node::Look(_) => false,
-        Node::Repeat(inner, ..) if matches!(&**inner, Node::Look(look) if !look.is_behind) => false,
-        Node::Repeat(_, count, _) if count.max != Some(count.min) => true,
-        _ => node
-            .children()
-            .iter()
-            .any(|part| deep(|| has_loose_count(part))),
+fn units_of(text: &str, reads_halves: bool) -> Vec<Unit> {
+    let mut units = Vec::new();
+    for (offset, character) in text.char_indices() {
+        let unit = |point: u32| Unit {
+            point,
+            place: (offset, offset + character.len_utf8()),
+            is_quoted: false,
+        };
+        if reads_halves {
+            for &half in character.encode_utf16(&mut [0; 2]).iter() {
+                units.push(unit(half.into()));
+            }
+        } else {
+            units.push(unit(character.into()));
+        }
     }
+    units
 }

@@ -1,4 +1,5 @@
-//! The escapes, classes and groups of PCRE2 10.42, with UTF and without UCP. A line ends with a line feed.
+//! The escapes, classes and groups of PCRE2 10.42, with UTF and without UCP. A line ends with a
+//! line feed.
 
 use super::ascii_word;
 use super::class::Member;
@@ -9,6 +10,7 @@ use crate::pattern::node::Node;
 const HORIZONTAL_SPACE: &str = "\t \u{a0}\u{1680}\u{180e}\u{2000}-\u{200a}\u{202f}\u{205f}\u{3000}";
 const VERTICAL_SPACE: &str = "\n-\r\u{85}\u{2028}\u{2029}";
 
+/// The classes such as `[:alpha:]`, with their members.
 const NAMED: [(&str, &str); 14] = [
     ("alnum", "0-9A-Za-z"),
     ("alpha", "A-Za-z"),
@@ -26,29 +28,27 @@ const NAMED: [(&str, &str); 14] = [
     ("xdigit", "0-9A-Fa-f"),
 ];
 
-/// Drops each `\Q` and `\E`.
+/// Drops each `\Q` and `\E`, and marks what stands between them as quoted.
 pub(super) fn with_quotes_marked(units: &[Unit]) -> Vec<Unit> {
-    let (mut marked, mut rest, mut is_quoted) = (Vec::new(), units, false);
+    let mut marked = Vec::new();
+    let mut rest = units;
+    let mut is_quoted = false;
     while let [first, after @ ..] = rest {
-        let escaped = after
-            .first()
-            .filter(|_| first.point == u32::from('\\'))
-            .and_then(|next| char::from_u32(next.point));
-        let length = if escaped.is_some() && (!is_quoted || escaped == Some('E')) {
-            2
-        } else {
-            1
+        let escaped = match after.first() {
+            Some(next) if first.point == u32::from('\\') => char::from_u32(next.point),
+            _ => None,
         };
+
+        // An escape is taken whole, so that `\\Q` opens no quote. In a quote, only `\E` is one.
+        let is_escape = escaped.is_some() && (!is_quoted || escaped == Some('E'));
+        let (taken, remaining) = rest.split_at(if is_escape { 2 } else { 1 });
+        rest = remaining;
+
         match escaped {
             Some('E') => is_quoted = false,
             Some('Q') if !is_quoted => is_quoted = true,
-            _ => marked.extend(
-                rest[..length]
-                    .iter()
-                    .map(|&unit| Unit { is_quoted, ..unit }),
-            ),
+            _ => marked.extend(taken.iter().map(|&unit| Unit { is_quoted, ..unit })),
         }
-        rest = &rest[length..];
     }
     marked
 }
@@ -63,6 +63,7 @@ pub(super) fn line_break() -> Node {
     ])
 }
 
+/// The members of `\p{name}`. Case, spaces, `_` and `-` do not matter in the name.
 fn property(name: &str) -> Option<CharSet> {
     let name = name
         .to_ascii_lowercase()
@@ -75,21 +76,34 @@ fn property(name: &str) -> Option<CharSet> {
         "xan" => Some(alphanumeric()),
         "xwd" => Some(alphanumeric().union(&CharSet::one('_'))),
         "xsp" | "xps" => Some(tables::WHITE_SPACE.union(&CharSet::of(HORIZONTAL_SPACE))),
-        _ if let Some((key, _)) = name.split_once('=') => tables::property(&name)
-            .filter(|_| ["sc", "script", "scx", "scriptextensions"].contains(&key)),
-        _ if let Some(category) = tables::property(&format!("gc={name}")) => {
-            Some(category).filter(|_| name.len() <= 2 || name == "ascii")
-        }
-        // A script's name alone takes in the characters that it shares with others.
-        _ if let Some(script) = tables::property(&format!("sc={name}")) => {
-            Some(script.union(&tables::property(&format!("scx={name}"))?))
-        }
-        _ => tables::property(&name),
+        _ => unicode_property(&name),
     }
 }
 
+/// Those of Unicode's properties that PCRE has. The name is in lower case.
+fn unicode_property(name: &str) -> Option<CharSet> {
+    if let Some((key, _)) = name.split_once('=') {
+        let is_script = ["sc", "script", "scx", "scriptextensions"].contains(&key);
+        return tables::property(name).filter(|_| is_script);
+    }
+
+    // A general category goes only by its short name.
+    if let Some(category) = tables::property(&format!("gc={name}")) {
+        return (name.len() <= 2 || name == "ascii").then_some(category);
+    }
+
+    // A script's name alone takes in the characters that it shares with others.
+    if let Some(script) = tables::property(&format!("sc={name}")) {
+        let shared = tables::property(&format!("scx={name}"))?;
+        return Some(script.union(&shared));
+    }
+    tables::property(name)
+}
+
 impl Parser<'_> {
+    /// Reads from after the backslash at `start`, outside a class.
     pub(super) fn pcre_escape(&mut self, start: usize) -> Parsed<Item> {
+        // A number is a backreference if it can be one, and is otherwise read again as octal.
         if let Some('1'..='9') = self.peek() {
             let is_never_octal = matches!(self.peek(), Some('8' | '9'));
             let number = self.number(10, usize::MAX).unwrap_or_default();
@@ -109,6 +123,7 @@ impl Parser<'_> {
             Some('N') if self.peek() == Some('{') && self.peek_at(1) == Some(',') => {
                 return Err(self.bad_escape(start));
             }
+            // `\N{U+41}` is a character. Any other `\N` is anything but a line feed.
             Some('N') if self.peek_at(1) != Some('U') || self.peek() != Some('{') => {
                 Item::Repeatable(Node::Set(CharSet::one('\n').complement()))
             }
@@ -127,6 +142,7 @@ impl Parser<'_> {
         })
     }
 
+    /// An escape for a character or a class of them, which may also stand inside brackets.
     pub(super) fn pcre_member(&mut self, start: usize) -> Parsed<Member> {
         if let Some(point) = self.number(8, 3) {
             return Ok(Member::One(point));
@@ -160,6 +176,7 @@ impl Parser<'_> {
         })
     }
 
+    /// Reads the digits and the `}` of an escape such as `\x{41}`.
     fn braced_code_point(&mut self, start: usize, radix: u32) -> Parsed<Member> {
         match self.number(radix, usize::MAX).and_then(char::from_u32) {
             Some(character) if self.eat('}') => Ok(character.into()),
@@ -167,6 +184,7 @@ impl Parser<'_> {
         }
     }
 
+    /// Reads from after `\p` or `\P`, which `letter` tells apart.
     fn pcre_property(&mut self, start: usize, letter: char) -> Parsed<Member> {
         let text = if self.eat('{') {
             self.until('}', start)?
@@ -174,19 +192,19 @@ impl Parser<'_> {
             self.take().into_iter().collect()
         };
         let name = text.strip_prefix('^').unwrap_or(&text);
-        if ["bc", "bidi", "xuc"]
-            .iter()
-            .any(|prefix| name.to_ascii_lowercase().starts_with(prefix))
-        {
+        let is_negated = name != text;
+
+        let lower_case = name.to_ascii_lowercase();
+        let own_prefixes = ["bc", "bidi", "xuc"];
+        if own_prefixes.iter().any(|own| lower_case.starts_with(own)) {
             return Err(self.unsupported(start, "a property of PCRE's own"));
         }
-        let set = property(name).ok_or_else(|| {
-            self.error(start, format!("`{}` names no property", self.since(start)))
-        })?;
-        Ok(Member::named(
-            letter,
-            if name == text { set } else { set.complement() },
-        ))
+
+        let Some(set) = property(name) else {
+            return Err(self.error(start, format!("`{}` names no property", self.since(start))));
+        };
+        let set = if is_negated { set.complement() } else { set };
+        Ok(Member::named(letter, set))
     }
 
     /// After a `[` inside a class.
@@ -195,27 +213,31 @@ impl Parser<'_> {
         let Some(text) = mark.and_then(|mark| self.bracketed_name(mark)) else {
             return Ok('['.into());
         };
-        self.at += text.chars().count() + 3;
+        self.skip_bracketed_name(&text);
         if text == "<" || text == ">" {
             return Err(self.unsupported(start, "an old spelling of a word's end"));
         }
         let name = text.strip_prefix('^').unwrap_or(&text);
+        let is_negated = name != text;
         let wanted = if self.flags.ignores_case && matches!(name, "upper" | "lower") {
             "alpha"
         } else {
             name
         };
-        match NAMED
-            .iter()
-            .find(|(own, _)| *own == wanted && mark == Some(':'))
-        {
-            Some((_, members)) if name == text => Ok(Member::Many(CharSet::of(members))),
-            Some((_, members)) => Ok(Member::Many(CharSet::of(members).complement())),
-            None => Err(self.error(
-                start,
-                format!("`{}` is no class of pcre", self.since(start)),
-            )),
-        }
+
+        // PCRE knows the forms `[.a.]` and `[=a=]`, but only to refuse them.
+        let found = NAMED.iter().find(|(own, _)| *own == wanted);
+        let (Some(':'), Some((_, members))) = (mark, found) else {
+            let message = format!("`{}` is no class of pcre", self.since(start));
+            return Err(self.error(start, message));
+        };
+
+        let set = CharSet::of(members);
+        Ok(Member::Many(if is_negated {
+            set.complement()
+        } else {
+            set
+        }))
     }
 
     /// From after the `?`.
@@ -230,24 +252,30 @@ impl Parser<'_> {
             _ if self.eat('\'') => return self.named_group('\'', start),
             _ => return self.pcre_flags(start),
         };
+
+        // The refusal shows all of it, whether or not it is closed.
         _ = self.until(')', start);
         Err(self.unsupported(start, refused))
     }
 
+    /// `(?i)`, `(?i-s:` or `(?^i)`, from after the `?`.
     fn pcre_flags(&mut self, start: usize) -> Parsed<Opening> {
-        let (resets, mut is_on) = (self.eat('^'), true);
+        let resets = self.eat('^');
         if resets {
-            "imsx"
-                .chars()
-                .for_each(|letter| self.flags.set(letter, false));
+            for letter in "imsx".chars() {
+                self.flags.set(letter, false);
+            }
             self.flags.has_verbose_classes = false;
         }
+
+        let mut is_on = true;
         loop {
             match self.take() {
                 Some(letter @ ('i' | 'm' | 'n' | 's' | 'J' | 'U')) => self.flags.set(letter, is_on),
                 Some('x') => {
-                    (self.flags.is_verbose, self.flags.has_verbose_classes) =
-                        (is_on, self.eat('x') && is_on)
+                    let is_doubled = self.eat('x');
+                    self.flags.is_verbose = is_on;
+                    self.flags.has_verbose_classes = is_doubled && is_on;
                 }
                 Some('-') if is_on && !resets => is_on = false,
                 Some(':') => return Ok(Opening::Plain),

@@ -1,12 +1,15 @@
-//! The escapes and classes of extended regexes, as GNU `grep -E` has them in glibc's locale C.UTF-8.
+//! The escapes and classes of extended regexes, as GNU `grep -E` has them in glibc's locale
+//! C.UTF-8.
 
 use super::class::Member;
 use super::parser::{Item, Parsed, Parser, Reference};
 use crate::chars::{CharSet, tables};
 use crate::pattern::node::Node;
 
-pub(super) fn named(name: &str) -> Option<CharSet> {
+/// The members of `[:name:]`, if there is such a class.
+fn named(name: &str) -> Option<CharSet> {
     let digit = CharSet::of("0-9");
+    // The spaces that do not break a line are not blank.
     let blank = || {
         tables::SPACE_SEPARATORS
             .minus(&CharSet::of("\u{a0}\u{2007}\u{202f}"))
@@ -32,29 +35,35 @@ pub(super) fn named(name: &str) -> Option<CharSet> {
     })
 }
 
+/// The members of a class that is sure to exist.
+pub(super) fn known(name: &str) -> CharSet {
+    named(name).expect("it is one of POSIX's classes")
+}
+
+/// The members of `\w`.
 pub(super) fn word() -> CharSet {
-    named("alnum").unwrap_or_default().union(&CharSet::one('_'))
+    known("alnum").union(&CharSet::one('_'))
 }
 
 impl Parser<'_> {
+    /// Reads from after the backslash at `start`. Inside a class, POSIX has no escapes.
     pub(super) fn posix_escape(&mut self, start: usize) -> Parsed<Item> {
         let letter = self.take().unwrap_or_default();
         Ok(match letter {
-            '1'..='9' => self.reference(
-                start,
-                Reference::Number(letter.to_digit(10).unwrap_or_default()),
-            ),
-            'w' | 'W' => self.outside_class(Member::named(letter, word())),
-            's' | 'S' => {
-                self.outside_class(Member::named(letter, named("space").unwrap_or_default()))
+            '1'..='9' => {
+                let number = letter.to_digit(10).expect("it is a digit");
+                self.reference(start, Reference::Number(number))
             }
+            'w' | 'W' => self.outside_class(Member::named(letter, word())),
+            's' | 'S' => self.outside_class(Member::named(letter, known("space"))),
             'b' => Item::Anchor(Node::boundary(&word())),
             'B' => Item::Anchor(Node::no_boundary(&word())),
             '<' => Item::Anchor(Node::between(&word(), [false, true])),
             '>' => Item::Anchor(Node::between(&word(), [true, false])),
             '`' => Item::Anchor(Node::start()),
             '\'' => Item::Anchor(Node::end()),
-            // With `-i`, glibc matches such a letter with nothing, and grep's own matcher with either case.
+            // With `-i`, glibc matches such a letter with nothing, and grep's own matcher with
+            // either case.
             _ if letter.is_alphabetic() && self.flags.ignores_case => {
                 return Err(self.unsupported(start, "a stray backslash under the flag `i`"));
             }
@@ -80,7 +89,9 @@ impl Parser<'_> {
         let name = self
             .bracketed_name(mark)
             .ok_or_else(|| self.error(start, format!("`[{mark}` has no closing `{mark}]`")))?;
-        self.at += name.chars().count() + 3;
+        self.skip_bracketed_name(&name);
+
+        // `[:alpha:]` is a class, `[.a.]` a collating symbol, and `[=a=]` an equivalence class.
         let found = match (mark, name.as_bytes()) {
             (':', b"upper" | b"lower") if self.flags.ignores_case => {
                 named("alpha").map(Member::Many)
@@ -98,6 +109,7 @@ impl Parser<'_> {
         })
     }
 
+    /// Refuses a range that grep refuses, or that its two matchers read differently.
     pub(super) fn check_posix_range(&self, start: usize, low: u32, high: u32) -> Parsed<()> {
         if low > 127 || high > 127 {
             return Err(self.error(
@@ -105,11 +117,10 @@ impl Parser<'_> {
                 "grep takes no range with an end outside ASCII in the locale C.UTF-8",
             ));
         }
+
         // glibc takes the upper case of both ends, and grep's own matcher does not.
-        let (range, letters) = (
-            CharSet::range(low, high),
-            [CharSet::of("a-z"), CharSet::of("A-Z")],
-        );
+        let range = CharSet::range(low, high);
+        let letters = [CharSet::of("a-z"), CharSet::of("A-Z")];
         let is_mixed = letters
             .iter()
             .any(|case| !case.intersection(&range).is_empty() && !case.includes(&range));

@@ -6,6 +6,7 @@ use super::{Refusal, RefusalKind};
 use crate::pattern::node::{EmptyRound, Greed, Node};
 use fa_base::{Count, Dialect};
 
+/// What follows a count.
 enum Suffix {
     None,
     /// `?`, which makes a repetition lazy, or greedy under PCRE's flag `U`.
@@ -51,7 +52,8 @@ impl Parser<'_> {
     }
 
     fn possessive(&mut self, operand: Node, start: usize, count: Count) -> Node {
-        // Python never goes back into a round, even to reach the least count: `(?:a|ab){2}+` does not match `aba`.
+        // Python never goes back into a round, even to reach the least count: `(?:a|ab){2}+` does
+        // not match `aba`.
         let has_atomic_rounds =
             self.dialect == Dialect::Python && count.min > 1 && !matches!(operand, Node::Set(_));
         let round = if has_atomic_rounds {
@@ -111,6 +113,7 @@ impl Parser<'_> {
         }
     }
 
+    /// Takes a count, if one comes next.
     pub(super) fn count(&mut self) -> Parsed<Option<Count>> {
         let start = self.at;
         let count = match self.take() {
@@ -138,23 +141,22 @@ impl Parser<'_> {
         if !self.eat('}') {
             return Ok(None);
         }
+
         let may_omit_min = has_comma && matches!(self.dialect, Dialect::Python | Dialect::Posix);
         if min.is_none() && !may_omit_min {
             if self.dialect == Dialect::Posix {
                 return Err(self.error(start, "`{}` is no count"));
             }
             if max.is_some() {
-                self.doubt(
-                    start,
-                    format!(
-                        "{} reads `{}` as its characters, and not as a count",
-                        self.dialect.name(),
-                        self.since(start)
-                    ),
-                );
+                let dialect = self.dialect.name();
+                let written = self.since(start);
+                let message =
+                    format!("{dialect} reads `{written}` as its characters, and not as a count");
+                self.doubt(start, message);
             }
             return Ok(None);
         }
+
         let min = min.unwrap_or(0);
         let largest = match self.dialect {
             Dialect::Pcre => 65_535,

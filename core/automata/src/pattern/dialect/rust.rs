@@ -7,59 +7,55 @@ use fa_base::{Count, deep};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 use regex_syntax::{Error, ParserBuilder, ast};
 
+/// Reads `text` under the flags in `letters`.
 pub(super) fn parse(text: &str, letters: &str) -> Result<Node, Refusal> {
-    let mut builder = ParserBuilder::new();
-    builder
+    let mut parser = ParserBuilder::new()
         .case_insensitive(letters.contains('i'))
         .multi_line(letters.contains('m'))
-        .crlf(letters.contains('R'));
-    builder
+        .crlf(letters.contains('R'))
         .dot_matches_new_line(letters.contains('s'))
-        .ignore_whitespace(letters.contains('x'));
-    match builder.build().parse(text) {
+        .ignore_whitespace(letters.contains('x'))
+        .build();
+
+    match parser.parse(text) {
         Ok(hir) => Ok(node(&hir)),
-        Err(error) => {
-            let (kind, span, message) = match &error {
-                Error::Parse(error)
-                    if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) =>
-                {
-                    (
-                        RefusalKind::Limit,
-                        Some(error.span()),
-                        error.kind().to_string(),
-                    )
-                }
-                Error::Parse(error) => (
-                    RefusalKind::Syntax,
-                    Some(error.span()),
-                    error.kind().to_string(),
-                ),
-                Error::Translate(error) => (
-                    RefusalKind::Syntax,
-                    Some(error.span()),
-                    error.kind().to_string(),
-                ),
-                other => (RefusalKind::Syntax, None, other.to_string()),
-            };
-            let place = span.map_or(0..text.len(), |span| span.start.offset..span.end.offset);
-            Err(Refusal {
-                kind,
-                place: Some(place),
-                message: format!("the regex crate refuses this: {message}"),
-            })
-        }
+        Err(error) => Err(refusal(&error, text)),
     }
 }
 
+fn refusal(error: &Error, text: &str) -> Refusal {
+    let is_too_deep = matches!(
+        error,
+        Error::Parse(error) if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_))
+    );
+    let kind = if is_too_deep {
+        RefusalKind::Limit
+    } else {
+        RefusalKind::Syntax
+    };
+
+    let place_of = |span: &ast::Span| span.start.offset..span.end.offset;
+    let (place, message) = match error {
+        Error::Parse(error) => (place_of(error.span()), error.kind().to_string()),
+        Error::Translate(error) => (place_of(error.span()), error.kind().to_string()),
+        other => (0..text.len(), other.to_string()),
+    };
+    Refusal {
+        kind,
+        place: Some(place),
+        message: format!("the regex crate refuses this: {message}"),
+    }
+}
+
+/// Translates the crate's tree, in which the flags have already had their effect.
 fn node(hir: &Hir) -> Node {
     deep(|| match hir.kind() {
         HirKind::Empty => Node::EMPTY_WORD,
-        HirKind::Literal(literal) => Node::concat(
-            String::from_utf8_lossy(&literal.0)
-                .chars()
-                .map(|c| Node::Set(CharSet::one(c)))
-                .collect(),
-        ),
+        HirKind::Literal(literal) => {
+            let text = String::from_utf8_lossy(&literal.0);
+            let sets = text.chars().map(CharSet::one);
+            Node::concat(sets.map(Node::Set).collect())
+        }
         HirKind::Class(Class::Unicode(class)) => Node::Set(class.into()),
         HirKind::Class(Class::Bytes(class)) => Node::Set(
             class
@@ -79,12 +75,16 @@ fn node(hir: &Hir) -> Node {
 }
 
 fn anchor(look: Look) -> Node {
-    let (line_feed, line_ends) = (CharSet::one('\n'), CharSet::of("\n\r"));
+    let line_feed = CharSet::one('\n');
+    let line_ends = CharSet::of("\n\r");
+    // Under the flag `R`, no line starts or ends between a carriage return and its line feed.
     let inside_crlf = Node::Concat(vec![
         Node::Set(CharSet::one('\r')).behind(),
         Node::Set(line_feed.clone()),
     ]);
-    let (ascii, unicode) = (ascii_word(), || tables::RUST_WORD.clone());
+    let ascii = ascii_word();
+    let unicode = || tables::RUST_WORD.clone();
+
     match look {
         Look::Start => Node::start(),
         Look::End => Node::end(),
