@@ -5,7 +5,9 @@ use crate::lower::{NoImports, Purpose, Source, analyze};
 use crate::model::{Diagnostic, Severity};
 use fa_automata::decide::{Side, readable_difference, readable_outside};
 use fa_automata::regex::{Effort, NoRegex, Style, short_regex};
-use fa_automata::*;
+use fa_automata::{
+    Alphabet, Budget, Meter, Names, Nfa, NfaBuilder, State, Stopped, Symbol, Word, minimal,
+};
 use fa_base::spelling::composed;
 use std::fmt;
 use std::sync::Arc;
@@ -44,11 +46,10 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Error::Invalid(errors) => f.write_str(
-                errors
-                    .first()
-                    .map_or("the text has an error", |first| &first.message),
-            ),
+            Error::Invalid(errors) => match errors.first() {
+                Some(first) => f.write_str(&first.message),
+                None => f.write_str("the text has an error"),
+            },
             Error::Undeclared(name) => write!(f, "no language is named `{name}`"),
             Error::TooLong(size) => NoRegex::TooLong(*size).fmt(f),
             Error::Stopped(stopped) => stopped.fmt(f),
@@ -71,6 +72,8 @@ impl Language {
         let id = analysis
             .find(&composed(name))
             .ok_or_else(|| Error::Undeclared(name.into()))?;
+
+        // An error elsewhere in the text does not matter, unless this language depends on it.
         if analysis.language(id).fault.is_some() {
             let errors = analysis
                 .diagnostics()
@@ -78,13 +81,15 @@ impl Language {
                 .filter(|found| found.code.severity() == Severity::Error);
             return Err(Error::Invalid(errors.cloned().collect()));
         }
+
         Ok(Language {
             alphabet: analysis.language(id).alphabet.clone(),
             nfa: eval::nfa(&analysis, id, &Meter::new(budget))?,
         })
     }
 
-    /// The symbols of its alphabet, in order. Where that is all of Unicode, it gives one for each set that behaves alike.
+    /// The symbols of its alphabet, in order. Where that is all of Unicode, it gives one for each
+    /// set that behaves alike.
     pub fn symbols(&self) -> impl Iterator<Item = &str> {
         self.alphabet.names()
     }
@@ -97,9 +102,12 @@ impl Language {
                 .or_else(|| self.alphabet.find(&composed(name)))
         };
         let symbols: Option<Word> = word.iter().map(|symbol| find(symbol.as_ref())).collect();
-        symbols.map_or(Ok(false), |word| {
-            self.nfa.accepts(&word, &Meter::new(budget))
-        })
+
+        match symbols {
+            Some(word) => self.nfa.accepts(&word, &Meter::new(budget)),
+            // The word has a symbol from outside the alphabet.
+            None => Ok(false),
+        }
     }
 
     /// `None` if the two are equal. Their alphabets need not be.
@@ -109,8 +117,9 @@ impl Language {
         budget: &Budget,
     ) -> Result<Option<Witness>, Stopped> {
         let alphabet = self.alphabet.joined(&other.alphabet);
-        let [own, other] =
-            [self, other].map(|language| language.nfa.over(&language.alphabet, &alphabet));
+        let own = self.nfa.over(&self.alphabet, &alphabet);
+        let other = other.nfa.over(&other.alphabet, &alphabet);
+
         let found = readable_difference(&own, &other, &alphabet, &Meter::new(budget))?;
         Ok(found.map(|found| Witness {
             word: alphabet.owned_word(&found.word),
@@ -125,18 +134,21 @@ impl Language {
         budget: &Budget,
     ) -> Result<Option<Vec<String>>, Stopped> {
         let alphabet = self.alphabet.joined(&other.alphabet);
-        let [own, other] =
-            [self, other].map(|language| language.nfa.over(&language.alphabet, &alphabet));
+        let own = self.nfa.over(&self.alphabet, &alphabet);
+        let other = other.nfa.over(&other.alphabet, &alphabet);
+
         let found = readable_outside(&own, &other, &alphabet, &Meter::new(budget))?;
         Ok(found.map(|word| alphabet.owned_word(&word)))
     }
 
     /// The number of states of its smallest complete DFA.
     pub fn index(&self, budget: &Budget) -> Result<usize, Stopped> {
-        Ok(minimal(&self.nfa, &Meter::new(budget))?.complete_size(self.alphabet.len()))
+        let dfa = minimal(&self.nfa, &Meter::new(budget))?;
+        Ok(dfa.complete_size(self.alphabet.len()))
     }
 
-    /// A short regex, without its slashes. It needs no alphabet to be declared. A later release may find another.
+    /// A short regex, without its slashes. It needs no alphabet to be declared. A later release may
+    /// find another.
     ///
     /// Over all of Unicode it is a program's regex, with its dialect and its backticks.
     pub fn to_regex(&self, budget: &Budget) -> Result<String, Error> {
@@ -190,7 +202,8 @@ impl AutomatonBuilder {
         } else {
             self.alphabet.add(&composed(symbol))
         };
-        let (from, to) = (self.state(from), self.state(to));
+        let from = self.state(from);
+        let to = self.state(to);
         self.builder.add_move(from, symbol, to);
         self
     }

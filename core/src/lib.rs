@@ -1,4 +1,5 @@
-//! Finite automata and regexes: exact decisions with shortest witnesses, conversions, and the checker of `.fa` texts.
+//! Finite automata and regexes: exact decisions with shortest witnesses, conversions, and the
+//! checker of `.fa` texts.
 //!
 //! Whatever can take long takes a [`Budget`], and ends with [`Stopped`] when that runs out.
 //!
@@ -33,6 +34,18 @@
 //! assert_eq!(report.diagnostics[0].message, "q has no move on a");
 //! assert_eq!(report.claims[0].verdict, Verdict::Holds);
 //! ```
+//!
+//! # The checker's terms
+//!
+//! - To *lower* a text is to turn its syntax tree into an *analysis*: the languages that it and its
+//!   imports declare, its claims, and what is wrong with them.
+//! - A *term* is an expression for a language, with its names resolved. To *evaluate* it is to
+//!   build its automaton.
+//! - A *claim* is what an `assert` says. To *judge* it is to find its [`Verdict`], with *evidence*
+//!   such as a *witness*: a word that shows two languages to differ.
+//! - A *fault* is the reason why nothing can be decided about a language.
+//! - A [`Diagnostic`] is a message about a span of the text. A [`Fix`] has edits that mend it.
+//! - A *session* is one version of a text, with what has been found out about it so far.
 
 #![forbid(unsafe_code)]
 
@@ -55,6 +68,8 @@ pub use model::{Code, Diagnostic, Related, Severity, Verdict};
 pub use session::{ClaimReport, Report, check};
 
 /// Shared with the other `fa` crates. No part of the stable interface: it changes in any release.
+///
+/// Each module is wrapped, so that it has no public path outside this one.
 #[doc(hidden)]
 pub mod internal {
     pub mod model {

@@ -1,32 +1,28 @@
 //! Writes an automaton's `positions` line.
 
 use super::Block;
-use super::block::remove_items;
+use super::lists::remove_items;
 use fa_automata::State;
 use fa_base::{Edit, Span};
 use fa_formats::fa_text::{position_text, positions_line};
 use fa_layout::Cell;
-use fa_syntax::internal::{LineKind, name_text};
+use fa_syntax::internal::LineKind;
 
 impl Block<'_> {
     /// The positions of other states stay as they are written.
     pub fn set_positions(self, cells: &[(State, Cell)]) -> Vec<Edit> {
-        let (mut edits, mut added) = (Vec::new(), Vec::new());
+        let mut edits = Vec::new();
+        let mut added = Vec::new();
         for &(state, cell) in cells {
-            let (name, text) = (
-                self.automaton.names.get(state),
-                position_text(&self.spell(state), cell),
-            );
-            match self
-                .tree
-                .positions()
-                .filter(|old| name_text(self.source, old.state) == name)
-                .last()
-            {
+            let text = position_text(&self.spell(state), cell);
+            let positions = self.tree.positions();
+            let own = positions.filter(|old| self.is_name_of(old.state, state));
+            match own.last() {
                 Some(old) => edits.push(Edit::new(old.span, text)),
                 None => added.push(text),
             }
         }
+
         if !added.is_empty() {
             edits.push(match self.tree.positions().last() {
                 Some(last) => {
@@ -43,7 +39,7 @@ impl Block<'_> {
     }
 
     pub fn remove_position(self, state: State) -> Vec<Edit> {
-        let is_it = |span: Span| name_text(self.source, span) == self.automaton.names.get(state);
+        let is_it = |span: Span| self.is_name_of(span, state);
         self.keeping_comments(self.without_positions(is_it))
     }
 

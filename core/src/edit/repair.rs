@@ -1,33 +1,42 @@
 //! Writes a repair into a DFA's text, touching only what it changes.
 
 use super::Block;
-use super::block::{append, remove_from_list};
+use super::lists::{append, remove_from_list};
 use crate::model::Written;
 use fa_automata::decide::Change;
 use fa_automata::{State, Symbol};
 use fa_base::{Edit, Span};
 use fa_formats::fa_text::symbol_list;
-use fa_syntax::internal::{Header, LabelKind, name_text};
+use fa_syntax::internal::{Header, Label, LabelKind};
 use std::collections::BTreeMap;
 
+/// The new target of each move of one state that changes.
+type NewTargets = BTreeMap<Symbol, State>;
+
 impl Block<'_> {
+    /// The edits that make these changes.
     pub(crate) fn mend(self, changes: &[Change]) -> Vec<Edit> {
         let mut edits = self.acceptance_edits(changes);
-        let mut moves: BTreeMap<State, BTreeMap<Symbol, State>> = BTreeMap::new();
+
+        // The moves of a state are edited together, since one transition may write several.
+        let mut moves: BTreeMap<State, NewTargets> = BTreeMap::new();
         for &change in changes {
             match change {
-                Change::Start { new: state, .. } => edits.extend(
-                    self.tree
-                        .headers(Header::Start)
-                        .flat_map(|list| &list.items)
-                        .map(|&span| Edit::new(span, self.spell(state))),
-                ),
+                Change::Start { new, .. } => {
+                    let lists = self.tree.headers(Header::Start);
+                    for &span in lists.flat_map(|list| &list.items) {
+                        edits.push(Edit::new(span, self.spell(new)));
+                    }
+                }
                 Change::Move {
                     from, symbol, new, ..
-                } => _ = moves.entry(from).or_default().insert(symbol, new),
+                } => {
+                    moves.entry(from).or_default().insert(symbol, new);
+                }
                 Change::Accept(..) => {}
             }
         }
+
         for (&state, targets) in &moves {
             edits.extend(self.move_edits(state, targets));
         }
@@ -35,7 +44,8 @@ impl Block<'_> {
     }
 
     fn acceptance_edits(self, changes: &[Change]) -> Vec<Edit> {
-        let (mut gained, mut lost) = (Vec::new(), Vec::new());
+        let mut gained = Vec::new();
+        let mut lost = Vec::new();
         for &change in changes {
             match change {
                 Change::Accept(state, true) => gained.push(self.spell(state)),
@@ -43,45 +53,45 @@ impl Block<'_> {
                 Change::Start { .. } | Change::Move { .. } => {}
             }
         }
+
+        // `accept *` has to be written out once a state no longer accepts.
         let mut edits = Vec::new();
-        if let Some(star) = self.tree.accepting_star().filter(|_| !lost.is_empty()) {
-            let kept: Vec<State> = self
-                .automaton
-                .nfa
-                .states()
-                .filter(|state| !lost.contains(state))
-                .collect();
-            edits.push(Edit::new(
-                star,
-                if kept.is_empty() {
-                    "{}".into()
-                } else {
-                    self.automaton.names.spell_list(&kept)
-                },
-            ));
+        if !lost.is_empty()
+            && let Some(star) = self.tree.accepting_star()
+        {
+            edits.push(Edit::new(star, self.spell_states_but(&lost)));
         }
+
+        let is_lost = |&span: &Span| lost.iter().any(|&state| self.is_name_of(span, state));
         for list in self.tree.headers(Header::Accept) {
-            let is_lost = |span: &Span| {
-                lost.iter()
-                    .any(|&state| self.automaton.names.get(state) == name_text(self.source, *span))
-            };
             let mut gone: Vec<Span> = list.items.iter().copied().filter(is_lost).collect();
+
+            // The new names take the place of the first that goes.
             if !gained.is_empty() && !gone.is_empty() {
-                edits.push(Edit::new(
-                    gone.remove(0),
-                    std::mem::take(&mut gained).join(", "),
-                ));
+                edits.push(Edit::new(gone.remove(0), gained.join(", ")));
+                gained.clear();
             }
             edits.extend(remove_from_list(list, |span| gone.contains(&span)));
         }
-        if gained.is_empty() {
-            return edits;
+
+        if !gained.is_empty() {
+            let names = gained.join(", ");
+            edits.push(match self.tree.headers(Header::Accept).last() {
+                Some(list) => append(list, &names),
+                None => self.insert_first_line(&format!("accept {names}")),
+            });
         }
-        edits.push(match self.tree.headers(Header::Accept).last() {
-            Some(list) => append(list, &gained.join(", ")),
-            None => self.insert_first_line(&format!("accept {}", gained.join(", "))),
-        });
         edits
+    }
+
+    fn spell_states_but(self, left_out: &[State]) -> String {
+        let states = self.automaton.nfa.states();
+        let kept: Vec<State> = states.filter(|state| !left_out.contains(state)).collect();
+        if kept.is_empty() {
+            "{}".into()
+        } else {
+            self.automaton.names.spell_list(&kept)
+        }
     }
 
     fn target_text(self, target: State) -> String {
@@ -92,74 +102,94 @@ impl Block<'_> {
         }
     }
 
-    fn move_edits(self, state: State, targets: &BTreeMap<Symbol, State>) -> Vec<Edit> {
+    fn move_text(self, symbol: Symbol, target: State) -> String {
+        let label = symbol_list(self.alphabet, &[symbol]);
+        format!("{label} -> {}", self.target_text(target))
+    }
+
+    fn move_edits(self, state: State, targets: &NewTargets) -> Vec<Edit> {
         let written = self.automaton.written_from(state);
-        let spell = |symbol: Symbol| {
-            format!(
-                "{} -> {}",
-                symbol_list(self.alphabet, &[symbol]),
-                self.target_text(targets[&symbol])
-            )
-        };
-        let mut transitions: BTreeMap<Span, Vec<Written>> = BTreeMap::new();
+        let mut by_transition: BTreeMap<Span, Vec<Written>> = BTreeMap::new();
         for &one in written {
-            transitions
-                .entry(self.site(one).2.span())
+            let (_, _, transition) = self.site(one);
+            by_transition
+                .entry(transition.span())
                 .or_default()
                 .push(one);
         }
+
         let mut edits = Vec::new();
-        for (span, own) in transitions
-            .into_iter()
-            .filter(|(_, own)| own.iter().any(|one| targets.contains_key(&one.symbol)))
-        {
-            let (transition, first) = (self.site(own[0]).2, targets.get(&own[0].symbol));
-            if let Some(&target) = first
-                && own.iter().all(|one| targets.get(&one.symbol) == first)
-            {
-                edits.push(Edit::new(transition.targets.span, self.target_text(target)));
-                continue;
+        for own in by_transition.values() {
+            if own.iter().any(|one| targets.contains_key(&one.symbol)) {
+                edits.push(self.transition_edit(own, targets));
             }
-            let kept = transition.labels.iter().filter_map(|label| {
-                let symbols = own
-                    .iter()
-                    .filter(|&&one| self.label_of(one).span == label.span)
-                    .map(|one| one.symbol);
-                let (moved, left): (Vec<Symbol>, Vec<Symbol>) =
-                    symbols.partition(|symbol| targets.contains_key(symbol));
-                match label.kind {
-                    _ if moved.is_empty() => Some(self.source[label.span.range()].to_owned()),
-                    LabelKind::Any | LabelKind::Else if self.is_declared && left.len() > 1 => {
-                        Some("else".into())
-                    }
-                    _ if left.is_empty() => None,
-                    _ => Some(symbol_list(self.alphabet, &left)),
-                }
-            });
-            let kept = kept.collect::<Vec<String>>().join(", ");
-            let mut parts: Vec<String> = own
-                .iter()
-                .map(|one| one.symbol)
-                .filter(|symbol| targets.contains_key(symbol))
-                .map(spell)
-                .collect();
-            if !kept.is_empty() {
-                parts.push(format!(
-                    "{kept} -> {}",
-                    &self.source[transition.targets.span.range()]
-                ));
-            }
-            edits.push(Edit::new(span, parts.join(", ")));
         }
-        let added: Vec<String> = targets
-            .keys()
-            .copied()
-            .filter(|&symbol| written.iter().all(|one| one.symbol != symbol))
-            .map(spell)
-            .collect();
+
+        // A move that no transition writes yet gets its own.
+        let mut added = Vec::new();
+        for (&symbol, &target) in targets {
+            if written.iter().all(|one| one.symbol != symbol) {
+                added.push(self.move_text(symbol, target));
+            }
+        }
         if !added.is_empty() {
             edits.push(self.add_transitions(state, &added.join(", ")));
         }
         edits
+    }
+
+    /// Rewrites the transition that writes the moves in `own`, of which some change.
+    fn transition_edit(self, own: &[Written], targets: &NewTargets) -> Edit {
+        let (_, _, transition) = self.site(own[0]);
+
+        // If all its moves go to one new target, its labels can stay.
+        if let Some(target) = targets.get(&own[0].symbol)
+            && own
+                .iter()
+                .all(|one| targets.get(&one.symbol) == Some(target))
+        {
+            return Edit::new(transition.targets.span, self.target_text(*target));
+        }
+
+        // Otherwise those that change are written apart, before what is left.
+        let mut parts = Vec::new();
+        for one in own {
+            if let Some(&target) = targets.get(&one.symbol) {
+                parts.push(self.move_text(one.symbol, target));
+            }
+        }
+
+        let labels = transition.labels.iter();
+        let kept: Vec<String> = labels
+            .filter_map(|label| self.rest_of_label(label, own, targets))
+            .collect();
+        let kept = kept.join(", ");
+        if !kept.is_empty() {
+            let old_targets = &self.source[transition.targets.span.range()];
+            parts.push(format!("{kept} -> {old_targets}"));
+        }
+        Edit::new(transition.span(), parts.join(", "))
+    }
+
+    /// The label without the symbols that get new targets, or `None` if it has no others.
+    fn rest_of_label(self, label: &Label, own: &[Written], targets: &NewTargets) -> Option<String> {
+        let (moved, left): (Vec<Symbol>, Vec<Symbol>) = own
+            .iter()
+            .filter(|&&one| self.label_of(one).span == label.span)
+            .map(|one| one.symbol)
+            .partition(|symbol| targets.contains_key(symbol));
+        if moved.is_empty() {
+            return Some(self.source[label.span.range()].to_owned());
+        }
+        if left.is_empty() {
+            return None;
+        }
+
+        let is_catch_all = matches!(label.kind, LabelKind::Any | LabelKind::Else);
+        if is_catch_all && self.is_declared && left.len() > 1 {
+            Some("else".into())
+        } else {
+            Some(symbol_list(self.alphabet, &left))
+        }
     }
 }
