@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each benchmark or test uses a part")]
 
 use fastrand::Rng;
+use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -11,17 +12,28 @@ pub enum Kind {
 
 impl Kind {
     pub fn keyword(self) -> &'static str {
-        if self == Kind::Dfa { "dfa" } else { "nfa" }
+        match self {
+            Kind::Dfa => "dfa",
+            Kind::Nfa => "nfa",
+        }
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Move {
+    from: usize,
+    /// Empty for an ε-move.
+    label: &'static str,
+    to: usize,
+}
+
+/// An automaton as a student draws it. Its states are numbered from 0.
 #[derive(Clone)]
 pub struct Drawing {
     kind: Kind,
     start: usize,
     accepting: Vec<bool>,
-    /// The label of an ε-move is empty.
-    moves: Vec<(usize, &'static str, usize)>,
+    moves: Vec<Move>,
 }
 
 impl Drawing {
@@ -36,69 +48,72 @@ impl Drawing {
             accepting,
             moves: Vec::new(),
         };
+
         for state in 0..states {
             let next = if state + 1 < states {
                 state + 1
             } else {
                 random.usize(..states)
             };
-            if kind == Kind::Dfa {
-                drawing
-                    .moves
-                    .extend([(state, "a", next), (state, "b", random.usize(..states))]);
-            } else {
-                drawing.moves.push((state, label(random), next));
-                drawing.add_move(random);
+            match kind {
+                Kind::Dfa => {
+                    drawing.add_move(state, "a", next);
+                    drawing.add_move(state, "b", random.usize(..states));
+                }
+                Kind::Nfa => {
+                    drawing.add_move(state, random_label(random), next);
+                    drawing.add_random_move(random);
+                }
             }
         }
         drawing
     }
 
-    fn add_move(&mut self, random: &mut Rng) {
-        let states = self.accepting.len();
-        self.moves.push((
-            random.usize(..states),
-            label(random),
-            random.usize(..states),
-        ));
+    fn add_move(&mut self, from: usize, label: &'static str, to: usize) {
+        self.moves.push(Move { from, label, to });
     }
 
+    fn add_random_move(&mut self, random: &mut Rng) {
+        let states = self.accepting.len();
+        let from = random.usize(..states);
+        let label = random_label(random);
+        let to = random.usize(..states);
+        self.add_move(from, label, to);
+    }
+
+    /// Makes one mistake, which may leave the language as it was. A DFA stays a complete DFA.
     pub fn slip(&mut self, random: &mut Rng) {
-        let (state, chosen) = (
-            random.usize(..self.accepting.len()),
-            random.usize(..self.moves.len()),
-        );
+        let state = random.usize(..self.accepting.len());
+        let chosen = random.usize(..self.moves.len());
         match (random.usize(..10), self.kind) {
             (0, _) => self.start = state,
-            (1..4, _) => self.accepting[state] ^= true,
-            (4..6, Kind::Nfa) => self.add_move(random),
+            (1..4, _) => self.accepting[state] = !self.accepting[state],
+            (4..6, Kind::Nfa) => self.add_random_move(random),
             (6..8, Kind::Nfa) if self.moves.len() > 1 => _ = self.moves.remove(chosen),
-            _ => self.moves[chosen].2 = state,
+            _ => self.moves[chosen].to = state,
         }
     }
 
     pub fn as_fa(&self, name: &str) -> String {
-        let states = || (0..self.accepting.len()).map(|state| format!("q{state}"));
-        let accepting: Vec<String> = states()
-            .zip(&self.accepting)
-            .filter(|(_, accepts)| **accepts)
-            .map(|(name, _)| name)
-            .collect();
-        let mut text = format!(
-            "{} {name} {{\nstates {}\n",
-            self.kind.keyword(),
-            states().collect::<Vec<_>>().join(", ")
-        );
-        text += &format!(
-            "start q{}\naccept {{{}}}\n",
-            self.start,
-            accepting.join(", ")
-        );
-        for (from, label, to) in self.moves.iter().collect::<std::collections::BTreeSet<_>>() {
-            text += &format!(
-                "q{from}: {} -> q{to}\n",
-                if label.is_empty() { "ε" } else { label }
-            );
+        let mut states = Vec::new();
+        let mut accepting = Vec::new();
+        for (state, &accepts) in self.accepting.iter().enumerate() {
+            states.push(format!("q{state}"));
+            if accepts {
+                accepting.push(format!("q{state}"));
+            }
+        }
+
+        let mut text = format!("{} {name} {{\n", self.kind.keyword());
+        text += &format!("states {}\n", states.join(", "));
+        text += &format!("start q{}\n", self.start);
+        text += &format!("accept {{{}}}\n", accepting.join(", "));
+
+        // Chance can give the same move twice.
+        let distinct: BTreeSet<Move> = self.moves.iter().copied().collect();
+        for Move { from, label, to } in distinct {
+            let label = if label.is_empty() { "ε" } else { label };
+            text += &format!("q{from}: {label} -> q{to}\n");
         }
         text + "}\n"
     }
@@ -106,19 +121,22 @@ impl Drawing {
     pub fn as_jflap(&self) -> String {
         let mut text =
             String::from("<?xml version=\"1.0\"?>\n<structure><type>fa</type><automaton>\n");
+
         for (state, &accepts) in self.accepting.iter().enumerate() {
-            let (x, y) = (100 + 150 * (state / 2), 100 + 150 * (state % 2));
-            let marks = [(state == self.start, "<initial/>"), (accepts, "<final/>")];
-            let marks: String = marks
-                .iter()
-                .filter(|(has, _)| *has)
-                .map(|(_, mark)| *mark)
-                .collect();
-            text += &format!(
-                "<state id=\"{state}\" name=\"q{state}\"><x>{x}</x><y>{y}</y>{marks}</state>\n"
-            );
+            // The states stand in two rows.
+            let x = 100 + 150 * (state / 2);
+            let y = 100 + 150 * (state % 2);
+            text += &format!("<state id=\"{state}\" name=\"q{state}\"><x>{x}</x><y>{y}</y>");
+            if state == self.start {
+                text += "<initial/>";
+            }
+            if accepts {
+                text += "<final/>";
+            }
+            text += "</state>\n";
         }
-        for (from, label, to) in &self.moves {
+
+        for Move { from, label, to } in &self.moves {
             text += &format!(
                 "<transition><from>{from}</from><to>{to}</to><read>{label}</read></transition>\n"
             );
@@ -128,20 +146,26 @@ impl Drawing {
 
     /// By following every path, with no help from `fa`.
     pub fn accepts(&self, word: &str) -> bool {
-        let (mut seen, mut pending) = (std::collections::BTreeSet::new(), vec![(self.start, word)]);
+        // Each entry is a state, and what is left of the word there.
+        let mut seen = BTreeSet::new();
+        let mut pending = vec![(self.start, word)];
         while let Some((state, rest)) = pending.pop() {
-            if seen.insert((state, rest)) {
-                let own = self.moves.iter().filter(|(from, ..)| *from == state);
-                pending.extend(
-                    own.filter_map(|&(_, label, to)| Some((to, rest.strip_prefix(label)?))),
-                );
+            if !seen.insert((state, rest)) {
+                continue;
+            }
+            for step in self.moves.iter().filter(|step| step.from == state) {
+                if let Some(after) = rest.strip_prefix(step.label) {
+                    pending.push((step.to, after));
+                }
             }
         }
+
         seen.iter()
             .any(|&(state, rest)| rest.is_empty() && self.accepting[state])
     }
 }
 
-fn label(random: &mut Rng) -> &'static str {
+/// One label in seven is ε.
+fn random_label(random: &mut Rng) -> &'static str {
     ["a", "a", "a", "b", "b", "b", ""][random.usize(..7)]
 }
