@@ -3,6 +3,7 @@ local server = require("fa.server")
 
 local M = {}
 
+--- What :FaConvert offers, with the server's command for each.
 local CONVERSIONS = {
   { name = "dfa", command = "fa.convertToDfa" },
   { name = "nfa", command = "fa.convertToNfa" },
@@ -15,6 +16,7 @@ local CONVERSIONS = {
   { name = "posix", command = "fa.convertToPosix" },
 }
 
+--- The same for :FaRewrite.
 local REWRITES = {
   { name = "complete", command = "fa.complete" },
   { name = "eliminate-state", command = "fa.eliminateState" },
@@ -68,6 +70,7 @@ local function choose(choices, name, prompt, go_on)
   if named then
     return go_on(named)
   end
+
   if name then
     prompt = ("`%s` does not fit. %s"):format(name, prompt)
   end
@@ -94,7 +97,7 @@ local function choose_language(subject, name, prompt, go_on)
   end)
 end
 
---- Finds out which language is meant.
+--- Finds out which language is meant: the one at the place, or else one that the user picks.
 ---@param place table
 ---@param go_on fun(place: table, subject: table)
 local function with_subject(place, go_on)
@@ -124,29 +127,44 @@ local function execute(command)
   end)
 end
 
+--- Shows the steps of a method, once it has the language or the word that it needs.
+---@param place table
+---@param subject table
+---@param method { name: string, needs: string? }
+---@param argument string?
+local function show_steps(place, subject, method, argument)
+  -- It is given nothing if the user cancels.
+  local function show(given)
+    if given then
+      local params = vim.tbl_extend("force", place, { method = method.name, argument = given })
+      send("fa.showSteps", params)
+    end
+  end
+
+  if method.needs == "language" then
+    choose_language(subject, argument, "With which language?", show)
+  elseif method.needs == "word" and not argument then
+    vim.ui.input({ prompt = "A word to pump: " }, show)
+  else
+    show(argument or "")
+  end
+end
+
 ---@param method string?
 ---@param argument string?
 local function steps(method, argument)
   with_subject(server.place(), function(place, subject)
     -- A method that is not on offer still works, from another form of the language.
     local other = find(subject.otherMethods or {}, method)
-    choose(other and { other } or subject.methods, method, ("Steps for %s:"):format(subject.name), function(chosen)
-      local function show(given)
-        if given then
-          send("fa.showSteps", vim.tbl_extend("force", place, { method = chosen.name, argument = given }))
-        end
-      end
-      if chosen.needs == "language" then
-        choose_language(subject, argument, "With which language?", show)
-      elseif chosen.needs == "word" and not argument then
-        vim.ui.input({ prompt = "A word to pump: " }, show)
-      else
-        show(argument or "")
-      end
+    local methods = other and { other } or subject.methods
+
+    choose(methods, method, ("Steps for %s:"):format(subject.name), function(chosen)
+      show_steps(place, subject, chosen, argument)
     end)
   end)
 end
 
+--- Completes a method, or the second language of a product.
 ---@param start string
 ---@param line string
 ---@return string[]
@@ -176,36 +194,59 @@ local function go_to(buffer)
     server.warn("the file that this page is about is closed")
     return false
   end
-  if vim.api.nvim_get_current_buf() ~= buffer and vim.fn.win_gotoid(vim.fn.bufwinid(buffer)) == 0 then
+
+  if vim.api.nvim_get_current_buf() == buffer then
+    return true
+  end
+
+  local has_window = vim.fn.win_gotoid(vim.fn.bufwinid(buffer)) ~= 0
+  if not has_window then
     vim.cmd.sbuffer(buffer)
   end
   return true
 end
 
+--- In a table or steps, the commands are about the file that they came from.
+---@param buffer integer
+---@return integer
+local function source_of(buffer)
+  return vim.b[buffer].fa_source or buffer
+end
+
+--- Completes :FaSteps in the source's window, since the answer depends on the cursor there.
+---@param source integer
+---@param start string
+---@param line string
+---@return string[]
+local function complete_steps_in(source, start, line)
+  local window = vim.api.nvim_get_current_buf() == source and 0 or vim.fn.bufwinid(source)
+  if window == -1 then
+    return {}
+  end
+  return vim.api.nvim_win_call(window, function()
+    return complete_steps(start, line)
+  end)
+end
+
+--- Gives a buffer the commands.
 ---@param buffer integer
 function M.register(buffer)
-  --- In a table or steps, the commands are about the file that they came from.
-  local function source()
-    return vim.b[buffer].fa_source or buffer
-  end
   local function define(name, action, options)
     vim.api.nvim_buf_create_user_command(buffer, name, function(call)
-      if go_to(source()) then
+      if go_to(source_of(buffer)) then
         action(call)
       end
     end, options)
   end
-  local function complete_in_source(start, line)
-    local window = vim.api.nvim_get_current_buf() == source() and 0 or vim.fn.bufwinid(source())
-    return window == -1 and {} or vim.api.nvim_win_call(window, function()
-      return complete_steps(start, line)
-    end)
-  end
+
+  --- A command that is one of the server's.
   local function plain(name, command, desc)
     define(name, function()
       execute(command)
     end, { desc = desc })
   end
+
+  --- A command whose argument picks one of the server's.
   local function one_of(name, choices, prompt, desc)
     local function complete(start)
       return starting_with(names(choices), start)
@@ -216,6 +257,13 @@ function M.register(buffer)
       end)
     end, { nargs = "?", complete = complete, desc = desc })
   end
+
+  plain("FaUpdate", "fa.updateConversion", "Do again the conversions that are out of date")
+  plain("FaDiagram", "fa.showDiagram", "Open the state diagram")
+  plain("FaMinimize", "fa.minimize", "Add the minimal DFA below")
+  one_of("FaConvert", CONVERSIONS, "Convert to:", "Add another form of the language below")
+  one_of("FaRewrite", REWRITES, "Rewrite:", "Rewrite the declaration in place")
+
   define("FaTable", function(call)
     if call.bang then
       require("fa.table").close()
@@ -223,20 +271,23 @@ function M.register(buffer)
       with_subject(server.place(), require("fa.table").open)
     end
   end, { bang = true, desc = "Show the transition table beside the file, or with ! close it" })
-  plain("FaUpdate", "fa.updateConversion", "Do again the conversions that are out of date")
-  plain("FaDiagram", "fa.showDiagram", "Open the state diagram")
-  plain("FaMinimize", "fa.minimize", "Add the minimal DFA below")
-  one_of("FaConvert", CONVERSIONS, "Convert to:", "Add another form of the language below")
-  one_of("FaRewrite", REWRITES, "Rewrite:", "Rewrite the declaration in place")
+
   define("FaWhy", function()
     require("fa").why()
   end, { desc = "Explain the diagnostic at the cursor" })
+
   define("FaRun", function(call)
     run(call.args)
   end, { nargs = "?", desc = "Run a word" })
+
+  local function complete_here(start, line)
+    return complete_steps_in(source_of(buffer), start, line)
+  end
   define("FaSteps", function(call)
-    steps(call.fargs[1], call.fargs[2] and table.concat(call.fargs, " ", 2))
-  end, { nargs = "*", complete = complete_in_source, desc = "Show a construction step by step" })
+    -- A word to pump may have spaces between its symbols.
+    local argument = call.fargs[2] and table.concat(call.fargs, " ", 2)
+    steps(call.fargs[1], argument)
+  end, { nargs = "*", complete = complete_here, desc = "Show a construction step by step" })
 end
 
 return M

@@ -1,4 +1,5 @@
--- `gq` for `.fa` files. A line break ends a statement, so only lines that are all comment may be joined or split.
+-- `gq` for `.fa` files.
+-- A line break ends a statement, so only lines that are all comment may be joined or split.
 local M = {}
 
 --- In a description, `#a(w)` is a count, and may start a line.

@@ -1,4 +1,5 @@
--- CTRL-X CTRL-O for Neovim 0.10. Its own drops an item that does not start with what was typed, as `Σ` for `Sig`.
+-- CTRL-X CTRL-O for Neovim 0.10.
+-- Its own drops an item that does not start with what was typed, as `Σ` for `Sig`.
 local server = require("fa.server")
 
 local M = {}
@@ -23,6 +24,7 @@ local function by_name()
   return found
 end
 
+--- What the first call of `complete` found, kept for the second.
 local pending
 
 --- The 'omnifunc'. Neovim calls it twice: for the column, and then for the words.

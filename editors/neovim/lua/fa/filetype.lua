@@ -1,3 +1,4 @@
+-- Tells Neovim which files are ours.
 local M = {}
 
 --- FASTA sequence files end in .fa too. They start with ">", as no statement does.

@@ -1,7 +1,7 @@
--- Shows the first line of a diagnostic after its line of text, or under it where the window has no room.
+-- Shows the first line of a diagnostic after its line of text, or under it where there is no room.
 --
--- Neovim's own `virtual_text` is off from 0.11 on. It also cuts a message at the window's edge, and shows only a
--- line's last diagnostic, which may be a hint beside an error.
+-- Neovim's own `virtual_text` is off from 0.11 on. It also cuts a message at the window's edge, and
+-- shows only a line's last diagnostic, which may be a hint beside an error.
 local preferences = require("fa.preferences")
 
 local M = {}
@@ -13,6 +13,7 @@ local MOST_UNDER_A_LINE = 3
 --- A tick and a column of signs may be drawn after the room is measured.
 local SPARE_COLUMNS = 4
 local NARROWEST = 20
+--- The highlight of each severity.
 local GROUPS = {
   "DiagnosticVirtualTextError",
   "DiagnosticVirtualTextWarn",
@@ -30,6 +31,7 @@ local stand_ins = {}
 ---@type table<integer, integer>
 local shown = {}
 
+--- Whether to show headlines: not where the user has chosen one of Neovim's own ways.
 ---@param namespace integer
 ---@return boolean
 local function is_wanted(namespace)
@@ -56,7 +58,8 @@ local function text_width(buffer)
   return width - SPARE_COLUMNS
 end
 
---- Cuts a text at single spaces where it can. A run of spaces may be part of a witness, and stays whole.
+--- Cuts a text at single spaces where it can.
+--- A run of spaces may be part of a witness, and stays whole.
 ---@param text string
 ---@param width integer
 ---@return string[]
@@ -70,8 +73,14 @@ local function wrapped(text, width)
     local fitting = vim.fn.strcharpart(text, 0, length, true)
 
     local words = fitting:match("^(.*[^ ]) [^ ]")
-    table.insert(lines, words or fitting)
-    text = text:sub(words and #words + 2 or #fitting + 1)
+    if words then
+      -- The space at the cut is dropped.
+      table.insert(lines, words)
+      text = text:sub(#words + 2)
+    else
+      table.insert(lines, fitting)
+      text = text:sub(#fitting + 1)
+    end
   end
   table.insert(lines, text)
   return lines
@@ -144,12 +153,14 @@ local function decoration(line, diagnostics, width)
   return { virt_lines = lines_under(diagnostics, GAP, width) }
 end
 
---- No motion brings what is under a file's last line into view, so the window is scrolled once the cursor is there.
+--- No motion brings what is under a file's last line into view, so the window is scrolled once
+--- the cursor is there.
 local function reveal_end()
   local last = vim.fn.line("$")
   if not shown[vim.api.nvim_get_current_buf()] or vim.fn.line(".") ~= last then
     return
   end
+
   local mark = vim.api.nvim_buf_get_extmarks(0, marks, { last - 1, 0 }, -1, { details = true })[1]
   local under = mark and mark[4].virt_lines
   if not under then
@@ -158,7 +169,8 @@ local function reveal_end()
 
   local top = vim.fn.line("w0")
   local function height()
-    return vim.api.nvim_win_text_height(0, { start_row = top - 1, start_vcol = 0, end_row = last - 1 }).all + #under
+    local rows = { start_row = top - 1, start_vcol = 0, end_row = last - 1 }
+    return vim.api.nvim_win_text_height(0, rows).all + #under
   end
   while top < last and height() > vim.fn.winheight(0) do
     top = top + 1
@@ -206,7 +218,8 @@ local function lay_out_again()
   end
 end
 
---- Gives the diagnostics of one client their defaults. Each is looked up when it is used, so the user's can come later.
+--- Gives the diagnostics of one client their defaults.
+--- Each is looked up when it is used, so the user's can come later.
 ---@param client_id integer
 function M.enable(client_id)
   local namespace = vim.lsp.diagnostic.get_namespace(client_id)

@@ -1,3 +1,4 @@
+-- `:checkhealth fa`.
 local M = {}
 
 function M.check()
@@ -6,6 +7,7 @@ function M.check()
     vim.health.error("The plugin needs Neovim 0.10 or later")
     return
   end
+
   local program = require("fa").options.cmd[1]
   if vim.fn.executable(program) == 0 then
     vim.health.error(("`%s` was not found"):format(program), {

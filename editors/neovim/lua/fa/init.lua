@@ -1,3 +1,4 @@
+-- The plugin's options, and how it starts the server and answers the server's requests.
 local server = require("fa.server")
 
 local M = {}
@@ -25,10 +26,13 @@ local function open_picture(path)
   local function fail(why)
     server.warn(("no viewer opened the diagram (%s). It is in %s"):format(why, path))
   end
+
   local viewer, why = vim.ui.open(path)
   if not viewer then
     return fail(why or "there is none")
   end
+
+  -- It looks ten times a second, for ten seconds.
   local function watch(tries)
     if viewer:is_closing() then
       local code = viewer:wait().code
@@ -53,15 +57,25 @@ local function show_document(_, params)
     open_picture(path)
     return { success = true }
   end
+
+  -- The :Fa… commands on the page are about the file that it came from.
   local source = vim.b.fa_source or vim.api.nvim_get_current_buf()
   vim.cmd("rightbelow vertical sview " .. vim.fn.fnameescape(path))
   vim.b.fa_source = source
   require("fa.commands").register(vim.api.nvim_get_current_buf())
+
   vim.bo.bufhidden = "wipe"
   vim.wo.linebreak = true
   vim.wo.wrap = vim.bo.filetype == "markdown"
   vim.keymap.set("n", "q", "<Cmd>close<CR>", { buffer = true })
   return { success = true }
+end
+
+---@param diagnostic vim.Diagnostic
+---@param column integer
+---@return boolean
+local function covers(diagnostic, column)
+  return diagnostic.col <= column and column < diagnostic.end_col
 end
 
 --- Opens the manual's entry for the diagnostic at the cursor, or else for the first on its line.
@@ -70,10 +84,11 @@ function M.why()
   local link
   for _, found in ipairs(vim.diagnostic.get(0, { lnum = row - 1 })) do
     local own = vim.tbl_get(found, "user_data", "lsp", "codeDescription", "href")
-    if own and (not link or (found.col <= column and column < found.end_col)) then
+    if own and (not link or covers(found, column)) then
       link = own
     end
   end
+
   if link then
     show_document(nil, { uri = link })
   else
@@ -105,16 +120,23 @@ local function on_attach(client, buffer)
   if M.options.inlay_hints then
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
   end
+
   -- One server serves every repository, and looks for importers in those that it has been told of.
   local root = vim.fs.root(buffer, ".git")
   if root then
     local event = { added = { { uri = vim.uri_from_fname(root), name = root } }, removed = {} }
     server.call(client, "notify", "workspace/didChangeWorkspaceFolders", { event = event })
   end
+
   local group = vim.api.nvim_create_augroup("fa.cursor." .. buffer, {})
-  vim.api.nvim_create_autocmd("CursorMoved", { group = group, buffer = buffer, callback = server.report_cursor })
+  vim.api.nvim_create_autocmd("CursorMoved", {
+    group = group,
+    buffer = buffer,
+    callback = server.report_cursor,
+  })
 end
 
+--- Connects a buffer to the server, and starts that if it is not running.
 ---@param buffer integer
 function M.attach(buffer)
   -- A hover's fenced block has this filetype too, and needs no server.
@@ -127,15 +149,22 @@ function M.attach(buffer)
     vim.notify_once(message:format(M.options.cmd[1]), vim.log.levels.WARN)
     return
   end
+
   if vim.api.nvim_buf_get_name(buffer) == "" then
     require("fa.unnamed").lend_name(buffer)
   end
+
+  -- A plain empty table would be sent as a JSON list.
+  local settings = next(M.options.settings) and M.options.settings or vim.empty_dict()
   vim.lsp.start({
     name = "fa",
     cmd = M.options.cmd,
     root_dir = vim.fs.root(buffer, ".git"),
-    settings = { fa = next(M.options.settings) and M.options.settings or vim.empty_dict() },
-    handlers = { ["window/showDocument"] = show_document, ["workspace/inlayHint/refresh"] = refresh_hints },
+    settings = { fa = settings },
+    handlers = {
+      ["window/showDocument"] = show_document,
+      ["workspace/inlayHint/refresh"] = refresh_hints,
+    },
     commands = {
       ["fa.showTable"] = function(command)
         require("fa.table").open(command.arguments[1])

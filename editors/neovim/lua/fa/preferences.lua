@@ -7,7 +7,8 @@ local DEFAULTS = { virtual_text = vim.fn.has("nvim-0.11") == 0, virtual_lines = 
 local was_set = {}
 local is_watching = false
 
---- An option that is set to its default leaves no trace, so the calls themselves are noted. They go on unchanged.
+--- An option that is set to its default leaves no trace, so the calls themselves are noted.
+--- They go on unchanged.
 function M.watch()
   if is_watching then
     return

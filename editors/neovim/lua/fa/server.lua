@@ -25,6 +25,7 @@ function M.call(client, name, ...)
   return client[name](...)
 end
 
+--- The document and the position of the cursor, as the protocol spells them.
 ---@return table
 function M.place()
   return vim.lsp.util.make_position_params(0, "utf-16")
@@ -35,16 +36,20 @@ function M.warn(message)
   vim.notify("fa: " .. message, vim.log.levels.WARN)
 end
 
+--- Asks the server of the document that `params` names. An error becomes a warning.
 ---@param method string
 ---@param params table
 ---@param on_result? fun(result: any)
 function M.request(method, params, on_result)
-  local buffer = vim.uri_to_bufnr((params.arguments and params.arguments[1] or params).textDocument.uri)
+  -- A command has its place as its first argument.
+  local place = params.arguments and params.arguments[1] or params
+  local buffer = vim.uri_to_bufnr(place.textDocument.uri)
   local client = client_of(buffer)
   if not client then
     M.warn("the server is not running here. See :checkhealth fa")
     return
   end
+
   M.call(client, "request", method, params, function(err, result)
     if err then
       M.warn(err.message)

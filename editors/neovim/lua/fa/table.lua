@@ -36,7 +36,8 @@ local function draw(text)
   end
 end
 
---- `place` has a position, or else the name of a language. Where neither gives one, the last one stays.
+--- `place` has a position, or else the name of a language.
+--- Where neither gives one, the last one stays.
 ---@param place table
 local function ask(place)
   local asking = view
@@ -46,9 +47,11 @@ local function ask(place)
 
   local params = { otherwise = view.name, width = vim.api.nvim_win_get_width(view.window) }
   server.request("fa/table", vim.tbl_extend("keep", params, place), function(answer)
+    -- An answer is stale if the window was closed, or has asked again since.
     if view ~= asking or asking.asked ~= turn or not is_open() then
       return
     end
+
     view.awaited = nil
     if type(answer) == "table" then
       view.name = answer.name
@@ -59,6 +62,7 @@ local function ask(place)
   end)
 end
 
+--- Asks again: about the cursor if that moved or is in another file, or else about what is shown.
 ---@param follows_cursor boolean
 local function refresh(follows_cursor)
   local current = vim.api.nvim_get_current_buf()
@@ -67,26 +71,37 @@ local function refresh(follows_cursor)
     vim.b[view.buffer].fa_source = current
     ask(server.place())
   elseif vim.api.nvim_buf_is_loaded(view.source) and server.is_attached(view.source) then
-    ask(view.awaited or { textDocument = { uri = vim.uri_from_bufnr(view.source) }, name = view.name })
+    local document = { uri = vim.uri_from_bufnr(view.source) }
+    ask(view.awaited or { textDocument = document, name = view.name })
   end
+end
+
+---@param window integer
+---@return boolean
+local function is_floating(window)
+  return vim.api.nvim_win_get_config(window).relative ~= ""
 end
 
 --- `:quit` in the last file should end Neovim, and not leave the table behind.
 local function close_if_left_alone()
+  local tab = vim.api.nvim_win_get_tabpage(view.window)
   local others = vim.tbl_filter(function(window)
-    return window ~= view.window and vim.api.nvim_win_get_config(window).relative == ""
-  end, vim.api.nvim_tabpage_list_wins(vim.api.nvim_win_get_tabpage(view.window)))
+    return window ~= view.window and not is_floating(window)
+  end, vim.api.nvim_tabpage_list_wins(tab))
+
   if #others == 1 and others[1] == vim.api.nvim_get_current_win() then
     M.close()
   end
 end
 
+--- Keeps the table up to date for as long as it is open.
 local function follow()
   local group = vim.api.nvim_create_augroup("fa.table", {})
   local function on(events, action)
     vim.api.nvim_create_autocmd(events, {
       group = group,
       callback = function()
+        -- To return true deletes the autocommand.
         if not is_open() then
           return true
         end
@@ -95,6 +110,7 @@ local function follow()
     })
   end
 
+  -- Of a burst of events, only the last leads to a request.
   local events = 0
   local has_moved = false
   local function refresh_soon()
