@@ -1,21 +1,25 @@
 //! A small editor: it starts `fa lsp`, and speaks the protocol to it.
 
 use crate::shell::FA;
+use fa_core::{Edit, Span};
 use serde_json::{Value, json};
 use std::collections::VecDeque;
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::{Receiver, channel};
+use std::process::{Child, ChildStdout, Command, Stdio};
+use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
 pub const URI: &str = "untitled:main";
 /// Only a test that is going to fail waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
 
+/// A running server, and our end of the talk with it.
 pub struct Editor {
     pub server: Child,
     incoming: Receiver<Value>,
+    /// Messages that came while another was awaited.
     unread: VecDeque<Value>,
+    /// How many were sent. It is also the id of the last.
     requests: u64,
 }
 
@@ -35,45 +39,42 @@ pub fn full_capabilities() -> Value {
 /// The position of the first `needle` in a text whose lines end in `\n`.
 pub fn position(text: &str, needle: &str) -> Value {
     let before = &text[..text.find(needle).unwrap()];
-    json!({"line": before.matches('\n').count(), "character": before.rsplit('\n').next().unwrap().encode_utf16().count()})
+    let line = before.matches('\n').count();
+    let on_its_line = before.rsplit('\n').next().unwrap();
+    json!({"line": line, "character": on_its_line.encode_utf16().count()})
 }
 
+/// The parameters of a request about the first `needle`.
 pub fn at(text: &str, needle: &str) -> Value {
     json!({"textDocument": {"uri": URI}, "position": position(text, needle)})
 }
 
+/// The byte offset of a position, whose `character` counts UTF-16 units.
+fn offset(text: &str, position: &Value) -> usize {
+    let line = position["line"].as_u64().unwrap() as usize;
+    let character = position["character"].as_u64().unwrap() as usize;
+
+    let line_start: usize = text.split_inclusive('\n').take(line).map(str::len).sum();
+    let units: Vec<u16> = text[line_start..].encode_utf16().take(character).collect();
+    line_start + String::from_utf16(&units).unwrap().len()
+}
+
+/// The text after a list of the protocol's edits.
 pub fn apply(text: &str, edits: &Value) -> String {
-    let offset = |position: &Value| {
-        let start: usize = text
-            .split_inclusive('\n')
-            .take(position["line"].as_u64().unwrap() as usize)
-            .map(str::len)
-            .sum();
-        let units: Vec<u16> = text[start..]
-            .encode_utf16()
-            .take(position["character"].as_u64().unwrap() as usize)
-            .collect();
-        start + String::from_utf16(&units).unwrap().len()
+    let read = |edit: &Value| {
+        let start = offset(text, &edit["range"]["start"]);
+        let end = offset(text, &edit["range"]["end"]);
+        Edit::new(Span::new(start, end), edit["newText"].as_str().unwrap())
     };
-    let edit = |edit: &Value| {
-        fa_core::Edit::new(
-            fa_core::Span::new(
-                offset(&edit["range"]["start"]),
-                offset(&edit["range"]["end"]),
-            ),
-            edit["newText"].as_str().unwrap(),
-        )
-    };
-    let mut edits: Vec<_> = edits.as_array().unwrap().iter().map(edit).collect();
+    let mut edits: Vec<Edit> = edits.as_array().unwrap().iter().map(read).collect();
     edits.sort_by_key(|edit| edit.span);
-    edits.iter().rfold(text.to_owned(), |text, edit| {
-        [
-            &text[..edit.span.start()],
-            &edit.text,
-            &text[edit.span.end()..],
-        ]
-        .concat()
-    })
+
+    // From the end, so that the offsets of the edits still to come stay true.
+    let mut text = text.to_owned();
+    for edit in edits.iter().rev() {
+        text.replace_range(edit.span.range(), &edit.text);
+    }
+    text
 }
 
 pub fn codes(diagnostics: &[Value]) -> Vec<&str> {
@@ -81,6 +82,28 @@ pub fn codes(diagnostics: &[Value]) -> Vec<&str> {
         .iter()
         .filter_map(|found| found["code"].as_str())
         .collect()
+}
+
+/// Passes on the server's messages until either side hangs up.
+fn forward_messages(output: ChildStdout, sender: &Sender<Value>) {
+    let mut output = BufReader::new(output);
+    loop {
+        // A header is one line with the length, and then an empty one.
+        let mut header = String::new();
+        let has_begun = output.read_line(&mut header).is_ok_and(|read| read > 0);
+        if !has_begun || output.read_line(&mut header).is_err() {
+            return;
+        }
+        let length = header.trim().strip_prefix("Content-Length: ").unwrap();
+
+        let mut body = vec![0; length.parse().unwrap()];
+        if output.read_exact(&mut body).is_err() {
+            return;
+        }
+        if sender.send(serde_json::from_slice(&body).unwrap()).is_err() {
+            return;
+        }
+    }
 }
 
 impl Editor {
@@ -91,29 +114,12 @@ impl Editor {
             .stdout(Stdio::piped())
             .spawn()
             .unwrap();
-        let mut output = BufReader::new(server.stdout.take().unwrap());
+
+        // A thread does the reading, so that a wait for a message can time out.
+        let output = server.stdout.take().unwrap();
         let (sender, incoming) = channel();
-        std::thread::spawn(move || {
-            let mut header = String::new();
-            while output.read_line(&mut header).is_ok_and(|read| read > 0)
-                && output.read_line(&mut header).is_ok()
-            {
-                let mut body = vec![
-                    0;
-                    std::mem::take(&mut header)
-                        .trim()
-                        .strip_prefix("Content-Length: ")
-                        .unwrap()
-                        .parse()
-                        .unwrap()
-                ];
-                if output.read_exact(&mut body).is_err()
-                    || sender.send(serde_json::from_slice(&body).unwrap()).is_err()
-                {
-                    break;
-                }
-            }
-        });
+        std::thread::spawn(move || forward_messages(output, &sender));
+
         let mut editor = Editor {
             server,
             incoming,
@@ -132,6 +138,7 @@ impl Editor {
         )
     }
 
+    /// With one open document, at [`URI`].
     pub fn with(text: &str) -> Editor {
         let mut editor = Editor::start(json!({"capabilities": full_capabilities()}));
         editor.open(URI, text);
@@ -139,51 +146,42 @@ impl Editor {
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
-        self.server
-            .stdin
-            .as_mut()
-            .unwrap()
-            .write_all(bytes)
-            .unwrap();
+        let input = self.server.stdin.as_mut().unwrap();
+        input.write_all(bytes).unwrap();
     }
 
     pub fn send_body(&mut self, body: &[u8]) {
-        self.send_bytes(
-            &[
-                format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(),
-                body,
-            ]
-            .concat(),
-        );
+        let header = format!("Content-Length: {}\r\n\r\n", body.len());
+        self.send_bytes(&[header.as_bytes(), body].concat());
+    }
+
+    fn send(&mut self, message: &Value) {
+        self.send_body(message.to_string().as_bytes());
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {
-        self.send_body(
-            json!({"jsonrpc": "2.0", "method": method, "params": params})
-                .to_string()
-                .as_bytes(),
-        );
+        self.send(&json!({"jsonrpc": "2.0", "method": method, "params": params}));
     }
 
+    /// Gives the request's id, and does not wait for the response.
     pub fn send_request(&mut self, method: &str, params: Value) -> u64 {
         self.requests += 1;
-        self.send_body(
-            json!({"jsonrpc": "2.0", "id": self.requests, "method": method, "params": params})
-                .to_string()
-                .as_bytes(),
-        );
-        self.requests
+        let id = self.requests;
+        self.send(&json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}));
+        id
     }
 
     pub fn response(&mut self, id: u64) -> Value {
         self.wait_for(|message| message["id"] == id && message.get("method").is_none())
     }
 
+    /// The whole response, which may be an error.
     pub fn try_request(&mut self, method: &str, params: Value) -> Value {
         let id = self.send_request(method, params);
         self.response(id)
     }
 
+    /// The result of a request that must succeed.
     #[track_caller]
     pub fn request(&mut self, method: &str, params: Value) -> Value {
         let response = self.try_request(method, params);
@@ -193,24 +191,26 @@ impl Editor {
             .unwrap_or_else(|| panic!("{response}"))
     }
 
-    /// The first unread message that is wanted. The server's own requests are granted as they come.
+    /// The first unread message that is wanted.
+    ///
+    /// The server's own requests are granted as they come.
     #[track_caller]
     pub fn wait_for(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Value {
         if let Some(index) = self.unread.iter().position(&is_wanted) {
             return self.unread.remove(index).unwrap();
         }
+
         loop {
             let message = self
                 .incoming
                 .recv_timeout(PATIENCE)
                 .unwrap_or_else(|_| panic!("no such message after {:?}", self.unread.back()));
-            if let (Some(id), Some(_)) = (message.get("id"), message.get("method")) {
-                self.send_body(
-                    json!({"jsonrpc": "2.0", "id": id, "result": null})
-                        .to_string()
-                        .as_bytes(),
-                );
+            if let Some(id) = message.get("id")
+                && message.get("method").is_some()
+            {
+                self.send(&json!({"jsonrpc": "2.0", "id": id, "result": null}));
             }
+
             if is_wanted(&message) {
                 return message;
             }
@@ -226,15 +226,15 @@ impl Editor {
                 message["method"] == "textDocument/publishDiagnostics"
                     && message["params"]["uri"] == uri
             });
-            if let Some(all) = message["params"]["diagnostics"]
-                .as_array()
-                .filter(|all| are_wanted(all))
+            if let Some(all) = message["params"]["diagnostics"].as_array()
+                && are_wanted(all)
             {
                 return all.clone();
             }
         }
     }
 
+    /// Drops the messages that were passed over, so that no later wait finds them.
     pub fn forget(&mut self) {
         self.unread.clear();
     }
@@ -253,6 +253,7 @@ impl Editor {
         );
     }
 
+    /// The code actions on offer with the cursor at the first `needle`.
     pub fn actions(&mut self, text: &str, needle: &str) -> Vec<Value> {
         let range = json!({"start": position(text, needle), "end": position(text, needle)});
         let params =
@@ -276,10 +277,8 @@ impl Editor {
     #[track_caller]
     pub fn act(&mut self, text: &str, needle: &str, title: &str) -> String {
         let action = self.action(text, needle, title);
-        apply(
-            text,
-            &self.request("codeAction/resolve", action)["edit"]["changes"][URI],
-        )
+        let resolved = self.request("codeAction/resolve", action);
+        apply(text, &resolved["edit"]["changes"][URI])
     }
 }
 

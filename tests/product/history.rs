@@ -14,8 +14,11 @@ use std::time::Duration;
 const ODD: &str = "{ start p; accept q; p: a -> q; q: a -> p }";
 const EVEN: &str = "{ start p; accept p; p: a -> q; q: a -> p }";
 
-/// For each line, what it can be. Many differ only in which of two equal automata they mean, or in where that is.
-const MAIN: &[&[&str]] = &[
+/// For each line of a file, what it can be.
+type Choices = &'static [&'static [&'static str]];
+
+/// Many choices differ only in which of two equal automata they mean, or in where that is.
+const MAIN: Choices = &[
     &["", "# a comment", "alphabet {a}", "alphabet {a, b}"],
     &[
         "import \"lib.fa\"",
@@ -67,7 +70,8 @@ const MAIN: &[&[&str]] = &[
         "assert Far accepts \"a\"",
     ],
 ];
-const LIBRARY: &[&[&str]] = &[
+
+const LIBRARY: Choices = &[
     &[
         "dfa Far ODD",
         "dfa Far EVEN",
@@ -77,9 +81,10 @@ const LIBRARY: &[&[&str]] = &[
     &["", "", "", "# a comment", "let Broken = ("],
 ];
 
+/// An open file, as the editor has it now.
 struct Document {
     uri: String,
-    choices: &'static [&'static [&'static str]],
+    choices: Choices,
     lines: Vec<String>,
     version: u32,
 }
@@ -89,17 +94,12 @@ fn spelled(choice: &str) -> String {
 }
 
 fn file_uri(path: &Path) -> String {
-    format!(
-        "file:///{}",
-        path.to_str()
-            .unwrap()
-            .replace('\\', "/")
-            .trim_start_matches('/')
-    )
+    let path = path.to_str().unwrap().replace('\\', "/");
+    format!("file:///{}", path.trim_start_matches('/'))
 }
 
 impl Document {
-    fn new(path: &Path, choices: &'static [&'static [&'static str]]) -> Document {
+    fn new(path: &Path, choices: Choices) -> Document {
         Document {
             uri: file_uri(path),
             choices,
@@ -115,14 +115,20 @@ impl Document {
     /// Changes one line, by a range as in typing, or by sending the whole text.
     fn edit(&mut self, editor: &mut Editor, random: &mut Rng) {
         let line = random.usize(..self.lines.len());
-        // Going back to the first choice keeps most texts free of errors, so that their claims are decided.
+
+        // Going back to the first choice keeps most texts free of errors, so that their claims are
+        // decided.
         let choice = if random.usize(..3) == 0 {
             0
         } else {
             random.usize(..self.choices[line].len())
         };
-        let range = json!({"start": {"line": line, "character": 0}, "end": {"line": line, "character": self.lines[line].len()}});
+        let range = json!({
+            "start": {"line": line, "character": 0},
+            "end": {"line": line, "character": self.lines[line].len()},
+        });
         self.lines[line] = spelled(self.choices[line][choice]);
+
         let change = if random.bool() {
             json!({"range": range, "text": self.lines[line]})
         } else {
@@ -137,18 +143,20 @@ impl Document {
             message["params"]["uri"] == self.uri && message["params"]["version"] == version
         };
         let mut diagnostics = editor.wait_for(is_wanted)["params"]["diagnostics"].take();
+
         // Each server has its own folder for the manual.
-        diagnostics
-            .as_array_mut()
-            .unwrap()
-            .iter_mut()
-            .for_each(|found| found["codeDescription"] = Value::Null);
+        for found in diagnostics.as_array_mut().unwrap() {
+            found["codeDescription"] = Value::Null;
+        }
         diagnostics
     }
 
     /// The hints, and the quick fixes with their edits.
     fn offers(&self, editor: &mut Editor) -> [Value; 2] {
-        let range = json!({"start": {"line": 0, "character": 0}, "end": {"line": self.lines.len(), "character": 0}});
+        let range = json!({
+            "start": {"line": 0, "character": 0},
+            "end": {"line": self.lines.len(), "character": 0},
+        });
         let context = json!({"diagnostics": [], "only": ["quickfix"]});
         let params = json!({"textDocument": {"uri": self.uri}, "range": range, "context": context});
         ["textDocument/inlayHint", "textDocument/codeAction"]
@@ -156,7 +164,7 @@ impl Document {
     }
 }
 
-/// A server does not say which publication is its last, so the library tells what that one will say.
+/// What a server's last publication will say. The server does not tell which one is its last.
 fn final_messages(path: &Path, text: &str) -> Vec<String> {
     let analysis = analyze(Source::new(file_key(path), text), &Disk, Purpose::Editing);
     let budget = Budget::new(Duration::MAX, 2048 << 20);
@@ -170,18 +178,16 @@ fn final_messages(path: &Path, text: &str) -> Vec<String> {
         .collect()
 }
 
+/// The diagnostics and the offers of a server that has seen only the present text.
 fn seen_afresh(path: &Path, main: &Document) -> (Value, [Value; 2]) {
-    let (mut editor, messages) = (Editor::patient(), final_messages(path, &main.text()));
+    let mut editor = Editor::patient();
+    let awaited = final_messages(path, &main.text());
     editor.open(&main.uri, &main.text());
+
     loop {
         let diagnostics = main.next_diagnostics(&mut editor, 0);
-        if diagnostics
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|found| &found["message"])
-            .eq(&messages)
-        {
+        let published = diagnostics.as_array().unwrap();
+        if published.iter().map(|found| &found["message"]).eq(&awaited) {
             return (diagnostics, main.offers(&mut editor));
         }
     }
@@ -189,33 +195,41 @@ fn seen_afresh(path: &Path, main: &Document) -> (Value, [Value; 2]) {
 
 #[test]
 fn a_server_after_random_edits_shows_what_a_fresh_one_does() {
-    let (shell, mut random, mut editor) = (Shell::new(), Rng::with_seed(41), Editor::patient());
-    let path = shell
-        .write("one.fa", spelled("dfa One ODD"))
-        .path("main.fa");
-    let (mut main, mut library) = (
-        Document::new(&path, MAIN),
-        Document::new(&shell.path("lib.fa"), LIBRARY),
-    );
+    let shell = Shell::new();
+    shell.write("one.fa", spelled("dfa One ODD"));
+    let path = shell.path("main.fa");
+    let mut main = Document::new(&path, MAIN);
+    let mut library = Document::new(&shell.path("lib.fa"), LIBRARY);
+
+    let mut editor = Editor::patient();
     editor.open(&library.uri, &library.text());
     editor.open(&main.uri, &main.text());
+
+    let mut random = Rng::with_seed(41);
     let mut all_seen = String::new();
     for _ in 0..120 {
-        // Most edits are let to settle, which fills the server's memory. Others overtake the work on the one before.
-        for _ in 0..[1, 1, 1, 4][random.usize(..4)] {
+        // Most edits are let to settle, which fills the server's memory. Others overtake the work
+        // on the one before.
+        let edits = [1, 1, 1, 4][random.usize(..4)];
+        for _ in 0..edits {
             main.edit(&mut editor, &mut random);
         }
         if random.usize(..3) == 0 {
             library.edit(&mut editor, &mut random);
         }
+
         // Until it is saved, a line that was typed has hints in place of its errors.
         editor.notify(
             "textDocument/didSave",
             json!({"textDocument": {"uri": main.uri}}),
         );
+
+        // The fresh server does not open the library, so it reads that from the disk.
         shell.write("lib.fa", library.text());
         let (diagnostics, offers) = seen_afresh(&path, &main);
-        // A server that keeps a stale answer never gets there, and the test shows this once its patience ends.
+
+        // A server that keeps a stale answer never gets there, and the test shows this once its
+        // patience ends.
         println!(
             "{}\n{}\nawaiting {diagnostics}\n{offers:?}",
             main.text(),
@@ -227,6 +241,8 @@ fn a_server_after_random_edits_shows_what_a_fresh_one_does() {
         editor.forget();
         all_seen += &format!("{diagnostics}{offers:?}");
     }
+
+    // The comparison would prove little if the texts never reached these.
     for part in [
         "the claim holds if",
         "✓",

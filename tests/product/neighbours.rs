@@ -1,4 +1,4 @@
-//! A claim's answer does not depend on what is decided beside it, or on how many threads there are.
+//! A claim's answer depends neither on what is decided beside it, nor on the number of threads.
 
 use crate::shell::{Shell, project_files};
 use fa_core::Budget;
@@ -26,6 +26,7 @@ fn assert_same_on_any_threads(key: &str, text: &str, memory: usize) -> String {
         session.run(workers, pace, &|| {});
         format!("{:#?}", session.report())
     };
+
     let alone = report(&ThisThread, Pace::Straight);
     assert_eq!(report(&ThisThread, Pace::QuickFirst), alone, "{key}");
     for pace in [Pace::Straight, Pace::QuickFirst] {
@@ -36,84 +37,61 @@ fn assert_same_on_any_threads(key: &str, text: &str, memory: usize) -> String {
 
 #[test]
 fn several_threads_give_the_report_of_one() {
+    let mut paths = project_files("tests/cases", "fa");
+    paths.extend(project_files("examples", "fa"));
+
     let mut reports = String::new();
-    for path in [
-        project_files("tests/cases", "fa"),
-        project_files("examples", "fa"),
-    ]
-    .concat()
-    {
-        reports += &assert_same_on_any_threads(
-            &file_key(&path),
-            &std::fs::read_to_string(&path).unwrap(),
-            256 << 20,
-        );
+    for path in paths {
+        let text = std::fs::read_to_string(&path).unwrap();
+        reports += &assert_same_on_any_threads(&file_key(&path), &text, 256 << 20);
     }
-    assert!(
-        ["Holds", "Fails", "Skipped", "the claim holds if"]
-            .iter()
-            .all(|part| reports.contains(part))
-    );
+
+    for part in ["Holds", "Fails", "Skipped", "the claim holds if"] {
+        assert!(reports.contains(part), "no report has {part}");
+    }
 }
 
 #[test]
 fn threads_that_compete_for_memory_give_the_report_of_one() {
     let text = [30, 15, 31, 14, 15, 32, 13, 15].map(index_claim).concat();
     let report = assert_same_on_any_threads("", &text, 8 << 20);
-    assert_eq!(
-        (
-            report.matches("verdict: Holds").count(),
-            report.matches("verdict: Undecided").count()
-        ),
-        (5, 3)
-    );
+
+    // Only the three with 2³⁰ states or more do not fit.
+    assert_eq!(report.matches("verdict: Holds").count(), 5);
+    assert_eq!(report.matches("verdict: Undecided").count(), 3);
+}
+
+/// For each file, the verdicts of its claims when all are checked together in 8 MiB.
+fn verdicts(shell: &Shell, files: &[&str]) -> Vec<Vec<Value>> {
+    let mut arguments = vec!["check", "--format", "json"];
+    arguments.extend(["--memory", "8", "--timeout", "600"]);
+    arguments.extend(files);
+    let checked = shell.fa(&arguments).json();
+
+    let of_file = |file: &Value| {
+        let claims = file["claims"].as_array().unwrap();
+        claims
+            .iter()
+            .map(|claim| claim["verdict"].clone())
+            .collect()
+    };
+    let reports = checked["files"].as_array().unwrap();
+    reports.iter().map(of_file).collect()
 }
 
 #[test]
 fn a_file_gets_the_verdicts_that_it_has_alone_beside_a_hungry_one() {
-    let shell = Shell::new();
     // With many claims in each, the two files are sure to want the memory at the same time.
-    shell.write("a.fa", (30..50).map(index_claim).collect::<String>());
-    shell.write(
-        "b.fa",
-        (0..20)
-            .map(|number| format!("assert index(/Σ*aΣ^{{14}}/) > {number} over {{a, b}}\n"))
-            .collect::<String>(),
-    );
-    let verdicts = |files: &[&str]| -> Vec<Vec<Value>> {
-        let checked = shell
-            .fa(&[
-                &[
-                    "check",
-                    "--format",
-                    "json",
-                    "--memory",
-                    "8",
-                    "--timeout",
-                    "600",
-                ],
-                files,
-            ]
-            .concat())
-            .json();
-        let of_file = |file: &Value| {
-            file["claims"]
-                .as_array()
-                .unwrap()
-                .iter()
-                .map(|claim| claim["verdict"].clone())
-                .collect()
-        };
-        checked["files"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(of_file)
-            .collect()
-    };
-    assert_eq!(verdicts(&["b.fa"]), [["holds"; 20]]);
+    let hungry: String = (30..50).map(index_claim).collect();
+    let modest: String = (0..20)
+        .map(|number| format!("assert index(/Σ*aΣ^{{14}}/) > {number} over {{a, b}}\n"))
+        .collect();
+    let shell = Shell::new();
+    shell.write("a.fa", hungry).write("b.fa", modest);
+
+    assert_eq!(verdicts(&shell, &["b.fa"]), [["holds"; 20]]);
     assert_eq!(
-        verdicts(&["a.fa", "b.fa"]),
+        verdicts(&shell, &["a.fa", "b.fa"]),
         [["undecided"; 20], ["holds"; 20]]
     );
 }

@@ -22,10 +22,13 @@ pub fn project_files(folder: &str, ending: &str) -> Vec<PathBuf> {
     files
 }
 
+/// A temporary folder in which to run `fa`.
 pub struct Shell(tempfile::TempDir);
 
+/// What one run did.
 #[derive(Debug)]
 pub struct Ran {
+    /// It is -1 if a signal ended the run.
     pub status: i32,
     pub out: String,
     pub err: String,
@@ -36,6 +39,7 @@ impl Ran {
         serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{self:?}"))
     }
 
+    /// Asserts the status, and the whole of standard output.
     #[track_caller]
     pub fn is(&self, status: i32, out: &str) {
         assert_eq!(
@@ -46,12 +50,11 @@ impl Ran {
         );
     }
 
+    /// Asserts the status, and that either stream holds `part`.
     #[track_caller]
     pub fn says(&self, status: i32, part: &str) {
-        assert!(
-            self.status == status && (self.out.contains(part) || self.err.contains(part)),
-            "{self:#?}"
-        );
+        let is_said = self.out.contains(part) || self.err.contains(part);
+        assert!(self.status == status && is_said, "{self:#?}");
     }
 }
 
@@ -63,16 +66,12 @@ impl Shell {
     /// With a copy of the project's `examples` folder.
     pub fn with_examples() -> Shell {
         let shell = Shell::new();
-        for example in [
-            project_files("examples", "fa"),
-            project_files("examples", "jff"),
-        ]
-        .concat()
-        {
-            shell.write(
-                example.strip_prefix(project("")).unwrap().to_str().unwrap(),
-                std::fs::read(&example).unwrap(),
-            );
+        for ending in ["fa", "jff"] {
+            for example in project_files("examples", ending) {
+                let name = example.strip_prefix(project("")).unwrap();
+                let content = std::fs::read(&example).unwrap();
+                shell.write(name.to_str().unwrap(), content);
+            }
         }
         shell
     }
@@ -116,8 +115,11 @@ impl Shell {
             .stderr(Stdio::piped())
             .spawn()
             .unwrap();
+
+        // The program may end without reading its input.
         _ = child.stdin.take().unwrap().write_all(input.as_bytes());
         let output = child.wait_with_output().unwrap();
+
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         Ran {
             status: output.status.code().unwrap_or(-1),
