@@ -189,8 +189,8 @@ impl<'a> Placement<'a> {
 
     /// Draws a lifted link straight or, where a state is in its way, in the cheapest way.
     ///
-    /// Says what that costs. If that is over `limit`, the link stays lifted.
-    fn draw(&mut self, index: usize, limit: f32) -> f32 {
+    /// Says what that costs. If that is over `limit`, the link stays lifted, and there is `None`.
+    fn draw(&mut self, index: usize, limit: f32) -> Option<f32> {
         let link = &self.graph.links[index];
         let points = link.ends.map(|end| self.centres[end]);
 
@@ -210,10 +210,11 @@ impl<'a> Placement<'a> {
             }
         }
 
-        if least <= limit {
-            self.strokes.put(index, best);
+        if least > limit {
+            return None;
         }
-        least
+        self.strokes.put(index, best);
+        Some(least)
     }
 
     /// Takes the links of these states out of the picture.
@@ -268,14 +269,7 @@ impl<'a> Placement<'a> {
         self.put(&states, &cells);
         self.lift(&states);
 
-        let mut cost = self.cost_of_lifted(&states, limit);
-        for index in 0..self.lifted.len() {
-            if cost <= limit {
-                let (link, _) = self.lifted[index];
-                cost += self.draw(link, limit - cost);
-            }
-        }
-        if cost <= limit {
+        if let Some(cost) = self.draw_lifted(&states, limit) {
             return Some(cost);
         }
 
@@ -285,6 +279,22 @@ impl<'a> Placement<'a> {
             self.strokes.put(link, stroke);
         }
         None
+    }
+
+    /// Draws the lifted links, and gives the whole cost of their states unless that is over `limit`.
+    fn draw_lifted(&mut self, states: &[usize], limit: f32) -> Option<f32> {
+        let mut cost = self.cost_of_lifted(states, limit);
+
+        // Rounding can make a sum fit where its last part did not. That link would be lost from the
+        // picture, so each one's own answer counts.
+        for index in 0..self.lifted.len() {
+            if cost > limit {
+                return None;
+            }
+            let (link, _) = self.lifted[index];
+            cost += self.draw(link, limit - cost)?;
+        }
+        (cost <= limit).then_some(cost)
     }
 
     fn put(&mut self, states: &[usize], cells: &[Cell]) {
