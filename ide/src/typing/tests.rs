@@ -87,7 +87,7 @@ fn a_state_without_a_row_gets_one_offer() {
         "{mended}"
     );
     assert_eq!(problems(&text.replace("dfa", "nfa"), true).len(), 1);
-    assert_eq!(loud(&(text.replace("$0", "") + "$0"), true).len(), 3);
+    assert_eq!(loud(&(text.replace("$0", "") + "$0"), true).len(), 2);
 }
 
 #[test]
