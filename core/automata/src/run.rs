@@ -1,6 +1,6 @@
 //! Runs a word in the plainest way.
 //!
-//! This is the replay that confirms every witness, so it shares no code with the searches.
+//! This is the replay that confirms an automaton's witness, so it shares no code with the searches.
 
 use super::{Meter, Nfa, State, Stopped, Symbol};
 
