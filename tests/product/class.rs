@@ -1,4 +1,5 @@
-//! `fa grade` on generated classes, in the layouts of Moodle and Canvas, with all that real ones hold.
+//! `fa grade` on generated classes, in the layouts of Moodle and Canvas, with all that
+//! real ones hold.
 
 use crate::drawing::{Drawing, Kind};
 use crate::shell::Shell;
@@ -50,9 +51,13 @@ fn generated() -> Vec<Student> {
         "Ann Lee",
     ]
     .map(String::from);
+
     let student = |(number, name): (usize, String)| {
         let mut drawing = model();
-        (0..number % 3).for_each(|_| drawing.slip(&mut random));
+        for _ in 0..number % 3 {
+            drawing.slip(&mut random);
+        }
+
         let file = if number % 2 == 0 {
             ("hw_Q01.jff", drawing.as_jflap())
         } else {
@@ -65,6 +70,7 @@ fn generated() -> Vec<Student> {
             drawing: Some(drawing),
         }
     };
+
     names
         .into_iter()
         .chain((0..15).map(|number| format!("Student {number}")))
@@ -86,6 +92,7 @@ fn odd_ones() -> Vec<Student> {
         student
     };
     let markup = "nfa Q1 { start '<img src=x>'; accept '<img src=x>'; '<img src=x>': '</svg><script>' -> '<img src=x>' }";
+
     vec![
         one(
             "zip",
@@ -236,6 +243,7 @@ fn shortest_difference(drawing: &Drawing) -> Option<usize> {
             .map(|place| ["a", "b"][bits >> place & 1])
             .collect::<String>()
     };
+
     let model = model();
     (0..10).find(|&length| {
         (0..1 << length)
@@ -249,17 +257,21 @@ fn each_gets_a_status_and_a_reason_in_every_layout() {
     let students: Vec<Student> = generated().into_iter().chain(odd_ones()).collect();
     let shell = Shell::new();
     shell.write("sheet.fa", sheet());
+
     for (name, files) in [("moodle", moodle(&students)), ("canvas", canvas(&students))] {
         shell.write(&format!("{name}.zip"), zipped(&files));
+
         let wrapped: Files = files
             .iter()
             .map(|(path, content)| (format!("all/{path}"), content.clone()))
             .collect();
         shell.write(&format!("{name}-wrapped.zip"), zipped(&wrapped));
-        files
-            .iter()
-            .for_each(|(path, content)| _ = shell.write(&format!("{name}/{path}"), content));
+
+        for (path, content) in &files {
+            shell.write(&format!("{name}/{path}"), content);
+        }
     }
+
     for class in [
         "moodle",
         "moodle.zip",
@@ -274,12 +286,11 @@ fn each_gets_a_status_and_a_reason_in_every_layout() {
             (3, students.len()),
             "{class}"
         );
+
         let mut wrong = 0;
         for (id, student) in (100..).zip(&students) {
-            let (found, context) = (
-                &by_id(&report, id)["exercises"],
-                format!("{} in {class}", student.name),
-            );
+            let found = &by_id(&report, id)["exercises"];
+            let context = format!("{} in {class}", student.name);
             assert!(
                 by_id(&report, id)["name"]
                     .as_str()
@@ -287,15 +298,15 @@ fn each_gets_a_status_and_a_reason_in_every_layout() {
                     .starts_with(&student.name)
             );
             assert_eq!(found[1]["score"], 0, "{context}");
-            let (status, reason) = (
-                &found[0]["status"],
-                found[0]["reason"].as_str().unwrap_or_default(),
-            );
+
+            let status = &found[0]["status"];
+            let reason = found[0]["reason"].as_str().unwrap_or_default();
             assert_eq!(
                 found[0]["score"],
                 if status == "right" { 2 } else { 0 },
                 "{context}"
             );
+
             if let Some((expected, part)) = student.expected {
                 assert!(
                     status == expected && reason.contains(part),
@@ -333,6 +344,7 @@ fn no_one_changes_the_marks_of_another() {
         .write("sheet.fa", sheet())
         .write("few.zip", zipped(&moodle(&generated())))
         .write("all.zip", zipped(&moodle(&everyone)));
+
     let [few, all] = ["few.zip", "all.zip"]
         .map(|class| grade(&shell, class, &["--format", "json", "--partial-credit"]));
     assert_eq!(few.status, 0);
@@ -348,6 +360,7 @@ fn pages_and_spreadsheets_hold_only_text_and_nothing_of_the_sheet() {
     shell
         .write("sheet.fa", sheet())
         .write("class.zip", zipped(&moodle(&students)));
+
     let csv = grade(
         &shell,
         "class.zip",
@@ -363,11 +376,13 @@ fn pages_and_spreadsheets_hold_only_text_and_nothing_of_the_sheet() {
 
     let index = shell.read("pages/index.html");
     assert!(index.contains("Repair for ") && index.contains("&lt;b onclick=x&gt;"));
+
     let pages: Vec<String> = std::fs::read_dir(shell.path("pages"))
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())
         .collect();
     assert_eq!(pages.len(), students.len() + 1);
+
     let mut with_runs = 0;
     for name in pages {
         let page = shell.read(&format!("pages/{name}"));

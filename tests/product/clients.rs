@@ -1,6 +1,6 @@
 //! What real clients send and expect, beyond the usual.
 
-use crate::editor::*;
+use crate::editor::{Editor, URI, apply, at, codes, position};
 use crate::protocol::GAP;
 use crate::shell::Shell;
 use serde_json::{Value, json};
@@ -16,6 +16,7 @@ fn a_state_that_was_just_typed_is_a_hint_until_the_cursor_leaves_or_the_file_is_
     let text = "dfa M {\n  start p\n  accept p\n  p: a -> \n}\n";
     let end = json!({"line": 3, "character": 10});
     let leave = json!({"textDocument": {"uri": URI}, "position": {"line": 5, "character": 0}});
+
     for method in ["fa/cursor", "textDocument/didSave"] {
         let mut editor = Editor::with(text);
         editor.change(
@@ -28,12 +29,14 @@ fn a_state_that_was_just_typed_is_a_hint_until_the_cursor_leaves_or_the_file_is_
             (severities(&found), &found[0]["message"]),
             (vec![4], &json!("new has no row yet"))
         );
+
         let typed = text.replace("-> ", "-> new");
         assert!(
             editor
                 .act(&typed, "new", "Add a row for new")
                 .contains("\n  new: a -> new\n}")
         );
+
         editor.notify(method, leave.clone());
         editor.diagnostics(URI, |all| severities(all) == [1]);
     }
@@ -41,7 +44,9 @@ fn a_state_that_was_just_typed_is_a_hint_until_the_cursor_leaves_or_the_file_is_
 
 #[test]
 fn an_unfinished_line_gets_its_error_after_a_pause() {
-    let (mut editor, start) = (Editor::with(""), json!({"line": 0, "character": 0}));
+    let mut editor = Editor::with("");
+    let start = json!({"line": 0, "character": 0});
+
     editor.change(
         URI,
         1,
@@ -57,6 +62,7 @@ fn a_failed_claim_points_at_the_one_move_that_matters() {
     let found = Editor::with(text).diagnostics(URI, |all| {
         all.iter().any(|found| found.to_string().contains("help:"))
     });
+
     let related = found[0]["relatedInformation"].as_array().unwrap();
     assert_eq!(
         (related.len(), &related[0]["location"]["range"]["start"]),
@@ -69,10 +75,12 @@ fn every_construction_is_a_command_that_says_when_it_is_needless() {
     let text =
         "nfa N { start p; accept q; p: a -> {p, q} }\ndfa D { start p; accept p; p: a -> p }";
     let mut editor = Editor::with(text);
+
     let lenses = editor.request("textDocument/codeLens", at(text, "N"));
     let to_dfa = |lens: &&Value| lens["command"]["title"] == "Convert to DFA";
     let to_dfa: Vec<&Value> = lenses.as_array().unwrap().iter().filter(to_dfa).collect();
     assert_eq!(to_dfa.len(), 1);
+
     editor.request("workspace/executeCommand", to_dfa[0]["command"].clone());
     let request = editor.wait_for(|message| message["method"] == "workspace/applyEdit");
     assert!(apply(text, &request["params"]["edit"]["changes"][URI]).contains("dfa NDfa {"));
@@ -84,6 +92,7 @@ fn every_construction_is_a_command_that_says_when_it_is_needless() {
         json!({"command": "fa.minimize", "arguments": [at(text, "D")]}),
     );
     editor.wait_for(says_minimal);
+
     let action = editor.action(text, "D", "Minimize");
     assert!(
         editor
@@ -102,10 +111,12 @@ fn a_change_to_an_import_refreshes_ticks_and_lenses() {
     let mut editor = Editor::start(
         json!({"capabilities": {"workspace": {"inlayHint": refresh, "codeLens": refresh}}}),
     );
+
     let main = format!("file://{}", shell.path("main.fa").display());
     editor.open(&main, "import \"lib.fa\"\nassert L is finite");
     editor.diagnostics(&main, <[Value]>::is_empty);
     editor.forget();
+
     shell.write("lib.fa", "regex L = /a*/");
     editor.wait_for(|message| message["method"] == "workspace/codeLens/refresh");
     editor.wait_for(|message| message["method"] == "workspace/inlayHint/refresh");
@@ -113,13 +124,16 @@ fn a_change_to_an_import_refreshes_ticks_and_lenses() {
 
 #[test]
 fn rename_follows_the_workspace_folders_as_they_change() {
-    let (shell, text) = (Shell::new(), "regex Word = /a/");
+    let shell = Shell::new();
+    let text = "regex Word = /a/";
     shell
         .write("lib/lib.fa", text)
         .write("later/user.fa", "import \"../lib/lib.fa\"\nlet Same = Word");
+
     let uri = |name: &str| format!("file://{}", shell.path(name).display());
     let mut editor = Editor::start(json!({"capabilities": {}, "rootUri": uri("lib")}));
     editor.open(&uri("lib/lib.fa"), text);
+
     let folder = json!([{"uri": uri("later"), "name": "later"}]);
     for (event, files) in [
         (json!({"added": folder, "removed": []}), 2),
@@ -145,12 +159,14 @@ fn a_diff_view_imports_from_its_folder_and_an_unnamed_buffer_keeps_its_uri() {
     let shell = Shell::new();
     shell.write("lib.fa", "regex L = /a/");
     let mut editor = Editor::with("");
+
     let old = format!(
         "git:{}?%7B%22ref%22%3A%22HEAD%22%7D",
         shell.path("main.fa").display()
     );
     editor.open(&old, "import \"lib.fa\"\nassert L is empty");
     editor.diagnostics(&old, |all| codes(all) == ["claim-failed"]);
+
     editor.open("file://", "?");
     editor.diagnostics("file://", |all| codes(all) == ["syntax"]);
 }
@@ -165,6 +181,7 @@ fn values_and_requests_from_a_newer_protocol_are_answered() {
         editor.try_request("$/unknown", json!({}))["error"]["code"],
         -32601
     );
+
     editor.open(URI, GAP);
     assert_eq!(
         editor.request("textDocument/hover", at(GAP, "M {"))["contents"]["kind"],
@@ -176,6 +193,7 @@ fn values_and_requests_from_a_newer_protocol_are_answered() {
 fn a_client_with_no_capabilities_gets_no_snippet_markdown_or_action_literal() {
     let mut editor = Editor::start(json!({"capabilities": {}}));
     editor.open(URI, GAP);
+
     for place in ["alphabet", "a -> q\n"] {
         for item in editor
             .request("textDocument/completion", at(GAP, place))
@@ -190,6 +208,7 @@ fn a_client_with_no_capabilities_gets_no_snippet_markdown_or_action_literal() {
             );
         }
     }
+
     for place in ["M {", "dfa"] {
         let hover = editor.request("textDocument/hover", at(GAP, place));
         assert!(
@@ -197,12 +216,14 @@ fn a_client_with_no_capabilities_gets_no_snippet_markdown_or_action_literal() {
             "{hover}"
         );
     }
+
     assert!(
         editor
             .actions(GAP, "q: a")
             .iter()
             .all(|action| action["command"].is_string())
     );
+
     for (title, result) in [
         ("Loop at q on b", "q: a -> q, b -> q"),
         ("Convert to regex", "regex MRegex"),
@@ -242,6 +263,7 @@ fn a_stale_regex_is_updated_from_its_claim_its_lens_or_its_automaton() {
         .filter(|lens| lens["command"]["title"] == title)
         .collect();
     assert_eq!(updates.len(), 2);
+
     editor.request("workspace/executeCommand", updates[1]["command"].clone());
     let request = editor.wait_for(|message| message["method"] == "workspace/applyEdit");
     assert_eq!(
@@ -276,6 +298,7 @@ fn a_name_in_a_claim_is_converted_and_an_imported_one_is_only_shown() {
             .iter()
             .all(|action| action["title"].as_str().unwrap().starts_with("Show "))
     );
+
     let shown = editor.request("workspace/executeCommand", all[0]["command"].clone());
     assert!(shown["uri"].as_str().unwrap().ends_with("L.txt"), "{shown}");
 }

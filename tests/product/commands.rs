@@ -20,6 +20,7 @@ fn check_reports_json_with_columns_in_scalar_values() {
         file["claims"],
         json!([{"line": 2, "verdict": "fails", "witness": ["😀"]}])
     );
+
     let place = ["line", "column", "end_line", "end_column"]
         .map(|field| file["diagnostics"][0][field].as_u64().unwrap());
     assert_eq!(place, [2, 8, 2, 19]);
@@ -32,12 +33,14 @@ fn check_has_four_exit_statuses() {
         .write("warned.fa", "nfa N { start p }")
         .write("slow.fa", HOPELESS)
         .write("wrong.fa", "assert ε is empty");
+
     shell
         .fa(&["check", "warned.fa"])
         .says(0, "warning[no-accepting-state]");
     shell
         .fa(&["check", "warned.fa", "--deny-warnings"])
         .says(1, "1 warning");
+
     shell.fa(&["check", "slow.fa", "--timeout", "0.05"]).says(
         3,
         "error[claim-undecided]: this claim is undecided: the time budget",
@@ -48,6 +51,7 @@ fn check_has_four_exit_statuses() {
     shell
         .fa(&["check", "--memory", "1"])
         .says(1, "1 claim fails, 1 claim is undecided");
+
     shell
         .fa(&["check", "wrong.fa", "absent.fa"])
         .says(2, "cannot read absent.fa: there is no such file");
@@ -69,22 +73,18 @@ fn github_gets_ten_annotations_from_the_repository_root_and_the_rest_as_text() {
         .write("repo/.git/HEAD", "")
         .write("repo/hw/a.fa", "assert \"</pre>&\" <= ∅\n".repeat(30));
     shell.write("repo/hw/z.fa", "assert \"z\" <= ∅\n?");
+
     let check = |variables: &[(&str, &str)]| {
         let mut command = shell.command();
         command
             .args(["check", "--format", "github"])
             .current_dir(shell.path("repo/hw"));
-        shell
-            .run(
-                command.envs(
-                    variables
-                        .iter()
-                        .map(|(name, path)| (name, shell.path(path))),
-                ),
-                "",
-            )
-            .out
+        for (name, path) in variables {
+            command.env(name, shell.path(path));
+        }
+        shell.run(&mut command, "").out
     };
+
     let all = check(&[]);
     assert!(
         all.starts_with("::error file=hw/z.fa,line=2")
@@ -108,6 +108,7 @@ fn github_gets_ten_annotations_from_the_repository_root_and_the_rest_as_text() {
         ),
         (10, 2)
     );
+
     let summary = std::fs::read_to_string(shell.path("summary.md")).unwrap();
     assert!(
         summary.starts_with("before\n")
@@ -150,6 +151,7 @@ fn equiv_and_subset_give_witnesses() {
     shell
         .fa(&["equiv", "two.fa:N", "/(a+b)*a/", "--notation", "textbook"])
         .says(0, "equal");
+
     shell
         .fa(&[
             "subset",
@@ -176,10 +178,12 @@ fn a_lang_that_cannot_be_loaded_says_why() {
         .fa(&["show", "two.fa"])
         .says(2, "two.fa declares N, R: name one, as in two.fa:N");
     shell.fa(&["show", "two.fa:X"]).says(2, "it has N, R");
+
     shell
         .fa(&["show", "bad.fa:Bad"])
         .says(2, "this `(` is not closed");
     shell.fa(&["show", "bad.fa:Good"]).says(0, "regex Good");
+
     shell.fa(&["show", "/Σ/"]).says(2, "--alphabet");
     shell
         .fa(&["show", "a*"])
@@ -190,6 +194,7 @@ fn a_lang_that_cannot_be_loaded_says_why() {
 fn every_conversion_reads_back_as_the_same_language() {
     let shell = Shell::new();
     shell.write("two.fa", TWO);
+
     for (lang, form) in ["two.fa:N", "two.fa:R"]
         .into_iter()
         .flat_map(|lang| ["regex", "nfa", "dfa", "minimal", "fa"].map(|form| (lang, form)))
@@ -219,6 +224,7 @@ fn run_and_words() {
     shell
         .fa(&["run", "two.fa:N", "c"])
         .says(2, "`c` is not in the alphabet {a, b}");
+
     shell
         .fa(&["words", "two.fa:N", "--limit", "3"])
         .is(0, "a\naa\nba\n");
@@ -238,12 +244,14 @@ fn a_closed_pipe_ends_the_command_quietly() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
+
     child
         .stdout
         .take()
         .unwrap()
         .read_exact(&mut [0; 10])
         .unwrap();
+
     let output = child.wait_with_output().unwrap();
     assert!(
         output.status.success() && output.stderr.is_empty(),
@@ -258,6 +266,7 @@ fn a_symbol_that_was_split_and_a_run_inside_a_label_are_pointed_out() {
         .write("go.fa", "nfa M { start p; accept q; p: go -> q }")
         .fa(&["equiv", "go.fa", "/go/"])
         .says(1, "note: `go` is one symbol");
+
     shell.write("g.fa", "gnfa G { start p; accept q; p: /01*/ -> q }");
     shell
         .fa(&["run", "g.fa", "010", "--trace"])

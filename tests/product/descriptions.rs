@@ -1,4 +1,5 @@
-//! How descriptions are read: what is refused, with which fixes, and descriptions on the command line.
+//! How descriptions are read: what is refused, with which fixes, and descriptions on the
+//! command line.
 
 use crate::shell::{Shell, project};
 use fa_base::apply_edits;
@@ -17,6 +18,7 @@ fn refusal(head: &str, statement: &str) -> String {
     let [found] = &diagnostics(&text)[..] else {
         return format!("  NOT ONE ERROR: {:?}\n", diagnostics(&text));
     };
+
     let mut shown = format!("  {}: {}\n", found.code.as_str(), found.message);
     for fix in &found.fixes {
         let fixed = apply_edits(&text, &fix.edits);
@@ -32,11 +34,14 @@ fn refusal(head: &str, statement: &str) -> String {
     shown
 }
 
-/// In the snapshot, a line that starts with `given` holds for the statements below it, and indented lines are output.
+/// In the snapshot, a line that starts with `given` holds for the statements below it, and
+/// indented lines are output.
 #[test]
 fn each_refusal_is_one_error_whose_fixes_are_accepted() {
     let path = project("tests/refusals.txt");
-    let (mut head, mut shown) = (String::new(), String::new());
+
+    let mut head = String::new();
+    let mut shown = String::new();
     for line in std::fs::read_to_string(&path)
         .unwrap()
         .lines()
@@ -49,6 +54,7 @@ fn each_refusal_is_one_error_whose_fixes_are_accepted() {
             shown += &refusal(&head, line);
         }
     }
+
     expect_test::expect_file![path].assert_eq(&shown);
     assert!(!shown.contains("  NOT "), "{shown}");
 }
@@ -84,11 +90,13 @@ fn deep_or_long_descriptions_get_one_error_at_most() {
         format!("{{ a^{{{}}} }}", nested("", "n", " n")),
         nested("{ w | w in ", "Σ", " }"),
     ];
+
     let codes = |description: &str| -> Vec<Code> {
         let text = format!("alphabet {{a, b}}\nlet L = {description}\nlet Later = ε");
         assert!(fa_syntax::format(&text).ends_with("let Later = ε\n"));
         diagnostics(&text).iter().map(|found| found.code).collect()
     };
+
     for description in too_deep {
         assert_eq!(
             codes(&description),
@@ -97,6 +105,7 @@ fn deep_or_long_descriptions_get_one_error_at_most() {
             &description[..30]
         );
     }
+
     for description in [
         nested("{", "", ""),
         nested("\\{", "", ""),
@@ -104,6 +113,7 @@ fn deep_or_long_descriptions_get_one_error_at_most() {
     ] {
         assert_eq!(codes(&description).len(), 1, "{}", &description[..30]);
     }
+
     for description in [
         nested("ab", "", ""),
         nested("a, ", "b", ""),
@@ -130,6 +140,7 @@ fn a_description_is_a_lang() {
             "a,b",
         ])
         .says(0, "equal");
+
     // The file's alphabet has a `b`, so the description has words that the regex lacks.
     shell.write("x.fa", "regex R = /(aa)*/ over {a, b}");
     shell
@@ -147,6 +158,7 @@ fn an_error_in_a_description_is_shown_in_its_argument() {
     shell
         .fa(&["words", "{ a^n b^n }", "--alphabet", "a,ε"])
         .says(2, "--alphabet:1:4");
+
     shell
         .fa(&["words", "{ w | w ends with c }", "--alphabet", "a,b"])
         .says(2, "<description>:1:19");
@@ -159,6 +171,7 @@ fn an_error_in_a_description_is_shown_in_its_argument() {
     shell
         .fa(&["equiv", "/a*/", "{ a^n }"])
         .says(2, "--alphabet a,b");
+
     shell
         .write("{x}.fa", "regex R = /ab/")
         .fa(&["words", "{x}.fa:R"])

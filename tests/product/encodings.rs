@@ -26,11 +26,13 @@ fn epsilon_and_sigma_survive_checking_importing_and_formatting() {
                 &format!("#{comment}\nregex R ={gap}/Σ*a|ε/ over {{a, b}}\nassert R == /(b*a)*/\n"),
             )
         };
+
         let ran = shell.write("x.fa", text("")).fa(&["check", "x.fa"]);
         ran.says(
             0,
             &format!("was read as {name}, though it may be Windows-1252"),
         );
+
         let ran = shell
             .write("use.fa", "import \"x.fa\"\nassert R accepts \"\", \"ba\"")
             .fa(&["check", "use.fa"]);
@@ -38,9 +40,11 @@ fn epsilon_and_sigma_survive_checking_importing_and_formatting() {
             0,
             &format!("\"x.fa\" is neither UTF-8 nor UTF-16, and was read as {name}"),
         );
+
         shell.fa(&["fmt", "x.fa"]).is(0, "");
         assert_eq!(std::fs::read(shell.path("x.fa")).unwrap(), text(" "));
     }
+
     for (page, state) in [(GBK, "状态"), (SHIFT_JIS, "開始")] {
         shell.write(
             "x.fa",
@@ -61,6 +65,7 @@ fn a_few_bytes_that_could_be_either_stay_western() {
         0,
         "read as Windows-1252, though it may be Windows-1253 (Greek)",
     );
+
     for (comment, word) in [
         ("", "å"),
         ("åäöéü", "å"),
@@ -89,14 +94,17 @@ fn stray_bytes_in_a_comment_are_warned_of_and_kept() {
             ]
             .concat()
         };
+
         shell
             .write("x.fa", text(""))
             .fa(&["check"])
             .says(0, "warning[encoding]");
         shell.fa(&["words", "x.fa"]).is(0, &format!("{word}\n"));
+
         shell.fa(&["fmt"]).is(0, "");
         assert_eq!(std::fs::read(shell.path("x.fa")).unwrap(), text(" "));
     }
+
     // Half of a character of GBK cannot be written back.
     let cut = [saved(GBK, "let A=ε # 状"), b"\xcc\n".to_vec()].concat();
     shell
@@ -114,6 +122,7 @@ fn other_tools_files_are_decoded_too() {
         .write("x.att", saved(EUC_KR, "0 1 ε\n1 2 a\n2"))
         .fa(&["equiv", "x.att", "/a/"])
         .says(0, "read as EUC-KR");
+
     let xml = jff(&["δ"]).replace("?>", " encoding=\"windows-1253\"?>");
     let ran = shell
         .write("x.jff", saved(WINDOWS_1253, &xml))

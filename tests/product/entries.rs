@@ -18,19 +18,16 @@ fn codes_of(shell: &Shell, text: &[u8]) -> Vec<String> {
 fn each_code_has_an_example_that_gets_it_and_one_that_gets_nothing() {
     let shell = Shell::with_examples();
     let source = std::fs::read_to_string(project("core/src/model/diagnostic.rs")).unwrap();
-    let declared = source
-        .split_once("\ncodes! {")
-        .unwrap()
-        .1
-        .split_once('}')
-        .unwrap()
-        .0;
+    let (_, after_opening) = source.split_once("\ncodes! {").unwrap();
+    let (declared, _) = after_opening.split_once('}').unwrap();
     let mut codes: Vec<&str> = declared.split('"').skip(1).step_by(2).collect();
+
     let listed = shell.fa(&["why"]).out;
     let mut listed: Vec<&str> = listed.lines().collect();
     codes.sort_unstable();
     listed.sort_unstable();
     assert_eq!(listed, codes);
+
     for code in codes {
         let entry = shell.fa(&["why", code]).out;
         let blocks: Vec<&str> = entry
@@ -41,6 +38,7 @@ fn each_code_has_an_example_that_gets_it_and_one_that_gets_nothing() {
         let [wrong, right] = blocks[..] else {
             panic!("{entry}")
         };
+
         let wrong = if code == "encoding" {
             encoding_rs::WINDOWS_1252.encode(wrong).0
         } else {
@@ -49,6 +47,7 @@ fn each_code_has_an_example_that_gets_it_and_one_that_gets_nothing() {
         assert_eq!(codes_of(&shell, &wrong), [code]);
         assert_eq!(codes_of(&shell, right.as_bytes()), [""; 0], "{code}");
     }
+
     shell
         .fa(&["why", "missing-transitions"])
         .says(2, "did you mean `missing-transition`?");
@@ -61,6 +60,7 @@ fn an_editor_links_a_code_to_its_entry() {
     let link = published["params"]["diagnostics"][0]["codeDescription"]["href"]
         .as_str()
         .unwrap();
+
     let entry = std::fs::read_to_string(link.strip_prefix("file://").unwrap()).unwrap();
     assert_eq!(entry, Shell::new().fa(&["why", "unknown-name"]).out);
 }

@@ -1,6 +1,6 @@
 //! `fa explain`, and what a failed claim says and offers.
 
-use crate::editor::*;
+use crate::editor::{Editor, URI, full_capabilities};
 use crate::shell::{Shell, project};
 use fa_automata::Meter;
 use fa_base::apply_edits;
@@ -32,6 +32,7 @@ fn the_last_step_has_the_language_of_the_input() {
             .1
             .replace("```", "")
     };
+
     for lang in [
         "Cycle", "Spare", "Gappy", "General", "Nothing", "Counted", "Mixed",
     ]
@@ -51,6 +52,7 @@ fn the_last_step_has_the_language_of_the_input() {
                 .fa_reading(&result(&[method, &lang]), &["equiv", "-", &lang])
                 .says(0, "equal");
         }
+
         shell.write(
             "both.fa",
             format!(
@@ -64,6 +66,7 @@ fn the_last_step_has_the_language_of_the_input() {
                 &["equiv", "-", "both.fa"],
             )
             .says(0, "equal");
+
         assert_eq!(
             result(&["table-filling", &lang]),
             result(&["minimize", &lang])
@@ -83,6 +86,7 @@ fn the_last_step_has_the_language_of_the_input() {
 fn steps_use_the_order_and_the_word_that_are_given() {
     let shell = Shell::new();
     shell.write("s.fa", SAMPLES);
+
     let steps = shell
         .fa(&["explain", "eliminate", "s.fa:Cycle", "--order", "s,r,q,p"])
         .out;
@@ -96,9 +100,11 @@ fn steps_use_the_order_and_the_word_that_are_given() {
     shell
         .fa(&["explain", "eliminate", "s.fa:Cycle", "--order", "p,p"])
         .says(2, "`p` is no state, or is in the order twice");
+
     shell
         .fa(&["explain", "minimize", "s.fa:Spare"])
         .says(0, "No word reaches `{island}`");
+
     shell
         .fa(&["explain", "pump", "s.fa:Gappy", "aba"])
         .says(0, "3           │ \"abababa\"  accepted");
@@ -108,6 +114,7 @@ fn steps_use_the_order_and_the_word_that_are_given() {
     shell
         .fa(&["explain", "pump", "s.fa:Gappy", "abab"])
         .says(0, "not in the language");
+
     shell
         .fa(&["explain", "kleene", "/a^{20}/"])
         .says(2, "its NFA has 21 states, and the limit is 10");
@@ -115,10 +122,9 @@ fn steps_use_the_order_and_the_word_that_are_given() {
 
 #[test]
 fn a_failed_claim_explains_itself_and_says_what_to_change() {
-    let (shell, path) = (
-        Shell::new(),
-        project("tests/cases/course/first-automata.fa"),
-    );
+    let shell = Shell::new();
+    let path = project("tests/cases/course/first-automata.fa");
+
     let ran = shell.fa(&["check", path.to_str().unwrap()]);
     for part in [
         "------- taken on the 3rd symbol",
@@ -127,12 +133,14 @@ fn a_failed_claim_explains_itself_and_says_what_to_change() {
     ] {
         ran.says(1, part);
     }
+
     assert!(
         !shell
             .fa(&["check", "--no-repairs", path.to_str().unwrap()])
             .out
             .contains("the claim holds if")
     );
+
     let ran = shell.fa_reading(
         "dfa M { start p; accept p; p: a -> p }\nassert M == /(aa)*/",
         &["check", "-"],
@@ -150,21 +158,17 @@ fn a_repair_keeps_the_rest_of_the_text() {
             check("", &mended, &NoImports, &Budget::default()).claims[0].verdict,
             Verdict::Holds
         );
-        mended
-            .split_once("M {")
-            .unwrap()
-            .1
-            .rsplit_once("}\nassert")
-            .unwrap()
-            .0
-            .trim()
-            .to_owned()
+
+        let (_, after_head) = mended.split_once("M {").unwrap();
+        let (body, _) = after_head.rsplit_once("}\nassert").unwrap();
+        body.trim().to_owned()
     };
     let with = |kind: &str, body: &str, regex: &str| {
         repaired(&format!(
             "alphabet {{a, b, c}}\n{kind} M {{ {body} }}\nassert M == /{regex}/"
         ))
     };
+
     assert_eq!(
         with(
             "dfa",
@@ -202,6 +206,7 @@ fn the_editor_offers_the_repair_unless_it_is_turned_off() {
         all.iter()
             .any(|found| found["message"].as_str().unwrap().contains("exactly"))
     };
+
     let mut editor = Editor::with(text);
     editor.diagnostics(URI, is_advised);
     assert!(
@@ -209,6 +214,7 @@ fn the_editor_offers_the_repair_unless_it_is_turned_off() {
             .act(text, "M ==", "Send q to p on a")
             .contains("q: a -> p")
     );
+
     let steps = editor.action(text, "start", "Show steps: minimization");
     editor.request("workspace/executeCommand", steps["command"].clone());
     let shown = editor.wait_for(|message| message["method"] == "window/showDocument");
@@ -218,6 +224,7 @@ fn the_editor_offers_the_repair_unless_it_is_turned_off() {
             .unwrap()
             .ends_with("M-minimize.md")
     );
+
     let mut editor = Editor::start(
         json!({"capabilities": full_capabilities(), "initializationOptions": {"repairs": false}}),
     );

@@ -1,6 +1,6 @@
 //! The server's other features, through the protocol.
 
-use crate::editor::*;
+use crate::editor::{Editor, URI, apply, full_capabilities, position};
 use crate::protocol::GAP;
 use crate::shell::{Shell, project_files};
 use serde_json::{Value, json};
@@ -13,6 +13,7 @@ pub fn ask_everything(editor: &mut Editor, position: &Value) {
         "context": {"diagnostics": [], "includeDeclaration": true, "triggerKind": 1}, "options": {"tabSize": 2, "insertSpaces": true},
         "width": 12,
     });
+
     let methods = [
         "hover",
         "completion",
@@ -33,10 +34,11 @@ pub fn ask_everything(editor: &mut Editor, position: &Value) {
         .map(|method| format!("textDocument/{method}"))
         .into_iter()
         .chain(["fa/diagram".into(), "fa/table".into()]);
-    for (id, method) in all
+
+    let sent: Vec<(u64, String)> = all
         .map(|method| (editor.send_request(&method, params.clone()), method))
-        .collect::<Vec<_>>()
-    {
+        .collect();
+    for (id, method) in sent {
         let response = editor.response(id);
         assert!(response.get("result").is_some(), "{method}: {response}");
     }
@@ -58,15 +60,14 @@ fn every_feature_answers_while_an_example_is_typed() {
 #[test]
 fn names_are_followed_and_renamed_across_imports() {
     let shell = Shell::new();
-    let (main, library, other) = (
-        "import \"lib.fa\"\nassert /<Word>b/ accepts \"ab\"",
-        "regex Word = /a/",
-        "import \"lib.fa\"\nlet Taken = Word",
-    );
+    let main = "import \"lib.fa\"\nassert /<Word>b/ accepts \"ab\"";
+    let library = "regex Word = /a/";
+    let other = "import \"lib.fa\"\nlet Taken = Word";
     shell
         .write("lib.fa", library)
         .write("other.fa", other)
         .write("apart.fa", library);
+
     let uri = |name: &str| {
         format!(
             "file://{}",
@@ -77,6 +78,7 @@ fn names_are_followed_and_renamed_across_imports() {
     let mut editor = Editor::start(json!({"capabilities": full_capabilities()}));
     editor.open(&uri("main.fa"), main);
     let at = |needle: &str, name: &str| json!({"textDocument": {"uri": uri("main.fa")}, "position": position(main, needle), "newName": name, "context": {"includeDeclaration": true, "triggerKind": 1}});
+
     assert_eq!(
         editor.request("textDocument/definition", at("Word", ""))["uri"],
         uri("lib.fa")
@@ -89,14 +91,17 @@ fn names_are_followed_and_renamed_across_imports() {
             .len(),
         3
     );
+
     let changes = &editor.request("textDocument/rename", at("Word", "W"))["changes"];
     assert_eq!(changes.as_object().unwrap().len(), 3);
     assert_eq!(
         apply(other, &changes[uri("other.fa")]),
         "import \"lib.fa\"\nlet Taken = W"
     );
+
     let changes = &editor.request("textDocument/rename", at("ab\"", "x"))["changes"];
     assert_eq!(apply(library, &changes[uri("lib.fa")]), "regex Word = /x/");
+
     let refusal = editor.try_request("textDocument/rename", at("Word", "Taken"));
     assert!(
         refusal["error"]["message"]
@@ -105,10 +110,12 @@ fn names_are_followed_and_renamed_across_imports() {
             .contains("`Taken` is already"),
         "{refusal}"
     );
+
     assert_eq!(
         editor.request("workspace/symbol", json!({"query": "tkn"}))[0]["location"]["uri"],
         uri("other.fa")
     );
+
     let paths = editor.request("textDocument/completion", at("lib.fa", ""));
     assert!(
         paths
@@ -125,15 +132,18 @@ fn outline_folds_hints_and_lenses() {
     let text = format!("{GAP}assert M accepts \"a\"\n");
     let mut editor = Editor::with(&text);
     let document = json!({"textDocument": {"uri": URI}, "range": {"start": position(&text, "alphabet"), "end": {"line": 99, "character": 0}}});
+
     let symbols = editor.request("textDocument/documentSymbol", document.clone());
     assert_eq!(
         (&symbols[0]["name"], &symbols[0]["children"][1]["detail"]),
         (&json!("M"), &json!("accepting"))
     );
+
     assert_eq!(
         editor.request("textDocument/foldingRange", document.clone()),
         json!([{"startLine": 1, "endLine": 5}])
     );
+
     let hints = editor.request("textDocument/inlayHint", document.clone());
     assert_eq!(
         (
@@ -143,11 +153,13 @@ fn outline_folds_hints_and_lenses() {
         ),
         (1, &json!("✓"), &json!(8))
     );
+
     let lenses = editor.request("textDocument/codeLens", document);
     assert_eq!(
         [0, 1, 2].map(|index| lenses[index]["command"]["title"].as_str().unwrap()),
         ["2 states", "Show diagram", "Convert to regex"]
     );
+
     editor.request("workspace/executeCommand", lenses[2]["command"].clone());
     let request = editor.wait_for(|message| message["method"] == "workspace/applyEdit");
     assert!(apply(&text, &request["params"]["edit"]["changes"][URI]).contains("regex MRegex"));
@@ -155,12 +167,14 @@ fn outline_folds_hints_and_lenses() {
 
 #[test]
 fn a_rewrite_breaks_neither_its_file_nor_a_closed_importer() {
-    let (shell, text) = (Shell::new(), "dfa M { start p; accept p; p: a -> p }");
+    let shell = Shell::new();
+    let text = "dfa M { start p; accept p; p: a -> p }";
     shell.write("m.fa", text).write(
         "user.fa",
         "import \"m.fa\"\nlet MRegex = ε\nassert M is complete",
     );
     let uri = format!("file://{}", shell.path("m.fa").display());
+
     let resolved = |editor: &mut Editor, uri: &str, title: &str| {
         let action = json!({"title": title, "data": {"uri": uri, "version": 0, "offset": 5}});
         editor.try_request("codeAction/resolve", action).to_string()
@@ -168,6 +182,7 @@ fn a_rewrite_breaks_neither_its_file_nor_a_closed_importer() {
     let mut editor =
         Editor::with("nfa A { start p; accept q; p: a -> q, b -> dead }\nassert A rejects \"c\"");
     editor.open(&uri, text);
+
     assert!(resolved(&mut editor, &uri, "Convert to regex").contains("regex MRegex2"));
     assert!(
         resolved(&mut editor, &uri, "Replace with regex")

@@ -1,4 +1,5 @@
-//! The first fix for a slip is what its writer meant, and text that may be meant as it stands gets no warning.
+//! The first fix for a slip is what its writer meant, and text that may be meant as it stands
+//! gets no warning.
 
 use crate::findings::{assert_clean, findings, only_finding};
 use fa_base::apply_edits;
@@ -19,34 +20,26 @@ fn readings(marked: &str) -> [String; 2] {
     texts
 }
 
-/// Each text has findings, the worst of this severity, and the first fix of each makes it what was meant.
+/// Each text has findings, the worst of this severity, and the first fix of each makes it what
+/// was meant.
 fn assert_mended(severity: Severity, cases: &[&str]) {
     let mut faults = Vec::new();
     for marked in cases {
         let [written, meant] = readings(marked);
         let found = findings(&written);
-        let mends = |found: &Diagnostic| {
-            found
-                .fixes
-                .first()
-                .is_some_and(|fix| apply_edits(&written, &fix.edits) == meant)
+
+        let fixed = |found: &Diagnostic| {
+            let fix = found.fixes.first()?;
+            Some(apply_edits(&written, &fix.edits))
         };
+        let mends = |found: &Diagnostic| fixed(found).as_ref() == Some(&meant);
+        let worst = found.iter().map(|found| found.code.severity()).min();
         let is_clean = findings(&meant)
             .iter()
             .all(|left| left.code == Code::AlphabetNeeded);
-        if found.iter().map(|found| found.code.severity()).min() != Some(severity)
-            || !found.iter().all(mends)
-            || !is_clean
-        {
-            let shown = found.iter().map(|found| {
-                (
-                    &found.message,
-                    found
-                        .fixes
-                        .first()
-                        .map(|fix| apply_edits(&written, &fix.edits)),
-                )
-            });
+
+        if worst != Some(severity) || !found.iter().all(mends) || !is_clean {
+            let shown = found.iter().map(|found| (&found.message, fixed(found)));
             faults.push(format!(
                 "{marked}\n  {:?}\n  left: {}",
                 shown.collect::<Vec<_>>(),

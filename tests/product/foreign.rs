@@ -6,7 +6,8 @@ pub const MATA: &str = "# two starts\n@NFA-explicit\n%Alphabet-auto\n%Initial q0
 pub const TIMBUK: &str = "Ops a:1 b:1 x:0\n\nAutomaton A\nStates q0 q1:0\nFinal States q1\nTransitions\nx -> q0\na(q0) -> q1\nb(q0) -> q1\na(q1)->q1\n";
 pub const ATT: &str = "5\t7\ta\ta\n5 9 <eps>\n9 7 b\n7\t7\ta\ta\t0.0\n7\n";
 
-/// States 0 and 1, the first initial and the second final, with a move from the one to the other for each label.
+/// States 0 and 1, the first initial and the second final, with a move from the one to the
+/// other for each label.
 pub fn jff(labels: &[&str]) -> String {
     let moves: String = labels
         .iter()
@@ -37,9 +38,11 @@ fn mata_timbuk_and_att_are_read_with_any_line_end() {
                 .fa(&["equiv", name, "/(a|b)a*/"])
                 .says(0, "equal");
         }
+
         shell
             .fa_reading(text, &["equiv", "-", "/(a|b)a*/"])
             .says(0, "equal");
+
         shell
             .write(
                 "use.fa",
@@ -48,10 +51,12 @@ fn mata_timbuk_and_att_are_read_with_any_line_end() {
             .fa(&["check", "use.fa"])
             .says(0, "2 claims hold");
     }
+
     shell
         .write("space.att", "0\t1\t \t \t0.0\n1\t0\t \n1")
         .fa(&["equiv", "space.att", "/' '(' '' ')*/"])
         .says(0, "equal");
+
     shell
         .write(
             "e.mata",
@@ -59,6 +64,7 @@ fn mata_timbuk_and_att_are_read_with_any_line_end() {
         )
         .fa(&["show", "e.mata"])
         .says(0, "Alphabet: {a}");
+
     shell
         .write(
             "all.mata",
@@ -78,6 +84,7 @@ fn the_label_zero_is_never_guessed() {
             2,
             "line 2: the label `0` is ε to OpenFst and a digit to foma",
         );
+
     shell
         .fa(&["words", "z.att", "--with", "zero_epsilon"])
         .is(0, "1\n");
@@ -159,6 +166,7 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
             "nests more than 100 deep",
         ),
     ];
+
     for (name, text, cause) in cases {
         Shell::new()
             .write(name, text)
@@ -179,6 +187,7 @@ fn a_label_means_what_jflap_takes_it_for_unless_lists_are_chosen() {
             ran.err.contains("warning[doubtful-label]"),
         )
     };
+
     for (label, literal, listed) in [
         ("0,1", "0,1", "0/1"),
         ("a-c", "a-c", "a/b/c"),
@@ -197,6 +206,7 @@ fn a_label_means_what_jflap_takes_it_for_unless_lists_are_chosen() {
         );
         assert_eq!(words(label, &["--with", "lists"]), (listed.into(), false));
     }
+
     for (label, meant) in [
         ("", "ε"),
         ("ab", "ab"),
@@ -211,6 +221,7 @@ fn a_label_means_what_jflap_takes_it_for_unless_lists_are_chosen() {
             [(meant.into(), false), (meant.into(), false)]
         );
     }
+
     shell
         .write("x.jff", jff(&["letter"]))
         .write("use.fa", "import \"x.jff\" as M")
@@ -226,10 +237,12 @@ fn jflap_files_become_tidy_text() {
         .write("hw-1.JFF", jff(&["a", "ab"]))
         .fa(&["convert", "hw-1.JFF", "--to", "fa"])
         .is(0, tidy);
+
     shell
         .write("new.jflap", JFLAP_8)
         .fa(&["equiv", "new.jflap", "/(ab)^+/"])
         .says(0, "equal");
+
     shell.write(
         "re.jff",
         "<structure><type>re</type><expression>(a+!)b*+ø+c|λ</expression></structure>",
@@ -243,6 +256,7 @@ fn jflap_files_become_tidy_text() {
 fn what_is_written_for_another_tool_reads_back() {
     let shell = Shell::new();
     shell.write("m.fa", "gnfa M { start p, q; accept r; p: '<', ' ' -> r, ε -> q; q: /'&''\"'*/ -> r; r: 0, '\\\\' -> p }\nlet None = ∅\nlet Unit = ε");
+
     for (lang, format) in ["m.fa:M", "m.fa:None", "m.fa:Unit"]
         .into_iter()
         .flat_map(|lang| ["jff", "mata", "att"].map(|format| (lang, format)))
@@ -253,6 +267,7 @@ fn what_is_written_for_another_tool_reads_back() {
             .fa(&["equiv", &name, lang, "--with", "zero_symbol"])
             .says(0, "equal");
     }
+
     shell
         .fa(&["convert", "/'go'/", "--to", "jff"])
         .says(2, "JFLAP's symbols are single printable characters");
@@ -292,6 +307,7 @@ fn a_label_with_a_bracket_is_the_range_that_jflap_takes_it_for() {
             (as_meant.into(), false)
         );
     }
+
     let shell = Shell::new();
     shell
         .write("x.jff", jff(&["["]))
@@ -322,9 +338,11 @@ fn a_pattern_in_a_label_or_a_foreign_operator_in_a_regex_is_doubtful() {
             "{label}"
         );
     }
+
     for label in ["+", "!", "!=", "]", "note", "on_press"] {
         assert!(!words("x.jff", &jff(&[label]), &[]).1, "{label}");
     }
+
     let regex = |text: &str| {
         format!("<structure><type>re</type><expression>{text}</expression></structure>")
     };
@@ -364,6 +382,7 @@ fn an_import_gets_its_code_from_the_cause_and_not_from_its_words() {
     shell
         .fa(&["check", "use.fa"])
         .says(1, "error[import-failed]");
+
     std::fs::File::create(shell.path("x.mata"))
         .unwrap()
         .set_len(257 << 20)
@@ -388,10 +407,12 @@ fn jflap_8_has_labels_notes_and_regexes() {
         .unwrap()
         .to_owned()
         + &maps;
+
     Shell::new()
         .write("x.jflap", text)
         .fa(&["convert", "x.jflap", "--to", "fa"])
         .says(0, "# Week 1\n# q: done\ngnfa");
+
     let regex = r#"<structure type="regex"><structure type="input_alph"><symbol>a</symbol></structure>
         <structure type="exp"><exp>a(b+!)</exp></structure></structure>"#;
     assert_eq!(words("x.jflap", regex, &[]), ("a/ab".into(), false));
@@ -402,6 +423,7 @@ fn epsilon_has_many_spellings() {
     let att = |label: &str| format!("0\t1\ta\n1\t2\t{label}\n2\t3\tb\n3\n");
     let mata =
         |label: &str| format!("@NFA-explicit\n%Initial p\n%Final s\np a q\nq {label} r\nr b s\n");
+
     for label in [
         "<eps>",
         "<epsilon>",
@@ -421,6 +443,7 @@ fn epsilon_has_many_spellings() {
             "{label:?}"
         );
     }
+
     for label in ["4294967295", "<eps>", "ε", "\"\""] {
         assert_eq!(
             words("x.mata", &mata(label), &[]),
@@ -428,6 +451,7 @@ fn epsilon_has_many_spellings() {
             "{label}"
         );
     }
+
     assert_eq!(words("x.att", &att("eps"), &[]), ("ab".into(), true));
     assert_eq!(
         words("x.mata", &(mata("e") + "%Epsilon e"), &[]),
@@ -442,10 +466,12 @@ fn epsilon_has_many_spellings() {
         ("aa".into(), true)
     );
     assert_eq!(words("x.att", "0\t1\ta\n1\t0\t\n", &[]), ("a".into(), true));
+
     let shell = Shell::new();
     shell
         .fa(&["convert", "/'ε'/", "--to", "att"])
         .says(2, "the symbol `ε` would be read as ε");
+
     let lang = "/'ε''eps''4294967295'/";
     shell
         .write("x.mata", shell.fa(&["convert", lang, "--to", "mata"]).out)
@@ -457,6 +483,7 @@ fn epsilon_has_many_spellings() {
 fn a_comment_may_end_a_line_and_a_hash_may_be_a_label() {
     let att = "# start\n0 1 a #first\n1\t2\t#\t# # a hash\n2 3 # # another\n3 4 b b 0 # last\n4 0 # accepts\n1 #too\n";
     assert_eq!(words("x.att", att, &[]), ("a/a##b".into(), false));
+
     let mata =
         "@NFA-explicit # kind\n%Initial p#one\n%Final r #not p\np a q # first\nq \"#\" r #\n";
     assert_eq!(words("x.mata", mata, &[]), ("a#".into(), false));
@@ -489,17 +516,20 @@ fn symbol_tables_are_read_and_written() {
     shell
         .write("named.att", "0 1 go\n1 2 -\n2 3 eps\n3\n")
         .write("bad.att", "0 1 7\n1");
+
     for file in ["x.att", "named.att"] {
         shell
             .fa(&["words", file, "--symbols", "x.syms"])
             .is(0, "go 'eps'\n");
     }
+
     shell
         .fa(&["words", "bad.att", "--symbols", "x.syms"])
         .says(2, "its symbol table has no number `7`");
     shell
         .fa(&["words", "x.att", "--symbols", "named.att"])
         .says(2, "symbol table named.att: line 1: expected a name");
+
     shell.write("use.fa", "import \"x.att\" as M with numbers\nimport \"x.att\" as N with zero_epsilon\nassert M == /'go''eps'/\nassert N == /12/");
     shell.fa(&["check", "use.fa"]).says(0, "2 claims hold");
 
@@ -551,6 +581,7 @@ fn files_of_bits_compare_whichever_bits_they_name() {
     shell
         .write("less.mata", bits("(a6 & !a7 & !a0)"))
         .write("wide.mata", bits("a19"));
+
     shell
         .fa(&["equiv", "few.mata", "same.mata"])
         .says(0, "equal");
@@ -571,6 +602,7 @@ fn a_large_automaton_is_read_and_printed_in_parts_as_it_stands() {
         "dfa M {{\n  alphabet {{a, b}}\n  start q0\n  accept q0{}\n}}\n",
         (0..COUNT).map(row).collect::<String>()
     );
+
     let ran = Shell::new().write("m.fa", &text).fa(&[
         "convert",
         "m.fa",

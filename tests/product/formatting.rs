@@ -15,6 +15,7 @@ fn add_spellings(text: &str, tokens: impl IntoIterator<Item = Token>, all: &mut 
             all.extend(spelling(token.span));
             continue;
         }
+
         for lexeme in lexemes(text, token.span) {
             match lexeme.sign {
                 Sign::Operand => add_spellings(text, operand_tokens(text, lexeme.span), all),
@@ -28,6 +29,7 @@ fn add_spellings(text: &str, tokens: impl IntoIterator<Item = Token>, all: &mut 
 pub fn assert_formats_safely(text: &str) {
     let formatted = fa_syntax::format(text);
     assert_eq!(fa_syntax::format(&formatted), formatted, "{text:?}");
+
     let spelt = |text: &str| -> Vec<String> {
         let mut all = Vec::new();
         add_spellings(
@@ -38,6 +40,7 @@ pub fn assert_formats_safely(text: &str) {
         all
     };
     assert_eq!(spelt(&formatted), spelt(text), "{text:?}");
+
     let [before, after] = [text, &formatted].map(check_briefly);
     let codes = |report: &Report| -> Vec<Code> {
         let all = report.diagnostics.iter().map(|found| found.code);
@@ -49,6 +52,7 @@ pub fn assert_formats_safely(text: &str) {
         (codes(&before), before.claims.len()),
         "{text:?}"
     );
+
     for (old, new) in before.claims.iter().zip(&after.claims) {
         if old.verdict != Verdict::Undecided && new.verdict != Verdict::Undecided {
             assert_eq!(
@@ -104,6 +108,7 @@ fn fmt_checks_and_rewrites_files() {
     shell
         .fa(&["fmt", "--check"])
         .is(1, "a.fa is not formatted\n");
+
     shell.fa(&["fmt"]).is(0, "");
     assert_eq!(
         std::fs::read_to_string(shell.path("a.fa")).unwrap(),
@@ -118,15 +123,18 @@ fn draw_merges_moves_into_ranges_and_hides_the_trap() {
     let draw = |more: &[&str]| {
         shell.fa(&[&["draw", "/[a-f]0|0/", "--alphabet", "0,[a-z]"], more].concat())
     };
+
     draw(&[]).says(0, "s0 -> s2 [id=\"move-0-2\", label=\"a–f\"");
     assert!(draw(&[]).out.contains("label=\"Σ\"") && !draw(&["--hide-trap"]).out.contains("s3"));
     draw(&["--to", "mermaid"]).says(0, "s1(((\"q1\")))");
+
     draw(&["-o", "picture.TEX"]).is(0, "");
     assert!(
         std::fs::read_to_string(shell.path("picture.TEX"))
             .unwrap()
             .contains("\\node[state, initial] (s0) at (0, 0) {$q_{0}$};")
     );
+
     draw(&["-o", "picture.bmp"]).says(2, "names no format");
     shell
         .fa(&["draw", "/a^{2000}/"])

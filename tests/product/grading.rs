@@ -57,6 +57,7 @@ fn the_form_is_judged_by_how_the_answer_is_built() {
         ("let Q = { w | w ends with a } over {a, b}".into(), "-----"),
         ("let Q = reverse(/a(a|b)*/)".into(), "-----"),
     ];
+
     for (answer, fits) in answers {
         for (form, fits) in forms.iter().zip(fits.chars()) {
             let found = marked(
@@ -77,6 +78,7 @@ fn an_answer_is_over_the_alphabet_of_the_sheet() {
     let sheet = |form: &str| {
         format!("alphabet {{a, b}}\nexercise Q: {form}\nassert Q == /a*/\nassert ~Q == /a*bΣ*/")
     };
+
     let only_a = "dfa Q { start p; accept p; p: a -> p }";
     assert_marked(
         &marked(&sheet("dfa"), only_a, &[])[0],
@@ -90,11 +92,14 @@ fn an_answer_is_over_the_alphabet_of_the_sheet() {
         2.0,
         "",
     );
+
     let with_c = marked(&sheet("regex"), "regex Q = /a*|ac/", &[]);
     assert_marked(&with_c[0], "wrong", 0.0, "c is not in the alphabet");
     assert_eq!(with_c[0]["witness"], json!(["a", "c"]));
+
     let trapped = "dfa Q { start p; accept p; p: a -> p, b, c -> t; t: a, b, c -> t }";
     assert_marked(&marked(&sheet("dfa"), trapped, &[])[0], "right", 2.0, "");
+
     // With none declared, it is that of the claims.
     assert_marked(
         &marked("exercise Q: dfa\nassert Q == /a*/ - /b/", only_a, &[])[0],
@@ -110,9 +115,11 @@ fn other_claims_count_only_if_the_main_one_holds() {
                  assert states(Q) <= 3 worth 0.2\nexercise R\nassert R == Q\nassert states(R) <= 2";
     let three =
         "dfa Q { start s; accept q; s: a -> q, b -> p; p: a -> q, b -> p; q: a -> q, b -> p }";
+
     let found = marked(sheet, &format!("{three}\nregex R = /(b*a)+/"), &[]);
     assert_marked(&found[0], "partly-right", 2.7, "p is equivalent to s");
     assert_marked(&found[1], "partly-right", 1.0, "a regex is none");
+
     assert_marked(
         &marked(sheet, "dfa Q { start p; accept p; p: a, b -> p }", &[])[0],
         "wrong",
@@ -141,6 +148,7 @@ fn partial_credit_follows_its_formula() {
             .as_f64()
             .unwrap()
     };
+
     // One edit in a model of three states and six moves: (8/9)².
     assert_eq!(
         credit(
@@ -148,9 +156,11 @@ fn partial_credit_follows_its_formula() {
         ),
         7.9
     );
+
     let too_small = credit("dfa Q { start a; accept b; a: 0 -> b, 1 -> a; b: 0 -> b, 1 -> a }");
     assert!(too_small > 0.0 && too_small < 7.9, "{too_small}");
     assert_eq!(credit("regex Q = /(0|1)*01|0000000000/"), 9.0);
+
     for nothing in [
         "regex Q = /∅/",
         "regex Q = /(0|1)*/",
@@ -168,7 +178,9 @@ fn students_are_told_apart_without_a_learning_platform() {
         "class/sheet.fa",
         "exercise Q1\nassert Q1 == /a/\nexercise Q2\nassert Q2 == /b/",
     );
-    let (first, second) = ("regex R = /a/", "regex R = /b/");
+
+    let first = "regex R = /a/";
+    let second = "regex R = /b/";
     shell
         .write("class/ada_q1.fa", first)
         .write("class/ada_Q02.fa", second)
@@ -184,6 +196,7 @@ fn students_are_told_apart_without_a_learning_platform() {
     #[cfg(unix)]
     std::os::unix::fs::symlink(shell.path("class/ada_q1.fa"), shell.path("class/eve/q1.fa"))
         .unwrap();
+
     for _ in ["without", "with the pages of the first run among them"] {
         let report = shell
             .fa(&[
@@ -196,6 +209,7 @@ fn students_are_told_apart_without_a_learning_platform() {
                 "class/pages",
             ])
             .json();
+
         let scores: Value = report["students"]
             .as_array()
             .unwrap()
@@ -226,6 +240,7 @@ fn files_that_canvas_numbers_replace_only_their_own_answers() {
     shell
         .write("class/fay_3_98_q1-1.fa", "regex R = /b/")
         .write("class/fay_3_100_q1.fa", "regex R = /a/");
+
     let students = &shell
         .fa(&["grade", "sheet.fa", "class", "--format", "json"])
         .json()["students"];
@@ -245,6 +260,7 @@ fn what_cannot_be_marked_is_refused_with_its_cause() {
     shell
         .write("class/ada.fa", "")
         .write("sheet.fa", "exercise Q1\nassert Q1 == /a/");
+
     for (sheet, cause) in [
         ("regex R = /a/", "declares no exercise"),
         ("exercise Q1\nassert Q1 == Model", "unknown-name"),
@@ -262,6 +278,7 @@ fn what_cannot_be_marked_is_refused_with_its_cause() {
             .fa(&["grade", "bad.fa", "class"])
             .says(2, cause);
     }
+
     let grade = |class: &str| shell.fa(&["grade", "sheet.fa", class]);
     grade("nowhere").says(2, "no such file or folder");
     grade("class/ada.fa").says(2, "add --one");
@@ -270,11 +287,11 @@ fn what_cannot_be_marked_is_refused_with_its_cause() {
     grade("broken.zip").says(2, "broken");
 
     let mut writer = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
-    (0..50_001).for_each(|number| {
+    for number in 0..50_001 {
         writer
             .add_directory(number.to_string(), zip::write::SimpleFileOptions::default())
-            .unwrap()
-    });
+            .unwrap();
+    }
     shell.write("many.zip", writer.finish().unwrap().into_inner());
     grade("many.zip").says(2, "50001 entries, and the limit is 50000");
 
@@ -312,6 +329,7 @@ fn the_gradescope_example_runs() {
         std::fs::read(project("examples/grading/class/chloe/hw2_q01.jff")).unwrap(),
     );
     shell.write("submission/q2.fa", "regex R = /(0|10)*1?/");
+
     let run = |script: &str| {
         let mut command = std::process::Command::new(project("examples/grading").join(script));
         shell.run(command.env("AUTOGRADER", shell.path("")), "")
@@ -320,6 +338,7 @@ fn the_gradescope_example_runs() {
     std::os::unix::fs::symlink(FA, shell.path("source/fa")).unwrap();
     run("setup.sh").says(0, "Checked");
     run("run_autograder").is(0, "");
+
     let results: Value = serde_json::from_str(&shell.read("results/results.json")).unwrap();
     let tests: Value = results["tests"]
         .as_array()

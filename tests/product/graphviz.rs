@@ -21,6 +21,7 @@ fn defaults_subgraphs_and_chains_mean_what_they_do_to_graphviz() {
         .write("m.gv", DOT)
         .fa(&["equiv", "m.gv", "/(a|b)*b/"])
         .says(0, "equal");
+
     shell
         .write("x.fa", "import \"m.gv\" as M\nassert states(M) == 2")
         .fa(&["check", "--deny-warnings"])
@@ -44,6 +45,7 @@ fn a_label_with_two_readings_is_warned_of() {
             .fa(&["equiv", "m.dot", listed, "--with", "lists"])
             .says(0, "equal");
     }
+
     shell
         .write("m.dot", with_label("<&epsilon;>"))
         .fa(&["words", "m.dot"])
@@ -78,10 +80,12 @@ fn mealy_machines_compare_by_their_traces() {
     shell
         .write("one.dot", mealy("ACK"))
         .write("two.dot", mealy("RST"));
+
     shell.fa(&["equiv", "one.dot", "two.dot"]).says(2, "Mealy");
     shell
         .fa(&["equiv", "one.dot", "two.dot"])
         .says(2, "--with traces");
+
     let ran = shell.fa(&[
         "subset", "one.dot", "two.dot", "--with", "traces", "--format", "json",
     ]);
@@ -89,10 +93,12 @@ fn mealy_machines_compare_by_their_traces() {
         ran.json()["witness"],
         serde_json::json!(["SYN/ACK", "FIN/ACK"])
     );
+
     shell
         .write("both.dot", mealy("ACK\\nFIN/RST"))
         .fa(&["subset", "two.dot", "both.dot", "--with", "traces"])
         .says(0, "");
+
     shell
         .write("acceptor.dot", DOT)
         .fa(&["words", "acceptor.dot", "--with", "traces"])
@@ -113,6 +119,7 @@ fn what_is_not_read_is_refused_by_name() {
         ),
         ("graph { p -- q }".into(), "undirected"),
     ];
+
     for (text, name) in refused {
         Shell::new()
             .write("m.dot", text)
@@ -132,6 +139,7 @@ nfa Outputs { start p; accept {}; p: 'a/b' -> p }
 let Wide = python`\w+\s[^é😀]`
 let Nothing = ∅"#,
     );
+
     let mut languages = ["Odd", "Long", "Outputs", "Wide", "Nothing"]
         .map(|name| format!("odd.fa:{name}"))
         .to_vec();
@@ -141,6 +149,7 @@ let Nothing = ∅"#,
             .step_by(9)
             .map(|path| path.display().to_string()),
     );
+
     for language in &languages {
         for options in [&[][..], &["--hide-trap"]] {
             shell

@@ -1,7 +1,7 @@
 //! Text as people save it, input past the limits, and names that look like markup.
 
 use crate::cases::marks;
-use crate::editor::*;
+use crate::editor::{Editor, URI, codes};
 use crate::shell::{Shell, project_files};
 use serde_json::json;
 
@@ -23,6 +23,7 @@ fn saved_text_gets_the_same_results_on_the_same_lines() {
             )
         };
         let clean = checked(text.clone().into());
+
         let variants = [
             format!("\u{feff}{text}").into(),
             utf16(&format!("\u{feff}{text}"), u16::to_le_bytes),
@@ -37,6 +38,7 @@ fn saved_text_gets_the_same_results_on_the_same_lines() {
                 .replace("assert", "as\u{200b}sert")
                 .into(),
         ];
+
         for (number, variant) in variants.into_iter().enumerate() {
             assert_eq!(
                 checked(variant),
@@ -56,6 +58,7 @@ fn fmt_keeps_the_encoding_and_line_ends() {
         |text| utf16(&format!("\u{feff}{text}"), u16::to_le_bytes),
         |text| format!("\u{feff}{text}").into(),
     ];
+
     for encode in encodings {
         shell
             .write("x.fa", encode("let É=/é/\rassert É==\"é\"\r"))
@@ -66,6 +69,7 @@ fn fmt_keeps_the_encoding_and_line_ends() {
             encode("let É = /é/\rassert É == \"é\"\r")
         );
     }
+
     shell
         .write("x.fa", encodings[0]("assert /é/ == \"\\u{e9}\""))
         .fa(&["check"])
@@ -82,6 +86,7 @@ fn fasta_and_binary_files_get_one_message() {
     shell
         .write("genome.fa", ">chr1\nACGT\nACGT\n")
         .write("empty.fa", "");
+
     shell.fa(&["check"]).says(
         0,
         "note: passing over genome.fa, which is a FASTA sequence file",
@@ -90,6 +95,7 @@ fn fasta_and_binary_files_get_one_message() {
         .fa(&["check", "genome.fa"])
         .says(1, "Checked 1 file: 1 error.");
     shell.fa(&["fmt", "genome.fa"]).says(2, "FASTA");
+
     shell
         .write(
             "mixed.fa",
@@ -97,6 +103,7 @@ fn fasta_and_binary_files_get_one_message() {
         )
         .fa(&["check", "mixed.fa"])
         .says(1, "some bytes that are not");
+
     shell
         .write("blob.fa", b"\x7fELF\x02\x01\x01\0\0\0\xff")
         .fa(&["check", "blob.fa"])
@@ -112,6 +119,7 @@ fn extremes() -> Vec<(String, &'static str)> {
     let lets: String = (1..50_000)
         .map(|number| format!("let L{number} = L{} . \"a\"\n", number - 1))
         .collect();
+
     vec![
         (
             format!("regex R = /{}/", nested(200_000, "(", ")")),
@@ -189,6 +197,7 @@ fn limits_give_one_clear_error_and_all_within_them_works() {
 fn assert_settles(editor: &mut Editor, version: u32, text: &str, code: &str) {
     editor.change(URI, version, json!({"text": text}));
     let whole = json!({"start": {"line": 0, "character": 0}, "end": {"line": text.lines().count(), "character": 0}});
+
     loop {
         let published = editor.wait_for(|message| message["params"]["version"] == version);
         assert_eq!(
@@ -196,6 +205,7 @@ fn assert_settles(editor: &mut Editor, version: u32, text: &str, code: &str) {
             code,
             "{text:.60}"
         );
+
         let ticks = editor.request(
             "textDocument/inlayHint",
             json!({"textDocument": {"uri": URI}, "range": whole}),
@@ -210,10 +220,12 @@ fn assert_settles(editor: &mut Editor, version: u32, text: &str, code: &str) {
 fn the_same_holds_inside_the_server() {
     let mut editor = Editor::patient();
     editor.open(URI, "");
+
     for (version, (text, code)) in (1..).step_by(2).zip(extremes()) {
         assert_settles(&mut editor, version, &text, code);
         if text.contains("assert") {
-            // The verdicts are remembered by now, so the first publication for the same text is also the final one.
+            // The verdicts are remembered by now, so the first publication for the same text is
+            // also the final one.
             assert_settles(&mut editor, version + 1, &text, code);
         }
         editor.request(
@@ -233,6 +245,7 @@ fn one_large_step_still_minds_the_budget() {
         .write("x.fa", format!("assert {nested} is empty over {{[一-鿿]}}"))
         .fa(&["check", "--memory", "100", "--timeout", "600"])
         .says(3, "memory budget");
+
     shell
         .write("x.fa", "assert /[一-鿿](a?)^{100000}/ == /a/")
         .fa(&["check", "--timeout", "600"])
@@ -245,10 +258,12 @@ fn many_errors_show_the_first_and_a_count() {
     let ran = shell.write("x.fa", "?\n".repeat(100_000)).fa(&["check"]);
     ran.says(1, "... and 99900 more in x.fa");
     ran.says(1, "100000 errors");
+
     shell
         .write("x.fa", "import \"x.fa\"")
         .fa(&["check"])
         .says(1, "it leads back to this file");
+
     if cfg!(unix) {
         shell
             .write("x.fa", "import \"/dev/zero\"")
@@ -267,6 +282,7 @@ fn names_stay_text_in_every_output() {
             "nfa M {{ start {name}; accept {name}; {name}: '<', '%' -> {name} }}\nassert M is empty"
         ),
     );
+
     let commands: [(&[&str], &str); 9] = [
         (&["check"], "<script>`|%\\\\\"&\\n::\\u{1b}[31m\\u{9b}"),
         (&["check", "--format", "github"], "`|%25\\\\\"&\\n::"),
@@ -287,6 +303,7 @@ fn names_stay_text_in_every_output() {
             "## Remove `` '<script>`|",
         ),
     ];
+
     for (command, escaped) in commands {
         let out = shell.fa(command).out;
         assert!(

@@ -29,6 +29,7 @@ fn sketch(count: usize, arrows: impl IntoIterator<Item = (usize, usize)>) -> Ske
             label: text(1),
         })
         .collect();
+
     Sketch {
         states: (0..count).map(state).collect(),
         arrows,
@@ -62,8 +63,10 @@ fn cells(layout: &Layout) -> Vec<Cell> {
 fn nothing_collides_in_random_automata() {
     for seed in 0..60 {
         let random = &mut Rng::with_seed(seed);
-        let (count, symbols) = (random.usize(1..=20), random.usize(1..=3));
+        let count = random.usize(1..=20);
+        let symbols = random.usize(1..=3);
         let mut sketch = random_dfa(random, count, symbols);
+
         for state in sketch.states.iter_mut().filter(|_| seed % 3 == 1) {
             state.label = text(random.usize(1..12));
             state.is_start |= random.u8(..6) == 0;
@@ -71,6 +74,7 @@ fn nothing_collides_in_random_automata() {
         for arrow in sketch.arrows.iter_mut().filter(|_| seed % 2 == 1) {
             arrow.label = text(random.usize(1..8));
         }
+
         let layout = lay_out(&sketch);
         assert_eq!(
             (figure(&sketch, &layout).collisions(), layout.is_clear),
@@ -87,13 +91,11 @@ fn random_dfas_fit_a_panel_with_readable_labels() {
     let figures: Vec<Figure> = sketches
         .map(|sketch| figure(&sketch, &lay_out(&sketch)))
         .collect();
-    assert!(
-        figures
-            .iter()
-            .filter(|figure| figure.panel_height() <= 15.0)
-            .count()
-            >= 18
-    );
+
+    let fitting = figures
+        .iter()
+        .filter(|figure| figure.panel_height() <= 15.0);
+    assert!(fitting.count() >= 18);
     assert_eq!(figures.iter().map(Figure::struck_labels).sum::<usize>(), 0);
 }
 
@@ -115,6 +117,7 @@ fn the_checker_sees_what_is_wrong() {
         ),
         (1, 1, 0)
     );
+
     figure.labels = vec![[[6.5, 0.5], [8.5, 1.5]], [[6.0, 1.2], [6.8, 2.0]]];
     assert_eq!((figure.collisions(), figure.struck_labels()), (3, 1));
 }
@@ -158,6 +161,7 @@ fn a_cycle_is_a_ring() {
             .map(|state| state.centre)
             .reduce(|sum, centre| sum + centre)
             .unwrap();
+
         let radius =
             |index: usize| (layout.states[index].centre - sum * (1.0 / count as f32)).length();
         assert!(
@@ -176,6 +180,7 @@ fn a_trap_lies_below() {
             .chain((0..6).map(|from| (from, 1))),
     );
     sketch.states[1].is_trap = true;
+
     let cells = cells(&lay_out(&sketch));
     assert!(
         [0, 2, 3, 4, 5].iter().all(|&state| cells[state].y == 0) && cells[1].y > 0,
@@ -204,7 +209,9 @@ fn a_long_chain_turns_back_on_itself() {
 fn states_stay_where_they_were_while_an_automaton_grows() {
     for seed in 0..6 {
         let random = &mut Rng::with_seed(seed);
-        let (mut arrows, mut before) = (Vec::new(), lay_out(&Sketch::default()));
+        let mut arrows = Vec::new();
+        let mut before = lay_out(&Sketch::default());
+
         for last in 0..14 {
             arrows.extend([(random.usize(..=last), last), (last, random.usize(..=last))]);
             let mut sketch = Sketch {
@@ -214,6 +221,7 @@ fn states_stay_where_they_were_while_an_automaton_grows() {
             for (state, placed) in sketch.states.iter_mut().zip(&before.states) {
                 state.wish = Wish::Previous(placed.cell);
             }
+
             let after = lay_out(&sketch);
             assert_eq!(cells(&after)[..last], cells(&before), "seed {seed}");
             assert_eq!(figure(&sketch, &after).collisions(), 0, "seed {seed}");
@@ -224,14 +232,13 @@ fn states_stay_where_they_were_while_an_automaton_grows() {
 
 #[test]
 fn a_pin_beats_a_previous_place_and_impossible_wishes_are_passed_over() {
-    let (spot, near, far) = (
-        Cell { x: 13, y: -7 },
-        Cell { x: 17, y: -7 },
-        Cell {
-            x: i32::MIN,
-            y: i32::MAX,
-        },
-    );
+    let spot = Cell { x: 13, y: -7 };
+    let near = Cell { x: 17, y: -7 };
+    let far = Cell {
+        x: i32::MIN,
+        y: i32::MAX,
+    };
+
     let wishes = [
         Wish::Previous(spot),
         Wish::Pinned(spot),
@@ -243,6 +250,7 @@ fn a_pin_beats_a_previous_place_and_impossible_wishes_are_passed_over() {
     for (state, wish) in sketch.states.iter_mut().zip(wishes) {
         state.wish = wish;
     }
+
     let layout = lay_out(&sketch);
     assert_eq!((layout.states[1].cell, layout.states[4].cell), (spot, near));
     assert_eq!(figure(&sketch, &layout).collisions(), 0);

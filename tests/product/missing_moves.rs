@@ -101,6 +101,7 @@ fn moves_left_out_at_random_are_all_put_back_by_one_fix() {
                 row
             };
         }
+
         let block =
             |name: &str, rows: &str| format!("dfa {name} {{\nstart q0\naccept q1\n{rows}}}\n");
         let text = format!(
@@ -113,6 +114,7 @@ fn moves_left_out_at_random_are_all_put_back_by_one_fix() {
         let Some(error) = errors.first() else {
             continue;
         };
+
         let fix = &error.fixes[usize::from(errors.len() > 1)];
         let after = apply_edits(&text, &fix.edits);
         assert_clean(&after);

@@ -51,8 +51,11 @@ const PARTS: [(&str, &str); 17] = [
 
 #[test]
 fn a_whole_file_gets_one_error_and_is_not_formatted() {
-    let (shell, mut editor) = (Shell::new(), Editor::with(""));
-    let (xml, large) = (jff(&["a"]), format!("@DFA 1\n{}", "0 a 1\n".repeat(1000)));
+    let shell = Shell::new();
+    let mut editor = Editor::with("");
+
+    let xml = jff(&["a"]);
+    let large = format!("@DFA 1\n{}", "0 a 1\n".repeat(1000));
     let files = [
         (&xml[..], "JFLAP"),
         (MATA, "Mata"),
@@ -60,11 +63,13 @@ fn a_whole_file_gets_one_error_and_is_not_formatted() {
         ("0 1 a\n1", "AT&T"),
         (&large, "FAdo"),
     ];
+
     for (version, (text, name)) in (1..).zip(PARTS.into_iter().chain(files)) {
         let text = format!("# saved\n\n\n{text}");
         let ran = shell.write("x.fa", &text).fa(&["check"]);
         ran.says(1, name);
         ran.says(1, "Checked 1 file: 1 error.");
+
         shell.fa(&["fmt", "x.fa"]).says(2, name);
         shell.fa(&["fmt"]).says(0, name);
         assert_eq!(std::fs::read_to_string(shell.path("x.fa")).unwrap(), text);
@@ -92,6 +97,7 @@ fn one_part_gets_one_error_and_the_rest_is_checked() {
         ran.says(1, name);
         ran.says(1, "1 error, 1 claim holds.");
     }
+
     shell.write("x.fa", format!("{}\nassert Flip is empty", PARTS[6].0));
     shell.fa(&["check"]).says(1, "1 error, 1 claim is skipped.");
 }

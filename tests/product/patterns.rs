@@ -1,4 +1,5 @@
-//! Programs' regexes through the binary. `tests/engines/` compares their meaning with the real engines.
+//! Programs' regexes through the binary. `tests/engines/` compares their meaning with the
+//! real engines.
 
 use crate::shell::Shell;
 use expect_test::expect;
@@ -14,6 +15,7 @@ fn an_edit_gets_a_word_and_a_pattern_for_each_direction() {
                      all such words: python`[abc]{3,4}`
     "#]]
     .assert_eq(&Shell::new().fa(&edit).out);
+
     let json = Shell::new()
         .fa(&[&edit[..], &["--format", "json"]].concat())
         .json();
@@ -186,6 +188,7 @@ fn an_alphabet_that_narrows_a_pattern_gets_a_warning() {
         assert_eq!(ran.status, 0, "{ran:?}");
         ran.err.matches("warning[narrow-alphabet]").count()
     };
+
     assert_eq!(
         warnings(&["equiv", "--dialect", "python", "/[a-c]+/", "/[ab]+/"]),
         1
@@ -217,6 +220,7 @@ fn a_dialect_is_offered_only_for_all_that_was_pasted() {
             .find(|fix| fix.title.contains("python"))?;
         Some(fa_base::apply_edits(&text, &fix.edits).replace("let L = ", ""))
     };
+
     assert_eq!(mended(r"python/\d+/").unwrap(), r"python`\d+`");
     assert_eq!(mended("/hello/i").unwrap(), "python`hello`i");
     assert_eq!(mended("/<.*?>/").unwrap(), "python`<.*?>`");
@@ -231,16 +235,20 @@ fn a_slip_in_a_protocol_gets_one_error_with_its_fix() {
         "partial dfa M { start A; accept *; A: y -> B; A, B: x -> C }",
         "alphabet {open, close}\npartial dfa M { start p; accept *; p: [^close] -> p }",
     ];
+
     for text in slips {
         let report = fa_core::check("", text, &fa_core::NoImports, &fa_core::Budget::default());
         let [error] = &report.diagnostics[..] else {
             panic!("{text}: {:#?}", report.diagnostics)
         };
-        let (mut mended, mut edits) = (text.to_owned(), error.fixes[0].edits.clone());
+
+        let mut mended = text.to_owned();
+        let mut edits = error.fixes[0].edits.clone();
         edits.sort_by_key(|edit| std::cmp::Reverse(edit.span.start()));
-        edits
-            .iter()
-            .for_each(|edit| mended.replace_range(edit.span.range(), &edit.text));
+        for edit in &edits {
+            mended.replace_range(edit.span.range(), &edit.text);
+        }
+
         Shell::new()
             .fa_reading(&mended, &["check", "--deny-warnings", "-"])
             .says(0, "Checked");
@@ -277,6 +285,7 @@ assert /open*/, /close/, /open open/ are disjoint
         Checked 1 file: 2 claims fail.
     "#]]
     .assert_eq(&Shell::new().fa_reading(text, &["check", "-"]).out);
+
     let stuck = fa_core::check(
         "",
         "nfa M { start p; accept p; p: a -> q; q: a -> q }",

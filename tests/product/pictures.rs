@@ -18,6 +18,7 @@ fn tikz_is_what_a_person_would_write() {
         .filter(|line| line.starts_with("  \\"))
         .map(str::trim)
         .collect();
+
     expect_test::expect![[r#"
         \node[state, initial] (s0) at (0, 0) {$p$};
         \node[state] (s1) at (0.9, 0.5) {$q$};
@@ -35,6 +36,7 @@ fn tikz_is_what_a_person_would_write() {
 fn svg_png_and_pdf_need_no_other_program() {
     let shell = Shell::new();
     shell.write("m.fa", ENDS_IN_AB);
+
     for (name, beginning) in [
         ("m.svg", &b"<svg"[..]),
         ("m.png", b"\x89PNG"),
@@ -55,6 +57,7 @@ fn svg_png_and_pdf_need_no_other_program() {
             "{name}"
         );
     }
+
     let pdf = std::fs::read(shell.path("m.pdf")).unwrap();
     assert!(
         String::from_utf8_lossy(&pdf).contains("DejaVuSans"),
@@ -90,6 +93,7 @@ fn names_stay_text_in_svg() {
     let ran = shell.fa(&["draw", "m.fa", "--to", "svg"]);
     ran.says(0, ">&lt;b a=&quot;&amp;&quot;&gt;");
     assert!(!ran.out.contains("<b"));
+
     // This parses the SVG.
     shell.fa(&["draw", "m.fa", "-o", "m.pdf"]).is(0, "");
 }
@@ -100,6 +104,7 @@ fn jflap_gets_no_state_on_a_straight_arrow() {
         .write("m.fa", ENDS_IN_AB)
         .fa(&["convert", "m.fa", "--to", "jff"])
         .out;
+
     let point = Regex::new(r"<x>(\d+)\.0</x>\s*<y>(\d+)\.0</y>").unwrap();
     let points: Vec<[i32; 2]> = point
         .captures_iter(&jff)
@@ -108,6 +113,7 @@ fn jflap_gets_no_state_on_a_straight_arrow() {
     let [p, q, r] = points[..] else {
         panic!("{jff}")
     };
+
     assert_ne!(
         (q[0] - p[0]) * (r[1] - p[1]),
         (q[1] - p[1]) * (r[0] - p[0]),
@@ -136,6 +142,7 @@ fn the_server_keeps_states_in_their_places_even_through_a_moment_without_them() 
             .unwrap()
             .contains(r#"data-name="r" data-x="3" data-y="1""#)
     );
+
     let without_r = diagram("dfa M { start p; p: a -> q; q: a -> s }", &places);
     assert!(
         !without_r["svg"]
@@ -164,16 +171,16 @@ fn a_broken_row_keeps_its_arrows_dimmed_and_a_deleted_one_does_not() {
     let whole = diagram(text, &Value::Null);
     let once = diagram(&text.replace("b -> r", "b ->"), &whole["places"]);
     let twice = diagram(&text.replace("b -> r", "b"), &once["places"]);
-    let (svg, dimming) = (
-        twice["svg"].as_str().unwrap(),
-        r#" data-look="dimmed" opacity="0.35""#,
-    );
+
+    let svg = twice["svg"].as_str().unwrap();
+    let dimming = r#" data-look="dimmed" opacity="0.35""#;
     assert_eq!(
         svg.matches(dimming).count(),
         3,
         "two arrows, and the state that only they lead to"
     );
     assert_eq!(twice["places"], whole["places"]);
+
     let deleted = diagram(&text.replace("q: a -> p, b -> r", ""), &twice["places"]);
     assert_eq!(deleted["places"]["arrows"], json!([["p", "a", "q"]]));
 }

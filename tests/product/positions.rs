@@ -34,6 +34,7 @@ fn it_comes_back_from_jflap() {
         .write("m.jff", &jff)
         .fa(&["convert", "m.jff", "--to", "fa"])
         .says(0, "positions p (0, 1), q (1.5, 1), r (1.5, 0)\n");
+
     for useless in ["<y>210.0</y>", "<y>NaN</y>", "<y>1e300</y>", ""] {
         let ran = shell
             .write("m.jff", jff.replace("<y>90.0</y>", useless))
@@ -77,6 +78,7 @@ fn a_removed_state_loses_its_position() {
         .fa(&["check", "m.fa", "--format", "json"])
         .out;
     assert!(report.contains("unreachable-state"), "{report}");
+
     assert_eq!(
         Editor::with(&text).act(&text, "lost:", "Remove lost"),
         CORNER

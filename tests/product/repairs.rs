@@ -15,14 +15,11 @@ fn failure(text: &str) -> Option<Diagnostic> {
 
 /// The text after its fix, which must make its claim hold.
 fn mended(text: &str, failure: &Diagnostic) -> String {
-    let after = apply_edits(
-        text,
-        &failure
-            .fixes
-            .first()
-            .unwrap_or_else(|| panic!("{text}\n{failure:?}"))
-            .edits,
-    );
+    let Some(fix) = failure.fixes.first() else {
+        panic!("{text}\n{failure:?}")
+    };
+    let after = apply_edits(text, &fix.edits);
+
     let report = check("", &after, &NoImports, &Budget::default());
     let is_sound = report
         .diagnostics
@@ -53,6 +50,7 @@ fn each_kind_of_repair_is_told_and_written() {
         "alphabet {open, read, close}; regex R = /open read close/; assert R >= /open read* close/",
         "assert /a*b/ == /a*|b/",
     ];
+
     let shown = texts.map(|text| {
         let failure = failure(text).unwrap();
         format!(
@@ -61,6 +59,7 @@ fn each_kind_of_repair_is_told_and_written() {
             mended(text, &failure)
         )
     });
+
     expect![[r#"
         the claim holds if q goes to r instead of q on b
           nfa N { start p; accept r; p: a, b -> p, a -> q; q: b -> r }; assert N == /(a|b)*ab/
@@ -111,11 +110,15 @@ fn no_repair_changes_a_model_or_empties_a_language() {
 
 #[test]
 fn the_fix_of_a_random_slip_makes_the_claim_hold() {
-    let (mut random, mut count) = (fastrand::Rng::with_seed(9), 0);
+    let mut random = fastrand::Rng::with_seed(9);
+    let mut count = 0;
     for round in 0..300 {
         let right = Drawing::random(Kind::Nfa, 2 + round % 6, &mut random);
         let mut wrong = right.clone();
-        (0..=round % 2).for_each(|_| wrong.slip(&mut random));
+        for _ in 0..=round % 2 {
+            wrong.slip(&mut random);
+        }
+
         // Without a `states` line, a state comes and goes with the moves that name it.
         let mine: String = wrong
             .as_fa("Mine")
@@ -132,6 +135,7 @@ fn the_fix_of_a_random_slip_makes_the_claim_hold() {
             right.as_fa("Model"),
             ["==", "==", "<=", ">="][round % 4]
         );
+
         if let Some(failure) = failure(&text).filter(|failure| failure.help.is_some()) {
             assert!(mended(&text, &failure).contains(&right.as_fa("Model")));
             count += 1;

@@ -56,12 +56,14 @@ fn a_word_on_the_command_line_gets_its_warning() {
             &format!("warning[suspicious-symbol]: in the word \"{word}\""),
         );
     }
+
     assert!(
         shell
             .fa(&["explain", "pump", "/a*/", "a^3"])
             .err
             .contains("suspicious-symbol")
     );
+
     for (lang, word) in [
         ("/a*/", "aa"),
         ("/a*/", "ε"),

@@ -1,4 +1,5 @@
-//! Descriptions and proofs from outside: the exercises, the commands, and the wording of a failed claim.
+//! Descriptions and proofs from outside: the exercises, the commands, and the wording of a
+//! failed claim.
 
 use crate::shell::{Shell, project};
 use expect_test::expect;
@@ -37,6 +38,7 @@ fn every_exercise_has_its_words_and_its_automaton_or_proof() {
             .split(',')
             .map(|symbol| format!("'{symbol}'"))
             .collect();
+
         let mut text = format!(
             "regex Given = /0(01|110)*1(ε|00)/\nalphabet {{{}}}\nlet L = {description}\n",
             symbols.join(", ")
@@ -49,14 +51,12 @@ fn every_exercise_has_its_words_and_its_automaton_or_proof() {
         if index != "-" {
             text += &format!("assert index(L) == {index}\n");
         }
-        for (length, count) in
-            counts
-                .split(' ')
-                .enumerate()
-                .take(if symbols.len() > 2 { 6 } else { 9 })
-        {
+
+        let lengths = if symbols.len() > 2 { 6 } else { 9 };
+        for (length, count) in counts.split(' ').enumerate().take(lengths) {
             text += &format!("assert count(L, {length}) == {count}\n");
         }
+
         let report = report(&text);
         assert!(
             report
@@ -159,6 +159,7 @@ fn a_language_that_turns_out_regular_offers_its_dfa() {
         "alphabet {0, 1}\nlet L = { w | #01(w) = #10(w) }\nassert L is not regular # or so I thought\n".to_owned();
     let fix = report(&text).diagnostics[0].fixes[0].clone();
     assert_eq!(fix.title, "Insert its DFA as LDfa");
+
     text.replace_range(fix.edits[0].span.range(), &fix.edits[0].text);
     let verdicts: Vec<Verdict> = report(&(text + "assert LDfa == L\nassert LDfa is minimal"))
         .claims
@@ -204,18 +205,21 @@ fn the_commands_take_a_language_that_is_not_regular() {
     shell()
         .fa(&["words", "l.fa:Mirror", "--rejected", "--length", "2"])
         .is(0, "01\n10\n");
+
     shell()
         .fa(&["show", "l.fa:Equal"])
         .says(0, "Regular:  no: no two words 0^n can share a state");
     shell()
         .fa(&["show", "l.fa:Even"])
         .says(0, "Regular:     yes");
+
     shell()
         .fa(&["convert", "l.fa:Even", "--to", "regex"])
         .says(0, "regex Even = /");
     shell()
         .fa(&["convert", "l.fa:Equal", "--to", "dfa"])
         .says(2, "not regular");
+
     shell()
         .fa(&["subset", "l.fa:Equal", "/0*1*/"])
         .says(0, "yes");
@@ -229,6 +233,7 @@ fn what_cannot_be_decided_says_how_far_it_agrees() {
     shell()
         .fa(&["equiv", "l.fa:Mirror", "l.fa:Folded", "--timeout", "2"])
         .says(3, "Mirror and Folded agree on every word of up to");
+
     let text = format!("{FILE}assert Mirror == Folded");
     Shell::new()
         .write("l.fa", &text)
@@ -252,6 +257,7 @@ fn a_proof_is_written_out() {
 
         That contradicts the pumping lemma. Hence `L` is not regular.
     "#]].assert_eq(&proof(&["l.fa:Equal"]).out);
+
     expect![[r#"
         # `Equal` is not regular
 
@@ -263,6 +269,7 @@ fn a_proof_is_written_out() {
 
         A DFA for `L` that took both words to the same state would give the same answer after `z`. So it needs a state for each of infinitely many words, which no DFA has. Hence `L` is not regular.
     "#]].assert_eq(&proof(&["l.fa:Equal", "--by", "fooling"]).out);
+
     proof(&["l.fa:Primes"]).says(0, "both factors are at least 2");
     proof(&["l.fa:Even"]).says(2, "Even is regular: its minimal DFA has 2 states");
     proof(&["l.fa:Primes", "--by", "fooling"]).says(3, "no proof by a fooling set was found");

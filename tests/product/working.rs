@@ -54,14 +54,17 @@ fn each_step_shows_how_its_result_comes_about() {
         "N",
         &["b", "{p} ∪ {r} ∪ {p}", "{p, r}", "{p, r}", "new"],
     );
+
     has_row("minimize", "D", &["B1", "p", "q ∈ B1", "r ∈ B1"]);
     has_row("minimize", "D", &["", "q", "s ∈ B2", "q ∈ B1"]);
+
     has_row(
         "table-filling",
         "D",
         &["p, q", "q, s ×₀", "r, q", "×₁ by &quot;a&quot;"],
     );
     has_row("table-filling", "D", &["r", "×₁", "·"]);
+
     has_row(
         "kleene",
         "D",
@@ -83,6 +86,7 @@ fn a_formula_that_is_filled_in_equals_its_simplified_form() {
             }
         }
     }
+
     let report = check("", &claims, &NoImports, &Budget::default());
     assert!(report.claims.len() > 100);
     assert!(
@@ -118,11 +122,13 @@ fn a_step_that_changes_the_automaton_has_its_picture_with_the_change_marked() {
         .collect();
     assert_eq!(states, [6, 5, 4, 3, 2, 0]);
     assert_eq!(steps[1].matches("data-look=\"marked\"").count(), 2);
+
     let place = Regex::new(r#"data-name="s" data-x="[^"]*" data-y="[^"]*""#).unwrap();
     assert_eq!(
         place.find(steps[0]).unwrap().as_str(),
         place.find(steps[2]).unwrap().as_str()
     );
+
     let latex = explain(&["eliminate", "s.fa:D", "--format", "latex"]);
     assert_eq!(latex.matches("\\begin{tikzpicture}").count(), 5);
 }
@@ -134,6 +140,7 @@ fn the_ending_of_the_output_chooses_the_format() {
         "s.fa",
         "dfa M { start '<p>'; accept {}; '<p>': a -> '<p>' }",
     );
+
     for (file, start) in [
         ("m.tex", "\\documentclass"),
         ("m.html", "<!DOCTYPE html>"),
@@ -147,6 +154,7 @@ fn the_ending_of_the_output_chooses_the_format() {
     assert!(
         shell.read("m.html").contains("'&lt;p&gt;'") && !shell.read("m.html").contains("'<p>'")
     );
+
     shell
         .fa(&["explain", "minimize", "s.fa", "-o", "m.pdf"])
         .says(2, "use .md, .tex or .html");
