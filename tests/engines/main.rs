@@ -1,4 +1,5 @@
-//! `cargo test --test engines`: each dialect beside its real engine. Needs Python 3.11, Node 20, PCRE2 10.42 and GNU grep.
+//! `cargo test --test engines`: each dialect beside its real engine. Needs Python 3.11, Node 20,
+//! PCRE2 10.42 and GNU grep.
 //!
 //! `FA_SEEDS=20` tries twenty times as many patterns. `FA_PATTERNS=FOLDER` is where real ones lie.
 
@@ -20,6 +21,7 @@ use fastrand::Rng;
 use real::Case;
 use std::sync::Arc;
 
+/// A pattern as `fa` reads it.
 struct Read {
     analysis: Analysis,
     id: LanguageId,
@@ -43,6 +45,7 @@ fn read(case: &Case) -> Result<Read, Code> {
     {
         return Err(error.code);
     }
+
     let id = analysis.find("L").unwrap();
     Ok(Read {
         nfa: eval::nfa(&analysis, id, &meter()).unwrap(),
@@ -64,20 +67,17 @@ impl Read {
         self.nfa.accepts(&symbols, &meter()).unwrap()
     }
 
+    /// A character that the symbol stands for.
     fn member(&self, symbol: Symbol, random: &mut Rng) -> char {
-        let (set, sample) = (
-            self.alphabet().members(symbol),
-            self.alphabet().name(symbol).chars().next().unwrap(),
-        );
-        random
-            .choice(
-                random::CHARACTERS
-                    .chars()
-                    .filter(|&c| set.contains(c))
-                    .chain([sample])
-                    .collect::<Vec<_>>(),
-            )
-            .unwrap()
+        let set = self.alphabet().members(symbol);
+        let sample = self.alphabet().name(symbol).chars().next().unwrap();
+
+        let members: Vec<char> = random::CHARACTERS
+            .chars()
+            .filter(|&c| set.contains(c))
+            .chain([sample])
+            .collect();
+        random.choice(members).unwrap()
     }
 
     /// A word that it accepts, by a walk that soon heads for an accepting state.
@@ -92,10 +92,9 @@ impl Read {
         else {
             return Vec::new();
         };
-        let (mut word, free_steps) = (
-            Vec::new(),
-            random.usize(..12) + distances[state.index()] as usize,
-        );
+
+        let mut word = Vec::new();
+        let free_steps = random.usize(..12) + distances[state.index()] as usize;
         for steps in 0..20 * free_steps + 50 {
             let is_free = steps < free_steps;
             let is_nearer = |symbol: Symbol, target: State| {
@@ -111,7 +110,10 @@ impl Read {
             else {
                 break;
             };
-            word.extend((step.symbol != Symbol::EPSILON).then(|| self.member(step.symbol, random)));
+
+            if step.symbol != Symbol::EPSILON {
+                word.push(self.member(step.symbol, random));
+            }
             state = step.target;
         }
         word
@@ -123,10 +125,8 @@ impl Read {
         let word = |number: usize| {
             let mut word = self.walk(&distances, random);
             for _ in 0..number % 3 {
-                let (place, symbol) = (
-                    random.usize(..=word.len()),
-                    Symbol::new(random.usize(..self.alphabet().len())),
-                );
+                let place = random.usize(..=word.len());
+                let symbol = Symbol::new(random.usize(..self.alphabet().len()));
                 let odd = random
                     .choice(random::CHARACTERS.chars().collect::<Vec<_>>())
                     .unwrap();
@@ -138,10 +138,12 @@ impl Read {
                 ][random.usize(..4)];
                 word.splice(place..word.len().min(place + random.usize(..2)), added);
             }
+
             word.into_iter()
                 .filter(|&c| c != '\0' && !random::NEWLY_CASED.contains(c))
                 .collect()
         };
+
         (0..45).map(word).chain([String::new()]).collect()
     }
 }
@@ -152,7 +154,9 @@ fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
     for case in &mut cases {
         ours.push(read(case).map(|read| {
             case.words.extend(read.words(random));
-            // Beside a line end, glibc lets an inner `^` or `$` match, against POSIX. No line has one.
+
+            // Beside a line end, glibc lets an inner `^` or `$` match, against POSIX.
+            // No line has one.
             let inner = case
                 .pattern
                 .trim_start_matches('^')
@@ -161,11 +165,13 @@ fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
             case.words.retain(|word| {
                 dialect != Dialect::Posix || !word.contains('\n') || !inner.contains(['^', '$'])
             });
+
             case.words
                 .iter()
                 .map(|word| read.accepts(word))
                 .collect::<Vec<bool>>()
         }));
+
         // What is refused by name may crash its engine.
         if ours.last() == Some(&Err(Code::UnsupportedRegex)) {
             case.words.clear();
@@ -175,7 +181,9 @@ fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
         .iter()
         .filter(|own| **own == Err(Code::UnsupportedRegex))
         .count();
-    let (mut faults, mut count) = (Vec::new(), 0);
+
+    let mut faults = Vec::new();
+    let mut count = 0;
     for ((case, ours), theirs) in cases.iter().zip(ours).zip(real::answers(dialect, &cases)) {
         match (ours, theirs) {
             (Err(Code::UnsupportedRegex), _) | (Err(Code::Syntax), None) => {}
@@ -197,6 +205,7 @@ fn compare(dialect: Dialect, mut cases: Vec<Case>, random: &mut Rng) -> usize {
             }
         }
     }
+
     println!(
         "{}: of {} patterns, {count} are compared and {refused} refused by name",
         dialect.name(),
@@ -223,9 +232,12 @@ fn compare_exports(cases: &[Case], random: &mut Rng) -> (usize, usize) {
         .iter()
         .filter_map(|case| Some((case, read(case).ok()?)))
         .collect();
-    let (mut faults, mut count) = (Vec::new(), 0);
+
+    let mut faults = Vec::new();
+    let mut count = 0;
     for dialect in Dialect::ALL {
-        let (mut exports, mut sources) = (Vec::new(), Vec::new());
+        let mut exports = Vec::new();
+        let mut sources = Vec::new();
         for (case, read) in &all {
             // The few that are slow to prove count as refused.
             let meter = meter();
@@ -241,6 +253,7 @@ fn compare_exports(cases: &[Case], random: &mut Rng) -> (usize, usize) {
             let Ok(Some(Ok(found))) = meter.within(60_000_000, export) else {
                 continue;
             };
+
             let mut words = read.words(random);
             words.retain(|word| found.is_exact || !word.contains('\n'));
             exports.push(Case {
@@ -253,6 +266,7 @@ fn compare_exports(cases: &[Case], random: &mut Rng) -> (usize, usize) {
             sources.push((case, read));
         }
         count += exports.len();
+
         for ((export, (case, read)), theirs) in exports
             .iter()
             .zip(sources)
@@ -271,6 +285,7 @@ fn compare_exports(cases: &[Case], random: &mut Rng) -> (usize, usize) {
             }
         }
     }
+
     assert_none(faults);
     (count, Dialect::ALL.len() * all.len() - count)
 }
@@ -345,6 +360,7 @@ fn real_cases(file: &str, field: &str) -> Vec<Case> {
             words: Vec::new(),
         }
     };
+
     std::fs::read_to_string(format!("{folder}/{file}"))
         .unwrap()
         .lines()
@@ -355,10 +371,9 @@ fn real_cases(file: &str, field: &str) -> Vec<Case> {
 #[test]
 #[ignore = "needs FA_PATTERNS"]
 fn real_patterns_are_read_and_exported() {
-    let (cases, random) = (
-        real_cases("patterns.jsonl", "pattern"),
-        &mut Rng::with_seed(3),
-    );
+    let cases = real_cases("patterns.jsonl", "pattern");
+    let random = &mut Rng::with_seed(3);
+
     let of = |dialect| {
         cases
             .iter()
@@ -372,6 +387,7 @@ fn real_patterns_are_read_and_exported() {
         .sum();
     println!("{count} of {} real patterns are read", cases.len());
     assert!(100 * count >= 98 * cases.len());
+
     let some: Vec<Case> = cases
         .into_iter()
         .step_by(10usize.div_ceil(rounds()))
@@ -386,6 +402,7 @@ fn the_engines_confirm_the_witnesses_of_real_edits() {
     let language = |case: &Case| {
         Language::from_text(&format!("let L = {}", case.as_fa()), "L", &budget()).ok()
     };
+
     let mut checks: Vec<(Case, bool)> = Vec::new();
     for (old, new) in real_cases("edits.jsonl", "old")
         .into_iter()
@@ -394,6 +411,7 @@ fn the_engines_confirm_the_witnesses_of_real_edits() {
         let (Some(before), Some(after)) = (language(&old), language(&new)) else {
             continue;
         };
+
         for (has, lacks, found) in [
             (&old, &new, before.word_outside(&after, &budget())),
             (&new, &old, after.word_outside(&before, &budget())),
@@ -409,6 +427,7 @@ fn the_engines_confirm_the_witnesses_of_real_edits() {
     }
     println!("{} witnesses", checks.len() / 2);
     assert!(!checks.is_empty());
+
     for dialect in Dialect::ALL {
         let (cases, expected): (Vec<Case>, Vec<bool>) = checks
             .iter()

@@ -49,6 +49,7 @@ fn well_formed(random: &mut Rng, dialect: Dialect, depth: usize) -> String {
             text += pick(random, COUNTS);
         }
     }
+
     if depth > 0 && random.usize(..4) == 0 {
         format!("{text}|{}", well_formed(random, dialect, depth - 1))
     } else {
@@ -73,6 +74,7 @@ pub fn case(random: &mut Rng, dialect: Dialect) -> Case {
     } else {
         soup(random)
     };
+
     let letters = match dialect {
         Dialect::Python => "imsxa",
         Dialect::JavaScript => "imsuuv",
@@ -82,12 +84,14 @@ pub fn case(random: &mut Rng, dialect: Dialect) -> Case {
     };
     let mut flags: Vec<char> = letters.chars().filter(|_| random.usize(..4) == 0).collect();
     flags.dedup();
+
     let mode = match dialect {
         // `grep -x` puts parentheses around the pattern, which a stray `)` would close.
         Dialect::Posix if pattern.contains(')') => "search",
         Dialect::Posix => pick(random, "whole search"),
         _ => pick(random, "whole search match"),
     };
+
     Case {
         dialect,
         pattern,

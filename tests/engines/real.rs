@@ -66,12 +66,14 @@ fn in_one_process(command: &mut Command, cases: &[Case]) -> Vec<Answer> {
             )
         })
         .collect();
+
     let output = output(command, lines.as_bytes());
     assert!(
         output.status.success(),
         "{}",
         String::from_utf8_lossy(&output.stderr)
     );
+
     String::from_utf8(output.stdout)
         .unwrap()
         .lines()
@@ -81,26 +83,25 @@ fn in_one_process(command: &mut Command, cases: &[Case]) -> Vec<Answer> {
 
 fn rust(case: &Case) -> Answer {
     let build = |pattern: &str| {
-        let (mut builder, has) = (regex::RegexBuilder::new(pattern), |flag| {
-            case.flags.contains(flag)
-        });
-        builder
+        let has = |flag| case.flags.contains(flag);
+        regex::RegexBuilder::new(pattern)
             .case_insensitive(has('i'))
             .multi_line(has('m'))
             .dot_matches_new_line(has('s'))
-            .crlf(has('R'));
-        builder
+            .crlf(has('R'))
             .ignore_whitespace(has('x'))
             .size_limit(1 << 30)
             .build()
             .ok()
     };
+
     let mut regex = build(&case.pattern)?;
     if case.mode != "search" {
         let end = if case.mode == "whole" { r"\z" } else { "" };
         // A comment may run to the end of the pattern.
         regex = build(&format!("\\A(?:{}(?x)\n){end}", case.pattern)).unwrap();
     }
+
     Some(case.words.iter().map(|word| regex.is_match(word)).collect())
 }
 
@@ -110,19 +111,13 @@ fn grep(case: &Case) -> Answer {
     command
         .args(["-Ezan", "-e", &case.pattern])
         .args(case.flags.chars().map(|flag| format!("-{flag}")));
-    command.args(if case.mode == "whole" {
-        Some("-x")
-    } else {
-        None
-    });
-    let output = output(
-        &mut command,
-        case.words
-            .iter()
-            .map(|word| format!("{word}\0"))
-            .collect::<String>()
-            .as_bytes(),
-    );
+    if case.mode == "whole" {
+        command.arg("-x");
+    }
+
+    let input: String = case.words.iter().map(|word| format!("{word}\0")).collect();
+    let output = output(&mut command, input.as_bytes());
+
     let text = String::from_utf8_lossy(&output.stdout);
     let matched: Vec<usize> = text
         .split('\0')
