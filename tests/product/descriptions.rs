@@ -177,3 +177,19 @@ fn an_error_in_a_description_is_shown_in_its_argument() {
         .fa(&["words", "{x}.fa:R"])
         .says(0, "ab");
 }
+
+#[test]
+fn an_empty_alphabet_has_no_long_word_for_a_variable_to_take() {
+    let text =
+        "alphabet {}\nassert { w | exists x: |x| > |w| } is empty\nassert { w | |w| = 0 } == /ε/";
+    let shell = crate::shell::Shell::new();
+    let ran = shell
+        .write("empty.fa", text)
+        .fa(&["check", "--format", "json"]);
+
+    let claims = &ran.json()["files"][0]["claims"];
+    assert_eq!(
+        [&claims[0]["verdict"], &claims[1]["verdict"]],
+        ["undecided", "holds"]
+    );
+}

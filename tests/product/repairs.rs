@@ -187,3 +187,12 @@ fn a_repair_that_must_break_a_claim_says_so() {
         }
     }
 }
+
+#[test]
+fn a_repair_may_add_a_symbol_that_a_map_has_no_rule_for() {
+    let start = "map h { a -> \"x\" }\nnfa M { start p; accept q; p: a -> q }\nassert M == /a|b/";
+    for claim in ["h(M) == /x/", "h(M & M) == /x/"] {
+        let failure = failure(&format!("{start}\nassert {claim}")).unwrap();
+        assert!(failure.message.contains("\"b\""), "{failure:?}");
+    }
+}

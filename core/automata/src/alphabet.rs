@@ -252,13 +252,17 @@ impl<S: AsRef<str>> FromIterator<S> for Alphabet {
 }
 
 impl Nfa {
-    /// The same automaton over `wider`, which has all the symbols of `own`, or all their pieces.
+    /// The same automaton over `wider`, which has the symbols of `own`, or all their pieces.
     pub fn over(&self, own: &Alphabet, wider: &Alphabet) -> Cow<'_, Nfa> {
         if std::ptr::eq(own, wider) {
             return Cow::Borrowed(self);
         }
         if !own.has_ranges() {
-            return self.relabelled(&own.symbols_in(wider));
+            let found: Option<Vec<Symbol>> = own.names().map(|name| wider.find(name)).collect();
+            return match found {
+                Some(symbols) => self.relabelled(&symbols),
+                None => Cow::Owned(self.spelt_in(own, wider)),
+            };
         }
         if own.ranges == wider.ranges && own.names == wider.names {
             return Cow::Borrowed(self);
@@ -274,5 +278,17 @@ impl Nfa {
             symbols.iter().map(move |&symbol| step.with_symbol(symbol))
         };
         Cow::Owned(self.with_rows(|state| self.moves(state).iter().flat_map(on_each_piece)))
+    }
+
+    /// Its words that `other` can spell. While a repair is tried, an automaton may have a symbol
+    /// that a map of it has no rule for.
+    fn spelt_in(&self, own: &Alphabet, other: &Alphabet) -> Nfa {
+        let translated = |&step: &Move| {
+            if step.symbol == Symbol::EPSILON {
+                return Some(step);
+            }
+            Some(step.with_symbol(other.find(own.name(step.symbol))?))
+        };
+        self.with_rows(|state| self.moves(state).iter().filter_map(translated))
     }
 }

@@ -1,6 +1,6 @@
 //! Which variables the parts of a description mention.
 
-use super::formula::{Condition, Description, Number, Pattern, Test, Variable};
+use super::formula::{Condition, Description, Number, Pattern, Sort, Test, Variable};
 use fa_base::deep;
 
 /// Says whether a variable is one of those looked for.
@@ -98,6 +98,17 @@ impl Condition {
 }
 
 impl Description {
+    /// Whether it has a word variable that need not be a part of the word.
+    pub fn has_hidden_word(&self) -> bool {
+        let is_hidden = |variable: Variable| {
+            let is_it = |other: Variable| other == variable;
+            !self.patterns.iter().all(|pattern| pattern.mentions(&is_it))
+        };
+
+        let mut variables = (0..self.sorts.len()).map(Variable);
+        variables.any(|variable| self.sorts[variable.0] == Sort::Word && is_hidden(variable))
+    }
+
     /// The variables of this pattern and the free ones of the condition.
     pub fn free_variables(&self, pattern: &Pattern) -> Vec<Variable> {
         let is_free = |&own: &Variable| {

@@ -201,6 +201,11 @@ impl<'a> Sets<'a> {
 
     /// Over the first of its own letters.
     pub(crate) fn described(&self, described: &Described) -> Result<Set, Stopped> {
+        // The methods take it that there are words of every length.
+        if described.formula.width == 0 && described.formula.has_hidden_word() {
+            return Err(Stopped::Inconclusive);
+        }
+
         let mut operands = Vec::new();
         for (term, alphabet) in described.operands.iter().zip(&described.operand_alphabets) {
             let operand = deep(|| self.of(term, alphabet))?;
