@@ -78,6 +78,8 @@ test("the tutorial is typed from an empty file", async (t) => {
 
 test("a snippet has fields, and the buttons insert symbols", async (t) => {
   const page = await visit(t, browser, withText(site.url, "alphabet {a}\n"));
+  // Its colours show that the link has been read, and the engine has started.
+  await sees(page, ".cm-line .keyword", "alphabet");
   await page.locator(".cm-content").click();
   await page.keyboard.type("nf");
   await sees(page, ".cm-tooltip-autocomplete", "nfa");
