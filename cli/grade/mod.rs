@@ -1,7 +1,5 @@
 //! `fa grade`: reads a sheet and the submissions, has `fa_grade` mark them, and writes the results.
 
-mod archive;
-mod export;
 mod feedback;
 mod submissions;
 
@@ -14,6 +12,7 @@ use fa_core::internal::lower::{Purpose, Source, analyze};
 use fa_core::internal::session::{self, Pace, Session};
 use fa_core::{Budget, Code, Diagnostic, Severity};
 use fa_formats::{READINGS, ReadError, Reading, decode};
+use fa_grade::export;
 use fa_grade::{Class, Graded, Listed, Options, Roster, Sheet, Student};
 use fa_host::{Threads, cores, file_key, in_parallel};
 use std::io::Write;

@@ -2,11 +2,11 @@
 //!
 //! Each student's are read when their turn comes, within limits of their own.
 
-use super::archive::{Archive, BadArchive, Limits};
 use crate::files::shown;
 use crate::outcome::{Failure, tell};
 use fa_base::spelling::{composed, excerpt, visible};
 use fa_formats::Format;
+use fa_grade::archive::{Archive, BadArchive, IS_LINK, Limits};
 use fa_grade::{HandedIn, Packing, Student};
 use std::fs::File;
 use std::io::{BufReader, Cursor, Read};
@@ -30,7 +30,6 @@ const LARGEST_FILE: u64 = 1 << 20;
 /// The endings of files that are read, besides the formats' own.
 const TEXT_ENDINGS: [&str; 4] = ["", "txt", "xml", "syms"];
 
-pub(super) const IS_LINK: &str = "it is a link, which is not followed";
 const IS_NESTED: &str =
     "it is a zip file inside a student's zip file, which is past the limit on nesting";
 

@@ -45,7 +45,9 @@
 #![forbid(unsafe_code)]
 
 mod answer;
+pub mod archive;
 mod credit;
+pub mod export;
 mod feedback;
 mod finding;
 mod folder;

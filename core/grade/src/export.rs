@@ -1,7 +1,7 @@
 //! The marks for other programs: a spreadsheet, a script, Gradescope.
 
+use crate::{Class, Graded, Marked, Sheet, Status, Task, feedback_lines};
 use fa_base::spelling::visible;
-use fa_grade::{Class, Graded, Marked, Sheet, Status, Task, feedback_lines};
 use fa_syntax::internal::Marks;
 use serde_json::{Value, json};
 
@@ -28,7 +28,7 @@ fn as_text(cell: &str) -> String {
 }
 
 /// A row for each student: the total, then each score, then each status.
-pub(super) fn csv(class: &Class) -> std::io::Result<Vec<u8>> {
+pub fn csv(class: &Class) -> std::io::Result<Vec<u8>> {
     let mut writer = csv::WriterBuilder::new()
         .terminator(csv::Terminator::CRLF)
         .from_writer(Vec::from(BYTE_ORDER_MARK));
@@ -55,7 +55,7 @@ pub(super) fn csv(class: &Class) -> std::io::Result<Vec<u8>> {
     writer.into_inner().map_err(|failed| failed.into_error())
 }
 
-pub(super) fn json(class: &Class) -> Value {
+pub fn json(class: &Class) -> Value {
     let student = |graded| student_json(class.sheet, graded);
     let students: Value = class.students.iter().map(student).collect();
     json!({"students": students, "unmatched": class.strays})
@@ -89,7 +89,7 @@ fn student_json(sheet: &Sheet, graded: &Graded) -> Value {
 }
 
 /// The results of an autograder. The student reads all of it.
-pub(super) fn gradescope(sheet: &Sheet, graded: &Graded) -> Value {
+pub fn gradescope(sheet: &Sheet, graded: &Graded) -> Value {
     let test = |(task, marked): (&Task, &Marked)| {
         json!({
             "name": task.name,

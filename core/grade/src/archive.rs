@@ -1,20 +1,21 @@
 //! Zip files, read in memory and within limits.
 
-use super::submissions::IS_LINK;
 use fa_base::spelling::{composed, excerpt};
 use std::io::{Read, Seek};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
+pub const IS_LINK: &str = "it is a link, which is not followed";
+
 #[derive(Clone, Copy)]
-pub(super) struct Limits {
-    pub(super) entries: usize,
+pub struct Limits {
+    pub entries: usize,
     /// When all is unpacked.
-    pub(super) bytes: u64,
+    pub bytes: u64,
 }
 
 #[derive(Debug, thiserror::Error)]
-pub(super) enum BadArchive {
+pub enum BadArchive {
     #[error("it is no zip file, or a broken one")]
     Broken,
     #[error("it has {count} entries, and the limit is {limit}")]
@@ -23,17 +24,17 @@ pub(super) enum BadArchive {
     Size { size: u64, limit: u64 },
 }
 
-pub(super) struct Archive<R>(ZipArchive<R>);
+pub struct Archive<R>(ZipArchive<R>);
 
-pub(super) struct Entry {
-    pub(super) index: usize,
+pub struct Entry {
+    pub index: usize,
     /// With `/` between its parts, and after a folder's name.
-    pub(super) path: String,
+    pub path: String,
 }
 
 impl<R: Read + Seek> Archive<R> {
     /// Also lists it. Nothing is unpacked yet.
-    pub(super) fn open(reader: R, limits: Limits) -> Result<(Archive<R>, Vec<Entry>), BadArchive> {
+    pub fn open(reader: R, limits: Limits) -> Result<(Archive<R>, Vec<Entry>), BadArchive> {
         let mut zip = ZipArchive::new(reader).map_err(|_| BadArchive::Broken)?;
         if zip.len() > limits.entries {
             return Err(BadArchive::Entries {
@@ -72,7 +73,7 @@ impl<R: Read + Seek> Archive<R> {
     }
 
     /// Gives `read` the entry's content, and the size that it claims.
-    pub(super) fn with_entry<T>(
+    pub fn with_entry<T>(
         &mut self,
         index: usize,
         read: impl FnOnce(&mut dyn Read, u64) -> Result<T, String>,
